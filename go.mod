@@ -1,0 +1,8 @@
+module github.com/kleene-lex/kleene
+
+go 1.25
+
+require (
+	github.com/dave/jennifer v1.7.1
+	gopkg.in/yaml.v3 v3.0.1
+)

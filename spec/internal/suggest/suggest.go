@@ -1,0 +1,56 @@
+// Package suggest finds the name that a misspelt one most likely meant.
+package suggest
+
+import (
+	"fmt"
+	"strings"
+)
+
+// maxLength keeps the quadratic comparison away from text that is no name.
+const maxLength = 64
+
+// Hint returns `did you mean "x"?` for the candidate nearest to name, or "" if
+// none is near. Case is ignored, and the first of equally near candidates wins.
+func Hint(name string, candidates []string) string {
+	if len(name) > maxLength {
+		return ""
+	}
+	typed := []rune(strings.ToLower(name))
+	best, bestDistance := "", max(1, len(typed)/3)+1
+	for _, candidate := range candidates {
+		if len(candidate) > maxLength {
+			continue
+		}
+		if d := distance(typed, []rune(strings.ToLower(candidate))); d < bestDistance && d < len(typed) {
+			best, bestDistance = candidate, d
+		}
+	}
+	if best == "" {
+		return ""
+	}
+	return fmt.Sprintf("did you mean %q?", best)
+}
+
+// distance counts the insertions, deletions, substitutions and swaps of
+// neighbours that turn a into b.
+func distance(a, b []rune) int {
+	older, above, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		older, above, row = above, row, older
+		row[0] = i + 1
+		for j := range b {
+			substitute := above[j]
+			if a[i] != b[j] {
+				substitute++
+			}
+			row[j+1] = min(substitute, above[j+1]+1, row[j]+1)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+	}
+	return row[len(b)]
+}

@@ -1,0 +1,96 @@
+package pattern
+
+var anchorSpellings = [...]string{
+	BeginLine: "^", BeginText: `\A`, EndLine: "$", EndText: `\z`, WordBoundary: `\b`,
+}
+
+// anchor reads an anchor, if one is next.
+func (r *reader) anchor() (Op, bool) {
+	for op := BeginLine; op <= WordBoundary; op++ {
+		switch {
+		case !r.eat(anchorSpellings[op]):
+		case op == BeginLine && r.flags&lineAnchors == 0:
+			return BeginText, true
+		case op == EndLine && r.flags&lineAnchors == 0:
+			return EndText, true
+		default:
+			return op, true
+		}
+	}
+	return 0, false
+}
+
+// A placement is a node, and whether it stands at the edges of the pattern.
+type placement struct {
+	node           *Node
+	atStart, atEnd bool
+}
+
+// checkAnchors refuses anchors that have text on the side they look at.
+func checkAnchors(tree *Node) *Error {
+	if !tree.hasAnchor {
+		return nil
+	}
+	return placement{tree, true, true}.check(map[placement]bool{})
+}
+
+func (p placement) check(checked map[placement]bool) *Error {
+	n := p.node
+	if !n.hasAnchor || checked[p] {
+		return nil
+	}
+	checked[p] = true
+	if n.isAnchor() {
+		return p.checkAnchor()
+	}
+	// The subs from first to last are the ones that read text.
+	first, last := 0, len(n.Subs)-1
+	for first < len(n.Subs) && n.Subs[first].onlyAnchors() {
+		first++
+	}
+	for last >= 0 && n.Subs[last].onlyAnchors() {
+		last--
+	}
+	for i, sub := range n.Subs {
+		inner := placement{sub, p.atStart, p.atEnd}
+		if n.Op == Concat {
+			inner.atStart, inner.atEnd = p.atStart && i <= first, p.atEnd && i >= last
+		} else if n.Op == Repeat && (n.Max == Unbounded || n.Max > 1) {
+			inner.atStart, inner.atEnd = false, false
+		}
+		if err := inner.check(checked); err != nil {
+			if n.Fragment != "" {
+				err.Offset = n.Offset
+			}
+			return err
+		}
+	}
+	return nil
+}
+
+func (n *Node) onlyAnchors() bool {
+	for n.Fragment != "" {
+		n = n.Subs[0]
+	}
+	return n.isAnchor()
+}
+
+func (p placement) checkAnchor() *Error {
+	spelling := anchorSpellings[p.node.Op]
+	fault := func(where, hint string) *Error {
+		if len(spelling) == 1 {
+			hint = `write \` + spelling + " for the character itself; " + hint
+		}
+		return &Error{Offset: p.node.Offset, Msg: spelling + " can only stand at " + where + " of a rule", Hint: hint}
+	}
+	const lookahead = "to test what follows a token, use the key followed_by or not_followed_by"
+	switch op := p.node.Op; {
+	case (op == BeginLine || op == BeginText) && !p.atStart:
+		return fault("the start", `inside a token, match the line break with \n`)
+	case (op == EndLine || op == EndText) && !p.atEnd:
+		return fault("the end", lookahead)
+	case !p.atStart && !p.atEnd:
+		return fault("the start or the end", lookahead)
+	}
+	return nil
+}
