@@ -109,3 +109,24 @@ func summarize(n *Node) *Node {
 	n.size = int(min(size+1, math.MaxInt32))
 	return n
 }
+
+// Sets returns the character sets in trees, visiting shared subtrees once. Nil trees are passed over.
+func Sets(trees ...*Node) []Set {
+	var sets []Set
+	seen := map[*Node]bool{nil: true}
+	var visit func([]*Node)
+	visit = func(nodes []*Node) {
+		for _, n := range nodes {
+			if seen[n] {
+				continue
+			}
+			seen[n] = true
+			if n.Op == Chars {
+				sets = append(sets, n.Set)
+			}
+			visit(n.Subs)
+		}
+	}
+	visit(trees)
+	return sets
+}

@@ -1,0 +1,224 @@
+package dfa
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/kleene-lex/kleene/spec/pattern"
+)
+
+// A term is a pattern under simplification. Equal terms are one pointer.
+type term struct {
+	op          pattern.Op
+	set         pattern.Set
+	subs        []*term
+	least, most int
+
+	id, size, depth int
+	nullable        bool
+}
+
+// terms makes terms, and simplifies them as it does.
+type terms struct {
+	byKey map[string]*term
+	empty *term
+}
+
+func newTerms() *terms {
+	ts := &terms{byKey: map[string]*term{}}
+	ts.empty = ts.intern(term{op: pattern.Concat})
+	return ts
+}
+
+func (ts *terms) intern(t term) *term {
+	key := binary.AppendVarint(binary.AppendVarint([]byte{byte(t.op)}, int64(t.least)), int64(t.most))
+	for _, r := range t.set {
+		key = binary.AppendVarint(binary.AppendVarint(key, int64(r.Lo)), int64(r.Hi))
+	}
+	for _, sub := range t.subs {
+		key = binary.AppendVarint(key, int64(sub.id))
+		t.size, t.depth = t.size+sub.size, max(t.depth, sub.depth)
+	}
+	if known := ts.byKey[string(key)]; known != nil {
+		return known
+	}
+	isNullable := func(sub *term) bool { return sub.nullable }
+	switch t.op {
+	case pattern.Concat:
+		t.nullable = !slices.ContainsFunc(t.subs, func(sub *term) bool { return !sub.nullable })
+	case pattern.Alternate:
+		t.size, t.depth, t.nullable = t.size+len(t.subs), t.depth+1, slices.ContainsFunc(t.subs, isNullable)
+	case pattern.Repeat:
+		t.size, t.depth, t.nullable = t.size+1, t.depth+1, t.least == 0 || t.subs[0].nullable
+	default:
+		t.size, t.depth = 1, 2 // a class may hold an operand in brackets
+	}
+	t.id = len(ts.byKey)
+	ts.byKey[string(key)] = &t
+	return &t
+}
+
+func (ts *terms) chars(set pattern.Set) *term { return ts.intern(term{op: pattern.Chars, set: set}) }
+
+// parts sees t as a list joined by op.
+func (t *term) parts(op pattern.Op) []*term {
+	if t.op == op {
+		return t.subs
+	}
+	return []*term{t}
+}
+
+// asRepeat sees t as base{least,most}.
+func (t *term) asRepeat() (base *term, least, most int) {
+	if t.op == pattern.Repeat {
+		return t.subs[0], t.least, t.most
+	}
+	return t, 1, 1
+}
+
+func (ts *terms) repeat(t *term, least, most int) *term {
+	base, innerLeast, innerMost := t.asRepeat()
+	star := least == 0 && most == pattern.Unbounded
+	switch {
+	case t == ts.empty || least == 1 && most == 1, least == 0 && most == 1 && t.nullable:
+		return t
+	case star && innerLeast <= 1: // (x+)* is x*
+		t = base
+	case least == 0 && most == 1 && innerLeast == 1: // (x+)? is x*
+		t, most = base, innerMost
+	}
+	return ts.intern(term{op: pattern.Repeat, subs: []*term{t}, least: least, most: most})
+}
+
+func (ts *terms) concat(factors ...*term) *term {
+	var joined []*term
+	for _, factor := range factors {
+		for _, part := range factor.parts(pattern.Concat) {
+			joined = ts.appendFactor(joined, part)
+		}
+	}
+	if len(joined) == 1 {
+		return joined[0]
+	}
+	return ts.intern(term{op: pattern.Concat, subs: joined})
+}
+
+// appendFactor folds repeats of one thing together: xx* is x+, and ab(ab)* is (ab)+.
+func (ts *terms) appendFactor(joined []*term, t *term) []*term {
+	base, least, most := t.asRepeat()
+	for len(joined) > 0 {
+		last := len(joined) - 1
+		otherBase, otherLeast, otherMost := joined[last].asRepeat()
+		if body := base.parts(pattern.Concat); len(body) > 1 && len(joined) >= len(body) && slices.Equal(joined[len(joined)-len(body):], body) {
+			last, otherBase, otherLeast, otherMost = len(joined)-len(body), base, 1, 1
+		}
+		sumMost := most + otherMost
+		if most == pattern.Unbounded || otherMost == pattern.Unbounded {
+			sumMost = pattern.Unbounded
+		}
+		if otherBase != base || max(least+otherLeast, sumMost) > pattern.MaxRepeat {
+			break
+		}
+		joined, least, most = joined[:last], least+otherLeast, sumMost
+		t = ts.repeat(base, least, most)
+	}
+	return append(joined, t)
+}
+
+// alternate returns a|b, with common starts and ends written once.
+func (ts *terms) alternate(a, b *term) *term {
+	var branches []*term
+	optional := false
+	for _, side := range []*term{a, b} {
+		if base, least, most := side.asRepeat(); least == 0 && most == 1 {
+			side, optional = base, true
+		}
+		for _, branch := range side.parts(pattern.Alternate) {
+			switch {
+			case branch == ts.empty:
+				optional = true
+			case side == a:
+				branches = append(branches, branch)
+			default:
+				branches = ts.appendBranch(branches, branch)
+			}
+		}
+	}
+	result := ts.empty
+	if len(branches) == 1 {
+		result = branches[0]
+	} else if len(branches) > 1 {
+		result = ts.intern(term{op: pattern.Alternate, subs: branches})
+	}
+	if optional {
+		return ts.repeat(result, 0, 1)
+	}
+	return result
+}
+
+func (ts *terms) appendBranch(branches []*term, t *term) []*term {
+	for i, other := range branches {
+		if merged := ts.merge(other, t); merged != nil {
+			branches[i] = merged
+			return branches
+		}
+	}
+	return append(branches, t)
+}
+
+// merge returns a|b as one branch, or nil if they have nothing in common.
+func (ts *terms) merge(a, b *term) *term {
+	switch {
+	case a == b:
+		return a
+	case a.op == pattern.Chars && b.op == pattern.Chars:
+		return ts.chars(a.set.Union(b.set))
+	}
+	x, y := ts.unrolled(a), ts.unrolled(b)
+	head, tail := 0, 0
+	for head < min(len(x), len(y)) && x[head] == y[head] {
+		head++
+	}
+	for tail < min(len(x), len(y))-head && x[len(x)-1-tail] == y[len(y)-1-tail] {
+		tail++
+	}
+	if head+tail == 0 {
+		return nil
+	}
+	middle := ts.alternate(ts.concat(x[head:len(x)-tail]...), ts.concat(y[head:len(y)-tail]...))
+	return ts.concat(slices.Concat(x[:head], []*term{middle}, x[len(x)-tail:])...)
+}
+
+// unrolled lists the factors of t with x+ as x, x*, so that more of them are shared.
+func (ts *terms) unrolled(t *term) []*term {
+	var factors []*term
+	for _, factor := range t.parts(pattern.Concat) {
+		base, least, most := factor.asRepeat()
+		factors = append(factors, slices.Repeat([]*term{base}, least)...)
+		if most == pattern.Unbounded {
+			factors = append(factors, ts.repeat(base, 0, most))
+		} else if most > least {
+			factors = append(factors, ts.repeat(base, 0, most-least))
+		}
+	}
+	return factors
+}
+
+func (t *term) node() *pattern.Node {
+	subs := make([]*pattern.Node, len(t.subs))
+	for i, sub := range t.subs {
+		subs[i] = sub.node()
+	}
+	switch t.op {
+	case pattern.Chars:
+		return pattern.NewChars(t.set)
+	case pattern.Repeat:
+		// A few letters read better written out: call, not cal{2}.
+		const few = 3
+		if set := subs[0].Set; len(set) == 1 && set[0].Lo == set[0].Hi && t.least == t.most && t.most <= few {
+			return pattern.New(pattern.Concat, slices.Repeat(subs, t.most)...)
+		}
+		return pattern.NewRepeat(subs[0], t.least, t.most)
+	}
+	return pattern.New(t.op, subs...)
+}

@@ -1,0 +1,175 @@
+package nfa
+
+import (
+	"errors"
+
+	"github.com/kleene-lex/kleene/spec/pattern"
+)
+
+// FromPattern returns Thompson's NFA for a Unicode pattern without lazy
+// repeats, anchors, And or Except.
+func FromPattern(tree *pattern.Node) (*NFA, error) {
+	if tree.HasLazy() {
+		return nil, errors.New("a lazy repeat needs more than Thompson's construction")
+	}
+	alphabet, err := NewAlphabet(pattern.Universe(false), pattern.Sets(tree)...)
+	if err != nil {
+		return nil, err
+	}
+	return (&Builder{Alphabet: alphabet}).Build(tree)
+}
+
+// A Builder applies Thompson's construction to many patterns over one alphabet.
+type Builder struct {
+	// Alphabet must keep apart every set in the patterns.
+	Alphabet *Alphabet
+	// Expand, if set, supplies the automaton of an And, an Except or an anchor,
+	// for which the construction has no rule. It may call Build.
+	Expand func(*pattern.Node) (*NFA, error)
+
+	classes map[*pattern.Node][]Class
+}
+
+// Build returns an NFA for tree whose last state accepts, with tag 1. A lazy
+// repeat shows only in the order of its ε-edges.
+func (b *Builder) Build(tree *pattern.Node) (*NFA, error) {
+	if b.classes == nil {
+		b.classes = map[*pattern.Node][]Class{}
+	}
+	if tree.Size() > maxTreeSize {
+		return nil, errStates
+	}
+	c := construction{Builder: b, NFA: &NFA{b.Alphabet, make([]State, 1, min(tree.Size()+1, MaxStates)), []StateID{0}}}
+	// The last state is only numbered at the end, so that numbers follow the pattern.
+	c.add(tree, 0, final)
+	if c.err != nil {
+		return nil, c.err
+	}
+	c.addFinal()
+	return c.NFA, nil
+}
+
+const (
+	final StateID = -1
+	// A tree this large is refused unseen: all but groups and fragments add a state or an edge.
+	maxTreeSize = 8 * MaxStates
+)
+
+type construction struct {
+	*Builder
+	*NFA
+	err error
+}
+
+func (c *construction) addFinal() {
+	last := c.addState()
+	c.States[last].Tag = 1
+	for _, state := range c.States {
+		for i, edge := range state.Edges {
+			if edge.To == final {
+				state.Edges[i].To = last
+			}
+		}
+		for i, to := range state.Epsilon {
+			if to == final {
+				state.Epsilon[i] = last
+			}
+		}
+	}
+}
+
+// add makes the paths between two states spell tree. No edge leaves from yet,
+// and add makes none that enter from or leave to, so neighbours cannot mix.
+func (c *construction) add(tree *pattern.Node, from, to StateID) {
+	if c.err == nil && len(c.States) >= MaxStates {
+		c.err = errStates
+	}
+	if c.err != nil {
+		return
+	}
+	switch tree.Op {
+	case pattern.Chars:
+		if _, known := c.classes[tree]; !known {
+			c.classes[tree] = c.Builder.Alphabet.Classes(tree.Set)
+		}
+		c.States[from].Edges = []Edge{{c.classes[tree], to}}
+	case pattern.Concat:
+		if len(tree.Subs) == 0 {
+			c.link(from, to)
+			return
+		}
+		last := len(tree.Subs) - 1
+		for _, sub := range tree.Subs[:last] {
+			from = c.extend(sub, from)
+		}
+		c.add(tree.Subs[last], from, to)
+	case pattern.Alternate:
+		for _, sub := range tree.Subs {
+			branch := c.addState()
+			c.link(from, branch)
+			c.add(sub, branch, to)
+		}
+	case pattern.Repeat:
+		c.addRepeat(tree, from, to)
+	default:
+		c.addExpanded(tree, from, to)
+	}
+}
+
+// extend adds tree after from, and returns the state where it ends.
+func (c *construction) extend(tree *pattern.Node, from StateID) StateID {
+	end := c.addState()
+	c.add(tree, from, end)
+	return end
+}
+
+// addRepeat has the shapes that Go's regexp compiles to. They decide which
+// match is preferred when the body of a loop can be empty.
+func (c *construction) addRepeat(tree *pattern.Node, from, to StateID) {
+	sub := tree.Subs[0]
+	choose := func(at, body StateID) {
+		if tree.Lazy {
+			c.link(at, to, body)
+		} else {
+			c.link(at, body, to)
+		}
+	}
+	copies := tree.Min
+	if tree.Max == pattern.Unbounded {
+		copies--
+	}
+	for range copies {
+		from = c.extend(sub, from)
+	}
+	if tree.Max != pattern.Unbounded {
+		for range tree.Max - tree.Min {
+			body := c.addState()
+			choose(from, body)
+			from = c.extend(sub, body)
+		}
+		c.link(from, to)
+		return
+	}
+	body := c.addState()
+	again := c.extend(sub, body)
+	choose(again, body)
+	switch {
+	case tree.Min > 0:
+		c.link(from, body)
+	case sub.MatchesEmpty():
+		choose(from, body)
+	default:
+		c.link(from, again)
+	}
+}
+
+func (c *construction) addExpanded(tree *pattern.Node, from, to StateID) {
+	if c.Expand == nil {
+		c.err = errors.New("an anchor, an intersection or a difference needs more than Thompson's construction")
+		return
+	}
+	var part *NFA
+	if part, c.err = c.Expand(tree); c.err == nil {
+		c.splice(part, from, to)
+	}
+}

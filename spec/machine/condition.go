@@ -1,0 +1,115 @@
+package machine
+
+import (
+	"slices"
+
+	"github.com/kleene-lex/kleene/dfa"
+	"github.com/kleene-lex/kleene/nfa"
+	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/pattern"
+)
+
+// A Candidate is a rule whose pattern has matched. It wins if its condition
+// holds and that of no earlier candidate does.
+type Candidate struct {
+	Rule *spec.Rule
+	// Condition accepts the rests of the input before which the match may end. It
+	// has a start for each Context behind, and is nil if the match may always end.
+	Condition *dfa.DFA
+}
+
+// condition joins a rule's end anchors, followed_by and not_followed_by. It returns nil for none.
+func (l *lowerer) condition(rule *spec.Rule, allowed endings) (*dfa.DFA, error) {
+	if allowed == anyEnding && rule.FollowedBy == nil && rule.NotFollowedBy == nil {
+		return nil, nil
+	}
+	result, err := l.startsWith(oneState(l.alphabet, allowed, false))
+	if err == nil && rule.FollowedBy != nil {
+		result, err = l.narrow(result, rule.FollowedBy, true)
+	}
+	if err == nil && rule.NotFollowedBy != nil {
+		result, err = l.narrow(result, rule.NotFollowedBy, false)
+	}
+	if err != nil {
+		return nil, err
+	}
+	result = result.Minimize()
+	if !slices.ContainsFunc(result.Starts, func(s dfa.State) bool { return s == dfa.Dead || !Settled(result, s) }) {
+		return nil, nil
+	}
+	return result, nil
+}
+
+func (l *lowerer) narrow(condition *dfa.DFA, tree *pattern.Node, wanted bool) (*dfa.DFA, error) {
+	matches, err := l.dfa(tree)
+	if err != nil {
+		return nil, err
+	}
+	ahead, err := l.startsWith(matches)
+	if err == nil && !wanted {
+		ahead, err = ahead.Complement()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return dfa.Intersect(condition, ahead)
+}
+
+// oneState returns the automaton that gives tag to the empty string, or to every string if it loops.
+func oneState(alphabet *nfa.Alphabet, tag nfa.Tag, loops bool) *dfa.DFA {
+	// One state is within any limit, so there is no error.
+	d, _, _ := dfa.Explore(alphabet, slices.Repeat([]bool{true}, Contexts),
+		func(bool, nfa.Class) bool { return loops }, func(bool) nfa.Tag { return tag }, 1)
+	return d.Minimize()
+}
+
+// startsWith returns the automaton for the texts that begin with a match of d.
+func (l *lowerer) startsWith(d *dfa.DFA) (*dfa.DFA, error) {
+	const matched dfa.State = -1
+	step := func(s dfa.State, class nfa.Class) dfa.State {
+		if s == matched || d.Tag(s)&ending(before(firstChar(l.alphabet, class))) != 0 {
+			return matched
+		}
+		return d.Row(s)[class]
+	}
+	tag := func(s dfa.State) nfa.Tag {
+		if s == matched || d.Tag(s)&ending(TextEdge) != 0 {
+			return 1
+		}
+		return 0
+	}
+	result, _, err := dfa.Explore(l.alphabet, d.Starts, step, tag, d.Len())
+	return result, err
+}
+
+// Settled reports whether no further input can change the tag of a state of a
+// minimal automaton, such as a condition or a decision.
+func Settled(d *dfa.DFA, s dfa.State) bool {
+	return !slices.ContainsFunc(d.Row(s), func(to dfa.State) bool { return to != s })
+}
+
+// Decision returns one automaton that picks among candidates by reading what
+// follows their match. The tag of the state where the input ends, or where it is
+// [Settled], is 1 + the winner's index, or 0 if none wins. It has a start for
+// each Context behind.
+func (m *Machine) Decision(candidates []Candidate) (*dfa.DFA, error) {
+	decision := oneState(m.Minimal.Alphabet, 0, true)
+	for i, candidate := range slices.Backward(candidates) {
+		winner := nfa.Tag(i + 1)
+		if candidate.Condition == nil {
+			decision = oneState(m.Minimal.Alphabet, winner, true)
+			continue
+		}
+		product, err := dfa.Product(candidate.Condition, decision, func(holds, later nfa.Tag) nfa.Tag {
+			if holds != 0 {
+				return winner
+			}
+			return later
+		}, m.maxStates)
+		if err != nil {
+			return nil, blame(m.Spec, candidate.Rule, err)
+		}
+		decision = product.Minimize()
+	}
+	return decision, nil
+}

@@ -1,0 +1,137 @@
+package spec
+
+import (
+	"cmp"
+	"fmt"
+	"go/token"
+	"math"
+	"unicode"
+	"unicode/utf8"
+
+	"gopkg.in/yaml.v3"
+)
+
+// maxKinds is how many values the generated Kind, a uint16, can take.
+const maxKinds = math.MaxUint16 + 1
+
+// A kindClaim records the spellings that gave a constant, so that two
+// different ones cannot become one kind unnoticed.
+type kindClaim struct {
+	id            KindID
+	name, keyword string
+}
+
+func upperFirst(name string) string {
+	first, width := utf8.DecodeRuneInString(name)
+	if width == 0 {
+		return ""
+	}
+	return string(unicode.ToUpper(first)) + name[width:]
+}
+
+func isName(name string) bool { return name != "_" && token.IsIdentifier(upperFirst(name)) }
+
+const nameHint = "a name is a letter followed by letters, digits and _"
+
+func (r *reader) checkName(name string, pos Pos) bool {
+	if !isName(name) {
+		r.errorAt(pos, fmt.Sprintf("the name %q is not a Go identifier", shorten(name)), nameHint)
+	}
+	return isName(name)
+}
+
+func (r *reader) prefix(node *yaml.Node) string {
+	prefix, ok := r.text(node, "prefix")
+	if ok && !isName(prefix.Value+"X") {
+		r.errorAt(posOf(node), fmt.Sprintf("the prefix %q cannot start a Go identifier", shorten(prefix.Value)), nameHint)
+		return "X"
+	}
+	return prefix.Value
+}
+
+// namedKind returns the kind of a rule's name, new or shared.
+func (r *reader) namedKind(name string, pos Pos) KindID {
+	if !r.checkName(name, pos) {
+		return Illegal
+	}
+	return r.claimKind(upperFirst(name), kindClaim{name: name}, pos)
+}
+
+func (r *reader) keywordKind(prefix, word string, pos Pos) KindID {
+	constant := upperFirst(prefix + upperFirst(word))
+	if !isName(constant) {
+		r.errorAt(pos, fmt.Sprintf("the keyword %q gives the name %q, which is not a Go identifier", shorten(word), shorten(constant)),
+			"name it yourself: literals: {SomeName: "+singleQuoted(word)+"}")
+		return Illegal
+	}
+	return r.claimKind(constant, kindClaim{keyword: word}, pos)
+}
+
+func (r *reader) claimKind(constant string, claim kindClaim, pos Pos) KindID {
+	held, exists := r.kinds[constant]
+	if !exists {
+		if len(r.spec.Kinds) == maxKinds {
+			r.errorAt(pos, fmt.Sprintf("the spec is past the limit of %d kinds", maxKinds), "let several rules share a name")
+			return Illegal
+		}
+		held.id = KindID(len(r.spec.Kinds))
+		r.spec.Kinds = append(r.spec.Kinds, Kind{Name: constant, Pos: pos})
+	}
+	held.name, held.keyword = cmp.Or(held.name, claim.name), cmp.Or(held.keyword, claim.keyword)
+	r.kinds[constant] = held
+	clash := func(mine, theirs, hint string) {
+		if mine != "" && mine != theirs {
+			r.errorAt(pos, fmt.Sprintf("%q and %q on line %d both give the constant %s",
+				shorten(mine), shorten(theirs), r.spec.Kinds[held.id].Pos.Line, shorten(constant)), hint)
+		}
+	}
+	clash(claim.name, held.name, "spell them alike to share a kind, or rename one")
+	clash(claim.keyword, held.keyword, "move one to an entry with another prefix, or name it under literals")
+	return held.id
+}
+
+// knownKind reads a reference to a kind.
+func (r *reader) knownKind(node *yaml.Node) (KindID, bool) {
+	name, ok := r.text(node, "a kind")
+	if !ok {
+		return EOF, false
+	}
+	if name.Value == r.spec.Kinds[Illegal].Name {
+		return Illegal, true
+	}
+	claim, ok := r.kinds[upperFirst(name.Value)]
+	if !ok && len(r.errors) <= maxErrors {
+		var names []string
+		for _, kind := range r.spec.Kinds[Illegal:] {
+			names = append(names, kind.Name)
+		}
+		r.unknown("kind", name, names, "a kind is the name of a rule, or Illegal; tests leave EOF out")
+	}
+	return claim.id, ok
+}
+
+// checkReservedNames refuses kinds whose constants the generated file declares already.
+func (r *reader) checkReservedNames() {
+	reserved := []string{
+		"EOF", "Illegal", "Kind", "Token", "Position", "Error", "Mark",
+		"Scanner", "NewScanner", "NewStringScanner", "NewReaderScanner",
+	}
+	if len(r.spec.Modes) > 1 {
+		reserved = append(reserved, "Mode")
+		for _, mode := range r.spec.Modes {
+			reserved = append(reserved, "Mode"+mode.Name)
+		}
+	}
+	if r.spec.Goyacc != nil {
+		reserved = append(reserved, "YaccLexer", "NewYaccLexer")
+	}
+	if r.spec.Participle {
+		reserved = append(reserved, "Definition")
+	}
+	for _, name := range reserved {
+		if claim, taken := r.kinds[name]; taken {
+			r.errorAt(r.spec.Kinds[claim.id].Pos, fmt.Sprintf("the name %s is taken by the generated scanner", name),
+				fmt.Sprintf("choose another, such as %sTok", name))
+		}
+	}
+}

@@ -1,0 +1,269 @@
+package spec
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"gopkg.in/yaml.v3"
+)
+
+// pitfalls finds values that YAML does not read as the text their author
+// meant. yaml.v3 stops at the first of them and seldom says where it is, so
+// this is a forgiving walk over the lines that knows which keys take text. It
+// only runs on a spec that has already failed, and so can never refuse a sound one.
+type pitfalls struct {
+	source *source
+	found  Diagnostics
+	mended []string    // the lines with each such value overwritten by letters
+	blanks map[Pos]int // where those values stand, and their lengths
+	tabs   bool        // a tab indents some line
+
+	anchors map[string]bool
+	blocks  []scope // the keys above this line, by indentation
+	flows   []scope // the open brackets
+	number  int     // of the line
+	offset  int     // in the line
+}
+
+// A scope is a key, and the indentation or bracket that holds its value.
+type scope struct {
+	key     string
+	indent  int
+	bracket byte
+}
+
+func findPitfalls(src *source) *pitfalls {
+	p := &pitfalls{source: src, mended: slices.Clone(src.lines), blanks: map[Pos]int{}, anchors: map[string]bool{}}
+	for p.number = 1; p.number <= len(src.lines) && len(p.found) < maxErrors; p.number++ {
+		p.walkLine()
+	}
+	return p
+}
+
+// explains reports whether an error in the mended text only comes from the mending.
+func (p *pitfalls) explains(d Diagnostic) bool {
+	for pos, length := range p.blanks {
+		if d.Pos.Line == pos.Line && pos.Column <= d.Pos.Column && d.Pos.Column < pos.Column+length {
+			return true
+		}
+	}
+	return p.tabs && strings.HasPrefix(d.Msg, "this is not valid YAML")
+}
+
+func (p *pitfalls) line() string { return p.source.line(p.number) }
+func (p *pitfalls) rest() string { return p.line()[p.offset:] }
+
+// take reads what re matches at this place, and returns its groups.
+func (p *pitfalls) take(re *regexp.Regexp) []string {
+	match := re.FindStringSubmatch(p.rest())
+	if match != nil {
+		p.offset += len(match[0])
+	}
+	return match
+}
+
+var (
+	blanksAhead   = regexp.MustCompile(`^[ \t]*`)
+	dashesAhead   = regexp.MustCompile(`^(-([ \t]+|$))*`)
+	keyAhead      = regexp.MustCompile(`^(?:([\pL\pN_<-]+) *:(?:[ \t]+|$)|["']([\pL\pN_-]+)["'] *:[ \t]*)`)
+	anchorAhead   = regexp.MustCompile(`^&([\w-]+)([ \t]+|$)`)
+	blockHeader   = regexp.MustCompile(`^[|>][-+\d]{0,2}([ \t]+#.*|[ \t]*)$`)
+	fragmentAhead = regexp.MustCompile(`^\{\s*($|["']?\w+["']?\s*:)`)
+	listAhead     = regexp.MustCompile(`^\[\s*($|['"*]|\w+, )`)
+	quotedAhead   = regexp.MustCompile(`^('([^']|'')*'|"([^"\\]|\\.)*")`)
+	valueEnd      = regexp.MustCompile(`^[ \t]*([,}\]]|$|[ \t]#)`)
+	remark        = regexp.MustCompile(`[ \t]+#( .*)?$`)
+	// In braces, a value runs to the next key, the next entry or the line's last brace.
+	entryEnd = regexp.MustCompile(`\s*(,\s*["']?[\w-]+["']?:(\s|["'])|\}[\]}]*,\s*(\{\s*)?["']?\w+["']?:|\}(\][\]}]*)?,?\s*(\s#.*)?$|,?\s*$)`)
+	itemEnd  = regexp.MustCompile(`\s*(,|\][\]}]*\s*(,|$|#)|$)`)
+)
+
+func (p *pitfalls) walkLine() {
+	p.offset = 0
+	indentation := p.take(blanksAhead)[0]
+	if rest := p.rest(); rest == "" || rest[0] == '#' || strings.HasPrefix(rest, "---") || p.line()[0] == '%' {
+		return
+	}
+	if len(p.flows) == 0 {
+		if tab := strings.IndexByte(indentation, '\t'); tab >= 0 && !p.tabs {
+			p.tabs = true
+			p.report(tab, "a tab cannot indent YAML", "indent with spaces, here and on the lines below")
+		}
+		p.take(dashesAhead)
+		p.blocks = slices.DeleteFunc(p.blocks, func(s scope) bool { return s.indent >= p.offset })
+	}
+	for p.take(blanksAhead); p.rest() != "" && p.rest()[0] != '#' && len(p.found) < maxErrors; p.take(blanksAhead) {
+		p.walkItem()
+	}
+}
+
+func (p *pitfalls) innermost() scope {
+	if scopes := slices.Concat(p.blocks[max(0, len(p.blocks)-1):], p.flows[max(0, len(p.flows)-1):]); len(scopes) > 0 {
+		return scopes[len(scopes)-1]
+	}
+	return scope{}
+}
+
+// walkItem reads punctuation, a key with its value, or an item of a list.
+func (p *pitfalls) walkItem() {
+	parent, start := p.innermost(), p.offset
+	if c := p.rest()[0]; parent.bracket != 0 && strings.IndexByte(",]}", c) >= 0 {
+		if p.offset++; c != ',' {
+			p.flows = p.flows[:len(p.flows)-1]
+		}
+		return
+	}
+	p.takeAnchor()
+	match := p.take(keyAhead)
+	if match == nil {
+		takesText := parent.key == "keywords" || parent.key == "and" || parent.key == "except"
+		p.walkValue(parent.key, takesText, parent.indent)
+		return
+	}
+	key := match[1] + match[2]
+	if parent.bracket == 0 {
+		p.blocks = append(p.blocks, scope{key: key, indent: start})
+	}
+	p.takeAnchor()
+	p.walkValue(key, takesText(key, parent.key, p.rest()), start)
+}
+
+func (p *pitfalls) takeAnchor() {
+	if match := p.take(anchorAhead); match != nil {
+		p.anchors[match[1]] = true
+	}
+}
+
+func takesText(key, parent, value string) bool {
+	switch {
+	case parent == "define":
+		return !fragmentAhead.MatchString(value)
+	case parent == "literals":
+		return true
+	case key == "and" || key == "except":
+		return !listAhead.MatchString(value)
+	case parent == "tokens" && upperFirst(key) == key:
+		return true // the text that a test expects
+	}
+	return slices.Contains([]string{"name", "pattern", "literal", "followed_by", "not_followed_by", "error", "doc", "input"}, key)
+}
+
+func (p *pitfalls) walkValue(key string, takesText bool, indent int) {
+	rest, bracket := p.rest(), p.innermost().bracket
+	nestedBelow := func() bool { return bracket == 0 && p.nextIndent() > indent }
+	switch {
+	case rest == "" || rest[0] == '#' && (!takesText || nestedBelow()):
+		return
+	case !takesText && (rest[0] == '[' || rest[0] == '{'):
+		p.flows = append(p.flows, scope{key: key, bracket: rest[0]})
+		p.offset++
+		return
+	case blockHeader.MatchString(rest) && nestedBelow(),
+		len(rest) > 1 && (rest[0] == '"' || rest[0] == '\'') && !quotedAhead.MatchString(rest) && nestedBelow():
+		for p.nextIndent() > indent {
+			p.number++
+		}
+		p.offset = len(p.line())
+		return
+	}
+	written := valueAt(rest, bracket, takesText)
+	if takesText && !p.readsAsText(written, bracket) {
+		p.reportValue(key, written)
+	}
+	p.offset += len(written)
+}
+
+// nextIndent measures the next line that is not blank, and is -1 if there is none.
+func (p *pitfalls) nextIndent() int {
+	for _, line := range p.source.lines[p.number:] {
+		if text := strings.TrimLeft(line, " \t"); text != "" {
+			return len(line) - len(text)
+		}
+	}
+	return -1
+}
+
+// valueAt returns as much of rest as its author meant for one value: at least one character.
+func valueAt(rest string, bracket byte, takesText bool) string {
+	if quoted := quotedAhead.FindString(rest); quoted != "" && valueEnd.MatchString(rest[len(quoted):]) {
+		return quoted
+	}
+	_, first := utf8.DecodeRuneInString(rest)
+	var end []int
+	switch {
+	case bracket == 0:
+		rest = strings.TrimRight(rest, " \t")
+		end = remark.FindStringIndex(rest[first:])
+	case !takesText:
+		if i := strings.IndexAny(rest[first:], ",]}"); i >= 0 {
+			return rest[:first+i]
+		}
+	case bracket == '[':
+		end = itemEnd.FindStringIndex(rest[first:])
+	default:
+		end = entryEnd.FindStringIndex(rest[first:])
+	}
+	if end == nil {
+		return rest
+	}
+	return rest[:first+end[0]]
+}
+
+var plainWord = regexp.MustCompile(`^(\w+|'[^']*')$`)
+
+// readsAsText asks yaml.v3 whether the value, on its own, is one scalar.
+func (p *pitfalls) readsAsText(written string, bracket byte) bool {
+	if plainWord.MatchString(written) || written[0] == '*' && p.anchors[written[1:]] {
+		return true
+	}
+	probe := "key: " + written
+	if bracket != 0 {
+		probe = "{" + probe + "}"
+	}
+	documents, err := parseDocuments(probe)
+	if err != nil || len(documents) != 1 || len(documents[0].Content[0].Content) != 2 {
+		return false
+	}
+	value := documents[0].Content[0].Content[1]
+	return value.Kind == yaml.ScalarNode && !isEmpty(value) && (written[0] != '!' || strings.HasPrefix(written, "!!str "))
+}
+
+var indicatorMeanings = map[byte]string{
+	'[': "the start of a list", '{': "the start of a mapping", '#': "the start of a comment",
+	'!': "the start of a tag", '&': "the start of an anchor", '*': "the start of an alias",
+	'|': "the start of a block of text", '>': "the start of a block of text", '%': "the start of a directive",
+	'@': "a reserved character", '`': "a reserved character", '-': "an item of a list",
+	'?': "the start of a key", ':': "the end of a key", ',': "a separator",
+	']': "the end of a list", '}': "the end of a mapping",
+}
+
+// badEscape matches a double-quoted value up to an escape that YAML does not have.
+var badEscape = regexp.MustCompile(`^"(?:[^\\]|\\[0abtnvfre "\\N_LP\t]|\\x[[:xdigit:]]{2}|\\u[[:xdigit:]]{4}|\\U[[:xdigit:]]{8})*(\\.)?`)
+
+func (p *pitfalls) reportValue(key, written string) {
+	offset, meant := p.offset, written
+	msg := fmt.Sprintf("the value of %s needs quotes: YAML does not read %s as one piece of text", shorten(key), shorten(written))
+	if meaning, ok := indicatorMeanings[written[0]]; ok {
+		msg = fmt.Sprintf("the value of %s needs quotes: YAML reads %c as %s", shorten(key), written[0], meaning)
+	} else if written[0] == '"' && quotedAhead.FindString(written) == written {
+		meant = strings.NewReplacer(`\\`, `\`, `\"`, `"`).Replace(written[1 : len(written)-1])
+		if escape := badEscape.FindStringSubmatchIndex(written); escape[2] >= 0 {
+			offset += escape[2]
+			msg = fmt.Sprintf("in double quotes, YAML takes %s for an escape of its own, and has none like it", written[escape[2]:escape[3]])
+		}
+	}
+	p.report(offset, msg, "write "+singleQuoted(meant))
+
+	pos, length := posInLine(p.number, p.line(), p.offset), utf8.RuneCountInString(written)
+	p.blanks[pos] = length
+	mended := []rune(p.mended[p.number-1])
+	copy(mended[pos.Column-1:], []rune(strings.Repeat("x", length)))
+	p.mended[p.number-1] = string(mended)
+}
+
+func (p *pitfalls) report(offset int, msg, hint string) {
+	p.found = append(p.found, p.source.diagnose(posInLine(p.number, p.line(), offset), msg, hint))
+}

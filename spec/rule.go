@@ -1,0 +1,227 @@
+package spec
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/kleene-lex/kleene/spec/pattern"
+	"gopkg.in/yaml.v3"
+)
+
+var (
+	matcherKeys = []string{"pattern", "literal", "keywords", "literals", "include"}
+	ruleKeys    = slices.Concat([]string{"name"}, matcherKeys, []string{
+		"prefix", "doc", "skip", "error", "ignore_case", "and", "except",
+		"followed_by", "not_followed_by", "push", "switch", "pop", "more",
+	})
+)
+
+// conflicts are the pairs of keys that one entry cannot have together.
+var conflicts = []struct{ key, other, hint string }{
+	{"name", "keywords", "each keyword gets its own kind; prefix sets how the names start"},
+	{"name", "literals", "the keys of literals are the names"},
+	{"name", "error", "an error rule gives an Illegal token, so it has no name"},
+	{"name", "more", "the text joins the next token, and takes that one's kind"},
+	{"error", "literals", "the keys of literals are names, and an error rule has none"},
+	{"more", "literals", "the keys of literals are names, and a more rule has none"},
+	{"skip", "error", "an error is always returned"},
+	{"skip", "more", "put skip on the rule that ends the token"},
+	{"error", "more", "put error on the rule that ends the token"},
+	{"switch", "push", oneMoveHint},
+	{"pop", "push", oneMoveHint},
+	{"pop", "switch", oneMoveHint},
+}
+
+const oneMoveHint = "a match changes the mode in one way"
+
+// An entryReader reads one item of a rule list, which may give many rules.
+type entryReader struct {
+	*reader
+	keys       mapping
+	pos        Pos
+	ignoreCase bool
+	doc        string
+	shared     Rule // what all of the entry's rules have in common
+	narrow     func(*pattern.Node) *pattern.Node
+	members    []member
+}
+
+func (r *reader) readEntry(node *yaml.Node) []member {
+	keys, complete := r.record(node, "a rule", "- {name: Word, pattern: '[a-z]+'}", ruleKeys)
+	// A flag that is false says nothing, so it conflicts with nothing.
+	keys = slices.DeleteFunc(keys, func(e entry) bool {
+		return (e.key == "skip" || e.key == "more" || e.key == "pop") && !r.flag(mapping{e}, e.key, false)
+	})
+	e := &entryReader{reader: r, keys: keys, pos: posOf(node), ignoreCase: r.flag(keys, "ignore_case", r.ignoreCase)}
+	matcher := e.checkKeys(complete)
+	if matcher.key == "include" {
+		if mode, ok := r.knownMode(matcher.value); ok {
+			return []member{{include: mode, pos: posOf(matcher.value)}}
+		}
+		return nil
+	}
+	e.readShared()
+	switch matcher.key {
+	case "keywords":
+		e.readKeywords(matcher.value)
+	case "literals":
+		literals, _ := r.mapping(matcher.value, "literals", "literals: {Plus: '+', Minus: '-'}")
+		for _, literal := range literals {
+			e.addLiteral(r.namedKind(literal.key, literal.pos), literal.pos, literal.value)
+		}
+	case "literal":
+		e.addLiteral(e.readName(complete), e.pos, matcher.value)
+	case "pattern":
+		text, tree := r.pattern(matcher.value, "pattern", e.ignoreCase)
+		e.add(e.readName(complete), e.pos, text, tree)
+	default:
+		// The name still counts, so that its uses give no further errors.
+		e.readName(false)
+	}
+	if len(e.members) == 0 && matcher.value != nil && matcher.value.Kind != yaml.ScalarNode && len(matcher.value.Content) == 0 {
+		r.errorAt(posOf(matcher.value), matcher.key+" is empty", "fill it in, or remove the entry")
+	}
+	return e.members
+}
+
+// checkKeys reports keys that do not go together, and returns the one that says what to match.
+func (e *entryReader) checkKeys(complete bool) (matcher entry) {
+	for _, key := range e.keys {
+		if !slices.Contains(matcherKeys, key.key) {
+			continue
+		}
+		if matcher.key == "" {
+			matcher = key
+		} else {
+			e.errorAt(key.pos, fmt.Sprintf("a rule cannot have both %s and %s", matcher.key, key.key), "write two rules; they may share a name")
+		}
+	}
+	if matcher.key == "" && complete {
+		e.errorAt(e.pos, "the rule does not say what to match", "give it one of the keys "+strings.Join(matcherKeys, ", "))
+	}
+	for _, key := range e.keys {
+		if matcher.key == "include" && !slices.Contains(matcherKeys, key.key) {
+			e.errorAt(key.pos, "an include cannot have the key "+key.key, "the included rules keep their own keys")
+		} else if key.key == "prefix" && matcher.key != "keywords" {
+			e.errorAt(key.pos, "prefix only goes with keywords", "the prefix of all names stands at the top of the spec")
+		}
+	}
+	for _, c := range conflicts {
+		if key, ok := e.keys.find(c.key); ok && e.keys.value(c.other) != nil {
+			e.errorAt(key.pos, fmt.Sprintf("a rule cannot have both %s and %s", c.key, c.other), c.hint)
+		}
+	}
+	return matcher
+}
+
+func (e *entryReader) readShared() {
+	rule := &e.shared
+	for _, key := range e.keys {
+		switch key.key {
+		case "doc":
+			doc, _ := e.text(key.value, key.key)
+			e.doc = doc.Value
+		case "skip":
+			rule.Skip = true
+		case "more":
+			rule.More = true
+		case "error":
+			msg, ok := e.text(key.value, key.key)
+			if ok && msg.Value == "" {
+				e.errorAt(posOf(key.value), "the error's message is empty", "for example: error: unterminated string")
+			}
+			rule.Kind, rule.Error = Illegal, msg.Value
+		case "pop":
+			rule.Move = Pop
+		case "push":
+			rule.Move = Push
+			rule.Target, _ = e.knownMode(key.value)
+		case "switch":
+			rule.Move = Switch
+			rule.Target, _ = e.knownMode(key.value)
+		case "followed_by":
+			_, rule.FollowedBy = e.pattern(key.value, key.key, e.ignoreCase)
+		case "not_followed_by":
+			_, rule.NotFollowedBy = e.pattern(key.value, key.key, e.ignoreCase)
+		}
+	}
+	e.narrow = e.readOperands(e.keys, e.ignoreCase)
+}
+
+func (e *entryReader) nameless() bool { return e.shared.More || e.shared.Kind == Illegal }
+
+func (e *entryReader) readName(required bool) KindID {
+	node := e.keys.value("name")
+	switch {
+	case e.nameless():
+		return e.shared.Kind
+	case node != nil:
+		if name, ok := e.text(node, "name"); ok {
+			return e.namedKind(name.Value, posOf(node))
+		}
+	case required:
+		e.errorAt(e.pos, "the rule has no name", "only error and more rules go without; a skipped token has a kind too, such as name: Space")
+	}
+	return Illegal
+}
+
+func (e *entryReader) readKeywords(list *yaml.Node) {
+	prefix := "Kw"
+	if node := e.keys.value("prefix"); node != nil {
+		prefix = e.prefix(node)
+	}
+	for _, item := range e.list(list, "keywords", "keywords: [if, else]") {
+		word, ok := e.text(item, "a keyword")
+		if !ok {
+			continue
+		}
+		kind := e.shared.Kind
+		if !e.nameless() && word.Value != "" {
+			kind = e.keywordKind(prefix, word.Value, posOf(item))
+		}
+		e.addLiteral(kind, posOf(item), item)
+	}
+}
+
+func (e *entryReader) addLiteral(kind KindID, pos Pos, node *yaml.Node) {
+	text, ok := e.text(node, "a literal")
+	var tree *pattern.Node
+	if ok {
+		var err error
+		tree, err = e.parser.Literal(text.Value, e.ignoreCase)
+		e.reportPatternError(text, err)
+	}
+	e.shared.IsLiteral = true
+	e.add(kind, pos, text, tree)
+}
+
+// add completes a rule. Its tree is nil after an error.
+func (e *entryReader) add(kind KindID, pos Pos, text Text, tree *pattern.Node) {
+	rule := e.shared
+	rule.Kind, rule.Pos, rule.Text, rule.Pattern = kind, pos, text, e.narrow(tree)
+	if rule.Pattern != nil && rule.Pattern.MatchesEmpty() {
+		e.errorAt(text.PosAt(0), "the rule matches the empty string, so the scanner could never move on", emptyMatchHint(text.Value, tree))
+	}
+	if doc := &e.spec.Kinds[kind].Doc; kind > Illegal && !strings.Contains(*doc, e.doc) {
+		*doc = strings.TrimSpace(*doc + "\n" + e.doc)
+	}
+	e.spec.Rules = append(e.spec.Rules, &rule)
+	e.members = append(e.members, member{rule: &rule})
+}
+
+func emptyMatchHint(text string, tree *pattern.Node) string {
+	if text == "" {
+		return "give it at least one character"
+	}
+	if tree.Op == pattern.Repeat && !tree.Subs[0].MatchesEmpty() && tree.Max != 0 {
+		before, operator := text[:tree.Offset], text[tree.Offset:]
+		for optional, required := range map[string]string{"*": "+", "??": "", "{0": "{1"} {
+			if after, ok := strings.CutPrefix(operator, optional); ok {
+				return "ask for at least one: " + singleQuoted(before+required+after)
+			}
+		}
+		return "ask for at least one: " + singleQuoted(before+operator[1:])
+	}
+	return "make one part required, with + for *, or leave the empty string out with except: '()'"
+}

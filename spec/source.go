@@ -1,0 +1,146 @@
+package spec
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/json"
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// MaxFileSize bounds a spec, and what its aliases expand to. It is far above
+// any real grammar, and keeps a wrong file from filling memory.
+const MaxFileSize = 8 << 20
+
+// A source is the text of a spec as UTF-8 with \n line ends.
+type source struct {
+	file  string
+	lines []string
+}
+
+func (s *source) line(number int) string {
+	if number < 1 || number > len(s.lines) {
+		return ""
+	}
+	return s.lines[number-1]
+}
+
+func (s *source) diagnose(pos Pos, msg, hint string) Diagnostic {
+	return Diagnostic{File: s.file, Pos: pos, Msg: msg, Hint: hint, SourceLine: s.line(pos.Line)}
+}
+
+func posInLine(number int, line string, offset int) Pos {
+	return Pos{number, utf8.RuneCountInString(line[:offset]) + 1}
+}
+
+// from returns the rest of the line that pos is in.
+func (s *source) from(pos Pos) string {
+	line, column := s.line(pos.Line), 1
+	for offset := range line {
+		if column == pos.Column {
+			return line[offset:]
+		}
+		column++
+	}
+	return ""
+}
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// decode undoes the differences between the ways that editors save a file.
+func decode(file string, data []byte) (*source, Diagnostics) {
+	src := &source{file: file}
+	refuse := func(msg, hint string) (*source, Diagnostics) {
+		return nil, Diagnostics{src.diagnose(Pos{1, 1}, msg, hint)}
+	}
+	switch {
+	case len(data) > MaxFileSize:
+		return refuse(fmt.Sprintf("the spec is past the size limit of %d MiB", MaxFileSize>>20), "is this the right file?")
+	case bytes.HasPrefix(data, []byte("\xFF\xFE\x00\x00")) || bytes.HasPrefix(data, []byte("\x00\x00\xFE\xFF")):
+		return refuse("the file is UTF-32", "save it as UTF-8")
+	}
+	if order := utf16Order(data); order != nil {
+		var ok bool
+		if data, ok = fromUTF16(data, order); !ok {
+			return refuse("the file starts as UTF-16 but is not valid UTF-16", "save it as UTF-8")
+		}
+	}
+	text := lineEnds.Replace(strings.TrimLeft(string(data), "\uFEFF"))
+	if utf8.ValidString(text) && json.Valid([]byte(text)) {
+		text = jsonAsYAML(text)
+	}
+	src.lines = strings.Split(text, "\n")
+	return src, src.checkCharacters()
+}
+
+// utf16Order returns nil unless data starts with a UTF-16 mark, or with an ASCII character in UTF-16.
+func utf16Order(data []byte) binary.ByteOrder {
+	switch {
+	case len(data) < 2:
+		return nil
+	case data[0] == 0xFF && data[1] == 0xFE, data[0] != 0 && data[1] == 0:
+		return binary.LittleEndian
+	case data[0] == 0xFE && data[1] == 0xFF, data[0] == 0 && data[1] != 0:
+		return binary.BigEndian
+	}
+	return nil
+}
+
+func fromUTF16(data []byte, order binary.ByteOrder) (text []byte, ok bool) {
+	for ; len(data) >= 2; data = data[2:] {
+		c := rune(order.Uint16(data))
+		if utf16.IsSurrogate(c) {
+			if data = data[2:]; len(data) < 2 {
+				return nil, false
+			}
+			if c = utf16.DecodeRune(c, rune(order.Uint16(data))); c == utf8.RuneError {
+				return nil, false
+			}
+		}
+		text = utf8.AppendRune(text, c)
+	}
+	return text, len(data) == 0
+}
+
+var jsonOnly = regexp.MustCompile(`(?i)\\ud[89ab]..\\ud[c-f]..|\\.|[\x7F-\x9F\x{2028}\x{2029}\x{FFFE}\x{FFFF}]`)
+
+// jsonAsYAML respells what JSON strings allow and yaml.v3 does not: surrogate
+// pairs, \/ and a few raw characters.
+func jsonAsYAML(text string) string {
+	return jsonOnly.ReplaceAllStringFunc(text, func(match string) string {
+		var char string
+		if len(match) == 2 && match[0] == '\\' && match != `\/` || json.Unmarshal([]byte(`"`+match+`"`), &char) != nil {
+			return match
+		}
+		c, _ := utf8.DecodeRuneInString(char)
+		if c == '/' {
+			return char
+		}
+		return fmt.Sprintf(`\U%08X`, c)
+	})
+}
+
+// checkCharacters finds the first character that yaml.v3 would refuse without
+// saying where, or would take for a line break.
+func (s *source) checkCharacters() Diagnostics {
+	for i, line := range s.lines {
+		for offset, c := range line {
+			var msg, hint string
+			switch {
+			case c == utf8.RuneError && !strings.HasPrefix(line[offset:], "\uFFFD"):
+				msg = fmt.Sprintf("the file is not UTF-8: byte 0x%02X looks like Latin-1 or another code page", line[offset])
+				hint = fmt.Sprintf(`save the file as UTF-8, or spell the character in a pattern as '\x%02X'`, line[offset])
+			case c < ' ' && c != '\t', 0x7F <= c && c <= 0x9F, c == 0x2028, c == 0x2029, c == 0xFFFE, c == 0xFFFF:
+				msg = fmt.Sprintf("the character %U cannot stand in a YAML file", c)
+				hint = fmt.Sprintf(`spell it '\u%04X' in a pattern, or "\u%04[1]X" in other text`, c)
+			default:
+				continue
+			}
+			return Diagnostics{s.diagnose(posInLine(i+1, line, offset), msg, hint)}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,127 @@
+// Package spec reads a YAML token specification into validated rules, with a
+// position on everything.
+package spec
+
+import "github.com/kleene-lex/kleene/spec/pattern"
+
+// A Spec is a specification that has passed every check that needs no automaton.
+type Spec struct {
+	File        string // the name that diagnostics use
+	Package     string // empty if the spec leaves it open
+	Prefix      string // goes before every exported name; empty, or starts upper-case
+	Bytes       bool   // each byte is one character
+	UsesUnicode bool   // some pattern depends on the Unicode version
+
+	Kinds     []Kind  // indexed by KindID
+	Modes     []Mode  // indexed by ModeID; Main is always there
+	Rules     []*Rule // each rule once: those of tokens, then those of each mode
+	Fragments []Fragment
+	Indent    *Indent // nil without the off-side rule
+	Tests     []Test
+
+	Goyacc     *Goyacc // nil unless the scanner is to carry a goyacc lexer
+	Participle bool    // a second file is to hold a participle lexer
+
+	// Warnings are about the YAML itself, such as a pattern that a comment cuts short.
+	Warnings Diagnostics
+
+	source *source
+}
+
+// A KindID is the value of a kind's constant in the generated scanner.
+type KindID int
+
+// The kinds that every scanner has.
+const (
+	EOF KindID = iota
+	Illegal
+)
+
+// A Kind is a kind of token.
+type Kind struct {
+	Name string // first letter upper-cased, without the spec's prefix
+	Doc  string
+	Pos  Pos // of its first appearance; zero for EOF and Illegal
+}
+
+// A ModeID is the value of a mode's constant in the generated scanner.
+type ModeID int
+
+// Main is the mode of the key tokens, where scanning starts.
+const Main ModeID = 0
+
+// A Mode is a list of rules that compete.
+type Mode struct {
+	Name     string // first letter upper-cased
+	Pos      Pos
+	Rules    []*Rule // by priority, with included rules in place, each once
+	Included bool    // some other mode includes it
+}
+
+// A Move is what a match does to the mode stack.
+type Move uint8
+
+// The moves.
+const (
+	Stay Move = iota
+	Push
+	Switch
+	Pop
+)
+
+// An Action is what a scanner does with a match. Equal actions cannot be told
+// apart in its output.
+type Action struct {
+	Kind   KindID // Illegal for an error rule, EOF for a more rule
+	Skip   bool
+	More   bool
+	Error  string // the message of an error rule
+	Move   Move
+	Target ModeID // for Push and Switch
+}
+
+// A Rule is one pattern and its action. An entry with keywords or literals
+// gives a rule for each.
+type Rule struct {
+	Action
+	Pos           Pos           // of the entry, or of the one keyword or literal
+	Text          Text          // the pattern or literal as written
+	IsLiteral     bool          // Text is the very text to match
+	Pattern       *pattern.Node // with and, except and case folding applied
+	FollowedBy    *pattern.Node // nil if there is no such condition
+	NotFollowedBy *pattern.Node // nil if there is no such condition
+}
+
+// A Fragment is an entry of the key define.
+type Fragment struct {
+	Name string
+	Pos  Pos
+	Used bool // by a rule, directly or through other fragments
+}
+
+// Indent is the off-side rule.
+type Indent struct {
+	Newline, Indent, Dedent KindID
+	Open, Close             []KindID
+	Tab                     int // a tab moves on to the next multiple of this
+}
+
+// A Test is an input and the tokens it must give, without skipped ones and EOF.
+type Test struct {
+	Pos    Pos
+	Input  string
+	Tokens []TestToken
+}
+
+// A TestToken is a token that a [Test] expects.
+type TestToken struct {
+	Pos     Pos
+	Kind    KindID
+	Text    string
+	HasText bool // otherwise any text will do
+}
+
+// Goyacc holds the settings of the goyacc lexer.
+type Goyacc struct {
+	Prefix string // goyacc's -p flag; "yy" by default
+}
