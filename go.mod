@@ -2,6 +2,9 @@ module github.com/kleene-lex/kleene
 
 go 1.25
 
-require gopkg.in/yaml.v3 v3.0.1
+require (
+	github.com/alecthomas/participle/v2 v2.1.4
+	gopkg.in/yaml.v3 v3.0.1
+)
 
-require github.com/dave/jennifer v1.7.1 // indirect
+require github.com/dave/jennifer v1.7.1

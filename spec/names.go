@@ -116,7 +116,7 @@ func (r *reader) checkReservedNames() {
 		"EOF", "Illegal", "Kind", "Token", "Position", "Error", "Mark",
 		"Scanner", "NewScanner", "NewStringScanner", "NewReaderScanner",
 	}
-	if len(r.spec.Modes) > 1 {
+	if r.spec.HasModes() {
 		reserved = append(reserved, "Mode")
 		for _, mode := range r.spec.Modes {
 			reserved = append(reserved, "Mode"+mode.Name)

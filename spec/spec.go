@@ -2,7 +2,11 @@
 // position on everything.
 package spec
 
-import "github.com/kleene-lex/kleene/spec/pattern"
+import (
+	"slices"
+
+	"github.com/kleene-lex/kleene/spec/pattern"
+)
 
 // A Spec is a specification that has passed every check that needs no automaton.
 type Spec struct {
@@ -26,6 +30,11 @@ type Spec struct {
 	Warnings Diagnostics
 
 	source *source
+}
+
+// HasModes reports whether the scanner has a mode stack, and so the API for one.
+func (s *Spec) HasModes() bool {
+	return len(s.Modes) > 1 || slices.ContainsFunc(s.Rules, func(rule *Rule) bool { return rule.Move != Stay })
 }
 
 // A KindID is the value of a kind's constant in the generated scanner.

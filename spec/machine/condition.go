@@ -113,3 +113,28 @@ func (m *Machine) Decision(candidates []Candidate) (*dfa.DFA, error) {
 	}
 	return decision, nil
 }
+
+// Winners returns the rules among contenders that win before some text, by priority.
+func (m *Machine) Winners(contenders []Candidate) ([]*spec.Rule, error) {
+	if len(contenders) == 0 {
+		return nil, nil
+	}
+	if contenders[0].Condition == nil {
+		return []*spec.Rule{contenders[0].Rule}, nil
+	}
+	decision, err := m.Decision(contenders)
+	if err != nil {
+		return nil, err
+	}
+	wins := make([]bool, len(contenders)+1)
+	for s := range dfa.State(decision.Len()) {
+		wins[decision.Tag(s)] = true
+	}
+	var winners []*spec.Rule
+	for i, contender := range contenders {
+		if wins[i+1] {
+			winners = append(winners, contender.Rule)
+		}
+	}
+	return winners, nil
+}

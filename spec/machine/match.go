@@ -10,7 +10,8 @@ import (
 // A Step is one character that the search for a token has read.
 type Step struct {
 	Start, End int        // the character's offsets
-	State      dfa.State  // of Minimal, after the character
+	From, To   dfa.State  // of Minimal
+	First      bool       // the search starts with this character
 	Accepts    *spec.Rule // the rule that wins if the token ends here, or nil
 }
 
@@ -58,8 +59,8 @@ func (m *matcher) longest(mode spec.ModeID, start int) (rule *spec.Rule, end int
 	var sinceAccept []visit
 	for offset := start; offset < len(m.src) && state != dfa.Dead; {
 		c, width := m.charAt(offset)
-		step := Step{Start: offset, End: offset + width, State: d.Next(state, c)}
-		state, offset = step.State, step.End
+		step := Step{Start: offset, End: offset + width, From: state, To: d.Next(state, c), First: offset == start}
+		state, offset = step.To, step.End
 		if step.Accepts = m.winner(state, offset); step.Accepts != nil {
 			rule, end, sinceAccept = step.Accepts, offset, sinceAccept[:0]
 		}

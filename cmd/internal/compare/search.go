@@ -1,0 +1,139 @@
+package compare
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/kleene-lex/kleene/cmd/internal/report"
+	"github.com/kleene-lex/kleene/nfa"
+)
+
+// How many inputs each stage of the search may run. Together they take about a second.
+const (
+	leadTries       = 30_000
+	randomTries     = 30_000
+	exhaustiveTries = 60_000
+)
+
+// A search looks for a short input that the specs tokenize differently. A
+// failed proof is not enough: its text may never come up as a token.
+type search struct {
+	*proof
+	alphabet *nfa.Alphabet // of both sides
+	chars    []string      // one of each class
+	found    bool
+	best     string
+}
+
+func (s *search) run() bool {
+	for _, sample := range s.alphabet.Samples() {
+		s.chars = append(s.chars, string(sample.Char))
+	}
+	s.followLeads()
+	s.tryRandom()
+	s.shrink()
+	s.tryAllShort()
+	return s.found
+}
+
+func (s *search) bytes() bool { return s.sides[0].Spec.Bytes && s.sides[1].Spec.Bytes }
+
+func (s *search) length(input string) int {
+	if s.bytes() {
+		return len(input)
+	}
+	return utf8.RuneCountInString(input)
+}
+
+// try runs a word of the automata through both scanners, if it would be the shortest so far.
+func (s *search) try(word string) { s.tryInput(report.Input(word, s.bytes())) }
+
+func (s *search) tryInput(input string) bool {
+	if s.found && s.length(input) >= s.length(s.best) {
+		return false
+	}
+	if slices.EqualFunc(tokens(s.sides[0], input), tokens(s.sides[1], input), sameToken) {
+		return false
+	}
+	s.found, s.best = true, input
+	return true
+}
+
+// followLeads puts each fault after the tokens that enter its modes. A
+// character between those may be needed to part them, or to set an anchor.
+func (s *search) followLeads() {
+	glues := slices.Concat([]string{""}, s.chars, []string{"\uFEFF"})
+	tries := 0
+	for _, ending := range slices.Concat([]string{""}, s.words) {
+		for _, glue := range glues {
+			for _, pair := range s.pairs {
+				for _, fault := range pair.faults {
+					if tries++; tries > leadTries {
+						return
+					}
+					s.try(pair.path("") + glue + fault + ending)
+					s.try(pair.path(glue) + fault + ending)
+				}
+			}
+		}
+	}
+}
+
+func (pair *modePair) path(glue string) string {
+	if pair.from == nil {
+		return ""
+	}
+	return pair.from.path(glue) + pair.entry + glue
+}
+
+// tryRandom strings tokens together, which finds what takes several steps, such as a difference in indentation.
+func (s *search) tryRandom() {
+	pools := [][]string{s.chars, {"\n", "\n ", "\n\t", "\n        ", " ", "\t", "é"}}
+	for _, pair := range s.pairs {
+		if len(pair.faults) > 0 {
+			pools = append(pools, pair.faults, []string{pair.path("")})
+		}
+	}
+	if len(s.words) > 0 {
+		pools = append(pools, s.words, s.words)
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for i := 0; i < randomTries && !s.found; i++ {
+		var word strings.Builder
+		for range 1 + random.IntN(10) {
+			pool := pools[random.IntN(len(pools))]
+			word.WriteString(pool[random.IntN(len(pool))])
+		}
+		s.try(word.String())
+	}
+}
+
+// shrink drops short stretches of the best input for as long as it still tells the specs apart.
+func (s *search) shrink() {
+	const longestStretch, longestShrunk = 8, 300
+	for shrunk := s.found && len(s.best) <= longestShrunk; shrunk; {
+		shrunk = false
+		for from := 0; from < len(s.best); from++ {
+			for to := from + 1; to <= min(len(s.best), from+longestStretch); to++ {
+				shorter := s.best[:from] + s.best[to:]
+				shrunk = (s.bytes() || utf8.ValidString(shorter)) && s.tryInput(shorter) || shrunk
+			}
+		}
+	}
+}
+
+// tryAllShort tries all inputs by length, for as long as they are shorter than the best.
+func (s *search) tryAllShort() {
+	words := []string{""}
+	for i := 0; i < len(words) && len(words) < exhaustiveTries; i++ {
+		if s.found && utf8.RuneCountInString(words[i])+1 >= s.length(s.best) {
+			return
+		}
+		for _, char := range s.chars {
+			words = append(words, words[i]+char)
+			s.try(words[i] + char)
+		}
+	}
+}

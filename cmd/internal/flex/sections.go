@@ -1,0 +1,206 @@
+package flex
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var (
+	definitionLine = regexp.MustCompile(`^([A-Za-z_][\w-]*)[ \t]+(.*[^ \t])`)
+	conditionName  = regexp.MustCompile(`^[A-Za-z_]\w*$`)
+	conditionList  = regexp.MustCompile(`^<(\*|[\w, \t-]+)>`)
+	scopeOpener    = regexp.MustCompile(`^[ \t]*\{[ \t]*(/\*.*\*/[ \t]*)?\n`)
+)
+
+// readDefinitions reads up to the first %%.
+func (im *importer) readDefinitions() {
+	for !im.at("%%") {
+		start := im.pos
+		switch im.skipBlanks(); {
+		case im.rest() == "":
+			im.errorAt(max(0, len(im.text)-2), "the file has no %% line, so it has no rules", "is this a flex file?")
+			return
+		case im.at("/*"):
+			im.through("*/")
+		case im.at("%{"):
+			im.checkPrologue(start, im.through("%}"))
+		case im.pos > start || im.at("\n") || im.at("#"):
+			im.restOfLine()
+		case im.at("%top"):
+			im.pos += cLength(im.rest())
+		case im.at("%"):
+			im.readDirective(start, strings.Fields(stripComments(im.restOfLine())))
+		default:
+			im.readDefinition(start, im.restOfLine())
+		}
+	}
+	im.rulesStart = im.pos
+	im.restOfLine()
+}
+
+func (im *importer) checkPrologue(start int, code string) {
+	for _, hook := range []string{"YY_USER_ACTION", "YY_USER_INIT", "YY_INPUT", "YY_BREAK"} {
+		if at := strings.Index(code, hook); at >= 0 {
+			im.warnAt(start+len("%{")+at, hook+" is not imported", "do in Go what it does around the scanner")
+		}
+	}
+}
+
+func (im *importer) readDefinition(start int, line string) {
+	match := definitionLine.FindStringSubmatchIndex(line)
+	if match == nil {
+		im.errorAt(start, "this line is neither a definition nor a directive", "a definition is a name, blanks and a pattern; C code is indented, or between %{ and %}")
+		return
+	}
+	d := &definition{name: line[:match[3]], text: line[match[4]:match[5]], offset: start + match[4]}
+	if im.definitions[d.name] != nil {
+		im.errorAt(start, fmt.Sprintf("%s is defined twice", d.name), "")
+	}
+	im.definitions[d.name], im.defined = d, append(im.defined, d)
+}
+
+func (im *importer) readDirective(start int, words []string) {
+	switch directive := strings.ToLower(words[0]); {
+	case directive == "%option":
+		for _, option := range words[1:] {
+			im.readOption(start, strings.ToLower(option))
+		}
+	case strings.HasPrefix(directive, "%s") || strings.HasPrefix(directive, "%x"):
+		for _, name := range words[1:] {
+			im.addCondition(start, name, directive[1] == 'x')
+		}
+	case directive == "%array" || directive == "%pointer" || len(directive) == 2 && strings.Contains("aceknopr", directive[1:]):
+		// These size or shape the C scanner, and change no token.
+	default:
+		im.warnAt(start, fmt.Sprintf("the directive %.40s is not imported", words[0]), "")
+	}
+}
+
+func (im *importer) readOption(start int, option string) {
+	switch option {
+	case "case-insensitive", "caseless", "nocase-sensitive", "nocaseful":
+		im.foldCase = true
+	case "case-sensitive", "caseful", "nocase-insensitive", "nocaseless":
+		im.foldCase = false
+	case "nodefault":
+		im.noDefault = true
+	case "lex-compat", "posix-compat":
+		im.warnAt(start, "%option "+option+" is not imported: patterns are read as flex reads them by default",
+			"check definitions without parentheses, and counted repeats: ab{3} is abbb")
+	}
+}
+
+func (im *importer) addCondition(start int, name string, exclusive bool) {
+	if !conditionName.MatchString(name) {
+		im.errorAt(start, fmt.Sprintf("%.40q cannot name a start condition", name), "")
+		return
+	}
+	if im.condition(name) != nil {
+		return
+	}
+	mode := name
+	for slices.ContainsFunc(im.conditions, func(c *condition) bool { return upperFirst(c.mode) == upperFirst(mode) }) || mode == "_" {
+		mode += "_"
+	}
+	im.conditions = append(im.conditions, &condition{name, mode, exclusive})
+}
+
+func (im *importer) condition(name string) *condition {
+	if i := slices.IndexFunc(im.conditions, func(c *condition) bool { return c.name == name }); i >= 0 {
+		return im.conditions[i]
+	}
+	return nil
+}
+
+// maxErrors ends the reading of a file that is wrong throughout.
+const maxErrors = 100
+
+// readRules reads up to the second %%.
+func (im *importer) readRules() {
+	var scopes [][]*condition
+	var scopeStarts []int
+	for im.rest() != "" && !im.at("%%") && len(im.errors) < maxErrors {
+		start := im.pos
+		switch im.skipBlanks(); {
+		case im.at("\n"):
+			im.pos++
+		case im.at("/*"):
+			im.through("*/")
+		case im.at("%{"):
+			im.checkLooseCode(im.pos, im.through("%}"))
+		case im.at("}") && len(scopes) > 0:
+			scopes, scopeStarts = scopes[:len(scopes)-1], scopeStarts[:len(scopes)-1]
+			im.pos++
+		case im.pos > start && len(scopes) == 0 || im.at("//"):
+			start, im.pos = im.pos, im.pos+cLength(im.rest())
+			im.checkLooseCode(start, im.text[start:im.pos])
+		default:
+			start = im.pos
+			conditions := im.readConditions()
+			if opener := scopeOpener.FindString(im.rest()); opener != "" && conditions != nil {
+				scopes, scopeStarts = append(scopes, conditions), append(scopeStarts, start)
+				im.pos += len(opener)
+			} else {
+				im.readRule(start, append(conditions, slices.Concat(scopes...)...))
+			}
+		}
+	}
+	if len(scopes) > 0 {
+		im.errorAt(scopeStarts[0], "this scope's { is never closed", "")
+	}
+	im.shareActions()
+}
+
+func (im *importer) checkLooseCode(start int, code string) {
+	if strings.TrimSpace(stripComments(code)) != "" {
+		im.warnAt(start, "C code outside an action is not imported", "flex runs what stands before the first rule at each call of yylex")
+	}
+}
+
+func (im *importer) readConditions() (conditions []*condition) {
+	list := conditionList.FindString(im.rest())
+	if list == "" {
+		return nil
+	}
+	for _, name := range strings.FieldsFunc(list, func(c rune) bool { return strings.ContainsRune("<>, \t", c) }) {
+		if c := im.condition(name); c != nil {
+			conditions = append(conditions, c)
+		} else if name == "*" {
+			conditions = slices.Clone(im.conditions)
+		} else {
+			im.errorAt(im.pos, fmt.Sprintf("unknown start condition %.40s", name), "declare it with %s or %x")
+			conditions = append(conditions, im.conditions[0])
+		}
+	}
+	im.pos += len(list)
+	return conditions
+}
+
+func (im *importer) readRule(start int, conditions []*condition) {
+	r := &rule{offset: start, conditions: conditions}
+	if im.skipBlanks(); im.at("<<EOF>>") {
+		im.pos += len("<<EOF>>")
+		r.pattern.atEOF = true
+		im.warnAbout(r, start, "the <<EOF>> rule is not imported", "the scanner returns EOF there; Mode says which start condition it ended in")
+	} else {
+		r.pattern = im.readPattern(r)
+	}
+	im.readAction(r)
+	im.rules = append(im.rules, r)
+}
+
+// shareActions gives each | action that of the next rule.
+func (im *importer) shareActions() {
+	for i, r := range slices.Backward(im.rules) {
+		if !r.action.shared {
+			continue
+		}
+		if i == len(im.rules)-1 {
+			im.errorAt(r.offset, "the last rule's action is |, but no rule follows", "")
+			return
+		}
+		r.action = im.rules[i+1].action
+	}
+}

@@ -1,0 +1,115 @@
+package main
+
+import (
+	"flag"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/kleene-lex/kleene/cmd/internal/compare"
+	"github.com/kleene-lex/kleene/cmd/internal/report"
+	"github.com/kleene-lex/kleene/dfa"
+)
+
+var diffCommand = command{
+	name: "diff", arguments: "(A.yaml B.yaml | -e P -e Q)", summary: "prove two specs or patterns equivalent, or find an input that tells them apart",
+	details: "It exits with 0 only if they are equivalent.",
+	setup: func(flags *flag.FlagSet) action {
+		loader, patterns := newLoader(flags), patternsFlag(flags, "compare the `PATTERN`; give it twice")
+		return func(c *console, args []string) error {
+			if len(*patterns) == 0 {
+				return loader.diffSpecs(c, args)
+			}
+			if len(*patterns) != 2 || len(args) > 0 {
+				return usageError("give two specs, or -e twice")
+			}
+			return loader.diffPatterns(c, *patterns)
+		}
+	},
+}
+
+func (l *loader) diffPatterns(c *console, texts []string) error {
+	var sides [2]language
+	for i, text := range texts {
+		var err error
+		if sides[i], err = l.compilePattern(text); err != nil {
+			return err
+		}
+	}
+	minimal := [2]*dfa.DFA{sides[0].subsets.Minimize(), sides[1].subsets.Minimize()}
+	if equal, _, err := dfa.Equivalent(minimal[0], minimal[1]); err != nil {
+		return err
+	} else if equal {
+		c.print("equivalent: the patterns match the same texts\n")
+		return nil
+	}
+	names := [2]string{"first", "second"}
+	relation, witnesses := "neither pattern includes the other", ""
+	for i := range sides {
+		other := 1 - i
+		included, witness, err := dfa.Includes(minimal[other], minimal[i])
+		switch {
+		case err != nil:
+			return err
+		case included:
+			relation = fmt.Sprintf("the %s pattern includes the %s", names[other], names[i])
+		case !sides[i].nfa.Accepts(witness) || sides[other].nfa.Accepts(witness):
+			return fmt.Errorf("the DFAs differ on %q and the NFAs do not, which is a bug in kleene", witness)
+		default:
+			witnesses += fmt.Sprintf("only the %s matches %q\n", names[i], witness)
+		}
+	}
+	c.printf("different: %s\n%s", relation, witnesses)
+	return errReported
+}
+
+func (l *loader) diffSpecs(c *console, paths []string) error {
+	if err := expect(paths, "A.yaml", "B.yaml"); err != nil {
+		return err
+	}
+	a, err := l.compile(paths[0])
+	if err != nil {
+		return err
+	}
+	b, err := l.compile(paths[1])
+	if err != nil {
+		return err
+	}
+	result, err := compare.Specs(a, b, l.maxStates)
+	switch {
+	case err != nil:
+		return fmt.Errorf("undecided: %w", err)
+	case result.Verdict == compare.Equivalent:
+		c.print("equivalent: the specs tokenize every input alike\n")
+		if len(result.Unused) > 0 {
+			c.printf("not compared, as only PushMode can enter them: %s\n", strings.Join(result.Unused, ", "))
+		}
+		return nil
+	case result.Verdict == compare.Undecided:
+		c.printf("undecided: %s, but no input was found that shows it in the tokens\n", result.Doubt)
+		return errReported
+	}
+	c.printf("different on the input %q\n", result.Input)
+	c.print(report.Table([][]string{
+		{"", paths[0] + ":", listTokens(result.Input, result.Tokens[0])},
+		{"", paths[1] + ":", listTokens(result.Input, result.Tokens[1])},
+	}))
+	if result.OnlySkipsDiffer() {
+		c.print("on this input only the skipped tokens differ, which KeepSkipped returns\n")
+	}
+	return errReported
+}
+
+func listTokens(input string, tokens []compare.Token) string {
+	var items []string
+	for _, t := range tokens {
+		item := t.Kind + " " + strconv.Quote(input[t.Start:t.End])
+		if t.Skipped {
+			item += " (skipped)"
+		} else if t.Error != "" {
+			item += " (" + report.Visible(t.Error) + ")"
+		}
+		items = append(items, item)
+	}
+	return strings.Join(items, ", ")
+}

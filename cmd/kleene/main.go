@@ -1,0 +1,144 @@
+// Kleene turns a YAML list of token patterns into a standalone Go scanner.
+//
+// Usage:
+//
+//	kleene COMMAND [FLAGS] [ARGUMENTS]
+//
+// Run "kleene help" for the commands.
+package main
+
+import (
+	"bufio"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/kleene-lex/kleene/cmd/internal/report"
+	"github.com/kleene-lex/kleene/spec"
+)
+
+const (
+	exitOK    = 0
+	exitFault = 1 // in the spec or the input, or a finding
+	exitUsage = 2
+)
+
+func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+
+// A command is a subcommand. Its setup declares the flags, and returns what to do once they are parsed.
+type command struct {
+	name, arguments, summary string
+	details                  string
+	setup                    func(*flag.FlagSet) action
+}
+
+type action func(c *console, args []string) error
+
+func commands() []command {
+	return []command{
+		genCommand, scanCommand, checkCommand, showCommand, explainCommand, diffCommand,
+		importCommand, initCommand, schemaCommand, versionCommand, helpCommand(),
+	}
+}
+
+// A console is the streams of one run.
+type console struct {
+	stdin   io.Reader
+	stdout  *bufio.Writer // keeps the first write error for Flush
+	stderr  io.Writer
+	printer *report.Printer
+}
+
+func (c *console) print(text string) { _, _ = c.stdout.WriteString(text) }
+
+func (c *console) printf(format string, args ...any) { c.print(fmt.Sprintf(format, args...)) }
+
+// errorf ignores a failure to write, since there is nowhere left to report it.
+func (c *console) errorf(format string, args ...any) { _, _ = fmt.Fprintf(c.stderr, format, args...) }
+
+// errReported ends a command with exitFault after it has said why.
+var errReported = errors.New("already reported")
+
+// A usageError is a wrong command line.
+type usageError string
+
+func (e usageError) Error() string { return string(e) }
+
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	c := &console{stdin, bufio.NewWriter(stdout), stderr, report.NewPrinter(stderr)}
+	if len(args) == 0 {
+		c.errorf("%s", overview())
+		return exitUsage
+	}
+	cmd, err := findCommand(args[0])
+	if err == nil {
+		err = cmd.run(c, args[1:])
+	}
+	if flushErr := c.stdout.Flush(); flushErr != nil {
+		err = flushErr
+	}
+	var diagnostics spec.Diagnostics
+	var usage usageError
+	switch {
+	case err == nil:
+		return exitOK
+	case errors.As(err, &usage) && cmd.name == "":
+		c.errorf("kleene: %v\n\n%s", err, overview())
+		return exitUsage
+	case errors.As(err, &usage):
+		c.errorf("kleene %s: %v\nusage: %s\nRun 'kleene help %[1]s' for more.\n", cmd.name, err, cmd.synopsis())
+		return exitUsage
+	case errors.As(err, &diagnostics):
+		c.printer.Print(diagnostics...)
+	case !errors.Is(err, errReported):
+		c.errorf("kleene %s: %v\n", cmd.name, err)
+	}
+	return exitFault
+}
+
+var commandAliases = map[string]string{"-h": "help", "-help": "help", "--help": "help", "-version": "version", "--version": "version"}
+
+func findCommand(name string) (command, error) {
+	for _, cmd := range commands() {
+		if cmd.name == name || cmd.name == commandAliases[name] {
+			return cmd, nil
+		}
+	}
+	return command{}, usageError(fmt.Sprintf("unknown command %q", name))
+}
+
+// run parses flags, which may stand before or after the arguments, up to a "--".
+func (cmd command) run(c *console, args []string) error {
+	flags := flag.NewFlagSet(cmd.name, flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	act := cmd.setup(flags)
+	var operands []string
+	for len(args) > 0 {
+		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
+			c.print(cmd.help())
+			return nil
+		} else if err != nil {
+			return usageError(err.Error())
+		}
+		rest := flags.Args()
+		if parsed := len(args) - len(rest); len(rest) == 0 || parsed > 0 && args[parsed-1] == "--" {
+			operands = append(operands, rest...)
+			break
+		}
+		operands, args = append(operands, rest[0]), rest[1:]
+	}
+	return act(c, operands)
+}
+
+// expect checks that there is one argument for each name.
+func expect(args []string, names ...string) error {
+	if len(args) < len(names) {
+		return usageError("missing " + names[len(args)])
+	}
+	if len(args) > len(names) {
+		return usageError(fmt.Sprintf("unexpected argument %q", args[len(names)]))
+	}
+	return nil
+}

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"flag"
+	"io"
+	"os"
+
+	"github.com/kleene-lex/kleene/cmd/internal/listing"
+	"github.com/kleene-lex/kleene/cmd/internal/report"
+)
+
+var scanCommand = command{
+	name: "scan", arguments: "[-json | -color] [-all] [-trace] SPEC [FILE...]", summary: "tokenize files or standard input, with no compile step",
+	details: "It exits with 1 after any Illegal token.",
+	setup: func(flags *flag.FlagSet) action {
+		s := &scanner{loader: newLoader(flags)}
+		flags.BoolVar(&s.json, "json", false, "print a line of JSON for each token")
+		flags.BoolVar(&s.color, "color", false, "print the input itself, coloured by kind")
+		flags.BoolVar(&s.all, "all", false, "keep skipped tokens")
+		flags.BoolVar(&s.trace, "trace", false, "print the state after each character, each accept and each back-up")
+		return s.run
+	},
+}
+
+type scanner struct {
+	*loader
+	json, color, all, trace bool
+}
+
+func (s *scanner) run(c *console, args []string) error {
+	if len(args) == 0 {
+		return usageError("missing SPEC")
+	}
+	if s.color && (s.json || s.trace) {
+		return usageError("-color goes with neither -json nor -trace")
+	}
+	m, err := s.compile(args[0])
+	if err != nil {
+		return err
+	}
+	paths := args[1:]
+	if len(paths) == 0 {
+		paths = []string{"-"}
+	}
+	var result error
+	for _, path := range paths {
+		l := &listing.Listing{Machine: m, File: path, NameFile: len(paths) > 1, KeepSkipped: s.all, Out: c.stdout, Errors: c.printer}
+		if path == "-" {
+			l.File = "<stdin>"
+			l.Source, err = io.ReadAll(c.stdin)
+		} else {
+			l.Source, err = os.ReadFile(path)
+		}
+		if err != nil {
+			c.errorf("kleene scan: %v\n", err)
+		}
+		if err != nil || !s.list(c, l) {
+			result = errReported
+		}
+	}
+	return result
+}
+
+// list reports whether all tokens were legal.
+func (s *scanner) list(c *console, l *listing.Listing) bool {
+	if s.trace {
+		// The JSON must stay JSON.
+		if l.Trace = c.stdout; s.json {
+			l.Trace = c.stderr
+		}
+	}
+	switch {
+	case s.json:
+		return l.JSON()
+	case s.color:
+		return l.Colored(report.ColorAllowed())
+	}
+	return l.Table()
+}

@@ -1,0 +1,203 @@
+package gen_test
+
+import (
+	"flag"
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/kleene-lex/kleene/dfa"
+	"github.com/kleene-lex/kleene/nfa"
+	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine"
+)
+
+var firstSeed = flag.Int("seed", 0, "the first seed of the random specs")
+
+func referenceTokens(m *machine.Machine, input string) string {
+	var tokens strings.Builder
+	for t := range m.Scan([]byte(input)) {
+		tokens.WriteString(spell(m.Spec.Kinds[t.Kind].Name, input[t.Start:t.End], t.Skipped))
+	}
+	return tokens.String()
+}
+
+// tokensBy tokenizes with a function that says which rule, if any, matches a whole text.
+func tokensBy(m *machine.Machine, input string, ruleFor func(string) *spec.Rule) string {
+	var tokens strings.Builder
+	for input != "" {
+		_, length := utf8.DecodeRuneInString(input)
+		winner := &spec.Rule{Action: spec.Action{Kind: spec.Illegal}}
+		for end := 0; end < len(input); {
+			_, width := utf8.DecodeRuneInString(input[end:])
+			end += width
+			if rule := ruleFor(input[:end]); rule != nil {
+				winner, length = rule, end
+			}
+		}
+		tokens.WriteString(spell(m.Spec.Kinds[winner.Kind].Name, input[:length], winner.Skip))
+		input = input[length:]
+	}
+	return tokens.String()
+}
+
+func TestEveryStageAgreesWithRegexp(t *testing.T) {
+	t.Parallel()
+	for seed := *firstSeed; seed < *firstSeed+300; seed++ {
+		d := newDice(seed, feature(seed%2)*(useLazy|useProducts))
+		model := d.model()
+		m, o := mustCompile(t, model.yaml()), &oracle{model: model, compiled: map[string]*regexp.Regexp{}}
+		ruleOf := func(tag nfa.Tag) *spec.Rule { return m.Candidate(tag).Rule }
+		run := func(d *dfa.DFA, text string) nfa.Tag {
+			state := d.Starts[0]
+			for _, c := range text {
+				state = d.Next(state, c)
+			}
+			return d.Tag(state)
+		}
+		for range 10 {
+			input := d.shortInput()
+			want := o.tokenize(input)
+			for stage, got := range map[string]string{
+				"NFA":                 tokensBy(m, input, func(text string) *spec.Rule { return ruleOf(m.NFA.Tag(m.NFA.Run(text))) }),
+				"subset construction": tokensBy(m, input, func(text string) *spec.Rule { return ruleOf(run(m.Subsets, text)) }),
+				"minimal DFA":         referenceTokens(m, input),
+			} {
+				if got != want && !strings.HasPrefix(input, "\xFF\xFE") {
+					t.Fatalf("seed %d, %s, input %q:\n%s\n got %s\nwant %s", seed, stage, input, model.yaml(), got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestFeaturesAgreeWithRegexp(t *testing.T) {
+	t.Parallel()
+	for seed := *firstSeed; seed < *firstSeed+640; seed++ {
+		d := newDice(seed, feature(seed)%useIndent)
+		model := d.model()
+		m, o := mustCompile(t, model.yaml()), &oracle{model: model, compiled: map[string]*regexp.Regexp{}}
+		for i := range 12 {
+			input := d.shortInput()
+			if i%2 == 0 {
+				// To regexp, a carriage return does not end a line.
+				input = strings.ReplaceAll(d.longInput(m, 16), "\r", " ")
+			}
+			if got, want := referenceTokens(m, input), o.tokenize(input); got != want {
+				t.Fatalf("seed %d, input %q:\n%s\n got %s\nwant %s", seed, input, model.yaml(), got, want)
+			}
+		}
+	}
+}
+
+// awkwardInputs are the starts and ends that every scanner must get right.
+var awkwardInputs = []string{
+	"", "\uFEFF", "\uFEFFab\n a", "\uFEFF\uFEFFa", "\xEF\xBB", "\xEF", "\xFF\xFEa\x00", "\xFE\xFF\x00a", "\xFF", "a\xF0\x9D\x84",
+}
+
+func (d dice) inputs(m *machine.Machine) []string {
+	inputs := append([]string{}, awkwardInputs...)
+	for range 12 {
+		inputs = append(inputs, d.shortInput(), d.longInput(m, d.IntN(300)))
+	}
+	// A lane's length follows the input's, so every sort of token comes to lie across an edge.
+	for range 4 {
+		inputs = append(inputs, d.longInput(m, 1500+d.IntN(3000)))
+	}
+	return append(inputs, d.longInput(m, 20_000))
+}
+
+func TestCompiledScannersAgreeWithReference(t *testing.T) {
+	var trials []trial
+	for i := range 40 {
+		d := newDice(*firstSeed+i, 0)
+		// First no feature, then each alone, then mixes.
+		if i >= 8+featureCount {
+			d.features = feature(d.IntN(1 << featureCount))
+		} else if i >= 8 {
+			d.features = 1 << (i - 8)
+		}
+		yaml := d.model().yaml()
+		trials = append(trials, trial{yaml: yaml, inputs: d.inputs(mustCompile(t, yaml))})
+	}
+	runTrials(t, trials)
+}
+
+func (d dice) keywords(count int, letters string) string {
+	chars, seen := []rune(letters), map[string]bool{}
+	var words []string
+	for len(words) < count {
+		word := make([]rune, 3+d.IntN(8))
+		for i := range word {
+			word[i] = chars[d.IntN(len(chars))]
+		}
+		if !seen[string(word)] {
+			seen[string(word)], words = true, append(words, string(word))
+		}
+	}
+	return strings.Join(words, ", ")
+}
+
+func TestEachTableLayout(t *testing.T) {
+	const lower = "abcdefghijklmnopqrstuvwxyz"
+	var han strings.Builder
+	for c := '一'; c < '一'+200; c++ {
+		han.WriteRune(c)
+	}
+	d := newDice(*firstSeed, 0)
+	var trials []trial
+	for _, layout := range []struct {
+		keywords, ident string
+		mentions        []string
+	}{
+		{d.keywords(80, lower), `\\pL+`, []string{"kleeneTransitions", "kleeneState uint16", "kleeneDecode"}},
+		{d.keywords(900, lower+"éβ"), `\\pL+`, []string{"kleeneTemplates", "stepLanes", "kleeneDecode"}},
+		{d.keywords(900, lower), `_`, []string{"kleeneTemplates"}},
+		{d.keywords(150, han.String()), `\\pL+`, []string{"stepLanes", "kleeneRuneLeaves"}},
+		{d.keywords(16_000, lower), `[a-z]+`, []string{"kleeneState uint32"}},
+	} {
+		yaml := fmt.Sprintf(`tokens: [{name: Space, pattern: '\s+', skip: true}, {keywords: [%s]}, {name: Ident, pattern: "%s"},
+			{name: Text, pattern: '"[^"]*"', not_followed_by: '"'}]`, layout.keywords, layout.ident)
+		words := strings.ReplaceAll(layout.keywords, ",", "")
+		trials = append(trials, trial{yaml: yaml, mentions: layout.mentions, inputs: append(d.inputs(mustCompile(t, yaml)), words)})
+	}
+	runTrials(t, trials)
+}
+
+func TestExamplesAgreeWithReference(t *testing.T) {
+	var trials []trial
+	for _, name := range []string{"c", "cident", "golang", "json", "python", "sql", "template"} {
+		yaml := readFile(t, "../examples/"+name+"/lexer.yaml")
+		d, m := newDice(*firstSeed, 0), mustCompile(t, yaml)
+		// The last inputs make a reader's window move on.
+		trials = append(trials, trial{yaml: yaml, inputs: append(d.inputs(m), d.longInput(m, 150_000), strings.Repeat(yaml, 150_000/len(yaml)))})
+	}
+	runTrials(t, trials)
+}
+
+func TestScanningIsLinear(t *testing.T) {
+	const comments = `{name: Space, pattern: '\s+', skip: true}, {name: Op, pattern: '[/*]'}, {name: Comment, pattern: '/\*(?s:.*?)\*/'}`
+	var trials []trial
+	for _, hard := range []struct{ yaml, unit, end string }{
+		{`tokens: [` + comments + `]`, "/* ", ""},
+		{`tokens: [` + comments + `]`, "/*é€", ""},
+		{`tokens: [{name: A, literal: abc}, {name: B, pattern: '(abc)*d'}]`, "abc", ""},
+		{`tokens: [{name: Mail, pattern: '[a-z]+@'}]`, "a", " a@"},
+		{`tokens: [{name: A, literal: a}]`, "?\xFF", ""},
+		{`tokens: [{name: A, literal: a}, {name: B, pattern: '(aaaaaaa)*b'}]`, "a", ""},
+		{`tokens: [{name: S, pattern: '"[^;]*;'}, {name: Q, literal: '"'}]`, `"`, ""},
+		{`tokens: [{name: A, pattern: '[a-z]', followed_by: '[a-z]*\('}, {name: B, pattern: '.'}]`, "a", "("},
+		{`tokens: [{name: A, pattern: '[a-z]+', followed_by: '[a-z]*\('}, {name: B, pattern: '.'}]`, "a", ""},
+		{`tokens: [{name: A, pattern: 'é', not_followed_by: '.*x$'}]`, "é", "x "},
+		{`tokens: [{name: A, pattern: 'a+$'}, {name: B, literal: a}]`, "a", "b"},
+		{`{tokens: [{name: A, literal: '<', switch: X}, {name: T, pattern: '<[^>]*>'}],
+		   modes: {X: [{literal: '<', more: true, switch: Main}, {name: U, pattern: '<.*!'}]}}`, "<", ""},
+	} {
+		// Quadratic work would take thousands of steps a byte at these sizes.
+		inputs := []string{strings.Repeat(hard.unit, 3000) + hard.end, strings.Repeat(hard.unit, 30_000) + hard.end}
+		trials = append(trials, trial{yaml: hard.yaml, inputs: inputs, stepsPerByte: 60})
+	}
+	runTrials(t, trials)
+}

@@ -1,0 +1,78 @@
+package participle
+
+import (
+	"errors"
+	"io"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/kleene-lex/kleene/gen/internal/driver"
+)
+
+// A Definition lets participle use this package's scanner, by way of the option
+// participle.Lexer. The grammar's token names are the kinds' names, and an
+// illegal token ends the parse with its message.
+type Definition struct {
+	// KeepSkipped passes on the tokens of skip rules, for participle.Elide and for comments in the tree.
+	KeepSkipped bool
+}
+
+var (
+	_ lexer.Definition       = Definition{}
+	_ lexer.StringDefinition = Definition{}
+	_ lexer.BytesDefinition  = Definition{}
+)
+
+// Symbols returns the token type of each kind.
+func (Definition) Symbols() map[string]lexer.TokenType {
+	symbols := make(map[string]lexer.TokenType, len(kleeneKindNames))
+	for kind, name := range kleeneKindNames {
+		symbols[name] = kleeneTokenType(driver.Kind(kind))
+	}
+	return symbols
+}
+
+// Lex returns a lexer of r.
+func (d Definition) Lex(filename string, r io.Reader) (lexer.Lexer, error) {
+	return d.lexer(filename, driver.NewReaderScanner(r)), nil
+}
+
+// LexString returns a lexer whose tokens' values are parts of input.
+func (d Definition) LexString(filename, input string) (lexer.Lexer, error) {
+	return d.lexer(filename, driver.NewStringScanner(input)), nil
+}
+
+// LexBytes returns a lexer of input. It makes one string of it, not one a token.
+func (d Definition) LexBytes(filename string, input []byte) (lexer.Lexer, error) {
+	return d.LexString(filename, string(input))
+}
+
+func (d Definition) lexer(filename string, s *driver.Scanner) lexer.Lexer {
+	s.KeepSkipped(d.KeepSkipped)
+	return &kleeneParticipleLexer{filename, s}
+}
+
+// kleeneTokenType counts down from participle's EOF, as its own lexers do.
+func kleeneTokenType(kind driver.Kind) lexer.TokenType { return lexer.EOF - lexer.TokenType(kind) }
+
+type kleeneParticipleLexer struct {
+	filename string
+	scanner  *driver.Scanner
+}
+
+func (l *kleeneParticipleLexer) Next() (lexer.Token, error) {
+	t := l.scanner.Next()
+	if t.Kind <= driver.Illegal {
+		var illegal *driver.Error
+		if err := l.scanner.Err(); err != nil && !errors.As(err, &illegal) {
+			return lexer.Token{}, err
+		} else if t.Kind == driver.Illegal {
+			return lexer.Token{}, &lexer.Error{Msg: illegal.Msg, Pos: l.position(illegal.Pos)}
+		}
+	}
+	return lexer.Token{Type: kleeneTokenType(t.Kind), Value: l.scanner.Text(t), Pos: l.position(l.scanner.Position(t.Start))}, nil
+}
+
+func (l *kleeneParticipleLexer) position(p driver.Position) lexer.Position {
+	return lexer.Position{Filename: l.filename, Offset: p.Offset, Line: p.Line, Column: p.Column}
+}

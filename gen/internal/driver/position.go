@@ -1,0 +1,114 @@
+package driver
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math/bits"
+	"unicode/utf8"
+)
+
+// A kleeneWindow is the part of the input that is in memory.
+type kleeneWindow struct {
+	src        []byte
+	base       int        // the offset of src[0], where a character starts
+	origin     kleeneSpot // at base
+	cursor     kleeneSpot // at src[at], where Position last looked
+	at         int
+	plain      int        // so many bytes from src[at] on are ASCII and no newline
+	behindBase kleeneSide // what stood before base
+}
+
+// A kleeneSpot is a line and a column, counted from 0.
+type kleeneSpot struct{ line, column int }
+
+func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
+func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
+
+// windowAt returns the window that holds an offset, if any does.
+func (s *Scanner) windowAt(offset int) *kleeneWindow {
+	if offset < s.window.base && s.stream != nil && s.stream.held.src != nil {
+		return &s.stream.held
+	}
+	return &s.window
+}
+
+// Position returns the line and column of an offset. It works them out from the
+// last offset it was given, so going through the input in order costs O(1) a
+// call, amortized. With a reader, the offset must lie in the last token from
+// [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
+func (s *Scanner) Position(offset int) Position {
+	w := &s.window
+	if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
+		return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
+	}
+	w = s.windowAt(offset)
+	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
+		return Position{Offset: offset}
+	}
+	w.seek(min(max(offset-w.base, 0), len(w.src)))
+	return Position{offset, w.cursor.line + 1, w.cursor.column + 1}
+}
+
+// seek moves the cursor to the character that holds src[i].
+func (w *kleeneWindow) seek(i int) {
+	if kleeneIsUTF8 && i < len(w.src) && !utf8.RuneStart(w.src[i]) {
+		i = kleeneCharStart(w.src, i)
+	}
+	between := w.src[min(i, w.at):max(i, w.at)]
+	lines, columns := bytes.Count(between, []byte{'\n'}), 0
+	if lines == 0 {
+		columns = kleeneCountChars(between)
+	}
+	if i < w.at {
+		lines, columns = -lines, -columns
+	}
+	w.cursor.line += lines
+	w.cursor.column += columns
+	if lines != 0 {
+		lineStart := bytes.LastIndexByte(w.src[:i], '\n') + 1
+		if w.cursor.column = kleeneCountChars(w.src[lineStart:i]); lineStart == 0 {
+			w.cursor.column += w.origin.column
+		}
+	}
+	w.at, w.plain = i, kleenePlainPrefix(w.src[i:])
+}
+
+func kleeneCountChars(text []byte) int {
+	if kleeneIsUTF8 {
+		// utf8.RuneCount would allocate for long text.
+		count := 0
+		for i := 0; i < len(text); count++ {
+			if text[i] < utf8.RuneSelf {
+				i++
+			} else {
+				_, width := utf8.DecodeRune(text[i:])
+				i += width
+			}
+		}
+		return count
+	} else {
+		return len(text)
+	}
+}
+
+// kleeneCharStart returns where the character that holds src[i] starts.
+func kleeneCharStart(src []byte, i int) int {
+	for start := i - 1; start >= 0 && start > i-utf8.UTFMax; start-- {
+		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
+			return start
+		}
+	}
+	return i
+}
+
+// kleenePlainPrefix counts leading bytes that are ASCII and no newline. It may stop early.
+func kleenePlainPrefix(text []byte) (n int) {
+	const enough = 256
+	for ; n+8 <= len(text) && n < enough; n += 8 {
+		w := binary.LittleEndian.Uint64(text[n:])
+		if ends := (w ^ '\n'*kleeneLowBits - kleeneLowBits | w) & kleeneHighBits; ends != 0 {
+			return n + bits.TrailingZeros64(ends)/8
+		}
+	}
+	return n
+}

@@ -1,0 +1,74 @@
+package table
+
+import (
+	"encoding/binary"
+	"slices"
+	"unicode"
+)
+
+// A Trie maps characters to numbers in three steps, and stores equal stretches once.
+type Trie struct {
+	End  rune // the characters from here on all map to Last
+	Last int
+
+	BranchBits, LeafBits    int
+	Roots, Branches, Leaves []int
+}
+
+// newTrie returns nil if all non-ASCII characters are alike.
+func newTrie(t *Tables) *Trie {
+	if len(t.WideColumns) < 2 {
+		return nil
+	}
+	const (
+		leafBits   = 4
+		branchBits = 5
+		rootSpan   = 1 << (leafBits + branchBits)
+	)
+	trie := &Trie{BranchBits: branchBits, LeafBits: leafBits}
+	for value, index := range t.WideColumns {
+		if chars := t.Columns[index].Chars; chars.Contains(unicode.MaxRune) {
+			trie.End, trie.Last = chars[len(chars)-1].Lo, value
+			if trie.End == 0xE000 && chars.Contains(0xD7FF) {
+				trie.End = chars[len(chars)-2].Lo // only the surrogates part the two ranges
+			}
+		}
+	}
+	values := make([]uint16, (trie.End+rootSpan-1)/rootSpan*rootSpan)
+	for value, index := range t.WideColumns {
+		for _, r := range t.Columns[index].Chars {
+			for c := max(r.Lo, firstWide); c <= r.Hi && int(c) < len(values); c++ {
+				values[c] = uint16(value)
+			}
+		}
+	}
+	var leafOf, branchOf []uint16
+	trie.Leaves, leafOf = share(values, 1<<leafBits)
+	trie.Branches, branchOf = share(leafOf, 1<<branchBits)
+	for _, branch := range branchOf {
+		trie.Roots = append(trie.Roots, int(branch))
+	}
+	return trie
+}
+
+// share cuts values into chunks. It returns the different ones joined, and which of them each chunk is.
+func share(values []uint16, size int) (joined []int, numbers []uint16) {
+	known := map[string]uint16{}
+	var key []byte
+	for chunk := range slices.Chunk(values, size) {
+		key = key[:0]
+		for _, value := range chunk {
+			key = binary.LittleEndian.AppendUint16(key, value)
+		}
+		number, seen := known[string(key)]
+		if !seen {
+			number = uint16(len(known))
+			known[string(key)] = number
+			for _, value := range chunk {
+				joined = append(joined, int(value))
+			}
+		}
+		numbers = append(numbers, number)
+	}
+	return joined, numbers
+}

@@ -1,0 +1,73 @@
+package gen
+
+import (
+	"go/ast"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/kleene-lex/kleene/spec"
+)
+
+// names applies a spec's prefixes.
+type names struct{ of *spec.Spec }
+
+// name returns what the generated file calls a top-level name of the driver. Other names stay.
+func (n names) name(name string) string {
+	prefix := n.of.Prefix
+	if rest, ok := strings.CutPrefix(name, "yy"); ok && n.of.Goyacc != nil {
+		return n.of.Goyacc.Prefix + rest
+	}
+	if rest, ok := strings.CutPrefix(name, "kleene"); ok && prefix != "" {
+		first, width := utf8.DecodeRuneInString(prefix)
+		return string(unicode.ToLower(first)) + prefix[width:] + "Kleene" + rest
+	}
+	if rest, ok := strings.CutPrefix(name, "New"); ok {
+		return "New" + prefix + rest
+	}
+	if ast.IsExported(name) {
+		return prefix + name
+	}
+	return name
+}
+
+func (n names) id(name string) *jen.Statement { return jen.Id(n.name(name)) }
+
+func (n names) kind(id spec.KindID) *jen.Statement { return jen.Id(n.of.Prefix + n.of.Kinds[id].Name) }
+
+func (n names) mode(id spec.ModeID) *jen.Statement { return n.id("Mode" + n.of.Modes[id].Name) }
+
+// comment returns a line comment that stays one, whatever the user's text in it.
+func comment(text string) *jen.Statement {
+	text = printable(strings.TrimRight(text, " \t"))
+	if strings.HasPrefix(strings.TrimSpace(text), "+build") {
+		// gofmt and go vet would take it for a build constraint.
+		text = strconv.Quote(text)
+	}
+	return jen.Comment(strings.TrimSpace("// " + text))
+}
+
+// printable escapes what would end a comment, hide text, or not compile.
+func printable(text string) string {
+	var b strings.Builder
+	for _, c := range text {
+		if unicode.IsPrint(c) || c == '\t' {
+			b.WriteRune(c)
+		} else {
+			b.WriteString(strings.Trim(strconv.QuoteRune(c), "'"))
+		}
+	}
+	return b.String()
+}
+
+// abridged cuts text that is too long for a comment.
+func abridged(text string) string {
+	const most = 60
+	if chars := []rune(text); len(chars) > most {
+		return string(chars[:most]) + "..."
+	}
+	return text
+}
