@@ -1,0 +1,155 @@
+// Package race runs scanners against each other. Its caller is the program that
+// the bench command builds, which links the generated scanners.
+package race
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"regexp"
+	"runtime"
+	"runtime/pprof"
+	"slices"
+	"time"
+)
+
+// A Tool is a way to get a scanner.
+type Tool string
+
+// The tools.
+const (
+	Kleene   Tool = "Kleene"
+	Re2go    Tool = "re2go"
+	Re2goIfs Tool = "re2go --nested-ifs"
+	Ragel    Tool = "Ragel -G2"
+	Re2cC    Tool = "re2c, gcc -O2"
+)
+
+// UnicodeC names the C grammar with the peers in UTF-8 mode.
+const UnicodeC = "c in UTF-8"
+
+// An Entrant is one tool's scanner for one grammar. Each function makes a new
+// scanner and calls Next once a token. A NUL follows src, within its capacity.
+type Entrant struct {
+	Grammar string
+	Tool    Tool
+	Sum     func(src []byte) uint64 // to be timed
+	Hash    func(src []byte) uint64 // of all tokens in order, to be compared
+
+	// Only Kleene has these.
+	SumReader    func(io.Reader) (sum uint64, lastLine int)
+	SumPositions func(src []byte) uint64
+}
+
+type track struct {
+	entrants []Entrant
+	only     *regexp.Regexp
+	rounds   int
+}
+
+// find returns an Entrant without functions if the tool has no scanner for the grammar.
+func (t *track) find(grammar string, tool Tool) Entrant {
+	if i := slices.IndexFunc(t.entrants, func(e Entrant) bool { return e.Grammar == grammar && e.Tool == tool }); i >= 0 {
+		return t.entrants[i]
+	}
+	return Entrant{}
+}
+
+// Main prints the tables, and ends the program if a measurement fails.
+func Main(entrants []Entrant) {
+	only := flag.String("only", "", "run just the rows whose names match this `regexp`")
+	rounds := flag.Int("rounds", 9, "take the median of `N` runs")
+	chart := flag.String("chart", "", "draw the first table as the SVG `file`")
+	profile := flag.String("cpuprofile", "", "write a CPU profile to the `file`")
+	flag.Parse()
+	log.SetFlags(0)
+	// The garbage collector must share the one core too.
+	runtime.GOMAXPROCS(1)
+	if *profile != "" {
+		must(pprof.StartCPUProfile(value(os.Create(*profile))))
+		defer pprof.StopCPUProfile()
+	}
+	t := &track{entrants, value(regexp.Compile(*only)), max(*rounds, 1)}
+	fmt.Printf("%s %s/%s, one core, medians of %d interleaved runs\n\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, t.rounds)
+	results := t.againstPeers()
+	if *chart != "" {
+		must(os.WriteFile(*chart, []byte(drawChart(results)), 0o666))
+	}
+	t.againstItself()
+	t.hardInputs()
+	t.longStream()
+}
+
+func must(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func value[T any](v T, err error) T {
+	must(err)
+	return v
+}
+
+// Medians runs all of runs in turn, rounds times over, and returns the median time of each.
+func Medians(rounds int, runs ...func()) []time.Duration {
+	times := make([][]time.Duration, len(runs))
+	for range rounds {
+		for i, run := range runs {
+			start := time.Now()
+			run()
+			times[i] = append(times[i], time.Since(start))
+		}
+	}
+	medians := make([]time.Duration, len(runs))
+	for i := range times {
+		slices.Sort(times[i])
+		medians[i] = times[i][len(times[i])/2]
+	}
+	return medians
+}
+
+// A corpus is files, each followed by a NUL within its capacity.
+type corpus [][]byte
+
+func (c corpus) size() (bytes int) {
+	for _, file := range c {
+		bytes += len(file)
+	}
+	return bytes
+}
+
+// A job is a way to scan, and what to scan.
+type job struct {
+	scan  func([]byte) uint64
+	files corpus
+}
+
+// sink keeps the compiler from dropping the work.
+var sink uint64
+
+// speeds returns the megabytes a second of each job, or 0 for one without a function.
+func (t *track) speeds(jobs ...job) []float64 {
+	// A small corpus is scanned several times over, so that a run is long enough to time.
+	const leastBytes = 20_000_000
+	passes := func(j job) int { return 1 + leastBytes/j.files.size() }
+	runs := make([]func(), len(jobs))
+	for i, j := range jobs {
+		runs[i] = func() {
+			for pass := passes(j); j.scan != nil && pass > 0; pass-- {
+				for _, file := range j.files {
+					sink += j.scan(file)
+				}
+			}
+		}
+	}
+	speeds := make([]float64, len(jobs))
+	for i, took := range Medians(t.rounds, runs...) {
+		if jobs[i].scan != nil {
+			speeds[i] = float64(jobs[i].files.size()*passes(jobs[i])) / 1e6 / took.Seconds()
+		}
+	}
+	return speeds
+}

@@ -1,0 +1,62 @@
+// Bench measures Kleene against its peers, and prints the tables of docs/performance.md.
+//
+//	go run ./examples/bench
+//
+// It needs re2c (for re2go), ragel, gcc, zstd and python3. It translates the
+// example specs for each peer, so that all scan by the same grammar, and builds
+// them into one program in a temporary folder.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+func main() {
+	only := flag.String("only", "", "run just the rows whose names match this `regexp`; \"Generating\" names those of generation")
+	rounds := flag.Int("rounds", 9, "take the median of `N` interleaved runs")
+	chart := flag.String("chart", "", "also draw the scanning table as the SVG `file`")
+	keep := flag.String("keep", "", "build in this `folder` and keep it, for profiling")
+	flag.Parse()
+	if err := run(*only, *rounds, *chart, *keep); err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func run(only string, rounds int, chart, dir string) (err error) {
+	for _, tool := range []string{"re2go", "re2c", "ragel", "gcc", "zstd", "python3"} {
+		if _, err := exec.LookPath(tool); err != nil {
+			return fmt.Errorf("%s is missing; on Debian: apt-get install re2c ragel gcc zstd python3", tool)
+		}
+	}
+	if dir == "" {
+		if dir, err = os.MkdirTemp("", "kleene-bench"); err != nil {
+			return err
+		}
+		defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
+	}
+	w, err := newWorkshop(dir)
+	if err != nil {
+		return err
+	}
+	if only != generatingRows {
+		if err := w.buildRace(); err != nil {
+			return err
+		}
+		race := exec.Command(filepath.Join(w.dir, "race"), "-only", only, "-rounds", fmt.Sprint(rounds), "-chart", chart)
+		race.Stdout, race.Stderr = os.Stdout, os.Stderr
+		if err := race.Run(); err != nil {
+			return err
+		}
+	}
+	if only == "" || strings.Contains(only, generatingRows) {
+		return w.measureGenerating(rounds)
+	}
+	return nil
+}
