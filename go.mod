@@ -8,3 +8,7 @@ require (
 )
 
 require github.com/dave/jennifer v1.7.1
+
+require golang.org/x/tools v0.30.0 // indirect
+
+tool golang.org/x/tools/cmd/goyacc

@@ -2,11 +2,14 @@ package gen
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kleene-lex/kleene/gen/internal/table"
+	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
 // writeAutomaton writes the states, the transitions, and the ways from input to columns.
@@ -14,7 +17,7 @@ func (w *writer) writeAutomaton() {
 	t := w.tables
 	state := narrowest(t.States - 1)
 	w.file.Line().Add(comment(fmt.Sprintf("A %s is one of the automaton's %d states.", w.name("kleeneState"), t.States)))
-	w.file.Type().Add(w.id("kleeneState")).Id(state.name)
+	w.file.Type().Add(w.id("kleeneState")).Op("=").Id(state.name)
 	state.name = w.name("kleeneState")
 	w.constants("Where the sorts of state begin.",
 		constant{"kleeneFirstLoop", jen.Lit(int(t.FirstLoop))},
@@ -22,7 +25,9 @@ func (w *writer) writeAutomaton() {
 		constant{"kleeneStray", jen.Lit(int(t.Stray()))})
 
 	w.numbers("kleeneStarts", "holds the states before a token.", state, section{values: ints(t.Starts)})
-	w.narrowNumbers("kleeneAccepts", "says what each state accepts.", ints(t.Accepts))
+	// With an entry for every value of a byte, indexing by a byte-sized state needs no check.
+	accepts := append(ints(t.Accepts), make([]int, max(0, 256-t.States))...)
+	w.narrowNumbers("kleeneAccepts", "says what each state accepts.", accepts)
 	w.narrowNumbers("kleeneDecisionOf", "gives each state with conditions the number of its decision, from 1.", t.DecisionOf)
 	w.numbers("kleeneDecisions", "holds the state that each decision starts in.", state, section{values: ints(t.Decisions)})
 	w.writeLoops()
@@ -32,6 +37,28 @@ func (w *writer) writeAutomaton() {
 	} else {
 		w.writeSparse(state)
 	}
+	w.writeBitTables()
+}
+
+// writeBitTables writes the two tables that turn a byte into the list of its set bits.
+func (w *writer) writeBitTables() {
+	var indexes []string
+	var counts []int
+	for b := range 256 {
+		list, count := uint64(0), 0
+		for bit := range uint64(8) {
+			if b>>bit&1 != 0 {
+				list, count = list|bit<<(8*count), count+1
+			}
+		}
+		indexes, counts = append(indexes, fmt.Sprintf("%#x", list)), append(counts, count)
+	}
+	var rows []jen.Code
+	for row := range slices.Chunk(indexes, 8) {
+		rows = append(rows, verbatim(fmt.Sprintf("%d: %s", 8*len(rows), strings.Join(row, ", "))))
+	}
+	w.array("kleeneBitIndexes", "lists the set bits of each byte, a byte for each, from the lowest.", jen.Uint64(), rows)
+	w.narrowNumbers("kleeneBitCounts", "counts the set bits of each byte.", counts)
 }
 
 func (w *writer) writeLoops() {
@@ -67,7 +94,7 @@ func (w *writer) writeColumns() {
 	for _, index := range t.ByteColumns {
 		bytes = append(bytes, w.column(index))
 	}
-	w.numbers("kleeneByteColumns", "gives each byte its column.", uint32Type, section{values: bytes})
+	w.numbers("kleeneByteColumns", "gives each byte its column.", integerType{"uint", 8}, section{values: bytes})
 	if len(t.WideColumns) == 1 {
 		w.constants("All non-ASCII characters share a column.", constant{"kleeneRuneColumn", jen.Lit(w.column(t.WideColumns[0]))})
 	}
@@ -78,13 +105,14 @@ func (w *writer) writeColumns() {
 		codes = append(codes, w.column(index))
 	}
 	codes = append(codes, make([]int, max(0, len(bytes)-holdCode-len(codes)))...)
-	w.numbers("kleeneCodeColumns", "gives each code its column.", uint32Type,
+	w.numbers("kleeneCodeColumns", "gives each code its column.", integerType{"uint", 8},
 		section{"ASCII", bytes[:holdCode]}, section{"the hold code, then each sort of non-ASCII character", codes})
 	w.constants("The shape of the three tables that give a non-ASCII character its code.",
 		constant{"kleeneBranchBits", jen.Lit(t.Runes.BranchBits)},
 		constant{"kleeneLeafBits", jen.Lit(t.Runes.LeafBits)},
 		constant{"kleeneRuneEnd", verbatim(fmt.Sprintf("0x%X", t.Runes.End))},
 		constant{"kleeneLastCode", verbatim(fmt.Sprintf("0x%X", holdCode+1+t.Runes.Last))})
+	w.narrowNumbers("kleeneTwoByteSorts", "gives the sort of each character of two bytes at once.", t.Runes.TwoByte)
 	w.narrowNumbers("kleeneRuneRoots", "picks a branch by a character's high bits.", t.Runes.Roots)
 	w.narrowNumbers("kleeneRuneBranches", "picks a leaf by the middle bits.", t.Runes.Branches)
 	w.narrowNumbers("kleeneRuneLeaves", "picks the sort of character by the low bits.", t.Runes.Leaves)
@@ -99,11 +127,14 @@ func (w *writer) writeDense(state integerType) {
 }
 
 func describeColumn(column table.Column) string {
-	// Finding the names of Unicode classes takes long, and a comment can do without.
-	const shownRanges = 5
+	const shownRanges = 3
 	var uses []string
-	if len(column.Chars) > shownRanges {
-		uses = append(uses, fmt.Sprintf("%v and %d more ranges", column.Chars[:shownRanges], len(column.Chars)-shownRanges))
+	ascii := column.Chars.Intersect(pattern.Set{{Lo: 0, Hi: unicode.MaxASCII}})
+	if wide := column.Chars.Subtract(ascii); len(wide) > shownRanges {
+		if len(ascii) > 0 {
+			uses = append(uses, ascii.String())
+		}
+		uses = append(uses, fmt.Sprintf("one of %d ranges from %U on", len(wide), wide[0].Lo))
 	} else if len(column.Chars) > 0 {
 		uses = append(uses, column.Chars.String())
 	}

@@ -13,12 +13,16 @@ const rowWidth = 100
 
 var oneALine = jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
 
-// declare writes a table, if the driver needs it. Its doc goes on from its name.
-func (w *writer) declare(name, doc string, arrayType jen.Code, items []jen.Code) {
+// variable writes a table, if the driver needs it. Its doc goes on from its name.
+func (w *writer) variable(name, doc string, value jen.Code) {
 	if w.needed[name] {
 		w.file.Line().Add(comment(w.name(name) + " " + doc))
-		w.file.Var().Add(w.id(name)).Op("=").Add(arrayType).Custom(oneALine, items...)
+		w.file.Var().Add(w.id(name)).Op("=").Add(value)
 	}
+}
+
+func (w *writer) declare(name, doc string, arrayType *jen.Statement, items []jen.Code) {
+	w.variable(name, doc, arrayType.Custom(oneALine, items...))
 }
 
 func (w *writer) array(name, doc string, element jen.Code, items []jen.Code) {
@@ -93,33 +97,36 @@ func (w *writer) narrowNumbers(name, doc string, values []int) {
 	}
 }
 
+// rowMark makes a row of numbers a comment until the file has been formatted,
+// which would take longer over each number than all the rest of generating.
+// No other comment starts like this: the user's text comes after a space.
+const rowMark = "//#"
+
 // numbers writes a table in short rows, each keyed by the index that it starts
-// at. Rows of zeros are left out. A row is one token to jennifer, which would
-// take many times as long over each number.
+// at. Rows of zeros are left out.
 func (w *writer) numbers(name, doc string, element integerType, sections ...section) {
 	if !w.needed[name] {
 		return
 	}
-	var rows []jen.Code
+	rows := jen.Op("{").Line()
 	index := 0
 	for _, s := range sections {
 		perRow := 32
 		if largest := slices.Max(s.values); largest > 99 {
 			perRow = 16
 		}
-		row := jen.Null()
 		if s.label != "" {
-			row = comment(s.label).Line()
+			rows.Add(comment(s.label)).Line()
 		}
 		for values := range slices.Chunk(s.values, perRow) {
 			if slices.Max(values) > 0 {
-				rows, row = append(rows, row.Add(verbatim(spellRow(index, values)))), jen.Null()
+				rows.Comment(rowMark + spellRow(index, values)).Line()
 			}
 			index += len(values)
 		}
 	}
 	w.tableBytes += index * element.bytes
-	w.declare(name, doc, jen.Index(jen.Lit(index)).Id(element.name), rows)
+	w.variable(name, doc, jen.Index(jen.Lit(index)).Id(element.name).Add(rows).Op("}"))
 }
 
 func spellRow(index int, values []int) string {
@@ -127,5 +134,5 @@ func spellRow(index int, values []int) string {
 	for _, value := range values {
 		text = append(strconv.AppendInt(append(text, ' '), int64(value), 10), ',')
 	}
-	return string(text[:len(text)-1])
+	return string(text)
 }

@@ -50,7 +50,7 @@ func (w *writer) driver() (*assemble.Source, error) {
 	if w.spec.Goyacc != nil {
 		files = append(files, "yacc.go")
 	}
-	files = append(files, "batch.go", "table.go", "walk.go", "lanes.go", "match.go", "rule.go", "decide.go", "memo.go", "layout.go")
+	files = append(files, "batch.go", "table.go", "walk.go", "lanes.go", "extract.go", "match.go", "rule.go", "decide.go", "memo.go", "layout.go")
 	texts := make([]string, len(files))
 	for i, name := range files {
 		text, err := driver.Source.ReadFile(name)

@@ -109,7 +109,7 @@ func render(file *jen.File) ([]byte, error) {
 	if err := file.Render(&source); err != nil {
 		return nil, fmt.Errorf("formatting the scanner: %.500w", err)
 	}
-	return source.Bytes(), nil
+	return bytes.ReplaceAll(source.Bytes(), []byte("\n\t"+rowMark), []byte("\n\t")), nil
 }
 
 // verbatim passes on Go source that holds none of the user's text.

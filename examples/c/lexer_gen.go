@@ -195,15 +195,14 @@ type Scanner struct {
 	noted    int           // how many notes are in returned
 	err      *Error        // returned's problem, once asked for
 
-	keepSkipped bool
-	longTokens  bool // the last batch's were long, so lanes do not pay
-	small       [8]Token
+	keep       uint8 // kleeneReturned if skipped tokens are kept, else 0
+	longTokens bool  // the last batch's were long, so lanes do not pay
+	direct     bool  // the input is short and so far plain, so Next needs no batch
 }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.batch = s.small[:0]
 	s.open(src)
 	return s
 }
@@ -219,7 +218,7 @@ func NewStringScanner(src string) *Scanner {
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keepSkipped: s.keepSkipped}
+	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keep: s.keep}
 	if s.block != nil {
 		s.block.end = 0
 	}
@@ -229,13 +228,15 @@ func (s *Scanner) Reset(src []byte) {
 func (s *Scanner) open(src []byte) {
 	s.window.src, s.want = src, kleeneBatchSize
 	s.passByteOrderMark()
+	// A UTF-16 mark starts with one of the two highest bytes.
+	s.direct = len(src) > 0 && len(src) < kleeneLongInput && src[0] < 0xFE
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
 // so ever after. Text that no rule matches is an [Illegal] token: see [Scanner.Err].
 func (s *Scanner) Next() Token {
 	if s.next == len(s.batch) {
-		s.refill()
+		return s.nextUnbatched()
 	}
 	s.next++
 	return s.batch[s.next-1]
@@ -244,7 +245,7 @@ func (s *Scanner) Next() Token {
 // Peek returns the token that the next call of [Scanner.Next] will return.
 func (s *Scanner) Peek() Token {
 	if s.next == len(s.batch) {
-		s.refillForPeek()
+		return s.peekUnbatched()
 	}
 	return s.batch[s.next]
 }
@@ -286,11 +287,13 @@ func (s *Scanner) Bytes(t Token) []byte {
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
 // input, less a leading byte-order mark.
 func (s *Scanner) KeepSkipped(keep bool) {
-	if keep != s.keepSkipped {
+	if keep != s.keepsSkipped() {
 		s.rewind()
-		s.keepSkipped = keep
+		s.keep ^= kleeneReturned
 	}
 }
+
+func (s *Scanner) keepsSkipped() bool { return s.keep != 0 }
 
 // A kleeneWindow is the part of the input that is in memory.
 type kleeneWindow struct {
@@ -300,6 +303,7 @@ type kleeneWindow struct {
 	cursor kleeneSpot // at src[at], where Position last looked
 	at     int
 	plain  int // so many bytes from src[at] on are ASCII and no newline
+	ascii  int // src[at:ascii] is ASCII
 }
 
 // A kleeneSpot is a line and a column, counted from 0.
@@ -322,10 +326,23 @@ func (s *Scanner) windowAt(offset int) *kleeneWindow {
 // [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
 	w := &s.window
-	if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
-		return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
+	// The next token is most often on this line, or one of the next few.
+	for lines := 0; lines < 4; lines++ {
+		if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
+			return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
+		}
+		end := w.at + w.plain
+		if offset < w.base+end || end == len(w.src) || w.src[end] != '\n' {
+			break
+		}
+		w.cursor, w.at, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, end+1, max(w.ascii, end+1)
+		w.findPlain()
 	}
-	w = s.windowAt(offset)
+	return s.locate(offset)
+}
+
+func (s *Scanner) locate(offset int) Position {
+	w := s.windowAt(offset)
 	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
 		return Position{Offset: offset}
 	}
@@ -354,7 +371,11 @@ func (w *kleeneWindow) seek(i int) {
 			w.cursor.column += w.origin.column
 		}
 	}
-	w.at, w.plain = i, kleenePlainPrefix(w.src[i:])
+	if i < w.at || i > w.ascii {
+		w.ascii = i
+	}
+	w.at = i
+	w.findPlain()
 }
 
 func kleeneCountChars(text []byte) int {
@@ -381,14 +402,26 @@ func kleeneCharStart(src []byte, i int) int {
 	return i
 }
 
-// kleenePlainPrefix counts leading bytes that are ASCII and no newline. It may stop early.
-func kleenePlainPrefix(text []byte) (n int) {
-	const enough = 256
-	for ; n+8 <= len(text) && n < enough; n += 8 {
-		w := binary.LittleEndian.Uint64(text[n:])
-		if ends := (w ^ '\n'*kleeneLowBits - kleeneLowBits | w) & kleeneHighBits; ends != 0 {
-			return n + bits.TrailingZeros64(ends)/8
+// findPlain sets plain, once at has moved. It may stop short of the line's end.
+func (w *kleeneWindow) findPlain() {
+	const near, far = 128, 1024
+	if w.ascii-w.at < near {
+		w.ascii += kleeneASCIIPrefix(w.src[w.ascii:min(w.ascii+far, len(w.src))])
+	}
+	if w.plain = bytes.IndexByte(w.src[w.at:w.ascii], '\n'); w.plain < 0 {
+		w.plain = w.ascii - w.at
+	}
+}
+
+func kleeneASCIIPrefix(text []byte) (n int) {
+	for ; n+16 <= len(text); n += 16 {
+		pair := text[n : n+16]
+		if (binary.LittleEndian.Uint64(pair)|binary.LittleEndian.Uint64(pair[8:]))&kleeneHighBits != 0 {
+			break
 		}
+	}
+	for n < len(text) && text[n] < utf8.RuneSelf {
+		n++
 	}
 	return n
 }
@@ -543,14 +576,6 @@ func (s *Scanner) SetMaxTokenSize(size int) {
 
 func (r *kleeneStream) failed() bool { return r.err != nil && r.err != io.EOF }
 
-func (s *Scanner) refillForPeek() {
-	if r := s.stream; r != nil {
-		r.peeking = true
-		defer func() { r.peeking = false }()
-	}
-	s.refill()
-}
-
 // read adds at least one byte to the window, unless the input has ended.
 func (s *Scanner) read() kleeneStatus {
 	r, w := s.stream, &s.window
@@ -667,12 +692,15 @@ func (s *Scanner) Restore(m Mark) {
 // from outside drops batch[next:] to scan it again.
 
 const (
-	kleeneBatchSize = 256
+	// kleeneBatchSize lets a byte count the tokens of a batch.
+	kleeneBatchSize = 255
+	// kleeneSmallBatch is the size of a batch before there is a block.
+	kleeneSmallBatch = 16
 	// kleeneReach is how far a batch may look for each token it wants. It bounds
 	// the work that a rewind throws away.
 	kleeneReach = 256
 	// kleeneLongToken is the mean length from which skipping through tokens beats the lanes.
-	kleeneLongToken = 40
+	kleeneLongToken = 32
 )
 
 // A kleeneContext is all that scanning carries from one token to the next.
@@ -687,8 +715,51 @@ type kleeneNote struct {
 	context kleeneContext
 }
 
+func (s *Scanner) nextUnbatched() Token {
+	if s.direct {
+		if t := s.walkToken(s.window.src); t.Kind != EOF {
+			s.last = t.End
+			return t
+		}
+		if s.endsSimply() {
+			s.last = s.pos
+			return Token{EOF, s.pos, s.pos}
+		}
+	}
+	s.refill()
+	s.next = 1
+	return s.batch[0]
+}
+
+func (s *Scanner) peekUnbatched() Token {
+	if s.direct {
+		t := s.walkToken(s.window.src)
+		if t.Kind == EOF && s.endsSimply() {
+			t = Token{EOF, s.pos, s.pos}
+		}
+		if s.pos = s.last; t.End > 0 {
+			return t
+		}
+	}
+	if r := s.stream; r != nil {
+		r.peeking = true
+		defer func() { r.peeking = false }()
+	}
+	s.refill()
+	return s.batch[0]
+}
+
+// endsSimply reports whether the input has ended at pos, with nothing to report.
+func (s *Scanner) endsSimply() bool {
+	return s.pos == s.window.end()
+}
+
 // refill replaces a used-up batch by one with at least one token.
 func (s *Scanner) refill() {
+	s.direct = false
+	if cap(s.batch) == 0 && len(s.window.src) < kleeneLongInput {
+		s.batch = make([]Token, 0, kleeneSmallBatch)
+	}
 	s.retire()
 	if s.ahead != s.returned {
 		s.note()
@@ -705,13 +776,13 @@ func (s *Scanner) refill() {
 	for s.sprint(); s.hungry(from) && s.scanToken(); {
 		s.sprint()
 	}
-	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), len(s.small))
+	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), kleeneSmallBatch)
 	s.want = min(2*s.want, kleeneBatchSize)
 }
 
 // hungry reports whether a batch that began at an offset should grow.
 func (s *Scanner) hungry(from int) bool {
-	return len(s.batch) == 0 || s.room() > 0 && s.pos-from < s.want*kleeneReach
+	return len(s.batch) == 0 || s.room() > min(s.want, cap(s.batch))/4 && s.pos-from < s.want*kleeneReach
 }
 
 func (s *Scanner) room() int { return min(s.want, cap(s.batch)) - len(s.batch) }
@@ -739,15 +810,15 @@ func (s *Scanner) sprint() {
 		return
 	}
 	filled := len(s.batch)
-	s.batch = s.batch[:filled+s.scanPlain(s.batch[filled:filled+room], end)]
+	s.batch = s.batch[:s.scanPlain(s.batch[:filled+room], filled, end)]
 }
 
-// scanPlain fills out with tokens that end before an offset, and returns how many.
-func (s *Scanner) scanPlain(out []Token, end int) int {
+// scanPlain fills out, from n on, with tokens that end before an offset. It returns the new n.
+func (s *Scanner) scanPlain(out []Token, n, end int) int {
 	if s.block != nil && !s.longTokens {
-		return s.scanLanes(out, end)
+		return s.scanLanes(out, n, end)
 	}
-	return s.walk(out, end)
+	return s.walk(out, n, end)
 }
 
 // deliver adds a token that ends at pos, unless it is skipped.
@@ -756,7 +827,7 @@ func (s *Scanner) deliver(t Token, skipped bool, problem kleeneProblem) {
 		s.ahead.problem = problem
 		s.note()
 	}
-	if !skipped || s.keepSkipped {
+	if !skipped || s.keepsSkipped() {
 		s.batch = append(s.batch, t)
 	}
 }
@@ -829,6 +900,7 @@ func (s *Scanner) resume(offset int, context kleeneContext) {
 func (s *Scanner) owe(code kleeneCode) {
 	s.rewind()
 	s.returned.owed, s.ahead.owed = code, code
+	s.direct = false
 }
 
 // The automaton runs across tokens. Where a token cannot go on, its state leads
@@ -865,13 +937,13 @@ func (s *Scanner) startState(offset int) uint {
 }
 
 // kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
-func kleeneRuneCode(c rune) uint {
+func kleeneRuneCode(c uint) uint {
 	if c >= kleeneRuneEnd {
 		return kleeneLastCode
 	}
 	branch := uint(kleeneRuneRoots[c>>(kleeneBranchBits+kleeneLeafBits)])
-	leaf := uint(kleeneRuneBranches[branch<<kleeneBranchBits|uint(c)>>kleeneLeafBits%(1<<kleeneBranchBits)])
-	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf<<kleeneLeafBits|uint(c)%(1<<kleeneLeafBits)])
+	leaf := uint(kleeneRuneBranches[branch+c>>kleeneLeafBits%(1<<kleeneBranchBits)])
+	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
 }
 
 // kleeneHoldCode stands for the bytes after a character's first, which keep the state.
@@ -906,220 +978,333 @@ func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
 }
 
 // walk is scanPlain one byte after another, for short inputs and long tokens.
-func (s *Scanner) walk(out []Token, end int) (n int) {
-	base := s.window.base
-	src, start := s.window.src[:end-base], s.pos-base
-	keep := s.keepFlag()
-	for start < len(src) && n < len(out) {
-		state, i := kleeneRun(s.startState(base+start), src, start)
-		accept := uint(kleeneAccepts[state])
-		if accept&kleeneSpecial != 0 || i == len(src) && !s.endsPlainly(state, end) {
+func (s *Scanner) walk(out []Token, n, end int) int {
+	for src := s.window.src[:end-s.window.base]; n < len(out); n++ {
+		if out[n] = s.walkToken(src); out[n].Kind == EOF {
 			break
 		}
-		out[n] = Token{Kind(accept >> kleeneFlagBits), base + start, base + i}
-		n += int((accept | keep) & kleeneReturned)
-		start = i
 	}
-	s.pos = base + start
 	return n
 }
 
-// kleeneRun reads a token from src[i] on, and returns its last state and its end.
-func kleeneRun(state uint, src []byte, i int) (uint, int) {
-	state = kleeneStep(state, uint(kleeneByteColumns[src[i]]))
-	for i++; uint(i) < uint(len(src)); i++ {
-		next := kleeneStep(state, uint(kleeneByteColumns[src[i]]))
-		if next >= kleeneFirstLoop {
-			if next > kleeneLost {
-				break
+// walkToken returns the next token if it, and all that is skipped before it, is
+// plain and ends within src, which starts the window. Otherwise it returns EOF.
+func (s *Scanner) walkToken(src []byte) Token {
+	for i := s.pos - s.window.base; uint(i) < uint(len(src)); {
+		// Starting afresh lets the processor begin a token before the last one's states are in.
+		state := kleeneStep(s.startState(s.pos), kleeneByteColumns[src[i]])
+		for i++; uint(i) < uint(len(src)); i++ {
+			next := kleeneStep(state, kleeneByteColumns[src[i]])
+			if next >= kleeneFirstLoop {
+				if next > kleeneLost {
+					break
+				}
+				if next == kleeneLost {
+					return Token{}
+				}
+				i = kleeneSkipLoop(next, src, i+1) - 1
 			}
-			if next == kleeneLost {
-				return next, i
-			}
-			i = kleeneSkipLoop(next, src, i+1) - 1
+			state = next
 		}
-		state = next
+		accept := uint(kleeneAccepts[state])
+		if accept&kleeneSpecial != 0 || i == len(src) && !s.endsPlainly(state, i) {
+			break
+		}
+		start := s.pos
+		if s.pos = s.window.base + i; (accept|uint(s.keep))&kleeneReturned != 0 {
+			return Token{Kind(accept >> kleeneFlagBits), start, s.pos}
+		}
 	}
-	return state, i
+	return Token{}
 }
 
-// endsPlainly reports whether a token that reaches an offset in a state must end there.
-func (s *Scanner) endsPlainly(state uint, offset int) bool {
-	return s.stream == nil && offset == s.window.end()
-}
-
-// keepFlag returns the flag that makes every accepted token a returned one, or 0.
-func (s *Scanner) keepFlag() uint {
-	if s.keepSkipped {
-		return kleeneReturned
-	}
-	return 0
+// endsPlainly reports whether a token that reaches an index of the window in a state must end there.
+func (s *Scanner) endsPlainly(state uint, i int) bool {
+	return s.stream == nil && i == len(s.window.src)
 }
 
 // A table loop waits for each load, and a loop that stops at every token pays
-// for a mispredicted branch. So long inputs are cut into lanes that are stepped
-// side by side, without a branch, storing every state. Each lane starts from a
-// guess. From any token whose first state is the stored one, the rest of the
-// lane is true, and tokens are read off it.
+// for a mispredicted branch. So a block of a long input is cut into lanes that
+// are stepped side by side, without a branch, storing every state. Each lane
+// starts from a guess, and is then run again from its true start until the two
+// meet. Tokens are read off the stored states: see scanLanes.
 
 const (
-	kleeneLanes    = 8
-	kleeneLaneSize = 9 * kleeneChunk // no power of two, which would make the lanes collide in the cache
-	kleeneChunk    = 64              // states whose boundaries fill one mask
+	kleeneLanes     = 8
+	kleeneLaneSize  = 584 // no multiple of a cache line, which would make the lanes collide
+	kleeneBlockSize = kleeneLanes * kleeneLaneSize
 
 	// kleeneLongInput is the length from which allocating a block pays.
 	kleeneLongInput = 1500
-	// kleeneCatchUp is how far to walk before looking again at a lane that guessed wrong.
-	kleeneCatchUp = 48
+	// kleeneShortBlock is the length from which running the lanes pays.
+	kleeneShortBlock = 256
 )
 
-// A kleeneBlock is the lanes over one stretch of the input, and the room for a full batch.
+// A kleeneBlock is the states over one stretch of the input, and the room for a full batch.
 type kleeneBlock struct {
-	codes  [kleeneLanes * kleeneLaneSize]byte     // the input, a lane every kleeneLaneSize
-	states [kleeneLanes * kleeneLaneSize * 2]byte // the state after each code
-	tokens [kleeneBatchSize]Token
+	codes  [kleeneBlockSize + 8]byte                 // the input, perhaps decoded
+	states [kleeneBlockSize + kleeneSpan]kleeneState // after each code
+	tokens [kleeneBatchSize + 1]Token
+	span   kleeneBoundaries
 
-	start, end int          // the offsets that the lanes cover
-	length     int          // of a lane's text
-	columns    *[256]uint32 // what the codes mean
-	decode     bool         // tokens depend on non-ASCII characters, so turn those into codes
+	start, end int  // the offsets of the stretch
+	decoded    bool // codes has a code for each non-ASCII character
+	touched    byte
+	wantsCodes bool // tokens depend on those characters, so the next stretch should too
 }
 
-// scanLanes is scanPlain by way of the lanes.
-func (s *Scanner) scanLanes(out []Token, end int) int {
-	b := s.block
-	if s.pos < b.start || s.pos >= b.end {
-		if s.want < kleeneBatchSize/4 || end-s.pos < kleeneLanes*kleeneChunk/2 {
-			return s.walk(out, end)
-		}
-		s.runLanes(end)
+// columns returns what the block's codes mean.
+func (b *kleeneBlock) columns() *[256]uint {
+	if b.decoded {
+		return (*[256]uint)(kleeneCodeColumns[:])
 	}
-	lane := (s.pos - b.start) / b.length
-	laneStart := b.start + lane*b.length
-	origin := laneStart - lane*kleeneLaneSize // the offset that codes[0] would have in this lane
-	i := s.pos - origin
-	if b.state(i) != kleeneStep(s.startState(s.pos), uint(b.columns[b.codes[i]])) {
-		return s.walk(out, min(end, s.pos+kleeneCatchUp))
-	}
-	n, next := b.extract(out, i, min(end, laneStart+b.length)-origin, origin, s.keepFlag())
-	s.pos = origin + next
-	return n
+	return &kleeneByteColumns
 }
 
 // runLanes fills the block from pos on, up to an offset at most.
 func (s *Scanner) runLanes(end int) {
 	b := s.block
-	// The last character may be cut short, so it stays out.
 	src := s.window.src[s.pos-s.window.base : end-s.window.base]
-	b.length = min((len(src)-utf8.UTFMax)/kleeneLanes, kleeneLaneSize)
-	b.start, b.end = s.pos, s.pos+kleeneLanes*b.length
-	for lane := 0; lane < kleeneLanes; lane++ {
-		copy(b.codes[lane*kleeneLaneSize:][:b.length], src[lane*b.length:])
+	// Decoding reads eight bytes at a time, and the last character may be cut short.
+	length := min((len(src)-8)/kleeneLanes, kleeneLaneSize)
+	size := kleeneLanes * length
+	b.start, b.end, b.span.end = s.pos, s.pos+size, 0
+	copy(b.codes[:size+8], src)
+	b.decoded = b.wantsCodes
+	b.wantsCodes = b.decoded && kleeneDecode(b.codes[:size+8])
+	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
+	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
+		copy(b.codes[lane*kleeneLaneSize:][:length], b.codes[lane*length:])
 	}
-	b.columns = &kleeneByteColumns
-	if b.decode {
-		b.columns, b.decode = &kleeneCodeColumns, false
-		for lane := 0; lane < kleeneLanes; lane++ {
-			if kleeneDecode(b.codes[lane*kleeneLaneSize:][:b.length], src[lane*b.length:]) {
-				b.decode = true
-			}
-		}
+	b.stepLanes(s.startState(s.pos), length)
+	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
+		copy(b.codes[lane*length:][:length], b.codes[lane*kleeneLaneSize:])
+		copy(b.states[lane*length:][:length], b.states[lane*kleeneLaneSize:])
 	}
-	b.stepLanes(s.startState(s.pos))
+	for i := length; i < size; i += length {
+		b.rerun(i, i+length)
+	}
 }
 
-// kleeneDecode replaces each non-ASCII character of codes, a copy of the start
-// of src, by its code. It reports whether there was one.
-func kleeneDecode(codes, src []byte) (found bool) {
-	for i := 0; i < len(codes); {
-		if src[i] < utf8.RuneSelf {
-			if i++; i+8 <= len(src) {
-				i += bits.TrailingZeros64(binary.LittleEndian.Uint64(src[i:])&kleeneHighBits) / 8
-			}
-			continue
+// kleeneDecode replaces each non-ASCII character that starts before the last
+// eight bytes of text by its code. It reports whether there was one.
+func kleeneDecode(text []byte) (found bool) {
+	for i := 0; i >= 0 && i < len(text)-8; {
+		char := (*[8]byte)(text[i : i+8])
+		switch w := binary.LittleEndian.Uint64(text[i : i+8]); {
+		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // three bytes, neither overlong nor a surrogate
+			char[0], char[1], char[2] = byte(kleeneRuneCode(uint(w&0xF<<12|w>>2&0xFC0|w>>16&0x3F))), kleeneHoldCode, kleeneHoldCode
+			i, found = i+3, true
+		case w&0xC0E0 == 0x80C0 && w&0x1E != 0: // two, not overlong
+			char[0], char[1] = kleeneHoldCode+1+kleeneTwoByteSorts[w&0x1F<<6|w>>8&0x3F], kleeneHoldCode
+			i, found = i+2, true
+		case bits.TrailingZeros64(w&kleeneHighBits) >= 8:
+			i += bits.TrailingZeros64(w&kleeneHighBits) / 8
+		default:
+			c, width := utf8.DecodeRune(char[:])
+			copy(char[:width], []byte{byte(kleeneRuneCode(uint(c))), kleeneHoldCode, kleeneHoldCode, kleeneHoldCode})
+			i, found = i+width, true
 		}
-		c, width := utf8.DecodeRune(src[i:])
-		codes[i], found = byte(kleeneRuneCode(c)), true
-		for end := i + width; i+1 < end && i+1 < len(codes); i++ {
-			codes[i+1] = kleeneHoldCode
-		}
-		i++
 	}
 	return found
 }
 
 // stepLanes runs all lanes from one state.
-func (b *kleeneBlock) stepLanes(start uint) {
+func (b *kleeneBlock) stepLanes(start uint, length int) {
 	const n = kleeneLaneSize
 	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	columns, length := b.columns, uint(b.length)
-	for i := uint(0); i < n && i < length; i++ {
-		s0 = kleeneStep(s0, uint(columns[b.codes[i]]))
-		b.setState(i, s0)
-		s1 = kleeneStep(s1, uint(columns[b.codes[i+n]]))
-		b.setState(i+n, s1)
-		s2 = kleeneStep(s2, uint(columns[b.codes[i+2*n]]))
-		b.setState(i+2*n, s2)
-		s3 = kleeneStep(s3, uint(columns[b.codes[i+3*n]]))
-		b.setState(i+3*n, s3)
-		s4 = kleeneStep(s4, uint(columns[b.codes[i+4*n]]))
-		b.setState(i+4*n, s4)
-		s5 = kleeneStep(s5, uint(columns[b.codes[i+5*n]]))
-		b.setState(i+5*n, s5)
-		s6 = kleeneStep(s6, uint(columns[b.codes[i+6*n]]))
-		b.setState(i+6*n, s6)
-		s7 = kleeneStep(s7, uint(columns[b.codes[i+7*n]]))
-		b.setState(i+7*n, s7)
+	columns := b.columns()
+	_ = columns[0] // one nil check, outside the loop
+	for i := range b.codes[:n:n][:length] {
+		s0 = kleeneStep(s0, columns[b.codes[i]])
+		b.states[i] = kleeneState(s0)
+		s1 = kleeneStep(s1, columns[b.codes[i+n]])
+		b.states[i+n] = kleeneState(s1)
+		s2 = kleeneStep(s2, columns[b.codes[i+2*n]])
+		b.states[i+2*n] = kleeneState(s2)
+		s3 = kleeneStep(s3, columns[b.codes[i+3*n]])
+		b.states[i+3*n] = kleeneState(s3)
+		s4 = kleeneStep(s4, columns[b.codes[i+4*n]])
+		b.states[i+4*n] = kleeneState(s4)
+		s5 = kleeneStep(s5, columns[b.codes[i+5*n]])
+		b.states[i+5*n] = kleeneState(s5)
+		s6 = kleeneStep(s6, columns[b.codes[i+6*n]])
+		b.states[i+6*n] = kleeneState(s6)
+		s7 = kleeneStep(s7, columns[b.codes[i+7*n]])
+		b.states[i+7*n] = kleeneState(s7)
 	}
 }
 
-func (b *kleeneBlock) setState(i, state uint) {
-	b.states[2*i], b.states[2*i+1] = byte(state), byte(state>>8)
-}
-
-func (b *kleeneBlock) state(i int) uint {
-	return uint(b.states[2*i]) | uint(b.states[2*i+1])<<8
-}
-
-// boundaries returns a bit for each state of a chunk, set where a token starts.
-func (b *kleeneBlock) boundaries(chunk int) (mask uint64) {
-	const (
-		each   = 0x0001000100010001
-		bias   = (0x8000 - kleeneStray) * each // lifts those states into the top bit
-		gather = 1 | 1<<15 | 1<<30 | 1<<45     // moves four such bits side by side
-	)
-	states := (*[2 * kleeneChunk]byte)(b.states[2*chunk:])
-	for i := 0; i < len(states); i += 32 {
-		tops := (binary.LittleEndian.Uint64(states[i:])+bias)&(each<<15)>>12 |
-			(binary.LittleEndian.Uint64(states[i+8:])+bias)&(each<<15)>>8 |
-			(binary.LittleEndian.Uint64(states[i+16:])+bias)&(each<<15)>>4 |
-			(binary.LittleEndian.Uint64(states[i+24:])+bias)&(each<<15)
-		mask = mask>>16 | tops*gather&(0xFFFF<<48)
-	}
-	return mask
-}
-
-// extract reads plain tokens off the states from start, where one begins, up to
-// end. It returns how many it wrote to out, and where the next begins.
-func (b *kleeneBlock) extract(out []Token, start, end, origin int, keep uint) (n, next int) {
-	chunk := start &^ (kleeneChunk - 1)
-	for wanted := ^uint64(1) << (start - chunk); chunk < end; chunk, wanted = chunk+kleeneChunk, ^uint64(0) {
-		if end-chunk < kleeneChunk {
-			wanted &= 1<<(end-chunk) - 1
+// rerun corrects a lane's states, until it meets one that was right.
+func (b *kleeneBlock) rerun(start, end int) {
+	columns, state := b.columns(), uint(b.states[start-1])
+	codes, states := b.codes[start:end], b.states[start:end]
+	for i := 0; i < len(codes); i++ {
+		if state = kleeneStep(state, columns[codes[i]]); uint(states[i]) == state {
+			return
 		}
-		for mask := b.boundaries(chunk) & wanted; mask != 0; mask &= mask - 1 {
-			i := chunk + bits.TrailingZeros64(mask)
-			accept := uint(kleeneAccepts[b.state(i-1)])
-			if accept&kleeneSpecial != 0 || uint(n) >= uint(len(out)) {
-				return n, start
+		states[i] = kleeneState(state)
+		if kleeneFirstLoop <= state && state < kleeneLost {
+			last := kleeneSkipLoop(state, codes, i+1) - 1
+			met := last > i && uint(states[last]) == state
+			// Inside a token, only the last state counts; 0 will do for the others.
+			clear(states[i:last])
+			if states[last], i = kleeneState(state), last; met {
+				return
 			}
-			// A skipped token is written too, and then overwritten.
-			out[n] = Token{Kind(accept >> kleeneFlagBits), origin + start, origin + i}
-			n += int((accept | keep) & kleeneReturned)
-			start = i
 		}
 	}
-	return n, start
+}
+
+// kleeneSpan is how many states have their boundaries listed at a time, so that a byte can index them.
+const kleeneSpan = 256
+
+// kleeneBoundaries lists where tokens end in a span of a block.
+type kleeneBoundaries struct {
+	last        [kleeneSpan + 8]uint8 // the index in the span of each token's last state
+	next, count int                   // last[next:count] are still to be read
+	start, end  int                   // the offsets of the span
+}
+
+// scanLanes is scanPlain by way of the block. Its states are true from any token
+// whose first state is the stored one, up to the next token that is not plain.
+func (s *Scanner) scanLanes(out []Token, n, end int) int {
+	b := s.block
+	for from := -1; s.pos > from && n < len(out) && s.pos < end; {
+		from = s.pos
+		if s.pos < b.start || s.pos >= b.end {
+			if s.want < kleeneBatchSize/4 || end-s.pos < kleeneShortBlock {
+				return s.walk(out, n, end)
+			}
+			s.runLanes(end)
+		}
+		i := s.pos - b.start
+		if uint(b.states[i]) != kleeneStep(s.startState(s.pos), b.columns()[b.codes[i]]) {
+			n = s.walk(out[:n+1], n, end)
+			continue
+		}
+		var exhausted bool
+		if n, exhausted = s.extract(out, n); !exhausted {
+			break
+		}
+		b.end = 0
+	}
+	return n
+}
+
+// extract is scanPlain within the block. It reports whether it stopped because the block did.
+func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
+	b, span := s.block, &s.block.span
+	if s.pos < span.start || s.pos >= span.end || span.next > 0 && s.pos <= span.start+int(span.last[span.next-1]) {
+		b.listBoundaries(s.pos)
+	}
+	for span.next < span.count && span.start+int(span.last[span.next]) < s.pos {
+		span.next++
+	}
+	for {
+		last := span.last[span.next:min(span.count, span.next+len(out)-n)]
+		states, origin := (*[kleeneSpan]kleeneState)(b.states[span.start-b.start:]), span.start+1
+		read := 0
+		if !s.keepsSkipped() {
+			if n, read = kleeneReadPairs(&b.tokens, uint8(n), last, states, s.pos, origin); read > 0 {
+				s.pos = origin + int(last[read-1])
+			}
+		}
+		for ; read < len(last); read++ {
+			accept := uint(kleeneAccepts[states[last[read]]])
+			if accept&kleeneSpecial != 0 {
+				span.next += read
+				return n, false
+			}
+			out[n] = Token{Kind(accept >> kleeneFlagBits), s.pos, origin + int(last[read])}
+			n, s.pos = n+int((accept|uint(s.keep))&kleeneReturned), out[n].End
+		}
+		switch span.next += read; {
+		case len(out)-n <= len(out)/4:
+			return n, false
+		case span.next < span.count:
+		case span.end == b.end-1:
+			return n, true
+		default:
+			b.listBoundaries(span.end)
+			b.prefetch(s.window.src, span.start+kleeneBlockSize-s.window.base)
+		}
+	}
+}
+
+// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus
+// each of last, for as long as two in a row are plain. The first begins at start.
+// It returns the new n, and how many it has read. Inlined, it would run out of registers.
+//
+//go:noinline
+func kleeneReadPairs(out *[kleeneBatchSize + 1]Token, n uint8, last []uint8, states *[kleeneSpan]kleeneState, start, origin int) (filled, read int) {
+	_, _ = out[0], states[0] // nil checks, outside the loop
+	for ; read < len(last)-1; read += 2 {
+		i, j := last[read], last[read+1]
+		first, second := uint32(kleeneAccepts[states[i]]), uint32(kleeneAccepts[states[j]])
+		if (first|second)&kleeneSpecial != 0 {
+			break
+		}
+		// A skipped token is written too, and then overwritten.
+		middle := origin + int(i)
+		out[n] = Token{Kind(first >> kleeneFlagBits), start, middle}
+		n += uint8(first & kleeneReturned)
+		start = origin + int(j)
+		out[n] = Token{Kind(second >> kleeneFlagBits), middle, start}
+		n += uint8(second & kleeneReturned)
+	}
+	return int(n), read
+}
+
+// prefetch touches a span of the next block's input, so that it is in the cache in time.
+func (b *kleeneBlock) prefetch(src []byte, i int) {
+	if i >= 0 && i+kleeneSpan <= len(src) {
+		b.touched += src[i] + src[i+64] + src[i+128] + src[i+192]
+	}
+}
+
+// listBoundaries moves the span to an offset.
+func (b *kleeneBlock) listBoundaries(start int) {
+	span := &b.span
+	length := min(kleeneSpan, b.end-1-start)
+	// A token ends where the next state starts one.
+	count := span.list((*[kleeneSpan]kleeneState)(b.states[start+1-b.start:]), uint(length))
+	for count > 0 && int(span.last[count-1]) >= length {
+		count--
+	}
+	span.start, span.end, span.next, span.count = start, start+length, 0, int(count)
+}
+
+// list finds the states that start a token, eight at a time and without a branch.
+func (span *kleeneBoundaries) list(states *[kleeneSpan]kleeneState, length uint) (count uint) {
+	_, _ = states[0], span.last[0]
+	indexes := uint64(0)
+	for i := uint(0); i <= kleeneSpan-32 && i < length; i += 32 {
+		s := (*[32]kleeneState)(states[i:])
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[:])), indexes)
+		indexes += 8 * kleeneLowBits
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[8:])), indexes)
+		indexes += 8 * kleeneLowBits
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[16:])), indexes)
+		indexes += 8 * kleeneLowBits
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[24:])), indexes)
+		indexes += 8 * kleeneLowBits
+	}
+	return count
+}
+
+func (span *kleeneBoundaries) add(count uint, starts uint8, indexes uint64) uint {
+	binary.LittleEndian.PutUint64(span.last[uint8(count):], kleeneBitIndexes[starts]+indexes)
+	return count + uint(kleeneBitCounts[starts])
+}
+
+// kleeneStartBits returns a bit for each of eight states, set if a token starts there.
+// Adding lifts just those states into their top bit, and multiplying gathers the top bits.
+func kleeneStartBits(s *[8]kleeneState) uint8 {
+	const each = 0x0001000100010001
+	const bias, tops = (0x8000 - kleeneStray) * each, 0x8000 * each
+	return uint8(((uint64(s[0])|uint64(s[1])<<16|uint64(s[2])<<32|uint64(s[3])<<48+bias)&tops>>4 |
+		(uint64(s[4])|uint64(s[5])<<16|uint64(s[6])<<32|uint64(s[7])<<48+bias)&tops) * (1 | 1<<15 | 1<<30 | 1<<45) >> 56)
 }
 
 // A kleeneStatus says whether a search could read on.
@@ -1216,7 +1401,7 @@ func (s *Scanner) runeColumn(offset int) (column uint, width int, status kleeneS
 		s.read()
 	}
 	c, width := utf8.DecodeRune(s.window.from(offset))
-	return uint(kleeneCodeColumns[kleeneRuneCode(c)]), width, kleeneOK
+	return kleeneCodeColumns[kleeneRuneCode(uint(c))], width, kleeneOK
 }
 
 // match finds the longest match at pos, where there is at least one byte. It
@@ -1234,7 +1419,7 @@ func (s *Scanner) match() (accept uint, end int, status kleeneStatus) {
 			src, base = s.visible(), s.window.base
 		}
 		c, width := src[offset-base], 1
-		next := kleeneStep(state, uint(kleeneByteColumns[c]))
+		next := kleeneStep(state, kleeneByteColumns[c])
 		if c >= utf8.RuneSelf && (next == kleeneLost || next == kleeneStray && offset == s.pos) {
 			var column uint
 			if column, width, status = s.runeColumn(offset); status != kleeneOK {
@@ -1275,7 +1460,7 @@ func (s *Scanner) match() (accept uint, end int, status kleeneStatus) {
 
 // wantCodes has the lanes decode characters from now on, since a token depends on one.
 func (b *kleeneBlock) wantCodes() {
-	if b.decode = true; b.columns == &kleeneByteColumns {
+	if b.wantsCodes = true; !b.decoded {
 		b.end = 0
 	}
 }
@@ -1371,7 +1556,7 @@ var kleeneKindNames = [...]string{
 }
 
 // A kleeneState is one of the automaton's 455 states.
-type kleeneState uint16
+type kleeneState = uint16
 
 // Where the sorts of state begin.
 const (
@@ -1425,7 +1610,7 @@ var kleeneLoops = [...]kleeneLoop{
 }
 
 // kleeneByteColumns gives each byte its column.
-var kleeneByteColumns = [256]uint32{
+var kleeneByteColumns = [256]uint{
 	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 455, 910, 455, 455, 1365, 0, 0,
 	32: 455, 1820, 2275, 2730, 0, 3185, 3640, 4095, 4550, 5005, 5460, 5915, 6370, 6825, 7280, 7735,
 	48: 8190, 8645, 9100, 9555, 10010, 10465, 10920, 10465, 11375, 11830, 12285, 12740, 13195, 13650, 14105, 14560,
@@ -1444,7 +1629,7 @@ var kleeneByteColumns = [256]uint32{
 }
 
 // kleeneCodeColumns gives each code its column.
-var kleeneCodeColumns = [256]uint32{
+var kleeneCodeColumns = [256]uint{
 	// ASCII
 	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 455, 910, 455, 455, 1365, 0, 0,
 	32: 455, 1820, 2275, 2730, 0, 3185, 3640, 4095, 4550, 5005, 5460, 5915, 6370, 6825, 7280, 7735,
@@ -1465,213 +1650,332 @@ const (
 	kleeneLastCode   = 0x81
 )
 
+// kleeneTwoByteSorts gives the sort of each character of two bytes at once.
+var kleeneTwoByteSorts = [2048]uint8{
+	160: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 1, 0, 0, 0, 0, 0,
+	192: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1,
+	224: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1,
+	256: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	288: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	320: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	352: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	384: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	416: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	448: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	480: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	512: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	544: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	576: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	608: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	640: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	672: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	704: 1, 1, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	736: 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	768: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	800: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	832: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	864: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 0, 1, 1, 1, 0, 1,
+	896: 0, 0, 0, 0, 0, 0, 1, 2, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	928: 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	960: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	992: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1024: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1056: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1088: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1120: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1152: 1, 1, 0, 2, 2, 2, 2, 2, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1184: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1216: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1248: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1280: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1312: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1344: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	1376: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1408: 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	1440: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2,
+	1472: 0, 2, 2, 0, 2, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1504: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1536: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0,
+	1568: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1600: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	1632: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 1, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1664: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1696: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1728: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 2, 2, 2, 2, 2, 2, 2, 0, 0, 2,
+	1760: 2, 2, 2, 2, 2, 1, 1, 2, 2, 0, 2, 2, 2, 2, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 0, 0, 1,
+	1792: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1824: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	1856: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1888: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1920: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1952: 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1984: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	2016: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 1, 1, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0,
+}
+
 // kleeneRuneRoots picks a branch by a character's high bits.
-var kleeneRuneRoots = [1793]uint8{
-	0: 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 17, 17, 17, 17, 18, 17, 19, 17, 20, 20, 20, 20, 20, 20,
-	32: 20, 20, 20, 20, 20, 20, 21, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20,
-	64: 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 22, 23, 24, 25, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20,
-	96: 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 26, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 27, 28, 29, 30,
-	128: 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 20, 47, 48, 17, 17, 17, 17, 49, 20, 20, 50, 17, 17, 17, 17, 17,
-	160: 17, 17, 20, 51, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 20, 52, 17, 53, 20, 20, 20, 20, 20, 20, 20, 20,
-	192: 20, 20, 20, 54, 20, 20, 55, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 56, 57, 58, 17, 17, 17, 17, 59, 17,
-	224: 17, 17, 17, 17, 17, 17, 17, 60, 61, 62, 63, 64, 17, 65, 17, 66, 67, 68, 69, 70, 71, 17, 17, 72, 17, 17, 17, 17, 17, 73, 17, 17,
-	256: 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20,
-	288: 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20,
-	320: 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 74, 20, 20, 20, 20, 20, 20, 20, 75, 76, 20, 20, 20,
-	352: 20, 20, 20, 20, 20, 20, 20, 77, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 78, 17, 17, 17, 17, 17, 17, 20, 79, 17, 17,
-	384: 20, 20, 20, 20, 20, 20, 20, 20, 20, 80, 20, 20, 20, 20, 20, 20, 20, 81, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	416: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	448: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	480: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	512: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	544: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	576: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	608: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	640: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	672: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	704: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	736: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	768: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	800: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	832: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	864: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	896: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	928: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	960: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	992: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1024: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1056: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1088: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1120: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1152: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1184: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1216: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1248: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1280: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1312: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1344: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1376: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1408: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1440: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1472: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1504: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1536: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1568: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1600: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1632: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1664: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1696: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1728: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1760: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	1792: 82,
+var kleeneRuneRoots = [1793]uint16{
+	0: 0, 32, 64, 96, 128, 160, 192, 224, 256, 288, 320, 352, 384, 416, 448, 480,
+	16: 512, 544, 544, 544, 544, 544, 576, 544, 608, 544, 640, 640, 640, 640, 640, 640,
+	32: 640, 640, 640, 640, 640, 640, 672, 640, 640, 640, 640, 640, 640, 640, 640, 640,
+	48: 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640,
+	64: 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640,
+	80: 640, 640, 704, 736, 768, 800, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640,
+	96: 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 832, 544, 544, 544, 544,
+	112: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 864, 896, 928, 960,
+	128: 992, 1024, 1056, 1088, 1120, 1152, 1184, 1216, 1248, 1280, 1312, 1344, 1376, 1408, 1440, 1472,
+	144: 640, 1504, 1536, 544, 544, 544, 544, 1568, 640, 640, 1600, 544, 544, 544, 544, 544,
+	160: 544, 544, 640, 1632, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	176: 544, 544, 544, 544, 640, 1664, 544, 1696, 640, 640, 640, 640, 640, 640, 640, 640,
+	192: 640, 640, 640, 1728, 640, 640, 1760, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	208: 544, 544, 544, 544, 544, 544, 544, 1792, 1824, 1856, 544, 544, 544, 544, 1888, 544,
+	224: 544, 544, 544, 544, 544, 544, 544, 1920, 1952, 1984, 2016, 2048, 544, 2080, 544, 2112,
+	240: 2144, 2176, 2208, 2240, 2272, 544, 544, 2304, 544, 544, 544, 544, 544, 2336, 544, 544,
+	256: 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640,
+	272: 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640,
+	288: 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640,
+	304: 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640,
+	320: 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640, 640,
+	336: 640, 640, 640, 2368, 640, 640, 640, 640, 640, 640, 640, 2400, 2432, 640, 640, 640,
+	352: 640, 640, 640, 640, 640, 640, 640, 2464, 640, 640, 640, 640, 640, 640, 640, 640,
+	368: 640, 640, 640, 640, 640, 2496, 544, 544, 544, 544, 544, 544, 640, 2528, 544, 544,
+	384: 640, 640, 640, 640, 640, 640, 640, 640, 640, 2560, 640, 640, 640, 640, 640, 640,
+	400: 640, 2592, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	416: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	432: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	448: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	464: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	480: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	496: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	512: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	528: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	544: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	560: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	576: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	592: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	608: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	624: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	640: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	656: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	672: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	688: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	704: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	720: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	736: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	752: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	768: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	784: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	800: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	816: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	832: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	848: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	864: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	880: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	896: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	912: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	928: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	944: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	960: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	976: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	992: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1008: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1024: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1040: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1056: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1072: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1088: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1104: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1120: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1136: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1152: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1168: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1184: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1200: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1216: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1232: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1248: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1264: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1280: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1296: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1312: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1328: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1344: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1360: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1376: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1392: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1408: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1424: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1440: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1456: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1472: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1488: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1504: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1520: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1536: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1552: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1568: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1584: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1600: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1616: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1632: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1648: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1664: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1680: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1696: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1712: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1728: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1744: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1760: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1776: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	1792: 2624,
 }
 
 // kleeneRuneBranches picks a leaf by the middle bits.
 var kleeneRuneBranches = [2656]uint16{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 3, 4,
-	16: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	32: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 5, 6, 7, 0,
-	48: 8, 8, 8, 8, 8, 8, 8, 9, 10, 3, 11, 3, 3, 3, 3, 12,
-	64: 3, 3, 3, 3, 3, 3, 3, 3, 13, 3, 3, 3, 3, 3, 3, 3,
-	80: 3, 3, 3, 14, 3, 15, 3, 3, 16, 17, 8, 18, 19, 3, 20, 21,
-	96: 0, 22, 3, 3, 23, 8, 24, 25, 3, 3, 3, 3, 3, 26, 27, 28,
-	112: 0, 29, 3, 8, 30, 3, 3, 3, 3, 3, 31, 32, 33, 3, 23, 34,
-	128: 3, 35, 36, 0, 3, 37, 38, 3, 39, 40, 3, 3, 41, 8, 42, 8,
-	144: 43, 3, 3, 44, 8, 45, 46, 14, 47, 48, 49, 50, 51, 52, 46, 53,
-	160: 54, 48, 49, 55, 56, 57, 58, 59, 60, 11, 49, 61, 62, 63, 46, 64,
-	176: 65, 48, 49, 61, 66, 67, 46, 68, 69, 70, 71, 72, 73, 74, 58, 0,
-	192: 75, 76, 49, 77, 78, 79, 46, 0, 80, 76, 49, 81, 78, 82, 46, 83,
-	208: 84, 76, 3, 85, 86, 87, 46, 88, 89, 90, 3, 91, 92, 93, 58, 94,
-	224: 14, 3, 3, 95, 96, 97, 0, 0, 98, 3, 99, 100, 101, 102, 0, 0,
-	240: 63, 103, 97, 104, 105, 3, 106, 17, 107, 108, 8, 109, 110, 0, 0, 0,
-	256: 3, 3, 23, 111, 97, 112, 113, 114, 115, 116, 3, 3, 117, 3, 3, 118,
-	272: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	288: 3, 3, 3, 3, 119, 120, 3, 3, 119, 3, 3, 121, 122, 4, 3, 3,
-	304: 3, 122, 3, 3, 3, 123, 124, 125, 3, 0, 3, 3, 3, 3, 3, 126,
-	320: 14, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	336: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	352: 3, 3, 3, 3, 3, 3, 127, 3, 14, 38, 3, 3, 3, 3, 128, 16,
-	368: 3, 129, 3, 130, 3, 131, 132, 133, 3, 3, 3, 134, 8, 135, 97, 0,
-	384: 136, 97, 3, 3, 3, 3, 3, 16, 3, 3, 137, 3, 3, 3, 3, 138,
-	400: 3, 139, 140, 140, 58, 3, 141, 142, 3, 3, 143, 3, 144, 22, 0, 0,
-	416: 3, 145, 3, 3, 3, 146, 8, 147, 97, 97, 148, 18, 149, 0, 0, 0,
-	432: 150, 3, 3, 134, 151, 97, 152, 153, 154, 3, 155, 33, 3, 3, 31, 153,
-	448: 3, 3, 134, 156, 157, 33, 3, 141, 16, 3, 3, 158, 0, 159, 160, 161,
-	464: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 8, 8, 8, 8,
-	480: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	496: 3, 126, 3, 3, 126, 162, 3, 141, 3, 3, 3, 163, 164, 165, 106, 164,
-	512: 0, 0, 0, 166, 167, 168, 0, 169, 0, 106, 0, 0, 0, 109, 170, 167,
-	528: 171, 172, 173, 174, 175, 0, 3, 3, 16, 0, 0, 0, 0, 0, 0, 0,
-	576: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 176, 177,
-	592: 3, 3, 117, 3, 3, 3, 178, 166, 3, 179, 180, 180, 180, 180, 8, 8,
-	608: 181, 0, 182, 183, 14, 3, 3, 3, 3, 184, 14, 3, 3, 3, 3, 118,
-	624: 185, 3, 3, 14, 3, 3, 3, 3, 139, 0, 3, 3, 0, 0, 0, 3,
-	640: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	656: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	672: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	688: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0,
-	704: 3, 3, 3, 3, 3, 3, 3, 3, 106, 0, 0, 0, 0, 3, 3, 141,
-	720: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	736: 106, 3, 186, 0, 3, 3, 187, 188, 3, 189, 3, 3, 3, 3, 3, 125,
-	752: 0, 190, 191, 3, 3, 3, 3, 3, 192, 3, 3, 3, 38, 193, 0, 191,
-	768: 194, 3, 195, 0, 3, 3, 3, 196, 197, 3, 3, 134, 198, 97, 8, 199,
-	784: 33, 3, 200, 3, 201, 153, 3, 106, 43, 3, 3, 202, 203, 97, 204, 205,
-	800: 3, 3, 206, 207, 208, 97, 3, 209, 3, 3, 3, 210, 211, 212, 23, 213,
-	816: 214, 215, 180, 3, 3, 118, 144, 3, 3, 3, 3, 3, 3, 3, 216, 97,
-	832: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	848: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 196, 3, 217, 3, 3, 143,
-	880: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	896: 3, 3, 3, 3, 3, 3, 141, 3, 3, 3, 3, 3, 3, 144, 0, 0,
-	912: 179, 218, 49, 219, 220, 3, 3, 3, 3, 3, 3, 6, 0, 221, 3, 3,
-	928: 3, 3, 3, 3, 3, 141, 222, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	944: 3, 3, 3, 141, 0, 3, 3, 3, 3, 191, 3, 3, 223, 0, 0, 144,
-	960: 8, 0, 8, 224, 225, 0, 0, 226, 3, 3, 3, 3, 3, 3, 3, 106,
-	976: 0, 97, 14, 227, 14, 38, 228, 3, 3, 189, 3, 139, 229, 230, 0, 0,
-	992: 231, 3, 4, 232, 141, 141, 0, 0, 3, 3, 3, 3, 3, 3, 3, 38,
-	1008: 0, 0, 0, 0, 3, 3, 3, 142, 0, 0, 0, 0, 0, 0, 0, 233,
-	1024: 0, 0, 0, 0, 0, 0, 0, 0, 3, 106, 3, 3, 3, 63, 167, 0,
-	1040: 3, 3, 234, 3, 38, 3, 3, 235, 3, 141, 3, 3, 236, 237, 0, 0,
-	1056: 3, 3, 3, 3, 3, 3, 3, 3, 3, 141, 97, 3, 3, 236, 3, 143,
-	1072: 3, 3, 223, 3, 3, 3, 196, 118, 118, 238, 11, 239, 0, 0, 0, 0,
-	1088: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	1104: 3, 3, 3, 179, 3, 138, 223, 0, 12, 3, 3, 240, 0, 0, 0, 0,
-	1120: 241, 3, 3, 242, 3, 138, 3, 179, 3, 139, 0, 0, 0, 0, 3, 243,
-	1136: 3, 138, 3, 144, 0, 0, 0, 0, 3, 3, 3, 244, 0, 0, 0, 0,
-	1152: 245, 246, 3, 247, 0, 0, 3, 106, 3, 106, 0, 0, 105, 3, 248, 0,
-	1168: 3, 3, 3, 138, 3, 138, 3, 21, 3, 6, 0, 0, 0, 0, 0, 0,
-	1184: 3, 3, 3, 3, 16, 0, 0, 0, 3, 3, 3, 21, 3, 3, 3, 21,
-	1200: 3, 3, 249, 97, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1216: 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 250, 6, 0, 0, 0, 225,
-	1232: 3, 106, 148, 3, 31, 167, 0, 3, 251, 0, 0, 3, 142, 0, 3, 179,
-	1248: 154, 3, 3, 252, 207, 0, 58, 253, 154, 3, 3, 22, 254, 3, 16, 97,
-	1264: 154, 3, 201, 255, 256, 3, 3, 257, 154, 3, 3, 202, 258, 259, 0, 0,
-	1280: 3, 11, 260, 261, 262, 0, 0, 0, 263, 264, 16, 3, 3, 187, 22, 97,
-	1296: 265, 48, 49, 266, 66, 267, 268, 269, 0, 0, 0, 0, 0, 0, 0, 0,
-	1312: 3, 3, 3, 270, 271, 272, 6, 0, 3, 3, 3, 8, 273, 97, 0, 0,
-	1328: 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 187, 274, 167, 275, 0, 0,
-	1344: 3, 3, 3, 8, 276, 97, 0, 0, 3, 3, 23, 277, 97, 0, 0, 0,
-	1360: 3, 123, 140, 97, 179, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1376: 3, 3, 260, 22, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 97, 278,
-	1392: 279, 280, 3, 281, 282, 97, 0, 0, 0, 0, 283, 3, 3, 284, 285, 0,
-	1408: 286, 3, 3, 287, 288, 289, 3, 3, 41, 290, 0, 3, 3, 3, 3, 16,
-	1440: 49, 3, 187, 291, 63, 97, 0, 191, 3, 292, 108, 207, 0, 0, 0, 0,
-	1456: 293, 3, 3, 294, 295, 97, 296, 3, 297, 298, 97, 0, 0, 0, 0, 0,
-	1472: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 299,
-	1488: 300, 76, 3, 301, 302, 97, 0, 0, 0, 0, 0, 63, 0, 0, 0, 0,
-	1504: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	1520: 3, 3, 3, 3, 3, 3, 3, 3, 3, 144, 0, 0, 0, 0, 0, 0,
-	1536: 3, 3, 3, 3, 3, 3, 139, 0, 3, 3, 3, 3, 3, 3, 3, 3,
-	1552: 3, 3, 3, 3, 196, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1584: 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 63,
-	1600: 3, 3, 3, 0, 303, 198, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1632: 3, 3, 3, 3, 179, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1664: 3, 3, 3, 16, 3, 139, 97, 3, 3, 3, 3, 139, 97, 3, 141, 269,
-	1680: 3, 3, 3, 207, 196, 97, 221, 304, 3, 0, 0, 0, 0, 0, 0, 0,
-	1696: 0, 0, 0, 0, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0,
-	1712: 3, 3, 3, 3, 227, 305, 8, 8, 306, 154, 0, 0, 0, 0, 307, 125,
-	1728: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	1744: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 223,
-	1760: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 138, 0, 0,
-	1776: 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1808: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 308,
-	1824: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	1840: 3, 3, 21, 309, 0, 310, 311, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	1856: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 143,
-	1888: 3, 3, 3, 3, 3, 3, 38, 106, 16, 312, 0, 0, 0, 0, 0, 0,
-	1936: 8, 8, 116, 8, 207, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1968: 0, 0, 0, 0, 0, 0, 313, 314, 315, 0, 316, 0, 0, 0, 0, 0,
-	1984: 0, 0, 0, 0, 317, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2016: 3, 3, 3, 3, 3, 318, 3, 3, 3, 132, 319, 320, 321, 3, 3, 3,
-	2032: 322, 323, 3, 324, 325, 76, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2048: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 326, 3, 76, 118, 3, 118,
-	2064: 3, 318, 3, 318, 139, 3, 139, 3, 49, 3, 49, 3, 327, 8, 8, 8,
-	2080: 8, 8, 8, 328, 8, 8, 109, 329, 168, 152, 17, 0, 0, 0, 0, 0,
-	2128: 3, 139, 330, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2144: 291, 331, 332, 3, 3, 3, 141, 0, 166, 0, 0, 0, 0, 0, 0, 0,
-	2160: 3, 3, 106, 333, 334, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2176: 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 335, 0, 3, 3, 260, 97,
-	2208: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 260, 97,
-	2256: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 336, 139,
-	2272: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 142, 207, 0, 0,
-	2288: 3, 3, 3, 3, 337, 97, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2304: 321, 3, 338, 339, 340, 341, 342, 343, 344, 143, 345, 143, 0, 0, 0, 0,
-	2352: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 97,
-	2368: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0,
-	2384: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2400: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2416: 3, 3, 3, 144, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2432: 3, 141, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2448: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2464: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 6, 3, 3, 3, 3, 3,
-	2480: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2496: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2512: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 63, 0,
-	2528: 3, 141, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2560: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2576: 3, 3, 3, 3, 38, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2592: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2608: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0,
-	2640: 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 0,
+	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 32, 48, 64, 48, 64,
+	16: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	32: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 80, 96, 112, 0,
+	48: 128, 128, 128, 128, 128, 128, 128, 144, 160, 48, 176, 48, 48, 48, 48, 192,
+	64: 48, 48, 48, 48, 48, 48, 48, 48, 208, 48, 48, 48, 48, 48, 48, 48,
+	80: 48, 48, 48, 224, 48, 240, 48, 48, 256, 272, 128, 288, 304, 48, 320, 336,
+	96: 0, 352, 48, 48, 368, 128, 384, 400, 48, 48, 48, 48, 48, 416, 432, 448,
+	112: 0, 464, 48, 128, 480, 48, 48, 48, 48, 48, 496, 512, 528, 48, 368, 544,
+	128: 48, 560, 576, 0, 48, 592, 608, 48, 624, 640, 48, 48, 656, 128, 672, 128,
+	144: 688, 48, 48, 704, 128, 720, 736, 224, 752, 768, 784, 800, 816, 832, 736, 848,
+	160: 864, 768, 784, 880, 896, 912, 928, 944, 960, 176, 784, 976, 992, 1008, 736, 1024,
+	176: 1040, 768, 784, 976, 1056, 1072, 736, 1088, 1104, 1120, 1136, 1152, 1168, 1184, 928, 0,
+	192: 1200, 1216, 784, 1232, 1248, 1264, 736, 0, 1280, 1216, 784, 1296, 1248, 1312, 736, 1328,
+	208: 1344, 1216, 48, 1360, 1376, 1392, 736, 1408, 1424, 1440, 48, 1456, 1472, 1488, 928, 1504,
+	224: 224, 48, 48, 1520, 1536, 1552, 0, 0, 1568, 48, 1584, 1600, 1616, 1632, 0, 0,
+	240: 1008, 1648, 1552, 1664, 1680, 48, 1696, 272, 1712, 1728, 128, 1744, 1760, 0, 0, 0,
+	256: 48, 48, 368, 1776, 1552, 1792, 1808, 1824, 1840, 1856, 48, 48, 1872, 48, 48, 1888,
+	272: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	288: 48, 48, 48, 48, 1904, 1920, 48, 48, 1904, 48, 48, 1936, 1952, 64, 48, 48,
+	304: 48, 1952, 48, 48, 48, 1968, 1984, 2000, 48, 0, 48, 48, 48, 48, 48, 2016,
+	320: 224, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	336: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	352: 48, 48, 48, 48, 48, 48, 2032, 48, 224, 608, 48, 48, 48, 48, 2048, 256,
+	368: 48, 2064, 48, 2080, 48, 2096, 2112, 2128, 48, 48, 48, 2144, 128, 2160, 1552, 0,
+	384: 2176, 1552, 48, 48, 48, 48, 48, 256, 48, 48, 2192, 48, 48, 48, 48, 2208,
+	400: 48, 2224, 2240, 2240, 928, 48, 2256, 2272, 48, 48, 2288, 48, 2304, 352, 0, 0,
+	416: 48, 2320, 48, 48, 48, 2336, 128, 2352, 1552, 1552, 2368, 288, 2384, 0, 0, 0,
+	432: 2400, 48, 48, 2144, 2416, 1552, 2432, 2448, 2464, 48, 2480, 528, 48, 48, 496, 2448,
+	448: 48, 48, 2144, 2496, 2512, 528, 48, 2256, 256, 48, 48, 2528, 0, 2544, 2560, 2576,
+	464: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 128, 128, 128, 128,
+	480: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	496: 48, 2016, 48, 48, 2016, 2592, 48, 2256, 48, 48, 48, 2608, 2624, 2640, 1696, 2624,
+	512: 0, 0, 0, 2656, 2672, 2688, 0, 2704, 0, 1696, 0, 0, 0, 1744, 2720, 2672,
+	528: 2736, 2752, 2768, 2784, 2800, 0, 48, 48, 256, 0, 0, 0, 0, 0, 0, 0,
+	576: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 2816, 2832,
+	592: 48, 48, 1872, 48, 48, 48, 2848, 2656, 48, 2864, 2880, 2880, 2880, 2880, 128, 128,
+	608: 2896, 0, 2912, 2928, 224, 48, 48, 48, 48, 2944, 224, 48, 48, 48, 48, 1888,
+	624: 2960, 48, 48, 224, 48, 48, 48, 48, 2224, 0, 48, 48, 0, 0, 0, 48,
+	640: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	656: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	672: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	688: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 0, 0, 0, 0,
+	704: 48, 48, 48, 48, 48, 48, 48, 48, 1696, 0, 0, 0, 0, 48, 48, 2256,
+	720: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	736: 1696, 48, 2976, 0, 48, 48, 2992, 3008, 48, 3024, 48, 48, 48, 48, 48, 2000,
+	752: 0, 3040, 3056, 48, 48, 48, 48, 48, 3072, 48, 48, 48, 608, 3088, 0, 3056,
+	768: 3104, 48, 3120, 0, 48, 48, 48, 3136, 3152, 48, 48, 2144, 3168, 1552, 128, 3184,
+	784: 528, 48, 3200, 48, 3216, 2448, 48, 1696, 688, 48, 48, 3232, 3248, 1552, 3264, 3280,
+	800: 48, 48, 3296, 3312, 3328, 1552, 48, 3344, 48, 48, 48, 3360, 3376, 3392, 368, 3408,
+	816: 3424, 3440, 2880, 48, 48, 1888, 2304, 48, 48, 48, 48, 48, 48, 48, 3456, 1552,
+	832: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	848: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 3136, 48, 3472, 48, 48, 2288,
+	880: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	896: 48, 48, 48, 48, 48, 48, 2256, 48, 48, 48, 48, 48, 48, 2304, 0, 0,
+	912: 2864, 3488, 784, 3504, 3520, 48, 48, 48, 48, 48, 48, 96, 0, 3536, 48, 48,
+	928: 48, 48, 48, 48, 48, 2256, 3552, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	944: 48, 48, 48, 2256, 0, 48, 48, 48, 48, 3056, 48, 48, 3568, 0, 0, 2304,
+	960: 128, 0, 128, 3584, 3600, 0, 0, 3616, 48, 48, 48, 48, 48, 48, 48, 1696,
+	976: 0, 1552, 224, 3632, 224, 608, 3648, 48, 48, 3024, 48, 2224, 3664, 3680, 0, 0,
+	992: 3696, 48, 64, 3712, 2256, 2256, 0, 0, 48, 48, 48, 48, 48, 48, 48, 608,
+	1008: 0, 0, 0, 0, 48, 48, 48, 2272, 0, 0, 0, 0, 0, 0, 0, 3728,
+	1024: 0, 0, 0, 0, 0, 0, 0, 0, 48, 1696, 48, 48, 48, 1008, 2672, 0,
+	1040: 48, 48, 3744, 48, 608, 48, 48, 3760, 48, 2256, 48, 48, 3776, 3792, 0, 0,
+	1056: 48, 48, 48, 48, 48, 48, 48, 48, 48, 2256, 1552, 48, 48, 3776, 48, 2288,
+	1072: 48, 48, 3568, 48, 48, 48, 3136, 1888, 1888, 3808, 176, 3824, 0, 0, 0, 0,
+	1088: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	1104: 48, 48, 48, 2864, 48, 2208, 3568, 0, 192, 48, 48, 3840, 0, 0, 0, 0,
+	1120: 3856, 48, 48, 3872, 48, 2208, 48, 2864, 48, 2224, 0, 0, 0, 0, 48, 3888,
+	1136: 48, 2208, 48, 2304, 0, 0, 0, 0, 48, 48, 48, 3904, 0, 0, 0, 0,
+	1152: 3920, 3936, 48, 3952, 0, 0, 48, 1696, 48, 1696, 0, 0, 1680, 48, 3968, 0,
+	1168: 48, 48, 48, 2208, 48, 2208, 48, 336, 48, 96, 0, 0, 0, 0, 0, 0,
+	1184: 48, 48, 48, 48, 256, 0, 0, 0, 48, 48, 48, 336, 48, 48, 48, 336,
+	1200: 48, 48, 3984, 1552, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1216: 0, 0, 0, 0, 0, 0, 0, 0, 48, 48, 4000, 96, 0, 0, 0, 3600,
+	1232: 48, 1696, 2368, 48, 496, 2672, 0, 48, 4016, 0, 0, 48, 2272, 0, 48, 2864,
+	1248: 2464, 48, 48, 4032, 3312, 0, 928, 4048, 2464, 48, 48, 352, 4064, 48, 256, 1552,
+	1264: 2464, 48, 3216, 4080, 4096, 48, 48, 4112, 2464, 48, 48, 3232, 4128, 4144, 0, 0,
+	1280: 48, 176, 4160, 4176, 4192, 0, 0, 0, 4208, 4224, 256, 48, 48, 2992, 352, 1552,
+	1296: 4240, 768, 784, 4256, 1056, 4272, 4288, 4304, 0, 0, 0, 0, 0, 0, 0, 0,
+	1312: 48, 48, 48, 4320, 4336, 4352, 96, 0, 48, 48, 48, 128, 4368, 1552, 0, 0,
+	1328: 0, 0, 0, 0, 0, 0, 0, 0, 48, 48, 2992, 4384, 2672, 4400, 0, 0,
+	1344: 48, 48, 48, 128, 4416, 1552, 0, 0, 48, 48, 368, 4432, 1552, 0, 0, 0,
+	1360: 48, 1968, 2240, 1552, 2864, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1376: 48, 48, 4160, 352, 0, 0, 0, 0, 0, 0, 48, 48, 48, 48, 1552, 4448,
+	1392: 4464, 4480, 48, 4496, 4512, 1552, 0, 0, 0, 0, 4528, 48, 48, 4544, 4560, 0,
+	1408: 4576, 48, 48, 4592, 4608, 4624, 48, 48, 656, 4640, 0, 48, 48, 48, 48, 256,
+	1440: 784, 48, 2992, 4656, 1008, 1552, 0, 3056, 48, 4672, 1728, 3312, 0, 0, 0, 0,
+	1456: 4688, 48, 48, 4704, 4720, 1552, 4736, 48, 4752, 4768, 1552, 0, 0, 0, 0, 0,
+	1472: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 4784,
+	1488: 4800, 1216, 48, 4816, 4832, 1552, 0, 0, 0, 0, 0, 1008, 0, 0, 0, 0,
+	1504: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	1520: 48, 48, 48, 48, 48, 48, 48, 48, 48, 2304, 0, 0, 0, 0, 0, 0,
+	1536: 48, 48, 48, 48, 48, 48, 2224, 0, 48, 48, 48, 48, 48, 48, 48, 48,
+	1552: 48, 48, 48, 48, 3136, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1584: 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 48, 48, 48, 48, 48, 1008,
+	1600: 48, 48, 48, 0, 4848, 3168, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1632: 48, 48, 48, 48, 2864, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1664: 48, 48, 48, 256, 48, 2224, 1552, 48, 48, 48, 48, 2224, 1552, 48, 2256, 4304,
+	1680: 48, 48, 48, 3312, 3136, 1552, 3536, 4864, 48, 0, 0, 0, 0, 0, 0, 0,
+	1696: 0, 0, 0, 0, 48, 48, 48, 48, 0, 0, 0, 0, 0, 0, 0, 0,
+	1712: 48, 48, 48, 48, 3632, 4880, 128, 128, 4896, 2464, 0, 0, 0, 0, 4912, 2000,
+	1728: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	1744: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 3568,
+	1760: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 2208, 0, 0,
+	1776: 256, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1808: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4928,
+	1824: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	1840: 48, 48, 336, 4944, 0, 4960, 4976, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	1856: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 2288,
+	1888: 48, 48, 48, 48, 48, 48, 608, 1696, 256, 4992, 0, 0, 0, 0, 0, 0,
+	1936: 128, 128, 1856, 128, 3312, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1968: 0, 0, 0, 0, 0, 0, 5008, 5024, 5040, 0, 5056, 0, 0, 0, 0, 0,
+	1984: 0, 0, 0, 0, 5072, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2016: 48, 48, 48, 48, 48, 5088, 48, 48, 48, 2112, 5104, 5120, 5136, 48, 48, 48,
+	2032: 5152, 5168, 48, 5184, 5200, 1216, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2048: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 5216, 48, 1216, 1888, 48, 1888,
+	2064: 48, 5088, 48, 5088, 2224, 48, 2224, 48, 784, 48, 784, 48, 5232, 128, 128, 128,
+	2080: 128, 128, 128, 5248, 128, 128, 1744, 5264, 2688, 2432, 272, 0, 0, 0, 0, 0,
+	2128: 48, 2224, 5280, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2144: 4656, 5296, 5312, 48, 48, 48, 2256, 0, 2656, 0, 0, 0, 0, 0, 0, 0,
+	2160: 48, 48, 1696, 5328, 5344, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2176: 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 5360, 0, 48, 48, 4160, 1552,
+	2208: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 4160, 1552,
+	2256: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5376, 2224,
+	2272: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 2272, 3312, 0, 0,
+	2288: 48, 48, 48, 48, 5392, 1552, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2304: 5136, 48, 5408, 5424, 5440, 5456, 5472, 5488, 5504, 2288, 5520, 2288, 0, 0, 0, 0,
+	2352: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1552,
+	2368: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 0, 0,
+	2384: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2400: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2416: 48, 48, 48, 2304, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2432: 48, 2256, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2448: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2464: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 96, 48, 48, 48, 48, 48,
+	2480: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2496: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2512: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 1008, 0,
+	2528: 48, 2256, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2560: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2576: 48, 48, 48, 48, 608, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2592: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2608: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 0, 0, 0, 0, 0,
+	2640: 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 0,
 }
 
 // kleeneRuneLeaves picks the sort of character by the low bits.
@@ -1853,7 +2157,7 @@ var kleeneRuneLeaves = [5536]uint8{
 
 // kleeneTransitions holds the next state of each state, one column after another.
 var kleeneTransitions = [40040]kleeneState{
-	// on [\x00-\x08\x0E-\x1F$@`] and 773 more ranges
+	// on [\x00-\x08\x0E-\x1F$@`\x7F], or one of 773 ranges from U+0080 on
 	0: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
 	16: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
 	32: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
@@ -3053,7 +3357,7 @@ var kleeneTransitions = [40040]kleeneState{
 	18161: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
 	18177: 428, 428, 58, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
 	18193: 1, 1, 1, 428, 428, 428, 428,
-	// on [HJKMOQR] and 3 more ranges
+	// on [HJKMOQRVYZj]
 	18200: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
 	18216: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
 	18232: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
@@ -4373,7 +4677,7 @@ var kleeneTransitions = [40040]kleeneState{
 	38181: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
 	38197: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
 	38213: 454, 454, 454, 454, 454, 454, 454,
-	// on [ªµºÀ-ÖØ-ö] and 659 more ranges
+	// on one of 664 ranges from U+00AA on
 	38220: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
 	38236: 428, 428, 428, 428, 428, 27, 428, 428, 27, 27, 27, 27, 27, 27, 27, 27,
 	38252: 27, 27, 27, 27, 27, 428, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
@@ -4403,7 +4707,7 @@ var kleeneTransitions = [40040]kleeneState{
 	38636: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
 	38652: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
 	38668: 1, 1, 1, 428, 428, 428, 428,
-	// on [·\x{300}-\x{36F}·\x{483}-\x{487}\x{591}-\x{5BD}] and 368 more ranges
+	// on one of 373 ranges from U+00B7 on
 	38675: 404, 1, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
 	38691: 404, 404, 404, 404, 404, 27, 404, 404, 27, 27, 27, 27, 27, 27, 27, 27,
 	38707: 27, 27, 27, 27, 27, 404, 27, 404, 404, 404, 404, 404, 404, 404, 404, 404,
@@ -4493,4 +4797,52 @@ var kleeneTransitions = [40040]kleeneState{
 	40001: 403, 403, 403, 403, 403, 38, 403, 403, 403, 403, 403, 403, 1, 91, 42, 403,
 	40017: 40, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
 	40033: 403, 403, 403, 41, 403, 10, 403,
+}
+
+// kleeneBitIndexes lists the set bits of each byte, a byte for each, from the lowest.
+var kleeneBitIndexes = [...]uint64{
+	0: 0x0, 0x0, 0x1, 0x100, 0x2, 0x200, 0x201, 0x20100,
+	8: 0x3, 0x300, 0x301, 0x30100, 0x302, 0x30200, 0x30201, 0x3020100,
+	16: 0x4, 0x400, 0x401, 0x40100, 0x402, 0x40200, 0x40201, 0x4020100,
+	24: 0x403, 0x40300, 0x40301, 0x4030100, 0x40302, 0x4030200, 0x4030201, 0x403020100,
+	32: 0x5, 0x500, 0x501, 0x50100, 0x502, 0x50200, 0x50201, 0x5020100,
+	40: 0x503, 0x50300, 0x50301, 0x5030100, 0x50302, 0x5030200, 0x5030201, 0x503020100,
+	48: 0x504, 0x50400, 0x50401, 0x5040100, 0x50402, 0x5040200, 0x5040201, 0x504020100,
+	56: 0x50403, 0x5040300, 0x5040301, 0x504030100, 0x5040302, 0x504030200, 0x504030201, 0x50403020100,
+	64: 0x6, 0x600, 0x601, 0x60100, 0x602, 0x60200, 0x60201, 0x6020100,
+	72: 0x603, 0x60300, 0x60301, 0x6030100, 0x60302, 0x6030200, 0x6030201, 0x603020100,
+	80: 0x604, 0x60400, 0x60401, 0x6040100, 0x60402, 0x6040200, 0x6040201, 0x604020100,
+	88: 0x60403, 0x6040300, 0x6040301, 0x604030100, 0x6040302, 0x604030200, 0x604030201, 0x60403020100,
+	96: 0x605, 0x60500, 0x60501, 0x6050100, 0x60502, 0x6050200, 0x6050201, 0x605020100,
+	104: 0x60503, 0x6050300, 0x6050301, 0x605030100, 0x6050302, 0x605030200, 0x605030201, 0x60503020100,
+	112: 0x60504, 0x6050400, 0x6050401, 0x605040100, 0x6050402, 0x605040200, 0x605040201, 0x60504020100,
+	120: 0x6050403, 0x605040300, 0x605040301, 0x60504030100, 0x605040302, 0x60504030200, 0x60504030201, 0x6050403020100,
+	128: 0x7, 0x700, 0x701, 0x70100, 0x702, 0x70200, 0x70201, 0x7020100,
+	136: 0x703, 0x70300, 0x70301, 0x7030100, 0x70302, 0x7030200, 0x7030201, 0x703020100,
+	144: 0x704, 0x70400, 0x70401, 0x7040100, 0x70402, 0x7040200, 0x7040201, 0x704020100,
+	152: 0x70403, 0x7040300, 0x7040301, 0x704030100, 0x7040302, 0x704030200, 0x704030201, 0x70403020100,
+	160: 0x705, 0x70500, 0x70501, 0x7050100, 0x70502, 0x7050200, 0x7050201, 0x705020100,
+	168: 0x70503, 0x7050300, 0x7050301, 0x705030100, 0x7050302, 0x705030200, 0x705030201, 0x70503020100,
+	176: 0x70504, 0x7050400, 0x7050401, 0x705040100, 0x7050402, 0x705040200, 0x705040201, 0x70504020100,
+	184: 0x7050403, 0x705040300, 0x705040301, 0x70504030100, 0x705040302, 0x70504030200, 0x70504030201, 0x7050403020100,
+	192: 0x706, 0x70600, 0x70601, 0x7060100, 0x70602, 0x7060200, 0x7060201, 0x706020100,
+	200: 0x70603, 0x7060300, 0x7060301, 0x706030100, 0x7060302, 0x706030200, 0x706030201, 0x70603020100,
+	208: 0x70604, 0x7060400, 0x7060401, 0x706040100, 0x7060402, 0x706040200, 0x706040201, 0x70604020100,
+	216: 0x7060403, 0x706040300, 0x706040301, 0x70604030100, 0x706040302, 0x70604030200, 0x70604030201, 0x7060403020100,
+	224: 0x70605, 0x7060500, 0x7060501, 0x706050100, 0x7060502, 0x706050200, 0x706050201, 0x70605020100,
+	232: 0x7060503, 0x706050300, 0x706050301, 0x70605030100, 0x706050302, 0x70605030200, 0x70605030201, 0x7060503020100,
+	240: 0x7060504, 0x706050400, 0x706050401, 0x70605040100, 0x706050402, 0x70605040200, 0x70605040201, 0x7060504020100,
+	248: 0x706050403, 0x70605040300, 0x70605040301, 0x7060504030100, 0x70605040302, 0x7060504030200, 0x7060504030201, 0x706050403020100,
+}
+
+// kleeneBitCounts counts the set bits of each byte.
+var kleeneBitCounts = [256]uint8{
+	0: 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5,
+	32: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
+	64: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
+	96: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
+	128: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
+	160: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
+	192: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
+	224: 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7, 4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8,
 }

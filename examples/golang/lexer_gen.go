@@ -159,15 +159,14 @@ type Scanner struct {
 	noted    int           // how many notes are in returned
 	err      *Error        // returned's problem, once asked for
 
-	keepSkipped bool
-	longTokens  bool // the last batch's were long, so lanes do not pay
-	small       [8]Token
+	keep       uint8 // kleeneReturned if skipped tokens are kept, else 0
+	longTokens bool  // the last batch's were long, so lanes do not pay
+	direct     bool  // the input is short and so far plain, so Next needs no batch
 }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.batch = s.small[:0]
 	s.open(src)
 	return s
 }
@@ -183,7 +182,7 @@ func NewStringScanner(src string) *Scanner {
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keepSkipped: s.keepSkipped}
+	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keep: s.keep}
 	if s.block != nil {
 		s.block.end = 0
 	}
@@ -193,13 +192,15 @@ func (s *Scanner) Reset(src []byte) {
 func (s *Scanner) open(src []byte) {
 	s.window.src, s.want = src, kleeneBatchSize
 	s.passByteOrderMark()
+	// A UTF-16 mark starts with one of the two highest bytes.
+	s.direct = len(src) > 0 && len(src) < kleeneLongInput && src[0] < 0xFE
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
 // so ever after. Text that no rule matches is an [Illegal] token: see [Scanner.Err].
 func (s *Scanner) Next() Token {
 	if s.next == len(s.batch) {
-		s.refill()
+		return s.nextUnbatched()
 	}
 	s.next++
 	return s.batch[s.next-1]
@@ -208,7 +209,7 @@ func (s *Scanner) Next() Token {
 // Peek returns the token that the next call of [Scanner.Next] will return.
 func (s *Scanner) Peek() Token {
 	if s.next == len(s.batch) {
-		s.refillForPeek()
+		return s.peekUnbatched()
 	}
 	return s.batch[s.next]
 }
@@ -250,11 +251,13 @@ func (s *Scanner) Bytes(t Token) []byte {
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
 // input, less a leading byte-order mark.
 func (s *Scanner) KeepSkipped(keep bool) {
-	if keep != s.keepSkipped {
+	if keep != s.keepsSkipped() {
 		s.rewind()
-		s.keepSkipped = keep
+		s.keep ^= kleeneReturned
 	}
 }
+
+func (s *Scanner) keepsSkipped() bool { return s.keep != 0 }
 
 // A kleeneWindow is the part of the input that is in memory.
 type kleeneWindow struct {
@@ -264,6 +267,7 @@ type kleeneWindow struct {
 	cursor kleeneSpot // at src[at], where Position last looked
 	at     int
 	plain  int // so many bytes from src[at] on are ASCII and no newline
+	ascii  int // src[at:ascii] is ASCII
 }
 
 // A kleeneSpot is a line and a column, counted from 0.
@@ -286,10 +290,23 @@ func (s *Scanner) windowAt(offset int) *kleeneWindow {
 // [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
 	w := &s.window
-	if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
-		return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
+	// The next token is most often on this line, or one of the next few.
+	for lines := 0; lines < 4; lines++ {
+		if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
+			return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
+		}
+		end := w.at + w.plain
+		if offset < w.base+end || end == len(w.src) || w.src[end] != '\n' {
+			break
+		}
+		w.cursor, w.at, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, end+1, max(w.ascii, end+1)
+		w.findPlain()
 	}
-	w = s.windowAt(offset)
+	return s.locate(offset)
+}
+
+func (s *Scanner) locate(offset int) Position {
+	w := s.windowAt(offset)
 	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
 		return Position{Offset: offset}
 	}
@@ -318,7 +335,11 @@ func (w *kleeneWindow) seek(i int) {
 			w.cursor.column += w.origin.column
 		}
 	}
-	w.at, w.plain = i, kleenePlainPrefix(w.src[i:])
+	if i < w.at || i > w.ascii {
+		w.ascii = i
+	}
+	w.at = i
+	w.findPlain()
 }
 
 func kleeneCountChars(text []byte) int {
@@ -345,14 +366,26 @@ func kleeneCharStart(src []byte, i int) int {
 	return i
 }
 
-// kleenePlainPrefix counts leading bytes that are ASCII and no newline. It may stop early.
-func kleenePlainPrefix(text []byte) (n int) {
-	const enough = 256
-	for ; n+8 <= len(text) && n < enough; n += 8 {
-		w := binary.LittleEndian.Uint64(text[n:])
-		if ends := (w ^ '\n'*kleeneLowBits - kleeneLowBits | w) & kleeneHighBits; ends != 0 {
-			return n + bits.TrailingZeros64(ends)/8
+// findPlain sets plain, once at has moved. It may stop short of the line's end.
+func (w *kleeneWindow) findPlain() {
+	const near, far = 128, 1024
+	if w.ascii-w.at < near {
+		w.ascii += kleeneASCIIPrefix(w.src[w.ascii:min(w.ascii+far, len(w.src))])
+	}
+	if w.plain = bytes.IndexByte(w.src[w.at:w.ascii], '\n'); w.plain < 0 {
+		w.plain = w.ascii - w.at
+	}
+}
+
+func kleeneASCIIPrefix(text []byte) (n int) {
+	for ; n+16 <= len(text); n += 16 {
+		pair := text[n : n+16]
+		if (binary.LittleEndian.Uint64(pair)|binary.LittleEndian.Uint64(pair[8:]))&kleeneHighBits != 0 {
+			break
 		}
+	}
+	for n < len(text) && text[n] < utf8.RuneSelf {
+		n++
 	}
 	return n
 }
@@ -507,14 +540,6 @@ func (s *Scanner) SetMaxTokenSize(size int) {
 
 func (r *kleeneStream) failed() bool { return r.err != nil && r.err != io.EOF }
 
-func (s *Scanner) refillForPeek() {
-	if r := s.stream; r != nil {
-		r.peeking = true
-		defer func() { r.peeking = false }()
-	}
-	s.refill()
-}
-
 // read adds at least one byte to the window, unless the input has ended.
 func (s *Scanner) read() kleeneStatus {
 	r, w := s.stream, &s.window
@@ -631,12 +656,15 @@ func (s *Scanner) Restore(m Mark) {
 // from outside drops batch[next:] to scan it again.
 
 const (
-	kleeneBatchSize = 256
+	// kleeneBatchSize lets a byte count the tokens of a batch.
+	kleeneBatchSize = 255
+	// kleeneSmallBatch is the size of a batch before there is a block.
+	kleeneSmallBatch = 16
 	// kleeneReach is how far a batch may look for each token it wants. It bounds
 	// the work that a rewind throws away.
 	kleeneReach = 256
 	// kleeneLongToken is the mean length from which skipping through tokens beats the lanes.
-	kleeneLongToken = 40
+	kleeneLongToken = 32
 )
 
 // A kleeneContext is all that scanning carries from one token to the next.
@@ -651,8 +679,51 @@ type kleeneNote struct {
 	context kleeneContext
 }
 
+func (s *Scanner) nextUnbatched() Token {
+	if s.direct {
+		if t := s.walkToken(s.window.src); t.Kind != EOF {
+			s.last = t.End
+			return t
+		}
+		if s.endsSimply() {
+			s.last = s.pos
+			return Token{EOF, s.pos, s.pos}
+		}
+	}
+	s.refill()
+	s.next = 1
+	return s.batch[0]
+}
+
+func (s *Scanner) peekUnbatched() Token {
+	if s.direct {
+		t := s.walkToken(s.window.src)
+		if t.Kind == EOF && s.endsSimply() {
+			t = Token{EOF, s.pos, s.pos}
+		}
+		if s.pos = s.last; t.End > 0 {
+			return t
+		}
+	}
+	if r := s.stream; r != nil {
+		r.peeking = true
+		defer func() { r.peeking = false }()
+	}
+	s.refill()
+	return s.batch[0]
+}
+
+// endsSimply reports whether the input has ended at pos, with nothing to report.
+func (s *Scanner) endsSimply() bool {
+	return s.pos == s.window.end()
+}
+
 // refill replaces a used-up batch by one with at least one token.
 func (s *Scanner) refill() {
+	s.direct = false
+	if cap(s.batch) == 0 && len(s.window.src) < kleeneLongInput {
+		s.batch = make([]Token, 0, kleeneSmallBatch)
+	}
 	s.retire()
 	if s.ahead != s.returned {
 		s.note()
@@ -669,13 +740,13 @@ func (s *Scanner) refill() {
 	for s.sprint(); s.hungry(from) && s.scanToken(); {
 		s.sprint()
 	}
-	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), len(s.small))
+	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), kleeneSmallBatch)
 	s.want = min(2*s.want, kleeneBatchSize)
 }
 
 // hungry reports whether a batch that began at an offset should grow.
 func (s *Scanner) hungry(from int) bool {
-	return len(s.batch) == 0 || s.room() > 0 && s.pos-from < s.want*kleeneReach
+	return len(s.batch) == 0 || s.room() > min(s.want, cap(s.batch))/4 && s.pos-from < s.want*kleeneReach
 }
 
 func (s *Scanner) room() int { return min(s.want, cap(s.batch)) - len(s.batch) }
@@ -703,15 +774,15 @@ func (s *Scanner) sprint() {
 		return
 	}
 	filled := len(s.batch)
-	s.batch = s.batch[:filled+s.scanPlain(s.batch[filled:filled+room], end)]
+	s.batch = s.batch[:s.scanPlain(s.batch[:filled+room], filled, end)]
 }
 
-// scanPlain fills out with tokens that end before an offset, and returns how many.
-func (s *Scanner) scanPlain(out []Token, end int) int {
+// scanPlain fills out, from n on, with tokens that end before an offset. It returns the new n.
+func (s *Scanner) scanPlain(out []Token, n, end int) int {
 	if s.block != nil && !s.longTokens {
-		return s.scanLanes(out, end)
+		return s.scanLanes(out, n, end)
 	}
-	return s.walk(out, end)
+	return s.walk(out, n, end)
 }
 
 // deliver adds a token that ends at pos, unless it is skipped.
@@ -720,7 +791,7 @@ func (s *Scanner) deliver(t Token, skipped bool, problem kleeneProblem) {
 		s.ahead.problem = problem
 		s.note()
 	}
-	if !skipped || s.keepSkipped {
+	if !skipped || s.keepsSkipped() {
 		s.batch = append(s.batch, t)
 	}
 }
@@ -793,6 +864,7 @@ func (s *Scanner) resume(offset int, context kleeneContext) {
 func (s *Scanner) owe(code kleeneCode) {
 	s.rewind()
 	s.returned.owed, s.ahead.owed = code, code
+	s.direct = false
 }
 
 // The automaton runs across tokens. Where a token cannot go on, its state leads
@@ -829,13 +901,13 @@ func (s *Scanner) startState(offset int) uint {
 }
 
 // kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
-func kleeneRuneCode(c rune) uint {
+func kleeneRuneCode(c uint) uint {
 	if c >= kleeneRuneEnd {
 		return kleeneLastCode
 	}
 	branch := uint(kleeneRuneRoots[c>>(kleeneBranchBits+kleeneLeafBits)])
-	leaf := uint(kleeneRuneBranches[branch<<kleeneBranchBits|uint(c)>>kleeneLeafBits%(1<<kleeneBranchBits)])
-	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf<<kleeneLeafBits|uint(c)%(1<<kleeneLeafBits)])
+	leaf := uint(kleeneRuneBranches[branch+c>>kleeneLeafBits%(1<<kleeneBranchBits)])
+	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
 }
 
 // kleeneHoldCode stands for the bytes after a character's first, which keep the state.
@@ -870,220 +942,337 @@ func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
 }
 
 // walk is scanPlain one byte after another, for short inputs and long tokens.
-func (s *Scanner) walk(out []Token, end int) (n int) {
-	base := s.window.base
-	src, start := s.window.src[:end-base], s.pos-base
-	keep := s.keepFlag()
-	for start < len(src) && n < len(out) {
-		state, i := kleeneRun(s.startState(base+start), src, start)
-		accept := uint(kleeneAccepts[state])
-		if accept&kleeneSpecial != 0 || i == len(src) && !s.endsPlainly(state, end) {
+func (s *Scanner) walk(out []Token, n, end int) int {
+	for src := s.window.src[:end-s.window.base]; n < len(out); n++ {
+		if out[n] = s.walkToken(src); out[n].Kind == EOF {
 			break
 		}
-		out[n] = Token{Kind(accept >> kleeneFlagBits), base + start, base + i}
-		n += int((accept | keep) & kleeneReturned)
-		start = i
 	}
-	s.pos = base + start
 	return n
 }
 
-// kleeneRun reads a token from src[i] on, and returns its last state and its end.
-func kleeneRun(state uint, src []byte, i int) (uint, int) {
-	state = kleeneStep(state, uint(kleeneByteColumns[src[i]]))
-	for i++; uint(i) < uint(len(src)); i++ {
-		next := kleeneStep(state, uint(kleeneByteColumns[src[i]]))
-		if next >= kleeneFirstLoop {
-			if next > kleeneLost {
-				break
+// walkToken returns the next token if it, and all that is skipped before it, is
+// plain and ends within src, which starts the window. Otherwise it returns EOF.
+func (s *Scanner) walkToken(src []byte) Token {
+	for i := s.pos - s.window.base; uint(i) < uint(len(src)); {
+		// Starting afresh lets the processor begin a token before the last one's states are in.
+		state := kleeneStep(s.startState(s.pos), kleeneByteColumns[src[i]])
+		for i++; uint(i) < uint(len(src)); i++ {
+			next := kleeneStep(state, kleeneByteColumns[src[i]])
+			if next >= kleeneFirstLoop {
+				if next > kleeneLost {
+					break
+				}
+				if next == kleeneLost {
+					return Token{}
+				}
+				i = kleeneSkipLoop(next, src, i+1) - 1
 			}
-			if next == kleeneLost {
-				return next, i
-			}
-			i = kleeneSkipLoop(next, src, i+1) - 1
+			state = next
 		}
-		state = next
+		accept := uint(kleeneAccepts[state])
+		if accept&kleeneSpecial != 0 || i == len(src) && !s.endsPlainly(state, i) {
+			break
+		}
+		start := s.pos
+		if s.pos = s.window.base + i; (accept|uint(s.keep))&kleeneReturned != 0 {
+			return Token{Kind(accept >> kleeneFlagBits), start, s.pos}
+		}
 	}
-	return state, i
+	return Token{}
 }
 
-// endsPlainly reports whether a token that reaches an offset in a state must end there.
-func (s *Scanner) endsPlainly(state uint, offset int) bool {
-	return s.stream == nil && offset == s.window.end()
-}
-
-// keepFlag returns the flag that makes every accepted token a returned one, or 0.
-func (s *Scanner) keepFlag() uint {
-	if s.keepSkipped {
-		return kleeneReturned
-	}
-	return 0
+// endsPlainly reports whether a token that reaches an index of the window in a state must end there.
+func (s *Scanner) endsPlainly(state uint, i int) bool {
+	return s.stream == nil && i == len(s.window.src)
 }
 
 // A table loop waits for each load, and a loop that stops at every token pays
-// for a mispredicted branch. So long inputs are cut into lanes that are stepped
-// side by side, without a branch, storing every state. Each lane starts from a
-// guess. From any token whose first state is the stored one, the rest of the
-// lane is true, and tokens are read off it.
+// for a mispredicted branch. So a block of a long input is cut into lanes that
+// are stepped side by side, without a branch, storing every state. Each lane
+// starts from a guess, and is then run again from its true start until the two
+// meet. Tokens are read off the stored states: see scanLanes.
 
 const (
-	kleeneLanes    = 8
-	kleeneLaneSize = 9 * kleeneChunk // no power of two, which would make the lanes collide in the cache
-	kleeneChunk    = 64              // states whose boundaries fill one mask
+	kleeneLanes     = 8
+	kleeneLaneSize  = 584 // no multiple of a cache line, which would make the lanes collide
+	kleeneBlockSize = kleeneLanes * kleeneLaneSize
 
 	// kleeneLongInput is the length from which allocating a block pays.
 	kleeneLongInput = 1500
-	// kleeneCatchUp is how far to walk before looking again at a lane that guessed wrong.
-	kleeneCatchUp = 48
+	// kleeneShortBlock is the length from which running the lanes pays.
+	kleeneShortBlock = 256
 )
 
-// A kleeneBlock is the lanes over one stretch of the input, and the room for a full batch.
+// A kleeneBlock is the states over one stretch of the input, and the room for a full batch.
 type kleeneBlock struct {
-	codes  [kleeneLanes * kleeneLaneSize]byte     // the input, a lane every kleeneLaneSize
-	states [kleeneLanes * kleeneLaneSize * 2]byte // the state after each code
-	tokens [kleeneBatchSize]Token
+	codes  [kleeneBlockSize + 8]byte                 // the input, perhaps decoded
+	states [kleeneBlockSize + kleeneSpan]kleeneState // after each code
+	tokens [kleeneBatchSize + 1]Token
+	span   kleeneBoundaries
 
-	start, end int          // the offsets that the lanes cover
-	length     int          // of a lane's text
-	columns    *[256]uint32 // what the codes mean
-	decode     bool         // tokens depend on non-ASCII characters, so turn those into codes
+	start, end int  // the offsets of the stretch
+	decoded    bool // codes has a code for each non-ASCII character
+	touched    byte
+	wantsCodes bool // tokens depend on those characters, so the next stretch should too
 }
 
-// scanLanes is scanPlain by way of the lanes.
-func (s *Scanner) scanLanes(out []Token, end int) int {
-	b := s.block
-	if s.pos < b.start || s.pos >= b.end {
-		if s.want < kleeneBatchSize/4 || end-s.pos < kleeneLanes*kleeneChunk/2 {
-			return s.walk(out, end)
-		}
-		s.runLanes(end)
+// columns returns what the block's codes mean.
+func (b *kleeneBlock) columns() *[256]uint {
+	if b.decoded {
+		return (*[256]uint)(kleeneCodeColumns[:])
 	}
-	lane := (s.pos - b.start) / b.length
-	laneStart := b.start + lane*b.length
-	origin := laneStart - lane*kleeneLaneSize // the offset that codes[0] would have in this lane
-	i := s.pos - origin
-	if b.state(i) != kleeneStep(s.startState(s.pos), uint(b.columns[b.codes[i]])) {
-		return s.walk(out, min(end, s.pos+kleeneCatchUp))
-	}
-	n, next := b.extract(out, i, min(end, laneStart+b.length)-origin, origin, s.keepFlag())
-	s.pos = origin + next
-	return n
+	return &kleeneByteColumns
 }
 
 // runLanes fills the block from pos on, up to an offset at most.
 func (s *Scanner) runLanes(end int) {
 	b := s.block
-	// The last character may be cut short, so it stays out.
 	src := s.window.src[s.pos-s.window.base : end-s.window.base]
-	b.length = min((len(src)-utf8.UTFMax)/kleeneLanes, kleeneLaneSize)
-	b.start, b.end = s.pos, s.pos+kleeneLanes*b.length
-	for lane := 0; lane < kleeneLanes; lane++ {
-		copy(b.codes[lane*kleeneLaneSize:][:b.length], src[lane*b.length:])
+	// Decoding reads eight bytes at a time, and the last character may be cut short.
+	length := min((len(src)-8)/kleeneLanes, kleeneLaneSize)
+	size := kleeneLanes * length
+	b.start, b.end, b.span.end = s.pos, s.pos+size, 0
+	copy(b.codes[:size+8], src)
+	b.decoded = b.wantsCodes
+	b.wantsCodes = b.decoded && kleeneDecode(b.codes[:size+8])
+	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
+	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
+		copy(b.codes[lane*kleeneLaneSize:][:length], b.codes[lane*length:])
 	}
-	b.columns = &kleeneByteColumns
-	if b.decode {
-		b.columns, b.decode = &kleeneCodeColumns, false
-		for lane := 0; lane < kleeneLanes; lane++ {
-			if kleeneDecode(b.codes[lane*kleeneLaneSize:][:b.length], src[lane*b.length:]) {
-				b.decode = true
-			}
-		}
+	b.stepLanes(s.startState(s.pos), length)
+	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
+		copy(b.codes[lane*length:][:length], b.codes[lane*kleeneLaneSize:])
+		copy(b.states[lane*length:][:length], b.states[lane*kleeneLaneSize:])
 	}
-	b.stepLanes(s.startState(s.pos))
+	for i := length; i < size; i += length {
+		b.rerun(i, i+length)
+	}
 }
 
-// kleeneDecode replaces each non-ASCII character of codes, a copy of the start
-// of src, by its code. It reports whether there was one.
-func kleeneDecode(codes, src []byte) (found bool) {
-	for i := 0; i < len(codes); {
-		if src[i] < utf8.RuneSelf {
-			if i++; i+8 <= len(src) {
-				i += bits.TrailingZeros64(binary.LittleEndian.Uint64(src[i:])&kleeneHighBits) / 8
-			}
-			continue
+// kleeneDecode replaces each non-ASCII character that starts before the last
+// eight bytes of text by its code. It reports whether there was one.
+func kleeneDecode(text []byte) (found bool) {
+	for i := 0; i >= 0 && i < len(text)-8; {
+		char := (*[8]byte)(text[i : i+8])
+		switch w := binary.LittleEndian.Uint64(text[i : i+8]); {
+		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // three bytes, neither overlong nor a surrogate
+			char[0], char[1], char[2] = byte(kleeneRuneCode(uint(w&0xF<<12|w>>2&0xFC0|w>>16&0x3F))), kleeneHoldCode, kleeneHoldCode
+			i, found = i+3, true
+		case w&0xC0E0 == 0x80C0 && w&0x1E != 0: // two, not overlong
+			char[0], char[1] = kleeneHoldCode+1+kleeneTwoByteSorts[w&0x1F<<6|w>>8&0x3F], kleeneHoldCode
+			i, found = i+2, true
+		case bits.TrailingZeros64(w&kleeneHighBits) >= 8:
+			i += bits.TrailingZeros64(w&kleeneHighBits) / 8
+		default:
+			c, width := utf8.DecodeRune(char[:])
+			copy(char[:width], []byte{byte(kleeneRuneCode(uint(c))), kleeneHoldCode, kleeneHoldCode, kleeneHoldCode})
+			i, found = i+width, true
 		}
-		c, width := utf8.DecodeRune(src[i:])
-		codes[i], found = byte(kleeneRuneCode(c)), true
-		for end := i + width; i+1 < end && i+1 < len(codes); i++ {
-			codes[i+1] = kleeneHoldCode
-		}
-		i++
 	}
 	return found
 }
 
 // stepLanes runs all lanes from one state.
-func (b *kleeneBlock) stepLanes(start uint) {
+func (b *kleeneBlock) stepLanes(start uint, length int) {
 	const n = kleeneLaneSize
 	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	columns, length := b.columns, uint(b.length)
-	for i := uint(0); i < n && i < length; i++ {
-		s0 = kleeneStep(s0, uint(columns[b.codes[i]]))
-		b.setState(i, s0)
-		s1 = kleeneStep(s1, uint(columns[b.codes[i+n]]))
-		b.setState(i+n, s1)
-		s2 = kleeneStep(s2, uint(columns[b.codes[i+2*n]]))
-		b.setState(i+2*n, s2)
-		s3 = kleeneStep(s3, uint(columns[b.codes[i+3*n]]))
-		b.setState(i+3*n, s3)
-		s4 = kleeneStep(s4, uint(columns[b.codes[i+4*n]]))
-		b.setState(i+4*n, s4)
-		s5 = kleeneStep(s5, uint(columns[b.codes[i+5*n]]))
-		b.setState(i+5*n, s5)
-		s6 = kleeneStep(s6, uint(columns[b.codes[i+6*n]]))
-		b.setState(i+6*n, s6)
-		s7 = kleeneStep(s7, uint(columns[b.codes[i+7*n]]))
-		b.setState(i+7*n, s7)
+	columns := b.columns()
+	_ = columns[0] // one nil check, outside the loop
+	for i := range b.codes[:n:n][:length] {
+		s0 = kleeneStep(s0, columns[b.codes[i]])
+		b.states[i] = kleeneState(s0)
+		s1 = kleeneStep(s1, columns[b.codes[i+n]])
+		b.states[i+n] = kleeneState(s1)
+		s2 = kleeneStep(s2, columns[b.codes[i+2*n]])
+		b.states[i+2*n] = kleeneState(s2)
+		s3 = kleeneStep(s3, columns[b.codes[i+3*n]])
+		b.states[i+3*n] = kleeneState(s3)
+		s4 = kleeneStep(s4, columns[b.codes[i+4*n]])
+		b.states[i+4*n] = kleeneState(s4)
+		s5 = kleeneStep(s5, columns[b.codes[i+5*n]])
+		b.states[i+5*n] = kleeneState(s5)
+		s6 = kleeneStep(s6, columns[b.codes[i+6*n]])
+		b.states[i+6*n] = kleeneState(s6)
+		s7 = kleeneStep(s7, columns[b.codes[i+7*n]])
+		b.states[i+7*n] = kleeneState(s7)
 	}
 }
 
-func (b *kleeneBlock) setState(i, state uint) {
-	b.states[2*i], b.states[2*i+1] = byte(state), byte(state>>8)
-}
-
-func (b *kleeneBlock) state(i int) uint {
-	return uint(b.states[2*i]) | uint(b.states[2*i+1])<<8
-}
-
-// boundaries returns a bit for each state of a chunk, set where a token starts.
-func (b *kleeneBlock) boundaries(chunk int) (mask uint64) {
-	const (
-		each   = 0x0001000100010001
-		bias   = (0x8000 - kleeneStray) * each // lifts those states into the top bit
-		gather = 1 | 1<<15 | 1<<30 | 1<<45     // moves four such bits side by side
-	)
-	states := (*[2 * kleeneChunk]byte)(b.states[2*chunk:])
-	for i := 0; i < len(states); i += 32 {
-		tops := (binary.LittleEndian.Uint64(states[i:])+bias)&(each<<15)>>12 |
-			(binary.LittleEndian.Uint64(states[i+8:])+bias)&(each<<15)>>8 |
-			(binary.LittleEndian.Uint64(states[i+16:])+bias)&(each<<15)>>4 |
-			(binary.LittleEndian.Uint64(states[i+24:])+bias)&(each<<15)
-		mask = mask>>16 | tops*gather&(0xFFFF<<48)
-	}
-	return mask
-}
-
-// extract reads plain tokens off the states from start, where one begins, up to
-// end. It returns how many it wrote to out, and where the next begins.
-func (b *kleeneBlock) extract(out []Token, start, end, origin int, keep uint) (n, next int) {
-	chunk := start &^ (kleeneChunk - 1)
-	for wanted := ^uint64(1) << (start - chunk); chunk < end; chunk, wanted = chunk+kleeneChunk, ^uint64(0) {
-		if end-chunk < kleeneChunk {
-			wanted &= 1<<(end-chunk) - 1
+// rerun corrects a lane's states, until it meets one that was right.
+func (b *kleeneBlock) rerun(start, end int) {
+	columns, state := b.columns(), uint(b.states[start-1])
+	codes, states := b.codes[start:end], b.states[start:end]
+	for i := 0; i < len(codes); i++ {
+		if state = kleeneStep(state, columns[codes[i]]); uint(states[i]) == state {
+			return
 		}
-		for mask := b.boundaries(chunk) & wanted; mask != 0; mask &= mask - 1 {
-			i := chunk + bits.TrailingZeros64(mask)
-			accept := uint(kleeneAccepts[b.state(i-1)])
-			if accept&kleeneSpecial != 0 || uint(n) >= uint(len(out)) {
-				return n, start
+		states[i] = kleeneState(state)
+		if kleeneFirstLoop <= state && state < kleeneLost {
+			last := kleeneSkipLoop(state, codes, i+1) - 1
+			met := last > i && uint(states[last]) == state
+			// Inside a token, only the last state counts; 0 will do for the others.
+			clear(states[i:last])
+			if states[last], i = kleeneState(state), last; met {
+				return
 			}
-			// A skipped token is written too, and then overwritten.
-			out[n] = Token{Kind(accept >> kleeneFlagBits), origin + start, origin + i}
-			n += int((accept | keep) & kleeneReturned)
-			start = i
 		}
 	}
-	return n, start
+}
+
+// kleeneSpan is how many states have their boundaries listed at a time, so that a byte can index them.
+const kleeneSpan = 256
+
+// kleeneBoundaries lists where tokens end in a span of a block.
+type kleeneBoundaries struct {
+	last        [kleeneSpan + 8]uint8 // the index in the span of each token's last state
+	next, count int                   // last[next:count] are still to be read
+	start, end  int                   // the offsets of the span
+}
+
+// scanLanes is scanPlain by way of the block. Its states are true from any token
+// whose first state is the stored one, up to the next token that is not plain.
+func (s *Scanner) scanLanes(out []Token, n, end int) int {
+	b := s.block
+	for from := -1; s.pos > from && n < len(out) && s.pos < end; {
+		from = s.pos
+		if s.pos < b.start || s.pos >= b.end {
+			if s.want < kleeneBatchSize/4 || end-s.pos < kleeneShortBlock {
+				return s.walk(out, n, end)
+			}
+			s.runLanes(end)
+		}
+		i := s.pos - b.start
+		if uint(b.states[i]) != kleeneStep(s.startState(s.pos), b.columns()[b.codes[i]]) {
+			n = s.walk(out[:n+1], n, end)
+			continue
+		}
+		var exhausted bool
+		if n, exhausted = s.extract(out, n); !exhausted {
+			break
+		}
+		b.end = 0
+	}
+	return n
+}
+
+// extract is scanPlain within the block. It reports whether it stopped because the block did.
+func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
+	b, span := s.block, &s.block.span
+	if s.pos < span.start || s.pos >= span.end || span.next > 0 && s.pos <= span.start+int(span.last[span.next-1]) {
+		b.listBoundaries(s.pos)
+	}
+	for span.next < span.count && span.start+int(span.last[span.next]) < s.pos {
+		span.next++
+	}
+	for {
+		last := span.last[span.next:min(span.count, span.next+len(out)-n)]
+		states, origin := (*[kleeneSpan]kleeneState)(b.states[span.start-b.start:]), span.start+1
+		read := 0
+		if !s.keepsSkipped() {
+			if n, read = kleeneReadPairs(&b.tokens, uint8(n), last, states, s.pos, origin); read > 0 {
+				s.pos = origin + int(last[read-1])
+			}
+		}
+		for ; read < len(last); read++ {
+			accept := uint(kleeneAccepts[states[last[read]]])
+			if accept&kleeneSpecial != 0 {
+				span.next += read
+				return n, false
+			}
+			out[n] = Token{Kind(accept >> kleeneFlagBits), s.pos, origin + int(last[read])}
+			n, s.pos = n+int((accept|uint(s.keep))&kleeneReturned), out[n].End
+		}
+		switch span.next += read; {
+		case len(out)-n <= len(out)/4:
+			return n, false
+		case span.next < span.count:
+		case span.end == b.end-1:
+			return n, true
+		default:
+			b.listBoundaries(span.end)
+			b.prefetch(s.window.src, span.start+kleeneBlockSize-s.window.base)
+		}
+	}
+}
+
+// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus
+// each of last, for as long as two in a row are plain. The first begins at start.
+// It returns the new n, and how many it has read. Inlined, it would run out of registers.
+//
+//go:noinline
+func kleeneReadPairs(out *[kleeneBatchSize + 1]Token, n uint8, last []uint8, states *[kleeneSpan]kleeneState, start, origin int) (filled, read int) {
+	_, _ = out[0], states[0] // nil checks, outside the loop
+	for ; read < len(last)-1; read += 2 {
+		i, j := last[read], last[read+1]
+		first, second := uint32(kleeneAccepts[states[i]]), uint32(kleeneAccepts[states[j]])
+		if (first|second)&kleeneSpecial != 0 {
+			break
+		}
+		// A skipped token is written too, and then overwritten.
+		middle := origin + int(i)
+		out[n] = Token{Kind(first >> kleeneFlagBits), start, middle}
+		n += uint8(first & kleeneReturned)
+		start = origin + int(j)
+		out[n] = Token{Kind(second >> kleeneFlagBits), middle, start}
+		n += uint8(second & kleeneReturned)
+	}
+	return int(n), read
+}
+
+// prefetch touches a span of the next block's input, so that it is in the cache in time.
+func (b *kleeneBlock) prefetch(src []byte, i int) {
+	if i >= 0 && i+kleeneSpan <= len(src) {
+		b.touched += src[i] + src[i+64] + src[i+128] + src[i+192]
+	}
+}
+
+// listBoundaries moves the span to an offset.
+func (b *kleeneBlock) listBoundaries(start int) {
+	span := &b.span
+	length := min(kleeneSpan, b.end-1-start)
+	// A token ends where the next state starts one.
+	count := span.list((*[kleeneSpan]kleeneState)(b.states[start+1-b.start:]), uint(length))
+	for count > 0 && int(span.last[count-1]) >= length {
+		count--
+	}
+	span.start, span.end, span.next, span.count = start, start+length, 0, int(count)
+}
+
+// list finds the states that start a token, eight at a time and without a branch.
+func (span *kleeneBoundaries) list(states *[kleeneSpan]kleeneState, length uint) (count uint) {
+	_, _ = states[0], span.last[0]
+	indexes := uint64(0)
+	for i := uint(0); i <= kleeneSpan-32 && i < length; i += 32 {
+		s := (*[32]kleeneState)(states[i:])
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[:])), indexes)
+		indexes += 8 * kleeneLowBits
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[8:])), indexes)
+		indexes += 8 * kleeneLowBits
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[16:])), indexes)
+		indexes += 8 * kleeneLowBits
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[24:])), indexes)
+		indexes += 8 * kleeneLowBits
+	}
+	return count
+}
+
+func (span *kleeneBoundaries) add(count uint, starts uint8, indexes uint64) uint {
+	binary.LittleEndian.PutUint64(span.last[uint8(count):], kleeneBitIndexes[starts]+indexes)
+	return count + uint(kleeneBitCounts[starts])
+}
+
+// kleeneStartBits returns a bit for each of eight states, set if a token starts there.
+// Adding lifts just those states into their top bit, and multiplying gathers the top bits.
+func kleeneStartBits(s *[8]kleeneState) uint8 {
+	w := binary.LittleEndian.Uint64(s[:])
+	tops := w&^kleeneHighBits + -kleeneStray&0x7F*kleeneLowBits
+	if kleeneStray > 0x80 {
+		tops &= w
+	} else {
+		tops |= w
+	}
+	return uint8(tops & kleeneHighBits * 0x0002040810204081 >> 56)
 }
 
 // A kleeneStatus says whether a search could read on.
@@ -1180,7 +1369,7 @@ func (s *Scanner) runeColumn(offset int) (column uint, width int, status kleeneS
 		s.read()
 	}
 	c, width := utf8.DecodeRune(s.window.from(offset))
-	return uint(kleeneCodeColumns[kleeneRuneCode(c)]), width, kleeneOK
+	return kleeneCodeColumns[kleeneRuneCode(uint(c))], width, kleeneOK
 }
 
 // match finds the longest match at pos, where there is at least one byte. It
@@ -1198,7 +1387,7 @@ func (s *Scanner) match() (accept uint, end int, status kleeneStatus) {
 			src, base = s.visible(), s.window.base
 		}
 		c, width := src[offset-base], 1
-		next := kleeneStep(state, uint(kleeneByteColumns[c]))
+		next := kleeneStep(state, kleeneByteColumns[c])
 		if c >= utf8.RuneSelf && (next == kleeneLost || next == kleeneStray && offset == s.pos) {
 			var column uint
 			if column, width, status = s.runeColumn(offset); status != kleeneOK {
@@ -1239,7 +1428,7 @@ func (s *Scanner) match() (accept uint, end int, status kleeneStatus) {
 
 // wantCodes has the lanes decode characters from now on, since a token depends on one.
 func (b *kleeneBlock) wantCodes() {
-	if b.decode = true; b.columns == &kleeneByteColumns {
+	if b.wantsCodes = true; !b.decoded {
 		b.end = 0
 	}
 }
@@ -1330,7 +1519,7 @@ var kleeneKindNames = [...]string{
 }
 
 // A kleeneState is one of the automaton's 229 states.
-type kleeneState uint8
+type kleeneState = uint8
 
 // Where the sorts of state begin.
 const (
@@ -1343,7 +1532,7 @@ const (
 var kleeneStarts = [1]kleeneState{}
 
 // kleeneAccepts says what each state accepts.
-var kleeneAccepts = [229]uint16{
+var kleeneAccepts = [256]uint16{
 	0: 2, 233, 16, 541, 277, 2, 405, 461, 413, 361, 2, 2, 389, 485, 373, 493,
 	16: 381, 2, 249, 397, 249, 241, 2, 2, 2, 2, 2, 2, 261, 241, 2, 565,
 	32: 477, 345, 549, 501, 557, 353, 429, 233, 233, 233, 233, 233, 233, 233, 233, 233,
@@ -1358,7 +1547,7 @@ var kleeneAccepts = [229]uint16{
 	176: 233, 153, 233, 97, 2, 2, 24, 2, 2, 2, 16, 529, 2, 313, 321, 2,
 	192: 581, 621, 297, 281, 605, 289, 609, 305, 241, 241, 649, 645, 505, 521, 513, 233,
 	208: 589, 629, 337, 2, 233, 233, 233, 233, 233, 233, 233, 233, 233, 233, 233, 233,
-	224: 233, 597, 329, 637, 661,
+	224: 233, 597, 329, 637, 661, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // kleeneLoops describes each looping state.
@@ -1370,7 +1559,7 @@ var kleeneLoops = [...]kleeneLoop{
 }
 
 // kleeneByteColumns gives each byte its column.
-var kleeneByteColumns = [256]uint32{
+var kleeneByteColumns = [256]uint{
 	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 229, 458, 0, 0, 229, 0, 0,
 	32: 229, 687, 916, 0, 0, 1145, 1374, 1603, 1832, 2061, 2290, 2519, 2748, 2977, 3206, 3435,
 	48: 3664, 3893, 4122, 4122, 4122, 4122, 4122, 4122, 4351, 4351, 4580, 4809, 5038, 5267, 5496, 0,
@@ -1389,7 +1578,7 @@ var kleeneByteColumns = [256]uint32{
 }
 
 // kleeneCodeColumns gives each code its column.
-var kleeneCodeColumns = [256]uint32{
+var kleeneCodeColumns = [256]uint{
 	// ASCII
 	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 229, 458, 0, 0, 229, 0, 0,
 	32: 229, 687, 916, 0, 0, 1145, 1374, 1603, 1832, 2061, 2290, 2519, 2748, 2977, 3206, 3435,
@@ -1410,164 +1599,235 @@ const (
 	kleeneLastCode   = 0x81
 )
 
+// kleeneTwoByteSorts gives the sort of each character of two bytes at once.
+var kleeneTwoByteSorts = [2048]uint8{
+	160: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	192: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1,
+	224: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1,
+	256: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	288: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	320: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	352: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	384: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	416: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	448: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	480: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	512: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	544: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	576: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	608: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	640: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	672: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	704: 1, 1, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	736: 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	864: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 1, 1, 1, 1, 0, 1,
+	896: 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	928: 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	960: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	992: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1024: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1056: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1088: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1120: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1152: 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1184: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1216: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1248: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1280: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1312: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1344: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	1376: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1408: 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1472: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1504: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1568: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1600: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1632: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1664: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1696: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1728: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1760: 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 0, 0, 1,
+	1792: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1824: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1856: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1888: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1920: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1952: 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1984: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	2016: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+}
+
 // kleeneRuneRoots picks a branch by a character's high bits.
-var kleeneRuneRoots = [402]uint8{
-	0: 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 17, 17, 17, 17, 18, 19, 20, 17, 21, 21, 21, 21, 21, 21,
-	32: 21, 21, 21, 21, 21, 21, 22, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
-	64: 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 23, 24, 25, 26, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
-	96: 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 27, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 28, 29, 30, 31,
-	128: 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 21, 48, 49, 17, 17, 17, 17, 50, 21, 21, 51, 17, 17, 17, 17, 17,
-	160: 17, 17, 21, 52, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 21, 53, 17, 54, 21, 21, 21, 21, 21, 21, 21, 21,
-	192: 21, 21, 21, 55, 21, 21, 56, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 57, 58, 59, 17, 17, 17, 17, 60, 17,
-	224: 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 61, 62, 17, 17, 17, 63, 64, 65, 66, 67, 68, 17, 17, 69, 17, 17, 17, 17, 17, 70, 17, 17,
-	256: 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
-	288: 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
-	320: 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 71, 21, 21, 21, 21, 21, 21, 21, 72, 73, 21, 21, 21,
-	352: 21, 21, 21, 21, 21, 21, 21, 74, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 75, 17, 17, 17, 17, 17, 17, 21, 76, 17, 17,
-	384: 21, 21, 21, 21, 21, 21, 21, 21, 21, 77, 21, 21, 21, 21, 21, 21, 21, 78,
+var kleeneRuneRoots = [402]uint16{
+	0: 0, 32, 64, 96, 128, 160, 192, 224, 256, 288, 320, 352, 384, 416, 448, 480,
+	16: 512, 544, 544, 544, 544, 544, 576, 608, 640, 544, 672, 672, 672, 672, 672, 672,
+	32: 672, 672, 672, 672, 672, 672, 704, 672, 672, 672, 672, 672, 672, 672, 672, 672,
+	48: 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672,
+	64: 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672,
+	80: 672, 672, 736, 768, 800, 832, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672,
+	96: 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 864, 544, 544, 544, 544,
+	112: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 896, 928, 960, 992,
+	128: 1024, 1056, 1088, 1120, 1152, 1184, 1216, 1248, 1280, 1312, 1344, 1376, 1408, 1440, 1472, 1504,
+	144: 672, 1536, 1568, 544, 544, 544, 544, 1600, 672, 672, 1632, 544, 544, 544, 544, 544,
+	160: 544, 544, 672, 1664, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	176: 544, 544, 544, 544, 672, 1696, 544, 1728, 672, 672, 672, 672, 672, 672, 672, 672,
+	192: 672, 672, 672, 1760, 672, 672, 1792, 544, 544, 544, 544, 544, 544, 544, 544, 544,
+	208: 544, 544, 544, 544, 544, 544, 544, 1824, 1856, 1888, 544, 544, 544, 544, 1920, 544,
+	224: 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 1952, 1984, 544, 544, 544, 2016,
+	240: 2048, 2080, 2112, 2144, 2176, 544, 544, 2208, 544, 544, 544, 544, 544, 2240, 544, 544,
+	256: 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672,
+	272: 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672,
+	288: 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672,
+	304: 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672,
+	320: 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672, 672,
+	336: 672, 672, 672, 2272, 672, 672, 672, 672, 672, 672, 672, 2304, 2336, 672, 672, 672,
+	352: 672, 672, 672, 672, 672, 672, 672, 2368, 672, 672, 672, 672, 672, 672, 672, 672,
+	368: 672, 672, 672, 672, 672, 2400, 544, 544, 544, 544, 544, 544, 672, 2432, 544, 544,
+	384: 672, 672, 672, 672, 672, 672, 672, 672, 672, 2464, 672, 672, 672, 672, 672, 672,
+	400: 672, 2496,
 }
 
 // kleeneRuneBranches picks a leaf by the middle bits.
-var kleeneRuneBranches = [2528]uint8{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 3, 4,
-	16: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	32: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 5, 6, 7, 0,
-	48: 0, 0, 0, 0, 0, 0, 0, 8, 9, 3, 10, 3, 3, 3, 3, 11,
-	64: 3, 3, 3, 3, 3, 3, 3, 3, 12, 3, 3, 3, 3, 3, 3, 3,
-	80: 3, 3, 3, 13, 3, 14, 3, 3, 15, 0, 0, 0, 0, 3, 16, 17,
-	96: 0, 0, 3, 3, 18, 0, 19, 13, 3, 3, 3, 3, 3, 20, 21, 22,
-	112: 0, 23, 3, 0, 24, 3, 3, 3, 3, 3, 25, 26, 27, 3, 18, 28,
-	128: 3, 29, 30, 0, 3, 15, 18, 3, 31, 0, 3, 3, 32, 0, 0, 0,
-	144: 33, 3, 3, 34, 0, 35, 36, 13, 37, 38, 39, 40, 41, 42, 36, 43,
-	160: 44, 38, 39, 45, 0, 46, 47, 48, 49, 10, 39, 50, 0, 51, 36, 52,
-	176: 53, 38, 39, 50, 0, 42, 36, 26, 54, 55, 56, 32, 0, 51, 47, 0,
-	192: 57, 23, 39, 34, 0, 58, 36, 0, 59, 23, 39, 60, 0, 61, 36, 62,
-	208: 63, 23, 3, 64, 41, 65, 36, 66, 67, 68, 3, 69, 70, 0, 47, 0,
-	224: 13, 3, 3, 71, 70, 72, 0, 0, 73, 3, 74, 75, 76, 77, 0, 0,
-	240: 51, 0, 72, 0, 78, 3, 79, 0, 80, 0, 0, 0, 0, 0, 0, 0,
-	256: 3, 3, 18, 81, 72, 82, 83, 84, 85, 72, 3, 3, 86, 3, 3, 87,
-	272: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	288: 3, 3, 3, 3, 88, 89, 3, 3, 88, 3, 3, 90, 91, 4, 3, 3,
-	304: 3, 91, 3, 3, 3, 18, 0, 0, 3, 0, 3, 3, 3, 3, 3, 92,
-	320: 13, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	336: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	352: 3, 3, 3, 3, 3, 3, 93, 3, 13, 18, 3, 3, 3, 3, 18, 94,
-	368: 3, 95, 3, 6, 3, 6, 96, 51, 3, 3, 3, 97, 0, 98, 72, 0,
-	384: 0, 72, 3, 3, 3, 3, 3, 15, 99, 3, 100, 3, 3, 3, 3, 25,
-	400: 3, 101, 0, 0, 47, 3, 102, 103, 3, 3, 104, 3, 32, 72, 0, 0,
-	416: 3, 70, 3, 3, 3, 103, 0, 0, 72, 72, 105, 0, 0, 0, 0, 0,
-	432: 67, 3, 3, 97, 106, 72, 0, 0, 107, 3, 108, 27, 3, 3, 25, 0,
-	448: 3, 3, 97, 0, 109, 27, 3, 102, 15, 3, 3, 110, 0, 0, 111, 112,
-	464: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0,
-	480: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	496: 3, 92, 3, 3, 92, 113, 3, 102, 3, 3, 3, 114, 115, 116, 79, 115,
-	512: 0, 0, 0, 0, 0, 0, 0, 117, 0, 79, 0, 0, 0, 0, 0, 0,
-	528: 118, 119, 120, 121, 122, 0, 0, 0, 123, 0, 0, 0, 0, 0, 0, 0,
-	576: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 124, 125,
-	592: 3, 3, 86, 3, 3, 3, 126, 0, 3, 70, 127, 127, 127, 127, 0, 0,
-	608: 0, 0, 81, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	640: 128, 0, 0, 129, 13, 3, 3, 3, 3, 130, 13, 3, 3, 3, 3, 87,
-	656: 67, 3, 3, 13, 3, 3, 3, 3, 101, 0, 3, 3, 0, 0, 0, 3,
-	672: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	688: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	704: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	720: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0,
-	736: 3, 3, 3, 3, 3, 3, 3, 3, 79, 0, 0, 0, 0, 3, 3, 102,
-	752: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	768: 79, 3, 131, 0, 3, 3, 101, 81, 3, 102, 3, 3, 3, 3, 25, 0,
-	784: 0, 132, 133, 3, 3, 3, 3, 3, 134, 3, 3, 3, 18, 135, 0, 133,
-	800: 136, 3, 17, 0, 3, 3, 3, 97, 133, 3, 3, 97, 0, 72, 0, 137,
-	816: 27, 3, 25, 3, 70, 0, 3, 79, 33, 3, 3, 17, 81, 72, 138, 139,
-	832: 3, 3, 15, 0, 140, 72, 3, 141, 3, 3, 3, 142, 143, 144, 18, 48,
-	848: 145, 146, 127, 3, 3, 87, 32, 3, 3, 3, 3, 3, 3, 3, 17, 72,
-	864: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	880: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 97, 3, 147, 3, 3, 104,
-	912: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	928: 3, 3, 3, 3, 3, 3, 102, 3, 3, 3, 3, 3, 3, 32, 0, 0,
-	944: 70, 148, 39, 149, 150, 3, 3, 3, 3, 3, 3, 6, 0, 107, 3, 3,
-	960: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	976: 3, 3, 3, 102, 0, 3, 3, 3, 3, 133, 3, 3, 151, 0, 0, 104,
-	992: 0, 0, 0, 0, 0, 0, 0, 138, 3, 3, 3, 3, 3, 3, 3, 79,
-	1008: 0, 72, 13, 18, 13, 18, 152, 3, 3, 3, 3, 101, 153, 154, 0, 0,
-	1024: 155, 3, 4, 156, 102, 102, 0, 0, 3, 3, 3, 3, 3, 3, 3, 18,
-	1056: 0, 0, 0, 0, 0, 0, 0, 0, 3, 79, 3, 3, 3, 51, 0, 0,
-	1072: 3, 3, 24, 3, 157, 3, 3, 25, 3, 102, 3, 3, 158, 0, 0, 0,
-	1088: 3, 3, 3, 3, 3, 3, 3, 3, 3, 102, 72, 3, 3, 158, 3, 104,
-	1104: 3, 3, 151, 3, 3, 3, 97, 87, 87, 159, 10, 160, 0, 0, 0, 0,
-	1120: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	1136: 3, 3, 3, 70, 3, 25, 151, 0, 11, 3, 3, 161, 0, 0, 0, 0,
-	1152: 162, 3, 3, 163, 3, 25, 3, 70, 3, 101, 0, 0, 0, 0, 3, 164,
-	1168: 3, 25, 3, 32, 0, 0, 0, 0, 3, 3, 3, 165, 0, 0, 0, 0,
-	1184: 51, 166, 3, 25, 0, 0, 3, 79, 3, 79, 0, 0, 78, 3, 103, 0,
-	1200: 3, 3, 3, 25, 3, 25, 3, 17, 3, 6, 0, 0, 0, 0, 0, 0,
-	1216: 3, 3, 3, 3, 15, 0, 0, 0, 3, 3, 3, 17, 3, 3, 3, 17,
-	1232: 3, 3, 97, 72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1248: 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 32, 6, 0, 0, 0, 0,
-	1264: 3, 79, 105, 3, 25, 0, 0, 3, 6, 0, 0, 3, 103, 0, 3, 70,
-	1280: 107, 3, 3, 151, 0, 0, 47, 167, 107, 3, 3, 0, 0, 3, 15, 72,
-	1296: 107, 3, 70, 47, 168, 3, 3, 169, 107, 3, 3, 17, 170, 171, 0, 0,
-	1312: 3, 10, 104, 81, 51, 0, 0, 0, 172, 173, 15, 3, 3, 101, 0, 72,
-	1328: 53, 38, 39, 50, 0, 174, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1344: 3, 3, 3, 103, 175, 176, 6, 0, 3, 3, 3, 0, 177, 72, 0, 0,
-	1360: 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 101, 0, 0, 178, 0, 0,
-	1376: 3, 3, 3, 0, 179, 72, 0, 0, 3, 3, 18, 180, 72, 0, 0, 0,
-	1392: 3, 18, 0, 72, 70, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1408: 3, 3, 104, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 72, 81,
-	1424: 181, 182, 3, 81, 26, 72, 0, 0, 0, 0, 183, 3, 3, 51, 184, 0,
-	1440: 185, 3, 3, 186, 0, 187, 3, 3, 32, 188, 0, 3, 3, 3, 3, 15,
-	1472: 39, 3, 101, 0, 51, 72, 0, 133, 3, 0, 0, 0, 0, 0, 0, 0,
-	1488: 189, 3, 3, 51, 190, 72, 191, 3, 32, 180, 72, 0, 0, 0, 0, 0,
-	1504: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 17,
-	1520: 192, 23, 3, 97, 0, 72, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0,
-	1536: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	1552: 3, 3, 3, 3, 3, 3, 3, 3, 3, 32, 0, 0, 0, 0, 0, 0,
-	1568: 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 3, 3,
-	1584: 3, 3, 3, 3, 97, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1616: 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 51,
-	1632: 3, 3, 3, 0, 146, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1664: 3, 3, 3, 3, 70, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1696: 3, 3, 3, 15, 3, 101, 72, 3, 3, 3, 3, 101, 72, 3, 102, 0,
-	1712: 3, 3, 3, 0, 97, 72, 107, 193, 3, 0, 0, 0, 0, 0, 0, 0,
-	1728: 0, 0, 0, 0, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0,
-	1744: 3, 3, 3, 3, 18, 51, 0, 0, 0, 107, 0, 0, 0, 0, 194, 0,
-	1760: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	1776: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 151,
-	1792: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 25, 0, 0,
-	1808: 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1840: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 195,
-	1856: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	1872: 3, 3, 17, 196, 0, 197, 198, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	1888: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 104,
-	1920: 3, 3, 3, 3, 3, 3, 18, 79, 15, 32, 0, 0, 0, 0, 0, 0,
-	1952: 3, 3, 3, 3, 3, 138, 3, 3, 3, 96, 199, 200, 201, 3, 3, 3,
-	1968: 202, 203, 3, 204, 205, 23, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	1984: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 206, 3, 23, 87, 3, 87,
-	2000: 3, 138, 3, 138, 101, 3, 101, 3, 39, 3, 39, 3, 207, 208, 208, 208,
-	2032: 3, 101, 209, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2048: 0, 0, 0, 3, 3, 3, 102, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2064: 3, 3, 79, 210, 211, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2080: 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 102, 0, 3, 3, 104, 72,
-	2112: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 104, 72,
-	2160: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 212, 101,
-	2176: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 103, 0, 0, 0,
-	2192: 3, 3, 3, 3, 213, 72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2208: 201, 3, 214, 215, 216, 217, 218, 219, 220, 104, 221, 104, 0, 0, 0, 0,
-	2256: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 72,
-	2272: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0,
-	2288: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2304: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2320: 3, 3, 3, 32, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2336: 3, 102, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2352: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2368: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 6, 3, 3, 3, 3, 3,
-	2384: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2400: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2416: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 51, 0,
-	2432: 3, 102, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2464: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2480: 3, 3, 3, 3, 18, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2496: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	2512: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0,
+var kleeneRuneBranches = [2528]uint16{
+	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 32, 48, 64, 48, 64,
+	16: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	32: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 80, 96, 112, 0,
+	48: 0, 0, 0, 0, 0, 0, 0, 128, 144, 48, 160, 48, 48, 48, 48, 176,
+	64: 48, 48, 48, 48, 48, 48, 48, 48, 192, 48, 48, 48, 48, 48, 48, 48,
+	80: 48, 48, 48, 208, 48, 224, 48, 48, 240, 0, 0, 0, 0, 48, 256, 272,
+	96: 0, 0, 48, 48, 288, 0, 304, 208, 48, 48, 48, 48, 48, 320, 336, 352,
+	112: 0, 368, 48, 0, 384, 48, 48, 48, 48, 48, 400, 416, 432, 48, 288, 448,
+	128: 48, 464, 480, 0, 48, 240, 288, 48, 496, 0, 48, 48, 512, 0, 0, 0,
+	144: 528, 48, 48, 544, 0, 560, 576, 208, 592, 608, 624, 640, 656, 672, 576, 688,
+	160: 704, 608, 624, 720, 0, 736, 752, 768, 784, 160, 624, 800, 0, 816, 576, 832,
+	176: 848, 608, 624, 800, 0, 672, 576, 416, 864, 880, 896, 512, 0, 816, 752, 0,
+	192: 912, 368, 624, 544, 0, 928, 576, 0, 944, 368, 624, 960, 0, 976, 576, 992,
+	208: 1008, 368, 48, 1024, 656, 1040, 576, 1056, 1072, 1088, 48, 1104, 1120, 0, 752, 0,
+	224: 208, 48, 48, 1136, 1120, 1152, 0, 0, 1168, 48, 1184, 1200, 1216, 1232, 0, 0,
+	240: 816, 0, 1152, 0, 1248, 48, 1264, 0, 1280, 0, 0, 0, 0, 0, 0, 0,
+	256: 48, 48, 288, 1296, 1152, 1312, 1328, 1344, 1360, 1152, 48, 48, 1376, 48, 48, 1392,
+	272: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	288: 48, 48, 48, 48, 1408, 1424, 48, 48, 1408, 48, 48, 1440, 1456, 64, 48, 48,
+	304: 48, 1456, 48, 48, 48, 288, 0, 0, 48, 0, 48, 48, 48, 48, 48, 1472,
+	320: 208, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	336: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	352: 48, 48, 48, 48, 48, 48, 1488, 48, 208, 288, 48, 48, 48, 48, 288, 1504,
+	368: 48, 1520, 48, 96, 48, 96, 1536, 816, 48, 48, 48, 1552, 0, 1568, 1152, 0,
+	384: 0, 1152, 48, 48, 48, 48, 48, 240, 1584, 48, 1600, 48, 48, 48, 48, 400,
+	400: 48, 1616, 0, 0, 752, 48, 1632, 1648, 48, 48, 1664, 48, 512, 1152, 0, 0,
+	416: 48, 1120, 48, 48, 48, 1648, 0, 0, 1152, 1152, 1680, 0, 0, 0, 0, 0,
+	432: 1072, 48, 48, 1552, 1696, 1152, 0, 0, 1712, 48, 1728, 432, 48, 48, 400, 0,
+	448: 48, 48, 1552, 0, 1744, 432, 48, 1632, 240, 48, 48, 1760, 0, 0, 1776, 1792,
+	464: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 0, 0, 0, 0,
+	480: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	496: 48, 1472, 48, 48, 1472, 1808, 48, 1632, 48, 48, 48, 1824, 1840, 1856, 1264, 1840,
+	512: 0, 0, 0, 0, 0, 0, 0, 1872, 0, 1264, 0, 0, 0, 0, 0, 0,
+	528: 1888, 1904, 1920, 1936, 1952, 0, 0, 0, 1968, 0, 0, 0, 0, 0, 0, 0,
+	576: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 1984, 2000,
+	592: 48, 48, 1376, 48, 48, 48, 2016, 0, 48, 1120, 2032, 2032, 2032, 2032, 0, 0,
+	608: 0, 0, 1296, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	640: 2048, 0, 0, 2064, 208, 48, 48, 48, 48, 2080, 208, 48, 48, 48, 48, 1392,
+	656: 1072, 48, 48, 208, 48, 48, 48, 48, 1616, 0, 48, 48, 0, 0, 0, 48,
+	672: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	688: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	704: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	720: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 0, 0, 0, 0,
+	736: 48, 48, 48, 48, 48, 48, 48, 48, 1264, 0, 0, 0, 0, 48, 48, 1632,
+	752: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	768: 1264, 48, 2096, 0, 48, 48, 1616, 1296, 48, 1632, 48, 48, 48, 48, 400, 0,
+	784: 0, 2112, 2128, 48, 48, 48, 48, 48, 2144, 48, 48, 48, 288, 2160, 0, 2128,
+	800: 2176, 48, 272, 0, 48, 48, 48, 1552, 2128, 48, 48, 1552, 0, 1152, 0, 2192,
+	816: 432, 48, 400, 48, 1120, 0, 48, 1264, 528, 48, 48, 272, 1296, 1152, 2208, 2224,
+	832: 48, 48, 240, 0, 2240, 1152, 48, 2256, 48, 48, 48, 2272, 2288, 2304, 288, 768,
+	848: 2320, 2336, 2032, 48, 48, 1392, 512, 48, 48, 48, 48, 48, 48, 48, 272, 1152,
+	864: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	880: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 1552, 48, 2352, 48, 48, 1664,
+	912: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	928: 48, 48, 48, 48, 48, 48, 1632, 48, 48, 48, 48, 48, 48, 512, 0, 0,
+	944: 1120, 2368, 624, 2384, 2400, 48, 48, 48, 48, 48, 48, 96, 0, 1712, 48, 48,
+	960: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	976: 48, 48, 48, 1632, 0, 48, 48, 48, 48, 2128, 48, 48, 2416, 0, 0, 1664,
+	992: 0, 0, 0, 0, 0, 0, 0, 2208, 48, 48, 48, 48, 48, 48, 48, 1264,
+	1008: 0, 1152, 208, 288, 208, 288, 2432, 48, 48, 48, 48, 1616, 2448, 2464, 0, 0,
+	1024: 2480, 48, 64, 2496, 1632, 1632, 0, 0, 48, 48, 48, 48, 48, 48, 48, 288,
+	1056: 0, 0, 0, 0, 0, 0, 0, 0, 48, 1264, 48, 48, 48, 816, 0, 0,
+	1072: 48, 48, 384, 48, 2512, 48, 48, 400, 48, 1632, 48, 48, 2528, 0, 0, 0,
+	1088: 48, 48, 48, 48, 48, 48, 48, 48, 48, 1632, 1152, 48, 48, 2528, 48, 1664,
+	1104: 48, 48, 2416, 48, 48, 48, 1552, 1392, 1392, 2544, 160, 2560, 0, 0, 0, 0,
+	1120: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	1136: 48, 48, 48, 1120, 48, 400, 2416, 0, 176, 48, 48, 2576, 0, 0, 0, 0,
+	1152: 2592, 48, 48, 2608, 48, 400, 48, 1120, 48, 1616, 0, 0, 0, 0, 48, 2624,
+	1168: 48, 400, 48, 512, 0, 0, 0, 0, 48, 48, 48, 2640, 0, 0, 0, 0,
+	1184: 816, 2656, 48, 400, 0, 0, 48, 1264, 48, 1264, 0, 0, 1248, 48, 1648, 0,
+	1200: 48, 48, 48, 400, 48, 400, 48, 272, 48, 96, 0, 0, 0, 0, 0, 0,
+	1216: 48, 48, 48, 48, 240, 0, 0, 0, 48, 48, 48, 272, 48, 48, 48, 272,
+	1232: 48, 48, 1552, 1152, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1248: 0, 0, 0, 0, 0, 0, 0, 0, 48, 48, 512, 96, 0, 0, 0, 0,
+	1264: 48, 1264, 1680, 48, 400, 0, 0, 48, 96, 0, 0, 48, 1648, 0, 48, 1120,
+	1280: 1712, 48, 48, 2416, 0, 0, 752, 2672, 1712, 48, 48, 0, 0, 48, 240, 1152,
+	1296: 1712, 48, 1120, 752, 2688, 48, 48, 2704, 1712, 48, 48, 272, 2720, 2736, 0, 0,
+	1312: 48, 160, 1664, 1296, 816, 0, 0, 0, 2752, 2768, 240, 48, 48, 1616, 0, 1152,
+	1328: 848, 608, 624, 800, 0, 2784, 96, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1344: 48, 48, 48, 1648, 2800, 2816, 96, 0, 48, 48, 48, 0, 2832, 1152, 0, 0,
+	1360: 0, 0, 0, 0, 0, 0, 0, 0, 48, 48, 1616, 0, 0, 2848, 0, 0,
+	1376: 48, 48, 48, 0, 2864, 1152, 0, 0, 48, 48, 288, 2880, 1152, 0, 0, 0,
+	1392: 48, 288, 0, 1152, 1120, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1408: 48, 48, 1664, 0, 0, 0, 0, 0, 0, 0, 48, 48, 48, 48, 1152, 1296,
+	1424: 2896, 2912, 48, 1296, 416, 1152, 0, 0, 0, 0, 2928, 48, 48, 816, 2944, 0,
+	1440: 2960, 48, 48, 2976, 0, 2992, 48, 48, 512, 3008, 0, 48, 48, 48, 48, 240,
+	1472: 624, 48, 1616, 0, 816, 1152, 0, 2128, 48, 0, 0, 0, 0, 0, 0, 0,
+	1488: 3024, 48, 48, 816, 3040, 1152, 3056, 48, 512, 2880, 1152, 0, 0, 0, 0, 0,
+	1504: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 272,
+	1520: 3072, 368, 48, 1552, 0, 1152, 0, 0, 0, 0, 0, 816, 0, 0, 0, 0,
+	1536: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	1552: 48, 48, 48, 48, 48, 48, 48, 48, 48, 512, 0, 0, 0, 0, 0, 0,
+	1568: 0, 0, 0, 0, 0, 0, 0, 0, 48, 48, 48, 48, 48, 48, 48, 48,
+	1584: 48, 48, 48, 48, 1552, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1616: 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 48, 48, 48, 48, 48, 816,
+	1632: 48, 48, 48, 0, 2336, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1664: 48, 48, 48, 48, 1120, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1696: 48, 48, 48, 240, 48, 1616, 1152, 48, 48, 48, 48, 1616, 1152, 48, 1632, 0,
+	1712: 48, 48, 48, 0, 1552, 1152, 1712, 3088, 48, 0, 0, 0, 0, 0, 0, 0,
+	1728: 0, 0, 0, 0, 48, 48, 48, 48, 0, 0, 0, 0, 0, 0, 0, 0,
+	1744: 48, 48, 48, 48, 288, 816, 0, 0, 0, 1712, 0, 0, 0, 0, 3104, 0,
+	1760: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	1776: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 2416,
+	1792: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 400, 0, 0,
+	1808: 240, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1840: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3120,
+	1856: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	1872: 48, 48, 272, 3136, 0, 3152, 3168, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	1888: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 1664,
+	1920: 48, 48, 48, 48, 48, 48, 288, 1264, 240, 512, 0, 0, 0, 0, 0, 0,
+	1952: 48, 48, 48, 48, 48, 2208, 48, 48, 48, 1536, 3184, 3200, 3216, 48, 48, 48,
+	1968: 3232, 3248, 48, 3264, 3280, 368, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	1984: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 3296, 48, 368, 1392, 48, 1392,
+	2000: 48, 2208, 48, 2208, 1616, 48, 1616, 48, 624, 48, 624, 48, 3312, 3328, 3328, 3328,
+	2032: 48, 1616, 3344, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2048: 0, 0, 0, 48, 48, 48, 1632, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2064: 48, 48, 1264, 3360, 3376, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2080: 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 1632, 0, 48, 48, 1664, 1152,
+	2112: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 1664, 1152,
+	2160: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3392, 1616,
+	2176: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 1648, 0, 0, 0,
+	2192: 48, 48, 48, 48, 3408, 1152, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2208: 3216, 48, 3424, 3440, 3456, 3472, 3488, 3504, 3520, 1664, 3536, 1664, 0, 0, 0, 0,
+	2256: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1152,
+	2272: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 0, 0,
+	2288: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2304: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2320: 48, 48, 48, 512, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2336: 48, 1632, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2352: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2368: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 96, 48, 48, 48, 48, 48,
+	2384: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2400: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2416: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 816, 0,
+	2432: 48, 1632, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2464: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2480: 48, 48, 48, 48, 288, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2496: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
+	2512: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 0, 0, 0, 0, 0,
 }
 
 // kleeneRuneLeaves picks the sort of character by the low bits.
@@ -1687,7 +1947,7 @@ var kleeneRuneLeaves = [3552]uint8{
 
 // kleeneTransitions holds the next state of each state, one column after another.
 var kleeneTransitions = [15801]kleeneState{
-	// on [^\t\n\r -"%->A-\x{10FFFF}] and 704 more ranges
+	// on [\x00-\x08\v\f\x0E-\x1F#$?@\x7F], or one of 704 ranges from U+0080 on
 	0: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
 	16: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
 	32: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
@@ -2135,7 +2395,7 @@ var kleeneTransitions = [15801]kleeneState{
 	6375: 207, 207, 207, 207, 207, 207, 207, 207, 24, 24, 207, 207, 207, 207, 207, 1,
 	6391: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
 	6407: 1, 207, 207, 207, 207,
-	// on [G-NQ-TVWYZj] and 659 more ranges
+	// on [G-NQ-TVWYZjqz], or one of 657 ranges from U+00AA on
 	6412: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
 	6428: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
 	6444: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
@@ -2743,7 +3003,7 @@ var kleeneTransitions = [15801]kleeneState{
 	15077: 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
 	15093: 228, 228, 228, 183, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
 	15109: 228, 228, 228, 228, 228,
-	// on [٠-٩۰-۹߀-߉०-९০-৯] and 58 more ranges
+	// on one of 63 ranges from U+0660 on
 	15114: 185, 1, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
 	15130: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
 	15146: 185, 185, 185, 185, 185, 185, 185, 1, 1, 1, 1, 1, 1, 1, 1, 1,
@@ -2791,4 +3051,52 @@ var kleeneTransitions = [15801]kleeneState{
 	15764: 184, 184, 184, 184, 184, 184, 184, 184, 184, 29, 184, 184, 184, 184, 184, 1,
 	15780: 184, 184, 184, 183, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184,
 	15796: 184, 184, 184, 184, 184,
+}
+
+// kleeneBitIndexes lists the set bits of each byte, a byte for each, from the lowest.
+var kleeneBitIndexes = [...]uint64{
+	0: 0x0, 0x0, 0x1, 0x100, 0x2, 0x200, 0x201, 0x20100,
+	8: 0x3, 0x300, 0x301, 0x30100, 0x302, 0x30200, 0x30201, 0x3020100,
+	16: 0x4, 0x400, 0x401, 0x40100, 0x402, 0x40200, 0x40201, 0x4020100,
+	24: 0x403, 0x40300, 0x40301, 0x4030100, 0x40302, 0x4030200, 0x4030201, 0x403020100,
+	32: 0x5, 0x500, 0x501, 0x50100, 0x502, 0x50200, 0x50201, 0x5020100,
+	40: 0x503, 0x50300, 0x50301, 0x5030100, 0x50302, 0x5030200, 0x5030201, 0x503020100,
+	48: 0x504, 0x50400, 0x50401, 0x5040100, 0x50402, 0x5040200, 0x5040201, 0x504020100,
+	56: 0x50403, 0x5040300, 0x5040301, 0x504030100, 0x5040302, 0x504030200, 0x504030201, 0x50403020100,
+	64: 0x6, 0x600, 0x601, 0x60100, 0x602, 0x60200, 0x60201, 0x6020100,
+	72: 0x603, 0x60300, 0x60301, 0x6030100, 0x60302, 0x6030200, 0x6030201, 0x603020100,
+	80: 0x604, 0x60400, 0x60401, 0x6040100, 0x60402, 0x6040200, 0x6040201, 0x604020100,
+	88: 0x60403, 0x6040300, 0x6040301, 0x604030100, 0x6040302, 0x604030200, 0x604030201, 0x60403020100,
+	96: 0x605, 0x60500, 0x60501, 0x6050100, 0x60502, 0x6050200, 0x6050201, 0x605020100,
+	104: 0x60503, 0x6050300, 0x6050301, 0x605030100, 0x6050302, 0x605030200, 0x605030201, 0x60503020100,
+	112: 0x60504, 0x6050400, 0x6050401, 0x605040100, 0x6050402, 0x605040200, 0x605040201, 0x60504020100,
+	120: 0x6050403, 0x605040300, 0x605040301, 0x60504030100, 0x605040302, 0x60504030200, 0x60504030201, 0x6050403020100,
+	128: 0x7, 0x700, 0x701, 0x70100, 0x702, 0x70200, 0x70201, 0x7020100,
+	136: 0x703, 0x70300, 0x70301, 0x7030100, 0x70302, 0x7030200, 0x7030201, 0x703020100,
+	144: 0x704, 0x70400, 0x70401, 0x7040100, 0x70402, 0x7040200, 0x7040201, 0x704020100,
+	152: 0x70403, 0x7040300, 0x7040301, 0x704030100, 0x7040302, 0x704030200, 0x704030201, 0x70403020100,
+	160: 0x705, 0x70500, 0x70501, 0x7050100, 0x70502, 0x7050200, 0x7050201, 0x705020100,
+	168: 0x70503, 0x7050300, 0x7050301, 0x705030100, 0x7050302, 0x705030200, 0x705030201, 0x70503020100,
+	176: 0x70504, 0x7050400, 0x7050401, 0x705040100, 0x7050402, 0x705040200, 0x705040201, 0x70504020100,
+	184: 0x7050403, 0x705040300, 0x705040301, 0x70504030100, 0x705040302, 0x70504030200, 0x70504030201, 0x7050403020100,
+	192: 0x706, 0x70600, 0x70601, 0x7060100, 0x70602, 0x7060200, 0x7060201, 0x706020100,
+	200: 0x70603, 0x7060300, 0x7060301, 0x706030100, 0x7060302, 0x706030200, 0x706030201, 0x70603020100,
+	208: 0x70604, 0x7060400, 0x7060401, 0x706040100, 0x7060402, 0x706040200, 0x706040201, 0x70604020100,
+	216: 0x7060403, 0x706040300, 0x706040301, 0x70604030100, 0x706040302, 0x70604030200, 0x70604030201, 0x7060403020100,
+	224: 0x70605, 0x7060500, 0x7060501, 0x706050100, 0x7060502, 0x706050200, 0x706050201, 0x70605020100,
+	232: 0x7060503, 0x706050300, 0x706050301, 0x70605030100, 0x706050302, 0x70605030200, 0x70605030201, 0x7060503020100,
+	240: 0x7060504, 0x706050400, 0x706050401, 0x70605040100, 0x706050402, 0x70605040200, 0x70605040201, 0x7060504020100,
+	248: 0x706050403, 0x70605040300, 0x70605040301, 0x7060504030100, 0x70605040302, 0x7060504030200, 0x7060504030201, 0x706050403020100,
+}
+
+// kleeneBitCounts counts the set bits of each byte.
+var kleeneBitCounts = [256]uint8{
+	0: 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5,
+	32: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
+	64: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
+	96: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
+	128: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
+	160: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
+	192: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
+	224: 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7, 4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8,
 }

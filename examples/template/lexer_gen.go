@@ -112,16 +112,15 @@ type Scanner struct {
 	moreStart int           // where more rules began the token, if inMore
 	frames    *kleeneFrames // nil until a stack is pushed
 
-	inMore      bool
-	keepSkipped bool
-	longTokens  bool // the last batch's were long, so lanes do not pay
-	small       [8]Token
+	inMore     bool
+	keep       uint8 // kleeneReturned if skipped tokens are kept, else 0
+	longTokens bool  // the last batch's were long, so lanes do not pay
+	direct     bool  // the input is short and so far plain, so Next needs no batch
 }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.batch = s.small[:0]
 	s.open(src)
 	return s
 }
@@ -137,7 +136,7 @@ func NewStringScanner(src string) *Scanner {
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keepSkipped: s.keepSkipped}
+	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keep: s.keep}
 	if s.block != nil {
 		s.block.end = 0
 	}
@@ -147,13 +146,15 @@ func (s *Scanner) Reset(src []byte) {
 func (s *Scanner) open(src []byte) {
 	s.window.src, s.want = src, kleeneBatchSize
 	s.passByteOrderMark()
+	// A UTF-16 mark starts with one of the two highest bytes.
+	s.direct = len(src) > 0 && len(src) < kleeneLongInput && src[0] < 0xFE
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
 // so ever after. Text that no rule matches is an [Illegal] token: see [Scanner.Err].
 func (s *Scanner) Next() Token {
 	if s.next == len(s.batch) {
-		s.refill()
+		return s.nextUnbatched()
 	}
 	s.next++
 	return s.batch[s.next-1]
@@ -162,7 +163,7 @@ func (s *Scanner) Next() Token {
 // Peek returns the token that the next call of [Scanner.Next] will return.
 func (s *Scanner) Peek() Token {
 	if s.next == len(s.batch) {
-		s.refillForPeek()
+		return s.peekUnbatched()
 	}
 	return s.batch[s.next]
 }
@@ -204,11 +205,13 @@ func (s *Scanner) Bytes(t Token) []byte {
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
 // input, less a leading byte-order mark.
 func (s *Scanner) KeepSkipped(keep bool) {
-	if keep != s.keepSkipped {
+	if keep != s.keepsSkipped() {
 		s.rewind()
-		s.keepSkipped = keep
+		s.keep ^= kleeneReturned
 	}
 }
+
+func (s *Scanner) keepsSkipped() bool { return s.keep != 0 }
 
 // A kleeneWindow is the part of the input that is in memory.
 type kleeneWindow struct {
@@ -218,6 +221,7 @@ type kleeneWindow struct {
 	cursor kleeneSpot // at src[at], where Position last looked
 	at     int
 	plain  int // so many bytes from src[at] on are ASCII and no newline
+	ascii  int // src[at:ascii] is ASCII
 }
 
 // A kleeneSpot is a line and a column, counted from 0.
@@ -240,10 +244,23 @@ func (s *Scanner) windowAt(offset int) *kleeneWindow {
 // [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
 	w := &s.window
-	if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
-		return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
+	// The next token is most often on this line, or one of the next few.
+	for lines := 0; lines < 4; lines++ {
+		if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
+			return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
+		}
+		end := w.at + w.plain
+		if offset < w.base+end || end == len(w.src) || w.src[end] != '\n' {
+			break
+		}
+		w.cursor, w.at, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, end+1, max(w.ascii, end+1)
+		w.findPlain()
 	}
-	w = s.windowAt(offset)
+	return s.locate(offset)
+}
+
+func (s *Scanner) locate(offset int) Position {
+	w := s.windowAt(offset)
 	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
 		return Position{Offset: offset}
 	}
@@ -272,7 +289,11 @@ func (w *kleeneWindow) seek(i int) {
 			w.cursor.column += w.origin.column
 		}
 	}
-	w.at, w.plain = i, kleenePlainPrefix(w.src[i:])
+	if i < w.at || i > w.ascii {
+		w.ascii = i
+	}
+	w.at = i
+	w.findPlain()
 }
 
 func kleeneCountChars(text []byte) int {
@@ -299,14 +320,26 @@ func kleeneCharStart(src []byte, i int) int {
 	return i
 }
 
-// kleenePlainPrefix counts leading bytes that are ASCII and no newline. It may stop early.
-func kleenePlainPrefix(text []byte) (n int) {
-	const enough = 256
-	for ; n+8 <= len(text) && n < enough; n += 8 {
-		w := binary.LittleEndian.Uint64(text[n:])
-		if ends := (w ^ '\n'*kleeneLowBits - kleeneLowBits | w) & kleeneHighBits; ends != 0 {
-			return n + bits.TrailingZeros64(ends)/8
+// findPlain sets plain, once at has moved. It may stop short of the line's end.
+func (w *kleeneWindow) findPlain() {
+	const near, far = 128, 1024
+	if w.ascii-w.at < near {
+		w.ascii += kleeneASCIIPrefix(w.src[w.ascii:min(w.ascii+far, len(w.src))])
+	}
+	if w.plain = bytes.IndexByte(w.src[w.at:w.ascii], '\n'); w.plain < 0 {
+		w.plain = w.ascii - w.at
+	}
+}
+
+func kleeneASCIIPrefix(text []byte) (n int) {
+	for ; n+16 <= len(text); n += 16 {
+		pair := text[n : n+16]
+		if (binary.LittleEndian.Uint64(pair)|binary.LittleEndian.Uint64(pair[8:]))&kleeneHighBits != 0 {
+			break
 		}
+	}
+	for n < len(text) && text[n] < utf8.RuneSelf {
+		n++
 	}
 	return n
 }
@@ -471,14 +504,6 @@ func (s *Scanner) SetMaxTokenSize(size int) {
 }
 
 func (r *kleeneStream) failed() bool { return r.err != nil && r.err != io.EOF }
-
-func (s *Scanner) refillForPeek() {
-	if r := s.stream; r != nil {
-		r.peeking = true
-		defer func() { r.peeking = false }()
-	}
-	s.refill()
-}
 
 // read adds at least one byte to the window, unless the input has ended.
 func (s *Scanner) read() kleeneStatus {
@@ -693,12 +718,15 @@ func (s *Scanner) move(move kleeneMove, target Mode) bool {
 // from outside drops batch[next:] to scan it again.
 
 const (
-	kleeneBatchSize = 256
+	// kleeneBatchSize lets a byte count the tokens of a batch.
+	kleeneBatchSize = 255
+	// kleeneSmallBatch is the size of a batch before there is a block.
+	kleeneSmallBatch = 16
 	// kleeneReach is how far a batch may look for each token it wants. It bounds
 	// the work that a rewind throws away.
 	kleeneReach = 256
 	// kleeneLongToken is the mean length from which skipping through tokens beats the lanes.
-	kleeneLongToken = 40
+	kleeneLongToken = 32
 )
 
 // A kleeneContext is all that scanning carries from one token to the next.
@@ -715,8 +743,54 @@ type kleeneNote struct {
 	context kleeneContext
 }
 
+func (s *Scanner) nextUnbatched() Token {
+	if s.direct {
+		if t := s.walkToken(s.window.src); t.Kind != EOF {
+			s.last = t.End
+			return t
+		}
+		if s.endsSimply() {
+			s.last = s.pos
+			return Token{EOF, s.pos, s.pos}
+		}
+	}
+	s.refill()
+	s.next = 1
+	return s.batch[0]
+}
+
+func (s *Scanner) peekUnbatched() Token {
+	if s.direct {
+		t := s.walkToken(s.window.src)
+		if t.Kind == EOF && s.endsSimply() {
+			t = Token{EOF, s.pos, s.pos}
+		}
+		if s.pos = s.last; t.End > 0 {
+			return t
+		}
+	}
+	if r := s.stream; r != nil {
+		r.peeking = true
+		defer func() { r.peeking = false }()
+	}
+	s.refill()
+	return s.batch[0]
+}
+
+// endsSimply reports whether the input has ended at pos, with nothing to report.
+func (s *Scanner) endsSimply() bool {
+	if s.modes.stack != nil {
+		return false
+	}
+	return s.pos == s.window.end()
+}
+
 // refill replaces a used-up batch by one with at least one token.
 func (s *Scanner) refill() {
+	s.direct = false
+	if cap(s.batch) == 0 && len(s.window.src) < kleeneLongInput {
+		s.batch = make([]Token, 0, kleeneSmallBatch)
+	}
 	s.retire()
 	if s.ahead != s.returned {
 		s.note()
@@ -733,13 +807,13 @@ func (s *Scanner) refill() {
 	for s.sprint(); s.hungry(from) && s.scanToken(); {
 		s.sprint()
 	}
-	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), len(s.small))
+	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), kleeneSmallBatch)
 	s.want = min(2*s.want, kleeneBatchSize)
 }
 
 // hungry reports whether a batch that began at an offset should grow.
 func (s *Scanner) hungry(from int) bool {
-	return len(s.batch) == 0 || s.room() > 0 && s.pos-from < s.want*kleeneReach
+	return len(s.batch) == 0 || s.room() > min(s.want, cap(s.batch))/4 && s.pos-from < s.want*kleeneReach
 }
 
 func (s *Scanner) room() int { return min(s.want, cap(s.batch)) - len(s.batch) }
@@ -770,15 +844,15 @@ func (s *Scanner) sprint() {
 		return
 	}
 	filled := len(s.batch)
-	s.batch = s.batch[:filled+s.scanPlain(s.batch[filled:filled+room], end)]
+	s.batch = s.batch[:s.scanPlain(s.batch[:filled+room], filled, end)]
 }
 
-// scanPlain fills out with tokens that end before an offset, and returns how many.
-func (s *Scanner) scanPlain(out []Token, end int) int {
+// scanPlain fills out, from n on, with tokens that end before an offset. It returns the new n.
+func (s *Scanner) scanPlain(out []Token, n, end int) int {
 	if s.block != nil && !s.longTokens {
-		return s.scanLanes(out, end)
+		return s.scanLanes(out, n, end)
 	}
-	return s.walk(out, end)
+	return s.walk(out, n, end)
 }
 
 // deliver adds a token that ends at pos, unless it is skipped.
@@ -791,7 +865,7 @@ func (s *Scanner) deliver(t Token, skipped bool, problem kleeneProblem) {
 		s.ahead.problem = problem
 		s.note()
 	}
-	if !skipped || s.keepSkipped {
+	if !skipped || s.keepsSkipped() {
 		s.batch = append(s.batch, t)
 	}
 }
@@ -866,6 +940,7 @@ func (s *Scanner) resume(offset int, context kleeneContext) {
 func (s *Scanner) owe(code kleeneCode) {
 	s.rewind()
 	s.returned.owed, s.ahead.owed = code, code
+	s.direct = false
 }
 
 // The automaton runs across tokens. Where a token cannot go on, its state leads
@@ -931,194 +1006,310 @@ func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
 }
 
 // walk is scanPlain one byte after another, for short inputs and long tokens.
-func (s *Scanner) walk(out []Token, end int) (n int) {
-	base := s.window.base
-	src, start := s.window.src[:end-base], s.pos-base
-	keep := s.keepFlag()
-	for start < len(src) && n < len(out) {
-		state, i := kleeneRun(s.startState(base+start), src, start)
-		accept := uint(kleeneAccepts[state])
-		if accept&kleeneSpecial != 0 || i == len(src) && !s.endsPlainly(state, end) {
+func (s *Scanner) walk(out []Token, n, end int) int {
+	for src := s.window.src[:end-s.window.base]; n < len(out); n++ {
+		if out[n] = s.walkToken(src); out[n].Kind == EOF {
 			break
 		}
-		out[n] = Token{Kind(accept >> kleeneFlagBits), base + start, base + i}
-		n += int((accept | keep) & kleeneReturned)
-		start = i
 	}
-	s.pos = base + start
 	return n
 }
 
-// kleeneRun reads a token from src[i] on, and returns its last state and its end.
-func kleeneRun(state uint, src []byte, i int) (uint, int) {
-	state = kleeneStep(state, uint(kleeneByteColumns[src[i]]))
-	for i++; uint(i) < uint(len(src)); i++ {
-		next := kleeneStep(state, uint(kleeneByteColumns[src[i]]))
-		if next >= kleeneFirstLoop {
-			if next > kleeneLost {
-				break
+// walkToken returns the next token if it, and all that is skipped before it, is
+// plain and ends within src, which starts the window. Otherwise it returns EOF.
+func (s *Scanner) walkToken(src []byte) Token {
+	for i := s.pos - s.window.base; uint(i) < uint(len(src)); {
+		// Starting afresh lets the processor begin a token before the last one's states are in.
+		state := kleeneStep(s.startState(s.pos), kleeneByteColumns[src[i]])
+		for i++; uint(i) < uint(len(src)); i++ {
+			next := kleeneStep(state, kleeneByteColumns[src[i]])
+			if next >= kleeneFirstLoop {
+				if next > kleeneLost {
+					break
+				}
+				if next == kleeneLost {
+					return Token{}
+				}
+				i = kleeneSkipLoop(next, src, i+1) - 1
 			}
-			if next == kleeneLost {
-				return next, i
-			}
-			i = kleeneSkipLoop(next, src, i+1) - 1
+			state = next
 		}
-		state = next
+		accept := uint(kleeneAccepts[state])
+		if accept&kleeneSpecial != 0 || i == len(src) && !s.endsPlainly(state, i) {
+			break
+		}
+		start := s.pos
+		if s.pos = s.window.base + i; (accept|uint(s.keep))&kleeneReturned != 0 {
+			return Token{Kind(accept >> kleeneFlagBits), start, s.pos}
+		}
 	}
-	return state, i
+	return Token{}
 }
 
-// endsPlainly reports whether a token that reaches an offset in a state must end there.
-func (s *Scanner) endsPlainly(state uint, offset int) bool {
+// endsPlainly reports whether a token that reaches an index of the window in a state must end there.
+func (s *Scanner) endsPlainly(state uint, i int) bool {
 	if kleeneDecisionOf[state] != 0 {
 		return false
 	}
-	return s.stream == nil && offset == s.window.end()
-}
-
-// keepFlag returns the flag that makes every accepted token a returned one, or 0.
-func (s *Scanner) keepFlag() uint {
-	if s.keepSkipped {
-		return kleeneReturned
-	}
-	return 0
+	return s.stream == nil && i == len(s.window.src)
 }
 
 // A table loop waits for each load, and a loop that stops at every token pays
-// for a mispredicted branch. So long inputs are cut into lanes that are stepped
-// side by side, without a branch, storing every state. Each lane starts from a
-// guess. From any token whose first state is the stored one, the rest of the
-// lane is true, and tokens are read off it.
+// for a mispredicted branch. So a block of a long input is cut into lanes that
+// are stepped side by side, without a branch, storing every state. Each lane
+// starts from a guess, and is then run again from its true start until the two
+// meet. Tokens are read off the stored states: see scanLanes.
 
 const (
-	kleeneLanes    = 8
-	kleeneLaneSize = 9 * kleeneChunk // no power of two, which would make the lanes collide in the cache
-	kleeneChunk    = 64              // states whose boundaries fill one mask
+	kleeneLanes     = 8
+	kleeneLaneSize  = 584 // no multiple of a cache line, which would make the lanes collide
+	kleeneBlockSize = kleeneLanes * kleeneLaneSize
 
 	// kleeneLongInput is the length from which allocating a block pays.
 	kleeneLongInput = 1500
-	// kleeneCatchUp is how far to walk before looking again at a lane that guessed wrong.
-	kleeneCatchUp = 48
+	// kleeneShortBlock is the length from which running the lanes pays.
+	kleeneShortBlock = 256
 )
 
-// A kleeneBlock is the lanes over one stretch of the input, and the room for a full batch.
+// A kleeneBlock is the states over one stretch of the input, and the room for a full batch.
 type kleeneBlock struct {
-	codes  [kleeneLanes * kleeneLaneSize]byte     // the input, a lane every kleeneLaneSize
-	states [kleeneLanes * kleeneLaneSize * 2]byte // the state after each code
-	tokens [kleeneBatchSize]Token
+	codes  [kleeneBlockSize + 8]byte                 // the input, perhaps decoded
+	states [kleeneBlockSize + kleeneSpan]kleeneState // after each code
+	tokens [kleeneBatchSize + 1]Token
+	span   kleeneBoundaries
 
-	start, end int          // the offsets that the lanes cover
-	length     int          // of a lane's text
-	columns    *[256]uint32 // what the codes mean
+	start, end int // the offsets of the stretch
+	touched    byte
 }
 
-// scanLanes is scanPlain by way of the lanes.
-func (s *Scanner) scanLanes(out []Token, end int) int {
-	b := s.block
-	if s.pos < b.start || s.pos >= b.end {
-		if s.want < kleeneBatchSize/4 || end-s.pos < kleeneLanes*kleeneChunk/2 {
-			return s.walk(out, end)
-		}
-		s.runLanes(end)
-	}
-	lane := (s.pos - b.start) / b.length
-	laneStart := b.start + lane*b.length
-	origin := laneStart - lane*kleeneLaneSize // the offset that codes[0] would have in this lane
-	i := s.pos - origin
-	if b.state(i) != kleeneStep(s.startState(s.pos), uint(b.columns[b.codes[i]])) {
-		return s.walk(out, min(end, s.pos+kleeneCatchUp))
-	}
-	n, next := b.extract(out, i, min(end, laneStart+b.length)-origin, origin, s.keepFlag())
-	s.pos = origin + next
-	return n
+// columns returns what the block's codes mean.
+func (b *kleeneBlock) columns() *[256]uint {
+	return &kleeneByteColumns
 }
 
 // runLanes fills the block from pos on, up to an offset at most.
 func (s *Scanner) runLanes(end int) {
 	b := s.block
-	// The last character may be cut short, so it stays out.
 	src := s.window.src[s.pos-s.window.base : end-s.window.base]
-	b.length = min((len(src)-utf8.UTFMax)/kleeneLanes, kleeneLaneSize)
-	b.start, b.end = s.pos, s.pos+kleeneLanes*b.length
-	for lane := 0; lane < kleeneLanes; lane++ {
-		copy(b.codes[lane*kleeneLaneSize:][:b.length], src[lane*b.length:])
+	// Decoding reads eight bytes at a time, and the last character may be cut short.
+	length := min((len(src)-8)/kleeneLanes, kleeneLaneSize)
+	size := kleeneLanes * length
+	b.start, b.end, b.span.end = s.pos, s.pos+size, 0
+	copy(b.codes[:size+8], src)
+	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
+	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
+		copy(b.codes[lane*kleeneLaneSize:][:length], b.codes[lane*length:])
 	}
-	b.columns = &kleeneByteColumns
-	b.stepLanes(s.startState(s.pos))
+	b.stepLanes(s.startState(s.pos), length)
+	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
+		copy(b.codes[lane*length:][:length], b.codes[lane*kleeneLaneSize:])
+		copy(b.states[lane*length:][:length], b.states[lane*kleeneLaneSize:])
+	}
+	for i := length; i < size; i += length {
+		b.rerun(i, i+length)
+	}
 }
 
 // stepLanes runs all lanes from one state.
-func (b *kleeneBlock) stepLanes(start uint) {
+func (b *kleeneBlock) stepLanes(start uint, length int) {
 	const n = kleeneLaneSize
 	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	columns, length := b.columns, uint(b.length)
-	for i := uint(0); i < n && i < length; i++ {
-		s0 = kleeneStep(s0, uint(columns[b.codes[i]]))
-		b.setState(i, s0)
-		s1 = kleeneStep(s1, uint(columns[b.codes[i+n]]))
-		b.setState(i+n, s1)
-		s2 = kleeneStep(s2, uint(columns[b.codes[i+2*n]]))
-		b.setState(i+2*n, s2)
-		s3 = kleeneStep(s3, uint(columns[b.codes[i+3*n]]))
-		b.setState(i+3*n, s3)
-		s4 = kleeneStep(s4, uint(columns[b.codes[i+4*n]]))
-		b.setState(i+4*n, s4)
-		s5 = kleeneStep(s5, uint(columns[b.codes[i+5*n]]))
-		b.setState(i+5*n, s5)
-		s6 = kleeneStep(s6, uint(columns[b.codes[i+6*n]]))
-		b.setState(i+6*n, s6)
-		s7 = kleeneStep(s7, uint(columns[b.codes[i+7*n]]))
-		b.setState(i+7*n, s7)
+	columns := b.columns()
+	_ = columns[0] // one nil check, outside the loop
+	for i := range b.codes[:n:n][:length] {
+		s0 = kleeneStep(s0, columns[b.codes[i]])
+		b.states[i] = kleeneState(s0)
+		s1 = kleeneStep(s1, columns[b.codes[i+n]])
+		b.states[i+n] = kleeneState(s1)
+		s2 = kleeneStep(s2, columns[b.codes[i+2*n]])
+		b.states[i+2*n] = kleeneState(s2)
+		s3 = kleeneStep(s3, columns[b.codes[i+3*n]])
+		b.states[i+3*n] = kleeneState(s3)
+		s4 = kleeneStep(s4, columns[b.codes[i+4*n]])
+		b.states[i+4*n] = kleeneState(s4)
+		s5 = kleeneStep(s5, columns[b.codes[i+5*n]])
+		b.states[i+5*n] = kleeneState(s5)
+		s6 = kleeneStep(s6, columns[b.codes[i+6*n]])
+		b.states[i+6*n] = kleeneState(s6)
+		s7 = kleeneStep(s7, columns[b.codes[i+7*n]])
+		b.states[i+7*n] = kleeneState(s7)
 	}
 }
 
-func (b *kleeneBlock) setState(i, state uint) {
-	b.states[2*i], b.states[2*i+1] = byte(state), byte(state>>8)
-}
-
-func (b *kleeneBlock) state(i int) uint {
-	return uint(b.states[2*i]) | uint(b.states[2*i+1])<<8
-}
-
-// boundaries returns a bit for each state of a chunk, set where a token starts.
-func (b *kleeneBlock) boundaries(chunk int) (mask uint64) {
-	const (
-		each   = 0x0001000100010001
-		bias   = (0x8000 - kleeneStray) * each // lifts those states into the top bit
-		gather = 1 | 1<<15 | 1<<30 | 1<<45     // moves four such bits side by side
-	)
-	states := (*[2 * kleeneChunk]byte)(b.states[2*chunk:])
-	for i := 0; i < len(states); i += 32 {
-		tops := (binary.LittleEndian.Uint64(states[i:])+bias)&(each<<15)>>12 |
-			(binary.LittleEndian.Uint64(states[i+8:])+bias)&(each<<15)>>8 |
-			(binary.LittleEndian.Uint64(states[i+16:])+bias)&(each<<15)>>4 |
-			(binary.LittleEndian.Uint64(states[i+24:])+bias)&(each<<15)
-		mask = mask>>16 | tops*gather&(0xFFFF<<48)
-	}
-	return mask
-}
-
-// extract reads plain tokens off the states from start, where one begins, up to
-// end. It returns how many it wrote to out, and where the next begins.
-func (b *kleeneBlock) extract(out []Token, start, end, origin int, keep uint) (n, next int) {
-	chunk := start &^ (kleeneChunk - 1)
-	for wanted := ^uint64(1) << (start - chunk); chunk < end; chunk, wanted = chunk+kleeneChunk, ^uint64(0) {
-		if end-chunk < kleeneChunk {
-			wanted &= 1<<(end-chunk) - 1
+// rerun corrects a lane's states, until it meets one that was right.
+func (b *kleeneBlock) rerun(start, end int) {
+	columns, state := b.columns(), uint(b.states[start-1])
+	codes, states := b.codes[start:end], b.states[start:end]
+	for i := 0; i < len(codes); i++ {
+		if state = kleeneStep(state, columns[codes[i]]); uint(states[i]) == state {
+			return
 		}
-		for mask := b.boundaries(chunk) & wanted; mask != 0; mask &= mask - 1 {
-			i := chunk + bits.TrailingZeros64(mask)
-			accept := uint(kleeneAccepts[b.state(i-1)])
-			if accept&kleeneSpecial != 0 || uint(n) >= uint(len(out)) {
-				return n, start
+		states[i] = kleeneState(state)
+		if kleeneFirstLoop <= state && state < kleeneLost {
+			last := kleeneSkipLoop(state, codes, i+1) - 1
+			met := last > i && uint(states[last]) == state
+			// Inside a token, only the last state counts; 0 will do for the others.
+			clear(states[i:last])
+			if states[last], i = kleeneState(state), last; met {
+				return
 			}
-			// A skipped token is written too, and then overwritten.
-			out[n] = Token{Kind(accept >> kleeneFlagBits), origin + start, origin + i}
-			n += int((accept | keep) & kleeneReturned)
-			start = i
 		}
 	}
-	return n, start
+}
+
+// kleeneSpan is how many states have their boundaries listed at a time, so that a byte can index them.
+const kleeneSpan = 256
+
+// kleeneBoundaries lists where tokens end in a span of a block.
+type kleeneBoundaries struct {
+	last        [kleeneSpan + 8]uint8 // the index in the span of each token's last state
+	next, count int                   // last[next:count] are still to be read
+	start, end  int                   // the offsets of the span
+}
+
+// scanLanes is scanPlain by way of the block. Its states are true from any token
+// whose first state is the stored one, up to the next token that is not plain.
+func (s *Scanner) scanLanes(out []Token, n, end int) int {
+	b := s.block
+	for from := -1; s.pos > from && n < len(out) && s.pos < end; {
+		from = s.pos
+		if s.pos < b.start || s.pos >= b.end {
+			if s.want < kleeneBatchSize/4 || end-s.pos < kleeneShortBlock {
+				return s.walk(out, n, end)
+			}
+			s.runLanes(end)
+		}
+		i := s.pos - b.start
+		if uint(b.states[i]) != kleeneStep(s.startState(s.pos), b.columns()[b.codes[i]]) {
+			n = s.walk(out[:n+1], n, end)
+			continue
+		}
+		var exhausted bool
+		if n, exhausted = s.extract(out, n); !exhausted {
+			break
+		}
+		b.end = 0
+	}
+	return n
+}
+
+// extract is scanPlain within the block. It reports whether it stopped because the block did.
+func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
+	b, span := s.block, &s.block.span
+	if s.pos < span.start || s.pos >= span.end || span.next > 0 && s.pos <= span.start+int(span.last[span.next-1]) {
+		b.listBoundaries(s.pos)
+	}
+	for span.next < span.count && span.start+int(span.last[span.next]) < s.pos {
+		span.next++
+	}
+	for {
+		last := span.last[span.next:min(span.count, span.next+len(out)-n)]
+		states, origin := (*[kleeneSpan]kleeneState)(b.states[span.start-b.start:]), span.start+1
+		read := 0
+		if !s.keepsSkipped() {
+			if n, read = kleeneReadPairs(&b.tokens, uint8(n), last, states, s.pos, origin); read > 0 {
+				s.pos = origin + int(last[read-1])
+			}
+		}
+		for ; read < len(last); read++ {
+			accept := uint(kleeneAccepts[states[last[read]]])
+			if accept&kleeneSpecial != 0 {
+				span.next += read
+				return n, false
+			}
+			out[n] = Token{Kind(accept >> kleeneFlagBits), s.pos, origin + int(last[read])}
+			n, s.pos = n+int((accept|uint(s.keep))&kleeneReturned), out[n].End
+		}
+		switch span.next += read; {
+		case len(out)-n <= len(out)/4:
+			return n, false
+		case span.next < span.count:
+		case span.end == b.end-1:
+			return n, true
+		default:
+			b.listBoundaries(span.end)
+			b.prefetch(s.window.src, span.start+kleeneBlockSize-s.window.base)
+		}
+	}
+}
+
+// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus
+// each of last, for as long as two in a row are plain. The first begins at start.
+// It returns the new n, and how many it has read. Inlined, it would run out of registers.
+//
+//go:noinline
+func kleeneReadPairs(out *[kleeneBatchSize + 1]Token, n uint8, last []uint8, states *[kleeneSpan]kleeneState, start, origin int) (filled, read int) {
+	_, _ = out[0], states[0] // nil checks, outside the loop
+	for ; read < len(last)-1; read += 2 {
+		i, j := last[read], last[read+1]
+		first, second := uint32(kleeneAccepts[states[i]]), uint32(kleeneAccepts[states[j]])
+		if (first|second)&kleeneSpecial != 0 {
+			break
+		}
+		// A skipped token is written too, and then overwritten.
+		middle := origin + int(i)
+		out[n] = Token{Kind(first >> kleeneFlagBits), start, middle}
+		n += uint8(first & kleeneReturned)
+		start = origin + int(j)
+		out[n] = Token{Kind(second >> kleeneFlagBits), middle, start}
+		n += uint8(second & kleeneReturned)
+	}
+	return int(n), read
+}
+
+// prefetch touches a span of the next block's input, so that it is in the cache in time.
+func (b *kleeneBlock) prefetch(src []byte, i int) {
+	if i >= 0 && i+kleeneSpan <= len(src) {
+		b.touched += src[i] + src[i+64] + src[i+128] + src[i+192]
+	}
+}
+
+// listBoundaries moves the span to an offset.
+func (b *kleeneBlock) listBoundaries(start int) {
+	span := &b.span
+	length := min(kleeneSpan, b.end-1-start)
+	// A token ends where the next state starts one.
+	count := span.list((*[kleeneSpan]kleeneState)(b.states[start+1-b.start:]), uint(length))
+	for count > 0 && int(span.last[count-1]) >= length {
+		count--
+	}
+	span.start, span.end, span.next, span.count = start, start+length, 0, int(count)
+}
+
+// list finds the states that start a token, eight at a time and without a branch.
+func (span *kleeneBoundaries) list(states *[kleeneSpan]kleeneState, length uint) (count uint) {
+	_, _ = states[0], span.last[0]
+	indexes := uint64(0)
+	for i := uint(0); i <= kleeneSpan-32 && i < length; i += 32 {
+		s := (*[32]kleeneState)(states[i:])
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[:])), indexes)
+		indexes += 8 * kleeneLowBits
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[8:])), indexes)
+		indexes += 8 * kleeneLowBits
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[16:])), indexes)
+		indexes += 8 * kleeneLowBits
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[24:])), indexes)
+		indexes += 8 * kleeneLowBits
+	}
+	return count
+}
+
+func (span *kleeneBoundaries) add(count uint, starts uint8, indexes uint64) uint {
+	binary.LittleEndian.PutUint64(span.last[uint8(count):], kleeneBitIndexes[starts]+indexes)
+	return count + uint(kleeneBitCounts[starts])
+}
+
+// kleeneStartBits returns a bit for each of eight states, set if a token starts there.
+// Adding lifts just those states into their top bit, and multiplying gathers the top bits.
+func kleeneStartBits(s *[8]kleeneState) uint8 {
+	w := binary.LittleEndian.Uint64(s[:])
+	tops := w&^kleeneHighBits + -kleeneStray&0x7F*kleeneLowBits
+	if kleeneStray > 0x80 {
+		tops &= w
+	} else {
+		tops |= w
+	}
+	return uint8(tops & kleeneHighBits * 0x0002040810204081 >> 56)
 }
 
 // A kleeneStatus says whether a search could read on.
@@ -1249,7 +1440,7 @@ func (s *Scanner) match() (accept uint, end int, status kleeneStatus) {
 			src, base = s.visible(), s.window.base
 		}
 		c, width := src[offset-base], 1
-		next := kleeneStep(state, uint(kleeneByteColumns[c]))
+		next := kleeneStep(state, kleeneByteColumns[c])
 		if c >= utf8.RuneSelf && (next == kleeneLost || next == kleeneStray && offset == s.pos) {
 			var column uint
 			if column, width, status = s.runeColumn(offset); status != kleeneOK {
@@ -1320,8 +1511,18 @@ func (s *Scanner) decide(conditional uint, start int) (accept uint, status kleen
 	index := int(kleeneDecisionOf[conditional]) - 1
 	state, offset := uint(kleeneDecisions[index]), start
 	first := 0
-	if s.memo != nil {
-		first = len(s.memo.trail)
+	if m := s.memo; m != nil {
+		// Searches that overlap ask the same questions, up to the next checkpoint.
+		question, recent := kleeneVisit{state, start}, &m.recent[start%len(m.recent)]
+		if recent.question == question {
+			return recent.accept, kleeneOK
+		}
+		defer func() {
+			if status == kleeneOK {
+				*recent = kleeneAnswer{question, accept}
+			}
+		}()
+		first = len(m.trail)
 	}
 	defer func() { s.record(first, start, offset, accept, status) }()
 	for kleeneAccepts[state]&kleeneFinal == 0 {
@@ -1333,7 +1534,7 @@ func (s *Scanner) decide(conditional uint, start int) (accept uint, status kleen
 			}
 		}
 		c := s.window.from(offset)[0]
-		column, width := uint(kleeneByteColumns[c]), 1
+		column, width := kleeneByteColumns[c], 1
 		if c >= utf8.RuneSelf {
 			if column, width, status = s.runeColumn(offset); status != kleeneOK {
 				return kleeneNothing, status
@@ -1358,9 +1559,15 @@ func (s *Scanner) decide(conditional uint, start int) (accept uint, status kleen
 const kleeneCheckpoint = 32
 
 type kleeneMemo struct {
-	end     int                  // of the text that has been read in vain
-	results map[kleeneVisit]uint // what going on from a visit accepts
-	trail   []kleeneVisit        // the visits of the searches under way
+	end     int                                // of the text that has been read in vain
+	results map[kleeneVisit]uint               // what going on from a visit accepts
+	trail   []kleeneVisit                      // the visits of the searches under way
+	recent  [2 * kleeneCheckpoint]kleeneAnswer // the latest decisions, by offset
+}
+
+type kleeneAnswer struct {
+	question kleeneVisit
+	accept   uint
 }
 
 type kleeneVisit struct {
@@ -1449,7 +1656,7 @@ var kleeneRules = [...]kleeneRule{
 }
 
 // A kleeneState is one of the automaton's 72 states.
-type kleeneState uint8
+type kleeneState = uint8
 
 // Where the sorts of state begin.
 const (
@@ -1464,12 +1671,12 @@ var kleeneStarts = [5]kleeneState{
 }
 
 // kleeneAccepts says what each state accepts.
-var kleeneAccepts = [72]uint8{
+var kleeneAccepts = [256]uint8{
 	0: 2, 2, 2, 2, 2, 16, 109, 54, 57, 65, 2, 49, 49, 41, 49, 2,
 	16: 62, 70, 78, 86, 78, 78, 57, 2, 33, 25, 101, 2, 6, 57, 61, 6,
 	32: 57, 61, 61, 169, 42, 42, 42, 2, 2, 16, 14, 149, 157, 133, 125, 141,
 	48: 2, 2, 65, 2, 117, 49, 49, 49, 49, 22, 30, 169, 38, 169, 2, 42,
-	64: 42, 42, 42, 42, 42, 42, 46, 42,
+	64: 42, 42, 42, 42, 42, 42, 46, 42, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // kleeneDecisionOf gives each state with conditions the number of its decision, from 1.
@@ -1491,7 +1698,7 @@ var kleeneLoops = [...]kleeneLoop{
 }
 
 // kleeneByteColumns gives each byte its column.
-var kleeneByteColumns = [256]uint32{
+var kleeneByteColumns = [256]uint{
 	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 72, 144, 0, 72, 216, 0, 0,
 	32: 72, 0, 288, 0, 360, 0, 0, 0, 432, 504, 576, 648, 720, 0, 792, 864,
 	48: 936, 936, 936, 936, 936, 936, 936, 936, 936, 936, 0, 0, 1008, 1080, 0, 0,
@@ -1515,8 +1722,8 @@ const (
 )
 
 // kleeneTransitions holds the next state of each state, one column after another.
-var kleeneTransitions = [2232]kleeneState{
-	// on [\x00-\x08\v\x0E-\x1F!#] and 10 more ranges
+var kleeneTransitions = [2160]kleeneState{
+	// on [^\t\n\f\r "$(-,.-9<=A-Z\\_a-\{}]
 	0: 40, 59, 63, 66, 69, 40, 40, 63, 40, 40, 40, 40, 40, 40, 40, 35, 40, 40, 66, 63, 66, 66, 40, 40, 40, 40, 40, 40, 28, 30, 30, 31,
 	32: 33, 33, 34, 35, 36, 37, 38, 40, 40, 40, 59, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 59, 35, 40, 59, 35, 36,
 	64: 63, 63, 37, 66, 66, 38, 69, 69,
@@ -1588,7 +1795,7 @@ var kleeneTransitions = [2232]kleeneState{
 	1224: 40, 62, 63, 66, 69, 40, 40, 63, 40, 40, 40, 40, 40, 40, 40, 35, 40, 40, 66, 63, 66, 66, 40, 40, 40, 40, 40, 40, 28, 30, 30, 31,
 	1256: 33, 33, 34, 15, 36, 37, 38, 40, 40, 40, 62, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 62, 15, 40, 62, 35, 36,
 	1288: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on [_a-dghjkm] and 3 more ranges
+	// on [_a-dghjkmpqsu-z]
 	1296: 53, 59, 63, 66, 69, 53, 53, 63, 53, 53, 53, 11, 11, 11, 11, 35, 53, 53, 66, 63, 66, 66, 53, 53, 11, 11, 53, 53, 28, 30, 30, 31,
 	1328: 33, 33, 34, 35, 36, 37, 38, 53, 53, 53, 59, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 11, 11, 11, 11, 53, 59, 35, 53, 59, 35, 36,
 	1360: 63, 63, 37, 66, 66, 38, 69, 69,
@@ -1636,8 +1843,52 @@ var kleeneTransitions = [2232]kleeneState{
 	2088: 40, 59, 63, 66, 69, 40, 40, 63, 40, 40, 40, 40, 40, 40, 40, 35, 40, 40, 66, 63, 66, 66, 40, 40, 40, 40, 40, 40, 39, 39, 39, 39,
 	2120: 39, 39, 39, 35, 36, 37, 38, 40, 40, 40, 59, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 59, 35, 40, 59, 35, 36,
 	2152: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on the rest of a decoded character
-	2160: 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
-	2192: 32, 33, 34, 35, 36, 37, 38, 39, 39, 5, 39, 39, 39, 39, 39, 39, 39, 39, 9, 39, 39, 11, 39, 39, 39, 39, 39, 35, 39, 39, 15, 36,
-	2224: 39, 39, 37, 39, 39, 38, 39, 39,
+}
+
+// kleeneBitIndexes lists the set bits of each byte, a byte for each, from the lowest.
+var kleeneBitIndexes = [...]uint64{
+	0: 0x0, 0x0, 0x1, 0x100, 0x2, 0x200, 0x201, 0x20100,
+	8: 0x3, 0x300, 0x301, 0x30100, 0x302, 0x30200, 0x30201, 0x3020100,
+	16: 0x4, 0x400, 0x401, 0x40100, 0x402, 0x40200, 0x40201, 0x4020100,
+	24: 0x403, 0x40300, 0x40301, 0x4030100, 0x40302, 0x4030200, 0x4030201, 0x403020100,
+	32: 0x5, 0x500, 0x501, 0x50100, 0x502, 0x50200, 0x50201, 0x5020100,
+	40: 0x503, 0x50300, 0x50301, 0x5030100, 0x50302, 0x5030200, 0x5030201, 0x503020100,
+	48: 0x504, 0x50400, 0x50401, 0x5040100, 0x50402, 0x5040200, 0x5040201, 0x504020100,
+	56: 0x50403, 0x5040300, 0x5040301, 0x504030100, 0x5040302, 0x504030200, 0x504030201, 0x50403020100,
+	64: 0x6, 0x600, 0x601, 0x60100, 0x602, 0x60200, 0x60201, 0x6020100,
+	72: 0x603, 0x60300, 0x60301, 0x6030100, 0x60302, 0x6030200, 0x6030201, 0x603020100,
+	80: 0x604, 0x60400, 0x60401, 0x6040100, 0x60402, 0x6040200, 0x6040201, 0x604020100,
+	88: 0x60403, 0x6040300, 0x6040301, 0x604030100, 0x6040302, 0x604030200, 0x604030201, 0x60403020100,
+	96: 0x605, 0x60500, 0x60501, 0x6050100, 0x60502, 0x6050200, 0x6050201, 0x605020100,
+	104: 0x60503, 0x6050300, 0x6050301, 0x605030100, 0x6050302, 0x605030200, 0x605030201, 0x60503020100,
+	112: 0x60504, 0x6050400, 0x6050401, 0x605040100, 0x6050402, 0x605040200, 0x605040201, 0x60504020100,
+	120: 0x6050403, 0x605040300, 0x605040301, 0x60504030100, 0x605040302, 0x60504030200, 0x60504030201, 0x6050403020100,
+	128: 0x7, 0x700, 0x701, 0x70100, 0x702, 0x70200, 0x70201, 0x7020100,
+	136: 0x703, 0x70300, 0x70301, 0x7030100, 0x70302, 0x7030200, 0x7030201, 0x703020100,
+	144: 0x704, 0x70400, 0x70401, 0x7040100, 0x70402, 0x7040200, 0x7040201, 0x704020100,
+	152: 0x70403, 0x7040300, 0x7040301, 0x704030100, 0x7040302, 0x704030200, 0x704030201, 0x70403020100,
+	160: 0x705, 0x70500, 0x70501, 0x7050100, 0x70502, 0x7050200, 0x7050201, 0x705020100,
+	168: 0x70503, 0x7050300, 0x7050301, 0x705030100, 0x7050302, 0x705030200, 0x705030201, 0x70503020100,
+	176: 0x70504, 0x7050400, 0x7050401, 0x705040100, 0x7050402, 0x705040200, 0x705040201, 0x70504020100,
+	184: 0x7050403, 0x705040300, 0x705040301, 0x70504030100, 0x705040302, 0x70504030200, 0x70504030201, 0x7050403020100,
+	192: 0x706, 0x70600, 0x70601, 0x7060100, 0x70602, 0x7060200, 0x7060201, 0x706020100,
+	200: 0x70603, 0x7060300, 0x7060301, 0x706030100, 0x7060302, 0x706030200, 0x706030201, 0x70603020100,
+	208: 0x70604, 0x7060400, 0x7060401, 0x706040100, 0x7060402, 0x706040200, 0x706040201, 0x70604020100,
+	216: 0x7060403, 0x706040300, 0x706040301, 0x70604030100, 0x706040302, 0x70604030200, 0x70604030201, 0x7060403020100,
+	224: 0x70605, 0x7060500, 0x7060501, 0x706050100, 0x7060502, 0x706050200, 0x706050201, 0x70605020100,
+	232: 0x7060503, 0x706050300, 0x706050301, 0x70605030100, 0x706050302, 0x70605030200, 0x70605030201, 0x7060503020100,
+	240: 0x7060504, 0x706050400, 0x706050401, 0x70605040100, 0x706050402, 0x70605040200, 0x70605040201, 0x7060504020100,
+	248: 0x706050403, 0x70605040300, 0x70605040301, 0x7060504030100, 0x70605040302, 0x7060504030200, 0x7060504030201, 0x706050403020100,
+}
+
+// kleeneBitCounts counts the set bits of each byte.
+var kleeneBitCounts = [256]uint8{
+	0: 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5,
+	32: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
+	64: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
+	96: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
+	128: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
+	160: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
+	192: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
+	224: 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7, 4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8,
 }

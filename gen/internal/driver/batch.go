@@ -10,12 +10,15 @@ package driver
 // from outside drops batch[next:] to scan it again.
 
 const (
-	kleeneBatchSize = 256
+	// kleeneBatchSize lets a byte count the tokens of a batch.
+	kleeneBatchSize = 255
+	// kleeneSmallBatch is the size of a batch before there is a block.
+	kleeneSmallBatch = 16
 	// kleeneReach is how far a batch may look for each token it wants. It bounds
 	// the work that a rewind throws away.
 	kleeneReach = 256
 	// kleeneLongToken is the mean length from which skipping through tokens beats the lanes.
-	kleeneLongToken = 40
+	kleeneLongToken = 32
 )
 
 // A kleeneContext is all that scanning carries from one token to the next.
@@ -34,8 +37,56 @@ type kleeneNote struct {
 	context    kleeneContext
 }
 
+func (s *Scanner) nextUnbatched() Token {
+	if !kleeneHasIndent && s.direct {
+		if t := s.walkToken(s.window.src); t.Kind != EOF {
+			s.last = t.End
+			return t
+		}
+		if s.endsSimply() {
+			s.last = s.pos
+			return Token{EOF, s.pos, s.pos}
+		}
+	}
+	s.refill()
+	s.next = 1
+	return s.batch[0]
+}
+
+func (s *Scanner) peekUnbatched() Token {
+	if !kleeneHasIndent && s.direct {
+		t := s.walkToken(s.window.src)
+		if t.Kind == EOF && s.endsSimply() {
+			t = Token{EOF, s.pos, s.pos}
+		}
+		if s.pos = s.last; t.End > 0 {
+			return t
+		}
+	}
+	if r := s.stream; r != nil {
+		r.peeking = true
+		defer func() { r.peeking = false }()
+	}
+	s.refill()
+	return s.batch[0]
+}
+
+// endsSimply reports whether the input has ended at pos, with nothing to report.
+func (s *Scanner) endsSimply() bool {
+	if kleeneHasModes && s.modes.stack != nil {
+		return false
+	}
+	return s.pos == s.window.end()
+}
+
 // refill replaces a used-up batch by one with at least one token.
 func (s *Scanner) refill() {
+	if !kleeneHasIndent {
+		s.direct = false
+	}
+	if cap(s.batch) == 0 && len(s.window.src) < kleeneLongInput {
+		s.batch = make([]Token, 0, kleeneSmallBatch)
+	}
 	s.retire()
 	if s.ahead != s.returned {
 		s.note()
@@ -52,13 +103,13 @@ func (s *Scanner) refill() {
 	for s.sprint(); s.hungry(from) && s.scanToken(); {
 		s.sprint()
 	}
-	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), len(s.small))
+	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), kleeneSmallBatch)
 	s.want = min(2*s.want, kleeneBatchSize)
 }
 
 // hungry reports whether a batch that began at an offset should grow.
 func (s *Scanner) hungry(from int) bool {
-	return len(s.batch) == 0 || s.room() > 0 && s.pos-from < s.want*kleeneReach
+	return len(s.batch) == 0 || s.room() > min(s.want, cap(s.batch))/4 && s.pos-from < s.want*kleeneReach
 }
 
 func (s *Scanner) room() int { return min(s.want, cap(s.batch)) - len(s.batch) }
@@ -82,29 +133,35 @@ func (s *Scanner) sprint() {
 	end := s.pos + min(reach, s.window.end()-s.pos)
 	if s.block == nil && end-s.pos >= kleeneLongInput {
 		s.block = new(kleeneBlock)
-		s.batch = append(s.block.tokens[:0], s.batch...)
+		if kleeneHasIndent {
+			s.batch = append(make([]Token, 0, kleeneBatchSize), s.batch...)
+		} else {
+			s.batch = append(s.block.tokens[:0], s.batch...)
+		}
 	}
 	room := s.room()
 	if room <= 0 {
 		return
 	}
 	if kleeneHasIndent {
-		if len(s.unlaid) < room {
-			s.unlaid = make([]Token, min(cap(s.batch), kleeneBatchSize))
+		var few [kleeneSmallBatch]Token
+		unlaid := few[:]
+		if s.block != nil {
+			unlaid = s.block.tokens[:]
 		}
-		s.layOut(s.unlaid[:s.scanPlain(s.unlaid[:room], end)])
+		s.layOut(unlaid[:s.scanPlain(unlaid[:min(room, len(unlaid))], 0, end)])
 	} else {
 		filled := len(s.batch)
-		s.batch = s.batch[:filled+s.scanPlain(s.batch[filled:filled+room], end)]
+		s.batch = s.batch[:s.scanPlain(s.batch[:filled+room], filled, end)]
 	}
 }
 
-// scanPlain fills out with tokens that end before an offset, and returns how many.
-func (s *Scanner) scanPlain(out []Token, end int) int {
+// scanPlain fills out, from n on, with tokens that end before an offset. It returns the new n.
+func (s *Scanner) scanPlain(out []Token, n, end int) int {
 	if kleeneHasLanes && s.block != nil && !s.longTokens {
-		return s.scanLanes(out, end)
+		return s.scanLanes(out, n, end)
 	}
-	return s.walk(out, end)
+	return s.walk(out, n, end)
 }
 
 // deliver adds a token that ends at pos, unless it is skipped.
@@ -123,7 +180,7 @@ func (s *Scanner) deliver(t Token, skipped bool, problem kleeneProblem) {
 	if kleeneHasIndent {
 		skipped = s.followDelivered(t, skipped)
 	}
-	if !skipped || s.keepSkipped {
+	if !skipped || s.keepsSkipped() {
 		s.batch = append(s.batch, t)
 	}
 }
@@ -214,4 +271,7 @@ func (s *Scanner) resume(offset int, context kleeneContext) {
 func (s *Scanner) owe(code kleeneCode) {
 	s.rewind()
 	s.returned.owed, s.ahead.owed = code, code
+	if !kleeneHasIndent {
+		s.direct = false
+	}
 }

@@ -36,7 +36,7 @@ func (s *Scanner) decide(conditional uint, start int) (accept uint, status kleen
 			}
 		}
 		c := s.window.from(offset)[0]
-		column, width := uint(kleeneByteColumns[c]), 1
+		column, width := kleeneByteColumns[c], 1
 		if kleeneIsUTF8 && c >= utf8.RuneSelf {
 			if column, width, status = s.runeColumn(offset); status != kleeneOK {
 				return kleeneNothing, status

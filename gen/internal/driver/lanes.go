@@ -7,167 +7,136 @@ import (
 )
 
 // A table loop waits for each load, and a loop that stops at every token pays
-// for a mispredicted branch. So long inputs are cut into lanes that are stepped
-// side by side, without a branch, storing every state. Each lane starts from a
-// guess. From any token whose first state is the stored one, the rest of the
-// lane is true, and tokens are read off it.
+// for a mispredicted branch. So a block of a long input is cut into lanes that
+// are stepped side by side, without a branch, storing every state. Each lane
+// starts from a guess, and is then run again from its true start until the two
+// meet. Tokens are read off the stored states: see scanLanes.
 
 const (
-	kleeneLanes    = 8
-	kleeneLaneSize = 9 * kleeneChunk // no power of two, which would make the lanes collide in the cache
-	kleeneChunk    = 64              // states whose boundaries fill one mask
+	kleeneLanes     = 8
+	kleeneLaneSize  = 584 // no multiple of a cache line, which would make the lanes collide
+	kleeneBlockSize = kleeneLanes * kleeneLaneSize
 
 	// kleeneLongInput is the length from which allocating a block pays.
 	kleeneLongInput = 1500
-	// kleeneCatchUp is how far to walk before looking again at a lane that guessed wrong.
-	kleeneCatchUp = 48
+	// kleeneShortBlock is the length from which running the lanes pays.
+	kleeneShortBlock = 256
 )
 
-// A kleeneBlock is the lanes over one stretch of the input, and the room for a full batch.
+// A kleeneBlock is the states over one stretch of the input, and the room for a full batch.
 type kleeneBlock struct {
-	codes  [kleeneLanes * kleeneLaneSize]byte     // the input, a lane every kleeneLaneSize
-	states [kleeneLanes * kleeneLaneSize * 2]byte // the state after each code
-	tokens [kleeneBatchSize]Token
+	codes  [kleeneBlockSize + 8]byte                 // the input, perhaps decoded
+	states [kleeneBlockSize + kleeneSpan]kleeneState // after each code
+	tokens [kleeneBatchSize + 1]Token
+	span   kleeneBoundaries
 
-	start, end int          // the offsets that the lanes cover
-	length     int          // of a lane's text
-	columns    *[256]uint32 // what the codes mean
-	decode     bool         // tokens depend on non-ASCII characters, so turn those into codes
+	start, end int  // the offsets of the stretch
+	decoded    bool // codes has a code for each non-ASCII character
+	touched    byte
+	wantsCodes bool // tokens depend on those characters, so the next stretch should too
 }
 
-// scanLanes is scanPlain by way of the lanes.
-func (s *Scanner) scanLanes(out []Token, end int) int {
-	b := s.block
-	if s.pos < b.start || s.pos >= b.end {
-		if s.want < kleeneBatchSize/4 || end-s.pos < kleeneLanes*kleeneChunk/2 {
-			return s.walk(out, end)
-		}
-		s.runLanes(end)
+// columns returns what the block's codes mean.
+func (b *kleeneBlock) columns() *[256]uint {
+	if kleeneHasCodes && b.decoded {
+		return (*[256]uint)(kleeneCodeColumns[:])
 	}
-	lane := (s.pos - b.start) / b.length
-	laneStart := b.start + lane*b.length
-	origin := laneStart - lane*kleeneLaneSize // the offset that codes[0] would have in this lane
-	i := s.pos - origin
-	if b.state(i) != kleeneStep(s.startState(s.pos), uint(b.columns[b.codes[i]])) {
-		return s.walk(out, min(end, s.pos+kleeneCatchUp))
-	}
-	n, next := b.extract(out, i, min(end, laneStart+b.length)-origin, origin, s.keepFlag())
-	s.pos = origin + next
-	return n
+	return &kleeneByteColumns
 }
 
 // runLanes fills the block from pos on, up to an offset at most.
 func (s *Scanner) runLanes(end int) {
 	b := s.block
-	// The last character may be cut short, so it stays out.
 	src := s.window.src[s.pos-s.window.base : end-s.window.base]
-	b.length = min((len(src)-utf8.UTFMax)/kleeneLanes, kleeneLaneSize)
-	b.start, b.end = s.pos, s.pos+kleeneLanes*b.length
-	for lane := 0; lane < kleeneLanes; lane++ {
-		copy(b.codes[lane*kleeneLaneSize:][:b.length], src[lane*b.length:])
+	// Decoding reads eight bytes at a time, and the last character may be cut short.
+	length := min((len(src)-8)/kleeneLanes, kleeneLaneSize)
+	size := kleeneLanes * length
+	b.start, b.end, b.span.end = s.pos, s.pos+size, 0
+	copy(b.codes[:size+8], src)
+	if kleeneHasCodes {
+		b.decoded = b.wantsCodes
+		b.wantsCodes = b.decoded && kleeneDecode(b.codes[:size+8])
 	}
-	b.columns = &kleeneByteColumns
-	if kleeneHasCodes && b.decode {
-		b.columns, b.decode = &kleeneCodeColumns, false
-		for lane := 0; lane < kleeneLanes; lane++ {
-			if kleeneDecode(b.codes[lane*kleeneLaneSize:][:b.length], src[lane*b.length:]) {
-				b.decode = true
-			}
-		}
+	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
+	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
+		copy(b.codes[lane*kleeneLaneSize:][:length], b.codes[lane*length:])
 	}
-	b.stepLanes(s.startState(s.pos))
+	b.stepLanes(s.startState(s.pos), length)
+	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
+		copy(b.codes[lane*length:][:length], b.codes[lane*kleeneLaneSize:])
+		copy(b.states[lane*length:][:length], b.states[lane*kleeneLaneSize:])
+	}
+	for i := length; i < size; i += length {
+		b.rerun(i, i+length)
+	}
 }
 
-// kleeneDecode replaces each non-ASCII character of codes, a copy of the start
-// of src, by its code. It reports whether there was one.
-func kleeneDecode(codes, src []byte) (found bool) {
-	for i := 0; i < len(codes); {
-		if src[i] < utf8.RuneSelf {
-			if i++; i+8 <= len(src) {
-				i += bits.TrailingZeros64(binary.LittleEndian.Uint64(src[i:])&kleeneHighBits) / 8
-			}
-			continue
+// kleeneDecode replaces each non-ASCII character that starts before the last
+// eight bytes of text by its code. It reports whether there was one.
+func kleeneDecode(text []byte) (found bool) {
+	for i := 0; i >= 0 && i < len(text)-8; {
+		char := (*[8]byte)(text[i : i+8])
+		switch w := binary.LittleEndian.Uint64(text[i : i+8]); {
+		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // three bytes, neither overlong nor a surrogate
+			char[0], char[1], char[2] = byte(kleeneRuneCode(uint(w&0xF<<12|w>>2&0xFC0|w>>16&0x3F))), kleeneHoldCode, kleeneHoldCode
+			i, found = i+3, true
+		case w&0xC0E0 == 0x80C0 && w&0x1E != 0: // two, not overlong
+			char[0], char[1] = kleeneHoldCode+1+kleeneTwoByteSorts[w&0x1F<<6|w>>8&0x3F], kleeneHoldCode
+			i, found = i+2, true
+		case bits.TrailingZeros64(w&kleeneHighBits) >= 8:
+			i += bits.TrailingZeros64(w&kleeneHighBits) / 8
+		default:
+			c, width := utf8.DecodeRune(char[:])
+			copy(char[:width], []byte{byte(kleeneRuneCode(uint(c))), kleeneHoldCode, kleeneHoldCode, kleeneHoldCode})
+			i, found = i+width, true
 		}
-		c, width := utf8.DecodeRune(src[i:])
-		codes[i], found = byte(kleeneRuneCode(c)), true
-		for end := i + width; i+1 < end && i+1 < len(codes); i++ {
-			codes[i+1] = kleeneHoldCode
-		}
-		i++
 	}
 	return found
 }
 
 // stepLanes runs all lanes from one state.
-func (b *kleeneBlock) stepLanes(start uint) {
+func (b *kleeneBlock) stepLanes(start uint, length int) {
 	const n = kleeneLaneSize
 	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
-	columns, length := b.columns, uint(b.length)
-	for i := uint(0); i < n && i < length; i++ {
-		s0 = kleeneStep(s0, uint(columns[b.codes[i]]))
-		b.setState(i, s0)
-		s1 = kleeneStep(s1, uint(columns[b.codes[i+n]]))
-		b.setState(i+n, s1)
-		s2 = kleeneStep(s2, uint(columns[b.codes[i+2*n]]))
-		b.setState(i+2*n, s2)
-		s3 = kleeneStep(s3, uint(columns[b.codes[i+3*n]]))
-		b.setState(i+3*n, s3)
-		s4 = kleeneStep(s4, uint(columns[b.codes[i+4*n]]))
-		b.setState(i+4*n, s4)
-		s5 = kleeneStep(s5, uint(columns[b.codes[i+5*n]]))
-		b.setState(i+5*n, s5)
-		s6 = kleeneStep(s6, uint(columns[b.codes[i+6*n]]))
-		b.setState(i+6*n, s6)
-		s7 = kleeneStep(s7, uint(columns[b.codes[i+7*n]]))
-		b.setState(i+7*n, s7)
+	columns := b.columns()
+	_ = columns[0] // one nil check, outside the loop
+	for i := range b.codes[:n:n][:length] {
+		s0 = kleeneStep(s0, columns[b.codes[i]])
+		b.states[i] = kleeneState(s0)
+		s1 = kleeneStep(s1, columns[b.codes[i+n]])
+		b.states[i+n] = kleeneState(s1)
+		s2 = kleeneStep(s2, columns[b.codes[i+2*n]])
+		b.states[i+2*n] = kleeneState(s2)
+		s3 = kleeneStep(s3, columns[b.codes[i+3*n]])
+		b.states[i+3*n] = kleeneState(s3)
+		s4 = kleeneStep(s4, columns[b.codes[i+4*n]])
+		b.states[i+4*n] = kleeneState(s4)
+		s5 = kleeneStep(s5, columns[b.codes[i+5*n]])
+		b.states[i+5*n] = kleeneState(s5)
+		s6 = kleeneStep(s6, columns[b.codes[i+6*n]])
+		b.states[i+6*n] = kleeneState(s6)
+		s7 = kleeneStep(s7, columns[b.codes[i+7*n]])
+		b.states[i+7*n] = kleeneState(s7)
 	}
 }
 
-func (b *kleeneBlock) setState(i, state uint) {
-	b.states[2*i], b.states[2*i+1] = byte(state), byte(state>>8)
-}
-
-func (b *kleeneBlock) state(i int) uint {
-	return uint(b.states[2*i]) | uint(b.states[2*i+1])<<8
-}
-
-// boundaries returns a bit for each state of a chunk, set where a token starts.
-func (b *kleeneBlock) boundaries(chunk int) (mask uint64) {
-	const (
-		each   = 0x0001000100010001
-		bias   = (0x8000 - kleeneStray) * each // lifts those states into the top bit
-		gather = 1 | 1<<15 | 1<<30 | 1<<45     // moves four such bits side by side
-	)
-	states := (*[2 * kleeneChunk]byte)(b.states[2*chunk:])
-	for i := 0; i < len(states); i += 32 {
-		tops := (binary.LittleEndian.Uint64(states[i:])+bias)&(each<<15)>>12 |
-			(binary.LittleEndian.Uint64(states[i+8:])+bias)&(each<<15)>>8 |
-			(binary.LittleEndian.Uint64(states[i+16:])+bias)&(each<<15)>>4 |
-			(binary.LittleEndian.Uint64(states[i+24:])+bias)&(each<<15)
-		mask = mask>>16 | tops*gather&(0xFFFF<<48)
-	}
-	return mask
-}
-
-// extract reads plain tokens off the states from start, where one begins, up to
-// end. It returns how many it wrote to out, and where the next begins.
-func (b *kleeneBlock) extract(out []Token, start, end, origin int, keep uint) (n, next int) {
-	chunk := start &^ (kleeneChunk - 1)
-	for wanted := ^uint64(1) << (start - chunk); chunk < end; chunk, wanted = chunk+kleeneChunk, ^uint64(0) {
-		if end-chunk < kleeneChunk {
-			wanted &= 1<<(end-chunk) - 1
+// rerun corrects a lane's states, until it meets one that was right.
+func (b *kleeneBlock) rerun(start, end int) {
+	columns, state := b.columns(), uint(b.states[start-1])
+	codes, states := b.codes[start:end], b.states[start:end]
+	for i := 0; i < len(codes); i++ {
+		if state = kleeneStep(state, columns[codes[i]]); uint(states[i]) == state {
+			return
 		}
-		for mask := b.boundaries(chunk) & wanted; mask != 0; mask &= mask - 1 {
-			i := chunk + bits.TrailingZeros64(mask)
-			accept := uint(kleeneAccepts[b.state(i-1)])
-			if accept&kleeneSpecial != 0 || uint(n) >= uint(len(out)) {
-				return n, start
+		states[i] = kleeneState(state)
+		if kleeneHasLoops && kleeneFirstLoop <= state && state < kleeneLost {
+			last := kleeneSkipLoop(state, codes, i+1) - 1
+			met := last > i && uint(states[last]) == state
+			// Inside a token, only the last state counts; 0 will do for the others.
+			clear(states[i:last])
+			if states[last], i = kleeneState(state), last; met {
+				return
 			}
-			// A skipped token is written too, and then overwritten.
-			out[n] = Token{Kind(accept >> kleeneFlagBits), origin + start, origin + i}
-			n += int((accept | keep) & kleeneReturned)
-			start = i
 		}
 	}
-	return n, start
 }

@@ -52,7 +52,7 @@ func (s *Scanner) layOut(tokens []Token) {
 		if !l.inLine && kleeneRoles[t.Kind] < kleeneEndsLine {
 			s.startLine(t.Start)
 		}
-		if !l.follow(t) || s.keepSkipped {
+		if !l.follow(t) || s.keepsSkipped() {
 			s.batch = append(s.batch, t)
 		}
 	}
@@ -63,7 +63,7 @@ func (s *Scanner) followDelivered(t Token, skipped bool) bool {
 	if !skipped {
 		return t.Start < t.End && s.ahead.layout.follow(t)
 	}
-	if s.keepSkipped && kleeneRoles[t.Kind] != kleeneIgnored {
+	if s.keepsSkipped() && kleeneRoles[t.Kind] != kleeneIgnored {
 		// Other rules return this kind, so a replay could not tell that it was skipped.
 		s.note()
 		s.notes[len(s.notes)-1].replayFrom++

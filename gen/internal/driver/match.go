@@ -121,7 +121,7 @@ func (s *Scanner) runeColumn(offset int) (column uint, width int, status kleeneS
 	}
 	if kleeneHasRunes {
 		c, width := utf8.DecodeRune(s.window.from(offset))
-		return uint(kleeneCodeColumns[kleeneRuneCode(c)]), width, kleeneOK
+		return kleeneCodeColumns[kleeneRuneCode(uint(c))], width, kleeneOK
 	} else {
 		_, width = utf8.DecodeRune(s.window.from(offset))
 		return kleeneRuneColumn, width, kleeneOK
@@ -143,7 +143,7 @@ func (s *Scanner) match() (accept uint, end int, status kleeneStatus) {
 			src, base = s.visible(), s.window.base
 		}
 		c, width := src[offset-base], 1
-		next := kleeneStep(state, uint(kleeneByteColumns[c]))
+		next := kleeneStep(state, kleeneByteColumns[c])
 		if kleeneIsUTF8 && c >= utf8.RuneSelf && (next == kleeneLost || next == kleeneStray && offset == s.pos) {
 			var column uint
 			if column, width, status = s.runeColumn(offset); status != kleeneOK {
@@ -192,7 +192,7 @@ func (s *Scanner) match() (accept uint, end int, status kleeneStatus) {
 
 // wantCodes has the lanes decode characters from now on, since a token depends on one.
 func (b *kleeneBlock) wantCodes() {
-	if b.decode = true; b.columns == &kleeneByteColumns {
+	if b.wantsCodes = true; !b.decoded {
 		b.end = 0
 	}
 }

@@ -9,9 +9,9 @@ package driver
 const kleeneCheckpoint = 32
 
 type kleeneMemo struct {
-	end     int                  // of the text that has been read in vain
-	results map[kleeneVisit]uint // what going on from a visit accepts
-	trail   []kleeneVisit        // the visits of the searches under way
+	end     int                                // of the text that has been read in vain
+	results map[kleeneVisit]uint               // what going on from a visit accepts
+	trail   []kleeneVisit                      // the visits of the searches under way
 	recent  [2 * kleeneCheckpoint]kleeneAnswer // the latest decisions, by offset
 }
 

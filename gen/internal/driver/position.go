@@ -3,7 +3,6 @@ package driver
 import (
 	"bytes"
 	"encoding/binary"
-	"math/bits"
 	"unicode/utf8"
 )
 
@@ -15,6 +14,7 @@ type kleeneWindow struct {
 	cursor     kleeneSpot // at src[at], where Position last looked
 	at         int
 	plain      int        // so many bytes from src[at] on are ASCII and no newline
+	ascii      int        // src[at:ascii] is ASCII
 	behindBase kleeneSide // what stood before base
 }
 
@@ -38,10 +38,23 @@ func (s *Scanner) windowAt(offset int) *kleeneWindow {
 // [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
 	w := &s.window
-	if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
-		return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
+	// The next token is most often on this line, or one of the next few.
+	for lines := 0; lines < 4; lines++ {
+		if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
+			return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
+		}
+		end := w.at + w.plain
+		if offset < w.base+end || end == len(w.src) || w.src[end] != '\n' {
+			break
+		}
+		w.cursor, w.at, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, end+1, max(w.ascii, end+1)
+		w.findPlain()
 	}
-	w = s.windowAt(offset)
+	return s.locate(offset)
+}
+
+func (s *Scanner) locate(offset int) Position {
+	w := s.windowAt(offset)
 	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
 		return Position{Offset: offset}
 	}
@@ -70,7 +83,11 @@ func (w *kleeneWindow) seek(i int) {
 			w.cursor.column += w.origin.column
 		}
 	}
-	w.at, w.plain = i, kleenePlainPrefix(w.src[i:])
+	if i < w.at || i > w.ascii {
+		w.ascii = i
+	}
+	w.at = i
+	w.findPlain()
 }
 
 func kleeneCountChars(text []byte) int {
@@ -101,14 +118,26 @@ func kleeneCharStart(src []byte, i int) int {
 	return i
 }
 
-// kleenePlainPrefix counts leading bytes that are ASCII and no newline. It may stop early.
-func kleenePlainPrefix(text []byte) (n int) {
-	const enough = 256
-	for ; n+8 <= len(text) && n < enough; n += 8 {
-		w := binary.LittleEndian.Uint64(text[n:])
-		if ends := (w ^ '\n'*kleeneLowBits - kleeneLowBits | w) & kleeneHighBits; ends != 0 {
-			return n + bits.TrailingZeros64(ends)/8
+// findPlain sets plain, once at has moved. It may stop short of the line's end.
+func (w *kleeneWindow) findPlain() {
+	const near, far = 128, 1024
+	if w.ascii-w.at < near {
+		w.ascii += kleeneASCIIPrefix(w.src[w.ascii:min(w.ascii+far, len(w.src))])
+	}
+	if w.plain = bytes.IndexByte(w.src[w.at:w.ascii], '\n'); w.plain < 0 {
+		w.plain = w.ascii - w.at
+	}
+}
+
+func kleeneASCIIPrefix(text []byte) (n int) {
+	for ; n+16 <= len(text); n += 16 {
+		pair := text[n : n+16]
+		if (binary.LittleEndian.Uint64(pair)|binary.LittleEndian.Uint64(pair[8:]))&kleeneHighBits != 0 {
+			break
 		}
+	}
+	for n < len(text) && text[n] < utf8.RuneSelf {
+		n++
 	}
 	return n
 }

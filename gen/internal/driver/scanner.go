@@ -26,18 +26,16 @@ type Scanner struct {
 	moreStart int           // where more rules began the token, if inMore
 	replayed  int           // how many tokens of the batch are in returned's layout
 	frames    *kleeneFrames // nil until a stack is pushed
-	unlaid    []Token       // scratch: tokens before the off-side rule
 
-	inMore      bool
-	keepSkipped bool
-	longTokens  bool // the last batch's were long, so lanes do not pay
-	small       [8]Token
+	inMore     bool
+	keep       uint8 // kleeneReturned if skipped tokens are kept, else 0
+	longTokens bool  // the last batch's were long, so lanes do not pay
+	direct     bool  // the input is short and so far plain, so Next needs no batch
 }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.batch = s.small[:0]
 	s.open(src)
 	return s
 }
@@ -53,7 +51,7 @@ func NewStringScanner(src string) *Scanner {
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keepSkipped: s.keepSkipped}
+	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keep: s.keep}
 	if s.block != nil {
 		s.block.end = 0
 	}
@@ -65,13 +63,17 @@ func (s *Scanner) open(src []byte) {
 	if kleeneIsUTF8 {
 		s.passByteOrderMark()
 	}
+	if !kleeneHasIndent {
+		// A UTF-16 mark starts with one of the two highest bytes.
+		s.direct = len(src) > 0 && len(src) < kleeneLongInput && src[0] < 0xFE
+	}
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
 // so ever after. Text that no rule matches is an [Illegal] token: see [Scanner.Err].
 func (s *Scanner) Next() Token {
 	if s.next == len(s.batch) {
-		s.refill()
+		return s.nextUnbatched()
 	}
 	s.next++
 	return s.batch[s.next-1]
@@ -80,7 +82,7 @@ func (s *Scanner) Next() Token {
 // Peek returns the token that the next call of [Scanner.Next] will return.
 func (s *Scanner) Peek() Token {
 	if s.next == len(s.batch) {
-		s.refillForPeek()
+		return s.peekUnbatched()
 	}
 	return s.batch[s.next]
 }
@@ -122,8 +124,10 @@ func (s *Scanner) Bytes(t Token) []byte {
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
 // input, less a leading byte-order mark.
 func (s *Scanner) KeepSkipped(keep bool) {
-	if keep != s.keepSkipped {
+	if keep != s.keepsSkipped() {
 		s.rewind()
-		s.keepSkipped = keep
+		s.keep ^= kleeneReturned
 	}
 }
+
+func (s *Scanner) keepsSkipped() bool { return s.keep != 0 }

@@ -31,7 +31,7 @@ const (
 // ModeMain is the mode that every scanner starts in.
 const ModeMain Mode = 0
 
-type kleeneState uint16
+type kleeneState = uint8
 
 const (
 	kleeneFirstLoop = 1
@@ -62,8 +62,8 @@ var (
 	kleeneLoops       [1]kleeneLoop
 	kleeneDecisionOf  [4]uint8
 	kleeneDecisions   [4]kleeneState
-	kleeneByteColumns [256]uint32
-	kleeneCodeColumns [256]uint32
+	kleeneByteColumns [256]uint
+	kleeneCodeColumns [256]uint
 
 	kleeneTransitions [4]kleeneState
 	kleeneTemplates   [4]kleeneState
@@ -72,6 +72,10 @@ var (
 	kleeneSlotColumns [4]uint8
 	kleeneSlotTargets [4]kleeneState
 
+	kleeneBitIndexes [256]uint64
+	kleeneBitCounts  [256]uint8
+
+	kleeneTwoByteSorts [0x800]uint8
 	kleeneRuneRoots    [1]uint8
 	kleeneRuneBranches [32]uint8
 	kleeneRuneLeaves   [16]uint8

@@ -48,14 +48,6 @@ func (s *Scanner) SetMaxTokenSize(size int) {
 
 func (r *kleeneStream) failed() bool { return r.err != nil && r.err != io.EOF }
 
-func (s *Scanner) refillForPeek() {
-	if r := s.stream; r != nil {
-		r.peeking = true
-		defer func() { r.peeking = false }()
-	}
-	s.refill()
-}
-
 // read adds at least one byte to the window, unless the input has ended.
 func (s *Scanner) read() kleeneStatus {
 	r, w := s.stream, &s.window

@@ -77,13 +77,13 @@ func (w *kleeneWindow) behind(offset int) kleeneSide {
 }
 
 // kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
-func kleeneRuneCode(c rune) uint {
+func kleeneRuneCode(c uint) uint {
 	if c >= kleeneRuneEnd {
 		return kleeneLastCode
 	}
 	branch := uint(kleeneRuneRoots[c>>(kleeneBranchBits+kleeneLeafBits)])
-	leaf := uint(kleeneRuneBranches[branch<<kleeneBranchBits|uint(c)>>kleeneLeafBits%(1<<kleeneBranchBits)])
-	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf<<kleeneLeafBits|uint(c)%(1<<kleeneLeafBits)])
+	leaf := uint(kleeneRuneBranches[branch+c>>kleeneLeafBits%(1<<kleeneBranchBits)])
+	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
 }
 
 // kleeneHoldCode stands for the bytes after a character's first, which keep the state.

@@ -53,9 +53,10 @@ func (t *Tables) layOutColumns(f *fusion, order, number []State) {
 			t.WideColumns = append(t.WideColumns, index)
 		}
 	}
-	t.HoldColumn = add(f.onHold)
-	t.Columns[t.HoldColumn].Hold = true
-	t.Runes = newTrie(t)
+	if t.Runes = newTrie(t); t.Runes != nil {
+		t.HoldColumn = add(f.onHold)
+		t.Columns[t.HoldColumn].Hold = true
+	}
 }
 
 // onHold returns where s leads on a byte that only goes on with the character just read.

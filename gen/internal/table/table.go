@@ -25,7 +25,7 @@ type Tables struct {
 
 	ByteColumns [256]int // an index into Columns for each byte
 	WideColumns []int    // one for each sort of non-ASCII character; none for the encoding bytes
-	HoldColumn  int      // for the bytes after a character's first
+	HoldColumn  int      // for the bytes after a character's first, if there are Runes
 	Runes       *Trie    // from a character to an index into WideColumns, if there are several
 
 	Accepts    []Accept      // by state

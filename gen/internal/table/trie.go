@@ -12,7 +12,9 @@ type Trie struct {
 	Last int
 
 	BranchBits, LeafBits    int
-	Roots, Branches, Leaves []int
+	Roots, Branches, Leaves []int // the first two say where a stretch starts in the next
+
+	TwoByte []int // the numbers of the characters under U+0800, in one step
 }
 
 // newTrie returns nil if all non-ASCII characters are alike.
@@ -46,7 +48,14 @@ func newTrie(t *Tables) *Trie {
 	trie.Leaves, leafOf = share(values, 1<<leafBits)
 	trie.Branches, branchOf = share(leafOf, 1<<branchBits)
 	for _, branch := range branchOf {
-		trie.Roots = append(trie.Roots, int(branch))
+		trie.Roots = append(trie.Roots, int(branch)<<branchBits)
+	}
+	for i := range trie.Branches {
+		trie.Branches[i] <<= leafBits
+	}
+	trie.TwoByte = slices.Repeat([]int{trie.Last}, 0x800)
+	for c := range min(len(values), len(trie.TwoByte)) {
+		trie.TwoByte[c] = int(values[c])
 	}
 	return trie
 }

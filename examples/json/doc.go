@@ -1,0 +1,4 @@
+// Package json scans JSON.
+package json
+
+//go:generate go run ../../cmd/kleene gen lexer.yaml
