@@ -94,7 +94,7 @@ func (ts *terms) concat(factors ...*term) *term {
 	var joined []*term
 	for _, factor := range factors {
 		for _, part := range factor.parts(pattern.Concat) {
-			joined = ts.appendFactor(joined, part)
+			joined = ts.rotate(ts.appendFactor(joined, part))
 		}
 	}
 	if len(joined) == 1 {
@@ -123,6 +123,26 @@ func (ts *terms) appendFactor(joined []*term, t *term) []*term {
 		t = ts.repeat(base, least, most)
 	}
 	return append(joined, t)
+}
+
+// rotate rewrites p(qp)*q, at the end of joined, as (pq)+.
+func (ts *terms) rotate(joined []*term) []*term {
+	// A longer q is seldom met, and looking for one would make long texts slow.
+	const longest = 16
+	for qLength := 1; qLength <= longest && qLength+2 <= len(joined); qLength++ {
+		at := len(joined) - 1 - qLength
+		base, least, most := joined[at].asRepeat()
+		body := base.parts(pattern.Concat)
+		pLength := len(body) - qLength
+		if least != 0 || most != pattern.Unbounded || pLength < 1 || pLength > at {
+			continue
+		}
+		if p, q := joined[at-pLength:at], joined[at+1:]; slices.Equal(body, slices.Concat(q, p)) {
+			loop := ts.repeat(ts.concat(slices.Concat(p, q)...), 1, pattern.Unbounded)
+			return ts.appendFactor(joined[:at-pLength], loop)
+		}
+	}
+	return joined
 }
 
 // alternate returns a|b, with common starts and ends written once.

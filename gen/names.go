@@ -42,13 +42,11 @@ func (n names) mode(id spec.ModeID) *jen.Statement { return n.id("Mode" + n.of.M
 
 // comment returns a line comment that stays one, whatever the user's text in it.
 func comment(text string) *jen.Statement {
-	text = printable(strings.TrimRight(text, " \t"))
-	if strings.HasPrefix(strings.TrimSpace(text), "+build") {
-		// gofmt and go vet would take it for a build constraint.
-		text = strconv.Quote(text)
-	}
-	return jen.Comment(strings.TrimSpace("// " + text))
+	return jen.Comment(strings.TrimRight("// "+printable(text), " \t"))
 }
+
+// Even inside a comment, gofmt and go vet look out for these.
+var buildConstraints = strings.NewReplacer("+build", `\x2Bbuild`, "go:build", `go\x3Abuild`)
 
 // printable escapes what would end a comment, hide text, or not compile.
 func printable(text string) string {
@@ -60,7 +58,7 @@ func printable(text string) string {
 			b.WriteString(strings.Trim(strconv.QuoteRune(c), "'"))
 		}
 	}
-	return b.String()
+	return buildConstraints.Replace(b.String())
 }
 
 // abridged cuts text that is too long for a comment.

@@ -36,10 +36,11 @@ func (b *Builder) Build(tree *pattern.Node) (*NFA, error) {
 	if b.classes == nil {
 		b.classes = map[*pattern.Node][]Class{}
 	}
-	if tree.Size() > maxTreeSize {
+	states := countStates(tree, map[*pattern.Node]int{}) + 2
+	if tree.Size() > maxTreeSize || states > MaxStates {
 		return nil, errStates
 	}
-	c := construction{Builder: b, NFA: &NFA{b.Alphabet, make([]State, 1, min(tree.Size()+1, MaxStates)), []StateID{0}}}
+	c := construction{Builder: b, NFA: &NFA{b.Alphabet, make([]State, 1, states), []StateID{0}}}
 	// The last state is only numbered at the end, so that numbers follow the pattern.
 	c.add(tree, 0, final)
 	if c.err != nil {
@@ -54,6 +55,28 @@ const (
 	// A tree this large is refused unseen: all but groups and fragments add a state or an edge.
 	maxTreeSize = 8 * MaxStates
 )
+
+// countStates returns how many states add makes for tree, without those from
+// Expand, or more than MaxStates. So a huge repeat is refused before it takes any memory.
+func countStates(tree *pattern.Node, known map[*pattern.Node]int) int {
+	count, ok := known[tree]
+	if ok || len(tree.Subs) == 0 || tree.Op == pattern.And || tree.Op == pattern.Except {
+		return count
+	}
+	for _, sub := range tree.Subs {
+		count = min(count+countStates(sub, known)+1, MaxStates+1)
+	}
+	switch {
+	case tree.Op == pattern.Concat && count <= MaxStates:
+		count--
+	case tree.Op == pattern.Repeat && tree.Max == pattern.Unbounded:
+		count = count*max(tree.Min, 1) + 1
+	case tree.Op == pattern.Repeat:
+		count = count*tree.Max + tree.Max - tree.Min
+	}
+	known[tree] = min(count, MaxStates+1)
+	return known[tree]
+}
 
 type construction struct {
 	*Builder

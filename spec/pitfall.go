@@ -50,11 +50,14 @@ func (p *pitfalls) explains(d Diagnostic) bool {
 			return true
 		}
 	}
-	return p.tabs && strings.HasPrefix(d.Msg, "this is not valid YAML")
+	// After a tab or too many finds, the text is not mended throughout.
+	return (p.tabs || len(p.found) >= maxErrors) && strings.HasPrefix(d.Msg, "this is not valid YAML")
 }
 
 func (p *pitfalls) line() string { return p.source.line(p.number) }
 func (p *pitfalls) rest() string { return p.line()[p.offset:] }
+
+func (p *pitfalls) at(prefix string) bool { return strings.HasPrefix(p.rest(), prefix) }
 
 // take reads what re matches at this place, and returns its groups.
 func (p *pitfalls) take(re *regexp.Regexp) []string {
@@ -74,8 +77,15 @@ var (
 	fragmentAhead = regexp.MustCompile(`^\{\s*($|["']?\w+["']?\s*:)`)
 	listAhead     = regexp.MustCompile(`^\[\s*($|['"*]|\w+, )`)
 	quotedAhead   = regexp.MustCompile(`^('([^']|'')*'|"([^"\\]|\\.)*")`)
-	valueEnd      = regexp.MustCompile(`^[ \t]*([,}\]]|$|[ \t]#)`)
 	remark        = regexp.MustCompile(`[ \t]+#( .*)?$`)
+	// valueEnds match what can follow a value, by the bracket around it.
+	valueEnds = map[byte]*regexp.Regexp{
+		0:   regexp.MustCompile(`^[ \t]*($|[ \t]#)`),
+		'{': regexp.MustCompile(`^[ \t]*([,}]|$|[ \t]#)`),
+		'[': regexp.MustCompile(`^[ \t]*([,\]]|$|[ \t]#)`),
+	}
+	// The } of {digit} or {1,2} ends no entry.
+	patternBraces = regexp.MustCompile(`\{[\w,-]+\}`)
 	// In braces, a value runs to the next key, the next entry or the line's last brace.
 	entryEnd = regexp.MustCompile(`\s*(,\s*["']?[\w-]+["']?:(\s|["'])|\}[\]}]*,\s*(\{\s*)?["']?\w+["']?:|\}(\][\]}]*)?,?\s*(\s#.*)?$|,?\s*$)`)
 	itemEnd  = regexp.MustCompile(`\s*(,|\][\]}]*\s*(,|$|#)|$)`)
@@ -84,7 +94,7 @@ var (
 func (p *pitfalls) walkLine() {
 	p.offset = 0
 	indentation := p.take(blanksAhead)[0]
-	if rest := p.rest(); rest == "" || rest[0] == '#' || strings.HasPrefix(rest, "---") || p.line()[0] == '%' {
+	if rest := p.rest(); rest == "" || rest[0] == '#' || p.at("---") || p.line()[0] == '%' {
 		return
 	}
 	if len(p.flows) == 0 {
@@ -127,14 +137,19 @@ func (p *pitfalls) walkItem() {
 	if parent.bracket == 0 {
 		p.blocks = append(p.blocks, scope{key: key, indent: start})
 	}
-	p.takeAnchor()
+	// An anchor with nothing after it is a value that starts with &.
+	if value := p.offset; p.takeAnchor() && (p.rest() == "" || p.at("#")) && p.nextIndent() <= start {
+		p.offset = value
+	}
 	p.walkValue(key, takesText(key, parent.key, p.rest()), start)
 }
 
-func (p *pitfalls) takeAnchor() {
-	if match := p.take(anchorAhead); match != nil {
+func (p *pitfalls) takeAnchor() bool {
+	match := p.take(anchorAhead)
+	if match != nil {
 		p.anchors[match[1]] = true
 	}
+	return match != nil
 }
 
 func takesText(key, parent, value string) bool {
@@ -188,7 +203,7 @@ func (p *pitfalls) nextIndent() int {
 
 // valueAt returns as much of rest as its author meant for one value: at least one character.
 func valueAt(rest string, bracket byte, takesText bool) string {
-	if quoted := quotedAhead.FindString(rest); quoted != "" && valueEnd.MatchString(rest[len(quoted):]) {
+	if quoted := quotedAhead.FindString(rest); quoted != "" && valueEnds[bracket].MatchString(rest[len(quoted):]) {
 		return quoted
 	}
 	_, first := utf8.DecodeRuneInString(rest)
@@ -204,7 +219,8 @@ func valueAt(rest string, bracket byte, takesText bool) string {
 	case bracket == '[':
 		end = itemEnd.FindStringIndex(rest[first:])
 	default:
-		end = entryEnd.FindStringIndex(rest[first:])
+		masked := patternBraces.ReplaceAllStringFunc(rest, func(match string) string { return strings.Repeat("x", len(match)) })
+		end = entryEnd.FindStringIndex(masked[first:])
 	}
 	if end == nil {
 		return rest

@@ -33,6 +33,9 @@ func Parse(file string, data []byte) (*Spec, error) {
 		r.spec.Warnings = r.spec.Warnings.Sorted()
 		return r.spec, nil
 	}
+	if r.tooLarge {
+		return nil, r.errors.Sorted()
+	}
 	// YAML's own syntax is the likeliest cause. Name those places, blank them
 	// out, and see what else is wrong.
 	if pitfalls := findPitfalls(src); len(pitfalls.found) > 0 {
@@ -44,9 +47,10 @@ func Parse(file string, data []byte) (*Spec, error) {
 
 // A reader fills in a Spec, and goes on after errors so that one run finds them all.
 type reader struct {
-	source *source
-	spec   *Spec
-	errors Diagnostics
+	source   *source
+	spec     *Spec
+	errors   Diagnostics
+	tooLarge bool // aliases expand past the limit
 
 	parser     pattern.Parser
 	fragments  *fragments

@@ -71,6 +71,7 @@ func (r *reader) expandedSize(node *yaml.Node, anchored map[*yaml.Node]int) int 
 			return tooLarge
 		}
 		if size += childSize; size > MaxFileSize {
+			r.tooLarge = true
 			r.errorAt(posOf(child), fmt.Sprintf("aliases expand the spec past the size limit of %d MiB", MaxFileSize>>20),
 				"share patterns with define, and rules with include")
 			return tooLarge

@@ -348,6 +348,7 @@ func (r *reader) folded(set Set) Set {
 		return set
 	}
 	r.usesUnicode = true
+	r.spend(r.pos, len(set))
 	return set.fold()
 }
 
