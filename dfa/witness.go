@@ -73,11 +73,8 @@ func isEmpty(d *DFA, err error) (bool, string, error) {
 }
 
 // A Pump shows that a DFA can read without bound and not accept: after Prefix,
-// each Loop brings it back to State, and passes no accepting state.
-type Pump struct {
-	Prefix, Loop string
-	State        State
-}
+// each Loop brings it back to the same state, and passes no accepting state.
+type Pump struct{ Prefix, Loop string }
 
 // FindPump returns a pump that the first start leads to, one with a short
 // prefix. ok is false if every cycle but that of [Dead] passes an accepting state.
@@ -96,7 +93,7 @@ func (d *DFA) FindPump() (pump Pump, ok bool) {
 			for i, sample := range samples {
 				to := d.Row(s)[sample.Class]
 				if at, visited := visitedAt[to]; visited {
-					return Pump{string(word[:at]), string(word[at:]) + string(sample.Char), to}, true
+					return Pump{string(word[:at]), string(word[at:]) + string(sample.Char)}, true
 				}
 				if endless[to] && onward < 0 {
 					onward = i

@@ -134,7 +134,7 @@ func (d dice) rule(modes []string) modelRule {
 	switch {
 	case d.maybe(useModes, 6):
 		r.Push = d.pick(modes...)
-	case d.maybe(useModes, 6):
+	case d.maybe(useModes, 5):
 		r.Switch = d.pick(modes...)
 	case d.maybe(useModes, 4):
 		r.Pop = true

@@ -335,7 +335,7 @@ const (
 	kleeneFullStack
 	kleeneUnknownMode
 	kleeneBadDedent
-	kleeneLongTokenCode
+	kleeneOversized
 	kleenePeekedTooFar
 	kleeneNotInMemory
 	kleeneReadFailed
@@ -363,7 +363,7 @@ func (s *Scanner) message(p kleeneProblem) string {
 		return "unexpected character " + strconv.QuoteRune(p.detail)
 	case kleeneUTF16:
 		return "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"
-	case kleeneLongTokenCode:
+	case kleeneOversized:
 		return "the token is longer than the limit of " + strconv.Itoa(s.stream.maxToken) + " bytes; see SetMaxTokenSize"
 	case kleenePeekedTooFar:
 		return "cannot go back: Peek has passed more than " + strconv.Itoa(kleeneMaxPeeked) + " bytes of skipped text"
@@ -415,7 +415,7 @@ func (s *Scanner) checkEncoding() {
 	if s.pos > 0 || len(src) < 2 || string(src[:2]) != "\xFF\xFE" && string(src[:2]) != "\xFE\xFF" {
 		return
 	}
-	for s.stream != nil && s.stream.err == nil && s.window.end() <= s.stream.maxToken {
+	for s.stream != nil && !s.stream.ended && s.window.end() <= s.stream.maxToken {
 		s.read()
 	}
 	s.ahead.problem = kleeneProblem{code: kleeneUTF16}
@@ -438,7 +438,8 @@ const (
 // buffers in turn, so that the bytes of the last token stay in place.
 type kleeneStream struct {
 	reader    io.Reader
-	err       error // ends the input
+	ended     bool
+	err       error // why, unless it was io.EOF
 	maxToken  int
 	held      kleeneWindow // the other buffer
 	holdsLast bool         // the last token of Next is in the scanner's window, not in held
@@ -463,8 +464,6 @@ func (s *Scanner) SetMaxTokenSize(size int) {
 	}
 }
 
-func (r *kleeneStream) failed() bool { return r.err != nil && r.err != io.EOF }
-
 // read adds at least one byte to the window, unless the input has ended.
 func (s *Scanner) read() kleeneStatus {
 	r, w := s.stream, &s.window
@@ -473,21 +472,27 @@ func (s *Scanner) read() kleeneStatus {
 	}
 	free := w.src[len(w.src):cap(w.src)]
 	if w.end() > math.MaxInt-len(free) {
-		r.err = errors.New("the input is too long for the offsets of this platform")
+		return r.fail(errors.New("the input is too long for the offsets of this platform"))
 	}
-	for tries := 0; r.err == nil; tries++ {
-		if tries == kleeneMaxEmptyReads {
-			r.err = io.ErrNoProgress
-			break
-		}
+	for tries := 0; tries < kleeneMaxEmptyReads; tries++ {
 		n, err := r.reader.Read(free)
 		if n < 0 || n > len(free) {
-			n, err = 0, errors.New("the reader returned an impossible count")
+			return r.fail(errors.New("the reader returned an impossible count"))
 		}
-		if w.src, r.err = w.src[:len(w.src)+n], err; n > 0 {
+		if w.src, r.ended = w.src[:len(w.src)+n], err != nil; err != io.EOF {
+			r.err = err
+		}
+		if n > 0 {
 			return kleeneOK
+		} else if r.ended {
+			return kleeneEnded
 		}
 	}
+	return r.fail(io.ErrNoProgress)
+}
+
+func (r *kleeneStream) fail(err error) kleeneStatus {
+	r.ended, r.err = true, err
 	return kleeneEnded
 }
 
@@ -516,7 +521,7 @@ func (s *Scanner) slide() {
 
 // readByteOrderMark reads just as far as it takes to rule a mark in or out, and passes a UTF-8 one.
 func (s *Scanner) readByteOrderMark() {
-	for s.stream.err == nil {
+	for !s.stream.ended {
 		if start := string(s.window.src[:min(len(s.window.src), len(kleeneByteOrderMark))]); start != "" &&
 			start != "\xEF" && start != "\xEF\xBB" && start != "\xFE" && start != "\xFF" {
 			break
@@ -1306,14 +1311,14 @@ func (s *Scanner) scanToken() bool {
 		}
 	}
 	accept, end, status := s.match()
-	if status == kleeneLater {
+	switch {
+	case status == kleeneLater:
 		return false
-	}
-	if status == kleeneTooLong || s.stream != nil && end-s.tokenStart() > s.stream.maxToken {
-		s.reject(end, kleeneProblem{code: kleeneLongTokenCode, offset: s.tokenStart()})
-	} else if kleeneAcceptsNothing(accept) {
+	case status == kleeneTooLong || s.stream != nil && end-s.tokenStart() > s.stream.maxToken:
+		s.reject(end, kleeneProblem{code: kleeneOversized, offset: s.tokenStart()})
+	case kleeneAcceptsNothing(accept):
 		s.rejectChar()
-	} else {
+	default:
 		s.accept(accept, end)
 	}
 	return true
@@ -1338,7 +1343,7 @@ func (s *Scanner) cut(kind Kind, end int) Token {
 // finish adds the tokens that the end of the input gives.
 func (s *Scanner) finish() {
 	var problem kleeneProblem
-	if s.stream != nil && s.stream.failed() {
+	if s.stream != nil && s.stream.err != nil {
 		problem.code = kleeneReadFailed
 	}
 	s.deliver(s.cut(EOF, s.pos), false, problem)
@@ -1360,7 +1365,7 @@ func (s *Scanner) visible() []byte {
 // extend makes the byte at an offset visible. It may move the window.
 func (s *Scanner) extend(offset int) kleeneStatus {
 	switch {
-	case offset == s.window.end() && (s.stream == nil || s.stream.err != nil):
+	case offset == s.window.end() && (s.stream == nil || s.stream.ended):
 		return kleeneEnded
 	case len(s.batch) > 0:
 		return kleeneLater
@@ -1372,7 +1377,7 @@ func (s *Scanner) extend(offset int) kleeneStatus {
 
 // runeColumn decodes the non-ASCII character at an offset, and returns its column and width.
 func (s *Scanner) runeColumn(offset int) (column uint, width int, status kleeneStatus) {
-	for s.stream != nil && s.stream.err == nil && !utf8.FullRune(s.window.from(offset)) {
+	for s.stream != nil && !s.stream.ended && !utf8.FullRune(s.window.from(offset)) {
 		if len(s.batch) > 0 {
 			return 0, 0, kleeneLater
 		}

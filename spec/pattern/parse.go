@@ -174,12 +174,13 @@ func (r *reader) failNesting(offset int) *Node {
 
 func (r *reader) skipSpace() {
 	for r.flags&freeSpacing != 0 && r.more() {
-		if r.at("#") {
+		switch {
+		case r.at("#"):
 			comment, _, _ := strings.Cut(r.rest(), "\n")
 			r.pos += len(comment)
-		} else if posixClasses["space"].Contains(rune(r.text[r.pos])) {
+		case posixClasses["space"].Contains(rune(r.text[r.pos])):
 			r.pos++
-		} else {
+		default:
 			return
 		}
 	}

@@ -191,7 +191,9 @@ func spellRanges(s Set) string {
 	var b strings.Builder
 	for _, r := range s {
 		b.WriteString(spellChar(r.Lo, special))
-		if r.Hi > r.Lo+1 {
+		if r.Hi == r.Lo+2 && posixClasses["punct"].Contains(r.Lo+1) {
+			b.WriteString(spellChar(r.Lo+1, special)) // <=> reads better than <->
+		} else if r.Hi > r.Lo+1 {
 			b.WriteByte('-')
 		}
 		if r.Hi > r.Lo {

@@ -197,7 +197,7 @@ func (e *explainer) writeTakers(takers []*taker) {
 // writePump looks for a cycle on the way to the kind in which no rule is sure to match.
 func (e *explainer) writePump(all, wins *dfa.DFA) error {
 	type pair struct{ all, wins dfa.State }
-	onTheWay, pairs, err := dfa.Explore(all.Alphabet, []pair{{all.Starts[0], wins.Starts[0]}},
+	onTheWay, _, err := dfa.Explore(all.Alphabet, []pair{{all.Starts[0], wins.Starts[0]}},
 		func(p pair, class nfa.Class) pair {
 			if to := wins.Row(p.wins)[class]; to != dfa.Dead {
 				return pair{all.Row(p.all)[class], to}
@@ -218,15 +218,24 @@ func (e *explainer) writePump(all, wins *dfa.DFA) error {
 		e.out.WriteString("\nIt cannot make the scanner back up without bound.\n")
 		return nil
 	}
+	// The subsets may take a turn of the loop to settle, which the text need not show.
+	x, y := []rune(pump.Prefix), []rune(pump.Loop)
+	for turned := 0; turned < len(y) && len(x) > 0 && x[len(x)-1] == y[len(y)-1]; turned++ {
+		x, y = x[:len(x)-1], slices.Concat(y[len(y)-1:], y[:len(y)-1])
+	}
+	state := all.Starts[0]
+	for _, c := range slices.Concat(x, y) {
+		state = all.Next(state, c)
+	}
 	end := `"", at the end of the input`
 	for _, sample := range all.Alphabet.Samples() {
-		if all.Row(pairs[pump.State].all)[sample.Class] == dfa.Dead {
+		if all.Row(state)[sample.Class] == dfa.Dead {
 			end = e.quote(string(sample.Char))
 			break
 		}
 	}
 	e.writeRows("It can make the scanner back up without bound, on x, then y repeated, then z:",
-		[][]string{{"x = " + e.quote(pump.Prefix)}, {"y = " + e.quote(pump.Loop)}, {"z = " + end}})
+		[][]string{{"x = " + e.quote(string(x))}, {"y = " + e.quote(string(y))}, {"z = " + end}})
 	e.out.WriteString("Scanning still takes linear time: the scanner remembers where it has failed.\n")
 	return nil
 }

@@ -102,7 +102,6 @@ func (im *importer) interpret(r *rule, start int, code string) (understood bool)
 		case call != nil || move != nil:
 			understood = im.setMove(r, start, move) && understood
 		case anyMove.MatchString(bare):
-			understood = false
 			im.warnAbout(r, start, anyMove.FindString(bare)+" depends on C code here, and is not imported", "call the scanner's PushMode or PopMode from Go")
 			fallthrough
 		default:

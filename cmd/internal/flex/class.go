@@ -86,11 +86,12 @@ func (t *translator) classExpression() string {
 		if !subtract && !t.eat("{+}") {
 			return t.spell(spellSet(set), set)
 		}
-		if !strings.HasPrefix(t.text, "[") {
+		switch {
+		case !strings.HasPrefix(t.text, "["):
 			t.fail("{-} and {+} must be followed by a class in brackets", "")
-		} else if subtract {
+		case subtract:
 			set = set.Subtract(t.class())
-		} else {
+		default:
 			set = set.Union(t.class())
 		}
 	}

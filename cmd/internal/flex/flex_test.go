@@ -92,7 +92,9 @@ func TestAgreesWithFlex(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			path := "testdata/" + name + ".l"
 			scanner := buildWithFlex(t, path)
-			m, warnings := importFile(t, path)
+			m, warnings :=		if m, _ := importFile(t, path); m.Minimal.Len() < 2 {
+			t.Errorf("%s matches nothing", path)
+		}
 			if len(warnings) > 0 {
 				t.Errorf("warnings:\n%v", warnings)
 			}
@@ -131,7 +133,9 @@ func TestDebiansExamples(t *testing.T) {
 		t.Skip("flex's examples are not installed")
 	}
 	for _, path := range paths {
-		importFile(t, path)
+		if m, _ := importFile(t, path); m.Minimal.Len() < 2 {
+			t.Errorf("%s matches nothing", path)
+		}
 	}
 	t.Logf("all %d examples import", len(paths))
 }

@@ -106,7 +106,7 @@ func (t *translator) atBlank() bool { return t.text == "" || isBlank(t.text[0]) 
 // skipIgnored passes comments, and blanks where they mean nothing.
 func (t *translator) skipIgnored() {
 	for t.text != "" {
-		closer := ""
+		var closer string
 		switch {
 		case t.flags.freeSpacing && t.atBlank():
 			t.skip(1)

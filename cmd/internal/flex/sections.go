@@ -9,6 +9,7 @@ import (
 
 var (
 	definitionLine = regexp.MustCompile(`^([A-Za-z_][\w-]*)[ \t]+(.*[^ \t])`)
+	cDirective     = regexp.MustCompile(`^%(array|pointer|[aceknopr])$`)
 	conditionName  = regexp.MustCompile(`^[A-Za-z_]\w*$`)
 	conditionList  = regexp.MustCompile(`^<(\*|[\w, \t-]+)>`)
 	scopeOpener    = regexp.MustCompile(`^[ \t]*\{[ \t]*(/\*.*\*/[ \t]*)?\n`)
@@ -71,7 +72,7 @@ func (im *importer) readDirective(start int, words []string) {
 		for _, name := range words[1:] {
 			im.addCondition(start, name, directive[1] == 'x')
 		}
-	case directive == "%array" || directive == "%pointer" || len(directive) == 2 && strings.Contains("aceknopr", directive[1:]):
+	case cDirective.MatchString(directive):
 		// These size or shape the C scanner, and change no token.
 	default:
 		im.warnAt(start, fmt.Sprintf("the directive %.40s is not imported", words[0]), "")

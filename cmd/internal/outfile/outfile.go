@@ -28,12 +28,12 @@ var generatedHeader = regexp.MustCompile(`\A\x{FEFF}?(?:(?://.*)?\n)*// Code gen
 // Compare looks at the file at path. It is an error if there is one that Kleene
 // did not write. CRLF line ends, as git may check out, do not make it stale.
 func Compare(path string, content []byte) (Status, error) {
-	info, err := os.Stat(path)
-	if errors.Is(err, fs.ErrNotExist) {
+	switch info, err := os.Stat(path); {
+	case errors.Is(err, fs.ErrNotExist):
 		return Missing, nil
-	} else if err != nil {
+	case err != nil:
 		return Stale, err
-	} else if !info.Mode().IsRegular() {
+	case !info.Mode().IsRegular():
 		return Stale, fmt.Errorf("%s is not a regular file; name a .go file, or - for standard output", path)
 	}
 	old, err := os.ReadFile(path)

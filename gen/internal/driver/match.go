@@ -26,14 +26,14 @@ func (s *Scanner) scanToken() bool {
 		}
 	}
 	accept, end, status := s.match()
-	if status == kleeneLater {
+	switch {
+	case status == kleeneLater:
 		return false
-	}
-	if status == kleeneTooLong || s.stream != nil && end-s.tokenStart() > s.stream.maxToken {
-		s.reject(end, kleeneProblem{code: kleeneLongTokenCode, offset: s.tokenStart()})
-	} else if kleeneAcceptsNothing(accept) {
+	case status == kleeneTooLong || s.stream != nil && end-s.tokenStart() > s.stream.maxToken:
+		s.reject(end, kleeneProblem{code: kleeneOversized, offset: s.tokenStart()})
+	case kleeneAcceptsNothing(accept):
 		s.rejectChar()
-	} else {
+	default:
 		s.accept(accept, end)
 	}
 	return true
@@ -79,7 +79,7 @@ func (s *Scanner) finish() {
 		s.closeLayout()
 	}
 	var problem kleeneProblem
-	if s.stream != nil && s.stream.failed() {
+	if s.stream != nil && s.stream.err != nil {
 		problem.code = kleeneReadFailed
 	}
 	s.deliver(s.cut(EOF, s.pos), false, problem)
@@ -101,7 +101,7 @@ func (s *Scanner) visible() []byte {
 // extend makes the byte at an offset visible. It may move the window.
 func (s *Scanner) extend(offset int) kleeneStatus {
 	switch {
-	case offset == s.window.end() && (s.stream == nil || s.stream.err != nil):
+	case offset == s.window.end() && (s.stream == nil || s.stream.ended):
 		return kleeneEnded
 	case len(s.batch) > 0:
 		return kleeneLater
@@ -113,7 +113,7 @@ func (s *Scanner) extend(offset int) kleeneStatus {
 
 // runeColumn decodes the non-ASCII character at an offset, and returns its column and width.
 func (s *Scanner) runeColumn(offset int) (column uint, width int, status kleeneStatus) {
-	for s.stream != nil && s.stream.err == nil && !utf8.FullRune(s.window.from(offset)) {
+	for s.stream != nil && !s.stream.ended && !utf8.FullRune(s.window.from(offset)) {
 		if len(s.batch) > 0 {
 			return 0, 0, kleeneLater
 		}

@@ -25,7 +25,7 @@ const (
 	kleeneFullStack
 	kleeneUnknownMode
 	kleeneBadDedent
-	kleeneLongTokenCode
+	kleeneOversized
 	kleenePeekedTooFar
 	kleeneNotInMemory
 	kleeneReadFailed
@@ -72,7 +72,7 @@ func (s *Scanner) message(p kleeneProblem) string {
 		return "unexpected character " + strconv.QuoteRune(p.detail)
 	case kleeneUTF16:
 		return "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"
-	case kleeneLongTokenCode:
+	case kleeneOversized:
 		return "the token is longer than the limit of " + strconv.Itoa(s.stream.maxToken) + " bytes; see SetMaxTokenSize"
 	case kleenePeekedTooFar:
 		return "cannot go back: Peek has passed more than " + strconv.Itoa(kleeneMaxPeeked) + " bytes of skipped text"
@@ -130,7 +130,7 @@ func (s *Scanner) checkEncoding() {
 	if s.pos > 0 || len(src) < 2 || string(src[:2]) != "\xFF\xFE" && string(src[:2]) != "\xFE\xFF" {
 		return
 	}
-	for s.stream != nil && s.stream.err == nil && s.window.end() <= s.stream.maxToken {
+	for s.stream != nil && !s.stream.ended && s.window.end() <= s.stream.maxToken {
 		s.read()
 	}
 	s.ahead.problem = kleeneProblem{code: kleeneUTF16}

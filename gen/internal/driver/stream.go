@@ -21,7 +21,8 @@ const (
 // buffers in turn, so that the bytes of the last token stay in place.
 type kleeneStream struct {
 	reader    io.Reader
-	err       error // ends the input
+	ended     bool
+	err       error // why, unless it was io.EOF
 	maxToken  int
 	held      kleeneWindow // the other buffer
 	holdsLast bool         // the last token of Next is in the scanner's window, not in held
@@ -46,8 +47,6 @@ func (s *Scanner) SetMaxTokenSize(size int) {
 	}
 }
 
-func (r *kleeneStream) failed() bool { return r.err != nil && r.err != io.EOF }
-
 // read adds at least one byte to the window, unless the input has ended.
 func (s *Scanner) read() kleeneStatus {
 	r, w := s.stream, &s.window
@@ -56,21 +55,27 @@ func (s *Scanner) read() kleeneStatus {
 	}
 	free := w.src[len(w.src):cap(w.src)]
 	if w.end() > math.MaxInt-len(free) {
-		r.err = errors.New("the input is too long for the offsets of this platform")
+		return r.fail(errors.New("the input is too long for the offsets of this platform"))
 	}
-	for tries := 0; r.err == nil; tries++ {
-		if tries == kleeneMaxEmptyReads {
-			r.err = io.ErrNoProgress
-			break
-		}
+	for tries := 0; tries < kleeneMaxEmptyReads; tries++ {
 		n, err := r.reader.Read(free)
 		if n < 0 || n > len(free) {
-			n, err = 0, errors.New("the reader returned an impossible count")
+			return r.fail(errors.New("the reader returned an impossible count"))
 		}
-		if w.src, r.err = w.src[:len(w.src)+n], err; n > 0 {
+		if w.src, r.ended = w.src[:len(w.src)+n], err != nil; err != io.EOF {
+			r.err = err
+		}
+		if n > 0 {
 			return kleeneOK
+		} else if r.ended {
+			return kleeneEnded
 		}
 	}
+	return r.fail(io.ErrNoProgress)
+}
+
+func (r *kleeneStream) fail(err error) kleeneStatus {
+	r.ended, r.err = true, err
 	return kleeneEnded
 }
 
@@ -110,7 +115,7 @@ func (s *Scanner) slide() {
 
 // readByteOrderMark reads just as far as it takes to rule a mark in or out, and passes a UTF-8 one.
 func (s *Scanner) readByteOrderMark() {
-	for s.stream.err == nil {
+	for !s.stream.ended {
 		if start := string(s.window.src[:min(len(s.window.src), len(kleeneByteOrderMark))]); start != "" &&
 			start != "\xEF" && start != "\xEF\xBB" && start != "\xFE" && start != "\xFF" {
 			break

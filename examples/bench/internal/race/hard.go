@@ -42,7 +42,7 @@ func (t *track) hardInputs() {
 		}
 		small := bytes.Repeat([]byte(hard.unit), 1_000_000/len(hard.unit))
 		large := bytes.Repeat(small, 10)
-		times := Medians(min(t.rounds, 3), func() { sink += scan(small) }, func() { sink += scan(large) })
+		times := Medians(min(t.rounds, 3), func() { scan(small) }, func() { scan(large) })
 		fmt.Printf("| %s | %.3f s | %.3f s | %.1f |\n", hard.Name, times[0].Seconds(), times[1].Seconds(), float64(times[1])/float64(times[0]))
 	}
 }

@@ -122,7 +122,7 @@ func (t *track) againstItself() {
 		for _, input := range [][]byte{short, long} {
 			cost := testing.Benchmark(func(b *testing.B) {
 				for b.Loop() {
-					sink += golang.Sum(input)
+					golang.Sum(input)
 				}
 			})
 			fmt.Printf("\nScanning %d bytes of Go allocates %d times, %d bytes in all.", len(input), cost.AllocsPerOp(), cost.AllocedBytesPerOp())
