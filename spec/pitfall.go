@@ -93,6 +93,9 @@ var (
 
 func (p *pitfalls) walkLine() {
 	p.offset = 0
+	if p.reportPasted() {
+		return
+	}
 	indentation := p.take(blanksAhead)[0]
 	if rest := p.rest(); rest == "" || rest[0] == '#' || p.at("---") || p.line()[0] == '%' {
 		return
@@ -108,6 +111,23 @@ func (p *pitfalls) walkLine() {
 	for p.take(blanksAhead); p.rest() != "" && p.rest()[0] != '#' && len(p.found) < maxErrors; p.take(blanksAhead) {
 		p.walkItem()
 	}
+}
+
+var noBreakSpace = regexp.MustCompile(`^([ -]*|[^'"#]*:)\x{A0}`)
+
+// reportPasted finds what comes along when a spec is copied from a web page.
+func (p *pitfalls) reportPasted() bool {
+	if p.at("```") {
+		p.report(0, "this is a Markdown fence, not YAML", "remove the line")
+		p.mended[p.number-1] = ""
+		return true
+	}
+	match := noBreakSpace.FindStringSubmatch(p.line())
+	if match != nil {
+		p.report(len(match[1]), "this is a no-break space (U+00A0), which YAML does not take for a space", "replace each one by an ordinary space")
+		p.mended[p.number-1] = strings.ReplaceAll(p.line(), "\u00A0", " ")
+	}
+	return match != nil
 }
 
 func (p *pitfalls) innermost() scope {

@@ -95,8 +95,10 @@ func TestFaultsOfTheFile(t *testing.T) {
 		rule + "literal: a‸\x1B":              "U+001B",
 		rule + "literal: a\n   ‸skip: true":   "same column",
 		"tokens:\n  - {name: A, literal: a}\n  ‸- {name: B, skip: true\n  - {name: C, literal: c}": "is not closed",
-		"tokens: &all [‸*all]": "inside its own anchor",
-		"‸- a":                 "must be a mapping, not a list",
+		"tokens: &all [‸*all]":             "inside its own anchor",
+		rule + "literal:‸\u00A0a":          "no-break space",
+		"‸```yaml\n" + rule + "literal: a": "Markdown fence",
+		"‸- a":                             "must be a mapping, not a list",
 	} {
 		wantDiagnostics(t, marked, want)
 	}

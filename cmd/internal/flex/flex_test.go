@@ -92,9 +92,7 @@ func TestAgreesWithFlex(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			path := "testdata/" + name + ".l"
 			scanner := buildWithFlex(t, path)
-			m, warnings :=		if m, _ := importFile(t, path); m.Minimal.Len() < 2 {
-			t.Errorf("%s matches nothing", path)
-		}
+			m, warnings := importFile(t, path)
 			if len(warnings) > 0 {
 				t.Errorf("warnings:\n%v", warnings)
 			}
