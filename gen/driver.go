@@ -82,6 +82,9 @@ func participleDriver(n names) (*assemble.Source, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := source.DropUnused(); err != nil {
+		return nil, err
+	}
 	return source, source.Rename(n.name)
 }
 

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"go/token"
+	"path"
 	"unicode"
 
 	"github.com/dave/jennifer/jen"
@@ -93,9 +94,9 @@ func newFile(s *spec.Spec, options Options, driver *assemble.Source) (*jen.File,
 	}
 	file.Id("import").DefsFunc(func(g *jen.Group) {
 		for _, standard := range []bool{true, false} {
-			for _, path := range driver.Imports() {
-				if isStandard(path) == standard {
-					g.Lit(path)
+			for _, imported := range driver.Imports() {
+				if isStandard(imported) == standard {
+					g.Id(importAliases[path.Base(imported)]).Lit(imported)
 				}
 			}
 			g.Line()

@@ -15,9 +15,19 @@ import (
 // names applies a spec's prefixes.
 type names struct{ of *spec.Spec }
 
+// importAliases are for the imports that a compiler's package may well have a
+// name of its own like. Go allows no such clash, even across files.
+var importAliases = map[string]string{
+	"binary": "kleeneBinary", "bits": "kleeneBits", "bytes": "kleeneBytes", "errors": "kleeneErrors",
+	"lexer": "kleeneLexer", "math": "kleeneMath", "strings": "kleeneStrings",
+}
+
 // name returns what the generated file calls a top-level name of the driver. Other names stay.
 func (n names) name(name string) string {
 	prefix := n.of.Prefix
+	if alias, ok := importAliases[name]; ok {
+		return alias
+	}
 	if rest, ok := strings.CutPrefix(name, "yy"); ok && n.of.Goyacc != nil {
 		return n.of.Goyacc.Prefix + rest
 	}

@@ -41,6 +41,10 @@ import "fmt"
 // The user's own names, which are like the driver's.
 type scanner struct{ state, token, block, step int }
 
+var binary, bits, bytes, errors, math, state, table, walk int
+
+func min(a, b int) int { return map[bool]int{true: a, false: b}[a < b] }
+
 func main() {
 	var s *ExprScanner = NewExprStringScanner("f(")
 	var token ExprToken = s.Next()

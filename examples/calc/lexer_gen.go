@@ -4,14 +4,14 @@
 package main
 
 import (
-	"bytes"
-	"encoding/binary"
-	"errors"
+	kleeneBytes "bytes"
+	kleeneBinary "encoding/binary"
+	kleeneErrors "errors"
 	"io"
-	"math"
-	"math/bits"
+	kleeneMath "math"
+	kleeneBits "math/bits"
 	"strconv"
-	"strings"
+	kleeneStrings "strings"
 	"unicode/utf8"
 )
 
@@ -245,7 +245,7 @@ func (w *kleeneWindow) seek(i int) {
 		i = kleeneCharStart(w.src, i)
 	}
 	between := w.src[min(i, w.at):max(i, w.at)]
-	lines, columns := bytes.Count(between, []byte{'\n'}), 0
+	lines, columns := kleeneBytes.Count(between, []byte{'\n'}), 0
 	if lines == 0 {
 		columns = kleeneCountChars(between)
 	}
@@ -255,7 +255,7 @@ func (w *kleeneWindow) seek(i int) {
 	w.cursor.line += lines
 	w.cursor.column += columns
 	if lines != 0 {
-		lineStart := bytes.LastIndexByte(w.src[:i], '\n') + 1
+		lineStart := kleeneBytes.LastIndexByte(w.src[:i], '\n') + 1
 		if w.cursor.column = kleeneCountChars(w.src[lineStart:i]); lineStart == 0 {
 			w.cursor.column += w.origin.column
 		}
@@ -297,7 +297,7 @@ func (w *kleeneWindow) findPlain() {
 	if w.ascii-w.at < near {
 		w.ascii += kleeneASCIIPrefix(w.src[w.ascii:min(w.ascii+far, len(w.src))])
 	}
-	if w.plain = bytes.IndexByte(w.src[w.at:w.ascii], '\n'); w.plain < 0 {
+	if w.plain = kleeneBytes.IndexByte(w.src[w.at:w.ascii], '\n'); w.plain < 0 {
 		w.plain = w.ascii - w.at
 	}
 }
@@ -305,7 +305,7 @@ func (w *kleeneWindow) findPlain() {
 func kleeneASCIIPrefix(text []byte) (n int) {
 	for ; n+16 <= len(text); n += 16 {
 		pair := text[n : n+16]
-		if (binary.LittleEndian.Uint64(pair)|binary.LittleEndian.Uint64(pair[8:]))&kleeneHighBits != 0 {
+		if (kleeneBinary.LittleEndian.Uint64(pair)|kleeneBinary.LittleEndian.Uint64(pair[8:]))&kleeneHighBits != 0 {
 			break
 		}
 	}
@@ -460,7 +460,10 @@ func NewReaderScanner(r io.Reader) *Scanner {
 func (s *Scanner) SetMaxTokenSize(size int) {
 	if s.stream != nil {
 		s.rewind()
-		s.stream.maxToken = min(max(size, 1), math.MaxInt/4)
+		s.stream.maxToken = min(max(size, 1), kleeneMath.MaxInt/4)
+		if s.block != nil {
+			s.block.end = 0
+		}
 	}
 }
 
@@ -471,13 +474,13 @@ func (s *Scanner) read() kleeneStatus {
 		s.slide()
 	}
 	free := w.src[len(w.src):cap(w.src)]
-	if w.end() > math.MaxInt-len(free) {
-		return r.fail(errors.New("the input is too long for the offsets of this platform"))
+	if w.end() > kleeneMath.MaxInt-len(free) {
+		return r.fail(kleeneErrors.New("the input is too long for the offsets of this platform"))
 	}
 	for tries := 0; tries < kleeneMaxEmptyReads; tries++ {
 		n, err := r.reader.Read(free)
 		if n < 0 || n > len(free) {
-			return r.fail(errors.New("the reader returned an impossible count"))
+			return r.fail(kleeneErrors.New("the reader returned an impossible count"))
 		}
 		if w.src, r.ended = w.src[:len(w.src)+n], err != nil; err != io.EOF {
 			r.err = err
@@ -602,7 +605,7 @@ func (l *YaccLexer) Lex(lval *calcSymType) int {
 	switch l.token.Kind {
 	case EOF:
 		var illegal *Error
-		if err := l.scanner.Err(); err != nil && !errors.As(err, &illegal) {
+		if err := l.scanner.Err(); err != nil && !kleeneErrors.As(err, &illegal) {
 			l.errs = append(l.errs, err)
 		}
 		return 0
@@ -639,7 +642,7 @@ func (l *YaccLexer) Errors() []error { return l.errs }
 
 // kleeneYaccCodes finds each kind's code in the parser's tables.
 func kleeneYaccCodes() []int {
-	loose := func(name string) string { return "~" + strings.ToUpper(strings.ReplaceAll(name, "_", "")) }
+	loose := func(name string) string { return "~" + kleeneStrings.ToUpper(kleeneStrings.ReplaceAll(name, "_", "")) }
 	byName := map[string]int{}
 	add := func(code, token int) {
 		// The first three are goyacc's own: $end, error and $unk.
@@ -658,7 +661,7 @@ func kleeneYaccCodes() []int {
 	}
 	codes := make([]int, len(kleeneKindNames))
 	for kind, name := range kleeneKindNames {
-		for _, spelling := range []string{name, loose(name), loose(strings.TrimPrefix(name, "Kw"))} {
+		for _, spelling := range []string{name, loose(name), loose(kleeneStrings.TrimPrefix(name, "Kw"))} {
 			if codes[kind] == 0 {
 				codes[kind] = byName[spelling]
 			}
@@ -911,7 +914,7 @@ func kleeneAcceptsNothing(accept uint) bool { return accept&^kleeneFinal == klee
 
 // startState returns the state before a token at an offset.
 func (s *Scanner) startState(offset int) uint {
-	index := 0
+	var index int
 	return uint(kleeneStarts[index])
 }
 
@@ -942,8 +945,8 @@ type kleeneLoop struct{ below, a, b, c, high uint64 }
 func kleeneSkipLoop(state uint, src []byte, i int) int {
 	loop := &kleeneLoops[state-kleeneFirstLoop]
 	for ; i+8 <= len(src); i += 8 {
-		if ends := kleeneLoopEnds(loop, binary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
-			return i + bits.TrailingZeros64(ends)/8
+		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
+			return i + kleeneBits.TrailingZeros64(ends)/8
 		}
 	}
 	return i
@@ -1070,15 +1073,15 @@ func (s *Scanner) runLanes(end int) {
 func kleeneDecode(text []byte) (found bool) {
 	for i := 0; i >= 0 && i < len(text)-8; {
 		char := (*[8]byte)(text[i : i+8])
-		switch w := binary.LittleEndian.Uint64(text[i : i+8]); {
+		switch w := kleeneBinary.LittleEndian.Uint64(text[i : i+8]); {
 		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // three bytes, neither overlong nor a surrogate
 			char[0], char[1], char[2] = byte(kleeneRuneCode(uint(w&0xF<<12|w>>2&0xFC0|w>>16&0x3F))), kleeneHoldCode, kleeneHoldCode
 			i, found = i+3, true
 		case w&0xC0E0 == 0x80C0 && w&0x1E != 0: // two, not overlong
 			char[0], char[1] = kleeneHoldCode+1+kleeneTwoByteSorts[w&0x1F<<6|w>>8&0x3F], kleeneHoldCode
 			i, found = i+2, true
-		case bits.TrailingZeros64(w&kleeneHighBits) >= 8:
-			i += bits.TrailingZeros64(w&kleeneHighBits) / 8
+		case kleeneBits.TrailingZeros64(w&kleeneHighBits) >= 8:
+			i += kleeneBits.TrailingZeros64(w&kleeneHighBits) / 8
 		default:
 			c, width := utf8.DecodeRune(char[:])
 			copy(char[:width], []byte{byte(kleeneRuneCode(uint(c))), kleeneHoldCode, kleeneHoldCode, kleeneHoldCode})
@@ -1273,14 +1276,14 @@ func (span *kleeneBoundaries) list(states *[kleeneSpan]kleeneState, length uint)
 }
 
 func (span *kleeneBoundaries) add(count uint, starts uint8, indexes uint64) uint {
-	binary.LittleEndian.PutUint64(span.last[uint8(count):], kleeneBitIndexes[starts]+indexes)
+	kleeneBinary.LittleEndian.PutUint64(span.last[uint8(count):], kleeneBitIndexes[starts]+indexes)
 	return count + uint(kleeneBitCounts[starts])
 }
 
 // kleeneStartBits returns a bit for each of eight states, set if a token starts there.
 // Adding lifts just those states into their top bit, and multiplying gathers the top bits.
 func kleeneStartBits(s *[8]kleeneState) uint8 {
-	w := binary.LittleEndian.Uint64(s[:])
+	w := kleeneBinary.LittleEndian.Uint64(s[:])
 	tops := w&^kleeneHighBits + -kleeneStray&0x7F*kleeneLowBits
 	if kleeneStray > 0x80 {
 		tops &= w
@@ -1351,7 +1354,7 @@ func (s *Scanner) finish() {
 
 // visible returns as much of the window as the search for this token may read without extend.
 func (s *Scanner) visible() []byte {
-	reach := math.MaxInt
+	reach := kleeneMath.MaxInt
 	if len(s.batch) > 0 {
 		reach = s.want * kleeneReach
 	}

@@ -3,10 +3,10 @@
 package config
 
 import (
-	"errors"
+	kleeneErrors "errors"
 	"io"
 
-	"github.com/alecthomas/participle/v2/lexer"
+	kleeneLexer "github.com/alecthomas/participle/v2/lexer"
 )
 
 // A Definition lets participle use this package's scanner, by way of the option
@@ -17,15 +17,9 @@ type Definition struct {
 	KeepSkipped bool
 }
 
-var (
-	_ lexer.Definition       = Definition{}
-	_ lexer.StringDefinition = Definition{}
-	_ lexer.BytesDefinition  = Definition{}
-)
-
 // Symbols returns the token type of each kind.
-func (Definition) Symbols() map[string]lexer.TokenType {
-	symbols := make(map[string]lexer.TokenType, len(kleeneKindNames))
+func (Definition) Symbols() map[string]kleeneLexer.TokenType {
+	symbols := make(map[string]kleeneLexer.TokenType, len(kleeneKindNames))
 	for kind, name := range kleeneKindNames {
 		symbols[name] = kleeneTokenType(Kind(kind))
 	}
@@ -33,46 +27,48 @@ func (Definition) Symbols() map[string]lexer.TokenType {
 }
 
 // Lex returns a lexer of r.
-func (d Definition) Lex(filename string, r io.Reader) (lexer.Lexer, error) {
+func (d Definition) Lex(filename string, r io.Reader) (kleeneLexer.Lexer, error) {
 	return d.lexer(filename, NewReaderScanner(r)), nil
 }
 
 // LexString returns a lexer whose tokens' values are parts of input.
-func (d Definition) LexString(filename, input string) (lexer.Lexer, error) {
+func (d Definition) LexString(filename, input string) (kleeneLexer.Lexer, error) {
 	return d.lexer(filename, NewStringScanner(input)), nil
 }
 
 // LexBytes returns a lexer of input. It makes one string of it, not one a token.
-func (d Definition) LexBytes(filename string, input []byte) (lexer.Lexer, error) {
+func (d Definition) LexBytes(filename string, input []byte) (kleeneLexer.Lexer, error) {
 	return d.LexString(filename, string(input))
 }
 
-func (d Definition) lexer(filename string, s *Scanner) lexer.Lexer {
+func (d Definition) lexer(filename string, s *Scanner) kleeneLexer.Lexer {
 	s.KeepSkipped(d.KeepSkipped)
 	return &kleeneParticipleLexer{filename, s}
 }
 
 // kleeneTokenType counts down from participle's EOF, as its own lexers do.
-func kleeneTokenType(kind Kind) lexer.TokenType { return lexer.EOF - lexer.TokenType(kind) }
+func kleeneTokenType(kind Kind) kleeneLexer.TokenType {
+	return kleeneLexer.EOF - kleeneLexer.TokenType(kind)
+}
 
 type kleeneParticipleLexer struct {
 	filename string
 	scanner  *Scanner
 }
 
-func (l *kleeneParticipleLexer) Next() (lexer.Token, error) {
+func (l *kleeneParticipleLexer) Next() (kleeneLexer.Token, error) {
 	t := l.scanner.Next()
 	if t.Kind <= Illegal {
 		var illegal *Error
-		if err := l.scanner.Err(); err != nil && !errors.As(err, &illegal) {
-			return lexer.Token{}, err
+		if err := l.scanner.Err(); err != nil && !kleeneErrors.As(err, &illegal) {
+			return kleeneLexer.Token{}, err
 		} else if t.Kind == Illegal {
-			return lexer.Token{}, &lexer.Error{Msg: illegal.Msg, Pos: l.position(illegal.Pos)}
+			return kleeneLexer.Token{}, &kleeneLexer.Error{Msg: illegal.Msg, Pos: l.position(illegal.Pos)}
 		}
 	}
-	return lexer.Token{Type: kleeneTokenType(t.Kind), Value: l.scanner.Text(t), Pos: l.position(l.scanner.Position(t.Start))}, nil
+	return kleeneLexer.Token{Type: kleeneTokenType(t.Kind), Value: l.scanner.Text(t), Pos: l.position(l.scanner.Position(t.Start))}, nil
 }
 
-func (l *kleeneParticipleLexer) position(p Position) lexer.Position {
-	return lexer.Position{Filename: l.filename, Offset: p.Offset, Line: p.Line, Column: p.Column}
+func (l *kleeneParticipleLexer) position(p Position) kleeneLexer.Position {
+	return kleeneLexer.Position{Filename: l.filename, Offset: p.Offset, Line: p.Line, Column: p.Column}
 }

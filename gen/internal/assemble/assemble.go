@@ -54,13 +54,8 @@ func (s *Source) set(text string) error {
 // String returns the declarations.
 func (s *Source) String() string { return strings.TrimPrefix(s.text, clause) }
 
-// Imports returns the paths of the packages that the declarations use, in order.
-func (s *Source) Imports() []string {
-	used := s.Names()
-	return slices.DeleteFunc(slices.Clone(s.imports), func(path string) bool {
-		return !used[path[strings.LastIndexByte(path, '/')+1:]]
-	})
-}
+// Imports returns the paths of the packages that were in use at DropUnused, in order.
+func (s *Source) Imports() []string { return s.imports }
 
 // Names returns the identifiers that stand on their own: all but fields and methods.
 func (s *Source) Names() map[string]bool {

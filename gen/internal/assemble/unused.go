@@ -2,6 +2,7 @@ package assemble
 
 import (
 	"go/ast"
+	"path"
 	"slices"
 )
 
@@ -16,8 +17,8 @@ type part struct {
 	kept  bool
 }
 
-// DropUnused removes the unexported declarations, methods and fields that no
-// exported one leads to. It goes by name, which errs on the side of keeping.
+// DropUnused removes the imports and the unexported declarations, methods and fields
+// that no exported one leads to. It goes by name, which errs on the side of keeping.
 func (s *Source) DropUnused() error {
 	parts := s.parts()
 	names, members, keptTypes := map[string]bool{}, map[string]bool{}, map[string]bool{}
@@ -47,6 +48,7 @@ func (s *Source) DropUnused() error {
 			}
 		}
 	}
+	s.imports = slices.DeleteFunc(s.imports, func(imported string) bool { return !names[path.Base(imported)] })
 	var edits []edit
 	for _, p := range parts {
 		if _, field := p.node.(*ast.Field); !p.kept && (!field || keptTypes[p.owner]) {

@@ -52,7 +52,7 @@ func NewStringScanner(src string) *Scanner {
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
 	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keep: s.keep}
-	if s.block != nil {
+	if kleeneHasLanes && s.block != nil {
 		s.block.end = 0
 	}
 	s.open(src)

@@ -44,6 +44,9 @@ func (s *Scanner) SetMaxTokenSize(size int) {
 	if s.stream != nil {
 		s.rewind()
 		s.stream.maxToken = min(max(size, 1), math.MaxInt/4)
+		if kleeneHasLanes && s.block != nil {
+			s.block.end = 0
+		}
 	}
 }
 

@@ -42,7 +42,7 @@ func kleeneAcceptsNothing(accept uint) bool { return accept&^kleeneFinal == klee
 
 // startState returns the state before a token at an offset.
 func (s *Scanner) startState(offset int) uint {
-	index := 0
+	var index int
 	if kleeneHasModes {
 		index = int(s.modes.current)
 	}

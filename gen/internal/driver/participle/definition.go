@@ -17,12 +17,6 @@ type Definition struct {
 	KeepSkipped bool
 }
 
-var (
-	_ lexer.Definition       = Definition{}
-	_ lexer.StringDefinition = Definition{}
-	_ lexer.BytesDefinition  = Definition{}
-)
-
 // Symbols returns the token type of each kind.
 func (Definition) Symbols() map[string]lexer.TokenType {
 	symbols := make(map[string]lexer.TokenType, len(kleeneKindNames))

@@ -3,5 +3,13 @@
 // copies definition.go without its "driver." qualifiers.
 package participle
 
+import "github.com/alecthomas/participle/v2/lexer"
+
+var (
+	_ lexer.Definition       = Definition{}
+	_ lexer.StringDefinition = Definition{}
+	_ lexer.BytesDefinition  = Definition{}
+)
+
 // kleeneKindNames stands in for the table in the generated scanner.
 var kleeneKindNames [2]string
