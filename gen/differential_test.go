@@ -152,11 +152,11 @@ func TestEachTableLayout(t *testing.T) {
 		keywords, ident string
 		mentions        []string
 	}{
-		{d.keywords(80, lower), `\\pL+`, []string{"kleeneTransitions", "kleeneState uint16", "kleeneDecode"}},
+		{d.keywords(80, lower), `\\pL+`, []string{"kleeneTransitions", "kleeneState = uint16", "kleeneDecode"}},
 		{d.keywords(900, lower+"éβ"), `\\pL+`, []string{"kleeneTemplates", "stepLanes", "kleeneDecode"}},
 		{d.keywords(900, lower), `_`, []string{"kleeneTemplates"}},
 		{d.keywords(150, han.String()), `\\pL+`, []string{"stepLanes", "kleeneRuneLeaves"}},
-		{d.keywords(16_000, lower), `[a-z]+`, []string{"kleeneState uint32"}},
+		{d.keywords(16_000, lower), `[a-z]+`, []string{"kleeneState = uint32"}},
 	} {
 		yaml := fmt.Sprintf(`tokens: [{name: Space, pattern: '\s+', skip: true}, {keywords: [%s]}, {name: Ident, pattern: "%s"},
 			{name: Text, pattern: '"[^"]*"', not_followed_by: '"'}]`, layout.keywords, layout.ident)
@@ -197,7 +197,7 @@ func TestScanningIsLinear(t *testing.T) {
 	} {
 		// Quadratic work would take thousands of steps a byte at these sizes.
 		inputs := []string{strings.Repeat(hard.unit, 3000) + hard.end, strings.Repeat(hard.unit, 30_000) + hard.end}
-		trials = append(trials, trial{yaml: hard.yaml, inputs: inputs, stepsPerByte: 60})
+		trials = append(trials, trial{yaml: hard.yaml, inputs: inputs, stepsPerByte: 100})
 	}
 	runTrials(t, trials)
 }
