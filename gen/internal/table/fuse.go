@@ -207,7 +207,7 @@ func (f *fusion) afterStray() []State {
 		p := f.rows[first].place
 		p.startsToken = false
 		inside, exists := f.states[p]
-		if !exists || f.rows[inside].accept != nothing {
+		if !exists || f.rows[inside].accept&special == 0 {
 			continue
 		}
 		if _, loops := f.loop(inside); loops {
