@@ -13,7 +13,7 @@ import (
 // meet. Tokens are read off the stored states: see scanLanes.
 
 const (
-	kleeneLanes     = 8
+	kleeneLanes     = 6
 	kleeneLaneSize  = 584 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
 
@@ -97,7 +97,7 @@ func kleeneDecode(text []byte) (found bool) {
 // stepLanes runs all lanes from one state.
 func (b *kleeneBlock) stepLanes(start uint, length int) {
 	const n = kleeneLaneSize
-	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
+	s0, s1, s2, s3, s4, s5 := start, start, start, start, start, start
 	columns := b.columns()
 	_ = columns[0] // one nil check, outside the loop
 	for i := range b.codes[:n:n][:length] {
@@ -113,10 +113,6 @@ func (b *kleeneBlock) stepLanes(start uint, length int) {
 		b.states[i+4*n] = kleeneState(s4)
 		s5 = kleeneStep(s5, columns[b.codes[i+5*n]])
 		b.states[i+5*n] = kleeneState(s5)
-		s6 = kleeneStep(s6, columns[b.codes[i+6*n]])
-		b.states[i+6*n] = kleeneState(s6)
-		s7 = kleeneStep(s7, columns[b.codes[i+7*n]])
-		b.states[i+7*n] = kleeneState(s7)
 	}
 }
 
