@@ -123,11 +123,10 @@ func (b *kleeneBlock) listBoundaries(start int) {
 
 // list finds the states that start a token, eight at a time and without a branch.
 func (span *kleeneBoundaries) list(states *[kleeneSpan]kleeneState, length uint) (count uint) {
-	_, _ = states[0], span.last[0]
+	_ = span.last[0]
 	indexes := uint64(0)
-	for i := uint(0); i <= kleeneSpan-32 && i < length; i += 32 {
-		s := (*[32]kleeneState)(states[i:])
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[:])), indexes)
+	for s := states[:(length+31)&^31]; len(s) >= 32; s = s[32:] {
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[0:])), indexes)
 		indexes += 8 * kleeneLowBits
 		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[8:])), indexes)
 		indexes += 8 * kleeneLowBits
