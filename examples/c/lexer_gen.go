@@ -326,17 +326,8 @@ func (s *Scanner) windowAt(offset int) *kleeneWindow {
 // [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
 	w := &s.window
-	// The next token is most often on this line, or one of the next few.
-	for lines := 0; lines < 4; lines++ {
-		if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
-			return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
-		}
-		end := w.at + w.plain
-		if offset < w.base+end || end == len(w.src) || w.src[end] != '\n' {
-			break
-		}
-		w.cursor, w.at, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, end+1, max(w.ascii, end+1)
-		w.findPlain()
+	if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
+		return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
 	}
 	return s.locate(offset)
 }
@@ -346,8 +337,18 @@ func (s *Scanner) locate(offset int) Position {
 	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
 		return Position{Offset: offset}
 	}
-	w.seek(min(max(offset-w.base, 0), len(w.src)))
-	return Position{offset, w.cursor.line + 1, w.cursor.column + 1}
+	i := min(max(offset-w.base, 0), len(w.src))
+	// Most often the offset is on one of the next few lines.
+	for lines := 0; lines < 4 && i > w.at+w.plain && w.src[w.at+w.plain] == '\n'; lines++ {
+		w.at += w.plain + 1
+		w.cursor, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, max(w.ascii, w.at)
+		w.findPlain()
+	}
+	if i < w.at || i > w.at+w.plain {
+		w.seek(i)
+		i = w.at
+	}
+	return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + i - w.at}
 }
 
 // seek moves the cursor to the character that holds src[i].
@@ -1038,7 +1039,7 @@ func (s *Scanner) endsPlainly(state uint, i int) bool {
 // meet. Tokens are read off the stored states: see scanLanes.
 
 const (
-	kleeneLanes     = 8
+	kleeneLanes     = 6
 	kleeneLaneSize  = 584 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
 
@@ -1057,7 +1058,7 @@ type kleeneBlock struct {
 
 	start, end int  // the offsets of the stretch
 	decoded    bool // codes has a code for each non-ASCII character
-	touched    byte
+	touched    byte // only written, so that prefetch is not optimized away
 	wantsCodes bool // tokens depend on those characters, so the next stretch should too
 }
 
@@ -1120,7 +1121,7 @@ func kleeneDecode(text []byte) (found bool) {
 // stepLanes runs all lanes from one state.
 func (b *kleeneBlock) stepLanes(start uint, length int) {
 	const n = kleeneLaneSize
-	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
+	s0, s1, s2, s3, s4, s5 := start, start, start, start, start, start
 	columns := b.columns()
 	_ = columns[0] // one nil check, outside the loop
 	for i := range b.codes[:n:n][:length] {
@@ -1136,10 +1137,6 @@ func (b *kleeneBlock) stepLanes(start uint, length int) {
 		b.states[i+4*n] = kleeneState(s4)
 		s5 = kleeneStep(s5, columns[b.codes[i+5*n]])
 		b.states[i+5*n] = kleeneState(s5)
-		s6 = kleeneStep(s6, columns[b.codes[i+6*n]])
-		b.states[i+6*n] = kleeneState(s6)
-		s7 = kleeneStep(s7, columns[b.codes[i+7*n]])
-		b.states[i+7*n] = kleeneState(s7)
 	}
 }
 
@@ -1200,7 +1197,8 @@ func (s *Scanner) scanLanes(out []Token, n, end int) int {
 	return n
 }
 
-// extract is scanPlain within the block. It reports whether it stopped because the block did.
+// extract is scanPlain within the block, whose tokens out starts. It reports
+// whether it stopped because the block did.
 func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
 	b, span := s.block, &s.block.span
 	if s.pos < span.start || s.pos >= span.end || span.next > 0 && s.pos <= span.start+int(span.last[span.next-1]) {
@@ -1240,26 +1238,36 @@ func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
 	}
 }
 
-// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus
-// each of last, for as long as two in a row are plain. The first begins at start.
-// It returns the new n, and how many it has read. Inlined, it would run out of registers.
+// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus each
+// of last, up to one that is not plain or an odd one at the end. The first begins at
+// start. It returns the new n, and how many it has read. Inlined, it would run out of registers.
 //
 //go:noinline
 func kleeneReadPairs(out *[kleeneBatchSize + 1]Token, n uint8, last []uint8, states *[kleeneSpan]kleeneState, start, origin int) (filled, read int) {
-	_, _ = out[0], states[0] // nil checks, outside the loop
+	_ = states[0] // one nil check, outside the loop
+	t := &out[n]
+	t.Start = start
 	for ; read < len(last)-1; read += 2 {
-		i, j := last[read], last[read+1]
-		first, second := uint32(kleeneAccepts[states[i]]), uint32(kleeneAccepts[states[j]])
-		if (first|second)&kleeneSpecial != 0 {
+		// A skipped token is written too, and then overwritten.
+		i := last[read]
+		accept := uint(kleeneAccepts[states[i]])
+		if accept&kleeneSpecial != 0 {
 			break
 		}
-		// A skipped token is written too, and then overwritten.
-		middle := origin + int(i)
-		out[n] = Token{Kind(first >> kleeneFlagBits), start, middle}
-		n += uint8(first & kleeneReturned)
-		start = origin + int(j)
-		out[n] = Token{Kind(second >> kleeneFlagBits), middle, start}
-		n += uint8(second & kleeneReturned)
+		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
+		n += uint8(accept & kleeneReturned)
+		t = &out[n]
+		t.Start = origin + int(i)
+
+		i = last[read+1]
+		accept = uint(kleeneAccepts[states[i]])
+		if accept&kleeneSpecial != 0 {
+			return int(n), read + 1
+		}
+		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
+		n += uint8(accept & kleeneReturned)
+		t = &out[n]
+		t.Start = origin + int(i)
 	}
 	return int(n), read
 }
@@ -1285,11 +1293,10 @@ func (b *kleeneBlock) listBoundaries(start int) {
 
 // list finds the states that start a token, eight at a time and without a branch.
 func (span *kleeneBoundaries) list(states *[kleeneSpan]kleeneState, length uint) (count uint) {
-	_, _ = states[0], span.last[0]
+	_ = span.last[0]
 	indexes := uint64(0)
-	for i := uint(0); i <= kleeneSpan-32 && i < length; i += 32 {
-		s := (*[32]kleeneState)(states[i:])
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[:])), indexes)
+	for s := states[:(length+31)&^31]; len(s) >= 32; s = s[32:] {
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[0:])), indexes)
 		indexes += 8 * kleeneLowBits
 		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[8:])), indexes)
 		indexes += 8 * kleeneLowBits

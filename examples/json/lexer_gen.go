@@ -219,17 +219,8 @@ func (s *Scanner) windowAt(offset int) *kleeneWindow {
 // [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
 	w := &s.window
-	// The next token is most often on this line, or one of the next few.
-	for lines := 0; lines < 4; lines++ {
-		if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
-			return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
-		}
-		end := w.at + w.plain
-		if offset < w.base+end || end == len(w.src) || w.src[end] != '\n' {
-			break
-		}
-		w.cursor, w.at, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, end+1, max(w.ascii, end+1)
-		w.findPlain()
+	if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
+		return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
 	}
 	return s.locate(offset)
 }
@@ -239,8 +230,18 @@ func (s *Scanner) locate(offset int) Position {
 	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
 		return Position{Offset: offset}
 	}
-	w.seek(min(max(offset-w.base, 0), len(w.src)))
-	return Position{offset, w.cursor.line + 1, w.cursor.column + 1}
+	i := min(max(offset-w.base, 0), len(w.src))
+	// Most often the offset is on one of the next few lines.
+	for lines := 0; lines < 4 && i > w.at+w.plain && w.src[w.at+w.plain] == '\n'; lines++ {
+		w.at += w.plain + 1
+		w.cursor, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, max(w.ascii, w.at)
+		w.findPlain()
+	}
+	if i < w.at || i > w.at+w.plain {
+		w.seek(i)
+		i = w.at
+	}
+	return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + i - w.at}
 }
 
 // seek moves the cursor to the character that holds src[i].
@@ -912,7 +913,7 @@ func (s *Scanner) endsPlainly(state uint, i int) bool {
 // meet. Tokens are read off the stored states: see scanLanes.
 
 const (
-	kleeneLanes     = 8
+	kleeneLanes     = 6
 	kleeneLaneSize  = 584 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
 
@@ -929,8 +930,8 @@ type kleeneBlock struct {
 	tokens [kleeneBatchSize + 1]Token
 	span   kleeneBoundaries
 
-	start, end int // the offsets of the stretch
-	touched    byte
+	start, end int  // the offsets of the stretch
+	touched    byte // only written, so that prefetch is not optimized away
 }
 
 // columns returns what the block's codes mean.
@@ -964,7 +965,7 @@ func (s *Scanner) runLanes(end int) {
 // stepLanes runs all lanes from one state.
 func (b *kleeneBlock) stepLanes(start uint, length int) {
 	const n = kleeneLaneSize
-	s0, s1, s2, s3, s4, s5, s6, s7 := start, start, start, start, start, start, start, start
+	s0, s1, s2, s3, s4, s5 := start, start, start, start, start, start
 	columns := b.columns()
 	_ = columns[0] // one nil check, outside the loop
 	for i := range b.codes[:n:n][:length] {
@@ -980,10 +981,6 @@ func (b *kleeneBlock) stepLanes(start uint, length int) {
 		b.states[i+4*n] = kleeneState(s4)
 		s5 = kleeneStep(s5, columns[b.codes[i+5*n]])
 		b.states[i+5*n] = kleeneState(s5)
-		s6 = kleeneStep(s6, columns[b.codes[i+6*n]])
-		b.states[i+6*n] = kleeneState(s6)
-		s7 = kleeneStep(s7, columns[b.codes[i+7*n]])
-		b.states[i+7*n] = kleeneState(s7)
 	}
 }
 
@@ -1044,7 +1041,8 @@ func (s *Scanner) scanLanes(out []Token, n, end int) int {
 	return n
 }
 
-// extract is scanPlain within the block. It reports whether it stopped because the block did.
+// extract is scanPlain within the block, whose tokens out starts. It reports
+// whether it stopped because the block did.
 func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
 	b, span := s.block, &s.block.span
 	if s.pos < span.start || s.pos >= span.end || span.next > 0 && s.pos <= span.start+int(span.last[span.next-1]) {
@@ -1084,26 +1082,36 @@ func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
 	}
 }
 
-// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus
-// each of last, for as long as two in a row are plain. The first begins at start.
-// It returns the new n, and how many it has read. Inlined, it would run out of registers.
+// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus each
+// of last, up to one that is not plain or an odd one at the end. The first begins at
+// start. It returns the new n, and how many it has read. Inlined, it would run out of registers.
 //
 //go:noinline
 func kleeneReadPairs(out *[kleeneBatchSize + 1]Token, n uint8, last []uint8, states *[kleeneSpan]kleeneState, start, origin int) (filled, read int) {
-	_, _ = out[0], states[0] // nil checks, outside the loop
+	_ = states[0] // one nil check, outside the loop
+	t := &out[n]
+	t.Start = start
 	for ; read < len(last)-1; read += 2 {
-		i, j := last[read], last[read+1]
-		first, second := uint32(kleeneAccepts[states[i]]), uint32(kleeneAccepts[states[j]])
-		if (first|second)&kleeneSpecial != 0 {
+		// A skipped token is written too, and then overwritten.
+		i := last[read]
+		accept := uint(kleeneAccepts[states[i]])
+		if accept&kleeneSpecial != 0 {
 			break
 		}
-		// A skipped token is written too, and then overwritten.
-		middle := origin + int(i)
-		out[n] = Token{Kind(first >> kleeneFlagBits), start, middle}
-		n += uint8(first & kleeneReturned)
-		start = origin + int(j)
-		out[n] = Token{Kind(second >> kleeneFlagBits), middle, start}
-		n += uint8(second & kleeneReturned)
+		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
+		n += uint8(accept & kleeneReturned)
+		t = &out[n]
+		t.Start = origin + int(i)
+
+		i = last[read+1]
+		accept = uint(kleeneAccepts[states[i]])
+		if accept&kleeneSpecial != 0 {
+			return int(n), read + 1
+		}
+		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
+		n += uint8(accept & kleeneReturned)
+		t = &out[n]
+		t.Start = origin + int(i)
 	}
 	return int(n), read
 }
@@ -1129,11 +1137,10 @@ func (b *kleeneBlock) listBoundaries(start int) {
 
 // list finds the states that start a token, eight at a time and without a branch.
 func (span *kleeneBoundaries) list(states *[kleeneSpan]kleeneState, length uint) (count uint) {
-	_, _ = states[0], span.last[0]
+	_ = span.last[0]
 	indexes := uint64(0)
-	for i := uint(0); i <= kleeneSpan-32 && i < length; i += 32 {
-		s := (*[32]kleeneState)(states[i:])
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[:])), indexes)
+	for s := states[:(length+31)&^31]; len(s) >= 32; s = s[32:] {
+		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[0:])), indexes)
 		indexes += 8 * kleeneLowBits
 		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[8:])), indexes)
 		indexes += 8 * kleeneLowBits
@@ -1404,7 +1411,7 @@ const (
 // kleeneTransitions holds the next state of each state, one column after another.
 var kleeneTransitions = [1260]kleeneState{
 	// on [^\t\n\r -\x{10FFFF}]
-	0: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
+	0: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 29, 27, 27, 27, 27,
 	32: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
 	// on [\t\n\r]
 	42: 28, 1, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 1, 28, 28, 28,
@@ -1413,13 +1420,13 @@ var kleeneTransitions = [1260]kleeneState{
 	84: 28, 1, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 25, 28, 28, 1, 25, 28, 28,
 	116: 28, 28, 28, 28, 28, 28, 28, 28, 28, 28,
 	// on [^\x00- "+-:A-F\[\\\]a-flnr-u\{}], or a non-ASCII byte
-	126: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 27, 27, 25, 27, 27,
+	126: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 29, 27, 25, 27, 27,
 	158: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
 	// on "
 	168: 29, 29, 29, 25, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 2, 29, 29, 29, 2, 29, 29,
 	200: 29, 29, 29, 29, 29, 29, 29, 29, 29, 29,
 	// on \+
-	210: 27, 27, 27, 27, 27, 27, 27, 13, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 27, 27, 25, 27, 27,
+	210: 27, 27, 27, 27, 27, 27, 27, 13, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 29, 27, 25, 27, 27,
 	242: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
 	// on ,
 	252: 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 25, 30, 30, 30, 25, 30, 30,
@@ -1428,10 +1435,10 @@ var kleeneTransitions = [1260]kleeneState{
 	294: 31, 31, 31, 31, 31, 31, 31, 13, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 25, 31, 31, 31, 25, 31, 31,
 	326: 31, 31, 31, 31, 31, 31, 31, 31, 31, 31,
 	// on \.
-	336: 27, 27, 27, 27, 6, 6, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 27, 27, 25, 27, 27,
+	336: 27, 27, 27, 27, 6, 6, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 29, 27, 25, 27, 27,
 	368: 6, 6, 27, 27, 27, 27, 27, 27, 27, 27,
 	// on /
-	378: 27, 27, 27, 25, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 27, 27, 25, 27, 27,
+	378: 27, 27, 27, 25, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 29, 27, 25, 27, 27,
 	410: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
 	// on 0
 	420: 32, 32, 32, 32, 32, 5, 12, 14, 32, 32, 32, 18, 12, 14, 14, 32, 32, 32, 22, 32, 32, 32, 24, 32, 25, 25, 32, 32, 32, 25, 32, 4,
@@ -1443,49 +1450,49 @@ var kleeneTransitions = [1260]kleeneState{
 	504: 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 34, 25, 34, 34, 34, 25, 34, 34,
 	536: 34, 34, 34, 34, 34, 34, 34, 34, 34, 34,
 	// on [A-DFcd]
-	546: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 18, 27, 27, 27, 27, 27, 27, 22, 27, 27, 27, 24, 27, 25, 25, 27, 27, 27, 25, 27, 27,
+	546: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 18, 27, 27, 27, 27, 27, 27, 22, 27, 27, 27, 24, 27, 25, 25, 27, 29, 27, 25, 27, 27,
 	578: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
 	// on E
-	588: 27, 27, 27, 27, 7, 7, 27, 27, 27, 27, 27, 18, 7, 27, 27, 27, 27, 27, 22, 27, 27, 27, 24, 27, 25, 25, 27, 27, 27, 25, 27, 27,
+	588: 27, 27, 27, 27, 7, 7, 27, 27, 27, 27, 27, 18, 7, 27, 27, 27, 27, 27, 22, 27, 27, 27, 24, 27, 25, 25, 27, 29, 27, 25, 27, 27,
 	620: 7, 7, 27, 27, 27, 27, 27, 27, 27, 27,
 	// on \[
 	630: 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 25, 35, 35, 35, 25, 35, 35,
 	662: 35, 35, 35, 35, 35, 35, 35, 35, 35, 35,
 	// on \\
-	672: 27, 27, 27, 25, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 3, 27, 27, 27, 3, 27, 27,
+	672: 27, 27, 27, 25, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 3, 27, 29, 27, 3, 27, 27,
 	704: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
 	// on \]
 	714: 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 36, 25, 36, 36, 36, 25, 36, 36,
 	746: 36, 36, 36, 36, 36, 36, 36, 36, 36, 36,
 	// on a
-	756: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 18, 27, 27, 27, 27, 27, 27, 22, 27, 27, 27, 24, 27, 25, 25, 27, 27, 27, 25, 27, 27,
+	756: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 18, 27, 27, 27, 27, 27, 27, 22, 27, 27, 27, 24, 27, 25, 25, 27, 29, 27, 25, 27, 27,
 	788: 27, 27, 27, 27, 27, 8, 27, 27, 27, 27,
 	// on b
-	798: 27, 27, 27, 25, 27, 27, 27, 27, 27, 27, 27, 18, 27, 27, 27, 27, 27, 27, 22, 27, 27, 27, 24, 27, 25, 25, 27, 27, 27, 25, 27, 27,
+	798: 27, 27, 27, 25, 27, 27, 27, 27, 27, 27, 27, 18, 27, 27, 27, 27, 27, 27, 22, 27, 27, 27, 24, 27, 25, 25, 27, 29, 27, 25, 27, 27,
 	830: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
 	// on e
-	840: 27, 27, 27, 27, 7, 7, 27, 27, 27, 27, 27, 18, 7, 27, 27, 27, 27, 21, 22, 23, 27, 27, 24, 27, 25, 25, 27, 27, 27, 25, 27, 27,
+	840: 27, 27, 27, 27, 7, 7, 27, 27, 27, 27, 27, 18, 7, 27, 27, 27, 27, 21, 22, 23, 27, 27, 24, 27, 25, 25, 27, 29, 27, 25, 27, 27,
 	872: 7, 7, 27, 27, 27, 27, 27, 27, 27, 27,
 	// on f
 	882: 37, 37, 37, 25, 37, 37, 37, 37, 37, 37, 37, 18, 37, 37, 37, 37, 37, 37, 22, 37, 37, 37, 24, 37, 25, 25, 37, 37, 37, 25, 37, 37,
 	914: 37, 37, 37, 37, 37, 37, 37, 37, 37, 37,
 	// on l
-	924: 27, 27, 27, 27, 27, 27, 27, 27, 15, 16, 27, 27, 27, 27, 27, 27, 20, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 27, 27, 25, 27, 27,
+	924: 27, 27, 27, 27, 27, 27, 27, 27, 15, 16, 27, 27, 27, 27, 27, 27, 20, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 29, 27, 25, 27, 27,
 	956: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
 	// on n
 	966: 38, 38, 38, 25, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 25, 38, 38, 38, 25, 38, 38,
 	998: 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
 	// on r
-	1008: 27, 27, 27, 25, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 27, 27, 25, 27, 27,
+	1008: 27, 27, 27, 25, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 29, 27, 25, 27, 27,
 	1040: 27, 27, 27, 27, 27, 27, 27, 10, 27, 27,
 	// on s
-	1050: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 19, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 27, 27, 25, 27, 27,
+	1050: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 19, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 29, 27, 25, 27, 27,
 	1082: 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
 	// on t
 	1092: 39, 39, 39, 25, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 25, 39, 39, 39, 25, 39, 39,
 	1124: 39, 39, 39, 39, 39, 39, 39, 39, 39, 39,
 	// on u
-	1134: 27, 27, 27, 11, 27, 27, 27, 27, 27, 27, 17, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 27, 27, 25, 27, 27,
+	1134: 27, 27, 27, 11, 27, 27, 27, 27, 27, 27, 17, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 25, 27, 29, 27, 25, 27, 27,
 	1166: 27, 27, 27, 27, 27, 27, 9, 27, 27, 27,
 	// on \{
 	1176: 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 25, 40, 40, 40, 25, 40, 40,

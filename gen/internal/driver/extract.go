@@ -38,7 +38,8 @@ func (s *Scanner) scanLanes(out []Token, n, end int) int {
 	return n
 }
 
-// extract is scanPlain within the block. It reports whether it stopped because the block did.
+// extract is scanPlain within the block, whose tokens out starts. It reports
+// whether it stopped because the block did.
 func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
 	b, span := s.block, &s.block.span
 	if s.pos < span.start || s.pos >= span.end || span.next > 0 && s.pos <= span.start+int(span.last[span.next-1]) {
@@ -78,26 +79,36 @@ func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
 	}
 }
 
-// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus
-// each of last, for as long as two in a row are plain. The first begins at start.
-// It returns the new n, and how many it has read. Inlined, it would run out of registers.
+// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus each
+// of last, up to one that is not plain or an odd one at the end. The first begins at
+// start. It returns the new n, and how many it has read. Inlined, it would run out of registers.
 //
 //go:noinline
 func kleeneReadPairs(out *[kleeneBatchSize + 1]Token, n uint8, last []uint8, states *[kleeneSpan]kleeneState, start, origin int) (filled, read int) {
-	_, _ = out[0], states[0] // nil checks, outside the loop
+	_ = states[0] // one nil check, outside the loop
+	t := &out[n]
+	t.Start = start
 	for ; read < len(last)-1; read += 2 {
-		i, j := last[read], last[read+1]
-		first, second := uint32(kleeneAccepts[states[i]]), uint32(kleeneAccepts[states[j]])
-		if (first|second)&kleeneSpecial != 0 {
+		// A skipped token is written too, and then overwritten.
+		i := last[read]
+		accept := uint(kleeneAccepts[states[i]])
+		if accept&kleeneSpecial != 0 {
 			break
 		}
-		// A skipped token is written too, and then overwritten.
-		middle := origin + int(i)
-		out[n] = Token{Kind(first >> kleeneFlagBits), start, middle}
-		n += uint8(first & kleeneReturned)
-		start = origin + int(j)
-		out[n] = Token{Kind(second >> kleeneFlagBits), middle, start}
-		n += uint8(second & kleeneReturned)
+		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
+		n += uint8(accept & kleeneReturned)
+		t = &out[n]
+		t.Start = origin + int(i)
+
+		i = last[read+1]
+		accept = uint(kleeneAccepts[states[i]])
+		if accept&kleeneSpecial != 0 {
+			return int(n), read + 1
+		}
+		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
+		n += uint8(accept & kleeneReturned)
+		t = &out[n]
+		t.Start = origin + int(i)
 	}
 	return int(n), read
 }

@@ -38,17 +38,8 @@ func (s *Scanner) windowAt(offset int) *kleeneWindow {
 // [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
 	w := &s.window
-	// The next token is most often on this line, or one of the next few.
-	for lines := 0; lines < 4; lines++ {
-		if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
-			return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
-		}
-		end := w.at + w.plain
-		if offset < w.base+end || end == len(w.src) || w.src[end] != '\n' {
-			break
-		}
-		w.cursor, w.at, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, end+1, max(w.ascii, end+1)
-		w.findPlain()
+	if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
+		return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
 	}
 	return s.locate(offset)
 }
@@ -58,8 +49,18 @@ func (s *Scanner) locate(offset int) Position {
 	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
 		return Position{Offset: offset}
 	}
-	w.seek(min(max(offset-w.base, 0), len(w.src)))
-	return Position{offset, w.cursor.line + 1, w.cursor.column + 1}
+	i := min(max(offset-w.base, 0), len(w.src))
+	// Most often the offset is on one of the next few lines.
+	for lines := 0; lines < 4 && i > w.at+w.plain && w.src[w.at+w.plain] == '\n'; lines++ {
+		w.at += w.plain + 1
+		w.cursor, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, max(w.ascii, w.at)
+		w.findPlain()
+	}
+	if i < w.at || i > w.at+w.plain {
+		w.seek(i)
+		i = w.at
+	}
+	return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + i - w.at}
 }
 
 // seek moves the cursor to the character that holds src[i].
