@@ -48,13 +48,24 @@ func (l *kleeneLayout) follow(t Token) (idle bool) {
 // layOut adds plain tokens to the batch, and the indents and dedents among them.
 func (s *Scanner) layOut(tokens []Token) {
 	l := &s.ahead.layout
-	for _, t := range tokens {
+	for len(tokens) > 0 {
+		t := tokens[0]
 		if !l.inLine && kleeneRoles[t.Kind] < kleeneEndsLine {
 			s.startLine(t.Start)
 		}
-		if !l.follow(t) || s.keepsSkipped() {
-			s.batch = append(s.batch, t)
+		first, end := 0, 1
+		if l.follow(t) && !s.keepsSkipped() {
+			first = 1
 		}
+		if l.inLine {
+			// The rest of the line only changes the count of brackets.
+			brackets := l.brackets
+			for ; end < len(tokens) && kleeneRoles[tokens[end].Kind] < kleeneEndsLine; end++ {
+				brackets = max(brackets+int(kleeneRoles[tokens[end].Kind]), 0)
+			}
+			l.brackets = brackets
+		}
+		s.batch, tokens = append(s.batch, tokens[first:end]...), tokens[end:]
 	}
 }
 
