@@ -37,6 +37,9 @@ type kleeneNote struct {
 	context    kleeneContext
 }
 
+// nextUnbatched is the rest of Next. Inlined, it would keep Next from being inlined.
+//
+//go:noinline
 func (s *Scanner) nextUnbatched() Token {
 	if !kleeneHasIndent && s.direct {
 		if t := s.walkToken(s.window.src); t.Kind != EOF {

@@ -48,24 +48,21 @@ func (l *kleeneLayout) follow(t Token) (idle bool) {
 // layOut adds plain tokens to the batch, and the indents and dedents among them.
 func (s *Scanner) layOut(tokens []Token) {
 	l := &s.ahead.layout
-	for len(tokens) > 0 {
-		t := tokens[0]
+	for i := 0; i < len(tokens); {
+		t := tokens[i]
 		if !l.inLine && kleeneRoles[t.Kind] < kleeneEndsLine {
 			s.startLine(t.Start)
 		}
-		first, end := 0, 1
-		if l.follow(t) && !s.keepsSkipped() {
-			first = 1
+		batch := s.batch
+		if !l.follow(t) || s.keepsSkipped() {
+			batch = append(batch, t)
 		}
-		if l.inLine {
-			// The rest of the line only changes the count of brackets.
-			brackets := l.brackets
-			for ; end < len(tokens) && kleeneRoles[tokens[end].Kind] < kleeneEndsLine; end++ {
-				brackets = max(brackets+int(kleeneRoles[tokens[end].Kind]), 0)
-			}
-			l.brackets = brackets
+		// The rest of the line only changes the count of brackets.
+		brackets := l.brackets
+		for i++; l.inLine && i < len(tokens) && kleeneRoles[tokens[i].Kind] < kleeneEndsLine; i++ {
+			batch, brackets = append(batch, tokens[i]), max(brackets+int(kleeneRoles[tokens[i].Kind]), 0)
 		}
-		s.batch, tokens = append(s.batch, tokens[first:end]...), tokens[end:]
+		s.batch, l.brackets = batch, brackets
 	}
 }
 
@@ -102,6 +99,13 @@ func (l *kleeneLayout) measure(w *kleeneWindow, offset int) {
 	}
 	gap := w.src[max(l.measured-w.base, 0) : offset-w.base]
 	lineStart := len(gap)
+	for lineStart > 0 && gap[lineStart-1] == ' ' {
+		lineStart--
+	}
+	if lineStart > 0 && gap[lineStart-1] == '\n' {
+		l.measured, l.column, l.final = offset, len(gap)-lineStart, false
+		return
+	}
 	for lineStart > 0 && gap[lineStart-1] != '\n' && gap[lineStart-1] != '\r' {
 		lineStart--
 	}
