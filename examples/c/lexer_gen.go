@@ -183,6 +183,12 @@ type Scanner struct {
 	last  int     // where the last token before this batch ended
 	pos   int     // where scanning goes on, after the batch
 
+	// The run is the offsets that Position knows at once: on one line, a byte to a column.
+	runStart  int
+	runLength uint
+	runLine   int
+	runOrigin int // the offset that column 0 would have
+
 	window kleeneWindow
 	text   string        // the input, if it came as a string
 	stream *kleeneStream // nil unless the input is a reader
@@ -325,17 +331,18 @@ func (s *Scanner) windowAt(offset int) *kleeneWindow {
 // call, amortized. With a reader, the offset must lie in the last token from
 // [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
-	w := &s.window
-	if ahead := offset - w.base - w.at; uint(ahead) <= uint(w.plain) {
-		return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + ahead}
+	if uint(offset-s.runStart) >= s.runLength {
+		s.locate(offset)
 	}
-	return s.locate(offset)
+	return Position{offset, s.runLine, offset - s.runOrigin}
 }
 
-func (s *Scanner) locate(offset int) Position {
+// locate makes the run start at an offset.
+func (s *Scanner) locate(offset int) {
 	w := s.windowAt(offset)
 	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
-		return Position{Offset: offset}
+		s.runLength, s.runLine, s.runOrigin = 0, 0, offset
+		return
 	}
 	i := min(max(offset-w.base, 0), len(w.src))
 	// Most often the offset is on one of the next few lines.
@@ -348,7 +355,11 @@ func (s *Scanner) locate(offset int) Position {
 		w.seek(i)
 		i = w.at
 	}
-	return Position{offset, w.cursor.line + 1, w.cursor.column + 1 + i - w.at}
+	s.runStart, s.runLength = w.base+i, uint(w.at+w.plain+1-i)
+	s.runLine, s.runOrigin = w.cursor.line+1, offset-(w.cursor.column+1+i-w.at)
+	if s.runStart != offset {
+		s.runLength = 0 // the offset is inside a character, or outside the input
+	}
 }
 
 // seek moves the cursor to the character that holds src[i].
@@ -415,9 +426,11 @@ func (w *kleeneWindow) findPlain() {
 }
 
 func kleeneASCIIPrefix(text []byte) (n int) {
-	for ; n+16 <= len(text); n += 16 {
-		pair := text[n : n+16]
-		if (kleeneBinary.LittleEndian.Uint64(pair)|kleeneBinary.LittleEndian.Uint64(pair[8:]))&kleeneHighBits != 0 {
+	for ; n+32 <= len(text); n += 32 {
+		part := text[n : n+32]
+		words := kleeneBinary.LittleEndian.Uint64(part) | kleeneBinary.LittleEndian.Uint64(part[8:]) |
+			kleeneBinary.LittleEndian.Uint64(part[16:]) | kleeneBinary.LittleEndian.Uint64(part[24:])
+		if words&kleeneHighBits != 0 {
 			break
 		}
 	}
@@ -724,6 +737,9 @@ type kleeneNote struct {
 	context kleeneContext
 }
 
+// nextUnbatched is the rest of Next. Inlined, it would keep Next from being inlined.
+//
+//go:noinline
 func (s *Scanner) nextUnbatched() Token {
 	if s.direct {
 		if t := s.walkToken(s.window.src); t.Kind != EOF {

@@ -10,6 +10,12 @@ type Scanner struct {
 	last  int     // where the last token before this batch ended
 	pos   int     // where scanning goes on, after the batch
 
+	// The run is the offsets that Position knows at once: on one line, a byte to a column.
+	runStart  int
+	runLength uint
+	runLine   int
+	runOrigin int // the offset that column 0 would have
+
 	window kleeneWindow
 	text   string        // the input, if it came as a string
 	stream *kleeneStream // nil unless the input is a reader
