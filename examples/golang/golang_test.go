@@ -78,7 +78,7 @@ func TestNextIsInlined(t *testing.T) {
 	if err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
-	for _, name := range []string{"(*Scanner).Next", "NewScanner"} {
+	for _, name := range []string{"(*Scanner).Next", "(*Scanner).Position", "NewScanner"} {
 		if !strings.Contains(string(output), "can inline "+name+"\n") {
 			t.Errorf("%s is not inlined", name)
 		}

@@ -229,9 +229,12 @@ func (s *Scanner) windowAt(offset int) *kleeneWindow {
 // last offset it was given, so going through the input in order costs O(1) a
 // call, amortized. With a reader, the offset must lie in the last token from
 // [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
-func (s *Scanner) Position(offset int) Position {
+func (s *Scanner) Position(offset int) Position { return s.positionBy((*Scanner).locate, offset) }
+
+// positionBy takes locate as a parameter because the compiler then counts the call as cheap, and inlines Position.
+func (s *Scanner) positionBy(locate func(*Scanner, int), offset int) Position {
 	if uint(offset-s.runStart) >= s.runLength {
-		s.locate(offset)
+		locate(s, offset)
 	}
 	return Position{offset, s.runLine, offset - s.runOrigin}
 }

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/kleene-lex/kleene/dfa"
@@ -23,6 +24,10 @@ func (l *lowerer) condition(rule *spec.Rule, allowed endings) (*dfa.DFA, error) 
 	if allowed == anyEnding && rule.FollowedBy == nil && rule.NotFollowedBy == nil {
 		return nil, nil
 	}
+	key := conditionKey{allowed, rule.FollowedBy, rule.NotFollowedBy}
+	if known, ok := l.conditions[key]; ok {
+		return known, nil
+	}
 	result, err := l.startsWith(oneState(l.alphabet, allowed, false))
 	if err == nil && rule.FollowedBy != nil {
 		result, err = l.narrow(result, rule.FollowedBy, true)
@@ -35,9 +40,16 @@ func (l *lowerer) condition(rule *spec.Rule, allowed endings) (*dfa.DFA, error) 
 	}
 	result = result.Minimize()
 	if !slices.ContainsFunc(result.Starts, func(s dfa.State) bool { return s == dfa.Dead || !Settled(result, s) }) {
-		return nil, nil
+		result = nil
 	}
+	l.conditions[key] = result
 	return result, nil
+}
+
+// A conditionKey is shared by the keywords of one entry, and by a rule's copies in several modes.
+type conditionKey struct {
+	allowed                   endings
+	followedBy, notFollowedBy *pattern.Node
 }
 
 func (l *lowerer) narrow(condition *dfa.DFA, tree *pattern.Node, wanted bool) (*dfa.DFA, error) {
@@ -93,6 +105,14 @@ func Settled(d *dfa.DFA, s dfa.State) bool {
 // [Settled], is 1 + the winner's index, or 0 if none wins. It has a start for
 // each Context behind.
 func (m *Machine) Decision(candidates []Candidate) (*dfa.DFA, error) {
+	// Only the conditions count, and thousands of states may have the same.
+	var key []byte
+	for _, candidate := range candidates {
+		key = fmt.Appendf(key, "%p ", candidate.Condition)
+	}
+	if known, ok := m.decisions.Load(string(key)); ok {
+		return known.(*dfa.DFA), nil
+	}
 	decision := oneState(m.Minimal.Alphabet, 0, true)
 	for i, candidate := range slices.Backward(candidates) {
 		winner := nfa.Tag(i + 1)
@@ -111,6 +131,7 @@ func (m *Machine) Decision(candidates []Candidate) (*dfa.DFA, error) {
 		}
 		decision = product.Minimize()
 	}
+	m.decisions.Store(string(key), decision)
 	return decision, nil
 }
 

@@ -12,11 +12,12 @@ import (
 // A lowerer turns what Thompson's construction has no rule for (lazy repeats,
 // anchors, intersections and differences) into ordinary automata.
 type lowerer struct {
-	builder   nfa.Builder
-	alphabet  *nfa.Alphabet
-	maxStates int
-	dfas      map[*pattern.Node]*dfa.DFA
-	embedded  map[*pattern.Node]*nfa.NFA
+	builder    nfa.Builder
+	alphabet   *nfa.Alphabet
+	maxStates  int
+	dfas       map[*pattern.Node]*dfa.DFA
+	embedded   map[*pattern.Node]*nfa.NFA
+	conditions map[conditionKey]*dfa.DFA
 }
 
 // newLowerer prepares for trees, of which any may be nil.
@@ -29,7 +30,10 @@ func newLowerer(bytes bool, trees []*pattern.Node, maxStates int) (*lowerer, err
 	if err != nil {
 		return nil, err
 	}
-	l := &lowerer{alphabet: alphabet, maxStates: maxStates, dfas: map[*pattern.Node]*dfa.DFA{}, embedded: map[*pattern.Node]*nfa.NFA{}}
+	l := &lowerer{
+		alphabet: alphabet, maxStates: maxStates,
+		dfas: map[*pattern.Node]*dfa.DFA{}, embedded: map[*pattern.Node]*nfa.NFA{}, conditions: map[conditionKey]*dfa.DFA{},
+	}
 	l.builder = nfa.Builder{Alphabet: alphabet, Expand: l.expand}
 	return l, nil
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/nfa"
@@ -28,6 +29,7 @@ type Machine struct {
 	maxStates  int
 	candidates []Candidate   // by the tags of NFA
 	outcomes   [][]Candidate // by the tags of Minimal
+	decisions  sync.Map      // a cache for Decision
 }
 
 // StartIndex returns which of an automaton's starts a token begins in.
