@@ -57,7 +57,7 @@ func mustShell(t *testing.T, dir, script string, env ...string) string {
 
 func TestDocsAreTrue(t *testing.T) {
 	bin := t.TempDir()
-	mustShell(t, root, "go install ./cmd/kleene", "GOBIN="+bin)
+	mustShell(t, root, "go install ./cmd/kleene", "GOBIN="+bin, "GOARCH=")
 	pages, err := filepath.Glob(filepath.Join(root, "docs/*.md"))
 	if err != nil {
 		t.Fatal(err)

@@ -73,7 +73,7 @@ func TestUseFromAGitURL(t *testing.T) {
 	// A module cache and a git configuration of its own keep the test from leaving anything behind.
 	proxies := strings.TrimSpace(mustShell(t, dir, `echo "file://$(go env GOMODCACHE)/cache/download,$(go env GOPROXY)"`))
 	env := []string{
-		"URL=file://" + repository, "GIT_CONFIG_GLOBAL=" + filepath.Join(dir, "gitconfig"), "GOBIN=" + bin,
+		"URL=file://" + repository, "GIT_CONFIG_GLOBAL=" + filepath.Join(dir, "gitconfig"), "GOBIN=" + bin, "GOARCH=",
 		"GOMODCACHE=" + filepath.Join(dir, "modules"), "GOPROXY=" + proxies, "GOSUMDB=off", "GOFLAGS=-modcacherw -trimpath",
 	}
 	mustShell(t, repository, "git init -q -b main; git add .; git -c user.name=test -c user.email=test@example.com commit -qm all; git tag v0.9.8", env...)
