@@ -28,6 +28,7 @@ type Alphabet struct {
 	sets    []pattern.Set // by class
 	bounds  []rune        // bounds[i] starts a run of characters of class classAt[i]
 	classAt []Class
+	ascii   [unicode.MaxASCII + 1]Class // saves the search for most characters
 }
 
 // NewAlphabet returns the fewest classes that cover universe and keep each of sets apart.
@@ -63,6 +64,9 @@ func NewAlphabet(universe pattern.Set, sets ...pattern.Set) (*Alphabet, error) {
 	}
 	for class, set := range a.sets {
 		a.sets[class] = pattern.NewSet(set...).Intersect(universe)
+	}
+	for c := 0; c < len(a.ascii) && len(bounds) > 0; c++ {
+		a.ascii[c] = a.search(rune(c))
 	}
 	return a, nil
 }
@@ -101,6 +105,13 @@ func (a *Alphabet) Len() int { return len(a.sets) }
 
 // Class returns the class of c, which must be in the alphabet's universe.
 func (a *Alphabet) Class(c rune) Class {
+	if 0 <= c && c <= unicode.MaxASCII {
+		return a.ascii[c]
+	}
+	return a.search(c)
+}
+
+func (a *Alphabet) search(c rune) Class {
 	after, _ := slices.BinarySearch(a.bounds, c+1)
 	return a.classAt[max(after-1, 0)]
 }

@@ -18,8 +18,8 @@ import (
 )
 
 func main() {
-	only := flag.String("only", "", "run just the rows whose names match this `regexp`; \"Generating\" names those of generation")
-	rounds := flag.Int("rounds", 9, "take the median of `N` interleaved runs")
+	only := flag.String("only", "", "run just the rows whose names match this `regexp`; the later parts are Allocations, Linear, Stream and Generating")
+	rounds := flag.Int("rounds", 15, "take the median of `N` interleaved runs")
 	chart := flag.String("chart", "", "also draw the scanning table as the SVG `file`")
 	keep := flag.String("keep", "", "build in this `folder` and keep it, for profiling")
 	flag.Parse()

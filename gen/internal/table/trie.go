@@ -45,9 +45,11 @@ func newTrie(t *Tables) *Trie {
 		}
 	}
 	var leafOf, branchOf []uint16
-	trie.Leaves, leafOf = share(values, 1<<leafBits)
+	// Most of Unicode is like its last character. With such a stretch first, the tables are mostly zeros, which take no source.
+	filler := slices.Repeat([]uint16{uint16(trie.Last)}, rootSpan)
+	trie.Leaves, leafOf = share(append(filler, values...), 1<<leafBits)
 	trie.Branches, branchOf = share(leafOf, 1<<branchBits)
-	for _, branch := range branchOf {
+	for _, branch := range branchOf[1:] {
 		trie.Roots = append(trie.Roots, int(branch)<<branchBits)
 	}
 	for i := range trie.Branches {
