@@ -279,19 +279,32 @@ var indicatorMeanings = map[byte]string{
 // badEscape matches a double-quoted value up to an escape that YAML does not have.
 var badEscape = regexp.MustCompile(`^"(?:[^\\]|\\[0abtnvfre "\\N_LP\t]|\\x[[:xdigit:]]{2}|\\u[[:xdigit:]]{4}|\\U[[:xdigit:]]{8})*(\\.)?`)
 
-func (p *pitfalls) reportValue(key, written string) {
-	offset, meant := p.offset, written
-	msg := fmt.Sprintf("the value of %s needs quotes: YAML does not read %s as one piece of text", shorten(key), shorten(written))
-	if meaning, ok := indicatorMeanings[written[0]]; ok {
-		msg = fmt.Sprintf("the value of %s needs quotes: YAML reads %c as %s", shorten(key), written[0], meaning)
-	} else if written[0] == '"' && quotedAhead.FindString(written) == written {
-		meant = strings.NewReplacer(`\\`, `\`, `\"`, `"`).Replace(written[1 : len(written)-1])
-		if escape := badEscape.FindStringSubmatchIndex(written); escape[2] >= 0 {
-			offset += escape[2]
-			msg = fmt.Sprintf("in double quotes, YAML takes %s for an escape of its own, and has none like it", written[escape[2]:escape[3]])
-		}
+// explainValue says what is wrong with a value, at which offset of it, and what to write.
+func explainValue(key, written string) (offset int, msg, hint string) {
+	needsQuotes := "the value of " + shorten(key) + " needs quotes: "
+	hint = "write " + singleQuoted(written)
+	first := written[0]
+	if meaning, ok := indicatorMeanings[first]; ok {
+		return 0, needsQuotes + fmt.Sprintf("YAML reads %c as %s", first, meaning), hint
 	}
-	p.report(offset, msg, "write "+singleQuoted(meant))
+	if len(written) == 1 || first != '"' && first != '\'' {
+		return 0, needsQuotes + fmt.Sprintf("YAML does not read %s as one piece of text", shorten(written)), hint
+	}
+	inner := strings.TrimSuffix(written[1:], written[:1])
+	if quotedAhead.FindString(written) != written {
+		return 0, "the quotes in the value of " + shorten(key) + " do not pair up",
+			fmt.Sprintf("%s if they are all to be matched, or else %s", hint, singleQuoted(inner))
+	}
+	hint = "write " + singleQuoted(strings.NewReplacer(`\\`, `\`, `\"`, `"`).Replace(inner))
+	if escape := badEscape.FindStringSubmatchIndex(written); escape != nil && escape[2] >= 0 {
+		return escape[2], fmt.Sprintf("in double quotes, YAML takes %s for an escape of its own, and has none like it", written[escape[2]:escape[3]]), hint
+	}
+	return 0, "the value of " + shorten(key) + " has an escape that YAML refuses", hint
+}
+
+func (p *pitfalls) reportValue(key, written string) {
+	offset, msg, hint := explainValue(key, written)
+	p.report(p.offset+offset, msg, hint)
 
 	pos, length := posInLine(p.number, p.line(), p.offset), utf8.RuneCountInString(written)
 	p.blanks[pos] = length

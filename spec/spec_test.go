@@ -76,6 +76,9 @@ func TestUnquotedPatterns(t *testing.T) {
 	}
 	wantDiagnostics(t, `tokens: [{name: A, pattern: ‸\d{1,2}}, {name: B, pattern: ‸a,b}]`, `write '\d{1,2}'`, `write 'a,b'`)
 	wantDiagnostics(t, `tokens: [{keywords: [if, ‸@]}]`, `write '@'`)
+	wantDiagnostics(t, rule+`literal: ‸'it's'`, `or else 'it''s'`)
+	wantDiagnostics(t, rule+`pattern: ‸'[a-z]+`, `or else '[a-z]+'`)
+	wantDiagnostics(t, rule+`literal: ‸"\"`, `or else '\'`)
 	wantDiagnostics(t, rule+`pattern: "a‸\d+"`, `write 'a\d+'`)
 	wantDiagnostics(t, rule+`pattern: "‸\bif"`, `write '\bif'`)
 	wantDiagnostics(t, rule+`pattern: "‸\PL"`, `write '\PL'`)
