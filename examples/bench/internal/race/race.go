@@ -95,18 +95,28 @@ func value[T any](v T, err error) T {
 
 // Medians runs all of runs in turn, rounds times over, and returns the median time of each.
 func Medians(rounds int, runs ...func()) []time.Duration {
-	times := make([][]time.Duration, len(runs))
-	for range rounds {
-		for i, run := range runs {
+	return slicedMedians(rounds, len(runs), 1, func(run, _ int) { runs[run]() })
+}
+
+// slicedMedians is Medians for runs that take turns slice by slice, so that a
+// change in the machine's load falls on all alike. Each starts at another slice,
+// so that none finds its input in the cache for another's having read it.
+func slicedMedians(rounds, runs, parts int, do func(run, part int)) []time.Duration {
+	times := make([][]time.Duration, runs)
+	for run := range times {
+		times[run] = make([]time.Duration, rounds)
+	}
+	for turn := range rounds * parts {
+		for run := range runs {
 			start := time.Now()
-			run()
-			times[i] = append(times[i], time.Since(start))
+			do(run, (turn+run*parts/runs)%parts)
+			times[run][turn/parts] += time.Since(start)
 		}
 	}
-	medians := make([]time.Duration, len(runs))
-	for i := range times {
-		slices.Sort(times[i])
-		medians[i] = times[i][len(times[i])/2]
+	medians := make([]time.Duration, runs)
+	for run := range times {
+		slices.Sort(times[run])
+		medians[run] = times[run][rounds/2]
 	}
 	return medians
 }
@@ -130,22 +140,21 @@ type job struct {
 // speeds returns the megabytes a second of each job, or 0 for one without a function.
 func (t *track) speeds(jobs ...job) []float64 {
 	// A small corpus is scanned several times over, so that a run is long enough to time.
-	const leastBytes = 20_000_000
-	passes := func(j job) int { return 1 + leastBytes/j.files.size() }
-	runs := make([]func(), len(jobs))
+	const leastBytes, parts = 20_000_000, 18
 	for i, j := range jobs {
-		runs[i] = func() {
-			for pass := passes(j); j.scan != nil && pass > 0; pass-- {
-				for _, file := range j.files {
-					j.scan(file)
-				}
+		jobs[i].files = slices.Repeat(j.files, 1+leastBytes/j.files.size())
+	}
+	times := slicedMedians(t.rounds, len(jobs), parts, func(run, part int) {
+		if j := jobs[run]; j.scan != nil {
+			for _, file := range j.files[part*len(j.files)/parts : (part+1)*len(j.files)/parts] {
+				j.scan(file)
 			}
 		}
-	}
+	})
 	speeds := make([]float64, len(jobs))
-	for i, took := range Medians(t.rounds, runs...) {
-		if jobs[i].scan != nil {
-			speeds[i] = float64(jobs[i].files.size()*passes(jobs[i])) / 1e6 / took.Seconds()
+	for i, j := range jobs {
+		if j.scan != nil {
+			speeds[i] = float64(j.files.size()) / 1e6 / times[i].Seconds()
 		}
 	}
 	return speeds
