@@ -38,7 +38,7 @@ func (w *workshop) measureGenerating(rounds int) error {
 			sizes[1] = kilobytes(len(w.read("peer/lexer.go")))
 		}
 		if name == "keywords" {
-			build = build[:1] // compiling one function of that size takes many minutes
+			build = build[:1] // re2go's takes too long to compile round after round
 		}
 		fmt.Printf("| %s | %s | %s | %s |\n", label, seconds(times), strings.Join(sizes, " | "), seconds(race.Medians(min(rounds, 5), build...)))
 	}

@@ -35,16 +35,6 @@ type Machine struct {
 // StartIndex returns which of an automaton's starts a token begins in.
 func StartIndex(mode spec.ModeID, behind Context) int { return int(mode)*Contexts + int(behind) }
 
-// DistinctStarts returns the starts of a mode in one of a Machine's DFAs, each once.
-func DistinctStarts(d *dfa.DFA, mode spec.ModeID) (starts []dfa.State) {
-	for _, start := range d.Starts[StartIndex(mode, 0):][:Contexts] {
-		if !slices.Contains(starts, start) {
-			starts = append(starts, start)
-		}
-	}
-	return starts
-}
-
 // Compile builds the automata of s, giving up on a DFA of more than maxStates
 // states. Its error is a [spec.Diagnostics].
 func Compile(s *spec.Spec, maxStates int) (*Machine, error) {

@@ -9,8 +9,8 @@ import (
 	"github.com/kleene-lex/kleene/spec"
 )
 
-// MaxModeDepth bounds the mode stack, so that hostile input cannot fill memory with it.
-const MaxModeDepth = 100_000
+// maxModeDepth bounds the mode stack, so that hostile input cannot fill memory with it.
+const maxModeDepth = 100_000
 
 // A Token is a piece of the input, with more detail than a generated scanner gives.
 type Token struct {
@@ -61,8 +61,8 @@ func (m *matcher) tokens(yield func(Token) bool) {
 			c, width := m.charAt(offset)
 			token = illegal(start, offset+width, m.unexpected(c, width, m.src[offset]))
 			token.ErrorAt = offset
-		case rule.Move == spec.Push && len(stack) == MaxModeDepth:
-			token = illegal(start, end, fmt.Sprintf("the mode stack is at its limit of %d modes", MaxModeDepth))
+		case rule.Move == spec.Push && len(stack) == maxModeDepth:
+			token = illegal(start, end, fmt.Sprintf("the mode stack is at its limit of %d modes", maxModeDepth))
 		default:
 			mode, stack = move(rule, mode, stack)
 			if rule.More {

@@ -61,8 +61,8 @@ func (l *linter) quote(word string) string { return report.Quote(report.Input(wo
 
 // followRules records who wins in each state of a mode.
 func (l *linter) followRules(mode spec.ModeID) error {
-	for _, start := range machine.DistinctStarts(l.Subsets, mode) {
-		for state, spell := range l.Subsets.From(start).Reach() {
+	for _, entry := range report.Entries(l.Spec, l.Subsets.Starts, mode) {
+		for state, spell := range l.Subsets.From(entry.State).Reach() {
 			contenders := l.Contenders(state)
 			winners, err := l.Winners(contenders)
 			if err != nil {
