@@ -146,6 +146,8 @@ func TestDiffSpecs(t *testing.T) {
 		{rules(`{name: A, pattern: 'a$'}`), rules(`{name: A, literal: a, not_followed_by: '[^\r\n]'}`), "equivalent"},
 		{rules(`{name: C, pattern: '<.*?>'}`), rules(`{name: C, pattern: '<[^>\n]*>'}`), "equivalent"},
 		{modal("X", `{name: A, literal: a}`), modal("Y", `{name: A, pattern: '[a]'}`), "equivalent"},
+		{rules(`{name: A, literal: a}`), `{tokens: [{name: A, literal: a, switch: X}], modes: {X: [{name: A, literal: a}]}}`, "equivalent"},
+		{rules(`{name: A, literal: a}`), `{tokens: [{name: A, literal: a, switch: X}], modes: {X: [{name: B, literal: a}]}}`, `input "aa"`},
 		{rules(`{name: A, literal: a}`), rules(`{name: B, literal: a}`), `input "a"`},
 		{rules(`{name: A, literal: a}`), rules(`{name: A, literal: a, skip: true}`), `A "a" (skipped)`},
 		{rules(`{literal: a, error: x}`), rules(`{literal: a, error: y}`), `Illegal "a" (y)`},

@@ -2,6 +2,7 @@
 package compare
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/kleene-lex/kleene/spec"
@@ -90,5 +91,6 @@ func effectOf(s *spec.Spec, rule *spec.Rule) effect {
 	if rule == nil {
 		return effect{}
 	}
-	return effect{true, rule.Skip, rule.More, s.Kinds[rule.Kind].Name, rule.Error, rule.Move}
+	// To stay is to switch to the same mode.
+	return effect{true, rule.Skip, rule.More, s.Kinds[rule.Kind].Name, rule.Error, cmp.Or(rule.Move, spec.Switch)}
 }

@@ -182,7 +182,12 @@ func (p *proof) judge(pair *modePair, word string, v verdict) {
 		return
 	}
 	if a.move == spec.Push || a.move == spec.Switch {
-		modes := [2]spec.ModeID{v.rules[0].Target, v.rules[1].Target}
+		modes := pair.modes
+		for side, rule := range v.rules {
+			if rule.Move != spec.Stay {
+				modes[side] = rule.Target
+			}
+		}
 		if !slices.ContainsFunc(p.pairs, func(known *modePair) bool { return known.modes == modes }) {
 			p.pairs = append(p.pairs, &modePair{modes: modes, from: pair, entry: word})
 		}
