@@ -1920,7 +1920,7 @@ var kleeneTransitions = [308]kleeneState{
 	// on a non-ASCII byte
 	264: 13, 12, 13, 13, 13, 13, 13, 13, 13, 13, 13, 11, 13, 13, 13, 13, 13, 11, 13, 13, 13, 12,
 	// on the rest of a decoded character
-	286: 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 12, 2, 3, 12, 11, 12, 12, 6, 1,
+	286: 13, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 12, 2, 3, 12, 11, 12, 12, 6, 1,
 }
 
 // kleeneBitIndexes lists the set bits of each byte, a byte for each, from the lowest.

@@ -99,3 +99,22 @@ func ExampleLexer() {
 	// hello.go:2:8 IDENT "x"
 	// hello.go:2:9 ; "\n"
 }
+
+// The lanes have long since run over the text that Advance lands in, at every byte of every character.
+func TestAdvanceIsLikeStartingAfresh(t *testing.T) {
+	src := []byte(strings.Repeat("größe /* "+strings.Repeat("é€ ", 200)+"*/ "+strings.Repeat("+ a ", 100), 8))
+	s := golang.NewScanner(nil)
+	for n := range 2500 {
+		s.Reset(src)
+		offset := s.Next().End + n
+		s.Advance(n)
+		fresh := golang.NewScanner(src[offset:])
+		for range 3 {
+			want := fresh.Next()
+			want.Start, want.End = want.Start+offset, want.End+offset
+			if got := s.Next(); got != want {
+				t.Fatalf("after Advance(%d): got %+v, want %+v", n, got, want)
+			}
+		}
+	}
+}

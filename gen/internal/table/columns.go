@@ -62,6 +62,10 @@ func (t *Tables) layOutColumns(f *fusion, order, number []State) {
 // onHold returns where s leads on a byte that only goes on with the character just read.
 func (f *fusion) onHold(s State) State {
 	p := f.rows[s].place
+	if p.isStart {
+		// After Advance, a token can start inside a character. No lane has this state there, so none seems to agree.
+		return stray
+	}
 	if s != stray && !p.startsToken {
 		return s
 	}

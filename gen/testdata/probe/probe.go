@@ -85,9 +85,30 @@ func Check(path string) error {
 				}
 			}
 		}
+		if err := checkLimited(c.Input, random); err != nil {
+			return fmt.Errorf("case %d (%.200q): %w", i, c.Input, err)
+		}
 		if !bytes.Equal(padded, c.Input) {
 			return fmt.Errorf("case %d: the scanner wrote to its input", i)
 		}
+	}
+	return nil
+}
+
+// checkLimited asks that a limit on tokens is kept, and loses no text.
+func checkLimited(input []byte, random *rand.Rand) error {
+	limit := 1 + random.Intn(1<<random.Intn(12))
+	s := NewReaderScanner(raggedReader{bytes.NewReader(input), random})
+	s.KeepSkipped(true)
+	s.SetMaxTokenSize(limit)
+	var text []byte
+	for t := s.Next(); t.Kind != EOF; t = s.Next() {
+		if text = append(text, s.Bytes(t)...); t.Kind != Illegal && t.End-t.Start > limit {
+			return fmt.Errorf("%+v is past the limit of %d", t, limit)
+		}
+	}
+	if !bytes.Equal(text, input) && "\uFEFF"+string(text) != string(input) {
+		return fmt.Errorf("with a limit of %d, the tokens have %d of %d bytes", limit, len(text), len(input))
 	}
 	return nil
 }
