@@ -94,7 +94,7 @@ func (w *writer) writeColumns() {
 	for _, index := range t.ByteColumns {
 		bytes = append(bytes, w.column(index))
 	}
-	w.numbers("kleeneByteColumns", "gives each byte its column.", integerType{"uint", 8}, section{values: bytes})
+	w.numbers("kleeneByteColumns", "gives each byte its column.", columnType, section{values: bytes})
 	if len(t.WideColumns) == 1 {
 		w.constants("All non-ASCII characters share a column.", constant{"kleeneRuneColumn", jen.Lit(w.column(t.WideColumns[0]))})
 	}
@@ -105,7 +105,7 @@ func (w *writer) writeColumns() {
 		codes = append(codes, w.column(index))
 	}
 	codes = append(codes, make([]int, max(0, len(bytes)-holdCode-len(codes)))...)
-	w.numbers("kleeneCodeColumns", "gives each code its column.", integerType{"uint", 8},
+	w.numbers("kleeneCodeColumns", "gives each code its column.", columnType,
 		section{"ASCII", bytes[:holdCode]}, section{"the hold code, then each sort of non-ASCII character", codes})
 	w.constants("The shape of the three tables that give a non-ASCII character its code.",
 		constant{"kleeneBranchBits", jen.Lit(t.Runes.BranchBits)},

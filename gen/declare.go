@@ -65,7 +65,8 @@ type integerType struct {
 	bytes int
 }
 
-var uint32Type = integerType{"uint32", 4}
+// columnType is as wide as an index, so that a column needs no conversion.
+var columnType = integerType{"uint", 8}
 
 func narrowest(largest int) integerType {
 	switch {
@@ -74,7 +75,7 @@ func narrowest(largest int) integerType {
 	case largest <= math.MaxUint16:
 		return integerType{"uint16", 2}
 	}
-	return uint32Type
+	return integerType{"uint32", 4}
 }
 
 func ints[T ~int32 | ~uint32](values []T) []int {

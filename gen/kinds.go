@@ -40,11 +40,11 @@ func (w *writer) describeKinds() []string {
 		if rule.Kind <= spec.Illegal {
 			continue
 		}
-		text := strings.Join(strings.Fields(rule.Text.Value), " ")
+		text := rule.Text.Value
 		if rule.IsLiteral {
-			text = strconv.Quote(rule.Text.Value)
-		} else if !strings.Contains(rule.Text.Value, "\n") {
-			text = rule.Text.Value
+			text = strconv.Quote(text)
+		} else if strings.Contains(text, "\n") {
+			text = strings.Join(strings.Fields(text), " ")
 		}
 		if rule.Skip {
 			text = "skipped: " + text

@@ -1077,8 +1077,8 @@ type kleeneBlock struct {
 
 	start, end int  // the offsets of the stretch
 	decoded    bool // codes has a code for each non-ASCII character
-	touched    byte // only written, so that prefetch is not optimized away
 	wantsCodes bool // tokens depend on those characters, so the next stretch should too
+	touched    byte // only written, so that prefetch is not optimized away
 }
 
 // columns returns what the block's codes mean.

@@ -45,7 +45,7 @@ func Kind(m *machine.Machine, kind spec.KindID) (string, error) {
 
 func (e *explainer) gives(rule *spec.Rule) bool { return rule.Kind == e.kind && !rule.More }
 
-func (e *explainer) quote(word string) string { return report.Quote(report.Input(word, e.Spec.Bytes)) }
+func (e *explainer) quote(word string) string { return report.QuoteWord(word, e.Spec.Bytes) }
 
 func (e *explainer) writeRows(heading string, rows [][]string) {
 	fmt.Fprintf(&e.out, "\n%s\n", heading)

@@ -73,7 +73,7 @@ func example(tree *pattern.Node) string {
 		return "some text (the automata are too large to tell)"
 	}
 	if word, ok := d.Shortest(); ok {
-		return report.Quote(report.Input(word, true))
+		return report.QuoteWord(word, true)
 	}
 	return ""
 }

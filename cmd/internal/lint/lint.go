@@ -57,7 +57,7 @@ func (l *linter) warn(pos spec.Pos, msg, hint string) {
 	l.warnings = append(l.warnings, warning)
 }
 
-func (l *linter) quote(word string) string { return report.Quote(report.Input(word, l.Spec.Bytes)) }
+func (l *linter) quote(word string) string { return report.QuoteWord(word, l.Spec.Bytes) }
 
 // followRules records who wins in each state of a mode.
 func (l *linter) followRules(mode spec.ModeID) error {

@@ -150,6 +150,9 @@ func Quote(text string) string {
 	return fmt.Sprintf("%q", text)
 }
 
+// QuoteWord quotes the input that spells a word of an automaton.
+func QuoteWord(word string, bytes bool) string { return Quote(Input(word, bytes)) }
+
 // Input returns the input that spells a word of an automaton over characters, or over bytes.
 func Input(word string, bytes bool) string {
 	if !bytes {

@@ -19,16 +19,16 @@ const (
 type acceptEncoder struct {
 	rules   []spec.Action
 	numbers map[spec.Action]int
-	// mixed is the kinds that some rules skip and others return. The off-side
-	// rule goes by kind, so it must be told of those skips one by one.
-	mixed map[spec.KindID]bool
+	// The off-side rule goes by kind, so where some rule returns a kind, it
+	// must be told of that kind's skips one by one.
+	returnedKinds map[spec.KindID]bool
 }
 
 func newAcceptEncoder(s *spec.Spec) *acceptEncoder {
-	e := &acceptEncoder{rules: make([]spec.Action, 1), numbers: map[spec.Action]int{}, mixed: map[spec.KindID]bool{}}
+	e := &acceptEncoder{rules: make([]spec.Action, 1), numbers: map[spec.Action]int{}, returnedKinds: map[spec.KindID]bool{}}
 	if s.Indent != nil {
 		for _, rule := range s.Rules {
-			e.mixed[rule.Kind] = e.mixed[rule.Kind] || !rule.Skip
+			e.returnedKinds[rule.Kind] = e.returnedKinds[rule.Kind] || !rule.Skip
 		}
 	}
 	return e
@@ -40,7 +40,7 @@ func (e *acceptEncoder) encode(rule *spec.Rule) Accept {
 		return nothing
 	}
 	action := rule.Action
-	if action.More || action.Error != "" || action.Move != spec.Stay || action.Skip && e.mixed[action.Kind] {
+	if action.More || action.Error != "" || action.Move != spec.Stay || action.Skip && e.returnedKinds[action.Kind] {
 		if e.numbers[action] == 0 {
 			e.numbers[action], e.rules = len(e.rules), append(e.rules, action)
 		}

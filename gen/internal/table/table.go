@@ -47,7 +47,7 @@ type Column struct {
 }
 
 // maxDenseCells is where compression starts. Below it the table is a few hundred
-// kilobytes of source at most, and plain indexing is twice as fast.
+// kilobytes of source at most, and plain indexing is faster.
 const maxDenseCells = 120_000
 
 // New lays out m.
