@@ -93,6 +93,20 @@ func (r *reader) flag(m mapping, key string, otherwise bool) bool {
 	return otherwise
 }
 
+// choice reads the key as one of some words, and returns its index. The first is the default.
+func (r *reader) choice(m mapping, key string, words ...string) int {
+	node := m.value(key)
+	if node == nil {
+		return 0
+	}
+	word, ok := r.text(node, key)
+	index := slices.Index(words, word.Value)
+	if ok && index < 0 {
+		r.unknown(key, word, words, "the choices are "+strings.Join(words, ", "))
+	}
+	return max(index, 0)
+}
+
 func (r *reader) list(node *yaml.Node, what, example string) []*yaml.Node {
 	if node = resolve(node); node.Kind != yaml.SequenceNode {
 		r.errorAt(posOf(node), fmt.Sprintf("%s must be a list, not %s", what, shapeOf(node)), "for example: "+example)

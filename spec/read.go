@@ -12,10 +12,11 @@ import (
 )
 
 var (
-	specKeys   = []string{"package", "prefix", "ignore_case", "encoding", "define", "tokens", "modes", "indent", "tests", "goyacc", "participle"}
+	specKeys = slices.Concat([]string{
+		"package", "prefix", "engine", "ignore_case", "encoding", "define", "tokens", "modes", "indent", "tests",
+	}, glueKeys)
 	indentKeys = []string{"newline", "indent", "dedent", "open", "close", "tab"}
 	testKeys   = []string{"input", "tokens"}
-	goyaccKeys = []string{"prefix"}
 )
 
 // maxErrors ends the report on a file that is wrong throughout.
@@ -104,6 +105,7 @@ func (r *reader) readSpec(root *yaml.Node) {
 			r.readTest(test)
 		}
 	}
+	r.readGlue(top)
 	r.checkReservedNames()
 	r.spec.Fragments = r.fragments.list()
 	r.spec.UsesUnicode = r.parser.UsesUnicode()
@@ -129,21 +131,8 @@ func (r *reader) readSettings(top mapping) {
 		}
 	}
 	r.ignoreCase = r.flag(top, "ignore_case", false)
-	r.spec.Participle = r.flag(top, "participle", false)
-	if node := top.value("goyacc"); node != nil && (node.Kind == yaml.MappingNode || r.flag(top, "goyacc", false)) {
-		r.readGoyacc(node)
-	}
-}
-
-func (r *reader) readGoyacc(node *yaml.Node) {
-	r.spec.Goyacc = &Goyacc{Prefix: "yy"}
-	if node.Kind != yaml.MappingNode {
-		return
-	}
-	settings, _ := r.record(node, "goyacc", "goyacc: {prefix: expr}", goyaccKeys)
-	if prefix := settings.value("prefix"); prefix != nil {
-		r.spec.Goyacc.Prefix = r.prefix(prefix)
-	}
+	r.spec.Engine = Engine(r.choice(top, "engine", "fast", "small", "vector"))
+	r.readUnicode(top)
 }
 
 // maxTab is wider than any editor's tab, and keeps columns from overflowing.

@@ -12,7 +12,7 @@ import (
 var (
 	matcherKeys = []string{"pattern", "literal", "keywords", "literals", "include"}
 	ruleKeys    = slices.Concat([]string{"name"}, matcherKeys, []string{
-		"prefix", "doc", "skip", "error", "ignore_case", "and", "except",
+		"prefix", "doc", "display", "skip", "error", "ignore_case", "and", "except",
 		"followed_by", "not_followed_by", "push", "switch", "pop", "more",
 	})
 )
@@ -206,6 +206,7 @@ func (e *entryReader) add(kind KindID, pos Pos, text Text, tree *pattern.Node) {
 	if doc := &e.spec.Kinds[kind].Doc; kind > Illegal && !strings.Contains(*doc, e.doc) {
 		*doc = strings.TrimSpace(*doc + "\n" + e.doc)
 	}
+	e.readDisplay(kind)
 	e.spec.Rules = append(e.spec.Rules, &rule)
 	e.members = append(e.members, member{rule: &rule})
 }

@@ -15,14 +15,20 @@ type Spec struct {
 	Prefix      string // goes before every exported name; empty, or starts upper-case
 	Bytes       bool   // each byte is one character
 	UsesUnicode bool   // some pattern depends on the Unicode version
+	Unicode     string // the version of the classes and of case folding; empty for 15.0
+	Engine      Engine
+	Input       Input
 
 	Kinds     []Kind  // indexed by KindID
 	Modes     []Mode  // indexed by ModeID; Main is always there
 	Rules     []*Rule // each rule once: those of tokens, then those of each mode
 	Fragments []Fragment
 	Indent    *Indent // nil without the off-side rule
+	External  External
 	Tests     []Test
 
+	KindPrefix string  // goes before the kinds' constants, after Prefix
+	Filter     string  // the user's function that the parsers' lexers take their tokens from, if any
 	Goyacc     *Goyacc // nil unless the scanner is to carry a goyacc lexer
 	Participle bool    // a second file is to hold a participle lexer
 
@@ -35,6 +41,51 @@ type Spec struct {
 // HasModes reports whether the scanner has a mode stack, and so the API for one.
 func (s *Spec) HasModes() bool {
 	return len(s.Modes) > 1 || slices.ContainsFunc(s.Rules, func(rule *Rule) bool { return rule.Move != Stay })
+}
+
+// An Engine says which scanning code is generated. All give the same tokens.
+type Engine uint8
+
+// The engines.
+const (
+	Fast   Engine = iota // plain Go, with the kernels that scan ahead
+	Small                // plain Go, without them
+	Vector               // Fast, and amd64 assembly beside it
+)
+
+// Input holds the settings of the key input. The zero value is the default of each.
+type Input struct {
+	LineEnds      LineEnds
+	Columns       Columns
+	RejectInvalid bool // a token that holds invalid UTF-8 is Illegal
+	UTF16         bool // input that starts with a UTF-16 byte-order mark is decoded
+}
+
+// LineEnds says which characters end a line.
+type LineEnds uint8
+
+// The choices of line ends. Each includes the one before it.
+const (
+	LineEndsLF      LineEnds = iota // \n
+	LineEndsCR                      // \r, unless \n follows
+	LineEndsUnicode                 // U+0085, U+2028 and U+2029
+)
+
+// Columns says what a position's column counts.
+type Columns uint8
+
+// The units of a column.
+const (
+	ColumnsInCharacters Columns = iota
+	ColumnsInBytes
+	ColumnsInUTF16 // 16-bit code units
+)
+
+// External lists what only the user's Go code brings about.
+type External struct {
+	Declared bool     // the spec has the key, even if both lists are empty
+	Modes    []ModeID // that Go code enters or leaves
+	Kinds    []KindID // that Go code makes
 }
 
 // A KindID is the value of a kind's constant in the generated scanner.
@@ -51,6 +102,8 @@ type Kind struct {
 	Name string // first letter upper-cased, without the spec's prefix
 	Doc  string
 	Pos  Pos // of its first appearance; zero for EOF and Illegal
+
+	Display string // how messages name the kind; empty unless a rule has the key display
 }
 
 // A ModeID is the value of a mode's constant in the generated scanner.
@@ -85,8 +138,13 @@ type Action struct {
 	Skip   bool
 	More   bool
 	Error  string // the message of an error rule
-	Move   Move
+	Move   Move   // the last one, where a rule has several
 	Target ModeID // for Push and Switch
+
+	// A rule with several moves pops, then switches, then pushes.
+	PopsFirst     bool   // before a Switch or a Push
+	SwitchesFirst bool   // before a Push
+	SwitchTarget  ModeID // for SwitchesFirst
 }
 
 // A Rule is one pattern and its action. An entry with keywords or literals
@@ -99,6 +157,9 @@ type Rule struct {
 	Pattern       *pattern.Node // with and, except and case folding applied
 	FollowedBy    *pattern.Node // nil if there is no such condition
 	NotFollowedBy *pattern.Node // nil if there is no such condition
+	After         []KindID      // the previous token must have one of these kinds; nil if any will do
+	NotAfter      []KindID      // the previous token must have none of these kinds
+	Until         *pattern.Node // the token runs on to the end of this pattern's first match; nil if it does not
 }
 
 // A Fragment is an entry of the key define.
@@ -112,7 +173,8 @@ type Fragment struct {
 type Indent struct {
 	Newline, Indent, Dedent KindID
 	Open, Close             []KindID
-	Tab                     int // a tab moves on to the next multiple of this
+	Tab                     int  // a tab moves on to the next multiple of this
+	StrictTabs              bool // indentation whose meaning depends on Tab is Illegal
 }
 
 // A Test is an input and the tokens it must give, without skipped ones and EOF.
@@ -120,6 +182,7 @@ type Test struct {
 	Pos    Pos
 	Input  string
 	Tokens []TestToken
+	Mode   ModeID // where scanning starts
 }
 
 // A TestToken is a token that a [Test] expects.
@@ -128,9 +191,4 @@ type TestToken struct {
 	Kind    KindID
 	Text    string
 	HasText bool // otherwise any text will do
-}
-
-// Goyacc holds the settings of the goyacc lexer.
-type Goyacc struct {
-	Prefix string // goyacc's -p flag; "yy" by default
 }

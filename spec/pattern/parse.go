@@ -44,6 +44,7 @@ type Fragments interface {
 type Parser struct {
 	Bytes     bool      // characters are bytes, 0 to 255
 	Fragments Fragments // may be nil
+	Unicode   string    // the version of the classes and of case folding; empty for 15.0
 
 	chars       map[charsKey]*Node
 	ranges      int // held by chars
@@ -350,7 +351,7 @@ func (r *reader) folded(set Set) Set {
 	}
 	r.usesUnicode = true
 	r.spend(r.pos, len(set))
-	return set.fold()
+	return r.fold(set)
 }
 
 // checkChar refuses a character that no input can hold.

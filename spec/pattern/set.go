@@ -82,7 +82,7 @@ func (s Set) complement() Set {
 }
 
 // fold closes s under Unicode simple case folding.
-func (s Set) fold() Set {
+func (p *Parser) fold(s Set) Set {
 	// Below this width, trying each character is quicker than listing all that have case.
 	const narrow = 128
 	folded := slices.Clone(s)
