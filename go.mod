@@ -1,6 +1,6 @@
 module github.com/kleene-lex/kleene
 
-go 1.25
+go 1.24
 
 require (
 	github.com/alecthomas/participle/v2 v2.1.4

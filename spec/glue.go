@@ -1,16 +1,13 @@
 package spec
 
-import "gopkg.in/yaml.v3"
+import (
+	"fmt"
+	"go/token"
 
-var (
-	glueKeys   = []string{"unicode", "goyacc", "participle", "filter", "kind_prefix"}
-	goyaccKeys = []string{"prefix"}
+	"gopkg.in/yaml.v3"
 )
 
-// Goyacc holds the settings of the goyacc lexer.
-type Goyacc struct {
-	Prefix string // goyacc's -p flag; "yy" by default
-}
+var glueKeys = []string{"unicode", "goyacc", "participle", "filter", "kind_prefix"}
 
 func (r *reader) readUnicode(top mapping) {
 	if versions := []string{"15.0", "17.0"}; top.value("unicode") != nil {
@@ -29,27 +26,41 @@ func (r *reader) readGlue(top mapping) {
 		r.spec.KindPrefix = upperFirst(r.prefix(node))
 	}
 	if node := top.value("filter"); node != nil {
-		if name, ok := r.text(node, "filter"); ok && r.checkName(name.Value, posOf(node)) {
-			r.spec.Filter = name.Value
-		}
+		r.readFilter(node)
 	}
 }
 
-func (r *reader) readGoyacc(node *yaml.Node) {
-	r.spec.Goyacc = &Goyacc{Prefix: "yy"}
-	if node.Kind != yaml.MappingNode {
-		return
-	}
-	settings, _ := r.record(node, "goyacc", "goyacc: {prefix: expr}", goyaccKeys)
-	if prefix := settings.value("prefix"); prefix != nil {
-		r.spec.Goyacc.Prefix = r.prefix(prefix)
+func (r *reader) readFilter(node *yaml.Node) {
+	const hint = "name a func(*Scanner) func() Token in the scanner's package"
+	name, ok := r.text(node, "filter")
+	switch {
+	case !ok:
+	case !isName(name.Value) || token.IsKeyword(name.Value) || name.Value == "init":
+		r.errorAt(posOf(node), fmt.Sprintf("%q cannot be the name of a Go function", shorten(name.Value)), hint)
+	case r.spec.Declares(name.Value):
+		r.errorAt(posOf(node), fmt.Sprintf("the name %s is taken by the generated scanner", shorten(name.Value)), hint)
+	default:
+		r.spec.Filter = name.Value
 	}
 }
 
 // readDisplay gives a kind of the entry its display, if the entry has one.
 func (e *entryReader) readDisplay(kind KindID) {
-	if node := e.keys.value("display"); node != nil && kind > Illegal {
-		display, _ := e.text(node, "display")
-		e.spec.Kinds[kind].Display = display.Value
+	node := e.keys.value("display")
+	if node == nil {
+		return
+	}
+	display, ok := e.text(node, "display")
+	switch held := &e.spec.Kinds[kind]; {
+	case !ok:
+	case e.nameless():
+		e.errorAt(posOf(node), "display says how messages name a kind, and this rule has no kind of its own", "remove it")
+	case display.Value == "":
+		e.errorAt(posOf(node), "display is empty", "for example: display: a string")
+	case held.Display != "" && held.Display != display.Value:
+		e.errorAt(posOf(node), fmt.Sprintf("the kind %s already has the display %q", shorten(held.Name), shorten(held.Display)),
+			"a kind has one display, so give it on one of its rules only")
+	case kind > Illegal:
+		held.Display = display.Value
 	}
 }

@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"go/token"
 	"math"
+	"regexp"
+	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -61,11 +64,26 @@ func (r *reader) keywordKind(prefix, word string, pos Pos) KindID {
 	constant := upperFirst(prefix + upperFirst(word))
 	if !isName(constant) {
 		r.errorAt(pos, fmt.Sprintf("the keyword %q gives the name %q, which is not a Go identifier", shorten(word), shorten(constant)),
-			"name it yourself: literals: {SomeName: "+singleQuoted(word)+"}")
+			keywordHint(word))
 		return Illegal
 	}
 	return r.claimKind(constant, kindClaim{keyword: word}, pos)
 }
+
+// keywordHint gives a rule for a keyword that cannot name its own kind. A literal will not do for
+// one like "group by": no rule for names outdoes it, so it would match the start of "group byte".
+func keywordHint(word string) string {
+	words := strings.Fields(word)
+	if len(words) == 0 || !endsInWord.MatchString(words[len(words)-1]) {
+		return "name it yourself: literals: {SomeName: " + singleQuoted(word) + "}"
+	}
+	for i := range words {
+		words[i] = regexp.QuoteMeta(words[i])
+	}
+	return "give it a rule that stops at the end of a word: {name: SomeName, pattern: " + singleQuoted(strings.Join(words, `\s+`)+`\b`) + "}"
+}
+
+var endsInWord = regexp.MustCompile(`\w$`)
 
 func (r *reader) claimKind(constant string, claim kindClaim, pos Pos) KindID {
 	held, exists := r.kinds[constant]
@@ -110,28 +128,61 @@ func (r *reader) knownKind(node *yaml.Node) (KindID, bool) {
 	return claim.id, ok
 }
 
-// checkReservedNames refuses kinds whose constants the generated file declares already.
-func (r *reader) checkReservedNames() {
-	reserved := []string{
-		"EOF", "Illegal", "Kind", "Token", "Position", "Error", "Mark",
+// apiNames lists what the generated files export besides the kinds, without the spec's prefix.
+func (s *Spec) apiNames() []string {
+	names := []string{
+		"Kind", "Token", "Position", "Error", "Mark",
 		"Scanner", "NewScanner", "NewStringScanner", "NewReaderScanner",
 	}
-	if r.spec.HasModes() {
-		reserved = append(reserved, "Mode")
-		for _, mode := range r.spec.Modes {
-			reserved = append(reserved, "Mode"+mode.Name)
+	if s.HasModes() {
+		names = append(names, "Mode")
+		for _, mode := range s.Modes {
+			names = append(names, "Mode"+mode.Name)
 		}
 	}
-	if r.spec.Goyacc != nil {
-		reserved = append(reserved, "YaccLexer", "NewYaccLexer")
+	if s.Goyacc != nil {
+		names = append(names, "YaccLexer", "NewYaccLexer")
 	}
-	if r.spec.Participle {
-		reserved = append(reserved, "Definition")
+	if s.Participle {
+		names = append(names, "Definition")
 	}
-	for _, name := range reserved {
-		if claim, taken := r.kinds[name]; taken {
-			r.errorAt(r.spec.Kinds[claim.id].Pos, fmt.Sprintf("the name %s is taken by the generated scanner", name),
-				fmt.Sprintf("choose another, such as %sTok", name))
+	return names
+}
+
+// Declares reports whether name is one of the exported top-level names of the generated
+// files, with the spec's prefixes applied. Other code in their package cannot declare it too.
+func (s *Spec) Declares(name string) bool {
+	if kind, ok := strings.CutPrefix(name, s.Prefix+s.KindPrefix); ok &&
+		slices.ContainsFunc(s.Kinds, func(k Kind) bool { return k.Name == kind }) {
+		return true
+	}
+	return slices.ContainsFunc(s.apiNames(), func(api string) bool {
+		if made, isConstructor := strings.CutPrefix(api, "New"); isConstructor {
+			return name == "New"+s.Prefix+made
+		}
+		return name == s.Prefix+api
+	})
+}
+
+// checkReservedNames refuses kinds whose constants the generated file declares already.
+func (r *reader) checkReservedNames() {
+	refuse := func(constant string, pos Pos, hint string) {
+		r.errorAt(pos, fmt.Sprintf("the name %s is taken by the generated scanner", constant), hint)
+	}
+	for _, builtIn := range r.spec.Kinds[:Illegal+1] {
+		if claim, taken := r.kinds[builtIn.Name]; taken {
+			refuse(builtIn.Name, r.spec.Kinds[claim.id].Pos, fmt.Sprintf("choose another, such as %sTok", builtIn.Name))
+		}
+	}
+	for _, constant := range r.spec.apiNames() {
+		name, ok := strings.CutPrefix(constant, r.spec.KindPrefix)
+		if claim, taken := r.kinds[name]; ok && taken {
+			refuse(constant, r.spec.Kinds[claim.id].Pos, fmt.Sprintf("choose another, such as %sTok, or give all kinds a prefix with kind_prefix: Tok", name))
+		}
+	}
+	for _, mode := range r.spec.Modes {
+		if name, ok := strings.CutPrefix("Mode"+mode.Name, r.spec.KindPrefix); ok && (name == "EOF" || name == "Illegal") {
+			refuse("Mode"+mode.Name, mode.Pos, "rename the mode, or choose another kind_prefix")
 		}
 	}
 }
