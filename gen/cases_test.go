@@ -23,7 +23,7 @@ type sampleCase struct {
 // TestCases holds the reference scanner to each case, and compiled scanners to the reference.
 func TestCases(t *testing.T) {
 	var trials []trial
-	for line := range strings.Lines(readFile(t, "testdata/core.jsonl") + readFile(t, "testdata/context.jsonl") + readFile(t, "testdata/edges.jsonl")) {
+	for line := range strings.Lines(readFile(t, "testdata/core.jsonl") + readFile(t, "testdata/context.jsonl") + readFile(t, "testdata/edges.jsonl") + readFile(t, "testdata/language.jsonl")) {
 		var c sampleCase
 		if err := json.Unmarshal([]byte(line), &c); err != nil {
 			t.Fatal(err)

@@ -49,6 +49,9 @@ func (ds Diagnostics) Sorted() Diagnostics {
 
 // Diagnose returns an error about pos, for the stages that follow reading.
 func (s *Spec) Diagnose(pos Pos, msg, hint string) Diagnostic {
+	if s.source == nil { // the spec was built by hand
+		return Diagnostic{File: s.File, Pos: pos, Msg: msg, Hint: hint}
+	}
 	return s.source.diagnose(pos, msg, hint)
 }
 

@@ -18,7 +18,7 @@ var errReported = errors.New("the fragment's fault is already reported")
 type fragment struct {
 	Fragment
 	keys   mapping
-	trees  map[bool]*pattern.Node // by ignoreCase
+	trees  map[folding]*pattern.Node
 	faulty bool
 	uses   []*fragment
 }
@@ -43,7 +43,7 @@ func (r *reader) readFragments(node *yaml.Node) {
 			r.errorAt(e.pos, fmt.Sprintf("%q cannot name a fragment", shorten(e.key)), "a fragment's name is a letter followed by letters, digits, _ and -")
 			continue
 		}
-		frag := &fragment{Fragment: Fragment{Name: e.key, Pos: e.pos}, trees: map[bool]*pattern.Node{}}
+		frag := &fragment{Fragment: Fragment{Name: e.key, Pos: e.pos}, trees: map[folding]*pattern.Node{}}
 		frag.keys = mapping{{key: "pattern", value: e.value}}
 		if e.value.Kind == yaml.MappingNode {
 			const example = "name: {pattern: '[a-z]+', except: if}"
@@ -57,7 +57,7 @@ func (r *reader) readFragments(node *yaml.Node) {
 	}
 	// Unused fragments must be sound too.
 	for _, frag := range f.all {
-		f.parse(frag, false)
+		f.parse(frag, folding{})
 	}
 }
 
@@ -82,15 +82,15 @@ func (f *fragments) Tree(name string, ignoreCase bool) (*pattern.Node, error) {
 		user := f.open[len(f.open)-1]
 		user.uses = append(user.uses, frag)
 	}
-	if tree := f.parse(frag, ignoreCase); tree != nil {
+	if tree := f.parse(frag, folding{ignoreCase, f.reader.parser.FoldASCII}); tree != nil {
 		return tree, nil
 	}
 	return nil, errReported
 }
 
 // parse returns nil for a faulty fragment.
-func (f *fragments) parse(frag *fragment, ignoreCase bool) *pattern.Node {
-	if tree := frag.trees[ignoreCase]; tree != nil || frag.faulty {
+func (f *fragments) parse(frag *fragment, fold folding) *pattern.Node {
+	if tree := frag.trees[fold]; tree != nil || frag.faulty {
 		return tree
 	}
 	r := f.reader
@@ -100,14 +100,18 @@ func (f *fragments) parse(frag *fragment, ignoreCase bool) *pattern.Node {
 		return nil
 	}
 	f.open = append(f.open, frag)
-	_, plain := r.pattern(frag.keys.value("pattern"), "a fragment", ignoreCase)
-	tree := r.readOperands(frag.keys, ignoreCase)(plain)
+	_, plain := r.pattern(frag.keys.value("pattern"), "a fragment", fold)
+	tree := r.readOperands(frag.keys, fold)(plain)
 	f.open = f.open[:len(f.open)-1]
 	if tree != nil && tree != plain && tree.HasAnchor() {
 		r.errorAt(frag.Pos, "a fragment with and or except cannot hold an anchor", "move the anchor to the rule that uses the fragment")
 		tree = nil
 	}
-	frag.trees[ignoreCase], frag.faulty = tree, tree == nil
+	if tree != nil && tree != plain && tree.HasReference() {
+		r.errorAt(frag.Pos, `a fragment with and or except cannot hold \k`, `move the \k to the rule that uses the fragment`)
+		tree = nil
+	}
+	frag.trees[fold], frag.faulty = tree, tree == nil
 	return tree
 }
 

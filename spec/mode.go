@@ -44,12 +44,15 @@ func (r *reader) readModes(top mapping) {
 
 func (r *reader) addMode(name string, pos Pos) bool {
 	switch other, taken := r.modes[name]; {
-	case taken && other == Main:
+	case name == "Main" && taken:
 		r.errorAt(pos, "the mode Main is the key tokens", "move these rules there, or rename the mode")
 	case taken:
 		r.errorAt(pos, fmt.Sprintf("the mode %s is already defined on line %d", shorten(name), r.spec.Modes[other].Pos.Line), "rename one of the two")
 	case len(r.spec.Modes) == maxModes:
-		r.errorAt(pos, fmt.Sprintf("the spec is past the limit of %d modes", maxModes), "")
+		if len(r.modes) == maxModes {
+			r.errorAt(pos, fmt.Sprintf("the spec is past the limit of %d modes", maxModes), "")
+		}
+		r.modes[name] = Main // so that its uses give no further errors
 	default:
 		r.modes[name] = ModeID(len(r.spec.Modes))
 		r.spec.Modes = append(r.spec.Modes, Mode{Name: name, Pos: pos})

@@ -6,22 +6,58 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/kleene-lex/kleene/spec/internal/suggest"
 	"github.com/kleene-lex/kleene/spec/pattern"
 	"gopkg.in/yaml.v3"
 )
 
+// A folding says how a pattern treats upper and lower case.
+type folding struct {
+	ignoreCase bool
+	onlyASCII  bool
+}
+
+// readFolding reads the key ignore_case, and gives otherwise if it is not there.
+func (r *reader) readFolding(m mapping, otherwise folding) folding {
+	node := m.value("ignore_case")
+	if node == nil {
+		return otherwise
+	}
+	switch strings.ToLower(node.Value) {
+	case "ascii":
+		return folding{ignoreCase: true, onlyASCII: true}
+	case "true", "yes", "on":
+		return folding{ignoreCase: true}
+	case "false", "no", "off":
+		return folding{}
+	}
+	r.errorAt(posOf(node), "ignore_case must be true, false or ascii", suggest.Hint(node.Value, []string{"true", "false", "ascii"}))
+	return otherwise
+}
+
 // pattern reads a scalar as a pattern. The tree is nil after an error.
-func (r *reader) pattern(node *yaml.Node, what string, ignoreCase bool) (Text, *pattern.Node) {
+func (r *reader) pattern(node *yaml.Node, what string, fold folding) (Text, *pattern.Node) {
 	text, ok := r.text(node, what)
 	if !ok || !r.checkYAMLEscapes(text) {
 		return text, nil
 	}
-	tree, err := r.parser.Parse(text.Value, ignoreCase)
+	r.parser.FoldASCII = fold.onlyASCII
+	tree, err := r.parser.Parse(text.Value, fold.ignoreCase)
 	r.reportPatternError(text, err)
 	if comment := resolve(node).LineComment; text.style == 0 && comment != "" {
 		r.warnIfCutShort(text, comment, err != nil)
 	}
 	return text, tree
+}
+
+// plainPattern reads a pattern in a place where \k cannot stand.
+func (r *reader) plainPattern(node *yaml.Node, key string, fold folding) *pattern.Node {
+	text, tree := r.pattern(node, key, fold)
+	if tree != nil && tree.HasReference() {
+		r.errorAt(referencePos(text, ""), `\k cannot stand under the key `+key, `\k works in a rule's pattern and under until`)
+		return nil
+	}
+	return tree
 }
 
 // reportPatternError reports a fault in text. Any other error comes from a
@@ -79,13 +115,13 @@ func (r *reader) warnIfCutShort(text Text, comment string, broken bool) {
 
 // readOperands reads the keys and and except, and returns the function that
 // applies them. That function gives nil for nil, and after an error.
-func (r *reader) readOperands(keys mapping, ignoreCase bool) func(*pattern.Node) *pattern.Node {
+func (r *reader) readOperands(keys mapping, fold folding) func(*pattern.Node) *pattern.Node {
 	sound := true
 	read := func(key string) (trees []*pattern.Node) {
 		if node := keys.value(key); node != nil {
 			r.checkListIsNoClass(key, node)
 			for _, item := range oneOrList(node) {
-				_, tree := r.pattern(item, key, ignoreCase)
+				tree := r.plainPattern(item, key, fold)
 				trees, sound = append(trees, tree), sound && tree != nil
 			}
 		}

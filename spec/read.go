@@ -13,10 +13,10 @@ import (
 
 var (
 	specKeys = slices.Concat([]string{
-		"package", "prefix", "engine", "ignore_case", "encoding", "define", "tokens", "modes", "indent", "tests",
+		"package", "prefix", "engine", "ignore_case", "encoding", "input", "define", "tokens", "modes", "indent", "external", "tests",
 	}, glueKeys)
-	indentKeys = []string{"newline", "indent", "dedent", "open", "close", "tab"}
-	testKeys   = []string{"input", "tokens"}
+	indentKeys = []string{"newline", "indent", "dedent", "open", "close", "tab", "strict_tabs"}
+	testKeys   = []string{"input", "tokens", "mode"}
 )
 
 // maxErrors ends the report on a file that is wrong throughout.
@@ -53,12 +53,15 @@ type reader struct {
 	errors   Diagnostics
 	tooLarge bool // aliases expand past the limit
 
-	parser     pattern.Parser
-	fragments  *fragments
-	ignoreCase bool
-	kinds      map[string]kindClaim // by constant name
-	modes      map[string]ModeID    // by constant name
-	bareTags   map[Pos]bool
+	parser    pattern.Parser
+	fragments *fragments
+	fold      folding              // of the rules that do not set their own
+	kinds     map[string]kindClaim // by constant name
+	modes     map[string]ModeID    // by constant name
+	bareTags  map[Pos]bool
+
+	afterEntries []*entryReader  // with after or not_after, whose kinds may come later
+	unskipped    map[KindID]bool // a cache for canBePrevious
 }
 
 func read(src *source, lines []string) *reader {
@@ -100,6 +103,13 @@ func (r *reader) readSpec(root *yaml.Node) {
 	if node := top.value("indent"); node != nil {
 		r.readIndent(node)
 	}
+	if node := top.value("external"); node != nil {
+		r.readExternal(node)
+	}
+	for _, e := range r.afterEntries {
+		e.readPrevious()
+	}
+	r.checkStackReferences()
 	if node := top.value("tests"); node != nil && !isEmpty(node) {
 		for _, test := range r.list(node, "tests", "tests: [{input: if x, tokens: [KwIf, Ident: x]}]") {
 			r.readTest(test)
@@ -130,7 +140,10 @@ func (r *reader) readSettings(top mapping) {
 			r.errorAt(posOf(node), fmt.Sprintf("unknown encoding %q", shorten(encoding.Value)), "the encodings are utf-8 and bytes")
 		}
 	}
-	r.ignoreCase = r.flag(top, "ignore_case", false)
+	if node := top.value("input"); node != nil && !isEmpty(node) {
+		r.readInput(node)
+	}
+	r.fold = r.readFolding(top, folding{})
 	r.spec.Engine = Engine(r.choice(top, "engine", "fast", "small", "vector"))
 	r.readUnicode(top)
 }
@@ -141,7 +154,7 @@ const maxTab = 100
 func (r *reader) readIndent(node *yaml.Node) {
 	const example = "indent: {newline: Newline, indent: Indent, dedent: Dedent}"
 	keys, complete := r.record(node, "indent", example, indentKeys)
-	indent := &Indent{Tab: 8}
+	indent := &Indent{Tab: 8, StrictTabs: r.flag(keys, "strict_tabs", false)}
 	r.spec.Indent = indent
 	for _, key := range []string{"newline", "indent", "dedent"} {
 		if keys.value(key) == nil && complete {
@@ -214,7 +227,7 @@ func (r *reader) syntheticKind(e entry) KindID {
 func (r *reader) readTest(node *yaml.Node) {
 	const example = "{input: if x, tokens: [KwIf, Ident: x]}"
 	keys, complete := r.record(node, "a test", example, testKeys)
-	if len(keys) < len(testKeys) {
+	if keys.value("input") == nil || keys.value("tokens") == nil {
 		if complete {
 			r.errorAt(posOf(node), "a test needs the keys input and tokens", "for example: "+example)
 		}
@@ -222,6 +235,9 @@ func (r *reader) readTest(node *yaml.Node) {
 	}
 	input, _ := r.rawText(keys.value("input"), "input")
 	test := Test{Pos: posOf(node), Input: input.Value}
+	if mode := keys.value("mode"); mode != nil {
+		test.Mode, _ = r.knownMode(mode)
+	}
 	for _, item := range r.list(keys.value("tokens"), "tokens", "tokens: [KwIf, Ident: x]") {
 		item = resolve(item)
 		want := TestToken{Pos: posOf(item), HasText: item.Kind == yaml.MappingNode && len(item.Content) == 2}

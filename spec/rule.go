@@ -13,7 +13,7 @@ var (
 	matcherKeys = []string{"pattern", "literal", "keywords", "literals", "include"}
 	ruleKeys    = slices.Concat([]string{"name"}, matcherKeys, []string{
 		"prefix", "doc", "display", "skip", "error", "ignore_case", "and", "except",
-		"followed_by", "not_followed_by", "push", "switch", "pop", "more",
+		"followed_by", "not_followed_by", "after", "not_after", "until", "push", "switch", "pop", "more",
 	})
 )
 
@@ -28,23 +28,19 @@ var conflicts = []struct{ key, other, hint string }{
 	{"skip", "error", "an error is always returned"},
 	{"skip", "more", "put skip on the rule that ends the token"},
 	{"error", "more", "put error on the rule that ends the token"},
-	{"switch", "push", oneMoveHint},
-	{"pop", "push", oneMoveHint},
-	{"pop", "switch", oneMoveHint},
 }
-
-const oneMoveHint = "a match changes the mode in one way"
 
 // An entryReader reads one item of a rule list, which may give many rules.
 type entryReader struct {
 	*reader
-	keys       mapping
-	pos        Pos
-	ignoreCase bool
-	doc        string
-	shared     Rule // what all of the entry's rules have in common
-	narrow     func(*pattern.Node) *pattern.Node
-	members    []member
+	keys    mapping
+	pos     Pos
+	fold    folding
+	until   Text
+	doc     string
+	shared  Rule // what all of the entry's rules have in common
+	narrow  func(*pattern.Node) *pattern.Node
+	members []member
 }
 
 func (r *reader) readEntry(node *yaml.Node) []member {
@@ -53,7 +49,7 @@ func (r *reader) readEntry(node *yaml.Node) []member {
 	keys = slices.DeleteFunc(keys, func(e entry) bool {
 		return (e.key == "skip" || e.key == "more" || e.key == "pop") && !r.flag(mapping{e}, e.key, false)
 	})
-	e := &entryReader{reader: r, keys: keys, pos: posOf(node), ignoreCase: r.flag(keys, "ignore_case", r.ignoreCase)}
+	e := &entryReader{reader: r, keys: keys, pos: posOf(node), fold: r.readFolding(keys, r.fold)}
 	matcher := e.checkKeys(complete)
 	if matcher.key == "include" {
 		if mode, ok := r.knownMode(matcher.value); ok {
@@ -73,11 +69,14 @@ func (r *reader) readEntry(node *yaml.Node) []member {
 	case "literal":
 		e.addLiteral(e.readName(complete), e.pos, matcher.value)
 	case "pattern":
-		text, tree := r.pattern(matcher.value, "pattern", e.ignoreCase)
+		text, tree := r.pattern(matcher.value, "pattern", e.fold)
 		e.add(e.readName(complete), e.pos, text, tree)
 	default:
 		// The name still counts, so that its uses give no further errors.
 		e.readName(false)
+	}
+	if keys.value("after") != nil || keys.value("not_after") != nil {
+		r.afterEntries = append(r.afterEntries, e)
 	}
 	if len(e.members) == 0 && matcher.value != nil && matcher.value.Kind != yaml.ScalarNode && len(matcher.value.Content) == 0 {
 		r.errorAt(posOf(matcher.value), matcher.key+" is empty", "fill it in, or remove the entry")
@@ -132,21 +131,48 @@ func (e *entryReader) readShared() {
 				e.errorAt(posOf(key.value), "the error's message is empty", "for example: error: unterminated string")
 			}
 			rule.Kind, rule.Error = Illegal, msg.Value
-		case "pop":
-			rule.Move = Pop
-		case "push":
-			rule.Move = Push
-			rule.Target, _ = e.knownMode(key.value)
-		case "switch":
-			rule.Move = Switch
-			rule.Target, _ = e.knownMode(key.value)
 		case "followed_by":
-			_, rule.FollowedBy = e.pattern(key.value, key.key, e.ignoreCase)
+			rule.FollowedBy = e.plainPattern(key.value, key.key, e.fold)
 		case "not_followed_by":
-			_, rule.NotFollowedBy = e.pattern(key.value, key.key, e.ignoreCase)
+			rule.NotFollowedBy = e.plainPattern(key.value, key.key, e.fold)
+		case "until":
+			e.until, rule.Until = e.pattern(key.value, key.key, e.fold)
 		}
 	}
-	e.narrow = e.readOperands(e.keys, e.ignoreCase)
+	e.readMoves()
+	e.narrow = e.readOperands(e.keys, e.fold)
+}
+
+// readMoves reads pop, switch and push, which happen in this order however they are written.
+func (e *entryReader) readMoves() {
+	action := &e.shared.Action
+	if e.keys.value("pop") != nil {
+		action.Move = Pop
+	}
+	if node := e.keys.value("switch"); node != nil {
+		action.PopsFirst = action.Move == Pop
+		action.Move, action.Target = Switch, e.targetMode("switch", node)
+	}
+	if node := e.keys.value("push"); node != nil {
+		action.PopsFirst = action.PopsFirst || action.Move == Pop
+		action.SwitchesFirst, action.SwitchTarget = action.Move == Switch, action.Target
+		action.Move, action.Target = Push, e.targetMode("push", node)
+	}
+}
+
+func (e *entryReader) targetMode(key string, node *yaml.Node) ModeID {
+	if node.Kind != yaml.SequenceNode {
+		mode, _ := e.knownMode(node)
+		return mode
+	}
+	hint := fmt.Sprintf("write %s: with one mode's name, without brackets", key)
+	if names := node.Content; key == "push" && len(names) > 1 {
+		first, second := shorten(resolve(names[0]).Value), shorten(resolve(names[1]).Value)
+		hint = fmt.Sprintf("to enter %s now and %s after its pop, write switch: %[2]s, push: %[1]s; "+
+			"to save the current mode too, push a new mode whose one rule is {pattern: '()', more: true, switch: %[2]s, push: %[1]s}", second, first)
+	}
+	e.errorAt(posOf(node), key+" takes one mode, not a list", hint)
+	return Main
 }
 
 func (e *entryReader) nameless() bool { return e.shared.More || e.shared.Kind == Illegal }
@@ -189,7 +215,8 @@ func (e *entryReader) addLiteral(kind KindID, pos Pos, node *yaml.Node) {
 	var tree *pattern.Node
 	if ok {
 		var err error
-		tree, err = e.parser.Literal(text.Value, e.ignoreCase)
+		e.parser.FoldASCII = e.fold.onlyASCII
+		tree, err = e.parser.Literal(text.Value, e.fold.ignoreCase)
 		e.reportPatternError(text, err)
 	}
 	e.shared.IsLiteral = true
@@ -200,8 +227,9 @@ func (e *entryReader) addLiteral(kind KindID, pos Pos, node *yaml.Node) {
 func (e *entryReader) add(kind KindID, pos Pos, text Text, tree *pattern.Node) {
 	rule := e.shared
 	rule.Kind, rule.Pos, rule.Text, rule.Pattern = kind, pos, text, e.narrow(tree)
-	if rule.Pattern != nil && rule.Pattern.MatchesEmpty() {
-		e.errorAt(text.PosAt(0), "the rule matches the empty string, so the scanner could never move on", emptyMatchHint(text.Value, tree))
+	if rule.Pattern != nil {
+		e.checkEmptyMatch(&rule, tree)
+		e.checkGroups(&rule)
 	}
 	if doc := &e.spec.Kinds[kind].Doc; kind > Illegal && !strings.Contains(*doc, e.doc) {
 		*doc = strings.TrimSpace(*doc + "\n" + e.doc)
@@ -209,6 +237,24 @@ func (e *entryReader) add(kind KindID, pos Pos, text Text, tree *pattern.Node) {
 	e.readDisplay(kind)
 	e.spec.Rules = append(e.spec.Rules, &rule)
 	e.members = append(e.members, member{rule: &rule})
+}
+
+// checkEmptyMatch allows the empty matches that lead somewhere: to another mode, or to the end.
+func (e *entryReader) checkEmptyMatch(rule *Rule, own *pattern.Node) {
+	var msg string
+	switch {
+	case !rule.Pattern.MatchesEmpty():
+		return
+	case rule.Until != nil:
+		msg = "a rule with until cannot match the empty string"
+	case rule.Text.Value == "" && e.keys.value("keywords") != nil:
+		msg = "a keyword cannot be empty"
+	case rule.Move == Stay && rule.Pattern.MatchesEmptyBeforeEnd():
+		msg = "the rule matches the empty string, so the scanner could never move on"
+	default:
+		return
+	}
+	e.errorAt(rule.Text.PosAt(0), msg, emptyMatchHint(rule.Text.Value, own))
 }
 
 func emptyMatchHint(text string, tree *pattern.Node) string {

@@ -19,6 +19,8 @@ type Candidate struct {
 	Condition *dfa.DFA
 }
 
+func (c Candidate) neverHolds() bool { return c.Condition != nil && c.Condition.Len() == 1 }
+
 // condition joins a rule's end anchors, followed_by and not_followed_by. It returns nil for none.
 func (l *lowerer) condition(rule *spec.Rule, allowed endings) (*dfa.DFA, error) {
 	if allowed == anyEnding && rule.FollowedBy == nil && rule.NotFollowedBy == nil {
@@ -79,7 +81,7 @@ func oneState(alphabet *nfa.Alphabet, tag nfa.Tag, loops bool) *dfa.DFA {
 func (l *lowerer) startsWith(d *dfa.DFA) (*dfa.DFA, error) {
 	const matched dfa.State = -1
 	step := func(s dfa.State, class nfa.Class) dfa.State {
-		if s == matched || d.Tag(s)&ending(before(firstChar(l.alphabet, class))) != 0 {
+		if s == matched || d.Tag(s)&ending(before(firstChar(l.alphabet, class), l.lineEnds)) != 0 {
 			return matched
 		}
 		return d.Row(s)[class]

@@ -1,7 +1,7 @@
 package machine
 
 import (
-	"iter"
+	"cmp"
 	"slices"
 
 	"github.com/kleene-lex/kleene/spec"
@@ -10,100 +10,110 @@ import (
 // A layout applies the off-side rule to tokens.
 type layout struct {
 	*spec.Indent
-	src      []byte
-	levels   []int // the open indentations, from the outermost 0
+	in       *Input
+	levels   []indentation // the open ones, from the outermost 0
 	brackets int
-	lineOpen bool // the logical line has a token
-	column   int  // of the latest logical line
-	gapStart int  // where the text before the next logical line starts
-	first    int  // where all text starts
+	lineOpen bool        // the logical line has a token
+	line     indentation // of the latest logical line
+	gapStart int         // where the text before the next logical line starts
 	out      []Token
 }
 
-func withLayout(rule *spec.Indent, src []byte, first int, tokens iter.Seq[Token]) iter.Seq[Token] {
-	return func(yield func(Token) bool) {
-		l := &layout{Indent: rule, src: src, levels: []int{0}, gapStart: first, first: first}
-		flush := func() bool {
-			stopped := slices.ContainsFunc(l.out, func(t Token) bool { return !yield(t) })
-			l.out = l.out[:0]
-			return !stopped
-		}
-		for token := range tokens {
-			if l.add(token); !flush() {
-				return
-			}
-		}
-		if l.lineOpen {
-			l.addEmpty(l.Newline, len(src))
-		}
-		for range l.levels[1:] {
-			l.addEmpty(l.Dedent, len(src))
-		}
-		flush()
+// An indentation is the width of a line's leading blanks, measured in two ways.
+type indentation struct {
+	column int
+	narrow int // with tabs of width 1, for strict_tabs
+}
+
+// newLayout returns nil for a spec without indent.
+func newLayout(in *Input) *layout {
+	if in.machine.Spec.Indent == nil {
+		return nil
 	}
+	return &layout{Indent: in.machine.Spec.Indent, in: in, levels: make([]indentation, 1), gapStart: in.first}
+}
+
+// before returns the tokens that go before t, and makes t skipped if it is a newline that ends no logical line.
+func (l *layout) before(t *Token) []Token {
+	l.out = l.out[:0]
+	switch {
+	case t.Skipped:
+	case t.Kind == l.Newline && l.lineOpen && l.brackets == 0:
+		l.lineOpen, l.gapStart = false, t.Start
+	case t.Kind == l.Newline:
+		t.Skipped = true
+	case t.Start < t.End:
+		if !l.lineOpen {
+			l.openLine(t.Start)
+		}
+		if slices.Contains(l.Open, t.Kind) {
+			l.brackets++
+		} else if slices.Contains(l.Close, t.Kind) && l.brackets > 0 {
+			l.brackets--
+		}
+	}
+	return l.out
+}
+
+// atEnd returns the tokens that close the last line and all blocks.
+func (l *layout) atEnd() []Token {
+	l.out = l.out[:0]
+	if l.lineOpen {
+		l.addEmpty(l.Newline, len(l.in.Text))
+	}
+	for range l.levels[1:] {
+		l.addEmpty(l.Dedent, len(l.in.Text))
+	}
+	return l.out
 }
 
 func (l *layout) addEmpty(kind spec.KindID, offset int) {
 	l.out = append(l.out, Token{Kind: kind, Start: offset, End: offset})
 }
 
-func (l *layout) add(token Token) {
-	switch {
-	case token.Skipped || token.Start == token.End:
-	case token.Kind == l.Newline && l.lineOpen && l.brackets == 0:
-		l.lineOpen, l.gapStart = false, token.Start
-	case token.Kind == l.Newline:
-		token.Skipped = true
-	default:
-		if !l.lineOpen {
-			l.openLine(token.Start)
-		}
-		if slices.Contains(l.Open, token.Kind) {
-			l.brackets++
-		} else if slices.Contains(l.Close, token.Kind) && l.brackets > 0 {
-			l.brackets--
-		}
-	}
-	l.out = append(l.out, token)
-}
-
 func (l *layout) openLine(offset int) {
 	l.lineOpen = true
 	// A newline token without a line break, such as a semicolon, keeps the column.
 	lineStart := offset
-	for lineStart > l.gapStart && l.src[lineStart-1] != '\n' && l.src[lineStart-1] != '\r' {
+	for lineStart > l.gapStart && l.in.Text[lineStart-1] != '\r' && l.in.behind(lineStart) != LineEdge {
 		lineStart--
 	}
-	if lineStart > l.gapStart || lineStart == l.first {
-		l.column = l.width(l.src[lineStart:offset])
+	if lineStart > l.gapStart || lineStart == l.in.first {
+		l.line = l.measure(l.in.Text[lineStart:offset])
 	}
-	for len(l.levels) > 1 && l.column <= l.levels[len(l.levels)-2] {
+	for len(l.levels) > 1 && l.line.column <= l.levels[len(l.levels)-2].column {
 		l.levels = l.levels[:len(l.levels)-1]
 		l.addEmpty(l.Dedent, offset)
 	}
-	if top := &l.levels[len(l.levels)-1]; l.column < *top {
+	top := &l.levels[len(l.levels)-1]
+	if l.line.column < top.column {
 		// The block goes on at the new column, so one mistake gives one error.
-		*top = l.column
+		*top = l.line
 		l.out = append(l.out, illegal(offset, offset, "this line is dedented to a column where no open block starts"))
-	} else if l.column > *top {
-		l.levels = append(l.levels, l.column)
+		return
+	}
+	if l.StrictTabs && cmp.Compare(l.line.column, top.column) != cmp.Compare(l.line.narrow, top.narrow) {
+		l.out = slices.Insert(l.out, 0, illegal(offset, offset, "this indentation depends on the width of a tab"))
+	}
+	if l.line.column > top.column {
+		l.levels = append(l.levels, l.line)
 		l.addEmpty(l.Indent.Indent, offset)
 	}
 }
 
-// width measures the blanks that line starts with.
-func (l *layout) width(line []byte) (column int) {
+// measure measures the blanks that line starts with.
+func (l *layout) measure(line []byte) (width indentation) {
 	for _, c := range line {
 		switch c {
 		case ' ':
-			column++
+			width = indentation{width.column + 1, width.narrow + 1}
 		case '\t':
-			column += l.Tab - column%l.Tab
+			width = indentation{width.column + l.Tab - width.column%l.Tab, width.narrow + 1}
 		case '\f':
-			column = 0
+			width = indentation{}
 		default:
-			return column
+			return width
 		}
 	}
-	return column
+	return width
 }

@@ -1,11 +1,13 @@
 package machine
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/nfa"
+	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
@@ -14,24 +16,21 @@ import (
 type lowerer struct {
 	builder    nfa.Builder
 	alphabet   *nfa.Alphabet
+	lineEnds   spec.LineEnds
 	maxStates  int
 	dfas       map[*pattern.Node]*dfa.DFA
 	embedded   map[*pattern.Node]*nfa.NFA
 	conditions map[conditionKey]*dfa.DFA
 }
 
-// newLowerer prepares for trees, of which any may be nil.
-func newLowerer(bytes bool, trees []*pattern.Node, maxStates int) (*lowerer, error) {
-	sets := pattern.Sets(trees...)
-	if slices.ContainsFunc(trees, func(tree *pattern.Node) bool { return tree != nil && tree.HasAnchor() }) {
-		sets = append(sets, contextSets...)
-	}
+// newLowerer prepares for patterns that are made of sets.
+func newLowerer(bytes bool, lineEnds spec.LineEnds, sets []pattern.Set, maxStates int) (*lowerer, error) {
 	alphabet, err := nfa.NewAlphabet(pattern.Universe(bytes), sets...)
 	if err != nil {
 		return nil, err
 	}
 	l := &lowerer{
-		alphabet: alphabet, maxStates: maxStates,
+		alphabet: alphabet, lineEnds: lineEnds, maxStates: maxStates,
 		dfas: map[*pattern.Node]*dfa.DFA{}, embedded: map[*pattern.Node]*nfa.NFA{}, conditions: map[conditionKey]*dfa.DFA{},
 	}
 	l.builder = nfa.Builder{Alphabet: alphabet, Expand: l.expand}
@@ -40,12 +39,15 @@ func newLowerer(bytes bool, trees []*pattern.Node, maxStates int) (*lowerer, err
 
 // PatternNFA returns an NFA for the texts that tree matches as a whole. Unlike
 // [nfa.FromPattern] it takes lazy repeats, And and Except, for which it builds
-// DFAs of up to maxStates states. It refuses anchors, which look outside the text.
+// DFAs of up to maxStates states. It refuses anchors and \k, which look outside the text.
 func PatternNFA(tree *pattern.Node, bytes bool, maxStates int) (*nfa.NFA, error) {
 	if tree.HasAnchor() {
 		return nil, errors.New("an anchor looks at the text around a token, so it only has a meaning in a spec")
 	}
-	l, err := newLowerer(bytes, []*pattern.Node{tree}, maxStates)
+	if tree.HasReference() {
+		return nil, errors.New(`\k repeats a text that was read earlier, so it only has a meaning in a spec`)
+	}
+	l, err := newLowerer(bytes, spec.LineEndsLF, pattern.Sets(tree), cmp.Or(maxStates, dfa.DefaultMaxStates))
 	if err != nil {
 		return nil, err
 	}
@@ -112,7 +114,7 @@ func (l *lowerer) determinize(tree *pattern.Node) (*dfa.DFA, error) {
 		return nil, err
 	}
 	if tree.HasLazy() || tree.HasAnchor() {
-		return determinizeThreads(n, tree, l.maxStates)
+		return determinizeThreads(n, tree, l.lineEnds, l.maxStates)
 	}
 	n.States[len(n.States)-1].Tag = anyEnding
 	n.Starts = slices.Repeat(n.Starts, Contexts)

@@ -3,6 +3,7 @@
 package machine
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -16,10 +17,11 @@ import (
 )
 
 // A Machine is a spec at each stage of compilation. Each automaton has a start
-// for every mode and Context behind, at [StartIndex].
+// for every mode and Context behind, at [StartIndex]. Where rules have after or
+// not_after, more starts follow those; see [Machine.Entry].
 type Machine struct {
 	Spec *spec.Spec
-	// NFA is the union of all rules. Its tags go up with mode and priority; see [Machine.Candidate].
+	// NFA is the union of all rules without \k. Its tags go up with mode and priority; see [Machine.Candidate].
 	NFA *nfa.NFA
 	// Subsets is the NFA determinized; see [Machine.Contenders].
 	Subsets *dfa.DFA
@@ -28,22 +30,29 @@ type Machine struct {
 
 	maxStates  int
 	candidates []Candidate   // by the tags of NFA
+	contested  []bool        // by the tags of NFA: in that mode, a rule with \k competes
 	outcomes   [][]Candidate // by the tags of Minimal
 	decisions  sync.Map      // a cache for Decision
+
+	previousClass []int                // by kind
+	entries       []Entry              // by start
+	plans         map[*spec.Rule]*plan // for the rules with groups, \k or until
+	stackNames    []string             // the groups that a \k in some pattern looks for on the mode stack
 }
 
-// StartIndex returns which of an automaton's starts a token begins in.
+// StartIndex returns which of an automaton's starts a token begins in, if no token came before.
 func StartIndex(mode spec.ModeID, behind Context) int { return int(mode)*Contexts + int(behind) }
 
 // Compile builds the automata of s, giving up on a DFA of more than maxStates
-// states. Its error is a [spec.Diagnostics].
+// states; 0 means [dfa.DefaultMaxStates]. Its error is a [spec.Diagnostics].
 func Compile(s *spec.Spec, maxStates int) (*Machine, error) {
-	m := &Machine{Spec: s, maxStates: maxStates, candidates: make([]Candidate, 1), outcomes: make([][]Candidate, 1)}
-	var trees []*pattern.Node
-	for _, rule := range s.Rules {
-		trees = append(trees, rule.Pattern, rule.FollowedBy, rule.NotFollowedBy)
+	if err := validate(s); err != nil {
+		return nil, spec.Diagnostics{s.Diagnose(spec.Pos{}, err.Error(), "")}
 	}
-	lower, err := newLowerer(s.Bytes, trees, maxStates)
+	maxStates = cmp.Or(maxStates, dfa.DefaultMaxStates)
+	m := &Machine{Spec: s, maxStates: maxStates, candidates: make([]Candidate, 1), contested: make([]bool, 1), outcomes: make([][]Candidate, 1)}
+	m.makePlans()
+	lower, err := newLowerer(s.Bytes, s.Input.LineEnds, distinctSets(s), maxStates)
 	if err != nil {
 		return nil, spec.Diagnostics{s.Diagnose(s.Modes[spec.Main].Pos, err.Error(), "use wider classes")}
 	}
@@ -58,8 +67,34 @@ func Compile(s *spec.Spec, maxStates int) (*Machine, error) {
 		return nil, blame(s, rule, err)
 	}
 	m.Minimal = m.Subsets.Retag(m.outcomeTagger()).Minimize()
+	m.completeEntries()
+	if err := m.compilePlans(); err != nil {
+		return nil, err
+	}
 	return m, nil
 }
+
+// distinctSets returns the sets of characters that the automata must keep apart.
+func distinctSets(s *spec.Spec) []pattern.Set {
+	var trees []*pattern.Node
+	anchored := false
+	for _, rule := range s.Rules {
+		for _, tree := range []*pattern.Node{rule.Pattern, rule.FollowedBy, rule.NotFollowedBy, rule.Until} {
+			anchored = anchored || tree != nil && tree.HasAnchor()
+		}
+		if !refers(rule) {
+			trees = append(trees, rule.Pattern)
+		}
+		trees = append(trees, rule.FollowedBy, rule.NotFollowedBy)
+	}
+	if anchored {
+		return append(pattern.Sets(trees...), contextSets(s.Input.LineEnds)...)
+	}
+	return pattern.Sets(trees...)
+}
+
+// refers reports whether a rule's pattern has \k, which keeps it out of the automata.
+func refers(rule *spec.Rule) bool { return rule.Pattern.HasReference() }
 
 // blame reports a limit at the rule that does most to pass it.
 func blame(s *spec.Spec, rule *spec.Rule, err error) error {
@@ -68,7 +103,11 @@ func blame(s *spec.Spec, rule *spec.Rule, err error) error {
 		hint = "a loop before a long fixed tail, as in [ab]*a[ab]{20}, takes exponentially many states; " +
 			"simplify the rule, or raise the limit with -max-states"
 	}
-	return spec.Diagnostics{s.Diagnose(rule.Text.PosAt(0), fmt.Sprintf("%v, because of %s", err, s.Describe(rule)), hint)}
+	pos := rule.Pos
+	if rule.Text != (spec.Text{Value: rule.Text.Value}) { // a text made by hand has no position
+		pos = rule.Text.PosAt(0)
+	}
+	return spec.Diagnostics{s.Diagnose(pos, fmt.Sprintf("%v, because of %s", err, s.Describe(rule)), hint)}
 }
 
 // union merges all rules into one NFA. A rule that several modes include gets
@@ -79,7 +118,11 @@ func (m *Machine) union(lower *lowerer) (*nfa.NFA, error) {
 	var largest *spec.Rule
 	size, largestSize := 1+len(s.Modes)*Contexts, 0
 	for _, mode := range s.Modes {
+		contested := slices.ContainsFunc(mode.Rules, refers)
 		for _, rule := range mode.Rules {
+			if refers(rule) {
+				continue
+			}
 			part, err := m.ruleNFA(lower, rule)
 			if err != nil {
 				return nil, blame(s, rule, err)
@@ -92,13 +135,16 @@ func (m *Machine) union(lower *lowerer) (*nfa.NFA, error) {
 			}
 			parts = append(parts, part)
 		}
+		m.contested = append(m.contested, slices.Repeat([]bool{contested}, len(m.candidates)-len(m.contested))...)
+	}
+	if len(parts) == 0 {
+		parts = append(parts, &nfa.NFA{Alphabet: lower.alphabet})
 	}
 	union, err := nfa.Union(parts...)
 	if err != nil {
 		return nil, blame(s, largest, err)
 	}
-	m.splitStart(union, parts)
-	return union, nil
+	return union, m.splitStart(lower, union, parts)
 }
 
 // ruleNFA returns a rule's automaton, with a new tag for each way that it can end.
@@ -123,50 +169,31 @@ func (m *Machine) ruleNFA(lower *lowerer, rule *spec.Rule) (*nfa.NFA, error) {
 	return n, nil
 }
 
-// splitStart replaces the union's one start by a start for each mode and
-// context. Contexts that no anchor tells apart share theirs.
-func (m *Machine) splitStart(union *nfa.NFA, parts []*nfa.NFA) {
-	entries := union.States[0].Epsilon
-	union.Starts = nil
-	for _, mode := range m.Spec.Modes {
-		var links [Contexts][]nfa.StateID
-		for _, part := range parts[:len(mode.Rules)] {
-			for behind := range links {
-				links[behind] = append(links[behind], entries[behind%len(part.Starts)])
-			}
-			entries = entries[len(part.Starts):]
-		}
-		parts = parts[len(mode.Rules):]
-		modeStarts := len(union.Starts)
-		for behind, link := range links {
-			var start nfa.StateID
-			if same := slices.IndexFunc(links[:behind], func(l []nfa.StateID) bool { return slices.Equal(l, link) }); same >= 0 {
-				start = union.Starts[modeStarts+same]
-			} else if len(union.Starts) > 0 {
-				start, union.States = nfa.StateID(len(union.States)), append(union.States, nfa.State{})
-			}
-			union.States[start].Epsilon, union.Starts = link, append(union.Starts, start)
-		}
-	}
-}
-
 // Candidate returns what a tag of NFA stands for.
 func (m *Machine) Candidate(tag nfa.Tag) Candidate { return m.candidates[tag] }
 
 // Contenders returns every rule that matches in a state of Subsets, by priority.
 func (m *Machine) Contenders(s dfa.State) []Candidate {
-	// The rules lie in the NFA in order, and a subset is sorted.
 	var contenders []Candidate
-	for _, id := range m.Subsets.Subset(s) {
-		if tag := m.NFA.States[id].Tag; tag != 0 {
-			contenders = append(contenders, m.candidates[tag])
-		}
+	for _, tag := range m.acceptingTags(s) {
+		contenders = append(contenders, m.candidates[tag])
 	}
 	return contenders
 }
 
+func (m *Machine) acceptingTags(s dfa.State) (tags []nfa.Tag) {
+	// The rules lie in the NFA in order, and a subset is sorted.
+	for _, id := range m.Subsets.Subset(s) {
+		if tag := m.NFA.States[id].Tag; tag != 0 {
+			tags = append(tags, tag)
+		}
+	}
+	return tags
+}
+
 // Outcome returns the candidates that a tag of Minimal stands for, by priority.
-// Only the last can be without a condition. Where rules act alike, one stands for all.
+// Only the last can be without a condition. Where rules act alike, one stands for all,
+// except rules with groups or until, and the rules of a mode that has one with \k.
 func (m *Machine) Outcome(tag nfa.Tag) []Candidate { return m.outcomes[tag] }
 
 // outcomeTagger returns a function that tags two states of Subsets alike just if they act alike.
@@ -174,16 +201,21 @@ func (m *Machine) outcomeTagger() func(dfa.State) nfa.Tag {
 	type effect struct {
 		action    spec.Action
 		condition *dfa.DFA
+		rule      *spec.Rule // if no other may stand for it
 	}
 	effects, tags := map[effect]int{}, map[string]nfa.Tag{"": 0}
 	return func(s dfa.State) nfa.Tag {
 		var outcome []Candidate
 		var key []byte
-		for _, candidate := range m.Contenders(s) {
-			if candidate.Condition != nil && candidate.Condition.Len() == 1 {
-				continue // it never holds
+		for _, tag := range m.acceptingTags(s) {
+			candidate := m.candidates[tag]
+			if candidate.neverHolds() {
+				continue
 			}
-			e := effect{candidate.Rule.Action, candidate.Condition}
+			e := effect{action: candidate.Rule.Action, condition: candidate.Condition}
+			if m.contested[tag] || m.plans[candidate.Rule] != nil {
+				e.rule = candidate.Rule
+			}
 			if effects[e] == 0 {
 				effects[e] = len(effects) + 1
 			}

@@ -1,7 +1,7 @@
 package machine
 
 import (
-	"unicode/utf8"
+	"slices"
 
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/spec"
@@ -12,104 +12,105 @@ type Step struct {
 	Start, End int        // the character's offsets
 	From, To   dfa.State  // of Minimal
 	First      bool       // the search starts with this character
+	StartIndex int        // which of the automata's Starts the search took
 	Accepts    *spec.Rule // the rule that wins if the token ends here, or nil
 }
 
 // A matcher finds longest matches in one input.
 type matcher struct {
-	*Machine
-	src   []byte
-	first int // where the text starts, after any byte-order mark
-	trace func(Step)
+	*Input
+	trace             func(Step)
+	start, startIndex int // of the search under way
 
-	// known keeps time linear (Reps, "Maximal-munch tokenization in linear time",
-	// 1998): it holds whether going on from a visit succeeds. To save memory, only
-	// visits near a multiple of memoSpacing are kept.
-	known map[visit]bool
+	known        memo[stateKey]
+	knownThreads memo[threadKey]
 }
 
-type visit struct {
+type stateKey struct {
 	automaton *dfa.DFA
 	state     dfa.State
-	offset    int
 }
 
-const memoSpacing = 16
-
-func crossesMemo(from, to int) bool { return from/memoSpacing != to/memoSpacing }
-
-func (m *matcher) charAt(offset int) (c rune, width int) {
-	if m.Spec.Bytes {
-		return rune(m.src[offset]), 1
-	}
-	return utf8.DecodeRune(m.src[offset:])
-}
-
-func (m *matcher) behind(offset int) Context {
-	if offset == m.first {
-		return TextEdge
-	}
-	return After(rune(m.src[offset-1]))
-}
-
-// longest returns the rule that wins at start and where its match ends, or nil.
-func (m *matcher) longest(mode spec.ModeID, start int) (rule *spec.Rule, end int) {
-	d := m.Minimal
-	state := d.Starts[StartIndex(mode, m.behind(start))]
-	var sinceAccept []visit
-	for offset := start; offset < len(m.src) && state != dfa.Dead; {
-		c, width := m.charAt(offset)
-		step := Step{Start: offset, End: offset + width, From: state, To: d.Next(state, c), First: offset == start}
-		state, offset = step.To, step.End
-		if step.Accepts = m.winner(state, offset); step.Accepts != nil {
-			rule, end, sinceAccept = step.Accepts, offset, sinceAccept[:0]
-		}
-		if m.trace != nil {
-			m.trace(step)
-		}
-		if step.Accepts == nil && state != dfa.Dead && crossesMemo(step.Start, offset) {
-			if _, failed := m.known[visit{d, state, offset}]; failed {
-				break
-			}
-			sinceAccept = append(sinceAccept, visit{d, state, offset})
+// choose returns the rule that wins at start and where its match ends, or nil.
+// Of the rules that match only the empty string, it passes over those that are spent.
+func (m *matcher) choose(startIndex int, stack *modeStack, start int, spent func(*spec.Rule) bool) (rule *spec.Rule, end int) {
+	m.start, m.startIndex = start, startIndex
+	entry := &m.machine.entries[startIndex]
+	rule, end = m.longest(entry.State, start)
+	for _, c := range entry.Empty {
+		if rule == nil && !spent(c.Rule) && m.holds(c.Condition, start) {
+			rule = c.Rule
 		}
 	}
-	m.remember(sinceAccept, false)
+	for _, c := range entry.Referring {
+		to := m.longestReferring(m.machine.plans[c.Rule].pattern, c.Condition, stack.captures(), start)
+		mayBeEmpty := c.Rule.Move != spec.Stay || c.Rule.Pattern.MatchesEmpty() && start == len(m.Text)
+		if to < end || to == start && (!mayBeEmpty || spent(c.Rule)) {
+			continue
+		}
+		if rules := m.machine.Spec.Modes[stack.mode].Rules; rule == nil || to > end || slices.Index(rules, c.Rule) < slices.Index(rules, rule) {
+			rule, end = c.Rule, to
+		}
+	}
 	return rule, end
 }
 
-func (m *matcher) winner(state dfa.State, offset int) *spec.Rule {
-	for _, candidate := range m.Outcome(m.Minimal.Tag(state)) {
-		if candidate.Condition == nil || m.holds(candidate.Condition, offset) {
-			return candidate.Rule
+// longest returns the automaton's longest match that is not empty, or nil and start.
+func (m *matcher) longest(state dfa.State, start int) (rule *spec.Rule, end int) {
+	d := m.machine.Minimal
+	end = start
+	var sinceAccept []visit[stateKey]
+	for offset := start; offset < len(m.Text) && state != dfa.Dead; {
+		c, width := m.charAt(offset)
+		from := state
+		state, offset = d.Next(state, c), offset+width
+		var accepts *spec.Rule
+		for _, candidate := range m.machine.Outcome(d.Tag(state)) {
+			if candidate.Condition == nil || m.holds(candidate.Condition, offset) {
+				accepts = candidate.Rule
+				break
+			}
+		}
+		if m.trace != nil {
+			m.trace(Step{Start: offset - width, End: offset, From: from, To: state, First: offset-width == start, StartIndex: m.startIndex, Accepts: accepts})
+		}
+		if accepts != nil {
+			rule, end, sinceAccept = accepts, offset, sinceAccept[:0]
+		} else if state != dfa.Dead && crossesMemo(offset-width, offset) {
+			v := visit[stateKey]{stateKey{d, state}, offset}
+			if _, failed := m.known.results[v]; failed {
+				break
+			}
+			if worthKeeping(offset, end) {
+				sinceAccept = append(sinceAccept, v)
+			}
 		}
 	}
-	return nil
+	m.known.remember(sinceAccept, false, start, start)
+	return rule, end
 }
 
-// holds reports whether condition accepts the input from offset on.
-func (m *matcher) holds(condition *dfa.DFA, offset int) bool {
-	state := condition.Starts[m.behind(offset)]
-	var path []visit
-	for offset < len(m.src) && !Settled(condition, state) {
+// holds reports whether condition, if there is one, accepts the input from origin on.
+func (m *matcher) holds(condition *dfa.DFA, origin int) bool {
+	if condition == nil {
+		return true
+	}
+	state := condition.Starts[m.behind(origin)]
+	var path []visit[stateKey]
+	result, known := false, false
+	for offset := origin; offset < len(m.Text) && !known && !Settled(condition, state); {
 		c, width := m.charAt(offset)
 		state, offset = condition.Next(state, c), offset+width
 		if crossesMemo(offset-width, offset) {
-			if result, seen := m.known[visit{condition, state, offset}]; seen {
-				return m.remember(path, result)
+			v := visit[stateKey]{stateKey{condition, state}, offset}
+			if result, known = m.known.results[v]; !known && worthKeeping(offset, origin) {
+				path = append(path, v)
 			}
-			path = append(path, visit{condition, state, offset})
 		}
 	}
-	return m.remember(path, condition.Tag(state) != 0)
-}
-
-func (m *matcher) remember(path []visit, result bool) bool {
-	// One visit is a short way, which costs less to walk again than to keep.
-	if len(path) > 1 {
-		for _, v := range path {
-			m.known[v] = result
-		}
+	if !known {
+		result = condition.Tag(state) != 0
 	}
+	m.known.remember(path, result, m.start, origin)
 	return result
 }

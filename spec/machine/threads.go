@@ -6,6 +6,7 @@ import (
 
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/nfa"
+	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
@@ -31,6 +32,7 @@ const workPerState = 400
 // so the longest text that the result accepts is the one that regexp matches.
 type threadBuilder struct {
 	nfa            *nfa.NFA
+	lineEnds       spec.LineEnds
 	lazy, anchored bool
 	seen           []int // by state: the visit that last met it
 	visit, work    int
@@ -39,8 +41,8 @@ type threadBuilder struct {
 	closures [Contexts][]nfa.StateID
 }
 
-func determinizeThreads(n *nfa.NFA, tree *pattern.Node, maxStates int) (*dfa.DFA, error) {
-	b := &threadBuilder{nfa: n, lazy: tree.HasLazy(), anchored: tree.HasAnchor(), seen: make([]int, len(n.States))}
+func determinizeThreads(n *nfa.NFA, tree *pattern.Node, lineEnds spec.LineEnds, maxStates int) (*dfa.DFA, error) {
+	b := &threadBuilder{nfa: n, lineEnds: lineEnds, lazy: tree.HasLazy(), anchored: tree.HasAnchor(), seen: make([]int, len(n.States))}
 	var starts []threads
 	for behind := range Context(Contexts) {
 		starts = append(starts, b.pack(n.Starts, behind))
@@ -80,7 +82,7 @@ func (b *threadBuilder) step(t threads, class nfa.Class) threads {
 	}
 	b.visit++
 	var moved []nfa.StateID
-	for _, id := range b.closures[before(c)] {
+	for _, id := range b.closures[before(c, b.lineEnds)] {
 		for _, edge := range b.nfa.States[id].Edges {
 			if _, on := slices.BinarySearch(edge.On, class); on && b.seen[edge.To] != b.visit {
 				b.seen[edge.To], moved = b.visit, append(moved, edge.To)
@@ -91,7 +93,7 @@ func (b *threadBuilder) step(t threads, class nfa.Class) threads {
 	if !b.lazy {
 		slices.Sort(moved)
 	}
-	return b.pack(moved, After(c))
+	return b.pack(moved, after(c, b.lineEnds))
 }
 
 func (b *threadBuilder) endings(t threads) (found endings) {

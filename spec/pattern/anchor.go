@@ -69,7 +69,7 @@ func (p placement) check(checked map[placement]bool) *Error {
 }
 
 func (n *Node) onlyAnchors() bool {
-	for n.Fragment != "" {
+	for n.Fragment != "" || n.isGroup() {
 		n = n.Subs[0]
 	}
 	return n.isAnchor()

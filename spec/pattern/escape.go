@@ -23,7 +23,7 @@ var escapeHints = map[rune]string{
 	'b': `\b is an anchor, and cannot stand in a class; a backspace is \x08`,
 	'e': `write \x1B for the escape character`,
 	'h': `write [ \t]`,
-	'k': backReferenceHint,
+	'k': `\k<name> repeats a text, so it cannot stand in a class`,
 	'R': `write (\r\n?|\n)`,
 }
 

@@ -20,18 +20,18 @@ var unsupportedGroups = []struct{ opener, what, hint string }{
 	{"(?R", "a recursive group", "for nesting, use the keys modes, push and pop"},
 }
 
-const backReferenceHint = "no finite automaton can repeat a text: match the opener, then use the scanner's Rest and Advance"
+const backReferenceHint = `name the group, as in (?P<tag>\w+), and repeat it with \k<tag> under the key until`
 
-var groupName = regexp.MustCompile(`^\(\?P?<\w+>`)
+var groupName = regexp.MustCompile(`^\(\?P?<(\w+)>`)
 
 // group reads from a ( to its ). It returns nil for (?flags), which holds to
 // the end of the group around it.
 func (r *reader) group() *Node {
-	start, outerFlags := r.pos, r.flags
+	start, outerFlags, name := r.pos, r.flags, ""
 	if !r.at("(?") {
 		r.pos++
-	} else if name := groupName.FindString(r.rest()); name != "" {
-		r.pos += len(name)
+	} else if opener := groupName.FindStringSubmatch(r.rest()); opener != nil {
+		r.pos, name = r.pos+len(opener[0]), opener[1]
 	} else if opensGroup := r.groupFlags(); !opensGroup {
 		return nil
 	}
@@ -42,6 +42,9 @@ func (r *reader) group() *Node {
 		return r.fail(start, "this ( is never closed", `write \( for a parenthesis`)
 	}
 	r.flags = outerFlags
+	if name != "" {
+		inner = summarize(&Node{Op: Concat, Subs: []*Node{inner}, Group: name, Offset: start})
+	}
 	return r.nest(inner, "", start)
 }
 
@@ -68,7 +71,7 @@ func (r *reader) groupFlags() (opensGroup bool) {
 		}
 	}
 	if r.at("(?P") || r.at("(?<") {
-		r.fail(start, "malformed group name", "write (?P<name>...), or just (...): groups only group")
+		r.fail(start, "malformed group name", "write (?P<name>...), with a name of letters, digits and _, or just (...)")
 	}
 	r.eat("(?")
 	clearing, needLetter := false, false

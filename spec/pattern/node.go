@@ -22,6 +22,8 @@ const (
 	EndLine      // $
 	EndText      // \z
 	WordBoundary // \b
+
+	Reference // \k<name>: the bytes that the group named Group captured
 )
 
 // Unbounded is the Max of a repeat with no upper bound.
@@ -37,10 +39,12 @@ type Node struct {
 	Set      Set     // for Chars
 	Subs     []*Node // for Concat, Alternate, Repeat, And and Except
 	Fragment string  // for a Concat of one node: the name it was spliced in by, if any
-	Offset   int     // for a parsed repeat operator, anchor or fragment: where it stands in the text
+	Group    string  // for a Concat of one node: the name it captures under, if any; for Reference: the name it repeats
+	Offset   int     // for a parsed repeat operator, anchor, fragment, named group or reference: where it stands in the text
 
-	size, depth                  int
-	nullable, hasLazy, hasAnchor bool
+	size, depth                                int
+	nullable, nullableBeforeEnd                bool
+	hasLazy, hasAnchor, hasGroup, hasReference bool
 }
 
 // NewChars returns a node that matches one character of set.
@@ -66,8 +70,12 @@ func NewRepeat(sub *Node, least, most int) *Node {
 // [math.MaxInt32].
 func (n *Node) Size() int { return n.size }
 
-// MatchesEmpty reports whether n matches the empty string, taking every anchor to hold.
+// MatchesEmpty reports whether n matches the empty string, taking every
+// anchor to hold and every reference to stand for some text.
 func (n *Node) MatchesEmpty() bool { return n.nullable }
+
+// MatchesEmptyBeforeEnd is [Node.MatchesEmpty] where \z does not hold.
+func (n *Node) MatchesEmptyBeforeEnd() bool { return n.nullableBeforeEnd }
 
 // HasLazy reports whether a lazy repeat decides where n's match ends. One in an
 // operand of And or Except shapes that operand alone, and does not count.
@@ -76,35 +84,49 @@ func (n *Node) HasLazy() bool { return n.hasLazy }
 // HasAnchor reports whether n holds an anchor.
 func (n *Node) HasAnchor() bool { return n.hasAnchor }
 
-func (n *Node) isAnchor() bool { return n.Op >= BeginLine }
+// HasReference reports whether n holds a \k<name>.
+func (n *Node) HasReference() bool { return n.hasReference }
+
+func (n *Node) isAnchor() bool { return BeginLine <= n.Op && n.Op <= WordBoundary }
+
+func (n *Node) isProduct() bool { return n.Op == And || n.Op == Except }
 
 // summarize works out what callers ask about a tree, so that no question needs a walk.
 func summarize(n *Node) *Node {
 	size, anyNullable, allNullable := int64(0), false, true
+	anyBeforeEnd, allBeforeEnd := false, true
 	for _, sub := range n.Subs {
 		size += int64(sub.size)
 		n.depth = max(n.depth, sub.depth)
 		n.hasLazy = n.hasLazy || sub.hasLazy
 		n.hasAnchor = n.hasAnchor || sub.hasAnchor
+		n.hasGroup = n.hasGroup || sub.hasGroup
+		n.hasReference = n.hasReference || sub.hasReference
+		anyBeforeEnd = anyBeforeEnd || sub.nullableBeforeEnd
+		allBeforeEnd = allBeforeEnd && sub.nullableBeforeEnd
 		anyNullable = anyNullable || sub.nullable
 		allNullable = allNullable && sub.nullable
 	}
 	switch n.Op {
 	case Chars:
 	case Concat:
-		n.nullable = allNullable
+		n.nullable, n.nullableBeforeEnd = allNullable, allBeforeEnd
+		n.hasGroup = n.hasGroup || n.Group != ""
 	case Alternate:
-		n.nullable = anyNullable
+		n.nullable, n.nullableBeforeEnd = anyNullable, anyBeforeEnd
 	case Repeat:
-		n.nullable = allNullable || n.Min == 0
+		n.nullable, n.nullableBeforeEnd = allNullable || n.Min == 0, allBeforeEnd || n.Min == 0
 		n.hasLazy = n.hasLazy || n.Lazy
 		size *= int64(max(1, n.Min, n.Max))
 	case And:
-		n.nullable, n.hasLazy = allNullable, false
+		n.nullable, n.nullableBeforeEnd, n.hasLazy = allNullable, allBeforeEnd, false
 	case Except:
 		n.nullable, n.hasLazy = n.Subs[0].nullable && !n.Subs[1].nullable, false
+		n.nullableBeforeEnd = n.nullable && n.Subs[0].nullableBeforeEnd
+	case Reference:
+		n.hasReference = true
 	default:
-		n.nullable, n.hasAnchor = true, true
+		n.nullable, n.nullableBeforeEnd, n.hasAnchor = true, n.Op != EndText, true
 	}
 	n.size = int(min(size+1, math.MaxInt32))
 	return n

@@ -45,6 +45,7 @@ type Parser struct {
 	Bytes     bool      // characters are bytes, 0 to 255
 	Fragments Fragments // may be nil
 	Unicode   string    // the version of the classes and of case folding; empty for 15.0
+	FoldASCII bool      // case folding, also by (?i), pairs only A to Z with a to z
 
 	chars       map[charsKey]*Node
 	ranges      int // held by chars
@@ -101,6 +102,7 @@ const (
 	dotNewline                    // s
 	swapGreed                     // U
 	freeSpacing                   // x
+	foldASCII                     // Parser.FoldASCII
 	verbatim                      // in a charsKey: the text is a character, not syntax
 
 	flagLetters = "imsUx"
@@ -120,6 +122,9 @@ func (p *Parser) newReader(text string, ignoreCase bool) *reader {
 	r := &reader{Parser: p, text: text, flags: lineAnchors}
 	if ignoreCase {
 		r.flags |= foldCase
+	}
+	if p.FoldASCII {
+		r.flags |= foldASCII
 	}
 	return r
 }
@@ -285,6 +290,9 @@ func (r *reader) atom() *Node {
 		if op, ok := r.anchor(); ok {
 			return summarize(&Node{Op: op, Offset: start})
 		}
+		if r.at(`\k`) {
+			return r.reference()
+		}
 		return r.intern(start, r.escapedSet)
 	case '{':
 		if name := r.fragmentName(); name != "" {
@@ -349,9 +357,24 @@ func (r *reader) folded(set Set) Set {
 	if r.flags&foldCase == 0 {
 		return set
 	}
+	if r.flags&foldASCII != 0 {
+		return withOtherASCIICase(set)
+	}
 	r.usesUnicode = true
 	r.spend(r.pos, len(set))
 	return r.fold(set)
+}
+
+func withOtherASCIICase(set Set) Set {
+	const distance = 'a' - 'A'
+	var others []Range
+	for _, upper := range set.Intersect(Set{{'A', 'Z'}}) {
+		others = append(others, Range{upper.Lo + distance, upper.Hi + distance})
+	}
+	for _, lower := range set.Intersect(Set{{'a', 'z'}}) {
+		others = append(others, Range{lower.Lo - distance, lower.Hi - distance})
+	}
+	return set.Union(NewSet(others...))
 }
 
 // checkChar refuses a character that no input can hold.

@@ -16,6 +16,7 @@ const (
 )
 
 // String returns n on one line, as a pattern that parses to the same language.
+// It leaves the names of groups out.
 // And and Except have no syntax: they print as (x)&&(y) and (x)--(y), for reading only.
 func (n *Node) String() string {
 	var b strings.Builder
@@ -36,7 +37,7 @@ func (n *Node) binding() int {
 }
 
 func (n *Node) print(b *strings.Builder, context int) {
-	if n.Fragment != "" {
+	if n.Fragment != "" || n.isGroup() {
 		n.Subs[0].print(b, context)
 		return
 	}
@@ -68,6 +69,8 @@ func (n *Node) print(b *strings.Builder, context int) {
 		fmt.Fprintf(b, "(%s)&&(%s)", n.Subs[0], n.Subs[1])
 	case Except:
 		fmt.Fprintf(b, "(%s)--(%s)", n.Subs[0], n.Subs[1])
+	case Reference:
+		fmt.Fprintf(b, `\k<%s>`, n.Group)
 	default:
 		b.WriteString(anchorSpellings[n.Op])
 	}

@@ -1,0 +1,88 @@
+package machine
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/kleene-lex/kleene/spec"
+)
+
+// maxModeDepth bounds the mode stack, so that hostile input cannot fill memory with it.
+const maxModeDepth = 100_000
+
+// A modeStack is the current mode, and a frame for each push that is still open.
+type modeStack struct {
+	mode   spec.ModeID
+	frames []frame
+}
+
+type frame struct {
+	saved    spec.ModeID // the mode that pop returns to
+	opener   int         // the start of the token that pushed
+	captures *captures   // nil if no frame so far has any
+}
+
+// captures are the texts that \k repeats while a frame is on top: the frame's
+// own, and else those of the frames below. They never change.
+type captures struct {
+	texts [][]byte // indexed like Machine.stackNames; nil where no frame has the group
+}
+
+func (s *modeStack) captures() *captures {
+	if len(s.frames) == 0 {
+		return nil
+	}
+	return s.frames[len(s.frames)-1].captures
+}
+
+// pops reports whether action would now return to a saved mode.
+func (s *modeStack) pops(action *spec.Action) bool {
+	return len(s.frames) > 0 && (action.Move == spec.Pop || action.PopsFirst)
+}
+
+func (s *modeStack) overflows(action *spec.Action) bool {
+	return action.Move == spec.Push && !action.PopsFirst && len(s.frames) == maxModeDepth
+}
+
+// move pops, switches and pushes. A new frame gets the texts in own that are not nil.
+func (s *modeStack) move(action *spec.Action, opener int, own [][]byte) {
+	if s.pops(action) {
+		top := len(s.frames) - 1
+		s.mode, s.frames = s.frames[top].saved, s.frames[:top]
+	}
+	if action.SwitchesFirst {
+		s.mode = action.SwitchTarget
+	}
+	if action.Move == spec.Push {
+		s.frames = append(s.frames, frame{s.mode, opener, s.captures().with(own)})
+	}
+	if action.Move == spec.Push || action.Move == spec.Switch {
+		s.mode = action.Target
+	}
+}
+
+// with lays own over c. If that changes nothing it returns c, so that what searches have learned still holds.
+func (c *captures) with(own [][]byte) *captures {
+	if own == nil {
+		return c
+	}
+	if c == nil {
+		return &captures{own}
+	}
+	for i, text := range own {
+		if text == nil {
+			own[i] = c.texts[i]
+		}
+	}
+	if slices.EqualFunc(own, c.texts, func(a, b []byte) bool { return bytes.Equal(a, b) && (a == nil) == (b == nil) }) {
+		return c
+	}
+	return &captures{own}
+}
+
+func (c *captures) list() [][]byte {
+	if c == nil {
+		return nil
+	}
+	return c.texts
+}
