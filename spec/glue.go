@@ -4,13 +4,14 @@ import (
 	"fmt"
 	"go/token"
 
+	"github.com/kleene-lex/kleene/spec/internal/ucd"
 	"gopkg.in/yaml.v3"
 )
 
 var glueKeys = []string{"unicode", "goyacc", "participle", "filter", "kind_prefix"}
 
 func (r *reader) readUnicode(top mapping) {
-	if versions := []string{"15.0", "17.0"}; top.value("unicode") != nil {
+	if versions := ucd.Versions(); top.value("unicode") != nil {
 		r.spec.Unicode = versions[r.choice(top, "unicode", versions...)]
 		r.parser.Unicode = r.spec.Unicode
 	}

@@ -11,6 +11,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/kleene-lex/kleene/spec/internal/ucd"
 	"gopkg.in/yaml.v3"
 )
 
@@ -26,13 +27,19 @@ type kindClaim struct {
 
 func upperFirst(name string) string {
 	first, width := utf8.DecodeRuneInString(name)
-	if width == 0 {
-		return ""
+	if upper := unicode.ToUpper(first); width > 0 && everyGoKnows(upper) {
+		return string(upper) + name[width:]
 	}
-	return string(unicode.ToUpper(first)) + name[width:]
+	return name
 }
 
-func isName(name string) bool { return name != "_" && token.IsIdentifier(upperFirst(name)) }
+func isName(name string) bool {
+	return name != "_" && token.IsIdentifier(upperFirst(name)) && !strings.ContainsFunc(name, func(c rune) bool { return !everyGoKnows(c) })
+}
+
+// everyGoKnows reports whether c is in the Unicode version of the oldest Go that builds a scanner.
+// Names keep to those characters, so that neither a spec's meaning nor its scanner depends on the Go release.
+func everyGoKnows(c rune) bool { return c < utf8.RuneSelf || !ucd.For(ucd.Default).In(c, "Cn") }
 
 const nameHint = "a name is a letter followed by letters, digits and _"
 

@@ -3,7 +3,6 @@ package pattern
 import (
 	"cmp"
 	"slices"
-	"sync"
 	"unicode"
 )
 
@@ -80,40 +79,3 @@ func (s Set) complement() Set {
 	}
 	return rest
 }
-
-// fold closes s under Unicode simple case folding.
-func (p *Parser) fold(s Set) Set {
-	// Below this width, trying each character is quicker than listing all that have case.
-	const narrow = 128
-	folded := slices.Clone(s)
-	addOrbit := func(c rune) {
-		for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
-			folded = append(folded, Range{other, other})
-		}
-	}
-	for _, r := range s {
-		if r.Hi-r.Lo < narrow {
-			for c := r.Lo; c <= r.Hi; c++ {
-				addOrbit(c)
-			}
-			continue
-		}
-		cased := casedCharacters()
-		from, _ := slices.BinarySearch(cased, r.Lo)
-		to, _ := slices.BinarySearch(cased, r.Hi+1)
-		for _, c := range cased[from:to] {
-			addOrbit(c)
-		}
-	}
-	return NewSet(folded...)
-}
-
-var casedCharacters = sync.OnceValue(func() []rune {
-	var cased []rune
-	for c := range rune(unicode.CaseRanges[len(unicode.CaseRanges)-1].Hi + 1) {
-		if unicode.SimpleFold(c) != c {
-			cased = append(cased, c)
-		}
-	}
-	return cased
-})
