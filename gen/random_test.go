@@ -9,12 +9,14 @@ import (
 
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/nfa"
+	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine"
 )
 
 // A model is a random spec, in a form that both Kleene and the regexp oracle can read.
 type model struct {
 	Encoding string                 `json:"encoding,omitempty"`
+	Input    modelInput             `json:"input,omitzero"`
 	Tokens   []modelRule            `json:"tokens"`
 	Modes    map[string][]modelRule `json:"modes,omitempty"`
 	Indent   *modelIndent           `json:"indent,omitempty"`
@@ -34,6 +36,18 @@ type modelRule struct {
 	Push          string `json:"push,omitempty"`
 	Switch        string `json:"switch,omitempty"`
 	Pop           bool   `json:"pop,omitempty"`
+
+	After      []string `json:"after,omitempty"`
+	NotAfter   []string `json:"not_after,omitempty"`
+	Until      string   `json:"until,omitempty"`
+	IgnoreCase string   `json:"ignore_case,omitempty"`
+}
+
+type modelInput struct {
+	LineEnds string `json:"line_ends,omitempty"`
+	Columns  string `json:"columns,omitempty"`
+	Invalid  string `json:"invalid,omitempty"`
+	UTF16    bool   `json:"utf16,omitempty"`
 }
 
 type modelIndent struct {
@@ -43,6 +57,8 @@ type modelIndent struct {
 	Open    []string `json:"open"`
 	Close   []string `json:"close"`
 	Tab     int      `json:"tab"`
+
+	StrictTabs bool `json:"strict_tabs,omitempty"`
 }
 
 func (m model) yaml() string {
@@ -65,7 +81,17 @@ const (
 	useMore
 	useIndent
 	useBytes
-	featureCount = iota
+	useAfter
+	useMixedMoves // and so modes
+	useGroups
+	useUntil
+	useReferences // and so modes
+	useEmpty      // and so modes
+	useLineEnds   // and so anchors; and columns
+	useDecoding   // invalid: error and utf16
+	useASCIICase
+	useStrictTabs // and so indent
+	featureCount  = iota
 )
 
 type dice struct {
@@ -82,8 +108,12 @@ func (d dice) pick(choices ...string) string { return choices[d.IntN(len(choices
 // maybe is true one time in n, if the feature is on.
 func (d dice) maybe(f feature, n int) bool { return d.features&f == f && d.IntN(n) == 0 }
 
+func (d dice) has(f feature) bool { return d.features&f != 0 }
+
 func (d dice) pattern(depth int, lazy bool) string {
 	switch choice := d.IntN(9); {
+	case d.maybe(useGroups, 5):
+		return unnamedGroup + d.pattern(depth, lazy) + ")"
 	case depth > 0 && choice < 3:
 		return d.pattern(depth-1, lazy) + d.pattern(depth-1, lazy)
 	case depth > 0 && choice < 5:
@@ -104,6 +134,9 @@ func (d dice) rule(modes []string) modelRule {
 	r := modelRule{Name: d.pick("A", "B", "C", "D"), Pattern: d.pattern(3, d.maybe(useLazy, 2)), Skip: d.IntN(5) == 0}
 	if d.IntN(4) == 0 {
 		r.Pattern = d.pick(`[a-c]+`, `\s+`, `"[^"\n]*"`, `"[^"]*"`, `0.*`, `\w+`, `[^\s"]+`, `a[\s\S]*c0`)
+	}
+	if d.maybe(useEmpty, 4) {
+		r.Pattern = d.pick(`()`, `()`, `\z`, `(\n|\z)`, `a*`, `\b`)
 	}
 	if d.maybe(useAnchors, 3) {
 		r.Pattern = d.pick("^", `\A`, `\b`, `(^|b)`) + r.Pattern
@@ -139,28 +172,37 @@ func (d dice) rule(modes []string) modelRule {
 	case d.maybe(useModes, 4):
 		r.Pop = true
 	}
-	return r
+	if d.maybe(useMixedMoves, 3) {
+		r.Pop, r.Switch, r.Push = d.IntN(2) == 0, d.pick(append(modes, "")...), d.pick(append(modes, "")...)
+	}
+	return d.withRepeats(r)
 }
 
 func (d dice) rules(modes []string) (rules []modelRule) {
 	for range 2 + d.IntN(5) {
-		rule := d.rule(modes)
-		for !accepted(rule) {
-			rule = d.rule(modes)
+		rule := withGroupNames(d.rule(modes))
+		for !d.accepted(rule) {
+			rule = withGroupNames(d.rule(modes))
 		}
 		rules = append(rules, rule)
 	}
 	return rules
 }
 
-// accepted weeds out rules that match the empty string.
-func accepted(rule modelRule) bool {
+// accepted weeds out the rules that are errors, most of them for matching the empty string.
+func (d dice) accepted(rule modelRule) bool {
+	rule.Pop = d.has(useEmpty) && (rule.Pop || rule.Push != "" || rule.Switch != "")
 	rule.Push, rule.Switch = "", ""
-	_, err := compile(model{Tokens: []modelRule{rule}}.yaml())
-	return err == nil
+	m, err := compile(model{Tokens: []modelRule{rule, {Name: "A", Pattern: `(?P<g0>a)(?P<g1>b)`, Push: "Main"}}}.yaml())
+	return err == nil && (d.has(useEmpty) || !m.Spec.Rules[0].Pattern.MatchesEmpty())
 }
 
 func (d dice) model() model {
+	for needed, needing := range map[feature]feature{useModes: useMixedMoves | useReferences | useEmpty, useAnchors: useLineEnds, useIndent: useStrictTabs} {
+		if d.has(needing) {
+			d.features |= needed
+		}
+	}
 	modes := []string{"Main", "X", "Y"}
 	m := model{Tokens: d.rules(modes)}
 	if d.features&useBytes != 0 {
@@ -171,12 +213,15 @@ func (d dice) model() model {
 		m.Modes = map[string][]modelRule{"X": slices.Insert(x, d.IntN(len(x)), modelRule{Include: "Y"}), "Y": d.rules(modes)}
 	}
 	if d.features&useIndent != 0 {
-		m.Indent = &modelIndent{"Newline", "Indent", "Dedent", []string{"Open"}, []string{"Close"}, 1 + d.IntN(8)}
+		m.Indent = &modelIndent{"Newline", "Indent", "Dedent", []string{"Open"}, []string{"Close"}, 1 + d.IntN(8), d.has(useStrictTabs)}
 		m.Tokens = slices.Concat([]modelRule{
 			{Name: "Newline", Pattern: d.pick(`\r?\n`, `\n *`, `\n|;`, `\n+`)}, {Name: "Space", Pattern: `[ \t]+`, Skip: true},
 			{Name: "Open", Pattern: `\(`}, {Name: "Close", Pattern: `\)+`},
 		}, m.Tokens)
 	}
+	d.addOpeners(&m)
+	d.addAfter(&m)
+	m.Input = d.inputSettings()
 	return m
 }
 
@@ -187,6 +232,9 @@ var noise = []string{
 func (d dice) shortInput() string {
 	var input strings.Builder
 	for range d.IntN(14) {
+		if d.maybe(useLineEnds, 5) {
+			input.WriteString(d.pick(lineEnds...))
+		}
 		input.WriteString(d.pick(noise...))
 	}
 	return input.String()
@@ -197,9 +245,18 @@ func (d dice) shortInput() string {
 func (d dice) longInput(m *machine.Machine, size int) string {
 	var input []byte
 	samples, noiseRate, stay := m.Minimal.Alphabet.Samples(), 2<<d.IntN(8), 2<<d.IntN(7)
+	repeats := slices.ContainsFunc(m.Spec.Rules, func(r *spec.Rule) bool { return r.Until != nil || r.Pattern.HasReference() })
 	for len(input) < size {
 		if d.IntN(noiseRate) == 0 {
 			input = append(input, d.pick(append(noise, "\r\n", "\r", "\f")...)...)
+		}
+		if m.Spec.Input.LineEnds != spec.LineEndsLF && d.IntN(4) == 0 {
+			input = append(input, d.pick(lineEnds...)+d.pick("", "", " ", "\t")...)
+		}
+		if repeats && len(input) > 0 && d.IntN(2) == 0 {
+			// The automaton knows nothing of closers, so try some recent text, or the marks that they use.
+			from := max(0, len(input)-1-d.IntN(8))
+			input = append(input, d.pick(string(input[from:min(len(input), from+1+d.IntN(3))]), "a", "b", "ab", "c", `"`, "0", "\n")...)
 		}
 		if m.Spec.Indent != nil && d.IntN(4) == 0 {
 			input = fmt.Appendf(input, "%s\n%s", d.pick("", ")", ")", "\r", "\n "), d.pick("", " ", "  ", "    ", "\t", " \t "))
@@ -218,6 +275,9 @@ func (d dice) longInput(m *machine.Machine, size int) string {
 				input = append(input, string(turned[i].Char)...)
 			}
 		}
+	}
+	if m.Spec.Input.UTF16 && d.IntN(3) == 0 {
+		input = d.inUTF16(string(input))
 	}
 	return string(input[:size])
 }

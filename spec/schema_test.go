@@ -30,6 +30,7 @@ func TestSchemaHasTheReadersKeys(t *testing.T) {
 	}{
 		{root, specKeys}, {root.Properties["indent"], indentKeys}, {root.Definitions["rule"], ruleKeys},
 		{root.Definitions["fragment"], fragmentKeys}, {root.Definitions["test"], testKeys}, {root.Definitions["goyacc"], goyaccKeys},
+		{root.Properties["input"], inputKeys}, {root.Properties["external"], externalKeys},
 	} {
 		if got, want := slices.Sorted(maps.Keys(level.node.Properties)), slices.Sorted(slices.Values(level.keys)); !slices.Equal(got, want) {
 			t.Errorf("the schema has %v, and the reader %v", got, want)
