@@ -2,8 +2,11 @@ package main
 
 import (
 	"flag"
+	"slices"
 
 	"github.com/kleene-lex/kleene/cmd/internal/lint"
+	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine"
 )
 
 var checkCommand = command{
@@ -24,14 +27,23 @@ func check(c *console, loader *loader, args []string, strict bool) error {
 	if err != nil {
 		return err
 	}
-	warnings, err := lint.Warnings(m)
+	findings, err := review(m)
 	if err != nil {
 		return err
 	}
 	failures := lint.RunTests(m)
-	c.printer.Print(append(warnings, failures...).Sorted()...)
-	if len(failures) > 0 || strict && len(warnings) > 0 {
+	c.printer.Print(append(findings, failures...).Sorted()...)
+	if len(failures) > 0 || hasErrors(findings) || strict && len(findings) > 0 {
 		return errReported
 	}
 	return nil
+}
+
+// review returns what both gen and check have to say about a spec that compiles.
+func review(m *machine.Machine) (spec.Diagnostics, error) {
+	return lint.Warnings(m)
+}
+
+func hasErrors(findings spec.Diagnostics) bool {
+	return slices.ContainsFunc(findings, func(d spec.Diagnostic) bool { return !d.Warning })
 }

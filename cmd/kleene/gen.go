@@ -7,11 +7,15 @@ import (
 	"go/token"
 	"os"
 	"path/filepath"
+	"regexp"
+	"runtime"
+	"strconv"
 	"strings"
 
-	"github.com/kleene-lex/kleene/cmd/internal/lint"
 	"github.com/kleene-lex/kleene/cmd/internal/outfile"
+	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/gen"
+	"github.com/kleene-lex/kleene/spec"
 )
 
 var genCommand = command{
@@ -21,21 +25,17 @@ var genCommand = command{
 	setup: func(flags *flag.FlagSet) action {
 		g := &generator{loader: newLoader(flags)}
 		flags.StringVar(&g.output, "o", "", "write to `FILE`, or to standard output for -")
-		flags.StringVar(&g.pkg, "package", "", "name the package `P` (default: the spec's package, $GOPACKAGE, or the output folder's)")
-		flags.BoolVar(&g.check, "check", false, "write nothing, and exit with 1 if the file is stale")
+		flags.StringVar(&g.pkg, "package", "", "name the package `P` (default: the spec's package, or the output folder's)")
+		flags.BoolVar(&g.check, "check", false, "write nothing, and exit with 1 if a file is stale")
 		return g.run
 	},
 }
 
 type generator struct {
 	*loader
+	specPath    string
 	output, pkg string
 	check       bool
-}
-
-type generatedFile struct {
-	path    string
-	content []byte
 }
 
 func (g *generator) run(c *console, args []string) error {
@@ -48,67 +48,106 @@ func (g *generator) run(c *console, args []string) error {
 	if g.pkg != "" && (!token.IsIdentifier(g.pkg) || g.pkg == "_") {
 		return usageError(fmt.Sprintf("%q is not a Go package name", g.pkg))
 	}
-	files, err := g.generate(c, args[0])
+	g.specPath = args[0]
+	files, err := g.generate(c)
 	if err != nil {
 		return err
 	}
 	if g.output == "-" {
-		c.print(string(files[0].content))
+		c.print(string(files[0].Content))
 		return nil
 	}
-	return g.update(files, args[0])
+	return g.update(c, files)
 }
 
-// generate is the whole pipeline, from YAML to Go.
-func (g *generator) generate(c *console, specPath string) ([]generatedFile, error) {
-	m, err := g.compile(specPath)
+// generate is the whole pipeline, from YAML to Go. It returns the scanner, and then each companion that a spec can ask for.
+func (g *generator) generate(c *console) ([]outfile.File, error) {
+	m, err := g.compile(g.specPath)
 	if err != nil {
 		return nil, err
 	}
-	warnings, err := lint.Warnings(m)
+	findings, err := review(m)
 	if err != nil {
 		return nil, err
 	}
-	c.printer.Print(warnings...)
+	if hasErrors(findings) {
+		return nil, findings
+	}
+	c.printer.Print(findings...)
 
 	path := g.output
 	if path == "" || path == "-" {
-		path = strings.TrimSuffix(specPath, filepath.Ext(specPath)) + "_gen.go"
+		path = strings.TrimSuffix(g.specPath, filepath.Ext(g.specPath)) + "_gen.go"
 	}
-	options := gen.Options{Package: cmp.Or(g.pkg, m.Spec.Package, os.Getenv("GOPACKAGE")), SpecName: filepath.Base(specPath)}
+	folder := readGoFolder(filepath.Dir(path))
+	if m.Spec.Engine == spec.Vector && folder.cgoFile != "" && g.output != "-" {
+		return nil, fmt.Errorf("engine: vector writes an assembly file, which Go does not allow in a package that uses cgo, as %s does; "+
+			"use engine: fast, or give the scanner a package of its own", folder.cgoFile)
+	}
+	options := gen.Options{Package: cmp.Or(g.pkg, m.Spec.Package), SpecName: filepath.Base(g.specPath)}
 	if options.Package == "" {
-		options.Package = packageOf(filepath.Dir(path), filepath.Base(path))
+		if options.Package = folder.packageFor(path, os.Getenv("GOPACKAGE")); options.Package != folder.packageFor(path, "") {
+			g.pkg = options.Package // so that the command which -check suggests works outside go generate
+		}
 	}
+
 	scanner, err := gen.Scanner(m, options)
-	files := []generatedFile{{path, scanner}}
-	if err != nil || !m.Spec.Participle {
-		return files, err
+	var participle, vector, assembly []byte
+	if err == nil && m.Spec.Participle {
+		participle, err = gen.Participle(m.Spec, options)
 	}
-	definition, err := gen.Participle(m.Spec, options)
 	stem := strings.TrimSuffix(strings.TrimSuffix(path, ".go"), "_gen")
-	return append(files, generatedFile{stem + "_participle_gen.go", definition}), err
+	return []outfile.File{
+		{Path: path, Content: scanner},
+		{Path: stem + "_participle_gen.go", Content: participle},
+		{Path: stem + "_vector_gen.go", Content: vector},
+		{Path: stem + "_vector_gen.s", Content: assembly},
+	}, err
 }
 
-// update looks at every file before it writes any.
-func (g *generator) update(files []generatedFile, specPath string) error {
-	var outdated []generatedFile
-	for _, file := range files {
-		switch status, err := outfile.Compare(file.path, file.content); {
-		case err != nil:
-			return err
-		case status == outfile.Fresh:
-		case g.check && status == outfile.Missing:
-			return fmt.Errorf("%s is missing; run kleene gen %s", file.path, specPath)
-		case g.check:
-			return fmt.Errorf("%s is stale; run kleene gen %s", file.path, specPath)
-		default:
-			outdated = append(outdated, file)
-		}
+// update looks at every file before it changes any.
+func (g *generator) update(c *console, files []outfile.File) error {
+	changes, err := outfile.Plan(files[0], files[1:]...)
+	if err != nil {
+		return err
 	}
-	for _, file := range outdated {
-		if err := outfile.Write(file.path, file.content); err != nil {
+	for _, change := range changes {
+		if g.check {
+			c.errorf("kleene gen: %s %s; run %s\n", change.Path, change.Reason, g.commandLine())
+			err = errReported
+		} else if err := change.Apply(); err != nil {
 			return err
 		}
 	}
-	return nil
+	return err
+}
+
+// commandLine returns this run's command without -check.
+func (g *generator) commandLine() string {
+	words := []string{"kleene", "gen"}
+	if g.output != "" {
+		words = append(words, "-o", shellWord(g.output))
+	}
+	if g.pkg != "" {
+		words = append(words, "-package", g.pkg)
+	}
+	if g.maxStates != dfa.DefaultMaxStates {
+		words = append(words, "-max-states", strconv.Itoa(g.maxStates))
+	}
+	if strings.HasPrefix(g.specPath, "-") {
+		words = append(words, "--")
+	}
+	return strings.Join(append(words, shellWord(g.specPath)), " ")
+}
+
+var needsNoQuotes = regexp.MustCompile(`^[\pL\pN_./:@+=,-]+$`)
+
+func shellWord(word string) string {
+	switch {
+	case needsNoQuotes.MatchString(filepath.ToSlash(word)):
+		return word
+	case runtime.GOOS == "windows":
+		return `"` + word + `"`
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }

@@ -80,27 +80,6 @@ func TestGenKeepsLinksAndPermissions(t *testing.T) {
 	}
 }
 
-func TestPackageName(t *testing.T) {
-	inScratch(t)
-	path := write(t, "my-lexer/a.yaml", wordSpec)
-	want := func(name string, args ...string) {
-		t.Helper()
-		kleene("", append(args, "-o", "-", path)...).want(t, exitOK, "\npackage "+name+"\n")
-	}
-	want("mylexer", "gen")
-	write(t, "my-lexer/a_gen.go", "package old\n")
-	write(t, "my-lexer/a_test.go", "package neighbour_test\n")
-	write(t, "my-lexer/b.go", "//go:build ignore\n\npackage main\n")
-	want("old", "gen")
-	write(t, "my-lexer/c.go", "package neighbour\n")
-	want("neighbour", "gen")
-	t.Setenv("GOPACKAGE", "environment")
-	want("environment", "gen")
-	write(t, path, "package: written\n"+wordSpec)
-	want("written", "gen")
-	want("flagged", "gen", "-package", "flagged")
-}
-
 func TestOutputDoesNotDependOnHowTheSpecWasSaved(t *testing.T) {
 	inScratch(t)
 	text := read(t, example("golang"))

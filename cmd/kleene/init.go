@@ -35,24 +35,27 @@ func initialize(c *console, args []string) error {
 		}
 		dir = args[0]
 	}
-	generate := fmt.Sprintf("package %s\n\n//go:generate %s gen lexer.yaml\n", packageOf(dir, ""), invocation(dir))
-	files := []generatedFile{{filepath.Join(dir, "lexer.yaml"), starterSpec}, {filepath.Join(dir, "generate.go"), []byte(generate)}}
+	generate := fmt.Sprintf("package %s\n\n//go:generate %s gen lexer.yaml\n", readGoFolder(dir).packageFor("generate.go", ""), invocation(dir))
+	files := []outfile.File{
+		{Path: filepath.Join(dir, "lexer.yaml"), Content: starterSpec},
+		{Path: filepath.Join(dir, "generate.go"), Content: []byte(generate)},
+	}
 	for _, file := range files {
-		if _, err := os.Lstat(file.path); err == nil {
-			return fmt.Errorf("%s already exists, so nothing was written", file.path)
+		if _, err := os.Lstat(file.Path); err == nil {
+			return fmt.Errorf("%s already exists, so nothing was written", file.Path)
 		}
 	}
 	if _, err := os.Lstat(filepath.Join(dir, schemaFile)); errors.Is(err, fs.ErrNotExist) {
-		files = append(files, generatedFile{filepath.Join(dir, schemaFile), spec.Schema()})
+		files = append(files, outfile.File{Path: filepath.Join(dir, schemaFile), Content: spec.Schema()})
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
 	}
 	for _, file := range files {
-		if err := outfile.Create(file.path, file.content); err != nil {
+		if err := outfile.Create(file.Path, file.Content); err != nil {
 			return err
 		}
-		c.printf("wrote %s\n", file.path)
+		c.printf("wrote %s\n", file.Path)
 	}
 	c.print("Edit lexer.yaml, and run go generate in its folder to write the scanner.\n")
 	return nil

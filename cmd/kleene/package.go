@@ -1,46 +1,110 @@
 package main
 
 import (
+	"cmp"
+	"go/ast"
 	"go/build"
 	"go/parser"
 	"go/token"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/kleene-lex/kleene/cmd/internal/outfile"
 )
 
-// packageOf returns the package of the Go files in dir, or else a name made from
-// the folder's. The file that is about to be replaced only counts if it is alone.
-func packageOf(dir, replaced string) string {
+// A goFolder is what the Go files of a folder say about the package that a new file joins.
+type goFolder struct {
+	path      string
+	own       string // the package of the user's files
+	generated string // the package of Kleene's files
+	cgoFile   string // a file that imports "C", if there is one
+}
+
+func readGoFolder(path string) goFolder {
+	folder := goFolder{path: path}
 	// A folder that cannot be read has no package yet; writing to it will say what is wrong.
-	entries, _ := os.ReadDir(dir)
-	fallback := ""
+	entries, _ := os.ReadDir(path)
+	var ofOtherSystems, ofTests string
 	for _, entry := range entries {
 		name := entry.Name()
-		if built, _ := build.Default.MatchFile(dir, name); !built || !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {
+		if !strings.HasSuffix(name, ".go") || name[0] == '.' || name[0] == '_' {
 			continue
 		}
-		file, err := parser.ParseFile(token.NewFileSet(), filepath.Join(dir, name), nil, parser.PackageClauseOnly)
-		if err != nil {
+		text, _ := os.ReadFile(filepath.Join(path, name))
+		// A file that is being edited may have a fault, and still name its package.
+		file, _ := parser.ParseFile(token.NewFileSet(), name, text, parser.ImportsOnly|parser.ParseComments)
+		if file == nil || file.Name.Name == "" || isIgnored(file) {
 			continue
 		}
-		if fallback = file.Name.Name; name != replaced {
-			break
+		switch built, _ := build.Default.MatchFile(path, name); {
+		case outfile.Parse(text) != nil:
+			folder.generated = cmp.Or(folder.generated, file.Name.Name)
+		case strings.HasSuffix(name, "_test.go"):
+			ofTests = cmp.Or(ofTests, strings.TrimSuffix(file.Name.Name, "_test"))
+		case built:
+			folder.own = cmp.Or(folder.own, file.Name.Name)
+		case file.Name.Name != "main" && file.Name.Name != "tools":
+			// Under a build tag, those two are programs and lists of tools that share the folder.
+			ofOtherSystems = cmp.Or(ofOtherSystems, file.Name.Name)
+		}
+		if slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool { return spec.Path.Value == `"C"` }) {
+			folder.cgoFile = cmp.Or(folder.cgoFile, filepath.Join(path, name))
 		}
 	}
-	if fallback != "" {
-		return fallback
+	folder.own = cmp.Or(folder.own, ofOtherSystems, ofTests)
+	return folder
+}
+
+func isIgnored(file *ast.File) bool {
+	return slices.ContainsFunc(file.Comments, func(group *ast.CommentGroup) bool {
+		return slices.ContainsFunc(group.List, func(c *ast.Comment) bool { return strings.TrimSpace(c.Text) == "//go:build ignore" })
+	})
+}
+
+// packageFor chooses the package of a generated file that neither the flag nor the spec gives one.
+// goPackage is $GOPACKAGE: the package of the file that holds the //go:generate line.
+func (f goFolder) packageFor(file, goPackage string) string {
+	if f.isWorkingFolder() {
+		if !strings.HasSuffix(file, "_test.go") {
+			goPackage, f.generated = strings.TrimSuffix(goPackage, "_test"), strings.TrimSuffix(f.generated, "_test")
+		} else if goPackage != "" {
+			return goPackage
+		}
+	} else {
+		// go generate, which sets $GOFILE too, speaks of the working folder's package.
+		if os.Getenv("GOFILE") != "" || !canStandAlone(goPackage) {
+			goPackage = ""
+		}
+		if !canStandAlone(f.generated) {
+			f.generated = ""
+		}
 	}
-	if absolute, err := filepath.Abs(dir); err == nil {
-		dir = absolute
+	return cmp.Or(f.own, goPackage, f.generated, f.nameAsPackage())
+}
+
+// canStandAlone reports whether a package can be built from generated files alone.
+func canStandAlone(name string) bool { return name != "main" && !strings.HasSuffix(name, "_test") }
+
+func (f goFolder) isWorkingFolder() bool {
+	this, thisErr := os.Stat(f.path)
+	working, workingErr := os.Stat(".")
+	return thisErr == nil && workingErr == nil && os.SameFile(this, working)
+}
+
+func (f goFolder) nameAsPackage() string {
+	path := f.path
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
 	}
 	name := strings.Map(func(c rune) rune {
 		if unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' {
 			return c
 		}
 		return -1
-	}, filepath.Base(dir))
+	}, filepath.Base(path))
 	if !token.IsIdentifier(name) || name == "_" {
 		return "lexer"
 	}

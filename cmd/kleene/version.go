@@ -4,7 +4,6 @@ import (
 	"flag"
 	"runtime"
 	"runtime/debug"
-	"unicode"
 )
 
 var versionCommand = command{
@@ -20,6 +19,6 @@ func version(c *console, args []string) error {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		number = info.Main.Version
 	}
-	c.printf("kleene %s (%s, Unicode %s)\n", number, runtime.Version(), unicode.Version)
+	c.printf("kleene %s (%s, Unicode 15.0 and 17.0)\n", number, runtime.Version())
 	return nil
 }
