@@ -4,6 +4,7 @@ package dfa
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/kleene-lex/kleene/nfa"
@@ -16,6 +17,8 @@ const (
 	// cellsPerState bounds the table where classes are many: with more than
 	// this, the limit on states shrinks in proportion.
 	cellsPerState = 256
+	// maxCells holds whatever the limit on states, so that 32 bits can number the cells.
+	maxCells = math.MaxUint32
 )
 
 // A State is a state of a [DFA], numbered from 0.
@@ -31,7 +34,7 @@ type DFA struct {
 	// language is that of the first.
 	Starts []State
 
-	next    []State // a row for each state, a column for each class
+	rows    [][]State // by state, a column for each class
 	tags    []nfa.Tag
 	subsets [][]nfa.StateID // only from Determinize
 }
@@ -55,27 +58,29 @@ func (e *LimitError) Error() string {
 
 // newDFA returns an automaton that has only the dead state.
 func newDFA(alphabet *nfa.Alphabet) *DFA {
-	d := &DFA{Alphabet: alphabet}
-	d.addState(0)
-	return d
+	return &DFA{Alphabet: alphabet, rows: [][]State{make([]State, alphabet.Len())}, tags: []nfa.Tag{0}}
 }
 
+// addState adds a state that shares the row of Dead until setRow gives it its own.
+// So a construction that finds too many states at once is given up before they take memory.
 func (d *DFA) addState(tag nfa.Tag) State {
-	width := d.Alphabet.Len()
-	if cap(d.next)-len(d.next) < width {
-		// Doubling leaves less garbage than append's own growth.
-		d.next = slices.Grow(d.next, max(width, len(d.next)))
-	}
-	d.next, d.tags = d.next[:len(d.next)+width], append(d.tags, tag)
+	d.rows, d.tags = append(d.rows, d.rows[Dead]), append(d.tags, tag)
 	return State(len(d.tags) - 1)
+}
+
+// setRow keeps a copy of row.
+func (d *DFA) setRow(s State, row []State) {
+	if !slices.Equal(row, d.rows[Dead]) {
+		d.rows[s] = slices.Clip(slices.Clone(row))
+	}
 }
 
 // checkSize returns nil while d is within maxStates, not counting the dead state.
 func (d *DFA) checkSize(maxStates int) *LimitError {
-	switch {
+	switch cells := int64(d.Len()) * int64(d.Alphabet.Len()); {
 	case d.Len()-1 > maxStates:
 		return &LimitError{MaxStates: maxStates}
-	case len(d.next)/cellsPerState > max(maxStates, DefaultMaxStates):
+	case cells/cellsPerState > int64(max(maxStates, DefaultMaxStates)), cells > maxCells:
 		return &LimitError{MaxStates: maxStates, what: "table cells"}
 	}
 	return nil
@@ -88,10 +93,7 @@ func (d *DFA) Len() int { return len(d.tags) }
 func (d *DFA) Tag(s State) nfa.Tag { return d.tags[s] }
 
 // Row returns where s leads on each class. The caller must not change it.
-func (d *DFA) Row(s State) []State {
-	width := d.Alphabet.Len()
-	return d.next[int(s)*width:][:width:width]
-}
+func (d *DFA) Row(s State) []State { return d.rows[s] }
 
 // Next returns where s leads on the character c.
 func (d *DFA) Next(s State, c rune) State { return d.Row(s)[d.Alphabet.Class(c)] }
@@ -128,24 +130,34 @@ func (d *DFA) NFA() *nfa.NFA {
 	for _, start := range d.Starts {
 		n.Starts = append(n.Starts, nfa.StateID(start))
 	}
+	all := make([]nfa.Class, d.Alphabet.Len())
+	for class := range all {
+		all[class] = nfa.Class(class)
+	}
 	edgeTo := make([]int, d.Len()) // 1 + the index of this state's edge, by target
-	for s := range n.States {
-		state := &n.States[s]
-		state.Tag = d.tags[s]
-		for class, to := range d.Row(State(s)) {
-			if to == Dead {
-				continue
+	var edges []nfa.Edge
+	for s, row := range d.rows {
+		edges = edges[:0]
+		for first, end := 0, 0; first < len(row); first = end {
+			to := row[first]
+			for end < len(row) && row[end] == to {
+				end++
 			}
-			if edgeTo[to] == 0 {
-				state.Edges = append(state.Edges, nfa.Edge{To: nfa.StateID(to)})
-				edgeTo[to] = len(state.Edges)
+			// Most edges carry one run of classes, and those share their memory.
+			switch run := all[first:end:end]; {
+			case to == Dead:
+			case edgeTo[to] == 0:
+				edges = append(edges, nfa.Edge{On: run, To: nfa.StateID(to)})
+				edgeTo[to] = len(edges)
+			default:
+				edge := &edges[edgeTo[to]-1]
+				edge.On = append(edge.On, run...)
 			}
-			edge := &state.Edges[edgeTo[to]-1]
-			edge.On = append(edge.On, nfa.Class(class))
 		}
-		for _, edge := range state.Edges {
+		for _, edge := range edges {
 			edgeTo[edge.To] = 0
 		}
+		n.States[s] = nfa.State{Edges: append([]nfa.Edge(nil), edges...), Tag: d.tags[s]}
 	}
 	return n
 }
@@ -153,20 +165,20 @@ func (d *DFA) NFA() *nfa.NFA {
 // FromTable returns the DFA with the given edges; those left out lead to
 // [Dead]. States are numbered anew, and [DFA.Subset] gives their old numbers.
 func FromTable(start nfa.StateID, accepting []nfa.StateID, table []nfa.Transition) (*DFA, error) {
-	type cell struct {
+	type place struct {
 		from nfa.StateID
 		on   rune
 	}
-	targets := map[cell]nfa.StateID{}
+	targets := map[place]nfa.StateID{}
 	for _, row := range table {
 		if row.On == "" {
 			return nil, fmt.Errorf("state %d has an ε-edge, which a DFA cannot have", row.From)
 		}
 		for _, c := range row.On {
-			if other, taken := targets[cell{row.From, c}]; taken && other != row.To {
+			if other, taken := targets[place{row.From, c}]; taken && other != row.To {
 				return nil, fmt.Errorf("on %q, state %d leads to both %d and %d", c, row.From, other, row.To)
 			}
-			targets[cell{row.From, c}] = row.To
+			targets[place{row.From, c}] = row.To
 		}
 	}
 	n, err := nfa.FromTable(start, accepting, table)
@@ -193,11 +205,17 @@ func Explore[Key comparable](alphabet *nfa.Alphabet, starts []Key, step func(Key
 	for _, key := range starts {
 		d.Starts = append(d.Starts, stateOf(key))
 	}
+	row := make([]State, alphabet.Len())
 	for s := Dead + 1; int(s) < d.Len(); s++ {
-		for class := range alphabet.Len() {
-			to := stateOf(step(keys[s], nfa.Class(class)))
-			d.Row(s)[class] = to
+		// Neighbouring classes often lead to the same key, which saves looking it up.
+		last := Dead
+		for class := range row {
+			if key := step(keys[s], nfa.Class(class)); key != keys[last] {
+				last = stateOf(key)
+			}
+			row[class] = last
 		}
+		d.setRow(s, row)
 		if err := d.checkSize(maxStates); err != nil {
 			return nil, nil, err
 		}

@@ -8,66 +8,18 @@ import "github.com/kleene-lex/kleene/nfa"
 func (d *DFA) Minimize() *DFA {
 	incoming := d.incomingEdges()
 	p := newPartition(d, d.liveStates(incoming))
-	sourcesOn := make([][]State, d.Alphabet.Len())
-	var classes []nfa.Class
+	walk := incoming.byClass()
 	// Every block is a splitter once, but for the dead one: Hopcroft may leave one
 	// out. A split makes the smaller half the new block, so a state takes part in
 	// at most log n splitters.
 	for splitter := deadBlock + 1; splitter < len(p.blocks); splitter++ {
-		classes = classes[:0]
-		for _, s := range p.members(splitter) {
-			for _, edge := range incoming.to(s) {
-				if len(sourcesOn[edge.class]) == 0 {
-					classes = append(classes, edge.class)
-				}
-				sourcesOn[edge.class] = append(sourcesOn[edge.class], edge.from)
-			}
-		}
-		for _, class := range classes {
-			p.split(sourcesOn[class])
-			sourcesOn[class] = sourcesOn[class][:0]
-		}
+		walk(p.members(splitter), p.split)
 	}
 	return d.quotient(p)
 }
 
-type reverseEdge struct {
-	from  State
-	class nfa.Class
-}
-
-// An edgeIndex lists the edges by target, leaving out those into Dead.
-type edgeIndex struct {
-	first []int // by target, and one past the last
-	edges []reverseEdge
-}
-
-func (x edgeIndex) to(s State) []reverseEdge { return x.edges[x.first[s]:x.first[s+1]] }
-
-func (d *DFA) incomingEdges() edgeIndex {
-	x := edgeIndex{first: make([]int, d.Len()+1)}
-	for _, to := range d.next {
-		if to != Dead {
-			x.first[to]++
-		}
-	}
-	for s := range d.Len() {
-		x.first[s+1] += x.first[s]
-	}
-	x.edges = make([]reverseEdge, x.first[d.Len()])
-	for s := range State(d.Len()) {
-		for class, to := range d.Row(s) {
-			if to != Dead {
-				x.first[to]--
-				x.edges[x.first[to]] = reverseEdge{s, nfa.Class(class)}
-			}
-		}
-	}
-	return x
-}
-
 // liveStates marks the states from which some word is accepted.
-func (d *DFA) liveStates(incoming edgeIndex) []bool {
+func (d *DFA) liveStates(incoming *edgeIndex) []bool {
 	live := make([]bool, d.Len())
 	var pending []State
 	for s, tag := range d.tags {
@@ -77,8 +29,8 @@ func (d *DFA) liveStates(incoming edgeIndex) []bool {
 	}
 	for i := 0; i < len(pending); i++ {
 		for _, edge := range incoming.to(pending[i]) {
-			if !live[edge.from] {
-				live[edge.from], pending = true, append(pending, edge.from)
+			if from := incoming.source(edge); !live[from] {
+				live[from], pending = true, append(pending, from)
 			}
 		}
 	}
@@ -100,11 +52,12 @@ func (d *DFA) quotient(p *partition) *DFA {
 	for _, start := range d.Starts {
 		result.Starts = append(result.Starts, renumber(start))
 	}
+	row := make([]State, d.Alphabet.Len())
 	for s := Dead + 1; int(s) < result.Len(); s++ {
 		for class, old := range d.Row(examples[s]) {
-			to := renumber(old)
-			result.Row(s)[class] = to
+			row[class] = renumber(old)
 		}
+		result.setRow(s, row)
 	}
 	return result
 }

@@ -67,9 +67,7 @@ func Difference(a, b *DFA) (*DFA, error) {
 func (d *DFA) Complement() (*DFA, error) {
 	all := newDFA(d.Alphabet)
 	only := all.addState(1)
-	for class := range all.Row(only) {
-		all.Row(only)[class] = only
-	}
+	all.setRow(only, slices.Repeat([]State{only}, d.Alphabet.Len()))
 	all.Starts = slices.Repeat([]State{only}, len(d.Starts))
 	return Difference(all, d)
 }

@@ -1,7 +1,6 @@
 package dfa
 
 import (
-	"hash/maphash"
 	"slices"
 
 	"github.com/kleene-lex/kleene/nfa"
@@ -21,6 +20,7 @@ func Determinize(n *nfa.NFA, maxStates int) (*DFA, error) {
 		dfa:     newDFA(n.Alphabet),
 		closure: n.Closer(),
 		moves:   make([][]nfa.StateID, n.Alphabet.Len()),
+		row:     make([]State, n.Alphabet.Len()),
 		budget:  max(maxStates, DefaultMaxStates),
 	}
 	b.dfa.subsets = make([][]nfa.StateID, 1)
@@ -54,6 +54,7 @@ type subsetBuilder struct {
 	dfa     *DFA
 	closure func(dst, states []nfa.StateID) []nfa.StateID
 	moves   [][]nfa.StateID // by class, for the row being filled
+	row     []State
 	scratch []nfa.StateID
 
 	bySubset setIndex
@@ -66,29 +67,91 @@ func (b *subsetBuilder) overBudget() bool {
 	return b.members/membersPerState > b.budget || b.steps/stepsPerState > b.budget
 }
 
+// maxMoves bounds the targets that are held at once: a row of thousands of
+// classes, each on thousands of edges, is filled in parts.
+const maxMoves = 4 << 20
+
 func (b *subsetBuilder) fillRow(s State) {
-	for _, id := range b.dfa.subsets[s] {
+	subset, total := b.dfa.subsets[s], 0
+	for _, id := range subset {
 		for _, edge := range b.nfa.States[id].Edges {
-			for _, class := range edge.On {
-				b.moves[class] = append(b.moves[class], edge.To)
-			}
-			b.steps += len(edge.On)
+			total, b.steps = total+len(edge.On), b.steps+len(edge.On)
 		}
 		if b.overBudget() {
 			return
 		}
 	}
+	if total == 0 {
+		return
+	}
+	cuts := []int{0, len(b.row)}
+	if total > maxMoves {
+		cuts = b.cutRow(subset)
+	}
+	for i := 1; i < len(cuts) && !b.overBudget(); i++ {
+		b.gatherMoves(subset, cuts[i-1], cuts[i])
+		b.fillCells(cuts[i-1], cuts[i])
+	}
+	b.dfa.setRow(s, b.row)
+}
+
+// cutRow returns the classes at which the parts of a subset's row start and end.
+func (b *subsetBuilder) cutRow(subset []nfa.StateID) []int {
+	sizes := make([]int, len(b.row))
+	for _, id := range subset {
+		for _, edge := range b.nfa.States[id].Edges {
+			// An NFA written by hand may list classes in any order, and then gatherMoves cannot search them.
+			if !slices.IsSorted(edge.On) {
+				return []int{0, len(b.row)}
+			}
+			for _, class := range edge.On {
+				sizes[class]++
+			}
+		}
+	}
+	cuts, held := []int{0}, 0
+	for class, size := range sizes {
+		if held += size; held > maxMoves {
+			cuts, held = append(cuts, class), size
+		}
+	}
+	return append(cuts, len(b.row))
+}
+
+// gatherMoves lists where subset leads on each class from first up to end.
+func (b *subsetBuilder) gatherMoves(subset []nfa.StateID, first, end int) {
+	for _, id := range subset {
+		for _, edge := range b.nfa.States[id].Edges {
+			on := edge.On
+			if end-first < len(b.row) {
+				lo, _ := slices.BinarySearch(on, nfa.Class(first))
+				hi, _ := slices.BinarySearch(on, nfa.Class(end))
+				on = on[lo:hi]
+			}
+			for _, class := range on {
+				b.moves[class] = append(b.moves[class], edge.To)
+			}
+		}
+	}
+}
+
+// fillCells turns the gathered moves into states.
+func (b *subsetBuilder) fillCells(first, end int) {
 	// Neighbouring classes often move alike: most letters just stay in an identifier.
 	var lastMove []nfa.StateID
-	last := Dead
-	for class, move := range b.moves {
-		if len(move) == 0 || b.overBudget() {
+	last, kept := Dead, maxMoves/len(b.row)
+	for class := first; class < end; class++ {
+		move := b.moves[class]
+		if b.row[class] = Dead; len(move) == 0 || b.overBudget() {
 			continue
 		}
 		if !slices.Equal(move, lastMove) {
 			lastMove, last = move, b.stateAfter(move)
 		}
-		b.dfa.Row(s)[class], b.moves[class] = last, move[:0]
+		b.row[class], b.moves[class] = last, move[:0]
+		if cap(move) > kept {
+			b.moves[class] = nil
+		}
 	}
 }
 
@@ -112,63 +175,6 @@ func (b *subsetBuilder) stateAfter(move []nfa.StateID) State {
 
 // sortCost is about how many edge steps it takes to sort one member of a closure.
 const sortCost = 10
-
-// cause finds the tag whose states take the most different shapes in the newest subsets.
-func (b *subsetBuilder) cause() nfa.Tag {
-	const sampledMembers = 1_000_000
-	type shape struct {
-		tag  nfa.Tag
-		hash uint64
-	}
-	owners := owningTags(b.nfa)
-	shapes, score := map[shape]bool{}, map[nfa.Tag]int{}
-	var cause nfa.Tag
-	for s, sampled := b.dfa.Len()-1, 0; s > 0 && sampled < sampledMembers; s-- {
-		hashes := map[nfa.Tag]uint64{}
-		for _, id := range b.dfa.subsets[s] {
-			hashes[owners[id]] += maphash.Comparable(seed, id)
-		}
-		for tag, hash := range hashes {
-			if tag == 0 || shapes[shape{tag, hash}] {
-				continue
-			}
-			shapes[shape{tag, hash}] = true
-			if score[tag]++; score[tag] > score[cause] || score[tag] == score[cause] && tag < cause {
-				cause = tag
-			}
-		}
-		sampled += len(b.dfa.subsets[s])
-	}
-	return cause
-}
-
-// owningTags gives each state the tag of an accepting state that it leads to.
-func owningTags(n *nfa.NFA) []nfa.Tag {
-	sources := make([][]nfa.StateID, len(n.States))
-	owners := make([]nfa.Tag, len(n.States))
-	var pending []nfa.StateID
-	for id, state := range n.States {
-		for _, edge := range state.Edges {
-			sources[edge.To] = append(sources[edge.To], nfa.StateID(id))
-		}
-		for _, to := range state.Epsilon {
-			sources[to] = append(sources[to], nfa.StateID(id))
-		}
-		if owners[id] = state.Tag; state.Tag != 0 {
-			pending = append(pending, nfa.StateID(id))
-		}
-	}
-	for i := 0; i < len(pending); i++ {
-		for _, source := range sources[pending[i]] {
-			if owners[source] == 0 {
-				owners[source], pending = owners[pending[i]], append(pending, source)
-			}
-		}
-	}
-	return owners
-}
-
-var seed = maphash.MakeSeed()
 
 // A setIndex maps lists of NFA states to DFA states.
 type setIndex struct {

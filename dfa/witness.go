@@ -122,8 +122,9 @@ func (d *DFA) endlessStates() []bool {
 	}
 	for i := 0; i < len(ending); i++ {
 		for _, edge := range incoming.to(ending[i]) {
-			if exits[edge.from]--; endless[edge.from] && exits[edge.from] == 0 {
-				endless[edge.from], ending = false, append(ending, edge.from)
+			from := incoming.source(edge)
+			if exits[from]--; endless[from] && exits[from] == 0 {
+				endless[from], ending = false, append(ending, from)
 			}
 		}
 	}

@@ -37,10 +37,14 @@ func shapeOf(node *yaml.Node) string {
 	return "text"
 }
 
+// gaveUp reports whether no further error would be shown, so that the rest need not be read.
+func (r *reader) gaveUp() bool { return len(r.errors) > maxErrors }
+
 // rawText reads a scalar as the text that was written, so null, no and 0x10 are words.
 func (r *reader) rawText(node *yaml.Node, what string) (Text, bool) {
 	node = resolve(node)
 	switch {
+	case r.gaveUp():
 	case node.Kind != yaml.ScalarNode || isEmpty(node):
 		r.errorAt(posOf(node), fmt.Sprintf("%s must be text, but YAML reads %s here", what, shapeOf(node)), "write it in single quotes")
 	case node.Style&yaml.TaggedStyle != 0 && node.Tag != "!!str", r.hasBareTag(node):
@@ -147,6 +151,9 @@ func (m mapping) value(key string) *yaml.Node {
 
 // mapping reads a mapping, with the entries that << merges into it.
 func (r *reader) mapping(node *yaml.Node, what, example string) (mapping, bool) {
+	if r.gaveUp() {
+		return nil, false
+	}
 	if node = resolve(node); node.Kind != yaml.MappingNode {
 		r.errorAt(posOf(node), fmt.Sprintf("%s must be a mapping, not %s", what, shapeOf(node)), "for example: "+example)
 		return nil, false
@@ -183,8 +190,8 @@ func (r *reader) mapping(node *yaml.Node, what, example string) (mapping, bool) 
 func (r *reader) record(node *yaml.Node, what, example string, keys []string) (m mapping, complete bool) {
 	m, complete = r.mapping(node, what, example)
 	m = slices.DeleteFunc(m, func(e entry) bool {
-		if slices.Contains(keys, e.key) {
-			return false
+		if known := slices.Contains(keys, e.key); known || r.gaveUp() {
+			return !known
 		}
 		hint := suggest.Hint(e.key, keys)
 		if key, _, glued := strings.Cut(e.key, ":"); glued && slices.Contains(keys, key) {

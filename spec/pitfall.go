@@ -25,6 +25,8 @@ type pitfalls struct {
 	flows   []scope // the open brackets
 	number  int     // of the line
 	offset  int     // in the line
+
+	searched int
 }
 
 // A scope is a key, and the indentation or bracket that holds its value.
@@ -34,13 +36,24 @@ type scope struct {
 	bracket byte
 }
 
+// The walk only improves messages, so it gives way where it would hold up a refusal.
+const (
+	maxWalkedSize = 1 << 20 // of the file, which is read again after the walk
+	maxSearched   = 8 << 20 // bytes, in all: each value of a long line may search the rest of it
+)
+
 func findPitfalls(src *source) *pitfalls {
+	if sizeOf(src.lines) > maxWalkedSize {
+		return &pitfalls{}
+	}
 	p := &pitfalls{source: src, mended: slices.Clone(src.lines), blanks: map[Pos]int{}, anchors: map[string]bool{}}
-	for p.number = 1; p.number <= len(src.lines) && len(p.found) < maxErrors; p.number++ {
+	for p.number = 1; p.number <= len(src.lines) && !p.gaveUp(); p.number++ {
 		p.walkLine()
 	}
 	return p
 }
+
+func (p *pitfalls) gaveUp() bool { return len(p.found) >= maxErrors || p.searched > maxSearched }
 
 // explains reports whether an error in the mended text only comes from the mending.
 func (p *pitfalls) explains(d Diagnostic) bool {
@@ -49,8 +62,8 @@ func (p *pitfalls) explains(d Diagnostic) bool {
 			return true
 		}
 	}
-	// After a tab or too many finds, the text is not mended throughout.
-	return (p.tabs || len(p.found) >= maxErrors) && strings.HasPrefix(d.Msg, "this is not valid YAML")
+	// After a tab or giving up, the text is not mended throughout.
+	return (p.tabs || p.gaveUp()) && strings.HasPrefix(d.Msg, "this is not valid YAML")
 }
 
 func (p *pitfalls) line() string { return p.source.line(p.number) }
@@ -107,7 +120,7 @@ func (p *pitfalls) walkLine() {
 		p.take(dashesAhead)
 		p.blocks = slices.DeleteFunc(p.blocks, func(s scope) bool { return s.indent >= p.offset })
 	}
-	for p.take(blanksAhead); p.rest() != "" && p.rest()[0] != '#' && len(p.found) < maxErrors; p.take(blanksAhead) {
+	for p.take(blanksAhead); p.rest() != "" && p.rest()[0] != '#' && !p.gaveUp(); p.take(blanksAhead) {
 		p.walkItem()
 	}
 }
@@ -203,7 +216,7 @@ func (p *pitfalls) walkValue(key string, takesText bool, indent int) {
 		p.offset = len(p.line())
 		return
 	}
-	written := valueAt(rest, bracket, takesText)
+	written := p.valueAt(rest, bracket, takesText)
 	if takesText && !p.readsAsText(written, bracket) {
 		p.reportValue(key, written)
 	}
@@ -221,9 +234,12 @@ func (p *pitfalls) nextIndent() int {
 }
 
 // valueAt returns as much of rest as its author meant for one value: at least one character.
-func valueAt(rest string, bracket byte, takesText bool) string {
+func (p *pitfalls) valueAt(rest string, bracket byte, takesText bool) string {
 	if quoted := quotedAhead.FindString(rest); quoted != "" && valueEnds[bracket].MatchString(rest[len(quoted):]) {
 		return quoted
+	}
+	if takesText && bracket == '{' || rest[0] == '"' || rest[0] == '\'' {
+		p.searched += len(rest)
 	}
 	_, first := utf8.DecodeRuneInString(rest)
 	var end []int

@@ -21,6 +21,13 @@ type source struct {
 	lines []string
 }
 
+func sizeOf(lines []string) (bytes int) {
+	for _, line := range lines {
+		bytes += len(line) + 1
+	}
+	return bytes
+}
+
 func (s *source) line(number int) string {
 	if number < 1 || number > len(s.lines) {
 		return ""

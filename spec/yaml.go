@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/bits"
 	"regexp"
 	"strconv"
 	"strings"
@@ -11,13 +12,13 @@ import (
 	"gopkg.in/yaml.v3"
 )
 
-// parseDocuments returns the documents that hold anything.
+// parseDocuments returns the first two documents that hold anything.
 func parseDocuments(text string) ([]*yaml.Node, error) {
 	var documents []*yaml.Node
-	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
+	for decoder := yaml.NewDecoder(strings.NewReader(text)); len(documents) < 2; {
 		document := new(yaml.Node)
 		if err := decoder.Decode(document); errors.Is(err, io.EOF) {
-			return documents, nil
+			break
 		} else if err != nil {
 			return nil, err
 		}
@@ -25,6 +26,7 @@ func parseDocuments(text string) ([]*yaml.Node, error) {
 			documents = append(documents, document)
 		}
 	}
+	return documents, nil
 }
 
 // yamlVersion is a directive that yaml.v3 refuses, although it reads such files well.
@@ -32,7 +34,11 @@ var yamlVersion = regexp.MustCompile(`(?m)^%YAML 1\.2\b`)
 
 // parseYAML returns the root of the one document, or nil after reporting why there is none.
 func (r *reader) parseYAML(lines []string) *yaml.Node {
-	documents, err := parseDocuments(yamlVersion.ReplaceAllString(strings.Join(lines, "\n"), "%YAML 1.1"))
+	text := strings.Join(lines, "\n")
+	if strings.Contains(text, "%YAML") {
+		text = yamlVersion.ReplaceAllString(text, "%YAML 1.1")
+	}
+	documents, err := parseDocuments(text)
 	switch {
 	case err != nil:
 		r.syntaxError(lines, err)
@@ -116,8 +122,8 @@ func (r *reader) syntaxError(lines []string, err error) {
 // names the line before the enclosing list or mapping instead.
 func firstFailingLine(lines []string, reported int, problem string) int {
 	// The search parses the file again at each step, so a large file keeps yaml.v3's line.
-	const maxSearched = 512 << 10
-	if len(strings.Join(lines, "\n")) > maxSearched {
+	const maxParsed = 2 << 20
+	if sizeOf(lines)*bits.Len(uint(len(lines)-reported)) > maxParsed {
 		return reported
 	}
 	lo, hi := reported, len(lines)
