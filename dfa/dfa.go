@@ -64,8 +64,16 @@ func newDFA(alphabet *nfa.Alphabet) *DFA {
 // addState adds a state that shares the row of Dead until setRow gives it its own.
 // So a construction that finds too many states at once is given up before they take memory.
 func (d *DFA) addState(tag nfa.Tag) State {
-	d.rows, d.tags = append(d.rows, d.rows[Dead]), append(d.tags, tag)
+	d.rows, d.tags = push(d.rows, d.rows[Dead]), push(d.tags, tag)
 	return State(len(d.tags) - 1)
+}
+
+// push appends by doubling, which copies a long list far less often than append does.
+func push[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, item)
 }
 
 // setRow keeps a copy of row.
@@ -198,7 +206,7 @@ func Explore[Key comparable](alphabet *nfa.Alphabet, starts []Key, step func(Key
 		s, known := states[key]
 		if !known {
 			s = d.addState(tag(key))
-			states[key], keys = s, append(keys, key)
+			states[key], keys = s, push(keys, key)
 		}
 		return s
 	}

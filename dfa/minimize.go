@@ -129,7 +129,7 @@ func (p *partition) split(marked []State) {
 		default:
 			smaller, b.end = block{first: cut, end: b.end}, cut
 		}
-		p.blocks = append(p.blocks, smaller)
+		p.blocks = push(p.blocks, smaller)
 		for _, s := range p.members(len(p.blocks) - 1) {
 			p.blockOf[s] = len(p.blocks) - 1
 		}

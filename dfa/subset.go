@@ -165,7 +165,7 @@ func (b *subsetBuilder) stateAfter(move []nfa.StateID) State {
 	s := b.bySubset.find(b.scratch)
 	if s == Dead {
 		s = b.dfa.addState(b.nfa.Tag(b.scratch))
-		b.dfa.subsets = append(b.dfa.subsets, b.bySubset.add(b.scratch, s))
+		b.dfa.subsets = push(b.dfa.subsets, b.bySubset.add(b.scratch, s))
 		b.members += len(b.scratch)
 	}
 	b.byMove.add(move, s)
@@ -212,7 +212,7 @@ func (x *setIndex) add(members []nfa.StateID, s State) []nfa.StateID {
 		x.latest = map[uint64]int32{}
 	}
 	hash, kept := hashOf(members), slices.Clone(members)
-	x.entries = append(x.entries, setEntry{kept, s, x.latest[hash]})
+	x.entries = push(x.entries, setEntry{kept, s, x.latest[hash]})
 	x.latest[hash] = int32(len(x.entries))
 	return kept
 }

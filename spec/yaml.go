@@ -38,6 +38,10 @@ func (r *reader) parseYAML(lines []string) *yaml.Node {
 	if strings.Contains(text, "%YAML") {
 		text = yamlVersion.ReplaceAllString(text, "%YAML 1.1")
 	}
+	if faults := r.previewFaults(text); faults != nil {
+		r.errors, r.tooLarge = faults, true
+		return nil
+	}
 	documents, err := parseDocuments(text)
 	switch {
 	case err != nil:
