@@ -195,7 +195,7 @@ func takesText(key, parent, value string) bool {
 	case parent == "tokens" && upperFirst(key) == key:
 		return true // the text that a test expects
 	}
-	return slices.Contains([]string{"name", "pattern", "literal", "followed_by", "not_followed_by", "error", "doc", "input"}, key)
+	return slices.Contains([]string{"name", "pattern", "literal", "followed_by", "not_followed_by", "until", "error", "doc", "display", "input"}, key)
 }
 
 func (p *pitfalls) walkValue(key string, takesText bool, indent int) {
@@ -256,6 +256,10 @@ func (p *pitfalls) valueAt(rest string, bracket byte, takesText bool) string {
 	default:
 		masked := patternBraces.ReplaceAllStringFunc(rest, func(match string) string { return strings.Repeat("x", len(match)) })
 		end = entryEnd.FindStringIndex(masked[first:])
+		// Mappings that nest end in several braces.
+		for outer := len(p.flows) - 2; outer >= 0 && p.flows[outer].bracket == '{' && end[0] > 0 && strings.HasPrefix(masked[first+end[0]-1:], "}}"); outer-- {
+			end[0]--
+		}
 	}
 	if end == nil {
 		return rest

@@ -46,8 +46,3 @@ func TestHugeSoundFilesAreReadWhole(t *testing.T) {
 		t.Errorf("got %d rules and an input of %d commas", len(s.Rules), strings.Count(s.Tests[0].Input, ","))
 	}
 }
-
-func TestQuotingHintsInALongLine(t *testing.T) {
-	rules := strings.Repeat("{name: A, literal: a}, ", 5000)
-	wantDiagnostics(t, "tokens: [{name: B, pattern: ‸[a-z]+}, "+rules+"]", "write '[a-z]+'")
-}

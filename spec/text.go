@@ -61,6 +61,9 @@ func (t Text) open() *cursor {
 
 // PosAt returns where the character at a byte offset of Value was written.
 func (t Text) PosAt(offset int) Pos {
+	if t.source == nil { // made by hand
+		return t.start
+	}
 	// YAML folds and indents white space in many ways, but keeps every other
 	// character, in order. So only those are counted.
 	offset = min(offset, len(t.Value))
