@@ -44,6 +44,10 @@ func (r *reader) pattern(node *yaml.Node, what string, fold folding) (Text, *pat
 	r.parser.FoldASCII = fold.onlyASCII
 	tree, err := r.parser.Parse(text.Value, fold.ignoreCase)
 	r.reportPatternError(text, err)
+	if err == nil {
+		r.warnIfFolded(text)
+		r.warnIfNoByte(text, false)
+	}
 	if comment := resolve(node).LineComment; text.style == 0 && comment != "" {
 		r.warnIfCutShort(text, comment, err != nil)
 	}

@@ -217,7 +217,9 @@ func (e *entryReader) addLiteral(kind KindID, pos Pos, node *yaml.Node) {
 		var err error
 		e.parser.FoldASCII = e.fold.onlyASCII
 		tree, err = e.parser.Literal(text.Value, e.fold.ignoreCase)
-		e.reportPatternError(text, err)
+		if e.reportPatternError(text, err); err == nil {
+			e.warnIfNoByte(text, true)
+		}
 	}
 	e.shared.IsLiteral = true
 	e.add(kind, pos, text, tree)

@@ -172,7 +172,7 @@ func TestWhatSimplyWorks(t *testing.T) {
 }
 
 func TestWaysOfSavingAFile(t *testing.T) {
-	const text = "tokens:\n  - name: Größe\n    pattern: |\n      é\n      𝄞\n"
+	const text = "tokens:\n  - name: Größe\n    literal: |\n      é\n      𝄞\n"
 	crlf := strings.ReplaceAll(text, "\n", "\r\n")
 	forms := [][]byte{[]byte("\uFEFF" + text), []byte(crlf), []byte(strings.ReplaceAll(text, "\n", "\r"))}
 	for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"bytes"
 	"flag"
 	"io"
+	"math"
 	"os"
 
 	"github.com/kleene-lex/kleene/cmd/internal/listing"
@@ -10,7 +12,7 @@ import (
 )
 
 var scanCommand = command{
-	name: "scan", arguments: "[-json | -color] [-all] [-trace] SPEC [FILE...]", summary: "tokenize files or standard input, with no compile step",
+	name: "scan", arguments: "[-json | -color] [-all] [-trace] [-mode M] SPEC [FILE...]", summary: "tokenize files or standard input, with no compile step",
 	details: "It exits with 1 after any Illegal token.",
 	setup: func(flags *flag.FlagSet) action {
 		s := &scanner{loader: newLoader(flags)}
@@ -18,6 +20,7 @@ var scanCommand = command{
 		flags.BoolVar(&s.color, "color", false, "print the input itself, coloured by kind")
 		flags.BoolVar(&s.all, "all", false, "keep skipped tokens")
 		flags.BoolVar(&s.trace, "trace", false, "print the state after each character, each accept and each back-up")
+		flags.StringVar(&s.mode, "mode", "Main", "start in the mode `M`")
 		return s.run
 	},
 }
@@ -25,6 +28,7 @@ var scanCommand = command{
 type scanner struct {
 	*loader
 	json, color, all, trace bool
+	mode                    string
 }
 
 func (s *scanner) run(c *console, args []string) error {
@@ -38,16 +42,20 @@ func (s *scanner) run(c *console, args []string) error {
 	if err != nil {
 		return err
 	}
+	mode, err := findMode(m.Spec, s.mode)
+	if err != nil {
+		return err
+	}
 	paths := args[1:]
 	if len(paths) == 0 {
 		paths = []string{"-"}
 	}
 	var result error
 	for _, path := range paths {
-		l := &listing.Listing{Machine: m, File: path, NameFile: len(paths) > 1, KeepSkipped: s.all, Out: c.stdout, Errors: c.printer}
+		l := &listing.Listing{Machine: m, Mode: mode, File: path, NameFile: len(paths) > 1, KeepSkipped: s.all, Out: c.stdout, Errors: c.printer}
 		if path == "-" {
 			l.File = "<stdin>"
-			l.Source, err = io.ReadAll(c.stdin)
+			l.Source, err = readAll(c.stdin)
 		} else {
 			l.Source, err = os.ReadFile(path)
 		}
@@ -59,6 +67,21 @@ func (s *scanner) run(c *console, args []string) error {
 		}
 	}
 	return result
+}
+
+// readAll is io.ReadAll that takes just the memory that it needs if r is a file.
+func readAll(r io.Reader) ([]byte, error) {
+	file, ok := r.(*os.File)
+	if !ok {
+		return io.ReadAll(r)
+	}
+	info, err := file.Stat()
+	if err != nil || !info.Mode().IsRegular() || info.Size() > math.MaxInt-bytes.MinRead {
+		return io.ReadAll(r)
+	}
+	text := bytes.NewBuffer(make([]byte, 0, int(info.Size())+bytes.MinRead))
+	_, err = text.ReadFrom(file)
+	return text.Bytes(), err
 }
 
 // list reports whether all tokens were legal.

@@ -64,6 +64,9 @@ func (s *shower) run(c *console, args []string) error {
 	if err != nil {
 		return err
 	}
+	for _, note := range subject.LeftOut() {
+		c.errorf("kleene show: %s\n", report.Visible(note))
+	}
 	var text string
 	if s.stats {
 		text, err = statistics(subject, m)
@@ -105,30 +108,21 @@ func (s *shower) load(args []string) (*draw.Subject, *machine.Machine, error) {
 }
 
 // narrow drops the rules that -kind leaves out, and returns the modes to show.
-func (s *shower) narrow(parsed *spec.Spec) (modes []spec.ModeID, err error) {
+func (s *shower) narrow(parsed *spec.Spec) ([]spec.ModeID, error) {
 	if s.kind != "" {
 		kind, err := findKind(parsed, s.kind)
+		if err == nil {
+			err = draw.Narrow(parsed, kind)
+		}
 		if err != nil {
 			return nil, err
-		}
-		other := func(rule *spec.Rule) bool { return rule.Kind != kind || rule.More }
-		if parsed.Rules = slices.DeleteFunc(parsed.Rules, other); len(parsed.Rules) == 0 {
-			return nil, fmt.Errorf("no rule gives %s: the scanner makes these tokens itself", s.kind)
-		}
-		for i := range parsed.Modes {
-			parsed.Modes[i].Rules = slices.DeleteFunc(parsed.Modes[i].Rules, other)
 		}
 	}
 	if s.mode != "" {
 		mode, err := findMode(parsed, s.mode)
 		return []spec.ModeID{mode}, err
 	}
-	for id, mode := range parsed.Modes {
-		if len(mode.Rules) > 0 {
-			modes = append(modes, spec.ModeID(id))
-		}
-	}
-	return modes, nil
+	return draw.ModesWithRules(parsed), nil
 }
 
 func (s *shower) render(subject *draw.Subject) (string, error) {

@@ -7,7 +7,7 @@ define:
 # The longest match wins; on a tie, the first rule.
 tokens:
   - {name: Space, pattern: '\s+', skip: true}
-  - {name: Comment, pattern: '//.*', skip: true}
+  - {name: Comment, pattern: '//[^\r\n]*', skip: true}
   - keywords: [if, else]
   - {name: Ident, pattern: '[A-Za-z_]\w*'}
   - {name: Number, pattern: '{digit}+(\.{digit}+)?'}

@@ -35,7 +35,12 @@ func (m *Machine) PreviousClass(kind spec.KindID) int { return m.previousClass[k
 // Entry returns where a search starts in a mode, after a token of the previous
 // kind, or after none for [spec.EOF]. The caller must not change its slices.
 func (m *Machine) Entry(mode spec.ModeID, previous spec.KindID, behind Context) Entry {
-	return m.entries[m.startIndex(mode, m.previousClass[previous], behind)]
+	return m.entries[m.StartIndex(mode, previous, behind)]
+}
+
+// StartIndex returns which of an automaton's starts a token begins in, after a token of the previous kind.
+func (m *Machine) StartIndex(mode spec.ModeID, previous spec.KindID, behind Context) int {
+	return m.startIndex(mode, m.previousClass[previous], behind)
 }
 
 func (m *Machine) startIndex(mode spec.ModeID, class int, behind Context) int {

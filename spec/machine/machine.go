@@ -18,7 +18,7 @@ import (
 
 // A Machine is a spec at each stage of compilation. Each automaton has a start
 // for every mode and Context behind, at [StartIndex]. Where rules have after or
-// not_after, more starts follow those; see [Machine.Entry].
+// not_after, more starts follow those; see [Machine.StartIndex].
 type Machine struct {
 	Spec *spec.Spec
 	// NFA is the union of all rules without \k. Its tags go up with mode and priority; see [Machine.Candidate].

@@ -70,7 +70,7 @@ func (s *scanner) next(t *Match) bool {
 	for !s.ended {
 		m, from := s.machine, s.offset
 		*t = Match{Mode: s.stack.mode, from: from, captures: s.stack.captures()}
-		t.entry = m.startIndex(t.Mode, m.previousClass[s.previous], s.behind(from))
+		t.entry = m.StartIndex(t.Mode, s.previous, s.behind(from))
 		t.rule, t.to = s.choose(t.entry, &s.stack, from, s.spent)
 		switch {
 		case t.rule != nil:

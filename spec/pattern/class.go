@@ -154,24 +154,5 @@ func (r *reader) unicodeClass() (set Set, negated bool) {
 		name = string(r.next())
 	}
 	name, caret := strings.CutPrefix(name, "^")
-	class, ok := unicodeClassByName()[looseName(name)]
-	if !ok {
-		r.fail(start, fmt.Sprintf("unknown Unicode class %.60q", name), unicodeClassHint(name))
-		return nil, false
-	}
-	r.usesUnicode = true
-	return class.set(), negated != caret
-}
-
-func unicodeClassHint(name string) string {
-	var names []string
-	for _, class := range unicodeClasses() {
-		names = append(names, class.name)
-	}
-	// Other dialects write \p{Script=Greek} and \p{IsGreek}.
-	bare := strings.TrimPrefix(name[strings.IndexByte(name, '=')+1:], "Is")
-	if hint := suggest.Hint(bare, names); hint != "" {
-		return hint
-	}
-	return `a class is a category like \pL or \p{Lu}, a script like \p{Greek}, or a property like \p{XID_Start}`
+	return r.unicodeSet(start, name), negated != caret
 }

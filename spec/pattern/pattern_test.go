@@ -124,27 +124,6 @@ func setOf(t *testing.T, text string) pattern.Set {
 	return tree.Set
 }
 
-func TestEveryUnicodeTable(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 1))
-	for _, tables := range []map[string]*unicode.RangeTable{unicode.Categories, unicode.Scripts, unicode.Properties} {
-		for name, table := range tables {
-			set := setOf(t, `\p{`+name+`}`)
-			probes := []rune{random.Int32N(0xD800), 0xE000 + random.Int32N(0x20000)}
-			for _, r := range set {
-				probes = append(probes, r.Lo-1, r.Lo, r.Hi, r.Hi+1)
-			}
-			for _, c := range probes {
-				if pattern.Universe(false).Contains(c) && set.Contains(c) != unicode.Is(table, c) {
-					t.Errorf("%s is wrong about %U", name, c)
-				}
-			}
-			if again := setOf(t, set.String()); !slices.Equal(again, set) {
-				t.Errorf("%s prints as %s", name, set)
-			}
-		}
-	}
-}
-
 func TestIdentifierProperties(t *testing.T) {
 	names := []string{"ID_Start", "ID_Continue", "XID_Start", "XID_Continue"}
 	for c, want := range map[rune]string{

@@ -212,7 +212,7 @@ func spellChar(c rune, special string) string {
 		return `\` + controlLetters[control:control+1]
 	case strings.ContainsRune(special, c):
 		return `\` + string(c)
-	case unicode.IsPrint(c) && !unicode.IsMark(c) && c != unicode.ReplacementChar:
+	case standsAlone(c) && c != unicode.ReplacementChar:
 		return string(c)
 	case c <= 0xFF:
 		return fmt.Sprintf(`\x%02X`, c)

@@ -26,8 +26,6 @@ type classList struct {
 // unicodeClasses lists the classes of the default version, in whose terms sets are printed.
 func unicodeClasses() []unicodeClass { return classLists()[ucd.Default].classes }
 
-func unicodeClassByName() map[string]unicodeClass { return classLists()[ucd.Default].byName }
-
 // classLists is indexed by version.
 var classLists = sync.OnceValue(func() map[string]classList {
 	lists := map[string]classList{}

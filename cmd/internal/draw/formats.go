@@ -34,7 +34,7 @@ func (g *Graph) Table() string {
 			if i > 0 {
 				rows = append(rows, make([]string, 4))
 			}
-			rows[first+i][2], rows[first+i][3] = edge.label(), fmt.Sprint(edge.To)
+			rows[first+i][2], rows[first+i][3] = edge.Label(), fmt.Sprint(edge.To)
 		}
 		if state.Subset != nil {
 			rows[0] = append(rows[0][:4], "NFA STATES")
@@ -72,9 +72,9 @@ func (g *Graph) DOT() string {
 		if state.Accepting {
 			border = ", peripheries=2"
 		}
-		fmt.Fprintf(&b, "\t%d [label=%s%s];\n", state.ID, dotString(state.lines()...), border)
+		fmt.Fprintf(&b, "\t%d [label=%s%s];\n", state.ID, dotString(state.Lines()...), border)
 		for _, edge := range state.Edges {
-			fmt.Fprintf(&b, "\t%d -> %d [label=%s];\n", state.ID, edge.To, dotString(edge.label()))
+			fmt.Fprintf(&b, "\t%d -> %d [label=%s];\n", state.ID, edge.To, dotString(edge.Label()))
 		}
 	}
 	return b.String() + "}\n"
@@ -133,9 +133,9 @@ func (g *Graph) Mermaid() string {
 		if state.Accepting {
 			shape = "  s%d(((%s)))\n"
 		}
-		fmt.Fprintf(&b, shape, state.ID, mermaidString(state.lines()...))
+		fmt.Fprintf(&b, shape, state.ID, mermaidString(state.Lines()...))
 		for _, edge := range state.Edges {
-			fmt.Fprintf(&b, "  s%d -->|%s| s%d\n", state.ID, mermaidString(edge.label()), edge.To)
+			fmt.Fprintf(&b, "  s%d -->|%s| s%d\n", state.ID, mermaidString(edge.Label()), edge.To)
 		}
 	}
 	return b.String()

@@ -106,8 +106,8 @@ func reachable(n *nfa.NFA, starts []Start) (ids []nfa.StateID) {
 	return ids
 }
 
-// label spells the letter ε as a class, so that it cannot pass for an ε-edge.
-func (e Edge) label() string {
+// Label is the text on an edge. It spells the letter ε as a class, so that it cannot pass for an ε-edge.
+func (e Edge) Label() string {
 	switch e.On {
 	case "":
 		return "ε"
@@ -137,7 +137,7 @@ func (s State) subset() string {
 	return "{" + strings.Join(parts, ",") + "}"
 }
 
-// lines is the text inside a state's circle.
-func (s State) lines() []string {
+// Lines is the text inside a state's circle.
+func (s State) Lines() []string {
 	return slices.DeleteFunc([]string{fmt.Sprint(s.ID), s.subset(), s.Accepts}, func(line string) bool { return line == "" })
 }

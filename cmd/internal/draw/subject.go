@@ -1,6 +1,8 @@
 package draw
 
 import (
+	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/kleene-lex/kleene/cmd/internal/report"
@@ -39,12 +41,47 @@ func Spec(m *machine.Machine, modes []spec.ModeID) *Subject {
 	return &Subject{m.NFA, m.Subsets, m.Minimal, m, modes}
 }
 
+// Narrow drops the rules of s that do not give kind.
+func Narrow(s *spec.Spec, kind spec.KindID) error {
+	other := func(rule *spec.Rule) bool { return rule.Kind != kind || rule.More }
+	if s.Rules = slices.DeleteFunc(s.Rules, other); len(s.Rules) == 0 {
+		return fmt.Errorf("no rule gives %s: %s", s.Kinds[kind].Name, report.Maker(s, kind))
+	}
+	for i := range s.Modes {
+		s.Modes[i].Rules = slices.DeleteFunc(s.Modes[i].Rules, other)
+	}
+	return nil
+}
+
+// ModesWithRules returns the modes that have something to show.
+func ModesWithRules(s *spec.Spec) (modes []spec.ModeID) {
+	for id, mode := range s.Modes {
+		if len(mode.Rules) > 0 {
+			modes = append(modes, spec.ModeID(id))
+		}
+	}
+	return modes
+}
+
+// LeftOut returns a sentence for each of the subject's rules that the automata do not hold.
+func (s *Subject) LeftOut() (notes []string) {
+	for _, mode := range s.modes {
+		for _, rule := range s.machine.Spec.Modes[mode].Rules {
+			if rule.Pattern.HasReference() {
+				notes = append(notes, fmt.Sprintf(`in mode %s, %s on line %d has \k, so it competes outside the automaton`,
+					s.machine.Spec.Modes[mode].Name, s.machine.Spec.Describe(rule), rule.Pos.Line))
+			}
+		}
+	}
+	return notes
+}
+
 func startsOf[State ~int32](s *Subject, all []State) (starts []Start) {
 	if s.machine == nil {
 		return []Start{{State: nfa.StateID(all[0])}}
 	}
 	for _, mode := range s.modes {
-		for _, entry := range report.Entries(s.machine.Spec, all, mode) {
+		for _, entry := range report.Entries(s.machine, all, mode) {
 			starts = append(starts, Start{entry.When, nfa.StateID(entry.State)})
 		}
 	}

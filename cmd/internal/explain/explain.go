@@ -2,6 +2,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,30 +14,33 @@ import (
 	"github.com/kleene-lex/kleene/spec/machine"
 )
 
-const (
-	shownTexts  = 5
-	shownTakers = 60
-)
+const shownTexts = 5
 
 type explainer struct {
 	*machine.Machine
 	kind spec.KindID
+	long bool
 	out  strings.Builder
 }
 
-// Kind returns the explanation of a kind.
-func Kind(m *machine.Machine, kind spec.KindID) (string, error) {
-	e := &explainer{Machine: m, kind: kind}
+// Kind returns the explanation of a kind. The long form cuts no list short, and spells what is left as a pattern of any size.
+func Kind(m *machine.Machine, kind spec.KindID, long bool) (string, error) {
+	e := &explainer{Machine: m, kind: kind, long: long}
 	if !e.writeDefinitions() {
 		return e.out.String(), nil
 	}
 	for id, mode := range m.Spec.Modes {
-		if !slices.ContainsFunc(mode.Rules, e.gives) {
+		if !slices.ContainsFunc(mode.Rules, func(rule *spec.Rule) bool { return e.gives(rule) && !rule.Pattern.HasReference() }) {
 			continue
 		}
-		for _, entry := range report.Entries(m.Spec, m.Subsets.Starts, spec.ModeID(id)) {
+		for _, entry := range report.Entries(m, m.Subsets.Starts, spec.ModeID(id)) {
 			if err := e.writeEntry(entry); err != nil {
 				return "", err
+			}
+		}
+		for _, rule := range mode.Rules {
+			if rule.Pattern.HasReference() {
+				fmt.Fprintf(&e.out, "\nIn %s, %s on line %d has \\k, and may take texts too, depending on what was captured.\n", mode.Name, m.Spec.Describe(rule), rule.Pos.Line)
 			}
 		}
 	}
@@ -66,26 +70,38 @@ func (e *explainer) writeDefinitions() bool {
 			text = report.Quote(rule.Text.Value)
 		}
 		fmt.Fprintf(&e.out, "%s is defined at %s:%d:%d as %s\n", report.Action(e.Spec, rule.Action), e.Spec.File, rule.Pos.Line, rule.Pos.Column, text)
-		if rule.FollowedBy != nil {
-			fmt.Fprintf(&e.out, "  only before %v\n", rule.FollowedBy)
-		}
-		if rule.NotFollowedBy != nil {
-			fmt.Fprintf(&e.out, "  never before %v\n", rule.NotFollowedBy)
-		}
+		e.writeKeys(rule)
 		defined = true
 	}
 	if !defined {
-		fmt.Fprintf(&e.out, "No rule gives %s: the scanner makes these tokens itself.\n", name)
+		fmt.Fprintf(&e.out, "No rule gives %s: %s.\n", name, report.Maker(e.Spec, e.kind))
 	}
 	return defined
 }
 
-// A taker is an earlier rule that wins some of the kind's texts.
-type taker struct {
-	rule      *spec.Rule
-	example   string
-	sometimes bool // the kind still wins the example before some texts
-	several   bool // it takes texts in more than one state
+// writeKeys says what a rule asks for beside its pattern.
+func (e *explainer) writeKeys(rule *spec.Rule) {
+	if rule.After != nil {
+		fmt.Fprintf(&e.out, "  only after %s\n", report.Kinds(e.Spec, rule.After, len(rule.After)))
+	}
+	if rule.NotAfter != nil {
+		fmt.Fprintf(&e.out, "  never after %s\n", report.Kinds(e.Spec, rule.NotAfter, len(rule.NotAfter)))
+	}
+	if rule.FollowedBy != nil {
+		fmt.Fprintf(&e.out, "  only before %v\n", rule.FollowedBy)
+	}
+	if rule.NotFollowedBy != nil {
+		fmt.Fprintf(&e.out, "  never before %v\n", rule.NotFollowedBy)
+	}
+	if groups := rule.Pattern.Groups(); groups != nil {
+		fmt.Fprintf(&e.out, "  with the groups: %s\n", strings.Join(groups, ", "))
+	}
+	if rule.Until != nil {
+		fmt.Fprintf(&e.out, "  and runs on until %v; the texts below are its openers\n", rule.Until)
+	}
+	if rule.Pattern.HasReference() {
+		e.out.WriteString("  where \\k repeats what a rule on the mode stack captured, so the texts that it wins depend on the input\n")
+	}
 }
 
 func (e *explainer) writeEntry(entry report.Entry[dfa.State]) error {
@@ -102,6 +118,10 @@ func (e *explainer) writeEntry(entry report.Entry[dfa.State]) error {
 		winners, err := e.Winners(contenders)
 		if err != nil {
 			return err
+		}
+		if state == entry.State {
+			won[state] = 1 // the rules that match the empty string take turns
+			continue
 		}
 		if slices.ContainsFunc(winners, e.gives) {
 			won[state] = 1
@@ -120,77 +140,33 @@ func (e *explainer) writeEntry(entry report.Entry[dfa.State]) error {
 	}
 	wins := all.Retag(func(s dfa.State) nfa.Tag { return won[s] }).Minimize()
 	e.writeTexts(wins)
-	e.writeTakers(takers)
+	slices.SortStableFunc(takers, func(a, b *taker) int {
+		return cmp.Or(a.rule.Pos.Line-b.rule.Pos.Line, a.rule.Pos.Column-b.rule.Pos.Column)
+	})
+	onlyKeywords := !e.long && len(takers) > 0 && !slices.ContainsFunc(takers, func(t *taker) bool { return !isKeyword(t.rule) })
+	if !onlyKeywords || len(takers) <= tabledKeywords || wins.Len() == 1 {
+		e.writeTakers(takers)
+	}
 	if wins.Len() == 1 {
 		return nil
 	}
-	if left, err := wins.Pattern(); err != nil {
-		e.writeRows("What is left is too large to write:", [][]string{{err.Error()}})
+	if onlyKeywords {
+		e.writeLessKeywords(takers)
 	} else {
-		e.writeRows("What is left:", [][]string{{left.String()}})
+		e.writeLeft(wins, takers)
 	}
 	return e.writePump(all, wins)
 }
 
 func (e *explainer) writeTexts(wins *dfa.DFA) {
 	var texts []string
-	for _, word := range shortestWords(wins, shownTexts) {
+	for _, word := range report.ShortestWords(wins, shownTexts) {
 		texts = append(texts, e.quote(word))
 	}
 	if texts == nil {
 		e.out.WriteString("\nIt wins no text.\n")
 	} else {
 		e.writeRows("The shortest texts that it wins:", [][]string{texts})
-	}
-}
-
-// shortestWords searches breadth first. A state that count words have reached needs no more.
-func shortestWords(d *dfa.DFA, count int) (words []string) {
-	type path struct {
-		state  dfa.State
-		char   rune
-		parent *path
-	}
-	visits, samples := make([]int, d.Len()), d.Alphabet.Samples()
-	for pending := []*path{{state: d.Starts[0]}}; len(pending) > 0 && len(words) < count; pending = pending[1:] {
-		if d.Tag(pending[0].state) != 0 {
-			var word []rune
-			for p := pending[0]; p.parent != nil; p = p.parent {
-				word = append(word, p.char)
-			}
-			slices.Reverse(word)
-			words = append(words, string(word))
-		}
-		for _, sample := range samples {
-			if to := d.Row(pending[0].state)[sample.Class]; to != dfa.Dead && visits[to] < count {
-				visits[to]++
-				pending = append(pending, &path{to, sample.Char, pending[0]})
-			}
-		}
-	}
-	return words
-}
-
-func (e *explainer) writeTakers(takers []*taker) {
-	if len(takers) == 0 {
-		e.out.WriteString("\nNo earlier rule takes any of its texts.\n")
-		return
-	}
-	slices.SortStableFunc(takers, func(a, b *taker) int { return a.rule.Pos.Line - b.rule.Pos.Line })
-	var rows [][]string
-	for _, t := range takers[:min(len(takers), shownTakers)] {
-		taken := e.quote(t.example)
-		if !t.rule.IsLiteral || t.several {
-			taken = "texts such as " + taken
-		}
-		if t.sometimes {
-			taken += ", where its condition holds"
-		}
-		rows = append(rows, []string{report.Action(e.Spec, t.rule.Action), fmt.Sprintf("line %d", t.rule.Pos.Line), taken})
-	}
-	e.writeRows("Earlier rules take:", rows)
-	if len(takers) > shownTakers {
-		fmt.Fprintf(&e.out, "  and %d more rules\n", len(takers)-shownTakers)
 	}
 }
 

@@ -20,27 +20,6 @@ const (
 	maxGreedStates = 2000
 )
 
-// A factor is a part of a concatenation, and the outermost fragment that it came in by, if any.
-type factor struct {
-	*pattern.Node
-	via *pattern.Node
-}
-
-// factors lists the parts of f that op joins, looking through groups and fragments.
-func (f factor) factors(op pattern.Op) []factor {
-	if f.Op != op && f.Fragment == "" {
-		return []factor{f}
-	}
-	if f.via == nil && f.Fragment != "" {
-		f.via = f.Node
-	}
-	var parts []factor
-	for _, sub := range f.Subs {
-		parts = append(parts, factor{sub, f.via}.factors(op)...)
-	}
-	return parts
-}
-
 // checkGreed warns about an opener, a greedy loop over nearly anything, and a
 // closer, if the rule really takes two such tokens and what is between them for one.
 func (l *linter) checkGreed(rule *spec.Rule) {
@@ -54,9 +33,8 @@ func (l *linter) checkGreed(rule *spec.Rule) {
 				continue
 			}
 			if token, overrun, ok := l.findOverrun(rule, branch.Node); ok {
-				pos, hint := lazySpelling(rule, parts[i])
-				l.warn(pos, fmt.Sprintf("%s runs past its own closer: it matches all of %s, which closes at %s",
-					l.Spec.Describe(rule), l.quote(overrun), l.quote(token)), hint)
+				l.warn(parts[i].pos(rule), fmt.Sprintf("%s runs past its own closer: it matches all of %s, which closes at %s",
+					l.Spec.Describe(rule), l.quote(overrun), l.quote(token)), lazyHint(rule, parts[i]))
 				return
 			}
 		}
@@ -135,7 +113,7 @@ func withTail(n *nfa.NFA, bytes bool) (words, longer *dfa.DFA, err error) {
 
 // matchesPlainly reports whether a rule matches word whatever follows.
 func (l *linter) matchesPlainly(rule *spec.Rule, word string) bool {
-	state := l.Subsets.Starts[machine.StartIndex(l.fates[rule].mode, machine.TextEdge)]
+	state := l.fates[rule].start
 	for _, c := range word {
 		state = l.Subsets.Next(state, c)
 	}
@@ -144,12 +122,12 @@ func (l *linter) matchesPlainly(rule *spec.Rule, word string) bool {
 
 var repeatOperator = regexp.MustCompile(`^([*+]|\{\d+,\})`)
 
-func lazySpelling(rule *spec.Rule, loop factor) (pos spec.Pos, hint string) {
+func lazyHint(rule *spec.Rule, loop factor) string {
 	if loop.via != nil {
-		return rule.Text.PosAt(loop.via.Offset), fmt.Sprintf("to end at the first closer, make the repeat in {%s} lazy: *? for *, or +? for +", loop.via.Fragment)
+		return fmt.Sprintf("to end at the first closer, make the repeat in {%s} lazy: *? for *, or +? for +", loop.via.Fragment)
 	}
 	text := rule.Text.Value
 	end := loop.Offset + len(repeatOperator.FindString(text[loop.Offset:]))
 	lazy := strings.ReplaceAll(text[:end]+"?"+text[end:], "'", "''")
-	return rule.Text.PosAt(loop.Offset), fmt.Sprintf("to end at the first closer, make the repeat lazy: '%.200s'", lazy)
+	return fmt.Sprintf("to end at the first closer, make the repeat lazy: '%.200s'", lazy)
 }

@@ -15,11 +15,12 @@ type linter struct {
 	*machine.Machine
 	warnings spec.Diagnostics
 	fates    map[*spec.Rule]*fate
+	probes   int // how many small machines have been compiled
 }
 
 // A fate is what becomes of the texts that a rule matches.
 type fate struct {
-	mode    spec.ModeID   // one in which the rule competes
+	start   dfa.State     // of Subsets: one from which the rule competes
 	example func() string // a shortest text that it wins, or else that it matches
 	wins    bool
 	loser   machine.Candidate // the rule at its example, if it does not win
@@ -41,8 +42,11 @@ func Warnings(m *machine.Machine) (spec.Diagnostics, error) {
 	for _, rule := range m.Spec.Rules {
 		l.checkWins(rule)
 		l.checkGreed(rule)
+		l.checkLazyLeak(rule)
+		l.checkRepeatedGroup(rule)
 	}
 	l.checkWaysOut()
+	l.checkSwitchesBack()
 	for _, fragment := range m.Spec.Fragments {
 		if !fragment.Used {
 			l.warn(fragment.Pos, fmt.Sprintf("the fragment %s is never used", fragment.Name), fmt.Sprintf("use it in a rule as {%s}, or remove it", fragment.Name))
@@ -61,7 +65,8 @@ func (l *linter) quote(word string) string { return report.QuoteWord(word, l.Spe
 
 // followRules records who wins in each state of a mode.
 func (l *linter) followRules(mode spec.ModeID) error {
-	for _, entry := range report.Entries(l.Spec, l.Subsets.Starts, mode) {
+	l.followReferring(mode)
+	for _, entry := range report.Entries(l.Machine, l.Subsets.Starts, mode) {
 		for state, spell := range l.Subsets.From(entry.State).Reach() {
 			contenders := l.Contenders(state)
 			winners, err := l.Winners(contenders)
@@ -69,11 +74,12 @@ func (l *linter) followRules(mode spec.ModeID) error {
 				return err
 			}
 			for _, contender := range contenders {
-				wins := slices.Contains(winners, contender.Rule)
+				// An empty match does not shut out the next one, since each rule has only one at an offset.
+				wins := slices.Contains(winners, contender.Rule) || state == entry.State && !neverHolds(contender.Condition)
 				if known := l.fates[contender.Rule]; known != nil && (known.wins || !wins) {
 					continue
 				}
-				f := &fate{mode: mode, example: spell, wins: wins, loser: contender}
+				f := &fate{start: entry.State, example: spell, wins: wins, loser: contender}
 				if !wins && len(winners) > 0 {
 					f.taker = winners[0]
 				}
@@ -87,6 +93,9 @@ func (l *linter) followRules(mode spec.ModeID) error {
 func (l *linter) checkWins(rule *spec.Rule) {
 	name, f := l.Spec.Describe(rule), l.fates[rule]
 	switch {
+	case slices.Contains(l.Spec.External.Kinds, rule.Kind):
+	case f == nil && rule.After != nil && !slices.ContainsFunc(rule.After, func(kind spec.KindID) bool { return !slices.Contains(rule.NotAfter, kind) }):
+		l.warn(rule.Pos, name+" can never win: not_after rules out each kind that after asks for", "keep one of the two keys")
 	case f == nil:
 		l.warn(rule.Text.PosAt(0), name+" matches nothing: the language of its pattern is empty",
 			"look for a class with no members, an and or except that leaves nothing, or an anchor that cannot hold")
@@ -99,5 +108,8 @@ func (l *linter) checkWins(rule *spec.Rule) {
 			fmt.Sprintf("earlier rules match all its texts, and on a tie the first rule wins: move it above line %d, or remove it", f.taker.Pos.Line))
 	}
 }
+
+// wins reports whether a rule is known to win some text.
+func (l *linter) wins(rule *spec.Rule) bool { return l.fates[rule] != nil && l.fates[rule].wins }
 
 func neverHolds(condition *dfa.DFA) bool { return condition != nil && condition.Len() == 1 }

@@ -12,28 +12,36 @@ import (
 // RunTests returns an error for each of the spec's tests that fails.
 func RunTests(m *machine.Machine) (failures spec.Diagnostics) {
 	for _, test := range m.Spec.Tests {
-		var got []spec.TestToken
-		for t := range m.Scan([]byte(test.Input)) {
-			if !t.Skipped {
-				got = append(got, spec.TestToken{Kind: t.Kind, Text: test.Input[t.Start:t.End], HasText: true})
-			}
+		if failure, passed := RunTest(m, test); !passed {
+			failures = append(failures, failure)
 		}
-		first := 0
-		for first < min(len(got), len(test.Tokens)) && meets(got[first], test.Tokens[first]) {
-			first++
-		}
-		if first == len(got) && first == len(test.Tokens) {
-			continue
-		}
-		pos := test.Pos
-		if first < len(test.Tokens) {
-			pos = test.Tokens[first].Pos
-		}
-		msg := fmt.Sprintf("the test of %s fails at token %d: wanted %s, got %s", report.Quote(test.Input), first+1,
-			describe(m.Spec, test.Tokens, first), describe(m.Spec, got, first))
-		failures = append(failures, m.Spec.Diagnose(pos, msg, sideBySide(m.Spec, test.Tokens, got, first)))
 	}
 	return failures
+}
+
+// RunTest runs one test, and says where it fails if it does.
+func RunTest(m *machine.Machine, test spec.Test) (failure spec.Diagnostic, passed bool) {
+	var got []spec.TestToken
+	in := m.NewInput([]byte(test.Input))
+	for t := range in.Scan(test.Mode) {
+		if !t.Skipped {
+			got = append(got, spec.TestToken{Kind: t.Kind, Text: string(in.Text[t.Start:t.End]), HasText: true})
+		}
+	}
+	first := 0
+	for first < min(len(got), len(test.Tokens)) && meets(got[first], test.Tokens[first]) {
+		first++
+	}
+	if first == len(got) && first == len(test.Tokens) {
+		return spec.Diagnostic{}, true
+	}
+	pos := test.Pos
+	if first < len(test.Tokens) {
+		pos = test.Tokens[first].Pos
+	}
+	msg := fmt.Sprintf("the test of %s fails at token %d: wanted %s, got %s", report.Quote(test.Input), first+1,
+		describe(m.Spec, test.Tokens, first), describe(m.Spec, got, first))
+	return m.Spec.Diagnose(pos, msg, sideBySide(m.Spec, test.Tokens, got, first)), false
 }
 
 func meets(got, want spec.TestToken) bool {

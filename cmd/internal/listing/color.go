@@ -27,22 +27,24 @@ type colorer struct {
 
 // Colored prints the input itself, coloured by kind if paint is set.
 func (l *Listing) Colored(paint bool) bool {
+	text := l.open()
 	c := &colorer{Listing: l, paint: paint, lineStart: l.textStart()}
 	if l.NameFile {
 		l.write(c.styled(report.Bold, report.Visible(l.File)+":") + "\n")
 	}
-	positions, legal := l.newLocator(), true
-	for t := range l.Machine.Scan(l.Source) {
+	legal := true
+	for t := range l.input.Scan(l.Mode) {
 		if t.Kind != spec.Illegal {
-			c.text(t, t.Start, t.End)
+			c.text(t.Token, t.Start, t.End)
 			continue
 		}
 		legal = false
-		c.text(t, t.Start, t.ErrorAt)
-		c.addNote(t, positions.at(t.ErrorAt))
-		c.text(t, t.ErrorAt, t.End)
+		at := max(t.Start, t.ErrorAt)
+		c.text(t.Token, t.Start, at)
+		c.addNote(t.Token)
+		c.text(t.Token, at, t.End)
 	}
-	if c.lineStart < len(l.Source) || len(c.notes) > 0 {
+	if c.lineStart < len(text) || len(c.notes) > 0 {
 		c.endLine()
 	}
 	return legal
@@ -55,11 +57,17 @@ func (c *colorer) styled(style report.Style, text string) string {
 	return style.Paint(text)
 }
 
-func (c *colorer) addNote(t machine.Token, pos spec.Pos) {
-	if len(c.notes) < maxReported {
-		message := fmt.Sprintf("^ %d:%d: %s", pos.Line, pos.Column, report.Visible(t.Error))
-		c.notes = append(c.notes, report.Margin(string(c.Source[c.lineStart:t.ErrorAt]))+c.styled(report.Red, message)+"\n")
+// addNote gives the message a caret, unless it is about an earlier line.
+func (c *colorer) addNote(t machine.Token) {
+	if len(c.notes) == maxReported {
+		return
 	}
+	pos := c.input.Position(t.ErrorAt)
+	margin, message := "", fmt.Sprintf("%d:%d: %s", pos.Line, pos.Column, report.Visible(t.Error))
+	if t.ErrorAt >= c.lineStart {
+		margin, message = report.Margin(string(c.input.Text[c.lineStart:t.ErrorAt])), "^ "+message
+	}
+	c.notes = append(c.notes, margin+c.styled(report.Red, message)+"\n")
 }
 
 // text prints a part of a token.
@@ -70,13 +78,14 @@ func (c *colorer) text(t machine.Token, from, to int) {
 	} else if t.Kind == spec.Illegal {
 		style = illegalStyle
 	}
-	for line := range strings.Lines(string(c.Source[from:to])) {
-		from += len(line)
-		shown, ended := strings.CutSuffix(line, "\n")
-		if ended || from < len(c.Source) && c.Source[from] == '\n' {
-			shown = strings.TrimSuffix(shown, "\r")
-		}
-		if c.write(c.styled(style, report.Visible(shown))); ended {
+	text := c.input.Text
+	if from < to && to < len(text) && text[to-1] == '\r' && text[to] == '\n' {
+		to-- // the \n of the next token ends the line
+	}
+	for from < to {
+		start, end := c.lineEnd(text[from:to])
+		c.write(c.styled(style, report.Visible(string(text[from:from+start]))))
+		if from += end; start < end {
 			c.endLine()
 			c.lineStart = from
 		}

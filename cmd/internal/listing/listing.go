@@ -4,7 +4,6 @@ package listing
 import (
 	"bufio"
 	"bytes"
-	"encoding/json"
 	"fmt"
 	"io"
 	"strconv"
@@ -21,6 +20,7 @@ const maxReported = 100
 // A Listing is one input to print. Its methods report whether all tokens were legal.
 type Listing struct {
 	Machine     *machine.Machine
+	Mode        spec.ModeID // where scanning starts
 	File        string
 	Source      []byte
 	NameFile    bool // there are several inputs
@@ -29,19 +29,17 @@ type Listing struct {
 	Out    *bufio.Writer // keeps the first write error for its owner's Flush
 	Errors *report.Printer
 	Trace  io.Writer // nil for no trace
+
+	input *machine.Input
 }
 
-// A locator finds the positions of offsets that never go down.
-type locator struct {
-	*Listing
-	offset int
-	pos    spec.Pos
+// open decodes Source. All offsets are into the text that it returns.
+func (l *Listing) open() []byte {
+	l.input = l.Machine.NewInput(l.Source)
+	return l.input.Text
 }
 
-func (l *Listing) newLocator() *locator {
-	return &locator{l, l.textStart(), spec.Pos{Line: 1, Column: 1}}
-}
-
+// textStart is the offset after any byte-order mark.
 func (l *Listing) textStart() int {
 	if mark := []byte("\uFEFF"); !l.Machine.Spec.Bytes && bytes.HasPrefix(l.Source, mark) {
 		return len(mark)
@@ -49,98 +47,92 @@ func (l *Listing) textStart() int {
 	return 0
 }
 
-func (l *locator) at(offset int) spec.Pos {
-	for width := 1; l.offset < offset; l.offset += width {
-		if !l.Machine.Spec.Bytes {
-			_, width = utf8.DecodeRune(l.Source[l.offset:])
-		}
-		if l.pos.Column++; l.Source[l.offset] == '\n' {
-			l.pos = spec.Pos{Line: l.pos.Line + 1, Column: 1}
-		}
+// lineEnds holds the characters that end a line, for each choice of the spec.
+var lineEnds = [...]string{spec.LineEndsLF: "\n", spec.LineEndsCR: "\n\r", spec.LineEndsUnicode: "\n\r\u0085\u2028\u2029"}
+
+// lineEnd returns the offsets of the first line end in text. Both are its length if there is none.
+func (l *Listing) lineEnd(text []byte) (start, end int) {
+	start = bytes.IndexAny(text, lineEnds[l.Machine.Spec.Input.LineEnds])
+	switch {
+	case start < 0:
+		return len(text), len(text)
+	case start > 0 && text[start-1] == '\r' && text[start] == '\n':
+		return start - 1, start + 1
+	case bytes.HasPrefix(text[start:], []byte("\r\n")):
+		return start, start + 2
 	}
-	return l.pos
+	_, width := utf8.DecodeRune(text[start:])
+	return start, start + width
 }
 
 func (l *Listing) write(text string) { _, _ = l.Out.WriteString(text) }
 
-func (l *Listing) kind(t machine.Token) string { return l.Machine.Spec.Kinds[t.Kind].Name }
+func (l *Listing) kind(t *machine.Match) string { return l.Machine.Spec.Kinds[t.Kind].Name }
 
-// each calls list for the tokens to print, and reports the Illegal ones.
-func (l *Listing) each(list func(machine.Token, spec.Pos)) bool {
+// each calls list for the tokens to print, and reports the Illegal ones to Errors after calling flush.
+func (l *Listing) each(list func(*machine.Match, machine.Position), flush func()) bool {
 	var step func(machine.Step)
 	trace := &tracer{Listing: l}
 	if l.Trace != nil {
 		step = trace.step
 	}
-	positions, illegal := l.newLocator(), 0
-	for t := range l.Machine.Trace(l.Source, step) {
-		trace.endSearch()
+	illegal, t := 0, new(machine.Match)
+	for *t = range l.input.Trace(l.Mode, step) {
+		if l.Trace != nil {
+			trace.token(t)
+		}
 		if !t.Skipped || l.KeepSkipped || l.Trace == l.Out {
-			list(t, positions.at(t.Start))
+			list(t, l.input.Position(t.Start))
 		}
 		if t.Kind == spec.Illegal {
 			if illegal++; illegal <= maxReported {
-				l.report(t, positions.at(t.ErrorAt), illegal == maxReported)
+				// On a terminal, the message then stands under its token.
+				flush()
+				l.report(t.Token, illegal == maxReported)
 			}
 		}
 	}
 	return illegal == 0
 }
 
-func (l *Listing) report(t machine.Token, pos spec.Pos, last bool) {
+// flush leaves any error with Out, which keeps it.
+func (l *Listing) flush() { _ = l.Out.Flush() }
+
+func (l *Listing) report(t machine.Token, last bool) {
 	// Only the text nearby is looked at, since a line can be megabytes long.
 	const nearby = 400
-	before := l.Source[max(l.textStart(), t.ErrorAt-nearby):t.ErrorAt]
-	before = before[bytes.LastIndexByte(before, '\n')+1:]
-	after, _, _ := bytes.Cut(l.Source[t.ErrorAt:min(len(l.Source), t.ErrorAt+nearby)], []byte("\n"))
-	d := spec.Diagnostic{File: l.File, Pos: pos, Msg: t.Error, SourceLine: string(before) + string(bytes.TrimSuffix(after, []byte("\r")))}
+	text := l.input.Text
+	before := text[max(min(l.textStart(), t.ErrorAt), t.ErrorAt-nearby):t.ErrorAt]
+	for start, end := l.lineEnd(before); start < end; start, end = l.lineEnd(before) {
+		before = before[end:]
+	}
+	after := text[t.ErrorAt:min(len(text), t.ErrorAt+nearby)]
+	length, _ := l.lineEnd(after)
+	line := string(before) + string(bytes.TrimSuffix(after[:length], []byte("\r")))
+	d := spec.Diagnostic{File: l.File, Pos: spec.Pos(l.input.Position(t.ErrorAt)), Msg: t.Error, SourceLine: line}
 	if last {
 		d.Hint = fmt.Sprintf("that makes %d errors; any further ones are not reported", maxReported)
 	}
-	// On a terminal, the message then stands under its token. The writer keeps any error.
-	_ = l.Out.Flush()
 	l.Errors.PrintPart(d, utf8.RuneCount(before)+1)
 }
 
 // Table prints the position, kind and text of each token, in columns.
 func (l *Listing) Table() bool {
-	kindWidth, lines, longestLine := 0, 1, 0
+	text, kindWidth, lines, longestLine := l.open(), 0, 1, 0
 	for _, kind := range l.Machine.Spec.Kinds {
 		kindWidth = max(kindWidth, utf8.RuneCountInString(kind.Name))
 	}
-	for line := range bytes.Lines(l.Source) {
-		lines, longestLine = lines+1, max(longestLine, len(line))
+	for rest := text; len(rest) > 0; lines++ {
+		_, length := l.lineEnd(rest)
+		rest, longestLine = rest[length:], max(longestLine, length)
 	}
 	file := ""
 	if l.NameFile {
 		file = l.File + ":"
 	}
 	posWidth := len(fmt.Sprintf("%d:%d", lines, longestLine+1))
-	return l.each(func(t machine.Token, pos spec.Pos) {
+	return l.each(func(t *machine.Match, pos machine.Position) {
 		place := strconv.Itoa(pos.Line) + ":" + strconv.Itoa(pos.Column)
-		l.write(fmt.Sprintf("%s%-*s  %-*s  %q\n", file, posWidth, place, kindWidth, l.kind(t), l.Source[t.Start:t.End]))
-	})
-}
-
-// JSON prints an object on a line for each token.
-func (l *Listing) JSON() bool {
-	type record struct {
-		Kind   string `json:"kind"`
-		Text   string `json:"text"`
-		Start  int    `json:"start"`
-		End    int    `json:"end"`
-		Line   int    `json:"line"`
-		Column int    `json:"column"`
-		File   string `json:"file,omitempty"`
-	}
-	encoder := json.NewEncoder(l.Out)
-	encoder.SetEscapeHTML(false)
-	return l.each(func(t machine.Token, pos spec.Pos) {
-		r := record{l.kind(t), string(l.Source[t.Start:t.End]), t.Start, t.End, pos.Line, pos.Column, ""}
-		if l.NameFile {
-			r.File = l.File
-		}
-		// Only writing can fail, and Out keeps that error.
-		_ = encoder.Encode(r)
-	})
+		_, _ = fmt.Fprintf(l.Out, "%s%-*s  %-*s  %q\n", file, posWidth, place, kindWidth, l.kind(t), text[t.Start:t.End])
+	}, l.flush)
 }

@@ -28,7 +28,7 @@ func (t *tracer) step(s machine.Step) {
 		t.endSearch()
 		t.searching, t.start, t.accepted, t.read = true, s.Start, s.Start, s.Start
 	}
-	char := t.Source[s.Start:s.End]
+	char := t.input.Text[s.Start:s.End]
 	switch {
 	case s.To == dfa.Dead:
 		t.line("offset %d: state %d on %q has no edge", s.Start, s.From, char)
@@ -38,6 +38,23 @@ func (t *tracer) step(s machine.Step) {
 	default:
 		t.read, t.accepted = s.End, s.End
 		t.line("offset %d: state %d on %q -> state %d, accept %s", s.Start, s.From, char, s.To, report.Action(t.Machine.Spec, s.Accepts.Action))
+	}
+}
+
+// token ends the trace of a token, with what happened outside the automaton.
+func (t *tracer) token(match *machine.Match) {
+	t.endSearch()
+	rule := t.input.Rule(*match)
+	if rule == nil {
+		return
+	}
+	switch action := report.Action(t.Machine.Spec, rule.Action); {
+	case rule.Until != nil:
+		t.line("until reads on to offset %d", match.End)
+	case rule.Pattern.HasReference():
+		t.line(`offset %d: accept %s, whose \k is outside the automaton`, match.End, action)
+	case match.Start == match.End:
+		t.line("offset %d: accept %s on the empty string", match.End, action)
 	}
 }
 

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/kleene-lex/kleene/spec"
@@ -18,6 +20,12 @@ func Action(s *spec.Spec, action spec.Action) string {
 	case action.Skip:
 		name += ", skip"
 	}
+	if action.PopsFirst {
+		name += ", pop"
+	}
+	if action.SwitchesFirst {
+		name += ", switch " + s.Modes[action.SwitchTarget].Name
+	}
 	switch action.Move {
 	case spec.Push:
 		name += ", push " + s.Modes[action.Target].Name
@@ -34,6 +42,9 @@ func Outcome(s *spec.Spec, candidates []machine.Candidate) string {
 	var names []string
 	for _, candidate := range candidates {
 		name := Action(s, candidate.Rule.Action)
+		if candidate.Rule.Until != nil {
+			name += ", until"
+		}
 		if candidate.Condition == nil {
 			return strings.Join(append(names, name), " else ")
 		}
@@ -42,41 +53,25 @@ func Outcome(s *spec.Spec, candidates []machine.Candidate) string {
 	return strings.Join(names, " else ")
 }
 
-// contextNames say what stands before a token.
-var contextNames = [machine.Contexts]string{
-	machine.TextEdge:  "at the start of the input",
-	machine.LineEdge:  "after a newline",
-	machine.WordChar:  "after a word character",
-	machine.OtherChar: "after another character",
+// Kinds lists the names of kinds as alternatives, such as "Name, Number or RParen".
+func Kinds(s *spec.Spec, kinds []spec.KindID, most int) string {
+	var names []string
+	for _, kind := range kinds[:min(len(kinds), most)] {
+		names = append(names, s.Kinds[kind].Name)
+	}
+	if len(kinds) > most {
+		names = append(names, fmt.Sprintf("%d more", len(kinds)-most))
+	}
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " or " + names[last]
+	}
+	return strings.Join(names, "")
 }
 
-// An Entry is a start state of a mode, and when it applies.
-type Entry[State comparable] struct {
-	State State
-	When  string // empty if the spec has just this one
-}
-
-// Entries returns the different starts of a mode, given all starts of an automaton.
-func Entries[State comparable](s *spec.Spec, starts []State, mode spec.ModeID) []Entry[State] {
-	var order []State
-	contexts := map[State][]string{}
-	for behind, name := range contextNames {
-		start := starts[machine.StartIndex(mode, machine.Context(behind))]
-		if contexts[start] == nil {
-			order = append(order, start)
-		}
-		contexts[start] = append(contexts[start], name)
+// Maker says where the tokens come from of a kind that no rule gives.
+func Maker(s *spec.Spec, kind spec.KindID) string {
+	if slices.Contains(s.External.Kinds, kind) {
+		return "it is external, so your Go code makes these tokens"
 	}
-	entries := make([]Entry[State], len(order))
-	for i, start := range order {
-		var when []string
-		if len(s.Modes) > 1 {
-			when = append(when, "in "+s.Modes[mode].Name)
-		}
-		if len(order) > 1 {
-			when = append(when, strings.Join(contexts[start], " or "))
-		}
-		entries[i] = Entry[State]{start, strings.Join(when, " ")}
-	}
-	return entries
+	return "the scanner makes these tokens itself"
 }

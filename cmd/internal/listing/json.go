@@ -1,0 +1,100 @@
+package listing
+
+import (
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/kleene-lex/kleene/spec/machine"
+)
+
+// chunkSize is how much JSON is gathered for one write.
+const chunkSize = 64 << 10
+
+// A jsonWriter spells tokens as encoding/json does, several times as fast, and in a fixed amount of memory.
+type jsonWriter struct {
+	*Listing
+	pending []byte
+}
+
+// JSON prints an object on a line for each token.
+func (l *Listing) JSON() bool {
+	text := l.open()
+	w := &jsonWriter{Listing: l, pending: make([]byte, 0, 2*chunkSize)}
+	defer w.spill()
+	// The names of kinds and groups are identifiers, which need no escapes.
+	openings := make([]string, len(l.Machine.Spec.Kinds))
+	for id, kind := range l.Machine.Spec.Kinds {
+		openings[id] = `{"kind":"` + kind.Name + `","text":`
+	}
+	file := []byte(l.File)
+	return l.each(func(t *machine.Match, pos machine.Position) {
+		w.text(openings[t.Kind], text[t.Start:t.End])
+		w.number(`,"start":`, t.Start)
+		w.number(`,"end":`, t.End)
+		w.number(`,"line":`, pos.Line)
+		w.number(`,"column":`, pos.Column)
+		if groups := l.input.Groups(*t); groups != nil {
+			separator := `,"groups":{`
+			for _, group := range groups {
+				w.text(separator+`"`+group.Name+`":`, text[group.Start:group.End])
+				separator = ","
+			}
+			w.pending = append(w.pending, '}')
+		}
+		if l.NameFile {
+			w.text(`,"file":`, file)
+		}
+		if w.pending = append(w.pending, "}\n"...); len(w.pending) >= chunkSize {
+			w.spill()
+		}
+	}, func() {
+		w.spill()
+		l.flush()
+	})
+}
+
+func (w *jsonWriter) spill() {
+	// Out keeps any error.
+	_, _ = w.Out.Write(w.pending)
+	w.pending = w.pending[:0]
+}
+
+func (w *jsonWriter) number(key string, n int) {
+	w.pending = strconv.AppendInt(append(w.pending, key...), int64(n), 10)
+}
+
+func (w *jsonWriter) text(key string, text []byte) {
+	w.pending = append(append(w.pending, key...), '"')
+	for len(text) > 0 {
+		plain := 0
+		for plain < min(len(text), chunkSize/2) && isPlain(text[plain]) {
+			plain++
+		}
+		if w.pending, text = append(w.pending, text[:plain]...), text[plain:]; len(text) > 0 {
+			text = text[w.char(text):]
+		}
+		if len(w.pending) >= chunkSize {
+			w.spill()
+		}
+	}
+	w.pending = append(w.pending, '"')
+}
+
+func isPlain(c byte) bool { return ' ' <= c && c < utf8.RuneSelf && c != '"' && c != '\\' }
+
+var shortEscapes = [utf8.RuneSelf]byte{'"': '"', '\\': '\\', '\b': 'b', '\f': 'f', '\n': 'n', '\r': 'r', '\t': 't'}
+
+// char adds the first character of text, and returns its width.
+func (w *jsonWriter) char(text []byte) int {
+	c, width := utf8.DecodeRune(text)
+	switch {
+	case c < utf8.RuneSelf && shortEscapes[c] != 0:
+		w.pending = append(w.pending, '\\', shortEscapes[c])
+	case c < ' ' || c == '\u2028' || c == '\u2029' || c == utf8.RuneError && width == 1:
+		const digits = "0123456789abcdef"
+		w.pending = append(w.pending, '\\', 'u', digits[c>>12], digits[c>>8&15], digits[c>>4&15], digits[c&15])
+	default:
+		w.pending = append(w.pending, text[:width]...)
+	}
+	return width
+}
