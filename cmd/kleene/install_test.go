@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -36,6 +37,8 @@ func copyCheckout(t *testing.T, to string) {
 	}
 }
 
+const userModule = "module example.com/mine\n\ngo 1.21\n"
+
 const userProgram = `package main
 
 import (
@@ -47,14 +50,24 @@ import (
 func main() { fmt.Println(lexer.NewStringScanner("if").Next().Kind) }
 `
 
-// useInOwnModule follows the README, after the steps that add Kleene to a new module.
-func useInOwnModule(t *testing.T, dir, addKleene string, env ...string) {
-	write(t, filepath.Join(dir, "go.mod"), "module example.com/mine\n")
-	mustShell(t, dir, addKleene+steps(t, "generate"), env...)
+// useInOwnModule follows the README's steps in a module of the oldest Go that a scanner
+// builds with, and returns that module's go.mod. The command is how the steps run Kleene.
+func useInOwnModule(t *testing.T, dir, script, command string, env ...string) string {
+	write(t, filepath.Join(dir, "go.mod"), userModule)
+	mustShell(t, dir, script, env...)
 	write(t, filepath.Join(dir, "main.go"), userProgram)
-	output := mustShell(t, dir, "go mod tidy; go vet ./...; go run .; go run github.com/kleene-lex/kleene/cmd/kleene gen -check lexer/lexer.yaml", env...)
+	output := mustShell(t, dir, "go mod tidy; go vet ./...; go run .; "+command+" gen -check lexer/lexer.yaml", env...)
 	if !strings.HasSuffix(output, "KwIf\n") {
 		t.Errorf("got:\n%s", output)
+	}
+	return read(t, filepath.Join(dir, "go.mod"))
+}
+
+// useAsATool is useInOwnModule after the steps that add Kleene to the module.
+func useAsATool(t *testing.T, dir, addKleene string, env ...string) {
+	goMod := useInOwnModule(t, dir, steps(t, addKleene)+steps(t, "generate"), "go tool kleene", env...)
+	if !regexp.MustCompile(`(?m)^go 1\.24(\.0)?$`).MatchString(goMod) {
+		t.Errorf("the steps ask for another Go than go tool does:\n%s", goMod)
 	}
 }
 
@@ -62,7 +75,13 @@ func TestUseFromACheckout(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	copyCheckout(t, filepath.Join(dir, "kleene"))
-	useInOwnModule(t, filepath.Join(dir, "mine"), steps(t, "checkout"), "GOFLAGS=-trimpath")
+	useAsATool(t, filepath.Join(dir, "mine"), "checkout", "GOFLAGS=-trimpath")
+
+	bin := filepath.Join(dir, "bin")
+	env := []string{"GOFLAGS=-trimpath", "GOARCH=", "GOBIN=" + bin, "PATH=" + bin + string(filepath.ListSeparator) + os.Getenv("PATH")}
+	if goMod := useInOwnModule(t, filepath.Join(dir, "untouched"), steps(t, "path"), "kleene", env...); goMod != userModule {
+		t.Errorf("the steps have changed go.mod:\n%s", goMod)
+	}
 }
 
 func TestUseFromAGitURL(t *testing.T) {
@@ -77,7 +96,7 @@ func TestUseFromAGitURL(t *testing.T) {
 		"GOMODCACHE=" + filepath.Join(dir, "modules"), "GOPROXY=" + proxies, "GOSUMDB=off", "GOFLAGS=-modcacherw -trimpath",
 	}
 	mustShell(t, repository, "git init -q -b main; git add .; git -c user.name=test -c user.email=test@example.com commit -qm all; git tag v0.9.8", env...)
-	useInOwnModule(t, filepath.Join(dir, "mine"), steps(t, "url"), env...)
+	useAsATool(t, filepath.Join(dir, "mine"), "url", env...)
 
 	output := mustShell(t, dir, `go install github.com/kleene-lex/kleene/cmd/kleene@v0.9.8; "$GOBIN/kleene" version`, append(env, "GOPRIVATE=github.com/kleene-lex")...)
 	if !strings.Contains(output, "kleene v0.9.8 ") {
