@@ -42,8 +42,8 @@ func difference(src []byte) (first string, valid bool) {
 
 func TestAgreesWithGoScanner(t *testing.T) {
 	agreed, invalid := 0, 0
-	installed.EachFile(t, installed.GoSource(t), ".go", func(path string, src []byte) {
-		switch first, valid := difference(src); {
+	for _, path := range installed.Files(t, installed.GoSource(t), 400, ".go") {
+		switch first, valid := difference(installed.Read(t, path)); {
 		case !valid:
 			invalid++
 		case first != "":
@@ -51,8 +51,8 @@ func TestAgreesWithGoScanner(t *testing.T) {
 		default:
 			agreed++
 		}
-	})
-	if t.Logf("%d files agree; %d are not valid Go", agreed, invalid); agreed < 1000 {
+	}
+	if t.Logf("%d files agree; %d are not valid Go", agreed, invalid); agreed < 300 {
 		t.Error("too few files were found")
 	}
 }

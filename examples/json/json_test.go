@@ -35,13 +35,14 @@ var fixedValues = map[json.Kind]stdjson.Token{
 
 func TestAgreesWithEncodingJSON(t *testing.T) {
 	agreed := 0
-	installed.EachFile(t, installed.GoSource(t), ".json", func(path string, src []byte) {
+	for _, path := range installed.Files(t, installed.GoSource(t), 25, ".json") {
+		src := installed.Read(t, path)
 		s, decoder := json.NewScanner(src), stdjson.NewDecoder(bytes.NewReader(src))
 		for decoder.UseNumber(); ; {
 			want, wantErr := decoder.Token()
 			if wantErr != nil && !errors.Is(wantErr, io.EOF) {
 				t.Logf("%s is not JSON from offset %d on", path, decoder.InputOffset())
-				return
+				break
 			}
 			token := s.Next()
 			if token.Kind == json.Colon || token.Kind == json.Comma {
@@ -52,10 +53,10 @@ func TestAgreesWithEncodingJSON(t *testing.T) {
 			}
 			if wantErr != nil {
 				agreed++
-				return
+				break
 			}
 		}
-	})
+	}
 	if t.Logf("%d files agree", agreed); agreed < 10 {
 		t.Error("too few files were found")
 	}

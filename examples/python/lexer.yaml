@@ -36,6 +36,7 @@ indent:
   dedent: Dedent
   open: [LParen, LBracket, LBrace]
   close: [RParen, RBracket, RBrace]
+  strict_tabs: true
 
 tests:
   - input: |

@@ -1,14 +1,13 @@
 package python_test
 
 import (
-	"bufio"
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/kleene-lex/kleene/examples/internal/installed"
 	"github.com/kleene-lex/kleene/examples/python"
 )
 
@@ -35,42 +34,28 @@ var knownDifferences = map[string]string{
 	"test_unicode_identifiers.py": "tokenize reads names with \\w, which lacks the variation selector that Python allows",
 }
 
-// needPython skips the test for a reason that CI must never have.
-func needPython(t *testing.T, reason string) {
-	if os.Getenv("CI") != "" {
-		t.Fatal(reason)
+// interpreter finds Python 3.11. Later versions take f-strings apart.
+func interpreter(t *testing.T) string {
+	for _, name := range []string{"python3", "python3.11"} {
+		if exec.Command(name, "-c", "import sys; sys.exit(sys.version_info[:2] != (3, 11))").Run() == nil {
+			return name
+		}
 	}
-	t.Skip(reason)
+	installed.Missing(t, "Python 3.11")
+	return ""
 }
 
 func TestAgreesWithTokenize(t *testing.T) {
-	// Later versions take f-strings apart.
-	interpreter := ""
-	for _, name := range []string{"python3", "python3.11"} {
-		if exec.Command(name, "-c", "import sys; sys.exit(sys.version_info[:2] != (3, 11))").Run() == nil && interpreter == "" {
-			interpreter = name
+	python3 := interpreter(t)
+	library := installed.Ask(t, nil, python3, "-c", "import sysconfig; print(sysconfig.get_path('stdlib'))")[0]
+	paths := installed.Files(t, library, 60, ".py")
+	agreed := 0
+	for i, want := range installed.Ask(t, paths, python3, "testdata/tokens.py") {
+		if want == "not UTF-8" {
+			continue
 		}
-	}
-	if interpreter == "" {
-		needPython(t, "python3 is missing, or is not version 3.11")
-	}
-	command := exec.CommandContext(t.Context(), interpreter, "testdata/tokens.py")
-	command.Stderr = os.Stderr
-	output, err := command.StdoutPipe()
-	if err == nil {
-		err = command.Start()
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	lines, agreed := bufio.NewScanner(output), 0
-	for lines.Buffer(nil, 1<<30); lines.Scan(); {
-		path := lines.Text()
-		src, err := os.ReadFile(path)
-		if err != nil || !lines.Scan() {
-			t.Fatalf("%s: %v", path, err)
-		}
-		got, want := describe(src), lines.Text()
+		path := paths[i]
+		got := describe(installed.Read(t, path))
 		if reason := knownDifferences[filepath.Base(path)]; got == want {
 			agreed++
 		} else if reason != "" {
@@ -83,10 +68,9 @@ func TestAgreesWithTokenize(t *testing.T) {
 			t.Errorf("%s:\n got ...%.120s\nwant ...%.120s", path, got[max(0, at-50):], want[max(0, at-50):])
 		}
 	}
-	if err := command.Wait(); err != nil || agreed < 500 {
-		t.Errorf("python3: %v, after %d files", err, agreed)
+	if t.Logf("%d files agree", agreed); agreed < 50 {
+		t.Error("too few files were found")
 	}
-	t.Logf("%d files agree", agreed)
 }
 
 func TestBadDedent(t *testing.T) {

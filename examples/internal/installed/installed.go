@@ -1,40 +1,99 @@
-// Package installed finds the real source files that the examples are tested on.
+// Package installed finds the real source files and the real tools that the examples are tested against.
 package installed
 
 import (
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
 
+// InCI reports whether the tests must be thorough rather than quick.
+func InCI() bool { return os.Getenv("CI") == "true" }
+
+// Missing skips a test that cannot run without a tool. In CI, which installs all tools, it fails the test.
+func Missing(t *testing.T, tool string) {
+	t.Helper()
+	if InCI() {
+		t.Fatal(tool + " is not installed")
+	}
+	t.Skip(tool + " is not installed")
+}
+
+// Tool returns the first of the names that is a command.
+func Tool(t *testing.T, names ...string) string {
+	t.Helper()
+	for _, name := range names {
+		if _, err := exec.LookPath(name); err == nil {
+			return name
+		}
+	}
+	Missing(t, names[0])
+	return ""
+}
+
+// Ask runs a command with one line of input for each question, and returns the
+// lines of its output. If there are questions, it must answer each with one line.
+func Ask(t *testing.T, questions []string, name string, args ...string) []string {
+	t.Helper()
+	command := exec.CommandContext(t.Context(), name, args...)
+	command.Stdin, command.Stderr = strings.NewReader(strings.Join(questions, "\n")+"\n"), os.Stderr
+	output, err := command.Output()
+	if err != nil {
+		t.Fatalf("%s: %v", name, err)
+	}
+	var answers []string
+	for line := range strings.Lines(string(output)) {
+		answers = append(answers, strings.TrimRight(line, "\r\n"))
+	}
+	if len(answers) == 0 || questions != nil && len(answers) != len(questions) {
+		t.Fatalf("%s gave %d answers to %d questions", name, len(answers), len(questions))
+	}
+	return answers
+}
+
 // GoSource returns the folder of Go's own source tree.
 func GoSource(t *testing.T) string {
 	t.Helper()
-	root, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return filepath.Join(strings.TrimSpace(string(root)), "src")
+	return filepath.Join(Ask(t, nil, "go", "env", "GOROOT")[0], "src")
 }
 
-// EachFile calls visit for each file under root with the extension.
-func EachFile(t *testing.T, root, extension string, visit func(path string, src []byte)) {
+// Files lists the files under root that have one of the extensions: all of them
+// in CI, and else at most sample of them, the same ones in each run.
+func Files(t *testing.T, root string, sample int, extensions ...string) (paths []string) {
 	t.Helper()
 	// With a separator at its end, a root that is a link is followed.
 	err := filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || !entry.Type().IsRegular() || filepath.Ext(path) != extension {
+		switch {
+		case err != nil:
 			return err
+		case entry.IsDir() && entry.Name() == "site-packages": // what a user has added to Python's library
+			return fs.SkipDir
+		case entry.Type().IsRegular() && slices.Contains(extensions, filepath.Ext(path)):
+			paths = append(paths, path)
 		}
-		src, err := os.ReadFile(path)
-		if err == nil {
-			visit(path, src)
-		}
-		return err
+		return nil
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
+	if InCI() {
+		return paths
+	}
+	rand.New(rand.NewPCG(1, 2)).Shuffle(len(paths), func(i, j int) { paths[i], paths[j] = paths[j], paths[i] })
+	return paths[:min(sample, len(paths))]
+}
+
+// Read returns the content of a file.
+func Read(t testing.TB, path string) []byte {
+	t.Helper()
+	src, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return src
 }

@@ -1,12 +1,8 @@
-"""Prints the tokens of the standard library's UTF-8 files, as tokenize sees them.
-
-Each file gives two lines: its path, and its tokens with ";" after each.
-"""
+"""Reads paths, one a line, and prints a line of each file's tokens as tokenize sees them."""
 
 import io
 import pathlib
 import sys
-import sysconfig
 import tokenize
 
 KINDS = {tokenize.NAME: "Name", tokenize.NUMBER: "Number", tokenize.STRING: "String", tokenize.OP: "Op"}
@@ -26,11 +22,8 @@ def describe(text):
         yield "Illegal;"
 
 
-for path in sorted(pathlib.Path(sysconfig.get_path("stdlib")).rglob("*.py")):
-    if "site-packages" not in path.parts:
-        try:
-            source = path.read_bytes().decode("utf-8-sig")
-        except UnicodeDecodeError:
-            continue
-        print(path)
-        print("".join(describe(source)))
+for path in sys.stdin.read().splitlines():
+    try:
+        print("".join(describe(pathlib.Path(path).read_bytes().decode("utf-8-sig"))))
+    except UnicodeDecodeError:
+        print("not UTF-8")
