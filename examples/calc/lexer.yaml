@@ -1,7 +1,7 @@
 # The tokens of the calculator. Number reaches the parser as NUMBER, and so on;
 # the parser has no OPERATOR, so each of those reaches it as its own character.
 package: main
-goyacc: {prefix: calc}
+goyacc: {prefix: calc, parser: parser.y}
 
 tokens:
   - {name: Space, pattern: '[ \t]+|#[^\r\n]*', skip: true}
