@@ -1,5 +1,6 @@
 // Package javascript scans ECMAScript 2023, with templates, private names and a
-// hashbang line. Columns count UTF-16 code units, as JavaScript's own tools do.
+// hashbang line. Positions are those of an editor: lines end at \n and \r, and
+// columns count UTF-16 code units.
 //
 // A slash starts a regex or divides. The scanner decides by the token before it,
 // and also knows that a keyword after a dot is a name (a.return / 2) and that a
@@ -17,7 +18,6 @@
 //
 // The comments <!-- and -->, which browsers allow in scripts but not in modules,
 // scan as operators. The scanner does not check escapes or the inside of a regex.
-// Positions take U+0085 for a line end, which JavaScript does not.
 package javascript
 
 //go:generate go run ../../cmd/kleene gen lexer.yaml

@@ -1,6 +1,6 @@
 # The tokens of ECMAScript 2023. doc.go lists what only a parser can tell.
 package: javascript
-input: {line_ends: unicode, columns: utf-16}
+input: {line_ends: cr, columns: utf-16}
 
 define:
   hex: '[[:xdigit:]]'

@@ -27,8 +27,7 @@ func describe(src []byte) (tokens []string) {
 	in := compiled().NewInput(src)
 	for t := range in.Scan(spec.Main) {
 		if !t.Skipped {
-			start, end := in.Position(t.Start), in.Position(t.End)
-			tokens = append(tokens, fmt.Sprintf("%s %d:%d %d:%d", sortOf(compiled().Spec.Kinds[t.Kind].Name), start.Line, start.Column, end.Line, end.Column))
+			tokens = append(tokens, fmt.Sprintf("%s %d %d", sortOf(compiled().Spec.Kinds[t.Kind].Name), t.Start, t.End))
 		}
 	}
 	return tokens

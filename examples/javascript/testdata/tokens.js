@@ -5,8 +5,7 @@
 const fs = require("node:fs");
 const acorn = require("internal/deps/acorn/acorn/dist/acorn");
 
-/** @typedef {{line: number, column: number}} Position */
-/** @typedef {{type: {label: string, keyword?: string}, loc: {start: Position, end: Position}}} Token */
+/** @typedef {{type: {label: string, keyword?: string}, start: number, end: number}} Token */
 
 /** @type {Record<string, string>} */
 const sorts = { name: "Word", privateId: "PrivateName", num: "Number", string: "String", regexp: "Regex" };
@@ -19,18 +18,25 @@ const sorts = { name: "Word", privateId: "PrivateName", num: "Number", string: "
 function describe(text, sourceType) {
   /** @type {Token[]} */
   const tokens = [];
-  acorn.parse(text, { ecmaVersion: "latest", sourceType, allowReturnOutsideFunction: true, locations: true, onToken: tokens });
+  acorn.parse(text, { ecmaVersion: "latest", sourceType, allowReturnOutsideFunction: true, onToken: tokens });
+  let units = 0;
+  let bytes = 0;
+  /** @param {number} offset in UTF-16, and no less than the last one */
+  const inBytes = (offset) => {
+    bytes += Buffer.byteLength(text.slice(units, offset));
+    units = offset;
+    return bytes;
+  };
   const described = [];
   for (let i = 0; tokens[i].type.label !== "eof"; i++) {
-    const { type, loc } = tokens[i];
+    const { type, start } = tokens[i];
     let sort = type.keyword ? "Word" : (sorts[type.label] ?? "Punctuator");
-    let end = loc.end;
     // acorn gives a template's text and the marks around it as three tokens.
     if (["template", "invalidTemplate"].includes(tokens[i + 1].type.label)) {
       sort = "Template";
-      end = tokens[(i += 2)].loc.end;
+      i += 2;
     }
-    described.push(`${sort} ${loc.start.line}:${loc.start.column + 1} ${end.line}:${end.column + 1}`);
+    described.push(`${sort} ${inBytes(start)} ${inBytes(tokens[i].end)}`);
   }
   return described.join(";");
 }
@@ -40,7 +46,7 @@ function describe(text, sourceType) {
  * @returns {string}
  */
 function describeFile(path) {
-  const text = fs.readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+  const text = fs.readFileSync(path, "utf8");
   try {
     return describe(text, "module");
   } catch {
