@@ -89,10 +89,14 @@ func (l *loader) diffSpecs(c *console, paths []string) error {
 		c.printf("undecided: %s, but no input was found that shows it in the tokens\n", result.Doubt)
 		return errReported
 	}
-	c.printf("different on the input %q\n", result.Input)
+	c.printf("different on the input %q", result.Input)
+	if result.Mode != "" {
+		c.printf(", starting in mode %s", result.Mode)
+	}
+	c.print("\n")
 	c.print(report.Table([][]string{
-		{"", paths[0] + ":", listTokens(result.Input, result.Tokens[0])},
-		{"", paths[1] + ":", listTokens(result.Input, result.Tokens[1])},
+		{"", paths[0] + ":", listTokens(result.Tokens[0], result.OnlyPositionsDiffer())},
+		{"", paths[1] + ":", listTokens(result.Tokens[1], result.OnlyPositionsDiffer())},
 	}))
 	if result.OnlySkipsDiffer() {
 		c.print("on this input only the skipped tokens differ, which KeepSkipped returns\n")
@@ -100,10 +104,16 @@ func (l *loader) diffSpecs(c *console, paths []string) error {
 	return errReported
 }
 
-func listTokens(input string, tokens []compare.Token) string {
+func listTokens(tokens []compare.Token, withPositions bool) string {
 	var items []string
 	for _, t := range tokens {
-		item := t.Kind + " " + strconv.Quote(input[t.Start:t.End])
+		item := t.Kind + " " + strconv.Quote(t.Text)
+		if withPositions {
+			item += fmt.Sprintf(" at %d:%d", t.Pos.Line, t.Pos.Column)
+		}
+		for _, group := range t.Groups {
+			item += fmt.Sprintf(" %s=%q", group.Name, t.Text[group.Start-t.Start:group.End-t.Start])
+		}
 		if t.Skipped {
 			item += " (skipped)"
 		} else if t.Error != "" {

@@ -57,3 +57,27 @@ func TestScanIsLinear(t *testing.T) {
 		t.Errorf("%d open comments take %d steps", units, steps)
 	}
 }
+
+const heredocSpec = `input: {line_ends: cr, utf16: true}
+tokens:
+  - {name: Space, pattern: '\s+', skip: true}
+  - {name: Word, pattern: '[a-z]+', not_after: [Long]}
+  - {name: Long, pattern: '\[(?P<level>=*)\[', until: '\]\k<level>\]'}
+  - {name: Open, pattern: '<<(?P<tag>\w+)', switch: Main, push: Doc}
+modes:
+  Doc: [{name: End, pattern: '^\k<tag>$', pop: true}, {name: Text, pattern: '[^\r\n]+|[\r\n]'}]
+`
+
+func TestScanWithModesAndGroups(t *testing.T) {
+	inScratch(t)
+	t.Setenv("NO_COLOR", "1")
+	path := write(t, "a.yaml", heredocSpec)
+	kleene("[=[\"]]]=]", "scan", "-json", path).want(t, exitOK, `"column":1,"groups":{"level":"=","body":"\"]]"}}`)
+	kleene("a", "scan", "-mode", "Doc", path).want(t, exitOK, `Text     "a"`)
+	kleene("a", "scan", "-mode", "Frob", path).want(t, exitFault, `no mode "Frob"`)
+	kleene("\xFF\xFEa\x00\r\x00b\x00", "scan", path).want(t, exitOK, `2:1  Word     "b"`)
+	kleene("[[]]<<A\nA", "scan", "-trace", path).want(t, exitOK, "until reads on to offset 4", `offset 9: accept End, pop, whose \k`)
+	const open = "a\rb <<A\rc"
+	kleene(open, "scan", path).want(t, exitFault, "<stdin>:2:3: the input ends in mode Doc, before this is closed\n    b <<A\n      ^\n")
+	kleene(open, "scan", "-color", path).want(t, exitFault, "a\nb <<A\nc\n2:3: the input ends in mode Doc")
+}

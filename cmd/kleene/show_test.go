@@ -170,3 +170,36 @@ func TestDiffSpecs(t *testing.T) {
 		kleene("", "diff", b, a).want(t, code, c.want)
 	}
 }
+
+func TestShowAndExplainWhatLiesBeyondOneMatch(t *testing.T) {
+	inScratch(t)
+	path := write(t, "a.yaml", heredocSpec)
+	kleene("", "show", path).want(t, exitOK, "start in Main after Long", "start in Main after no token or any other kind",
+		"Long, until", "Open, switch Main, push Doc", `rule End on line 8 has \k`)
+	kleene("", "show", "-kind", "End", "-format", "regex", path).want(t, exitOK, "outside the automaton")
+	kleene("", "show", "-e", `\k<a>`).want(t, exitFault, "only has a meaning in a spec")
+	kleene("", "explain", path, "Word").want(t, exitOK, "never after Long", "== In Main after Long ==\n\nIt wins no text.")
+	kleene("", "explain", path, "Long").want(t, exitOK, "with the groups: level", `runs on until \]\k<level>\]`)
+	kleene("", "explain", path, "End").want(t, exitOK, "depend on the input")
+	kleene("", "explain", path, "Text").want(t, exitOK, `rule End on line 8 has \k, and may take texts too`)
+}
+
+func TestExplainNamesKeywords(t *testing.T) {
+	for _, name := range []string{"c", "sql"} {
+		short := kleene("", "explain", example(name), "Ident").want(t, exitOK, "the pattern, less these ")
+		if long := kleene("", "explain", "-long", example(name), "Ident"); len(short.stdout) > 2500 || strings.Contains(long.stdout, "less these") {
+			t.Errorf("the short form is\n%s\nand the long one\n%.2000s", short.stdout, long.stdout)
+		}
+	}
+}
+
+func TestDiffShowsGroupsPositionsAndModes(t *testing.T) {
+	inScratch(t)
+	diff := func(template, a, b string) result {
+		return kleene("", "diff", write(t, "a.yaml", fmt.Sprintf(template, a)), write(t, "b.yaml", fmt.Sprintf(template, b)))
+	}
+	diff(`tokens: [{name: A, pattern: '%s'}]`, "(?P<g>a)b", "a(?P<g>b)").want(t, exitFault, `A "ab" g="a"`, `A "ab" g="b"`)
+	diff(`{input: {columns: %s}, tokens: [{name: A, pattern: .}]}`, "bytes", "characters").want(t, exitFault, "at 1:3", "at 1:2")
+	diff(`{tokens: [{name: A, literal: a}], modes: {X: [{name: %s, literal: a}]}, external: {modes: X}}`, "A", "B").want(t, exitFault, `"a", starting in mode X`)
+	diff(`tokens: [{name: A, literal: a, until: '%s'}]`, "b", "b+").want(t, exitFault, "undecided", "not written alike")
+}

@@ -69,13 +69,6 @@ func decodeUTF16(src []byte, order binary.ByteOrder, rejectInvalid bool) []byte 
 }
 
 func (in *Input) charAt(offset int) (c rune, width int) {
-	if first := in.Text[offset]; first < utf8.RuneSelf {
-		return rune(first), 1
-	}
-	return in.wideCharAt(offset)
-}
-
-func (in *Input) wideCharAt(offset int) (c rune, width int) {
 	if in.machine.Spec.Bytes {
 		return rune(in.Text[offset]), 1
 	}

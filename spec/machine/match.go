@@ -2,6 +2,7 @@ package machine
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/spec"
@@ -60,8 +61,11 @@ func (m *matcher) longest(state dfa.State, start int) (rule *spec.Rule, end int)
 	d := m.machine.Minimal
 	end = start
 	var sinceAccept []visit[stateKey]
-	for offset := start; offset < len(m.Text) && state != dfa.Dead; {
-		c, width := m.charAt(offset)
+	for text, offset := m.Text, start; offset < len(text) && state != dfa.Dead; {
+		c, width := rune(text[offset]), 1
+		if c >= utf8.RuneSelf {
+			c, width = m.charAt(offset)
+		}
 		from := state
 		state, offset = d.Next(state, c), offset+width
 		var accepts *spec.Rule
@@ -86,7 +90,9 @@ func (m *matcher) longest(state dfa.State, start int) (rule *spec.Rule, end int)
 			}
 		}
 	}
-	m.known.remember(sinceAccept, false, start, start)
+	if sinceAccept != nil {
+		m.known.remember(sinceAccept, false, start, start)
+	}
 	return rule, end
 }
 

@@ -2,7 +2,6 @@ package pattern_test
 
 import (
 	"errors"
-	"math/rand/v2"
 	"regexp/syntax"
 	"slices"
 	"strings"

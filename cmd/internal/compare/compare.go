@@ -2,7 +2,6 @@
 package compare
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/kleene-lex/kleene/spec"
@@ -23,6 +22,7 @@ const (
 type Result struct {
 	Verdict Verdict
 	Input   string     // if Different: the shortest found
+	Mode    string     // if Different: the external mode that Input starts in; empty for Main
 	Tokens  [2][]Token // if Different: what each spec makes of it
 	Doubt   string     // if Undecided: why the proof failed
 	Unused  []string   // if Equivalent: modes that no rule enters, and so were not compared
@@ -30,16 +30,20 @@ type Result struct {
 
 // A Token is a token in a form that two specs can share.
 type Token struct {
-	Kind       string
-	Start, End int
+	Kind, Text string
+	Start      int
 	Skipped    bool
 	Error      string
+	Groups     []machine.Group
+	Pos        machine.Position
+
+	byRule bool
 }
 
-// Specs compares two compiled specs: kinds by name, skips, error messages, and
-// the effect of modes and conditions. The names of modes do not count.
+// Specs compares two compiled specs: kinds by name, skips, error messages, groups,
+// positions, and the effect of modes and conditions. Only the names of external modes count.
 func Specs(a, b *machine.Machine, maxStates int) (Result, error) {
-	p := &proof{sides: [2]*machine.Machine{a, b}, maxStates: maxStates}
+	p := newProof(a, b, maxStates)
 	if err := p.run(); err != nil {
 		return Result{}, err
 	}
@@ -50,26 +54,45 @@ func Specs(a, b *machine.Machine, maxStates int) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	s := &search{proof: p, alphabet: alphabet}
-	if !s.run() {
-		return Result{Verdict: Undecided, Doubt: p.doubt}, nil
+	for _, root := range p.roots[:min(len(p.roots), maxSearches)] {
+		if s := (&search{proof: p, alphabet: alphabet, root: root}); s.run() {
+			result := Result{Verdict: Different, Input: s.best, Tokens: s.tokens(s.best)}
+			if root != p.roots[0] {
+				result.Mode = a.Spec.Modes[root.modes[0]].Name
+			}
+			return result, nil
+		}
 	}
-	return Result{Verdict: Different, Input: s.best, Tokens: [2][]Token{tokens(a, s.best), tokens(b, s.best)}}, nil
+	return Result{Verdict: Undecided, Doubt: p.doubt}, nil
 }
 
-func tokens(m *machine.Machine, input string) (list []Token) {
-	for t := range m.Scan([]byte(input)) {
-		list = append(list, Token{m.Spec.Kinds[t.Kind].Name, t.Start, t.End, t.Skipped, t.Error})
+// maxSearches bounds the modes that a search starts from, at about a second each.
+const maxSearches = 8
+
+func tokens(m *machine.Machine, mode spec.ModeID, input string) (list []Token) {
+	in := m.NewInput([]byte(input))
+	for t := range in.Scan(mode) {
+		list = append(list, Token{
+			Kind: m.Spec.Kinds[t.Kind].Name, Text: string(in.Text[t.Start:t.End]), Start: t.Start, Skipped: t.Skipped, Error: t.Error,
+			Groups: in.Groups(t), Pos: in.Position(t.Start), byRule: t.Start < t.End || in.Rule(t) != nil,
+		})
 	}
 	return list
 }
 
-func sameToken(a, b Token) bool {
-	if a.Start == a.End {
-		// Only the scanner makes empty tokens, and their messages may name a mode.
-		a.Error, b.Error = "", ""
-	}
-	return a == b
+// sameText compares all but the positions.
+func sameText(a, b Token) bool {
+	// The scanner's own messages may name a mode.
+	sameError := a.Error == b.Error || !a.byRule && !b.byRule
+	sameGroups := len(a.Groups) == len(b.Groups) && !slices.ContainsFunc(a.Groups, func(g machine.Group) bool { return !slices.Contains(b.Groups, g) })
+	return a.Kind == b.Kind && a.Text == b.Text && a.Start == b.Start && a.Skipped == b.Skipped && sameError && sameGroups
+}
+
+func sameToken(a, b Token) bool { return sameText(a, b) && a.Pos == b.Pos }
+
+// OnlyPositionsDiffer reports whether the tokens are the same but for their lines and columns.
+func (r Result) OnlyPositionsDiffer() bool {
+	return slices.EqualFunc(r.Tokens[0], r.Tokens[1], sameText)
 }
 
 // OnlySkipsDiffer reports whether the tokens that a parser would see are the same.
@@ -78,19 +101,4 @@ func (r Result) OnlySkipsDiffer() bool {
 		return slices.DeleteFunc(slices.Clone(list), func(t Token) bool { return t.Skipped })
 	}
 	return slices.EqualFunc(returned(r.Tokens[0]), returned(r.Tokens[1]), sameToken)
-}
-
-// An effect is an action without the target of its move, which the proof pairs up instead.
-type effect struct {
-	matches, skip, more bool
-	kind, message       string
-	move                spec.Move
-}
-
-func effectOf(s *spec.Spec, rule *spec.Rule) effect {
-	if rule == nil {
-		return effect{}
-	}
-	// To stay is to switch to the same mode.
-	return effect{true, rule.Skip, rule.More, s.Kinds[rule.Kind].Name, rule.Error, cmp.Or(rule.Move, spec.Switch)}
 }

@@ -22,6 +22,7 @@ const (
 type search struct {
 	*proof
 	alphabet *nfa.Alphabet // of both sides
+	root     *modePair     // where the inputs start
 	chars    []string      // one of each class
 	found    bool
 	best     string
@@ -31,6 +32,8 @@ func (s *search) run() bool {
 	for _, sample := range s.alphabet.Samples() {
 		s.chars = append(s.chars, string(sample.Char))
 	}
+	s.addSamplesOfPatterns()
+	s.tryEncodings()
 	s.followLeads()
 	s.tryRandom()
 	s.shrink()
@@ -54,17 +57,36 @@ func (s *search) tryInput(input string) bool {
 	if s.found && s.length(input) >= s.length(s.best) {
 		return false
 	}
-	if slices.EqualFunc(tokens(s.sides[0], input), tokens(s.sides[1], input), sameToken) {
+	if both := s.tokens(input); slices.EqualFunc(both[0], both[1], sameToken) {
 		return false
 	}
 	s.found, s.best = true, input
 	return true
 }
 
+func (s *search) tokens(input string) [2][]Token {
+	return [2][]Token{tokens(s.sides[0], s.root.modes[0], input), tokens(s.sides[1], s.root.modes[1], input)}
+}
+
+// tryEncodings tries what the key input is about: line ends, wide characters, invalid bytes and UTF-16.
+func (s *search) tryEncodings() {
+	if s.sides[0].Spec.Input == s.sides[1].Spec.Input {
+		return
+	}
+	for _, odd := range []string{"\r", "é", "𝄞", "\u2028", "\xFF", "\xFF\xFE"} {
+		s.tryInput(odd)
+		for _, word := range s.words[:min(len(s.words), leadTries/100)] {
+			for _, input := range []string{odd + word, word + odd + word, word[:len(word)/2] + odd + word[len(word)/2:] + word} {
+				s.tryInput(input)
+			}
+		}
+	}
+}
+
 // followLeads puts each fault after the tokens that enter its modes. A
-// character between those may be needed to part them, or to set an anchor.
+// character between those may be needed to part them or to set an anchor, or a token for after.
 func (s *search) followLeads() {
-	glues := slices.Concat([]string{""}, s.chars, []string{"\uFEFF"})
+	glues := slices.Concat([]string{""}, s.chars, []string{"\uFEFF"}, s.words[:min(len(s.words), leadTries/maxLeads/4)])
 	tries := 0
 	for _, ending := range slices.Concat([]string{""}, s.words) {
 		for _, glue := range glues {
@@ -90,7 +112,7 @@ func (pair *modePair) path(glue string) string {
 
 // tryRandom strings tokens together, which finds what takes several steps, such as a difference in indentation.
 func (s *search) tryRandom() {
-	pools := [][]string{s.chars, {"\n", "\n ", "\n\t", "\n        ", " ", "\t", "é"}}
+	pools := [][]string{s.chars, {"\n", "\n ", "\n\t", "\n        ", " ", "\t", "é", "\r"}}
 	for _, pair := range s.pairs {
 		if len(pair.faults) > 0 {
 			pools = append(pools, pair.faults, []string{pair.path("")})
@@ -106,7 +128,7 @@ func (s *search) tryRandom() {
 			pool := pools[random.IntN(len(pools))]
 			word.WriteString(pool[random.IntN(len(pool))])
 		}
-		s.try(word.String())
+		s.try(withEchoes(random, word.String()))
 	}
 }
 

@@ -160,7 +160,7 @@ func (e *explainer) writeEntry(entry report.Entry[dfa.State]) error {
 
 func (e *explainer) writeTexts(wins *dfa.DFA) {
 	var texts []string
-	for _, word := range report.ShortestWords(wins, shownTexts) {
+	for _, word := range shortestWords(wins, shownTexts) {
 		texts = append(texts, e.quote(word))
 	}
 	if texts == nil {

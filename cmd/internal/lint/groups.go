@@ -2,10 +2,8 @@ package lint
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/kleene-lex/kleene/cmd/internal/report"
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine"
@@ -66,24 +64,28 @@ func (l *linter) exampleWithBoth(tree *pattern.Node, groups []factor, i, j int) 
 		return char(secondMark)
 	})
 	gap := pattern.NewRepeat(pattern.NewChars(pattern.Universe(false)), 0, pattern.Unbounded)
-	both := shortestWords(pattern.New(pattern.And, marked, pattern.New(pattern.Concat, gap, char(firstMark), gap, char(secondMark), gap)), 1)
-	firsts, seconds := shortestWords(rewrite(groups[i].Node, withoutContext), 1), shortestWords(rewrite(groups[j].Node, withoutContext), 2)
-	if both == nil || firsts == nil || seconds == nil {
-		return "", false
+	both, found := shortest(pattern.New(pattern.And, marked, pattern.New(pattern.Concat, gap, char(firstMark), gap, char(secondMark), gap)))
+	first, _ := shortest(rewrite(groups[i].Node, withoutContext))
+	var chars []*pattern.Node
+	for _, c := range first {
+		chars = append(chars, char(c))
 	}
-	other := seconds[max(0, slices.IndexFunc(seconds, func(word string) bool { return word != firsts[0] }))]
-	return strings.NewReplacer(string(firstMark), firsts[0], string(secondMark), other).Replace(both[0]), true
+	second, differs := shortest(pattern.New(pattern.Except, rewrite(groups[j].Node, withoutContext), pattern.New(pattern.Concat, chars...)))
+	if !differs {
+		second = first
+	}
+	return strings.NewReplacer(string(firstMark), first, string(secondMark), second).Replace(both), found
 }
 
-// shortestWords returns none for a tree that is too large.
-func shortestWords(tree *pattern.Node, count int) []string {
+// shortest finds nothing in a tree that is too large.
+func shortest(tree *pattern.Node) (word string, found bool) {
 	n, err := machine.PatternNFA(tree, false, maxProbeStates)
 	if err != nil {
-		return nil
+		return "", false
 	}
 	d, err := dfa.Determinize(n, maxProbeStates)
 	if err != nil {
-		return nil
+		return "", false
 	}
-	return report.ShortestWords(d, count)
+	return d.Shortest()
 }

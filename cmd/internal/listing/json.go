@@ -27,12 +27,13 @@ func (l *Listing) JSON() bool {
 		openings[id] = `{"kind":"` + kind.Name + `","text":`
 	}
 	file := []byte(l.File)
+	start, end, line, column := &field{key: `,"start":`}, &field{key: `,"end":`}, &field{key: `,"line":`}, &field{key: `,"column":`}
 	return l.each(func(t *machine.Match, pos machine.Position) {
 		w.text(openings[t.Kind], text[t.Start:t.End])
-		w.number(`,"start":`, t.Start)
-		w.number(`,"end":`, t.End)
-		w.number(`,"line":`, pos.Line)
-		w.number(`,"column":`, pos.Column)
+		w.number(start, t.Start)
+		w.number(end, t.End)
+		w.number(line, pos.Line)
+		w.number(column, pos.Column)
 		if groups := l.input.Groups(*t); groups != nil {
 			separator := `,"groups":{`
 			for _, group := range groups {
@@ -59,8 +60,26 @@ func (w *jsonWriter) spill() {
 	w.pending = w.pending[:0]
 }
 
-func (w *jsonWriter) number(key string, n int) {
-	w.pending = strconv.AppendInt(append(w.pending, key...), int64(n), 10)
+// A field is a key with a number. It keeps its last spelling, since from one token to the next only the last digits tend to change.
+type field struct {
+	key      string
+	hundreds int    // the last number, less its last two digits
+	spelled  []byte // key and hundreds
+}
+
+func (w *jsonWriter) number(f *field, n int) {
+	hundreds, rest := n/100, byte(n%100)
+	if hundreds != f.hundreds || f.spelled == nil {
+		f.spelled, f.hundreds = append(f.spelled[:0], f.key...), hundreds
+		if hundreds > 0 {
+			f.spelled = strconv.AppendInt(f.spelled, int64(hundreds), 10)
+		}
+	}
+	if w.pending = append(w.pending, f.spelled...); n < 10 {
+		w.pending = append(w.pending, '0'+rest)
+	} else {
+		w.pending = append(w.pending, '0'+rest/10, '0'+rest%10)
+	}
 }
 
 func (w *jsonWriter) text(key string, text []byte) {

@@ -1,4 +1,4 @@
-package report
+package explain
 
 import (
 	"slices"
@@ -6,8 +6,8 @@ import (
 	"github.com/kleene-lex/kleene/dfa"
 )
 
-// ShortestWords returns up to count words of d. It searches breadth first. A state that count words have reached needs no more.
-func ShortestWords(d *dfa.DFA, count int) (words []string) {
+// shortestWords returns up to count words of d. It searches breadth first. A state that count words have reached needs no more.
+func shortestWords(d *dfa.DFA, count int) (words []string) {
 	type path struct {
 		state  dfa.State
 		char   rune

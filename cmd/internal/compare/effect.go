@@ -1,0 +1,102 @@
+package compare
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/pattern"
+)
+
+// An effect is what a rule does with its match, less the modes that it enters, which the proof pairs up instead.
+type effect struct {
+	matches, skip, more bool
+	kind, message       string
+	pops, pushes        bool
+	switchesAfterPop    bool // with no pop, to stay is to switch to the same mode
+
+	// No automaton holds groups, \k or until, so such patterns must have one shape. These are 0 without them.
+	pattern, until shape
+}
+
+func (p *proof) effectOf(side int, rule *spec.Rule) effect {
+	if rule == nil {
+		return effect{}
+	}
+	e := effect{
+		matches: true, skip: rule.Skip, more: rule.More, kind: p.sides[side].Spec.Kinds[rule.Kind].Name, message: rule.Error,
+		pops: rule.Move == spec.Pop || rule.PopsFirst, pushes: rule.Move == spec.Push,
+		switchesAfterPop: rule.PopsFirst && (rule.Move == spec.Switch || rule.SwitchesFirst),
+		until:            p.shapes.of(rule.Until),
+	}
+	if rule.Pattern.Groups() != nil || rule.Pattern.HasReference() {
+		e.pattern = p.shapes.of(rule.Pattern.Capturing())
+	}
+	return e
+}
+
+// A shape is a number that two trees share just if they are built alike, whatever fragments they use.
+type shape int
+
+type shapes struct {
+	byNode map[*pattern.Node]shape
+	byKey  map[string]shape
+}
+
+func (s shapes) of(n *pattern.Node) shape {
+	if n == nil || s.byNode[n] != 0 {
+		return s.byNode[n]
+	}
+	if n.Fragment != "" {
+		return s.of(n.Subs[0])
+	}
+	key := fmt.Append(nil, n.Op, n.Lazy, n.Min, n.Max, []pattern.Range(n.Set), n.Group, ":")
+	for _, sub := range n.Subs {
+		key = fmt.Append(key, " ", s.of(sub))
+	}
+	if s.byKey[string(key)] == 0 {
+		s.byKey[string(key)] = shape(len(s.byKey) + 1)
+	}
+	s.byNode[n] = s.byKey[string(key)]
+	return s.byNode[n]
+}
+
+// differingSettings says which settings differ that bear on every token, if any do.
+func differingSettings(a, b *spec.Spec) string {
+	switch {
+	case a.Bytes != b.Bytes:
+		return "their encodings differ"
+	case a.Input != b.Input:
+		return "their input settings differ"
+	case describeIndent(a) != describeIndent(b):
+		return "their indent settings differ"
+	case !slices.Equal(stackNames(a), stackNames(b)):
+		// Only the groups that are repeated have a limit on their length.
+		return `their patterns repeat different groups with \k`
+	}
+	return ""
+}
+
+func stackNames(s *spec.Spec) (names []string) {
+	for _, rule := range s.Rules {
+		names = append(names, rule.Pattern.References()...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func describeIndent(s *spec.Spec) string {
+	if s.Indent == nil {
+		return ""
+	}
+	names := func(kinds ...spec.KindID) (list []string) {
+		for _, kind := range kinds {
+			list = append(list, s.Kinds[kind].Name)
+		}
+		return list
+	}
+	set := func(kinds []spec.KindID) []string {
+		return slices.Compact(slices.Sorted(slices.Values(names(kinds...))))
+	}
+	return fmt.Sprint(names(s.Indent.Newline, s.Indent.Indent, s.Indent.Dedent), set(s.Indent.Open), set(s.Indent.Close), s.Indent.Tab, s.Indent.StrictTabs)
+}
