@@ -11,6 +11,14 @@ import (
 // maxModes bounds the rule lists, which includes can make as long as the whole spec each.
 const maxModes = 1000
 
+// maxRules bounds the rules of all modes together. It is the limit on NFA states, of which each rule takes one at least.
+const maxRules = 2_000_000
+
+func (r *reader) tooManyRules(pos Pos) {
+	r.errorAt(pos, fmt.Sprintf("the spec is past the limit of %d rules", maxRules), "a rule counts once for each mode that includes it")
+	r.tooLarge = true
+}
+
 // A member is one item of a mode: a rule, or else a mode to include.
 type member struct {
 	rule    *Rule
@@ -72,6 +80,9 @@ func (r *reader) readRuleList(id ModeID, list *yaml.Node) []member {
 	}
 	var members []member
 	for _, item := range items {
+		if r.gaveUp() {
+			break
+		}
 		members = append(members, r.readEntry(item)...)
 	}
 	return members
@@ -99,10 +110,11 @@ type includer struct {
 	members [][]member // by mode
 	done    []bool
 	open    []ModeID // the chain of includes under way
+	total   int      // rules in the modes that are done
 }
 
 func (in *includer) expand(id ModeID) {
-	if in.done[id] {
+	if in.done[id] || in.total > maxRules {
 		return
 	}
 	in.open = append(in.open, id)
@@ -134,4 +146,7 @@ func (in *includer) expand(id ModeID) {
 		}
 	}
 	in.open, in.done[id] = in.open[:len(in.open)-1], true
+	if in.total += len(mode.Rules); in.total > maxRules && !in.tooLarge {
+		in.tooManyRules(mode.Pos)
+	}
 }

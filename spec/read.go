@@ -66,7 +66,7 @@ type reader struct {
 
 func read(src *source, lines []string) *reader {
 	r := &reader{
-		source: &source{src.file, lines},
+		source: &source{file: src.file, lines: lines},
 		spec:   &Spec{File: src.file, Kinds: []Kind{EOF: {Name: "EOF"}, Illegal: {Name: "Illegal"}}, source: src},
 		kinds:  map[string]kindClaim{},
 		modes:  map[string]ModeID{},

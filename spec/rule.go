@@ -197,7 +197,12 @@ func (e *entryReader) readKeywords(list *yaml.Node) {
 	if node := e.keys.value("prefix"); node != nil {
 		prefix = e.prefix(node)
 	}
-	for _, item := range e.list(list, "keywords", "keywords: [if, else]") {
+	items := e.list(list, "keywords", "keywords: [if, else]")
+	if len(e.spec.Rules)+len(items) > maxRules {
+		e.tooManyRules(posOf(list))
+		return
+	}
+	for _, item := range items {
 		word, ok := e.text(item, "a keyword")
 		if !ok {
 			continue

@@ -12,13 +12,6 @@ import (
 
 // This file warns about texts that are legal, but do not mean what they look like.
 
-// longestTypedLine keeps the checks off specs that a program wrote on one line, where finding a position is slow.
-const longestTypedLine = 4096
-
-func (r *reader) isTyped(text Text) bool {
-	return len(r.source.line(text.start.Line)) <= longestTypedLine && len(r.spec.Warnings) < maxErrors
-}
-
 var freeSpacingFlag = regexp.MustCompile(`\(\?[imsU]*x`)
 
 // warnIfFolded finds a pattern that gains a newline or a space because it runs over several lines.
@@ -26,7 +19,7 @@ func (r *reader) warnIfFolded(text Text) {
 	const blanks = " \t\n"
 	value := strings.TrimRight(text.Value, blanks)
 	first := len(value) - len(strings.TrimLeft(value, blanks))
-	if !strings.ContainsAny(value[first:], " \n") || !r.isTyped(text) {
+	if !strings.ContainsAny(value[first:], " \n") || len(r.spec.Warnings) >= maxErrors {
 		return
 	}
 	// lineOf is the line of the first character from offset on that is not blank.
@@ -64,7 +57,7 @@ func (r *reader) warnIfNoByte(text Text, isLiteral bool) {
 		return
 	}
 	offset := strings.IndexFunc(text.Value, func(c rune) bool { return c >= utf8.RuneSelf })
-	if offset < 0 || !r.isTyped(text) {
+	if offset < 0 || len(r.spec.Warnings) >= maxErrors {
 		return
 	}
 	before := text.Value[:offset]

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf16"
 	"unicode/utf8"
 )
@@ -19,7 +20,12 @@ const MaxFileSize = 8 << 20
 type source struct {
 	file  string
 	lines []string
+
+	longLines sync.Map // by line number: the offset of each columnStep-th character, as []int
 }
+
+// columnStep bounds the walk to a column. A spec in JSON may be one line of megabytes.
+const columnStep = 1024
 
 func sizeOf(lines []string) (bytes int) {
 	for _, line := range lines {
@@ -46,6 +52,11 @@ func posInLine(number int, line string, offset int) Pos {
 // from returns the rest of the line that pos is in.
 func (s *source) from(pos Pos) string {
 	line, column := s.line(pos.Line), 1
+	if pos.Column > columnStep && line != "" {
+		offsets := s.columnOffsets(pos.Line)
+		step := min((pos.Column-1)/columnStep, len(offsets)-1)
+		line, column = line[offsets[step]:], 1+step*columnStep
+	}
 	for offset := range line {
 		if column == pos.Column {
 			return line[offset:]
@@ -53,6 +64,22 @@ func (s *source) from(pos Pos) string {
 		column++
 	}
 	return ""
+}
+
+func (s *source) columnOffsets(number int) []int {
+	if known, ok := s.longLines.Load(number); ok {
+		return known.([]int)
+	}
+	var offsets []int
+	count := 0
+	for offset := range s.line(number) {
+		if count%columnStep == 0 {
+			offsets = append(offsets, offset)
+		}
+		count++
+	}
+	s.longLines.Store(number, offsets)
+	return offsets
 }
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")

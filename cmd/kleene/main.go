@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 
 	"github.com/kleene-lex/kleene/cmd/internal/report"
 	"github.com/kleene-lex/kleene/spec"
@@ -25,7 +26,15 @@ const (
 	exitUsage = 2
 )
 
-func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+// memoryGoal makes the collector work harder for the largest specs, whose heap would otherwise grow to twice what it holds.
+const memoryGoal = 900 << 20
+
+func main() {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(memoryGoal)
+	}
+	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
 
 // A command is a subcommand. Its setup declares the flags, and returns what to do once they are parsed.
 type command struct {

@@ -5,16 +5,17 @@ import (
 	"regexp"
 	"regexp/syntax"
 	"testing"
+	"unicode"
 
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
-// automaton takes lazy repeats for greedy ones. It returns nil for a pattern with anchors, or a large one.
+// automaton takes lazy repeats for greedy ones. It returns nil for a pattern with anchors or \k, or a large one.
 func automaton(tree *pattern.Node) *dfa.DFA {
 	const large = 2000
-	if tree == nil || tree.HasAnchor() || tree.Size() > large {
+	if tree == nil || tree.HasAnchor() || tree.HasReference() || tree.Size() > large {
 		return nil
 	}
 	alphabet, err := nfa.NewAlphabet(pattern.Universe(false), pattern.Sets(tree)...)
@@ -39,7 +40,8 @@ func FuzzParse(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		tree, err := pattern.Parse(text)
+		var p pattern.Parser
+		tree, err := p.Parse(text, false)
 		if fault := new(pattern.Error); err != nil {
 			if !errors.As(err, &fault) || fault.Offset < 0 || fault.Offset > len(text) {
 				t.Fatalf("got %#v", err)
@@ -63,7 +65,8 @@ func FuzzParse(f *testing.F) {
 			t.Fatalf("%q prints as %q: %v", text, tree, err)
 		}
 		compare("its printed form", automaton(again))
-		if re, err := syntax.Parse(text, syntax.Perl); err == nil && !classOperator.MatchString(text) {
+		sameTables := unicode.Version == "15.0.0" || !p.UsesUnicode()
+		if re, err := syntax.Parse(text, syntax.Perl); err == nil && sameTables && !classOperator.MatchString(text) {
 			compare("regexp's reading", automaton(fromSyntax(re)))
 		}
 	})

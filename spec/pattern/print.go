@@ -165,11 +165,12 @@ func coverWithNames(s Set) (names []string, added, removed Set) {
 		bestName, bestAdded, bestRemoved := "", added, removed
 		bestCost := len(added) + len(removed) - leastSaving + 1
 		for _, class := range unicodeClasses() {
-			set := class.set().Intersect(Universe(false))
-			left := added.Subtract(set)
-			if len(left) >= bestCost {
+			// Counting is many times cheaper than building the sets, and rules out nearly every class.
+			if added.rangesWithout(class.set()) >= bestCost {
 				continue
 			}
+			set := class.set().Intersect(Universe(false))
+			left := added.Subtract(set)
 			if extra := removed.Union(set.Subtract(s)); len(left)+len(extra) < bestCost {
 				bestName, bestAdded, bestRemoved, bestCost = class.name, left, extra, len(left)+len(extra)
 			}
@@ -183,6 +184,25 @@ func coverWithNames(s Set) (names []string, added, removed Set) {
 		names, added, removed = append(names, `\p`+bestName), bestAdded, bestRemoved
 	}
 	return names, added, removed
+}
+
+// rangesWithout returns len(s.Subtract(t)).
+func (s Set) rangesWithout(t Set) (count int) {
+	for _, r := range s {
+		for len(t) > 0 && t[0].Hi < r.Lo {
+			t = t[1:]
+		}
+		for i := 0; i < len(t) && t[i].Lo <= r.Hi; i++ {
+			if r.Lo < t[i].Lo {
+				count++
+			}
+			r.Lo = t[i].Hi + 1
+		}
+		if r.Lo <= r.Hi {
+			count++
+		}
+	}
+	return count
 }
 
 func spellRanges(s Set) string {

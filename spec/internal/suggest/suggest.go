@@ -9,6 +9,9 @@ import (
 // maxLength keeps the quadratic comparison away from text that is no name.
 const maxLength = 64
 
+// maxWork, in pairs of characters, keeps hundreds of errors among tens of thousands of names quick.
+const maxWork = 500_000
+
 // Hint returns `did you mean "x"?` for the candidate nearest to name, or "" if
 // none is near. Case is ignored, and the first of equally near candidates wins.
 func Hint(name string, candidates []string) string {
@@ -17,9 +20,13 @@ func Hint(name string, candidates []string) string {
 	}
 	typed := []rune(strings.ToLower(name))
 	best, bestDistance := "", max(1, len(typed)/3)+1
+	work := 0
 	for _, candidate := range candidates {
 		if len(candidate) > maxLength {
 			continue
+		}
+		if work += len(typed) * len(candidate); work > maxWork {
+			break
 		}
 		if d := distance(typed, []rune(strings.ToLower(candidate))); d < bestDistance && d < len(typed) {
 			best, bestDistance = candidate, d
