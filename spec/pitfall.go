@@ -40,6 +40,7 @@ type scope struct {
 const (
 	maxWalkedSize = 1 << 20 // of the file, which is read again after the walk
 	maxSearched   = 8 << 20 // bytes, in all: each value of a long line may search the rest of it
+	probeCost     = 200     // asking yaml.v3 about a value takes about as long as searching so many bytes
 )
 
 func findPitfalls(src *source) *pitfalls {
@@ -190,12 +191,14 @@ func takesText(key, parent, value string) bool {
 		return !fragmentAhead.MatchString(value)
 	case parent == "literals":
 		return true
+	case key == "input":
+		return parent == "tests"
 	case key == "and" || key == "except":
 		return !listAhead.MatchString(value)
 	case parent == "tokens" && upperFirst(key) == key:
 		return true // the text that a test expects
 	}
-	return slices.Contains([]string{"name", "pattern", "literal", "followed_by", "not_followed_by", "until", "error", "doc", "display", "input"}, key)
+	return slices.Contains([]string{"name", "pattern", "literal", "followed_by", "not_followed_by", "until", "error", "doc", "display"}, key)
 }
 
 func (p *pitfalls) walkValue(key string, takesText bool, indent int) {
@@ -211,7 +214,7 @@ func (p *pitfalls) walkValue(key string, takesText bool, indent int) {
 	case blockHeader.MatchString(rest) && nestedBelow(),
 		len(rest) > 1 && (rest[0] == '"' || rest[0] == '\'') && !quotedAhead.MatchString(rest) && nestedBelow():
 		for p.nextIndent() > indent {
-			p.number++
+			p.number = p.nextLine()
 		}
 		p.offset = len(p.line())
 		return
@@ -223,12 +226,19 @@ func (p *pitfalls) walkValue(key string, takesText bool, indent int) {
 	p.offset += len(written)
 }
 
-// nextIndent measures the next line that is not blank, and is -1 if there is none.
+// nextLine returns the number of the next line that is not blank, or one past the last.
+func (p *pitfalls) nextLine() int {
+	number := p.number + 1
+	for number <= len(p.source.lines) && strings.TrimLeft(p.source.line(number), " \t") == "" {
+		number++
+	}
+	return number
+}
+
+// nextIndent measures that line, and is -1 if there is none.
 func (p *pitfalls) nextIndent() int {
-	for _, line := range p.source.lines[p.number:] {
-		if text := strings.TrimLeft(line, " \t"); text != "" {
-			return len(line) - len(text)
-		}
+	if line := p.source.line(p.nextLine()); line != "" {
+		return len(line) - len(strings.TrimLeft(line, " \t"))
 	}
 	return -1
 }
@@ -274,6 +284,7 @@ func (p *pitfalls) readsAsText(written string, bracket byte) bool {
 	if plainWord.MatchString(written) || written[0] == '*' && p.anchors[written[1:]] {
 		return true
 	}
+	p.searched += probeCost
 	probe := "key: " + written
 	if bracket != 0 {
 		probe = "{" + probe + "}"

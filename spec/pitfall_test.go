@@ -11,13 +11,16 @@ func TestNestedBracesAreNoPitfall(t *testing.T) {
 		"goyacc: {tokens: {A: NAME}}",
 		"goyacc: {tokens: {A: NAME}}  # a remark",
 		"goyacc: {tokens: {A: NAME}, parser: p.y}",
+		"input: {line_ends: cr}",
 		"modes: {M: [{literals: {B: b}}]}",
 	} {
 		wantDiagnostics(t, faulty+sound, `did you mean "skip"?`)
 	}
 }
 
-func TestUnquotedUntil(t *testing.T) {
+func TestUnquotedUntilAndInput(t *testing.T) {
+	wantDiagnostics(t, rule+"literal: a\ntests:\n- input: ‸{a}\n  tokens: []", "write '{a}'")
+	wantDiagnostics(t, rule+"literal: a\ntests: [{input: ‸[a], tokens: []}]", "write '[a]'")
 	wantDiagnostics(t, rule+"literal: a\n    until: ‸[a-z]+", "write '[a-z]+'")
 }
 

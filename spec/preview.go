@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // yaml.v3 takes 160 bytes for each value, and builds them all before any can be
@@ -28,7 +29,7 @@ func (r *reader) previewFaults(text string) Diagnostics {
 	if blankFlowItems(cut)+blankBlockItems(cut) < minCutItems {
 		return nil
 	}
-	found := read(r.spec.source, strings.Split(string(cut), "\n")).errors
+	found := read(r.spec.source, strings.Split(strings.ReplaceAll(string(cut), "\x00", ""), "\n")).errors
 	rest := slices.Clone(found[min(len(found), maxErrors):]) // says that there are more
 	if found = slices.DeleteFunc(found, func(d Diagnostic) bool { return !wrongShape.MatchString(d.Msg) }); len(found) == 0 {
 		return nil
@@ -36,10 +37,13 @@ func (r *reader) previewFaults(text string) Diagnostics {
 	return append(found, rest...)
 }
 
-// blank overwrites text with spaces but for its line ends, so that all positions stay.
+// blank overwrites each character but the line ends with a space, so that all positions
+// stay. The further bytes of a wide character become zeros, which no spec holds.
 func blank(text []byte) {
 	for i, c := range text {
-		if c != '\n' {
+		if !utf8.RuneStart(c) {
+			text[i] = 0
+		} else if c != '\n' {
 			text[i] = ' '
 		}
 	}
@@ -47,21 +51,27 @@ func blank(text []byte) {
 
 // isBare reports whether c cannot start or end any YAML construct.
 func isBare(c byte) bool {
-	return c == ' ' || c == '_' || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z'
+	return c == ' ' || c == '_' || c >= utf8.RuneSelf || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z'
 }
 
-// blankFlowItems cuts each long run of bare words and commas short, and counts the
-// items that it drops. Such a run may also stand in a text, whose shape stays the same.
+// blankFlowItems cuts each long run of small items short, such as a, b or {a}, {b}, and
+// counts those that it drops. Such a run may also stand in a text, whose shape stays the same.
 func blankFlowItems(text []byte) (dropped int) {
-	items, start, mayBeComment := 0, 0, false
+	items, start, depth, mayBeComment := 0, 0, 0, false
 	for i, c := range text {
 		switch {
 		case c == ',':
-			if items++; items > keptItems {
+			if items++; depth > 0 {
+				items = 1
+			} else if items > keptItems {
 				blank(text[start : i+1])
 				dropped++
 			}
-			start = i + 1
+			start, depth = i+1, 0
+		case c == '[' || c == '{':
+			depth++
+		case (c == ']' || c == '}') && depth > 0:
+			depth--
 		case isBare(c), c == '?' && i == start, c == '\n' && !mayBeComment:
 		default:
 			items, mayBeComment = 0, c == '#' || mayBeComment && c != '\n'

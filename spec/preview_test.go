@@ -14,6 +14,8 @@ func TestHugeFilesOfTheWrongShapeAreRefusedUnbuilt(t *testing.T) {
 	for _, c := range []struct{ head, item, tail, want string }{
 		{"tokens: [", "a,", "]", "lexer.yaml:1:10: a rule must be a mapping, not text"},
 		{"tokens: [", "a,\n", "]", "lexer.yaml:1:10: a rule must be a mapping, not text"},
+		{"tokens: [", "{a},", "]", `lexer.yaml:1:11: unknown key "a" in a rule`},
+		{"{tokens: [{keywords: [", "é,", "]}], b: c}", `lexer.yaml:1:2000028: unknown key "b" in the spec`},
 		{"tokens: {", "a,", "}", "lexer.yaml:1:9: tokens must be a list, not a mapping"},
 		{"define: {", "a,", "}", `lexer.yaml:1:12: duplicate key "a", first given on line 1`},
 		{"tokens:\n", "-\n", "", "lexer.yaml:2:2: a rule must be a mapping, not nothing"},
