@@ -4,15 +4,20 @@ import (
 	"flag"
 
 	"github.com/kleene-lex/kleene/cmd/internal/flex"
+	"github.com/kleene-lex/kleene/cmd/internal/report"
 )
 
 var importCommand = command{
 	name: "import", arguments: "FILE.l", summary: "print a flex or lex file as a spec",
-	details: "What does not carry over is kept as a comment, and reported with its line.",
-	setup:   func(*flag.FlagSet) action { return importFlex },
+	details: "A rule whose tokens may differ from flex's gets a warning, and a TODO(import) comment in the spec.",
+	setup: func(flags *flag.FlagSet) action {
+		var options flex.Options
+		flags.BoolVar(&options.Goyacc, "goyacc", false, "fit the spec to a goyacc port of the lexer's parser")
+		return func(c *console, args []string) error { return importFlex(c, args, options) }
+	},
 }
 
-func importFlex(c *console, args []string) error {
+func importFlex(c *console, args []string, options flex.Options) error {
 	if err := expect(args, "FILE.l"); err != nil {
 		return err
 	}
@@ -20,8 +25,16 @@ func importFlex(c *console, args []string) error {
 	if err != nil {
 		return err
 	}
-	yaml, warnings, err := flex.Import(args[0], data)
-	c.printer.Print(warnings...)
-	c.print(yaml)
-	return err
+	result, err := flex.Import(args[0], data, options)
+	if err != nil {
+		return err
+	}
+	c.print(result.YAML)
+	// The count is to close the output, even where both streams go to one place.
+	if err := c.stdout.Flush(); err != nil {
+		return err
+	}
+	c.printer.Print(result.Warnings...)
+	c.errorf("%s: %s\n", report.Visible(args[0]), result.Summary())
+	return nil
 }

@@ -17,6 +17,7 @@ var (
 )
 
 const (
+	operatorChars  = `\.+*?()|[]{}^$`
 	controlLetters = "abfnrtv"
 	controlChars   = "\a\b\f\n\r\t\v"
 )
@@ -57,7 +58,7 @@ func (t *translator) span(lo, hi rune) pattern.Set {
 }
 
 func (t *translator) spellChar(c rune) string {
-	return t.spell(spellByte(c, `\.+*?()|[]{}^$`), t.span(c, c))
+	return t.spell(spellByte(c, operatorChars), t.span(c, c))
 }
 
 // spell returns text if Kleene reads it as just the bytes of set. Its case

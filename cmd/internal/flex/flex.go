@@ -1,19 +1,60 @@
 // Package flex turns a flex or lex file into a Kleene spec.
+//
+// [Import] tells the steps. It reads the sections and their patterns, lets package effect say what
+// each action does in each start condition, and makes entries of the spec from that. Wherever an
+// entry may give other tokens than flex, its rule gets a warning and a mark.
 package flex
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
+	"github.com/kleene-lex/kleene/cmd/internal/flex/csyntax"
+	"github.com/kleene-lex/kleene/cmd/internal/flex/effect"
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
+// Options are the choices of an import.
+type Options struct {
+	Goyacc bool // fit the spec to a goyacc port of the file's parser
+}
+
+// A Result is an imported file.
+type Result struct {
+	YAML     string
+	Warnings spec.Diagnostics // about the places where the tokens may differ from flex's
+
+	Rules    int // in the flex file
+	Marked   int // the rules that need a look; the others are exact
+	WithCode int // the exact rules whose actions do more than give tokens
+}
+
+// mark starts the comment above each rule that needs a look.
+const mark = "TODO(import)"
+
+// Summary returns the closing line.
+func (r *Result) Summary() string {
+	line := fmt.Sprintf("%s, %s", count(r.Rules-r.Marked, "rule is exact", "rules are exact"), count(r.Marked, "needs a look", "need a look"))
+	if r.Marked > 0 {
+		line += " (search the spec for " + mark + ")"
+	}
+	if r.WithCode > 0 {
+		line += "; " + count(r.WithCode, "exact rule has", "exact rules have") + " other C code, kept as a comment"
+	}
+	return line
+}
+
+func count(n int, singular, plural string) string {
+	if n == 1 {
+		return "1 " + singular
+	}
+	return fmt.Sprintf("%d %s", n, plural)
+}
+
 // An importer reads one file. Places in it are byte offsets.
 type importer struct {
+	Options
 	name       string
 	text       string
 	pos        int
@@ -26,10 +67,17 @@ type importer struct {
 	rulesStart  int
 	foldCase    bool
 	noDefault   bool
-	kinds       kindNames
 	expansions  int
 
+	c         *csyntax.File
+	looseCode []*action // what stands between the rules
+	program   *effect.Program
+
+	modes []*mode // Main first
+	kinds kindNames
+
 	errors, warnings spec.Diagnostics
+	notes            []string // the warnings that are about no one rule, for the top of the spec
 }
 
 type definition struct {
@@ -39,116 +87,87 @@ type definition struct {
 	open       bool   // it is being expanded
 }
 
-// A condition is a start condition, which becomes a mode.
+// A condition is a start condition.
 type condition struct {
-	name, mode string
-	exclusive  bool
+	name      string
+	exclusive bool
 }
+
+// initial is the start condition that every file has.
+const initial = "INITIAL"
 
 type rule struct {
 	offset     int
 	conditions []*condition // nil for all that are not exclusive
 	pattern    rulePattern
 	head, tail *pattern.Node // of pattern, parsed
-	action     action
-	notes      []string // warnings about it, repeated as comments
+	action     *action       // nil for |, until the next rule has been read
+
+	notes   []string // warnings about it, repeated as comments
+	hasCode bool     // its action does more than the spec says
+}
+
+// An action is a piece of C code.
+type action struct {
+	code     string
+	offset   int
+	readings []*csyntax.Statement
 }
 
 func (r *rule) activeIn(c *condition) bool {
-	return r.conditions == nil && !c.exclusive || slices.Contains(r.conditions, c)
+	return r.conditions == nil && (!c.exclusive || r.pattern.atEOF) || slices.Contains(r.conditions, c)
 }
 
-// Import returns the spec for a flex file, and a warning about each thing that does not carry over.
-// Its error is a [spec.Diagnostics].
-func Import(name string, data []byte) (yaml string, warnings spec.Diagnostics, err error) {
-	im := &importer{name: name, definitions: map[string]*definition{}, conditions: []*condition{{name: "INITIAL", mode: "Main"}}}
+// Import returns the spec for a flex file. Its error is a [spec.Diagnostics].
+func Import(name string, data []byte, options Options) (*Result, error) {
+	im := &importer{
+		Options: options, name: name, c: csyntax.NewFile(),
+		definitions: map[string]*definition{}, conditions: []*condition{{name: initial}},
+	}
 	im.load(data)
-	if im.errors == nil {
-		im.readDefinitions()
-	}
-	if im.errors == nil {
-		im.readRules()
-	}
-	if im.errors == nil {
-		im.parseRules()
-	}
-	if im.errors != nil {
-		return "", nil, append(im.errors, im.warnings...).Sorted()
-	}
-	im.checkTrailingContexts()
-	im.checkDefaultRule()
-	yaml = im.write()
-	if _, err := spec.Parse(name+" as a spec", []byte(yaml)); err != nil {
-		return "", im.warnings.Sorted(), err
-	}
-	return yaml, im.warnings.Sorted(), nil
-}
-
-func (im *importer) load(data []byte) {
-	im.lineStarts = []int{0}
-	switch {
-	case len(data) > spec.MaxFileSize:
-		im.errorAt(0, fmt.Sprintf("the file is past the size limit of %d MiB", spec.MaxFileSize>>20), "")
-	case bytes.HasPrefix(data, []byte("\xFF\xFE")), bytes.HasPrefix(data, []byte("\xFE\xFF")), bytes.IndexByte(data[:min(len(data), 2)], 0) >= 0:
-		im.errorAt(0, "the file is UTF-16 or UTF-32, which flex does not read either", "save it as UTF-8")
-	default:
-		im.text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(string(data), "\uFEFF")) + "\n"
-	}
-	for i := range len(im.text) {
-		if im.text[i] == '\n' {
-			im.lineStarts = append(im.lineStarts, i+1)
+	for _, read := range []func(){im.readDefinitions, im.readRules, im.parseRules} {
+		if im.errors == nil {
+			read()
 		}
 	}
-}
-
-func (im *importer) lineOf(offset int) int {
-	line, _ := slices.BinarySearch(im.lineStarts, offset+1)
-	return line
-}
-
-func (im *importer) diagnose(offset int, msg, hint string) spec.Diagnostic {
-	line := im.lineOf(offset)
-	start := im.lineStarts[line-1]
-	text, _, _ := strings.Cut(im.text[start:], "\n")
-	pos := spec.Pos{Line: line, Column: utf8.RuneCountInString(im.text[start:offset]) + 1}
-	return spec.Diagnostic{File: im.name, Pos: pos, Msg: msg, Hint: hint, SourceLine: text}
-}
-
-func (im *importer) errorAt(offset int, msg, hint string) {
-	im.errors = append(im.errors, im.diagnose(offset, msg, hint))
-}
-
-func (im *importer) warnAt(offset int, msg, hint string) {
-	warning := im.diagnose(offset, msg, hint)
-	warning.Warning = true
-	im.warnings = append(im.warnings, warning)
-}
-
-// warnAbout also puts the warning beside the rule in the spec.
-func (im *importer) warnAbout(r *rule, offset int, msg, hint string) {
-	im.warnAt(offset, msg, hint)
-	r.notes = append(r.notes, fmt.Sprintf("line %d: %s", im.lineOf(offset), msg))
-}
-
-func (im *importer) rest() string          { return im.text[im.pos:] }
-func (im *importer) at(prefix string) bool { return strings.HasPrefix(im.rest(), prefix) }
-
-func (im *importer) skipBlanks() { im.pos = len(im.text) - len(strings.TrimLeft(im.rest(), " \t")) }
-
-// restOfLine reads up to the next line.
-func (im *importer) restOfLine() string {
-	line, _, _ := strings.Cut(im.rest(), "\n")
-	im.pos = min(im.pos+len(line)+1, len(im.text))
-	return line
-}
-
-// through reads from a two-character opener past its closer, and returns what is between them.
-func (im *importer) through(closer string) string {
-	start := im.pos
-	inside, _, closed := strings.Cut(im.text[start+2:], closer)
-	if !closed {
-		im.errorAt(start, fmt.Sprintf("this %s is never closed by %s", im.text[start:start+2], strings.TrimSpace(closer)), "")
+	if im.errors != nil {
+		return nil, append(im.errors, im.warnings...).Sorted()
 	}
-	im.pos = min(start+2+len(inside)+len(closer), len(im.text))
-	return inside
+	im.readProgram()
+	im.findModes()
+	im.nameModes()
+	im.nameKinds()
+	im.gatherPieces()
+	im.shapeEntries()
+	im.settleDisputes()
+	im.reportActions()
+	im.reportOtherCode()
+	im.reportDefaultRule()
+
+	result := &Result{YAML: im.write(), Warnings: im.warnings.Sorted(), Rules: len(im.rules)}
+	if _, err := spec.Parse(name+" as a spec", []byte(result.YAML)); err != nil {
+		return nil, err
+	}
+	for _, r := range im.rules {
+		if r.notes != nil {
+			result.Marked++
+		} else if r.hasCode {
+			result.WithCode++
+		}
+	}
+	return result, nil
+}
+
+// warnAbout warns once, and marks the rule in the spec.
+func (im *importer) warnAbout(r *rule, offset int, msg, hint string) {
+	if note := fmt.Sprintf("%s line %d: %s", mark, im.lineOf(offset), msg); !slices.Contains(r.notes, note) {
+		im.warnAt(offset, msg, hint)
+		r.notes = append(r.notes, note)
+	}
+}
+
+// warnAboutFile warns, and says so at the top of the spec.
+func (im *importer) warnAboutFile(offset int, msg, hint string) {
+	im.warnAt(offset, msg, hint)
+	im.notes = append(im.notes, fmt.Sprintf("Line %d: %s.", im.lineOf(offset), msg))
 }

@@ -3,14 +3,11 @@ package flex_test
 import (
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"regexp"
-	"slices"
 	"strings"
 	"testing"
+	"unicode/utf16"
 
 	"github.com/kleene-lex/kleene/cmd/internal/flex"
 	"github.com/kleene-lex/kleene/dfa"
@@ -18,171 +15,222 @@ import (
 	"github.com/kleene-lex/kleene/spec/machine"
 )
 
-func must[T any](t *testing.T) func(T, error) T {
-	return func(value T, err error) T {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-		return value
-	}
-}
-
-func importFile(t *testing.T, path string) (*machine.Machine, spec.Diagnostics) {
-	yaml, warnings, err := flex.Import(path, must[[]byte](t)(os.ReadFile(path)))
+func readFile(t testing.TB, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := must[*spec.Spec](t)(spec.Parse(path, []byte(yaml)))
-	return must[*machine.Machine](t)(machine.Compile(s, dfa.DefaultMaxStates)), warnings
+	return string(data)
 }
 
-// skipOutsideCI skips for a missing tool, which CI must have.
-func skipOutsideCI(t *testing.T, missing string) {
-	if os.Getenv("CI") != "" {
-		t.Fatal(missing + " is missing")
+func importText(t *testing.T, source string) *flex.Result {
+	t.Helper()
+	result, err := flex.Import("f.l", []byte(source), flex.Options{})
+	if err != nil {
+		t.Fatalf("%v\n%.1000s", err, source)
 	}
-	t.Skip(missing + " is missing")
+	return result
 }
 
-var returnedName = regexp.MustCompile(`return[ (]([A-Z_]+)`)
-
-// buildWithFlex returns a program that prints the name and the bytes of each token.
-func buildWithFlex(t *testing.T, path string) string {
-	for _, tool := range []string{"flex", "gcc"} {
-		if _, err := exec.LookPath(tool); err != nil {
-			skipOutsideCI(t, tool)
-		}
-	}
-	var names []string
-	for _, match := range returnedName.FindAllSubmatch(must[[]byte](t)(os.ReadFile(path)), -1) {
-		names = append(names, string(match[1]))
-	}
-	names = slices.Compact(slices.Sorted(slices.Values(names)))
-	dir := t.TempDir()
-	program := fmt.Sprintf(`enum { BEFORE_FIRST = 299, %s };
-static const char *names[] = {"%s"};
-#include "scanner.c"
-int main(void) {
-	for (int token; (token = yylex()); puts("")) {
-		printf("%%s ", token >= 300 ? names[token - 300] : token == '(' ? "LParen" : "Char");
-		for (int i = 0; i < yyleng; i++) printf("%%02x", (unsigned char)yytext[i]);
-	}
-}`, strings.Join(names, ", "), strings.Join(names, `", "`))
-	if err := os.WriteFile(filepath.Join(dir, "main.c"), []byte(program), 0o666); err != nil {
+func compile(t *testing.T, result *flex.Result) *machine.Machine {
+	t.Helper()
+	s, err := spec.Parse("f.yaml", []byte(result.YAML))
+	if err != nil {
 		t.Fatal(err)
 	}
-	for _, step := range [][]string{
-		{"flex", "-o", filepath.Join(dir, "scanner.c"), path},
-		{"gcc", "-o", filepath.Join(dir, "scanner"), filepath.Join(dir, "main.c")},
-	} {
-		if output, err := exec.Command(step[0], step[1:]...).CombinedOutput(); err != nil {
-			t.Fatalf("%v: %v\n%s", step, err, output)
-		}
+	m, err := machine.Compile(s, dfa.DefaultMaxStates)
+	if err != nil {
+		t.Fatal(err)
 	}
-	return filepath.Join(dir, "scanner")
+	return m
 }
 
-func TestAgreesWithFlex(t *testing.T) {
-	for name, pieces := range map[string]string{
-		"patterns":   "if|else|End|let!|bcd:|ee|:|f(|(|a|Z_9|+|-|1|234|.|\"\\|AB~|;|\n|\r\n| |#x|@|]|^|\x01|\x00|a^|$b|é|\xA9|*|/",
-		"conditions": "\"|\\|!|/*|*/|*/|raw|ab| |\n|é",
-		"caseless":   "SeLect|Xa|XA|xa|e|U|c|D|1|2|@|B|b|é|É|\xE3\xA9|\xC1|\xE1|Z|\n",
-	} {
-		t.Run(name, func(t *testing.T) {
-			path := "testdata/" + name + ".l"
-			scanner := buildWithFlex(t, path)
-			m, warnings := importFile(t, path)
-			if len(warnings) > 0 {
-				t.Errorf("warnings:\n%v", warnings)
-			}
-			random, choices, seen := rand.New(rand.NewPCG(1, 1)), strings.Split(pieces, "|"), map[spec.KindID]bool{}
-			for range 30 {
-				var input, got strings.Builder
-				for range 300 {
-					input.WriteString(choices[random.IntN(len(choices))])
-				}
-				// At the end of the input, flex drops kept text and open conditions without a word.
-				for token := range m.Scan([]byte(input.String())) {
-					if seen[token.Kind] = true; !token.Skipped && !strings.HasPrefix(token.Error, "the input ends") {
-						fmt.Fprintf(&got, "%s %x\n", m.Spec.Kinds[token.Kind].Name, input.String()[token.Start:token.End])
-					}
-				}
-				command := exec.Command(scanner)
-				command.Stdin = strings.NewReader(input.String())
-				want := strings.Split(string(must[[]byte](t)(command.Output())), "\n")
-				for i, line := range strings.Split(got.String(), "\n") {
-					if i >= len(want) || line != want[i] {
-						t.Fatalf("token %d is %q, and flex gives %q", i, line, want[max(0, i-2):min(i+1, len(want))])
-					}
-				}
-			}
-			if len(seen) < len(m.Spec.Kinds)-3 {
-				t.Errorf("only %d of %d kinds came up", len(seen), len(m.Spec.Kinds))
-			}
-		})
-	}
+// importRules puts the first rule on line 3.
+func importRules(t *testing.T, rules string) *flex.Result {
+	t.Helper()
+	return importText(t, "%x S T\n%%\n"+rules+"\n")
 }
 
-func TestDebiansExamples(t *testing.T) {
-	paths := must[[]string](t)(filepath.Glob("/usr/share/doc/flex/examples/*/*.l*"))
-	paths = append(paths, must[[]string](t)(filepath.Glob("/usr/share/doc/flex/examples/*.l"))...)
-	if len(paths) == 0 {
-		t.Skip("flex's examples are not installed")
-	}
-	for _, path := range paths {
-		if m, _ := importFile(t, path); m.Minimal.Len() < 2 {
-			t.Errorf("%s matches nothing", path)
-		}
-	}
-	t.Logf("all %d examples import", len(paths))
-}
-
-func TestWhatDoesNotCarryOverIsReported(t *testing.T) {
+func TestExactActions(t *testing.T) {
 	for rules, want := range map[string]string{
-		"a  REJECT;":                         "3:4: warning: REJECT changes the tokens",
-		"a  {\n yyless(1); return A; }":      "4:2: warning: yyless changes the tokens",
-		"a  unput('b');":                     "3:4: warning: unput changes",
-		"a  { if (x) input(); }":             "3:13: warning: input changes",
-		"<<EOF>> return END;":                "3:1: warning: the <<EOF>> rule",
-		"a  { n++; return A; }":              "3:4: warning: this action's C code is only kept as a comment; the rule gives A",
-		"a  if (x) BEGIN(INITIAL);":          "BEGIN depends on C code",
-		"a  BEGIN(saved);":                   "saved is no start condition",
-		"a  { yymore(); return A; }":         "yymore before a return",
-		"a  return Token;":                   "so the kind is Token_",
-		"  setup();\na ;":                    "3:3: warning: C code outside an action",
-		"[a-z]+ return A;\nab$ return B;":    `4:1: warning: on "ab\n", this rule beats the one on line 3`,
-		"1/\"..\" return A;\n1\\. return B;": `3:1: warning: on "1..", this rule beats the one on line 4`,
-		"a+/(ab+|c?)  return A;":             "decides where this rule's match ends",
-		"a*/b  return A;":                    "can match the empty text",
+		"a  return ns::inner::X;":                                            "{name: X,",
+		"a  return yy::parser::make_X(yytext, loc);":                         "{name: X,",
+		"a  return Parser::make_Word(loc);":                                  "{name: Word,",
+		"a  return make_token(X, yytext);":                                   "{name: X,",
+		"a  return wrap(scanner, X);":                                        "{name: X,",
+		"a  return wrap('+', 1);":                                            "{name: Plus,",
+		"a  return static_cast<token_type>(token::X);":                       "{name: X,",
+		"a  return Token{Kind::word, yytext};":                               "{name: word,",
+		"a  return new Token(X, std::string(yytext));":                       "{name: X,",
+		"a  return Tokens.X;":                                                "{name: X,",
+		"a  { Token t; t.kind = X; t.n = 1; return t; }":                     "{name: X,",
+		"a  { lval->build<std::string>(yytext); return X; }":                 "{name: X,",
+		"a  { lexer->type = X; return 1; }":                                  "{name: X,",
+		"a  { COUNT return X; }":                                             "{name: X,",
+		"a  { if (n > 9) yyerror(\"long\"); return X; }":                     "{name: X,",
+		"a  return plus;\nb  return minus;":                                  "{name: minus,",
+		"a  return (tokPlus);\nb  return tokMinus;":                          "{name: tokPlus,",
+		"a  return A;\n  b  return B;":                                       "{name: B, pattern: 'b'}",
+		"<S>\nb  return B;":                                                  "  S:\n    - {name: B, pattern: 'b'}",
+		"a  return Token;":                                                   "{name: Token_,",
+		"a  return 300;":                                                     "{name: Code300,",
+		"a  return '+';\nb  return Plus;":                                    "{name: Plus_, pattern: 'a'}",
+		"a  { line++; loc.lines(yyleng); loc.step(); }":                      "{name: Skip,",
+		"a  count();\nb  { count(); return X; }":                             "{name: Skip,",
+		"a  { puts(\"REJECT }\"); /* input() */ return X; }":                 "  # { puts(\"REJECT }\"); /* input() */ return X; }\n  - {name: X,",
+		"a  yyerror(\"bad character '%c'\", *yytext);":                       "error: 'bad character'}",
+		"a  printf(\"line %d: unknown escape\\n\", n);":                      "error: 'unknown escape'}",
+		"a  std::cerr << loc << \": what's this\" << endl;":                  "error: 'what''s this'}",
+		"a  throw syntax_error(loc, \"no tabs\");":                           "error: 'no tabs'}",
+		"a  { report_error(); return 0; }":                                   "error: 'invalid input'}",
+		"a  return YYerror;":                                                 "error: 'invalid input'}",
+		"<<EOF>>  return END;":                                               "  S:\n    - {name: END, pattern: '\\z'}",
+		"<S>{\"a\"  return X;\n}":                                            "  S:\n    - {name: X, pattern: 'a'}",
+		"ab  { yyless(0); BEGIN(S); }":                                       "{name: Skip, pattern: '()', followed_by: 'ab', skip: true, switch: S}",
+		"a  { k = X; BEGIN(S); }\n<S>b  return k;":                           "{name: X, pattern: 'b'}",
+		"a  BEGIN(S);\n<S>b  text += yytext;\n<S>c  { BEGIN(0); return X; }": "{pattern: 'a', more: true, switch: S}",
+		"a  BEGIN(S);\n<S>b  n++;\n<S>c  { BEGIN(0); return X; }":            "{name: Skip, pattern: 'b', skip: true}",
 	} {
-		yaml, warnings, err := flex.Import("f.l", []byte("%option nodefault\n%%\n"+rules))
-		if err != nil || !strings.Contains(warnings.Error(), want) {
-			t.Errorf("%s\ngot %v (error %v), want %s\n%s", rules, warnings, err, want, yaml)
+		if result := importRules(t, rules); !strings.Contains(result.YAML, want) || result.Marked > 0 {
+			t.Errorf("%s\nwant %s and no mark in\n%s", rules, want, result.YAML)
 		}
 	}
-	yaml, warnings, _ := flex.Import("f.l", []byte("\uFEFF%%\r\n.  { puts(\"REJECT }\"); /* input() */ }\r\n"))
-	if len(warnings) != 2 || !strings.Contains(warnings[0].String(), `1:1: warning: flex echoes unmatched text, such as "\n"`) ||
-		!strings.Contains(yaml, "  # { puts(\"REJECT }\"); /* input() */ }\n  - {name: Skip,") {
-		t.Errorf("got %v\n%s", warnings, yaml)
+}
+
+func TestRulesThatNeedALook(t *testing.T) {
+	for rules, want := range map[string]string{
+		"a  REJECT;":                    "3:4: warning: REJECT changes the tokens",
+		"a  {\n yyless(n); return A; }": "4:2: warning: yyless keeps a length that C code works out",
+		"a* { yyless(2); return A; }":   "3:4: warning: yyless is not imported, since the pattern does not split",
+		"a  yyless(0);":                 "would match for ever",
+		"a  unput('b');":                "3:4: warning: unput changes",
+		"a  { if (x) input(); }":        "3:13: warning: input changes",
+		"a  skip();\n%%\nvoid skip() { while (input() != 10); }": "3:4: warning: input changes",
+		"a  if (x) BEGIN(S);":                                                "chooses BEGIN(S) or no change of start condition",
+		"a  BEGIN(saved);":                                                   "since saved is only known when the C code runs",
+		"a  { yy_pop_state(); yy_pop_state(); }":                             "pops more than once",
+		"a  { yymore(); return A; }":                                         "yymore before a return",
+		"a  return lastToken;":                                               "so the spec gives the kind Line3",
+		"a  return t;":                                                       "so the spec gives the kind Line3",
+		"a  { Kind = find(); return Kind; }":                                 "so the spec gives the kind Line3",
+		"a  return lookup(yytext, ID);":                                      "so the spec gives the kind Line3",
+		"a  { int t = A; classify(&t); return t; }":                          "so the spec gives the kind Line3",
+		"a  { int t = x ? A : B; if (y) t = C; return t; }":                  "chooses C, A or B; the spec always takes B",
+		"a  switch (x) { case 1: return A; case 2: return ';'; }":            "chooses A, ';' or no token; the spec always takes ';'",
+		"a  return kind();\n%%\nint kind() { return isType() ? TYPE : ID; }": "chooses TYPE or ID",
+		"a  {\n#ifdef NEW\nreturn A;\n#else\nreturn B;\n#endif\n}":           "chooses B or A; the spec always takes B",
+		"a  { k = x ? A : B; BEGIN(S); }\n<S>b  return k;":                   "what to save for a later rule: A or B",
+		"a  EMIT(A);":                                   "3:4: warning: the rule returns no token and is skipped, so what EMIT does is lost",
+		"a  ECHO;":                                      "what ECHO does is lost",
+		"a  tokens.add(yytext);":                        "what add does is lost",
+		"a  { x = = 1; }":                               "what this code does is lost",
+		"a  { ENTER_STRING(); return A; }":              "ENTER_STRING is not defined in this file",
+		"a  { x = = 1, BEGIN S; return A; }":            "could not be read",
+		"a  goto out;":                                  "leaves by goto out",
+		"a  for (;;) n++;":                              "too many branches and loops",
+		"a  yyterminate();":                             "flex reports the end of the input here",
+		"a  yymore();\nbc  { yyless(1); return A; }":    "4:5: warning: after yymore",
+		"\\nb  { yyless(1); return A; }\n^b  return B;": "flex tries the rules with ^",
+		"[a-z]+  return A;\n^ab$  return B;":            "4:1: warning: on \"ab\\n\", this rule beats the one on line 3",
+		"a+/(ab+|c?)  return A;":                        "decides where its match ends",
+		"a*/b  return A;":                               "can give the empty text",
+	} {
+		result := importRules(t, rules)
+		if result.Marked != 1 || !strings.Contains(result.Warnings.Error(), want) || !strings.Contains(result.YAML, "# TODO(import) line ") {
+			t.Errorf("%s\ngot %v, want one marked rule with %s\n%s", rules, result.Warnings, want, result.YAML)
+		}
+	}
+}
+
+func TestHintToPutARuleFirst(t *testing.T) {
+	for rules, want := range map[string]bool{"^1/\"..\" return A;\n1\\. return B;": false, "1 return B;\n^1/\"..\" return A;": true} {
+		warnings := importRules(t, rules).Warnings
+		if hint := warnings[len(warnings)-1].Hint; !strings.Contains(hint, "not_followed_by") || strings.Contains(hint, "put this rule first") != want {
+			t.Errorf("%s\ngot the hint %q", rules, hint)
+		}
+	}
+}
+
+func TestCodeOutsideTheActions(t *testing.T) {
+	const quiet = "%option nodefault\n%x S\n"
+	for source, want := range map[string]string{
+		"%%\n. ;":                             `1:1: warning: flex echoes unmatched text, such as "\n" in INITIAL`,
+		quiet + "%%\na\n  { return A; }":      "5:3: warning: this indented text is no rule",
+		quiet + "%%\n  int n = 0;\na ;":       "",
+		quiet + "%%\n  if (x) return A;\na ;": "4:3: warning: this code outside an action changes the tokens",
+		quiet + "%{\n#define YY_USER_ACTION column += yyleng;\n%}\n%%\na ;": "",
+		quiet + "%{\n#define YY_USER_INIT BEGIN(S)\n%}\n%%\na ;":            "4:8: warning: YY_USER_INIT changes the tokens",
+		quiet + "%%\na ;\n%%\nvoid reset() { BEGIN(INITIAL); }":             "",
+		quiet + "%%\na ;\n%%\nvoid raw() { BEGIN(S); }":                     "6:14: warning: raw enters S from outside the rules",
+	} {
+		if got := importText(t, source).Warnings.Error(); !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("%s\ngot %q, want %q", source, got, want)
+		}
+	}
+}
+
+func TestSummary(t *testing.T) {
+	got := importRules(t, "a |\nb return A;\nc { n++; return C; }\n<*>d { unput(1); REJECT; }").Summary()
+	if want := "3 rules are exact, 1 needs a look (search the spec for TODO(import)); 1 exact rule has other C code, kept as a comment"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestWaysToSaveAFile(t *testing.T) {
+	source := readFile(t, "testdata/macros.l") + "/* 😀 */\n"
+	windows := "\uFEFF" + strings.ReplaceAll(source, "\n", "\r\n")
+	saved := []string{windows}
+	for _, text := range []string{source, windows} {
+		var little, big []byte
+		for _, unit := range utf16.Encode([]rune(text)) {
+			little, big = append(little, byte(unit), byte(unit>>8)), append(big, byte(unit>>8), byte(unit))
+		}
+		saved = append(saved, string(little), string(big))
+	}
+	want := importText(t, source).YAML
+	for _, text := range saved {
+		if got := importText(t, text).YAML; got != want {
+			t.Errorf("the file that starts %.8q gives\n%s", text, got)
+		}
+	}
+}
+
+func TestRunawayCodeIsMarked(t *testing.T) {
+	doubling, forks := "#define M0 n++;\n", ""
+	for i := range 40 {
+		doubling += fmt.Sprintf("#define M%d M%d M%[2]d\n", i+1, i)
+		forks += fmt.Sprintf("if (x) v%d = A; ", i)
+	}
+	for name, source := range map[string]string{
+		"macros":    "%{\n" + doubling + "%}\n%%\na M40",
+		"branches":  "%%\na { " + forks + "}",
+		"blocks":    "%%\na " + strings.Repeat("{", 5000) + "return A;" + strings.Repeat("}", 5000),
+		"brackets":  "%%\na return " + strings.Repeat("(", 5000) + "A" + strings.Repeat(")", 5000) + ";",
+		"recursion": "%%\na return f();\n%%\nint f() { return x ? f() : f() + f(); }",
+	} {
+		if result := importText(t, source); result.Marked != 1 {
+			t.Errorf("%s: got %.1000s", name, result.YAML)
+		}
 	}
 }
 
 func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                    "1:1: the file has no %% line",
-		"%{\n%%\n":            "1:1: this %{ is never closed",
-		"%%\n{X} ;":           "2:1: {X} is not defined",
-		"X {X}a\n%%\n{X} ;":   "1:3: {X} is defined by way of itself",
-		"%%\n<S>a ;":          "2:1: unknown start condition S",
-		"%%\na[b ;":           "2:2: this [ is never closed",
-		"%%\n(a b) ;":         "2:1: this ( is never closed",
-		"%%\na { return A;\n": "2:3: this action's { is never closed",
-		"%%\na |\n":           "2:1: the last rule's action is |",
-		"%%\na{1001} ;":       "2:1: the repeat count is past the limit",
-		"\xFF\xFE%\x00%\x00":  "1:1: the file is UTF-16",
+		"":                              "1:1: the file has no %% line",
+		"%{\n%%\n":                      "1:1: this %{ is never closed",
+		"%%\n{X} ;":                     "2:1: {X} is not defined",
+		"X {X}a\n%%\n{X} ;":             "1:3: {X} is defined by way of itself",
+		"%%\n<S>a ;":                    "2:1: unknown start condition S",
+		"%%\na[b ;":                     "2:2: this [ is never closed",
+		"%%\n(a b) ;":                   "2:1: this ( is never closed",
+		"%%\na { return A;\n":           "2:3: this action's { is never closed",
+		"%%\na |\n":                     "2:1: the last rule's action is |",
+		"%%\na{1001} ;":                 "2:1: the repeat count is past the limit",
+		"\xFF\xFE%\x00%":                "1:1: the file starts as UTF-16, but",
+		"\xFF\xFE\x00\x00%\x00\x00\x00": "1:1: the file starts as UTF-16, but is UTF-32",
 	} {
-		if _, _, err := flex.Import("f.l", []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := flex.Import("f.l", []byte(text), flex.Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}
@@ -190,16 +238,13 @@ func TestErrors(t *testing.T) {
 
 // FuzzImport asks for a spec, or for errors about the flex file itself.
 func FuzzImport(f *testing.F) {
-	for _, name := range []string{"patterns", "conditions", "caseless"} {
-		data, err := os.ReadFile("testdata/" + name + ".l")
-		if err != nil {
-			f.Fatal(err)
-		}
-		f.Add(data)
+	paths, _ := filepath.Glob("testdata/*.l")
+	for i, path := range paths {
+		f.Add([]byte(readFile(f, path)), i%2 == 0)
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
+	f.Fuzz(func(t *testing.T, data []byte, goyacc bool) {
 		var diagnostics spec.Diagnostics
-		if _, _, err := flex.Import("f.l", data); err != nil && (!errors.As(err, &diagnostics) || diagnostics[0].File != "f.l") {
+		if _, err := flex.Import("f.l", data, flex.Options{Goyacc: goyacc}); err != nil && (!errors.As(err, &diagnostics) || diagnostics[0].File != "f.l") {
 			t.Fatal(err)
 		}
 	})

@@ -2,30 +2,37 @@ package flex
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
+
+	"github.com/kleene-lex/kleene/cmd/internal/flex/effect"
 )
 
 // kindNames gives each returned value a kind whose Go constant no other has.
 type kindNames struct {
 	byValue map[string]string
 	taken   map[string]bool // constants
+	list    []kind          // those that stand for a token of the parser
 }
 
-// apiNames are declared by every generated scanner that has modes.
+type kind struct {
+	name   string
+	token  effect.Token
+	inRule bool // otherwise only a branch that the spec leaves out gives it
+}
+
+// apiNames are declared by every generated scanner that has modes and a goyacc lexer.
 var apiNames = []string{
 	"_", "EOF", "Illegal", "Kind", "Token", "Position", "Error", "Mark", "Mode",
-	"Scanner", "NewScanner", "NewStringScanner", "NewReaderScanner",
+	"Scanner", "NewScanner", "NewStringScanner", "NewReaderScanner", "YaccLexer", "NewYaccLexer",
 }
 
 func upperFirst(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
 
 func (k *kindNames) claim(value, name string) string {
-	if k.byValue == nil {
-		k.byValue, k.taken = map[string]string{}, map[string]bool{}
-	}
 	if k.byValue[value] == "" {
-		for k.taken[upperFirst(name)] || slices.Contains(apiNames, upperFirst(name)) {
+		for k.taken[upperFirst(name)] {
 			name += "_"
 		}
 		k.byValue[value], k.taken[upperFirst(name)] = name, true
@@ -33,18 +40,8 @@ func (k *kindNames) claim(value, name string) string {
 	return k.byValue[value]
 }
 
-// forName keeps a name from the flex file as it is written, if it can.
-func (k *kindNames) forName(name string, conditions []*condition) string {
-	if slices.ContainsFunc(conditions, func(c *condition) bool { return upperFirst(name) == "Mode"+upperFirst(c.mode) }) {
-		return k.claim(name, name+"_")
-	}
-	return k.claim(name, name)
-}
-
 // own returns a name that the import makes up. The blank keeps its key apart from all names in C.
 func (k *kindNames) own(name string) string { return k.claim(" "+name, name) }
-
-func (k *kindNames) forRule(line int) string { return k.own(fmt.Sprintf("Line%d", line)) }
 
 var charNames = map[rune]string{
 	'\t': "Tab", '\n': "Newline", '\r': "Return", ' ': "Space", '!': "Bang", '"': "Quote", '#': "Hash", '$': "Dollar",
@@ -62,4 +59,85 @@ func (k *kindNames) forChar(c rune) string {
 		return k.own("Char_" + string(c))
 	}
 	return k.own(fmt.Sprintf("Char%02X", c))
+}
+
+// goName respells a name from C, which may hold a $ or be _ alone.
+func goName(name string) string {
+	if name = strings.ReplaceAll(name, "$", "_"); name == "_" {
+		return "__"
+	}
+	return name
+}
+
+// nameModes names each mode after its start condition. If that has several, what they remember tells them apart.
+func (im *importer) nameModes() {
+	modes := map[*condition]int{}
+	for _, m := range im.modes {
+		modes[m.condition]++
+	}
+	taken := map[string]bool{}
+	for _, m := range im.modes {
+		m.name = goName(m.condition.name)
+		for _, variable := range slices.Sorted(maps.Keys(m.memory)) {
+			if held := m.memory[variable]; modes[m.condition] > 1 && (!held.IsNumber || held.Name == nested) {
+				m.name += "_" + goName(held.Name)
+			}
+		}
+		if m == im.modes[0] {
+			m.name = "Main"
+		}
+		for taken[upperFirst(m.name)] {
+			m.name += "_"
+		}
+		taken[upperFirst(m.name)] = true
+	}
+}
+
+// nameKinds gives the entries their kinds. The file's own names come first, so that they stay as they are written.
+func (im *importer) nameKinds() {
+	im.kinds = kindNames{byValue: map[string]string{}, taken: map[string]bool{}}
+	for _, name := range apiNames {
+		im.kinds.taken[name] = true
+	}
+	for _, m := range im.modes {
+		im.kinds.taken["Mode"+upperFirst(m.name)] = true
+	}
+	for _, e := range im.entries() {
+		for _, path := range e.rivals {
+			if path.Token.Sort == effect.Named {
+				im.kinds.forToken(path.Token, false)
+			}
+		}
+	}
+	for _, e := range im.entries() {
+		switch token := e.path.Token; {
+		case e.isError() || token.Sort == effect.Nothing:
+		case token.Sort == effect.End && e.rule.pattern.atEOF:
+		case token.Sort == effect.End:
+			e.kind = im.kinds.own("End")
+		case token.Sort == effect.Unknown:
+			e.kind = im.kinds.own(fmt.Sprintf("Line%d", im.lineOf(e.rule.offset)))
+		default:
+			e.kind = im.kinds.forToken(token, true)
+		}
+	}
+}
+
+func (k *kindNames) forToken(token effect.Token, inRule bool) (name string) {
+	switch token.Sort {
+	case effect.Named:
+		name = k.claim(token.Name, goName(token.Name))
+	case effect.Character:
+		name = k.forChar(rune(token.Code))
+	case effect.Numbered:
+		name = k.own(fmt.Sprintf("Code%d", token.Code))
+	default:
+		name = k.own("Char")
+	}
+	if i := slices.IndexFunc(k.list, func(known kind) bool { return known.name == name }); i >= 0 {
+		k.list[i].inRule = k.list[i].inRule || inRule
+	} else {
+		k.list = append(k.list, kind{name, token, inRule})
+	}
+	return name
 }

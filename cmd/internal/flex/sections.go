@@ -12,7 +12,8 @@ var (
 	cDirective     = regexp.MustCompile(`^%(array|pointer|[aceknopr])$`)
 	conditionName  = regexp.MustCompile(`^[A-Za-z_]\w*$`)
 	conditionList  = regexp.MustCompile(`^<(\*|[\w, \t-]+)>`)
-	scopeOpener    = regexp.MustCompile(`^[ \t]*\{[ \t]*(/\*.*\*/[ \t]*)?\n`)
+	gapAhead       = regexp.MustCompile(`^(\s+(/\*(?s:.*?)\*/)?)*`)
+	sharedAhead    = regexp.MustCompile(`^\|[ \t]*(/\*.*\*/[ \t]*|//.*)?\n`)
 )
 
 // readDefinitions reads up to the first %%.
@@ -26,11 +27,22 @@ func (im *importer) readDefinitions() {
 		case im.at("/*"):
 			im.through("*/")
 		case im.at("%{"):
-			im.checkPrologue(start, im.through("%}"))
-		case im.pos > start || im.at("\n") || im.at("#"):
+			start = im.pos + len("%{")
+			im.c.Declare(im.through("%}"), start)
+		case im.pos > start:
+			for im.restOfLine(); im.at(" ") || im.at("\t"); {
+				if line := strings.TrimLeft(im.rest(), " \t"); strings.HasPrefix(line, "/*") || strings.HasPrefix(line, "%{") {
+					break
+				}
+				im.restOfLine()
+			}
+			im.c.Declare(im.text[start:im.pos], start)
+		case im.at("\n") || im.at("#"):
 			im.restOfLine()
 		case im.at("%top"):
 			im.pos += cLength(im.rest())
+			head, code, _ := strings.Cut(im.text[start:im.pos], "{")
+			im.c.Declare(code, start+len(head)+1)
 		case im.at("%"):
 			im.readDirective(start, strings.Fields(stripComments(im.restOfLine())))
 		default:
@@ -39,14 +51,6 @@ func (im *importer) readDefinitions() {
 	}
 	im.rulesStart = im.pos
 	im.restOfLine()
-}
-
-func (im *importer) checkPrologue(start int, code string) {
-	for _, hook := range []string{"YY_USER_ACTION", "YY_USER_INIT", "YY_INPUT", "YY_BREAK"} {
-		if at := strings.Index(code, hook); at >= 0 {
-			im.warnAt(start+len("%{")+at, hook+" is not imported", "do in Go what it does around the scanner")
-		}
-	}
 }
 
 func (im *importer) readDefinition(start int, line string) {
@@ -75,7 +79,7 @@ func (im *importer) readDirective(start int, words []string) {
 	case cDirective.MatchString(directive):
 		// These size or shape the C scanner, and change no token.
 	default:
-		im.warnAt(start, fmt.Sprintf("the directive %.40s is not imported", words[0]), "")
+		im.warnAboutFile(start, fmt.Sprintf("the directive %.40s is not imported", words[0]), "")
 	}
 }
 
@@ -88,7 +92,7 @@ func (im *importer) readOption(start int, option string) {
 	case "nodefault":
 		im.noDefault = true
 	case "lex-compat", "posix-compat":
-		im.warnAt(start, "%option "+option+" is not imported: patterns are read as flex reads them by default",
+		im.warnAboutFile(start, "%option "+option+" is not imported: patterns are read as flex reads them by default",
 			"check definitions without parentheses, and counted repeats: ab{3} is abbb")
 	}
 }
@@ -98,14 +102,9 @@ func (im *importer) addCondition(start int, name string, exclusive bool) {
 		im.errorAt(start, fmt.Sprintf("%.40q cannot name a start condition", name), "")
 		return
 	}
-	if im.condition(name) != nil {
-		return
+	if im.condition(name) == nil {
+		im.conditions = append(im.conditions, &condition{name, exclusive})
 	}
-	mode := name
-	for slices.ContainsFunc(im.conditions, func(c *condition) bool { return upperFirst(c.mode) == upperFirst(mode) }) || mode == "_" {
-		mode += "_"
-	}
-	im.conditions = append(im.conditions, &condition{name, mode, exclusive})
 }
 
 func (im *importer) condition(name string) *condition {
@@ -118,7 +117,7 @@ func (im *importer) condition(name string) *condition {
 // maxErrors ends the reading of a file that is wrong throughout.
 const maxErrors = 100
 
-// readRules reads up to the second %%.
+// readRules reads the rest of the file.
 func (im *importer) readRules() {
 	var scopes [][]*condition
 	var scopeStarts []int
@@ -130,19 +129,25 @@ func (im *importer) readRules() {
 		case im.at("/*"):
 			im.through("*/")
 		case im.at("%{"):
-			im.checkLooseCode(im.pos, im.through("%}"))
+			start = im.pos + len("%{")
+			im.looseCode = append(im.looseCode, im.newAction(im.through("%}"), start))
 		case im.at("}") && len(scopes) > 0:
 			scopes, scopeStarts = scopes[:len(scopes)-1], scopeStarts[:len(scopes)-1]
 			im.pos++
-		case im.pos > start && len(scopes) == 0 || im.at("//"):
+		case im.pos > start && len(scopes) == 0 && im.rules == nil || im.at("//"):
 			start, im.pos = im.pos, im.pos+cLength(im.rest())
-			im.checkLooseCode(start, im.text[start:im.pos])
+			im.looseCode = append(im.looseCode, im.newAction(im.text[start:im.pos], start))
+		case im.pos > start && len(scopes) == 0 && !im.at("<"):
+			im.readIndentedRule()
 		default:
 			start = im.pos
 			conditions := im.readConditions()
-			if opener := scopeOpener.FindString(im.rest()); opener != "" && conditions != nil {
+			if conditions != nil {
+				im.pos += len(gapAhead.FindString(im.rest()))
+			}
+			if conditions != nil && im.at("{") && !useAhead.MatchString(im.rest()) {
 				scopes, scopeStarts = append(scopes, conditions), append(scopeStarts, start)
-				im.pos += len(opener)
+				im.pos++
 			} else {
 				im.readRule(start, append(conditions, slices.Concat(scopes...)...))
 			}
@@ -152,11 +157,16 @@ func (im *importer) readRules() {
 		im.errorAt(scopeStarts[0], "this scope's { is never closed", "")
 	}
 	im.shareActions()
+	im.restOfLine()
+	im.c.Declare(im.rest(), im.pos)
 }
 
-func (im *importer) checkLooseCode(start int, code string) {
-	if strings.TrimSpace(stripComments(code)) != "" {
-		im.warnAt(start, "C code outside an action is not imported", "flex runs what stands before the first rule at each call of yylex")
+// readIndentedRule reads an indented line after the first rule. Flex takes it for a rule too, and other lexes for code.
+func (im *importer) readIndentedRule() {
+	start, errors := im.pos, im.errors
+	if im.readRule(start, nil); len(im.errors) > len(errors) {
+		im.errors, im.rules, im.pos = errors, im.rules[:len(im.rules)-1], start+cLength(im.text[start:])
+		im.warnAboutFile(start, "this indented text is no rule, and is not imported", "an action must start on the line of its pattern")
 	}
 }
 
@@ -184,18 +194,39 @@ func (im *importer) readRule(start int, conditions []*condition) {
 	if im.skipBlanks(); im.at("<<EOF>>") {
 		im.pos += len("<<EOF>>")
 		r.pattern.atEOF = true
-		im.warnAbout(r, start, "the <<EOF>> rule is not imported", "the scanner returns EOF there; Mode says which start condition it ended in")
 	} else {
 		r.pattern = im.readPattern(r)
 	}
-	im.readAction(r)
+	r.action = im.readAction()
 	im.rules = append(im.rules, r)
+}
+
+// readAction returns nil for |.
+func (im *importer) readAction() *action {
+	im.skipBlanks()
+	start := im.pos
+	if shared := sharedAhead.FindString(im.rest()); shared != "" {
+		im.pos += len(shared)
+		return nil
+	}
+	if im.at("%{") {
+		return im.newAction(im.through("%}"), start+len("%{"))
+	}
+	code := im.rest()[:cLength(im.rest())]
+	if im.pos += len(code); im.rest() == "" && code != "" {
+		im.errorAt(start, "this action's { is never closed", "")
+	}
+	return im.newAction(code, start)
+}
+
+func (im *importer) newAction(code string, offset int) *action {
+	return &action{code, offset, im.c.Action(code, offset)}
 }
 
 // shareActions gives each | action that of the next rule.
 func (im *importer) shareActions() {
 	for i, r := range slices.Backward(im.rules) {
-		if !r.action.shared {
+		if r.action != nil {
 			continue
 		}
 		if i == len(im.rules)-1 {

@@ -1,0 +1,66 @@
+package csyntax
+
+func truth(holds bool) int64 {
+	if holds {
+		return 1
+	}
+	return 0
+}
+
+// ApplyUnary works out an operator on one number.
+func ApplyUnary(operator string, a int64) (result int64, ok bool) {
+	switch operator {
+	case "!":
+		return truth(a == 0), true
+	case "~":
+		return ^a, true
+	case "-", "+":
+		return Apply(operator, 0, a)
+	}
+	return 0, false
+}
+
+var operators = map[string]func(a, b int64) int64{
+	"+":  func(a, b int64) int64 { return a + b },
+	"-":  func(a, b int64) int64 { return a - b },
+	"*":  func(a, b int64) int64 { return a * b },
+	"&":  func(a, b int64) int64 { return a & b },
+	"|":  func(a, b int64) int64 { return a | b },
+	"<<": func(a, b int64) int64 { return a << uint64(b) },
+	"==": func(a, b int64) int64 { return truth(a == b) },
+	"!=": func(a, b int64) int64 { return truth(a != b) },
+	"<":  func(a, b int64) int64 { return truth(a < b) },
+	"<=": func(a, b int64) int64 { return truth(a <= b) },
+	">":  func(a, b int64) int64 { return truth(a > b) },
+	">=": func(a, b int64) int64 { return truth(a >= b) },
+	"&&": func(a, b int64) int64 { return truth(a != 0 && b != 0) },
+	"||": func(a, b int64) int64 { return truth(a != 0 || b != 0) },
+}
+
+// Apply works out an operator on two numbers, if it is one of the common ones.
+func Apply(operator string, a, b int64) (result int64, ok bool) {
+	if apply := operators[operator]; apply != nil {
+		return apply(a, b), true
+	}
+	return 0, false
+}
+
+// fold returns the value of an expression of numbers and names.
+func (e *Expr) fold(lookUp func(name string) (int64, bool)) (value int64, known bool) {
+	switch e.Op {
+	case Number, Char:
+		return e.Value, true
+	case Name:
+		return lookUp(e.Text)
+	case Unary:
+		if a, ok := e.Args[0].fold(lookUp); ok {
+			return ApplyUnary(e.Text, a)
+		}
+	case Binary:
+		a, aKnown := e.Args[0].fold(lookUp)
+		if b, bKnown := e.Args[1].fold(lookUp); aKnown && bKnown {
+			return Apply(e.Text, a, b)
+		}
+	}
+	return 0, false
+}

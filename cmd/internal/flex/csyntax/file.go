@@ -1,0 +1,212 @@
+package csyntax
+
+import (
+	"maps"
+	"slices"
+)
+
+// A File gathers what the pieces of C in one flex file declare. Give it the pieces in order.
+type File struct {
+	macros    map[string]*macro
+	definedAt map[string]int
+	constants map[string]Constant
+	variables map[string]bool
+	returned  map[string]bool
+	functions map[string]*Function
+
+	expanded      int  // tokens that macros have made
+	overflowed    bool // a macro in the current piece was past a limit
+	guessed       bool // an #if in the current piece asked about a name that the file does not define
+	assumeDefined bool // the guess
+}
+
+// A Constant is a member of an enum, or a macro for a number.
+type Constant struct {
+	Value int64
+	Known bool
+}
+
+// A Function is one that the file defines.
+type Function struct {
+	Name       string
+	Offset     int
+	Parameters []string
+	Body       *Statement
+	Names      map[string]bool // all that its body mentions
+}
+
+// NewFile returns a file with no declarations yet.
+func NewFile() *File {
+	return &File{
+		macros: map[string]*macro{}, definedAt: map[string]int{}, constants: map[string]Constant{},
+		variables: map[string]bool{}, returned: map[string]bool{}, functions: map[string]*Function{},
+	}
+}
+
+// Constant looks a constant up.
+func (f *File) Constant(name string) (c Constant, ok bool) {
+	c, ok = f.constants[name]
+	return c, ok
+}
+
+// Function returns nil unless the file defines the function.
+func (f *File) Function(name string) *Function { return f.functions[name] }
+
+// Functions returns all functions, in the order of the file.
+func (f *File) Functions() []*Function {
+	return slices.SortedFunc(maps.Values(f.functions), func(a, b *Function) int { return a.Offset - b.Offset })
+}
+
+// IsVariable reports whether the file declares a variable of this name, or changes one.
+func (f *File) IsVariable(name string) bool { return f.variables[name] }
+
+// Returned lists the names that actions return, as in "return NAME;", without the variables.
+func (f *File) Returned() []string {
+	return slices.DeleteFunc(slices.Collect(maps.Keys(f.returned)), f.IsVariable)
+}
+
+// Macro returns the readings of an object macro as an action, and its place. They are nil if there is no such macro.
+func (f *File) Macro(name string) (readings []*Statement, offset int) {
+	if f.macros[name] == nil {
+		return nil, 0
+	}
+	return f.Action(name, f.definedAt[name]), f.definedAt[name]
+}
+
+// Action parses statements. If an #if among them depends on a name from outside the file, there
+// are two readings: the first takes such names to be undefined, and the second to be defined.
+func (f *File) Action(code string, offset int) (readings []*Statement) {
+	raw := tokenize(code, offset, true)
+	for _, f.assumeDefined = range []bool{false, true} {
+		f.guessed, f.overflowed = false, false
+		tokens := f.preprocess(raw)
+		if f.overflowed {
+			readings = append(readings, &Statement{Kind: Unreadable, Offset: offset, Names: []string{"return"}})
+			break
+		}
+		f.noteNames(tokens)
+		for i, t := range tokens {
+			if t.text != "return" {
+				continue
+			}
+			if e := parseExpression((&parser{tokens: tokens[i+1 : min(i+8, len(tokens))]}).through(";")); e.Op == Name && !e.Qualified {
+				f.returned[e.Text] = true
+			}
+		}
+		if readings = append(readings, f.parseBlock(tokens)); !f.guessed {
+			break
+		}
+	}
+	f.assumeDefined = false
+	return readings
+}
+
+// Declare reads code that stands outside any function.
+func (f *File) Declare(code string, offset int) {
+	tokens := f.preprocess(tokenize(code, offset, true))
+	f.noteNames(tokens)
+	start := 0 // of the current declaration
+	for i := 0; i < len(tokens); i++ {
+		switch head := tokens[start:i]; tokens[i].text {
+		case ";", "}":
+			if len(head) > 1 && head[0].text != "typedef" && head[0].text != "using" {
+				(&parser{file: f}).declarators(head)
+			}
+			start = i + 1
+		case "{":
+			end := closing(tokens, i)
+			switch {
+			case textAt(head, 0) == "namespace", len(head) == 2 && head[1].kind == stringToken:
+				start = i + 1
+			case f.addFunction(head, tokens[i+1:end]):
+				start, i = end+1, end
+			default:
+				i = end
+			}
+		}
+	}
+}
+
+func (f *File) addFunction(head, body []token) bool {
+	end := len(head) - 1
+	for end >= 0 && (head[end].text == "const" || head[end].text == "noexcept") {
+		end--
+	}
+	if textAt(head, end) != ")" {
+		return false
+	}
+	open := end
+	for depth := -1; depth < 0 && open > 0; depth += nesting(head[open]) {
+		open--
+	}
+	if open == 0 {
+		return false
+	}
+	function := &Function{Name: head[open-1].text, Offset: head[open-1].offset, Body: f.parseBlock(body), Names: map[string]bool{}}
+	for _, parameter := range splitAtCommas(head[open+1 : end]) {
+		name, _ := declaredName(parameter)
+		function.Parameters = append(function.Parameters, name)
+	}
+	for _, t := range body {
+		function.Names[t.text] = true
+	}
+	f.functions[function.Name] = function
+	return true
+}
+
+// noteNames finds the members of enums, and the names that are assigned to.
+func (f *File) noteNames(tokens []token) {
+	for i := 0; i < len(tokens); i++ {
+		t, next := tokens[i], textAt(tokens, i+1)
+		switch {
+		case t.text == "enum":
+			ahead := tokens[i:min(i+8, len(tokens))]
+			if brace := slices.IndexFunc(ahead, func(t token) bool { return nesting(t) != 0 || t.text == ";" || t.text == "=" }); textAt(ahead, brace) == "{" {
+				end := closing(tokens, i+brace)
+				f.addEnum(tokens[i+brace+1 : end])
+				i = end
+			}
+		case t.kind != nameToken:
+		case next == "=" && slices.ContainsFunc(tokens[max(0, i-3):i], isConst) && textAt(tokens, i+3) == ";" && tokens[i+2].kind == numberToken && IsShouted(t.text):
+			f.setConstant(t.text, parseExpression(tokens[i+2:i+3]))
+		case textAt(tokens, i-1) == "." || textAt(tokens, i-1) == "->":
+			// A field may share its name with a token, as in yylval->NUMBER.
+		case assignments[next] || next == "++" || next == "--" || textAt(tokens, i-1) == "++" || textAt(tokens, i-1) == "--":
+			f.variables[t.text] = true
+		}
+	}
+}
+
+func isConst(t token) bool { return t.text == "const" || t.text == "constexpr" }
+
+// IsShouted reports whether a name has two capitals in a row, or no small letter, as constants and macros do.
+func IsShouted(name string) bool {
+	capitals, small := 0, false
+	for _, c := range name {
+		if small = small || 'a' <= c && c <= 'z'; c < 'A' || c > 'Z' {
+			capitals = 0
+		} else if capitals++; capitals == 2 {
+			return true
+		}
+	}
+	return !small
+}
+
+func (f *File) addEnum(members []token) {
+	next := Constant{Known: true}
+	for _, member := range splitAtCommas(members) {
+		if textAt(member, 1) == "=" {
+			next = f.setConstant(member[0].text, parseExpression(member[2:]))
+		} else if len(member) > 0 {
+			// A first member that is 0 by default need not mean the end of the input.
+			f.constants[member[0].text] = Constant{next.Value, next.Known && next.Value != 0}
+		}
+		next.Value++
+	}
+}
+
+func (f *File) setConstant(name string, value *Expr) (c Constant) {
+	c.Value, c.Known = value.fold(func(name string) (int64, bool) { return f.constants[name].Value, f.constants[name].Known })
+	f.constants[name] = c
+	return c
+}

@@ -1,0 +1,248 @@
+package csyntax
+
+import "slices"
+
+// A Kind says what sort of statement a [Statement] is.
+type Kind uint8
+
+// The sorts of statement.
+const (
+	Block      Kind = iota // Body
+	Evaluate               // Expr
+	Declare                // the local variable Name, which starts as Expr if there is one
+	If                     // Expr, Body[0], and Body[1] for else
+	Switch                 // Expr, and Body with its Cases
+	Case                   // Expr, which is nil for default
+	Loop                   // Body for as long as Expr, which may be nil, holds
+	DoLoop                 // the same, but at least once
+	Return                 // Expr, which may be nil
+	Throw                  // Expr, which may be nil
+	Break                  //
+	Continue               //
+	Goto                   // Name
+	Label                  // Name
+	Unreadable             // code with these Names in it
+)
+
+// A Statement is a statement, or a label.
+type Statement struct {
+	Kind   Kind
+	Name   string
+	Names  []string
+	Expr   *Expr
+	Body   []*Statement
+	Offset int
+}
+
+// Walk calls visit with each expression in s.
+func (s *Statement) Walk(visit func(*Expr)) {
+	s.Expr.Walk(visit)
+	for _, inner := range s.Body {
+		inner.Walk(visit)
+	}
+}
+
+var statementWords = WordSet("if else switch case default while do for return throw break continue goto try catch")
+
+func (f *File) parseBlock(tokens []token) *Statement {
+	p := &parser{file: f, tokens: tokens}
+	block := &Statement{}
+	for p.at < len(tokens) {
+		block.Body = append(block.Body, p.statement())
+	}
+	return block
+}
+
+// statement reads at least one token, if there is one.
+func (p *parser) statement() *Statement {
+	start, first := p.at, p.peek()
+	p.depth++
+	defer func() { p.depth-- }()
+	if p.depth > maxDepth {
+		return p.unreadable(start, len(p.tokens))
+	}
+	s := &Statement{Offset: first.offset}
+	if statementWords[first.text] {
+		p.at++
+		p.keywordStatement(s, first.text)
+		return s
+	}
+	switch {
+	case p.eat(";"), p.eat("}"), first.kind == endToken:
+	case p.eat("{"):
+		for p.at < len(p.tokens) && !p.eat("}") {
+			s.Body = append(s.Body, p.statement())
+		}
+	case first.kind == nameToken && textAt(p.tokens, start+1) == ":":
+		s.Kind, s.Name, p.at = Label, first.text, start+2
+	case p.atDeclaration():
+		s.Body = p.declarators(p.through(";"))
+	default:
+		p.failed, p.operators = false, 0
+		s.Kind, s.Expr = Evaluate, p.expression()
+		// A macro from a header may need no semicolon.
+		if next := p.peek(); p.failed || !p.eat(";") && next.kind != nameToken && next.kind != endToken && next.text != "}" {
+			p.at = start + 1
+			if nesting(first) > 0 {
+				p.at = closing(p.tokens, start) + 1
+			}
+			p.through(";")
+			return p.unreadable(start, min(p.at, len(p.tokens)))
+		}
+	}
+	return s
+}
+
+func (p *parser) unreadable(start, end int) *Statement {
+	s := &Statement{Kind: Unreadable}
+	for i := end - 1; i >= start; i-- {
+		if s.Offset = p.tokens[i].offset; p.tokens[i].kind == nameToken {
+			s.Names = append(s.Names, p.tokens[i].text)
+		}
+	}
+	p.at = end
+	return s
+}
+
+func (p *parser) keywordStatement(s *Statement, word string) {
+	switch word {
+	case "if":
+		s.Kind, s.Expr, s.Body = If, p.value(p.parenthesized()), []*Statement{p.statement(), {}}
+		if p.eat("else") {
+			s.Body[1] = p.statement()
+		}
+	case "switch":
+		s.Kind, s.Expr, s.Body = Switch, p.value(p.parenthesized()), p.statement().Body
+	case "case", "default":
+		s.Kind, s.Expr = Case, p.optional(p.through(":"))
+	case "while":
+		s.Kind, s.Expr, s.Body = Loop, p.value(p.parenthesized()), []*Statement{p.statement()}
+	case "do":
+		s.Kind, s.Body = DoLoop, []*Statement{p.statement()}
+		p.eat("while")
+		s.Expr = p.value(p.parenthesized())
+		p.eat(";")
+	case "for":
+		head := &parser{file: p.file, tokens: p.parenthesized(), depth: p.depth}
+		first, loop := head.statement(), &Statement{Kind: Loop, Expr: &Expr{}}
+		if head.at < len(head.tokens) {
+			loop.Expr = p.optional(head.through(";"))
+		}
+		loop.Body = []*Statement{p.statement(), head.statement()}
+		s.Body = []*Statement{first, loop}
+	case "return":
+		s.Kind, s.Expr = Return, p.optional(p.through(";"))
+	case "throw":
+		s.Kind, s.Expr = Throw, p.optional(p.through(";"))
+	case "break":
+		s.Kind = Break
+		p.eat(";")
+	case "continue":
+		s.Kind = Continue
+		p.eat(";")
+	case "goto":
+		s.Kind, s.Name = Goto, textAt(p.through(";"), 0)
+	case "try":
+		// Any handler may run in place of the block.
+		for *s = *p.statement(); p.eat("catch"); {
+			p.parenthesized()
+			tried := *s
+			*s = Statement{Kind: If, Expr: &Expr{}, Body: []*Statement{p.statement(), &tried}}
+		}
+	}
+}
+
+// value parses a condition or a result. If it cannot, the calls in it are kept, since they may be flex's.
+func (p *parser) value(tokens []token) *Expr {
+	e := parseExpression(tokens)
+	for i, t := range tokens {
+		if e.Op == Other && t.kind == nameToken && textAt(tokens, i+1) == "(" {
+			e.Args = append(e.Args, &Expr{Op: Call, Offset: t.offset, Args: []*Expr{{Op: Name, Text: t.text}, {}}})
+		}
+	}
+	return e
+}
+
+func (p *parser) optional(tokens []token) *Expr {
+	if len(tokens) == 0 {
+		return nil
+	}
+	return p.value(tokens)
+}
+
+func (p *parser) parenthesized() []token {
+	if p.peek().text != "(" {
+		return nil
+	}
+	start, end := p.at+1, closing(p.tokens, p.at)
+	p.at = end + 1
+	return p.tokens[start:end]
+}
+
+// through returns the tokens up to a stop outside brackets, and passes it. The end of the block stops it too.
+func (p *parser) through(stop string) []token {
+	start := min(p.at, len(p.tokens))
+	for p.at < len(p.tokens) && p.peek().text != stop && p.peek().text != "}" {
+		p.at = closing(p.tokens, p.at) + 1
+	}
+	tokens := p.tokens[start:min(p.at, len(p.tokens))]
+	p.eat(stop)
+	return tokens
+}
+
+// atDeclaration looks for a type and then a name.
+func (p *parser) atDeclaration() bool {
+	first := p.peek()
+	if typeWords[first.text] {
+		return true
+	}
+	if first.kind != nameToken || first.text == "BEGIN" || first.text == "delete" {
+		return false
+	}
+	i := templateEnd(p.tokens, p.at+1)
+	for textAt(p.tokens, i) == "::" {
+		i = templateEnd(p.tokens, i+2)
+	}
+	for slices.Contains([]string{"*", "&", "const"}, textAt(p.tokens, i)) {
+		i++
+	}
+	if i >= len(p.tokens) || p.tokens[i].kind != nameToken || statementWords[p.tokens[i].text] || flexNames[p.tokens[i].text] {
+		return false
+	}
+	next := textAt(p.tokens, i+1)
+	return slices.Contains([]string{"=", ";", ",", "[", "{", ":"}, next) || next == "(" && !IsShouted(first.text)
+}
+
+// declarators returns a Declare for each variable of a declaration.
+func (p *parser) declarators(tokens []token) (list []*Statement) {
+	for _, declarator := range splitAtCommas(tokens) {
+		name, rest := declaredName(declarator)
+		if _, isConstant := p.file.constants[name]; name == "" || isConstant {
+			continue
+		}
+		if p.file.variables[name] = true; tokens[0].text == "static" {
+			continue // it keeps its value between tokens, as a global does
+		}
+		s := &Statement{Kind: Declare, Name: name, Offset: tokens[0].offset}
+		switch textAt(rest, 0) {
+		case "=":
+			s.Expr = p.value(rest[1:])
+		case "(", "{":
+			s.Expr = p.value(append([]token{{kind: nameToken, text: name, offset: s.Offset}}, rest...))
+		}
+		list = append(list, s)
+	}
+	return list
+}
+
+// declaredName returns the name that a declarator declares, and what follows it.
+func declaredName(declarator []token) (name string, rest []token) {
+	end := slices.IndexFunc(declarator, func(t token) bool { return t.text == "=" || nesting(t) > 0 })
+	if end < 0 {
+		end = len(declarator)
+	}
+	if end == 0 || declarator[end-1].kind != nameToken || typeWords[declarator[end-1].text] {
+		return "", nil
+	}
+	return declarator[end-1].text, declarator[end:]
+}

@@ -1,0 +1,117 @@
+package effect
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/kleene-lex/kleene/cmd/internal/flex/csyntax"
+)
+
+// This file holds flex's own functions and macros.
+
+const (
+	lookAheadHint = "to look ahead without consuming, use the key followed_by"
+	readHint      = "match the text with a pattern or a mode, or read it with the scanner's Rest and Advance"
+	bufferHint    = "give each file or string a scanner of its own"
+	// ModeHint is for a change of start condition that a spec cannot make.
+	ModeHint = "for nesting, use push and pop; otherwise call the scanner's SetMode, PushMode or PopMode from Go"
+)
+
+// tokenChangers have no counterpart in a spec. The hints say what comes nearest.
+var tokenChangers = map[string]string{
+	"REJECT": "to leave texts to other rules, use the key except",
+	"unput":  lookAheadHint, "yyunput": lookAheadHint,
+	"input": readHint, "yyinput": readHint,
+	"yyrestart": bufferHint, "yy_switch_to_buffer": bufferHint, "yypush_buffer_state": bufferHint, "yypop_buffer_state": bufferHint,
+	"yy_scan_string": bufferHint, "yy_scan_bytes": bufferHint, "yy_scan_buffer": bufferHint, "YY_NEW_FILE": bufferHint,
+	"yy_flush_buffer": bufferHint, "YY_FLUSH_BUFFER": bufferHint,
+	"yy_set_bol": "",
+}
+
+var builtins = csyntax.WordSet("BEGIN yy_push_state yy_pop_state yymore yyless yyterminate yylex YY_BREAK")
+
+func isFlexCall(name string) bool {
+	_, changes := tokenChangers[name]
+	return changes || builtins[name]
+}
+
+func (r *run) flexCall(name string, e *csyntax.Expr, s state, args []value) state {
+	var argument value
+	if len(args) > 0 {
+		argument = args[0]
+	}
+	switch name {
+	case "BEGIN", "yy_push_state":
+		s = r.enter(name, e, s, argument)
+	case "yy_pop_state":
+		s = r.pop(e, s)
+	case "yymore":
+		s.More = true
+	case "yyless":
+		s = r.less(e, s, argument)
+	case "yyterminate":
+		s.value, s.flow = numberValue(0), terminating
+	case "YY_BREAK":
+		s.flow = breaking
+	case "yylex":
+		return s.with(value{sort: nextToken})
+	default:
+		r.Other = true
+		r.doubt(e.Offset, name+" changes the tokens, and is not imported", tokenChangers[name])
+	}
+	return s.with(value{})
+}
+
+const tooManyMoves = "the action pushes or pops more than once, and only the first time is imported"
+
+func (r *run) enter(call string, e *csyntax.Expr, s state, target value) state {
+	if !target.known || target.number < 0 || target.number >= int64(len(r.conditions)) {
+		r.ask(target)
+		what := "its start condition"
+		if target.variable != "" || target.name != "" {
+			what = target.name + target.variable[strings.IndexByte(target.variable, ' ')+1:]
+		}
+		r.Other = true
+		r.doubt(e.Offset, fmt.Sprintf("this %s is not imported, since %.40s is only known when the C code runs", call, what), ModeHint)
+		return s
+	}
+	switch name := r.conditions[target.number]; {
+	case call == "BEGIN" && s.Move.Push == "":
+		s.Move.Switch = name
+	case call == "BEGIN" || s.Move.Push == "":
+		s.Move.Push = name
+	default:
+		r.doubt(e.Offset, tooManyMoves, ModeHint)
+	}
+	return s
+}
+
+func (r *run) pop(e *csyntax.Expr, s state) state {
+	switch {
+	case s.Move.Push != "":
+		s.Move.Push = ""
+	case s.Move.Pop:
+		r.doubt(e.Offset, tooManyMoves, ModeHint)
+	default:
+		s.Move = Move{Pop: true}
+	}
+	return s
+}
+
+// maxCut is the limit of a counted repeat.
+const maxCut = 1000
+
+func (r *run) less(e *csyntax.Expr, s state, kept value) state {
+	switch n := int(kept.number); {
+	case kept.known && kept.number >= 0 && kept.number <= maxCut:
+		s.Cut = Cut{FromStart: true, N: n}
+	case kept.sort == length && kept.number <= 0 && kept.number >= -maxCut && !s.Cut.FromStart:
+		s.Cut.N -= n
+	case kept.sort == length && kept.number <= 0 && kept.number >= -int64(s.Cut.N):
+		s.Cut.N += n
+	default:
+		r.Other = true
+		r.doubt(e.Offset, "yyless keeps a length that C code works out, and is not imported", lookAheadHint)
+	}
+	return s
+}

@@ -1,0 +1,162 @@
+package flex
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/kleene-lex/kleene/cmd/internal/report"
+	"github.com/kleene-lex/kleene/dfa"
+	"github.com/kleene-lex/kleene/spec/machine"
+	"github.com/kleene-lex/kleene/spec/pattern"
+)
+
+// This file combines patterns, asks what they match, and writes them out again.
+
+var (
+	emptyText = pattern.New(pattern.Concat)
+	anyByte   = pattern.NewChars(allBytes)
+	anyText   = pattern.NewRepeat(anyByte, 0, pattern.Unbounded)
+	someText  = pattern.NewRepeat(anyByte, 1, pattern.Unbounded)
+)
+
+func concat(parts ...*pattern.Node) *pattern.Node { return pattern.New(pattern.Concat, parts...) }
+func either(parts ...*pattern.Node) *pattern.Node { return pattern.New(pattern.Alternate, parts...) }
+func both(a, b *pattern.Node) *pattern.Node       { return pattern.New(pattern.And, a, b) }
+func without(a, b *pattern.Node) *pattern.Node    { return pattern.New(pattern.Except, a, b) }
+
+// maxCheckStates bounds each of the many automata that an import builds, and the patterns that it walks.
+const maxCheckStates = 20_000
+
+// automaton reads each byte as the character of that number, which leaves room for the marker.
+func automaton(tree *pattern.Node) (*dfa.DFA, error) {
+	n, err := machine.PatternNFA(tree, false, maxCheckStates)
+	if err != nil {
+		return nil, err
+	}
+	return dfa.Determinize(n, maxCheckStates)
+}
+
+// example returns a shortest text that tree matches, quoted, or "" if there is none.
+func example(tree *pattern.Node) string {
+	d, err := automaton(tree)
+	if err != nil {
+		return "some text (the automata are too large to tell)"
+	}
+	if word, ok := d.Shortest(); ok {
+		return report.QuoteWord(strings.ReplaceAll(word, string(rune(markerChar)), ""), true)
+	}
+	return ""
+}
+
+// firstBytes returns the bytes that a match can start with, and for And and Except perhaps more.
+func firstBytes(tree *pattern.Node) (set pattern.Set) {
+	if tree.Size() > maxCheckStates {
+		return allBytes
+	}
+	for _, sub := range tree.Subs {
+		set = set.Union(firstBytes(sub))
+		if tree.Op == pattern.And || tree.Op == pattern.Except || tree.Op == pattern.Concat && !sub.MatchesEmpty() {
+			break
+		}
+	}
+	return set.Union(tree.Set)
+}
+
+// fixedLength returns the length of every match, or -1 if they may differ.
+func fixedLength(tree *pattern.Node) (length int) {
+	switch {
+	case tree.Size() > maxCheckStates, tree.Op == pattern.Repeat && tree.Min != tree.Max:
+		return -1
+	case tree.Op == pattern.Chars:
+		return 1
+	}
+	for i, sub := range tree.Subs {
+		switch n := fixedLength(sub); {
+		case n < 0, tree.Op != pattern.Concat && i > 0 && n != length:
+			return -1
+		case tree.Op == pattern.Repeat:
+			return n * tree.Min
+		case tree.Op == pattern.Concat:
+			length += n
+		default:
+			length = n
+		}
+	}
+	return length
+}
+
+// maxSpelling is the longest pattern that the import makes up. A longer one would help nobody.
+const maxSpelling = 1000
+
+// spell writes a tree as a pattern of the spec. The tree may be an And or an Except, but may not hold one.
+func (im *importer) spell(tree *pattern.Node) (text string, ok bool) {
+	if tree.Op == pattern.And || tree.Op == pattern.Except {
+		d, err := automaton(tree)
+		if err == nil {
+			tree, err = d.Pattern()
+		}
+		if err != nil {
+			return "", false
+		}
+	}
+	if tree.Size() > maxCheckStates {
+		return "", false
+	}
+	// A tree's classes are folded already, and a fragment would not be inside (?-i:).
+	text, _ = spellTree(tree, !im.foldCase)
+	if im.foldCase && text != "()" {
+		text = "(?-i:" + text + ")"
+	}
+	return text, len(text) <= maxSpelling
+}
+
+// How tightly a pattern holds together. A looser one needs parentheses inside a tighter one.
+const (
+	looseAlternation = iota
+	looseSequence
+	tightAtom
+)
+
+func spellTree(tree *pattern.Node, fragments bool) (text string, tightness int) {
+	part := func(sub *pattern.Node, least int) string {
+		text, tightness := spellTree(sub, fragments)
+		if tightness < least {
+			return "(" + text + ")"
+		}
+		return text
+	}
+	switch {
+	case tree.Fragment != "" && fragments:
+		return "{" + tree.Fragment + "}", tightAtom
+	case tree.Op == pattern.Chars && len(tree.Set) == 1 && tree.Set[0].Lo == tree.Set[0].Hi:
+		return spellByte(tree.Set[0].Lo, operatorChars), tightAtom
+	case tree.Op == pattern.Chars:
+		return spellSet(tree.Set), tightAtom
+	case tree.Op == pattern.Repeat:
+		return part(tree.Subs[0], tightAtom) + repeatOperator(tree.Min, tree.Max), looseSequence
+	}
+	var parts []string
+	for _, sub := range tree.Subs {
+		if text := part(sub, looseSequence); text != "()" || tree.Op == pattern.Alternate {
+			parts = append(parts, text)
+		}
+	}
+	switch {
+	case parts == nil:
+		return "()", tightAtom
+	case tree.Op == pattern.Alternate:
+		return strings.Join(parts, "|"), looseAlternation
+	}
+	return strings.Join(parts, ""), looseSequence
+}
+
+func repeatOperator(least, most int) string {
+	counted := fmt.Sprintf("{%d,%d}", least, most)
+	if most == pattern.Unbounded {
+		counted = fmt.Sprintf("{%d,}", least)
+	}
+	if short, ok := map[string]string{"{0,}": "*", "{1,}": "+", "{0,1}": "?", "{1,1}": ""}[counted]; ok {
+		return short
+	}
+	return counted
+}

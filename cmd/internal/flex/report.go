@@ -1,0 +1,241 @@
+package flex
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kleene-lex/kleene/cmd/internal/flex/effect"
+	"github.com/kleene-lex/kleene/spec/pattern"
+)
+
+// This file warns where C code may make the tokens differ from the spec's.
+
+func (im *importer) reportActions() {
+	routine := im.routineCalls()
+	afterYymore := im.entered(func(e *entry) bool { return e.path.More })
+	for _, m := range im.modes {
+		for _, e := range m.entries {
+			r := e.rule
+			warn := func(msg, hint string) { im.warnAbout(r, r.action.offset, msg, hint) }
+			r.hasCode = r.hasCode || e.code.Other
+			for _, doubt := range e.code.Doubts {
+				im.warnAbout(r, doubt.Offset, doubt.Msg, doubt.Hint)
+			}
+			reportGuess(e, warn)
+			im.reportToken(e, warn)
+			if saved := cmp.Or(e.switchTo, m); e.path.Move.Push != "" && len(saved.memory) > 0 {
+				warn("a variable that holds a start condition or a kind may change before the pop", "")
+			}
+			if afterYymore[m] && (e.first != nil || e.path.Cut.FromStart || e.path.Token.Sort == effect.FirstByte) {
+				warn("after yymore, yytext starts with the text of earlier matches, and the spec counts from the start of this one", "")
+			}
+			if im.changesLineStart(m, e) {
+				warn("after yyless, flex tries the rules with ^ if the text before the cut ended a line, and Kleene if the kept text does", "")
+			}
+			i := slices.IndexFunc(e.code.Calls, func(c effect.Call) bool { return c.Opaque && !routine[c.Name] })
+			if i >= 0 && e.isSilent() && !e.more && len(e.rivals) == 1 && e.code.Doubts == nil {
+				im.warnAbout(r, e.code.Calls[i].Offset, fmt.Sprintf("the rule returns no token and is skipped, so what %.40s does is lost", e.code.Calls[i].Name),
+					"if the text matters, give the rule a name in place of skip")
+			}
+		}
+	}
+}
+
+func (im *importer) reportToken(e *entry, warn func(msg, hint string)) {
+	switch sort := e.path.Token.Sort; {
+	case e.kind == "":
+	case e.path.More:
+		warn("yymore before a return puts this text in two tokens, and is not imported", "")
+	case sort == effect.End:
+		warn("flex reports the end of the input here, and the spec gives the kind "+e.kind, "stop at that kind in Go")
+	case sort == effect.Unknown && len(e.rivals) == 1:
+		warn("C code works out which token this is, so the spec gives the kind "+e.kind, "name the kind; for a table of words, put a rule with keywords before this one")
+	case im.Goyacc && sort == effect.FirstByte && !keepsOneByte(e.rule, e.path.Cut):
+		warn("the token is the first of several characters, which goyacc's lexer does not look for", "give each character a kind, and list it under goyacc's tokens")
+	case im.Goyacc && sort == effect.Numbered && e.path.Token.Code > '~':
+		warn("the token is a bare number, so the kind "+e.kind+" has no token in the parser", "list it under goyacc's tokens")
+	}
+}
+
+// reportGuess names all that an action may do. It leaves out the respects in which the paths agree.
+func reportGuess(e *entry, warn func(msg, hint string)) {
+	if len(e.rivals) == 1 {
+		return
+	}
+	differs := func(describe func(effect.Path) string) bool {
+		return slices.ContainsFunc(e.rivals, func(path effect.Path) bool { return describe(path) != describe(e.rivals[0]) })
+	}
+	describe := func(path effect.Path) string {
+		var parts []string
+		for _, respect := range []func(effect.Path) string{describeToken, describeMove, describeText} {
+			if differs(respect) && respect(path) != "" {
+				parts = append(parts, respect(path))
+			}
+		}
+		if differs(describeMove) {
+			return cmp.Or(strings.Join(parts, " with "), "no change of start condition")
+		}
+		return cmp.Or(strings.Join(parts, " with "), "the plain match")
+	}
+	var choices []string
+	for _, path := range e.rivals {
+		if choice := describe(path); !slices.Contains(choices, choice) {
+			choices = append(choices, choice)
+		}
+	}
+	hint := "split the rule by pattern, or change the token's Kind in Go"
+	if differs(describeMove) {
+		hint = effect.ModeHint
+	}
+	if e.counter != "" {
+		warn(fmt.Sprintf("C code chooses %s by the counter %.40s; the spec counts with push and pop", list(choices, "or"), e.counter),
+			"check that it counts nesting, and that nothing else changes it")
+		return
+	}
+	if len(choices) == 1 {
+		choices = e.savedChoices()
+		warn(fmt.Sprintf("C code chooses what to save for a later rule: %s; the spec always takes one", list(choices, "or")), hint)
+		return
+	}
+	warn(fmt.Sprintf("C code chooses %s; the spec always takes %s", list(choices, "or"), describe(e.path)), hint)
+}
+
+// savedChoices returns the kinds and start conditions that the paths do not agree in saving.
+func (e *entry) savedChoices() (names []string) {
+	for _, path := range e.rivals {
+		for _, variable := range slices.Sorted(maps.Keys(path.Writes)) {
+			held := path.Writes[variable]
+			if held.Name != "" && !slices.Contains(names, held.Name) &&
+				slices.ContainsFunc(e.rivals, func(other effect.Path) bool { return other.Writes[variable] != held }) {
+				names = append(names, held.Name)
+			}
+		}
+	}
+	return names
+}
+
+func list(items []string, conjunction string) string {
+	if len(items) <= 1 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:len(items)-1], ", ") + " " + conjunction + " " + items[len(items)-1]
+}
+
+func describeToken(path effect.Path) string {
+	switch token := path.Token; token.Sort {
+	case effect.Named:
+		return token.Name
+	case effect.Character:
+		return strconv.QuoteRuneToASCII(rune(token.Code))
+	case effect.FirstByte:
+		return "yytext[0]"
+	case effect.Numbered, effect.End:
+		return strconv.Itoa(token.Code)
+	case effect.Unknown:
+		return "a value that it works out"
+	}
+	return "no token"
+}
+
+func describeMove(path effect.Path) string {
+	var calls []string
+	if path.Move.Pop {
+		calls = append(calls, "yy_pop_state()")
+	}
+	if path.Move.Switch != "" {
+		calls = append(calls, "BEGIN("+path.Move.Switch+")")
+	}
+	if path.Move.Push != "" {
+		calls = append(calls, "yy_push_state("+path.Move.Push+")")
+	}
+	return strings.Join(calls, " with ")
+}
+
+func describeText(path effect.Path) string {
+	var calls []string
+	if path.Cut.FromStart {
+		calls = append(calls, fmt.Sprintf("yyless(%d)", path.Cut.N))
+	} else if path.Cut.N > 0 {
+		calls = append(calls, fmt.Sprintf("yyless(yyleng-%d)", path.Cut.N))
+	}
+	if path.More {
+		calls = append(calls, "yymore()")
+	}
+	return strings.Join(calls, " with ")
+}
+
+// changesLineStart reports whether it matters that flex decides "at the start of a line" before yyless runs.
+func (im *importer) changesLineStart(m *mode, e *entry) bool {
+	if e.path.Cut == (effect.Cut{}) {
+		return false
+	}
+	endsLine := concat(anyText, pattern.NewChars(pattern.Set{{Lo: '\n', Hi: '\n'}}))
+	for _, next := range e.next(m) {
+		for _, other := range next.entries {
+			if other.rule.pattern.lineStart && slices.ContainsFunc(e.shapes, func(s *shape) bool {
+				return (s.head.MatchesEmpty() || example(both(either(s.head, e.rule.head), endsLine)) != "") &&
+					example(both(concat(s.tail, anyText), concat(other.rule.head, anyText))) != ""
+			}) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// reportOtherCode warns about code outside the actions that can change the tokens.
+func (im *importer) reportOtherCode() {
+	const hint = "do in Go what it does around the scanner"
+	changesTokens := func(a *action) bool {
+		result := im.runAlone(a)
+		return result.Doubts != nil || slices.ContainsFunc(result.Paths, func(p effect.Path) bool { return p.Outcome != effect.Outcome{} })
+	}
+	for _, a := range im.looseCode {
+		if changesTokens(a) {
+			im.warnAboutFile(a.offset, "this code outside an action changes the tokens, and is not imported", "flex runs what stands before the first rule at each call of yylex")
+		}
+	}
+	for _, hook := range []string{"YY_USER_ACTION", "YY_USER_INIT", "YY_BREAK"} {
+		if readings, offset := im.c.Macro(hook); readings != nil && changesTokens(&action{offset: offset, readings: readings}) {
+			im.warnAboutFile(offset, hook+" changes the tokens, and is not imported", hint)
+		}
+	}
+	if readings, offset := im.c.Macro("YY_INPUT"); readings != nil {
+		im.notes = append(im.notes, fmt.Sprintf("Line %d: YY_INPUT supplied the input. Give the scanner the same bytes.", im.lineOf(offset)))
+	}
+	for _, function := range im.c.Functions() {
+		if offset, target := im.program.StrayMove(function); target != "" {
+			im.warnAboutFile(offset, fmt.Sprintf("%.40s enters %.40s from outside the rules, which is not imported", function.Name, target), "call the scanner's SetMode or PushMode from Go")
+			for _, m := range im.modes {
+				m.external = m.external || m.condition.name == target
+			}
+		}
+	}
+}
+
+// reportDefaultRule warns if flex's own last rule, which echoes a byte, can match.
+func (im *importer) reportDefaultRule() {
+	if im.noDefault {
+		return
+	}
+	var places []string
+	for _, c := range im.conditions {
+		var heads []*pattern.Node
+		for _, r := range im.rules {
+			if r.activeIn(c) && r.pattern == (rulePattern{head: r.pattern.head}) && fixedLength(r.head) <= 1 {
+				heads = append(heads, both(r.head, anyByte))
+			}
+		}
+		if text := example(without(anyByte, either(heads...))); text != "" {
+			places = append(places, text+" in "+c.name)
+		}
+	}
+	if places != nil {
+		im.warnAboutFile(im.rulesStart, fmt.Sprintf("flex echoes unmatched text, such as %s; Kleene makes it an Illegal token", list(places, "and")),
+			`to pass over such text, end the mode with {name: Other, pattern: '[\s\S]', skip: true}`)
+	}
+}
