@@ -112,7 +112,7 @@ func TestAgreesWithFlex(t *testing.T) {
 		"stack":     {pieces: "(|)|)|\"|$(|$|!|?|#|@|\n|ab| ", undeclared: "GROUP GROUP_END HOLE_START HOLE_END QUOTE CHARS NOTE_END SUFFIX WORD STRAY"},
 		"pieces":    {pieces: "\"|b\"|\\n|\\|\n| |x|/*|*/|[|]", undeclared: "BYTES STRING LIST_END ITEM OTHER"},
 		"lookahead": {pieces: "<|-|*|1|23|.|..|if|Do|(|{|e|n|End|end\n|\n| ", undeclared: "OPEN OPERATOR REAL WHOLE WORD KEYWORD LAST NAME OTHER"},
-		"nesting":   {pieces: "(*|*)|*)|[|]|]|\n|x", undeclared: "OPEN CLOSE NEWLINE OTHER", marked: 2},
+		"nesting":   {pieces: "(*|*)|*)|[|]|]|\n|x", undeclared: "OPEN CLOSE NEWLINE UNCLOSED OTHER", marked: 2},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

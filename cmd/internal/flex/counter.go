@@ -14,6 +14,8 @@ import (
 // nested is the Name of a counter's value in the modes that are pushed.
 const nested = "nested"
 
+var zeroCount = effect.Held{Name: "0", IsNumber: true}
+
 // findCounters leaves a file alone that uses the mode stack itself.
 func (im *importer) findCounters() (counters []string) {
 	var up, down, deciding []string
@@ -60,6 +62,20 @@ func (x *explorer) count(m *mode, e *entry) bool {
 		return true
 	}
 	return false
+}
+
+// resetCounters takes a counter to be 0 again when the start condition that counts it is given up
+// early, as after an error. Otherwise INITIAL would need a copy for each value.
+func (x *explorer) resetCounters(m *mode, e *entry) {
+	for _, counter := range x.program.Counters {
+		if e.path.Move.Switch == initial && slices.ContainsFunc(x.rules, func(r *rule) bool {
+			return r.activeIn(m.condition) && !r.activeIn(x.conditions[0]) && slices.Contains(x.run(r.action, m.situation()).CountsDown, counter)
+		}) {
+			writes := map[string]effect.Held{}
+			maps.Copy(writes, e.path.Writes)
+			writes[counter], e.path.Writes = zeroCount, writes
+		}
+	}
 }
 
 // uncounted returns the situation of a mode without its counters, and the first of them.

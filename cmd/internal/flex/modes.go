@@ -91,7 +91,8 @@ func (im *importer) findModes() {
 	slices.SortStableFunc(im.modes, func(a, b *mode) int {
 		return slices.Index(im.conditions, a.condition) - slices.Index(im.conditions, b.condition)
 	})
-	im.findModesBelow()
+	im.findModesBelow(false)
+	im.findModesBelow(true)
 }
 
 // explore reports whether the modes stay within the limit.
@@ -103,7 +104,7 @@ func (x *explorer) explore() bool {
 			zeros := map[string]effect.Held{}
 			for _, counter := range x.program.Counters {
 				if slices.Contains(x.needed[c.name], counter) {
-					zeros[counter] = effect.Held{Name: "0", IsNumber: true}
+					zeros[counter] = zeroCount
 				}
 			}
 			x.mode(c.name, zeros).external = c.name != initial
@@ -151,6 +152,7 @@ func (x *explorer) fill(m *mode) {
 				}
 			}
 			if !x.count(m, e) {
+				x.resetCounters(m, e)
 				x.move(m, e)
 			}
 			m.entries = append(m.entries, e)
@@ -197,7 +199,8 @@ func (x *explorer) remembered(m *mode, path effect.Path, condition string) map[s
 	return memory
 }
 
-func (im *importer) findModesBelow() {
+// findModesBelow follows the rules for the end of the input, or the others. None of the others can run after those.
+func (im *importer) findModesBelow(atEOF bool) {
 	for grew := true; grew; {
 		grew = false
 		add := func(to *mode, below ...*mode) {
@@ -209,6 +212,9 @@ func (im *importer) findModesBelow() {
 		}
 		for _, m := range im.modes {
 			for _, e := range m.entries {
+				if e.rule.pattern.atEOF != atEOF {
+					continue
+				}
 				tops := []*mode{m} // after the pop, if there is one
 				if e.path.Move.Pop {
 					tops = m.below

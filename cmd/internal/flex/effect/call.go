@@ -37,10 +37,14 @@ func (r *run) call(e *csyntax.Expr, s state) []state {
 			return stay(s.with(result))
 		}
 		states := r.inline(function, e.Offset, s, args)
-		for i, s := range states {
-			if s.value.sort == unknown && !s.value.isFirst && !looksUp(function) {
-				states[i] = s.with(result)
-			}
+		// A function that gives a known token on one path does not just wrap its argument on another.
+		if !looksUp(function) && !slices.ContainsFunc(states, func(s state) bool { return s.flow == running && s.value.isSymbol() }) {
+			states = each(states, func(s state) []state {
+				if s.value.sort == unknown {
+					s.value = result
+				}
+				return stay(s)
+			})
 		}
 		return states
 	})
@@ -60,6 +64,10 @@ func wrappedKind(name string, args []value) value {
 	case isMaker && suffix != "" && (csyntax.IsShouted(suffix) || !isSmall(suffix) && first != 0):
 		return value{sort: constant, name: suffix, wrapped: true}
 	case first < 0 || hasWord(name, lookUpWords) || first > 0 && slices.ContainsFunc(args[first+1:], isKind):
+		return value{}
+	}
+	// In f(yytext, NAME), the name may be only a default.
+	if slices.ContainsFunc(args[:first], func(v value) bool { return v.sort == text }) && !hasWord(name, makerWords) {
 		return value{}
 	}
 	kind := args[first]
@@ -126,7 +134,7 @@ func (r *run) stream(e *csyntax.Expr, s state) state {
 		return s
 	}
 	r.Other = true
-	if message := messageIn(e); first.Text == "cerr" && !remarkText.MatchString(message) || errorText.MatchString(message) {
+	if message := messageIn(e); first.Text == "cerr" && !remarkText.MatchString(message) || readsAsError(message) {
 		return s.reporting(message)
 	}
 	note(&r.Calls, Call{first.Text, r.place(e.Offset), true})

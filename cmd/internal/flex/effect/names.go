@@ -26,6 +26,7 @@ var (
 	lineWords     = csyntax.WordSet("line lines newline newlines step")
 	positionWords = csyntax.WordSet("loc yylloc location pos position col column columns lineno")
 	readWords     = csyntax.WordSet("read skip consume eat scan input include emit")
+	makerWords    = csyntax.WordSet("make mk new create emit tok token")
 	lookUpWords   = csyntax.WordSet("lookup find search classify check")
 	flexWords     = csyntax.WordSet("return ret begin reject yyless yymore push pop enter leave state")
 
@@ -61,7 +62,11 @@ func isReport(call *csyntax.Expr) bool {
 		return false
 	}
 	message := messageIn(call)
-	return mentions(call, "ERROR") || errorText.MatchString(message) || mentions(call, "stderr") && !remarkText.MatchString(message)
+	return mentions(call, "ERROR") || readsAsError(message) || mentions(call, "stderr") && !remarkText.MatchString(message)
+}
+
+func readsAsError(message string) bool {
+	return message != vagueMessage && errorText.MatchString(message)
 }
 
 // vagueMessage stands for an error whose report has no text of its own.

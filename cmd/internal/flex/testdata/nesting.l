@@ -3,10 +3,11 @@
 %x REM
     static int depth, parens;
 %%
-"(*"        { depth = 1; BEGIN(REM); }
+"(*"        { depth++; BEGIN(REM); }
 <REM>"(*"   ++depth;
 <REM>"*)"   if (depth-- == 1) BEGIN(INITIAL);
 <REM>.|\n   ;
+<REM><<EOF>> { BEGIN(INITIAL); return UNCLOSED; }
 "["         { parens++; return OPEN; }
 "]"         { if (parens > 0) parens -= 1; return CLOSE; }
 \n          { if (!parens) return NEWLINE; }
