@@ -12,6 +12,15 @@ import (
 // BodyGroup is the group that every rule with until has: the text between the opener and the closer.
 const BodyGroup = "body"
 
+// StackGroups returns, sorted, the names of the groups that a \k in some rule's pattern looks for on the mode stack.
+func (s *Spec) StackGroups() (names []string) {
+	for _, rule := range s.Rules {
+		names = append(names, rule.Pattern.References()...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
 // referencePos returns where text has \k<name>, or any \k for no name. One that a fragment brings in gives the start.
 func referencePos(text Text, name string) Pos {
 	if name != "" {

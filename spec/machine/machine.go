@@ -38,6 +38,7 @@ type Machine struct {
 	entries       []Entry              // by start
 	plans         map[*spec.Rule]*plan // for the rules with groups, \k or until
 	stackNames    []string             // the groups that a \k in some pattern looks for on the mode stack
+	skimmer       *skimmer
 }
 
 // StartIndex returns which of an automaton's starts a token begins in, if no token came before.
@@ -51,7 +52,9 @@ func Compile(s *spec.Spec, maxStates int) (*Machine, error) {
 	}
 	maxStates = cmp.Or(maxStates, dfa.DefaultMaxStates)
 	m := &Machine{Spec: s, maxStates: maxStates, candidates: make([]Candidate, 1), contested: make([]bool, 1), outcomes: make([][]Candidate, 1)}
-	m.makePlans()
+	if err := m.makePlans(); err != nil {
+		return nil, err
+	}
 	lower, err := newLowerer(s.Bytes, s.Input.LineEnds, distinctSets(s), maxStates)
 	if err != nil {
 		return nil, spec.Diagnostics{s.Diagnose(s.Modes[spec.Main].Pos, err.Error(), "use wider classes")}
@@ -68,9 +71,7 @@ func Compile(s *spec.Spec, maxStates int) (*Machine, error) {
 	}
 	m.Minimal = m.Subsets.Retag(m.outcomeTagger()).Minimize()
 	m.completeEntries()
-	if err := m.compilePlans(); err != nil {
-		return nil, err
-	}
+	m.skimmer = m.newSkimmer()
 	return m, nil
 }
 

@@ -2,7 +2,6 @@ package machine
 
 import (
 	"slices"
-	"unicode/utf8"
 
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/spec"
@@ -25,6 +24,7 @@ type matcher struct {
 
 	known        memo[stateKey]
 	knownThreads memo[threadKey]
+	sinceAccept  []visit[stateKey] // the visits of the search under way; void once it accepts beyond them
 }
 
 type stateKey struct {
@@ -44,7 +44,7 @@ func (m *matcher) choose(startIndex int, stack *modeStack, start int, spent func
 		}
 	}
 	for _, c := range entry.Referring {
-		to := m.longestReferring(m.machine.plans[c.Rule].pattern, c.Condition, stack.captures(), start)
+		to := m.longestReferring(m.machine.plans[c.Rule], c.Condition, stack.captures(), start)
 		mayBeEmpty := c.Rule.Move != spec.Stay || c.Rule.Pattern.MatchesEmpty() && start == len(m.Text)
 		if to < end || to == start && (!mayBeEmpty || spent(c.Rule)) {
 			continue
@@ -58,42 +58,56 @@ func (m *matcher) choose(startIndex int, stack *modeStack, start int, spent func
 
 // longest returns the automaton's longest match that is not empty, or nil and start.
 func (m *matcher) longest(state dfa.State, start int) (rule *spec.Rule, end int) {
-	d := m.machine.Minimal
-	end = start
-	var sinceAccept []visit[stateKey]
-	for text, offset := m.Text, start; offset < len(text) && state != dfa.Dead; {
-		c, width := rune(text[offset]), 1
-		if c >= utf8.RuneSelf {
-			c, width = m.charAt(offset)
-		}
-		from := state
-		state, offset = d.Next(state, c), offset+width
-		var accepts *spec.Rule
-		for _, candidate := range m.machine.Outcome(d.Tag(state)) {
-			if candidate.Condition == nil || m.holds(candidate.Condition, offset) {
-				accepts = candidate.Rule
+	d, offset := m.machine.Minimal, start
+	end, m.sinceAccept = start, m.sinceAccept[:0]
+	for offset < len(m.Text) && state != dfa.Dead {
+		if m.trace == nil {
+			if state, offset, rule, end = m.machine.skimmer.skim(m.Text, state, offset, rule, end); state == dfa.Dead || offset == len(m.Text) {
 				break
 			}
+		}
+		c, width := m.charAt(offset)
+		step := Step{Start: offset, End: offset + width, From: state, To: d.Next(state, c), First: offset == start, StartIndex: m.startIndex}
+		state, offset = step.To, step.End
+		if step.Accepts = m.winner(state, offset); step.Accepts != nil {
+			rule, end = step.Accepts, offset
 		}
 		if m.trace != nil {
-			m.trace(Step{Start: offset - width, End: offset, From: from, To: state, First: offset-width == start, StartIndex: m.startIndex, Accepts: accepts})
+			m.trace(step)
 		}
-		if accepts != nil {
-			rule, end, sinceAccept = accepts, offset, sinceAccept[:0]
-		} else if state != dfa.Dead && crossesMemo(offset-width, offset) {
-			v := visit[stateKey]{stateKey{d, state}, offset}
-			if _, failed := m.known.results[v]; failed {
-				break
-			}
-			if worthKeeping(offset, end) {
-				sinceAccept = append(sinceAccept, v)
-			}
+		if step.Accepts == nil && state != dfa.Dead && crossesMemo(step.Start, offset) && m.knownToFail(state, offset, end) {
+			break
 		}
 	}
-	if sinceAccept != nil {
-		m.known.remember(sinceAccept, false, start, start)
+	if len(m.sinceAccept) > 0 && m.sinceAccept[0].offset > end {
+		m.known.remember(m.sinceAccept, false, start, start)
 	}
 	return rule, end
+}
+
+// winner returns the rule that wins if the token ends at offset in state, or nil.
+func (m *matcher) winner(state dfa.State, offset int) *spec.Rule {
+	for _, candidate := range m.machine.Outcome(m.machine.Minimal.Tag(state)) {
+		if m.holds(candidate.Condition, offset) {
+			return candidate.Rule
+		}
+	}
+	return nil
+}
+
+// knownToFail reports whether an earlier search found no match beyond this visit. If not, it notes the visit.
+func (m *matcher) knownToFail(state dfa.State, offset, lastAccept int) bool {
+	v := visit[stateKey]{stateKey{m.machine.Minimal, state}, offset}
+	if _, failed := m.known.results[v]; failed {
+		return true
+	}
+	if len(m.sinceAccept) > 0 && m.sinceAccept[0].offset <= lastAccept {
+		m.sinceAccept = m.sinceAccept[:0]
+	}
+	if worthKeeping(offset, lastAccept) {
+		m.sinceAccept = append(m.sinceAccept, v)
+	}
+	return false
 }
 
 // holds reports whether condition, if there is one, accepts the input from origin on.

@@ -5,75 +5,14 @@ import (
 	"slices"
 
 	"github.com/kleene-lex/kleene/nfa"
-	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
-
-// A plan holds what a rule needs beside the automata, which know nothing of groups, \k and until.
-type plan struct {
-	pattern, until *program // nil where the rule has no use for one
-	groups         []string // the pattern's
-	captured       []int    // the indexes of the groups that some \k repeats
-}
-
-// maxProgramSize bounds the nodes of the patterns that the limits on automata do not cover.
-const maxProgramSize = 100_000
-
-func (m *Machine) makePlans() {
-	s := m.Spec
-	m.plans = map[*spec.Rule]*plan{}
-	for _, rule := range s.Rules {
-		m.stackNames = append(m.stackNames, rule.Pattern.References()...)
-	}
-	slices.Sort(m.stackNames)
-	m.stackNames = slices.Compact(m.stackNames)
-	for _, rule := range s.Rules {
-		if groups := rule.Pattern.Groups(); groups != nil || refers(rule) || rule.Until != nil {
-			m.plans[rule] = &plan{groups: groups}
-		}
-	}
-}
-
-// compilePlans follows the automata, whose limits keep the patterns in them small enough.
-func (m *Machine) compilePlans() error {
-	for _, rule := range m.Spec.Rules {
-		if p := m.plans[rule]; p != nil {
-			if err := m.compilePlan(rule, p); err != nil {
-				return blame(m.Spec, rule, err)
-			}
-		}
-	}
-	return nil
-}
-
-func (m *Machine) compilePlan(rule *spec.Rule, p *plan) (err error) {
-	if refers(rule) && rule.Pattern.Size() > maxProgramSize || rule.Until != nil && rule.Until.Size() > maxProgramSize {
-		return fmt.Errorf(`a pattern with \k or under until grows past the limit of %d parts`, maxProgramSize)
-	}
-	var repeated []string
-	if rule.Until != nil {
-		repeated = rule.Until.References()
-		if p.until, err = m.newProgram(rule.Until, nil, p.groups); err != nil {
-			return err
-		}
-	}
-	for i, name := range p.groups {
-		if slices.Contains(repeated, name) || rule.Move == spec.Push && slices.Contains(m.stackNames, name) {
-			p.captured = append(p.captured, i)
-		}
-	}
-	if p.groups != nil || refers(rule) {
-		p.pattern, err = m.newProgram(rule.Pattern.Capturing(), p.groups, m.stackNames)
-	}
-	return err
-}
 
 // A program is a pattern as an NFA that can also test anchors, note where
 // groups are, and repeat captured text. Instruction 0 accepts.
 type program struct {
 	instructions []instruction
 	start        int
-	slots        int   // two for each group: its start and its end
 	references   []int // the args of its opRepeat instructions
 }
 
@@ -105,7 +44,7 @@ type programBuilder struct {
 
 // newProgram compiles tree. It saves groups, and numbers the texts that \k repeats as in names.
 func (m *Machine) newProgram(tree *pattern.Node, groups, names []string) (*program, error) {
-	p := &program{instructions: make([]instruction, 1), slots: 2 * len(groups)}
+	p := &program{instructions: make([]instruction, 1)}
 	b := programBuilder{Machine: m, program: p, groups: groups, names: names, products: map[*pattern.Node]*nfa.NFA{}}
 	for _, name := range tree.References() {
 		if !slices.Contains(names, name) {

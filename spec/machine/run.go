@@ -104,9 +104,13 @@ func (r *run) step() {
 	}
 }
 
-// findGroups returns the slots of the preferred path that matches just the text from start to end. Unused ones are -1.
-func (in *Input) findGroups(p *program, texts [][]byte, start, end int) []int {
-	unused := slices.Repeat([]int{-1}, p.slots)
+// findGroups returns the start and the end of each group on the preferred path that matches just the text from start to end. Unused ones are -1.
+func (in *Input) findGroups(rule *plan, texts [][]byte, start, end int) []int {
+	unused := slices.Repeat([]int{-1}, 2*len(rule.groups))
+	p, err := rule.pattern()
+	if err != nil {
+		return unused // the pattern is past a limit, and Compile would have refused it if scanning needed it
+	}
 	r := in.startRun(p, texts, start)
 	for r.add(thread{pc: p.start, slots: unused}); r.offset < end; {
 		r.step()
@@ -137,8 +141,9 @@ type threadKey struct {
 }
 
 // longestReferring returns the end of the longest match from start before which condition holds, or -1.
-func (m *matcher) longestReferring(p *program, condition *dfa.DFA, held *captures, start int) int {
-	if held == nil || slices.ContainsFunc(p.references, func(i int) bool { return held.texts[i] == nil }) {
+func (m *matcher) longestReferring(rule *plan, condition *dfa.DFA, held *captures, start int) int {
+	p, err := rule.pattern()
+	if err != nil || held == nil || slices.ContainsFunc(p.references, func(i int) bool { return held.texts[i] == nil }) {
 		return -1
 	}
 	end := -1

@@ -89,7 +89,9 @@ func (s *scanner) next(t *Match) bool {
 		}
 		if t.Kind == spec.Illegal || !t.rule.More {
 			s.tokenStart = t.End
-			s.checkEncoding(&t.Token)
+			if m.Spec.Input.RejectInvalid && t.Kind != spec.Illegal {
+				s.checkEncoding(&t.Token)
+			}
 			return true
 		}
 	}
@@ -128,7 +130,7 @@ func (s *scanner) capture(p *plan, t *Match) (texts [][]byte, ok bool) {
 	if p.captured == nil {
 		return nil, true
 	}
-	slots := s.findGroups(p.pattern, t.captures.list(), t.from, t.to)
+	slots := s.findGroups(p, t.captures.list(), t.from, t.to)
 	texts = make([][]byte, len(p.groups))
 	for _, i := range p.captured {
 		start, end := slots[2*i], slots[2*i+1]
@@ -183,9 +185,6 @@ func (s *scanner) leftOpen(t *Match) bool {
 
 // checkEncoding carries out invalid: error.
 func (s *scanner) checkEncoding(t *Token) {
-	if !s.machine.Spec.Input.RejectInvalid || t.Kind == spec.Illegal {
-		return
-	}
 	if offset := s.firstInvalid(t.Start, t.End); offset >= 0 {
 		*t = Token{Kind: spec.Illegal, Start: t.Start, End: t.End, Error: s.unexpected(offset), ErrorAt: offset}
 	}

@@ -81,6 +81,21 @@ func TestRuleIsTheOneThatWon(t *testing.T) {
 	}
 }
 
+// A trace turns the quick steps off, so this holds them to the plain ones.
+func TestTracingChangesNoToken(t *testing.T) {
+	m := mustCompile(t, `tokens: [{name: A, pattern: 'a+', followed_by: 'b*é'}, {name: B, pattern: '[ab]+c|[ab]'}, {name: C, pattern: '"[^"]*"(b*;)?'}]`)
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 200 {
+		var input []byte
+		for range 20 {
+			input = append(input, strings.Repeat([]string{"a", "b", "c", "é", `"`, ";"}[random.IntN(6)], 1+random.IntN(2)*random.IntN(60))...)
+		}
+		if !slices.Equal(slices.Collect(m.Scan(input)), slices.Collect(m.Trace(input, func(Step) {}))) {
+			t.Fatalf("the tokens of %q differ", input)
+		}
+	}
+}
+
 func TestPositionsInAnyOrder(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	pieces, text, offsets := []string{"a", "é", "𝄞", "\xFF", "\n", "\r", "\r\n", "\u2028", strings.Repeat("b", 1500)}, "", []int{0}
@@ -172,6 +187,21 @@ func TestASpecBuiltByHand(t *testing.T) {
 	} {
 		if _, err := build("[ab]*a[ab]{9}", change); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestHugeClosersAreRefused(t *testing.T) {
+	for text, want := range map[string]string{
+		`tokens: [{name: A, literal: a, until: '(b{1000}){1000}'}]`:                         "limit of 100000 parts, because of rule A",
+		`tokens: [{keywords: [` + strings.Repeat("a, ", 30) + `], until: '(b{1000}){90}'}]`: "limit of 2000000 states in all",
+	} {
+		s, err := spec.Parse("lexer.yaml", []byte(text))
+		if err == nil {
+			_, err = Compile(s, 0)
+		}
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
 		}
 	}
 }

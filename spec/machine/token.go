@@ -70,7 +70,7 @@ func (in *Input) Groups(t Match) []Group {
 	}
 	var groups []Group
 	if p.groups != nil {
-		slots := in.findGroups(p.pattern, t.captures.list(), t.from, t.to)
+		slots := in.findGroups(p, t.captures.list(), t.from, t.to)
 		for i, name := range p.groups {
 			if slots[2*i] >= 0 {
 				groups = append(groups, Group{name, slots[2*i], slots[2*i+1]})

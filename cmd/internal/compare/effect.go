@@ -70,19 +70,11 @@ func differingSettings(a, b *spec.Spec) string {
 		return "their input settings differ"
 	case describeIndent(a) != describeIndent(b):
 		return "their indent settings differ"
-	case !slices.Equal(stackNames(a), stackNames(b)):
+	case !slices.Equal(a.StackGroups(), b.StackGroups()):
 		// Only the groups that are repeated have a limit on their length.
 		return `their patterns repeat different groups with \k`
 	}
 	return ""
-}
-
-func stackNames(s *spec.Spec) (names []string) {
-	for _, rule := range s.Rules {
-		names = append(names, rule.Pattern.References()...)
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
 }
 
 func describeIndent(s *spec.Spec) string {

@@ -75,11 +75,11 @@ func (w *jsonWriter) number(f *field, n int) {
 			f.spelled = strconv.AppendInt(f.spelled, int64(hundreds), 10)
 		}
 	}
-	if w.pending = append(w.pending, f.spelled...); n < 10 {
-		w.pending = append(w.pending, '0'+rest)
-	} else {
-		w.pending = append(w.pending, '0'+rest/10, '0'+rest%10)
+	pending := append(w.pending, f.spelled...)
+	if n >= 10 {
+		pending = append(pending, '0'+rest/10)
 	}
+	w.pending = append(pending, '0'+rest%10)
 }
 
 func (w *jsonWriter) text(key string, text []byte) {
