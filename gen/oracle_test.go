@@ -99,7 +99,8 @@ func (o *oracle) find(pattern string, i, limit int, whole bool) map[string]span 
 }
 
 func (o *oracle) spans(pattern string, i, j int) bool {
-	if !isLazy(pattern) {
+	// No shorter match can come before an empty one, so laziness makes no difference to it.
+	if !isLazy(pattern) || i == j {
 		return o.find(pattern, i, j, true) != nil
 	}
 	limit := j
