@@ -47,7 +47,7 @@ type action func(c *console, args []string) error
 
 func commands() []command {
 	return []command{
-		genCommand, scanCommand, checkCommand, showCommand, explainCommand, diffCommand,
+		genCommand, scanCommand, checkCommand, showCommand, playCommand, explainCommand, diffCommand,
 		importCommand, initCommand, schemaCommand, versionCommand, helpCommand(),
 	}
 }

@@ -1,0 +1,184 @@
+package addtest
+
+import (
+	"iter"
+	"regexp"
+	"strings"
+)
+
+// nothing matches white space, comments, anchors and tags.
+const nothing = `(?:\s|#.*|[&!][^\s\[{,]*)*`
+
+var (
+	testsKey  = regexp.MustCompile(`(?:\btests|"tests"|'tests')\s*:`)
+	nextValue = regexp.MustCompile(`\A` + nothing)
+	preamble  = regexp.MustCompile(`\A(?:` + nothing + `(?:%.*|---))*` + nothing)
+	docEnd    = regexp.MustCompile(`(?m)^(?:\.\.\.|---)(?:\s|\z)`)
+)
+
+// An editor yields a text with a test put into it, at one place after another.
+// Its methods return false once the loop over the edits has ended.
+type editor struct {
+	spelling
+	text  string
+	yield func(string) bool
+}
+
+func edits(text string, test spelling) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		e := editor{test, text, yield}
+		if !e.withNewKey() {
+			return
+		}
+		for _, key := range testsKey.FindAllStringIndex(text, -1) {
+			// Comments often speak of tests, and would use up the tries.
+			if !strings.HasPrefix(strings.TrimSpace(text[e.lineStart(key[0]):]), "#") && !e.underKey(key[0], key[1]) {
+				return
+			}
+		}
+	}
+}
+
+func (e editor) lineStart(offset int) int { return strings.LastIndexByte(e.text[:offset], '\n') + 1 }
+
+// lineEnd returns the start of the next line, or the end of the text.
+func (e editor) lineEnd(offset int) int {
+	if i := strings.IndexByte(e.text[offset:], '\n'); i >= 0 {
+		return offset + i + 1
+	}
+	return len(e.text)
+}
+
+func (e editor) indentAt(offset int) string {
+	line := e.text[e.lineStart(offset):]
+	return line[:len(line)-len(strings.TrimLeft(line, " \t"))]
+}
+
+func (e editor) insert(offset int, text string) bool {
+	return e.yield(e.text[:offset] + text + e.text[offset:])
+}
+
+// insertLines inserts at the start of a line, or at the end of the text.
+func (e editor) insertLines(offset int, lines string) bool {
+	if offset > 0 && e.text[offset-1] != '\n' {
+		lines = "\n" + lines
+	}
+	return e.insert(offset, lines)
+}
+
+// withNewKey is for a spec that has no key tests.
+func (e editor) withNewKey() bool {
+	root := len(preamble.FindString(e.text))
+	if strings.HasPrefix(e.text[root:], "{") {
+		return e.appendInBrackets(root, e.scalar("tests")+": ["+e.flow()+"]")
+	}
+	end := len(e.text)
+	if marker := docEnd.FindStringIndex(e.text[root:]); marker != nil {
+		end = root + marker[0]
+	}
+	indent := e.indentAt(root)
+	lines := indent + "tests:\n" + e.block(indent+"  ")
+	if !strings.HasSuffix(e.text[:end], "\n\n") && !e.insertLines(end, "\n"+lines) {
+		return false
+	}
+	// A line end would change a block of text that ends the spec, so the last resort is the top.
+	return e.insertLines(end, lines) && e.insertLines(e.lineStart(root), lines)
+}
+
+// underKey adds to the value of the key that stands from start to end.
+func (e editor) underKey(start, end int) bool {
+	value := end + len(nextValue.FindString(e.text[end:]))
+	first := e.block(e.indentAt(start) + "  ")
+	switch rest := e.text[value:]; {
+	case strings.HasPrefix(rest, "[]") && !e.isJSON && strings.TrimSpace(e.text[end:value]) == "":
+		emptied := editor{e.spelling, e.text[:end] + rest[len("[]"):], e.yield}
+		return emptied.insertLines(emptied.lineEnd(end), first) && e.appendInBrackets(value, e.flow())
+	case strings.HasPrefix(rest, "["):
+		return e.appendInBrackets(value, e.flow())
+	case strings.HasPrefix(rest, "- "), strings.HasPrefix(rest, "-\n"):
+		return e.appendToDashes(value)
+	}
+	return e.insertLines(e.lineEnd(end), first) && e.insert(end, " ["+e.flow()+"]")
+}
+
+// appendToDashes adds to the list whose first dash is at an offset.
+func (e editor) appendToDashes(dash int) bool {
+	indent := e.indentAt(dash)
+	test := e.block(indent)
+	afterItems := e.lineEnd(dash) // comments that stand further left belong to what follows
+	for offset := afterItems; offset < len(e.text); offset = e.lineEnd(offset) {
+		line, depth := strings.TrimSpace(e.text[offset:e.lineEnd(offset)]), len(e.indentAt(offset))
+		switch {
+		case line == "", line[0] == '#' && depth <= len(indent):
+			continue
+		case depth > len(indent), depth == len(indent) && (line == "-" || strings.HasPrefix(line, "- ")):
+		case !e.insertLines(afterItems, test) || !e.insertLines(offset, test):
+			return false
+		}
+		afterItems = e.lineEnd(offset)
+	}
+	// If a block of text ends the file, a new line end must not become part of it.
+	return e.insertLines(afterItems, test) && e.insertLines(len(e.text), test) && e.withStrippedBlock(dash, test)
+}
+
+var blockHeader = regexp.MustCompile(`(?m): +[|>]\d?(\+?)(?: +#.*| *)$`)
+
+// withStrippedBlock marks the last block of text after an offset as having no final line end, and adds lines after it.
+func (e editor) withStrippedBlock(offset int, lines string) bool {
+	headers := blockHeader.FindAllStringSubmatchIndex(e.text[offset:], -1)
+	if len(headers) == 0 {
+		return true
+	}
+	last := headers[len(headers)-1]
+	e.text = e.text[:offset+last[2]] + "-" + e.text[offset+last[3]:]
+	return e.insertLines(len(e.text), lines)
+}
+
+// appendInBrackets adds an item to the list or mapping that opens at an offset.
+// If the items stand on lines of their own, so does the new one.
+func (e editor) appendInBrackets(open int, item string) bool {
+	end := e.endOfItems(open)
+	if end == open+1 {
+		return e.insert(end, item)
+	}
+	before, after := ",", ""
+	if e.text[end-1] == ',' {
+		before, after = "", ","
+	}
+	first := open + 1 + len(nextValue.FindString(e.text[open+1:]))
+	if e.lineStart(first) <= open {
+		return e.insert(end, before+" "+item+after)
+	}
+	// A comment stays on the line that it is about.
+	comment := ""
+	if rest := strings.TrimSuffix(e.text[end:e.lineEnd(end)], "\n"); strings.HasPrefix(strings.TrimSpace(rest), "#") {
+		comment = rest
+	}
+	return e.yield(e.text[:end] + before + comment + "\n" + e.indentAt(first) + item + after + e.text[end+len(comment):])
+}
+
+// flowToken matches a comment, a quoted text, a word or one character. A quote within a word is part of the word.
+var flowToken = regexp.MustCompile(`\A\s*(#.*|"(?s:[^"\\]|\\.)*"|'[^']*'|[^\s\[\]{},:](?:[^\s\[\]{},:]|:[^\s\[\]{},]|[ \t]+[^\s\[\]{},:#])*|\S)`)
+
+// endOfItems returns the end of the last thing, other than a comment, before the bracket that closes the one at an offset.
+func (e editor) endOfItems(open int) int {
+	end, depth := open, 0
+	for offset := open; ; {
+		match := flowToken.FindStringSubmatch(e.text[offset:])
+		if match == nil {
+			return end
+		}
+		offset += len(match[0])
+		switch match[1][0] {
+		case '#':
+			continue
+		case '[', '{':
+			depth++
+		case ']', '}':
+			if depth--; depth == 0 {
+				return end
+			}
+		}
+		end = offset
+	}
+}

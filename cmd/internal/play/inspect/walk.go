@@ -1,0 +1,186 @@
+package inspect
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/kleene-lex/kleene/cmd/internal/report"
+	"github.com/kleene-lex/kleene/dfa"
+	"github.com/kleene-lex/kleene/nfa"
+	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine"
+)
+
+// A Walk tells the search for a token, a character at a time.
+type Walk struct {
+	Tape   []string `json:"tape"` // each character that is read, spelled so that it can be seen
+	Frames []Frame  `json:"frames"`
+}
+
+// A Frame is one moment of a walk.
+type Frame struct {
+	place
+	Event    Event  `json:"event"`
+	Caption  string `json:"caption"`
+	Read     int    `json:"read"`     // how many cells of the tape
+	Accepted int    `json:"accepted"` // how many of those are sure to be in the token
+}
+
+// An Event is what happens in a frame.
+type Event string
+
+// The events.
+const (
+	Started  Event = "start"
+	Read     Event = "read"
+	Stuck    Event = "stuck"
+	BackedUp Event = "back-up"
+	Done     Event = "done"
+)
+
+// A narrator writes a walk.
+type narrator struct {
+	Walk
+	follower
+	isDrawn  bool
+	spec     *spec.Spec // the whole of it
+	text     []byte
+	cellEnds []int // the offset at which each cell of the tape ends
+
+	// The longest match so far: where it ends, and where the picture's automaton was then.
+	accepted   int
+	acceptedAt place
+}
+
+// walk takes the whole spec, which found the token.
+func (p *picture) walk(s *spec.Spec, text []byte, t *tracedToken, isDrawn bool) *Walk {
+	f := follower{p, p.automaton.Closer()}
+	n := &narrator{Walk: Walk{Tape: []string{}}, follower: f, isDrawn: isDrawn, spec: s, text: text, accepted: t.Start, acceptedAt: f.arrive(nil, nil)}
+	for i, search := range t.searches {
+		n.search(search, t.previous, i > 0, t.cutShort && i == len(t.searches)-1)
+	}
+	caption := n.verdict(t)
+	if n.accepted = t.End; t.cutShort {
+		n.acceptedAt = f.arrive(nil, nil)
+	}
+	n.add(Done, n.acceptedAt, t.End, caption)
+	return &n.Walk
+}
+
+func (n *narrator) add(event Event, at place, offset int, caption string) {
+	if event != Started && event != Read {
+		at.Edges = []string{}
+	}
+	// The states of a picture that is not drawn would only swell the answer.
+	if !n.isDrawn {
+		at = n.arrive(nil, nil)
+	}
+	n.Frames = append(n.Frames, Frame{at, event, caption, n.cellsBefore(offset), n.cellsBefore(n.accepted)})
+}
+
+func (n *narrator) cellsBefore(offset int) int {
+	count, _ := slices.BinarySearch(n.cellEnds, offset+1)
+	return count
+}
+
+// search tells of one search for the longest match. A token has several if more rules began it.
+func (n *narrator) search(steps []machine.Step, previous spec.KindID, again, cutShort bool) {
+	start, last := steps[0].Start, steps[len(steps)-1]
+	at := n.start(steps[0], previous)
+	n.accepted, n.acceptedAt = start, n.arrive(nil, nil)
+	caption := "Start in " + describeStates(at.States) + "."
+	if again {
+		caption = "The token goes on with another match. " + caption
+	}
+	n.add(Started, at, start, caption)
+
+	reached := start
+	for _, step := range steps {
+		c, char := n.char(step)
+		if step.To == dfa.Dead {
+			n.add(Stuck, at, step.End, "No edge reads "+char+", so the search stops.")
+			break
+		}
+		at, reached = n.read(at, c), step.End
+		caption := "Read " + char + " and go to " + describeStates(at.States) + "."
+		if step.Accepts != nil {
+			n.accepted, n.acceptedAt = step.End, at
+			caption += " Longest match so far: " + report.Action(n.spec, step.Accepts.Action) + "."
+		} else if n.automaton.Tag(at.States) != 0 {
+			caption += " The rule's condition does not hold here."
+		}
+		n.add(Read, at, step.End, caption)
+	}
+	switch {
+	case cutShort:
+		return
+	case last.To == dfa.Dead:
+	case last.End == len(n.text):
+		n.add(Stuck, at, reached, "The input ends, so the search stops.")
+	default:
+		n.add(Stuck, at, reached, "An earlier search failed from this state and place, so this one stops.")
+	}
+	if back := count(n.cellsBefore(reached)-n.cellsBefore(n.accepted), "character"); reached > n.accepted && n.accepted > start {
+		n.add(BackedUp, n.acceptedAt, n.accepted, "Back up "+back+", to the end of the longest match.")
+	} else if reached > n.accepted {
+		n.add(BackedUp, n.acceptedAt, n.accepted, "Back up "+back+": nothing has matched.")
+	}
+}
+
+// char returns the character of a step and its quoted form, and puts it on the tape.
+func (n *narrator) char(step machine.Step) (c rune, quoted string) {
+	raw := n.text[step.Start:step.End]
+	if c, _ = utf8.DecodeRune(raw); n.spec.Bytes {
+		c = rune(raw[0])
+	}
+	quoted = strconv.Quote(string(raw))
+	if len(n.cellEnds) == 0 || n.cellEnds[len(n.cellEnds)-1] < step.End {
+		cell := quoted[1 : len(quoted)-1]
+		switch c {
+		case ' ':
+			cell = "␣"
+		case '"', '\\':
+			cell = string(c)
+		}
+		n.Tape, n.cellEnds = append(n.Tape, cell), append(n.cellEnds, step.End)
+	}
+	return c, quoted
+}
+
+func (n *narrator) verdict(t *tracedToken) string {
+	token := n.spec.Kinds[t.Kind].Name + " " + report.Quote(fmt.Sprintf("%.60s", n.text[t.Start:t.End]))
+	if utf8.RuneCount(n.text[t.Start:t.End]) > 60 {
+		token += "..."
+	}
+	switch {
+	case t.cutShort:
+		return fmt.Sprintf("Only the first %d steps are shown. The token is %s.", maxSteps, token)
+	case t.Kind == spec.Illegal:
+		return "The token is " + token + ": " + t.Error + "."
+	case t.rule == nil:
+		return "The scanner makes the token " + n.spec.Kinds[t.Kind].Name + " itself, from the indentation."
+	case t.rule.Until != nil:
+		return "The match runs on to the end of the rule's until. The token is " + token + "."
+	case t.rule.Pattern.HasReference():
+		return `A rule with \k is tried beside the automaton, and wins. The token is ` + token + "."
+	case t.Skipped:
+		return "The token is " + token + ", which is skipped."
+	}
+	return "The token is " + token + "."
+}
+
+func describeStates(states []nfa.StateID) string {
+	const most = 8
+	switch {
+	case len(states) == 0:
+		return "a state that is not drawn"
+	case len(states) == 1:
+		return fmt.Sprint("state ", states[0])
+	case len(states) > most:
+		return fmt.Sprint(len(states), " states at once")
+	}
+	return "states " + strings.ReplaceAll(strings.Trim(fmt.Sprint(states), "[]"), " ", ", ")
+}

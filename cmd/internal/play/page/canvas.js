@@ -1,0 +1,135 @@
+// The drawing of the automaton, which can be zoomed, dragged and lit up.
+
+import { byId, element, kindClass } from "./dom.js";
+
+/** @import { Frame } from "./types.js" */
+
+/** Unless asked to, a drawing is not shrunk until its labels cannot be read. */
+const readableScale = 0.72;
+const largestFit = 1.35;
+const zoomStep = 1.25;
+
+export class Canvas {
+  #box = byId("canvas", HTMLElement);
+  #source = "";
+  /** @type {SVGSVGElement | undefined} */
+  #svg;
+  #scale = 1;
+  /** @type {"readable" | "fit" | number} */
+  #zoom = "readable";
+
+  constructor() {
+    byId("zoom-in", HTMLElement).addEventListener("click", () => this.#zoomTo(this.#scale * zoomStep));
+    byId("zoom-out", HTMLElement).addEventListener("click", () => this.#zoomTo(this.#scale / zoomStep));
+    byId("zoom-fit", HTMLElement).addEventListener("click", () => this.#zoomTo("fit"));
+    this.#box.addEventListener("pointermove", (event) => {
+      if (event.pointerType === "mouse" && event.buttons === 1 && event.target !== this.#box) {
+        this.#box.scrollBy(-event.movementX, -event.movementY);
+      }
+    });
+    new ResizeObserver(() => this.#zoomTo(this.#zoom)).observe(this.#box, { box: "border-box" });
+  }
+
+  /** Lets the next drawing choose its own size. */
+  resetZoom() {
+    this.#zoom = "readable";
+  }
+
+  /** @param {string} message Stands in place of a drawing. */
+  say(message) {
+    this.#source = "";
+    this.#svg = undefined;
+    this.#box.replaceChildren(element("p", "", message));
+  }
+
+  /**
+   * @param {string} source SVG from the server, which has escaped the user's text in it.
+   * @param {string[]} kinds
+   */
+  show(source, kinds) {
+    if (source !== this.#source) {
+      const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+      this.#source = source;
+      this.#svg = svg instanceof SVGSVGElement ? svg : undefined;
+      this.#box.replaceChildren(svg);
+      this.#resize();
+      this.#reveal(svg.querySelector(".start"), "instant");
+    }
+    for (const state of this.#box.querySelectorAll("[data-accepts]")) {
+      const accepts = state.getAttribute("data-accepts") ?? "";
+      const kind = kinds.indexOf(accepts.split(/[ ,?]/)[0] ?? "");
+      state.setAttribute("class", `state accepting ${kindClass(kind, kind < 0 || accepts.includes(", skip"))}`);
+    }
+  }
+
+  /**
+   * Lights the states and edges of the last frame, and marks those of the others as visited.
+   * @param {Frame[]} frames
+   */
+  light(frames) {
+    const now = frames.at(-1);
+    const idsOf = (/** @type {Frame} */ { states, edges }) => [...states.map(String), ...edges];
+    const visited = new Set(frames.flatMap(idsOf));
+    const current = new Set(now ? idsOf(now) : []);
+    for (const part of this.#box.querySelectorAll("[data-id]")) {
+      const id = part.getAttribute("data-id") ?? "";
+      part.classList.toggle("visited", visited.has(id));
+      part.classList.toggle("lit", current.has(id) && now?.event !== "stuck");
+      part.classList.toggle("stuck", current.has(id) && now?.event === "stuck");
+    }
+    // Edges that merge share a line, so the marked ones go on top.
+    for (const edge of [...this.#box.querySelectorAll(".edge.visited"), ...this.#box.querySelectorAll(".edge.lit")]) {
+      edge.parentNode?.append(edge);
+    }
+    const state = this.#box.querySelector(".state.accepting.lit") ?? this.#box.querySelector(".state:is(.lit, .stuck)");
+    this.#reveal(state, matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth");
+  }
+
+  /**
+   * Scrolls the drawing, and never the page, until a part of it is in view.
+   * @param {Element | null} part
+   * @param {ScrollBehavior} behavior
+   */
+  #reveal(part, behavior) {
+    if (!part) {
+      return;
+    }
+    const room = 16;
+    const inner = part.getBoundingClientRect();
+    const outer = this.#box.getBoundingClientRect();
+    const outAcross = inner.left < outer.left + room || inner.right > outer.right - room;
+    const outDown = inner.top < outer.top + room || inner.bottom > outer.bottom - room;
+    const left = outAcross ? (inner.left + inner.right - outer.left - outer.right) / 2 : 0;
+    const top = outDown ? (inner.top + inner.bottom - outer.top - outer.bottom) / 2 : 0;
+    this.#box.scrollBy({ left, top, behavior });
+  }
+
+  /**
+   * Keeps the middle of the view where it is.
+   * @param {"readable" | "fit" | number} zoom
+   */
+  #zoomTo(zoom) {
+    const { scrollLeft, scrollTop, scrollWidth, scrollHeight, clientWidth, clientHeight } = this.#box;
+    this.#zoom = zoom;
+    this.#resize();
+    this.#box.scrollTo(
+      ((scrollLeft + clientWidth / 2) / scrollWidth) * this.#box.scrollWidth - clientWidth / 2,
+      ((scrollTop + clientHeight / 2) / scrollHeight) * this.#box.scrollHeight - clientHeight / 2,
+    );
+  }
+
+  #resize() {
+    if (!this.#svg) {
+      return;
+    }
+    const { width, height } = this.#svg.viewBox.baseVal;
+    const fit = Math.min((this.#box.offsetWidth - 2) / width, (this.#box.offsetHeight - 2) / height, largestFit);
+    if (typeof this.#zoom === "number") {
+      this.#scale = Math.max(Math.min(fit, 0.2), Math.min(this.#zoom, 4));
+    } else {
+      this.#scale = this.#zoom === "fit" ? fit : Math.max(fit, readableScale);
+    }
+    this.#svg.setAttribute("width", String(width * this.#scale));
+    this.#svg.setAttribute("height", String(height * this.#scale));
+  }
+}

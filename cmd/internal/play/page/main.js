@@ -1,0 +1,251 @@
+// Joins the parts of the page. Each step leads to the next:
+//
+//   the spec changes -> check -> scan -> draw
+//            the input changes -^         ^- a token or a view is chosen
+//
+// The page knows nothing of patterns or automata: it shows what the server answers.
+
+import { Canvas } from "./canvas.js";
+import { enableDivider } from "./divider.js";
+import { byId, element, setOptions } from "./dom.js";
+import { InputPane } from "./input-pane.js";
+import { OpenFile } from "./open-file.js";
+import { ask, attempt, drop, Refusal, tell, Unreachable } from "./server.js";
+import { SpecPane } from "./spec-pane.js";
+import { Stepper } from "./stepper.js";
+
+/** @import { Document, Outline, Report, ScanQuestion, View } from "./types.js" */
+
+const millisecondsBetweenLooks = 400;
+
+/** The menu's value for a view that follows the token. No kind can have this name. */
+const follow = "*";
+
+const specPane = new SpecPane();
+const inputPane = new InputPane({
+  onRule: (rule, byUser) => specPane.light(rule, byUser),
+  onChoose: (play) => attempt(() => draw(play)),
+});
+const specFile = new OpenFile("spec", specPane.editor);
+const inputFile = new OpenFile("input", inputPane.editor);
+const canvas = new Canvas();
+const stepper = new Stepper((frames) => canvas.light(frames));
+
+const saveButton = byId("save", HTMLButtonElement);
+const testButton = byId("add-test", HTMLButtonElement);
+const startMode = byId("start-mode", HTMLSelectElement);
+const viewKind = byId("view-kind", HTMLSelectElement);
+const viewMode = byId("view-mode", HTMLSelectElement);
+const stages = byId("stages", HTMLElement);
+const drawingSize = byId("drawing-size", HTMLElement);
+
+/** @type {{spec: Document, outline: Outline} | undefined} The latest spec that had no errors. */
+let good;
+/** @type {{question: ScanQuestion, outline: Outline} | undefined} What gave the tokens on show. */
+let scanned;
+
+async function check() {
+  const spec = specFile.document;
+  const report = await ask("check", { spec }).catch(asReport);
+  const { outline } = report;
+  specPane.show(spec.text, report);
+  testButton.disabled = !outline;
+  const isFirst = !good;
+  document.body.classList.toggle("old", !outline && !isFirst);
+  if (outline) {
+    good = { spec, outline };
+    fillMenus(outline);
+    if (isFirst) {
+      offerSample(outline);
+    }
+    await scan();
+  } else if (isFirst) {
+    canvas.say("The automaton is drawn once the spec has no errors.");
+  }
+}
+
+/**
+ * A spec that is too large or too slow is shown like one with an error.
+ * @param {unknown} error
+ * @returns {Report}
+ */
+function asReport(error) {
+  if (!(error instanceof Refusal)) {
+    throw error;
+  }
+  return { problems: [{ from: 0, to: 0, line: 1, column: 1, warning: false, message: error.message, hint: "" }] };
+}
+
+/** @param {Outline} outline */
+function fillMenus({ drawable, modes }) {
+  setOptions(startMode, [], modes);
+  setOptions(viewMode, [{ value: "", label: "All" }], modes);
+  setOptions(viewKind, [{ value: follow, label: "Automatic" }, { value: "", label: "All" }], drawable);
+  byId("start-mode-label", HTMLElement).hidden = byId("view-mode-label", HTMLElement).hidden = modes.length < 2;
+}
+
+/**
+ * With no input file, the spec's first test gives something to look at.
+ * @param {Outline} outline
+ */
+function offerSample({ tests: [test] }) {
+  if (test && inputFile.version === "" && inputPane.editor.text === "") {
+    startMode.value = test.mode;
+    inputPane.editor.load(test.input);
+  }
+}
+
+async function scan() {
+  if (!good) {
+    return;
+  }
+  // A slow drawing of the older text would hold the scan up.
+  drop("draw");
+  const { spec, outline } = good;
+  const question = { spec, input: inputFile.document, mode: startMode.value };
+  try {
+    inputPane.show({ ...(await ask("scan", question)), text: question.input.text, outline });
+  } catch (error) {
+    if (!(error instanceof Refusal)) {
+      throw error;
+    }
+    inputPane.clear(error.message);
+    question.input = { text: "", original: "" };
+  }
+  scanned = { question, outline };
+  await draw(false);
+}
+
+/** @returns {View} */
+function chosenView() {
+  const stage = stages.querySelector(":checked")?.getAttribute("value") ?? "min";
+  return { stage, kind: viewKind.value === follow ? "" : viewKind.value, mode: viewMode.value, follow: viewKind.value === follow };
+}
+
+/** @param {boolean} play */
+async function draw(play) {
+  if (!scanned) {
+    return;
+  }
+  const { question, outline } = scanned;
+  const { svg, summary, walk } = await ask("draw", { ...question, view: chosenView(), token: inputPane.chosen }).catch((error) => {
+    if (!(error instanceof Refusal)) {
+      throw error;
+    }
+    return { svg: "", summary: error.message, walk: undefined };
+  });
+  drawingSize.textContent = svg && summary;
+  if (svg) {
+    canvas.show(svg, outline.kinds);
+  } else {
+    canvas.say(summary);
+  }
+  stepper.show(walk, play);
+}
+
+async function addTest() {
+  const spec = specFile.document;
+  const { text } = await ask("test", { spec, input: inputFile.document, mode: startMode.value });
+  if (spec.text !== specPane.editor.text) {
+    throw new Refusal("The spec changed meanwhile, so no test was added.");
+  }
+  specPane.editor.edit(text);
+  tell("Added the test to the spec, which is not saved yet.", "passed");
+}
+
+function showSaveState() {
+  const hasFile = specFile.version !== "";
+  saveButton.textContent = hasFile ? "Save" : "Download";
+  saveButton.classList.toggle("primary", specFile.isEdited);
+  byId("unsaved", HTMLElement).hidden = !specFile.isEdited;
+}
+
+/** While a save is under way, the file's change is our own, and a second save would be refused. */
+let isSaving = false;
+
+async function save() {
+  if (specFile.version === "") {
+    download();
+  } else if (!isSaving) {
+    isSaving = true;
+    drop("files");
+    try {
+      specFile.baseOn(await ask("save", { spec: specFile.document, version: specFile.version }));
+    } finally {
+      isSaving = false;
+    }
+    tell(`Saved ${specFile.name}.`, "passed");
+  }
+  showSaveState();
+}
+
+/** The starter spec has no file, and the server writes only the one that it was given. */
+function download() {
+  const link = element("a", "");
+  link.download = "lexer.yaml";
+  link.href = URL.createObjectURL(new Blob([specPane.editor.text], { type: "application/yaml" }));
+  link.click();
+  URL.revokeObjectURL(link.href);
+  specFile.baseOn({ name: specFile.name, version: "", document: specFile.document });
+}
+
+/** What was wrong at the last look at the files. It is told once, so that other messages can follow. */
+let trouble = "";
+
+async function lookAtFiles() {
+  let now;
+  try {
+    const { spec, input } = await ask("files", { spec: specFile.seen, input: inputFile.seen });
+    inputFile.notice(input);
+    specFile.notice(spec);
+    now = spec.error ?? input.error ?? "";
+  } catch (error) {
+    if (!(error instanceof Unreachable)) {
+      throw error;
+    }
+    now = error.message;
+  }
+  if (now !== trouble) {
+    trouble = now;
+    tell(now, "error");
+    if (now === "") {
+      attempt(check);
+    }
+  }
+}
+
+async function watchFiles() {
+  if (!isSaving) {
+    await attempt(lookAtFiles);
+  }
+  setTimeout(watchFiles, millisecondsBetweenLooks);
+}
+
+specPane.editor.box.addEventListener("input", () => {
+  tell(trouble, "error");
+  showSaveState();
+  attempt(check);
+});
+inputPane.editor.box.addEventListener("input", () => attempt(scan));
+startMode.addEventListener("change", () => attempt(scan));
+for (const control of [stages, viewKind, viewMode]) {
+  control.addEventListener("change", () => {
+    canvas.resetZoom();
+    attempt(() => draw(false));
+  });
+}
+testButton.addEventListener("click", () => attempt(addTest));
+saveButton.addEventListener("click", () => attempt(save));
+addEventListener("keydown", (event) => {
+  if ((event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase() === "s") {
+    event.preventDefault();
+    attempt(save);
+  }
+});
+addEventListener("beforeunload", (event) => {
+  if (specFile.isEdited) {
+    event.preventDefault();
+  }
+});
+enableDivider();
+watchFiles();

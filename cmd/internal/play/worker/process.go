@@ -1,0 +1,72 @@
+package worker
+
+import (
+	"context"
+	"encoding/gob"
+	"os"
+	"os/exec"
+
+	"github.com/kleene-lex/kleene/cmd/internal/play/inspect"
+)
+
+// Variable is set in a worker's environment, so that the program knows to call [Serve].
+const Variable = "KLEENE_PLAY_WORKER"
+
+// A process is the server's end of one worker.
+type process struct {
+	spec    inspect.Document
+	jobs    *gob.Encoder
+	replies *gob.Decoder
+	busy    chan struct{} // holds a value while a job has the worker
+
+	life context.Context // ends when kill is called
+	kill func()
+	gone chan struct{} // is closed once it has been killed and has exited
+}
+
+func start(commandLine []string, spec inspect.Document) (*process, error) {
+	command := exec.Command(commandLine[0], commandLine[1:]...)
+	command.Env, command.Stderr = append(os.Environ(), Variable+"=1"), os.Stderr
+	in, err := command.StdinPipe()
+	if err != nil {
+		return nil, err
+	}
+	out, err := command.StdoutPipe()
+	if err != nil {
+		return nil, err
+	}
+	if err := command.Start(); err != nil {
+		return nil, err
+	}
+	life, kill := context.WithCancel(context.Background())
+	w := &process{
+		spec: spec, jobs: gob.NewEncoder(in), replies: gob.NewDecoder(out), busy: make(chan struct{}, 1),
+		life: life, kill: kill, gone: make(chan struct{}),
+	}
+	context.AfterFunc(life, func() {
+		// Both calls only fail to say that the process has ended, or how.
+		_ = command.Process.Kill()
+		_ = command.Wait()
+		close(w.gone)
+	})
+	return w, nil
+}
+
+func (w *process) isKilled() bool { return w.life.Err() != nil }
+
+func (w *process) release() { <-w.busy }
+
+// exchange waits for the reply to a job, or until the worker ends.
+func (w *process) exchange(job inspect.Job) (r reply) {
+	err := w.jobs.Encode(job)
+	if err == nil {
+		err = w.replies.Decode(&r)
+	}
+	switch {
+	case err == nil:
+		return r
+	case w.isKilled():
+		return reply{Error: "newer work has taken the place of this", IsSpent: true}
+	}
+	return reply{Error: "the process that compiles the spec has ended; the terminal may say why", IsSpent: true}
+}

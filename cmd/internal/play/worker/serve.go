@@ -1,0 +1,88 @@
+// Package worker answers the page's questions in child processes.
+//
+// Building an automaton can take seconds and gigabytes, and Go cannot stop a
+// goroutine. A process can be killed the moment that a newer keystroke makes its
+// work useless, and all its memory is free at once. Each process holds one
+// compiled spec, so that a keystroke in the input costs only a scan.
+package worker
+
+import (
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"runtime/metrics"
+	"time"
+
+	"github.com/kleene-lex/kleene/cmd/internal/play/inspect"
+)
+
+// maxMemory is many times what any real grammar takes.
+const maxMemory = 1 << 30
+
+// A reply is what a worker sends back for a job.
+type reply struct {
+	JSON    []byte
+	Error   string
+	IsSpent bool // the worker has no further use
+}
+
+// Serve is the body of a worker: it answers the jobs from in. It returns as soon as in
+// ends, even in the middle of a job, and the process must then exit. So no worker outlives the server.
+func Serve(in io.Reader, out io.Writer) error { return serve(in, out, maxMemory) }
+
+func serve(in io.Reader, out io.Writer, memoryLimit uint64) error {
+	debug.SetMemoryLimit(maxMemory * 3 / 4)
+	jobs, ended := make(chan inspect.Job), make(chan error, 1)
+	go func() {
+		for decoder := gob.NewDecoder(in); ; {
+			var job inspect.Job
+			if err := decoder.Decode(&job); err != nil {
+				ended <- err
+				return
+			}
+			jobs <- job
+		}
+	}()
+
+	var session inspect.Session
+	var looks <-chan time.Time // at the memory; nil between jobs
+	replies, encoder := make(chan reply, 1), gob.NewEncoder(out)
+	for {
+		select {
+		case job := <-jobs:
+			looks = time.Tick(20 * time.Millisecond)
+			go func() { replies <- answer(&session, job) }()
+		case r := <-replies:
+			looks = nil
+			if err := encoder.Encode(r); err != nil {
+				return err
+			}
+		case <-looks:
+			if heapSize() > memoryLimit {
+				return encoder.Encode(reply{Error: fmt.Sprintf("this takes more than the playground's limit of %d MiB of memory", memoryLimit>>20), IsSpent: true})
+			}
+		case err := <-ended:
+			if errors.Is(err, io.EOF) {
+				return nil
+			}
+			return err
+		}
+	}
+}
+
+func answer(session *inspect.Session, job inspect.Job) reply {
+	result, err := session.Answer(job)
+	r := reply{JSON: result, IsSpent: !session.IsCompiled()}
+	if err != nil {
+		r.Error = err.Error()
+	}
+	return r
+}
+
+func heapSize() uint64 {
+	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	metrics.Read(samples)
+	return samples[0].Value.Uint64()
+}

@@ -1,0 +1,110 @@
+package worker
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/kleene-lex/kleene/cmd/internal/play/inspect"
+)
+
+// The test binary is its own worker. Its argument says how it behaves.
+func TestMain(m *testing.M) {
+	if os.Getenv(Variable) == "" {
+		os.Exit(m.Run())
+	}
+	switch os.Args[1] {
+	case "sound":
+		_ = Serve(os.Stdin, os.Stdout)
+	case "small":
+		_ = serve(os.Stdin, os.Stdout, 8<<20)
+	case "endless":
+		_, _ = io.Copy(io.Discard, os.Stdin)
+	}
+}
+
+func newPool(t *testing.T, behaviour string) *Pool {
+	p := NewPool([]string{os.Args[0], behaviour})
+	t.Cleanup(p.Close)
+	return p
+}
+
+func check(pattern string) inspect.Job {
+	spec := inspect.Document{Text: "tokens: [{name: A, pattern: '" + pattern + "'}]"}
+	return inspect.Job{Topic: inspect.Check, MaxStates: 1 << 22, Question: inspect.Question{Spec: spec}}
+}
+
+// mustAsk returns the worker that answered.
+func mustAsk(t *testing.T, p *Pool, job inspect.Job, want string) *process {
+	t.Helper()
+	if got, err := p.Ask(t.Context(), job); !strings.Contains(fmt.Sprint(string(got), err), want) {
+		t.Fatalf("got %s and %v, want %s", got, err, want)
+	}
+	return p.workers[len(p.workers)-1]
+}
+
+func TestAWorkerKeepsItsSpecUntilOthersNeedItsPlace(t *testing.T) {
+	p := newPool(t, "sound")
+	first := mustAsk(t, p, check("a"), "outline")
+	for i := range maxWorkers + 1 {
+		<-mustAsk(t, p, check(fmt.Sprint("(", i)), "problems").gone
+	}
+	if mustAsk(t, p, check("a"), "outline") != first {
+		t.Error("broken specs have pushed the last good one out")
+	}
+	for i := range maxWorkers {
+		mustAsk(t, p, check(fmt.Sprint(i)), "outline")
+	}
+	if <-first.gone; len(p.workers) != maxWorkers {
+		t.Errorf("there are %d workers", len(p.workers))
+	}
+}
+
+func TestWorkThatNobodyWaitsForIsKilled(t *testing.T) {
+	p := newPool(t, "endless")
+	w, err := p.workerFor(check("a").Spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	go func() {
+		for len(w.busy) == 0 {
+			time.Sleep(time.Millisecond)
+		}
+		cancel()
+	}()
+	if _, err := p.Ask(ctx, check("a")); err == nil || !strings.Contains(err.Error(), "canceled") || !w.isKilled() {
+		t.Fatalf("got %v, and the worker is killed: %v", err, w.isKilled())
+	}
+	<-w.gone
+}
+
+func TestNewerWorkPushesTheOldestOut(t *testing.T) {
+	p := newPool(t, "endless")
+	errs := make(chan error, maxWorkers+1)
+	for i := range cap(errs) {
+		w, err := p.reserve(t.Context(), check(fmt.Sprint(i)).Spec)
+		if err != nil {
+			t.Fatal(err)
+		}
+		go func() { errs <- fmt.Errorf("%d: %s", i, w.exchange(check("a")).Error) }()
+	}
+	if err := <-errs; !strings.HasPrefix(err.Error(), "0: newer work") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestLimitsAndFailuresGiveAMessage(t *testing.T) {
+	slow := newPool(t, "endless")
+	slow.maxTime = 10 * time.Millisecond
+	<-mustAsk(t, slow, check("a"), "limit of 10ms").gone
+	<-mustAsk(t, newPool(t, "small"), check("[ab]*a[ab]{20}"), "limit of 8 MiB").gone
+	<-mustAsk(t, newPool(t, "crashing"), check("a"), "has ended").gone
+	if _, err := NewPool([]string{t.TempDir() + "/missing"}).Ask(t.Context(), check("a")); err == nil || !strings.Contains(err.Error(), "cannot start") {
+		t.Errorf("got %v", err)
+	}
+}
