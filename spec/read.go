@@ -87,6 +87,11 @@ func (r *reader) errorAt(pos Pos, msg, hint string) {
 }
 
 func (r *reader) warnAt(pos Pos, msg, hint string) {
+	if len(r.spec.Warnings) == maxErrors {
+		msg, hint = fmt.Sprintf("more than %d warnings about the text; the rest are left out", maxErrors), ""
+	} else if len(r.spec.Warnings) > maxErrors {
+		return
+	}
 	warning := r.spec.Diagnose(pos, msg, hint)
 	warning.Warning = true
 	r.spec.Warnings = append(r.spec.Warnings, warning)
@@ -238,7 +243,9 @@ func (r *reader) readTest(node *yaml.Node) {
 	if mode := keys.value("mode"); mode != nil {
 		test.Mode, _ = r.knownMode(mode)
 	}
-	for _, item := range r.list(keys.value("tokens"), "tokens", "tokens: [KwIf, Ident: x]") {
+	items := r.list(keys.value("tokens"), "tokens", "tokens: [KwIf, Ident: x]")
+	test.Tokens = slices.Grow(test.Tokens, len(items))
+	for _, item := range items {
 		item = resolve(item)
 		want := TestToken{Pos: posOf(item), HasText: item.Kind == yaml.MappingNode && len(item.Content) == 2}
 		if want.HasText {

@@ -19,7 +19,7 @@ func (r *reader) warnIfFolded(text Text) {
 	const blanks = " \t\n"
 	value := strings.TrimRight(text.Value, blanks)
 	first := len(value) - len(strings.TrimLeft(value, blanks))
-	if !strings.ContainsAny(value[first:], " \n") || len(r.spec.Warnings) >= maxErrors {
+	if !strings.ContainsAny(value[first:], " \n") || len(r.spec.Warnings) > maxErrors {
 		return
 	}
 	// lineOf is the line of the first character from offset on that is not blank.
@@ -57,7 +57,7 @@ func (r *reader) warnIfNoByte(text Text, isLiteral bool) {
 		return
 	}
 	offset := strings.IndexFunc(text.Value, func(c rune) bool { return c >= utf8.RuneSelf })
-	if offset < 0 || len(r.spec.Warnings) >= maxErrors {
+	if offset < 0 || len(r.spec.Warnings) > maxErrors {
 		return
 	}
 	before := text.Value[:offset]

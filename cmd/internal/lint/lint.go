@@ -55,7 +55,15 @@ func Warnings(m *machine.Machine) (spec.Diagnostics, error) {
 	return l.warnings.Sorted(), nil
 }
 
+// maxWarnings ends the report on a spec that is wrong throughout.
+const maxWarnings = 200
+
 func (l *linter) warn(pos spec.Pos, msg, hint string) {
+	if own := len(l.warnings) - len(l.Spec.Warnings); own == maxWarnings {
+		msg, hint = fmt.Sprintf("more than %d warnings; the rest are left out", maxWarnings), ""
+	} else if own > maxWarnings {
+		return
+	}
 	warning := l.Spec.Diagnose(pos, msg, hint)
 	warning.Warning = true
 	l.warnings = append(l.warnings, warning)

@@ -73,3 +73,10 @@ func TestSoundSpecs(t *testing.T) {
 		}
 	}
 }
+
+func TestWarningsHaveAnEnd(t *testing.T) {
+	got := warnings(t, "tokens: [{keywords: ["+strings.Repeat("a, ", 1000)+"]}]")
+	if len(got) != 201 || !strings.Contains(got[200].Msg, "the rest are left out") {
+		t.Errorf("got %d warnings", len(got))
+	}
+}
