@@ -33,6 +33,8 @@ type reply struct {
 func Serve(in io.Reader, out io.Writer) error { return serve(in, out, maxMemory) }
 
 func serve(in io.Reader, out io.Writer, memoryLimit uint64) error {
+	// A usual heap is a few megabytes, at which the collector would run several times for each keystroke.
+	debug.SetGCPercent(400)
 	debug.SetMemoryLimit(maxMemory * 3 / 4)
 	jobs, ended := make(chan inspect.Job), make(chan error, 1)
 	go func() {
