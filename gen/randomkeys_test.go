@@ -45,7 +45,7 @@ func (d dice) withRepeats(r modelRule) modelRule {
 	switch {
 	case d.maybe(useUntil, 5):
 		r.Pattern, r.Until = d.opener(), d.repeating()
-	case d.maybe(useUntil, 5):
+	case d.maybe(useUntil, 4):
 		r.Until = d.pick("", "", "^") + d.pattern(2, d.IntN(4) == 0) + d.pick("", "", "$", `\b`, `|\z`)
 	case d.maybe(useReferences, 3):
 		r.Pattern, r.Pop = d.repeating()+d.pick("", "", "", `|\k<g1>`), d.IntN(2) == 0

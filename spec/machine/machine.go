@@ -38,6 +38,7 @@ type Machine struct {
 	entries       []Entry              // by start
 	plans         map[*spec.Rule]*plan // for the rules with groups, \k or until
 	stackNames    []string             // the groups that a \k in some pattern looks for on the mode stack
+	anchored      bool                 // some pattern has an anchor
 	skimmer       *skimmer
 }
 
@@ -52,10 +53,11 @@ func Compile(s *spec.Spec, maxStates int) (*Machine, error) {
 	}
 	maxStates = cmp.Or(maxStates, dfa.DefaultMaxStates)
 	m := &Machine{Spec: s, maxStates: maxStates, candidates: make([]Candidate, 1), contested: make([]bool, 1), outcomes: make([][]Candidate, 1)}
+	m.anchored = slices.ContainsFunc(s.Rules, hasAnchor)
 	if err := m.makePlans(); err != nil {
 		return nil, err
 	}
-	lower, err := newLowerer(s.Bytes, s.Input.LineEnds, distinctSets(s), maxStates)
+	lower, err := newLowerer(s.Bytes, s.Input.LineEnds, m.distinctSets(), maxStates)
 	if err != nil {
 		return nil, spec.Diagnostics{s.Diagnose(s.Modes[spec.Main].Pos, err.Error(), "use wider classes")}
 	}
@@ -76,22 +78,23 @@ func Compile(s *spec.Spec, maxStates int) (*Machine, error) {
 }
 
 // distinctSets returns the sets of characters that the automata must keep apart.
-func distinctSets(s *spec.Spec) []pattern.Set {
+func (m *Machine) distinctSets() []pattern.Set {
 	var trees []*pattern.Node
-	anchored := false
-	for _, rule := range s.Rules {
-		for _, tree := range []*pattern.Node{rule.Pattern, rule.FollowedBy, rule.NotFollowedBy, rule.Until} {
-			anchored = anchored || tree != nil && tree.HasAnchor()
-		}
+	for _, rule := range m.Spec.Rules {
 		if !refers(rule) {
 			trees = append(trees, rule.Pattern)
 		}
 		trees = append(trees, rule.FollowedBy, rule.NotFollowedBy)
 	}
-	if anchored {
-		return append(pattern.Sets(trees...), contextSets(s.Input.LineEnds)...)
+	if m.anchored {
+		return append(pattern.Sets(trees...), contextSets(m.Spec.Input.LineEnds)...)
 	}
 	return pattern.Sets(trees...)
+}
+
+func hasAnchor(rule *spec.Rule) bool {
+	trees := []*pattern.Node{rule.Pattern, rule.FollowedBy, rule.NotFollowedBy, rule.Until}
+	return slices.ContainsFunc(trees, func(tree *pattern.Node) bool { return tree != nil && tree.HasAnchor() })
 }
 
 // refers reports whether a rule's pattern has \k, which keeps it out of the automata.

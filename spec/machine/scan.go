@@ -70,7 +70,11 @@ func (s *scanner) next(t *Match) bool {
 	for !s.ended {
 		m, from := s.machine, s.offset
 		*t = Match{Mode: s.stack.mode, from: from, captures: s.stack.captures()}
-		t.entry = m.StartIndex(t.Mode, s.previous, s.behind(from))
+		behind := TextEdge // with no anchors, all contexts share their start
+		if m.anchored {
+			behind = s.behind(from)
+		}
+		t.entry = m.StartIndex(t.Mode, s.previous, behind)
 		t.rule, t.to = s.choose(t.entry, &s.stack, from, s.spent)
 		switch {
 		case t.rule != nil:

@@ -1,9 +1,11 @@
 package listing
 
 import (
+	"slices"
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine"
 )
 
@@ -27,20 +29,14 @@ func (l *Listing) JSON() bool {
 		openings[id] = `{"kind":"` + kind.Name + `","text":`
 	}
 	file := []byte(l.File)
+	hasGroups := slices.ContainsFunc(l.Machine.Spec.Rules, func(rule *spec.Rule) bool { return rule.Until != nil || rule.Pattern.Groups() != nil })
 	start, end, line, column := &field{key: `,"start":`}, &field{key: `,"end":`}, &field{key: `,"line":`}, &field{key: `,"column":`}
 	return l.each(func(t *machine.Match, pos machine.Position) {
 		w.text(openings[t.Kind], text[t.Start:t.End])
-		w.number(start, t.Start)
-		w.number(end, t.End)
-		w.number(line, pos.Line)
-		w.number(column, pos.Column)
-		if groups := l.input.Groups(*t); groups != nil {
-			separator := `,"groups":{`
-			for _, group := range groups {
-				w.text(separator+`"`+group.Name+`":`, text[group.Start:group.End])
-				separator = ","
-			}
-			w.pending = append(w.pending, '}')
+		w.pending = end.add(start.add(w.pending, t.Start), t.End)
+		w.pending = column.add(line.add(w.pending, pos.Line), pos.Column)
+		if hasGroups {
+			w.groups(l.input.Groups(*t))
 		}
 		if l.NameFile {
 			w.text(`,"file":`, file)
@@ -54,6 +50,17 @@ func (l *Listing) JSON() bool {
 	})
 }
 
+func (w *jsonWriter) groups(groups []machine.Group) {
+	separator := `,"groups":{`
+	for _, group := range groups {
+		w.text(separator+`"`+group.Name+`":`, w.input.Text[group.Start:group.End])
+		separator = ","
+	}
+	if groups != nil {
+		w.pending = append(w.pending, '}')
+	}
+}
+
 func (w *jsonWriter) spill() {
 	// Out keeps any error.
 	_, _ = w.Out.Write(w.pending)
@@ -63,30 +70,31 @@ func (w *jsonWriter) spill() {
 // A field is a key with a number. It keeps its last spelling, since from one token to the next only the last digits tend to change.
 type field struct {
 	key      string
-	hundreds int    // the last number, less its last two digits
+	hundreds uint   // the last number, less its last two digits
 	spelled  []byte // key and hundreds
 }
 
-func (w *jsonWriter) number(f *field, n int) {
-	hundreds, rest := n/100, byte(n%100)
+// add appends the key and n to line.
+func (f *field) add(line []byte, n int) []byte {
+	hundreds, rest := uint(n)/100, byte(uint(n)%100)
 	if hundreds != f.hundreds || f.spelled == nil {
 		f.spelled, f.hundreds = append(f.spelled[:0], f.key...), hundreds
 		if hundreds > 0 {
-			f.spelled = strconv.AppendInt(f.spelled, int64(hundreds), 10)
+			f.spelled = strconv.AppendUint(f.spelled, uint64(hundreds), 10)
 		}
 	}
-	pending := append(w.pending, f.spelled...)
+	line = append(line, f.spelled...)
 	if n >= 10 {
-		pending = append(pending, '0'+rest/10)
+		line = append(line, '0'+rest/10)
 	}
-	w.pending = append(pending, '0'+rest%10)
+	return append(line, '0'+rest%10)
 }
 
 func (w *jsonWriter) text(key string, text []byte) {
 	w.pending = append(append(w.pending, key...), '"')
 	for len(text) > 0 {
-		plain := 0
-		for plain < min(len(text), chunkSize/2) && isPlain(text[plain]) {
+		plain, chunk := 0, text[:min(len(text), chunkSize/2)]
+		for plain < len(chunk) && isPlain[chunk[plain]] {
 			plain++
 		}
 		if w.pending, text = append(w.pending, text[:plain]...), text[plain:]; len(text) > 0 {
@@ -99,7 +107,13 @@ func (w *jsonWriter) text(key string, text []byte) {
 	w.pending = append(w.pending, '"')
 }
 
-func isPlain(c byte) bool { return ' ' <= c && c < utf8.RuneSelf && c != '"' && c != '\\' }
+// isPlain marks the bytes that stand for themselves.
+var isPlain = func() (table [256]bool) {
+	for c := ' '; c < utf8.RuneSelf; c++ {
+		table[c] = shortEscapes[c] == 0
+	}
+	return table
+}()
 
 var shortEscapes = [utf8.RuneSelf]byte{'"': '"', '\\': '\\', '\b': 'b', '\f': 'f', '\n': 'n', '\r': 'r', '\t': 't'}
 
