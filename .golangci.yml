@@ -14,11 +14,7 @@ linters:
     # Scanners are read in review, so they are linted too. goyacc's output is not ours.
     generated: disable
     paths:
-      - examples/calc/parser_gen.go
-    rules:
-      # A feature's else branch must stay a branch, so that generating can drop it.
-      - path: gen/internal/driver/
-        text: indent-error-flow
+      - examples/.*/parser_gen.go
 
 formatters:
   enable:

@@ -8,122 +8,139 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/kleene-lex/kleene/gen/internal/driver"
 	"github.com/kleene-lex/kleene/gen/internal/table"
+	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
-// writeAutomaton writes the states, the transitions, and the ways from input to columns.
+var factColumns = [...]string{
+	table.KindFact: "kleeneKindColumn", table.TraitsFact: "kleeneTraitsColumn", table.RuleFact: "kleeneRuleColumn",
+	table.DecisionFact: "kleeneDecisionColumn", table.LoopFact: "kleeneLoopColumn", table.ModeFact: "kleeneModeColumn",
+	table.PreviousFact: "kleenePreviousColumn", table.RivalsFact: "kleeneRivalsColumn",
+}
+
+// writeAutomaton writes the states, their rows, and the ways from input to columns.
 func (w *writer) writeAutomaton() {
 	t := w.tables
-	state := narrowest(t.States - 1)
-	w.file.Line().Add(comment(fmt.Sprintf("A %s is one of the automaton's %d states.", w.name("kleeneState"), t.States)))
-	w.file.Type().Add(w.id("kleeneState")).Op("=").Id(state.name)
-	state.name = w.name("kleeneState")
-	w.constants("Where the sorts of state begin.",
-		constant{"kleeneFirstLoop", jen.Lit(int(t.FirstLoop))},
-		constant{"kleeneLost", jen.Lit(int(t.Lost))},
-		constant{"kleeneStray", jen.Lit(int(t.Stray()))})
-
-	w.numbers("kleeneStarts", "holds the states before a token.", state, section{values: ints(t.Starts)})
-	// With an entry for every value of a byte, indexing by a byte-sized state needs no check.
-	accepts := append(ints(t.Accepts), make([]int, max(0, 256-t.States))...)
-	w.narrowNumbers("kleeneAccepts", "says what each state accepts.", accepts)
-	w.narrowNumbers("kleeneDecisionOf", "gives each state with conditions the number of its decision, from 1.", t.DecisionOf)
-	w.numbers("kleeneDecisions", "holds the state that each decision starts in.", state, section{values: ints(t.Decisions)})
+	cell := integerType{"uint16", 2}
+	if t.Wide {
+		cell = integerType{"uint32", 4}
+	}
+	w.declare(fmt.Sprintf("A %s is one of the table's %d states, plus flags.", w.name("kleeneCell"), t.Len()),
+		jen.Type().Id(w.name("kleeneCell")).Op("=").Id(cell.name))
+	cell.name = w.name("kleeneCell")
+	constants := []constant{{"kleeneUndecoded", jen.Lit(t.Undecoded)}, {"kleeneOnlyStart", jen.Lit(t.Starts[0])}}
+	for column, fact := range t.Facts {
+		constants = append(constants, constant{factColumns[fact], jen.Lit(column)})
+	}
+	w.constants("The states that the code names, and the columns that hold facts about a state.", constants...)
+	w.constants("A state times this is where its row starts.", constant{"kleeneScale", jen.Lit(t.Scale)})
+	w.numbers("kleeneStarts", "holds the states before a token.", cell, t.Starts)
+	w.numbers("kleeneDecisions", "holds the state that each decision starts in.", cell, t.Decisions)
 	w.writeLoops()
 	w.writeColumns()
 	if t.Sparse == nil {
-		w.writeDense(state)
+		w.writeDense(cell)
 	} else {
-		w.writeSparse(state)
+		w.writeSparse(cell)
 	}
-	w.writeBitTables()
-}
-
-// writeBitTables writes the two tables that turn a byte into the list of its set bits.
-func (w *writer) writeBitTables() {
-	var indexes []string
-	var counts []int
-	for b := range 256 {
-		list, count := uint64(0), 0
-		for bit := range uint64(8) {
-			if b>>bit&1 != 0 {
-				list, count = list|bit<<(8*count), count+1
-			}
-		}
-		indexes, counts = append(indexes, fmt.Sprintf("%#x", list)), append(counts, count)
-	}
-	var rows []jen.Code
-	for row := range slices.Chunk(indexes, 8) {
-		rows = append(rows, verbatim(fmt.Sprintf("%d: %s", 8*len(rows), strings.Join(row, ", "))))
-	}
-	w.array("kleeneBitIndexes", "lists the set bits of each byte, a byte for each, from the lowest.", jen.Uint64(), rows)
-	w.narrowNumbers("kleeneBitCounts", "counts the set bits of each byte.", counts)
 }
 
 func (w *writer) writeLoops() {
 	var loops []jen.Code
 	for _, loop := range w.tables.Loops {
-		loops = append(loops, jen.ValuesFunc(func(g *jen.Group) {
-			for i, b := range append([]byte{loop.Below}, loop.Stops[:]...) {
-				if b != 0 {
-					g.Id([]string{"below", "a", "b", "c"}[i]).Op(":").LitRune(rune(b)).Op("*").Add(w.id("kleeneLowBits"))
-				}
-			}
-			if loop.High {
-				g.Id("high").Op(":").Add(w.id("kleeneHighBits"))
-			}
-		}))
+		eight := func(name string, b byte) field {
+			return field{name, b != 0, jen.LitRune(rune(b)).Op("*").Add(w.id("kleeneLowBits"))}
+		}
+		loops = append(loops, w.fields(eight("below", loop.Below), eight("a", loop.Stops[0]), eight("b", loop.Stops[1]), eight("c", loop.Stops[2]),
+			field{"high", loop.High, w.id("kleeneHighBits")}))
 	}
 	const loopBytes = 5 * 8
 	w.tableBytes += loopBytes * len(loops)
-	w.array("kleeneLoops", "describes each looping state.", w.id("kleeneLoop"), loops)
-}
-
-// column returns what the driver adds to a state, or to a row's start, to reach a column.
-func (w *writer) column(index int) int {
-	if w.tables.Sparse != nil {
-		return index
-	}
-	return index * w.tables.States
+	w.array("kleeneLoops", "describes the looping states.", "kleeneLoop", loops)
 }
 
 func (w *writer) writeColumns() {
 	t := w.tables
-	var bytes, codes []int
-	for _, index := range t.ByteColumns {
-		bytes = append(bytes, w.column(index))
-	}
-	w.numbers("kleeneByteColumns", "gives each byte its column.", columnType, section{values: bytes})
+	w.numbers("kleeneByteColumns", "gives each byte its column.", columnType, t.ByteColumns[:])
 	if len(t.WideColumns) == 1 {
-		w.constants("All non-ASCII characters share a column.", constant{"kleeneRuneColumn", jen.Lit(w.column(t.WideColumns[0]))})
+		w.constants("All non-ASCII characters share a column.", constant{"kleeneRuneColumn", jen.Lit(t.WideColumns[0])})
 	}
 	if t.Runes == nil {
 		return
 	}
-	for _, index := range append([]int{t.HoldColumn}, t.WideColumns...) {
-		codes = append(codes, w.column(index))
-	}
-	codes = append(codes, make([]int, max(0, len(bytes)-holdCode-len(codes)))...)
-	w.numbers("kleeneCodeColumns", "gives each code its column.", columnType,
-		section{"ASCII", bytes[:holdCode]}, section{"the hold code, then each sort of non-ASCII character", codes})
-	w.constants("The shape of the three tables that give a non-ASCII character its code.",
-		constant{"kleeneBranchBits", jen.Lit(t.Runes.BranchBits)},
-		constant{"kleeneLeafBits", jen.Lit(t.Runes.LeafBits)},
+	codes := slices.Concat(t.ByteColumns[:driver.HoldCode], []int{t.HoldColumn}, t.WideColumns)
+	codes = append(codes, make([]int, max(0, len(t.ByteColumns)-len(codes)))...)
+	w.numbers("kleeneCodeColumns", "gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.", columnType, codes)
+	w.constants("The characters from the first of these on all have the second as their code.",
 		constant{"kleeneRuneEnd", verbatim(fmt.Sprintf("0x%X", t.Runes.End))},
-		constant{"kleeneLastCode", verbatim(fmt.Sprintf("0x%X", holdCode+1+t.Runes.Last))})
+		constant{"kleeneLastCode", verbatim(fmt.Sprintf("0x%X", driver.HoldCode+1+t.Runes.Last))})
 	w.narrowNumbers("kleeneTwoByteSorts", "gives the sort of each character of two bytes at once.", t.Runes.TwoByte)
 	w.narrowNumbers("kleeneRuneRoots", "picks a branch by a character's high bits.", t.Runes.Roots)
 	w.narrowNumbers("kleeneRuneBranches", "picks a leaf by the middle bits.", t.Runes.Branches)
 	w.narrowNumbers("kleeneRuneLeaves", "picks the sort of character by the low bits.", t.Runes.Leaves)
 }
 
-func (w *writer) writeDense(state integerType) {
-	var sections []section
-	for _, column := range w.tables.Columns {
-		sections = append(sections, section{describeColumn(column), ints(column.Next)})
+// writeDense writes each row under its own key, and its kind by name, so that a row's lines only change with the row.
+func (w *writer) writeDense(cell integerType) {
+	const perLine = 16
+	t, lines := w.tables, jen.Null()
+	if t.Fused {
+		for _, line := range w.describeColumns() {
+			lines.Add(comment(line)).Line()
+		}
 	}
-	w.numbers("kleeneTransitions", "holds the next state of each state, one column after another.", state, sections...)
+	for i := 1; i < t.Len(); i++ {
+		row, kind := t.Row(i), "0"
+		if slices.Max(row.Values) == 0 {
+			continue
+		}
+		if row.Values[0] != 0 {
+			kind = cell.name + "(" + w.kindName(spec.KindID(row.Values[0])) + ")"
+		}
+		first := fmt.Sprintf("%s%d: %s, ", rowMark, row.State*t.Scale, kind)
+		if len(t.Sorts) <= perLine {
+			lines.Comment(first + spellNumbers(row.Values[1:]) + " // " + printable(describeRow(row.Label))).Line()
+			continue
+		}
+		lines.Comment(first + spellNumbers(row.Values[1:len(t.Facts)]) + " // " + printable(describeRow(row.Label))).Line()
+		for line := range slices.Chunk(row.Values[len(t.Facts):], perLine) {
+			lines.Comment(rowMark + spellNumbers(line)).Line()
+		}
+	}
+	w.table("kleeneCells", "holds the rows. Each starts with the facts about its state.", cell, t.Slots*t.Width, lines)
+}
+
+func describeRow(label table.Label) string {
+	switch label.Role {
+	case table.AfterUndecoded:
+		return "after a byte that must be decoded"
+	case table.AfterStray:
+		return "after a character that starts no token"
+	case table.BeforeToken:
+		return "before a token"
+	case table.InDecision:
+		return "deciding between rules"
+	}
+	if label.Cut {
+		return "after ..." + quote(label.Text)
+	}
+	return "after " + quote(label.Text)
+}
+
+// describeColumns lists the characters of each column, a few on a line.
+func (w *writer) describeColumns() []string {
+	lines := []string{"The columns for characters:"}
+	for i, column := range w.tables.Sorts {
+		text := fmt.Sprintf("%d: %s", len(w.tables.Facts)+i, describeColumn(column))
+		if last := &lines[len(lines)-1]; i > 0 && len(*last)+len(text) < lineWidth {
+			*last += "   " + text
+		} else {
+			lines = append(lines, text)
+		}
+	}
+	return lines
 }
 
 func describeColumn(column table.Column) string {
@@ -144,14 +161,14 @@ func describeColumn(column table.Column) string {
 	if column.Hold {
 		uses = append(uses, "the rest of a decoded character")
 	}
-	return "on " + strings.Join(uses, ", or ")
+	return strings.Join(uses, ", or ")
 }
 
-func (w *writer) writeSparse(state integerType) {
+func (w *writer) writeSparse(cell integerType) {
 	sparse := w.tables.Sparse
-	w.numbers("kleeneTemplates", "holds a few whole rows, which states mostly follow.", state, section{values: ints(sparse.Templates)})
+	w.numbers("kleeneTemplates", "holds a few whole rows, which states mostly follow.", cell, sparse.Templates)
 	w.narrowNumbers("kleeneTemplateOf", "says where each state's template starts.", sparse.TemplateOf)
 	w.narrowNumbers("kleeneSlotOf", "says where the slots start that hold a state's differences from its template.", sparse.SlotOf)
 	w.narrowNumbers("kleeneSlotColumns", "says which column each slot is for.", sparse.SlotColumns)
-	w.numbers("kleeneSlotTargets", "holds the next state in each slot.", state, section{values: ints(sparse.SlotTargets)})
+	w.numbers("kleeneSlotCells", "holds the cell in each slot.", cell, sparse.SlotCells)
 }

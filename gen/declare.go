@@ -6,39 +6,57 @@ import (
 	"strconv"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/kleene-lex/kleene/spec"
 )
 
-// rowWidth is about how many characters a row of a table has.
-const rowWidth = 100
+// lineWidth is about how many characters a line of a table has.
+const lineWidth = 100
 
 var oneALine = jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
 
 // variable writes a table, if the driver needs it. Its doc goes on from its name.
 func (w *writer) variable(name, doc string, value jen.Code) {
-	if w.needed[name] {
-		w.file.Line().Add(comment(w.name(name) + " " + doc))
-		w.file.Var().Add(w.id(name)).Op("=").Add(value)
+	if w.needs(name) {
+		w.declare(w.name(name)+" "+doc, jen.Var().Id(w.name(name)).Op("=").Add(value))
 	}
 }
 
-func (w *writer) declare(name, doc string, arrayType *jen.Statement, items []jen.Code) {
-	w.variable(name, doc, arrayType.Custom(oneALine, items...))
+// array takes the name of one of Go's types, or of the driver's.
+func (w *writer) array(name, doc, element string, items []jen.Code) {
+	if w.needs(name) {
+		w.variable(name, doc, jen.Index(jen.Op("...")).Add(w.id(element)).Custom(oneALine, items...))
+	}
 }
 
-func (w *writer) array(name, doc string, element jen.Code, items []jen.Code) {
-	w.declare(name, doc, jen.Index(jen.Op("...")).Add(element), items)
+// byKind writes a table that is indexed by kind. A nil value is left out.
+func (w *writer) byKind(name, doc, element string, value func(spec.KindID) jen.Code) {
+	if !w.needs(name) {
+		return
+	}
+	var items []jen.Code
+	for kind := range spec.KindID(len(w.spec.Kinds)) {
+		if v := value(kind); v != nil {
+			items = append(items, w.kind(kind).Op(":").Add(v))
+		}
+	}
+	w.variable(name, doc, jen.Index(jen.Lit(len(w.spec.Kinds))).Add(w.id(element)).Custom(oneALine, items...))
 }
 
 func (w *writer) strings(name, doc string, values []string) {
-	var rows []jen.Code
-	for len(values) > 0 {
-		var row []jen.Code
-		for width := 0; len(values) > 0 && (width == 0 || width+len(values[0]) < rowWidth); values = values[1:] {
-			row, width = append(row, jen.Lit(values[0])), width+len(values[0])+len(`"", `)
+	var lines []jen.Code
+	for len(values) > 0 && w.needs(name) {
+		var line []jen.Code
+		for width := 0; len(values) > 0 && (width == 0 || width+len(values[0]) < lineWidth); values = values[1:] {
+			line, width = append(line, literal(values[0])), width+len(values[0])+len(`"", `)
 		}
-		rows = append(rows, jen.List(row...))
+		lines = append(lines, jen.List(line...))
 	}
-	w.array(name, doc, jen.String(), rows)
+	if len(lines) == 1 {
+		w.variable(name, doc, jen.Index(jen.Op("...")).String().Values(lines...))
+	} else {
+		w.array(name, doc, "string", lines)
+	}
 }
 
 type constant struct {
@@ -50,13 +68,14 @@ type constant struct {
 func (w *writer) constants(doc string, group ...constant) {
 	var definitions []jen.Code
 	for _, c := range group {
-		if w.needed[c.name] {
-			definitions = append(definitions, w.id(c.name).Op("=").Add(c.value))
+		if w.needs(c.name) {
+			definitions = append(definitions, jen.Id(w.name(c.name)).Op("=").Add(c.value))
 		}
 	}
-	if len(definitions) > 0 {
-		w.file.Line().Add(comment(doc))
-		w.file.Const().Defs(definitions...)
+	if len(definitions) == 1 {
+		w.declare(doc, jen.Const().Add(definitions[0]))
+	} else if len(definitions) > 1 {
+		w.declare(doc, jen.Const().Defs(definitions...))
 	}
 }
 
@@ -78,62 +97,44 @@ func narrowest(largest int) integerType {
 	return integerType{"uint32", 4}
 }
 
-func ints[T ~int32 | ~uint32](values []T) []int {
-	converted := make([]int, len(values))
-	for i, value := range values {
-		converted[i] = int(value)
-	}
-	return converted
-}
-
-// A section is a stretch of a table, under a comment if it has a label.
-type section struct {
-	label  string
-	values []int
-}
-
-func (w *writer) narrowNumbers(name, doc string, values []int) {
-	if len(values) > 0 {
-		w.numbers(name, doc, narrowest(slices.Max(values)), section{values: values})
-	}
-}
-
-// rowMark makes a row of numbers a comment until the file has been formatted,
+// rowMark makes a line of numbers a comment until the file has been formatted,
 // which would take longer over each number than all the rest of generating.
 // No other comment starts like this: the user's text comes after a space.
 const rowMark = "//#"
 
-// numbers writes a table in short rows, each keyed by the index that it starts
-// at. Rows of zeros are left out.
-func (w *writer) numbers(name, doc string, element integerType, sections ...section) {
-	if !w.needed[name] {
-		return
+func (w *writer) narrowNumbers(name, doc string, values []int) {
+	if len(values) > 0 {
+		w.numbers(name, doc, narrowest(slices.Max(values)), values)
 	}
-	rows := jen.Op("{").Line()
-	index := 0
-	for _, s := range sections {
-		perRow := 32
-		if largest := slices.Max(s.values); largest > 99 {
-			perRow = 16
-		}
-		if s.label != "" {
-			rows.Add(comment(s.label)).Line()
-		}
-		for values := range slices.Chunk(s.values, perRow) {
-			if slices.Max(values) > 0 {
-				rows.Comment(rowMark + spellRow(index, values)).Line()
-			}
-			index += len(values)
-		}
-	}
-	w.tableBytes += index * element.bytes
-	w.variable(name, doc, jen.Index(jen.Lit(index)).Id(element.name).Add(rows).Op("}"))
 }
 
-func spellRow(index int, values []int) string {
-	text := append(strconv.AppendInt(nil, int64(index), 10), ':')
-	for _, value := range values {
-		text = append(strconv.AppendInt(append(text, ' '), int64(value), 10), ',')
+// numbers writes a table in short lines, each keyed by the index that it starts at. Lines of zeros are left out.
+func (w *writer) numbers(name, doc string, element integerType, values []int) {
+	if !w.needs(name) {
+		return
 	}
-	return string(text)
+	lines, perLine := jen.Null(), 32
+	if slices.Max(values) > 99 {
+		perLine = 16
+	}
+	for index := 0; index < len(values); index += perLine {
+		if line := values[index:min(index+perLine, len(values))]; slices.Max(line) > 0 {
+			lines.Comment(rowMark + strconv.Itoa(index) + ": " + spellNumbers(line)).Line()
+		}
+	}
+	w.table(name, doc, element, len(values), lines)
+}
+
+// table writes an array of numbers from its lines.
+func (w *writer) table(name, doc string, element integerType, length int, lines jen.Code) {
+	w.tableBytes += length * element.bytes
+	w.variable(name, doc, jen.Index(jen.Lit(length)).Id(element.name).Op("{").Line().Add(lines).Op("}"))
+}
+
+func spellNumbers(values []int) string {
+	var text []byte
+	for _, value := range values {
+		text = append(strconv.AppendInt(text, int64(value), 10), ", "...)
+	}
+	return string(text[:len(text)-1])
 }

@@ -14,7 +14,10 @@ import (
 	"github.com/kleene-lex/kleene/spec/machine"
 )
 
-var firstSeed = flag.Int("seed", 0, "the first seed of the random specs")
+var (
+	firstSeed = flag.Int("seed", 0, "the first seed of the random specs")
+	specCount = flag.Int("specs", 36, "how many random specs to compile")
+)
 
 func referenceTokens(m *machine.Machine, input string) string {
 	var tokens strings.Builder
@@ -111,18 +114,18 @@ func (d dice) inputs(m *machine.Machine) []string {
 
 func TestCompiledScannersAgreeWithReference(t *testing.T) {
 	var trials []trial
-	for i := range 40 {
+	for i := range *specCount {
 		d := newDice(*firstSeed+i, 0)
-		// First no feature, then each alone, then mixes.
-		if i >= 8+featureCount {
-			d.features = feature(d.IntN(1 << featureCount))
-		} else if i >= 8 {
-			d.features = 1 << (i - 8)
+		// First no feature, then each alone, then mixes of few and of many.
+		if i >= 3+featureCount {
+			d.features = feature(d.IntN(1<<featureCount) & (d.IntN(1<<featureCount) | -(i % 2)))
+		} else if i >= 3 {
+			d.features = 1 << (i - 3)
 		}
 		yaml := d.model().yaml()
 		trials = append(trials, trial{yaml: yaml, inputs: d.inputs(mustCompile(t, yaml))})
 	}
-	runTrials(t, trials)
+	runTrials(t, inEngines(trials))
 }
 
 func (d dice) keywords(count int, letters string) string {
@@ -152,11 +155,11 @@ func TestEachTableLayout(t *testing.T) {
 		keywords, ident string
 		mentions        []string
 	}{
-		{d.keywords(80, lower), `\\pL+`, []string{"kleeneTransitions", "kleeneState = uint16", "kleeneDecode"}},
+		{d.keywords(80, lower), `\\pL+`, []string{"var kleeneCells", "kleeneCell = uint16", "kleeneDecode"}},
 		{d.keywords(900, lower+"éβ"), `\\pL+`, []string{"kleeneTemplates", "stepLanes", "kleeneDecode"}},
 		{d.keywords(900, lower), `_`, []string{"kleeneTemplates"}},
 		{d.keywords(150, han.String()), `\\pL+`, []string{"stepLanes", "kleeneRuneLeaves"}},
-		{d.keywords(16_000, lower), `[a-z]+`, []string{"kleeneState = uint32"}},
+		{d.keywords(16_000, lower), `[a-z]+`, []string{"kleeneCell = uint32"}},
 	} {
 		yaml := fmt.Sprintf(`tokens: [{name: Space, pattern: '\s+', skip: true}, {keywords: [%s]}, {name: Ident, pattern: "%s"},
 			{name: Text, pattern: '"[^"]*"', not_followed_by: '"'}]`, layout.keywords, layout.ident)
@@ -168,7 +171,7 @@ func TestEachTableLayout(t *testing.T) {
 
 func TestExamplesAgreeWithReference(t *testing.T) {
 	var trials []trial
-	for _, name := range []string{"c", "cident", "golang", "json", "python", "sql", "template"} {
+	for _, name := range []string{"c", "cident", "golang", "javascript", "json", "lua", "python", "sql", "template"} {
 		yaml := readFile(t, "../examples/"+name+"/lexer.yaml")
 		d, m := newDice(*firstSeed, 0), mustCompile(t, yaml)
 		// The last inputs make a reader's window move on.

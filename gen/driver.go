@@ -1,91 +1,154 @@
 package gen
 
 import (
+	"maps"
 	"slices"
-	"strings"
 
 	"github.com/kleene-lex/kleene/gen/internal/assemble"
 	"github.com/kleene-lex/kleene/gen/internal/driver"
+	"github.com/kleene-lex/kleene/gen/internal/steps"
+	"github.com/kleene-lex/kleene/gen/internal/table"
 	"github.com/kleene-lex/kleene/spec"
 )
 
-const (
-	// maxLaneStates is how many states the lanes can tell apart, with a bit to spare in 16.
-	maxLaneStates = 1 << 15
-	// maxCodes is how many sorts of non-ASCII character have a byte to stand for them in the lanes.
-	maxCodes = 0xFF - holdCode
-	holdCode = 0x80
-)
+// maxCodes is how many sorts of non-ASCII character have a byte to stand for them in the lanes.
+const maxCodes = 0xFF - driver.HoldCode
 
-// features gives the value of each feature constant in the driver's standin.go.
+// features gives the value of each feature that the driver's features.go leaves to the spec.
 func (w *writer) features() map[string]bool {
-	t := w.tables
-	anyRule := func(has func(spec.Action) bool) bool { return slices.ContainsFunc(t.Rules, has) }
-	return map[string]bool{
-		"kleeneIsUTF8":        !w.spec.Bytes,
-		"kleeneIsSparse":      t.Sparse != nil,
-		"kleeneHasLanes":      t.States <= maxLaneStates,
-		"kleeneHasByteStates": t.States <= 1<<8,
-		"kleeneHasRunes":      t.Runes != nil,
-		"kleeneHasCodes":      t.States <= maxLaneStates && t.Runes != nil && len(t.WideColumns) <= maxCodes,
-		"kleeneHasLoops":      len(t.Loops) > 0,
-		"kleeneHasBackUps":    t.BacksUp,
-		"kleeneHasRules":      len(t.Rules) > 1,
-		"kleeneHasErrors":     anyRule(func(a spec.Action) bool { return a.Error != "" }),
-		"kleeneHasMore":       anyRule(func(a spec.Action) bool { return a.More }),
-		"kleeneHasModes":      w.spec.HasModes(),
-		"kleeneHasAnchors":    t.Anchored,
-		"kleeneHasConditions": t.DecisionOf != nil,
-		"kleeneHasIndent":     w.spec.Indent != nil,
+	s, t := w.spec, w.tables
+	anyRule := func(has func(*spec.Rule) bool) bool { return slices.ContainsFunc(s.Rules, has) }
+	anyAction := func(has func(table.Rule) bool) bool { return slices.ContainsFunc(t.Rules, has) }
+	anyRival := func(has func(*spec.Rule) bool) bool {
+		return slices.ContainsFunc(slices.Concat(t.Rivals...), func(r table.Rival) bool { return has(r.Rule) })
 	}
+	features := map[string]bool{
+		"kleeneIsUTF8":         !s.Bytes,
+		"kleeneEndsAtCR":       s.Input.LineEnds >= spec.LineEndsCR,
+		"kleeneEndsAtUnicode":  s.Input.LineEnds == spec.LineEndsUnicode,
+		"kleeneCountsBytes":    s.Bytes || s.Input.Columns == spec.ColumnsInBytes,
+		"kleeneCountsUTF16":    s.Input.Columns == spec.ColumnsInUTF16,
+		"kleeneRejectsInvalid": s.Input.RejectInvalid,
+		"kleeneDecodesUTF16":   s.Input.UTF16,
+
+		"kleeneHasBatches":    t.Fused,
+		"kleeneIsSparse":      t.Sparse != nil,
+		"kleeneIsScaled":      t.Scale > 1,
+		"kleeneHasShortCells": !t.Wide,
+		"kleeneDecodes":       t.Decodes,
+		"kleeneHasRunes":      t.Runes != nil,
+		"kleeneHasCodes":      t.Fused && t.Runes != nil && len(t.WideColumns) <= maxCodes,
+		"kleeneHasLoops":      len(t.Loops) > 0,
+		"kleeneHasMemo":       t.NeedsMemo,
+
+		"kleeneHasErrors":      anyAction(func(r table.Rule) bool { return r.Error != "" }),
+		"kleeneHasMore":        anyAction(func(r table.Rule) bool { return r.More }),
+		"kleeneHasModes":       s.HasModes(),
+		"kleeneHasPrevious":    t.HasPrevious(),
+		"kleeneHasAnchors":     t.Anchored,
+		"kleeneHasConditions":  t.HasConditions(),
+		"kleeneHasIndent":      s.Indent != nil,
+		"kleeneHasStrictTabs":  s.Indent != nil && s.Indent.StrictTabs,
+		"kleeneHasEmpties":     anyRival(mayMatchEmpty),
+		"kleeneHasReferring":   anyRival(func(r *spec.Rule) bool { return r.Pattern.HasReference() }),
+		"kleeneHasUntil":       anyRule(func(r *spec.Rule) bool { return r.Until != nil }),
+		"kleeneHasCaptures":    w.program.Captures > 0,
+		"kleeneHasNamedGroups": len(w.program.Groups) > 0,
+		"kleeneHasStepAnchors": w.program.Has(steps.Anchor),
+	}
+	maps.Copy(features, glueFeatures(s))
+	return features
 }
 
-// driver returns the parts of the driver that the spec needs, and notes the tables that those need.
-func (w *writer) driver() (*assemble.Source, error) {
-	// The API comes first, for those who read the file.
-	files := []string{"token.go", "scanner.go", "position.go", "problem.go", "stream.go", "mark.go"}
-	if w.spec.HasModes() {
-		files = append(files, "modes.go")
+// mayMatchEmpty counts on \k to stand for an empty text.
+func mayMatchEmpty(rule *spec.Rule) bool {
+	return rule.Pattern.MatchesEmpty() || rule.Pattern.HasReference() && rule.Move != spec.Stay
+}
+
+// driverFiles returns the files of the driver from the top layer down. A file that adds to the API is only there if the spec asks for it.
+func (w *writer) driverFiles() []string {
+	s, files := w.spec, []string{"token.go", "scanner.go"}
+	external := s.External.Declared || s.Filter != ""
+	for _, part := range []struct {
+		file   string
+		wanted bool
+	}{
+		{"display.go", hasDisplays(s)}, {"modes.go", s.HasModes()}, {"setmode.go", external && s.HasModes()},
+		{"external.go", external}, {"group.go", hasGroups(s)},
+	} {
+		if part.wanted {
+			files = append(files, part.file)
+		}
 	}
-	if w.spec.Goyacc != nil {
-		files = append(files, "yacc.go")
+	return slices.Concat(files, glueFiles(s), innerFiles)
+}
+
+var innerFiles = []string{
+	"queue.go", "sprinter.go", "event.go", "batchlayout.go", "cursor.go", "rivals.go", "problem.go",
+	"context.go", "layout.go", "stack.go",
+	"batch.go", "lanes.go", "decode.go", "collect.go", "finder.go", "memo.go", "until.go", "capture.go", "threads.go",
+	"run.go", "input.go", "side.go", "encoding.go", "lines.go", "table.go",
+}
+
+func hasGroups(s *spec.Spec) bool {
+	return slices.ContainsFunc(s.Rules, func(rule *spec.Rule) bool { return rule.Until != nil || len(rule.Pattern.Groups()) > 0 })
+}
+
+// startDriver finds the parts of the driver that the spec needs, and so the tables that those need.
+func (w *writer) startDriver() error {
+	declared, err := readDriver("features.go", "features_glue.go")
+	if err != nil {
+		return err
 	}
-	files = append(files, "batch.go", "table.go", "walk.go", "lanes.go", "extract.go", "match.go", "rule.go", "decide.go", "memo.go", "layout.go")
-	texts := make([]string, len(files))
-	for i, name := range files {
+	features, err := assemble.Features(w.features(), declared...)
+	if err != nil {
+		return err
+	}
+	texts, err := readDriver(w.driverFiles()...)
+	if err != nil {
+		return err
+	}
+	if w.driver, err = specialize(features, texts...); err != nil || !w.spec.Participle {
+		return err
+	}
+	companion, err := participleDriver(w.spec)
+	if err == nil {
+		w.driver.Keep(slices.DeleteFunc(slices.Collect(maps.Keys(companion.Names())), func(name string) bool { return importAliases[name] != "" })...)
+	}
+	return err
+}
+
+func (w *writer) finishDriver() error {
+	w.driver.Keep(w.mentioned...)
+	return finish(w.driver, w.names)
+}
+
+func readDriver(files ...string) (texts []string, err error) {
+	for _, name := range files {
 		text, err := driver.Source.ReadFile(name)
 		if err != nil {
 			return nil, err
 		}
-		texts[i] = string(text)
+		texts = append(texts, string(text))
 	}
-	source, err := assemble.Join(texts...)
-	if err != nil {
-		return nil, err
-	}
-	if err := source.Specialize(w.features()); err != nil {
-		return nil, err
-	}
-	if err := source.DropUnused(); err != nil {
-		return nil, err
-	}
-	w.needed = source.Names()
-	return source, source.Rename(w.name)
+	return texts, nil
 }
 
-func participleDriver(n names) (*assemble.Source, error) {
-	text, err := driver.Source.ReadFile("participle/definition.go")
-	if err != nil {
-		return nil, err
+// specialize joins files, puts the features in, and marks what the exported names need.
+func specialize(features map[string]bool, files ...string) (*assemble.Source, error) {
+	source, err := assemble.Join(files...)
+	if err == nil {
+		err = source.Specialize(features)
 	}
-	source, err := assemble.Join(strings.ReplaceAll(string(text), "driver.", ""))
-	if err != nil {
-		return nil, err
+	if err == nil {
+		source.Keep()
 	}
-	if err := source.DropUnused(); err != nil {
-		return nil, err
-	}
-	return source, source.Rename(n.name)
+	return source, err
 }
 
-func isStandard(path string) bool { return !strings.Contains(path, ".") }
+func finish(source *assemble.Source, n names) error {
+	if err := source.DropRest(); err != nil {
+		return err
+	}
+	return source.Rename(n.name)
+}

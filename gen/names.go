@@ -2,7 +2,6 @@ package gen
 
 import (
 	"go/ast"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -19,7 +18,7 @@ type names struct{ of *spec.Spec }
 // name of its own like. Go allows no such clash, even across files.
 var importAliases = map[string]string{
 	"binary": "kleeneBinary", "bits": "kleeneBits", "bytes": "kleeneBytes", "errors": "kleeneErrors",
-	"lexer": "kleeneLexer", "math": "kleeneMath", "strings": "kleeneStrings",
+	"lexer": "kleeneLexer", "math": "kleeneMath", "strings": "kleeneStrings", "sync": "kleeneSync", "utf16": "kleeneUTF16",
 }
 
 // name returns what the generated file calls a top-level name of the driver. Other names stay.
@@ -35,6 +34,9 @@ func (n names) name(name string) string {
 		first, width := utf8.DecodeRuneInString(prefix)
 		return string(unicode.ToLower(first)) + prefix[width:] + "Kleene" + rest
 	}
+	if name == "EOF" || name == "Illegal" {
+		return prefix + n.of.KindPrefix + name
+	}
 	if rest, ok := strings.CutPrefix(name, "New"); ok {
 		return "New" + prefix + rest
 	}
@@ -44,38 +46,12 @@ func (n names) name(name string) string {
 	return name
 }
 
-func (n names) id(name string) *jen.Statement { return jen.Id(n.name(name)) }
-
-func (n names) kind(id spec.KindID) *jen.Statement { return jen.Id(n.of.Prefix + n.of.Kinds[id].Name) }
-
-func (n names) mode(id spec.ModeID) *jen.Statement { return n.id("Mode" + n.of.Modes[id].Name) }
-
-// comment returns a line comment that stays one, whatever the user's text in it.
-func comment(text string) *jen.Statement {
-	return jen.Comment(strings.TrimRight("// "+printable(text), " \t"))
+func (n names) kindName(id spec.KindID) string {
+	return n.of.Prefix + n.of.KindPrefix + n.of.Kinds[id].Name
 }
 
-// Even inside a comment, gofmt and go vet look out for these.
-var buildConstraints = strings.NewReplacer("+build", `\x2Bbuild`, "go:build", `go\x3Abuild`)
+func (n names) kind(id spec.KindID) *jen.Statement { return jen.Id(n.kindName(id)) }
 
-// printable escapes what would end a comment, hide text, or not compile.
-func printable(text string) string {
-	var b strings.Builder
-	for _, c := range text {
-		if unicode.IsPrint(c) || c == '\t' {
-			b.WriteRune(c)
-		} else {
-			b.WriteString(strings.Trim(strconv.QuoteRune(c), "'"))
-		}
-	}
-	return buildConstraints.Replace(b.String())
-}
-
-// abridged cuts text that is too long for a comment.
-func abridged(text string) string {
-	const most = 60
-	if chars := []rune(text); len(chars) > most {
-		return string(chars[:most]) + "..."
-	}
-	return text
+func (n names) mode(id spec.ModeID) *jen.Statement {
+	return jen.Id(n.name("Mode" + n.of.Modes[id].Name))
 }

@@ -2,14 +2,17 @@ package gen_test
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/gob"
 	"fmt"
 	"go/format"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/kleene-lex/kleene/dfa"
@@ -95,20 +98,22 @@ func readFile(t testing.TB, path string) string {
 // These mirror the types in testdata/probe.
 type (
 	wantToken struct {
-		Kind, Err                string
+		Kind, Err, Groups        string
 		Start, End, Line, Column int
 		Skipped                  bool
 	}
 	probeCase struct {
-		Input    []byte
-		Tokens   []wantToken
-		MaxSteps int
+		Input, Text []byte
+		GroupNames  []string
+		Tokens      []wantToken
+		MaxSteps    int
 	}
 )
 
 // A trial is a spec and inputs on which its compiled scanner must agree with the reference scanner.
 type trial struct {
 	yaml         string
+	engine       spec.Engine // in place of the spec's own, unless it is the default
 	inputs       []string
 	stepsPerByte int      // if not 0, a bound on the work
 	mentions     []string // what the scanner's source must hold, for the trial to test what it is meant to
@@ -121,6 +126,7 @@ func runTrials(t *testing.T, trials []trial) {
 	var imports, checks strings.Builder
 	for i, tr := range trials {
 		m, dir := mustCompile(t, tr.yaml), fmt.Sprint("s", i)
+		m.Spec.Engine = cmp.Or(tr.engine, m.Spec.Engine)
 		source := generate(t, m, "scanner")
 		for _, text := range tr.mentions {
 			if !strings.Contains(source, text) {
@@ -135,9 +141,14 @@ func runTrials(t *testing.T, trials []trial) {
 		if m.Spec.HasModes() {
 			mod.write(dir+"/modes.go", readFile(t, "testdata/probe/modes.go"))
 		}
+		names := groupNames(m.Spec)
+		if len(names) > 0 {
+			mod.write(dir+"/groups.go", readFile(t, "testdata/probe/groups.go"))
+		}
 		var cases []probeCase
 		for _, input := range tr.inputs {
-			cases = append(cases, probeCase{[]byte(input), expect(m, input), tr.stepsPerByte * len(input)})
+			in := m.NewInput([]byte(input))
+			cases = append(cases, probeCase{[]byte(input), in.Text, names, expect(m, in, input), tr.stepsPerByte * len(input)})
 		}
 		var encoded bytes.Buffer
 		if err := gob.NewEncoder(&encoded).Encode(cases); err != nil {
@@ -145,51 +156,86 @@ func runTrials(t *testing.T, trials []trial) {
 		}
 		mod.write(dir+"/cases", encoded.String())
 		fmt.Fprintf(&imports, "import %s \"probe/%[1]s\"\n", dir)
-		fmt.Fprintf(&checks, "report(%q, %s.Check(\"%[2]s/cases\"))\n", fmt.Sprintf("trial %d: %.1500s", i, tr.yaml), dir)
+		fmt.Fprintf(&checks, "report(%q, %s.Check(\"%[2]s/cases\"))\n", fmt.Sprintf("trial %d, engine %d: %.2500s", i, m.Spec.Engine, tr.yaml), dir)
 	}
 	mod.write("main.go", "package main\nimport \"fmt\"\n"+imports.String()+"func main() {\n"+checks.String()+"}\n"+
 		"func report(spec string, err error) { if err != nil { fmt.Println(spec); fmt.Println(err) } else { fmt.Print(\".\") } }\n")
 	mod.goCommand("vet", "./...")
 	if output := mod.goCommand("run", "."); output != strings.Repeat(".", len(trials)) {
-		t.Errorf("%.8000s", output)
+		t.Errorf("%.20000s", output)
 	}
 }
 
 // countSteps makes a scanner count each character that it steps over.
 func countSteps(t *testing.T, source string) string {
-	const step, skip = "func kleeneStep(state, column uint) uint {", "func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {"
+	const step, skip = "func kleeneNext(cell, column uint) uint {", "func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {"
 	if !strings.Contains(source, step) || strings.Contains(source, "kleeneLoops") && !strings.Contains(source, skip) {
 		t.Fatal("the functions that step have changed")
 	}
-	return strings.NewReplacer(step, step+" steps++", skip, skip+" steps += 8").Replace(source)
+	return strings.NewReplacer(step, step+" steps++;", skip, skip+" steps += 8").Replace(source)
 }
 
-// expect returns the reference scanner's tokens, with positions counted the plain way.
-func expect(m *machine.Machine, input string) (tokens []wantToken) {
-	positions := make([][2]int, len(input)+1)
-	offset, pos := 0, [2]int{1, 1}
-	if !m.Spec.Bytes {
-		offset = len(input) - len(strings.TrimPrefix(input, "\uFEFF"))
-	}
-	for positions[offset] = pos; offset < len(input); positions[offset] = pos {
-		c, width := utf8.DecodeRuneInString(input[offset:])
-		if m.Spec.Bytes {
-			width = 1
+// inEngines returns the trials in every engine in CI, and else each in one, the default most often.
+func inEngines(trials []trial) (all []trial) {
+	for i, tr := range trials {
+		for turn, engine := range []spec.Engine{spec.Fast, spec.Small} {
+			if tr.engine = engine; os.Getenv("CI") != "" || turn == i%3%2 {
+				all = append(all, tr)
+			}
 		}
-		if offset, pos[1] = offset+width, pos[1]+1; c == '\n' {
+	}
+	return all
+}
+
+func groupNames(s *spec.Spec) (names []string) {
+	for _, rule := range s.Rules {
+		if names = append(names, rule.Pattern.Groups()...); rule.Until != nil {
+			names = append(names, spec.BodyGroup)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// positionsOf counts the line and column of each character the plain way.
+func positionsOf(s *spec.Spec, text string, offset int) [][2]int {
+	positions, pos := make([][2]int, len(text)+1), [2]int{1, 1}
+	for positions[offset] = pos; offset < len(text); positions[offset] = pos {
+		c, width := utf8.DecodeRuneInString(text[offset:])
+		if s.Bytes {
+			c, width = rune(text[offset]), 1
+		}
+		offset += width
+		pos[1] += [...]int{spec.ColumnsInCharacters: 1, spec.ColumnsInBytes: width, spec.ColumnsInUTF16: utf16.RuneLen(c)}[s.Input.Columns]
+		if c == '\n' || s.Input.LineEnds != spec.LineEndsLF && c == '\r' && !strings.HasPrefix(text[offset:], "\n") ||
+			s.Input.LineEnds == spec.LineEndsUnicode && strings.ContainsRune("\u0085\u2028\u2029", c) {
 			pos = [2]int{pos[0] + 1, 1}
 		}
 	}
-	add := func(t machine.Token) {
-		want := wantToken{m.Spec.Kinds[t.Kind].Name, "", t.Start, t.End, positions[t.Start][0], positions[t.Start][1], t.Skipped}
+	return positions
+}
+
+// expect returns the reference scanner's tokens.
+func expect(m *machine.Machine, in *machine.Input, input string) (tokens []wantToken) {
+	first := 0
+	if !m.Spec.Bytes {
+		first = len(input) - len(strings.TrimPrefix(input, "\uFEFF"))
+	}
+	positions := positionsOf(m.Spec, string(in.Text), first)
+	add := func(t machine.Token, groups []machine.Group) {
+		want := wantToken{m.Spec.Kinds[t.Kind].Name, "", "", t.Start, t.End, positions[t.Start][0], positions[t.Start][1], t.Skipped}
 		if t.Kind == spec.Illegal {
 			want.Err = fmt.Sprintf("%d:%d: %s", positions[t.ErrorAt][0], positions[t.ErrorAt][1], t.Error)
 		}
+		slices.SortFunc(groups, func(a, b machine.Group) int { return strings.Compare(a.Name, b.Name) })
+		for _, group := range groups {
+			want.Groups += fmt.Sprint(group.Name, " ", group.Start, group.End, "; ")
+		}
 		tokens = append(tokens, want)
 	}
-	for t := range m.Scan([]byte(input)) {
-		add(t)
+	for t := range in.Scan(spec.Main) {
+		add(t.Token, in.Groups(t))
 	}
-	add(machine.Token{Kind: spec.EOF, Start: len(input), End: len(input)})
+	add(machine.Token{Kind: spec.EOF, Start: len(in.Text), End: len(in.Text)}, nil)
 	return tokens
 }

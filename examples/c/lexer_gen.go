@@ -157,8 +157,8 @@ type Token struct {
 // A Position is a place in the input.
 type Position struct {
 	Offset int // in bytes, from 0
-	Line   int // from 1; a line ends at \n
-	Column int // in characters, from 1
+	Line   int // from 1
+	Column int // from 1
 }
 
 // String returns "line:column".
@@ -177,39 +177,15 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
 // the first rule. It takes linear time on any input. It is for one goroutine,
 // and must not be copied.
 type Scanner struct {
-	batch []Token // scanned ahead
-	next  int     // the first of batch that Next has not returned
-	want  int     // how many tokens the next batch should have
-	last  int     // where the last token before this batch ended
-	pos   int     // where scanning goes on, after the batch
-
-	// The run is the offsets that Position knows at once: on one line, a byte to a column.
-	runStart  int
-	runLength uint
-	runLine   int
-	runOrigin int // the offset that column 0 would have
-
-	window kleeneWindow
-	text   string        // the input, if it came as a string
-	stream *kleeneStream // nil unless the input is a reader
-	block  *kleeneBlock  // nil until an input is long enough for lanes
-	memo   *kleeneMemo   // nil unless a long search has just failed
-
-	returned kleeneContext // as of the last token that Next returned, once settled
-	ahead    kleeneContext // as of pos
-	notes    []kleeneNote  // how the one becomes the other, over the batch
-	noted    int           // how many notes are in returned
-	err      *Error        // returned's problem, once asked for
-
-	keep       uint8 // kleeneReturned if skipped tokens are kept, else 0
-	longTokens bool  // the last batch's were long, so lanes do not pay
-	direct     bool  // the input is short and so far plain, so Next needs no batch
+	queue kleeneQueue
+	text  string    // the input, if it came as a string
+	run   kleeneRun // where Position last looked
 }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.open(src)
+	s.queue.open(src)
 	return s
 }
 
@@ -221,39 +197,40 @@ func NewStringScanner(src string) *Scanner {
 	return s
 }
 
+// NewReaderScanner returns a scanner of r. Its memory follows the longest
+// token, not the length of the input.
+func NewReaderScanner(r io.Reader) *Scanner {
+	s := new(Scanner)
+	s.queue.input = kleeneInput{reader: r, flowing: true, maxToken: 64 << 20}
+	return s
+}
+
+// SetMaxTokenSize sets how many bytes a token from a reader may have, together
+// with the text that must be read to be sure of it. The default is 64 MiB. A
+// longer one is cut off as an [Illegal] token. Input in memory has no such limit.
+func (s *Scanner) SetMaxTokenSize(size int) {
+	if s.queue.input.reader != nil {
+		s.queue.rewind()
+		s.queue.input.maxToken = kleeneClamp(size, 1, kleeneMath.MaxInt/4)
+	}
+}
+
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keep: s.keep}
-	if s.block != nil {
-		s.block.end = 0
-	}
-	s.open(src)
-}
-
-func (s *Scanner) open(src []byte) {
-	s.window.src, s.want = src, kleeneBatchSize
-	s.passByteOrderMark()
-	// A UTF-16 mark starts with one of the two highest bytes.
-	s.direct = len(src) > 0 && len(src) < kleeneLongInput && src[0] < 0xFE
+	*s = Scanner{queue: kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter.fresh()}}
+	s.queue.open(src)
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
 // so ever after. Text that no rule matches is an [Illegal] token: see [Scanner.Err].
 func (s *Scanner) Next() Token {
-	if s.next == len(s.batch) {
-		return s.nextUnbatched()
-	}
-	s.next++
-	return s.batch[s.next-1]
+	return s.queue.takeOr((*kleeneQueue).take)
 }
 
 // Peek returns the token that the next call of [Scanner.Next] will return.
 func (s *Scanner) Peek() Token {
-	if s.next == len(s.batch) {
-		return s.peekUnbatched()
-	}
-	return s.batch[s.next]
+	return s.queue.peekOr((*kleeneQueue).peek)
 }
 
 // All yields the remaining tokens, and stops before [EOF]:
@@ -280,787 +257,552 @@ func (s *Scanner) Text(t Token) string {
 
 // Bytes is [Scanner.Text] without a copy. With a reader, the bytes hold until
 // [Scanner.Next] has moved past t.
-func (s *Scanner) Bytes(t Token) []byte {
-	w := s.windowAt(t.Start)
-	from, to := t.Start-w.base, t.End-w.base
-	if from < 0 || to < from || to > len(w.src) {
-		return nil
+func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start).slice(t.Start, t.End) }
+
+// Position returns the line and column of an offset. Offsets may come in any
+// order, at a constant cost a call, amortized. With a reader, the offset must lie in the
+// last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
+func (s *Scanner) Position(offset int) Position {
+	return s.positionOr((*Scanner).moveRun, offset)
+}
+
+// positionOr takes a function for the reason that takeOr does.
+func (s *Scanner) positionOr(moveRun func(*Scanner, int), offset int) Position {
+	if uint(offset-s.run.from) >= s.run.length {
+		moveRun(s, offset)
 	}
-	return w.src[from:to:to]
+	return Position{offset, s.run.onLine, offset - s.run.margin}
+}
+
+func (s *Scanner) moveRun(offset int) { s.run.moveTo(&s.queue.input, offset) }
+
+// Err returns the latest problem that [Scanner.Next] has met, or nil. After an
+// [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
+// and from [EOF] on Err is the reader's error.
+func (s *Scanner) Err() error {
+	return s.queue.reporter.errorOf(s.queue.latestProblem(), &s.queue.input)
 }
 
 // KeepSkipped says whether the tokens of skip rules are returned, from the
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
 // input, less a leading byte-order mark.
 func (s *Scanner) KeepSkipped(keep bool) {
-	if keep != s.keepsSkipped() {
-		s.rewind()
-		s.keep ^= kleeneReturned
+	if keep != s.queue.keep {
+		s.queue.rewind()
+		s.queue.keep = keep
 	}
-}
-
-func (s *Scanner) keepsSkipped() bool { return s.keep != 0 }
-
-// A kleeneWindow is the part of the input that is in memory.
-type kleeneWindow struct {
-	src    []byte
-	base   int        // the offset of src[0], where a character starts
-	origin kleeneSpot // at base
-	cursor kleeneSpot // at src[at], where Position last looked
-	at     int
-	plain  int // so many bytes from src[at] on are ASCII and no newline
-	ascii  int // src[at:ascii] is ASCII
-}
-
-// A kleeneSpot is a line and a column, counted from 0.
-type kleeneSpot struct{ line, column int }
-
-func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
-func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
-
-// windowAt returns the window that holds an offset, if any does.
-func (s *Scanner) windowAt(offset int) *kleeneWindow {
-	if offset < s.window.base && s.stream != nil && s.stream.held.src != nil {
-		return &s.stream.held
-	}
-	return &s.window
-}
-
-// Position returns the line and column of an offset. It works them out from the
-// last offset it was given, so going through the input in order costs O(1) a
-// call, amortized. With a reader, the offset must lie in the last token from
-// [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
-func (s *Scanner) Position(offset int) Position { return s.positionBy((*Scanner).locate, offset) }
-
-// positionBy takes locate as a parameter because the compiler then counts the call as cheap, and inlines Position.
-func (s *Scanner) positionBy(locate func(*Scanner, int), offset int) Position {
-	if uint(offset-s.runStart) >= s.runLength {
-		locate(s, offset)
-	}
-	return Position{offset, s.runLine, offset - s.runOrigin}
-}
-
-// locate makes the run start at an offset.
-func (s *Scanner) locate(offset int) {
-	w := s.windowAt(offset)
-	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
-		s.runLength, s.runLine, s.runOrigin = 0, 0, offset
-		return
-	}
-	i := min(max(offset-w.base, 0), len(w.src))
-	// Most often the offset is on one of the next few lines.
-	for lines := 0; lines < 4 && i > w.at+w.plain && w.src[w.at+w.plain] == '\n'; lines++ {
-		w.at += w.plain + 1
-		w.cursor, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, max(w.ascii, w.at)
-		w.findPlain()
-	}
-	if i < w.at || i > w.at+w.plain {
-		w.seek(i)
-		i = w.at
-	}
-	s.runStart, s.runLength = w.base+i, uint(w.at+w.plain+1-i)
-	s.runLine, s.runOrigin = w.cursor.line+1, offset-(w.cursor.column+1+i-w.at)
-	if s.runStart != offset {
-		s.runLength = 0 // the offset is inside a character, or outside the input
-	}
-}
-
-// seek moves the cursor to the character that holds src[i].
-func (w *kleeneWindow) seek(i int) {
-	if i < len(w.src) && !utf8.RuneStart(w.src[i]) {
-		i = kleeneCharStart(w.src, i)
-	}
-	between := w.src[min(i, w.at):max(i, w.at)]
-	lines, columns := kleeneBytes.Count(between, []byte{'\n'}), 0
-	if lines == 0 {
-		columns = kleeneCountChars(between)
-	}
-	if i < w.at {
-		lines, columns = -lines, -columns
-	}
-	w.cursor.line += lines
-	w.cursor.column += columns
-	if lines != 0 {
-		lineStart := kleeneBytes.LastIndexByte(w.src[:i], '\n') + 1
-		if w.cursor.column = kleeneCountChars(w.src[lineStart:i]); lineStart == 0 {
-			w.cursor.column += w.origin.column
-		}
-	}
-	if i < w.at || i > w.ascii {
-		w.ascii = i
-	}
-	w.at = i
-	w.findPlain()
-}
-
-func kleeneCountChars(text []byte) int {
-	// utf8.RuneCount would allocate for long text.
-	count := 0
-	for i := 0; i < len(text); count++ {
-		if text[i] < utf8.RuneSelf {
-			i++
-		} else {
-			_, width := utf8.DecodeRune(text[i:])
-			i += width
-		}
-	}
-	return count
-}
-
-// kleeneCharStart returns where the character that holds src[i] starts.
-func kleeneCharStart(src []byte, i int) int {
-	for start := i - 1; start >= 0 && start > i-utf8.UTFMax; start-- {
-		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
-			return start
-		}
-	}
-	return i
-}
-
-// findPlain sets plain, once at has moved. It may stop short of the line's end.
-func (w *kleeneWindow) findPlain() {
-	const near, far = 128, 1024
-	if w.ascii-w.at < near {
-		w.ascii += kleeneASCIIPrefix(w.src[w.ascii:min(w.ascii+far, len(w.src))])
-	}
-	if w.plain = kleeneBytes.IndexByte(w.src[w.at:w.ascii], '\n'); w.plain < 0 {
-		w.plain = w.ascii - w.at
-	}
-}
-
-func kleeneASCIIPrefix(text []byte) (n int) {
-	for ; n+32 <= len(text); n += 32 {
-		part := text[n : n+32]
-		words := kleeneBinary.LittleEndian.Uint64(part) | kleeneBinary.LittleEndian.Uint64(part[8:]) |
-			kleeneBinary.LittleEndian.Uint64(part[16:]) | kleeneBinary.LittleEndian.Uint64(part[24:])
-		if words&kleeneHighBits != 0 {
-			break
-		}
-	}
-	for n < len(text) && text[n] < utf8.RuneSelf {
-		n++
-	}
-	return n
-}
-
-// A kleeneProblem is why a token is Illegal. Its message is only made when asked for.
-type kleeneProblem struct {
-	code   kleeneCode
-	detail int32 // a character, a byte, a mode or a message, by code
-	offset int
-}
-
-// A kleeneCode is a sort of problem; 0 is none.
-type kleeneCode uint8
-
-const (
-	kleeneBadChar kleeneCode = iota + 1
-	kleeneBadByte
-	kleeneUTF16
-	kleeneErrorRule
-	kleeneUnfinished
-	kleeneOpenMode
-	kleeneFullStack
-	kleeneUnknownMode
-	kleeneBadDedent
-	kleeneOversized
-	kleenePeekedTooFar
-	kleeneNotInMemory
-	kleeneReadFailed
-)
-
-// Err returns the latest problem that [Scanner.Next] has met, or nil. After an
-// [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
-// and from [EOF] on Err is the reader's error.
-func (s *Scanner) Err() error {
-	s.settle()
-	switch problem := s.returned.problem; {
-	case problem.code == 0:
-		return nil
-	case problem.code == kleeneReadFailed:
-		return s.stream.err
-	case s.err == nil:
-		s.err = &Error{s.Position(problem.offset), s.message(problem)}
-	}
-	return s.err
-}
-
-func (s *Scanner) message(p kleeneProblem) string {
-	switch p.code {
-	case kleeneBadChar:
-		return "unexpected character " + strconv.QuoteRune(p.detail)
-	case kleeneUTF16:
-		return "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"
-	case kleeneOversized:
-		return "the token is longer than the limit of " + strconv.Itoa(s.stream.maxToken) + " bytes; see SetMaxTokenSize"
-	case kleenePeekedTooFar:
-		return "cannot go back: Peek has passed more than " + strconv.Itoa(kleeneMaxPeeked) + " bytes of skipped text"
-	case kleeneNotInMemory:
-		return "Advance and Restore need the input in memory, not a reader"
-	}
-	const hex = "0123456789ABCDEF"
-	spelling := "0x" + string(hex[p.detail>>4]) + string(hex[p.detail&15])
-	return "invalid UTF-8 byte " + spelling
-}
-
-// reject ends the token being scanned at an offset, as an Illegal one.
-func (s *Scanner) reject(end int, problem kleeneProblem) {
-	s.deliver(s.cut(Illegal, end), false, problem)
-}
-
-// rejectChar rejects the character at pos, which starts no token.
-func (s *Scanner) rejectChar() {
-	rest := s.window.from(s.pos)
-	problem, width := kleeneProblem{kleeneBadChar, int32(rest[0]), s.pos}, 1
-	if rest[0] >= utf8.RuneSelf {
-		problem.code = kleeneBadByte
-		if c, size := utf8.DecodeRune(rest); size > 1 {
-			problem, width = kleeneProblem{kleeneBadChar, c, s.pos}, size
-		}
-	}
-	s.reject(s.pos+width, problem)
-}
-
-const kleeneByteOrderMark = "\xEF\xBB\xBF"
-
-func (s *Scanner) passByteOrderMark() {
-	const size = len(kleeneByteOrderMark)
-	if w := &s.window; len(w.src) >= size && string(w.src[:size]) == kleeneByteOrderMark {
-		*w = kleeneWindow{src: w.src[size:], base: size}
-		s.pos, s.last = size, size
-	}
-}
-
-// checkEncoding looks for a byte-order mark at the start of the input.
-func (s *Scanner) checkEncoding() {
-	if len(s.window.src) > 0 && s.window.src[0] < kleeneByteOrderMark[0] {
-		return
-	}
-	if s.stream != nil {
-		s.readByteOrderMark()
-	}
-	src := s.window.src
-	if s.pos > 0 || len(src) < 2 || string(src[:2]) != "\xFF\xFE" && string(src[:2]) != "\xFE\xFF" {
-		return
-	}
-	for s.stream != nil && !s.stream.ended && s.window.end() <= s.stream.maxToken {
-		s.read()
-	}
-	s.ahead.problem = kleeneProblem{code: kleeneUTF16}
-	s.note()
-	s.batch = append(s.batch, s.cut(Illegal, s.window.end()))
-}
-
-const (
-	kleeneDefaultMaxToken = 64 << 20
-	kleeneFirstBuffer     = 4 << 10
-	kleeneFullBuffer      = 64 << 10 // reads are cheap enough from this size on
-	// kleeneMaxPeeked bounds the skipped text that Peek keeps, in case it must be scanned again.
-	kleeneMaxPeeked = 4 << 20
-	// kleeneMaxEmptyReads is how often a reader may return nothing, as in bufio.
-	kleeneMaxEmptyReads = 100
-)
-
-// A kleeneStream feeds the window from a reader. It reads only while the batch
-// is empty, so a token is returned as soon as it is certain. It uses two
-// buffers in turn, so that the bytes of the last token stay in place.
-type kleeneStream struct {
-	reader    io.Reader
-	ended     bool
-	err       error // why, unless it was io.EOF
-	maxToken  int
-	held      kleeneWindow // the other buffer
-	holdsLast bool         // the last token of Next is in the scanner's window, not in held
-	peeking   bool
-}
-
-// NewReaderScanner returns a scanner of r. Its memory follows the longest
-// token, not the length of the input.
-func NewReaderScanner(r io.Reader) *Scanner {
-	s := NewScanner(nil)
-	s.stream = &kleeneStream{reader: r, maxToken: kleeneDefaultMaxToken}
-	return s
-}
-
-// SetMaxTokenSize sets how many bytes a token from a reader may have, together
-// with the text that must be read to be sure of it. The default is 64 MiB. A
-// longer one is cut off as an [Illegal] token. Input in memory has no such limit.
-func (s *Scanner) SetMaxTokenSize(size int) {
-	if s.stream != nil {
-		s.rewind()
-		s.stream.maxToken = min(max(size, 1), kleeneMath.MaxInt/4)
-		if s.block != nil {
-			s.block.end = 0
-		}
-	}
-}
-
-// read adds at least one byte to the window, unless the input has ended.
-func (s *Scanner) read() kleeneStatus {
-	r, w := s.stream, &s.window
-	if len(w.src) == cap(w.src) {
-		s.slide()
-	}
-	free := w.src[len(w.src):cap(w.src)]
-	if w.end() > kleeneMath.MaxInt-len(free) {
-		return r.fail(kleeneErrors.New("the input is too long for the offsets of this platform"))
-	}
-	for tries := 0; tries < kleeneMaxEmptyReads; tries++ {
-		n, err := r.reader.Read(free)
-		if n < 0 || n > len(free) {
-			return r.fail(kleeneErrors.New("the reader returned an impossible count"))
-		}
-		if w.src, r.ended = w.src[:len(w.src)+n], err != nil; err != io.EOF {
-			r.err = err
-		}
-		if n > 0 {
-			return kleeneOK
-		} else if r.ended {
-			return kleeneEnded
-		}
-	}
-	return r.fail(io.ErrNoProgress)
-}
-
-func (r *kleeneStream) fail(err error) kleeneStatus {
-	r.ended, r.err = true, err
-	return kleeneEnded
-}
-
-// slide moves the text that is still needed to the front of a buffer with room to spare.
-func (s *Scanner) slide() {
-	r, w := s.stream, &s.window
-	keep := s.tokenStart()
-	if r.peeking && s.last >= w.base && keep-s.last <= kleeneMaxPeeked {
-		keep = s.last
-	}
-	// What is worked out on demand needs its text, so now is the last chance.
-	_ = s.Err()
-	if s.memo != nil {
-		s.memo.forget(keep)
-	}
-	w.seek(keep - w.base)
-	moved := kleeneWindow{src: w.src, base: keep, origin: w.cursor, cursor: w.cursor}
-	if r.holdsLast {
-		moved.src, r.held, r.holdsLast = r.held.src, *w, false
-	}
-	kept := w.from(keep)
-	size := max(min(2*len(kept), len(kept)+r.maxToken/4+kleeneMaxPeeked), min(w.end()+kleeneFirstBuffer, kleeneFullBuffer))
-	if cap(moved.src) < size {
-		moved.src = make([]byte, size)
-	}
-	moved.src = append(moved.src[:0], kept...)
-	*w = moved
-}
-
-// readByteOrderMark reads just as far as it takes to rule a mark in or out, and passes a UTF-8 one.
-func (s *Scanner) readByteOrderMark() {
-	for !s.stream.ended {
-		if start := string(s.window.src[:min(len(s.window.src), len(kleeneByteOrderMark))]); start != "" &&
-			start != "\xEF" && start != "\xEF\xBB" && start != "\xFE" && start != "\xFF" {
-			break
-		}
-		s.read()
-	}
-	s.passByteOrderMark()
 }
 
 // Rest returns the input after the last token from [Scanner.Next]. With
-// [Scanner.Advance] it reads what no pattern can describe, such as a heredoc.
-// It is nil with a reader.
+// [Scanner.Advance] it reads what no pattern can describe. It is nil with a reader.
 func (s *Scanner) Rest() []byte {
-	if s.stream != nil {
+	if s.queue.input.reader != nil {
 		return nil
 	}
-	rest := s.window.from(s.offset())
-	return rest[:len(rest):len(rest)]
+	return s.queue.input.slice(s.queue.settled().offset, s.queue.input.end())
 }
 
 // Advance passes over the first n bytes of [Scanner.Rest], or all if there are
 // fewer. With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Advance(n int) {
 	mark := s.Mark()
-	mark.offset += min(max(n, 0), len(s.Rest()))
+	mark.cursor.offset += kleeneClamp(n, 0, len(s.Rest()))
 	s.Restore(mark)
 }
 
 // A Mark is a point between two tokens that a scanner can go back to.
-type Mark struct {
-	offset  int
-	context kleeneContext
-}
+type Mark struct{ cursor kleeneCursor }
 
 // Mark returns the point after the last token from [Scanner.Next]. It takes
-// constant time, and holds until [Scanner.Reset].
-func (s *Scanner) Mark() Mark {
-	s.settle()
-	return Mark{s.offset(), s.returned}
-}
+// constant time, amortized, and holds until [Scanner.Reset].
+func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
 
 // Restore makes the scanner go on from m, with all its state as it was there.
 // With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Restore(m Mark) {
-	if s.stream != nil {
-		s.owe(kleeneNotInMemory)
-		return
+	if in := &s.queue.input; in.reader != nil {
+		s.queue.rewind().owed = "Advance and Restore need the input in memory, not a reader"
+	} else {
+		m.cursor.offset = kleeneClamp(m.cursor.offset, in.base, in.end())
+		*s.queue.rewind() = m.cursor
 	}
-	s.resume(min(max(m.offset, s.window.base), s.window.end()), m.context)
 }
 
-// Tokens are scanned ahead in batches, so that Next only indexes a slice:
+// A kleeneQueue hands out tokens, and may have scanned some ahead:
 //
-//	... returned ...|  batch[:next]  |  batch[next:]  | not scanned ...
-//	               last                              pos
+//	... returned ... | scanned ahead | not scanned ...
+//	                 ^ settled()     ^ ahead
 //
-// Whatever the caller asks or changes applies after batch[next-1]. So each
-// change to the context is noted with the token that brings it, and a change
-// from outside drops batch[next:] to scan it again.
+// Whatever the caller asks or changes applies right after the last token that
+// was returned. So a change first drops what was scanned ahead, and goes back.
+type kleeneQueue struct {
+	batch kleeneBatch // tokens scanned ahead by the sprinter
+	kleeneFinder
+	sprinter kleeneSprinter
+	reporter kleeneReporter
 
-const (
-	// kleeneBatchSize lets a byte count the tokens of a batch.
-	kleeneBatchSize = 255
-	// kleeneSmallBatch is the size of a batch before there is a block.
-	kleeneSmallBatch = 16
-	// kleeneReach is how far a batch may look for each token it wants. It bounds
-	// the work that a rewind throws away.
-	kleeneReach = 256
-	// kleeneLongToken is the mean length from which skipping through tokens beats the lanes.
-	kleeneLongToken = 32
-)
-
-// A kleeneContext is all that scanning carries from one token to the next.
-type kleeneContext struct {
-	problem kleeneProblem // the latest
-	owed    kleeneCode    // a problem that a method has caused, and the next token reports
+	ahead     kleeneCursor // where scanning goes on
+	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
+	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
+	hasPeeked bool
+	lastStart int  // where the last token that was returned starts
+	keep      bool // skipped tokens are returned too
 }
 
-// A kleeneNote is a context that holds once batch[index] has been returned.
-type kleeneNote struct {
-	index   int
-	context kleeneContext
-}
-
-// nextUnbatched is the rest of Next. Inlined, it would keep Next from being inlined.
-//
 //go:noinline
-func (s *Scanner) nextUnbatched() Token {
-	if s.direct {
-		if t := s.walkToken(s.window.src); t.Kind != EOF {
-			s.last = t.End
+func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
+	q.input.src, q.input.maxToken = src, kleeneMath.MaxInt
+	q.ahead.offset = q.input.readMark()
+}
+
+// takeOr returns the next token of the batch, or calls take. The compiler counts
+// the call of a parameter as cheap, and so it inlines Next.
+func (q *kleeneQueue) takeOr(take func(*kleeneQueue) Token) Token {
+	i := q.batch.taken
+	if i == q.batch.count {
+		return take(q)
+	}
+	q.batch.taken++
+	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+}
+
+// peekOr is takeOr for Peek.
+func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
+	i := q.batch.taken
+	if i == q.batch.count {
+		return peek(q)
+	}
+	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+}
+
+// take returns the next token, and moves past it.
+func (q *kleeneQueue) take() Token {
+	if !q.hasPeeked {
+		q.peeked = q.scanAhead(false)
+	}
+	if q.batch.count > 0 {
+		q.batch.taken = 1
+	}
+	q.hasPeeked, q.lastStart = false, q.peeked.Start
+	return q.peeked
+}
+
+func (q *kleeneQueue) peek() Token {
+	if !q.hasPeeked {
+		q.back = q.ahead
+		q.peeked = q.scanAhead(true)
+		q.hasPeeked = q.batch.count == 0
+	}
+	return q.peeked
+}
+
+// scanAhead returns the next token that the caller is to see.
+func (q *kleeneQueue) scanAhead(peeking bool) Token {
+	q.emptyBatch()
+	for {
+		if q.input.reader != nil {
+			q.release(peeking)
+		}
+		if q.sprint(peeking) {
+			return q.batch.token(0)
+		}
+		if t, fate := q.ahead.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
 			return t
 		}
-		if s.endsSimply() {
-			s.last = s.pos
-			return Token{EOF, s.pos, s.pos}
-		}
 	}
-	s.refill()
-	s.next = 1
-	return s.batch[0]
 }
 
-func (s *Scanner) peekUnbatched() Token {
-	if s.direct {
-		t := s.walkToken(s.window.src)
-		if t.Kind == EOF && s.endsSimply() {
-			t = Token{EOF, s.pos, s.pos}
-		}
-		if s.pos = s.last; t.End > 0 {
-			return t
-		}
+// sprint tries to fill the batch, and reports whether it has any token now.
+func (q *kleeneQueue) sprint(peeking bool) bool {
+	if !q.sprinter.ready(q.ahead.offset) || !q.ahead.isIdle(&q.input) || q.ahead.offset < q.input.base || peeking && q.back.offset < q.input.base {
+		return false
 	}
-	if r := s.stream; r != nil {
-		r.peeking = true
-		defer func() { r.peeking = false }()
+	if q.retracing(q.ahead.offset) {
+		return false
 	}
-	s.refill()
-	return s.batch[0]
+	if !peeking {
+		q.back = q.ahead
+	}
+	q.sprinter.fill(&q.batch, &q.ahead, &q.input, q.keep)
+	return q.batch.count > 0
 }
 
-// endsSimply reports whether the input has ended at pos, with nothing to report.
-func (s *Scanner) endsSimply() bool {
-	return s.pos == s.window.end()
+func (q *kleeneQueue) emptyBatch() {
+	if q.batch.taken > 0 {
+		q.lastStart = q.batch.token(q.batch.taken - 1).Start
+	}
+	q.batch.taken, q.batch.count = 0, 0
 }
 
-// refill replaces a used-up batch by one with at least one token.
-func (s *Scanner) refill() {
-	s.direct = false
-	if cap(s.batch) == 0 && len(s.window.src) < kleeneLongInput {
-		s.batch = make([]Token, 0, kleeneSmallBatch)
+// release lets a reader's window move on. Peek still needs the last token, and the way back to it.
+func (q *kleeneQueue) release(peeking bool) {
+	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
+	in, from := &q.input, q.ahead.offset
+	hold := peeking && (q.lastStart >= in.base || in.base == in.first)
+	if hold && from-q.back.offset <= maxPeeked {
+		from, hold = q.lastStart, false
 	}
-	s.retire()
-	if s.ahead != s.returned {
-		s.note()
-	}
-	if s.ahead.owed != 0 {
-		code := s.ahead.owed
-		s.ahead.owed = 0
-		s.reject(s.pos, kleeneProblem{code: code, offset: s.pos})
-	}
-	if s.pos == 0 {
-		s.checkEncoding()
-	}
-	from := s.pos
-	for s.sprint(); s.hungry(from) && s.scanToken(); {
-		s.sprint()
-	}
-	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), kleeneSmallBatch)
-	s.want = min(2*s.want, kleeneBatchSize)
-}
-
-// hungry reports whether a batch that began at an offset should grow.
-func (s *Scanner) hungry(from int) bool {
-	return len(s.batch) == 0 || s.room() > min(s.want, cap(s.batch))/4 && s.pos-from < s.want*kleeneReach
-}
-
-func (s *Scanner) room() int { return min(s.want, cap(s.batch)) - len(s.batch) }
-
-// sprint adds plain tokens by the fastest way there is, and stops before the
-// first that needs scanToken.
-func (s *Scanner) sprint() {
-	if s.memo != nil {
-		if s.pos < s.memo.end {
-			return
-		}
-		s.memo = nil
-	}
-	reach := s.want * kleeneReach
-	if s.stream != nil {
-		reach = min(reach, s.stream.maxToken)
-	}
-	end := s.pos + min(reach, s.window.end()-s.pos)
-	if s.block == nil && end-s.pos >= kleeneLongInput {
-		s.block = new(kleeneBlock)
-		s.batch = append(s.block.tokens[:0], s.batch...)
-	}
-	room := s.room()
-	if room <= 0 {
+	if !in.shouldSlide(from) {
 		return
 	}
-	filled := len(s.batch)
-	s.batch = s.batch[:s.scanPlain(s.batch[:filled+room], filled, end)]
+	// What is worked out on demand needs its text, so now is the last chance.
+	_ = q.reporter.errorOf(q.ahead.problem, in)
+	in.slide(from, hold)
 }
 
-// scanPlain fills out, from n on, with tokens that end before an offset. It returns the new n.
-func (s *Scanner) scanPlain(out []Token, n, end int) int {
-	if s.block != nil && !s.longTokens {
-		return s.scanLanes(out, n, end)
+// settled returns the cursor right after the last token that was returned.
+func (q *kleeneQueue) settled() *kleeneCursor {
+	if q.batch.taken < q.batch.count {
+		return q.replay()
 	}
-	return s.walk(out, n, end)
-}
-
-// deliver adds a token that ends at pos, unless it is skipped.
-func (s *Scanner) deliver(t Token, skipped bool, problem kleeneProblem) {
-	if problem.code != 0 {
-		s.ahead.problem = problem
-		s.note()
+	if q.hasPeeked {
+		return &q.back
 	}
-	if !skipped || s.keepsSkipped() {
-		s.batch = append(s.batch, t)
+	return &q.ahead
+}
+
+// replay moves back past the tokens that have been taken from the batch. Nothing
+// is saved for each token, so that a caller who never asks does not pay.
+func (q *kleeneQueue) replay() *kleeneCursor {
+	if q.batch.taken > 0 {
+		q.back.offset = q.batch.token(q.batch.taken - 1).End
 	}
+	return &q.back
 }
 
-// note records the context for the token that joins the batch next.
-func (s *Scanner) note() {
-	if last := len(s.notes) - 1; last >= 0 && s.notes[last].index == len(s.batch) {
-		s.notes = s.notes[:last]
+// rewind goes back to right after the last token that was returned, and returns the cursor for the caller to change.
+func (q *kleeneQueue) rewind() *kleeneCursor {
+	c := *q.settled()
+	if c.offset < q.input.base && q.input.base > q.input.first {
+		c.offset, c.owed = q.peeked.Start, "cannot go back: Peek has passed more than 4 MiB of skipped text"
 	}
-	s.notes = append(s.notes, kleeneNote{index: len(s.batch), context: s.ahead})
-}
-
-// settle brings returned up to the last token of Next.
-func (s *Scanner) settle() {
-	first := s.noted
-	for s.noted < len(s.notes) && s.notes[s.noted].index < s.next {
-		s.noted++
+	if q.hasPeeked {
+		q.noteWaste(c.offset, q.ahead.offset)
 	}
-	if s.noted > first {
-		note := &s.notes[s.noted-1]
-		s.setReturned(note.context)
+	q.ahead, q.hasPeeked = c, false
+	q.emptyBatch()
+	q.sprinter.slowDown()
+	return &q.ahead
+}
+
+// latestProblem is that of the settled cursor. A batch has none, so this needs no replay.
+func (q *kleeneQueue) latestProblem() kleeneProblem {
+	if q.hasPeeked {
+		return q.back.problem
 	}
+	return q.ahead.problem
 }
 
-func (s *Scanner) setReturned(context kleeneContext) {
-	if context.problem != s.returned.problem {
-		s.err = nil
-	}
-	s.returned = context
-}
-
-// offset returns where the last token of Next ended.
-func (s *Scanner) offset() int {
-	if s.next > 0 {
-		return s.batch[s.next-1].End
-	}
-	return s.last
-}
-
-// retire empties the batch.
-func (s *Scanner) retire() {
-	s.settle()
-	if s.stream != nil && s.next > 0 {
-		s.stream.holdsLast = true
-	}
-	s.last = s.offset()
-	s.batch, s.next, s.notes, s.noted = s.batch[:0], 0, s.notes[:0], 0
-}
-
-// rewind forgets what was scanned after the last token of Next.
-func (s *Scanner) rewind() {
-	s.settle()
-	offset, context := s.offset(), s.returned
-	if offset < s.window.base {
-		// Peek has let go of the skipped text before its token.
-		offset, context.owed = s.batch[0].Start, kleenePeekedTooFar
-	}
-	s.resume(offset, context)
-}
-
-// resume makes scanning go on from an offset. Batches start small again, as
-// the caller may well do this at every token.
-func (s *Scanner) resume(offset int, context kleeneContext) {
-	s.retire()
-	s.setReturned(context)
-	s.pos, s.last, s.ahead, s.want = offset, offset, context, 1
-}
-
-// owe makes the next token an empty Illegal one.
-func (s *Scanner) owe(code kleeneCode) {
-	s.rewind()
-	s.returned.owed, s.ahead.owed = code, code
-	s.direct = false
-}
-
-// The automaton runs across tokens. Where a token cannot go on, its state leads
-// to the next token's first state, in a copy that means "a token starts here".
-// States are numbered so that one comparison tells them apart:
+// A kleeneSprinter fills a batch much faster than a cursor would. Most tokens are
+// plain: they end where the table says, and at most switch the mode, which the
+// table follows. The kernels add those without a branch, and stop at an event,
+// which is any other match. Simple events are handled here. At the others the
+// batch ends, and the cursor takes over for one token.
 //
-//	0 ...               inside a token
-//	kleeneFirstLoop ... inside a token, looping on all but a few bytes
-//	kleeneLost          the table cannot tell: decode the character, or look further ahead
-//	kleeneStray         a token starts here, with a character that no rule starts with
-//	kleeneStray+1 ...   a token starts here
+// After fill, the cursor stands right after the batch's last token.
+type kleeneSprinter struct {
+	block      *kleeneBlock // nil until an input is long enough for lanes
+	resumesAt  int          // up to this offset the cursor must scan
+	reach      int          // how many bytes the next batch may cover; 0 for all it can
+	longTokens bool         // the last batch's were long, so lanes do not pay
 
-// kleeneStep returns the state after a character, given by its column in the table.
-func kleeneStep(state, column uint) uint {
-	return uint(kleeneTransitions[column+state])
 }
 
-// What a state accepts is a kind, shifted left past these flags.
 const (
-	kleeneReturned = 1 << iota // the token is not skipped
-	kleeneSpecial              // there is no plain token: instead of a kind stands 0 for nothing, or a rule
-	kleeneFinal                // no more input can change the result
-	kleeneFlagBits = iota
-
-	kleeneNothing = kleeneSpecial
+	kleeneLeastReach = 64
+	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
+	// kleeneLongToken is the mean length from which walking beats the lanes.
+	kleeneLongToken = 32
+	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
+	kleeneDetour = 24
 )
 
-func kleeneAcceptsNothing(accept uint) bool { return accept&^kleeneFinal == kleeneNothing }
-
-// startState returns the state before a token at an offset.
-func (s *Scanner) startState(offset int) uint {
-	var index int
-	return uint(kleeneStarts[index])
-}
-
-// kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
-func kleeneRuneCode(c uint) uint {
-	if c >= kleeneRuneEnd {
-		return kleeneLastCode
+// fresh returns a sprinter for another input, with the same block.
+func (k *kleeneSprinter) fresh() kleeneSprinter {
+	if k.block != nil {
+		k.block.drop()
 	}
-	branch := uint(kleeneRuneRoots[c>>(kleeneBranchBits+kleeneLeafBits)])
-	leaf := uint(kleeneRuneBranches[branch+c>>kleeneLeafBits%(1<<kleeneBranchBits)])
-	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
+	return kleeneSprinter{block: k.block}
 }
 
-// kleeneHoldCode stands for the bytes after a character's first, which keep the state.
-const kleeneHoldCode = 0x80
+// slowDown makes batches start small again, as a caller who has dropped one may well do so at every token.
+func (k *kleeneSprinter) slowDown() {
+	k.resumesAt, k.reach = 0, 1
+}
 
-// A byte times kleeneLowBits is that byte eight times.
-const (
-	kleeneLowBits  = 0x0101010101010101
-	kleeneHighBits = 0x8080808080808080
-)
-
-// A kleeneLoop covers the bytes that end a looping state: those under below,
-// a, b and c, and all that are not ASCII if high is set. Each holds its byte eight times.
-type kleeneLoop struct{ below, a, b, c, high uint64 }
-
-// kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
-func kleeneSkipLoop(state uint, src []byte, i int) int {
-	loop := &kleeneLoops[state-kleeneFirstLoop]
-	for ; i+8 <= len(src); i += 8 {
-		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
-			return i + kleeneBits.TrailingZeros64(ends)/8
-		}
+// ready reports whether fill is worth calling at an offset.
+func (k *kleeneSprinter) ready(offset int) bool {
+	if k.reach != 0 && k.reach < kleeneLeastReach {
+		k.reach *= 2
+		return false
 	}
-	return i
+	return offset >= k.resumesAt
 }
 
-// kleeneLoopEnds returns a word whose lowest set bit is in the first byte of w that ends the loop.
-func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
-	// An ASCII byte that is too small for a subtraction turns its high bit on.
-	borrows := (w - loop.below) | (w ^ loop.a - kleeneLowBits) | (w ^ loop.b - kleeneLowBits) | (w ^ loop.c - kleeneLowBits)
-	return (borrows&^w | w&loop.high) & kleeneHighBits
-}
-
-// walk is scanPlain one byte after another, for short inputs and long tokens.
-func (s *Scanner) walk(out []Token, n, end int) int {
-	for src := s.window.src[:end-s.window.base]; n < len(out); n++ {
-		if out[n] = s.walkToken(src); out[n].Kind == EOF {
-			break
-		}
+// fill adds tokens to an empty batch, and moves the cursor past them.
+func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
+	end := k.limit(c.offset, in)
+	if end-c.offset < 2 {
+		return
 	}
-	return n
-}
-
-// walkToken returns the next token if it, and all that is skipped before it, is
-// plain and ends within src, which starts the window. Otherwise it returns EOF.
-func (s *Scanner) walkToken(src []byte) Token {
-	for i := s.pos - s.window.base; uint(i) < uint(len(src)); {
-		// Starting afresh lets the processor begin a token before the last one's states are in.
-		state := kleeneStep(s.startState(s.pos), kleeneByteColumns[src[i]])
-		for i++; uint(i) < uint(len(src)); i++ {
-			next := kleeneStep(state, kleeneByteColumns[src[i]])
-			if next >= kleeneFirstLoop {
-				if next > kleeneLost {
-					break
-				}
-				if next == kleeneLost {
-					return Token{}
-				}
-				i = kleeneSkipLoop(next, src, i+1) - 1
+	block := k.blockAt(c, end, in)
+	if b.origin = c.offset; block != nil {
+		b.origin, end = block.start, kleeneMin(end, block.end)
+	}
+	at := c.offset - b.origin
+	b.starts[0] = uint16(at)
+	for detour := kleeneDetour; !b.isFull() && b.origin+at < end; {
+		state := uint(kleeneOnlyStart)
+		var stop kleeneStop
+		until := end
+		if block != nil && block.agrees(at, state) {
+			stop, detour = block.collect(b, at, end-b.origin, keep), kleeneDetour
+		} else {
+			if block != nil {
+				until, detour = kleeneMin(end, b.origin+at+detour), kleeneMin(2*detour, kleeneBlockSize)
 			}
-			state = next
+			stop = b.walk(in.slice(b.origin+at, until), at, state, keep)
 		}
-		accept := uint(kleeneAccepts[state])
-		if accept&kleeneSpecial != 0 || i == len(src) && !s.endsPlainly(state, i) {
-			break
+		if stop.plainState != 0 {
+			at = stop.plainEnd
 		}
-		start := s.pos
-		if s.pos = s.window.base + i; (accept|uint(s.keep))&kleeneReturned != 0 {
-			return Token{Kind(accept >> kleeneFlagBits), start, s.pos}
+		if stop.eventState == 0 && until < end {
+			continue
+		}
+		if block != nil && stop.eventState&^kleeneFlags == kleeneUndecoded {
+			block.wantCodes()
+		}
+		break
+	}
+	if !b.isFull() {
+		k.resumesAt = b.origin + at + 1
+	}
+	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
+	c.offset = b.origin + b.safeEnd()
+}
+
+// safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
+func (b *kleeneBatch) safeEnd() int {
+	if b.count == 0 {
+		return int(b.starts[0])
+	}
+	return int(b.ends[b.count-1])
+}
+
+// limit returns how far a batch from an offset may look.
+func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
+	reach := kleeneFullReach
+	if k.reach != 0 {
+		reach, k.reach = k.reach, 2*k.reach%kleeneFullReach
+	}
+	end := offset + kleeneMin(kleeneMin(reach, in.maxToken), in.end()-offset)
+	return end
+}
+
+// blockAt returns a block that holds the cursor's offset, or nil if walking is better.
+func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
+	switch {
+	case k.block != nil && k.block.start <= c.offset && c.offset < k.block.end:
+		return k.block
+	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
+		return nil
+	case k.block == nil:
+		k.block = new(kleeneBlock)
+	}
+	k.block.run(in.slice(c.offset, end), c.offset, kleeneOnlyStart)
+	return k.block
+}
+
+// A kleeneCursor is a point between two tokens, with all that scanning carries
+// from one to the next. It is a plain value, so a copy is a way back.
+type kleeneCursor struct {
+	offset  int
+	problem kleeneProblem // the latest
+	owed    string        // a mistake in a call, which the next token reports
+}
+
+// A kleeneFate is what becomes of a match.
+type kleeneFate uint8
+
+const (
+	kleeneShown kleeneFate = 0 // it is a token that Next returns
+)
+
+// isIdle reports whether the next token depends on the rules alone.
+func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
+	return c.owed == "" && (c.offset > 0 || !in.isUTF16)
+}
+
+// scan returns the next token, skipped or not, and moves past it.
+func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneFate) {
+	if c.owed != "" {
+		c.problem, c.owed = kleeneProblem{kleeneWorded, c.offset, c.owed}, ""
+		return Token{Illegal, c.offset, c.offset}, kleeneShown
+	}
+	if c.offset == 0 {
+		c.offset = f.input.readMark()
+		if f.input.isUTF16 {
+			c.problem = kleeneProblem{kleeneWorded, 0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"}
+			c.offset = f.input.cutAfter(0)
+			return Token{Illegal, 0, c.offset}, kleeneShown
 		}
 	}
-	return Token{}
+	t, fate := c.scanMatch(f)
+	if t.Kind == EOF && f.input.err != nil {
+		c.problem = kleeneProblem{cause: kleeneFailedRead}
+	}
+	return t, fate
 }
 
-// endsPlainly reports whether a token that reaches an index of the window in a state must end there.
-func (s *Scanner) endsPlainly(state uint, i int) bool {
-	return s.stream == nil && i == len(s.window.src)
+// scanMatch finds the match at the cursor, and does what its rule says.
+func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
+	f.start = c.offset
+	m := f.longest(kleeneOnlyStart, c.offset)
+	switch {
+	case f.overran:
+		return c.rejectOverrun(f)
+	case m.state == 0 && f.input.has(c.offset):
+		_, width := f.input.char(c.offset)
+		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+	case m.state == 0:
+		return Token{EOF, c.offset, c.offset}, kleeneShown
+	}
+	c.offset = m.end
+	return Token{kleeneKindOf(m.state), f.start, m.end}, kleeneFateOf(m.state)
 }
 
-// A table loop waits for each load, and a loop that stops at every token pays
-// for a mispredicted branch. So a block of a long input is cut into lanes that
-// are stepped side by side, without a branch, storing every state. Each lane
-// starts from a guess, and is then run again from its true start until the two
-// meet. Tokens are read off the stored states: see scanLanes.
+// reject makes an Illegal token, and moves past it.
+func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneFate) {
+	c.offset, c.problem = end, problem
+	return Token{Illegal, start, end}, kleeneShown
+}
+
+func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneFate) {
+	f.overran = false
+	message := "the token is longer than the limit of " + strconv.Itoa(f.input.maxToken) + " bytes; see SetMaxTokenSize"
+	return c.reject(f.start, f.input.cutAfter(f.start), kleeneProblem{kleeneWorded, f.start, message})
+}
+
+// A kleeneProblem is why a token is Illegal, or why the input has ended early.
+type kleeneProblem struct {
+	cause uint8 // one of those below, or 0 for no problem
+	place int   // an offset
+	words string
+}
+
+const (
+	kleeneWorded     = 1
+	kleeneStray      = 2 // the character at the place; it is put into words only on demand
+	kleeneFailedRead = 3
+)
+
+// A kleeneReporter turns problems into errors. It keeps what it will need of text that a reader drops.
+type kleeneReporter struct {
+	reported kleeneProblem
+	report   *Error // for reported
+}
+
+func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
+	if p.cause == 0 {
+		return nil
+	} else if p.cause == kleeneFailedRead {
+		return in.err
+	}
+	if p != r.reported {
+		r.reported, r.report = p, &Error{in.position(p.place), p.words}
+		if p.cause == kleeneStray {
+			const hex = "0123456789ABCDEF"
+			char, width := in.char(p.place)
+			r.report.Msg = "unexpected character " + strconv.QuoteRune(char)
+			if c := in.from(p.place)[0]; width == 1 && c >= utf8.RuneSelf {
+				r.report.Msg = "invalid UTF-8 byte 0x" + string(hex[c>>4]) + string(hex[c&15])
+			}
+		}
+	}
+	return r.report
+}
+
+// A kleeneBatch is tokens that were scanned ahead, so that Next only has to
+// index. None is Illegal. Their offsets count from origin.
+type kleeneBatch struct {
+	taken, count uint8 // those from taken up to count are still to be returned
+	origin       int
+	// The kernels write every token at count, and then move count on unless it is
+	// skipped, which saves a branch. So starts[count] is the start of the next token.
+	kinds        [kleeneBatchSize + 1]Kind
+	starts, ends [kleeneBatchSize + 1]uint16
+}
+
+// kleeneBatchSize lets a byte count the tokens.
+const kleeneBatchSize = 255
+
+func (b *kleeneBatch) token(i uint8) Token {
+	return Token{b.kinds[i], b.origin + int(b.starts[i]), b.origin + int(b.ends[i])}
+}
+
+// isFull reports whether the room that is left is not worth another call of a kernel.
+func (b *kleeneBatch) isFull() bool { return b.count > kleeneBatchSize-32 }
+
+// A kleeneStop says where a kernel has stopped to add plain tokens. Its offsets count from the batch's origin.
+type kleeneStop struct {
+	plainEnd   int  // where the last plain token ended, skipped or not
+	plainState uint // its last state, or 0 if there was none
+	eventEnd   int  // where the match after it ended, if that is not plain
+	eventState uint // its last state, or 0 if the text or the room has run out
+}
+
+// walk is the kernel for short inputs and long tokens. It adds the plain tokens
+// of text, which lies at an offset from the origin, one byte after another.
+func (b *kleeneBatch) walk(text []byte, at int, state uint, keep bool) (stop kleeneStop) {
+	wanted := uint(kleeneReturned)
+	if keep {
+		wanted = kleeneBoundary
+	}
+	n, start := b.count, int(b.starts[b.count])
+	for i := 0; i < len(text) && n < kleeneBatchSize; i++ {
+		cell := kleeneNext(state, kleeneByteColumns[text[i]])
+		if cell&kleeneAlert != 0 {
+			if cell&kleeneBoundary != 0 {
+				stop.eventEnd, stop.eventState = at+i, state
+				break
+			}
+			state, i = cell, kleeneSkipLoop(cell, text, i+1)-1
+			continue
+		}
+		// Each byte writes a token, which stays only if one has ended. A branch would often be mispredicted.
+		b.kinds[n], b.ends[n] = kleeneKindOf(state), uint16(at+i)
+		n += uint8((cell&wanted + kleeneFlags) / (kleeneFlags + 1))
+		if cell&kleeneBoundary != 0 {
+			start, stop.plainState = at+i, state
+		}
+		b.starts[n], state = uint16(start), cell
+	}
+	b.count, stop.plainEnd = n, start
+	return stop
+}
+
+// A kleeneBlock is the cells that the table goes through on one stretch of the
+// input, across tokens. One run would wait for each load, so the stretch is cut
+// into lanes that are stepped side by side. Each lane starts from a guess, and is
+// then run again from its true start until the two meet.
+//
+// After a pop or a match that backs up, the table only guesses too. So the cells
+// are true from a token whose first state agrees, up to the next event.
+type kleeneBlock struct {
+	letters [kleeneBlockRoom + 8]byte // the input, perhaps decoded
+	cells   [kleeneBlockRoom + 8]kleeneCell
+	kleeneBoundaries
+
+	start, end int  // the offsets of the stretch
+	hasCodes   bool // letters has a code for each non-ASCII character
+	wantsCodes bool // tokens depend on those characters, so the next stretch should have codes
+}
 
 const (
 	kleeneLanes     = 6
-	kleeneLaneSize  = 584 // no multiple of a cache line, which would make the lanes collide
+	kleeneLaneSize  = 680 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
+	kleeneBlockRoom = 4096 // the power of 2 above that, so that a mask can do for a bounds check
 
 	// kleeneLongInput is the length from which allocating a block pays.
 	kleeneLongInput = 1500
@@ -1068,49 +810,93 @@ const (
 	kleeneShortBlock = 256
 )
 
-// A kleeneBlock is the states over one stretch of the input, and the room for a full batch.
-type kleeneBlock struct {
-	codes  [kleeneBlockSize + 8]byte                 // the input, perhaps decoded
-	states [kleeneBlockSize + kleeneSpan]kleeneState // after each code
-	tokens [kleeneBatchSize + 1]Token
-	span   kleeneBoundaries
+func (k *kleeneBlock) drop() { k.end = 0 }
 
-	start, end int  // the offsets of the stretch
-	decoded    bool // codes has a code for each non-ASCII character
-	wantsCodes bool // tokens depend on those characters, so the next stretch should too
-	touched    byte // only written, so that prefetch is not optimized away
-}
-
-// columns returns what the block's codes mean.
-func (b *kleeneBlock) columns() *[256]uint {
-	if b.decoded {
+// columns returns what the block's letters mean.
+func (k *kleeneBlock) columns() *[256]uint {
+	if k.hasCodes {
 		return (*[256]uint)(kleeneCodeColumns[:])
 	}
 	return &kleeneByteColumns
 }
 
-// runLanes fills the block from pos on, up to an offset at most.
-func (s *Scanner) runLanes(end int) {
-	b := s.block
-	src := s.window.src[s.pos-s.window.base : end-s.window.base]
+// agrees reports whether the cells are true for a token that starts at an index in a state.
+func (k *kleeneBlock) agrees(i int, state uint) bool {
+	return uint(k.cells[i])^kleeneNext(state, k.columns()[k.letters[i]]) <= kleeneFlags
+}
+
+// run fills the block from the start of text, which lies at an offset.
+func (k *kleeneBlock) run(text []byte, offset int, state uint) {
 	// Decoding reads eight bytes at a time, and the last character may be cut short.
-	length := min((len(src)-8)/kleeneLanes, kleeneLaneSize)
+	length := kleeneMin((len(text)-8)/kleeneLanes, kleeneLaneSize)
 	size := kleeneLanes * length
-	b.start, b.end, b.span.end = s.pos, s.pos+size, 0
-	copy(b.codes[:size+8], src)
-	b.decoded = b.wantsCodes
-	b.wantsCodes = b.decoded && kleeneDecode(b.codes[:size+8])
+	k.start, k.end, k.listedTo = offset, offset+size, 0
+	copy(k.letters[:size+8], text)
+	k.hasCodes = k.wantsCodes
+	k.wantsCodes = k.hasCodes && kleeneDecode(k.letters[:size+8])
 	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
 	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
-		copy(b.codes[lane*kleeneLaneSize:][:length], b.codes[lane*length:])
+		copy(k.letters[lane*kleeneLaneSize:][:length], k.letters[lane*length:])
 	}
-	b.stepLanes(s.startState(s.pos), length)
+	k.stepLanes(state, length)
 	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
-		copy(b.codes[lane*length:][:length], b.codes[lane*kleeneLaneSize:])
-		copy(b.states[lane*length:][:length], b.states[lane*kleeneLaneSize:])
+		copy(k.letters[lane*length:][:length], k.letters[lane*kleeneLaneSize:])
+		copy(k.cells[lane*length:][:length], k.cells[lane*kleeneLaneSize:])
 	}
 	for i := length; i < size; i += length {
-		b.rerun(i, i+length)
+		k.rerun(i, i+length)
+	}
+}
+
+// stepLanes runs all lanes from one state.
+func (k *kleeneBlock) stepLanes(state uint, length int) {
+	const n = kleeneLaneSize
+	c0, c1, c2, c3, c4, c5 := state, state, state, state, state, state
+	columns := k.columns()
+	_ = columns[0] // one nil check, outside the loop
+	for i := range k.letters[:n:n][:length] {
+		c0 = kleeneNext(c0, columns[k.letters[i]])
+		k.cells[i] = kleeneCell(c0)
+		c1 = kleeneNext(c1, columns[k.letters[i+n]])
+		k.cells[i+n] = kleeneCell(c1)
+		c2 = kleeneNext(c2, columns[k.letters[i+2*n]])
+		k.cells[i+2*n] = kleeneCell(c2)
+		c3 = kleeneNext(c3, columns[k.letters[i+3*n]])
+		k.cells[i+3*n] = kleeneCell(c3)
+		c4 = kleeneNext(c4, columns[k.letters[i+4*n]])
+		k.cells[i+4*n] = kleeneCell(c4)
+		c5 = kleeneNext(c5, columns[k.letters[i+5*n]])
+		k.cells[i+5*n] = kleeneCell(c5)
+	}
+}
+
+// rerun corrects a lane's cells, until it meets a state that was right.
+func (k *kleeneBlock) rerun(start, end int) {
+	columns, cell := k.columns(), uint(k.cells[start-1])
+	letters, cells := k.letters[start:end], k.cells[start:end]
+	for i := 0; i < len(letters); i++ {
+		cell = kleeneNext(cell, columns[letters[i]])
+		if cell&kleeneFlags == kleeneAlert && uint(cells[i]) != cell {
+			// Inside a token, only the last state counts; 0 will do for the others.
+			last := kleeneSkipLoop(cell, letters, i+1) - 1
+			passed := cells[i:last]
+			for j := range passed {
+				passed[j] = 0
+			}
+			i = last
+		}
+		guessed := uint(cells[i])
+		if cells[i] = kleeneCell(cell); guessed^cell <= kleeneFlags {
+			return
+		}
+	}
+}
+
+// wantCodes has the lanes decode characters from now on, since a token depends on one.
+func (k *kleeneBlock) wantCodes() {
+	k.wantsCodes = true
+	if !k.hasCodes {
+		k.drop()
 	}
 }
 
@@ -1137,438 +923,607 @@ func kleeneDecode(text []byte) (found bool) {
 	return found
 }
 
-// stepLanes runs all lanes from one state.
-func (b *kleeneBlock) stepLanes(start uint, length int) {
-	const n = kleeneLaneSize
-	s0, s1, s2, s3, s4, s5 := start, start, start, start, start, start
-	columns := b.columns()
-	_ = columns[0] // one nil check, outside the loop
-	for i := range b.codes[:n:n][:length] {
-		s0 = kleeneStep(s0, columns[b.codes[i]])
-		b.states[i] = kleeneState(s0)
-		s1 = kleeneStep(s1, columns[b.codes[i+n]])
-		b.states[i+n] = kleeneState(s1)
-		s2 = kleeneStep(s2, columns[b.codes[i+2*n]])
-		b.states[i+2*n] = kleeneState(s2)
-		s3 = kleeneStep(s3, columns[b.codes[i+3*n]])
-		b.states[i+3*n] = kleeneState(s3)
-		s4 = kleeneStep(s4, columns[b.codes[i+4*n]])
-		b.states[i+4*n] = kleeneState(s4)
-		s5 = kleeneStep(s5, columns[b.codes[i+5*n]])
-		b.states[i+5*n] = kleeneState(s5)
-	}
-}
+// kleeneListSize is how many cells have their boundaries listed at a time.
+const kleeneListSize = 1024
 
-// rerun corrects a lane's states, until it meets one that was right.
-func (b *kleeneBlock) rerun(start, end int) {
-	columns, state := b.columns(), uint(b.states[start-1])
-	codes, states := b.codes[start:end], b.states[start:end]
-	for i := 0; i < len(codes); i++ {
-		if state = kleeneStep(state, columns[codes[i]]); uint(states[i]) == state {
-			return
-		}
-		states[i] = kleeneState(state)
-		if kleeneFirstLoop <= state && state < kleeneLost {
-			last := kleeneSkipLoop(state, codes, i+1) - 1
-			met := last > i && uint(states[last]) == state
-			// Inside a token, only the last state counts; 0 will do for the others.
-			clear(states[i:last])
-			if states[last], i = kleeneState(state), last; met {
-				return
-			}
-		}
-	}
-}
-
-// kleeneSpan is how many states have their boundaries listed at a time, so that a byte can index them.
-const kleeneSpan = 256
-
-// kleeneBoundaries lists where tokens end in a span of a block.
+// kleeneBoundaries lists the cells of a block that have kleeneBoundary, for a part of it.
 type kleeneBoundaries struct {
-	last        [kleeneSpan + 8]uint8 // the index in the span of each token's last state
-	next, count int                   // last[next:count] are still to be read
-	start, end  int                   // the offsets of the span
+	indexes              [kleeneListSize + 4]uint16
+	read, listed         int // indexes[read:listed] are still to be read
+	listedFrom, listedTo int // the part's cells
 }
 
-// scanLanes is scanPlain by way of the block. Its states are true from any token
-// whose first state is the stored one, up to the next token that is not plain.
-func (s *Scanner) scanLanes(out []Token, n, end int) int {
-	b := s.block
-	for from := -1; s.pos > from && n < len(out) && s.pos < end; {
-		from = s.pos
-		if s.pos < b.start || s.pos >= b.end {
-			if s.want < kleeneBatchSize/4 || end-s.pos < kleeneShortBlock {
-				return s.walk(out, n, end)
-			}
-			s.runLanes(end)
+// collect is the kernel for a block. It adds the plain tokens from an index on that end before limit.
+func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool) (stop kleeneStop) {
+	if at+1 < k.listedFrom || at >= k.listedTo || limit < k.listedTo || k.read > 0 && int(k.indexes[k.read-1]) > at {
+		k.listBoundaries(at+1, limit)
+	}
+	for k.read < k.listed && int(k.indexes[k.read]) <= at {
+		k.read++
+	}
+	for {
+		indexes := k.indexes[k.read:kleeneMin(k.listed, k.read+kleeneBatchSize-int(b.count))]
+		written := k.write(b, indexes, keep)
+		if k.read += written; written > 0 {
+			stop.plainEnd = int(indexes[written-1])
+			stop.plainState = uint(k.cells[stop.plainEnd-1])
 		}
-		i := s.pos - b.start
-		if uint(b.states[i]) != kleeneStep(s.startState(s.pos), b.columns()[b.codes[i]]) {
-			n = s.walk(out[:n+1], n, end)
-			continue
+		switch {
+		case written < len(indexes):
+			stop.eventEnd = int(indexes[written])
+			stop.eventState = uint(k.cells[stop.eventEnd-1])
+			return stop
+		case b.isFull() || k.read == k.listed && k.listedTo == limit:
+			return stop
+		case k.read == k.listed:
+			k.listBoundaries(k.listedTo, limit)
 		}
-		var exhausted bool
-		if n, exhausted = s.extract(out, n); !exhausted {
+	}
+}
+
+// write adds the tokens that end at indexes, up to an event, and returns how many
+// it has passed. Inlined, it would run out of registers.
+//
+//go:noinline
+func (k *kleeneBlock) write(b *kleeneBatch, indexes []uint16, keep bool) int {
+	var kept kleeneCell
+	if keep {
+		kept = kleeneReturned
+	}
+	n := b.count
+	_ = k.cells[0] // one nil check, outside the loop
+	for i, index := range indexes {
+		pair := (*[2]kleeneCell)(k.cells[(uint(index)-1)%kleeneBlockRoom:])
+		if pair[1]&kleeneAlert != 0 {
+			b.count = n
+			return i
+		}
+		b.kinds[n], b.ends[n] = kleeneKindOf(uint(pair[0])), index
+		n += uint8((pair[1] | kept) & kleeneReturned)
+		b.starts[n] = index
+	}
+	b.count = n
+	return len(indexes)
+}
+
+// listBoundaries makes the list start at an index.
+func (k *kleeneBlock) listBoundaries(from, limit int) {
+	to := kleeneMin(from+kleeneListSize, limit)
+	count, i := uint(0), from
+	const each = 0x0001000100010001 // a number times this is that number four times
+	first := uint64(from) * each
+	for ; i+8 <= to; i += 8 {
+		cells := (*[8]kleeneCell)(k.cells[uint(i)%kleeneBlockRoom:])
+		count = k.listFour(count, (*[4]kleeneCell)(cells[:4]), first)
+		count = k.listFour(count, (*[4]kleeneCell)(cells[4:]), first+4*each)
+		first += 8 * each
+	}
+	for ; i < to; i++ {
+		k.indexes[count%kleeneListSize] = uint16(i)
+		count += uint(k.cells[i]&kleeneBoundary) / kleeneBoundary
+	}
+	k.listedFrom, k.listedTo, k.read, k.listed = from, to, 0, int(count)
+}
+
+// listFour lists the boundaries among four cells without a branch. A product
+// gathers their flags into four bits, and a table turns those into indexes.
+func (k *kleeneBlock) listFour(count uint, cells *[4]kleeneCell, first uint64) uint {
+	flags := (uint64(cells[0]) | uint64(cells[1])<<16 | uint64(cells[2])<<32 | uint64(cells[3])<<48) & (kleeneBoundary * 0x0001000100010001)
+	set := flags * ((1<<60 | 1<<45 | 1<<30 | 1<<15) / kleeneBoundary) >> 60
+	indexes, out := first+kleeneSetBits[set], (*[4]uint16)(k.indexes[count%kleeneListSize:])
+	out[0], out[1], out[2], out[3] = uint16(indexes), uint16(indexes>>16), uint16(indexes>>32), uint16(indexes>>48)
+	return count + kleeneSetCounts[set]
+}
+
+// kleeneSetBits lists the set bits of each number of four bits, from the lowest, in 16 bits each.
+var kleeneSetBits = [16]uint64{
+	0, 0, 1, 0x1_0000, 2, 0x2_0000, 0x2_0001, 0x2_0001_0000,
+	3, 0x3_0000, 0x3_0001, 0x3_0001_0000, 0x3_0002, 0x3_0002_0000, 0x3_0002_0001, 0x3_0002_0001_0000,
+}
+
+var kleeneSetCounts = [16]uint{0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4}
+
+// A kleeneFinder finds matches, one character after another. It handles every
+// case, and reads no more of the input than it needs to be sure.
+type kleeneFinder struct {
+	input   kleeneInput
+	start   int  // of the token that is being scanned
+	overran bool // that token has passed the reader's limit, so the results mean nothing
+
+	memo *kleeneMemo // nil until a long search has been in vain
+}
+
+// A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
+type kleeneMatch struct {
+	state uint
+	end   int
+}
+
+// longest runs the table from an offset, and returns the last match on the way.
+func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
+	best.end = offset
+	for f.input.has(offset) {
+		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
+		if cell == kleeneUndecoded {
+			cell, width = f.nextDecoded(state, offset)
+		}
+		if cell&kleeneBoundary != 0 {
 			break
 		}
-		b.end = 0
+		state, offset = cell, offset+width
+		if cell&kleeneAlert != 0 && !f.retracing(offset) {
+			offset = f.input.base + kleeneSkipLoop(state, f.input.src, offset-f.input.base)
+		}
+		if offset-f.start > f.input.maxToken {
+			f.overran = true
+			break
+		}
+		traits := kleeneTraitsOf(state)
+		if traits&kleeneAccepts != 0 {
+			best = kleeneMatch{state, offset}
+		}
+		if traits&kleeneFinal != 0 {
+			break
+		}
+		if traits&kleeneCyclic != 0 && f.retracing(offset) {
+			if rest, known := f.memo.visit(state, offset, width); known {
+				if rest.state != 0 {
+					best = rest
+				}
+				break
+			}
+		}
+	}
+	f.endSearch(best, offset)
+	return best
+}
+
+// nextDecoded is kleeneNext for a non-ASCII character whose first byte is not enough to go by.
+func (f *kleeneFinder) nextDecoded(state uint, offset int) (cell uint, width int) {
+	char, size := f.input.char(offset)
+	return kleeneNext(state, kleeneCodeColumns[kleeneRuneCode(uint(char))]), size
+}
+
+// A kleeneMemo keeps scanning linear. A search that reads far in vain would make
+// it quadratic if the next did so again, as on "/* /* /* ...". So within such
+// text, searches record their states at checkpoints, and stop where an earlier
+// one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
+type kleeneMemo struct {
+	wasted  int // the end of the text that was read in vain
+	spacing int // between checkpoints; a power of 2
+	results map[kleeneVisit]kleeneMatch
+	trail   []kleeneVisit // of the searches under way
+}
+
+// A kleeneVisit is a state at an offset.
+type kleeneVisit struct {
+	visited uint
+	passed  int
+}
+
+// kleeneLeastSpacing trades memory for steps.
+const kleeneLeastSpacing = 32
+
+// retracing reports whether text at an offset has been read in vain.
+func (f *kleeneFinder) retracing(offset int) bool { return f.memo != nil && offset < f.memo.wasted }
+
+// noteWaste takes in that the text between two offsets has been read in vain.
+func (f *kleeneFinder) noteWaste(from, to int) {
+	if to-from <= kleeneLeastSpacing {
+		return
+	}
+	if f.memo == nil {
+		f.memo = &kleeneMemo{results: map[kleeneVisit]kleeneMatch{}}
+	}
+	if f.start >= f.memo.wasted {
+		f.memo.spacing = kleeneLeastSpacing
+	}
+	f.memo.wasted = kleeneMax(f.memo.wasted, to)
+}
+
+// visit is told of a state, and of the end and width of the character that led to it.
+// At a checkpoint, it returns the last match after it if that is known.
+func (m *kleeneMemo) visit(state uint, offset, width int) (rest kleeneMatch, known bool) {
+	if offset&(m.spacing-1) < width {
+		visit := kleeneVisit{state &^ kleeneFlags, offset}
+		if rest, known = m.results[visit]; !known {
+			m.trail = append(m.trail, visit)
+		}
+	}
+	return rest, known
+}
+
+// endSearch takes in that a search has stopped at an offset.
+func (f *kleeneFinder) endSearch(best kleeneMatch, offset int) {
+	if m := f.memo; m != nil && len(m.trail) > 0 {
+		for _, visit := range m.trail {
+			if !f.overran && visit.passed >= best.end {
+				m.results[visit] = kleeneMatch{}
+			} else if !f.overran && best.end-visit.passed > m.spacing {
+				m.results[visit] = best
+			}
+		}
+		m.trail = m.trail[:0]
+		m.trim(f.start)
+	}
+	if offset-best.end > kleeneLeastSpacing && !f.overran {
+		f.noteWaste(best.end, offset)
+	}
+}
+
+// trim holds the results to a few bytes for each byte of text from an offset on.
+// Where many states pass the same text, the checkpoints move further apart.
+func (m *kleeneMemo) trim(offset int) {
+	budget := 4096 + kleeneMax(m.wasted-offset, 0)/24
+	if len(m.results) <= budget {
+		return
+	}
+	for {
+		for visit := range m.results {
+			if visit.passed < offset || visit.passed >= m.wasted || visit.passed&(m.spacing-1) >= utf8.UTFMax {
+				delete(m.results, visit)
+			}
+		}
+		if len(m.results) <= budget/8*7 {
+			return
+		}
+		m.spacing *= 2
+	}
+}
+
+// A kleeneRun is offsets whose positions are known at once, since they lie on
+// one line and each byte between them is one column.
+type kleeneRun struct {
+	from     int
+	length   uint // counts the offset of the byte that ends the run too
+	onLine   int
+	margin   int // the offset that column 0 would have
+	asciiEnd int // the text from the run up to here is ASCII
+}
+
+// moveTo makes the run give the position of an offset.
+func (r *kleeneRun) moveTo(in *kleeneInput, offset int) {
+	// Most often the offset is on one of the next few lines.
+	for lines := 0; lines < 4 && r.length > 0 && r.from >= in.base && r.from < offset && offset < in.end(); lines++ {
+		next := r.from + int(r.length)
+		if in.src[next-1-in.base] != '\n' {
+			break
+		}
+		r.from, r.onLine, r.margin, r.asciiEnd = next, r.onLine+1, next-1, kleeneMax(r.asciiEnd, next)
+		if r.stretch(&in.kleeneWindow); uint(offset-r.from) < r.length {
+			return
+		}
+	}
+	if offset < r.from || offset > r.asciiEnd {
+		r.asciiEnd = offset
+	}
+	pos := in.position(offset)
+	r.from, r.length, r.onLine, r.margin = offset, 0, pos.Line, offset-pos.Column
+	if in.base <= offset && offset < in.end() {
+		r.stretch(&in.kleeneWindow)
+	}
+}
+
+// stretch sets the length, once the run has a new start. It may stop short of the line's end.
+func (r *kleeneRun) stretch(w *kleeneWindow) {
+	const near, far = 128, 512
+	if r.asciiEnd-r.from < near {
+		r.asciiEnd += kleeneASCIIPrefix(w.src[r.asciiEnd-w.base : kleeneMin(r.asciiEnd-w.base+far, len(w.src))])
+	}
+	text := w.src[r.from-w.base : r.asciiEnd-w.base]
+	if i := kleeneBytes.IndexByte(text, '\n'); i >= 0 {
+		text = text[:i]
+	}
+	r.length = uint(len(text)) + 1
+}
+
+func kleeneASCIIPrefix(text []byte) (n int) {
+	for ; n+32 <= len(text); n += 32 {
+		part := text[n : n+32]
+		words := kleeneBinary.LittleEndian.Uint64(part) | kleeneBinary.LittleEndian.Uint64(part[8:]) |
+			kleeneBinary.LittleEndian.Uint64(part[16:]) | kleeneBinary.LittleEndian.Uint64(part[24:])
+		if words&kleeneHighBits != 0 {
+			break
+		}
+	}
+	for n < len(text) && text[n] < utf8.RuneSelf {
+		n++
 	}
 	return n
 }
 
-// extract is scanPlain within the block, whose tokens out starts. It reports
-// whether it stopped because the block did.
-func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
-	b, span := s.block, &s.block.span
-	if s.pos < span.start || s.pos >= span.end || span.next > 0 && s.pos <= span.start+int(span.last[span.next-1]) {
-		b.listBoundaries(s.pos)
+// A kleeneWindow is a stretch of the input that is in memory.
+type kleeneWindow struct {
+	src   []byte
+	base  int // the offset of src[0], where a character starts
+	lines kleeneLines
+}
+
+func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
+func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
+
+// slice returns nil for text that the window does not hold.
+func (w *kleeneWindow) slice(start, end int) []byte {
+	if start < w.base || end < start || end > w.end() {
+		return nil
 	}
-	for span.next < span.count && span.start+int(span.last[span.next]) < s.pos {
-		span.next++
-	}
-	for {
-		last := span.last[span.next:min(span.count, span.next+len(out)-n)]
-		states, origin := (*[kleeneSpan]kleeneState)(b.states[span.start-b.start:]), span.start+1
-		read := 0
-		if !s.keepsSkipped() {
-			if n, read = kleeneReadPairs(&b.tokens, uint8(n), last, states, s.pos, origin); read > 0 {
-				s.pos = origin + int(last[read-1])
-			}
+	return w.src[start-w.base : end-w.base : end-w.base]
+}
+
+// A kleeneInput is the text to scan. Input in memory is one window. From a
+// reader, the window grows whenever a byte past its end is asked for, and drops
+// text only in slide. Neither overwrites bytes that were handed out since the slide before.
+type kleeneInput struct {
+	kleeneWindow
+	first    int  // the offset of the first character, after any byte-order mark
+	isUTF16  bool // the input starts with a UTF-16 byte-order mark
+	maxToken int
+
+	reader  io.Reader     // nil for input in memory
+	flowing bool          // the reader may have more
+	err     error         // why it has ended, unless that was io.EOF
+	spare   []byte        // the buffer that the next slide moves to
+	held    *kleeneWindow // an older window that still has the last token
+}
+
+// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has a 16th of it.
+const kleeneFullBuffer = 64 << 10
+
+// has reports whether the input has a byte at an offset, and reads until the window has it.
+func (in *kleeneInput) has(offset int) bool { return offset-in.base < len(in.src) || in.readTo(offset) }
+
+func (in *kleeneInput) readTo(offset int) bool {
+	for empty := 0; offset >= in.end() && in.flowing; {
+		if len(in.src) == cap(in.src) {
+			in.src = append(make([]byte, 0, 2*len(in.src)+kleeneFullBuffer/16), in.src...)
 		}
-		for ; read < len(last); read++ {
-			accept := uint(kleeneAccepts[states[last[read]]])
-			if accept&kleeneSpecial != 0 {
-				span.next += read
-				return n, false
-			}
-			out[n] = Token{Kind(accept >> kleeneFlagBits), s.pos, origin + int(last[read])}
-			n, s.pos = n+int((accept|uint(s.keep))&kleeneReturned), out[n].End
+		free := in.src[len(in.src):cap(in.src)]
+		n, err := in.reader.Read(free)
+		if empty++; n > 0 {
+			empty = 0
 		}
-		switch span.next += read; {
-		case len(out)-n <= len(out)/4:
-			return n, false
-		case span.next < span.count:
-		case span.end == b.end-1:
-			return n, true
-		default:
-			b.listBoundaries(span.end)
-			b.prefetch(s.window.src, span.start+kleeneBlockSize-s.window.base)
+		switch {
+		case n < 0 || n > len(free):
+			n, err = 0, kleeneErrors.New("the reader returned an impossible count")
+		case n > kleeneMath.MaxInt-in.end():
+			n, err = 0, kleeneErrors.New("the input is too long for the offsets of this platform")
+		case err == nil && empty == 100: // as in bufio
+			err = io.ErrNoProgress
+		}
+		if in.src, in.flowing = in.src[:len(in.src)+n], err == nil; err != io.EOF {
+			in.err = err
 		}
 	}
+	return offset < in.end()
 }
 
-// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus each
-// of last, up to one that is not plain or an odd one at the end. The first begins at
-// start. It returns the new n, and how many it has read. Inlined, it would run out of registers.
-//
-//go:noinline
-func kleeneReadPairs(out *[kleeneBatchSize + 1]Token, n uint8, last []uint8, states *[kleeneSpan]kleeneState, start, origin int) (filled, read int) {
-	_ = states[0] // one nil check, outside the loop
-	t := &out[n]
-	t.Start = start
-	for ; read < len(last)-1; read += 2 {
-		// A skipped token is written too, and then overwritten.
-		i := last[read]
-		accept := uint(kleeneAccepts[states[i]])
-		if accept&kleeneSpecial != 0 {
-			break
+// char returns the character at an offset that the window has.
+func (in *kleeneInput) char(offset int) (char rune, width int) {
+	for !utf8.FullRune(in.from(offset)) && in.flowing {
+		in.readTo(in.end())
+	}
+	return utf8.DecodeRune(in.from(offset))
+}
+
+// cutAfter returns where a token from start is cut off: after the character that passes the limit.
+func (in *kleeneInput) cutAfter(start int) int {
+	if !in.has(start + in.maxToken) {
+		return in.end()
+	}
+	end := start
+	for end-start <= in.maxToken {
+		_, width := in.char(end)
+		end += width
+	}
+	return end
+}
+
+// readMark looks for a byte-order mark, and returns the offset of the first character.
+func (in *kleeneInput) readMark() int {
+	if in.base > 0 || in.isUTF16 || !in.has(0) || in.src[0] < 0xEF {
+		return in.first
+	}
+	if char, width := in.char(0); char == '\uFEFF' {
+		in.src, in.base, in.first = in.src[width:], width, width
+	} else if c := in.src[0]; c >= 0xFE && in.has(1) && in.src[1] == c^1 {
+		in.isUTF16 = true
+	}
+	return in.first
+}
+
+// shouldSlide reports whether enough text lies before an offset to be worth dropping.
+func (in *kleeneInput) shouldSlide(offset int) bool {
+	done := offset - in.base
+	return in.flowing && done > in.end()-offset && (done >= cap(in.src)/4*3 || done >= kleeneFullBuffer/4*3)
+}
+
+// slide drops the text before an offset. With hold, the old window stays readable.
+func (in *kleeneInput) slide(offset int, hold bool) {
+	corner := in.lines.find(in.src, offset-in.base)
+	corner.at = 0
+	moved := kleeneWindow{src: in.spare, base: offset, lines: kleeneLines{corner: corner, last: corner}}
+	if size := kleeneClamp(2*cap(in.src), 2*(in.end()-offset), kleeneFullBuffer); cap(moved.src) < size {
+		moved.src = make([]byte, size)
+	}
+	moved.src, in.spare = append(moved.src[:0], in.from(offset)...), in.src
+	if hold {
+		held := in.kleeneWindow
+		in.held, in.spare = &held, nil
+	}
+	in.kleeneWindow = moved
+}
+
+// windowAt returns the window that holds an offset, if any does.
+func (in *kleeneInput) windowAt(offset int) *kleeneWindow {
+	if offset < in.base && in.held != nil {
+		return in.held
+	}
+	return &in.kleeneWindow
+}
+
+// position gives line and column 0 for text that a reader has dropped or not yet given.
+func (in *kleeneInput) position(offset int) Position {
+	w := in.windowAt(offset)
+	if in.reader != nil && (offset < w.base && w.base > in.first || offset > w.end()) {
+		return Position{Offset: offset}
+	}
+	spot := w.lines.find(w.src, kleeneClamp(offset-w.base, 0, len(w.src)))
+	return Position{offset, spot.line + 1, spot.column + 1}
+}
+
+// kleeneClamp returns the number nearest to n from low to high, or low if there is none.
+func kleeneClamp(n, low, high int) int {
+	if n < low || high < low {
+		return low
+	} else if n > high {
+		return high
+	}
+	return n
+}
+
+func kleeneMin(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func kleeneMax(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// kleeneLines finds lines and columns in a window. While offsets go up, it counts
+// on from the last one. The first offset that goes down starts an index, so that
+// no call has to count far.
+type kleeneLines struct {
+	corner kleeneSpot // of the window's first byte
+	last   kleeneSpot
+	index  []kleeneSpot // of the character at every 256th byte
+}
+
+// A kleeneSpot is a character's place in a window, and its line and column from 0.
+type kleeneSpot struct{ at, line, column int }
+
+// find returns the spot of the character that holds src[i].
+func (l *kleeneLines) find(src []byte, i int) kleeneSpot {
+	const spacing = 256
+	start := kleeneCharStart(src, i)
+	if start < l.last.at || l.index != nil && start-l.last.at > spacing {
+		if l.index == nil {
+			l.index = []kleeneSpot{l.corner}
 		}
-		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
-		n += uint8(accept & kleeneReturned)
-		t = &out[n]
-		t.Start = origin + int(i)
-
-		i = last[read+1]
-		accept = uint(kleeneAccepts[states[i]])
-		if accept&kleeneSpecial != 0 {
-			return int(n), read + 1
+		for n := len(l.index); n*spacing <= start; n++ {
+			l.index = append(l.index, l.index[n-1].countTo(src, kleeneCharStart(src, n*spacing)))
 		}
-		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
-		n += uint8(accept & kleeneReturned)
-		t = &out[n]
-		t.Start = origin + int(i)
+		l.last = l.index[start/spacing]
 	}
-	return int(n), read
+	l.last = l.last.countTo(src, start)
+	return l.last
 }
 
-// prefetch touches a span of the next block's input, so that it is in the cache in time.
-func (b *kleeneBlock) prefetch(src []byte, i int) {
-	if i >= 0 && i+kleeneSpan <= len(src) {
-		b.touched += src[i] + src[i+64] + src[i+128] + src[i+192]
+// countTo returns the spot of src[i], where a later character starts.
+func (spot kleeneSpot) countTo(src []byte, i int) kleeneSpot {
+	if lines := kleeneBytes.Count(src[spot.at:i], []byte{'\n'}); lines > 0 {
+		spot = kleeneSpot{kleeneBytes.LastIndexByte(src[:i], '\n') + 1, spot.line + lines, 0}
 	}
-}
-
-// listBoundaries moves the span to an offset.
-func (b *kleeneBlock) listBoundaries(start int) {
-	span := &b.span
-	length := min(kleeneSpan, b.end-1-start)
-	// A token ends where the next state starts one.
-	count := span.list((*[kleeneSpan]kleeneState)(b.states[start+1-b.start:]), uint(length))
-	for count > 0 && int(span.last[count-1]) >= length {
-		count--
+	for ; spot.at < i; spot.column++ {
+		if src[spot.at] < utf8.RuneSelf {
+			spot.at++
+			continue
+		}
+		_, width := utf8.DecodeRune(src[spot.at:])
+		spot.at += width
 	}
-	span.start, span.end, span.next, span.count = start, start+length, 0, int(count)
+	return spot
 }
 
-// list finds the states that start a token, eight at a time and without a branch.
-func (span *kleeneBoundaries) list(states *[kleeneSpan]kleeneState, length uint) (count uint) {
-	_ = span.last[0]
-	indexes := uint64(0)
-	for s := states[:(length+31)&^31]; len(s) >= 32; s = s[32:] {
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[0:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[8:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[16:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[24:])), indexes)
-		indexes += 8 * kleeneLowBits
+// kleeneCharStart returns where the character that holds src[i] starts.
+func kleeneCharStart(src []byte, i int) int {
+	for start := i - 1; i < len(src) && src[i] >= utf8.RuneSelf && start >= 0 && start > i-utf8.UTFMax; start-- {
+		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
+			return start
+		}
 	}
-	return count
+	return i
 }
 
-func (span *kleeneBoundaries) add(count uint, starts uint8, indexes uint64) uint {
-	kleeneBinary.LittleEndian.PutUint64(span.last[uint8(count):], kleeneBitIndexes[starts]+indexes)
-	return count + uint(kleeneBitCounts[starts])
-}
-
-// kleeneStartBits returns a bit for each of eight states, set if a token starts there.
-// Adding lifts just those states into their top bit, and multiplying gathers the top bits.
-func kleeneStartBits(s *[8]kleeneState) uint8 {
-	const each = 0x0001000100010001
-	const bias, tops = (0x8000 - kleeneStray) * each, 0x8000 * each
-	return uint8(((uint64(s[0])|uint64(s[1])<<16|uint64(s[2])<<32|uint64(s[3])<<48+bias)&tops>>4 |
-		(uint64(s[4])|uint64(s[5])<<16|uint64(s[6])<<32|uint64(s[7])<<48+bias)&tops) * (1 | 1<<15 | 1<<30 | 1<<45) >> 56)
-}
-
-// A kleeneStatus says whether a search could read on.
-type kleeneStatus uint8
-
+// The table has a row for each state, and a column for each sort of character.
+// A cell holds the next state, which is a multiple of 8, plus these flags.
 const (
-	kleeneOK      kleeneStatus = iota
-	kleeneEnded                // the input is at its end
-	kleeneLater                // not while the batch holds tokens: reading could block, or be wasted
-	kleeneTooLong              // the token is past a reader's limit
+	kleeneReturned = 1 // with kleeneBoundary: the match is a plain token, and is not skipped
+	kleeneAlert    = 2 // with kleeneBoundary: the match is not a plain token; alone: the next state is a loop
+	kleeneBoundary = 4 // the match cannot take this character
+	kleeneFlags    = 7
 )
 
-// scanToken does all that one match can take. It reports whether the batch may go on.
-func (s *Scanner) scanToken() bool {
-	if s.pos == s.window.end() {
-		if status := s.extend(s.pos); status == kleeneEnded {
-			s.finish()
-			return false
-		} else if status == kleeneLater {
-			return false
+// The first columns of a row hold facts about its state. One of them is the sum of its traits.
+const (
+	kleeneSkips   = 1 // the token of a match that ends here is skipped
+	kleeneAccepts = 2 // a match may end here
+	kleeneFinal   = 4 // no more input can change the result
+	kleeneCyclic  = 8 // a search can get here after any number of characters
+)
+
+// kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
+func kleeneNext(cell, column uint) uint { return kleeneFact(cell, column) }
+
+// kleeneFact returns what the row of a cell's state has in a column.
+func kleeneFact(cell, column uint) uint {
+	return uint(kleeneCells[cell&^kleeneFlags+column])
+}
+
+func kleeneTraitsOf(state uint) uint { return kleeneFact(state, kleeneTraitsColumn) }
+func kleeneKindOf(state uint) Kind   { return Kind(kleeneFact(state, kleeneKindColumn)) }
+
+func kleeneFateOf(state uint) kleeneFate { return kleeneFate(kleeneTraitsOf(state) & kleeneSkips) }
+
+// A non-ASCII character finds its column by way of a code, which three small tables give.
+const (
+	kleeneHoldCode   = 0x80 // for the bytes after a character's first, which keep the state
+	kleeneBranchBits = 5
+	kleeneLeafBits   = 4
+)
+
+// kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
+func kleeneRuneCode(c uint) uint {
+	if c >= kleeneRuneEnd {
+		return kleeneLastCode
+	}
+	branch := uint(kleeneRuneRoots[c>>(kleeneBranchBits+kleeneLeafBits)])
+	leaf := uint(kleeneRuneBranches[branch+c>>kleeneLeafBits%(1<<kleeneBranchBits)])
+	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
+}
+
+// kleeneLowBits times a byte is that byte eight times.
+const kleeneLowBits = 0x0101010101010101
+
+// kleeneHighBits has the bit of each of eight bytes that tells it from ASCII.
+const kleeneHighBits = 0x8080808080808080
+
+// A kleeneLoop describes a state that all but a few bytes keep, as inside a string. The
+// few are those under below, a, b and c, and all that are not ASCII if high is set.
+// Each field holds its byte eight times.
+type kleeneLoop struct{ below, a, b, c, high uint64 }
+
+// kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
+func kleeneSkipLoop(state uint, src []byte, i int) int {
+	loop := &kleeneLoops[kleeneFact(state, kleeneLoopColumn)]
+	for ; i+8 <= len(src); i += 8 {
+		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
+			return i + kleeneBits.TrailingZeros64(ends)/8
 		}
 	}
-	accept, end, status := s.match()
-	switch {
-	case status == kleeneLater:
-		return false
-	case status == kleeneTooLong || s.stream != nil && end-s.tokenStart() > s.stream.maxToken:
-		s.reject(end, kleeneProblem{code: kleeneOversized, offset: s.tokenStart()})
-	case kleeneAcceptsNothing(accept):
-		s.rejectChar()
-	default:
-		s.accept(accept, end)
-	}
-	return true
+	return i
 }
 
-func (s *Scanner) accept(accept uint, end int) {
-	s.deliver(s.cut(Kind(accept>>kleeneFlagBits), end), accept&kleeneReturned == 0, kleeneProblem{})
-}
-
-// tokenStart returns where the token being scanned began.
-func (s *Scanner) tokenStart() int {
-	return s.pos
-}
-
-// cut ends the token being scanned at an offset.
-func (s *Scanner) cut(kind Kind, end int) Token {
-	t := Token{kind, s.tokenStart(), end}
-	s.pos = end
-	return t
-}
-
-// finish adds the tokens that the end of the input gives.
-func (s *Scanner) finish() {
-	var problem kleeneProblem
-	if s.stream != nil && s.stream.err != nil {
-		problem.code = kleeneReadFailed
-	}
-	s.deliver(s.cut(EOF, s.pos), false, problem)
-}
-
-// visible returns as much of the window as the search for this token may read without extend.
-func (s *Scanner) visible() []byte {
-	reach := kleeneMath.MaxInt
-	if len(s.batch) > 0 {
-		reach = s.want * kleeneReach
-	}
-	if s.stream != nil {
-		reach = min(reach, s.stream.maxToken+1)
-	}
-	start := s.tokenStart() - s.window.base
-	return s.window.src[:start+min(reach, len(s.window.src)-start)]
-}
-
-// extend makes the byte at an offset visible. It may move the window.
-func (s *Scanner) extend(offset int) kleeneStatus {
-	switch {
-	case offset == s.window.end() && (s.stream == nil || s.stream.ended):
-		return kleeneEnded
-	case len(s.batch) > 0:
-		return kleeneLater
-	case offset-s.tokenStart() > s.stream.maxToken:
-		return kleeneTooLong
-	}
-	return s.read()
-}
-
-// runeColumn decodes the non-ASCII character at an offset, and returns its column and width.
-func (s *Scanner) runeColumn(offset int) (column uint, width int, status kleeneStatus) {
-	for s.stream != nil && !s.stream.ended && !utf8.FullRune(s.window.from(offset)) {
-		if len(s.batch) > 0 {
-			return 0, 0, kleeneLater
-		}
-		s.read()
-	}
-	c, width := utf8.DecodeRune(s.window.from(offset))
-	return kleeneCodeColumns[kleeneRuneCode(uint(c))], width, kleeneOK
-}
-
-// match finds the longest match at pos, where there is at least one byte. It
-// returns what that accepts and where it ends; if the status is kleeneTooLong,
-// where the search stopped.
-func (s *Scanner) match() (accept uint, end int, status kleeneStatus) {
-	accept, end = kleeneNothing, s.pos
-	state, offset := s.startState(s.pos), s.pos
-	src, base := s.visible(), s.window.base
-	for {
-		if offset-base >= len(src) {
-			if status = s.extend(offset); status != kleeneOK {
-				break
-			}
-			src, base = s.visible(), s.window.base
-		}
-		c, width := src[offset-base], 1
-		next := kleeneStep(state, kleeneByteColumns[c])
-		if c >= utf8.RuneSelf && (next == kleeneLost || next == kleeneStray && offset == s.pos) {
-			var column uint
-			if column, width, status = s.runeColumn(offset); status != kleeneOK {
-				break
-			}
-			next, src, base = kleeneStep(state, column), s.visible(), s.window.base
-			if s.block != nil {
-				s.block.wantCodes()
-			}
-		}
-		if next >= kleeneLost && (offset > s.pos || next == kleeneStray) {
-			break
-		}
-		state, offset = next, offset+width
-		if kleeneFirstLoop <= state && state < kleeneLost && !s.retracing(offset) {
-			offset = base + kleeneSkipLoop(state, src, offset-base)
-		}
-		found := uint(kleeneAccepts[state])
-		final := found&kleeneFinal != 0
-		if !kleeneAcceptsNothing(found) {
-			accept, end = found, offset
-		}
-		if final {
-			break
-		}
-		if offset > end && s.retracing(offset) && kleeneAtCheckpoint(offset, width) {
-			if _, known := s.memo.visit(state, offset); known {
-				break
-			}
-		}
-	}
-	s.endSearch(end, offset, status)
-	if status == kleeneTooLong {
-		end = max(offset, s.window.base+len(s.visible()))
-	}
-	return accept, end, status
-}
-
-// wantCodes has the lanes decode characters from now on, since a token depends on one.
-func (b *kleeneBlock) wantCodes() {
-	if b.wantsCodes = true; !b.decoded {
-		b.end = 0
-	}
-}
-
-// A search that reads far and fails would make scanning quadratic if the next
-// did so again, as on "/* /* /* ...". So inside the text that a long search has
-// read, searches record the states they pass checkpoints in, and stop where an
-// earlier one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
-
-// kleeneCheckpoint is the distance between checkpoints. It trades memory for steps.
-const kleeneCheckpoint = 32
-
-type kleeneMemo struct {
-	end     int                  // of the text that has been read in vain
-	results map[kleeneVisit]uint // what going on from a visit accepts
-	trail   []kleeneVisit        // the visits of the searches under way
-}
-
-type kleeneVisit struct {
-	state  uint
-	offset int
-}
-
-// retracing reports whether a long search has been past an offset before.
-func (s *Scanner) retracing(offset int) bool {
-	return s.memo != nil && offset < s.memo.end
-}
-
-// kleeneAtCheckpoint reports whether the character that ends at an offset passes a checkpoint.
-func kleeneAtCheckpoint(offset, width int) bool { return offset%kleeneCheckpoint < width }
-
-// visit returns the result of going on from a state and offset, or else adds them to the trail.
-func (m *kleeneMemo) visit(state uint, offset int) (result uint, known bool) {
-	if result, known = m.results[kleeneVisit{state, offset}]; !known {
-		m.trail = append(m.trail, kleeneVisit{state, offset})
-	}
-	return result, known
-}
-
-// endSearch takes in that a search stopped at an offset, and accepted nothing after end.
-func (s *Scanner) endSearch(end, offset int, status kleeneStatus) {
-	if s.memo == nil && offset-end <= kleeneCheckpoint {
-		return
-	}
-	s.record(0, end, offset, kleeneNothing, status)
-}
-
-// record gives a result to the visits from trail[first] on that lie after the
-// offset from, and takes them off the trail. The search stopped at the offset to.
-func (s *Scanner) record(first, from, to int, result uint, status kleeneStatus) {
-	complete := status == kleeneOK || status == kleeneEnded
-	if complete && to-from > kleeneCheckpoint {
-		if s.memo == nil {
-			s.memo = &kleeneMemo{results: map[kleeneVisit]uint{}}
-		}
-		s.memo.end = max(s.memo.end, to)
-	}
-	if m := s.memo; m != nil {
-		for _, visit := range m.trail[first:] {
-			if complete && visit.offset > from {
-				m.results[visit] = result
-			}
-		}
-		m.trail = m.trail[:first]
-	}
-}
-
-// forget drops the results before an offset.
-func (m *kleeneMemo) forget(offset int) {
-	for visit := range m.results {
-		if visit.offset < offset {
-			delete(m.results, visit)
-		}
-	}
+// kleeneLoopEnds returns a word whose lowest set bit is in the first byte of w that ends the loop.
+func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
+	// An ASCII byte that is too small for a subtraction turns its high bit on.
+	borrows := (w - loop.below) | (w ^ loop.a - kleeneLowBits) | (w ^ loop.b - kleeneLowBits) | (w ^ loop.c - kleeneLowBits)
+	return (borrows&^w | w&loop.high) & kleeneHighBits
 }
 
 // kleeneKindNames is indexed by kind.
@@ -1589,53 +1544,19 @@ var kleeneKindNames = [...]string{
 	"AndAssign", "XorAssign", "OrAssign", "Comma", "Hash", "HashHash",
 }
 
-// A kleeneState is one of the automaton's 455 states.
-type kleeneState = uint16
+// A kleeneCell is one of the table's 446 states, plus flags.
+type kleeneCell = uint16
 
-// Where the sorts of state begin.
+// The states that the code names, and the columns that hold facts about a state.
 const (
-	kleeneFirstLoop = 399
-	kleeneLost      = 403
-	kleeneStray     = 404
+	kleeneUndecoded    = 96
+	kleeneOnlyStart    = 288
+	kleeneKindColumn   = 0
+	kleeneTraitsColumn = 1
+	kleeneLoopColumn   = 2
 )
 
-// kleeneStarts holds the states before a token.
-var kleeneStarts = [1]kleeneState{}
-
-// kleeneAccepts says what each state accepts.
-var kleeneAccepts = [455]uint16{
-	0: 2, 505, 16, 2, 757, 549, 2, 941, 929, 861, 597, 781, 901, 2, 845, 621,
-	16: 869, 629, 877, 613, 2, 521, 853, 2, 521, 513, 529, 529, 529, 529, 513, 529,
-	32: 513, 529, 529, 513, 529, 2, 513, 813, 565, 589, 557, 697, 733, 749, 741, 705,
-	48: 2, 2, 2, 2, 2, 909, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505,
-	64: 505, 505, 505, 505, 505, 505, 505, 121, 505, 505, 505, 505, 505, 505, 505, 193,
-	80: 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 917,
-	96: 789, 2, 2, 2, 2, 2, 541, 2, 2, 2, 2, 829, 2, 529, 521, 529,
-	112: 2, 24, 2, 2, 513, 529, 521, 513, 513, 513, 529, 513, 529, 529, 513, 513,
-	128: 885, 893, 2, 2, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505,
-	144: 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 177, 505, 505,
-	160: 209, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505,
-	176: 505, 505, 505, 505, 2, 2, 2, 2, 28, 24, 2, 2, 529, 529, 2, 529,
-	192: 2, 2, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 49, 57,
-	208: 505, 73, 81, 505, 505, 505, 505, 137, 145, 505, 505, 505, 185, 505, 217, 505,
-	224: 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 321, 505, 505, 505, 369, 505,
-	240: 505, 2, 2, 2, 2, 2, 2, 2, 505, 505, 505, 425, 505, 505, 505, 505,
-	256: 505, 505, 505, 505, 65, 89, 505, 505, 505, 505, 161, 169, 505, 505, 505, 505,
-	272: 505, 257, 505, 505, 505, 505, 505, 505, 505, 505, 353, 505, 505, 385, 2, 2,
-	288: 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 129,
-	304: 153, 201, 505, 505, 505, 249, 265, 273, 281, 297, 305, 505, 505, 337, 505, 505,
-	320: 505, 505, 409, 417, 505, 505, 505, 505, 505, 505, 505, 33, 41, 505, 505, 113,
-	336: 225, 505, 505, 505, 505, 329, 505, 505, 505, 393, 401, 433, 505, 465, 505, 505,
-	352: 505, 505, 505, 105, 233, 241, 505, 505, 505, 361, 377, 505, 505, 505, 505, 481,
-	368: 505, 505, 97, 505, 505, 505, 505, 449, 457, 473, 505, 505, 505, 505, 505, 441,
-	384: 505, 505, 505, 505, 505, 505, 505, 505, 313, 505, 505, 497, 289, 345, 489, 2,
-	400: 2, 2, 24, 2, 2, 16, 673, 2, 929, 689, 633, 2, 573, 581, 641, 649,
-	416: 925, 657, 601, 681, 513, 513, 801, 821, 713, 833, 721, 797, 505, 505, 557, 2,
-	432: 565, 761, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505,
-	448: 505, 505, 505, 589, 769, 597, 669,
-}
-
-// kleeneLoops describes each looping state.
+// kleeneLoops describes the looping states.
 var kleeneLoops = [...]kleeneLoop{
 	{a: '\n' * kleeneLowBits, b: '"' * kleeneLowBits, c: '\\' * kleeneLowBits},
 	{a: '\n' * kleeneLowBits, b: '\'' * kleeneLowBits, c: '\\' * kleeneLowBits},
@@ -1645,43 +1566,29 @@ var kleeneLoops = [...]kleeneLoop{
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]uint{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 455, 910, 455, 455, 1365, 0, 0,
-	32: 455, 1820, 2275, 2730, 0, 3185, 3640, 4095, 4550, 5005, 5460, 5915, 6370, 6825, 7280, 7735,
-	48: 8190, 8645, 9100, 9555, 10010, 10465, 10920, 10465, 11375, 11830, 12285, 12740, 13195, 13650, 14105, 14560,
-	64: 0, 15015, 15470, 15925, 16380, 16835, 17290, 17745, 18200, 18655, 18200, 18200, 19110, 18200, 19565, 18200,
-	80: 20020, 18200, 18200, 20475, 20930, 21385, 18200, 21840, 22295, 18200, 18200, 22750, 23205, 23660, 24115, 24570,
-	96: 0, 25025, 25480, 25935, 26390, 26845, 27300, 27755, 28210, 28665, 18200, 29120, 29575, 30030, 30485, 30940,
-	112: 31395, 31850, 32305, 32760, 33215, 33670, 34125, 34580, 35035, 35490, 35945, 36400, 36855, 37310, 37765, 0,
-	128: 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130,
-	144: 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130,
-	160: 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130,
-	176: 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130,
-	192: 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130,
-	208: 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130,
-	224: 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130,
-	240: 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130, 39130,
+	0: 29, 29, 29, 29, 29, 29, 29, 29, 29, 30, 31, 30, 30, 32, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29,
+	32: 30, 33, 34, 35, 29, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 52, 54, 55, 56, 57, 58, 59, 60, 61,
+	64: 29, 62, 63, 64, 65, 66, 67, 68, 12, 69, 12, 12, 70, 12, 71, 12, 72, 12, 12, 73, 74, 75, 12, 76, 77, 12, 12, 78, 79, 80, 81, 82,
+	96: 29, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 83, 84, 85, 86, 29,
+	128: 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89,
+	160: 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89,
+	192: 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89,
+	224: 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89,
 }
 
-// kleeneCodeColumns gives each code its column.
+// kleeneCodeColumns gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.
 var kleeneCodeColumns = [256]uint{
-	// ASCII
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 455, 910, 455, 455, 1365, 0, 0,
-	32: 455, 1820, 2275, 2730, 0, 3185, 3640, 4095, 4550, 5005, 5460, 5915, 6370, 6825, 7280, 7735,
-	48: 8190, 8645, 9100, 9555, 10010, 10465, 10920, 10465, 11375, 11830, 12285, 12740, 13195, 13650, 14105, 14560,
-	64: 0, 15015, 15470, 15925, 16380, 16835, 17290, 17745, 18200, 18655, 18200, 18200, 19110, 18200, 19565, 18200,
-	80: 20020, 18200, 18200, 20475, 20930, 21385, 18200, 21840, 22295, 18200, 18200, 22750, 23205, 23660, 24115, 24570,
-	96: 0, 25025, 25480, 25935, 26390, 26845, 27300, 27755, 28210, 28665, 18200, 29120, 29575, 30030, 30485, 30940,
-	112: 31395, 31850, 32305, 32760, 33215, 33670, 34125, 34580, 35035, 35490, 35945, 36400, 36855, 37310, 37765, 0,
-	// the hold code, then each sort of non-ASCII character
-	128: 39585, 0, 38220, 38675, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0: 29, 29, 29, 29, 29, 29, 29, 29, 29, 30, 31, 30, 30, 32, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29,
+	32: 30, 33, 34, 35, 29, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 52, 54, 55, 56, 57, 58, 59, 60, 61,
+	64: 29, 62, 63, 64, 65, 66, 67, 68, 12, 69, 12, 12, 70, 12, 71, 12, 72, 12, 12, 73, 74, 75, 12, 76, 77, 12, 12, 78, 79, 80, 81, 82,
+	96: 29, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 83, 84, 85, 86, 29,
+	128: 90, 29, 87, 88, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
-// The shape of the three tables that give a non-ASCII character its code.
+// The characters from the first of these on all have the second as their code.
 const (
-	kleeneBranchBits = 5
-	kleeneLeafBits   = 4
-	kleeneRuneEnd    = 0xE01F0
-	kleeneLastCode   = 0x81
+	kleeneRuneEnd  = 0xE01F0
+	kleeneLastCode = 0x81
 )
 
 // kleeneTwoByteSorts gives the sort of each character of two bytes at once.
@@ -2103,2694 +2010,3131 @@ var kleeneRuneLeaves = [5536]uint8{
 	5504: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1,
 }
 
-// kleeneTransitions holds the next state of each state, one column after another.
-var kleeneTransitions = [40040]kleeneState{
-	// on [\x00-\x08\x0E-\x1F$@`\x7F], or one of 773 ranges from U+0080 on
-	0: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	16: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	32: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	48: 404, 400, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	64: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	80: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	96: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	112: 401, 402, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	128: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	144: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	160: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	176: 404, 404, 404, 404, 404, 404, 404, 404, 404, 402, 404, 404, 404, 404, 404, 404,
-	192: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	208: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	224: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	240: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	256: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	272: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	288: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	304: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	320: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	336: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	352: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	368: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	384: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 399,
-	400: 400, 401, 402, 404, 407, 404, 404, 399, 404, 404, 404, 400, 404, 404, 404, 404,
-	416: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	432: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	448: 404, 404, 404, 404, 404, 404, 404,
-	// on [\t\v\f ]
-	455: 405, 405, 2, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	471: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	487: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	503: 405, 400, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	519: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	535: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	551: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	567: 401, 402, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	583: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	599: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	615: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	631: 405, 405, 405, 405, 405, 405, 405, 405, 405, 402, 405, 405, 405, 405, 405, 405,
-	647: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	663: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	679: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	695: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	711: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	727: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	743: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	759: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	775: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	791: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	807: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	823: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	839: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 399,
-	855: 400, 401, 402, 405, 405, 2, 405, 399, 405, 405, 405, 400, 405, 405, 405, 405,
-	871: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	887: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	903: 405, 405, 405, 405, 405, 405, 405,
-	// on \n
-	910: 405, 405, 2, 2, 405, 405, 399, 405, 405, 405, 405, 405, 405, 400, 405, 405,
-	926: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	942: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	958: 405, 405, 2, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	974: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	990: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1006: 405, 399, 405, 405, 405, 405, 405, 400, 405, 405, 405, 405, 405, 405, 405, 405,
-	1022: 401, 402, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1038: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1054: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1070: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1086: 405, 405, 405, 405, 405, 405, 405, 405, 405, 402, 405, 405, 405, 405, 405, 405,
-	1102: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1118: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1134: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1150: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1166: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1182: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1198: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1214: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1230: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1246: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1262: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1278: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1294: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1310: 405, 401, 405, 405, 405, 2, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1326: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 2,
-	1342: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1358: 405, 405, 405, 405, 405, 405, 405,
-	// on \r
-	1365: 405, 405, 2, 50, 405, 405, 97, 405, 405, 405, 405, 405, 405, 103, 405, 405,
-	1381: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1397: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1413: 405, 400, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1429: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1445: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1461: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1477: 401, 185, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1493: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1509: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1525: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1541: 405, 405, 405, 405, 405, 405, 405, 405, 405, 402, 405, 405, 405, 405, 405, 405,
-	1557: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1573: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1589: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1605: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1621: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1637: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1653: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1669: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1685: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1701: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1717: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1733: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1749: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 399,
-	1765: 400, 401, 402, 405, 405, 2, 405, 399, 405, 405, 405, 400, 405, 405, 405, 405,
-	1781: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 50,
-	1797: 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405, 405,
-	1813: 405, 405, 405, 405, 405, 405, 405,
-	// on !
-	1820: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	1836: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	1852: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	1868: 406, 400, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	1884: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	1900: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	1916: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	1932: 401, 402, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	1948: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	1964: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	1980: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	1996: 406, 406, 406, 406, 406, 406, 406, 406, 406, 402, 406, 406, 406, 406, 406, 406,
-	2012: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2028: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2044: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2060: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2076: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2092: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2108: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2124: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2140: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2156: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2172: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2188: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2204: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 399,
-	2220: 400, 401, 402, 406, 406, 406, 406, 399, 406, 406, 406, 400, 406, 406, 406, 406,
-	2236: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2252: 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	2268: 406, 406, 406, 406, 406, 406, 406,
-	// on "
-	2275: 407, 407, 407, 407, 407, 407, 399, 407, 407, 407, 407, 407, 407, 400, 407, 407,
-	2291: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2307: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2323: 407, 400, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2339: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2355: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 399, 407, 407, 407, 407,
-	2371: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2387: 401, 402, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2403: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2419: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2435: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2451: 407, 407, 407, 407, 407, 407, 407, 407, 407, 402, 407, 407, 407, 407, 407, 407,
-	2467: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2483: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2499: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2515: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2531: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2547: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2563: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2579: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2595: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2611: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2627: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2643: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2659: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 5,
-	2675: 400, 401, 402, 407, 407, 407, 407, 5, 407, 407, 407, 400, 407, 407, 407, 407,
-	2691: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 399, 407, 407,
-	2707: 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	2723: 399, 407, 407, 407, 407, 407, 407,
-	// on #
-	2730: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2746: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2762: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2778: 408, 400, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2794: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2810: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2826: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2842: 401, 402, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2858: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2874: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2890: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2906: 408, 408, 408, 408, 408, 408, 408, 408, 408, 402, 408, 408, 408, 408, 408, 408,
-	2922: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2938: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2954: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2970: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	2986: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	3002: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	3018: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	3034: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	3050: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	3066: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	3082: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	3098: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	3114: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 399,
-	3130: 400, 401, 402, 408, 408, 408, 408, 399, 7, 408, 408, 400, 408, 408, 408, 408,
-	3146: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	3162: 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408, 408,
-	3178: 408, 408, 408, 408, 408, 408, 408,
-	// on %
-	3185: 409, 409, 409, 409, 409, 409, 409, 409, 101, 409, 409, 409, 409, 409, 409, 409,
-	3201: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3217: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3233: 409, 400, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3249: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3265: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3281: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3297: 401, 402, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3313: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3329: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3345: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3361: 409, 409, 409, 409, 409, 409, 409, 409, 409, 402, 409, 409, 409, 409, 409, 409,
-	3377: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3393: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3409: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3425: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3441: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3457: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3473: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3489: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3505: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3521: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3537: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3553: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3569: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 399,
-	3585: 400, 401, 402, 409, 409, 409, 409, 399, 409, 409, 409, 400, 409, 409, 409, 409,
-	3601: 409, 409, 409, 409, 409, 409, 409, 409, 41, 409, 409, 409, 409, 409, 409, 409,
-	3617: 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409, 409,
-	3633: 409, 409, 409, 409, 409, 409, 409,
-	// on &
-	3640: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3656: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3672: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3688: 410, 400, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3704: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3720: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3736: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3752: 401, 402, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3768: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3784: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3800: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3816: 410, 410, 410, 410, 410, 410, 410, 410, 410, 402, 410, 410, 410, 410, 410, 410,
-	3832: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3848: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3864: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3880: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3896: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3912: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3928: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3944: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3960: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3976: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	3992: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	4008: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	4024: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 399,
-	4040: 400, 401, 402, 410, 410, 410, 410, 399, 410, 410, 11, 400, 410, 410, 410, 410,
-	4056: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	4072: 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410, 410,
-	4088: 410, 410, 410, 410, 410, 410, 410,
-	// on '
-	4095: 411, 411, 411, 411, 411, 411, 399, 411, 411, 411, 411, 411, 411, 400, 411, 411,
-	4111: 411, 411, 411, 411, 411, 108, 411, 411, 114, 23, 115, 114, 114, 114, 114, 114,
-	4127: 114, 114, 114, 114, 114, 411, 37, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4143: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4159: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4175: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 49, 411, 411, 411, 411,
-	4191: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 114, 114, 114,
-	4207: 401, 402, 411, 411, 186, 114, 187, 114, 114, 114, 114, 114, 114, 114, 190, 190,
-	4223: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4239: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4255: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4271: 411, 411, 411, 411, 411, 411, 411, 411, 411, 402, 411, 411, 245, 245, 411, 114,
-	4287: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4303: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4319: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4335: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4351: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4367: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4383: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4399: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4415: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4431: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4447: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4463: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4479: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 399,
-	4495: 102, 401, 402, 411, 411, 411, 411, 399, 411, 411, 411, 411, 411, 411, 411, 411,
-	4511: 411, 411, 411, 411, 23, 37, 411, 411, 411, 411, 411, 411, 411, 49, 411, 411,
-	4527: 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411, 411,
-	4543: 49, 411, 411, 411, 411, 411, 411,
-	// on \(
-	4550: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4566: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4582: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4598: 412, 400, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4614: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4630: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4646: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4662: 401, 402, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4678: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4694: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4710: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4726: 412, 412, 412, 412, 412, 412, 412, 412, 412, 402, 412, 412, 412, 412, 412, 412,
-	4742: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4758: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4774: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4790: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4806: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4822: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4838: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4854: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4870: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4886: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4902: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4918: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4934: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 399,
-	4950: 400, 401, 402, 412, 412, 412, 412, 399, 412, 412, 412, 400, 412, 412, 412, 412,
-	4966: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4982: 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412, 412,
-	4998: 412, 412, 412, 412, 412, 412, 412,
-	// on \)
-	5005: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5021: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5037: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5053: 413, 400, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5069: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5085: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5101: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5117: 401, 402, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5133: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5149: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5165: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5181: 413, 413, 413, 413, 413, 413, 413, 413, 413, 402, 413, 413, 413, 413, 413, 413,
-	5197: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5213: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5229: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5245: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5261: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5277: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5293: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5309: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5325: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5341: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5357: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5373: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5389: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 399,
-	5405: 400, 401, 402, 413, 413, 413, 413, 399, 413, 413, 413, 400, 413, 413, 413, 413,
-	5421: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5437: 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413,
-	5453: 413, 413, 413, 413, 413, 413, 413,
-	// on \*
-	5460: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5476: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5492: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5508: 414, 400, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5524: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5540: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5556: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5572: 112, 402, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5588: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5604: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5620: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5636: 414, 414, 414, 414, 414, 414, 414, 414, 414, 402, 414, 414, 414, 414, 414, 414,
-	5652: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5668: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5684: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5700: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5716: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5732: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5748: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5764: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5780: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5796: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5812: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5828: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5844: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 399,
-	5860: 400, 112, 402, 414, 414, 414, 414, 399, 414, 414, 414, 400, 414, 414, 414, 414,
-	5876: 414, 414, 414, 401, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5892: 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414, 414,
-	5908: 414, 414, 414, 414, 414, 414, 414,
-	// on \+
-	5915: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	5931: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 117, 415, 27,
-	5947: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	5963: 415, 400, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	5979: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	5995: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6011: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6027: 401, 402, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 27,
-	6043: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6059: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6075: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6091: 415, 415, 415, 415, 415, 415, 415, 415, 415, 402, 415, 415, 415, 27, 415, 415,
-	6107: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6123: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6139: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6155: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6171: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6187: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6203: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6219: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6235: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6251: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6267: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6283: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6299: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 399,
-	6315: 400, 401, 402, 415, 415, 415, 415, 399, 415, 415, 415, 400, 415, 415, 415, 15,
-	6331: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6347: 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415, 415,
-	6363: 415, 415, 415, 415, 415, 415, 415,
-	// on ,
-	6370: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6386: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6402: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6418: 416, 400, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6434: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6450: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6466: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6482: 401, 402, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6498: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6514: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6530: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6546: 416, 416, 416, 416, 416, 416, 416, 416, 416, 402, 416, 416, 416, 416, 416, 416,
-	6562: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6578: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6594: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6610: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6626: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6642: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6658: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6674: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6690: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6706: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6722: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6738: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6754: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 399,
-	6770: 400, 401, 402, 416, 416, 416, 416, 399, 416, 416, 416, 400, 416, 416, 416, 416,
-	6786: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6802: 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416, 416,
-	6818: 416, 416, 416, 416, 416, 416, 416,
-	// on -
-	6825: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	6841: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 117, 417, 27,
-	6857: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	6873: 417, 400, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	6889: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	6905: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	6921: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	6937: 401, 402, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 27,
-	6953: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	6969: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	6985: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7001: 417, 417, 417, 417, 417, 417, 417, 417, 417, 402, 417, 417, 417, 27, 417, 417,
-	7017: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7033: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7049: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7065: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7081: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7097: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7113: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7129: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7145: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7161: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7177: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7193: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7209: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 399,
-	7225: 400, 401, 402, 417, 417, 417, 417, 399, 417, 417, 417, 400, 417, 417, 417, 417,
-	7241: 417, 17, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7257: 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	7273: 417, 417, 417, 417, 417, 417, 417,
-	// on \.
-	7280: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7296: 418, 418, 418, 418, 107, 27, 418, 418, 27, 24, 24, 27, 27, 27, 27, 27,
-	7312: 27, 27, 125, 27, 27, 418, 24, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7328: 418, 400, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7344: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7360: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7376: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 27, 27, 27,
-	7392: 401, 402, 418, 418, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 191, 191,
-	7408: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7424: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7440: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7456: 418, 418, 418, 418, 418, 418, 418, 418, 418, 402, 418, 418, 27, 27, 418, 27,
-	7472: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7488: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7504: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7520: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7536: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7552: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7568: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7584: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7600: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7616: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7632: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7648: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7664: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 399,
-	7680: 400, 401, 402, 418, 418, 418, 418, 399, 418, 418, 418, 400, 418, 418, 418, 418,
-	7696: 418, 418, 20, 418, 24, 24, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7712: 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	7728: 418, 418, 418, 418, 418, 418, 418,
-	// on /
-	7735: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7751: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7767: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7783: 419, 400, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7799: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7815: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7831: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7847: 184, 402, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7863: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7879: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7895: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7911: 419, 419, 419, 419, 419, 419, 419, 419, 419, 402, 419, 419, 419, 419, 419, 419,
-	7927: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7943: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7959: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7975: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	7991: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	8007: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	8023: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	8039: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	8055: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	8071: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	8087: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	8103: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	8119: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 399,
-	8135: 400, 401, 402, 419, 419, 419, 419, 399, 419, 419, 419, 400, 419, 419, 419, 419,
-	8151: 419, 419, 419, 402, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	8167: 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	8183: 419, 419, 419, 419, 419, 419, 419,
-	// on 0
-	8190: 420, 1, 420, 420, 420, 420, 399, 420, 420, 420, 420, 420, 420, 400, 420, 420,
-	8206: 420, 420, 420, 420, 420, 21, 420, 25, 21, 25, 26, 27, 116, 118, 27, 27,
-	8222: 27, 27, 126, 27, 27, 38, 38, 420, 420, 420, 420, 420, 420, 420, 420, 420,
-	8238: 420, 400, 420, 130, 131, 420, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8254: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8270: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 420,
-	8286: 420, 420, 180, 181, 399, 420, 420, 420, 182, 183, 400, 420, 21, 27, 27, 27,
-	8302: 401, 402, 27, 26, 116, 118, 118, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	8318: 420, 420, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8334: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8350: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8366: 1, 1, 1, 1, 241, 242, 243, 244, 420, 402, 116, 118, 188, 188, 126, 188,
-	8382: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8398: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8414: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8430: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8446: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8462: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	8478: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8494: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8510: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8526: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8542: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8558: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8574: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	8590: 400, 401, 402, 420, 420, 420, 420, 399, 420, 420, 420, 400, 420, 420, 420, 420,
-	8606: 420, 420, 21, 420, 25, 38, 420, 420, 420, 420, 420, 420, 1, 1, 420, 420,
-	8622: 420, 420, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8638: 1, 1, 1, 420, 420, 420, 420,
-	// on 1
-	8645: 421, 1, 421, 421, 421, 421, 399, 421, 421, 421, 421, 421, 421, 400, 421, 421,
-	8661: 421, 421, 421, 421, 421, 21, 421, 25, 21, 25, 26, 27, 116, 118, 27, 27,
-	8677: 27, 27, 126, 27, 27, 38, 38, 421, 421, 421, 421, 421, 421, 421, 421, 421,
-	8693: 421, 400, 421, 130, 131, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8709: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8725: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 421,
-	8741: 421, 421, 180, 181, 399, 421, 421, 421, 182, 183, 400, 421, 21, 27, 27, 27,
-	8757: 401, 402, 27, 26, 116, 118, 118, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	8773: 421, 421, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8789: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8805: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8821: 1, 1, 1, 1, 241, 242, 243, 244, 421, 402, 116, 118, 188, 188, 126, 188,
-	8837: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8853: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8869: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8885: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8901: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8917: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	8933: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8949: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8965: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8981: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 363, 1, 1, 1,
-	8997: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9013: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9029: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	9045: 400, 401, 402, 421, 421, 421, 421, 399, 421, 421, 421, 400, 421, 421, 421, 421,
-	9061: 421, 421, 21, 421, 25, 38, 421, 421, 421, 421, 421, 421, 1, 1, 421, 421,
-	9077: 421, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9093: 1, 1, 1, 421, 421, 421, 421,
-	// on 2
-	9100: 421, 1, 421, 421, 421, 421, 399, 421, 421, 421, 421, 421, 421, 400, 421, 421,
-	9116: 421, 421, 421, 421, 421, 21, 421, 25, 21, 25, 26, 27, 27, 118, 27, 27,
-	9132: 27, 27, 126, 27, 27, 38, 38, 421, 421, 421, 421, 421, 421, 421, 421, 421,
-	9148: 421, 400, 421, 130, 131, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9164: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9180: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 421,
-	9196: 421, 421, 180, 181, 399, 421, 421, 421, 182, 183, 400, 421, 21, 27, 27, 27,
-	9212: 401, 402, 27, 26, 27, 118, 118, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	9228: 421, 421, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9244: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9260: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9276: 1, 1, 1, 1, 241, 242, 243, 244, 421, 402, 27, 118, 188, 188, 126, 188,
-	9292: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9308: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9324: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9340: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9356: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9372: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	9388: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9404: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9420: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9436: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9452: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 374, 375, 1, 1, 1,
-	9468: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9484: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	9500: 400, 401, 402, 421, 421, 421, 421, 399, 421, 421, 421, 400, 421, 421, 421, 421,
-	9516: 421, 421, 21, 421, 25, 38, 421, 421, 421, 421, 421, 421, 1, 1, 421, 421,
-	9532: 421, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9548: 1, 1, 1, 421, 421, 421, 421,
-	// on 3
-	9555: 421, 1, 421, 421, 421, 421, 399, 421, 421, 421, 421, 421, 421, 400, 421, 421,
-	9571: 421, 421, 421, 421, 421, 21, 421, 25, 21, 25, 26, 27, 27, 118, 27, 27,
-	9587: 27, 27, 126, 27, 27, 38, 38, 421, 421, 421, 421, 421, 421, 421, 421, 421,
-	9603: 421, 400, 421, 130, 131, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9619: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9635: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 421,
-	9651: 421, 421, 180, 181, 399, 421, 421, 421, 182, 183, 400, 421, 21, 27, 27, 27,
-	9667: 401, 402, 27, 26, 27, 118, 118, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	9683: 421, 421, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9699: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9715: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9731: 1, 1, 1, 1, 241, 242, 243, 244, 421, 402, 27, 118, 188, 188, 126, 188,
-	9747: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9763: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9779: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9795: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9811: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9827: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	9843: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9859: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9875: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9891: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 364, 1, 1, 1,
-	9907: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9923: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9939: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	9955: 400, 401, 402, 421, 421, 421, 421, 399, 421, 421, 421, 400, 421, 421, 421, 421,
-	9971: 421, 421, 21, 421, 25, 38, 421, 421, 421, 421, 421, 421, 1, 1, 421, 421,
-	9987: 421, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10003: 1, 1, 1, 421, 421, 421, 421,
-	// on 4
-	10010: 421, 1, 421, 421, 421, 421, 399, 421, 421, 421, 421, 421, 421, 400, 421, 421,
-	10026: 421, 421, 421, 421, 421, 21, 421, 25, 21, 25, 26, 27, 27, 118, 27, 27,
-	10042: 27, 27, 126, 27, 27, 38, 38, 421, 421, 421, 421, 421, 421, 421, 421, 421,
-	10058: 421, 400, 421, 130, 131, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10074: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10090: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 421,
-	10106: 421, 421, 180, 181, 399, 421, 421, 421, 182, 183, 400, 421, 21, 27, 27, 27,
-	10122: 401, 402, 27, 26, 27, 118, 118, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	10138: 421, 421, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10154: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10170: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10186: 1, 1, 1, 1, 241, 242, 243, 244, 421, 402, 27, 118, 188, 188, 126, 188,
-	10202: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10218: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10234: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10250: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10266: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10282: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	10298: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10314: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10330: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10346: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10362: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 376, 1, 1,
-	10378: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10394: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	10410: 400, 401, 402, 421, 421, 421, 421, 399, 421, 421, 421, 400, 421, 421, 421, 421,
-	10426: 421, 421, 21, 421, 25, 38, 421, 421, 421, 421, 421, 421, 1, 1, 421, 421,
-	10442: 421, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10458: 1, 1, 1, 421, 421, 421, 421,
-	// on [57]
-	10465: 421, 1, 421, 421, 421, 421, 399, 421, 421, 421, 421, 421, 421, 400, 421, 421,
-	10481: 421, 421, 421, 421, 421, 21, 421, 25, 21, 25, 26, 27, 27, 118, 27, 27,
-	10497: 27, 27, 126, 27, 27, 38, 38, 421, 421, 421, 421, 421, 421, 421, 421, 421,
-	10513: 421, 400, 421, 130, 131, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10529: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10545: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 421,
-	10561: 421, 421, 180, 181, 399, 421, 421, 421, 182, 183, 400, 421, 21, 27, 27, 27,
-	10577: 401, 402, 27, 26, 27, 118, 118, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	10593: 421, 421, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10609: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10625: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10641: 1, 1, 1, 1, 241, 242, 243, 244, 421, 402, 27, 118, 188, 188, 126, 188,
-	10657: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10673: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10689: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10705: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10721: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10737: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	10753: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10769: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10785: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10801: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10817: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10833: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10849: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	10865: 400, 401, 402, 421, 421, 421, 421, 399, 421, 421, 421, 400, 421, 421, 421, 421,
-	10881: 421, 421, 21, 421, 25, 38, 421, 421, 421, 421, 421, 421, 1, 1, 421, 421,
-	10897: 421, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10913: 1, 1, 1, 421, 421, 421, 421,
-	// on 6
-	10920: 421, 1, 421, 421, 421, 421, 399, 421, 421, 421, 421, 421, 421, 400, 421, 421,
-	10936: 421, 421, 421, 421, 421, 21, 421, 25, 21, 25, 26, 27, 27, 118, 27, 27,
-	10952: 27, 27, 126, 27, 27, 38, 38, 421, 421, 421, 421, 421, 421, 421, 421, 421,
-	10968: 421, 400, 421, 130, 131, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10984: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11000: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 421,
-	11016: 421, 421, 180, 181, 399, 421, 421, 421, 182, 183, 400, 421, 21, 27, 27, 27,
-	11032: 401, 402, 27, 26, 27, 118, 118, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	11048: 421, 421, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11064: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11080: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11096: 1, 1, 1, 1, 241, 242, 243, 244, 421, 402, 27, 118, 188, 188, 126, 188,
-	11112: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11128: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11144: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11160: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11176: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11192: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	11208: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11224: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11240: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11256: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 365, 1, 1, 1,
-	11272: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11288: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11304: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	11320: 400, 401, 402, 421, 421, 421, 421, 399, 421, 421, 421, 400, 421, 421, 421, 421,
-	11336: 421, 421, 21, 421, 25, 38, 421, 421, 421, 421, 421, 421, 1, 1, 421, 421,
-	11352: 421, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11368: 1, 1, 1, 421, 421, 421, 421,
-	// on 8
-	11375: 421, 1, 421, 421, 421, 421, 421, 421, 421, 421, 421, 421, 421, 421, 421, 421,
-	11391: 421, 421, 421, 421, 421, 21, 421, 26, 21, 26, 26, 27, 27, 118, 27, 27,
-	11407: 27, 27, 126, 27, 27, 38, 38, 421, 421, 421, 421, 421, 421, 421, 421, 421,
-	11423: 421, 400, 421, 130, 131, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11439: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11455: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 421,
-	11471: 421, 421, 180, 181, 399, 421, 421, 421, 182, 183, 400, 421, 21, 27, 27, 27,
-	11487: 401, 402, 27, 26, 27, 118, 118, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	11503: 421, 421, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11519: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11535: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11551: 1, 1, 1, 1, 241, 242, 243, 244, 421, 402, 27, 118, 188, 188, 126, 188,
-	11567: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11583: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11599: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11615: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11631: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11647: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	11663: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11679: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11695: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11711: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11727: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11743: 1, 1, 1, 1, 1, 1, 383, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11759: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	11775: 400, 401, 402, 421, 421, 421, 421, 399, 421, 421, 421, 400, 421, 421, 421, 421,
-	11791: 421, 421, 21, 421, 26, 38, 421, 421, 421, 421, 421, 421, 1, 1, 421, 421,
-	11807: 421, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11823: 91, 1, 1, 421, 421, 421, 421,
-	// on 9
-	11830: 421, 1, 421, 421, 421, 421, 421, 421, 421, 421, 421, 421, 421, 421, 421, 421,
-	11846: 421, 421, 421, 421, 421, 21, 421, 26, 21, 26, 26, 27, 27, 118, 27, 27,
-	11862: 27, 27, 126, 27, 27, 38, 38, 421, 421, 421, 421, 421, 421, 421, 421, 421,
-	11878: 421, 400, 421, 130, 131, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11894: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11910: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 421,
-	11926: 421, 421, 180, 181, 399, 421, 421, 421, 182, 183, 400, 421, 21, 27, 27, 27,
-	11942: 401, 402, 27, 26, 27, 118, 118, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	11958: 421, 421, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11974: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11990: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12006: 1, 1, 1, 1, 241, 242, 243, 244, 421, 402, 27, 118, 188, 188, 126, 188,
-	12022: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12038: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12054: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12070: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12086: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12102: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	12118: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12134: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12150: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12166: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12182: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12198: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12214: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	12230: 400, 401, 402, 421, 421, 421, 421, 399, 421, 421, 421, 400, 421, 421, 421, 421,
-	12246: 421, 421, 21, 421, 26, 38, 421, 421, 421, 421, 421, 421, 1, 1, 421, 421,
-	12262: 421, 421, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12278: 1, 1, 1, 421, 421, 421, 421,
-	// on :
-	12285: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12301: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12317: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12333: 422, 400, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12349: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12365: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12381: 422, 422, 422, 422, 422, 7, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12397: 401, 402, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12413: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12429: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12445: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12461: 422, 422, 422, 422, 422, 422, 422, 422, 422, 402, 422, 422, 422, 422, 422, 422,
-	12477: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12493: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12509: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12525: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12541: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12557: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12573: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12589: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12605: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12621: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12637: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12653: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12669: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 399,
-	12685: 400, 401, 402, 422, 422, 422, 422, 399, 422, 8, 422, 400, 422, 422, 422, 422,
-	12701: 422, 422, 422, 422, 422, 422, 39, 422, 42, 422, 422, 422, 422, 422, 422, 422,
-	12717: 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422, 422,
-	12733: 422, 422, 422, 422, 422, 422, 422,
-	// on ;
-	12740: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12756: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12772: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12788: 423, 400, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12804: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12820: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12836: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12852: 401, 402, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12868: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12884: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12900: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12916: 423, 423, 423, 423, 423, 423, 423, 423, 423, 402, 423, 423, 423, 423, 423, 423,
-	12932: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12948: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12964: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12980: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	12996: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	13012: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	13028: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	13044: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	13060: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	13076: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	13092: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	13108: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	13124: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 399,
-	13140: 400, 401, 402, 423, 423, 423, 423, 399, 423, 423, 423, 400, 423, 423, 423, 423,
-	13156: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	13172: 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	13188: 423, 423, 423, 423, 423, 423, 423,
-	// on <
-	13195: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13211: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13227: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13243: 424, 400, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13259: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13275: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13291: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13307: 401, 402, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13323: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13339: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13355: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13371: 424, 424, 424, 424, 424, 424, 424, 424, 424, 402, 424, 424, 424, 424, 424, 424,
-	13387: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13403: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13419: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13435: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13451: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13467: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13483: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13499: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13515: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13531: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13547: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13563: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13579: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 399,
-	13595: 400, 401, 402, 424, 424, 424, 424, 399, 424, 424, 424, 400, 424, 424, 424, 424,
-	13611: 424, 424, 424, 424, 424, 424, 424, 424, 43, 424, 424, 424, 424, 424, 424, 424,
-	13627: 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424, 424,
-	13643: 424, 424, 424, 424, 424, 424, 424,
-	// on =
-	13650: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13666: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13682: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 128, 425, 425, 425, 129,
-	13698: 425, 400, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13714: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13730: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13746: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13762: 401, 402, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13778: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13794: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13810: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13826: 425, 425, 425, 425, 425, 425, 425, 425, 425, 402, 425, 425, 425, 425, 425, 425,
-	13842: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13858: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13874: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13890: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13906: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13922: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13938: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13954: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13970: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	13986: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	14002: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	14018: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	14034: 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 399,
-	14050: 400, 401, 402, 425, 425, 425, 4, 399, 425, 9, 12, 400, 425, 425, 14, 16,
-	14066: 425, 18, 425, 22, 425, 425, 425, 425, 44, 45, 46, 425, 425, 425, 425, 425,
-	14082: 425, 53, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425,
-	14098: 425, 425, 425, 425, 95, 425, 425,
-	// on >
-	14105: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14121: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14137: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14153: 426, 400, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14169: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14185: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14201: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14217: 401, 402, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14233: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14249: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14265: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14281: 426, 426, 426, 426, 426, 426, 426, 426, 426, 402, 426, 426, 426, 426, 426, 426,
-	14297: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14313: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14329: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14345: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14361: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14377: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14393: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14409: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14425: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14441: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14457: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14473: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14489: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 399,
-	14505: 400, 401, 402, 426, 426, 426, 426, 399, 426, 10, 426, 400, 426, 426, 426, 426,
-	14521: 426, 19, 426, 426, 426, 426, 40, 426, 426, 426, 47, 426, 426, 426, 426, 426,
-	14537: 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	14553: 426, 426, 426, 426, 426, 426, 426,
-	// on \?
-	14560: 427, 427, 427, 427, 427, 427, 399, 427, 427, 427, 427, 427, 427, 400, 427, 427,
-	14576: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14592: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14608: 427, 400, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14624: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14640: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14656: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14672: 401, 402, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14688: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14704: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14720: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14736: 427, 427, 427, 427, 427, 427, 427, 427, 427, 402, 427, 427, 427, 427, 427, 427,
-	14752: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14768: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14784: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14800: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14816: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14832: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14848: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14864: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14880: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14896: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14912: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14928: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14944: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 399,
-	14960: 400, 401, 402, 427, 427, 427, 427, 399, 427, 427, 427, 400, 427, 427, 427, 427,
-	14976: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	14992: 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	15008: 427, 427, 427, 427, 427, 427, 427,
-	// on A
-	15015: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	15031: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	15047: 27, 27, 126, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	15063: 428, 400, 428, 130, 131, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15079: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15095: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	15111: 428, 428, 180, 181, 399, 428, 428, 428, 182, 183, 400, 428, 27, 27, 27, 27,
-	15127: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	15143: 428, 428, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15159: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15175: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15191: 1, 1, 1, 1, 241, 242, 243, 244, 428, 402, 27, 27, 188, 188, 126, 188,
-	15207: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15223: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15239: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15255: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15271: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15287: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	15303: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15319: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15335: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15351: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15367: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15383: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15399: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	15415: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	15431: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	15447: 428, 428, 54, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15463: 1, 1, 1, 428, 428, 428, 428,
-	// on B
-	15470: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	15486: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	15502: 27, 119, 126, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	15518: 428, 400, 428, 130, 131, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15534: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15550: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	15566: 428, 428, 180, 181, 399, 428, 428, 428, 182, 183, 400, 428, 27, 27, 27, 27,
-	15582: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 120, 27, 27, 188, 126, 126,
-	15598: 428, 428, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15614: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15630: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15646: 1, 1, 1, 1, 241, 242, 243, 244, 428, 402, 27, 27, 188, 188, 126, 188,
-	15662: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15678: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15694: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15710: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15726: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15742: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	15758: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15774: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15790: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15806: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15822: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15838: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15854: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	15870: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	15886: 428, 428, 428, 428, 28, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	15902: 428, 428, 55, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15918: 1, 1, 1, 428, 428, 428, 428,
-	// on C
-	15925: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	15941: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	15957: 27, 27, 126, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	15973: 428, 400, 428, 130, 131, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15989: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16005: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	16021: 428, 428, 180, 181, 399, 428, 428, 428, 182, 183, 400, 428, 27, 27, 27, 27,
-	16037: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	16053: 428, 428, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16069: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16085: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16101: 1, 1, 1, 1, 241, 242, 243, 244, 428, 402, 27, 27, 188, 188, 126, 188,
-	16117: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16133: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16149: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16165: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16181: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16197: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	16213: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16229: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16245: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16261: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16277: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16293: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16309: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	16325: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	16341: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	16357: 428, 428, 56, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16373: 1, 1, 1, 428, 428, 428, 428,
-	// on D
-	16380: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	16396: 428, 428, 428, 428, 428, 109, 428, 27, 109, 27, 27, 27, 27, 27, 27, 27,
-	16412: 27, 27, 126, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	16428: 428, 400, 428, 130, 131, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16444: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16460: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	16476: 428, 428, 180, 181, 399, 428, 428, 428, 182, 183, 400, 428, 27, 110, 27, 27,
-	16492: 401, 402, 27, 27, 27, 27, 109, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	16508: 428, 428, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16524: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16540: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16556: 1, 1, 1, 1, 241, 242, 243, 244, 428, 402, 27, 27, 188, 188, 126, 188,
-	16572: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16588: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16604: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16620: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16636: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16652: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	16668: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16684: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16700: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16716: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16732: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16748: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16764: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	16780: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	16796: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	16812: 428, 428, 57, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16828: 1, 1, 1, 428, 428, 428, 428,
-	// on E
-	16835: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	16851: 428, 428, 428, 428, 428, 29, 428, 27, 29, 29, 29, 31, 31, 31, 31, 31,
-	16867: 31, 31, 127, 31, 31, 27, 29, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	16883: 428, 400, 428, 130, 131, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16899: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16915: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	16931: 428, 428, 180, 181, 399, 428, 428, 428, 182, 183, 400, 428, 27, 31, 31, 31,
-	16947: 401, 402, 27, 27, 31, 31, 31, 31, 31, 31, 31, 31, 31, 189, 127, 127,
-	16963: 428, 428, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16979: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	16995: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17011: 1, 1, 1, 1, 241, 242, 243, 244, 428, 402, 27, 27, 189, 189, 126, 189,
-	17027: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17043: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17059: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17075: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17091: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17107: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	17123: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17139: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17155: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17171: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17187: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17203: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17219: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	17235: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	17251: 428, 428, 428, 428, 29, 29, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	17267: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17283: 1, 1, 1, 428, 428, 428, 428,
-	// on F
-	17290: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	17306: 428, 428, 428, 428, 428, 110, 428, 27, 110, 27, 27, 27, 27, 27, 27, 27,
-	17322: 27, 27, 126, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	17338: 428, 400, 428, 130, 131, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17354: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17370: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	17386: 428, 428, 180, 181, 399, 428, 428, 428, 182, 183, 400, 428, 27, 110, 27, 27,
-	17402: 401, 402, 27, 27, 27, 27, 110, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	17418: 428, 428, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17434: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17450: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17466: 1, 1, 1, 1, 241, 242, 243, 244, 428, 402, 27, 27, 188, 188, 126, 188,
-	17482: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17498: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17514: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17530: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17546: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17562: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	17578: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17594: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17610: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17626: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17642: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17658: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17674: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	17690: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	17706: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	17722: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17738: 1, 1, 1, 428, 428, 428, 428,
-	// on G
-	17745: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	17761: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	17777: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	17793: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17809: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17825: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	17841: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	17857: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	17873: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17889: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17905: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17921: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	17937: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17953: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17969: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	17985: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	18001: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18017: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	18033: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18049: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18065: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18081: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18097: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18113: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18129: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	18145: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	18161: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	18177: 428, 428, 58, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18193: 1, 1, 1, 428, 428, 428, 428,
-	// on [HJKMOQRVYZj]
-	18200: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	18216: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	18232: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	18248: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18264: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18280: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	18296: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	18312: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	18328: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18344: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18360: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18376: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	18392: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18408: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18424: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18440: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	18456: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18472: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	18488: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18504: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18520: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18536: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18552: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18568: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18584: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	18600: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	18616: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	18632: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18648: 1, 1, 1, 428, 428, 428, 428,
-	// on I
-	18655: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	18671: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	18687: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	18703: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18719: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18735: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	18751: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	18767: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	18783: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18799: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18815: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18831: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	18847: 428, 428, 1, 1, 250, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18863: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18879: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18895: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	18911: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18927: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	18943: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18959: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18975: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	18991: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19007: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19023: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19039: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	19055: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	19071: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	19087: 428, 428, 59, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19103: 1, 1, 1, 428, 428, 428, 428,
-	// on L
-	19110: 429, 1, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429,
-	19126: 429, 429, 429, 429, 429, 110, 429, 27, 110, 30, 27, 27, 27, 27, 119, 27,
-	19142: 121, 27, 27, 27, 27, 27, 30, 429, 429, 429, 429, 429, 429, 429, 429, 429,
-	19158: 429, 400, 429, 429, 429, 429, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19174: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19190: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 429,
-	19206: 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 27, 110, 27, 27,
-	19222: 401, 402, 27, 27, 30, 27, 110, 27, 27, 120, 27, 27, 27, 27, 30, 30,
-	19238: 429, 429, 429, 429, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19254: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19270: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19286: 1, 1, 1, 1, 429, 429, 429, 429, 429, 402, 27, 27, 27, 27, 27, 27,
-	19302: 429, 429, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19318: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19334: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19350: 1, 429, 429, 429, 429, 27, 429, 429, 1, 1, 1, 1, 1, 1, 1, 1,
-	19366: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19382: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 429, 429,
-	19398: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19414: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19430: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19446: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19462: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19478: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19494: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	19510: 400, 401, 402, 429, 429, 429, 429, 399, 429, 429, 429, 400, 429, 429, 429, 429,
-	19526: 429, 429, 429, 429, 30, 30, 429, 429, 429, 429, 429, 429, 1, 1, 429, 429,
-	19542: 429, 429, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19558: 1, 1, 1, 429, 429, 429, 429,
-	// on N
-	19565: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	19581: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	19597: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	19613: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19629: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19645: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	19661: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	19677: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	19693: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19709: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19725: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19741: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	19757: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19773: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19789: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19805: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	19821: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19837: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	19853: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19869: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19885: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19901: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19917: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19933: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	19949: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	19965: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	19981: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	19997: 428, 428, 60, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20013: 1, 1, 1, 428, 428, 428, 428,
-	// on P
-	20020: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	20036: 428, 428, 428, 428, 428, 31, 428, 27, 31, 31, 31, 31, 31, 31, 31, 31,
-	20052: 31, 31, 31, 31, 31, 27, 31, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	20068: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20084: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20100: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	20116: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 31, 31, 31,
-	20132: 401, 402, 27, 27, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 29, 29,
-	20148: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20164: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20180: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20196: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 29, 29, 27, 29,
-	20212: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20228: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20244: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20260: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	20276: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20292: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	20308: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20324: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20340: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20356: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20372: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20388: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20404: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	20420: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	20436: 428, 428, 428, 428, 31, 31, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	20452: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20468: 1, 1, 1, 428, 428, 428, 428,
-	// on S
-	20475: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	20491: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	20507: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	20523: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20539: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20555: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	20571: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	20587: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	20603: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20619: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20635: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20651: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	20667: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20683: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20699: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20715: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	20731: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20747: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	20763: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20779: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20795: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20811: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20827: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20843: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20859: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	20875: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	20891: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	20907: 428, 428, 61, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20923: 1, 1, 1, 428, 428, 428, 428,
-	// on T
-	20930: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	20946: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	20962: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	20978: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	20994: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21010: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	21026: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	21042: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	21058: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21074: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21090: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21106: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	21122: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21138: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21154: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21170: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	21186: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21202: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	21218: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21234: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21250: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21266: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21282: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21298: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21314: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	21330: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	21346: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	21362: 428, 428, 62, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21378: 1, 1, 1, 428, 428, 428, 428,
-	// on U
-	21385: 429, 1, 429, 429, 429, 429, 98, 429, 429, 429, 429, 429, 429, 104, 429, 429,
-	21401: 429, 429, 429, 429, 429, 27, 429, 27, 27, 32, 27, 27, 27, 27, 120, 27,
-	21417: 27, 27, 27, 120, 27, 27, 32, 429, 429, 429, 429, 429, 429, 429, 429, 429,
-	21433: 51, 400, 429, 429, 429, 429, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21449: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21465: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 429,
-	21481: 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 27, 27, 27, 27,
-	21497: 401, 402, 27, 27, 32, 27, 27, 120, 27, 27, 27, 27, 27, 27, 32, 32,
-	21513: 429, 429, 429, 429, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21529: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21545: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21561: 1, 1, 1, 1, 429, 429, 429, 429, 429, 402, 27, 27, 27, 27, 27, 27,
-	21577: 429, 429, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21593: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21609: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21625: 1, 429, 429, 429, 429, 27, 429, 429, 1, 1, 1, 1, 1, 1, 1, 1,
-	21641: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21657: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 429, 429,
-	21673: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21689: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21705: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21721: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21737: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21753: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21769: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	21785: 400, 401, 402, 429, 429, 429, 429, 399, 429, 429, 429, 400, 429, 429, 429, 429,
-	21801: 429, 429, 429, 429, 32, 32, 429, 429, 429, 429, 429, 429, 1, 1, 429, 51,
-	21817: 429, 429, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21833: 1, 1, 1, 429, 429, 429, 429,
-	// on W
-	21840: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	21856: 428, 428, 428, 428, 428, 27, 428, 27, 27, 33, 27, 27, 27, 27, 27, 27,
-	21872: 122, 27, 27, 27, 27, 27, 33, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	21888: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21904: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21920: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	21936: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	21952: 401, 402, 27, 27, 33, 27, 27, 27, 27, 27, 27, 27, 27, 27, 33, 33,
-	21968: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	21984: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22000: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22016: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	22032: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22048: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22064: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22080: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	22096: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22112: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	22128: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22144: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22160: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22176: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22192: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22208: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22224: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	22240: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	22256: 428, 428, 428, 428, 33, 33, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	22272: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22288: 1, 1, 1, 428, 428, 428, 428,
-	// on X
-	22295: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	22311: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	22327: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	22343: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22359: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22375: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	22391: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	22407: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	22423: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22439: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22455: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22471: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	22487: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22503: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22519: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22535: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	22551: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22567: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	22583: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22599: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22615: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22631: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22647: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22663: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22679: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	22695: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	22711: 428, 428, 428, 428, 34, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	22727: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	22743: 1, 1, 1, 428, 428, 428, 428,
-	// on \[
-	22750: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22766: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22782: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22798: 430, 400, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22814: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22830: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22846: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22862: 401, 402, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22878: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22894: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22910: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22926: 430, 430, 430, 430, 430, 430, 430, 430, 430, 402, 430, 430, 430, 430, 430, 430,
-	22942: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22958: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22974: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	22990: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	23006: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	23022: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	23038: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	23054: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	23070: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	23086: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	23102: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	23118: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	23134: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 399,
-	23150: 400, 401, 402, 430, 430, 430, 430, 399, 430, 430, 430, 400, 430, 430, 430, 430,
-	23166: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	23182: 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	23198: 430, 430, 430, 430, 430, 430, 430,
-	// on \\
-	23205: 431, 48, 3, 431, 431, 431, 399, 431, 431, 431, 431, 431, 431, 400, 431, 431,
-	23221: 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431,
-	23237: 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431,
-	23253: 431, 13, 431, 431, 431, 431, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23269: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23285: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 431,
-	23301: 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431,
-	23317: 401, 113, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431,
-	23333: 431, 431, 431, 431, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23349: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23365: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23381: 48, 48, 48, 48, 431, 431, 431, 431, 431, 113, 431, 431, 431, 431, 431, 431,
-	23397: 431, 431, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23413: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23429: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23445: 48, 431, 431, 431, 431, 431, 431, 431, 48, 48, 48, 48, 48, 48, 48, 48,
-	23461: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23477: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 431, 431,
-	23493: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23509: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23525: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23541: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23557: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23573: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23589: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 6,
-	23605: 13, 401, 113, 431, 431, 3, 431, 6, 431, 431, 431, 13, 431, 431, 431, 431,
-	23621: 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 48, 48, 431, 431,
-	23637: 431, 431, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	23653: 48, 48, 48, 431, 431, 431, 431,
-	// on \]
-	23660: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23676: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23692: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23708: 432, 400, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23724: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23740: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23756: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23772: 401, 402, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23788: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23804: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23820: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23836: 432, 432, 432, 432, 432, 432, 432, 432, 432, 402, 432, 432, 432, 432, 432, 432,
-	23852: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23868: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23884: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23900: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23916: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23932: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23948: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23964: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23980: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	23996: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	24012: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	24028: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	24044: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 399,
-	24060: 400, 401, 402, 432, 432, 432, 432, 399, 432, 432, 432, 400, 432, 432, 432, 432,
-	24076: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	24092: 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	24108: 432, 432, 432, 432, 432, 432, 432,
-	// on \^
-	24115: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24131: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24147: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24163: 433, 400, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24179: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24195: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24211: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24227: 401, 402, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24243: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24259: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24275: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24291: 433, 433, 433, 433, 433, 433, 433, 433, 433, 402, 433, 433, 433, 433, 433, 433,
-	24307: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24323: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24339: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24355: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24371: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24387: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24403: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24419: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24435: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24451: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24467: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24483: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24499: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 399,
-	24515: 400, 401, 402, 433, 433, 433, 433, 399, 433, 433, 433, 400, 433, 433, 433, 433,
-	24531: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24547: 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433, 433,
-	24563: 433, 433, 433, 433, 433, 433, 433,
-	// on _
-	24570: 434, 1, 434, 434, 434, 434, 434, 434, 434, 434, 434, 434, 434, 434, 434, 434,
-	24586: 434, 434, 434, 434, 434, 27, 434, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	24602: 27, 27, 27, 27, 27, 27, 27, 434, 434, 434, 434, 434, 434, 434, 434, 434,
-	24618: 434, 400, 434, 434, 434, 434, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	24634: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	24650: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 434,
-	24666: 434, 434, 434, 434, 434, 434, 434, 434, 434, 434, 434, 434, 27, 27, 27, 27,
-	24682: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	24698: 434, 434, 434, 434, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	24714: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	24730: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	24746: 1, 1, 1, 1, 434, 434, 434, 434, 434, 402, 27, 27, 27, 27, 27, 27,
-	24762: 434, 434, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	24778: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	24794: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	24810: 1, 434, 434, 434, 434, 27, 434, 434, 1, 1, 1, 1, 1, 1, 1, 1,
-	24826: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	24842: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 434, 434,
-	24858: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	24874: 1, 1, 1, 1, 1, 1, 1, 1, 339, 1, 1, 340, 1, 342, 1, 1,
-	24890: 1, 1, 1, 1, 1, 1, 1, 1, 1, 352, 353, 1, 1, 1, 1, 1,
-	24906: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	24922: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	24938: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	24954: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	24970: 400, 401, 402, 434, 434, 434, 434, 399, 434, 434, 434, 400, 434, 434, 434, 434,
-	24986: 434, 434, 434, 434, 27, 27, 434, 434, 434, 434, 434, 434, 1, 1, 434, 434,
-	25002: 434, 434, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25018: 1, 1, 1, 434, 434, 434, 434,
-	// on a
-	25025: 435, 1, 435, 435, 435, 435, 399, 435, 435, 435, 435, 435, 435, 400, 435, 435,
-	25041: 435, 435, 435, 435, 435, 27, 435, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	25057: 27, 27, 126, 27, 27, 27, 27, 435, 435, 435, 435, 435, 435, 435, 435, 435,
-	25073: 435, 400, 435, 130, 131, 435, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25089: 1, 1, 1, 1, 148, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25105: 1, 1, 1, 1, 1, 1, 169, 1, 1, 1, 1, 1, 1, 1, 1, 435,
-	25121: 435, 435, 180, 181, 399, 435, 435, 435, 182, 183, 400, 435, 27, 27, 27, 27,
-	25137: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	25153: 435, 435, 192, 193, 1, 1, 1, 1, 1, 1, 1, 201, 1, 203, 1, 1,
-	25169: 1, 1, 208, 1, 1, 1, 213, 1, 1, 1, 1, 1, 219, 1, 1, 1,
-	25185: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25201: 1, 1, 239, 1, 241, 242, 243, 244, 435, 402, 27, 27, 188, 188, 126, 188,
-	25217: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25233: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25249: 1, 1, 1, 1, 1, 1, 1, 1, 1, 279, 1, 1, 1, 1, 1, 1,
-	25265: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25281: 1, 1, 297, 298, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25297: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	25313: 320, 1, 1, 1, 325, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25329: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25345: 1, 1, 1, 1, 1, 1, 1, 350, 1, 1, 1, 1, 1, 1, 1, 1,
-	25361: 1, 1, 1, 358, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25377: 368, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25393: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 387, 1, 1,
-	25409: 1, 390, 1, 1, 393, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	25425: 400, 401, 402, 435, 435, 435, 435, 399, 435, 435, 435, 400, 435, 435, 435, 435,
-	25441: 435, 435, 435, 435, 27, 27, 435, 435, 435, 435, 435, 435, 1, 1, 435, 435,
-	25457: 435, 435, 1, 1, 1, 67, 1, 1, 75, 1, 1, 1, 1, 1, 1, 1,
-	25473: 1, 1, 1, 435, 435, 435, 435,
-	// on b
-	25480: 436, 1, 436, 436, 436, 436, 399, 436, 436, 436, 436, 436, 436, 400, 436, 436,
-	25496: 436, 436, 436, 436, 436, 27, 436, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	25512: 27, 27, 126, 27, 119, 27, 27, 436, 436, 436, 436, 436, 436, 436, 436, 436,
-	25528: 436, 400, 436, 130, 131, 436, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25544: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25560: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 436,
-	25576: 436, 436, 180, 181, 399, 436, 436, 436, 182, 183, 400, 436, 27, 27, 27, 27,
-	25592: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 120, 188, 126, 126,
-	25608: 436, 436, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25624: 1, 1, 1, 1, 1, 1, 1, 214, 1, 1, 1, 1, 1, 1, 1, 1,
-	25640: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25656: 1, 1, 1, 1, 241, 242, 243, 244, 436, 402, 27, 27, 188, 188, 126, 188,
-	25672: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25688: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25704: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25720: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25736: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25752: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	25768: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25784: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25800: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25816: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25832: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25848: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25864: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	25880: 400, 401, 402, 436, 436, 436, 436, 399, 436, 436, 436, 400, 436, 436, 436, 436,
-	25896: 436, 436, 436, 436, 28, 27, 436, 436, 436, 436, 436, 436, 1, 1, 436, 436,
-	25912: 436, 436, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25928: 1, 1, 1, 436, 436, 436, 436,
-	// on c
-	25935: 437, 1, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437,
-	25951: 437, 437, 437, 437, 437, 27, 437, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	25967: 27, 27, 126, 27, 27, 27, 27, 437, 437, 437, 437, 437, 437, 437, 437, 437,
-	25983: 437, 400, 437, 130, 131, 437, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	25999: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26015: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 437,
-	26031: 437, 437, 180, 181, 399, 437, 437, 437, 182, 183, 400, 437, 27, 27, 27, 27,
-	26047: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	26063: 437, 437, 192, 193, 1, 1, 1, 1, 1, 199, 1, 1, 1, 1, 1, 1,
-	26079: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26095: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26111: 1, 1, 1, 1, 241, 242, 243, 244, 437, 402, 27, 27, 188, 188, 126, 188,
-	26127: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26143: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26159: 1, 1, 1, 1, 1, 1, 1, 277, 278, 1, 1, 1, 1, 1, 1, 1,
-	26175: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26191: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26207: 1, 1, 1, 1, 312, 1, 1, 1, 1, 1, 1, 1, 1, 1, 99, 105,
-	26223: 1, 322, 1, 1, 1, 1, 1, 1, 329, 1, 1, 1, 1, 1, 1, 1,
-	26239: 1, 1, 1, 1, 338, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26255: 1, 1, 1, 1, 1, 1, 349, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26271: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26287: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26303: 1, 1, 1, 1, 381, 1, 1, 1, 1, 1, 1, 385, 1, 1, 1, 1,
-	26319: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	26335: 400, 401, 402, 437, 437, 437, 437, 399, 437, 437, 437, 400, 437, 437, 437, 437,
-	26351: 437, 437, 437, 437, 27, 27, 437, 437, 437, 437, 437, 437, 1, 1, 437, 437,
-	26367: 437, 437, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26383: 1, 1, 1, 437, 437, 437, 437,
-	// on d
-	26390: 438, 1, 438, 438, 438, 438, 438, 438, 438, 438, 438, 438, 438, 438, 438, 438,
-	26406: 438, 438, 438, 438, 438, 111, 438, 27, 111, 27, 27, 27, 27, 27, 27, 27,
-	26422: 27, 27, 126, 27, 27, 27, 27, 438, 438, 438, 438, 438, 438, 438, 438, 438,
-	26438: 438, 400, 438, 130, 131, 438, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26454: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26470: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 438,
-	26486: 438, 438, 180, 181, 399, 438, 438, 438, 182, 183, 400, 438, 27, 27, 27, 110,
-	26502: 401, 402, 27, 27, 27, 27, 111, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	26518: 438, 438, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26534: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26550: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26566: 1, 238, 1, 1, 241, 242, 243, 244, 438, 402, 27, 27, 188, 188, 126, 188,
-	26582: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26598: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26614: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 280, 1, 1, 1, 1,
-	26630: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26646: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26662: 1, 1, 310, 1, 1, 1, 1, 315, 1, 1, 1, 1, 1, 1, 99, 105,
-	26678: 1, 1, 1, 1, 1, 1, 1, 1, 1, 330, 1, 1, 1, 1, 1, 1,
-	26694: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26710: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26726: 1, 1, 1, 1, 1, 1, 1, 361, 1, 1, 1, 1, 1, 1, 1, 1,
-	26742: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26758: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26774: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	26790: 400, 401, 402, 438, 438, 438, 438, 399, 438, 438, 438, 400, 438, 438, 438, 438,
-	26806: 438, 438, 438, 438, 27, 27, 438, 438, 438, 438, 438, 438, 1, 1, 438, 438,
-	26822: 438, 438, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26838: 1, 1, 1, 438, 438, 438, 438,
-	// on e
-	26845: 439, 1, 439, 439, 439, 439, 439, 439, 439, 439, 439, 439, 439, 439, 439, 439,
-	26861: 439, 439, 439, 439, 439, 29, 439, 27, 29, 29, 29, 31, 31, 31, 31, 31,
-	26877: 31, 31, 127, 31, 31, 27, 29, 439, 439, 439, 439, 439, 439, 439, 439, 439,
-	26893: 439, 400, 439, 130, 131, 439, 1, 1, 1, 137, 138, 1, 1, 1, 1, 1,
-	26909: 1, 1, 146, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26925: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 439,
-	26941: 439, 439, 180, 181, 399, 439, 439, 439, 182, 183, 400, 439, 27, 31, 31, 31,
-	26957: 401, 402, 27, 27, 31, 31, 31, 31, 31, 31, 31, 31, 31, 189, 127, 127,
-	26973: 439, 439, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	26989: 1, 1, 1, 209, 1, 1, 1, 1, 215, 1, 217, 1, 1, 1, 1, 1,
-	27005: 1, 1, 1, 1, 1, 1, 1, 1, 229, 1, 1, 1, 233, 234, 235, 1,
-	27021: 1, 1, 1, 1, 241, 242, 243, 244, 439, 402, 27, 27, 189, 189, 126, 189,
-	27037: 246, 247, 1, 1, 1, 1, 1, 1, 254, 1, 256, 1, 258, 1, 1, 1,
-	27053: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 266, 1, 1, 1, 1, 1,
-	27069: 1, 1, 1, 1, 274, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27085: 285, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27101: 1, 1, 1, 1, 1, 300, 1, 1, 303, 1, 1, 1, 305, 1, 1, 1,
-	27117: 1, 1, 1, 1, 1, 1, 1, 1, 316, 1, 1, 1, 1, 1, 99, 105,
-	27133: 1, 1, 1, 324, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27149: 1, 1, 1, 337, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 343, 1,
-	27165: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 355, 1,
-	27181: 1, 1, 1, 1, 1, 1, 1, 1, 362, 1, 1, 1, 1, 1, 1, 1,
-	27197: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27213: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 386, 1, 1, 1,
-	27229: 389, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	27245: 400, 401, 402, 439, 439, 439, 439, 399, 439, 439, 439, 400, 439, 439, 439, 439,
-	27261: 439, 439, 439, 439, 29, 29, 439, 439, 439, 439, 439, 439, 1, 1, 439, 439,
-	27277: 439, 439, 1, 1, 1, 1, 70, 1, 1, 1, 1, 1, 1, 83, 1, 1,
-	27293: 1, 1, 1, 439, 439, 439, 439,
-	// on f
-	27300: 440, 1, 440, 440, 440, 440, 399, 440, 440, 440, 440, 440, 440, 400, 440, 440,
-	27316: 440, 440, 440, 440, 440, 110, 440, 27, 110, 27, 27, 27, 27, 27, 27, 27,
-	27332: 27, 27, 126, 27, 27, 27, 27, 440, 440, 440, 440, 440, 440, 440, 440, 440,
-	27348: 440, 400, 440, 130, 131, 440, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27364: 1, 1, 1, 1, 1, 1, 150, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27380: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 440,
-	27396: 440, 440, 180, 181, 399, 440, 440, 440, 182, 183, 400, 440, 27, 27, 27, 110,
-	27412: 401, 402, 27, 27, 27, 27, 110, 27, 27, 27, 27, 27, 27, 188, 126, 126,
-	27428: 440, 440, 192, 193, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27444: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27460: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27476: 1, 1, 1, 1, 241, 242, 243, 244, 440, 402, 27, 27, 188, 188, 126, 188,
-	27492: 246, 247, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27508: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27524: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27540: 1, 286, 100, 287, 106, 188, 52, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27556: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27572: 1, 1, 1, 311, 1, 1, 1, 1, 1, 317, 1, 1, 1, 1, 99, 105,
-	27588: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 332, 1, 1, 1, 1,
-	27604: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 341, 1, 1, 1,
-	27620: 1, 346, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27636: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27652: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27668: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27684: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	27700: 400, 401, 402, 440, 440, 440, 440, 399, 440, 440, 440, 400, 440, 440, 440, 440,
-	27716: 440, 440, 440, 440, 27, 27, 440, 440, 440, 440, 440, 440, 1, 1, 440, 440,
-	27732: 440, 440, 1, 1, 1, 1, 1, 1, 1, 1, 79, 1, 1, 1, 1, 1,
-	27748: 1, 1, 1, 440, 440, 440, 440,
-	// on g
-	27755: 441, 1, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441,
-	27771: 441, 441, 441, 441, 441, 27, 441, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	27787: 27, 27, 27, 27, 27, 27, 27, 441, 441, 441, 441, 441, 441, 441, 441, 441,
-	27803: 441, 400, 441, 441, 441, 441, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27819: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27835: 1, 1, 1, 163, 1, 167, 1, 1, 1, 1, 1, 1, 1, 1, 1, 441,
-	27851: 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 27, 27, 27, 27,
-	27867: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	27883: 441, 441, 441, 441, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 205,
-	27899: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27915: 1, 222, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27931: 1, 1, 1, 1, 441, 441, 441, 441, 441, 402, 27, 27, 27, 27, 27, 27,
-	27947: 441, 441, 248, 1, 1, 1, 1, 1, 1, 255, 1, 1, 1, 1, 1, 1,
-	27963: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	27979: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 283, 1, 1,
-	27995: 1, 441, 441, 441, 441, 27, 441, 441, 1, 1, 1, 1, 1, 1, 1, 1,
-	28011: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28027: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 441, 441,
-	28043: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28059: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28075: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28091: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28107: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28123: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28139: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	28155: 400, 401, 402, 441, 441, 441, 441, 399, 441, 441, 441, 400, 441, 441, 441, 441,
-	28171: 441, 441, 441, 441, 27, 27, 441, 441, 441, 441, 441, 441, 1, 1, 441, 441,
-	28187: 441, 441, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28203: 1, 1, 1, 441, 441, 441, 441,
-	// on h
-	28210: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	28226: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	28242: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	28258: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 142, 1,
-	28274: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28290: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	28306: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	28322: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	28338: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28354: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28370: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28386: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	28402: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28418: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28434: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28450: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	28466: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28482: 1, 1, 1, 1, 1, 1, 314, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	28498: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28514: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28530: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28546: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28562: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28578: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28594: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	28610: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	28626: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	28642: 428, 428, 1, 1, 1, 68, 1, 1, 1, 1, 1, 1, 1, 1, 84, 88,
-	28658: 1, 1, 94, 428, 428, 428, 428,
-	// on i
-	28665: 442, 1, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442,
-	28681: 442, 442, 442, 442, 442, 27, 442, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	28697: 27, 27, 27, 27, 27, 27, 27, 442, 442, 442, 442, 442, 442, 442, 442, 442,
-	28713: 442, 400, 442, 442, 442, 442, 1, 134, 1, 1, 1, 1, 1, 1, 1, 143,
-	28729: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28745: 1, 1, 1, 1, 1, 1, 1, 171, 1, 1, 1, 1, 175, 177, 179, 442,
-	28761: 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 27, 27, 27, 27,
-	28777: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	28793: 442, 442, 442, 442, 194, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28809: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 221,
-	28825: 1, 1, 1, 224, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28841: 237, 1, 1, 1, 442, 442, 442, 442, 442, 402, 27, 27, 27, 27, 27, 27,
-	28857: 442, 442, 1, 1, 1, 1, 1, 253, 1, 1, 1, 1, 1, 1, 1, 1,
-	28873: 1, 1, 1, 1, 262, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28889: 1, 1, 1, 1, 1, 1, 276, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28905: 1, 442, 442, 442, 442, 27, 442, 442, 1, 289, 1, 1, 1, 1, 1, 294,
-	28921: 1, 296, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 308,
-	28937: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 319, 1, 442, 442,
-	28953: 1, 1, 1, 1, 1, 326, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28969: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	28985: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29001: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29017: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29033: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29049: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	29065: 400, 401, 402, 442, 442, 442, 442, 399, 442, 442, 442, 400, 442, 442, 442, 442,
-	29081: 442, 442, 442, 442, 27, 27, 442, 442, 442, 442, 442, 442, 1, 1, 442, 442,
-	29097: 442, 442, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 85, 1,
-	29113: 1, 1, 1, 442, 442, 442, 442,
-	// on k
-	29120: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	29136: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	29152: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	29168: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29184: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29200: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	29216: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	29232: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	29248: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29264: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29280: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29296: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	29312: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29328: 260, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29344: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29360: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	29376: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29392: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	29408: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29424: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29440: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29456: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29472: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29488: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29504: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	29520: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	29536: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	29552: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29568: 1, 1, 1, 428, 428, 428, 428,
-	// on l
-	29575: 443, 1, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443,
-	29591: 443, 443, 443, 443, 443, 110, 443, 27, 110, 35, 27, 27, 27, 27, 27, 27,
-	29607: 123, 27, 27, 119, 27, 27, 35, 443, 443, 443, 443, 443, 443, 443, 443, 443,
-	29623: 443, 400, 443, 443, 443, 443, 132, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29639: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 155, 1, 1, 1, 1,
-	29655: 159, 1, 162, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 178, 1, 443,
-	29671: 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 27, 27, 27, 110,
-	29687: 401, 402, 27, 27, 35, 27, 110, 27, 27, 27, 27, 120, 27, 27, 35, 35,
-	29703: 443, 443, 443, 443, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29719: 1, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29735: 1, 1, 223, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29751: 1, 1, 1, 240, 443, 443, 443, 443, 443, 402, 27, 27, 27, 27, 27, 27,
-	29767: 443, 443, 1, 1, 1, 251, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29783: 1, 1, 1, 1, 1, 1, 264, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29799: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29815: 1, 443, 443, 443, 443, 27, 443, 443, 1, 1, 1, 1, 291, 1, 1, 1,
-	29831: 1, 1, 1, 1, 1, 1, 1, 302, 1, 1, 1, 1, 1, 1, 1, 1,
-	29847: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 443, 443,
-	29863: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29879: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 344,
-	29895: 1, 1, 1, 1, 1, 348, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29911: 1, 1, 1, 1, 359, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29927: 1, 369, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29943: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	29959: 1, 1, 1, 392, 1, 1, 395, 1, 1, 397, 1, 1, 1, 1, 1, 399,
-	29975: 400, 401, 402, 443, 443, 443, 443, 399, 443, 443, 443, 400, 443, 443, 443, 443,
-	29991: 443, 443, 443, 443, 35, 35, 443, 443, 443, 443, 443, 443, 1, 1, 443, 443,
-	30007: 443, 443, 1, 63, 1, 1, 1, 72, 76, 1, 1, 1, 1, 1, 1, 1,
-	30023: 1, 1, 1, 443, 443, 443, 443,
-	// on m
-	30030: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	30046: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	30062: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	30078: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 139, 1, 1, 1, 1,
-	30094: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30110: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	30126: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	30142: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	30158: 428, 428, 428, 428, 1, 1, 1, 1, 198, 1, 1, 1, 1, 1, 1, 1,
-	30174: 1, 1, 1, 1, 1, 1, 1, 1, 1, 216, 1, 1, 1, 1, 1, 1,
-	30190: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30206: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	30222: 428, 428, 1, 249, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30238: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30254: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30270: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 292, 1, 1,
-	30286: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30302: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	30318: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30334: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30350: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30366: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30382: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30398: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30414: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	30430: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	30446: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	30462: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30478: 1, 1, 1, 428, 428, 428, 428,
-	// on n
-	30485: 444, 1, 444, 444, 444, 444, 399, 444, 444, 444, 444, 444, 444, 400, 444, 444,
-	30501: 444, 444, 444, 444, 444, 27, 444, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	30517: 27, 27, 27, 27, 27, 27, 27, 444, 444, 444, 444, 444, 444, 444, 444, 444,
-	30533: 444, 400, 444, 444, 444, 444, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30549: 1, 1, 1, 1, 1, 149, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30565: 1, 161, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 444,
-	30581: 444, 444, 444, 444, 444, 444, 444, 444, 444, 444, 444, 444, 27, 27, 27, 27,
-	30597: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	30613: 444, 444, 444, 444, 1, 1, 1, 1, 1, 1, 200, 1, 1, 1, 1, 1,
-	30629: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30645: 1, 1, 1, 1, 1, 1, 1, 228, 1, 1, 1, 1, 1, 1, 1, 1,
-	30661: 1, 1, 1, 1, 444, 444, 444, 444, 444, 402, 27, 27, 27, 27, 27, 27,
-	30677: 444, 444, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 259, 1, 1,
-	30693: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 268, 1, 1,
-	30709: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 282, 1, 1, 1,
-	30725: 1, 444, 444, 444, 444, 27, 444, 444, 288, 1, 290, 1, 1, 1, 1, 1,
-	30741: 1, 1, 1, 1, 1, 1, 301, 1, 1, 304, 1, 1, 1, 1, 1, 1,
-	30757: 309, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 318, 1, 1, 444, 444,
-	30773: 1, 1, 1, 1, 1, 1, 327, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30789: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30805: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30821: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 367,
-	30837: 1, 1, 1, 1, 1, 1, 1, 1, 373, 1, 1, 1, 1, 1, 1, 1,
-	30853: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	30869: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	30885: 400, 401, 402, 444, 444, 444, 444, 399, 444, 444, 444, 400, 444, 444, 444, 444,
-	30901: 444, 444, 444, 444, 27, 27, 444, 444, 444, 444, 444, 444, 1, 1, 444, 444,
-	30917: 444, 444, 1, 1, 1, 1, 1, 73, 1, 1, 80, 1, 1, 1, 1, 1,
-	30933: 92, 1, 1, 444, 444, 444, 444,
-	// on o
-	30940: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	30956: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	30972: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	30988: 428, 400, 428, 428, 428, 428, 1, 135, 136, 1, 1, 1, 140, 1, 1, 1,
-	31004: 1, 145, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 156, 1, 1, 1,
-	31020: 1, 1, 1, 1, 166, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	31036: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	31052: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	31068: 428, 428, 428, 428, 1, 195, 1, 197, 1, 1, 1, 1, 1, 1, 1, 1,
-	31084: 206, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 220, 1,
-	31100: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 236,
-	31116: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	31132: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31148: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31164: 1, 1, 1, 1, 1, 275, 1, 1, 1, 1, 1, 281, 1, 1, 1, 1,
-	31180: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	31196: 1, 1, 1, 299, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31212: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	31228: 321, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31244: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31260: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31276: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31292: 1, 1, 1, 1, 1, 1, 1, 372, 1, 1, 1, 1, 1, 1, 1, 1,
-	31308: 1, 379, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31324: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	31340: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	31356: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	31372: 428, 428, 1, 1, 65, 69, 71, 1, 77, 78, 1, 81, 1, 1, 1, 1,
-	31388: 1, 93, 1, 428, 428, 428, 428,
-	// on p
-	31395: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	31411: 428, 428, 428, 428, 428, 31, 428, 27, 31, 31, 31, 31, 31, 31, 31, 31,
-	31427: 31, 31, 31, 31, 31, 27, 31, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	31443: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31459: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31475: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 174, 1, 1, 1, 1, 428,
-	31491: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 31, 31, 31,
-	31507: 401, 402, 27, 27, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 29, 29,
-	31523: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31539: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31555: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31571: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 29, 29, 27, 29,
-	31587: 428, 428, 1, 1, 1, 1, 252, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31603: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 269,
-	31619: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31635: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	31651: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31667: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	31683: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31699: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31715: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 354, 1, 1,
-	31731: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31747: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31763: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31779: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	31795: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	31811: 428, 428, 428, 428, 31, 31, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	31827: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31843: 1, 1, 1, 428, 428, 428, 428,
-	// on q
-	31850: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	31866: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	31882: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	31898: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31914: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31930: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	31946: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	31962: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	31978: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	31994: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32010: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32026: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	32042: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32058: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32074: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32090: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	32106: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32122: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	32138: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32154: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32170: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32186: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32202: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32218: 1, 1, 1, 1, 1, 382, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32234: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	32250: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	32266: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	32282: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32298: 1, 1, 1, 428, 428, 428, 428,
-	// on r
-	32305: 445, 1, 445, 445, 445, 445, 399, 445, 445, 445, 445, 445, 445, 400, 445, 445,
-	32321: 445, 445, 445, 445, 445, 27, 445, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	32337: 27, 27, 27, 27, 27, 27, 27, 445, 445, 445, 445, 445, 445, 445, 445, 445,
-	32353: 445, 400, 445, 445, 445, 445, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32369: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 157, 1, 1,
-	32385: 1, 1, 1, 1, 1, 1, 170, 1, 172, 1, 1, 1, 1, 1, 1, 445,
-	32401: 445, 445, 445, 445, 445, 445, 445, 445, 445, 445, 445, 445, 27, 27, 27, 27,
-	32417: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	32433: 445, 445, 445, 445, 1, 1, 1, 1, 1, 1, 1, 1, 202, 1, 204, 1,
-	32449: 1, 1, 1, 1, 210, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32465: 1, 1, 1, 1, 1, 1, 227, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32481: 1, 1, 1, 1, 445, 445, 445, 445, 445, 402, 27, 27, 27, 27, 27, 27,
-	32497: 445, 445, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32513: 1, 1, 1, 1, 1, 1, 1, 1, 1, 265, 1, 1, 1, 1, 1, 1,
-	32529: 1, 271, 272, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32545: 1, 445, 445, 445, 445, 27, 445, 445, 1, 1, 1, 1, 1, 1, 293, 1,
-	32561: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32577: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 445, 445,
-	32593: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32609: 1, 1, 336, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32625: 1, 1, 1, 1, 1, 1, 1, 1, 351, 1, 1, 1, 1, 1, 1, 1,
-	32641: 1, 356, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 366, 1,
-	32657: 1, 1, 370, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32673: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32689: 1, 1, 391, 1, 1, 394, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	32705: 400, 401, 402, 445, 445, 445, 445, 399, 445, 445, 445, 400, 445, 445, 445, 445,
-	32721: 445, 445, 445, 445, 27, 27, 445, 445, 445, 445, 445, 445, 1, 1, 445, 445,
-	32737: 445, 445, 1, 1, 66, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 89,
-	32753: 1, 1, 1, 445, 445, 445, 445,
-	// on s
-	32760: 446, 1, 446, 446, 446, 446, 446, 446, 446, 446, 446, 446, 446, 446, 446, 446,
-	32776: 446, 446, 446, 446, 446, 27, 446, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	32792: 27, 27, 27, 27, 27, 27, 27, 446, 446, 446, 446, 446, 446, 446, 446, 446,
-	32808: 446, 400, 446, 446, 446, 446, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32824: 1, 1, 1, 147, 1, 1, 1, 1, 152, 1, 1, 1, 1, 1, 1, 1,
-	32840: 1, 1, 1, 164, 1, 1, 1, 1, 1, 1, 1, 1, 176, 1, 1, 446,
-	32856: 446, 446, 446, 446, 446, 446, 446, 446, 446, 446, 446, 446, 27, 27, 27, 27,
-	32872: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	32888: 446, 446, 446, 446, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32904: 1, 1, 1, 1, 1, 211, 1, 1, 1, 1, 1, 218, 1, 1, 1, 1,
-	32920: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32936: 1, 1, 1, 1, 446, 446, 446, 446, 446, 402, 27, 27, 27, 27, 27, 27,
-	32952: 446, 446, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32968: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	32984: 270, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33000: 1, 446, 446, 446, 446, 27, 446, 446, 1, 1, 1, 1, 1, 1, 1, 1,
-	33016: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33032: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 446, 446,
-	33048: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 331, 1, 1, 1, 1, 1,
-	33064: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33080: 345, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33096: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33112: 1, 1, 1, 1, 1, 1, 371, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33128: 378, 1, 1, 380, 1, 1, 1, 1, 1, 1, 384, 1, 1, 1, 1, 1,
-	33144: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	33160: 400, 401, 402, 446, 446, 446, 446, 399, 446, 446, 446, 400, 446, 446, 446, 446,
-	33176: 446, 446, 446, 446, 27, 27, 446, 446, 446, 446, 446, 446, 1, 1, 446, 446,
-	33192: 446, 446, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33208: 1, 1, 1, 446, 446, 446, 446,
-	// on t
-	33215: 447, 1, 447, 447, 447, 447, 399, 447, 447, 447, 447, 447, 447, 400, 447, 447,
-	33231: 447, 447, 447, 447, 447, 27, 447, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	33247: 27, 27, 27, 27, 27, 27, 27, 447, 447, 447, 447, 447, 447, 447, 447, 447,
-	33263: 447, 400, 447, 447, 447, 447, 133, 1, 1, 1, 1, 1, 1, 141, 1, 1,
-	33279: 144, 1, 1, 1, 1, 1, 1, 1, 1, 1, 154, 1, 1, 1, 158, 1,
-	33295: 160, 1, 1, 165, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 447,
-	33311: 447, 447, 447, 447, 447, 447, 447, 447, 447, 447, 447, 447, 27, 27, 27, 27,
-	33327: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	33343: 447, 447, 447, 447, 1, 1, 196, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33359: 1, 1, 1, 1, 1, 212, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33375: 1, 1, 1, 1, 225, 1, 1, 1, 1, 230, 1, 232, 1, 1, 1, 1,
-	33391: 1, 1, 1, 1, 447, 447, 447, 447, 447, 402, 27, 27, 27, 27, 27, 27,
-	33407: 447, 447, 1, 1, 1, 1, 1, 1, 1, 1, 1, 257, 1, 1, 1, 1,
-	33423: 1, 1, 1, 261, 1, 1, 1, 1, 1, 1, 1, 267, 1, 1, 1, 1,
-	33439: 1, 1, 1, 273, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 284,
-	33455: 1, 447, 447, 447, 447, 27, 447, 447, 1, 1, 1, 1, 1, 1, 1, 1,
-	33471: 295, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 306, 307, 1,
-	33487: 1, 1, 1, 1, 1, 313, 1, 1, 1, 1, 1, 1, 1, 1, 447, 447,
-	33503: 1, 1, 323, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 335, 1,
-	33519: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33535: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33551: 1, 1, 357, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33567: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33583: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33599: 1, 1, 1, 1, 1, 1, 1, 396, 1, 1, 398, 1, 1, 1, 1, 399,
-	33615: 400, 401, 402, 447, 447, 447, 447, 399, 447, 447, 447, 400, 447, 447, 447, 447,
-	33631: 447, 447, 447, 447, 27, 27, 447, 447, 447, 447, 447, 447, 1, 1, 447, 447,
-	33647: 447, 447, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 86, 1,
-	33663: 1, 1, 1, 447, 447, 447, 447,
-	// on u
-	33670: 448, 1, 448, 448, 448, 448, 99, 448, 448, 448, 448, 448, 448, 105, 448, 448,
-	33686: 448, 448, 448, 448, 448, 27, 448, 27, 27, 32, 27, 27, 27, 27, 120, 27,
-	33702: 27, 27, 27, 120, 27, 27, 32, 448, 448, 448, 448, 448, 448, 448, 448, 448,
-	33718: 52, 400, 448, 448, 448, 448, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33734: 1, 1, 1, 1, 1, 1, 1, 151, 1, 153, 1, 1, 1, 1, 1, 1,
-	33750: 1, 1, 1, 1, 1, 1, 1, 1, 1, 173, 1, 1, 1, 1, 1, 448,
-	33766: 448, 448, 448, 448, 448, 448, 448, 448, 448, 448, 448, 448, 27, 27, 27, 27,
-	33782: 401, 402, 27, 27, 32, 27, 27, 120, 27, 27, 27, 27, 27, 27, 32, 32,
-	33798: 448, 448, 448, 448, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33814: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33830: 1, 1, 1, 1, 1, 226, 1, 1, 1, 1, 231, 1, 1, 1, 1, 1,
-	33846: 1, 1, 1, 1, 448, 448, 448, 448, 448, 402, 27, 27, 27, 27, 27, 27,
-	33862: 448, 448, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33878: 1, 1, 1, 1, 1, 263, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33894: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33910: 1, 448, 448, 448, 448, 27, 448, 448, 1, 1, 1, 1, 1, 1, 1, 1,
-	33926: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33942: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 448, 448,
-	33958: 1, 1, 1, 1, 1, 1, 1, 328, 1, 1, 1, 1, 1, 334, 1, 1,
-	33974: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	33990: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34006: 1, 1, 1, 1, 1, 1, 360, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34022: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34038: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 388, 1,
-	34054: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	34070: 400, 401, 402, 448, 448, 448, 448, 399, 448, 448, 448, 400, 448, 448, 448, 448,
-	34086: 448, 448, 448, 448, 32, 32, 448, 448, 448, 448, 448, 448, 1, 1, 448, 52,
-	34102: 448, 448, 1, 64, 1, 1, 1, 1, 1, 1, 1, 1, 82, 1, 1, 1,
-	34118: 1, 1, 1, 448, 448, 448, 448,
-	// on v
-	34125: 449, 1, 449, 449, 449, 449, 399, 449, 449, 449, 449, 449, 449, 400, 449, 449,
-	34141: 449, 449, 449, 449, 449, 27, 449, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	34157: 27, 27, 27, 27, 27, 27, 27, 449, 449, 449, 449, 449, 449, 449, 449, 449,
-	34173: 449, 400, 449, 449, 449, 449, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34189: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34205: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 449,
-	34221: 449, 449, 449, 449, 449, 449, 449, 449, 449, 449, 449, 449, 27, 27, 27, 27,
-	34237: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	34253: 449, 449, 449, 449, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34269: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34285: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34301: 1, 1, 1, 1, 449, 449, 449, 449, 449, 402, 27, 27, 27, 27, 27, 27,
-	34317: 449, 449, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34333: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34349: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34365: 1, 449, 449, 449, 449, 27, 449, 449, 1, 1, 1, 1, 1, 1, 1, 1,
-	34381: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34397: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 449, 449,
-	34413: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34429: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34445: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34461: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34477: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34493: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34509: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	34525: 400, 401, 402, 449, 449, 449, 449, 399, 449, 449, 449, 400, 449, 449, 449, 449,
-	34541: 449, 449, 449, 449, 27, 27, 449, 449, 449, 449, 449, 449, 1, 1, 449, 449,
-	34557: 449, 449, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34573: 1, 1, 1, 449, 449, 449, 449,
-	// on w
-	34580: 450, 1, 450, 450, 450, 450, 450, 450, 450, 450, 450, 450, 450, 450, 450, 450,
-	34596: 450, 450, 450, 450, 450, 27, 450, 27, 27, 36, 27, 27, 27, 27, 27, 27,
-	34612: 124, 27, 27, 27, 27, 27, 36, 450, 450, 450, 450, 450, 450, 450, 450, 450,
-	34628: 450, 400, 450, 450, 450, 450, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34644: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34660: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 450,
-	34676: 450, 450, 450, 450, 450, 450, 450, 450, 450, 450, 450, 450, 27, 27, 27, 27,
-	34692: 401, 402, 27, 27, 36, 27, 27, 27, 27, 27, 27, 27, 27, 27, 36, 36,
-	34708: 450, 450, 450, 450, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34724: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34740: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34756: 1, 1, 1, 1, 450, 450, 450, 450, 450, 402, 27, 27, 27, 27, 27, 27,
-	34772: 450, 450, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34788: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34804: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34820: 1, 450, 450, 450, 450, 27, 450, 450, 1, 1, 1, 1, 1, 1, 1, 1,
-	34836: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34852: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 450, 450,
-	34868: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34884: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34900: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34916: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34932: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34948: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	34964: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	34980: 400, 401, 402, 450, 450, 450, 450, 399, 450, 450, 450, 400, 450, 450, 450, 450,
-	34996: 450, 450, 450, 450, 36, 36, 450, 450, 450, 450, 450, 450, 1, 1, 450, 450,
-	35012: 450, 450, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 87, 1,
-	35028: 1, 1, 1, 450, 450, 450, 450,
-	// on x
-	35035: 428, 1, 428, 428, 428, 428, 100, 428, 428, 428, 428, 428, 428, 106, 428, 428,
-	35051: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	35067: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	35083: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35099: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35115: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	35131: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	35147: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	35163: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35179: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35195: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35211: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	35227: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35243: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35259: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35275: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	35291: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35307: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	35323: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 333, 1, 1, 1,
-	35339: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35355: 1, 1, 1, 1, 347, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35371: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35387: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35403: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35419: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	35435: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	35451: 428, 428, 428, 428, 34, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	35467: 428, 428, 1, 1, 1, 1, 1, 74, 1, 1, 1, 1, 1, 1, 1, 1,
-	35483: 1, 1, 1, 428, 428, 428, 428,
-	// on y
-	35490: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	35506: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	35522: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	35538: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35554: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35570: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	35586: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	35602: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	35618: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35634: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35650: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35666: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	35682: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35698: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35714: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35730: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	35746: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35762: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	35778: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35794: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35810: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35826: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35842: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 377, 1,
-	35858: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	35874: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	35890: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	35906: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	35922: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 90,
-	35938: 1, 1, 1, 428, 428, 428, 428,
-	// on z
-	35945: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	35961: 428, 428, 428, 428, 428, 27, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	35977: 27, 27, 27, 27, 27, 27, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	35993: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36009: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36025: 1, 1, 1, 1, 1, 168, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	36041: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27, 27,
-	36057: 401, 402, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	36073: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36089: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36105: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36121: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 27, 27, 27, 27, 27, 27,
-	36137: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36153: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36169: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36185: 1, 428, 428, 428, 428, 27, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	36201: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36217: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	36233: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36249: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36265: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36281: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36297: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36313: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36329: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	36345: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	36361: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	36377: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	36393: 1, 1, 1, 428, 428, 428, 428,
-	// on \{
-	36400: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36416: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36432: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36448: 451, 400, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36464: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36480: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36496: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36512: 401, 402, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36528: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36544: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36560: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36576: 451, 451, 451, 451, 451, 451, 451, 451, 451, 402, 451, 451, 451, 451, 451, 451,
-	36592: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36608: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36624: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36640: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36656: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36672: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36688: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36704: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36720: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36736: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36752: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36768: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36784: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 399,
-	36800: 400, 401, 402, 451, 451, 451, 451, 399, 451, 451, 451, 400, 451, 451, 451, 451,
-	36816: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36832: 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451, 451,
-	36848: 451, 451, 451, 451, 451, 451, 451,
-	// on \|
-	36855: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	36871: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	36887: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	36903: 452, 400, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	36919: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	36935: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	36951: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	36967: 401, 402, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	36983: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	36999: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37015: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37031: 452, 452, 452, 452, 452, 452, 452, 452, 452, 402, 452, 452, 452, 452, 452, 452,
-	37047: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37063: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37079: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37095: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37111: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37127: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37143: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37159: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37175: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37191: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37207: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37223: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37239: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 399,
-	37255: 400, 401, 402, 452, 452, 452, 452, 399, 452, 452, 452, 400, 452, 452, 452, 452,
-	37271: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37287: 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452, 452,
-	37303: 452, 452, 452, 452, 96, 452, 452,
-	// on \}
-	37310: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37326: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37342: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37358: 453, 400, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37374: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37390: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37406: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37422: 401, 402, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37438: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37454: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37470: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37486: 453, 453, 453, 453, 453, 453, 453, 453, 453, 402, 453, 453, 453, 453, 453, 453,
-	37502: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37518: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37534: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37550: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37566: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37582: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37598: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37614: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37630: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37646: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37662: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37678: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37694: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 399,
-	37710: 400, 401, 402, 453, 453, 453, 453, 399, 453, 453, 453, 400, 453, 453, 453, 453,
-	37726: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37742: 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	37758: 453, 453, 453, 453, 453, 453, 453,
-	// on ~
-	37765: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	37781: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	37797: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	37813: 454, 400, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	37829: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	37845: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	37861: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	37877: 401, 402, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	37893: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	37909: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	37925: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	37941: 454, 454, 454, 454, 454, 454, 454, 454, 454, 402, 454, 454, 454, 454, 454, 454,
-	37957: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	37973: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	37989: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	38005: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	38021: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	38037: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	38053: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	38069: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	38085: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	38101: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	38117: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	38133: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	38149: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 399,
-	38165: 400, 401, 402, 454, 454, 454, 454, 399, 454, 454, 454, 400, 454, 454, 454, 454,
-	38181: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	38197: 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454, 454,
-	38213: 454, 454, 454, 454, 454, 454, 454,
-	// on one of 664 ranges from U+00AA on
-	38220: 428, 1, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	38236: 428, 428, 428, 428, 428, 27, 428, 428, 27, 27, 27, 27, 27, 27, 27, 27,
-	38252: 27, 27, 27, 27, 27, 428, 27, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	38268: 428, 400, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38284: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38300: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428,
-	38316: 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 27, 27, 27,
-	38332: 401, 402, 428, 428, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	38348: 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38364: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38380: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38396: 1, 1, 1, 1, 428, 428, 428, 428, 428, 402, 428, 428, 27, 27, 428, 27,
-	38412: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38428: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38444: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38460: 1, 428, 428, 428, 428, 428, 428, 428, 1, 1, 1, 1, 1, 1, 1, 1,
-	38476: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38492: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 428, 428,
-	38508: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38524: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38540: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38556: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38572: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38588: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38604: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	38620: 400, 401, 402, 428, 428, 428, 428, 399, 428, 428, 428, 400, 428, 428, 428, 428,
-	38636: 428, 428, 428, 428, 27, 27, 428, 428, 428, 428, 428, 428, 1, 1, 428, 428,
-	38652: 428, 428, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38668: 1, 1, 1, 428, 428, 428, 428,
-	// on one of 373 ranges from U+00B7 on
-	38675: 404, 1, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	38691: 404, 404, 404, 404, 404, 27, 404, 404, 27, 27, 27, 27, 27, 27, 27, 27,
-	38707: 27, 27, 27, 27, 27, 404, 27, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	38723: 404, 400, 404, 404, 404, 404, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38739: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38755: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 404,
-	38771: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 27, 27, 27,
-	38787: 401, 402, 404, 404, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	38803: 404, 404, 404, 404, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38819: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38835: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38851: 1, 1, 1, 1, 404, 404, 404, 404, 404, 402, 404, 404, 27, 27, 404, 27,
-	38867: 404, 404, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38883: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38899: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38915: 1, 404, 404, 404, 404, 404, 404, 404, 1, 1, 1, 1, 1, 1, 1, 1,
-	38931: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38947: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 404, 404,
-	38963: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38979: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	38995: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	39011: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	39027: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	39043: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	39059: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 399,
-	39075: 400, 401, 402, 404, 404, 404, 404, 399, 404, 404, 404, 400, 404, 404, 404, 404,
-	39091: 404, 404, 404, 404, 27, 27, 404, 404, 404, 404, 404, 404, 1, 1, 404, 404,
-	39107: 404, 404, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	39123: 1, 1, 1, 404, 404, 404, 404,
-	// on a non-ASCII byte
-	39130: 404, 403, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	39146: 404, 404, 404, 404, 404, 403, 404, 404, 403, 403, 403, 403, 403, 403, 403, 403,
-	39162: 403, 403, 403, 403, 403, 404, 403, 404, 404, 404, 404, 404, 404, 404, 404, 404,
-	39178: 404, 400, 404, 404, 404, 404, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39194: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39210: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 404,
-	39226: 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 404, 403, 403, 403,
-	39242: 401, 402, 404, 404, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39258: 404, 404, 404, 404, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39274: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39290: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39306: 403, 403, 403, 403, 404, 404, 404, 404, 404, 402, 404, 404, 403, 403, 404, 403,
-	39322: 404, 404, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39338: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39354: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39370: 403, 404, 404, 404, 404, 404, 404, 404, 403, 403, 403, 403, 403, 403, 403, 403,
-	39386: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39402: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 404, 404,
-	39418: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39434: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39450: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39466: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39482: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39498: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39514: 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 399,
-	39530: 400, 401, 402, 404, 404, 404, 404, 399, 404, 404, 404, 400, 404, 404, 404, 404,
-	39546: 404, 404, 404, 404, 403, 403, 404, 404, 404, 404, 404, 404, 403, 403, 404, 404,
-	39562: 404, 404, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	39578: 403, 403, 403, 404, 404, 404, 404,
-	// on the rest of a decoded character
-	39585: 404, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
-	39601: 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
-	39617: 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47,
-	39633: 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63,
-	39649: 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79,
-	39665: 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95,
-	39681: 96, 97, 98, 99, 100, 101, 102, 103, 104, 105, 106, 107, 108, 109, 110, 111,
-	39697: 112, 113, 114, 115, 116, 117, 118, 119, 120, 121, 122, 123, 124, 125, 126, 127,
-	39713: 128, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143,
-	39729: 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159,
-	39745: 160, 161, 162, 163, 164, 165, 166, 167, 168, 169, 170, 171, 172, 173, 174, 175,
-	39761: 176, 177, 178, 179, 180, 181, 182, 183, 184, 185, 186, 187, 188, 189, 190, 191,
-	39777: 192, 193, 194, 195, 196, 197, 198, 199, 200, 201, 202, 203, 204, 205, 206, 207,
-	39793: 208, 209, 210, 211, 212, 213, 214, 215, 216, 217, 218, 219, 220, 221, 222, 223,
-	39809: 224, 225, 226, 227, 228, 229, 230, 231, 232, 233, 234, 235, 236, 237, 238, 239,
-	39825: 240, 241, 242, 243, 244, 245, 246, 247, 248, 249, 250, 251, 252, 253, 254, 255,
-	39841: 256, 257, 258, 259, 260, 261, 262, 263, 264, 265, 266, 267, 268, 269, 270, 271,
-	39857: 272, 273, 274, 275, 276, 277, 278, 279, 280, 281, 282, 283, 284, 285, 286, 287,
-	39873: 288, 289, 290, 291, 292, 293, 294, 295, 296, 297, 298, 299, 300, 301, 302, 303,
-	39889: 304, 305, 306, 307, 308, 309, 310, 311, 312, 313, 314, 315, 316, 317, 318, 319,
-	39905: 320, 321, 322, 323, 324, 325, 326, 327, 328, 329, 330, 331, 332, 333, 334, 335,
-	39921: 336, 337, 338, 339, 340, 341, 342, 343, 344, 345, 346, 347, 348, 349, 350, 351,
-	39937: 352, 353, 354, 355, 356, 357, 358, 359, 360, 361, 362, 363, 364, 365, 366, 367,
-	39953: 368, 369, 370, 371, 372, 373, 374, 375, 376, 377, 378, 379, 380, 381, 382, 383,
-	39969: 384, 385, 386, 387, 388, 389, 390, 391, 392, 393, 394, 395, 396, 397, 398, 399,
-	39985: 400, 401, 402, 403, 403, 2, 403, 399, 403, 403, 403, 49, 403, 403, 403, 403,
-	40001: 403, 403, 403, 403, 403, 38, 403, 403, 403, 403, 403, 403, 1, 91, 42, 403,
-	40017: 40, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	40033: 403, 403, 403, 41, 403, 10, 403,
-}
-
-// kleeneBitIndexes lists the set bits of each byte, a byte for each, from the lowest.
-var kleeneBitIndexes = [...]uint64{
-	0: 0x0, 0x0, 0x1, 0x100, 0x2, 0x200, 0x201, 0x20100,
-	8: 0x3, 0x300, 0x301, 0x30100, 0x302, 0x30200, 0x30201, 0x3020100,
-	16: 0x4, 0x400, 0x401, 0x40100, 0x402, 0x40200, 0x40201, 0x4020100,
-	24: 0x403, 0x40300, 0x40301, 0x4030100, 0x40302, 0x4030200, 0x4030201, 0x403020100,
-	32: 0x5, 0x500, 0x501, 0x50100, 0x502, 0x50200, 0x50201, 0x5020100,
-	40: 0x503, 0x50300, 0x50301, 0x5030100, 0x50302, 0x5030200, 0x5030201, 0x503020100,
-	48: 0x504, 0x50400, 0x50401, 0x5040100, 0x50402, 0x5040200, 0x5040201, 0x504020100,
-	56: 0x50403, 0x5040300, 0x5040301, 0x504030100, 0x5040302, 0x504030200, 0x504030201, 0x50403020100,
-	64: 0x6, 0x600, 0x601, 0x60100, 0x602, 0x60200, 0x60201, 0x6020100,
-	72: 0x603, 0x60300, 0x60301, 0x6030100, 0x60302, 0x6030200, 0x6030201, 0x603020100,
-	80: 0x604, 0x60400, 0x60401, 0x6040100, 0x60402, 0x6040200, 0x6040201, 0x604020100,
-	88: 0x60403, 0x6040300, 0x6040301, 0x604030100, 0x6040302, 0x604030200, 0x604030201, 0x60403020100,
-	96: 0x605, 0x60500, 0x60501, 0x6050100, 0x60502, 0x6050200, 0x6050201, 0x605020100,
-	104: 0x60503, 0x6050300, 0x6050301, 0x605030100, 0x6050302, 0x605030200, 0x605030201, 0x60503020100,
-	112: 0x60504, 0x6050400, 0x6050401, 0x605040100, 0x6050402, 0x605040200, 0x605040201, 0x60504020100,
-	120: 0x6050403, 0x605040300, 0x605040301, 0x60504030100, 0x605040302, 0x60504030200, 0x60504030201, 0x6050403020100,
-	128: 0x7, 0x700, 0x701, 0x70100, 0x702, 0x70200, 0x70201, 0x7020100,
-	136: 0x703, 0x70300, 0x70301, 0x7030100, 0x70302, 0x7030200, 0x7030201, 0x703020100,
-	144: 0x704, 0x70400, 0x70401, 0x7040100, 0x70402, 0x7040200, 0x7040201, 0x704020100,
-	152: 0x70403, 0x7040300, 0x7040301, 0x704030100, 0x7040302, 0x704030200, 0x704030201, 0x70403020100,
-	160: 0x705, 0x70500, 0x70501, 0x7050100, 0x70502, 0x7050200, 0x7050201, 0x705020100,
-	168: 0x70503, 0x7050300, 0x7050301, 0x705030100, 0x7050302, 0x705030200, 0x705030201, 0x70503020100,
-	176: 0x70504, 0x7050400, 0x7050401, 0x705040100, 0x7050402, 0x705040200, 0x705040201, 0x70504020100,
-	184: 0x7050403, 0x705040300, 0x705040301, 0x70504030100, 0x705040302, 0x70504030200, 0x70504030201, 0x7050403020100,
-	192: 0x706, 0x70600, 0x70601, 0x7060100, 0x70602, 0x7060200, 0x7060201, 0x706020100,
-	200: 0x70603, 0x7060300, 0x7060301, 0x706030100, 0x7060302, 0x706030200, 0x706030201, 0x70603020100,
-	208: 0x70604, 0x7060400, 0x7060401, 0x706040100, 0x7060402, 0x706040200, 0x706040201, 0x70604020100,
-	216: 0x7060403, 0x706040300, 0x706040301, 0x70604030100, 0x706040302, 0x70604030200, 0x70604030201, 0x7060403020100,
-	224: 0x70605, 0x7060500, 0x7060501, 0x706050100, 0x7060502, 0x706050200, 0x706050201, 0x70605020100,
-	232: 0x7060503, 0x706050300, 0x706050301, 0x70605030100, 0x706050302, 0x70605030200, 0x70605030201, 0x7060503020100,
-	240: 0x7060504, 0x706050400, 0x706050401, 0x70605040100, 0x706050402, 0x70605040200, 0x70605040201, 0x7060504020100,
-	248: 0x706050403, 0x70605040300, 0x70605040301, 0x7060504030100, 0x70605040302, 0x7060504030200, 0x7060504030201, 0x706050403020100,
-}
-
-// kleeneBitCounts counts the set bits of each byte.
-var kleeneBitCounts = [256]uint8{
-	0: 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5,
-	32: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	64: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	96: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	128: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	160: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	192: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	224: 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7, 4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8,
+// kleeneCells holds the rows. Each starts with the facts about its state.
+var kleeneCells = [49152]kleeneCell{
+	// The columns for characters:
+	// 3: a   4: b   5: c   6: d   7: e   8: f   9: g   10: h   11: i   12: [HJKMOQRVYZj]   13: k   14: l
+	// 15: m   16: n   17: o   18: p   19: q   20: r   21: s   22: t   23: u   24: v   25: w   26: x   27: y
+	// 28: z   29: [\x00-\x08\x0E-\x1F$@`\x7F], or one of 773 ranges from U+0080 on   30: [\t\v\f ]   31: \n
+	// 32: \r   33: !   34: "   35: #   36: %   37: &   38: '   39: \(   40: \)   41: \*   42: \+   43: ,
+	// 44: -   45: \.   46: /   47: 0   48: 1   49: 2   50: 3   51: 4   52: [57]   53: 6   54: 8   55: 9
+	// 56: :   57: ;   58: <   59: =   60: >   61: \?   62: A   63: B   64: C   65: D   66: E   67: F   68: G
+	// 69: I   70: L   71: N   72: P   73: S   74: T   75: U   76: W   77: X   78: \[   79: \\   80: \]
+	// 81: \^   82: _   83: \{   84: \|   85: \}   86: ~   87: one of 664 ranges from U+00AA on
+	// 88: one of 373 ranges from U+00B7 on   89: a non-ASCII byte   90: the rest of a decoded character
+	96: 0, 0, 0, // after a byte that must be decoded
+	9318, 9414, 9510, 9606, 9702, 9798, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 4614, 4710, 4710, 4710,
+	4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958, 6054, 6246, 6246, 6246, 6246, 6246,
+	6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 96,
+	192: 0, 0, 0, // after a character that starts no token
+	9318, 9414, 9510, 9606, 9702, 9798, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 3270, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 4614, 4710, 4710, 4710,
+	4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958, 6054, 6246, 6246, 6246, 6246, 6246,
+	6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 192,
+	288: 0, 0, 0, // before a token
+	9312, 9408, 9504, 9600, 9696, 9792, 9888, 6240, 10080, 6240, 6240, 10368, 6240, 10560, 6240, 6240,
+	6240, 10944, 11040, 11136, 11232, 11328, 11424, 6240, 6240, 6240, 198, 864, 864, 864, 3168, 3266,
+	3360, 3552, 3648, 3744, 3840, 3936, 4032, 4128, 4224, 4320, 4416, 4512, 4608, 4704, 4704, 4704,
+	4704, 4704, 4704, 4704, 4704, 5568, 5664, 5760, 5856, 5952, 6048, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 7296, 6240, 6240, 6240, 6240, 7296, 6240, 6240, 8736, 8832, 8928, 9024, 9120,
+	11808, 11904, 12000, 12096, 6240, 198, 96, 198,
+	864: kleeneCell(Space), 11, 0, // after " "
+	9316, 9412, 9508, 9604, 9700, 9796, 9892, 6244, 10084, 6244, 6244, 10372, 6244, 10564, 6244, 6244,
+	6244, 10948, 11044, 11140, 11236, 11332, 11428, 6244, 6244, 6244, 196, 864, 864, 864, 3172, 3268,
+	3364, 3556, 3652, 3748, 3844, 3940, 4036, 4132, 4228, 4324, 4420, 4516, 4612, 4708, 4708, 4708,
+	4708, 4708, 4708, 4708, 4708, 5572, 5668, 5764, 5860, 5956, 6052, 6244, 6244, 6244, 6244, 6244,
+	6244, 6244, 6244, 7300, 6244, 6244, 6244, 6244, 7300, 6244, 6244, 8740, 38112, 8932, 9028, 9124,
+	11812, 11908, 12004, 12100, 6244, 196, 100, 864,
+	3168: kleeneCell(Not), 2, 0, // after "!"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 13248, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 3168,
+	3264: 0, 8, 0, // after "\""
+	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
+	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 870, 3266, 3266, 1056,
+	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
+	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
+	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 31872, 3266, 3266, 3266,
+	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
+	3360: kleeneCell(Hash), 2, 0, // after "#"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	22464, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 3360,
+	3552: kleeneCell(Percent), 2, 0, // after "%"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 36096, 5669, 5765, 2784, 12000, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 3552,
+	3648: kleeneCell(Amp), 2, 0, // after "&"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 28992, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 29184, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 3648,
+	3744: 0, 0, 0, // after "'"
+	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
+	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 870, 22562, 22562, 22562,
+	22562, 22562, 22562, 3750, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
+	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
+	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 25056, 22562, 22562, 22562,
+	22562, 22562, 22562, 22562, 22562, 22562, 22562, 3744,
+	3840: kleeneCell(LParen), 6, 0, // after "("
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 3840,
+	3936: kleeneCell(RParen), 6, 0, // after ")"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 3936,
+	4032: kleeneCell(Star), 2, 0, // after "*"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 20064, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 4032,
+	4128: kleeneCell(Plus), 2, 0, // after "+"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 35136, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 22272, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 4128,
+	4224: kleeneCell(Comma), 6, 0, // after ","
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 4224,
+	4320: kleeneCell(Minus), 2, 0, // after "-"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 20160, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 21504, 1536, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 4320,
+	4416: kleeneCell(Dot), 2, 0, // after "."
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 42816, 4517, 18624, 18624, 18624, 18624,
+	18624, 18624, 18624, 18624, 18624, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 4416,
+	4512: kleeneCell(Slash), 2, 0, // after "/"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 482, 4133, 4229, 4325, 4421, 45602, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 48480, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 4512,
+	4608: kleeneCell(Integer), 2, 0, // after "0"
+	38880, 8256, 38880, 38880, 35424, 38880, 38880, 38880, 38880, 38880, 38880, 37248, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 41472, 38880, 31104, 19584, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 7488, 3845, 3941, 4037, 4133, 4229, 4325, 47040, 4517, 12960, 12960, 12960, 12960,
+	12960, 12960, 12960, 22368, 22368, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 8256, 38880, 38880, 35424,
+	38880, 38880, 38880, 8448, 38880, 25632, 38880, 38880, 41472, 41856, 19584, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 4608,
+	4704: kleeneCell(Integer), 10, 0, // after "1"
+	38880, 38880, 38880, 38880, 35424, 38880, 38880, 38880, 38880, 38880, 38880, 37248, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 41472, 38880, 31104, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 7872, 3845, 3941, 4037, 4133, 4229, 4325, 47040, 4517, 4704, 4704, 4704, 4704,
+	4704, 4704, 4704, 4704, 4704, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 35424,
+	38880, 38880, 38880, 8448, 38880, 25632, 38880, 38880, 41472, 41856, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 4704,
+	5568: kleeneCell(Colon), 2, 0, // after ":"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 45984, 5669, 5765, 5861, 8928, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 5568,
+	5664: kleeneCell(Semicolon), 6, 0, // after ";"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 5664,
+	5760: kleeneCell(Less), 2, 0, // after "<"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 11808, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 8736, 5669, 29568, 10656, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 5760,
+	5856: kleeneCell(Assign), 2, 0, // after "="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 26976, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 5856,
+	5952: kleeneCell(Greater), 2, 0, // after ">"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 26784, 24096, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 5952,
+	6048: kleeneCell(Question), 6, 0, // after "?"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 6048,
+	6240: kleeneCell(Ident), 10, 0, // after "A"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 6240,
+	7296: kleeneCell(Ident), 2, 0, // after "L"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3266,
+	3365, 3557, 3653, 3744, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 7296,
+	8736: kleeneCell(LBracket), 6, 0, // after "["
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 8736,
+	8832: 0, 0, 0, // after "\\"
+	9318, 9414, 9510, 9606, 9702, 9798, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 28800, 11334, 11430, 6246, 6246, 6246, 198, 870, 864, 16224, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 4614, 4710, 4710, 4710,
+	4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958, 6054, 6246, 6246, 6246, 6246, 6246,
+	6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 37536, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 8832,
+	8928: kleeneCell(RBracket), 6, 0, // after "]"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 8928,
+	9024: kleeneCell(Caret), 2, 0, // after "^"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 37728, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 9024,
+	9120: kleeneCell(Ident), 2, 0, // after "_"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 35808, 22176, 20928, 6336, 6240,
+	6240, 5280, 48768, 6240, 42528, 6240, 47712, 768, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 9120,
+	9312: kleeneCell(Ident), 2, 0, // after "a"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 39840, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 15360, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 9312,
+	9408: kleeneCell(Ident), 2, 0, // after "b"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 7104, 6240,
+	6240, 31008, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 9408,
+	9504: kleeneCell(Ident), 2, 0, // after "c"
+	46560, 6240, 6240, 6240, 6240, 6240, 6240, 27072, 6240, 6240, 6240, 6240, 6240, 6240, 29664, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 9504,
+	9600: kleeneCell(Ident), 2, 0, // after "d"
+	6240, 6240, 6240, 6240, 18720, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 31968, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 9600,
+	9696: kleeneCell(Ident), 2, 0, // after "e"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 30528, 6240, 2016, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 44448, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 9696,
+	9792: kleeneCell(Ident), 2, 0, // after "f"
+	24576, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 33024, 6240, 6240, 19776, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 9792,
+	9888: kleeneCell(Ident), 2, 0, // after "g"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 18240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 9888,
+	10080: kleeneCell(Ident), 2, 0, // after "i"
+	6240, 6240, 6240, 6240, 6240, 16032, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 38592, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 10080,
+	10368: kleeneCell(Ident), 2, 0, // after "l"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 24000, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 10368,
+	10560: kleeneCell(Ident), 2, 0, // after "n"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 24960, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 10560,
+	10944: kleeneCell(Ident), 2, 0, // after "r"
+	6240, 6240, 6240, 6240, 384, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 10944,
+	11040: kleeneCell(Ident), 2, 0, // after "s"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 14880, 43392, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 25728, 6240, 6240, 960, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 11040,
+	11136: kleeneCell(Ident), 2, 0, // after "t"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 5472, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 40416, 6240, 6240, 6240, 6240, 6240, 6240, 47808, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 11136,
+	11232: kleeneCell(Ident), 2, 0, // after "u"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 36672, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3266,
+	3365, 3557, 3653, 3744, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 7296, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 11232,
+	11328: kleeneCell(Ident), 2, 0, // after "v"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 17568, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 11328,
+	11424: kleeneCell(Ident), 2, 0, // after "w"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 35328, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 11424,
+	11808: kleeneCell(LBrace), 6, 0, // after "{"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 11808,
+	11904: kleeneCell(Bar), 2, 0, // after "|"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 24384, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 41952, 12005, 12101, 6245, 197, 101, 11904,
+	12000: kleeneCell(RBrace), 6, 0, // after "}"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 12000,
+	12096: kleeneCell(Tilde), 6, 0, // after "~"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 12096,
+	38112: 0, 8, 0, // after " \\"
+	9318, 9414, 9510, 9606, 9702, 9798, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 864, 16224, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 4614, 4710, 4710, 4710,
+	4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958, 6054, 6246, 6246, 6246, 6246, 6246,
+	6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 38112,
+	13248: kleeneCell(NotEq), 6, 0, // after "!="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 13248,
+	1056: kleeneCell(String), 14, 0, // after "\"\""
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 1056,
+	31872: 0, 8, 0, // after "\"\\"
+	3266, 3266, 9510, 9606, 9702, 3266, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 3266, 6246, 6246,
+	6246, 3266, 11046, 3266, 33984, 3266, 11430, 2880, 6246, 6246, 198, 870, 3266, 18144, 3174, 3266,
+	3366, 3558, 3654, 3266, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 3266, 3266, 3266, 3266,
+	3266, 3266, 3266, 4710, 4710, 5574, 5670, 5766, 5862, 5958, 3266, 6246, 6246, 6246, 6246, 6246,
+	6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 26208, 6246, 6246, 8742, 3266, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 31872,
+	22464: kleeneCell(HashHash), 6, 0, // after "##"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 22464,
+	36096: kleeneCell(Hash), 2, 0, // after "%:"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 1440, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 36096,
+	2784: kleeneCell(ModAssign), 6, 0, // after "%="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 2784,
+	28992: kleeneCell(AndAnd), 6, 0, // after "&&"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 28992,
+	29184: kleeneCell(AndAssign), 6, 0, // after "&="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 29184,
+	22560: 0, 8, 1, // after "'$"
+	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
+	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 870, 22562, 22562, 22562,
+	22562, 22562, 22562, 38400, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
+	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
+	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 25056, 22562, 22562, 22562,
+	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
+	25056: 0, 8, 0, // after "'\\"
+	22562, 22562, 9510, 9606, 9702, 22562, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 22562, 6246, 6246,
+	6246, 22562, 11046, 22562, 18528, 22562, 11430, 41664, 6246, 6246, 198, 870, 22562, 43008, 3174, 22562,
+	3366, 3558, 3654, 22562, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 22562, 22562, 22562, 22562,
+	22562, 22562, 22562, 4710, 4710, 5574, 5670, 5766, 5862, 5958, 22562, 6246, 6246, 6246, 6246, 6246,
+	6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 23904, 6246, 6246, 8742, 22562, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 25056,
+	20064: kleeneCell(MulAssign), 6, 0, // after "*="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 20064,
+	35136: kleeneCell(Inc), 6, 0, // after "++"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 35136,
+	22272: kleeneCell(AddAssign), 6, 0, // after "+="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 22272,
+	20160: kleeneCell(Dec), 6, 0, // after "--"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 20160,
+	21504: kleeneCell(SubAssign), 6, 0, // after "-="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 21504,
+	1536: kleeneCell(Arrow), 6, 0, // after "->"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 1536,
+	42816: 0, 0, 0, // after ".."
+	9318, 9414, 9510, 9606, 9702, 9798, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 12288, 4518, 4614, 4710, 4710, 4710,
+	4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958, 6054, 6246, 6246, 6246, 6246, 6246,
+	6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 42816,
+	18624: kleeneCell(Floating), 10, 0, // after ".0"
+	38880, 38880, 38880, 13440, 35424, 30624, 38880, 38880, 38880, 38880, 38880, 30624, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 28128, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 18624, 18624, 18624, 18624,
+	18624, 18624, 18624, 18624, 18624, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 19968, 35424,
+	30624, 38880, 38880, 30624, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 18624,
+	480: 0, 8, 2, // after "/*"
+	482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482,
+	482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482,
+	482, 482, 482, 482, 482, 482, 42912, 482, 482, 482, 482, 482, 482, 482, 482, 482,
+	482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482,
+	482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482,
+	482, 482, 482, 482, 482, 482, 482, 482,
+	45600: kleeneCell(Comment), 11, 3, // after "//"
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 868, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 28608, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602,
+	48480: kleeneCell(DivAssign), 6, 0, // after "/="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 48480,
+	7488: 0, 8, 0, // after "0'"
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 12960, 12960, 12960, 12960,
+	12960, 12960, 12960, 22368, 22368, 5574, 5670, 5766, 5862, 5958, 6054, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 8742, 8838, 8934, 9030, 38880,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 7488,
+	47040: kleeneCell(Floating), 10, 0, // after "0."
+	38880, 38880, 38880, 13440, 35424, 30624, 38880, 38880, 38880, 38880, 38880, 30624, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 18624, 18624, 18624, 18624,
+	18624, 18624, 18624, 18624, 18624, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 19968, 35424,
+	30624, 38880, 38880, 30624, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 47040,
+	12960: kleeneCell(Integer), 10, 0, // after "00"
+	38880, 38880, 38880, 38880, 35424, 38880, 38880, 38880, 38880, 38880, 38880, 37248, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 41472, 38880, 31104, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 7488, 3845, 3941, 4037, 4133, 4229, 4325, 47040, 4517, 12960, 12960, 12960, 12960,
+	12960, 12960, 12960, 22368, 22368, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 35424,
+	38880, 38880, 38880, 8448, 38880, 25632, 38880, 38880, 41472, 41856, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 12960,
+	22368: kleeneCell(PPNumber), 10, 0, // after "08"
+	38880, 38880, 38880, 38880, 35424, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 32928, 3845, 3941, 4037, 4133, 4229, 4325, 47040, 4517, 22368, 22368, 22368, 22368,
+	22368, 22368, 22368, 22368, 22368, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 35424,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 22368,
+	38880: kleeneCell(PPNumber), 10, 0, // after "0A"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 38880,
+	8256: kleeneCell(PPNumber), 2, 0, // after "0B"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 13728, 13728, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 8256,
+	35424: kleeneCell(PPNumber), 10, 0, // after "0E"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 17952, 4229, 17952, 38880, 4517, 1248, 1248, 1248, 1248,
+	1248, 1248, 1248, 1248, 1248, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 35424,
+	8448: kleeneCell(Integer), 10, 0, // after "0L"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 45312, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 23808, 38880, 25632, 38880, 38880, 45312, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 8448,
+	25632: kleeneCell(PPNumber), 10, 0, // after "0P"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 38880, 4229, 38880, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 25632,
+	41472: kleeneCell(Integer), 10, 0, // after "0U"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 45120, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 11712, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 41184, 38880, 25632, 38880, 38880, 38880, 45696, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 41472,
+	41856: kleeneCell(PPNumber), 10, 0, // after "0W"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 23808, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 41856,
+	19584: kleeneCell(PPNumber), 2, 0, // after "0X"
+	15072, 15072, 15072, 15072, 29760, 15072, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 40032, 4517, 15072, 15072, 15072, 15072,
+	15072, 15072, 15072, 15072, 15072, 5573, 5669, 5765, 5861, 5957, 6053, 15072, 15072, 15072, 15072, 29760,
+	15072, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 19584,
+	37248: kleeneCell(Integer), 10, 0, // after "0l"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 23808, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 45312, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 45312, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 37248,
+	31104: kleeneCell(PPNumber), 10, 0, // after "0w"
+	38880, 23808, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 31104,
+	7872: 0, 8, 0, // after "1'"
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 4704, 4704, 4704, 4704,
+	4704, 4704, 4704, 4704, 4704, 5574, 5670, 5766, 5862, 5958, 6054, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 8742, 8838, 8934, 9030, 38880,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 7872,
+	45984: kleeneCell(Scope), 6, 0, // after "::"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 45984,
+	29568: kleeneCell(Shl), 2, 0, // after "<<"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 47136, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 29568,
+	10656: kleeneCell(LessEq), 6, 0, // after "<="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 10656,
+	26976: kleeneCell(Eq), 6, 0, // after "=="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 26976,
+	26784: kleeneCell(GreaterEq), 6, 0, // after ">="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 26784,
+	24096: kleeneCell(Shr), 2, 0, // after ">>"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 45216, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 24096,
+	13152: 0, 8, 0, // after "A\\"
+	9318, 9414, 9510, 9606, 9702, 9798, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 28800, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 4614, 4710, 4710, 4710,
+	4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958, 6054, 6246, 6246, 6246, 6246, 6246,
+	6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 37536, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 13152,
+	16224: 0, 8, 0, // after "\\\r"
+	9318, 9414, 9510, 9606, 9702, 9798, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 864, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 4614, 4710, 4710, 4710,
+	4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958, 6054, 6246, 6246, 6246, 6246, 6246,
+	6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 16224,
+	37536: 0, 8, 0, // after "\\U"
+	25152, 25152, 25152, 25152, 25152, 25152, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 25152, 25152, 25152, 25152,
+	25152, 25152, 25152, 25152, 25152, 5574, 5670, 5766, 5862, 5958, 6054, 25152, 25152, 25152, 25152, 25152,
+	25152, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 37536,
+	28800: 0, 8, 0, // after "\\u"
+	12864, 12864, 12864, 12864, 12864, 12864, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 12864, 12864, 12864, 12864,
+	12864, 12864, 12864, 12864, 12864, 5574, 5670, 5766, 5862, 5958, 6054, 12864, 12864, 12864, 12864, 12864,
+	12864, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 28800,
+	37728: kleeneCell(XorAssign), 6, 0, // after "^="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 37728,
+	35808: kleeneCell(Ident), 2, 0, // after "_A"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 1344, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 23136, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 35808,
+	22176: kleeneCell(Ident), 2, 0, // after "_B"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 45792, 6240, 6240, 6240, 6240, 6240, 26880, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 22176,
+	20928: kleeneCell(Ident), 2, 0, // after "_C"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 22080, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 20928,
+	6336: kleeneCell(Ident), 2, 0, // after "_D"
+	6240, 6240, 6240, 6240, 30720, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 6336,
+	5280: kleeneCell(Ident), 2, 0, // after "_G"
+	6240, 6240, 6240, 6240, 33120, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 5280,
+	48768: kleeneCell(Ident), 2, 0, // after "_I"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8640, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 48768,
+	42528: kleeneCell(Ident), 2, 0, // after "_N"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 43488, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 42528,
+	47712: kleeneCell(Ident), 2, 0, // after "_S"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 22656, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 47712,
+	768: kleeneCell(Ident), 2, 0, // after "_T"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 47520, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 768,
+	39840: kleeneCell(Ident), 2, 0, // after "al"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 39264, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 39840,
+	15360: kleeneCell(Ident), 2, 0, // after "au"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 48288, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 15360,
+	7104: kleeneCell(Ident), 2, 0, // after "bo"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 43872, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 7104,
+	31008: kleeneCell(Ident), 2, 0, // after "br"
+	6240, 6240, 6240, 6240, 34176, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 31008,
+	46560: kleeneCell(Ident), 2, 0, // after "ca"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 25248, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 46560,
+	27072: kleeneCell(Ident), 2, 0, // after "ch"
+	42240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 27072,
+	29664: kleeneCell(Ident), 2, 0, // after "co"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 38304, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 29664,
+	18720: kleeneCell(Ident), 2, 0, // after "de"
+	6240, 6240, 6240, 6240, 6240, 23328, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 18720,
+	31968: kleeneCell(KwDo), 2, 0, // after "do"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 8160, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 31968,
+	30528: kleeneCell(Ident), 2, 0, // after "el"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 43296, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 30528,
+	2016: kleeneCell(Ident), 2, 0, // after "en"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 39168, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 2016,
+	44448: kleeneCell(Ident), 2, 0, // after "ex"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 17088, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 44448,
+	24576: kleeneCell(Ident), 2, 0, // after "fa"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 40128, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 24576,
+	33024: kleeneCell(Ident), 2, 0, // after "fl"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 16704, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 33024,
+	19776: kleeneCell(Ident), 2, 0, // after "fo"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 17376, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 19776,
+	18240: kleeneCell(Ident), 2, 0, // after "go"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 2208, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 18240,
+	16032: kleeneCell(KwIf), 2, 0, // after "if"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 16032,
+	38592: kleeneCell(Ident), 2, 0, // after "in"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 37152, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 26112, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 38592,
+	24000: kleeneCell(Ident), 2, 0, // after "lo"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 33696, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 24000,
+	24960: kleeneCell(Ident), 2, 0, // after "nu"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 33408, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 24960,
+	384: kleeneCell(Ident), 2, 0, // after "re"
+	6240, 6240, 6240, 6240, 6240, 6240, 14976, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 34560, 40800, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 384,
+	14880: kleeneCell(Ident), 2, 0, // after "sh"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 38208, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 14880,
+	43392: kleeneCell(Ident), 2, 0, // after "si"
+	6240, 6240, 6240, 6240, 6240, 6240, 30816, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 32352, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 43392,
+	25728: kleeneCell(Ident), 2, 0, // after "st"
+	37056, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 15168, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 25728,
+	960: kleeneCell(Ident), 2, 0, // after "sw"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 3456, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 960,
+	5472: kleeneCell(Ident), 2, 0, // after "th"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 21120, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 5472,
+	40416: kleeneCell(Ident), 2, 0, // after "tr"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 28704, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 40416,
+	47808: kleeneCell(Ident), 2, 0, // after "ty"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 47616,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 47808,
+	36672: kleeneCell(Ident), 2, 0, // after "un"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 36000, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 34944, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 36672,
+	17568: kleeneCell(Ident), 2, 0, // after "vo"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 40512, 6240, 6240, 46176, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 17568,
+	35328: kleeneCell(Ident), 2, 0, // after "wh"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 30336, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 35328,
+	24384: kleeneCell(OrAssign), 6, 0, // after "|="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 24384,
+	41952: kleeneCell(OrOr), 6, 0, // after "||"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 41952,
+	18144: 0, 8, 0, // after "\"\\\r"
+	9318, 9414, 9510, 9606, 9702, 9798, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 3266, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 4614, 4710, 4710, 4710,
+	4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958, 6054, 6246, 6246, 6246, 6246, 6246,
+	6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 18144,
+	26208: 0, 8, 0, // after "\"\\U"
+	1632, 1632, 1632, 1632, 1632, 1632, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 1632, 1632, 1632, 1632,
+	1632, 1632, 1632, 1632, 1632, 5574, 5670, 5766, 5862, 5958, 6054, 1632, 1632, 1632, 1632, 1632,
+	1632, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 26208,
+	33984: 0, 8, 0, // after "\"\\u"
+	25440, 25440, 25440, 25440, 25440, 25440, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 25440, 25440, 25440, 25440,
+	25440, 25440, 25440, 25440, 25440, 5574, 5670, 5766, 5862, 5958, 6054, 25440, 25440, 25440, 25440, 25440,
+	25440, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 33984,
+	2880: 0, 8, 0, // after "\"\\x"
+	3266, 3266, 3266, 3266, 3266, 3266, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 3266, 3266, 3266, 3266,
+	3266, 3266, 3266, 3266, 3266, 5574, 5670, 5766, 5862, 5958, 6054, 3266, 3266, 3266, 3266, 3266,
+	3266, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 2880,
+	1440: 0, 0, 0, // after "%:%"
+	9318, 9414, 9510, 9606, 9702, 9798, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 4614, 4710, 4710, 4710,
+	4710, 4710, 4710, 4710, 4710, 22464, 5670, 5766, 5862, 5958, 6054, 6246, 6246, 6246, 6246, 6246,
+	6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 1440,
+	38400: kleeneCell(Character), 14, 0, // after "'$'"
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 38400,
+	43008: 0, 8, 0, // after "'\\\r"
+	9318, 9414, 9510, 9606, 9702, 9798, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 22562, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 4614, 4710, 4710, 4710,
+	4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958, 6054, 6246, 6246, 6246, 6246, 6246,
+	6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 43008,
+	23904: 0, 8, 0, // after "'\\U"
+	45504, 45504, 45504, 45504, 45504, 45504, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 45504, 45504, 45504, 45504,
+	45504, 45504, 45504, 45504, 45504, 5574, 5670, 5766, 5862, 5958, 6054, 45504, 45504, 45504, 45504, 45504,
+	45504, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 23904,
+	18528: 0, 8, 0, // after "'\\u"
+	31392, 31392, 31392, 31392, 31392, 31392, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 31392, 31392, 31392, 31392,
+	31392, 31392, 31392, 31392, 31392, 5574, 5670, 5766, 5862, 5958, 6054, 31392, 31392, 31392, 31392, 31392,
+	31392, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 18528,
+	41664: 0, 8, 0, // after "'\\x"
+	22562, 22562, 22562, 22562, 22562, 22562, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 22562, 22562, 22562, 22562,
+	22562, 22562, 22562, 22562, 22562, 5574, 5670, 5766, 5862, 5958, 6054, 22562, 22562, 22562, 22562, 22562,
+	22562, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 41664,
+	12288: kleeneCell(Ellipsis), 6, 0, // after "..."
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 12288,
+	28128: 0, 8, 0, // after ".0'"
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 18624, 18624, 18624, 18624,
+	18624, 18624, 18624, 18624, 18624, 5574, 5670, 5766, 5862, 5958, 6054, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 8742, 8838, 8934, 9030, 38880,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 28128,
+	19968: kleeneCell(PPNumber), 10, 0, // after ".0D"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 30624, 25632,
+	30624, 38880, 38880, 30624, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 19968,
+	30624: kleeneCell(Floating), 10, 0, // after ".0F"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 30624,
+	13440: kleeneCell(PPNumber), 10, 0, // after ".0d"
+	38880, 38880, 38880, 30624, 25632, 30624, 38880, 38880, 38880, 38880, 38880, 30624, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 13440,
+	42912: 0, 8, 0, // after "/**"
+	482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482,
+	482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482,
+	482, 482, 482, 482, 482, 482, 42912, 482, 482, 482, 482, 48000, 482, 482, 482, 482,
+	482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482,
+	482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482,
+	482, 482, 482, 482, 482, 482, 482, 42912,
+	28608: kleeneCell(Comment), 11, 0, // after "//\\"
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 40896, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 28608, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 28608,
+	18048: 0, 8, 0, // after "0.'"
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5574, 5670, 5766, 5862, 5958, 6054, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 8742, 8838, 8934, 9030, 38880,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 18048,
+	32928: 0, 8, 0, // after "08'"
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 22368, 22368, 22368, 22368,
+	22368, 22368, 22368, 22368, 22368, 5574, 5670, 5766, 5862, 5958, 6054, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 8742, 8838, 8934, 9030, 38880,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 32928,
+	13728: kleeneCell(Integer), 10, 0, // after "0B0"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 37248, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 41472, 38880, 31104, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 9984, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 13728, 13728, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 8448, 38880, 25632, 38880, 38880, 41472, 41856, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 13728,
+	17952: kleeneCell(PPNumber), 10, 0, // after "0E+"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 1248, 1248, 1248, 1248,
+	1248, 1248, 1248, 1248, 1248, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 17952,
+	1248: kleeneCell(Floating), 10, 0, // after "0E0"
+	38880, 38880, 38880, 13440, 25632, 30624, 38880, 38880, 38880, 38880, 38880, 30624, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 27648, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 1248, 1248, 1248, 1248,
+	1248, 1248, 1248, 1248, 1248, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 19968, 25632,
+	30624, 38880, 38880, 30624, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 1248,
+	23808: kleeneCell(Integer), 10, 0, // after "0LL"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 45312, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 45312, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 23808,
+	45312: kleeneCell(Integer), 10, 0, // after "0LU"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 45312,
+	41184: kleeneCell(Integer), 10, 0, // after "0UL"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 45312, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 41184,
+	45696: kleeneCell(PPNumber), 10, 0, // after "0UW"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 45312, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 45696,
+	45120: kleeneCell(Integer), 10, 0, // after "0Ul"
+	38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 45312, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 45120,
+	11712: kleeneCell(PPNumber), 10, 0, // after "0Uw"
+	38880, 45312, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5573, 5669, 5765, 5861, 5957, 6053, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 11712,
+	40032: kleeneCell(PPNumber), 2, 0, // after "0X."
+	13536, 13536, 13536, 13536, 46464, 13536, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 25632,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 13536, 13536, 13536, 13536,
+	13536, 13536, 13536, 13536, 13536, 5573, 5669, 5765, 5861, 5957, 6053, 13536, 13536, 13536, 13536, 46464,
+	13536, 38880, 38880, 38880, 38880, 25632, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 40032,
+	15072: kleeneCell(Integer), 10, 0, // after "0X0"
+	15072, 15072, 15072, 15072, 29760, 15072, 38880, 38880, 38880, 38880, 38880, 37248, 38880, 38880, 38880, 35424,
+	38880, 38880, 38880, 38880, 41472, 38880, 31104, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 46656, 3845, 3941, 4037, 4133, 4229, 4325, 46848, 4517, 15072, 15072, 15072, 15072,
+	15072, 15072, 15072, 15072, 15072, 5573, 5669, 5765, 5861, 5957, 6053, 15072, 15072, 15072, 15072, 29760,
+	15072, 38880, 38880, 8448, 38880, 35424, 38880, 38880, 41472, 41856, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 15072,
+	29760: kleeneCell(Integer), 10, 0, // after "0XE"
+	15072, 15072, 15072, 15072, 29760, 15072, 38880, 38880, 38880, 38880, 38880, 37248, 38880, 38880, 38880, 35424,
+	38880, 38880, 38880, 38880, 41472, 38880, 31104, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 46656, 3845, 3941, 4037, 38880, 4229, 38880, 46848, 4517, 15072, 15072, 15072, 15072,
+	15072, 15072, 15072, 15072, 15072, 5573, 5669, 5765, 5861, 5957, 6053, 15072, 15072, 15072, 15072, 29760,
+	15072, 38880, 38880, 8448, 38880, 35424, 38880, 38880, 41472, 41856, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 29760,
+	47136: kleeneCell(ShlAssign), 6, 0, // after "<<="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 47136,
+	45216: kleeneCell(ShrAssign), 6, 0, // after ">>="
+	9317, 9413, 9509, 9605, 9701, 9797, 9893, 6245, 10085, 6245, 6245, 10373, 6245, 10565, 6245, 6245,
+	6245, 10949, 11045, 11141, 11237, 11333, 11429, 6245, 6245, 6245, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 4613, 4709, 4709, 4709,
+	4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957, 6053, 6245, 6245, 6245, 6245, 6245,
+	6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 8741, 8837, 8933, 9029, 9125,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 45216,
+	25152: 0, 8, 0, // after "\\U0"
+	34080, 34080, 34080, 34080, 34080, 34080, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 34080, 34080, 34080, 34080,
+	34080, 34080, 34080, 34080, 34080, 5574, 5670, 5766, 5862, 5958, 6054, 34080, 34080, 34080, 34080, 34080,
+	34080, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 25152,
+	12864: 0, 8, 0, // after "\\u0"
+	18816, 18816, 18816, 18816, 18816, 18816, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 18816, 18816, 18816, 18816,
+	18816, 18816, 18816, 18816, 18816, 5574, 5670, 5766, 5862, 5958, 6054, 18816, 18816, 18816, 18816, 18816,
+	18816, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 12864,
+	1344: kleeneCell(Ident), 2, 0, // after "_Al"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 2688, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 1344,
+	23136: kleeneCell(Ident), 2, 0, // after "_At"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 47904, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 23136,
+	45792: kleeneCell(Ident), 2, 0, // after "_Bi"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 12384, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 45792,
+	26880: kleeneCell(Ident), 2, 0, // after "_Bo"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 10272, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 26880,
+	22080: kleeneCell(Ident), 2, 0, // after "_Co"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 12480, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 22080,
+	30720: kleeneCell(Ident), 2, 0, // after "_De"
+	6240, 6240, 20544, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 30720,
+	33120: kleeneCell(Ident), 2, 0, // after "_Ge"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 32640, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 33120,
+	8640: kleeneCell(Ident), 2, 0, // after "_Im"
+	14784, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 8640,
+	43488: kleeneCell(Ident), 2, 0, // after "_No"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 16416, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 43488,
+	22656: kleeneCell(Ident), 2, 0, // after "_St"
+	21888, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 22656,
+	47520: kleeneCell(Ident), 2, 0, // after "_Th"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 44928, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 47520,
+	39264: kleeneCell(Ident), 2, 0, // after "ali"
+	6240, 6240, 6240, 6240, 6240, 6240, 5376, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 39264,
+	48288: kleeneCell(Ident), 2, 0, // after "aut"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 31200, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 48288,
+	43872: kleeneCell(Ident), 2, 0, // after "boo"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 16608, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 43872,
+	34176: kleeneCell(Ident), 2, 0, // after "bre"
+	32832, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 34176,
+	25248: kleeneCell(Ident), 2, 0, // after "cas"
+	6240, 6240, 6240, 6240, 29952, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 25248,
+	42240: kleeneCell(Ident), 2, 0, // after "cha"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 26304, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 42240,
+	38304: kleeneCell(Ident), 2, 0, // after "con"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 40704, 31680, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 38304,
+	23328: kleeneCell(Ident), 2, 0, // after "def"
+	12672, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 23328,
+	8160: kleeneCell(Ident), 2, 0, // after "dou"
+	6240, 20448, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 8160,
+	43296: kleeneCell(Ident), 2, 0, // after "els"
+	6240, 6240, 6240, 6240, 44544, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 43296,
+	39168: kleeneCell(Ident), 2, 0, // after "enu"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 10752, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 39168,
+	17088: kleeneCell(Ident), 2, 0, // after "ext"
+	6240, 6240, 6240, 6240, 2592, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 17088,
+	40128: kleeneCell(Ident), 2, 0, // after "fal"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 34272, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 40128,
+	16704: kleeneCell(Ident), 2, 0, // after "flo"
+	24192, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 16704,
+	17376: kleeneCell(KwFor), 2, 0, // after "for"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 17376,
+	2208: kleeneCell(Ident), 2, 0, // after "got"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 23424, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 2208,
+	37152: kleeneCell(Ident), 2, 0, // after "inl"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 30240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 37152,
+	26112: kleeneCell(KwInt), 2, 0, // after "int"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 26112,
+	33696: kleeneCell(Ident), 2, 0, // after "lon"
+	6240, 6240, 6240, 6240, 6240, 6240, 47232, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 33696,
+	33408: kleeneCell(Ident), 2, 0, // after "nul"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 20832, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 33408,
+	14976: kleeneCell(Ident), 2, 0, // after "reg"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 7776, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 14976,
+	34560: kleeneCell(Ident), 2, 0, // after "res"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 40320, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 34560,
+	40800: kleeneCell(Ident), 2, 0, // after "ret"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 31488, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 40800,
+	38208: kleeneCell(Ident), 2, 0, // after "sho"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 2304, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 38208,
+	30816: kleeneCell(Ident), 2, 0, // after "sig"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 14208, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 30816,
+	32352: kleeneCell(Ident), 2, 0, // after "siz"
+	6240, 6240, 6240, 6240, 15264, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 32352,
+	37056: kleeneCell(Ident), 2, 0, // after "sta"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6816, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 37056,
+	15168: kleeneCell(Ident), 2, 0, // after "str"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 27264, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 15168,
+	3456: kleeneCell(Ident), 2, 0, // after "swi"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 45024, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 3456,
+	21120: kleeneCell(Ident), 2, 0, // after "thr"
+	6240, 6240, 6240, 6240, 44160, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 21120,
+	28704: kleeneCell(Ident), 2, 0, // after "tru"
+	6240, 6240, 6240, 6240, 20256, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 28704,
+	47616: kleeneCell(Ident), 2, 0, // after "typ"
+	6240, 6240, 6240, 6240, 30912, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 47616,
+	36000: kleeneCell(Ident), 2, 0, // after "uni"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 13344, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 36000,
+	34944: kleeneCell(Ident), 2, 0, // after "uns"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 2496, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 34944,
+	40512: kleeneCell(Ident), 2, 0, // after "voi"
+	6240, 6240, 6240, 14688, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 40512,
+	46176: kleeneCell(Ident), 2, 0, // after "vol"
+	35040, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 46176,
+	30336: kleeneCell(Ident), 2, 0, // after "whi"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 4992, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 30336,
+	1632: 0, 8, 0, // after "\"\\U0"
+	46368, 46368, 46368, 46368, 46368, 46368, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 46368, 46368, 46368, 46368,
+	46368, 46368, 46368, 46368, 46368, 5574, 5670, 5766, 5862, 5958, 6054, 46368, 46368, 46368, 46368, 46368,
+	46368, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 1632,
+	25440: 0, 8, 0, // after "\"\\u0"
+	48864, 48864, 48864, 48864, 48864, 48864, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 48864, 48864, 48864, 48864,
+	48864, 48864, 48864, 48864, 48864, 5574, 5670, 5766, 5862, 5958, 6054, 48864, 48864, 48864, 48864, 48864,
+	48864, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 25440,
+	45504: 0, 8, 0, // after "'\\U0"
+	35904, 35904, 35904, 35904, 35904, 35904, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 35904, 35904, 35904, 35904,
+	35904, 35904, 35904, 35904, 35904, 5574, 5670, 5766, 5862, 5958, 6054, 35904, 35904, 35904, 35904, 35904,
+	35904, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 45504,
+	31392: 0, 8, 0, // after "'\\u0"
+	28224, 28224, 28224, 28224, 28224, 28224, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 28224, 28224, 28224, 28224,
+	28224, 28224, 28224, 28224, 28224, 5574, 5670, 5766, 5862, 5958, 6054, 28224, 28224, 28224, 28224, 28224,
+	28224, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 31392,
+	48000: kleeneCell(Comment), 15, 0, // after "/**/"
+	9316, 9412, 9508, 9604, 9700, 9796, 9892, 6244, 10084, 6244, 6244, 10372, 6244, 10564, 6244, 6244,
+	6244, 10948, 11044, 11140, 11236, 11332, 11428, 6244, 6244, 6244, 196, 868, 868, 868, 3172, 3268,
+	3364, 3556, 3652, 3748, 3844, 3940, 4036, 4132, 4228, 4324, 4420, 4516, 4612, 4708, 4708, 4708,
+	4708, 4708, 4708, 4708, 4708, 5572, 5668, 5764, 5860, 5956, 6052, 6244, 6244, 6244, 6244, 6244,
+	6244, 6244, 6244, 7300, 6244, 6244, 6244, 6244, 7300, 6244, 6244, 8740, 8836, 8932, 9028, 9124,
+	11812, 11908, 12004, 12100, 6244, 196, 100, 48000,
+	40896: kleeneCell(Comment), 11, 0, // after "//\\\r"
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 45602, 28608, 45602, 45602, 45602,
+	45602, 45602, 45602, 45602, 45602, 45602, 45602, 40896,
+	9984: 0, 8, 0, // after "0B0'"
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 13728, 13728, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 5574, 5670, 5766, 5862, 5958, 6054, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 8742, 8838, 8934, 9030, 38880,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 9984,
+	27648: 0, 8, 0, // after "0E0'"
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 1248, 1248, 1248, 1248,
+	1248, 1248, 1248, 1248, 1248, 5574, 5670, 5766, 5862, 5958, 6054, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 8742, 8838, 8934, 9030, 38880,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 27648,
+	13536: kleeneCell(PPNumber), 10, 0, // after "0X.0"
+	13536, 13536, 13536, 13536, 46464, 13536, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 35424,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 39456, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 13536, 13536, 13536, 13536,
+	13536, 13536, 13536, 13536, 13536, 5573, 5669, 5765, 5861, 5957, 6053, 13536, 13536, 13536, 13536, 46464,
+	13536, 38880, 38880, 38880, 38880, 35424, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 13536,
+	46464: kleeneCell(PPNumber), 10, 0, // after "0X.E"
+	13536, 13536, 13536, 13536, 46464, 13536, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 35424,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 39456, 3845, 3941, 4037, 38880, 4229, 38880, 38880, 4517, 13536, 13536, 13536, 13536,
+	13536, 13536, 13536, 13536, 13536, 5573, 5669, 5765, 5861, 5957, 6053, 13536, 13536, 13536, 13536, 46464,
+	13536, 38880, 38880, 38880, 38880, 35424, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 46464,
+	46656: 0, 8, 0, // after "0X0'"
+	15072, 15072, 15072, 15072, 15072, 15072, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 15072, 15072, 15072, 15072,
+	15072, 15072, 15072, 15072, 15072, 5574, 5670, 5766, 5862, 5958, 6054, 15072, 15072, 15072, 15072, 15072,
+	15072, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 8742, 8838, 8934, 9030, 38880,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 46656,
+	46848: kleeneCell(PPNumber), 10, 0, // after "0X0."
+	13536, 13536, 13536, 13536, 46464, 13536, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 35424,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 18048, 3845, 3941, 4037, 4133, 4229, 4325, 38880, 4517, 13536, 13536, 13536, 13536,
+	13536, 13536, 13536, 13536, 13536, 5573, 5669, 5765, 5861, 5957, 6053, 13536, 13536, 13536, 13536, 46464,
+	13536, 38880, 38880, 38880, 38880, 35424, 38880, 38880, 38880, 38880, 38880, 8741, 8837, 8933, 9029, 38880,
+	11813, 11909, 12005, 12101, 38880, 38880, 96, 46848,
+	34080: 0, 8, 0, // after "\\U00"
+	17664, 17664, 17664, 17664, 17664, 17664, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 17664, 17664, 17664, 17664,
+	17664, 17664, 17664, 17664, 17664, 5574, 5670, 5766, 5862, 5958, 6054, 17664, 17664, 17664, 17664, 17664,
+	17664, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 34080,
+	18816: 0, 8, 0, // after "\\u00"
+	39072, 39072, 39072, 39072, 39072, 39072, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 39072, 39072, 39072, 39072,
+	39072, 39072, 39072, 39072, 39072, 5574, 5670, 5766, 5862, 5958, 6054, 39072, 39072, 39072, 39072, 39072,
+	39072, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 18816,
+	2688: kleeneCell(Ident), 2, 0, // after "_Ali"
+	6240, 6240, 6240, 6240, 6240, 6240, 10464, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 2688,
+	47904: kleeneCell(Ident), 2, 0, // after "_Ato"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 24288, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 47904,
+	12384: kleeneCell(Ident), 2, 0, // after "_Bit"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 21408, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 12384,
+	10272: kleeneCell(Ident), 2, 0, // after "_Boo"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 4896, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 10272,
+	12480: kleeneCell(Ident), 2, 0, // after "_Com"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 48576,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 12480,
+	20544: kleeneCell(Ident), 2, 0, // after "_Dec"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 25344, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 20544,
+	32640: kleeneCell(Ident), 2, 0, // after "_Gen"
+	6240, 6240, 6240, 6240, 30432, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 32640,
+	14784: kleeneCell(Ident), 2, 0, // after "_Ima"
+	6240, 6240, 6240, 6240, 6240, 6240, 48384, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 14784,
+	16416: kleeneCell(Ident), 2, 0, // after "_Nor"
+	6240, 6240, 6240, 6240, 20352, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 16416,
+	21888: kleeneCell(Ident), 2, 0, // after "_Sta"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 17184, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 21888,
+	44928: kleeneCell(Ident), 2, 0, // after "_Thr"
+	6240, 6240, 6240, 6240, 14304, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 44928,
+	5376: kleeneCell(Ident), 2, 0, // after "alig"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 46272, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 5376,
+	31200: kleeneCell(KwAuto), 2, 0, // after "auto"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 31200,
+	16608: kleeneCell(KwBool), 2, 0, // after "bool"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 16608,
+	32832: kleeneCell(Ident), 2, 0, // after "brea"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 26400, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 32832,
+	29952: kleeneCell(KwCase), 2, 0, // after "case"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 29952,
+	26304: kleeneCell(KwChar), 2, 0, // after "char"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 26304,
+	40704: kleeneCell(Ident), 2, 0, // after "cons"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 21600, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 40704,
+	31680: kleeneCell(Ident), 2, 0, // after "cont"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 44736, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 31680,
+	12672: kleeneCell(Ident), 2, 0, // after "defa"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 13632, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 12672,
+	20448: kleeneCell(Ident), 2, 0, // after "doub"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 41760, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 20448,
+	44544: kleeneCell(KwElse), 2, 0, // after "else"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 44544,
+	10752: kleeneCell(KwEnum), 2, 0, // after "enum"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 10752,
+	2592: kleeneCell(Ident), 2, 0, // after "exte"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 32736, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 2592,
+	34272: kleeneCell(Ident), 2, 0, // after "fals"
+	6240, 6240, 6240, 6240, 3072, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 34272,
+	24192: kleeneCell(Ident), 2, 0, // after "floa"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 29088, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 24192,
+	23424: kleeneCell(KwGoto), 2, 0, // after "goto"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 23424,
+	30240: kleeneCell(Ident), 2, 0, // after "inli"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 43680, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 30240,
+	47232: kleeneCell(KwLong), 2, 0, // after "long"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 47232,
+	20832: kleeneCell(Ident), 2, 0, // after "null"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 36960,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 20832,
+	7776: kleeneCell(Ident), 2, 0, // after "regi"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 31776, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 7776,
+	40320: kleeneCell(Ident), 2, 0, // after "rest"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 19392, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 40320,
+	31488: kleeneCell(Ident), 2, 0, // after "retu"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 24480, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 31488,
+	2304: kleeneCell(Ident), 2, 0, // after "shor"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 27456, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 2304,
+	14208: kleeneCell(Ident), 2, 0, // after "sign"
+	6240, 6240, 6240, 6240, 34752, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 14208,
+	15264: kleeneCell(Ident), 2, 0, // after "size"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 19296, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 15264,
+	6816: kleeneCell(Ident), 2, 0, // after "stat"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 15648, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 6816,
+	27264: kleeneCell(Ident), 2, 0, // after "stru"
+	6240, 6240, 36864, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 27264,
+	45024: kleeneCell(Ident), 2, 0, // after "swit"
+	6240, 6240, 41280, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 45024,
+	44160: kleeneCell(Ident), 2, 0, // after "thre"
+	42048, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 44160,
+	20256: kleeneCell(KwTrue), 2, 0, // after "true"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 20256,
+	30912: kleeneCell(Ident), 2, 0, // after "type"
+	6240, 6240, 6240, 48672, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8544, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 30912,
+	13344: kleeneCell(Ident), 2, 0, // after "unio"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 14112, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 13344,
+	2496: kleeneCell(Ident), 2, 0, // after "unsi"
+	6240, 6240, 6240, 6240, 6240, 6240, 29280, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 2496,
+	14688: kleeneCell(KwVoid), 2, 0, // after "void"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 14688,
+	35040: kleeneCell(Ident), 2, 0, // after "vola"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 46752, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 35040,
+	4992: kleeneCell(Ident), 2, 0, // after "whil"
+	6240, 6240, 6240, 6240, 22848, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 4992,
+	46368: 0, 8, 0, // after "\"\\U00"
+	35232, 35232, 35232, 35232, 35232, 35232, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 35232, 35232, 35232, 35232,
+	35232, 35232, 35232, 35232, 35232, 5574, 5670, 5766, 5862, 5958, 6054, 35232, 35232, 35232, 35232, 35232,
+	35232, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 46368,
+	48864: 0, 8, 0, // after "\"\\u00"
+	2880, 2880, 2880, 2880, 2880, 2880, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 2880, 2880, 2880, 2880,
+	2880, 2880, 2880, 2880, 2880, 5574, 5670, 5766, 5862, 5958, 6054, 2880, 2880, 2880, 2880, 2880,
+	2880, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 48864,
+	35904: 0, 8, 0, // after "'\\U00"
+	13824, 13824, 13824, 13824, 13824, 13824, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 13824, 13824, 13824, 13824,
+	13824, 13824, 13824, 13824, 13824, 5574, 5670, 5766, 5862, 5958, 6054, 13824, 13824, 13824, 13824, 13824,
+	13824, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 35904,
+	28224: 0, 8, 0, // after "'\\u00"
+	41664, 41664, 41664, 41664, 41664, 41664, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 41664, 41664, 41664, 41664,
+	41664, 41664, 41664, 41664, 41664, 5574, 5670, 5766, 5862, 5958, 6054, 41664, 41664, 41664, 41664, 41664,
+	41664, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 28224,
+	39456: 0, 8, 0, // after "0X.0'"
+	13536, 13536, 13536, 13536, 13536, 13536, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880,
+	38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 13536, 13536, 13536, 13536,
+	13536, 13536, 13536, 13536, 13536, 5574, 5670, 5766, 5862, 5958, 6054, 13536, 13536, 13536, 13536, 13536,
+	13536, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 38880, 8742, 8838, 8934, 9030, 38880,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 39456,
+	17664: 0, 8, 0, // after "\\U000"
+	28800, 28800, 28800, 28800, 28800, 28800, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 28800, 28800, 28800, 28800,
+	28800, 28800, 28800, 28800, 28800, 5574, 5670, 5766, 5862, 5958, 6054, 28800, 28800, 28800, 28800, 28800,
+	28800, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 17664,
+	39072: 0, 8, 0, // after "\\u000"
+	6240, 6240, 6240, 6240, 6240, 6240, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5574, 5670, 5766, 5862, 5958, 6054, 6240, 6240, 6240, 6240, 6240,
+	6240, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 39072,
+	10464: kleeneCell(Ident), 2, 0, // after "_Alig"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 7680, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 10464,
+	24288: kleeneCell(Ident), 2, 0, // after "_Atom"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 30048, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 24288,
+	21408: kleeneCell(Ident), 2, 0, // after "_BitI"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 21792, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 21408,
+	4896: kleeneCell(Kw_Bool), 2, 0, // after "_Bool"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 4896,
+	48576: kleeneCell(Ident), 2, 0, // after "_Comp"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 31584, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 48576,
+	25344: kleeneCell(Ident), 2, 0, // after "_Deci"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6144, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 25344,
+	30432: kleeneCell(Ident), 2, 0, // after "_Gene"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 37440, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 30432,
+	48384: kleeneCell(Ident), 2, 0, // after "_Imag"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 34656, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 48384,
+	20352: kleeneCell(Ident), 2, 0, // after "_Nore"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 28416, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 20352,
+	17184: kleeneCell(Ident), 2, 0, // after "_Stat"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6528, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 17184,
+	14304: kleeneCell(Ident), 2, 0, // after "_Thre"
+	21024, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 14304,
+	46272: kleeneCell(Ident), 2, 0, // after "align"
+	1728, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 33504, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 46272,
+	26400: kleeneCell(KwBreak), 2, 0, // after "break"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 26400,
+	21600: kleeneCell(KwConst), 2, 0, // after "const"
+	6240, 6240, 6240, 6240, 42720, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 21600,
+	44736: kleeneCell(Ident), 2, 0, // after "conti"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 28320, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 44736,
+	13632: kleeneCell(Ident), 2, 0, // after "defau"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 15840, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 13632,
+	41760: kleeneCell(Ident), 2, 0, // after "doubl"
+	6240, 6240, 6240, 6240, 43200, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 41760,
+	32736: kleeneCell(Ident), 2, 0, // after "exter"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 46080, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 32736,
+	3072: kleeneCell(KwFalse), 2, 0, // after "false"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 3072,
+	29088: kleeneCell(KwFloat), 2, 0, // after "float"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 29088,
+	43680: kleeneCell(Ident), 2, 0, // after "inlin"
+	6240, 6240, 6240, 6240, 13056, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 43680,
+	36960: kleeneCell(Ident), 2, 0, // after "nullp"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 39552, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 36960,
+	31776: kleeneCell(Ident), 2, 0, // after "regis"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 25824, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 31776,
+	19392: kleeneCell(Ident), 2, 0, // after "restr"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5184, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 19392,
+	24480: kleeneCell(Ident), 2, 0, // after "retur"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 37344, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 24480,
+	27456: kleeneCell(KwShort), 2, 0, // after "short"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 27456,
+	34752: kleeneCell(Ident), 2, 0, // after "signe"
+	6240, 6240, 6240, 12192, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 34752,
+	19296: kleeneCell(Ident), 2, 0, // after "sizeo"
+	6240, 6240, 6240, 6240, 6240, 1824, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 19296,
+	15648: kleeneCell(Ident), 2, 0, // after "stati"
+	6240, 6240, 21696, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 15648,
+	36864: kleeneCell(Ident), 2, 0, // after "struc"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 22944, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 36864,
+	41280: kleeneCell(Ident), 2, 0, // after "switc"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 34848, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 41280,
+	42048: kleeneCell(Ident), 2, 0, // after "threa"
+	6240, 6240, 6240, 44352, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 42048,
+	48672: kleeneCell(Ident), 2, 0, // after "typed"
+	6240, 6240, 6240, 6240, 22752, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 48672,
+	8544: kleeneCell(Ident), 2, 0, // after "typeo"
+	6240, 6240, 6240, 6240, 6240, 41568, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 8544,
+	14112: kleeneCell(KwUnion), 2, 0, // after "union"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 14112,
+	29280: kleeneCell(Ident), 2, 0, // after "unsig"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 27552, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 29280,
+	46752: kleeneCell(Ident), 2, 0, // after "volat"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 39936, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 46752,
+	22848: kleeneCell(KwWhile), 2, 0, // after "while"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 22848,
+	35232: 0, 8, 0, // after "\"\\U000"
+	33984, 33984, 33984, 33984, 33984, 33984, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 33984, 33984, 33984, 33984,
+	33984, 33984, 33984, 33984, 33984, 5574, 5670, 5766, 5862, 5958, 6054, 33984, 33984, 33984, 33984, 33984,
+	33984, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 35232,
+	13824: 0, 8, 0, // after "'\\U000"
+	18528, 18528, 18528, 18528, 18528, 18528, 9894, 6246, 10086, 6246, 6246, 10374, 6246, 10566, 6246, 6246,
+	6246, 10950, 11046, 11142, 11238, 11334, 11430, 6246, 6246, 6246, 198, 870, 870, 870, 3174, 3270,
+	3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326, 4422, 4518, 18528, 18528, 18528, 18528,
+	18528, 18528, 18528, 18528, 18528, 5574, 5670, 5766, 5862, 5958, 6054, 18528, 18528, 18528, 18528, 18528,
+	18528, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 8742, 8838, 8934, 9030, 9126,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 13824,
+	7680: kleeneCell(Ident), 2, 0, // after "_Align"
+	38784, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 26592, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 7680,
+	30048: kleeneCell(Ident), 2, 0, // after "_Atomi"
+	6240, 6240, 17856, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 30048,
+	21792: kleeneCell(Ident), 2, 0, // after "_BitIn"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 43104, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 21792,
+	31584: kleeneCell(Ident), 2, 0, // after "_Compl"
+	6240, 6240, 6240, 6240, 38016, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 31584,
+	6144: kleeneCell(Ident), 2, 0, // after "_Decim"
+	29472, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 6144,
+	37440: kleeneCell(Ident), 2, 0, // after "_Gener"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 29376, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 37440,
+	34656: kleeneCell(Ident), 2, 0, // after "_Imagi"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 19104, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 34656,
+	28416: kleeneCell(Ident), 2, 0, // after "_Noret"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 14016, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 28416,
+	6528: kleeneCell(Ident), 2, 0, // after "_Stati"
+	6240, 6240, 38688, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 6528,
+	21024: kleeneCell(Ident), 2, 0, // after "_Threa"
+	6240, 6240, 6240, 40608, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 21024,
+	1728: kleeneCell(Ident), 2, 0, // after "aligna"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 28896, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 1728,
+	33504: kleeneCell(Ident), 2, 0, // after "aligno"
+	6240, 6240, 6240, 6240, 6240, 27360, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 33504,
+	42720: kleeneCell(Ident), 2, 0, // after "conste"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 13920, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 42720,
+	28320: kleeneCell(Ident), 2, 0, // after "contin"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 5088, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 28320,
+	15840: kleeneCell(Ident), 2, 0, // after "defaul"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 32448, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 15840,
+	43200: kleeneCell(KwDouble), 2, 0, // after "double"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 43200,
+	46080: kleeneCell(KwExtern), 2, 0, // after "extern"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 46080,
+	13056: kleeneCell(KwInline), 2, 0, // after "inline"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 13056,
+	39552: kleeneCell(Ident), 2, 0, // after "nullpt"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 47328, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 39552,
+	25824: kleeneCell(Ident), 2, 0, // after "regist"
+	6240, 6240, 6240, 6240, 8064, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 25824,
+	5184: kleeneCell(Ident), 2, 0, // after "restri"
+	6240, 6240, 47424, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 5184,
+	37344: kleeneCell(KwReturn), 2, 0, // after "return"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 37344,
+	12192: kleeneCell(KwSigned), 2, 0, // after "signed"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 12192,
+	1824: kleeneCell(KwSizeof), 2, 0, // after "sizeof"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 1824,
+	21696: kleeneCell(KwStatic), 2, 0, // after "static"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 17472,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 21696,
+	22944: kleeneCell(KwStruct), 2, 0, // after "struct"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 22944,
+	34848: kleeneCell(KwSwitch), 2, 0, // after "switch"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 34848,
+	44352: kleeneCell(Ident), 2, 0, // after "thread"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 32544,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 44352,
+	22752: kleeneCell(Ident), 2, 0, // after "typede"
+	6240, 6240, 6240, 6240, 6240, 39648, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 22752,
+	41568: kleeneCell(KwTypeof), 2, 0, // after "typeof"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 23232,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 41568,
+	27552: kleeneCell(Ident), 2, 0, // after "unsign"
+	6240, 6240, 6240, 6240, 26016, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 27552,
+	39936: kleeneCell(Ident), 2, 0, // after "volati"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 43776, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 39936,
+	38784: kleeneCell(Ident), 2, 0, // after "_Aligna"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 28032, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 38784,
+	26592: kleeneCell(Ident), 2, 0, // after "_Aligno"
+	6240, 6240, 6240, 6240, 6240, 36384, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 26592,
+	17856: kleeneCell(Kw_Atomic), 2, 0, // after "_Atomic"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 17856,
+	43104: kleeneCell(Kw_BitInt), 2, 0, // after "_BitInt"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 43104,
+	38016: kleeneCell(Ident), 2, 0, // after "_Comple"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 15552, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 38016,
+	29472: kleeneCell(Ident), 2, 0, // after "_Decima"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 28512, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 29472,
+	29376: kleeneCell(Ident), 2, 0, // after "_Generi"
+	6240, 6240, 26496, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 29376,
+	19104: kleeneCell(Ident), 2, 0, // after "_Imagin"
+	7392, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 19104,
+	14016: kleeneCell(Ident), 2, 0, // after "_Noretu"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 16128, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 14016,
+	38688: kleeneCell(Ident), 2, 0, // after "_Static"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 37920,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 38688,
+	40608: kleeneCell(Ident), 2, 0, // after "_Thread"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 27168,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 40608,
+	28896: kleeneCell(KwAlignas), 2, 0, // after "alignas"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 28896,
+	27360: kleeneCell(KwAlignof), 2, 0, // after "alignof"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 27360,
+	13920: kleeneCell(Ident), 2, 0, // after "constex"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 36768,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 13920,
+	5088: kleeneCell(Ident), 2, 0, // after "continu"
+	6240, 6240, 6240, 6240, 36288, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 5088,
+	32448: kleeneCell(KwDefault), 2, 0, // after "default"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 32448,
+	47328: kleeneCell(KwNullptr), 2, 0, // after "nullptr"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 47328,
+	8064: kleeneCell(Ident), 2, 0, // after "registe"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 27840, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 8064,
+	47424: kleeneCell(Ident), 2, 0, // after "restric"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 43584, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 47424,
+	17472: kleeneCell(Ident), 2, 0, // after "static_"
+	26688, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 17472,
+	32544: kleeneCell(Ident), 2, 0, // after "thread_"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 48960, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 32544,
+	39648: kleeneCell(KwTypedef), 2, 0, // after "typedef"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 39648,
+	23232: kleeneCell(Ident), 2, 0, // after "typeof_"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 12768, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 23232,
+	26016: kleeneCell(Ident), 2, 0, // after "unsigne"
+	6240, 6240, 6240, 32064, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 26016,
+	43776: kleeneCell(Ident), 2, 0, // after "volatil"
+	6240, 6240, 6240, 6240, 12576, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 43776,
+	28032: kleeneCell(Kw_Alignas), 2, 0, // after "_Alignas"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 28032,
+	36384: kleeneCell(Kw_Alignof), 2, 0, // after "_Alignof"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 36384,
+	15552: kleeneCell(Kw_Complex), 2, 0, // after "_Complex"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 15552,
+	28512: kleeneCell(Ident), 2, 0, // after "_Decimal"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 39360, 6240, 23712,
+	6240, 6240, 33792, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 28512,
+	26496: kleeneCell(Kw_Generic), 2, 0, // after "_Generic"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 26496,
+	7392: kleeneCell(Ident), 2, 0, // after "_Imagina"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 40224, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 7392,
+	16128: kleeneCell(Ident), 2, 0, // after "_Noretur"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 36192, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 16128,
+	37920: kleeneCell(Ident), 2, 0, // after "_Static_"
+	45408, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 37920,
+	27168: kleeneCell(Ident), 2, 0, // after "_Thread_"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 38976, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 27168,
+	36768: kleeneCell(Ident), 2, 0, // after "constexp"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 41088, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 36768,
+	36288: kleeneCell(KwContinue), 2, 0, // after "continue"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 36288,
+	27840: kleeneCell(KwRegister), 2, 0, // after "register"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 27840,
+	43584: kleeneCell(KwRestrict), 2, 0, // after "restrict"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 43584,
+	26688: kleeneCell(Ident), 2, 0, // after "static_a"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 18336, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 26688,
+	48960: kleeneCell(Ident), 2, 0, // after "thread_l"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 20736, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 48960,
+	12768: kleeneCell(Ident), 2, 0, // after "typeof_u"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 21312, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 12768,
+	32064: kleeneCell(KwUnsigned), 2, 0, // after "unsigned"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 32064,
+	12576: kleeneCell(KwVolatile), 2, 0, // after "volatile"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 12576,
+	39360: kleeneCell(Ident), 2, 0, // after "_Decimal1"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 672, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 39360,
+	23712: kleeneCell(Ident), 2, 0, // after "_Decimal3"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 27936, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 23712,
+	33792: kleeneCell(Ident), 2, 0, // after "_Decimal6"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	44256, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 33792,
+	40224: kleeneCell(Ident), 2, 0, // after "_Imaginar"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 24768, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 40224,
+	36192: kleeneCell(Kw_Noreturn), 2, 0, // after "_Noreturn"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 36192,
+	45408: kleeneCell(Ident), 2, 0, // after "_Static_a"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 18432, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 45408,
+	38976: kleeneCell(Ident), 2, 0, // after "_Thread_l"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 15456, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 38976,
+	41088: kleeneCell(KwConstexpr), 2, 0, // after "constexpr"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 41088,
+	18336: kleeneCell(Ident), 2, 0, // after "static_as"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 23616, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 18336,
+	20736: kleeneCell(Ident), 2, 0, // after "thread_lo"
+	6240, 6240, 43968, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 20736,
+	21312: kleeneCell(Ident), 2, 0, // after "typeof_un"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	27744, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 21312,
+	672: kleeneCell(Ident), 2, 0, // after "_Decimal12"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 14400, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 672,
+	27936: kleeneCell(Kw_Decimal32), 2, 0, // after "_Decimal32"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 27936,
+	44256: kleeneCell(Kw_Decimal64), 2, 0, // after "_Decimal64"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 44256,
+	24768: kleeneCell(Kw_Imaginary), 2, 0, // after "_Imaginary"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 24768,
+	18432: kleeneCell(Ident), 2, 0, // after "_Static_as"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 42144, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 18432,
+	15456: kleeneCell(Ident), 2, 0, // after "_Thread_lo"
+	6240, 6240, 37632, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 15456,
+	23616: kleeneCell(Ident), 2, 0, // after "static_ass"
+	6240, 6240, 6240, 6240, 19008, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 23616,
+	43968: kleeneCell(Ident), 2, 0, // after "thread_loc"
+	48192, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 43968,
+	27744: kleeneCell(Ident), 2, 0, // after "typeof_unq"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 23040, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 27744,
+	14400: kleeneCell(Kw_Decimal128), 2, 0, // after "_Decimal128"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 14400,
+	42144: kleeneCell(Ident), 2, 0, // after "_Static_ass"
+	6240, 6240, 6240, 6240, 19200, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 42144,
+	37632: kleeneCell(Ident), 2, 0, // after "_Thread_loc"
+	2112, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 37632,
+	19008: kleeneCell(Ident), 2, 0, // after "static_asse"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 49056, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 19008,
+	48192: kleeneCell(Ident), 2, 0, // after "thread_loca"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 36480, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 48192,
+	23040: kleeneCell(Ident), 2, 0, // after "typeof_unqu"
+	36576, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 23040,
+	19200: kleeneCell(Ident), 2, 0, // after "_Static_asse"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 15936, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 19200,
+	2112: kleeneCell(Ident), 2, 0, // after "_Thread_loca"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 11520, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 2112,
+	49056: kleeneCell(Ident), 2, 0, // after "static_asser"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 1152, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 49056,
+	36480: kleeneCell(KwThread_local), 2, 0, // after "thread_local"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 36480,
+	36576: kleeneCell(Ident), 2, 0, // after "typeof_unqua"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 30144, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 36576,
+	15936: kleeneCell(Ident), 2, 0, // after "_Static_asser"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6912, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 15936,
+	11520: kleeneCell(Kw_Thread_local), 2, 0, // after "_Thread_local"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 11520,
+	1152: kleeneCell(KwStatic_assert), 2, 0, // after "static_assert"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 1152,
+	30144: kleeneCell(KwTypeof_unqual), 2, 0, // after "typeof_unqual"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 30144,
+	6912: kleeneCell(Kw_Static_assert), 2, 0, // after "_Static_assert"
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 197, 869, 869, 869, 3173, 3269,
+	3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325, 4421, 4517, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957, 6053, 6240, 6240, 6240, 6240, 6240,
+	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8741, 13152, 8933, 9029, 6240,
+	11813, 11909, 12005, 12101, 6240, 6240, 96, 6912,
 }

@@ -1,5 +1,6 @@
 # C-style identifiers, numbers and operators.
 package: cident
+engine: small
 
 tokens:
   - {name: Space, pattern: '\s+', skip: true}

@@ -45,8 +45,8 @@ type Token struct {
 // A Position is a place in the input.
 type Position struct {
 	Offset int // in bytes, from 0
-	Line   int // from 1; a line ends at \n
-	Column int // in characters, from 1
+	Line   int // from 1
+	Column int // from 1
 }
 
 // String returns "line:column".
@@ -65,38 +65,15 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
 // the first rule. It takes linear time on any input. It is for one goroutine,
 // and must not be copied.
 type Scanner struct {
-	batch []Token // scanned ahead
-	next  int     // the first of batch that Next has not returned
-	want  int     // how many tokens the next batch should have
-	last  int     // where the last token before this batch ended
-	pos   int     // where scanning goes on, after the batch
-
-	// The run is the offsets that Position knows at once: on one line, a byte to a column.
-	runStart  int
-	runLength uint
-	runLine   int
-	runOrigin int // the offset that column 0 would have
-
-	window kleeneWindow
-	text   string        // the input, if it came as a string
-	stream *kleeneStream // nil unless the input is a reader
-	block  *kleeneBlock  // nil until an input is long enough for lanes
-
-	returned kleeneContext // as of the last token that Next returned, once settled
-	ahead    kleeneContext // as of pos
-	notes    []kleeneNote  // how the one becomes the other, over the batch
-	noted    int           // how many notes are in returned
-	err      *Error        // returned's problem, once asked for
-
-	keep       uint8 // kleeneReturned if skipped tokens are kept, else 0
-	longTokens bool  // the last batch's were long, so lanes do not pay
-	direct     bool  // the input is short and so far plain, so Next needs no batch
+	queue kleeneQueue
+	text  string    // the input, if it came as a string
+	run   kleeneRun // where Position last looked
 }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.open(src)
+	s.queue.open(src)
 	return s
 }
 
@@ -108,39 +85,40 @@ func NewStringScanner(src string) *Scanner {
 	return s
 }
 
+// NewReaderScanner returns a scanner of r. Its memory follows the longest
+// token, not the length of the input.
+func NewReaderScanner(r io.Reader) *Scanner {
+	s := new(Scanner)
+	s.queue.input = kleeneInput{reader: r, flowing: true, maxToken: 64 << 20}
+	return s
+}
+
+// SetMaxTokenSize sets how many bytes a token from a reader may have, together
+// with the text that must be read to be sure of it. The default is 64 MiB. A
+// longer one is cut off as an [Illegal] token. Input in memory has no such limit.
+func (s *Scanner) SetMaxTokenSize(size int) {
+	if s.queue.input.reader != nil {
+		s.queue.rewind()
+		s.queue.input.maxToken = kleeneClamp(size, 1, kleeneMath.MaxInt/4)
+	}
+}
+
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keep: s.keep}
-	if s.block != nil {
-		s.block.end = 0
-	}
-	s.open(src)
-}
-
-func (s *Scanner) open(src []byte) {
-	s.window.src, s.want = src, kleeneBatchSize
-	s.passByteOrderMark()
-	// A UTF-16 mark starts with one of the two highest bytes.
-	s.direct = len(src) > 0 && len(src) < kleeneLongInput && src[0] < 0xFE
+	*s = Scanner{queue: kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter.fresh()}}
+	s.queue.open(src)
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
 // so ever after. Text that no rule matches is an [Illegal] token: see [Scanner.Err].
 func (s *Scanner) Next() Token {
-	if s.next == len(s.batch) {
-		return s.nextUnbatched()
-	}
-	s.next++
-	return s.batch[s.next-1]
+	return s.queue.takeOr((*kleeneQueue).take)
 }
 
 // Peek returns the token that the next call of [Scanner.Next] will return.
 func (s *Scanner) Peek() Token {
-	if s.next == len(s.batch) {
-		return s.peekUnbatched()
-	}
-	return s.batch[s.next]
+	return s.queue.peekOr((*kleeneQueue).peek)
 }
 
 // All yields the remaining tokens, and stops before [EOF]:
@@ -167,152 +145,823 @@ func (s *Scanner) Text(t Token) string {
 
 // Bytes is [Scanner.Text] without a copy. With a reader, the bytes hold until
 // [Scanner.Next] has moved past t.
-func (s *Scanner) Bytes(t Token) []byte {
-	w := s.windowAt(t.Start)
-	from, to := t.Start-w.base, t.End-w.base
-	if from < 0 || to < from || to > len(w.src) {
-		return nil
+func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start).slice(t.Start, t.End) }
+
+// Position returns the line and column of an offset. Offsets may come in any
+// order, at a constant cost a call, amortized. With a reader, the offset must lie in the
+// last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
+func (s *Scanner) Position(offset int) Position {
+	return s.positionOr((*Scanner).moveRun, offset)
+}
+
+// positionOr takes a function for the reason that takeOr does.
+func (s *Scanner) positionOr(moveRun func(*Scanner, int), offset int) Position {
+	if uint(offset-s.run.from) >= s.run.length {
+		moveRun(s, offset)
 	}
-	return w.src[from:to:to]
+	return Position{offset, s.run.onLine, offset - s.run.margin}
+}
+
+func (s *Scanner) moveRun(offset int) { s.run.moveTo(&s.queue.input, offset) }
+
+// Err returns the latest problem that [Scanner.Next] has met, or nil. After an
+// [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
+// and from [EOF] on Err is the reader's error.
+func (s *Scanner) Err() error {
+	return s.queue.reporter.errorOf(s.queue.latestProblem(), &s.queue.input)
 }
 
 // KeepSkipped says whether the tokens of skip rules are returned, from the
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
 // input, less a leading byte-order mark.
 func (s *Scanner) KeepSkipped(keep bool) {
-	if keep != s.keepsSkipped() {
-		s.rewind()
-		s.keep ^= kleeneReturned
+	if keep != s.queue.keep {
+		s.queue.rewind()
+		s.queue.keep = keep
 	}
 }
 
-func (s *Scanner) keepsSkipped() bool { return s.keep != 0 }
-
-// A kleeneWindow is the part of the input that is in memory.
-type kleeneWindow struct {
-	src    []byte
-	base   int        // the offset of src[0], where a character starts
-	origin kleeneSpot // at base
-	cursor kleeneSpot // at src[at], where Position last looked
-	at     int
-	plain  int // so many bytes from src[at] on are ASCII and no newline
-	ascii  int // src[at:ascii] is ASCII
-}
-
-// A kleeneSpot is a line and a column, counted from 0.
-type kleeneSpot struct{ line, column int }
-
-func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
-func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
-
-// windowAt returns the window that holds an offset, if any does.
-func (s *Scanner) windowAt(offset int) *kleeneWindow {
-	if offset < s.window.base && s.stream != nil && s.stream.held.src != nil {
-		return &s.stream.held
+// Rest returns the input after the last token from [Scanner.Next]. With
+// [Scanner.Advance] it reads what no pattern can describe. It is nil with a reader.
+func (s *Scanner) Rest() []byte {
+	if s.queue.input.reader != nil {
+		return nil
 	}
-	return &s.window
+	return s.queue.input.slice(s.queue.settled().offset, s.queue.input.end())
 }
 
-// Position returns the line and column of an offset. It works them out from the
-// last offset it was given, so going through the input in order costs O(1) a
-// call, amortized. With a reader, the offset must lie in the last token from
-// [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
-func (s *Scanner) Position(offset int) Position { return s.positionBy((*Scanner).locate, offset) }
+// Advance passes over the first n bytes of [Scanner.Rest], or all if there are
+// fewer. With a reader it cannot, and the next token is an [Illegal] one that says so.
+func (s *Scanner) Advance(n int) {
+	mark := s.Mark()
+	mark.cursor.offset += kleeneClamp(n, 0, len(s.Rest()))
+	s.Restore(mark)
+}
 
-// positionBy takes locate as a parameter because the compiler then counts the call as cheap, and inlines Position.
-func (s *Scanner) positionBy(locate func(*Scanner, int), offset int) Position {
-	if uint(offset-s.runStart) >= s.runLength {
-		locate(s, offset)
+// A Mark is a point between two tokens that a scanner can go back to.
+type Mark struct{ cursor kleeneCursor }
+
+// Mark returns the point after the last token from [Scanner.Next]. It takes
+// constant time, amortized, and holds until [Scanner.Reset].
+func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
+
+// Restore makes the scanner go on from m, with all its state as it was there.
+// With a reader it cannot, and the next token is an [Illegal] one that says so.
+func (s *Scanner) Restore(m Mark) {
+	if in := &s.queue.input; in.reader != nil {
+		s.queue.rewind().owed = "Advance and Restore need the input in memory, not a reader"
+	} else {
+		m.cursor.offset = kleeneClamp(m.cursor.offset, in.base, in.end())
+		*s.queue.rewind() = m.cursor
 	}
-	return Position{offset, s.runLine, offset - s.runOrigin}
 }
 
-// locate makes the run start at an offset.
-func (s *Scanner) locate(offset int) {
-	w := s.windowAt(offset)
-	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
-		s.runLength, s.runLine, s.runOrigin = 0, 0, offset
+// A kleeneQueue hands out tokens, and may have scanned some ahead:
+//
+//	... returned ... | scanned ahead | not scanned ...
+//	                 ^ settled()     ^ ahead
+//
+// Whatever the caller asks or changes applies right after the last token that
+// was returned. So a change first drops what was scanned ahead, and goes back.
+type kleeneQueue struct {
+	batch kleeneBatch // tokens scanned ahead by the sprinter
+	kleeneFinder
+	sprinter kleeneSprinter
+	reporter kleeneReporter
+
+	ahead     kleeneCursor // where scanning goes on
+	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
+	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
+	hasPeeked bool
+	lastStart int  // where the last token that was returned starts
+	keep      bool // skipped tokens are returned too
+}
+
+//go:noinline
+func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
+	q.input.src, q.input.maxToken = src, kleeneMath.MaxInt
+	q.ahead.offset = q.input.readMark()
+}
+
+// takeOr returns the next token of the batch, or calls take. The compiler counts
+// the call of a parameter as cheap, and so it inlines Next.
+func (q *kleeneQueue) takeOr(take func(*kleeneQueue) Token) Token {
+	i := q.batch.taken
+	if i == q.batch.count {
+		return take(q)
+	}
+	q.batch.taken++
+	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+}
+
+// peekOr is takeOr for Peek.
+func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
+	i := q.batch.taken
+	if i == q.batch.count {
+		return peek(q)
+	}
+	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+}
+
+// take returns the next token, and moves past it.
+func (q *kleeneQueue) take() Token {
+	if !q.hasPeeked {
+		q.peeked = q.scanAhead(false)
+	}
+	if q.batch.count > 0 {
+		q.batch.taken = 1
+	}
+	q.hasPeeked, q.lastStart = false, q.peeked.Start
+	return q.peeked
+}
+
+func (q *kleeneQueue) peek() Token {
+	if !q.hasPeeked {
+		q.back = q.ahead
+		q.peeked = q.scanAhead(true)
+		q.hasPeeked = q.batch.count == 0
+	}
+	return q.peeked
+}
+
+// scanAhead returns the next token that the caller is to see.
+func (q *kleeneQueue) scanAhead(peeking bool) Token {
+	q.emptyBatch()
+	for {
+		if q.input.reader != nil {
+			q.release(peeking)
+		}
+		if q.sprint(peeking) {
+			return q.batch.token(0)
+		}
+		if t, fate := q.ahead.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
+			return t
+		}
+	}
+}
+
+// sprint tries to fill the batch, and reports whether it has any token now.
+func (q *kleeneQueue) sprint(peeking bool) bool {
+	if !q.sprinter.ready(q.ahead.offset) || !q.ahead.isIdle(&q.input) || q.ahead.offset < q.input.base || peeking && q.back.offset < q.input.base {
+		return false
+	}
+	if !peeking {
+		q.back = q.ahead
+	}
+	q.sprinter.fill(&q.batch, &q.ahead, &q.input, q.keep)
+	return q.batch.count > 0
+}
+
+func (q *kleeneQueue) emptyBatch() {
+	if q.batch.taken > 0 {
+		q.lastStart = q.batch.token(q.batch.taken - 1).Start
+	}
+	q.batch.taken, q.batch.count = 0, 0
+}
+
+// release lets a reader's window move on. Peek still needs the last token, and the way back to it.
+func (q *kleeneQueue) release(peeking bool) {
+	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
+	in, from := &q.input, q.ahead.offset
+	hold := peeking && (q.lastStart >= in.base || in.base == in.first)
+	if hold && from-q.back.offset <= maxPeeked {
+		from, hold = q.lastStart, false
+	}
+	if !in.shouldSlide(from) {
 		return
 	}
-	i := min(max(offset-w.base, 0), len(w.src))
-	// Most often the offset is on one of the next few lines.
-	for lines := 0; lines < 4 && i > w.at+w.plain && w.src[w.at+w.plain] == '\n'; lines++ {
-		w.at += w.plain + 1
-		w.cursor, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, max(w.ascii, w.at)
-		w.findPlain()
-	}
-	if i < w.at || i > w.at+w.plain {
-		w.seek(i)
-		i = w.at
-	}
-	s.runStart, s.runLength = w.base+i, uint(w.at+w.plain+1-i)
-	s.runLine, s.runOrigin = w.cursor.line+1, offset-(w.cursor.column+1+i-w.at)
-	if s.runStart != offset {
-		s.runLength = 0 // the offset is inside a character, or outside the input
-	}
+	// What is worked out on demand needs its text, so now is the last chance.
+	_ = q.reporter.errorOf(q.ahead.problem, in)
+	in.slide(from, hold)
 }
 
-// seek moves the cursor to the character that holds src[i].
-func (w *kleeneWindow) seek(i int) {
-	if i < len(w.src) && !utf8.RuneStart(w.src[i]) {
-		i = kleeneCharStart(w.src, i)
+// settled returns the cursor right after the last token that was returned.
+func (q *kleeneQueue) settled() *kleeneCursor {
+	if q.batch.taken < q.batch.count {
+		return q.replay()
 	}
-	between := w.src[min(i, w.at):max(i, w.at)]
-	lines, columns := kleeneBytes.Count(between, []byte{'\n'}), 0
-	if lines == 0 {
-		columns = kleeneCountChars(between)
+	if q.hasPeeked {
+		return &q.back
 	}
-	if i < w.at {
-		lines, columns = -lines, -columns
-	}
-	w.cursor.line += lines
-	w.cursor.column += columns
-	if lines != 0 {
-		lineStart := kleeneBytes.LastIndexByte(w.src[:i], '\n') + 1
-		if w.cursor.column = kleeneCountChars(w.src[lineStart:i]); lineStart == 0 {
-			w.cursor.column += w.origin.column
-		}
-	}
-	if i < w.at || i > w.ascii {
-		w.ascii = i
-	}
-	w.at = i
-	w.findPlain()
+	return &q.ahead
 }
 
-func kleeneCountChars(text []byte) int {
-	// utf8.RuneCount would allocate for long text.
-	count := 0
-	for i := 0; i < len(text); count++ {
-		if text[i] < utf8.RuneSelf {
-			i++
+// replay moves back past the tokens that have been taken from the batch. Nothing
+// is saved for each token, so that a caller who never asks does not pay.
+func (q *kleeneQueue) replay() *kleeneCursor {
+	if q.batch.taken > 0 {
+		q.back.offset = q.batch.token(q.batch.taken - 1).End
+	}
+	return &q.back
+}
+
+// rewind goes back to right after the last token that was returned, and returns the cursor for the caller to change.
+func (q *kleeneQueue) rewind() *kleeneCursor {
+	c := *q.settled()
+	if c.offset < q.input.base && q.input.base > q.input.first {
+		c.offset, c.owed = q.peeked.Start, "cannot go back: Peek has passed more than 4 MiB of skipped text"
+	}
+	q.ahead, q.hasPeeked = c, false
+	q.emptyBatch()
+	q.sprinter.slowDown()
+	return &q.ahead
+}
+
+// latestProblem is that of the settled cursor. A batch has none, so this needs no replay.
+func (q *kleeneQueue) latestProblem() kleeneProblem {
+	if q.hasPeeked {
+		return q.back.problem
+	}
+	return q.ahead.problem
+}
+
+// A kleeneSprinter fills a batch much faster than a cursor would. Most tokens are
+// plain: they end where the table says, and at most switch the mode, which the
+// table follows. The kernels add those without a branch, and stop at an event,
+// which is any other match. Simple events are handled here. At the others the
+// batch ends, and the cursor takes over for one token.
+//
+// After fill, the cursor stands right after the batch's last token.
+type kleeneSprinter struct {
+	block      *kleeneBlock // nil until an input is long enough for lanes
+	resumesAt  int          // up to this offset the cursor must scan
+	reach      int          // how many bytes the next batch may cover; 0 for all it can
+	longTokens bool         // the last batch's were long, so lanes do not pay
+
+}
+
+const (
+	kleeneLeastReach = 64
+	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
+	// kleeneLongToken is the mean length from which walking beats the lanes.
+	kleeneLongToken = 32
+	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
+	kleeneDetour = 24
+)
+
+// fresh returns a sprinter for another input, with the same block.
+func (k *kleeneSprinter) fresh() kleeneSprinter {
+	if k.block != nil {
+		k.block.drop()
+	}
+	return kleeneSprinter{block: k.block}
+}
+
+// slowDown makes batches start small again, as a caller who has dropped one may well do so at every token.
+func (k *kleeneSprinter) slowDown() {
+	k.resumesAt, k.reach = 0, 1
+}
+
+// ready reports whether fill is worth calling at an offset.
+func (k *kleeneSprinter) ready(offset int) bool {
+	if k.reach != 0 && k.reach < kleeneLeastReach {
+		k.reach *= 2
+		return false
+	}
+	return offset >= k.resumesAt
+}
+
+// fill adds tokens to an empty batch, and moves the cursor past them.
+func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
+	end := k.limit(c.offset, in)
+	if end-c.offset < 2 {
+		return
+	}
+	block := k.blockAt(c, end, in)
+	if b.origin = c.offset; block != nil {
+		b.origin, end = block.start, kleeneMin(end, block.end)
+	}
+	at := c.offset - b.origin
+	b.starts[0] = uint16(at)
+	for detour := kleeneDetour; !b.isFull() && b.origin+at < end; {
+		state := uint(kleeneOnlyStart)
+		var stop kleeneStop
+		until := end
+		if block != nil && block.agrees(at, state) {
+			stop, detour = block.collect(b, at, end-b.origin, keep), kleeneDetour
 		} else {
-			_, width := utf8.DecodeRune(text[i:])
-			i += width
+			if block != nil {
+				until, detour = kleeneMin(end, b.origin+at+detour), kleeneMin(2*detour, kleeneBlockSize)
+			}
+			stop = b.walk(in.slice(b.origin+at, until), at, state, keep)
 		}
+		if stop.plainState != 0 {
+			at = stop.plainEnd
+		}
+		if stop.eventState == 0 && until < end {
+			continue
+		}
+		break
 	}
-	return count
+	if !b.isFull() {
+		k.resumesAt = b.origin + at + 1
+	}
+	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
+	c.offset = b.origin + b.safeEnd()
 }
 
-// kleeneCharStart returns where the character that holds src[i] starts.
-func kleeneCharStart(src []byte, i int) int {
-	for start := i - 1; start >= 0 && start > i-utf8.UTFMax; start-- {
-		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
-			return start
-		}
+// safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
+func (b *kleeneBatch) safeEnd() int {
+	if b.count == 0 {
+		return int(b.starts[0])
 	}
-	return i
+	return int(b.ends[b.count-1])
 }
 
-// findPlain sets plain, once at has moved. It may stop short of the line's end.
-func (w *kleeneWindow) findPlain() {
-	const near, far = 128, 1024
-	if w.ascii-w.at < near {
-		w.ascii += kleeneASCIIPrefix(w.src[w.ascii:min(w.ascii+far, len(w.src))])
+// limit returns how far a batch from an offset may look.
+func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
+	reach := kleeneFullReach
+	if k.reach != 0 {
+		reach, k.reach = k.reach, 2*k.reach%kleeneFullReach
 	}
-	if w.plain = kleeneBytes.IndexByte(w.src[w.at:w.ascii], '\n'); w.plain < 0 {
-		w.plain = w.ascii - w.at
+	end := offset + kleeneMin(kleeneMin(reach, in.maxToken), in.end()-offset)
+	return end
+}
+
+// blockAt returns a block that holds the cursor's offset, or nil if walking is better.
+func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
+	switch {
+	case k.block != nil && k.block.start <= c.offset && c.offset < k.block.end:
+		return k.block
+	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
+		return nil
+	case k.block == nil:
+		k.block = new(kleeneBlock)
 	}
+	k.block.run(in.slice(c.offset, end), c.offset, kleeneOnlyStart)
+	return k.block
+}
+
+// A kleeneCursor is a point between two tokens, with all that scanning carries
+// from one to the next. It is a plain value, so a copy is a way back.
+type kleeneCursor struct {
+	offset  int
+	problem kleeneProblem // the latest
+	owed    string        // a mistake in a call, which the next token reports
+}
+
+// A kleeneFate is what becomes of a match.
+type kleeneFate uint8
+
+const (
+	kleeneShown kleeneFate = 0 // it is a token that Next returns
+)
+
+// isIdle reports whether the next token depends on the rules alone.
+func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
+	return c.owed == "" && (c.offset > 0 || !in.isUTF16)
+}
+
+// scan returns the next token, skipped or not, and moves past it.
+func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneFate) {
+	if c.owed != "" {
+		c.problem, c.owed = kleeneProblem{kleeneWorded, c.offset, c.owed}, ""
+		return Token{Illegal, c.offset, c.offset}, kleeneShown
+	}
+	if c.offset == 0 {
+		c.offset = f.input.readMark()
+		if f.input.isUTF16 {
+			c.problem = kleeneProblem{kleeneWorded, 0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"}
+			c.offset = f.input.cutAfter(0)
+			return Token{Illegal, 0, c.offset}, kleeneShown
+		}
+	}
+	t, fate := c.scanMatch(f)
+	if t.Kind == EOF && f.input.err != nil {
+		c.problem = kleeneProblem{cause: kleeneFailedRead}
+	}
+	return t, fate
+}
+
+// scanMatch finds the match at the cursor, and does what its rule says.
+func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
+	f.start = c.offset
+	m := f.longest(kleeneOnlyStart, c.offset)
+	switch {
+	case f.overran:
+		return c.rejectOverrun(f)
+	case m.state == 0 && f.input.has(c.offset):
+		_, width := f.input.char(c.offset)
+		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+	case m.state == 0:
+		return Token{EOF, c.offset, c.offset}, kleeneShown
+	}
+	t, fate := Token{kleeneKindOf(m.state), f.start, m.end}, kleeneFateOf(m.state)
+	return c.carryOut(kleeneRuleOf(m.state), t, fate)
+}
+
+// carryOut does what a rule says about t, whose last match starts at the cursor.
+func (c *kleeneCursor) carryOut(rule *kleeneRule, t Token, fate kleeneFate) (Token, kleeneFate) {
+	if rule.message != "" {
+		c.problem = kleeneProblem{kleeneWorded, t.Start, rule.message}
+	}
+	c.offset = t.End
+	return t, fate
+}
+
+// reject makes an Illegal token, and moves past it.
+func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneFate) {
+	c.offset, c.problem = end, problem
+	return Token{Illegal, start, end}, kleeneShown
+}
+
+func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneFate) {
+	f.overran = false
+	message := "the token is longer than the limit of " + strconv.Itoa(f.input.maxToken) + " bytes; see SetMaxTokenSize"
+	return c.reject(f.start, f.input.cutAfter(f.start), kleeneProblem{kleeneWorded, f.start, message})
+}
+
+// A kleeneProblem is why a token is Illegal, or why the input has ended early.
+type kleeneProblem struct {
+	cause uint8 // one of those below, or 0 for no problem
+	place int   // an offset
+	words string
+}
+
+const (
+	kleeneWorded     = 1
+	kleeneStray      = 2 // the character at the place; it is put into words only on demand
+	kleeneFailedRead = 3
+)
+
+// A kleeneReporter turns problems into errors. It keeps what it will need of text that a reader drops.
+type kleeneReporter struct {
+	reported kleeneProblem
+	report   *Error // for reported
+}
+
+func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
+	if p.cause == 0 {
+		return nil
+	} else if p.cause == kleeneFailedRead {
+		return in.err
+	}
+	if p != r.reported {
+		r.reported, r.report = p, &Error{in.position(p.place), p.words}
+		if p.cause == kleeneStray {
+			const hex = "0123456789ABCDEF"
+			char, width := in.char(p.place)
+			r.report.Msg = "unexpected character " + strconv.QuoteRune(char)
+			if c := in.from(p.place)[0]; width == 1 && c >= utf8.RuneSelf {
+				r.report.Msg = "invalid UTF-8 byte 0x" + string(hex[c>>4]) + string(hex[c&15])
+			}
+		}
+	}
+	return r.report
+}
+
+// A kleeneRule is what a match does, beyond giving a token of some kind.
+type kleeneRule struct {
+	message string // of an error rule
+}
+
+// A kleeneBatch is tokens that were scanned ahead, so that Next only has to
+// index. None is Illegal. Their offsets count from origin.
+type kleeneBatch struct {
+	taken, count uint8 // those from taken up to count are still to be returned
+	origin       int
+	// The kernels write every token at count, and then move count on unless it is
+	// skipped, which saves a branch. So starts[count] is the start of the next token.
+	kinds        [kleeneBatchSize + 1]Kind
+	starts, ends [kleeneBatchSize + 1]uint16
+}
+
+// kleeneBatchSize lets a byte count the tokens.
+const kleeneBatchSize = 255
+
+func (b *kleeneBatch) token(i uint8) Token {
+	return Token{b.kinds[i], b.origin + int(b.starts[i]), b.origin + int(b.ends[i])}
+}
+
+// isFull reports whether the room that is left is not worth another call of a kernel.
+func (b *kleeneBatch) isFull() bool { return b.count > kleeneBatchSize-32 }
+
+// A kleeneStop says where a kernel has stopped to add plain tokens. Its offsets count from the batch's origin.
+type kleeneStop struct {
+	plainEnd   int  // where the last plain token ended, skipped or not
+	plainState uint // its last state, or 0 if there was none
+	eventEnd   int  // where the match after it ended, if that is not plain
+	eventState uint // its last state, or 0 if the text or the room has run out
+}
+
+// walk is the kernel for short inputs and long tokens. It adds the plain tokens
+// of text, which lies at an offset from the origin, one byte after another.
+func (b *kleeneBatch) walk(text []byte, at int, state uint, keep bool) (stop kleeneStop) {
+	wanted := uint(kleeneReturned)
+	if keep {
+		wanted = kleeneBoundary
+	}
+	n, start := b.count, int(b.starts[b.count])
+	for i := 0; i < len(text) && n < kleeneBatchSize; i++ {
+		cell := kleeneNext(state, kleeneByteColumns[text[i]])
+		if cell&kleeneAlert != 0 {
+			if cell&kleeneBoundary != 0 {
+				stop.eventEnd, stop.eventState = at+i, state
+				break
+			}
+			state, i = cell, kleeneSkipLoop(cell, text, i+1)-1
+			continue
+		}
+		// Each byte writes a token, which stays only if one has ended. A branch would often be mispredicted.
+		b.kinds[n], b.ends[n] = kleeneKindOf(state), uint16(at+i)
+		n += uint8((cell&wanted + kleeneFlags) / (kleeneFlags + 1))
+		if cell&kleeneBoundary != 0 {
+			start, stop.plainState = at+i, state
+		}
+		b.starts[n], state = uint16(start), cell
+	}
+	b.count, stop.plainEnd = n, start
+	return stop
+}
+
+// A kleeneBlock is the cells that the table goes through on one stretch of the
+// input, across tokens. One run would wait for each load, so the stretch is cut
+// into lanes that are stepped side by side. Each lane starts from a guess, and is
+// then run again from its true start until the two meet.
+//
+// After a pop or a match that backs up, the table only guesses too. So the cells
+// are true from a token whose first state agrees, up to the next event.
+type kleeneBlock struct {
+	letters [kleeneBlockRoom + 8]byte // the input, perhaps decoded
+	cells   [kleeneBlockRoom + 8]kleeneCell
+	kleeneBoundaries
+
+	start, end int // the offsets of the stretch
+}
+
+const (
+	kleeneLanes     = 6
+	kleeneLaneSize  = 680 // no multiple of a cache line, which would make the lanes collide
+	kleeneBlockSize = kleeneLanes * kleeneLaneSize
+	kleeneBlockRoom = 4096 // the power of 2 above that, so that a mask can do for a bounds check
+
+	// kleeneLongInput is the length from which allocating a block pays.
+	kleeneLongInput = 1500
+	// kleeneShortBlock is the length from which running the lanes pays.
+	kleeneShortBlock = 256
+)
+
+func (k *kleeneBlock) drop() { k.end = 0 }
+
+// columns returns what the block's letters mean.
+func (k *kleeneBlock) columns() *[256]uint {
+	return &kleeneByteColumns
+}
+
+// agrees reports whether the cells are true for a token that starts at an index in a state.
+func (k *kleeneBlock) agrees(i int, state uint) bool {
+	return uint(k.cells[i])^kleeneNext(state, k.columns()[k.letters[i]]) <= kleeneFlags
+}
+
+// run fills the block from the start of text, which lies at an offset.
+func (k *kleeneBlock) run(text []byte, offset int, state uint) {
+	// Decoding reads eight bytes at a time, and the last character may be cut short.
+	length := kleeneMin((len(text)-8)/kleeneLanes, kleeneLaneSize)
+	size := kleeneLanes * length
+	k.start, k.end, k.listedTo = offset, offset+size, 0
+	copy(k.letters[:size+8], text)
+	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
+	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
+		copy(k.letters[lane*kleeneLaneSize:][:length], k.letters[lane*length:])
+	}
+	k.stepLanes(state, length)
+	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
+		copy(k.letters[lane*length:][:length], k.letters[lane*kleeneLaneSize:])
+		copy(k.cells[lane*length:][:length], k.cells[lane*kleeneLaneSize:])
+	}
+	for i := length; i < size; i += length {
+		k.rerun(i, i+length)
+	}
+}
+
+// stepLanes runs all lanes from one state.
+func (k *kleeneBlock) stepLanes(state uint, length int) {
+	const n = kleeneLaneSize
+	c0, c1, c2, c3, c4, c5 := state, state, state, state, state, state
+	columns := k.columns()
+	_ = columns[0] // one nil check, outside the loop
+	for i := range k.letters[:n:n][:length] {
+		c0 = kleeneNext(c0, columns[k.letters[i]])
+		k.cells[i] = kleeneCell(c0)
+		c1 = kleeneNext(c1, columns[k.letters[i+n]])
+		k.cells[i+n] = kleeneCell(c1)
+		c2 = kleeneNext(c2, columns[k.letters[i+2*n]])
+		k.cells[i+2*n] = kleeneCell(c2)
+		c3 = kleeneNext(c3, columns[k.letters[i+3*n]])
+		k.cells[i+3*n] = kleeneCell(c3)
+		c4 = kleeneNext(c4, columns[k.letters[i+4*n]])
+		k.cells[i+4*n] = kleeneCell(c4)
+		c5 = kleeneNext(c5, columns[k.letters[i+5*n]])
+		k.cells[i+5*n] = kleeneCell(c5)
+	}
+}
+
+// rerun corrects a lane's cells, until it meets a state that was right.
+func (k *kleeneBlock) rerun(start, end int) {
+	columns, cell := k.columns(), uint(k.cells[start-1])
+	letters, cells := k.letters[start:end], k.cells[start:end]
+	for i := 0; i < len(letters); i++ {
+		cell = kleeneNext(cell, columns[letters[i]])
+		if cell&kleeneFlags == kleeneAlert && uint(cells[i]) != cell {
+			// Inside a token, only the last state counts; 0 will do for the others.
+			last := kleeneSkipLoop(cell, letters, i+1) - 1
+			passed := cells[i:last]
+			for j := range passed {
+				passed[j] = 0
+			}
+			i = last
+		}
+		guessed := uint(cells[i])
+		if cells[i] = kleeneCell(cell); guessed^cell <= kleeneFlags {
+			return
+		}
+	}
+}
+
+// kleeneListSize is how many cells have their boundaries listed at a time.
+const kleeneListSize = 1024
+
+// kleeneBoundaries lists the cells of a block that have kleeneBoundary, for a part of it.
+type kleeneBoundaries struct {
+	indexes              [kleeneListSize + 4]uint16
+	read, listed         int // indexes[read:listed] are still to be read
+	listedFrom, listedTo int // the part's cells
+}
+
+// collect is the kernel for a block. It adds the plain tokens from an index on that end before limit.
+func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool) (stop kleeneStop) {
+	if at+1 < k.listedFrom || at >= k.listedTo || limit < k.listedTo || k.read > 0 && int(k.indexes[k.read-1]) > at {
+		k.listBoundaries(at+1, limit)
+	}
+	for k.read < k.listed && int(k.indexes[k.read]) <= at {
+		k.read++
+	}
+	for {
+		indexes := k.indexes[k.read:kleeneMin(k.listed, k.read+kleeneBatchSize-int(b.count))]
+		written := k.write(b, indexes, keep)
+		if k.read += written; written > 0 {
+			stop.plainEnd = int(indexes[written-1])
+			stop.plainState = uint(k.cells[stop.plainEnd-1])
+		}
+		switch {
+		case written < len(indexes):
+			stop.eventEnd = int(indexes[written])
+			stop.eventState = uint(k.cells[stop.eventEnd-1])
+			return stop
+		case b.isFull() || k.read == k.listed && k.listedTo == limit:
+			return stop
+		case k.read == k.listed:
+			k.listBoundaries(k.listedTo, limit)
+		}
+	}
+}
+
+// write adds the tokens that end at indexes, up to an event, and returns how many
+// it has passed. Inlined, it would run out of registers.
+//
+//go:noinline
+func (k *kleeneBlock) write(b *kleeneBatch, indexes []uint16, keep bool) int {
+	var kept kleeneCell
+	if keep {
+		kept = kleeneReturned
+	}
+	n := b.count
+	_ = k.cells[0] // one nil check, outside the loop
+	for i, index := range indexes {
+		pair := (*[2]kleeneCell)(k.cells[(uint(index)-1)%kleeneBlockRoom:])
+		if pair[1]&kleeneAlert != 0 {
+			b.count = n
+			return i
+		}
+		b.kinds[n], b.ends[n] = kleeneKindOf(uint(pair[0])), index
+		n += uint8((pair[1] | kept) & kleeneReturned)
+		b.starts[n] = index
+	}
+	b.count = n
+	return len(indexes)
+}
+
+// listBoundaries makes the list start at an index.
+func (k *kleeneBlock) listBoundaries(from, limit int) {
+	to := kleeneMin(from+kleeneListSize, limit)
+	count, i := uint(0), from
+	const each = 0x0001000100010001 // a number times this is that number four times
+	first := uint64(from) * each
+	for ; i+8 <= to; i += 8 {
+		cells := (*[8]kleeneCell)(k.cells[uint(i)%kleeneBlockRoom:])
+		count = k.listFour(count, (*[4]kleeneCell)(cells[:4]), first)
+		count = k.listFour(count, (*[4]kleeneCell)(cells[4:]), first+4*each)
+		first += 8 * each
+	}
+	for ; i < to; i++ {
+		k.indexes[count%kleeneListSize] = uint16(i)
+		count += uint(k.cells[i]&kleeneBoundary) / kleeneBoundary
+	}
+	k.listedFrom, k.listedTo, k.read, k.listed = from, to, 0, int(count)
+}
+
+// listFour lists the boundaries among four cells without a branch. A product
+// gathers their flags into four bits, and a table turns those into indexes.
+func (k *kleeneBlock) listFour(count uint, cells *[4]kleeneCell, first uint64) uint {
+	flags := (uint64(cells[0]) | uint64(cells[1])<<16 | uint64(cells[2])<<32 | uint64(cells[3])<<48) & (kleeneBoundary * 0x0001000100010001)
+	set := flags * ((1<<60 | 1<<45 | 1<<30 | 1<<15) / kleeneBoundary) >> 60
+	indexes, out := first+kleeneSetBits[set], (*[4]uint16)(k.indexes[count%kleeneListSize:])
+	out[0], out[1], out[2], out[3] = uint16(indexes), uint16(indexes>>16), uint16(indexes>>32), uint16(indexes>>48)
+	return count + kleeneSetCounts[set]
+}
+
+// kleeneSetBits lists the set bits of each number of four bits, from the lowest, in 16 bits each.
+var kleeneSetBits = [16]uint64{
+	0, 0, 1, 0x1_0000, 2, 0x2_0000, 0x2_0001, 0x2_0001_0000,
+	3, 0x3_0000, 0x3_0001, 0x3_0001_0000, 0x3_0002, 0x3_0002_0000, 0x3_0002_0001, 0x3_0002_0001_0000,
+}
+
+var kleeneSetCounts = [16]uint{0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4}
+
+// A kleeneFinder finds matches, one character after another. It handles every
+// case, and reads no more of the input than it needs to be sure.
+type kleeneFinder struct {
+	input   kleeneInput
+	start   int  // of the token that is being scanned
+	overran bool // that token has passed the reader's limit, so the results mean nothing
+}
+
+// A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
+type kleeneMatch struct {
+	state uint
+	end   int
+}
+
+// longest runs the table from an offset, and returns the last match on the way.
+func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
+	for f.input.has(offset) {
+		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
+		if cell&kleeneBoundary != 0 {
+			break
+		}
+		state, offset = cell, offset+width
+		if cell&kleeneAlert != 0 {
+			offset = f.input.base + kleeneSkipLoop(state, f.input.src, offset-f.input.base)
+		}
+		if offset-f.start > f.input.maxToken {
+			f.overran = true
+			break
+		}
+		traits := kleeneTraitsOf(state)
+		if traits&kleeneAccepts != 0 {
+			best = kleeneMatch{state, offset}
+		}
+		if traits&kleeneFinal != 0 {
+			break
+		}
+	}
+	return best
+}
+
+// A kleeneRun is offsets whose positions are known at once, since they lie on
+// one line and each byte between them is one column.
+type kleeneRun struct {
+	from     int
+	length   uint // counts the offset of the byte that ends the run too
+	onLine   int
+	margin   int // the offset that column 0 would have
+	asciiEnd int // the text from the run up to here is ASCII
+}
+
+// moveTo makes the run give the position of an offset.
+func (r *kleeneRun) moveTo(in *kleeneInput, offset int) {
+	// Most often the offset is on one of the next few lines.
+	for lines := 0; lines < 4 && r.length > 0 && r.from >= in.base && r.from < offset && offset < in.end(); lines++ {
+		next := r.from + int(r.length)
+		if in.src[next-1-in.base] != '\n' {
+			break
+		}
+		r.from, r.onLine, r.margin, r.asciiEnd = next, r.onLine+1, next-1, kleeneMax(r.asciiEnd, next)
+		if r.stretch(&in.kleeneWindow); uint(offset-r.from) < r.length {
+			return
+		}
+	}
+	if offset < r.from || offset > r.asciiEnd {
+		r.asciiEnd = offset
+	}
+	pos := in.position(offset)
+	r.from, r.length, r.onLine, r.margin = offset, 0, pos.Line, offset-pos.Column
+	if in.base <= offset && offset < in.end() {
+		r.stretch(&in.kleeneWindow)
+	}
+}
+
+// stretch sets the length, once the run has a new start. It may stop short of the line's end.
+func (r *kleeneRun) stretch(w *kleeneWindow) {
+	const near, far = 128, 512
+	if r.asciiEnd-r.from < near {
+		r.asciiEnd += kleeneASCIIPrefix(w.src[r.asciiEnd-w.base : kleeneMin(r.asciiEnd-w.base+far, len(w.src))])
+	}
+	text := w.src[r.from-w.base : r.asciiEnd-w.base]
+	if i := kleeneBytes.IndexByte(text, '\n'); i >= 0 {
+		text = text[:i]
+	}
+	r.length = uint(len(text)) + 1
 }
 
 func kleeneASCIIPrefix(text []byte) (n int) {
@@ -330,534 +979,268 @@ func kleeneASCIIPrefix(text []byte) (n int) {
 	return n
 }
 
-// A kleeneProblem is why a token is Illegal. Its message is only made when asked for.
-type kleeneProblem struct {
-	code   kleeneCode
-	detail int32 // a character, a byte, a mode or a message, by code
-	offset int
+// A kleeneWindow is a stretch of the input that is in memory.
+type kleeneWindow struct {
+	src   []byte
+	base  int // the offset of src[0], where a character starts
+	lines kleeneLines
 }
 
-// A kleeneCode is a sort of problem; 0 is none.
-type kleeneCode uint8
+func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
+func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
 
-const (
-	kleeneBadChar kleeneCode = iota + 1
-	kleeneBadByte
-	kleeneUTF16
-	kleeneErrorRule
-	kleeneUnfinished
-	kleeneOpenMode
-	kleeneFullStack
-	kleeneUnknownMode
-	kleeneBadDedent
-	kleeneOversized
-	kleenePeekedTooFar
-	kleeneNotInMemory
-	kleeneReadFailed
-)
-
-// Err returns the latest problem that [Scanner.Next] has met, or nil. After an
-// [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
-// and from [EOF] on Err is the reader's error.
-func (s *Scanner) Err() error {
-	s.settle()
-	switch problem := s.returned.problem; {
-	case problem.code == 0:
+// slice returns nil for text that the window does not hold.
+func (w *kleeneWindow) slice(start, end int) []byte {
+	if start < w.base || end < start || end > w.end() {
 		return nil
-	case problem.code == kleeneReadFailed:
-		return s.stream.err
-	case s.err == nil:
-		s.err = &Error{s.Position(problem.offset), s.message(problem)}
 	}
-	return s.err
+	return w.src[start-w.base : end-w.base : end-w.base]
 }
 
-func (s *Scanner) message(p kleeneProblem) string {
-	if p.code == kleeneErrorRule {
-		return kleeneMessages[p.detail]
-	}
-	switch p.code {
-	case kleeneBadChar:
-		return "unexpected character " + strconv.QuoteRune(p.detail)
-	case kleeneUTF16:
-		return "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"
-	case kleeneOversized:
-		return "the token is longer than the limit of " + strconv.Itoa(s.stream.maxToken) + " bytes; see SetMaxTokenSize"
-	case kleenePeekedTooFar:
-		return "cannot go back: Peek has passed more than " + strconv.Itoa(kleeneMaxPeeked) + " bytes of skipped text"
-	case kleeneNotInMemory:
-		return "Advance and Restore need the input in memory, not a reader"
-	}
-	const hex = "0123456789ABCDEF"
-	spelling := "0x" + string(hex[p.detail>>4]) + string(hex[p.detail&15])
-	return "invalid UTF-8 byte " + spelling
+// A kleeneInput is the text to scan. Input in memory is one window. From a
+// reader, the window grows whenever a byte past its end is asked for, and drops
+// text only in slide. Neither overwrites bytes that were handed out since the slide before.
+type kleeneInput struct {
+	kleeneWindow
+	first    int  // the offset of the first character, after any byte-order mark
+	isUTF16  bool // the input starts with a UTF-16 byte-order mark
+	maxToken int
+
+	reader  io.Reader     // nil for input in memory
+	flowing bool          // the reader may have more
+	err     error         // why it has ended, unless that was io.EOF
+	spare   []byte        // the buffer that the next slide moves to
+	held    *kleeneWindow // an older window that still has the last token
 }
 
-// reject ends the token being scanned at an offset, as an Illegal one.
-func (s *Scanner) reject(end int, problem kleeneProblem) {
-	s.deliver(s.cut(Illegal, end), false, problem)
-}
+// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has a 16th of it.
+const kleeneFullBuffer = 64 << 10
 
-// rejectChar rejects the character at pos, which starts no token.
-func (s *Scanner) rejectChar() {
-	rest := s.window.from(s.pos)
-	problem, width := kleeneProblem{kleeneBadChar, int32(rest[0]), s.pos}, 1
-	if rest[0] >= utf8.RuneSelf {
-		problem.code = kleeneBadByte
-		if c, size := utf8.DecodeRune(rest); size > 1 {
-			problem, width = kleeneProblem{kleeneBadChar, c, s.pos}, size
+// has reports whether the input has a byte at an offset, and reads until the window has it.
+func (in *kleeneInput) has(offset int) bool { return offset-in.base < len(in.src) || in.readTo(offset) }
+
+func (in *kleeneInput) readTo(offset int) bool {
+	for empty := 0; offset >= in.end() && in.flowing; {
+		if len(in.src) == cap(in.src) {
+			in.src = append(make([]byte, 0, 2*len(in.src)+kleeneFullBuffer/16), in.src...)
+		}
+		free := in.src[len(in.src):cap(in.src)]
+		n, err := in.reader.Read(free)
+		if empty++; n > 0 {
+			empty = 0
+		}
+		switch {
+		case n < 0 || n > len(free):
+			n, err = 0, kleeneErrors.New("the reader returned an impossible count")
+		case n > kleeneMath.MaxInt-in.end():
+			n, err = 0, kleeneErrors.New("the input is too long for the offsets of this platform")
+		case err == nil && empty == 100: // as in bufio
+			err = io.ErrNoProgress
+		}
+		if in.src, in.flowing = in.src[:len(in.src)+n], err == nil; err != io.EOF {
+			in.err = err
 		}
 	}
-	s.reject(s.pos+width, problem)
+	return offset < in.end()
 }
 
-const kleeneByteOrderMark = "\xEF\xBB\xBF"
-
-func (s *Scanner) passByteOrderMark() {
-	const size = len(kleeneByteOrderMark)
-	if w := &s.window; len(w.src) >= size && string(w.src[:size]) == kleeneByteOrderMark {
-		*w = kleeneWindow{src: w.src[size:], base: size}
-		s.pos, s.last = size, size
+// char returns the character at an offset that the window has.
+func (in *kleeneInput) char(offset int) (char rune, width int) {
+	for !utf8.FullRune(in.from(offset)) && in.flowing {
+		in.readTo(in.end())
 	}
+	return utf8.DecodeRune(in.from(offset))
 }
 
-// checkEncoding looks for a byte-order mark at the start of the input.
-func (s *Scanner) checkEncoding() {
-	if len(s.window.src) > 0 && s.window.src[0] < kleeneByteOrderMark[0] {
-		return
+// cutAfter returns where a token from start is cut off: after the character that passes the limit.
+func (in *kleeneInput) cutAfter(start int) int {
+	if !in.has(start + in.maxToken) {
+		return in.end()
 	}
-	if s.stream != nil {
-		s.readByteOrderMark()
+	end := start
+	for end-start <= in.maxToken {
+		_, width := in.char(end)
+		end += width
 	}
-	src := s.window.src
-	if s.pos > 0 || len(src) < 2 || string(src[:2]) != "\xFF\xFE" && string(src[:2]) != "\xFE\xFF" {
-		return
-	}
-	for s.stream != nil && !s.stream.ended && s.window.end() <= s.stream.maxToken {
-		s.read()
-	}
-	s.ahead.problem = kleeneProblem{code: kleeneUTF16}
-	s.note()
-	s.batch = append(s.batch, s.cut(Illegal, s.window.end()))
+	return end
 }
 
-const (
-	kleeneDefaultMaxToken = 64 << 20
-	kleeneFirstBuffer     = 4 << 10
-	kleeneFullBuffer      = 64 << 10 // reads are cheap enough from this size on
-	// kleeneMaxPeeked bounds the skipped text that Peek keeps, in case it must be scanned again.
-	kleeneMaxPeeked = 4 << 20
-	// kleeneMaxEmptyReads is how often a reader may return nothing, as in bufio.
-	kleeneMaxEmptyReads = 100
-)
-
-// A kleeneStream feeds the window from a reader. It reads only while the batch
-// is empty, so a token is returned as soon as it is certain. It uses two
-// buffers in turn, so that the bytes of the last token stay in place.
-type kleeneStream struct {
-	reader    io.Reader
-	ended     bool
-	err       error // why, unless it was io.EOF
-	maxToken  int
-	held      kleeneWindow // the other buffer
-	holdsLast bool         // the last token of Next is in the scanner's window, not in held
-	peeking   bool
+// readMark looks for a byte-order mark, and returns the offset of the first character.
+func (in *kleeneInput) readMark() int {
+	if in.base > 0 || in.isUTF16 || !in.has(0) || in.src[0] < 0xEF {
+		return in.first
+	}
+	if char, width := in.char(0); char == '\uFEFF' {
+		in.src, in.base, in.first = in.src[width:], width, width
+	} else if c := in.src[0]; c >= 0xFE && in.has(1) && in.src[1] == c^1 {
+		in.isUTF16 = true
+	}
+	return in.first
 }
 
-// NewReaderScanner returns a scanner of r. Its memory follows the longest
-// token, not the length of the input.
-func NewReaderScanner(r io.Reader) *Scanner {
-	s := NewScanner(nil)
-	s.stream = &kleeneStream{reader: r, maxToken: kleeneDefaultMaxToken}
-	return s
+// shouldSlide reports whether enough text lies before an offset to be worth dropping.
+func (in *kleeneInput) shouldSlide(offset int) bool {
+	done := offset - in.base
+	return in.flowing && done > in.end()-offset && (done >= cap(in.src)/4*3 || done >= kleeneFullBuffer/4*3)
 }
 
-// SetMaxTokenSize sets how many bytes a token from a reader may have, together
-// with the text that must be read to be sure of it. The default is 64 MiB. A
-// longer one is cut off as an [Illegal] token. Input in memory has no such limit.
-func (s *Scanner) SetMaxTokenSize(size int) {
-	if s.stream != nil {
-		s.rewind()
-		s.stream.maxToken = min(max(size, 1), kleeneMath.MaxInt/4)
-		if s.block != nil {
-			s.block.end = 0
-		}
-	}
-}
-
-// read adds at least one byte to the window, unless the input has ended.
-func (s *Scanner) read() kleeneStatus {
-	r, w := s.stream, &s.window
-	if len(w.src) == cap(w.src) {
-		s.slide()
-	}
-	free := w.src[len(w.src):cap(w.src)]
-	if w.end() > kleeneMath.MaxInt-len(free) {
-		return r.fail(kleeneErrors.New("the input is too long for the offsets of this platform"))
-	}
-	for tries := 0; tries < kleeneMaxEmptyReads; tries++ {
-		n, err := r.reader.Read(free)
-		if n < 0 || n > len(free) {
-			return r.fail(kleeneErrors.New("the reader returned an impossible count"))
-		}
-		if w.src, r.ended = w.src[:len(w.src)+n], err != nil; err != io.EOF {
-			r.err = err
-		}
-		if n > 0 {
-			return kleeneOK
-		} else if r.ended {
-			return kleeneEnded
-		}
-	}
-	return r.fail(io.ErrNoProgress)
-}
-
-func (r *kleeneStream) fail(err error) kleeneStatus {
-	r.ended, r.err = true, err
-	return kleeneEnded
-}
-
-// slide moves the text that is still needed to the front of a buffer with room to spare.
-func (s *Scanner) slide() {
-	r, w := s.stream, &s.window
-	keep := s.tokenStart()
-	if r.peeking && s.last >= w.base && keep-s.last <= kleeneMaxPeeked {
-		keep = s.last
-	}
-	// What is worked out on demand needs its text, so now is the last chance.
-	_ = s.Err()
-	w.seek(keep - w.base)
-	moved := kleeneWindow{src: w.src, base: keep, origin: w.cursor, cursor: w.cursor}
-	if r.holdsLast {
-		moved.src, r.held, r.holdsLast = r.held.src, *w, false
-	}
-	kept := w.from(keep)
-	size := max(min(2*len(kept), len(kept)+r.maxToken/4+kleeneMaxPeeked), min(w.end()+kleeneFirstBuffer, kleeneFullBuffer))
-	if cap(moved.src) < size {
+// slide drops the text before an offset. With hold, the old window stays readable.
+func (in *kleeneInput) slide(offset int, hold bool) {
+	corner := in.lines.find(in.src, offset-in.base)
+	corner.at = 0
+	moved := kleeneWindow{src: in.spare, base: offset, lines: kleeneLines{corner: corner, last: corner}}
+	if size := kleeneClamp(2*cap(in.src), 2*(in.end()-offset), kleeneFullBuffer); cap(moved.src) < size {
 		moved.src = make([]byte, size)
 	}
-	moved.src = append(moved.src[:0], kept...)
-	*w = moved
+	moved.src, in.spare = append(moved.src[:0], in.from(offset)...), in.src
+	if hold {
+		held := in.kleeneWindow
+		in.held, in.spare = &held, nil
+	}
+	in.kleeneWindow = moved
 }
 
-// readByteOrderMark reads just as far as it takes to rule a mark in or out, and passes a UTF-8 one.
-func (s *Scanner) readByteOrderMark() {
-	for !s.stream.ended {
-		if start := string(s.window.src[:min(len(s.window.src), len(kleeneByteOrderMark))]); start != "" &&
-			start != "\xEF" && start != "\xEF\xBB" && start != "\xFE" && start != "\xFF" {
-			break
+// windowAt returns the window that holds an offset, if any does.
+func (in *kleeneInput) windowAt(offset int) *kleeneWindow {
+	if offset < in.base && in.held != nil {
+		return in.held
+	}
+	return &in.kleeneWindow
+}
+
+// position gives line and column 0 for text that a reader has dropped or not yet given.
+func (in *kleeneInput) position(offset int) Position {
+	w := in.windowAt(offset)
+	if in.reader != nil && (offset < w.base && w.base > in.first || offset > w.end()) {
+		return Position{Offset: offset}
+	}
+	spot := w.lines.find(w.src, kleeneClamp(offset-w.base, 0, len(w.src)))
+	return Position{offset, spot.line + 1, spot.column + 1}
+}
+
+// kleeneClamp returns the number nearest to n from low to high, or low if there is none.
+func kleeneClamp(n, low, high int) int {
+	if n < low || high < low {
+		return low
+	} else if n > high {
+		return high
+	}
+	return n
+}
+
+func kleeneMin(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func kleeneMax(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// kleeneLines finds lines and columns in a window. While offsets go up, it counts
+// on from the last one. The first offset that goes down starts an index, so that
+// no call has to count far.
+type kleeneLines struct {
+	corner kleeneSpot // of the window's first byte
+	last   kleeneSpot
+	index  []kleeneSpot // of the character at every 256th byte
+}
+
+// A kleeneSpot is a character's place in a window, and its line and column from 0.
+type kleeneSpot struct{ at, line, column int }
+
+// find returns the spot of the character that holds src[i].
+func (l *kleeneLines) find(src []byte, i int) kleeneSpot {
+	const spacing = 256
+	start := kleeneCharStart(src, i)
+	if start < l.last.at || l.index != nil && start-l.last.at > spacing {
+		if l.index == nil {
+			l.index = []kleeneSpot{l.corner}
 		}
-		s.read()
+		for n := len(l.index); n*spacing <= start; n++ {
+			l.index = append(l.index, l.index[n-1].countTo(src, kleeneCharStart(src, n*spacing)))
+		}
+		l.last = l.index[start/spacing]
 	}
-	s.passByteOrderMark()
+	l.last = l.last.countTo(src, start)
+	return l.last
 }
 
-// Rest returns the input after the last token from [Scanner.Next]. With
-// [Scanner.Advance] it reads what no pattern can describe, such as a heredoc.
-// It is nil with a reader.
-func (s *Scanner) Rest() []byte {
-	if s.stream != nil {
-		return nil
+// countTo returns the spot of src[i], where a later character starts.
+func (spot kleeneSpot) countTo(src []byte, i int) kleeneSpot {
+	if lines := kleeneBytes.Count(src[spot.at:i], []byte{'\n'}); lines > 0 {
+		spot = kleeneSpot{kleeneBytes.LastIndexByte(src[:i], '\n') + 1, spot.line + lines, 0}
 	}
-	rest := s.window.from(s.offset())
-	return rest[:len(rest):len(rest)]
-}
-
-// Advance passes over the first n bytes of [Scanner.Rest], or all if there are
-// fewer. With a reader it cannot, and the next token is an [Illegal] one that says so.
-func (s *Scanner) Advance(n int) {
-	mark := s.Mark()
-	mark.offset += min(max(n, 0), len(s.Rest()))
-	s.Restore(mark)
-}
-
-// A Mark is a point between two tokens that a scanner can go back to.
-type Mark struct {
-	offset  int
-	context kleeneContext
-}
-
-// Mark returns the point after the last token from [Scanner.Next]. It takes
-// constant time, and holds until [Scanner.Reset].
-func (s *Scanner) Mark() Mark {
-	s.settle()
-	return Mark{s.offset(), s.returned}
-}
-
-// Restore makes the scanner go on from m, with all its state as it was there.
-// With a reader it cannot, and the next token is an [Illegal] one that says so.
-func (s *Scanner) Restore(m Mark) {
-	if s.stream != nil {
-		s.owe(kleeneNotInMemory)
-		return
+	for ; spot.at < i; spot.column++ {
+		if src[spot.at] < utf8.RuneSelf {
+			spot.at++
+			continue
+		}
+		_, width := utf8.DecodeRune(src[spot.at:])
+		spot.at += width
 	}
-	s.resume(min(max(m.offset, s.window.base), s.window.end()), m.context)
+	return spot
 }
 
-// Tokens are scanned ahead in batches, so that Next only indexes a slice:
-//
-//	... returned ...|  batch[:next]  |  batch[next:]  | not scanned ...
-//	               last                              pos
-//
-// Whatever the caller asks or changes applies after batch[next-1]. So each
-// change to the context is noted with the token that brings it, and a change
-// from outside drops batch[next:] to scan it again.
+// kleeneCharStart returns where the character that holds src[i] starts.
+func kleeneCharStart(src []byte, i int) int {
+	for start := i - 1; i < len(src) && src[i] >= utf8.RuneSelf && start >= 0 && start > i-utf8.UTFMax; start-- {
+		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
+			return start
+		}
+	}
+	return i
+}
 
+// The table has a row for each state, and a column for each sort of character.
+// A cell holds the next state, which is a multiple of 8, plus these flags.
 const (
-	// kleeneBatchSize lets a byte count the tokens of a batch.
-	kleeneBatchSize = 255
-	// kleeneSmallBatch is the size of a batch before there is a block.
-	kleeneSmallBatch = 16
-	// kleeneReach is how far a batch may look for each token it wants. It bounds
-	// the work that a rewind throws away.
-	kleeneReach = 256
-	// kleeneLongToken is the mean length from which skipping through tokens beats the lanes.
-	kleeneLongToken = 32
+	kleeneReturned = 1 // with kleeneBoundary: the match is a plain token, and is not skipped
+	kleeneAlert    = 2 // with kleeneBoundary: the match is not a plain token; alone: the next state is a loop
+	kleeneBoundary = 4 // the match cannot take this character
+	kleeneFlags    = 7
 )
 
-// A kleeneContext is all that scanning carries from one token to the next.
-type kleeneContext struct {
-	problem kleeneProblem // the latest
-	owed    kleeneCode    // a problem that a method has caused, and the next token reports
-}
-
-// A kleeneNote is a context that holds once batch[index] has been returned.
-type kleeneNote struct {
-	index   int
-	context kleeneContext
-}
-
-// nextUnbatched is the rest of Next. Inlined, it would keep Next from being inlined.
-//
-//go:noinline
-func (s *Scanner) nextUnbatched() Token {
-	if s.direct {
-		if t := s.walkToken(s.window.src); t.Kind != EOF {
-			s.last = t.End
-			return t
-		}
-		if s.endsSimply() {
-			s.last = s.pos
-			return Token{EOF, s.pos, s.pos}
-		}
-	}
-	s.refill()
-	s.next = 1
-	return s.batch[0]
-}
-
-func (s *Scanner) peekUnbatched() Token {
-	if s.direct {
-		t := s.walkToken(s.window.src)
-		if t.Kind == EOF && s.endsSimply() {
-			t = Token{EOF, s.pos, s.pos}
-		}
-		if s.pos = s.last; t.End > 0 {
-			return t
-		}
-	}
-	if r := s.stream; r != nil {
-		r.peeking = true
-		defer func() { r.peeking = false }()
-	}
-	s.refill()
-	return s.batch[0]
-}
-
-// endsSimply reports whether the input has ended at pos, with nothing to report.
-func (s *Scanner) endsSimply() bool {
-	return s.pos == s.window.end()
-}
-
-// refill replaces a used-up batch by one with at least one token.
-func (s *Scanner) refill() {
-	s.direct = false
-	if cap(s.batch) == 0 && len(s.window.src) < kleeneLongInput {
-		s.batch = make([]Token, 0, kleeneSmallBatch)
-	}
-	s.retire()
-	if s.ahead != s.returned {
-		s.note()
-	}
-	if s.ahead.owed != 0 {
-		code := s.ahead.owed
-		s.ahead.owed = 0
-		s.reject(s.pos, kleeneProblem{code: code, offset: s.pos})
-	}
-	if s.pos == 0 {
-		s.checkEncoding()
-	}
-	from := s.pos
-	for s.sprint(); s.hungry(from) && s.scanToken(); {
-		s.sprint()
-	}
-	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), kleeneSmallBatch)
-	s.want = min(2*s.want, kleeneBatchSize)
-}
-
-// hungry reports whether a batch that began at an offset should grow.
-func (s *Scanner) hungry(from int) bool {
-	return len(s.batch) == 0 || s.room() > min(s.want, cap(s.batch))/4 && s.pos-from < s.want*kleeneReach
-}
-
-func (s *Scanner) room() int { return min(s.want, cap(s.batch)) - len(s.batch) }
-
-// sprint adds plain tokens by the fastest way there is, and stops before the
-// first that needs scanToken.
-func (s *Scanner) sprint() {
-	reach := s.want * kleeneReach
-	if s.stream != nil {
-		reach = min(reach, s.stream.maxToken)
-	}
-	end := s.pos + min(reach, s.window.end()-s.pos)
-	if s.block == nil && end-s.pos >= kleeneLongInput {
-		s.block = new(kleeneBlock)
-		s.batch = append(s.block.tokens[:0], s.batch...)
-	}
-	room := s.room()
-	if room <= 0 {
-		return
-	}
-	filled := len(s.batch)
-	s.batch = s.batch[:s.scanPlain(s.batch[:filled+room], filled, end)]
-}
-
-// scanPlain fills out, from n on, with tokens that end before an offset. It returns the new n.
-func (s *Scanner) scanPlain(out []Token, n, end int) int {
-	if s.block != nil && !s.longTokens {
-		return s.scanLanes(out, n, end)
-	}
-	return s.walk(out, n, end)
-}
-
-// deliver adds a token that ends at pos, unless it is skipped.
-func (s *Scanner) deliver(t Token, skipped bool, problem kleeneProblem) {
-	if problem.code != 0 {
-		s.ahead.problem = problem
-		s.note()
-	}
-	if !skipped || s.keepsSkipped() {
-		s.batch = append(s.batch, t)
-	}
-}
-
-// note records the context for the token that joins the batch next.
-func (s *Scanner) note() {
-	if last := len(s.notes) - 1; last >= 0 && s.notes[last].index == len(s.batch) {
-		s.notes = s.notes[:last]
-	}
-	s.notes = append(s.notes, kleeneNote{index: len(s.batch), context: s.ahead})
-}
-
-// settle brings returned up to the last token of Next.
-func (s *Scanner) settle() {
-	first := s.noted
-	for s.noted < len(s.notes) && s.notes[s.noted].index < s.next {
-		s.noted++
-	}
-	if s.noted > first {
-		note := &s.notes[s.noted-1]
-		s.setReturned(note.context)
-	}
-}
-
-func (s *Scanner) setReturned(context kleeneContext) {
-	if context.problem != s.returned.problem {
-		s.err = nil
-	}
-	s.returned = context
-}
-
-// offset returns where the last token of Next ended.
-func (s *Scanner) offset() int {
-	if s.next > 0 {
-		return s.batch[s.next-1].End
-	}
-	return s.last
-}
-
-// retire empties the batch.
-func (s *Scanner) retire() {
-	s.settle()
-	if s.stream != nil && s.next > 0 {
-		s.stream.holdsLast = true
-	}
-	s.last = s.offset()
-	s.batch, s.next, s.notes, s.noted = s.batch[:0], 0, s.notes[:0], 0
-}
-
-// rewind forgets what was scanned after the last token of Next.
-func (s *Scanner) rewind() {
-	s.settle()
-	offset, context := s.offset(), s.returned
-	if offset < s.window.base {
-		// Peek has let go of the skipped text before its token.
-		offset, context.owed = s.batch[0].Start, kleenePeekedTooFar
-	}
-	s.resume(offset, context)
-}
-
-// resume makes scanning go on from an offset. Batches start small again, as
-// the caller may well do this at every token.
-func (s *Scanner) resume(offset int, context kleeneContext) {
-	s.retire()
-	s.setReturned(context)
-	s.pos, s.last, s.ahead, s.want = offset, offset, context, 1
-}
-
-// owe makes the next token an empty Illegal one.
-func (s *Scanner) owe(code kleeneCode) {
-	s.rewind()
-	s.returned.owed, s.ahead.owed = code, code
-	s.direct = false
-}
-
-// The automaton runs across tokens. Where a token cannot go on, its state leads
-// to the next token's first state, in a copy that means "a token starts here".
-// States are numbered so that one comparison tells them apart:
-//
-//	0 ...               inside a token
-//	kleeneFirstLoop ... inside a token, looping on all but a few bytes
-//	kleeneLost          the table cannot tell: decode the character, or look further ahead
-//	kleeneStray         a token starts here, with a character that no rule starts with
-//	kleeneStray+1 ...   a token starts here
-
-// kleeneStep returns the state after a character, given by its column in the table.
-func kleeneStep(state, column uint) uint {
-	return uint(kleeneTransitions[column+state])
-}
-
-// What a state accepts is a kind, shifted left past these flags.
+// The first columns of a row hold facts about its state. One of them is the sum of its traits.
 const (
-	kleeneReturned = 1 << iota // the token is not skipped
-	kleeneSpecial              // there is no plain token: instead of a kind stands 0 for nothing, or a rule
-	kleeneFinal                // no more input can change the result
-	kleeneFlagBits = iota
-
-	kleeneNothing = kleeneSpecial
+	kleeneSkips   = 1 // the token of a match that ends here is skipped
+	kleeneAccepts = 2 // a match may end here
+	kleeneFinal   = 4 // no more input can change the result
 )
 
-func kleeneAcceptsNothing(accept uint) bool { return accept&^kleeneFinal == kleeneNothing }
+// kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
+func kleeneNext(cell, column uint) uint { return kleeneFact(cell, column) }
 
-// startState returns the state before a token at an offset.
-func (s *Scanner) startState(offset int) uint {
-	var index int
-	return uint(kleeneStarts[index])
+// kleeneFact returns what the row of a cell's state has in a column.
+func kleeneFact(cell, column uint) uint {
+	return uint(kleeneCells[cell&^kleeneFlags+column])
 }
 
-// A byte times kleeneLowBits is that byte eight times.
-const (
-	kleeneLowBits  = 0x0101010101010101
-	kleeneHighBits = 0x8080808080808080
-)
+func kleeneTraitsOf(state uint) uint      { return kleeneFact(state, kleeneTraitsColumn) }
+func kleeneKindOf(state uint) Kind        { return Kind(kleeneFact(state, kleeneKindColumn)) }
+func kleeneRuleOf(state uint) *kleeneRule { return &kleeneRules[kleeneFact(state, kleeneRuleColumn)] }
 
-// A kleeneLoop covers the bytes that end a looping state: those under below,
-// a, b and c, and all that are not ASCII if high is set. Each holds its byte eight times.
+func kleeneFateOf(state uint) kleeneFate { return kleeneFate(kleeneTraitsOf(state) & kleeneSkips) }
+
+// kleeneLowBits times a byte is that byte eight times.
+const kleeneLowBits = 0x0101010101010101
+
+// kleeneHighBits has the bit of each of eight bytes that tells it from ASCII.
+const kleeneHighBits = 0x8080808080808080
+
+// A kleeneLoop describes a state that all but a few bytes keep, as inside a string. The
+// few are those under below, a, b and c, and all that are not ASCII if high is set.
+// Each field holds its byte eight times.
 type kleeneLoop struct{ below, a, b, c, high uint64 }
 
 // kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
 func kleeneSkipLoop(state uint, src []byte, i int) int {
-	loop := &kleeneLoops[state-kleeneFirstLoop]
+	loop := &kleeneLoops[kleeneFact(state, kleeneLoopColumn)]
 	for ; i+8 <= len(src); i += 8 {
 		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
 			return i + kleeneBits.TrailingZeros64(ends)/8
@@ -873,523 +1256,28 @@ func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
 	return (borrows&^w | w&loop.high) & kleeneHighBits
 }
 
-// walk is scanPlain one byte after another, for short inputs and long tokens.
-func (s *Scanner) walk(out []Token, n, end int) int {
-	for src := s.window.src[:end-s.window.base]; n < len(out); n++ {
-		if out[n] = s.walkToken(src); out[n].Kind == EOF {
-			break
-		}
-	}
-	return n
-}
-
-// walkToken returns the next token if it, and all that is skipped before it, is
-// plain and ends within src, which starts the window. Otherwise it returns EOF.
-func (s *Scanner) walkToken(src []byte) Token {
-	for i := s.pos - s.window.base; uint(i) < uint(len(src)); {
-		// Starting afresh lets the processor begin a token before the last one's states are in.
-		state := kleeneStep(s.startState(s.pos), kleeneByteColumns[src[i]])
-		for i++; uint(i) < uint(len(src)); i++ {
-			next := kleeneStep(state, kleeneByteColumns[src[i]])
-			if next >= kleeneFirstLoop {
-				if next > kleeneLost {
-					break
-				}
-				if next == kleeneLost {
-					return Token{}
-				}
-				i = kleeneSkipLoop(next, src, i+1) - 1
-			}
-			state = next
-		}
-		accept := uint(kleeneAccepts[state])
-		if accept&kleeneSpecial != 0 || i == len(src) && !s.endsPlainly(state, i) {
-			break
-		}
-		start := s.pos
-		if s.pos = s.window.base + i; (accept|uint(s.keep))&kleeneReturned != 0 {
-			return Token{Kind(accept >> kleeneFlagBits), start, s.pos}
-		}
-	}
-	return Token{}
-}
-
-// endsPlainly reports whether a token that reaches an index of the window in a state must end there.
-func (s *Scanner) endsPlainly(state uint, i int) bool {
-	return s.stream == nil && i == len(s.window.src)
-}
-
-// A table loop waits for each load, and a loop that stops at every token pays
-// for a mispredicted branch. So a block of a long input is cut into lanes that
-// are stepped side by side, without a branch, storing every state. Each lane
-// starts from a guess, and is then run again from its true start until the two
-// meet. Tokens are read off the stored states: see scanLanes.
-
-const (
-	kleeneLanes     = 6
-	kleeneLaneSize  = 584 // no multiple of a cache line, which would make the lanes collide
-	kleeneBlockSize = kleeneLanes * kleeneLaneSize
-
-	// kleeneLongInput is the length from which allocating a block pays.
-	kleeneLongInput = 1500
-	// kleeneShortBlock is the length from which running the lanes pays.
-	kleeneShortBlock = 256
-)
-
-// A kleeneBlock is the states over one stretch of the input, and the room for a full batch.
-type kleeneBlock struct {
-	codes  [kleeneBlockSize + 8]byte                 // the input, perhaps decoded
-	states [kleeneBlockSize + kleeneSpan]kleeneState // after each code
-	tokens [kleeneBatchSize + 1]Token
-	span   kleeneBoundaries
-
-	start, end int  // the offsets of the stretch
-	touched    byte // only written, so that prefetch is not optimized away
-}
-
-// columns returns what the block's codes mean.
-func (b *kleeneBlock) columns() *[256]uint {
-	return &kleeneByteColumns
-}
-
-// runLanes fills the block from pos on, up to an offset at most.
-func (s *Scanner) runLanes(end int) {
-	b := s.block
-	src := s.window.src[s.pos-s.window.base : end-s.window.base]
-	// Decoding reads eight bytes at a time, and the last character may be cut short.
-	length := min((len(src)-8)/kleeneLanes, kleeneLaneSize)
-	size := kleeneLanes * length
-	b.start, b.end, b.span.end = s.pos, s.pos+size, 0
-	copy(b.codes[:size+8], src)
-	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
-	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
-		copy(b.codes[lane*kleeneLaneSize:][:length], b.codes[lane*length:])
-	}
-	b.stepLanes(s.startState(s.pos), length)
-	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
-		copy(b.codes[lane*length:][:length], b.codes[lane*kleeneLaneSize:])
-		copy(b.states[lane*length:][:length], b.states[lane*kleeneLaneSize:])
-	}
-	for i := length; i < size; i += length {
-		b.rerun(i, i+length)
-	}
-}
-
-// stepLanes runs all lanes from one state.
-func (b *kleeneBlock) stepLanes(start uint, length int) {
-	const n = kleeneLaneSize
-	s0, s1, s2, s3, s4, s5 := start, start, start, start, start, start
-	columns := b.columns()
-	_ = columns[0] // one nil check, outside the loop
-	for i := range b.codes[:n:n][:length] {
-		s0 = kleeneStep(s0, columns[b.codes[i]])
-		b.states[i] = kleeneState(s0)
-		s1 = kleeneStep(s1, columns[b.codes[i+n]])
-		b.states[i+n] = kleeneState(s1)
-		s2 = kleeneStep(s2, columns[b.codes[i+2*n]])
-		b.states[i+2*n] = kleeneState(s2)
-		s3 = kleeneStep(s3, columns[b.codes[i+3*n]])
-		b.states[i+3*n] = kleeneState(s3)
-		s4 = kleeneStep(s4, columns[b.codes[i+4*n]])
-		b.states[i+4*n] = kleeneState(s4)
-		s5 = kleeneStep(s5, columns[b.codes[i+5*n]])
-		b.states[i+5*n] = kleeneState(s5)
-	}
-}
-
-// rerun corrects a lane's states, until it meets one that was right.
-func (b *kleeneBlock) rerun(start, end int) {
-	columns, state := b.columns(), uint(b.states[start-1])
-	codes, states := b.codes[start:end], b.states[start:end]
-	for i := 0; i < len(codes); i++ {
-		if state = kleeneStep(state, columns[codes[i]]); uint(states[i]) == state {
-			return
-		}
-		states[i] = kleeneState(state)
-		if kleeneFirstLoop <= state && state < kleeneLost {
-			last := kleeneSkipLoop(state, codes, i+1) - 1
-			met := last > i && uint(states[last]) == state
-			// Inside a token, only the last state counts; 0 will do for the others.
-			clear(states[i:last])
-			if states[last], i = kleeneState(state), last; met {
-				return
-			}
-		}
-	}
-}
-
-// kleeneSpan is how many states have their boundaries listed at a time, so that a byte can index them.
-const kleeneSpan = 256
-
-// kleeneBoundaries lists where tokens end in a span of a block.
-type kleeneBoundaries struct {
-	last        [kleeneSpan + 8]uint8 // the index in the span of each token's last state
-	next, count int                   // last[next:count] are still to be read
-	start, end  int                   // the offsets of the span
-}
-
-// scanLanes is scanPlain by way of the block. Its states are true from any token
-// whose first state is the stored one, up to the next token that is not plain.
-func (s *Scanner) scanLanes(out []Token, n, end int) int {
-	b := s.block
-	for from := -1; s.pos > from && n < len(out) && s.pos < end; {
-		from = s.pos
-		if s.pos < b.start || s.pos >= b.end {
-			if s.want < kleeneBatchSize/4 || end-s.pos < kleeneShortBlock {
-				return s.walk(out, n, end)
-			}
-			s.runLanes(end)
-		}
-		i := s.pos - b.start
-		if uint(b.states[i]) != kleeneStep(s.startState(s.pos), b.columns()[b.codes[i]]) {
-			n = s.walk(out[:n+1], n, end)
-			continue
-		}
-		var exhausted bool
-		if n, exhausted = s.extract(out, n); !exhausted {
-			break
-		}
-		b.end = 0
-	}
-	return n
-}
-
-// extract is scanPlain within the block, whose tokens out starts. It reports
-// whether it stopped because the block did.
-func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
-	b, span := s.block, &s.block.span
-	if s.pos < span.start || s.pos >= span.end || span.next > 0 && s.pos <= span.start+int(span.last[span.next-1]) {
-		b.listBoundaries(s.pos)
-	}
-	for span.next < span.count && span.start+int(span.last[span.next]) < s.pos {
-		span.next++
-	}
-	for {
-		last := span.last[span.next:min(span.count, span.next+len(out)-n)]
-		states, origin := (*[kleeneSpan]kleeneState)(b.states[span.start-b.start:]), span.start+1
-		read := 0
-		if !s.keepsSkipped() {
-			if n, read = kleeneReadPairs(&b.tokens, uint8(n), last, states, s.pos, origin); read > 0 {
-				s.pos = origin + int(last[read-1])
-			}
-		}
-		for ; read < len(last); read++ {
-			accept := uint(kleeneAccepts[states[last[read]]])
-			if accept&kleeneSpecial != 0 {
-				span.next += read
-				return n, false
-			}
-			out[n] = Token{Kind(accept >> kleeneFlagBits), s.pos, origin + int(last[read])}
-			n, s.pos = n+int((accept|uint(s.keep))&kleeneReturned), out[n].End
-		}
-		switch span.next += read; {
-		case len(out)-n <= len(out)/4:
-			return n, false
-		case span.next < span.count:
-		case span.end == b.end-1:
-			return n, true
-		default:
-			b.listBoundaries(span.end)
-			b.prefetch(s.window.src, span.start+kleeneBlockSize-s.window.base)
-		}
-	}
-}
-
-// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus each
-// of last, up to one that is not plain or an odd one at the end. The first begins at
-// start. It returns the new n, and how many it has read. Inlined, it would run out of registers.
-//
-//go:noinline
-func kleeneReadPairs(out *[kleeneBatchSize + 1]Token, n uint8, last []uint8, states *[kleeneSpan]kleeneState, start, origin int) (filled, read int) {
-	_ = states[0] // one nil check, outside the loop
-	t := &out[n]
-	t.Start = start
-	for ; read < len(last)-1; read += 2 {
-		// A skipped token is written too, and then overwritten.
-		i := last[read]
-		accept := uint(kleeneAccepts[states[i]])
-		if accept&kleeneSpecial != 0 {
-			break
-		}
-		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
-		n += uint8(accept & kleeneReturned)
-		t = &out[n]
-		t.Start = origin + int(i)
-
-		i = last[read+1]
-		accept = uint(kleeneAccepts[states[i]])
-		if accept&kleeneSpecial != 0 {
-			return int(n), read + 1
-		}
-		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
-		n += uint8(accept & kleeneReturned)
-		t = &out[n]
-		t.Start = origin + int(i)
-	}
-	return int(n), read
-}
-
-// prefetch touches a span of the next block's input, so that it is in the cache in time.
-func (b *kleeneBlock) prefetch(src []byte, i int) {
-	if i >= 0 && i+kleeneSpan <= len(src) {
-		b.touched += src[i] + src[i+64] + src[i+128] + src[i+192]
-	}
-}
-
-// listBoundaries moves the span to an offset.
-func (b *kleeneBlock) listBoundaries(start int) {
-	span := &b.span
-	length := min(kleeneSpan, b.end-1-start)
-	// A token ends where the next state starts one.
-	count := span.list((*[kleeneSpan]kleeneState)(b.states[start+1-b.start:]), uint(length))
-	for count > 0 && int(span.last[count-1]) >= length {
-		count--
-	}
-	span.start, span.end, span.next, span.count = start, start+length, 0, int(count)
-}
-
-// list finds the states that start a token, eight at a time and without a branch.
-func (span *kleeneBoundaries) list(states *[kleeneSpan]kleeneState, length uint) (count uint) {
-	_ = span.last[0]
-	indexes := uint64(0)
-	for s := states[:(length+31)&^31]; len(s) >= 32; s = s[32:] {
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[0:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[8:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[16:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[24:])), indexes)
-		indexes += 8 * kleeneLowBits
-	}
-	return count
-}
-
-func (span *kleeneBoundaries) add(count uint, starts uint8, indexes uint64) uint {
-	kleeneBinary.LittleEndian.PutUint64(span.last[uint8(count):], kleeneBitIndexes[starts]+indexes)
-	return count + uint(kleeneBitCounts[starts])
-}
-
-// kleeneStartBits returns a bit for each of eight states, set if a token starts there.
-// Adding lifts just those states into their top bit, and multiplying gathers the top bits.
-func kleeneStartBits(s *[8]kleeneState) uint8 {
-	w := kleeneBinary.LittleEndian.Uint64(s[:])
-	tops := w&^kleeneHighBits + -kleeneStray&0x7F*kleeneLowBits
-	if kleeneStray > 0x80 {
-		tops &= w
-	} else {
-		tops |= w
-	}
-	return uint8(tops & kleeneHighBits * 0x0002040810204081 >> 56)
-}
-
-// A kleeneStatus says whether a search could read on.
-type kleeneStatus uint8
-
-const (
-	kleeneOK      kleeneStatus = iota
-	kleeneEnded                // the input is at its end
-	kleeneLater                // not while the batch holds tokens: reading could block, or be wasted
-	kleeneTooLong              // the token is past a reader's limit
-)
-
-// scanToken does all that one match can take. It reports whether the batch may go on.
-func (s *Scanner) scanToken() bool {
-	if s.pos == s.window.end() {
-		if status := s.extend(s.pos); status == kleeneEnded {
-			s.finish()
-			return false
-		} else if status == kleeneLater {
-			return false
-		}
-	}
-	accept, end, status := s.match()
-	switch {
-	case status == kleeneLater:
-		return false
-	case status == kleeneTooLong || s.stream != nil && end-s.tokenStart() > s.stream.maxToken:
-		s.reject(end, kleeneProblem{code: kleeneOversized, offset: s.tokenStart()})
-	case kleeneAcceptsNothing(accept):
-		s.rejectChar()
-	default:
-		s.accept(accept, end)
-	}
-	return true
-}
-
-func (s *Scanner) accept(accept uint, end int) {
-	if accept&kleeneSpecial != 0 {
-		s.apply(&kleeneRules[accept>>kleeneFlagBits], end)
-		return
-	}
-	s.deliver(s.cut(Kind(accept>>kleeneFlagBits), end), accept&kleeneReturned == 0, kleeneProblem{})
-}
-
-// tokenStart returns where the token being scanned began.
-func (s *Scanner) tokenStart() int {
-	return s.pos
-}
-
-// cut ends the token being scanned at an offset.
-func (s *Scanner) cut(kind Kind, end int) Token {
-	t := Token{kind, s.tokenStart(), end}
-	s.pos = end
-	return t
-}
-
-// finish adds the tokens that the end of the input gives.
-func (s *Scanner) finish() {
-	var problem kleeneProblem
-	if s.stream != nil && s.stream.err != nil {
-		problem.code = kleeneReadFailed
-	}
-	s.deliver(s.cut(EOF, s.pos), false, problem)
-}
-
-// visible returns as much of the window as the search for this token may read without extend.
-func (s *Scanner) visible() []byte {
-	reach := kleeneMath.MaxInt
-	if len(s.batch) > 0 {
-		reach = s.want * kleeneReach
-	}
-	if s.stream != nil {
-		reach = min(reach, s.stream.maxToken+1)
-	}
-	start := s.tokenStart() - s.window.base
-	return s.window.src[:start+min(reach, len(s.window.src)-start)]
-}
-
-// extend makes the byte at an offset visible. It may move the window.
-func (s *Scanner) extend(offset int) kleeneStatus {
-	switch {
-	case offset == s.window.end() && (s.stream == nil || s.stream.ended):
-		return kleeneEnded
-	case len(s.batch) > 0:
-		return kleeneLater
-	case offset-s.tokenStart() > s.stream.maxToken:
-		return kleeneTooLong
-	}
-	return s.read()
-}
-
-// runeColumn decodes the non-ASCII character at an offset, and returns its column and width.
-func (s *Scanner) runeColumn(offset int) (column uint, width int, status kleeneStatus) {
-	for s.stream != nil && !s.stream.ended && !utf8.FullRune(s.window.from(offset)) {
-		if len(s.batch) > 0 {
-			return 0, 0, kleeneLater
-		}
-		s.read()
-	}
-	_, width = utf8.DecodeRune(s.window.from(offset))
-	return kleeneRuneColumn, width, kleeneOK
-}
-
-// match finds the longest match at pos, where there is at least one byte. It
-// returns what that accepts and where it ends; if the status is kleeneTooLong,
-// where the search stopped.
-func (s *Scanner) match() (accept uint, end int, status kleeneStatus) {
-	accept, end = kleeneNothing, s.pos
-	state, offset := s.startState(s.pos), s.pos
-	src, base := s.visible(), s.window.base
-	for {
-		if offset-base >= len(src) {
-			if status = s.extend(offset); status != kleeneOK {
-				break
-			}
-			src, base = s.visible(), s.window.base
-		}
-		c, width := src[offset-base], 1
-		next := kleeneStep(state, kleeneByteColumns[c])
-		if c >= utf8.RuneSelf && (next == kleeneLost || next == kleeneStray && offset == s.pos) {
-			var column uint
-			if column, width, status = s.runeColumn(offset); status != kleeneOK {
-				break
-			}
-			next, src, base = kleeneStep(state, column), s.visible(), s.window.base
-		}
-		if next >= kleeneLost && (offset > s.pos || next == kleeneStray) {
-			break
-		}
-		state, offset = next, offset+width
-		if kleeneFirstLoop <= state && state < kleeneLost && !s.retracing(offset) {
-			offset = base + kleeneSkipLoop(state, src, offset-base)
-		}
-		found := uint(kleeneAccepts[state])
-		final := found&kleeneFinal != 0
-		if !kleeneAcceptsNothing(found) {
-			accept, end = found, offset
-		}
-		if final {
-			break
-		}
-	}
-	if status == kleeneTooLong {
-		end = max(offset, s.window.base+len(s.visible()))
-	}
-	return accept, end, status
-}
-
-// A kleeneRule is what a match does, where that is more than to give or skip a token.
-type kleeneRule struct {
-	kind    Kind
-	skip    bool
-	message int32 // 1 + an index into kleeneMessages, or 0
-}
-
-// apply carries out a rule whose match ends at an offset.
-func (s *Scanner) apply(rule *kleeneRule, end int) {
-	if rule.message != 0 {
-		s.reject(end, kleeneProblem{code: kleeneErrorRule, detail: rule.message - 1, offset: s.tokenStart()})
-		return
-	}
-	s.deliver(s.cut(rule.kind, end), rule.skip, kleeneProblem{})
-}
-
-// A search that reads far and fails would make scanning quadratic if the next
-// did so again, as on "/* /* /* ...". So inside the text that a long search has
-// read, searches record the states they pass checkpoints in, and stop where an
-// earlier one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
-
-// retracing reports whether a long search has been past an offset before.
-func (s *Scanner) retracing(offset int) bool {
-	return false
-}
-
 // kleeneKindNames is indexed by kind.
-var kleeneKindNames = [...]string{
-	"EOF", "Illegal", "Space", "Comment", "Ident", "Number", "String", "Punct",
-}
+var kleeneKindNames = [...]string{"EOF", "Illegal", "Space", "Comment", "Ident", "Number", "String", "Punct"}
 
-// kleeneRules holds the rules that special accepts name.
+// kleeneRules holds the rules that the states name.
 var kleeneRules = [...]kleeneRule{
 	{},
-	{kind: Illegal, message: 1},
+	{message: "unterminated string"},
 }
 
-// kleeneMessages holds the messages of error rules.
-var kleeneMessages = [...]string{
-	"unterminated string",
-}
+// A kleeneCell is one of the table's 15 states, plus flags.
+type kleeneCell = uint16
 
-// A kleeneState is one of the automaton's 19 states.
-type kleeneState = uint8
-
-// Where the sorts of state begin.
+// The states that the code names, and the columns that hold facts about a state.
 const (
-	kleeneFirstLoop = 8
-	kleeneLost      = 10
-	kleeneStray     = 11
+	kleeneOnlyStart    = 48
+	kleeneKindColumn   = 0
+	kleeneTraitsColumn = 1
+	kleeneRuleColumn   = 2
+	kleeneLoopColumn   = 3
 )
 
-// kleeneStarts holds the states before a token.
-var kleeneStarts = [1]kleeneState{}
-
-// kleeneAccepts says what each state accepts.
-var kleeneAccepts = [256]uint8{
-	0: 2, 16, 53, 2, 41, 2, 33, 41, 10, 24, 2, 2, 16, 10, 24, 61, 2, 41, 33, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
-// kleeneLoops describes each looping state.
+// kleeneLoops describes the looping states.
 var kleeneLoops = [...]kleeneLoop{
 	{a: '\n' * kleeneLowBits, b: '"' * kleeneLowBits, c: '\\' * kleeneLowBits},
 	{a: '\n' * kleeneLowBits},
@@ -1397,90 +1285,33 @@ var kleeneLoops = [...]kleeneLoop{
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]uint{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 38, 0, 19, 19, 0, 0,
-	32: 19, 0, 57, 76, 0, 0, 0, 0, 0, 0, 0, 0, 95, 114, 133, 0,
-	48: 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 0, 0, 0, 95, 0, 0,
-	64: 0, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171,
-	80: 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 95, 190, 95, 0, 171,
-	96: 0, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171,
-	112: 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 171, 95, 0, 95, 0, 0,
+	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 6, 4, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	32: 5, 4, 7, 8, 4, 4, 4, 4, 4, 4, 4, 4, 9, 10, 11, 4, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 4, 4, 4, 9, 4, 4,
+	64: 4, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 9, 14, 9, 4, 13,
+	96: 4, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 9, 4, 9, 4, 4,
+	128: 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	160: 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	192: 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	224: 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
 }
 
-// All non-ASCII characters share a column.
-const (
-	kleeneRuneColumn = 0
-)
-
-// kleeneTransitions holds the next state of each state, one column after another.
-var kleeneTransitions = [209]kleeneState{
-	// on [^\t\n\f\r "#,\-.0-9=A-\]_a-\{}], or a non-ASCII byte
-	0: 11, 11, 11, 8, 11, 11, 11, 11, 8, 9, 11, 13, 11, 8, 9, 11, 11, 11, 11,
-	// on [\t\f\r ]
-	19: 12, 1, 12, 8, 12, 12, 12, 12, 8, 9, 12, 12, 1, 8, 9, 12, 12, 12, 12,
-	// on \n
-	38: 12, 1, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 1, 12, 12, 12, 12, 12, 12,
-	// on "
-	57: 13, 13, 13, 8, 13, 13, 13, 13, 2, 9, 13, 13, 13, 2, 9, 13, 13, 13, 13,
-	// on #
-	76: 14, 14, 14, 8, 14, 14, 14, 14, 8, 9, 14, 14, 14, 8, 9, 14, 14, 14, 14,
-	// on [,=\[\]\{}]
-	95: 15, 15, 15, 8, 15, 15, 15, 15, 8, 9, 15, 15, 15, 8, 9, 15, 15, 15, 15,
-	// on -
-	114: 16, 16, 16, 8, 16, 16, 16, 16, 8, 9, 16, 16, 16, 8, 9, 16, 16, 16, 16,
-	// on \.
-	133: 11, 11, 11, 8, 5, 11, 11, 11, 8, 9, 11, 13, 11, 8, 9, 11, 11, 5, 11,
-	// on [0-9]
-	152: 17, 17, 17, 8, 4, 7, 6, 7, 8, 9, 17, 17, 17, 8, 9, 17, 4, 4, 6,
-	// on [A-Z_a-z]
-	171: 18, 18, 18, 8, 18, 18, 6, 18, 8, 9, 18, 18, 18, 8, 9, 18, 18, 18, 6,
-	// on \\
-	190: 11, 11, 11, 8, 11, 11, 11, 11, 3, 9, 11, 13, 11, 3, 9, 11, 11, 11, 11,
-}
-
-// kleeneBitIndexes lists the set bits of each byte, a byte for each, from the lowest.
-var kleeneBitIndexes = [...]uint64{
-	0: 0x0, 0x0, 0x1, 0x100, 0x2, 0x200, 0x201, 0x20100,
-	8: 0x3, 0x300, 0x301, 0x30100, 0x302, 0x30200, 0x30201, 0x3020100,
-	16: 0x4, 0x400, 0x401, 0x40100, 0x402, 0x40200, 0x40201, 0x4020100,
-	24: 0x403, 0x40300, 0x40301, 0x4030100, 0x40302, 0x4030200, 0x4030201, 0x403020100,
-	32: 0x5, 0x500, 0x501, 0x50100, 0x502, 0x50200, 0x50201, 0x5020100,
-	40: 0x503, 0x50300, 0x50301, 0x5030100, 0x50302, 0x5030200, 0x5030201, 0x503020100,
-	48: 0x504, 0x50400, 0x50401, 0x5040100, 0x50402, 0x5040200, 0x5040201, 0x504020100,
-	56: 0x50403, 0x5040300, 0x5040301, 0x504030100, 0x5040302, 0x504030200, 0x504030201, 0x50403020100,
-	64: 0x6, 0x600, 0x601, 0x60100, 0x602, 0x60200, 0x60201, 0x6020100,
-	72: 0x603, 0x60300, 0x60301, 0x6030100, 0x60302, 0x6030200, 0x6030201, 0x603020100,
-	80: 0x604, 0x60400, 0x60401, 0x6040100, 0x60402, 0x6040200, 0x6040201, 0x604020100,
-	88: 0x60403, 0x6040300, 0x6040301, 0x604030100, 0x6040302, 0x604030200, 0x604030201, 0x60403020100,
-	96: 0x605, 0x60500, 0x60501, 0x6050100, 0x60502, 0x6050200, 0x6050201, 0x605020100,
-	104: 0x60503, 0x6050300, 0x6050301, 0x605030100, 0x6050302, 0x605030200, 0x605030201, 0x60503020100,
-	112: 0x60504, 0x6050400, 0x6050401, 0x605040100, 0x6050402, 0x605040200, 0x605040201, 0x60504020100,
-	120: 0x6050403, 0x605040300, 0x605040301, 0x60504030100, 0x605040302, 0x60504030200, 0x60504030201, 0x6050403020100,
-	128: 0x7, 0x700, 0x701, 0x70100, 0x702, 0x70200, 0x70201, 0x7020100,
-	136: 0x703, 0x70300, 0x70301, 0x7030100, 0x70302, 0x7030200, 0x7030201, 0x703020100,
-	144: 0x704, 0x70400, 0x70401, 0x7040100, 0x70402, 0x7040200, 0x7040201, 0x704020100,
-	152: 0x70403, 0x7040300, 0x7040301, 0x704030100, 0x7040302, 0x704030200, 0x704030201, 0x70403020100,
-	160: 0x705, 0x70500, 0x70501, 0x7050100, 0x70502, 0x7050200, 0x7050201, 0x705020100,
-	168: 0x70503, 0x7050300, 0x7050301, 0x705030100, 0x7050302, 0x705030200, 0x705030201, 0x70503020100,
-	176: 0x70504, 0x7050400, 0x7050401, 0x705040100, 0x7050402, 0x705040200, 0x705040201, 0x70504020100,
-	184: 0x7050403, 0x705040300, 0x705040301, 0x70504030100, 0x705040302, 0x70504030200, 0x70504030201, 0x7050403020100,
-	192: 0x706, 0x70600, 0x70601, 0x7060100, 0x70602, 0x7060200, 0x7060201, 0x706020100,
-	200: 0x70603, 0x7060300, 0x7060301, 0x706030100, 0x7060302, 0x706030200, 0x706030201, 0x70603020100,
-	208: 0x70604, 0x7060400, 0x7060401, 0x706040100, 0x7060402, 0x706040200, 0x706040201, 0x70604020100,
-	216: 0x7060403, 0x706040300, 0x706040301, 0x70604030100, 0x706040302, 0x70604030200, 0x70604030201, 0x7060403020100,
-	224: 0x70605, 0x7060500, 0x7060501, 0x706050100, 0x7060502, 0x706050200, 0x706050201, 0x70605020100,
-	232: 0x7060503, 0x706050300, 0x706050301, 0x70605030100, 0x706050302, 0x70605030200, 0x70605030201, 0x7060503020100,
-	240: 0x7060504, 0x706050400, 0x706050401, 0x70605040100, 0x706050402, 0x70605040200, 0x70605040201, 0x7060504020100,
-	248: 0x706050403, 0x70605040300, 0x70605040301, 0x7060504030100, 0x70605040302, 0x7060504030200, 0x7060504030201, 0x706050403020100,
-}
-
-// kleeneBitCounts counts the set bits of each byte.
-var kleeneBitCounts = [256]uint8{
-	0: 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5,
-	32: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	64: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	96: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	128: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	160: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	192: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	224: 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7, 4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8,
+// kleeneCells holds the rows. Each starts with the facts about its state.
+var kleeneCells = [240]kleeneCell{
+	// The columns for characters:
+	// 4: [^\t\n\f\r "#,\-.0-9=A-\]_a-\{}], or a non-ASCII byte   5: [\t\f\r ]   6: \n   7: "   8: #
+	// 9: [,=\[\]\{}]   10: -   11: \.   12: [0-9]   13: [A-Z_a-z]   14: \\
+	16: 0, 0, 0, 0, 38, 70, 70, 86, 102, 118, 134, 38, 150, 166, 38, // after a byte that must be decoded
+	32: 0, 0, 0, 0, 86, 70, 70, 86, 102, 118, 134, 86, 150, 166, 86, // after a character that starts no token
+	48: 0, 0, 0, 0, 38, 64, 64, 82, 98, 112, 128, 38, 144, 160, 38, // before a token
+	64: kleeneCell(Space), 3, 0, 0, 36, 64, 64, 84, 100, 116, 132, 36, 148, 164, 36, // after " "
+	80: kleeneCell(Illegal), 2, 1, 0, 82, 82, 70, 176, 82, 82, 82, 82, 82, 82, 192, // after "\""
+	96: kleeneCell(Comment), 3, 0, 1, 98, 98, 68, 98, 98, 98, 98, 98, 98, 98, 98, // after "#"
+	112: kleeneCell(Punct), 6, 0, 0, 37, 69, 69, 85, 101, 117, 133, 37, 149, 165, 37, // after ","
+	128: 0, 0, 0, 0, 38, 70, 70, 86, 102, 118, 134, 38, 144, 166, 38, // after "-"
+	144: kleeneCell(Number), 2, 0, 0, 37, 69, 69, 85, 101, 117, 133, 208, 144, 165, 37, // after "0"
+	160: kleeneCell(Ident), 2, 0, 0, 37, 69, 69, 85, 101, 117, 133, 37, 160, 160, 37, // after "a"
+	176: kleeneCell(String), 6, 0, 0, 37, 69, 69, 85, 101, 117, 133, 37, 149, 165, 37, // after "\"\""
+	192: 0, 0, 0, 0, 82, 82, 70, 82, 82, 82, 82, 82, 82, 82, 82, // after "\"\\"
+	208: 0, 0, 0, 0, 38, 70, 70, 86, 102, 118, 134, 38, 224, 166, 38, // after "0."
+	224: kleeneCell(Number), 2, 0, 0, 37, 69, 69, 85, 101, 117, 133, 37, 224, 165, 37, // after "0.0"
 }

@@ -121,8 +121,8 @@ type Token struct {
 // A Position is a place in the input.
 type Position struct {
 	Offset int // in bytes, from 0
-	Line   int // from 1; a line ends at \n
-	Column int // in characters, from 1
+	Line   int // from 1
+	Column int // from 1
 }
 
 // String returns "line:column".
@@ -141,39 +141,15 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
 // the first rule. It takes linear time on any input. It is for one goroutine,
 // and must not be copied.
 type Scanner struct {
-	batch []Token // scanned ahead
-	next  int     // the first of batch that Next has not returned
-	want  int     // how many tokens the next batch should have
-	last  int     // where the last token before this batch ended
-	pos   int     // where scanning goes on, after the batch
-
-	// The run is the offsets that Position knows at once: on one line, a byte to a column.
-	runStart  int
-	runLength uint
-	runLine   int
-	runOrigin int // the offset that column 0 would have
-
-	window kleeneWindow
-	text   string        // the input, if it came as a string
-	stream *kleeneStream // nil unless the input is a reader
-	block  *kleeneBlock  // nil until an input is long enough for lanes
-	memo   *kleeneMemo   // nil unless a long search has just failed
-
-	returned kleeneContext // as of the last token that Next returned, once settled
-	ahead    kleeneContext // as of pos
-	notes    []kleeneNote  // how the one becomes the other, over the batch
-	noted    int           // how many notes are in returned
-	err      *Error        // returned's problem, once asked for
-
-	keep       uint8 // kleeneReturned if skipped tokens are kept, else 0
-	longTokens bool  // the last batch's were long, so lanes do not pay
-	direct     bool  // the input is short and so far plain, so Next needs no batch
+	queue kleeneQueue
+	text  string    // the input, if it came as a string
+	run   kleeneRun // where Position last looked
 }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.open(src)
+	s.queue.open(src)
 	return s
 }
 
@@ -185,39 +161,40 @@ func NewStringScanner(src string) *Scanner {
 	return s
 }
 
+// NewReaderScanner returns a scanner of r. Its memory follows the longest
+// token, not the length of the input.
+func NewReaderScanner(r io.Reader) *Scanner {
+	s := new(Scanner)
+	s.queue.input = kleeneInput{reader: r, flowing: true, maxToken: 64 << 20}
+	return s
+}
+
+// SetMaxTokenSize sets how many bytes a token from a reader may have, together
+// with the text that must be read to be sure of it. The default is 64 MiB. A
+// longer one is cut off as an [Illegal] token. Input in memory has no such limit.
+func (s *Scanner) SetMaxTokenSize(size int) {
+	if s.queue.input.reader != nil {
+		s.queue.rewind()
+		s.queue.input.maxToken = kleeneClamp(size, 1, kleeneMath.MaxInt/4)
+	}
+}
+
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keep: s.keep}
-	if s.block != nil {
-		s.block.end = 0
-	}
-	s.open(src)
-}
-
-func (s *Scanner) open(src []byte) {
-	s.window.src, s.want = src, kleeneBatchSize
-	s.passByteOrderMark()
-	// A UTF-16 mark starts with one of the two highest bytes.
-	s.direct = len(src) > 0 && len(src) < kleeneLongInput && src[0] < 0xFE
+	*s = Scanner{queue: kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter.fresh()}}
+	s.queue.open(src)
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
 // so ever after. Text that no rule matches is an [Illegal] token: see [Scanner.Err].
 func (s *Scanner) Next() Token {
-	if s.next == len(s.batch) {
-		return s.nextUnbatched()
-	}
-	s.next++
-	return s.batch[s.next-1]
+	return s.queue.takeOr((*kleeneQueue).take)
 }
 
 // Peek returns the token that the next call of [Scanner.Next] will return.
 func (s *Scanner) Peek() Token {
-	if s.next == len(s.batch) {
-		return s.peekUnbatched()
-	}
-	return s.batch[s.next]
+	return s.queue.peekOr((*kleeneQueue).peek)
 }
 
 // All yields the remaining tokens, and stops before [EOF]:
@@ -244,787 +221,552 @@ func (s *Scanner) Text(t Token) string {
 
 // Bytes is [Scanner.Text] without a copy. With a reader, the bytes hold until
 // [Scanner.Next] has moved past t.
-func (s *Scanner) Bytes(t Token) []byte {
-	w := s.windowAt(t.Start)
-	from, to := t.Start-w.base, t.End-w.base
-	if from < 0 || to < from || to > len(w.src) {
-		return nil
+func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start).slice(t.Start, t.End) }
+
+// Position returns the line and column of an offset. Offsets may come in any
+// order, at a constant cost a call, amortized. With a reader, the offset must lie in the
+// last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
+func (s *Scanner) Position(offset int) Position {
+	return s.positionOr((*Scanner).moveRun, offset)
+}
+
+// positionOr takes a function for the reason that takeOr does.
+func (s *Scanner) positionOr(moveRun func(*Scanner, int), offset int) Position {
+	if uint(offset-s.run.from) >= s.run.length {
+		moveRun(s, offset)
 	}
-	return w.src[from:to:to]
+	return Position{offset, s.run.onLine, offset - s.run.margin}
+}
+
+func (s *Scanner) moveRun(offset int) { s.run.moveTo(&s.queue.input, offset) }
+
+// Err returns the latest problem that [Scanner.Next] has met, or nil. After an
+// [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
+// and from [EOF] on Err is the reader's error.
+func (s *Scanner) Err() error {
+	return s.queue.reporter.errorOf(s.queue.latestProblem(), &s.queue.input)
 }
 
 // KeepSkipped says whether the tokens of skip rules are returned, from the
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
 // input, less a leading byte-order mark.
 func (s *Scanner) KeepSkipped(keep bool) {
-	if keep != s.keepsSkipped() {
-		s.rewind()
-		s.keep ^= kleeneReturned
+	if keep != s.queue.keep {
+		s.queue.rewind()
+		s.queue.keep = keep
 	}
-}
-
-func (s *Scanner) keepsSkipped() bool { return s.keep != 0 }
-
-// A kleeneWindow is the part of the input that is in memory.
-type kleeneWindow struct {
-	src    []byte
-	base   int        // the offset of src[0], where a character starts
-	origin kleeneSpot // at base
-	cursor kleeneSpot // at src[at], where Position last looked
-	at     int
-	plain  int // so many bytes from src[at] on are ASCII and no newline
-	ascii  int // src[at:ascii] is ASCII
-}
-
-// A kleeneSpot is a line and a column, counted from 0.
-type kleeneSpot struct{ line, column int }
-
-func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
-func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
-
-// windowAt returns the window that holds an offset, if any does.
-func (s *Scanner) windowAt(offset int) *kleeneWindow {
-	if offset < s.window.base && s.stream != nil && s.stream.held.src != nil {
-		return &s.stream.held
-	}
-	return &s.window
-}
-
-// Position returns the line and column of an offset. It works them out from the
-// last offset it was given, so going through the input in order costs O(1) a
-// call, amortized. With a reader, the offset must lie in the last token from
-// [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
-func (s *Scanner) Position(offset int) Position { return s.positionBy((*Scanner).locate, offset) }
-
-// positionBy takes locate as a parameter because the compiler then counts the call as cheap, and inlines Position.
-func (s *Scanner) positionBy(locate func(*Scanner, int), offset int) Position {
-	if uint(offset-s.runStart) >= s.runLength {
-		locate(s, offset)
-	}
-	return Position{offset, s.runLine, offset - s.runOrigin}
-}
-
-// locate makes the run start at an offset.
-func (s *Scanner) locate(offset int) {
-	w := s.windowAt(offset)
-	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
-		s.runLength, s.runLine, s.runOrigin = 0, 0, offset
-		return
-	}
-	i := min(max(offset-w.base, 0), len(w.src))
-	// Most often the offset is on one of the next few lines.
-	for lines := 0; lines < 4 && i > w.at+w.plain && w.src[w.at+w.plain] == '\n'; lines++ {
-		w.at += w.plain + 1
-		w.cursor, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, max(w.ascii, w.at)
-		w.findPlain()
-	}
-	if i < w.at || i > w.at+w.plain {
-		w.seek(i)
-		i = w.at
-	}
-	s.runStart, s.runLength = w.base+i, uint(w.at+w.plain+1-i)
-	s.runLine, s.runOrigin = w.cursor.line+1, offset-(w.cursor.column+1+i-w.at)
-	if s.runStart != offset {
-		s.runLength = 0 // the offset is inside a character, or outside the input
-	}
-}
-
-// seek moves the cursor to the character that holds src[i].
-func (w *kleeneWindow) seek(i int) {
-	if i < len(w.src) && !utf8.RuneStart(w.src[i]) {
-		i = kleeneCharStart(w.src, i)
-	}
-	between := w.src[min(i, w.at):max(i, w.at)]
-	lines, columns := kleeneBytes.Count(between, []byte{'\n'}), 0
-	if lines == 0 {
-		columns = kleeneCountChars(between)
-	}
-	if i < w.at {
-		lines, columns = -lines, -columns
-	}
-	w.cursor.line += lines
-	w.cursor.column += columns
-	if lines != 0 {
-		lineStart := kleeneBytes.LastIndexByte(w.src[:i], '\n') + 1
-		if w.cursor.column = kleeneCountChars(w.src[lineStart:i]); lineStart == 0 {
-			w.cursor.column += w.origin.column
-		}
-	}
-	if i < w.at || i > w.ascii {
-		w.ascii = i
-	}
-	w.at = i
-	w.findPlain()
-}
-
-func kleeneCountChars(text []byte) int {
-	// utf8.RuneCount would allocate for long text.
-	count := 0
-	for i := 0; i < len(text); count++ {
-		if text[i] < utf8.RuneSelf {
-			i++
-		} else {
-			_, width := utf8.DecodeRune(text[i:])
-			i += width
-		}
-	}
-	return count
-}
-
-// kleeneCharStart returns where the character that holds src[i] starts.
-func kleeneCharStart(src []byte, i int) int {
-	for start := i - 1; start >= 0 && start > i-utf8.UTFMax; start-- {
-		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
-			return start
-		}
-	}
-	return i
-}
-
-// findPlain sets plain, once at has moved. It may stop short of the line's end.
-func (w *kleeneWindow) findPlain() {
-	const near, far = 128, 1024
-	if w.ascii-w.at < near {
-		w.ascii += kleeneASCIIPrefix(w.src[w.ascii:min(w.ascii+far, len(w.src))])
-	}
-	if w.plain = kleeneBytes.IndexByte(w.src[w.at:w.ascii], '\n'); w.plain < 0 {
-		w.plain = w.ascii - w.at
-	}
-}
-
-func kleeneASCIIPrefix(text []byte) (n int) {
-	for ; n+32 <= len(text); n += 32 {
-		part := text[n : n+32]
-		words := kleeneBinary.LittleEndian.Uint64(part) | kleeneBinary.LittleEndian.Uint64(part[8:]) |
-			kleeneBinary.LittleEndian.Uint64(part[16:]) | kleeneBinary.LittleEndian.Uint64(part[24:])
-		if words&kleeneHighBits != 0 {
-			break
-		}
-	}
-	for n < len(text) && text[n] < utf8.RuneSelf {
-		n++
-	}
-	return n
-}
-
-// A kleeneProblem is why a token is Illegal. Its message is only made when asked for.
-type kleeneProblem struct {
-	code   kleeneCode
-	detail int32 // a character, a byte, a mode or a message, by code
-	offset int
-}
-
-// A kleeneCode is a sort of problem; 0 is none.
-type kleeneCode uint8
-
-const (
-	kleeneBadChar kleeneCode = iota + 1
-	kleeneBadByte
-	kleeneUTF16
-	kleeneErrorRule
-	kleeneUnfinished
-	kleeneOpenMode
-	kleeneFullStack
-	kleeneUnknownMode
-	kleeneBadDedent
-	kleeneOversized
-	kleenePeekedTooFar
-	kleeneNotInMemory
-	kleeneReadFailed
-)
-
-// Err returns the latest problem that [Scanner.Next] has met, or nil. After an
-// [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
-// and from [EOF] on Err is the reader's error.
-func (s *Scanner) Err() error {
-	s.settle()
-	switch problem := s.returned.problem; {
-	case problem.code == 0:
-		return nil
-	case problem.code == kleeneReadFailed:
-		return s.stream.err
-	case s.err == nil:
-		s.err = &Error{s.Position(problem.offset), s.message(problem)}
-	}
-	return s.err
-}
-
-func (s *Scanner) message(p kleeneProblem) string {
-	switch p.code {
-	case kleeneBadChar:
-		return "unexpected character " + strconv.QuoteRune(p.detail)
-	case kleeneUTF16:
-		return "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"
-	case kleeneOversized:
-		return "the token is longer than the limit of " + strconv.Itoa(s.stream.maxToken) + " bytes; see SetMaxTokenSize"
-	case kleenePeekedTooFar:
-		return "cannot go back: Peek has passed more than " + strconv.Itoa(kleeneMaxPeeked) + " bytes of skipped text"
-	case kleeneNotInMemory:
-		return "Advance and Restore need the input in memory, not a reader"
-	}
-	const hex = "0123456789ABCDEF"
-	spelling := "0x" + string(hex[p.detail>>4]) + string(hex[p.detail&15])
-	return "invalid UTF-8 byte " + spelling
-}
-
-// reject ends the token being scanned at an offset, as an Illegal one.
-func (s *Scanner) reject(end int, problem kleeneProblem) {
-	s.deliver(s.cut(Illegal, end), false, problem)
-}
-
-// rejectChar rejects the character at pos, which starts no token.
-func (s *Scanner) rejectChar() {
-	rest := s.window.from(s.pos)
-	problem, width := kleeneProblem{kleeneBadChar, int32(rest[0]), s.pos}, 1
-	if rest[0] >= utf8.RuneSelf {
-		problem.code = kleeneBadByte
-		if c, size := utf8.DecodeRune(rest); size > 1 {
-			problem, width = kleeneProblem{kleeneBadChar, c, s.pos}, size
-		}
-	}
-	s.reject(s.pos+width, problem)
-}
-
-const kleeneByteOrderMark = "\xEF\xBB\xBF"
-
-func (s *Scanner) passByteOrderMark() {
-	const size = len(kleeneByteOrderMark)
-	if w := &s.window; len(w.src) >= size && string(w.src[:size]) == kleeneByteOrderMark {
-		*w = kleeneWindow{src: w.src[size:], base: size}
-		s.pos, s.last = size, size
-	}
-}
-
-// checkEncoding looks for a byte-order mark at the start of the input.
-func (s *Scanner) checkEncoding() {
-	if len(s.window.src) > 0 && s.window.src[0] < kleeneByteOrderMark[0] {
-		return
-	}
-	if s.stream != nil {
-		s.readByteOrderMark()
-	}
-	src := s.window.src
-	if s.pos > 0 || len(src) < 2 || string(src[:2]) != "\xFF\xFE" && string(src[:2]) != "\xFE\xFF" {
-		return
-	}
-	for s.stream != nil && !s.stream.ended && s.window.end() <= s.stream.maxToken {
-		s.read()
-	}
-	s.ahead.problem = kleeneProblem{code: kleeneUTF16}
-	s.note()
-	s.batch = append(s.batch, s.cut(Illegal, s.window.end()))
-}
-
-const (
-	kleeneDefaultMaxToken = 64 << 20
-	kleeneFirstBuffer     = 4 << 10
-	kleeneFullBuffer      = 64 << 10 // reads are cheap enough from this size on
-	// kleeneMaxPeeked bounds the skipped text that Peek keeps, in case it must be scanned again.
-	kleeneMaxPeeked = 4 << 20
-	// kleeneMaxEmptyReads is how often a reader may return nothing, as in bufio.
-	kleeneMaxEmptyReads = 100
-)
-
-// A kleeneStream feeds the window from a reader. It reads only while the batch
-// is empty, so a token is returned as soon as it is certain. It uses two
-// buffers in turn, so that the bytes of the last token stay in place.
-type kleeneStream struct {
-	reader    io.Reader
-	ended     bool
-	err       error // why, unless it was io.EOF
-	maxToken  int
-	held      kleeneWindow // the other buffer
-	holdsLast bool         // the last token of Next is in the scanner's window, not in held
-	peeking   bool
-}
-
-// NewReaderScanner returns a scanner of r. Its memory follows the longest
-// token, not the length of the input.
-func NewReaderScanner(r io.Reader) *Scanner {
-	s := NewScanner(nil)
-	s.stream = &kleeneStream{reader: r, maxToken: kleeneDefaultMaxToken}
-	return s
-}
-
-// SetMaxTokenSize sets how many bytes a token from a reader may have, together
-// with the text that must be read to be sure of it. The default is 64 MiB. A
-// longer one is cut off as an [Illegal] token. Input in memory has no such limit.
-func (s *Scanner) SetMaxTokenSize(size int) {
-	if s.stream != nil {
-		s.rewind()
-		s.stream.maxToken = min(max(size, 1), kleeneMath.MaxInt/4)
-		if s.block != nil {
-			s.block.end = 0
-		}
-	}
-}
-
-// read adds at least one byte to the window, unless the input has ended.
-func (s *Scanner) read() kleeneStatus {
-	r, w := s.stream, &s.window
-	if len(w.src) == cap(w.src) {
-		s.slide()
-	}
-	free := w.src[len(w.src):cap(w.src)]
-	if w.end() > kleeneMath.MaxInt-len(free) {
-		return r.fail(kleeneErrors.New("the input is too long for the offsets of this platform"))
-	}
-	for tries := 0; tries < kleeneMaxEmptyReads; tries++ {
-		n, err := r.reader.Read(free)
-		if n < 0 || n > len(free) {
-			return r.fail(kleeneErrors.New("the reader returned an impossible count"))
-		}
-		if w.src, r.ended = w.src[:len(w.src)+n], err != nil; err != io.EOF {
-			r.err = err
-		}
-		if n > 0 {
-			return kleeneOK
-		} else if r.ended {
-			return kleeneEnded
-		}
-	}
-	return r.fail(io.ErrNoProgress)
-}
-
-func (r *kleeneStream) fail(err error) kleeneStatus {
-	r.ended, r.err = true, err
-	return kleeneEnded
-}
-
-// slide moves the text that is still needed to the front of a buffer with room to spare.
-func (s *Scanner) slide() {
-	r, w := s.stream, &s.window
-	keep := s.tokenStart()
-	if r.peeking && s.last >= w.base && keep-s.last <= kleeneMaxPeeked {
-		keep = s.last
-	}
-	// What is worked out on demand needs its text, so now is the last chance.
-	_ = s.Err()
-	if s.memo != nil {
-		s.memo.forget(keep)
-	}
-	w.seek(keep - w.base)
-	moved := kleeneWindow{src: w.src, base: keep, origin: w.cursor, cursor: w.cursor}
-	if r.holdsLast {
-		moved.src, r.held, r.holdsLast = r.held.src, *w, false
-	}
-	kept := w.from(keep)
-	size := max(min(2*len(kept), len(kept)+r.maxToken/4+kleeneMaxPeeked), min(w.end()+kleeneFirstBuffer, kleeneFullBuffer))
-	if cap(moved.src) < size {
-		moved.src = make([]byte, size)
-	}
-	moved.src = append(moved.src[:0], kept...)
-	*w = moved
-}
-
-// readByteOrderMark reads just as far as it takes to rule a mark in or out, and passes a UTF-8 one.
-func (s *Scanner) readByteOrderMark() {
-	for !s.stream.ended {
-		if start := string(s.window.src[:min(len(s.window.src), len(kleeneByteOrderMark))]); start != "" &&
-			start != "\xEF" && start != "\xEF\xBB" && start != "\xFE" && start != "\xFF" {
-			break
-		}
-		s.read()
-	}
-	s.passByteOrderMark()
 }
 
 // Rest returns the input after the last token from [Scanner.Next]. With
-// [Scanner.Advance] it reads what no pattern can describe, such as a heredoc.
-// It is nil with a reader.
+// [Scanner.Advance] it reads what no pattern can describe. It is nil with a reader.
 func (s *Scanner) Rest() []byte {
-	if s.stream != nil {
+	if s.queue.input.reader != nil {
 		return nil
 	}
-	rest := s.window.from(s.offset())
-	return rest[:len(rest):len(rest)]
+	return s.queue.input.slice(s.queue.settled().offset, s.queue.input.end())
 }
 
 // Advance passes over the first n bytes of [Scanner.Rest], or all if there are
 // fewer. With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Advance(n int) {
 	mark := s.Mark()
-	mark.offset += min(max(n, 0), len(s.Rest()))
+	mark.cursor.offset += kleeneClamp(n, 0, len(s.Rest()))
 	s.Restore(mark)
 }
 
 // A Mark is a point between two tokens that a scanner can go back to.
-type Mark struct {
-	offset  int
-	context kleeneContext
-}
+type Mark struct{ cursor kleeneCursor }
 
 // Mark returns the point after the last token from [Scanner.Next]. It takes
-// constant time, and holds until [Scanner.Reset].
-func (s *Scanner) Mark() Mark {
-	s.settle()
-	return Mark{s.offset(), s.returned}
-}
+// constant time, amortized, and holds until [Scanner.Reset].
+func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
 
 // Restore makes the scanner go on from m, with all its state as it was there.
 // With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Restore(m Mark) {
-	if s.stream != nil {
-		s.owe(kleeneNotInMemory)
-		return
+	if in := &s.queue.input; in.reader != nil {
+		s.queue.rewind().owed = "Advance and Restore need the input in memory, not a reader"
+	} else {
+		m.cursor.offset = kleeneClamp(m.cursor.offset, in.base, in.end())
+		*s.queue.rewind() = m.cursor
 	}
-	s.resume(min(max(m.offset, s.window.base), s.window.end()), m.context)
 }
 
-// Tokens are scanned ahead in batches, so that Next only indexes a slice:
+// A kleeneQueue hands out tokens, and may have scanned some ahead:
 //
-//	... returned ...|  batch[:next]  |  batch[next:]  | not scanned ...
-//	               last                              pos
+//	... returned ... | scanned ahead | not scanned ...
+//	                 ^ settled()     ^ ahead
 //
-// Whatever the caller asks or changes applies after batch[next-1]. So each
-// change to the context is noted with the token that brings it, and a change
-// from outside drops batch[next:] to scan it again.
+// Whatever the caller asks or changes applies right after the last token that
+// was returned. So a change first drops what was scanned ahead, and goes back.
+type kleeneQueue struct {
+	batch kleeneBatch // tokens scanned ahead by the sprinter
+	kleeneFinder
+	sprinter kleeneSprinter
+	reporter kleeneReporter
 
-const (
-	// kleeneBatchSize lets a byte count the tokens of a batch.
-	kleeneBatchSize = 255
-	// kleeneSmallBatch is the size of a batch before there is a block.
-	kleeneSmallBatch = 16
-	// kleeneReach is how far a batch may look for each token it wants. It bounds
-	// the work that a rewind throws away.
-	kleeneReach = 256
-	// kleeneLongToken is the mean length from which skipping through tokens beats the lanes.
-	kleeneLongToken = 32
-)
-
-// A kleeneContext is all that scanning carries from one token to the next.
-type kleeneContext struct {
-	problem kleeneProblem // the latest
-	owed    kleeneCode    // a problem that a method has caused, and the next token reports
+	ahead     kleeneCursor // where scanning goes on
+	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
+	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
+	hasPeeked bool
+	lastStart int  // where the last token that was returned starts
+	keep      bool // skipped tokens are returned too
 }
 
-// A kleeneNote is a context that holds once batch[index] has been returned.
-type kleeneNote struct {
-	index   int
-	context kleeneContext
-}
-
-// nextUnbatched is the rest of Next. Inlined, it would keep Next from being inlined.
-//
 //go:noinline
-func (s *Scanner) nextUnbatched() Token {
-	if s.direct {
-		if t := s.walkToken(s.window.src); t.Kind != EOF {
-			s.last = t.End
+func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
+	q.input.src, q.input.maxToken = src, kleeneMath.MaxInt
+	q.ahead.offset = q.input.readMark()
+}
+
+// takeOr returns the next token of the batch, or calls take. The compiler counts
+// the call of a parameter as cheap, and so it inlines Next.
+func (q *kleeneQueue) takeOr(take func(*kleeneQueue) Token) Token {
+	i := q.batch.taken
+	if i == q.batch.count {
+		return take(q)
+	}
+	q.batch.taken++
+	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+}
+
+// peekOr is takeOr for Peek.
+func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
+	i := q.batch.taken
+	if i == q.batch.count {
+		return peek(q)
+	}
+	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+}
+
+// take returns the next token, and moves past it.
+func (q *kleeneQueue) take() Token {
+	if !q.hasPeeked {
+		q.peeked = q.scanAhead(false)
+	}
+	if q.batch.count > 0 {
+		q.batch.taken = 1
+	}
+	q.hasPeeked, q.lastStart = false, q.peeked.Start
+	return q.peeked
+}
+
+func (q *kleeneQueue) peek() Token {
+	if !q.hasPeeked {
+		q.back = q.ahead
+		q.peeked = q.scanAhead(true)
+		q.hasPeeked = q.batch.count == 0
+	}
+	return q.peeked
+}
+
+// scanAhead returns the next token that the caller is to see.
+func (q *kleeneQueue) scanAhead(peeking bool) Token {
+	q.emptyBatch()
+	for {
+		if q.input.reader != nil {
+			q.release(peeking)
+		}
+		if q.sprint(peeking) {
+			return q.batch.token(0)
+		}
+		if t, fate := q.ahead.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
 			return t
 		}
-		if s.endsSimply() {
-			s.last = s.pos
-			return Token{EOF, s.pos, s.pos}
-		}
 	}
-	s.refill()
-	s.next = 1
-	return s.batch[0]
 }
 
-func (s *Scanner) peekUnbatched() Token {
-	if s.direct {
-		t := s.walkToken(s.window.src)
-		if t.Kind == EOF && s.endsSimply() {
-			t = Token{EOF, s.pos, s.pos}
-		}
-		if s.pos = s.last; t.End > 0 {
-			return t
-		}
+// sprint tries to fill the batch, and reports whether it has any token now.
+func (q *kleeneQueue) sprint(peeking bool) bool {
+	if !q.sprinter.ready(q.ahead.offset) || !q.ahead.isIdle(&q.input) || q.ahead.offset < q.input.base || peeking && q.back.offset < q.input.base {
+		return false
 	}
-	if r := s.stream; r != nil {
-		r.peeking = true
-		defer func() { r.peeking = false }()
+	if q.retracing(q.ahead.offset) {
+		return false
 	}
-	s.refill()
-	return s.batch[0]
+	if !peeking {
+		q.back = q.ahead
+	}
+	q.sprinter.fill(&q.batch, &q.ahead, &q.input, q.keep)
+	return q.batch.count > 0
 }
 
-// endsSimply reports whether the input has ended at pos, with nothing to report.
-func (s *Scanner) endsSimply() bool {
-	return s.pos == s.window.end()
+func (q *kleeneQueue) emptyBatch() {
+	if q.batch.taken > 0 {
+		q.lastStart = q.batch.token(q.batch.taken - 1).Start
+	}
+	q.batch.taken, q.batch.count = 0, 0
 }
 
-// refill replaces a used-up batch by one with at least one token.
-func (s *Scanner) refill() {
-	s.direct = false
-	if cap(s.batch) == 0 && len(s.window.src) < kleeneLongInput {
-		s.batch = make([]Token, 0, kleeneSmallBatch)
+// release lets a reader's window move on. Peek still needs the last token, and the way back to it.
+func (q *kleeneQueue) release(peeking bool) {
+	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
+	in, from := &q.input, q.ahead.offset
+	hold := peeking && (q.lastStart >= in.base || in.base == in.first)
+	if hold && from-q.back.offset <= maxPeeked {
+		from, hold = q.lastStart, false
 	}
-	s.retire()
-	if s.ahead != s.returned {
-		s.note()
-	}
-	if s.ahead.owed != 0 {
-		code := s.ahead.owed
-		s.ahead.owed = 0
-		s.reject(s.pos, kleeneProblem{code: code, offset: s.pos})
-	}
-	if s.pos == 0 {
-		s.checkEncoding()
-	}
-	from := s.pos
-	for s.sprint(); s.hungry(from) && s.scanToken(); {
-		s.sprint()
-	}
-	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), kleeneSmallBatch)
-	s.want = min(2*s.want, kleeneBatchSize)
-}
-
-// hungry reports whether a batch that began at an offset should grow.
-func (s *Scanner) hungry(from int) bool {
-	return len(s.batch) == 0 || s.room() > min(s.want, cap(s.batch))/4 && s.pos-from < s.want*kleeneReach
-}
-
-func (s *Scanner) room() int { return min(s.want, cap(s.batch)) - len(s.batch) }
-
-// sprint adds plain tokens by the fastest way there is, and stops before the
-// first that needs scanToken.
-func (s *Scanner) sprint() {
-	if s.memo != nil {
-		if s.pos < s.memo.end {
-			return
-		}
-		s.memo = nil
-	}
-	reach := s.want * kleeneReach
-	if s.stream != nil {
-		reach = min(reach, s.stream.maxToken)
-	}
-	end := s.pos + min(reach, s.window.end()-s.pos)
-	if s.block == nil && end-s.pos >= kleeneLongInput {
-		s.block = new(kleeneBlock)
-		s.batch = append(s.block.tokens[:0], s.batch...)
-	}
-	room := s.room()
-	if room <= 0 {
+	if !in.shouldSlide(from) {
 		return
 	}
-	filled := len(s.batch)
-	s.batch = s.batch[:s.scanPlain(s.batch[:filled+room], filled, end)]
+	// What is worked out on demand needs its text, so now is the last chance.
+	_ = q.reporter.errorOf(q.ahead.problem, in)
+	in.slide(from, hold)
 }
 
-// scanPlain fills out, from n on, with tokens that end before an offset. It returns the new n.
-func (s *Scanner) scanPlain(out []Token, n, end int) int {
-	if s.block != nil && !s.longTokens {
-		return s.scanLanes(out, n, end)
+// settled returns the cursor right after the last token that was returned.
+func (q *kleeneQueue) settled() *kleeneCursor {
+	if q.batch.taken < q.batch.count {
+		return q.replay()
 	}
-	return s.walk(out, n, end)
-}
-
-// deliver adds a token that ends at pos, unless it is skipped.
-func (s *Scanner) deliver(t Token, skipped bool, problem kleeneProblem) {
-	if problem.code != 0 {
-		s.ahead.problem = problem
-		s.note()
+	if q.hasPeeked {
+		return &q.back
 	}
-	if !skipped || s.keepsSkipped() {
-		s.batch = append(s.batch, t)
+	return &q.ahead
+}
+
+// replay moves back past the tokens that have been taken from the batch. Nothing
+// is saved for each token, so that a caller who never asks does not pay.
+func (q *kleeneQueue) replay() *kleeneCursor {
+	if q.batch.taken > 0 {
+		q.back.offset = q.batch.token(q.batch.taken - 1).End
 	}
+	return &q.back
 }
 
-// note records the context for the token that joins the batch next.
-func (s *Scanner) note() {
-	if last := len(s.notes) - 1; last >= 0 && s.notes[last].index == len(s.batch) {
-		s.notes = s.notes[:last]
+// rewind goes back to right after the last token that was returned, and returns the cursor for the caller to change.
+func (q *kleeneQueue) rewind() *kleeneCursor {
+	c := *q.settled()
+	if c.offset < q.input.base && q.input.base > q.input.first {
+		c.offset, c.owed = q.peeked.Start, "cannot go back: Peek has passed more than 4 MiB of skipped text"
 	}
-	s.notes = append(s.notes, kleeneNote{index: len(s.batch), context: s.ahead})
-}
-
-// settle brings returned up to the last token of Next.
-func (s *Scanner) settle() {
-	first := s.noted
-	for s.noted < len(s.notes) && s.notes[s.noted].index < s.next {
-		s.noted++
+	if q.hasPeeked {
+		q.noteWaste(c.offset, q.ahead.offset)
 	}
-	if s.noted > first {
-		note := &s.notes[s.noted-1]
-		s.setReturned(note.context)
+	q.ahead, q.hasPeeked = c, false
+	q.emptyBatch()
+	q.sprinter.slowDown()
+	return &q.ahead
+}
+
+// latestProblem is that of the settled cursor. A batch has none, so this needs no replay.
+func (q *kleeneQueue) latestProblem() kleeneProblem {
+	if q.hasPeeked {
+		return q.back.problem
 	}
+	return q.ahead.problem
 }
 
-func (s *Scanner) setReturned(context kleeneContext) {
-	if context.problem != s.returned.problem {
-		s.err = nil
-	}
-	s.returned = context
-}
-
-// offset returns where the last token of Next ended.
-func (s *Scanner) offset() int {
-	if s.next > 0 {
-		return s.batch[s.next-1].End
-	}
-	return s.last
-}
-
-// retire empties the batch.
-func (s *Scanner) retire() {
-	s.settle()
-	if s.stream != nil && s.next > 0 {
-		s.stream.holdsLast = true
-	}
-	s.last = s.offset()
-	s.batch, s.next, s.notes, s.noted = s.batch[:0], 0, s.notes[:0], 0
-}
-
-// rewind forgets what was scanned after the last token of Next.
-func (s *Scanner) rewind() {
-	s.settle()
-	offset, context := s.offset(), s.returned
-	if offset < s.window.base {
-		// Peek has let go of the skipped text before its token.
-		offset, context.owed = s.batch[0].Start, kleenePeekedTooFar
-	}
-	s.resume(offset, context)
-}
-
-// resume makes scanning go on from an offset. Batches start small again, as
-// the caller may well do this at every token.
-func (s *Scanner) resume(offset int, context kleeneContext) {
-	s.retire()
-	s.setReturned(context)
-	s.pos, s.last, s.ahead, s.want = offset, offset, context, 1
-}
-
-// owe makes the next token an empty Illegal one.
-func (s *Scanner) owe(code kleeneCode) {
-	s.rewind()
-	s.returned.owed, s.ahead.owed = code, code
-	s.direct = false
-}
-
-// The automaton runs across tokens. Where a token cannot go on, its state leads
-// to the next token's first state, in a copy that means "a token starts here".
-// States are numbered so that one comparison tells them apart:
+// A kleeneSprinter fills a batch much faster than a cursor would. Most tokens are
+// plain: they end where the table says, and at most switch the mode, which the
+// table follows. The kernels add those without a branch, and stop at an event,
+// which is any other match. Simple events are handled here. At the others the
+// batch ends, and the cursor takes over for one token.
 //
-//	0 ...               inside a token
-//	kleeneFirstLoop ... inside a token, looping on all but a few bytes
-//	kleeneLost          the table cannot tell: decode the character, or look further ahead
-//	kleeneStray         a token starts here, with a character that no rule starts with
-//	kleeneStray+1 ...   a token starts here
+// After fill, the cursor stands right after the batch's last token.
+type kleeneSprinter struct {
+	block      *kleeneBlock // nil until an input is long enough for lanes
+	resumesAt  int          // up to this offset the cursor must scan
+	reach      int          // how many bytes the next batch may cover; 0 for all it can
+	longTokens bool         // the last batch's were long, so lanes do not pay
 
-// kleeneStep returns the state after a character, given by its column in the table.
-func kleeneStep(state, column uint) uint {
-	return uint(kleeneTransitions[column+state])
 }
 
-// What a state accepts is a kind, shifted left past these flags.
 const (
-	kleeneReturned = 1 << iota // the token is not skipped
-	kleeneSpecial              // there is no plain token: instead of a kind stands 0 for nothing, or a rule
-	kleeneFinal                // no more input can change the result
-	kleeneFlagBits = iota
-
-	kleeneNothing = kleeneSpecial
+	kleeneLeastReach = 64
+	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
+	// kleeneLongToken is the mean length from which walking beats the lanes.
+	kleeneLongToken = 32
+	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
+	kleeneDetour = 24
 )
 
-func kleeneAcceptsNothing(accept uint) bool { return accept&^kleeneFinal == kleeneNothing }
-
-// startState returns the state before a token at an offset.
-func (s *Scanner) startState(offset int) uint {
-	var index int
-	return uint(kleeneStarts[index])
-}
-
-// kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
-func kleeneRuneCode(c uint) uint {
-	if c >= kleeneRuneEnd {
-		return kleeneLastCode
+// fresh returns a sprinter for another input, with the same block.
+func (k *kleeneSprinter) fresh() kleeneSprinter {
+	if k.block != nil {
+		k.block.drop()
 	}
-	branch := uint(kleeneRuneRoots[c>>(kleeneBranchBits+kleeneLeafBits)])
-	leaf := uint(kleeneRuneBranches[branch+c>>kleeneLeafBits%(1<<kleeneBranchBits)])
-	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
+	return kleeneSprinter{block: k.block}
 }
 
-// kleeneHoldCode stands for the bytes after a character's first, which keep the state.
-const kleeneHoldCode = 0x80
+// slowDown makes batches start small again, as a caller who has dropped one may well do so at every token.
+func (k *kleeneSprinter) slowDown() {
+	k.resumesAt, k.reach = 0, 1
+}
 
-// A byte times kleeneLowBits is that byte eight times.
-const (
-	kleeneLowBits  = 0x0101010101010101
-	kleeneHighBits = 0x8080808080808080
-)
-
-// A kleeneLoop covers the bytes that end a looping state: those under below,
-// a, b and c, and all that are not ASCII if high is set. Each holds its byte eight times.
-type kleeneLoop struct{ below, a, b, c, high uint64 }
-
-// kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
-func kleeneSkipLoop(state uint, src []byte, i int) int {
-	loop := &kleeneLoops[state-kleeneFirstLoop]
-	for ; i+8 <= len(src); i += 8 {
-		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
-			return i + kleeneBits.TrailingZeros64(ends)/8
-		}
+// ready reports whether fill is worth calling at an offset.
+func (k *kleeneSprinter) ready(offset int) bool {
+	if k.reach != 0 && k.reach < kleeneLeastReach {
+		k.reach *= 2
+		return false
 	}
-	return i
+	return offset >= k.resumesAt
 }
 
-// kleeneLoopEnds returns a word whose lowest set bit is in the first byte of w that ends the loop.
-func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
-	// An ASCII byte that is too small for a subtraction turns its high bit on.
-	borrows := (w - loop.below) | (w ^ loop.a - kleeneLowBits) | (w ^ loop.b - kleeneLowBits) | (w ^ loop.c - kleeneLowBits)
-	return (borrows&^w | w&loop.high) & kleeneHighBits
-}
-
-// walk is scanPlain one byte after another, for short inputs and long tokens.
-func (s *Scanner) walk(out []Token, n, end int) int {
-	for src := s.window.src[:end-s.window.base]; n < len(out); n++ {
-		if out[n] = s.walkToken(src); out[n].Kind == EOF {
-			break
-		}
+// fill adds tokens to an empty batch, and moves the cursor past them.
+func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
+	end := k.limit(c.offset, in)
+	if end-c.offset < 2 {
+		return
 	}
-	return n
-}
-
-// walkToken returns the next token if it, and all that is skipped before it, is
-// plain and ends within src, which starts the window. Otherwise it returns EOF.
-func (s *Scanner) walkToken(src []byte) Token {
-	for i := s.pos - s.window.base; uint(i) < uint(len(src)); {
-		// Starting afresh lets the processor begin a token before the last one's states are in.
-		state := kleeneStep(s.startState(s.pos), kleeneByteColumns[src[i]])
-		for i++; uint(i) < uint(len(src)); i++ {
-			next := kleeneStep(state, kleeneByteColumns[src[i]])
-			if next >= kleeneFirstLoop {
-				if next > kleeneLost {
-					break
-				}
-				if next == kleeneLost {
-					return Token{}
-				}
-				i = kleeneSkipLoop(next, src, i+1) - 1
+	block := k.blockAt(c, end, in)
+	if b.origin = c.offset; block != nil {
+		b.origin, end = block.start, kleeneMin(end, block.end)
+	}
+	at := c.offset - b.origin
+	b.starts[0] = uint16(at)
+	for detour := kleeneDetour; !b.isFull() && b.origin+at < end; {
+		state := uint(kleeneOnlyStart)
+		var stop kleeneStop
+		until := end
+		if block != nil && block.agrees(at, state) {
+			stop, detour = block.collect(b, at, end-b.origin, keep), kleeneDetour
+		} else {
+			if block != nil {
+				until, detour = kleeneMin(end, b.origin+at+detour), kleeneMin(2*detour, kleeneBlockSize)
 			}
-			state = next
+			stop = b.walk(in.slice(b.origin+at, until), at, state, keep)
 		}
-		accept := uint(kleeneAccepts[state])
-		if accept&kleeneSpecial != 0 || i == len(src) && !s.endsPlainly(state, i) {
-			break
+		if stop.plainState != 0 {
+			at = stop.plainEnd
 		}
-		start := s.pos
-		if s.pos = s.window.base + i; (accept|uint(s.keep))&kleeneReturned != 0 {
-			return Token{Kind(accept >> kleeneFlagBits), start, s.pos}
+		if stop.eventState == 0 && until < end {
+			continue
+		}
+		if block != nil && stop.eventState&^kleeneFlags == kleeneUndecoded {
+			block.wantCodes()
+		}
+		break
+	}
+	if !b.isFull() {
+		k.resumesAt = b.origin + at + 1
+	}
+	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
+	c.offset = b.origin + b.safeEnd()
+}
+
+// safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
+func (b *kleeneBatch) safeEnd() int {
+	if b.count == 0 {
+		return int(b.starts[0])
+	}
+	return int(b.ends[b.count-1])
+}
+
+// limit returns how far a batch from an offset may look.
+func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
+	reach := kleeneFullReach
+	if k.reach != 0 {
+		reach, k.reach = k.reach, 2*k.reach%kleeneFullReach
+	}
+	end := offset + kleeneMin(kleeneMin(reach, in.maxToken), in.end()-offset)
+	return end
+}
+
+// blockAt returns a block that holds the cursor's offset, or nil if walking is better.
+func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
+	switch {
+	case k.block != nil && k.block.start <= c.offset && c.offset < k.block.end:
+		return k.block
+	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
+		return nil
+	case k.block == nil:
+		k.block = new(kleeneBlock)
+	}
+	k.block.run(in.slice(c.offset, end), c.offset, kleeneOnlyStart)
+	return k.block
+}
+
+// A kleeneCursor is a point between two tokens, with all that scanning carries
+// from one to the next. It is a plain value, so a copy is a way back.
+type kleeneCursor struct {
+	offset  int
+	problem kleeneProblem // the latest
+	owed    string        // a mistake in a call, which the next token reports
+}
+
+// A kleeneFate is what becomes of a match.
+type kleeneFate uint8
+
+const (
+	kleeneShown kleeneFate = 0 // it is a token that Next returns
+)
+
+// isIdle reports whether the next token depends on the rules alone.
+func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
+	return c.owed == "" && (c.offset > 0 || !in.isUTF16)
+}
+
+// scan returns the next token, skipped or not, and moves past it.
+func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneFate) {
+	if c.owed != "" {
+		c.problem, c.owed = kleeneProblem{kleeneWorded, c.offset, c.owed}, ""
+		return Token{Illegal, c.offset, c.offset}, kleeneShown
+	}
+	if c.offset == 0 {
+		c.offset = f.input.readMark()
+		if f.input.isUTF16 {
+			c.problem = kleeneProblem{kleeneWorded, 0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"}
+			c.offset = f.input.cutAfter(0)
+			return Token{Illegal, 0, c.offset}, kleeneShown
 		}
 	}
-	return Token{}
+	t, fate := c.scanMatch(f)
+	if t.Kind == EOF && f.input.err != nil {
+		c.problem = kleeneProblem{cause: kleeneFailedRead}
+	}
+	return t, fate
 }
 
-// endsPlainly reports whether a token that reaches an index of the window in a state must end there.
-func (s *Scanner) endsPlainly(state uint, i int) bool {
-	return s.stream == nil && i == len(s.window.src)
+// scanMatch finds the match at the cursor, and does what its rule says.
+func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
+	f.start = c.offset
+	m := f.longest(kleeneOnlyStart, c.offset)
+	switch {
+	case f.overran:
+		return c.rejectOverrun(f)
+	case m.state == 0 && f.input.has(c.offset):
+		_, width := f.input.char(c.offset)
+		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+	case m.state == 0:
+		return Token{EOF, c.offset, c.offset}, kleeneShown
+	}
+	c.offset = m.end
+	return Token{kleeneKindOf(m.state), f.start, m.end}, kleeneFateOf(m.state)
 }
 
-// A table loop waits for each load, and a loop that stops at every token pays
-// for a mispredicted branch. So a block of a long input is cut into lanes that
-// are stepped side by side, without a branch, storing every state. Each lane
-// starts from a guess, and is then run again from its true start until the two
-// meet. Tokens are read off the stored states: see scanLanes.
+// reject makes an Illegal token, and moves past it.
+func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneFate) {
+	c.offset, c.problem = end, problem
+	return Token{Illegal, start, end}, kleeneShown
+}
+
+func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneFate) {
+	f.overran = false
+	message := "the token is longer than the limit of " + strconv.Itoa(f.input.maxToken) + " bytes; see SetMaxTokenSize"
+	return c.reject(f.start, f.input.cutAfter(f.start), kleeneProblem{kleeneWorded, f.start, message})
+}
+
+// A kleeneProblem is why a token is Illegal, or why the input has ended early.
+type kleeneProblem struct {
+	cause uint8 // one of those below, or 0 for no problem
+	place int   // an offset
+	words string
+}
+
+const (
+	kleeneWorded     = 1
+	kleeneStray      = 2 // the character at the place; it is put into words only on demand
+	kleeneFailedRead = 3
+)
+
+// A kleeneReporter turns problems into errors. It keeps what it will need of text that a reader drops.
+type kleeneReporter struct {
+	reported kleeneProblem
+	report   *Error // for reported
+}
+
+func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
+	if p.cause == 0 {
+		return nil
+	} else if p.cause == kleeneFailedRead {
+		return in.err
+	}
+	if p != r.reported {
+		r.reported, r.report = p, &Error{in.position(p.place), p.words}
+		if p.cause == kleeneStray {
+			const hex = "0123456789ABCDEF"
+			char, width := in.char(p.place)
+			r.report.Msg = "unexpected character " + strconv.QuoteRune(char)
+			if c := in.from(p.place)[0]; width == 1 && c >= utf8.RuneSelf {
+				r.report.Msg = "invalid UTF-8 byte 0x" + string(hex[c>>4]) + string(hex[c&15])
+			}
+		}
+	}
+	return r.report
+}
+
+// A kleeneBatch is tokens that were scanned ahead, so that Next only has to
+// index. None is Illegal. Their offsets count from origin.
+type kleeneBatch struct {
+	taken, count uint8 // those from taken up to count are still to be returned
+	origin       int
+	// The kernels write every token at count, and then move count on unless it is
+	// skipped, which saves a branch. So starts[count] is the start of the next token.
+	kinds        [kleeneBatchSize + 1]Kind
+	starts, ends [kleeneBatchSize + 1]uint16
+}
+
+// kleeneBatchSize lets a byte count the tokens.
+const kleeneBatchSize = 255
+
+func (b *kleeneBatch) token(i uint8) Token {
+	return Token{b.kinds[i], b.origin + int(b.starts[i]), b.origin + int(b.ends[i])}
+}
+
+// isFull reports whether the room that is left is not worth another call of a kernel.
+func (b *kleeneBatch) isFull() bool { return b.count > kleeneBatchSize-32 }
+
+// A kleeneStop says where a kernel has stopped to add plain tokens. Its offsets count from the batch's origin.
+type kleeneStop struct {
+	plainEnd   int  // where the last plain token ended, skipped or not
+	plainState uint // its last state, or 0 if there was none
+	eventEnd   int  // where the match after it ended, if that is not plain
+	eventState uint // its last state, or 0 if the text or the room has run out
+}
+
+// walk is the kernel for short inputs and long tokens. It adds the plain tokens
+// of text, which lies at an offset from the origin, one byte after another.
+func (b *kleeneBatch) walk(text []byte, at int, state uint, keep bool) (stop kleeneStop) {
+	wanted := uint(kleeneReturned)
+	if keep {
+		wanted = kleeneBoundary
+	}
+	n, start := b.count, int(b.starts[b.count])
+	for i := 0; i < len(text) && n < kleeneBatchSize; i++ {
+		cell := kleeneNext(state, kleeneByteColumns[text[i]])
+		if cell&kleeneAlert != 0 {
+			if cell&kleeneBoundary != 0 {
+				stop.eventEnd, stop.eventState = at+i, state
+				break
+			}
+			state, i = cell, kleeneSkipLoop(cell, text, i+1)-1
+			continue
+		}
+		// Each byte writes a token, which stays only if one has ended. A branch would often be mispredicted.
+		b.kinds[n], b.ends[n] = kleeneKindOf(state), uint16(at+i)
+		n += uint8((cell&wanted + kleeneFlags) / (kleeneFlags + 1))
+		if cell&kleeneBoundary != 0 {
+			start, stop.plainState = at+i, state
+		}
+		b.starts[n], state = uint16(start), cell
+	}
+	b.count, stop.plainEnd = n, start
+	return stop
+}
+
+// A kleeneBlock is the cells that the table goes through on one stretch of the
+// input, across tokens. One run would wait for each load, so the stretch is cut
+// into lanes that are stepped side by side. Each lane starts from a guess, and is
+// then run again from its true start until the two meet.
+//
+// After a pop or a match that backs up, the table only guesses too. So the cells
+// are true from a token whose first state agrees, up to the next event.
+type kleeneBlock struct {
+	letters [kleeneBlockRoom + 8]byte // the input, perhaps decoded
+	cells   [kleeneBlockRoom + 8]kleeneCell
+	kleeneBoundaries
+
+	start, end int  // the offsets of the stretch
+	hasCodes   bool // letters has a code for each non-ASCII character
+	wantsCodes bool // tokens depend on those characters, so the next stretch should have codes
+}
 
 const (
 	kleeneLanes     = 6
-	kleeneLaneSize  = 584 // no multiple of a cache line, which would make the lanes collide
+	kleeneLaneSize  = 680 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
+	kleeneBlockRoom = 4096 // the power of 2 above that, so that a mask can do for a bounds check
 
 	// kleeneLongInput is the length from which allocating a block pays.
 	kleeneLongInput = 1500
@@ -1032,49 +774,93 @@ const (
 	kleeneShortBlock = 256
 )
 
-// A kleeneBlock is the states over one stretch of the input, and the room for a full batch.
-type kleeneBlock struct {
-	codes  [kleeneBlockSize + 8]byte                 // the input, perhaps decoded
-	states [kleeneBlockSize + kleeneSpan]kleeneState // after each code
-	tokens [kleeneBatchSize + 1]Token
-	span   kleeneBoundaries
+func (k *kleeneBlock) drop() { k.end = 0 }
 
-	start, end int  // the offsets of the stretch
-	decoded    bool // codes has a code for each non-ASCII character
-	wantsCodes bool // tokens depend on those characters, so the next stretch should too
-	touched    byte // only written, so that prefetch is not optimized away
-}
-
-// columns returns what the block's codes mean.
-func (b *kleeneBlock) columns() *[256]uint {
-	if b.decoded {
+// columns returns what the block's letters mean.
+func (k *kleeneBlock) columns() *[256]uint {
+	if k.hasCodes {
 		return (*[256]uint)(kleeneCodeColumns[:])
 	}
 	return &kleeneByteColumns
 }
 
-// runLanes fills the block from pos on, up to an offset at most.
-func (s *Scanner) runLanes(end int) {
-	b := s.block
-	src := s.window.src[s.pos-s.window.base : end-s.window.base]
+// agrees reports whether the cells are true for a token that starts at an index in a state.
+func (k *kleeneBlock) agrees(i int, state uint) bool {
+	return uint(k.cells[i])^kleeneNext(state, k.columns()[k.letters[i]]) <= kleeneFlags
+}
+
+// run fills the block from the start of text, which lies at an offset.
+func (k *kleeneBlock) run(text []byte, offset int, state uint) {
 	// Decoding reads eight bytes at a time, and the last character may be cut short.
-	length := min((len(src)-8)/kleeneLanes, kleeneLaneSize)
+	length := kleeneMin((len(text)-8)/kleeneLanes, kleeneLaneSize)
 	size := kleeneLanes * length
-	b.start, b.end, b.span.end = s.pos, s.pos+size, 0
-	copy(b.codes[:size+8], src)
-	b.decoded = b.wantsCodes
-	b.wantsCodes = b.decoded && kleeneDecode(b.codes[:size+8])
+	k.start, k.end, k.listedTo = offset, offset+size, 0
+	copy(k.letters[:size+8], text)
+	k.hasCodes = k.wantsCodes
+	k.wantsCodes = k.hasCodes && kleeneDecode(k.letters[:size+8])
 	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
 	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
-		copy(b.codes[lane*kleeneLaneSize:][:length], b.codes[lane*length:])
+		copy(k.letters[lane*kleeneLaneSize:][:length], k.letters[lane*length:])
 	}
-	b.stepLanes(s.startState(s.pos), length)
+	k.stepLanes(state, length)
 	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
-		copy(b.codes[lane*length:][:length], b.codes[lane*kleeneLaneSize:])
-		copy(b.states[lane*length:][:length], b.states[lane*kleeneLaneSize:])
+		copy(k.letters[lane*length:][:length], k.letters[lane*kleeneLaneSize:])
+		copy(k.cells[lane*length:][:length], k.cells[lane*kleeneLaneSize:])
 	}
 	for i := length; i < size; i += length {
-		b.rerun(i, i+length)
+		k.rerun(i, i+length)
+	}
+}
+
+// stepLanes runs all lanes from one state.
+func (k *kleeneBlock) stepLanes(state uint, length int) {
+	const n = kleeneLaneSize
+	c0, c1, c2, c3, c4, c5 := state, state, state, state, state, state
+	columns := k.columns()
+	_ = columns[0] // one nil check, outside the loop
+	for i := range k.letters[:n:n][:length] {
+		c0 = kleeneNext(c0, columns[k.letters[i]])
+		k.cells[i] = kleeneCell(c0)
+		c1 = kleeneNext(c1, columns[k.letters[i+n]])
+		k.cells[i+n] = kleeneCell(c1)
+		c2 = kleeneNext(c2, columns[k.letters[i+2*n]])
+		k.cells[i+2*n] = kleeneCell(c2)
+		c3 = kleeneNext(c3, columns[k.letters[i+3*n]])
+		k.cells[i+3*n] = kleeneCell(c3)
+		c4 = kleeneNext(c4, columns[k.letters[i+4*n]])
+		k.cells[i+4*n] = kleeneCell(c4)
+		c5 = kleeneNext(c5, columns[k.letters[i+5*n]])
+		k.cells[i+5*n] = kleeneCell(c5)
+	}
+}
+
+// rerun corrects a lane's cells, until it meets a state that was right.
+func (k *kleeneBlock) rerun(start, end int) {
+	columns, cell := k.columns(), uint(k.cells[start-1])
+	letters, cells := k.letters[start:end], k.cells[start:end]
+	for i := 0; i < len(letters); i++ {
+		cell = kleeneNext(cell, columns[letters[i]])
+		if cell&kleeneFlags == kleeneAlert && uint(cells[i]) != cell {
+			// Inside a token, only the last state counts; 0 will do for the others.
+			last := kleeneSkipLoop(cell, letters, i+1) - 1
+			passed := cells[i:last]
+			for j := range passed {
+				passed[j] = 0
+			}
+			i = last
+		}
+		guessed := uint(cells[i])
+		if cells[i] = kleeneCell(cell); guessed^cell <= kleeneFlags {
+			return
+		}
+	}
+}
+
+// wantCodes has the lanes decode characters from now on, since a token depends on one.
+func (k *kleeneBlock) wantCodes() {
+	k.wantsCodes = true
+	if !k.hasCodes {
+		k.drop()
 	}
 }
 
@@ -1101,442 +887,607 @@ func kleeneDecode(text []byte) (found bool) {
 	return found
 }
 
-// stepLanes runs all lanes from one state.
-func (b *kleeneBlock) stepLanes(start uint, length int) {
-	const n = kleeneLaneSize
-	s0, s1, s2, s3, s4, s5 := start, start, start, start, start, start
-	columns := b.columns()
-	_ = columns[0] // one nil check, outside the loop
-	for i := range b.codes[:n:n][:length] {
-		s0 = kleeneStep(s0, columns[b.codes[i]])
-		b.states[i] = kleeneState(s0)
-		s1 = kleeneStep(s1, columns[b.codes[i+n]])
-		b.states[i+n] = kleeneState(s1)
-		s2 = kleeneStep(s2, columns[b.codes[i+2*n]])
-		b.states[i+2*n] = kleeneState(s2)
-		s3 = kleeneStep(s3, columns[b.codes[i+3*n]])
-		b.states[i+3*n] = kleeneState(s3)
-		s4 = kleeneStep(s4, columns[b.codes[i+4*n]])
-		b.states[i+4*n] = kleeneState(s4)
-		s5 = kleeneStep(s5, columns[b.codes[i+5*n]])
-		b.states[i+5*n] = kleeneState(s5)
-	}
-}
+// kleeneListSize is how many cells have their boundaries listed at a time.
+const kleeneListSize = 1024
 
-// rerun corrects a lane's states, until it meets one that was right.
-func (b *kleeneBlock) rerun(start, end int) {
-	columns, state := b.columns(), uint(b.states[start-1])
-	codes, states := b.codes[start:end], b.states[start:end]
-	for i := 0; i < len(codes); i++ {
-		if state = kleeneStep(state, columns[codes[i]]); uint(states[i]) == state {
-			return
-		}
-		states[i] = kleeneState(state)
-		if kleeneFirstLoop <= state && state < kleeneLost {
-			last := kleeneSkipLoop(state, codes, i+1) - 1
-			met := last > i && uint(states[last]) == state
-			// Inside a token, only the last state counts; 0 will do for the others.
-			clear(states[i:last])
-			if states[last], i = kleeneState(state), last; met {
-				return
-			}
-		}
-	}
-}
-
-// kleeneSpan is how many states have their boundaries listed at a time, so that a byte can index them.
-const kleeneSpan = 256
-
-// kleeneBoundaries lists where tokens end in a span of a block.
+// kleeneBoundaries lists the cells of a block that have kleeneBoundary, for a part of it.
 type kleeneBoundaries struct {
-	last        [kleeneSpan + 8]uint8 // the index in the span of each token's last state
-	next, count int                   // last[next:count] are still to be read
-	start, end  int                   // the offsets of the span
+	indexes              [kleeneListSize + 4]uint16
+	read, listed         int // indexes[read:listed] are still to be read
+	listedFrom, listedTo int // the part's cells
 }
 
-// scanLanes is scanPlain by way of the block. Its states are true from any token
-// whose first state is the stored one, up to the next token that is not plain.
-func (s *Scanner) scanLanes(out []Token, n, end int) int {
-	b := s.block
-	for from := -1; s.pos > from && n < len(out) && s.pos < end; {
-		from = s.pos
-		if s.pos < b.start || s.pos >= b.end {
-			if s.want < kleeneBatchSize/4 || end-s.pos < kleeneShortBlock {
-				return s.walk(out, n, end)
-			}
-			s.runLanes(end)
+// collect is the kernel for a block. It adds the plain tokens from an index on that end before limit.
+func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool) (stop kleeneStop) {
+	if at+1 < k.listedFrom || at >= k.listedTo || limit < k.listedTo || k.read > 0 && int(k.indexes[k.read-1]) > at {
+		k.listBoundaries(at+1, limit)
+	}
+	for k.read < k.listed && int(k.indexes[k.read]) <= at {
+		k.read++
+	}
+	for {
+		indexes := k.indexes[k.read:kleeneMin(k.listed, k.read+kleeneBatchSize-int(b.count))]
+		written := k.write(b, indexes, keep)
+		if k.read += written; written > 0 {
+			stop.plainEnd = int(indexes[written-1])
+			stop.plainState = uint(k.cells[stop.plainEnd-1])
 		}
-		i := s.pos - b.start
-		if uint(b.states[i]) != kleeneStep(s.startState(s.pos), b.columns()[b.codes[i]]) {
-			n = s.walk(out[:n+1], n, end)
-			continue
+		switch {
+		case written < len(indexes):
+			stop.eventEnd = int(indexes[written])
+			stop.eventState = uint(k.cells[stop.eventEnd-1])
+			return stop
+		case b.isFull() || k.read == k.listed && k.listedTo == limit:
+			return stop
+		case k.read == k.listed:
+			k.listBoundaries(k.listedTo, limit)
 		}
-		var exhausted bool
-		if n, exhausted = s.extract(out, n); !exhausted {
+	}
+}
+
+// write adds the tokens that end at indexes, up to an event, and returns how many
+// it has passed. Inlined, it would run out of registers.
+//
+//go:noinline
+func (k *kleeneBlock) write(b *kleeneBatch, indexes []uint16, keep bool) int {
+	var kept kleeneCell
+	if keep {
+		kept = kleeneReturned
+	}
+	n := b.count
+	_ = k.cells[0] // one nil check, outside the loop
+	for i, index := range indexes {
+		pair := (*[2]kleeneCell)(k.cells[(uint(index)-1)%kleeneBlockRoom:])
+		if pair[1]&kleeneAlert != 0 {
+			b.count = n
+			return i
+		}
+		b.kinds[n], b.ends[n] = kleeneKindOf(uint(pair[0])), index
+		n += uint8((pair[1] | kept) & kleeneReturned)
+		b.starts[n] = index
+	}
+	b.count = n
+	return len(indexes)
+}
+
+// listBoundaries makes the list start at an index.
+func (k *kleeneBlock) listBoundaries(from, limit int) {
+	to := kleeneMin(from+kleeneListSize, limit)
+	count, i := uint(0), from
+	const each = 0x0001000100010001 // a number times this is that number four times
+	first := uint64(from) * each
+	for ; i+8 <= to; i += 8 {
+		cells := (*[8]kleeneCell)(k.cells[uint(i)%kleeneBlockRoom:])
+		count = k.listFour(count, (*[4]kleeneCell)(cells[:4]), first)
+		count = k.listFour(count, (*[4]kleeneCell)(cells[4:]), first+4*each)
+		first += 8 * each
+	}
+	for ; i < to; i++ {
+		k.indexes[count%kleeneListSize] = uint16(i)
+		count += uint(k.cells[i]&kleeneBoundary) / kleeneBoundary
+	}
+	k.listedFrom, k.listedTo, k.read, k.listed = from, to, 0, int(count)
+}
+
+// listFour lists the boundaries among four cells without a branch. A product
+// gathers their flags into four bits, and a table turns those into indexes.
+func (k *kleeneBlock) listFour(count uint, cells *[4]kleeneCell, first uint64) uint {
+	flags := (uint64(cells[0]) | uint64(cells[1])<<16 | uint64(cells[2])<<32 | uint64(cells[3])<<48) & (kleeneBoundary * 0x0001000100010001)
+	set := flags * ((1<<60 | 1<<45 | 1<<30 | 1<<15) / kleeneBoundary) >> 60
+	indexes, out := first+kleeneSetBits[set], (*[4]uint16)(k.indexes[count%kleeneListSize:])
+	out[0], out[1], out[2], out[3] = uint16(indexes), uint16(indexes>>16), uint16(indexes>>32), uint16(indexes>>48)
+	return count + kleeneSetCounts[set]
+}
+
+// kleeneSetBits lists the set bits of each number of four bits, from the lowest, in 16 bits each.
+var kleeneSetBits = [16]uint64{
+	0, 0, 1, 0x1_0000, 2, 0x2_0000, 0x2_0001, 0x2_0001_0000,
+	3, 0x3_0000, 0x3_0001, 0x3_0001_0000, 0x3_0002, 0x3_0002_0000, 0x3_0002_0001, 0x3_0002_0001_0000,
+}
+
+var kleeneSetCounts = [16]uint{0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4}
+
+// A kleeneFinder finds matches, one character after another. It handles every
+// case, and reads no more of the input than it needs to be sure.
+type kleeneFinder struct {
+	input   kleeneInput
+	start   int  // of the token that is being scanned
+	overran bool // that token has passed the reader's limit, so the results mean nothing
+
+	memo *kleeneMemo // nil until a long search has been in vain
+}
+
+// A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
+type kleeneMatch struct {
+	state uint
+	end   int
+}
+
+// longest runs the table from an offset, and returns the last match on the way.
+func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
+	best.end = offset
+	for f.input.has(offset) {
+		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
+		if cell == kleeneUndecoded {
+			cell, width = f.nextDecoded(state, offset)
+		}
+		if cell&kleeneBoundary != 0 {
 			break
 		}
-		b.end = 0
+		state, offset = cell, offset+width
+		if cell&kleeneAlert != 0 && !f.retracing(offset) {
+			offset = f.input.base + kleeneSkipLoop(state, f.input.src, offset-f.input.base)
+		}
+		if offset-f.start > f.input.maxToken {
+			f.overran = true
+			break
+		}
+		traits := kleeneTraitsOf(state)
+		if traits&kleeneAccepts != 0 {
+			best = kleeneMatch{state, offset}
+		}
+		if traits&kleeneFinal != 0 {
+			break
+		}
+		if traits&kleeneCyclic != 0 && f.retracing(offset) {
+			if rest, known := f.memo.visit(state, offset, width); known {
+				if rest.state != 0 {
+					best = rest
+				}
+				break
+			}
+		}
+	}
+	f.endSearch(best, offset)
+	return best
+}
+
+// nextDecoded is kleeneNext for a non-ASCII character whose first byte is not enough to go by.
+func (f *kleeneFinder) nextDecoded(state uint, offset int) (cell uint, width int) {
+	char, size := f.input.char(offset)
+	return kleeneNext(state, kleeneCodeColumns[kleeneRuneCode(uint(char))]), size
+}
+
+// A kleeneMemo keeps scanning linear. A search that reads far in vain would make
+// it quadratic if the next did so again, as on "/* /* /* ...". So within such
+// text, searches record their states at checkpoints, and stop where an earlier
+// one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
+type kleeneMemo struct {
+	wasted  int // the end of the text that was read in vain
+	spacing int // between checkpoints; a power of 2
+	results map[kleeneVisit]kleeneMatch
+	trail   []kleeneVisit // of the searches under way
+}
+
+// A kleeneVisit is a state at an offset.
+type kleeneVisit struct {
+	visited uint
+	passed  int
+}
+
+// kleeneLeastSpacing trades memory for steps.
+const kleeneLeastSpacing = 32
+
+// retracing reports whether text at an offset has been read in vain.
+func (f *kleeneFinder) retracing(offset int) bool { return f.memo != nil && offset < f.memo.wasted }
+
+// noteWaste takes in that the text between two offsets has been read in vain.
+func (f *kleeneFinder) noteWaste(from, to int) {
+	if to-from <= kleeneLeastSpacing {
+		return
+	}
+	if f.memo == nil {
+		f.memo = &kleeneMemo{results: map[kleeneVisit]kleeneMatch{}}
+	}
+	if f.start >= f.memo.wasted {
+		f.memo.spacing = kleeneLeastSpacing
+	}
+	f.memo.wasted = kleeneMax(f.memo.wasted, to)
+}
+
+// visit is told of a state, and of the end and width of the character that led to it.
+// At a checkpoint, it returns the last match after it if that is known.
+func (m *kleeneMemo) visit(state uint, offset, width int) (rest kleeneMatch, known bool) {
+	if offset&(m.spacing-1) < width {
+		visit := kleeneVisit{state &^ kleeneFlags, offset}
+		if rest, known = m.results[visit]; !known {
+			m.trail = append(m.trail, visit)
+		}
+	}
+	return rest, known
+}
+
+// endSearch takes in that a search has stopped at an offset.
+func (f *kleeneFinder) endSearch(best kleeneMatch, offset int) {
+	if m := f.memo; m != nil && len(m.trail) > 0 {
+		for _, visit := range m.trail {
+			if !f.overran && visit.passed >= best.end {
+				m.results[visit] = kleeneMatch{}
+			} else if !f.overran && best.end-visit.passed > m.spacing {
+				m.results[visit] = best
+			}
+		}
+		m.trail = m.trail[:0]
+		m.trim(f.start)
+	}
+	if offset-best.end > kleeneLeastSpacing && !f.overran {
+		f.noteWaste(best.end, offset)
+	}
+}
+
+// trim holds the results to a few bytes for each byte of text from an offset on.
+// Where many states pass the same text, the checkpoints move further apart.
+func (m *kleeneMemo) trim(offset int) {
+	budget := 4096 + kleeneMax(m.wasted-offset, 0)/24
+	if len(m.results) <= budget {
+		return
+	}
+	for {
+		for visit := range m.results {
+			if visit.passed < offset || visit.passed >= m.wasted || visit.passed&(m.spacing-1) >= utf8.UTFMax {
+				delete(m.results, visit)
+			}
+		}
+		if len(m.results) <= budget/8*7 {
+			return
+		}
+		m.spacing *= 2
+	}
+}
+
+// A kleeneRun is offsets whose positions are known at once, since they lie on
+// one line and each byte between them is one column.
+type kleeneRun struct {
+	from     int
+	length   uint // counts the offset of the byte that ends the run too
+	onLine   int
+	margin   int // the offset that column 0 would have
+	asciiEnd int // the text from the run up to here is ASCII
+}
+
+// moveTo makes the run give the position of an offset.
+func (r *kleeneRun) moveTo(in *kleeneInput, offset int) {
+	// Most often the offset is on one of the next few lines.
+	for lines := 0; lines < 4 && r.length > 0 && r.from >= in.base && r.from < offset && offset < in.end(); lines++ {
+		next := r.from + int(r.length)
+		if in.src[next-1-in.base] != '\n' {
+			break
+		}
+		r.from, r.onLine, r.margin, r.asciiEnd = next, r.onLine+1, next-1, kleeneMax(r.asciiEnd, next)
+		if r.stretch(&in.kleeneWindow); uint(offset-r.from) < r.length {
+			return
+		}
+	}
+	if offset < r.from || offset > r.asciiEnd {
+		r.asciiEnd = offset
+	}
+	pos := in.position(offset)
+	r.from, r.length, r.onLine, r.margin = offset, 0, pos.Line, offset-pos.Column
+	if in.base <= offset && offset < in.end() {
+		r.stretch(&in.kleeneWindow)
+	}
+}
+
+// stretch sets the length, once the run has a new start. It may stop short of the line's end.
+func (r *kleeneRun) stretch(w *kleeneWindow) {
+	const near, far = 128, 512
+	if r.asciiEnd-r.from < near {
+		r.asciiEnd += kleeneASCIIPrefix(w.src[r.asciiEnd-w.base : kleeneMin(r.asciiEnd-w.base+far, len(w.src))])
+	}
+	text := w.src[r.from-w.base : r.asciiEnd-w.base]
+	if i := kleeneBytes.IndexByte(text, '\n'); i >= 0 {
+		text = text[:i]
+	}
+	r.length = uint(len(text)) + 1
+}
+
+func kleeneASCIIPrefix(text []byte) (n int) {
+	for ; n+32 <= len(text); n += 32 {
+		part := text[n : n+32]
+		words := kleeneBinary.LittleEndian.Uint64(part) | kleeneBinary.LittleEndian.Uint64(part[8:]) |
+			kleeneBinary.LittleEndian.Uint64(part[16:]) | kleeneBinary.LittleEndian.Uint64(part[24:])
+		if words&kleeneHighBits != 0 {
+			break
+		}
+	}
+	for n < len(text) && text[n] < utf8.RuneSelf {
+		n++
 	}
 	return n
 }
 
-// extract is scanPlain within the block, whose tokens out starts. It reports
-// whether it stopped because the block did.
-func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
-	b, span := s.block, &s.block.span
-	if s.pos < span.start || s.pos >= span.end || span.next > 0 && s.pos <= span.start+int(span.last[span.next-1]) {
-		b.listBoundaries(s.pos)
+// A kleeneWindow is a stretch of the input that is in memory.
+type kleeneWindow struct {
+	src   []byte
+	base  int // the offset of src[0], where a character starts
+	lines kleeneLines
+}
+
+func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
+func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
+
+// slice returns nil for text that the window does not hold.
+func (w *kleeneWindow) slice(start, end int) []byte {
+	if start < w.base || end < start || end > w.end() {
+		return nil
 	}
-	for span.next < span.count && span.start+int(span.last[span.next]) < s.pos {
-		span.next++
-	}
-	for {
-		last := span.last[span.next:min(span.count, span.next+len(out)-n)]
-		states, origin := (*[kleeneSpan]kleeneState)(b.states[span.start-b.start:]), span.start+1
-		read := 0
-		if !s.keepsSkipped() {
-			if n, read = kleeneReadPairs(&b.tokens, uint8(n), last, states, s.pos, origin); read > 0 {
-				s.pos = origin + int(last[read-1])
-			}
+	return w.src[start-w.base : end-w.base : end-w.base]
+}
+
+// A kleeneInput is the text to scan. Input in memory is one window. From a
+// reader, the window grows whenever a byte past its end is asked for, and drops
+// text only in slide. Neither overwrites bytes that were handed out since the slide before.
+type kleeneInput struct {
+	kleeneWindow
+	first    int  // the offset of the first character, after any byte-order mark
+	isUTF16  bool // the input starts with a UTF-16 byte-order mark
+	maxToken int
+
+	reader  io.Reader     // nil for input in memory
+	flowing bool          // the reader may have more
+	err     error         // why it has ended, unless that was io.EOF
+	spare   []byte        // the buffer that the next slide moves to
+	held    *kleeneWindow // an older window that still has the last token
+}
+
+// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has a 16th of it.
+const kleeneFullBuffer = 64 << 10
+
+// has reports whether the input has a byte at an offset, and reads until the window has it.
+func (in *kleeneInput) has(offset int) bool { return offset-in.base < len(in.src) || in.readTo(offset) }
+
+func (in *kleeneInput) readTo(offset int) bool {
+	for empty := 0; offset >= in.end() && in.flowing; {
+		if len(in.src) == cap(in.src) {
+			in.src = append(make([]byte, 0, 2*len(in.src)+kleeneFullBuffer/16), in.src...)
 		}
-		for ; read < len(last); read++ {
-			accept := uint(kleeneAccepts[states[last[read]]])
-			if accept&kleeneSpecial != 0 {
-				span.next += read
-				return n, false
-			}
-			out[n] = Token{Kind(accept >> kleeneFlagBits), s.pos, origin + int(last[read])}
-			n, s.pos = n+int((accept|uint(s.keep))&kleeneReturned), out[n].End
+		free := in.src[len(in.src):cap(in.src)]
+		n, err := in.reader.Read(free)
+		if empty++; n > 0 {
+			empty = 0
 		}
-		switch span.next += read; {
-		case len(out)-n <= len(out)/4:
-			return n, false
-		case span.next < span.count:
-		case span.end == b.end-1:
-			return n, true
-		default:
-			b.listBoundaries(span.end)
-			b.prefetch(s.window.src, span.start+kleeneBlockSize-s.window.base)
+		switch {
+		case n < 0 || n > len(free):
+			n, err = 0, kleeneErrors.New("the reader returned an impossible count")
+		case n > kleeneMath.MaxInt-in.end():
+			n, err = 0, kleeneErrors.New("the input is too long for the offsets of this platform")
+		case err == nil && empty == 100: // as in bufio
+			err = io.ErrNoProgress
+		}
+		if in.src, in.flowing = in.src[:len(in.src)+n], err == nil; err != io.EOF {
+			in.err = err
 		}
 	}
+	return offset < in.end()
 }
 
-// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus each
-// of last, up to one that is not plain or an odd one at the end. The first begins at
-// start. It returns the new n, and how many it has read. Inlined, it would run out of registers.
-//
-//go:noinline
-func kleeneReadPairs(out *[kleeneBatchSize + 1]Token, n uint8, last []uint8, states *[kleeneSpan]kleeneState, start, origin int) (filled, read int) {
-	_ = states[0] // one nil check, outside the loop
-	t := &out[n]
-	t.Start = start
-	for ; read < len(last)-1; read += 2 {
-		// A skipped token is written too, and then overwritten.
-		i := last[read]
-		accept := uint(kleeneAccepts[states[i]])
-		if accept&kleeneSpecial != 0 {
-			break
+// char returns the character at an offset that the window has.
+func (in *kleeneInput) char(offset int) (char rune, width int) {
+	for !utf8.FullRune(in.from(offset)) && in.flowing {
+		in.readTo(in.end())
+	}
+	return utf8.DecodeRune(in.from(offset))
+}
+
+// cutAfter returns where a token from start is cut off: after the character that passes the limit.
+func (in *kleeneInput) cutAfter(start int) int {
+	if !in.has(start + in.maxToken) {
+		return in.end()
+	}
+	end := start
+	for end-start <= in.maxToken {
+		_, width := in.char(end)
+		end += width
+	}
+	return end
+}
+
+// readMark looks for a byte-order mark, and returns the offset of the first character.
+func (in *kleeneInput) readMark() int {
+	if in.base > 0 || in.isUTF16 || !in.has(0) || in.src[0] < 0xEF {
+		return in.first
+	}
+	if char, width := in.char(0); char == '\uFEFF' {
+		in.src, in.base, in.first = in.src[width:], width, width
+	} else if c := in.src[0]; c >= 0xFE && in.has(1) && in.src[1] == c^1 {
+		in.isUTF16 = true
+	}
+	return in.first
+}
+
+// shouldSlide reports whether enough text lies before an offset to be worth dropping.
+func (in *kleeneInput) shouldSlide(offset int) bool {
+	done := offset - in.base
+	return in.flowing && done > in.end()-offset && (done >= cap(in.src)/4*3 || done >= kleeneFullBuffer/4*3)
+}
+
+// slide drops the text before an offset. With hold, the old window stays readable.
+func (in *kleeneInput) slide(offset int, hold bool) {
+	corner := in.lines.find(in.src, offset-in.base)
+	corner.at = 0
+	moved := kleeneWindow{src: in.spare, base: offset, lines: kleeneLines{corner: corner, last: corner}}
+	if size := kleeneClamp(2*cap(in.src), 2*(in.end()-offset), kleeneFullBuffer); cap(moved.src) < size {
+		moved.src = make([]byte, size)
+	}
+	moved.src, in.spare = append(moved.src[:0], in.from(offset)...), in.src
+	if hold {
+		held := in.kleeneWindow
+		in.held, in.spare = &held, nil
+	}
+	in.kleeneWindow = moved
+}
+
+// windowAt returns the window that holds an offset, if any does.
+func (in *kleeneInput) windowAt(offset int) *kleeneWindow {
+	if offset < in.base && in.held != nil {
+		return in.held
+	}
+	return &in.kleeneWindow
+}
+
+// position gives line and column 0 for text that a reader has dropped or not yet given.
+func (in *kleeneInput) position(offset int) Position {
+	w := in.windowAt(offset)
+	if in.reader != nil && (offset < w.base && w.base > in.first || offset > w.end()) {
+		return Position{Offset: offset}
+	}
+	spot := w.lines.find(w.src, kleeneClamp(offset-w.base, 0, len(w.src)))
+	return Position{offset, spot.line + 1, spot.column + 1}
+}
+
+// kleeneClamp returns the number nearest to n from low to high, or low if there is none.
+func kleeneClamp(n, low, high int) int {
+	if n < low || high < low {
+		return low
+	} else if n > high {
+		return high
+	}
+	return n
+}
+
+func kleeneMin(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func kleeneMax(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// kleeneLines finds lines and columns in a window. While offsets go up, it counts
+// on from the last one. The first offset that goes down starts an index, so that
+// no call has to count far.
+type kleeneLines struct {
+	corner kleeneSpot // of the window's first byte
+	last   kleeneSpot
+	index  []kleeneSpot // of the character at every 256th byte
+}
+
+// A kleeneSpot is a character's place in a window, and its line and column from 0.
+type kleeneSpot struct{ at, line, column int }
+
+// find returns the spot of the character that holds src[i].
+func (l *kleeneLines) find(src []byte, i int) kleeneSpot {
+	const spacing = 256
+	start := kleeneCharStart(src, i)
+	if start < l.last.at || l.index != nil && start-l.last.at > spacing {
+		if l.index == nil {
+			l.index = []kleeneSpot{l.corner}
 		}
-		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
-		n += uint8(accept & kleeneReturned)
-		t = &out[n]
-		t.Start = origin + int(i)
-
-		i = last[read+1]
-		accept = uint(kleeneAccepts[states[i]])
-		if accept&kleeneSpecial != 0 {
-			return int(n), read + 1
+		for n := len(l.index); n*spacing <= start; n++ {
+			l.index = append(l.index, l.index[n-1].countTo(src, kleeneCharStart(src, n*spacing)))
 		}
-		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
-		n += uint8(accept & kleeneReturned)
-		t = &out[n]
-		t.Start = origin + int(i)
+		l.last = l.index[start/spacing]
 	}
-	return int(n), read
+	l.last = l.last.countTo(src, start)
+	return l.last
 }
 
-// prefetch touches a span of the next block's input, so that it is in the cache in time.
-func (b *kleeneBlock) prefetch(src []byte, i int) {
-	if i >= 0 && i+kleeneSpan <= len(src) {
-		b.touched += src[i] + src[i+64] + src[i+128] + src[i+192]
+// countTo returns the spot of src[i], where a later character starts.
+func (spot kleeneSpot) countTo(src []byte, i int) kleeneSpot {
+	if lines := kleeneBytes.Count(src[spot.at:i], []byte{'\n'}); lines > 0 {
+		spot = kleeneSpot{kleeneBytes.LastIndexByte(src[:i], '\n') + 1, spot.line + lines, 0}
 	}
-}
-
-// listBoundaries moves the span to an offset.
-func (b *kleeneBlock) listBoundaries(start int) {
-	span := &b.span
-	length := min(kleeneSpan, b.end-1-start)
-	// A token ends where the next state starts one.
-	count := span.list((*[kleeneSpan]kleeneState)(b.states[start+1-b.start:]), uint(length))
-	for count > 0 && int(span.last[count-1]) >= length {
-		count--
+	for ; spot.at < i; spot.column++ {
+		if src[spot.at] < utf8.RuneSelf {
+			spot.at++
+			continue
+		}
+		_, width := utf8.DecodeRune(src[spot.at:])
+		spot.at += width
 	}
-	span.start, span.end, span.next, span.count = start, start+length, 0, int(count)
+	return spot
 }
 
-// list finds the states that start a token, eight at a time and without a branch.
-func (span *kleeneBoundaries) list(states *[kleeneSpan]kleeneState, length uint) (count uint) {
-	_ = span.last[0]
-	indexes := uint64(0)
-	for s := states[:(length+31)&^31]; len(s) >= 32; s = s[32:] {
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[0:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[8:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[16:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[24:])), indexes)
-		indexes += 8 * kleeneLowBits
+// kleeneCharStart returns where the character that holds src[i] starts.
+func kleeneCharStart(src []byte, i int) int {
+	for start := i - 1; i < len(src) && src[i] >= utf8.RuneSelf && start >= 0 && start > i-utf8.UTFMax; start-- {
+		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
+			return start
+		}
 	}
-	return count
+	return i
 }
 
-func (span *kleeneBoundaries) add(count uint, starts uint8, indexes uint64) uint {
-	kleeneBinary.LittleEndian.PutUint64(span.last[uint8(count):], kleeneBitIndexes[starts]+indexes)
-	return count + uint(kleeneBitCounts[starts])
-}
-
-// kleeneStartBits returns a bit for each of eight states, set if a token starts there.
-// Adding lifts just those states into their top bit, and multiplying gathers the top bits.
-func kleeneStartBits(s *[8]kleeneState) uint8 {
-	w := kleeneBinary.LittleEndian.Uint64(s[:])
-	tops := w&^kleeneHighBits + -kleeneStray&0x7F*kleeneLowBits
-	if kleeneStray > 0x80 {
-		tops &= w
-	} else {
-		tops |= w
-	}
-	return uint8(tops & kleeneHighBits * 0x0002040810204081 >> 56)
-}
-
-// A kleeneStatus says whether a search could read on.
-type kleeneStatus uint8
-
+// The table has a row for each state, and a column for each sort of character.
+// A cell holds the next state, which is a multiple of 8, plus these flags.
 const (
-	kleeneOK      kleeneStatus = iota
-	kleeneEnded                // the input is at its end
-	kleeneLater                // not while the batch holds tokens: reading could block, or be wasted
-	kleeneTooLong              // the token is past a reader's limit
+	kleeneReturned = 1 // with kleeneBoundary: the match is a plain token, and is not skipped
+	kleeneAlert    = 2 // with kleeneBoundary: the match is not a plain token; alone: the next state is a loop
+	kleeneBoundary = 4 // the match cannot take this character
+	kleeneFlags    = 7
 )
 
-// scanToken does all that one match can take. It reports whether the batch may go on.
-func (s *Scanner) scanToken() bool {
-	if s.pos == s.window.end() {
-		if status := s.extend(s.pos); status == kleeneEnded {
-			s.finish()
-			return false
-		} else if status == kleeneLater {
-			return false
+// The first columns of a row hold facts about its state. One of them is the sum of its traits.
+const (
+	kleeneSkips   = 1 // the token of a match that ends here is skipped
+	kleeneAccepts = 2 // a match may end here
+	kleeneFinal   = 4 // no more input can change the result
+	kleeneCyclic  = 8 // a search can get here after any number of characters
+)
+
+// kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
+func kleeneNext(cell, column uint) uint { return kleeneFact(cell, column) }
+
+// kleeneFact returns what the row of a cell's state has in a column.
+func kleeneFact(cell, column uint) uint {
+	return uint(kleeneCells[cell&^kleeneFlags+column])
+}
+
+func kleeneTraitsOf(state uint) uint { return kleeneFact(state, kleeneTraitsColumn) }
+func kleeneKindOf(state uint) Kind   { return Kind(kleeneFact(state, kleeneKindColumn)) }
+
+func kleeneFateOf(state uint) kleeneFate { return kleeneFate(kleeneTraitsOf(state) & kleeneSkips) }
+
+// A non-ASCII character finds its column by way of a code, which three small tables give.
+const (
+	kleeneHoldCode   = 0x80 // for the bytes after a character's first, which keep the state
+	kleeneBranchBits = 5
+	kleeneLeafBits   = 4
+)
+
+// kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
+func kleeneRuneCode(c uint) uint {
+	if c >= kleeneRuneEnd {
+		return kleeneLastCode
+	}
+	branch := uint(kleeneRuneRoots[c>>(kleeneBranchBits+kleeneLeafBits)])
+	leaf := uint(kleeneRuneBranches[branch+c>>kleeneLeafBits%(1<<kleeneBranchBits)])
+	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
+}
+
+// kleeneLowBits times a byte is that byte eight times.
+const kleeneLowBits = 0x0101010101010101
+
+// kleeneHighBits has the bit of each of eight bytes that tells it from ASCII.
+const kleeneHighBits = 0x8080808080808080
+
+// A kleeneLoop describes a state that all but a few bytes keep, as inside a string. The
+// few are those under below, a, b and c, and all that are not ASCII if high is set.
+// Each field holds its byte eight times.
+type kleeneLoop struct{ below, a, b, c, high uint64 }
+
+// kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
+func kleeneSkipLoop(state uint, src []byte, i int) int {
+	loop := &kleeneLoops[kleeneFact(state, kleeneLoopColumn)]
+	for ; i+8 <= len(src); i += 8 {
+		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
+			return i + kleeneBits.TrailingZeros64(ends)/8
 		}
 	}
-	accept, end, status := s.match()
-	switch {
-	case status == kleeneLater:
-		return false
-	case status == kleeneTooLong || s.stream != nil && end-s.tokenStart() > s.stream.maxToken:
-		s.reject(end, kleeneProblem{code: kleeneOversized, offset: s.tokenStart()})
-	case kleeneAcceptsNothing(accept):
-		s.rejectChar()
-	default:
-		s.accept(accept, end)
-	}
-	return true
+	return i
 }
 
-func (s *Scanner) accept(accept uint, end int) {
-	s.deliver(s.cut(Kind(accept>>kleeneFlagBits), end), accept&kleeneReturned == 0, kleeneProblem{})
-}
-
-// tokenStart returns where the token being scanned began.
-func (s *Scanner) tokenStart() int {
-	return s.pos
-}
-
-// cut ends the token being scanned at an offset.
-func (s *Scanner) cut(kind Kind, end int) Token {
-	t := Token{kind, s.tokenStart(), end}
-	s.pos = end
-	return t
-}
-
-// finish adds the tokens that the end of the input gives.
-func (s *Scanner) finish() {
-	var problem kleeneProblem
-	if s.stream != nil && s.stream.err != nil {
-		problem.code = kleeneReadFailed
-	}
-	s.deliver(s.cut(EOF, s.pos), false, problem)
-}
-
-// visible returns as much of the window as the search for this token may read without extend.
-func (s *Scanner) visible() []byte {
-	reach := kleeneMath.MaxInt
-	if len(s.batch) > 0 {
-		reach = s.want * kleeneReach
-	}
-	if s.stream != nil {
-		reach = min(reach, s.stream.maxToken+1)
-	}
-	start := s.tokenStart() - s.window.base
-	return s.window.src[:start+min(reach, len(s.window.src)-start)]
-}
-
-// extend makes the byte at an offset visible. It may move the window.
-func (s *Scanner) extend(offset int) kleeneStatus {
-	switch {
-	case offset == s.window.end() && (s.stream == nil || s.stream.ended):
-		return kleeneEnded
-	case len(s.batch) > 0:
-		return kleeneLater
-	case offset-s.tokenStart() > s.stream.maxToken:
-		return kleeneTooLong
-	}
-	return s.read()
-}
-
-// runeColumn decodes the non-ASCII character at an offset, and returns its column and width.
-func (s *Scanner) runeColumn(offset int) (column uint, width int, status kleeneStatus) {
-	for s.stream != nil && !s.stream.ended && !utf8.FullRune(s.window.from(offset)) {
-		if len(s.batch) > 0 {
-			return 0, 0, kleeneLater
-		}
-		s.read()
-	}
-	c, width := utf8.DecodeRune(s.window.from(offset))
-	return kleeneCodeColumns[kleeneRuneCode(uint(c))], width, kleeneOK
-}
-
-// match finds the longest match at pos, where there is at least one byte. It
-// returns what that accepts and where it ends; if the status is kleeneTooLong,
-// where the search stopped.
-func (s *Scanner) match() (accept uint, end int, status kleeneStatus) {
-	accept, end = kleeneNothing, s.pos
-	state, offset := s.startState(s.pos), s.pos
-	src, base := s.visible(), s.window.base
-	for {
-		if offset-base >= len(src) {
-			if status = s.extend(offset); status != kleeneOK {
-				break
-			}
-			src, base = s.visible(), s.window.base
-		}
-		c, width := src[offset-base], 1
-		next := kleeneStep(state, kleeneByteColumns[c])
-		if c >= utf8.RuneSelf && (next == kleeneLost || next == kleeneStray && offset == s.pos) {
-			var column uint
-			if column, width, status = s.runeColumn(offset); status != kleeneOK {
-				break
-			}
-			next, src, base = kleeneStep(state, column), s.visible(), s.window.base
-			if s.block != nil {
-				s.block.wantCodes()
-			}
-		}
-		if next >= kleeneLost && (offset > s.pos || next == kleeneStray) {
-			break
-		}
-		state, offset = next, offset+width
-		if kleeneFirstLoop <= state && state < kleeneLost && !s.retracing(offset) {
-			offset = base + kleeneSkipLoop(state, src, offset-base)
-		}
-		found := uint(kleeneAccepts[state])
-		final := found&kleeneFinal != 0
-		if !kleeneAcceptsNothing(found) {
-			accept, end = found, offset
-		}
-		if final {
-			break
-		}
-		if offset > end && s.retracing(offset) && kleeneAtCheckpoint(offset, width) {
-			if _, known := s.memo.visit(state, offset); known {
-				break
-			}
-		}
-	}
-	s.endSearch(end, offset, status)
-	if status == kleeneTooLong {
-		end = max(offset, s.window.base+len(s.visible()))
-	}
-	return accept, end, status
-}
-
-// wantCodes has the lanes decode characters from now on, since a token depends on one.
-func (b *kleeneBlock) wantCodes() {
-	if b.wantsCodes = true; !b.decoded {
-		b.end = 0
-	}
-}
-
-// A search that reads far and fails would make scanning quadratic if the next
-// did so again, as on "/* /* /* ...". So inside the text that a long search has
-// read, searches record the states they pass checkpoints in, and stop where an
-// earlier one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
-
-// kleeneCheckpoint is the distance between checkpoints. It trades memory for steps.
-const kleeneCheckpoint = 32
-
-type kleeneMemo struct {
-	end     int                  // of the text that has been read in vain
-	results map[kleeneVisit]uint // what going on from a visit accepts
-	trail   []kleeneVisit        // the visits of the searches under way
-}
-
-type kleeneVisit struct {
-	state  uint
-	offset int
-}
-
-// retracing reports whether a long search has been past an offset before.
-func (s *Scanner) retracing(offset int) bool {
-	return s.memo != nil && offset < s.memo.end
-}
-
-// kleeneAtCheckpoint reports whether the character that ends at an offset passes a checkpoint.
-func kleeneAtCheckpoint(offset, width int) bool { return offset%kleeneCheckpoint < width }
-
-// visit returns the result of going on from a state and offset, or else adds them to the trail.
-func (m *kleeneMemo) visit(state uint, offset int) (result uint, known bool) {
-	if result, known = m.results[kleeneVisit{state, offset}]; !known {
-		m.trail = append(m.trail, kleeneVisit{state, offset})
-	}
-	return result, known
-}
-
-// endSearch takes in that a search stopped at an offset, and accepted nothing after end.
-func (s *Scanner) endSearch(end, offset int, status kleeneStatus) {
-	if s.memo == nil && offset-end <= kleeneCheckpoint {
-		return
-	}
-	s.record(0, end, offset, kleeneNothing, status)
-}
-
-// record gives a result to the visits from trail[first] on that lie after the
-// offset from, and takes them off the trail. The search stopped at the offset to.
-func (s *Scanner) record(first, from, to int, result uint, status kleeneStatus) {
-	complete := status == kleeneOK || status == kleeneEnded
-	if complete && to-from > kleeneCheckpoint {
-		if s.memo == nil {
-			s.memo = &kleeneMemo{results: map[kleeneVisit]uint{}}
-		}
-		s.memo.end = max(s.memo.end, to)
-	}
-	if m := s.memo; m != nil {
-		for _, visit := range m.trail[first:] {
-			if complete && visit.offset > from {
-				m.results[visit] = result
-			}
-		}
-		m.trail = m.trail[:first]
-	}
-}
-
-// forget drops the results before an offset.
-func (m *kleeneMemo) forget(offset int) {
-	for visit := range m.results {
-		if visit.offset < offset {
-			delete(m.results, visit)
-		}
-	}
+// kleeneLoopEnds returns a word whose lowest set bit is in the first byte of w that ends the loop.
+func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
+	// An ASCII byte that is too small for a subtraction turns its high bit on.
+	borrows := (w - loop.below) | (w ^ loop.a - kleeneLowBits) | (w ^ loop.b - kleeneLowBits) | (w ^ loop.c - kleeneLowBits)
+	return (borrows&^w | w&loop.high) & kleeneHighBits
 }
 
 // kleeneKindNames is indexed by kind.
@@ -1552,85 +1503,51 @@ var kleeneKindNames = [...]string{
 	"RBrack", "RBrace", "Semicolon", "Colon", "Tilde",
 }
 
-// A kleeneState is one of the automaton's 229 states.
-type kleeneState = uint8
+// A kleeneCell is one of the table's 225 states, plus flags.
+type kleeneCell = uint16
 
-// Where the sorts of state begin.
+// The states that the code names, and the columns that hold facts about a state.
 const (
-	kleeneFirstLoop = 180
-	kleeneLost      = 184
-	kleeneStray     = 185
+	kleeneUndecoded    = 80
+	kleeneOnlyStart    = 240
+	kleeneKindColumn   = 0
+	kleeneTraitsColumn = 1
+	kleeneLoopColumn   = 2
 )
 
-// kleeneStarts holds the states before a token.
-var kleeneStarts = [1]kleeneState{}
-
-// kleeneAccepts says what each state accepts.
-var kleeneAccepts = [256]uint16{
-	0: 2, 233, 16, 541, 277, 2, 405, 461, 413, 361, 2, 2, 389, 485, 373, 493,
-	16: 381, 2, 249, 397, 249, 241, 2, 2, 2, 2, 2, 2, 261, 241, 2, 565,
-	32: 477, 345, 549, 501, 557, 353, 429, 233, 233, 233, 233, 233, 233, 233, 233, 233,
-	48: 121, 137, 233, 233, 233, 233, 233, 233, 233, 233, 233, 233, 233, 421, 469, 2,
-	64: 2, 2, 2, 453, 269, 2, 2, 2, 2, 573, 2, 2, 2, 241, 2, 2,
-	80: 249, 241, 2, 2, 241, 2, 437, 445, 233, 233, 233, 233, 233, 233, 233, 105,
-	96: 233, 233, 233, 233, 161, 233, 233, 233, 233, 233, 233, 233, 225, 2, 2, 2,
-	112: 2, 2, 2, 2, 2, 28, 2, 2, 233, 41, 49, 233, 233, 233, 233, 89,
-	128: 233, 113, 129, 233, 233, 233, 233, 233, 233, 233, 233, 217, 2, 2, 33, 57,
-	144: 233, 233, 81, 233, 233, 233, 233, 177, 233, 233, 233, 233, 2, 2, 233, 233,
-	160: 233, 145, 233, 233, 185, 193, 201, 209, 233, 73, 233, 233, 169, 65, 233, 233,
-	176: 233, 153, 233, 97, 2, 2, 24, 2, 2, 2, 16, 529, 2, 313, 321, 2,
-	192: 581, 621, 297, 281, 605, 289, 609, 305, 241, 241, 649, 645, 505, 521, 513, 233,
-	208: 589, 629, 337, 2, 233, 233, 233, 233, 233, 233, 233, 233, 233, 233, 233, 233,
-	224: 233, 597, 329, 637, 661, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
-// kleeneLoops describes each looping state.
+// kleeneLoops describes the looping states.
 var kleeneLoops = [...]kleeneLoop{
 	{a: '\n' * kleeneLowBits, b: '"' * kleeneLowBits, c: '\\' * kleeneLowBits},
+	{a: '`' * kleeneLowBits},
 	{a: '*' * kleeneLowBits},
 	{a: '\n' * kleeneLowBits},
-	{a: '`' * kleeneLowBits},
 }
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]uint{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 229, 458, 0, 0, 229, 0, 0,
-	32: 229, 687, 916, 0, 0, 1145, 1374, 1603, 1832, 2061, 2290, 2519, 2748, 2977, 3206, 3435,
-	48: 3664, 3893, 4122, 4122, 4122, 4122, 4122, 4122, 4351, 4351, 4580, 4809, 5038, 5267, 5496, 0,
-	64: 0, 5725, 5954, 5725, 5725, 6183, 5725, 6412, 6412, 6412, 6412, 6412, 6412, 6412, 6412, 6641,
-	80: 6870, 6412, 6412, 6412, 6412, 7099, 6412, 6412, 7328, 6412, 6412, 7557, 7786, 8015, 8244, 8473,
-	96: 8702, 8931, 9160, 9389, 9618, 9847, 10076, 10305, 10534, 10763, 6412, 10992, 11221, 11450, 11679, 11908,
-	112: 12137, 6412, 12366, 12595, 12824, 13053, 13282, 13511, 13740, 13969, 6412, 14198, 14427, 14656, 14885, 0,
-	128: 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343,
-	144: 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343,
-	160: 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343,
-	176: 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343,
-	192: 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343,
-	208: 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343,
-	224: 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343,
-	240: 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343, 15343,
+	0: 29, 29, 29, 29, 29, 29, 29, 29, 29, 30, 31, 29, 29, 30, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29,
+	32: 30, 32, 33, 29, 29, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 47, 47, 47, 47, 47, 48, 48, 49, 50, 51, 52, 53, 29,
+	64: 29, 54, 55, 54, 54, 56, 54, 57, 57, 57, 57, 57, 57, 57, 57, 58, 59, 57, 57, 57, 57, 60, 57, 57, 61, 57, 57, 62, 63, 64, 65, 66,
+	96: 67, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 68, 69, 70, 71, 29,
+	128: 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73,
+	160: 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73,
+	192: 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73,
+	224: 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73,
 }
 
-// kleeneCodeColumns gives each code its column.
+// kleeneCodeColumns gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.
 var kleeneCodeColumns = [256]uint{
-	// ASCII
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 229, 458, 0, 0, 229, 0, 0,
-	32: 229, 687, 916, 0, 0, 1145, 1374, 1603, 1832, 2061, 2290, 2519, 2748, 2977, 3206, 3435,
-	48: 3664, 3893, 4122, 4122, 4122, 4122, 4122, 4122, 4351, 4351, 4580, 4809, 5038, 5267, 5496, 0,
-	64: 0, 5725, 5954, 5725, 5725, 6183, 5725, 6412, 6412, 6412, 6412, 6412, 6412, 6412, 6412, 6641,
-	80: 6870, 6412, 6412, 6412, 6412, 7099, 6412, 6412, 7328, 6412, 6412, 7557, 7786, 8015, 8244, 8473,
-	96: 8702, 8931, 9160, 9389, 9618, 9847, 10076, 10305, 10534, 10763, 6412, 10992, 11221, 11450, 11679, 11908,
-	112: 12137, 6412, 12366, 12595, 12824, 13053, 13282, 13511, 13740, 13969, 6412, 14198, 14427, 14656, 14885, 0,
-	// the hold code, then each sort of non-ASCII character
-	128: 15572, 0, 6412, 15114, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0: 29, 29, 29, 29, 29, 29, 29, 29, 29, 30, 31, 29, 29, 30, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29,
+	32: 30, 32, 33, 29, 29, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 47, 47, 47, 47, 47, 48, 48, 49, 50, 51, 52, 53, 29,
+	64: 29, 54, 55, 54, 54, 56, 54, 57, 57, 57, 57, 57, 57, 57, 57, 58, 59, 57, 57, 57, 57, 60, 57, 57, 61, 57, 57, 62, 63, 64, 65, 66,
+	96: 67, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 68, 69, 70, 71, 29,
+	128: 74, 29, 57, 72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
-// The shape of the three tables that give a non-ASCII character its code.
+// The characters from the first of these on all have the second as their code.
 const (
-	kleeneBranchBits = 5
-	kleeneLeafBits   = 4
-	kleeneRuneEnd    = 0x323B0
-	kleeneLastCode   = 0x81
+	kleeneRuneEnd  = 0x323B0
+	kleeneLastCode = 0x81
 )
 
 // kleeneTwoByteSorts gives the sort of each character of two bytes at once.
@@ -1979,1158 +1896,1359 @@ var kleeneRuneLeaves = [3552]uint8{
 	3520: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1,
 }
 
-// kleeneTransitions holds the next state of each state, one column after another.
-var kleeneTransitions = [15801]kleeneState{
-	// on [\x00-\x08\v\f\x0E-\x1F#$?@\x7F], or one of 704 ranges from U+0080 on
-	0: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	16: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	32: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	48: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	64: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 181, 185, 185, 185, 185,
-	80: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	96: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	112: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	128: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	144: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	160: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	176: 185, 185, 185, 185, 180, 181, 182, 183, 185, 188, 185, 185, 180, 185, 185, 10,
-	192: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	208: 185, 185, 185, 183, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	224: 185, 185, 185, 185, 185,
-	// on [\t\r ]
-	229: 186, 186, 2, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	245: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	261: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	277: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	293: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 181, 186, 186, 186, 186,
-	309: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	325: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	341: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	357: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	373: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	389: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	405: 186, 186, 186, 186, 180, 181, 182, 183, 186, 186, 2, 186, 180, 186, 186, 10,
-	421: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	437: 186, 186, 186, 183, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	453: 186, 186, 186, 186, 186,
-	// on \n
-	458: 186, 186, 2, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	474: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	490: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	506: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	522: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 181, 186, 186, 186, 186,
-	538: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	554: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	570: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	586: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	602: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	618: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	634: 186, 186, 186, 186, 186, 181, 186, 183, 186, 186, 2, 186, 186, 186, 186, 186,
-	650: 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	666: 186, 186, 186, 183, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186, 186,
-	682: 186, 186, 186, 186, 186,
-	// on !
-	687: 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187,
-	703: 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187,
-	719: 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187,
-	735: 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187,
-	751: 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 181, 187, 187, 187, 187,
-	767: 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187,
-	783: 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187,
-	799: 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187,
-	815: 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187,
-	831: 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187,
-	847: 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187,
-	863: 187, 187, 187, 187, 180, 181, 182, 183, 187, 187, 187, 187, 180, 187, 187, 10,
-	879: 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187,
-	895: 187, 187, 187, 183, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187, 187,
-	911: 187, 187, 187, 187, 187,
-	// on "
-	916: 188, 188, 188, 188, 188, 180, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	932: 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	948: 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	964: 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	980: 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 181, 188, 188, 188, 188,
-	996: 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	1012: 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	1028: 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	1044: 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	1060: 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	1076: 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	1092: 188, 188, 188, 188, 4, 181, 182, 183, 188, 188, 188, 188, 4, 188, 188, 10,
-	1108: 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	1124: 188, 188, 188, 183, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188, 188,
-	1140: 188, 188, 188, 188, 188,
-	// on %
-	1145: 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189,
-	1161: 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189,
-	1177: 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189,
-	1193: 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189,
-	1209: 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 181, 189, 189, 189, 189,
-	1225: 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189,
-	1241: 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189,
-	1257: 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189,
-	1273: 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189,
-	1289: 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189,
-	1305: 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189,
-	1321: 189, 189, 189, 189, 180, 181, 182, 183, 189, 189, 189, 189, 180, 189, 189, 10,
-	1337: 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189,
-	1353: 189, 189, 189, 183, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189, 189,
-	1369: 189, 189, 189, 189, 189,
-	// on &
-	1374: 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190,
-	1390: 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190,
-	1406: 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190,
-	1422: 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190,
-	1438: 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 181, 190, 190, 190, 190,
-	1454: 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190,
-	1470: 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190,
-	1486: 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190,
-	1502: 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190,
-	1518: 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190,
-	1534: 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190,
-	1550: 190, 190, 190, 190, 180, 181, 182, 183, 190, 190, 190, 190, 180, 190, 7, 10,
-	1566: 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190,
-	1582: 190, 190, 190, 183, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190, 190,
-	1598: 190, 190, 190, 190, 190,
-	// on '
-	1603: 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 68, 10, 191, 191, 191, 191,
-	1619: 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	1635: 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	1651: 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	1667: 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 181, 191, 191, 191, 191,
-	1683: 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	1699: 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	1715: 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	1731: 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	1747: 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	1763: 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	1779: 191, 191, 191, 191, 180, 181, 182, 183, 191, 191, 191, 191, 180, 191, 191, 191,
-	1795: 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	1811: 191, 191, 191, 183, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	1827: 191, 191, 191, 191, 191,
-	// on \(
-	1832: 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	1848: 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	1864: 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	1880: 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	1896: 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 181, 192, 192, 192, 192,
-	1912: 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	1928: 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	1944: 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	1960: 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	1976: 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	1992: 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	2008: 192, 192, 192, 192, 180, 181, 182, 183, 192, 192, 192, 192, 180, 192, 192, 10,
-	2024: 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	2040: 192, 192, 192, 183, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	2056: 192, 192, 192, 192, 192,
-	// on \)
-	2061: 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193,
-	2077: 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193,
-	2093: 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193,
-	2109: 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193,
-	2125: 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 181, 193, 193, 193, 193,
-	2141: 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193,
-	2157: 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193,
-	2173: 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193,
-	2189: 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193,
-	2205: 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193,
-	2221: 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193,
-	2237: 193, 193, 193, 193, 180, 181, 182, 183, 193, 193, 193, 193, 180, 193, 193, 10,
-	2253: 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193,
-	2269: 193, 193, 193, 183, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193, 193,
-	2285: 193, 193, 193, 193, 193,
-	// on \*
-	2290: 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
-	2306: 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
-	2322: 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
-	2338: 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
-	2354: 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 75, 194, 194, 194, 194,
-	2370: 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
-	2386: 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
-	2402: 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
-	2418: 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
-	2434: 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
-	2450: 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
-	2466: 194, 194, 194, 194, 180, 75, 182, 183, 194, 194, 194, 194, 180, 194, 194, 10,
-	2482: 194, 194, 194, 194, 194, 194, 194, 181, 194, 194, 194, 194, 194, 194, 194, 194,
-	2498: 194, 194, 194, 183, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
-	2514: 194, 194, 194, 194, 194,
-	// on \+
-	2519: 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195,
-	2535: 195, 195, 195, 195, 195, 195, 195, 195, 79, 195, 195, 195, 195, 195, 195, 195,
-	2551: 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195,
-	2567: 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195,
-	2583: 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 181, 195, 195, 195, 195,
-	2599: 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195,
-	2615: 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195,
-	2631: 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195,
-	2647: 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195,
-	2663: 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195,
-	2679: 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195,
-	2695: 195, 195, 195, 195, 180, 181, 182, 183, 195, 195, 195, 195, 180, 195, 195, 10,
-	2711: 195, 195, 195, 13, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195,
-	2727: 195, 195, 195, 183, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195, 195,
-	2743: 195, 195, 195, 195, 195,
-	// on ,
-	2748: 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196,
-	2764: 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196,
-	2780: 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196,
-	2796: 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196,
-	2812: 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 181, 196, 196, 196, 196,
-	2828: 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196,
-	2844: 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196,
-	2860: 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196,
-	2876: 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196,
-	2892: 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196,
-	2908: 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196,
-	2924: 196, 196, 196, 196, 180, 181, 182, 183, 196, 196, 196, 196, 180, 196, 196, 10,
-	2940: 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196,
-	2956: 196, 196, 196, 183, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196,
-	2972: 196, 196, 196, 196, 196,
-	// on -
-	2977: 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197,
-	2993: 197, 197, 197, 197, 197, 197, 197, 197, 79, 197, 197, 197, 197, 197, 197, 197,
-	3009: 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197,
-	3025: 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197,
-	3041: 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 181, 197, 197, 197, 197,
-	3057: 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197,
-	3073: 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197,
-	3089: 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197,
-	3105: 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197,
-	3121: 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197,
-	3137: 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197,
-	3153: 197, 197, 197, 197, 180, 181, 182, 183, 197, 197, 197, 197, 180, 197, 197, 10,
-	3169: 197, 197, 197, 197, 197, 15, 197, 197, 197, 197, 197, 197, 32, 197, 197, 197,
-	3185: 197, 197, 197, 183, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197,
-	3201: 197, 197, 197, 197, 197,
-	// on \.
-	3206: 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198,
-	3222: 198, 73, 198, 198, 198, 20, 20, 198, 198, 198, 83, 198, 198, 20, 198, 198,
-	3238: 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198,
-	3254: 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198,
-	3270: 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 181, 198, 198, 198, 198,
-	3286: 198, 198, 198, 198, 119, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198,
-	3302: 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198,
-	3318: 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198,
-	3334: 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198,
-	3350: 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198,
-	3366: 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198,
-	3382: 198, 198, 198, 198, 180, 181, 182, 183, 198, 198, 198, 198, 180, 198, 198, 10,
-	3398: 198, 198, 198, 198, 198, 198, 17, 198, 20, 20, 198, 198, 198, 198, 198, 198,
-	3414: 198, 198, 198, 183, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198, 198,
-	3430: 198, 198, 198, 198, 198,
-	// on /
-	3435: 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199,
-	3451: 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199,
-	3467: 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199,
-	3483: 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199,
-	3499: 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 117, 199, 199, 199, 199,
-	3515: 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199,
-	3531: 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199,
-	3547: 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199,
-	3563: 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199,
-	3579: 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199,
-	3595: 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199,
-	3611: 199, 199, 199, 199, 180, 181, 182, 183, 199, 199, 199, 199, 180, 199, 199, 10,
-	3627: 199, 199, 199, 199, 199, 199, 199, 182, 199, 199, 199, 199, 199, 199, 199, 199,
-	3643: 199, 199, 199, 183, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199, 199,
-	3659: 199, 199, 199, 199, 199,
-	// on 0
-	3664: 200, 1, 200, 200, 200, 63, 200, 200, 200, 200, 200, 69, 200, 200, 200, 200,
-	3680: 200, 200, 18, 200, 18, 21, 22, 77, 80, 81, 84, 21, 200, 29, 29, 200,
-	3696: 200, 200, 200, 200, 200, 200, 200, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	3712: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 200, 200, 109,
-	3728: 110, 111, 112, 200, 200, 113, 114, 115, 116, 200, 18, 181, 22, 77, 77, 80,
-	3744: 80, 81, 81, 118, 84, 84, 200, 200, 1, 1, 1, 1, 1, 1, 1, 1,
-	3760: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 180, 140, 66,
-	3776: 180, 10, 141, 72, 10, 200, 118, 118, 1, 1, 1, 1, 1, 1, 1, 1,
-	3792: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 156, 157, 1, 1,
-	3808: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 65, 71, 1, 1,
-	3824: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	3840: 1, 1, 1, 1, 180, 181, 182, 183, 200, 200, 200, 200, 180, 200, 200, 10,
-	3856: 200, 200, 200, 200, 200, 200, 18, 200, 21, 29, 200, 200, 200, 200, 200, 1,
-	3872: 200, 200, 200, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	3888: 1, 200, 200, 200, 200,
-	// on 1
-	3893: 201, 1, 201, 201, 201, 63, 201, 201, 201, 201, 201, 69, 201, 201, 201, 201,
-	3909: 201, 201, 18, 201, 18, 21, 22, 77, 80, 81, 84, 21, 201, 29, 29, 201,
-	3925: 201, 201, 201, 201, 201, 201, 201, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	3941: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 201, 201, 109,
-	3957: 110, 111, 112, 201, 201, 113, 114, 115, 116, 201, 18, 181, 22, 77, 77, 80,
-	3973: 80, 81, 81, 118, 84, 84, 201, 201, 1, 1, 1, 1, 1, 1, 1, 1,
-	3989: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 180, 140, 66,
-	4005: 180, 10, 141, 72, 10, 201, 118, 118, 1, 1, 1, 1, 1, 1, 1, 1,
-	4021: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 156, 157, 1, 1,
-	4037: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 65, 71, 1, 1,
-	4053: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	4069: 1, 1, 1, 1, 180, 181, 182, 183, 201, 201, 201, 201, 180, 201, 201, 10,
-	4085: 201, 201, 201, 201, 201, 201, 18, 201, 21, 29, 201, 201, 201, 201, 201, 1,
-	4101: 201, 201, 201, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	4117: 1, 201, 201, 201, 201,
-	// on [2-7]
-	4122: 201, 1, 201, 201, 201, 63, 201, 201, 201, 201, 201, 69, 201, 201, 201, 201,
-	4138: 201, 201, 18, 201, 18, 21, 22, 201, 80, 81, 84, 21, 201, 29, 29, 201,
-	4154: 201, 201, 201, 201, 201, 201, 201, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	4170: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 201, 201, 109,
-	4186: 110, 111, 112, 201, 201, 113, 114, 115, 116, 201, 18, 181, 22, 201, 201, 80,
-	4202: 80, 81, 81, 118, 84, 84, 201, 201, 1, 1, 1, 1, 1, 1, 1, 1,
-	4218: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 180, 140, 66,
-	4234: 180, 10, 141, 72, 10, 201, 118, 118, 1, 1, 1, 1, 1, 1, 1, 1,
-	4250: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 156, 157, 1, 1,
-	4266: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 65, 71, 1, 1,
-	4282: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	4298: 1, 1, 1, 1, 180, 181, 182, 183, 201, 201, 201, 201, 180, 201, 201, 10,
-	4314: 201, 201, 201, 201, 201, 201, 18, 201, 21, 29, 201, 201, 201, 201, 201, 1,
-	4330: 201, 201, 201, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	4346: 1, 201, 201, 201, 201,
-	// on [89]
-	4351: 201, 1, 201, 201, 201, 201, 201, 201, 201, 201, 201, 201, 201, 201, 201, 201,
-	4367: 201, 201, 18, 201, 18, 22, 22, 201, 80, 201, 84, 22, 201, 29, 29, 201,
-	4383: 201, 201, 201, 201, 201, 201, 201, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	4399: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 201, 201, 201,
-	4415: 110, 111, 112, 201, 201, 201, 114, 115, 116, 201, 18, 181, 22, 201, 201, 80,
-	4431: 80, 201, 201, 118, 84, 84, 201, 201, 1, 1, 1, 1, 1, 1, 1, 1,
-	4447: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 201, 140, 66,
-	4463: 180, 201, 141, 72, 10, 201, 118, 118, 1, 1, 1, 1, 1, 1, 1, 1,
-	4479: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 156, 157, 1, 1,
-	4495: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 65, 71, 1, 1,
-	4511: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	4527: 1, 1, 1, 1, 180, 181, 182, 183, 201, 201, 201, 201, 180, 201, 201, 10,
-	4543: 201, 201, 201, 201, 201, 201, 18, 201, 22, 29, 201, 201, 201, 201, 201, 1,
-	4559: 201, 201, 201, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	4575: 1, 201, 201, 201, 201,
-	// on :
-	4580: 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	4596: 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	4612: 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	4628: 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	4644: 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 181, 202, 202, 202, 202,
-	4660: 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	4676: 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	4692: 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	4708: 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	4724: 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	4740: 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	4756: 202, 202, 202, 202, 180, 181, 182, 183, 202, 202, 202, 202, 180, 202, 202, 10,
-	4772: 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	4788: 202, 202, 202, 183, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	4804: 202, 202, 202, 202, 202,
-	// on ;
-	4809: 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203,
-	4825: 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203,
-	4841: 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203,
-	4857: 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203,
-	4873: 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 181, 203, 203, 203, 203,
-	4889: 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203,
-	4905: 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203,
-	4921: 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203,
-	4937: 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203,
-	4953: 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203,
-	4969: 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203,
-	4985: 203, 203, 203, 203, 180, 181, 182, 183, 203, 203, 203, 203, 180, 203, 203, 10,
-	5001: 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203,
-	5017: 203, 203, 203, 183, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203, 203,
-	5033: 203, 203, 203, 203, 203,
-	// on <
-	5038: 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204,
-	5054: 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204,
-	5070: 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204,
-	5086: 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204,
-	5102: 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 181, 204, 204, 204, 204,
-	5118: 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204,
-	5134: 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204,
-	5150: 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204,
-	5166: 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204,
-	5182: 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204,
-	5198: 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204,
-	5214: 204, 204, 204, 204, 180, 181, 182, 183, 204, 204, 204, 204, 180, 204, 204, 10,
-	5230: 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 33, 204, 204, 204,
-	5246: 204, 204, 204, 183, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204,
-	5262: 204, 204, 204, 204, 204,
-	// on =
-	5267: 205, 205, 205, 205, 205, 205, 205, 205, 205, 67, 205, 205, 205, 205, 205, 205,
-	5283: 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205,
-	5299: 205, 86, 205, 205, 205, 87, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205,
-	5315: 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205,
-	5331: 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 181, 205, 205, 205, 205,
-	5347: 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205,
-	5363: 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205,
-	5379: 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205,
-	5395: 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205,
-	5411: 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205,
-	5427: 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205,
-	5443: 205, 205, 205, 205, 180, 181, 182, 183, 205, 205, 205, 3, 180, 6, 8, 10,
-	5459: 205, 205, 12, 14, 205, 16, 205, 19, 205, 205, 31, 205, 34, 35, 36, 205,
-	5475: 205, 205, 38, 183, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205,
-	5491: 205, 205, 61, 205, 205,
-	// on >
-	5496: 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206,
-	5512: 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206,
-	5528: 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206,
-	5544: 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206,
-	5560: 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 181, 206, 206, 206, 206,
-	5576: 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206,
-	5592: 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206,
-	5608: 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206,
-	5624: 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206,
-	5640: 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206,
-	5656: 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206,
-	5672: 206, 206, 206, 206, 180, 181, 182, 183, 206, 206, 206, 206, 180, 206, 206, 10,
-	5688: 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 37, 206,
-	5704: 206, 206, 206, 183, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206, 206,
-	5720: 206, 206, 206, 206, 206,
-	// on [ACDF]
-	5725: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	5741: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 84, 207, 207, 207, 207, 207,
-	5757: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	5773: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	5789: 110, 111, 112, 207, 207, 207, 114, 115, 116, 207, 207, 181, 207, 207, 207, 207,
-	5805: 207, 207, 207, 118, 84, 84, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	5821: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 140, 66,
-	5837: 180, 207, 141, 72, 10, 207, 118, 118, 1, 1, 1, 1, 1, 1, 1, 1,
-	5853: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 156, 157, 1, 1,
-	5869: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 65, 71, 1, 1,
-	5885: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	5901: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	5917: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 1,
-	5933: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	5949: 1, 207, 207, 207, 207,
-	// on B
-	5954: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	5970: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 84, 207, 207, 207, 207, 207,
-	5986: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	6002: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	6018: 110, 111, 112, 207, 207, 207, 114, 115, 116, 207, 207, 181, 207, 207, 207, 207,
-	6034: 207, 207, 207, 118, 84, 84, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	6050: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 140, 66,
-	6066: 180, 207, 141, 72, 10, 207, 118, 118, 1, 1, 1, 1, 1, 1, 1, 1,
-	6082: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 156, 157, 1, 1,
-	6098: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 65, 71, 1, 1,
-	6114: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	6130: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	6146: 207, 207, 207, 207, 207, 207, 207, 207, 23, 207, 207, 207, 207, 207, 207, 1,
-	6162: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	6178: 1, 207, 207, 207, 207,
-	// on E
-	6183: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	6199: 207, 207, 24, 207, 24, 24, 24, 207, 207, 207, 84, 207, 207, 24, 207, 207,
-	6215: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	6231: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	6247: 110, 111, 112, 207, 207, 207, 114, 115, 116, 207, 207, 181, 207, 207, 207, 207,
-	6263: 207, 207, 207, 118, 84, 84, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	6279: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 140, 66,
-	6295: 180, 207, 141, 72, 10, 207, 118, 118, 1, 1, 1, 1, 1, 1, 1, 1,
-	6311: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 156, 157, 1, 1,
-	6327: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 65, 71, 1, 1,
-	6343: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	6359: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	6375: 207, 207, 207, 207, 207, 207, 207, 207, 24, 24, 207, 207, 207, 207, 207, 1,
-	6391: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	6407: 1, 207, 207, 207, 207,
-	// on [G-NQ-TVWYZjqz], or one of 657 ranges from U+00AA on
-	6412: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	6428: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	6444: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	6460: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	6476: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	6492: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	6508: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	6524: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	6540: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	6556: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	6572: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	6588: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	6604: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 1,
-	6620: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	6636: 1, 207, 207, 207, 207,
-	// on O
-	6641: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	6657: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	6673: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	6689: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	6705: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	6721: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	6737: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	6753: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	6769: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	6785: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	6801: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	6817: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	6833: 207, 207, 207, 207, 207, 207, 207, 207, 25, 207, 207, 207, 207, 207, 207, 1,
-	6849: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	6865: 1, 207, 207, 207, 207,
-	// on P
-	6870: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	6886: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	6902: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	6918: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	6934: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	6950: 207, 207, 207, 207, 24, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	6966: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	6982: 207, 207, 207, 207, 207, 207, 24, 24, 1, 1, 1, 1, 1, 1, 1, 1,
-	6998: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	7014: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	7030: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	7046: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	7062: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 1,
-	7078: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	7094: 1, 207, 207, 207, 207,
-	// on U
-	7099: 207, 1, 207, 207, 207, 64, 207, 207, 207, 207, 207, 70, 207, 207, 207, 207,
-	7115: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	7131: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	7147: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	7163: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	7179: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	7195: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	7211: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	7227: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	7243: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	7259: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	7275: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	7291: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 1,
-	7307: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	7323: 1, 207, 207, 207, 207,
-	// on X
-	7328: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	7344: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	7360: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	7376: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	7392: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	7408: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	7424: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	7440: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	7456: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	7472: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	7488: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	7504: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	7520: 207, 207, 207, 207, 207, 207, 207, 207, 26, 207, 207, 207, 207, 207, 207, 1,
-	7536: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	7552: 1, 207, 207, 207, 207,
-	// on \[
-	7557: 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208,
-	7573: 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208,
-	7589: 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208,
-	7605: 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208,
-	7621: 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 181, 208, 208, 208, 208,
-	7637: 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208,
-	7653: 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208,
-	7669: 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208,
-	7685: 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208,
-	7701: 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208,
-	7717: 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208,
-	7733: 208, 208, 208, 208, 180, 181, 182, 183, 208, 208, 208, 208, 180, 208, 208, 10,
-	7749: 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208,
-	7765: 208, 208, 208, 183, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208, 208,
-	7781: 208, 208, 208, 208, 208,
-	// on \\
-	7786: 185, 185, 185, 185, 185, 180, 185, 185, 185, 185, 185, 10, 185, 185, 185, 185,
-	7802: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	7818: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	7834: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	7850: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 181, 185, 185, 185, 185,
-	7866: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	7882: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	7898: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	7914: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	7930: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	7946: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	7962: 185, 185, 185, 185, 5, 181, 182, 183, 185, 188, 185, 185, 5, 185, 185, 11,
-	7978: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	7994: 185, 185, 185, 183, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	8010: 185, 185, 185, 185, 185,
-	// on \]
-	8015: 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209,
-	8031: 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209,
-	8047: 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209,
-	8063: 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209,
-	8079: 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 181, 209, 209, 209, 209,
-	8095: 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209,
-	8111: 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209,
-	8127: 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209,
-	8143: 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209,
-	8159: 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209,
-	8175: 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209,
-	8191: 209, 209, 209, 209, 180, 181, 182, 183, 209, 209, 209, 209, 180, 209, 209, 10,
-	8207: 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209,
-	8223: 209, 209, 209, 183, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209,
-	8239: 209, 209, 209, 209, 209,
-	// on \^
-	8244: 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210,
-	8260: 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210,
-	8276: 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210,
-	8292: 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210,
-	8308: 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 181, 210, 210, 210, 210,
-	8324: 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210,
-	8340: 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210,
-	8356: 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210,
-	8372: 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210,
-	8388: 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210,
-	8404: 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210,
-	8420: 210, 210, 210, 210, 180, 181, 182, 183, 210, 210, 210, 210, 180, 210, 9, 10,
-	8436: 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210,
-	8452: 210, 210, 210, 183, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210,
-	8468: 210, 210, 210, 210, 210,
-	// on _
-	8473: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	8489: 207, 207, 74, 207, 207, 27, 76, 78, 207, 82, 85, 207, 207, 30, 207, 207,
-	8505: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8521: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	8537: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 78, 207, 207,
-	8553: 79, 82, 207, 207, 85, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	8569: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	8585: 207, 207, 207, 207, 207, 207, 83, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	8601: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	8617: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	8633: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8649: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	8665: 207, 207, 207, 207, 207, 207, 207, 207, 27, 30, 207, 207, 207, 207, 207, 1,
-	8681: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	8697: 1, 207, 207, 207, 207,
-	// on `
-	8702: 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211,
-	8718: 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211,
-	8734: 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211,
-	8750: 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211,
-	8766: 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 181, 211, 211, 211, 211,
-	8782: 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211,
-	8798: 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211,
-	8814: 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211,
-	8830: 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211,
-	8846: 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211,
-	8862: 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211,
-	8878: 211, 211, 211, 211, 180, 181, 182, 4, 211, 211, 211, 211, 180, 211, 211, 10,
-	8894: 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211,
-	8910: 211, 211, 211, 4, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211,
-	8926: 211, 211, 211, 211, 211,
-	// on a
-	8931: 207, 1, 207, 207, 207, 180, 207, 207, 207, 207, 207, 10, 207, 207, 207, 207,
-	8947: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 84, 207, 207, 207, 207, 207,
-	8963: 207, 207, 207, 207, 207, 207, 207, 1, 1, 90, 1, 1, 1, 1, 1, 1,
-	8979: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	8995: 110, 111, 112, 207, 207, 207, 114, 115, 116, 207, 207, 181, 207, 207, 207, 207,
-	9011: 207, 207, 207, 118, 84, 84, 207, 207, 120, 1, 1, 1, 125, 1, 1, 1,
-	9027: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 140, 66,
-	9043: 180, 207, 141, 72, 10, 207, 118, 118, 1, 1, 1, 1, 1, 1, 1, 1,
-	9059: 1, 1, 1, 1, 1, 150, 1, 1, 1, 1, 1, 1, 156, 157, 1, 1,
-	9075: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 65, 71, 1, 1,
-	9091: 1, 1, 171, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9107: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	9123: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 1,
-	9139: 207, 207, 207, 183, 1, 40, 1, 1, 45, 1, 1, 52, 53, 54, 1, 1,
-	9155: 60, 207, 207, 207, 207,
-	// on b
-	9160: 212, 1, 212, 212, 212, 180, 212, 212, 212, 212, 212, 10, 212, 212, 212, 212,
-	9176: 212, 212, 212, 212, 212, 212, 212, 212, 212, 212, 84, 212, 212, 212, 212, 212,
-	9192: 212, 212, 212, 212, 212, 212, 212, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9208: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 212, 212, 212,
-	9224: 110, 111, 112, 212, 212, 212, 114, 115, 116, 212, 212, 181, 212, 212, 212, 212,
-	9240: 212, 212, 212, 118, 84, 84, 212, 212, 1, 1, 1, 1, 1, 1, 1, 1,
-	9256: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 212, 140, 66,
-	9272: 180, 212, 141, 72, 10, 212, 118, 118, 1, 1, 1, 1, 1, 1, 1, 1,
-	9288: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 156, 157, 1, 1,
-	9304: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 65, 71, 1, 1,
-	9320: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9336: 1, 1, 1, 1, 180, 181, 182, 183, 212, 212, 212, 212, 180, 212, 212, 10,
-	9352: 212, 212, 212, 212, 212, 212, 212, 212, 23, 212, 212, 212, 212, 212, 212, 1,
-	9368: 212, 212, 212, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9384: 1, 212, 212, 212, 212,
-	// on c
-	9389: 213, 1, 213, 213, 213, 213, 213, 213, 213, 213, 213, 213, 213, 213, 213, 213,
-	9405: 213, 213, 213, 213, 213, 213, 213, 213, 213, 213, 84, 213, 213, 213, 213, 213,
-	9421: 213, 213, 213, 213, 213, 213, 213, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9437: 1, 1, 1, 1, 1, 101, 1, 1, 1, 1, 1, 1, 1, 213, 213, 213,
-	9453: 110, 111, 112, 213, 213, 213, 114, 115, 116, 213, 213, 181, 213, 213, 213, 213,
-	9469: 213, 213, 213, 118, 84, 84, 213, 213, 1, 1, 1, 1, 1, 1, 1, 1,
-	9485: 129, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 213, 140, 66,
-	9501: 180, 213, 141, 72, 10, 213, 118, 118, 1, 1, 1, 1, 1, 1, 1, 1,
-	9517: 1, 1, 1, 1, 1, 1, 1, 1, 153, 154, 155, 1, 156, 157, 1, 1,
-	9533: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 65, 71, 1, 1,
-	9549: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 175, 1, 1, 1, 1,
-	9565: 1, 1, 1, 1, 180, 181, 182, 183, 213, 213, 213, 213, 180, 213, 213, 10,
-	9581: 213, 213, 213, 213, 213, 213, 213, 213, 213, 213, 213, 213, 213, 213, 213, 1,
-	9597: 213, 213, 213, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9613: 1, 213, 213, 213, 213,
-	// on d
-	9618: 214, 1, 214, 214, 214, 214, 214, 214, 214, 214, 214, 214, 214, 214, 214, 214,
-	9634: 214, 214, 214, 214, 214, 214, 214, 214, 214, 214, 84, 214, 214, 214, 214, 214,
-	9650: 214, 214, 214, 214, 214, 214, 214, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9666: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 214, 214, 214,
-	9682: 110, 111, 112, 214, 214, 214, 114, 115, 116, 214, 214, 181, 214, 214, 214, 214,
-	9698: 214, 214, 214, 118, 84, 84, 214, 214, 1, 1, 1, 1, 1, 1, 1, 1,
-	9714: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 214, 140, 66,
-	9730: 180, 214, 141, 72, 10, 214, 118, 118, 1, 1, 1, 1, 1, 1, 1, 1,
-	9746: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 156, 157, 1, 1,
-	9762: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 65, 71, 1, 1,
-	9778: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9794: 1, 1, 1, 1, 180, 181, 182, 183, 214, 214, 214, 214, 180, 214, 214, 10,
-	9810: 214, 214, 214, 214, 214, 214, 214, 214, 214, 214, 214, 214, 214, 214, 214, 1,
-	9826: 214, 214, 214, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	9842: 1, 214, 214, 214, 214,
-	// on e
-	9847: 215, 1, 215, 215, 215, 215, 215, 215, 215, 215, 215, 215, 215, 215, 215, 215,
-	9863: 215, 215, 24, 215, 24, 24, 24, 215, 215, 215, 84, 215, 215, 24, 215, 215,
-	9879: 215, 215, 215, 215, 215, 215, 215, 88, 1, 1, 1, 1, 1, 1, 1, 1,
-	9895: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 215, 215, 215,
-	9911: 110, 111, 112, 215, 215, 215, 114, 115, 116, 215, 215, 181, 215, 215, 215, 215,
-	9927: 215, 215, 215, 118, 84, 84, 215, 215, 1, 121, 1, 1, 126, 127, 1, 1,
-	9943: 1, 1, 1, 132, 1, 1, 1, 1, 136, 1, 1, 139, 1, 215, 140, 66,
-	9959: 180, 215, 141, 72, 10, 215, 118, 118, 1, 1, 1, 1, 1, 1, 1, 1,
-	9975: 1, 1, 1, 1, 1, 1, 151, 1, 1, 1, 1, 1, 156, 157, 1, 1,
-	9991: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 65, 71, 1, 1,
-	10007: 1, 1, 1, 172, 1, 1, 1, 1, 173, 1, 1, 1, 1, 1, 1, 177,
-	10023: 1, 1, 1, 1, 180, 181, 182, 183, 215, 215, 215, 215, 180, 215, 215, 10,
-	10039: 215, 215, 215, 215, 215, 215, 215, 215, 24, 24, 215, 215, 215, 215, 215, 1,
-	10055: 215, 215, 215, 183, 1, 1, 43, 1, 1, 1, 1, 1, 1, 55, 56, 1,
-	10071: 1, 215, 215, 215, 215,
-	// on f
-	10076: 216, 1, 216, 216, 216, 180, 216, 216, 216, 216, 216, 10, 216, 216, 216, 216,
-	10092: 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 84, 216, 216, 216, 216, 216,
-	10108: 216, 216, 216, 216, 216, 216, 216, 1, 1, 1, 1, 92, 1, 1, 1, 1,
-	10124: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 216, 216, 216,
-	10140: 110, 111, 112, 216, 216, 216, 114, 115, 116, 216, 216, 181, 216, 216, 216, 216,
-	10156: 216, 216, 216, 118, 84, 84, 216, 216, 1, 1, 1, 1, 1, 1, 1, 1,
-	10172: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 216, 140, 66,
-	10188: 180, 216, 141, 72, 10, 216, 118, 118, 1, 1, 1, 1, 1, 1, 1, 1,
-	10204: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 156, 157, 1, 1,
-	10220: 1, 1, 1, 1, 1, 162, 1, 1, 1, 1, 1, 1, 65, 71, 1, 1,
-	10236: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10252: 1, 1, 1, 1, 180, 181, 182, 183, 216, 216, 216, 216, 180, 216, 216, 10,
-	10268: 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 1,
-	10284: 216, 216, 216, 183, 1, 1, 1, 1, 1, 1, 49, 1, 1, 1, 1, 1,
-	10300: 1, 216, 216, 216, 216,
-	// on g
-	10305: 217, 1, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217,
-	10321: 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217,
-	10337: 217, 217, 217, 217, 217, 217, 217, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10353: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 217, 217, 217,
-	10369: 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 181, 217, 217, 217, 217,
-	10385: 217, 217, 217, 217, 217, 217, 217, 217, 1, 1, 1, 1, 1, 1, 1, 1,
-	10401: 1, 1, 1, 1, 1, 1, 134, 1, 1, 1, 1, 1, 1, 217, 217, 217,
-	10417: 217, 217, 217, 217, 217, 217, 217, 217, 1, 1, 1, 1, 1, 1, 1, 1,
-	10433: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 217, 217, 1, 1,
-	10449: 1, 1, 1, 1, 1, 1, 163, 1, 1, 1, 1, 1, 217, 217, 1, 1,
-	10465: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10481: 178, 1, 1, 1, 180, 181, 182, 183, 217, 217, 217, 217, 180, 217, 217, 10,
-	10497: 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 1,
-	10513: 217, 217, 217, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10529: 1, 217, 217, 217, 217,
-	// on h
-	10534: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	10550: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	10566: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10582: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	10598: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	10614: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	10630: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	10646: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	10662: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	10678: 1, 1, 1, 160, 1, 1, 1, 1, 1, 1, 1, 167, 207, 207, 1, 1,
-	10694: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10710: 1, 1, 179, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	10726: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 1,
-	10742: 207, 207, 207, 183, 1, 41, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10758: 1, 207, 207, 207, 207,
-	// on i
-	10763: 218, 1, 218, 218, 218, 218, 218, 218, 218, 218, 218, 218, 218, 218, 218, 218,
-	10779: 218, 218, 28, 218, 28, 28, 28, 218, 218, 218, 218, 218, 218, 28, 218, 218,
-	10795: 218, 218, 218, 218, 218, 218, 218, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10811: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 106, 1, 1, 218, 218, 218,
-	10827: 218, 218, 218, 218, 218, 218, 218, 218, 218, 218, 218, 181, 218, 28, 218, 218,
-	10843: 28, 28, 218, 218, 28, 218, 218, 218, 1, 1, 1, 1, 1, 1, 1, 1,
-	10859: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 218, 218, 218,
-	10875: 218, 218, 218, 218, 218, 218, 218, 218, 1, 1, 1, 1, 144, 1, 1, 1,
-	10891: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 218, 218, 1, 1,
-	10907: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 218, 218, 1, 1,
-	10923: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10939: 1, 1, 1, 1, 180, 181, 182, 183, 218, 218, 218, 218, 180, 218, 218, 10,
-	10955: 218, 218, 218, 218, 218, 218, 218, 218, 28, 28, 218, 218, 218, 218, 218, 1,
-	10971: 218, 218, 218, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	10987: 1, 218, 218, 218, 218,
-	// on k
-	10992: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	11008: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	11024: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11040: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	11056: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	11072: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	11088: 1, 1, 1, 1, 1, 133, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	11104: 207, 207, 207, 207, 207, 207, 207, 207, 142, 1, 1, 1, 1, 1, 1, 1,
-	11120: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	11136: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	11152: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11168: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	11184: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 1,
-	11200: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11216: 1, 207, 207, 207, 207,
-	// on l
-	11221: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	11237: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	11253: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 94, 1, 1,
-	11269: 1, 1, 1, 1, 1, 1, 1, 1, 104, 1, 1, 1, 1, 207, 207, 207,
-	11285: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	11301: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 128, 1,
-	11317: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	11333: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	11349: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	11365: 1, 159, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	11381: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11397: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	11413: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 1,
-	11429: 207, 207, 207, 183, 1, 1, 1, 44, 1, 1, 1, 1, 1, 1, 1, 1,
-	11445: 1, 207, 207, 207, 207,
-	// on m
-	11450: 219, 1, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219,
-	11466: 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219,
-	11482: 219, 219, 219, 219, 219, 219, 219, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11498: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 219, 219, 219,
-	11514: 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 181, 219, 219, 219, 219,
-	11530: 219, 219, 219, 219, 219, 219, 219, 219, 1, 1, 1, 1, 1, 1, 1, 1,
-	11546: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 219, 219, 219,
-	11562: 219, 219, 219, 219, 219, 219, 219, 219, 1, 1, 1, 1, 1, 1, 1, 1,
-	11578: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 219, 219, 1, 1,
-	11594: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 219, 219, 1, 1,
-	11610: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11626: 1, 1, 1, 1, 180, 181, 182, 183, 219, 219, 219, 219, 180, 219, 219, 10,
-	11642: 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 1,
-	11658: 219, 219, 219, 183, 1, 1, 1, 1, 1, 1, 50, 1, 1, 1, 1, 1,
-	11674: 1, 219, 219, 219, 219,
-	// on n
-	11679: 207, 1, 207, 207, 207, 180, 207, 207, 207, 207, 207, 10, 207, 207, 207, 207,
-	11695: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	11711: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 91, 1, 1, 1, 1, 96,
-	11727: 1, 1, 1, 1, 1, 1, 102, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	11743: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	11759: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 122, 1, 1, 1, 1, 1,
-	11775: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	11791: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	11807: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	11823: 158, 1, 1, 1, 1, 1, 1, 1, 164, 1, 1, 1, 207, 207, 1, 1,
-	11839: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11855: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	11871: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 1,
-	11887: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 51, 1, 1, 1, 1, 1,
-	11903: 1, 207, 207, 207, 207,
-	// on o
-	11908: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	11924: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	11940: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	11956: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	11972: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	11988: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	12004: 1, 130, 131, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	12020: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	12036: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	12052: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	12068: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 174, 1, 1, 1, 1, 1,
-	12084: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	12100: 207, 207, 207, 207, 207, 207, 207, 207, 25, 207, 207, 207, 207, 207, 207, 1,
-	12116: 207, 207, 207, 183, 1, 42, 1, 1, 46, 48, 1, 1, 1, 1, 1, 1,
-	12132: 1, 207, 207, 207, 207,
-	// on p
-	12137: 220, 1, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220,
-	12153: 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220,
-	12169: 220, 220, 220, 220, 220, 220, 220, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12185: 1, 1, 98, 1, 100, 1, 1, 1, 1, 1, 1, 107, 1, 220, 220, 220,
-	12201: 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 181, 220, 220, 220, 220,
-	12217: 220, 220, 220, 220, 24, 220, 220, 220, 1, 1, 1, 1, 1, 1, 1, 1,
-	12233: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 220, 220, 220,
-	12249: 220, 220, 220, 220, 220, 220, 24, 24, 1, 1, 1, 1, 1, 1, 1, 1,
-	12265: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 220, 220, 1, 1,
-	12281: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 220, 220, 1, 1,
-	12297: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12313: 1, 1, 1, 1, 180, 181, 182, 183, 220, 220, 220, 220, 180, 220, 220, 10,
-	12329: 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 1,
-	12345: 220, 220, 220, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12361: 1, 220, 220, 220, 220,
-	// on r
-	12366: 221, 1, 221, 221, 221, 180, 221, 221, 221, 221, 221, 10, 221, 221, 221, 221,
-	12382: 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221,
-	12398: 221, 221, 221, 221, 221, 221, 221, 1, 1, 1, 1, 1, 1, 1, 95, 1,
-	12414: 1, 1, 1, 1, 1, 1, 1, 1, 1, 105, 1, 1, 108, 221, 221, 221,
-	12430: 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 181, 221, 221, 221, 221,
-	12446: 221, 221, 221, 221, 221, 221, 221, 221, 1, 1, 1, 1, 1, 1, 1, 1,
-	12462: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 221, 221, 221,
-	12478: 221, 221, 221, 221, 221, 221, 221, 221, 1, 1, 1, 1, 1, 1, 146, 1,
-	12494: 1, 1, 1, 148, 149, 1, 1, 152, 1, 1, 1, 1, 221, 221, 1, 1,
-	12510: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 221, 221, 1, 1,
-	12526: 170, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12542: 1, 1, 1, 1, 180, 181, 182, 183, 221, 221, 221, 221, 180, 221, 221, 10,
-	12558: 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 1,
-	12574: 221, 221, 221, 183, 39, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12590: 1, 221, 221, 221, 221,
-	// on s
-	12595: 222, 1, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222,
-	12611: 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222,
-	12627: 222, 222, 222, 222, 222, 222, 222, 1, 89, 1, 1, 1, 93, 1, 1, 1,
-	12643: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 222, 222, 222,
-	12659: 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 181, 222, 222, 222, 222,
-	12675: 222, 222, 222, 222, 222, 222, 222, 222, 1, 1, 1, 123, 1, 1, 1, 1,
-	12691: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 222, 222, 222,
-	12707: 222, 222, 222, 222, 222, 222, 222, 222, 1, 1, 1, 1, 1, 1, 1, 1,
-	12723: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 222, 222, 1, 1,
-	12739: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 222, 222, 1, 1,
-	12755: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12771: 1, 1, 1, 1, 180, 181, 182, 183, 222, 222, 222, 222, 180, 222, 222, 10,
-	12787: 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 1,
-	12803: 222, 222, 222, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12819: 1, 222, 222, 222, 222,
-	// on t
-	12824: 223, 1, 223, 223, 223, 180, 223, 223, 223, 223, 223, 10, 223, 223, 223, 223,
-	12840: 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 223,
-	12856: 223, 223, 223, 223, 223, 223, 223, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	12872: 97, 1, 1, 99, 1, 1, 1, 103, 1, 1, 1, 1, 1, 223, 223, 223,
-	12888: 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 181, 223, 223, 223, 223,
-	12904: 223, 223, 223, 223, 223, 223, 223, 223, 1, 1, 1, 124, 1, 1, 1, 1,
-	12920: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 138, 1, 1, 223, 223, 223,
-	12936: 223, 223, 223, 223, 223, 223, 223, 223, 1, 1, 1, 143, 1, 1, 1, 1,
-	12952: 147, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 223, 223, 1, 1,
-	12968: 1, 1, 1, 1, 161, 1, 1, 1, 1, 165, 166, 1, 223, 223, 1, 169,
-	12984: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	13000: 1, 1, 1, 1, 180, 181, 182, 183, 223, 223, 223, 223, 180, 223, 223, 10,
-	13016: 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 223, 1,
-	13032: 223, 223, 223, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 57, 1,
-	13048: 1, 223, 223, 223, 223,
-	// on u
-	13053: 207, 1, 207, 207, 207, 65, 207, 207, 207, 207, 207, 71, 207, 207, 207, 207,
-	13069: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	13085: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	13101: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	13117: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	13133: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	13149: 1, 1, 1, 1, 1, 1, 1, 135, 1, 137, 1, 1, 1, 207, 207, 207,
-	13165: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 145, 1, 1,
-	13181: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	13197: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 168, 1,
-	13213: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 176, 1,
-	13229: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	13245: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 1,
-	13261: 207, 207, 207, 183, 1, 1, 1, 1, 47, 1, 1, 1, 1, 1, 1, 1,
-	13277: 1, 207, 207, 207, 207,
-	// on v
-	13282: 224, 1, 224, 224, 224, 180, 224, 224, 224, 224, 224, 10, 224, 224, 224, 224,
-	13298: 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224,
-	13314: 224, 224, 224, 224, 224, 224, 224, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	13330: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 224, 224, 224,
-	13346: 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 181, 224, 224, 224, 224,
-	13362: 224, 224, 224, 224, 224, 224, 224, 224, 1, 1, 1, 1, 1, 1, 1, 1,
-	13378: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 224, 224, 224,
-	13394: 224, 224, 224, 224, 224, 224, 224, 224, 1, 1, 1, 1, 1, 1, 1, 1,
-	13410: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 224, 224, 1, 1,
-	13426: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 224, 224, 1, 1,
-	13442: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	13458: 1, 1, 1, 1, 180, 181, 182, 183, 224, 224, 224, 224, 180, 224, 224, 10,
-	13474: 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 1,
-	13490: 224, 224, 224, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	13506: 1, 224, 224, 224, 224,
-	// on w
-	13511: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	13527: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	13543: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	13559: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	13575: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	13591: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	13607: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	13623: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	13639: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	13655: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	13671: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	13687: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	13703: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 1,
-	13719: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 58, 1,
-	13735: 1, 207, 207, 207, 207,
-	// on x
-	13740: 207, 1, 207, 207, 207, 66, 207, 207, 207, 207, 207, 72, 207, 207, 207, 207,
-	13756: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	13772: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	13788: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	13804: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	13820: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	13836: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	13852: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	13868: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	13884: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	13900: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	13916: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	13932: 207, 207, 207, 207, 207, 207, 207, 207, 26, 207, 207, 207, 207, 207, 207, 1,
-	13948: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	13964: 1, 207, 207, 207, 207,
-	// on y
-	13969: 207, 1, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	13985: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207,
-	14001: 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	14017: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	14033: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 181, 207, 207, 207, 207,
-	14049: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	14065: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 207,
-	14081: 207, 207, 207, 207, 207, 207, 207, 207, 1, 1, 1, 1, 1, 1, 1, 1,
-	14097: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	14113: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 207, 207, 1, 1,
-	14129: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	14145: 1, 1, 1, 1, 180, 181, 182, 183, 207, 207, 207, 207, 180, 207, 207, 10,
-	14161: 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 207, 1,
-	14177: 207, 207, 207, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 59,
-	14193: 1, 207, 207, 207, 207,
-	// on \{
-	14198: 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	14214: 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	14230: 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	14246: 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	14262: 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 181, 225, 225, 225, 225,
-	14278: 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	14294: 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	14310: 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	14326: 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	14342: 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	14358: 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	14374: 225, 225, 225, 225, 180, 181, 182, 183, 225, 225, 225, 225, 180, 225, 225, 10,
-	14390: 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	14406: 225, 225, 225, 183, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	14422: 225, 225, 225, 225, 225,
-	// on \|
-	14427: 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
-	14443: 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
-	14459: 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
-	14475: 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
-	14491: 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 181, 226, 226, 226, 226,
-	14507: 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
-	14523: 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
-	14539: 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
-	14555: 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
-	14571: 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
-	14587: 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
-	14603: 226, 226, 226, 226, 180, 181, 182, 183, 226, 226, 226, 226, 180, 226, 226, 10,
-	14619: 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
-	14635: 226, 226, 226, 183, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
-	14651: 226, 226, 62, 226, 226,
-	// on \}
-	14656: 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	14672: 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	14688: 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	14704: 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	14720: 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 181, 227, 227, 227, 227,
-	14736: 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	14752: 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	14768: 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	14784: 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	14800: 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	14816: 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	14832: 227, 227, 227, 227, 180, 181, 182, 183, 227, 227, 227, 227, 180, 227, 227, 10,
-	14848: 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	14864: 227, 227, 227, 183, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	14880: 227, 227, 227, 227, 227,
-	// on ~
-	14885: 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
-	14901: 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
-	14917: 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
-	14933: 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
-	14949: 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 181, 228, 228, 228, 228,
-	14965: 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
-	14981: 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
-	14997: 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
-	15013: 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
-	15029: 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
-	15045: 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
-	15061: 228, 228, 228, 228, 180, 181, 182, 183, 228, 228, 228, 228, 180, 228, 228, 10,
-	15077: 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
-	15093: 228, 228, 228, 183, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228, 228,
-	15109: 228, 228, 228, 228, 228,
-	// on one of 63 ranges from U+0660 on
-	15114: 185, 1, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	15130: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	15146: 185, 185, 185, 185, 185, 185, 185, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15162: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 185, 185, 185,
-	15178: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 181, 185, 185, 185, 185,
-	15194: 185, 185, 185, 185, 185, 185, 185, 185, 1, 1, 1, 1, 1, 1, 1, 1,
-	15210: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 185, 185, 185,
-	15226: 185, 185, 185, 185, 185, 185, 185, 185, 1, 1, 1, 1, 1, 1, 1, 1,
-	15242: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 185, 185, 1, 1,
-	15258: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 185, 185, 1, 1,
-	15274: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15290: 1, 1, 1, 1, 180, 181, 182, 183, 185, 185, 185, 185, 180, 185, 185, 10,
-	15306: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 1,
-	15322: 185, 185, 185, 183, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	15338: 1, 185, 185, 185, 185,
-	// on a non-ASCII byte
-	15343: 185, 184, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	15359: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185,
-	15375: 185, 185, 185, 185, 185, 185, 185, 184, 184, 184, 184, 184, 184, 184, 184, 184,
-	15391: 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 185, 185, 185,
-	15407: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 181, 185, 185, 185, 185,
-	15423: 185, 185, 185, 185, 185, 185, 185, 185, 184, 184, 184, 184, 184, 184, 184, 184,
-	15439: 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 185, 185, 185,
-	15455: 185, 185, 185, 185, 185, 185, 185, 185, 184, 184, 184, 184, 184, 184, 184, 184,
-	15471: 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 185, 185, 184, 184,
-	15487: 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 185, 185, 184, 184,
-	15503: 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184,
-	15519: 184, 184, 184, 184, 180, 181, 182, 183, 185, 185, 185, 185, 180, 185, 185, 184,
-	15535: 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 185, 184,
-	15551: 185, 185, 185, 183, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184,
-	15567: 184, 185, 185, 185, 185,
-	// on the rest of a decoded character
-	15572: 185, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
-	15588: 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
-	15604: 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47,
-	15620: 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63,
-	15636: 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79,
-	15652: 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95,
-	15668: 96, 97, 98, 99, 100, 101, 102, 103, 104, 105, 106, 107, 108, 109, 110, 111,
-	15684: 112, 113, 114, 115, 116, 117, 118, 119, 120, 121, 122, 123, 124, 125, 126, 127,
-	15700: 128, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143,
-	15716: 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159,
-	15732: 160, 161, 162, 163, 164, 165, 166, 167, 168, 169, 170, 171, 172, 173, 174, 175,
-	15748: 176, 177, 178, 179, 180, 181, 182, 183, 184, 184, 2, 184, 180, 184, 184, 184,
-	15764: 184, 184, 184, 184, 184, 184, 184, 184, 184, 29, 184, 184, 184, 184, 184, 1,
-	15780: 184, 184, 184, 183, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184, 184,
-	15796: 184, 184, 184, 184, 184,
-}
-
-// kleeneBitIndexes lists the set bits of each byte, a byte for each, from the lowest.
-var kleeneBitIndexes = [...]uint64{
-	0: 0x0, 0x0, 0x1, 0x100, 0x2, 0x200, 0x201, 0x20100,
-	8: 0x3, 0x300, 0x301, 0x30100, 0x302, 0x30200, 0x30201, 0x3020100,
-	16: 0x4, 0x400, 0x401, 0x40100, 0x402, 0x40200, 0x40201, 0x4020100,
-	24: 0x403, 0x40300, 0x40301, 0x4030100, 0x40302, 0x4030200, 0x4030201, 0x403020100,
-	32: 0x5, 0x500, 0x501, 0x50100, 0x502, 0x50200, 0x50201, 0x5020100,
-	40: 0x503, 0x50300, 0x50301, 0x5030100, 0x50302, 0x5030200, 0x5030201, 0x503020100,
-	48: 0x504, 0x50400, 0x50401, 0x5040100, 0x50402, 0x5040200, 0x5040201, 0x504020100,
-	56: 0x50403, 0x5040300, 0x5040301, 0x504030100, 0x5040302, 0x504030200, 0x504030201, 0x50403020100,
-	64: 0x6, 0x600, 0x601, 0x60100, 0x602, 0x60200, 0x60201, 0x6020100,
-	72: 0x603, 0x60300, 0x60301, 0x6030100, 0x60302, 0x6030200, 0x6030201, 0x603020100,
-	80: 0x604, 0x60400, 0x60401, 0x6040100, 0x60402, 0x6040200, 0x6040201, 0x604020100,
-	88: 0x60403, 0x6040300, 0x6040301, 0x604030100, 0x6040302, 0x604030200, 0x604030201, 0x60403020100,
-	96: 0x605, 0x60500, 0x60501, 0x6050100, 0x60502, 0x6050200, 0x6050201, 0x605020100,
-	104: 0x60503, 0x6050300, 0x6050301, 0x605030100, 0x6050302, 0x605030200, 0x605030201, 0x60503020100,
-	112: 0x60504, 0x6050400, 0x6050401, 0x605040100, 0x6050402, 0x605040200, 0x605040201, 0x60504020100,
-	120: 0x6050403, 0x605040300, 0x605040301, 0x60504030100, 0x605040302, 0x60504030200, 0x60504030201, 0x6050403020100,
-	128: 0x7, 0x700, 0x701, 0x70100, 0x702, 0x70200, 0x70201, 0x7020100,
-	136: 0x703, 0x70300, 0x70301, 0x7030100, 0x70302, 0x7030200, 0x7030201, 0x703020100,
-	144: 0x704, 0x70400, 0x70401, 0x7040100, 0x70402, 0x7040200, 0x7040201, 0x704020100,
-	152: 0x70403, 0x7040300, 0x7040301, 0x704030100, 0x7040302, 0x704030200, 0x704030201, 0x70403020100,
-	160: 0x705, 0x70500, 0x70501, 0x7050100, 0x70502, 0x7050200, 0x7050201, 0x705020100,
-	168: 0x70503, 0x7050300, 0x7050301, 0x705030100, 0x7050302, 0x705030200, 0x705030201, 0x70503020100,
-	176: 0x70504, 0x7050400, 0x7050401, 0x705040100, 0x7050402, 0x705040200, 0x705040201, 0x70504020100,
-	184: 0x7050403, 0x705040300, 0x705040301, 0x70504030100, 0x705040302, 0x70504030200, 0x70504030201, 0x7050403020100,
-	192: 0x706, 0x70600, 0x70601, 0x7060100, 0x70602, 0x7060200, 0x7060201, 0x706020100,
-	200: 0x70603, 0x7060300, 0x7060301, 0x706030100, 0x7060302, 0x706030200, 0x706030201, 0x70603020100,
-	208: 0x70604, 0x7060400, 0x7060401, 0x706040100, 0x7060402, 0x706040200, 0x706040201, 0x70604020100,
-	216: 0x7060403, 0x706040300, 0x706040301, 0x70604030100, 0x706040302, 0x70604030200, 0x70604030201, 0x7060403020100,
-	224: 0x70605, 0x7060500, 0x7060501, 0x706050100, 0x7060502, 0x706050200, 0x706050201, 0x70605020100,
-	232: 0x7060503, 0x706050300, 0x706050301, 0x70605030100, 0x706050302, 0x70605030200, 0x70605030201, 0x7060503020100,
-	240: 0x7060504, 0x706050400, 0x706050401, 0x70605040100, 0x706050402, 0x70605040200, 0x70605040201, 0x7060504020100,
-	248: 0x706050403, 0x70605040300, 0x70605040301, 0x7060504030100, 0x70605040302, 0x7060504030200, 0x7060504030201, 0x706050403020100,
-}
-
-// kleeneBitCounts counts the set bits of each byte.
-var kleeneBitCounts = [256]uint8{
-	0: 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5,
-	32: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	64: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	96: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	128: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	160: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	192: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	224: 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7, 4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8,
+// kleeneCells holds the rows. Each starts with the facts about its state.
+var kleeneCells = [20480]kleeneCell{
+	// The columns for characters:
+	// 3: a   4: b   5: c   6: d   7: e   8: f   9: g   10: h   11: i   12: j   13: k   14: l   15: m   16: n
+	// 17: o   18: p   19: q   20: r   21: s   22: t   23: u   24: v   25: w   26: x   27: y   28: z
+	// 29: [\x00-\x08\v\f\x0E-\x1F#$?@\x7F], or one of 704 ranges from U+0080 on   30: [\t\r ]   31: \n
+	// 32: !   33: "   34: %   35: &   36: '   37: \(   38: \)   39: \*   40: \+   41: ,   42: -   43: \.
+	// 44: /   45: 0   46: 1   47: [2-7]   48: [89]   49: :   50: ;   51: <   52: =   53: >   54: [ACDF]
+	// 55: B   56: E   57: [G-NQ-TVWYZ], or one of 657 ranges from U+00AA on   58: O   59: P   60: U   61: X
+	// 62: \[   63: \\   64: \]   65: \^   66: _   67: `   68: \{   69: \|   70: \}   71: ~
+	// 72: one of 63 ranges from U+0660 on   73: a non-ASCII byte   74: the rest of a decoded character
+	80: 0, 0, 0, // after a byte that must be decoded
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 3846, 3926, 3926, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 80,
+	160: 0, 0, 0, // after a character that starts no token
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 2726, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 3846, 3926, 3926, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 2726, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 160,
+	240: 0, 0, 0, // before a token
+	5200, 7840, 7920, 8000, 8080, 8160, 8240, 5200, 8400, 5200, 5200, 5200, 8720, 5200, 5200, 8960,
+	5200, 9120, 9200, 9280, 5200, 9440, 5200, 5200, 5200, 5200, 166, 720, 720, 2640, 2722, 2960,
+	3040, 3120, 3200, 3280, 3360, 3440, 3520, 3600, 3680, 3760, 3840, 3920, 3920, 3920, 4640, 4720,
+	4800, 4880, 4960, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7280, 166, 7440, 7520, 5200,
+	7682, 9840, 9920, 10000, 10080, 166, 80, 166,
+	720: kleeneCell(Space), 11, 0, // after " "
+	5204, 7844, 7924, 8004, 8084, 8164, 8244, 5204, 8404, 5204, 5204, 5204, 8724, 5204, 5204, 8964,
+	5204, 9124, 9204, 9284, 5204, 9444, 5204, 5204, 5204, 5204, 164, 720, 720, 2644, 2724, 2964,
+	3044, 3124, 3204, 3284, 3364, 3444, 3524, 3604, 3684, 3764, 3844, 3924, 3924, 3924, 4644, 4724,
+	4804, 4884, 4964, 5204, 5204, 5204, 5204, 5204, 5204, 5204, 5204, 7284, 164, 7444, 7524, 5204,
+	7684, 9844, 9924, 10004, 10084, 164, 84, 720,
+	2640: kleeneCell(Not), 2, 0, // after "!"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 11040, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 2640,
+	2720: 0, 8, 0, // after "\""
+	2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722,
+	2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 726, 2722, 880, 2722,
+	2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722,
+	2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 6080, 2722, 2722, 2722,
+	2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722,
+	2960: kleeneCell(Rem), 2, 0, // after "%"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 2320, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 2960,
+	3040: kleeneCell(And), 2, 0, // after "&"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	17120, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 8480, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 17760, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 3040,
+	3120: 0, 0, 0, // after "'"
+	18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800,
+	18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 726, 18800, 18800, 18800,
+	18800, 3126, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800,
+	18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 400, 18800, 18800, 18800,
+	18800, 18800, 18800, 18800, 18800, 18800, 80, 3120,
+	3200: kleeneCell(LParen), 6, 0, // after "("
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 3200,
+	3280: kleeneCell(RParen), 6, 0, // after ")"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 3280,
+	3360: kleeneCell(Mul), 2, 0, // after "*"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 16720, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 3360,
+	3440: kleeneCell(Add), 2, 0, // after "+"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 8800, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 18560, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 3440,
+	3520: kleeneCell(Comma), 6, 0, // after ","
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 3520,
+	3600: kleeneCell(Sub), 2, 0, // after "-"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 16800, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 17920, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 3600,
+	3680: kleeneCell(Period), 2, 0, // after "."
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 15200, 3765, 15520, 15520, 15520, 15520, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 3680,
+	3760: kleeneCell(Quo), 2, 0, // after "/"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 16562, 3445, 3525, 3605, 3685, 17522, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 19920, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 3760,
+	3840: kleeneCell(Int), 2, 0, // after "0"
+	5205, 6880, 7925, 8005, 9040, 8165, 8245, 5205, 5440, 5205, 5205, 5205, 8725, 5205, 4400, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 16320, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 18720, 3765, 10800, 10800, 10800, 18640, 4645, 4725,
+	4805, 4885, 4965, 5205, 6880, 9040, 5205, 4400, 5205, 5205, 16320, 7285, 165, 7445, 7525, 800,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 3840,
+	3920: kleeneCell(Int), 10, 0, // after "1"
+	5205, 7845, 7925, 8005, 9040, 8165, 8245, 5205, 5440, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 18720, 3765, 3920, 3920, 3920, 3920, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 9040, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 12000,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 3920,
+	4640: kleeneCell(Colon), 2, 0, // after ":"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 7360, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 4640,
+	4720: kleeneCell(Semicolon), 6, 0, // after ";"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 4720,
+	4800: kleeneCell(Lss), 2, 0, // after "<"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 14080, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4160, 8880, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 4800,
+	4880: kleeneCell(Assign), 2, 0, // after "="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 2000, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 4880,
+	4960: kleeneCell(Gtr), 2, 0, // after ">"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 1840, 20080, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 4960,
+	5200: kleeneCell(Ident), 10, 0, // after "A"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 5200,
+	7280: kleeneCell(LBrack), 6, 0, // after "["
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 7280,
+	7440: kleeneCell(RBrack), 6, 0, // after "]"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 7440,
+	7520: kleeneCell(Xor), 2, 0, // after "^"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 10960, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 7520,
+	7680: 0, 8, 1, // after "`"
+	7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682,
+	7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682,
+	7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682,
+	7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682,
+	880, 7682, 7682, 7682, 7682, 7682, 7682, 7682,
+	7840: kleeneCell(Ident), 2, 0, // after "b"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 7760, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 7840,
+	7920: kleeneCell(Ident), 2, 0, // after "c"
+	18320, 5200, 5200, 5200, 5200, 5200, 5200, 2080, 5200, 5200, 5200, 5200, 5200, 5200, 4240, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 7920,
+	8000: kleeneCell(Ident), 2, 0, // after "d"
+	5200, 5200, 5200, 5200, 15600, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 8000,
+	8080: kleeneCell(Ident), 2, 0, // after "e"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 14400, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 8080,
+	8160: kleeneCell(Ident), 2, 0, // after "f"
+	640, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 16480, 5200,
+	5200, 5200, 5200, 5200, 13840, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 8160,
+	8240: kleeneCell(Ident), 2, 0, // after "g"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 10480, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 8240,
+	8400: kleeneCell(Ident), 2, 0, // after "i"
+	5200, 5200, 5200, 5200, 5200, 13360, 5200, 5200, 5200, 5200, 5200, 5200, 2800, 11680, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 8400,
+	8720: kleeneCell(Ident), 2, 0, // after "m"
+	15760, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 8720,
+	8960: kleeneCell(Ident), 2, 0, // after "p"
+	14720, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 8960,
+	9120: kleeneCell(Ident), 2, 0, // after "r"
+	5040, 5200, 5200, 5200, 320, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 9120,
+	9200: kleeneCell(Ident), 2, 0, // after "s"
+	5200, 5200, 5200, 5200, 6000, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 960, 5200, 5200, 12240, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 9200,
+	9280: kleeneCell(Ident), 2, 0, // after "t"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 19360, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 9280,
+	9440: kleeneCell(Ident), 2, 0, // after "v"
+	17040, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 9440,
+	9840: kleeneCell(LBrace), 6, 0, // after "{"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 9840,
+	9920: kleeneCell(Or), 2, 0, // after "|"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 20320, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 14480, 10005, 10085, 165, 85, 9920,
+	10000: kleeneCell(RBrace), 6, 0, // after "}"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 10000,
+	10080: kleeneCell(Tilde), 6, 0, // after "~"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 10080,
+	11040: kleeneCell(Neq), 6, 0, // after "!="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 11040,
+	880: kleeneCell(String), 14, 0, // after "\"\""
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 880,
+	6080: 0, 8, 0, // after "\"\\"
+	2722, 2722, 7926, 8006, 8086, 2722, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 2722, 5206, 8966,
+	5206, 2722, 9206, 2722, 10560, 2722, 5206, 2400, 5206, 5206, 166, 726, 726, 2646, 2722, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 9760, 9760, 9760, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 1360, 5206, 7286, 2722, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 6080,
+	2320: kleeneCell(RemAssign), 6, 0, // after "%="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 2320,
+	17120: kleeneCell(LAnd), 6, 0, // after "&&"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 17120,
+	8480: kleeneCell(AndAssign), 6, 0, // after "&="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 8480,
+	17760: kleeneCell(AndNot), 2, 0, // after "&^"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 19760, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 17760,
+	18800: 0, 0, 0, // after "'#"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 11520, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 3846, 3926, 3926, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 18800,
+	400: 0, 0, 0, // after "'\\"
+	18800, 18800, 7926, 8006, 8086, 18800, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 18800, 5206, 8966,
+	5206, 18800, 9206, 18800, 15440, 18800, 5206, 14240, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 18800, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 6720, 6720, 6720, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 560, 5206, 7286, 18800, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 400,
+	16720: kleeneCell(MulAssign), 6, 0, // after "*="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 16720,
+	8800: kleeneCell(Inc), 6, 0, // after "++"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 8800,
+	18560: kleeneCell(AddAssign), 6, 0, // after "+="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 18560,
+	16800: kleeneCell(Dec), 6, 0, // after "--"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 16800,
+	17920: kleeneCell(SubAssign), 6, 0, // after "-="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 17920,
+	15200: 0, 0, 0, // after ".."
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 10240, 3766, 3846, 3926, 3926, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 15200,
+	15520: kleeneCell(Float), 10, 0, // after ".0"
+	5205, 7845, 7925, 8005, 9040, 8165, 8245, 5205, 5440, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 15520, 15520, 15520, 15520, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 9040, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 11600,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 15520,
+	16560: 0, 8, 2, // after "/*"
+	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
+	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
+	16562, 16562, 16562, 16562, 15280, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
+	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
+	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
+	17520: kleeneCell(Comment), 11, 3, // after "//"
+	17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522,
+	17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 724, 17522, 17522, 17522,
+	17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522,
+	17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522,
+	17522, 17522, 17522, 17522, 17522, 17522, 17522, 17522,
+	19920: kleeneCell(QuoAssign), 6, 0, // after "/="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 19920,
+	18720: kleeneCell(Float), 10, 0, // after "0."
+	5205, 7845, 7925, 8005, 9040, 8165, 8245, 5205, 5440, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 15520, 15520, 15520, 15520, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 9040, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 18720,
+	10800: kleeneCell(Int), 10, 0, // after "00"
+	5205, 7845, 7925, 8005, 9040, 8165, 8245, 5205, 5440, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 18720, 3765, 10800, 10800, 10800, 18640, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 9040, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 800,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 10800,
+	18640: 0, 8, 0, // after "08"
+	5206, 7846, 7926, 8006, 9040, 8166, 8246, 5206, 5440, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 18720, 3766, 18640, 18640, 18640, 18640, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 9040, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 12960,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 18640,
+	6880: 0, 0, 0, // after "0B"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 11440, 11440, 3926, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 9600,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 6880,
+	9040: 0, 8, 0, // after "0E"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 14960, 3526, 14960, 3686, 3766, 1040, 1040, 1040, 1040, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 9040,
+	4400: 0, 0, 0, // after "0O"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 5680, 5680, 5680, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 18480,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 4400,
+	16320: 0, 0, 0, // after "0X"
+	12560, 12560, 12560, 12560, 12560, 12560, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 12880, 3766, 12560, 12560, 12560, 12560, 4646, 4726,
+	4806, 4886, 4966, 12560, 12560, 12560, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 19840,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 16320,
+	800: 0, 8, 0, // after "0_"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 10800, 10800, 10800, 18640, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 800,
+	5440: kleeneCell(Imag), 14, 0, // after "0i"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 5440,
+	12000: 0, 8, 0, // after "1_"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 3920, 3920, 3920, 3920, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 12000,
+	7360: kleeneCell(Define), 6, 0, // after ":="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 7360,
+	14080: kleeneCell(Arrow), 6, 0, // after "<-"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 14080,
+	4160: kleeneCell(Shl), 2, 0, // after "<<"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 1600, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 4160,
+	8880: kleeneCell(Leq), 6, 0, // after "<="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 8880,
+	2000: kleeneCell(Eql), 6, 0, // after "=="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 2000,
+	1840: kleeneCell(Geq), 6, 0, // after ">="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 1840,
+	20080: kleeneCell(Shr), 2, 0, // after ">>"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 17200, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 20080,
+	10960: kleeneCell(XorAssign), 6, 0, // after "^="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 10960,
+	7760: kleeneCell(Ident), 2, 0, // after "br"
+	5200, 5200, 5200, 5200, 12080, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 7760,
+	18320: kleeneCell(Ident), 2, 0, // after "ca"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 14000, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 18320,
+	2080: kleeneCell(Ident), 2, 0, // after "ch"
+	6400, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 2080,
+	4240: kleeneCell(Ident), 2, 0, // after "co"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 6480, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 4240,
+	15600: kleeneCell(Ident), 2, 0, // after "de"
+	5200, 5200, 5200, 5200, 5200, 19440, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 15600,
+	14400: kleeneCell(Ident), 2, 0, // after "el"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 7600, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 14400,
+	640: kleeneCell(Ident), 2, 0, // after "fa"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 15680, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 640,
+	16480: kleeneCell(Ident), 2, 0, // after "fo"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 13040, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 16480,
+	13840: kleeneCell(Ident), 2, 0, // after "fu"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5280, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 13840,
+	10480: kleeneCell(KwGo), 2, 0, // after "go"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 20160, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 10480,
+	13360: kleeneCell(KwIf), 2, 0, // after "if"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 13360,
+	2800: kleeneCell(Ident), 2, 0, // after "im"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 10400,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 2800,
+	11680: kleeneCell(Ident), 2, 0, // after "in"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 1280, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 11680,
+	15760: kleeneCell(Ident), 2, 0, // after "ma"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 19040,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 15760,
+	14720: kleeneCell(Ident), 2, 0, // after "pa"
+	5200, 5200, 1680, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 14720,
+	5040: kleeneCell(Ident), 2, 0, // after "ra"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5600, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 5040,
+	320: kleeneCell(Ident), 2, 0, // after "re"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 13520, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 320,
+	6000: kleeneCell(Ident), 2, 0, // after "se"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5760, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 6000,
+	960: kleeneCell(Ident), 2, 0, // after "st"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 12640, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 960,
+	12240: kleeneCell(Ident), 2, 0, // after "sw"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 2880, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 12240,
+	19360: kleeneCell(Ident), 2, 0, // after "ty"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 19200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 19360,
+	17040: kleeneCell(Ident), 2, 0, // after "va"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 15920, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 17040,
+	20320: kleeneCell(OrAssign), 6, 0, // after "|="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 20320,
+	14480: kleeneCell(LOr), 6, 0, // after "||"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 14480,
+	9760: 0, 8, 0, // after "\"\\0"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 14800, 14800, 14800, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 9760,
+	1360: 0, 8, 0, // after "\"\\U"
+	11120, 11120, 11120, 11120, 11120, 11120, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 11120, 11120, 11120, 11120, 4646, 4726,
+	4806, 4886, 4966, 11120, 11120, 11120, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 1360,
+	10560: 0, 8, 0, // after "\"\\u"
+	12480, 12480, 12480, 12480, 12480, 12480, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 12480, 12480, 12480, 12480, 4646, 4726,
+	4806, 4886, 4966, 12480, 12480, 12480, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 10560,
+	2400: 0, 8, 0, // after "\"\\x"
+	6800, 6800, 6800, 6800, 6800, 6800, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 6800, 6800, 6800, 6800, 4646, 4726,
+	4806, 4886, 4966, 6800, 6800, 6800, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 2400,
+	19760: kleeneCell(AndNotAssign), 6, 0, // after "&^="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 19760,
+	11520: kleeneCell(Char), 6, 0, // after "'#'"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 11520,
+	6720: 0, 0, 0, // after "'\\0"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 14560, 14560, 14560, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 6720,
+	560: 0, 0, 0, // after "'\\U"
+	17440, 17440, 17440, 17440, 17440, 17440, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 17440, 17440, 17440, 17440, 4646, 4726,
+	4806, 4886, 4966, 17440, 17440, 17440, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 560,
+	15440: 0, 0, 0, // after "'\\u"
+	13920, 13920, 13920, 13920, 13920, 13920, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 13920, 13920, 13920, 13920, 4646, 4726,
+	4806, 4886, 4966, 13920, 13920, 13920, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 15440,
+	14240: 0, 0, 0, // after "'\\x"
+	16880, 16880, 16880, 16880, 16880, 16880, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 16880, 16880, 16880, 16880, 4646, 4726,
+	4806, 4886, 4966, 16880, 16880, 16880, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 14240,
+	10240: kleeneCell(Ellipsis), 6, 0, // after "..."
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 10240,
+	11600: 0, 8, 0, // after ".0_"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 15520, 15520, 15520, 15520, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 11600,
+	15280: 0, 8, 0, // after "/**"
+	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
+	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
+	16562, 16562, 16562, 16562, 15280, 16562, 16562, 16562, 16562, 19520, 16562, 16562, 16562, 16562, 16562, 16562,
+	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
+	16562, 16562, 16562, 16562, 16562, 16562, 16562, 15280,
+	12960: 0, 8, 0, // after "08_"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 18640, 18640, 18640, 18640, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 12960,
+	11440: kleeneCell(Int), 10, 0, // after "0B0"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 5440, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 11440, 11440, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 9600,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 11440,
+	9600: 0, 8, 0, // after "0B_"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 11440, 11440, 3926, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 9600,
+	14960: 0, 8, 0, // after "0E+"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 1040, 1040, 1040, 1040, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 14960,
+	1040: kleeneCell(Float), 10, 0, // after "0E0"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 5440, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 1040, 1040, 1040, 1040, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 14960,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 1040,
+	5680: kleeneCell(Int), 10, 0, // after "0O0"
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 5440, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5680, 5680, 5680, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 18480,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 5680,
+	18480: 0, 8, 0, // after "0O_"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 5680, 5680, 5680, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 18480,
+	12880: 0, 8, 0, // after "0X."
+	11280, 11280, 11280, 11280, 11280, 11280, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 11280, 11280, 11280, 11280, 4646, 4726,
+	4806, 4886, 4966, 11280, 11280, 11280, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 12880,
+	12560: kleeneCell(Int), 10, 0, // after "0X0"
+	12560, 12560, 12560, 12560, 12560, 12560, 8245, 5205, 5440, 5205, 5205, 5205, 8725, 5205, 5205, 9040,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 1520, 3765, 12560, 12560, 12560, 12560, 4645, 4725,
+	4805, 4885, 4965, 12560, 12560, 12560, 5205, 5205, 9040, 5205, 5205, 7285, 165, 7445, 7525, 19840,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 12560,
+	19840: 0, 8, 0, // after "0X_"
+	12560, 12560, 12560, 12560, 12560, 12560, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 12560, 12560, 12560, 12560, 4646, 4726,
+	4806, 4886, 4966, 12560, 12560, 12560, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 19840,
+	1600: kleeneCell(ShlAssign), 6, 0, // after "<<="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 1600,
+	17200: kleeneCell(ShrAssign), 6, 0, // after ">>="
+	5205, 7845, 7925, 8005, 8085, 8165, 8245, 5205, 8405, 5205, 5205, 5205, 8725, 5205, 5205, 8965,
+	5205, 9125, 9205, 9285, 5205, 9445, 5205, 5205, 5205, 5205, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 3845, 3925, 3925, 3925, 4645, 4725,
+	4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 5205, 7285, 165, 7445, 7525, 5205,
+	7685, 9845, 9925, 10005, 10085, 165, 85, 17200,
+	12080: kleeneCell(Ident), 2, 0, // after "bre"
+	17680, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 12080,
+	14000: kleeneCell(Ident), 2, 0, // after "cas"
+	5200, 5200, 5200, 5200, 4480, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 14000,
+	6400: kleeneCell(Ident), 2, 0, // after "cha"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 8640, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 6400,
+	6480: kleeneCell(Ident), 2, 0, // after "con"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 13440, 5920, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 6480,
+	19440: kleeneCell(Ident), 2, 0, // after "def"
+	14320, 5200, 5200, 5200, 18080, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 19440,
+	7600: kleeneCell(Ident), 2, 0, // after "els"
+	5200, 5200, 5200, 5200, 9360, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 7600,
+	15680: kleeneCell(Ident), 2, 0, // after "fal"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 16160, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 15680,
+	13040: kleeneCell(KwFor), 2, 0, // after "for"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 13040,
+	5280: kleeneCell(Ident), 2, 0, // after "fun"
+	5200, 5200, 20400, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 5280,
+	20160: kleeneCell(Ident), 2, 0, // after "got"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 11760, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 20160,
+	10400: kleeneCell(Ident), 2, 0, // after "imp"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 13600, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 10400,
+	1280: kleeneCell(Ident), 2, 0, // after "int"
+	5200, 5200, 5200, 5200, 14160, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 1280,
+	19040: kleeneCell(KwMap), 2, 0, // after "map"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 19040,
+	1680: kleeneCell(Ident), 2, 0, // after "pac"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 14640, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 1680,
+	5600: kleeneCell(Ident), 2, 0, // after "ran"
+	5200, 5200, 5200, 5200, 5200, 5200, 480, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 5600,
+	13520: kleeneCell(Ident), 2, 0, // after "ret"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 2160, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 13520,
+	5760: kleeneCell(Ident), 2, 0, // after "sel"
+	5200, 5200, 5200, 5200, 17280, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 5760,
+	12640: kleeneCell(Ident), 2, 0, // after "str"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 2240, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 12640,
+	2880: kleeneCell(Ident), 2, 0, // after "swi"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5520, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 2880,
+	19200: kleeneCell(Ident), 2, 0, // after "typ"
+	5200, 5200, 5200, 5200, 13280, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 19200,
+	15920: kleeneCell(KwVar), 2, 0, // after "var"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 15920,
+	14800: 0, 8, 0, // after "\"\\00"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 2722, 2722, 2722, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 14800,
+	11120: 0, 8, 0, // after "\"\\U0"
+	18160, 18160, 18160, 18160, 18160, 18160, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 18160, 18160, 18160, 18160, 4646, 4726,
+	4806, 4886, 4966, 18160, 18160, 18160, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 11120,
+	12480: 0, 8, 0, // after "\"\\u0"
+	2400, 2400, 2400, 2400, 2400, 2400, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 2400, 2400, 2400, 2400, 4646, 4726,
+	4806, 4886, 4966, 2400, 2400, 2400, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 12480,
+	6800: 0, 8, 0, // after "\"\\x0"
+	2722, 2722, 2722, 2722, 2722, 2722, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 2722, 2722, 2722, 2722, 4646, 4726,
+	4806, 4886, 4966, 2722, 2722, 2722, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 6800,
+	14560: 0, 0, 0, // after "'\\00"
+	5206, 7846, 7926, 8006, 8086, 8166, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 18800, 18800, 18800, 3926, 4646, 4726,
+	4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 14560,
+	17440: 0, 0, 0, // after "'\\U0"
+	19600, 19600, 19600, 19600, 19600, 19600, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 19600, 19600, 19600, 19600, 4646, 4726,
+	4806, 4886, 4966, 19600, 19600, 19600, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 17440,
+	13920: 0, 0, 0, // after "'\\u0"
+	14240, 14240, 14240, 14240, 14240, 14240, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 14240, 14240, 14240, 14240, 4646, 4726,
+	4806, 4886, 4966, 14240, 14240, 14240, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 13920,
+	16880: 0, 0, 0, // after "'\\x0"
+	18800, 18800, 18800, 18800, 18800, 18800, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 18800, 18800, 18800, 18800, 4646, 4726,
+	4806, 4886, 4966, 18800, 18800, 18800, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 16880,
+	19520: kleeneCell(Comment), 15, 0, // after "/**/"
+	5204, 7844, 7924, 8004, 8084, 8164, 8244, 5204, 8404, 5204, 5204, 5204, 8724, 5204, 5204, 8964,
+	5204, 9124, 9204, 9284, 5204, 9444, 5204, 5204, 5204, 5204, 164, 724, 724, 2644, 2724, 2964,
+	3044, 3124, 3204, 3284, 3364, 3444, 3524, 3604, 3684, 3764, 3844, 3924, 3924, 3924, 4644, 4724,
+	4804, 4884, 4964, 5204, 5204, 5204, 5204, 5204, 5204, 5204, 5204, 7284, 164, 7444, 7524, 5204,
+	7684, 9844, 9924, 10004, 10084, 164, 84, 19520,
+	11280: 0, 8, 0, // after "0X.0"
+	11280, 11280, 11280, 11280, 11280, 11280, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 9040,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 11280, 11280, 11280, 11280, 4646, 4726,
+	4806, 4886, 4966, 11280, 11280, 11280, 5206, 5206, 9040, 5206, 5206, 7286, 166, 7446, 7526, 12880,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 11280,
+	1520: 0, 8, 0, // after "0X0."
+	11280, 11280, 11280, 11280, 11280, 11280, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 9040,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 11280, 11280, 11280, 11280, 4646, 4726,
+	4806, 4886, 4966, 11280, 11280, 11280, 5206, 5206, 9040, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 1520,
+	17680: kleeneCell(Ident), 2, 0, // after "brea"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 18000, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 17680,
+	4480: kleeneCell(KwCase), 2, 0, // after "case"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 4480,
+	8640: kleeneCell(KwChan), 2, 0, // after "chan"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 8640,
+	13440: kleeneCell(Ident), 2, 0, // after "cons"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 15840, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 13440,
+	5920: kleeneCell(Ident), 2, 0, // after "cont"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 16640, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 5920,
+	14320: kleeneCell(Ident), 2, 0, // after "defa"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 11360, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 14320,
+	18080: kleeneCell(Ident), 2, 0, // after "defe"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 15120, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 18080,
+	9360: kleeneCell(KwElse), 2, 0, // after "else"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 9360,
+	16160: kleeneCell(Ident), 2, 0, // after "fall"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 4080, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 16160,
+	20400: kleeneCell(KwFunc), 2, 0, // after "func"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 20400,
+	11760: kleeneCell(KwGoto), 2, 0, // after "goto"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 11760,
+	13600: kleeneCell(Ident), 2, 0, // after "impo"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 16960, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 13600,
+	14160: kleeneCell(Ident), 2, 0, // after "inte"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 17840, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 14160,
+	14640: kleeneCell(Ident), 2, 0, // after "pack"
+	18880, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 14640,
+	480: kleeneCell(Ident), 2, 0, // after "rang"
+	5200, 5200, 5200, 5200, 16080, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 480,
+	2160: kleeneCell(Ident), 2, 0, // after "retu"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 6320, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 2160,
+	17280: kleeneCell(Ident), 2, 0, // after "sele"
+	5200, 5200, 12800, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 17280,
+	2240: kleeneCell(Ident), 2, 0, // after "stru"
+	5200, 5200, 6240, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 2240,
+	5520: kleeneCell(Ident), 2, 0, // after "swit"
+	5200, 5200, 1120, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 5520,
+	13280: kleeneCell(KwType), 2, 0, // after "type"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 13280,
+	18160: 0, 8, 0, // after "\"\\U00"
+	11920, 11920, 11920, 11920, 11920, 11920, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 11920, 11920, 11920, 11920, 4646, 4726,
+	4806, 4886, 4966, 11920, 11920, 11920, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 18160,
+	19600: 0, 0, 0, // after "'\\U00"
+	6640, 6640, 6640, 6640, 6640, 6640, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 6640, 6640, 6640, 6640, 4646, 4726,
+	4806, 4886, 4966, 6640, 6640, 6640, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 19600,
+	18000: kleeneCell(KwBreak), 2, 0, // after "break"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 18000,
+	15840: kleeneCell(KwConst), 2, 0, // after "const"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 15840,
+	16640: kleeneCell(Ident), 2, 0, // after "conti"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 13760, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 16640,
+	11360: kleeneCell(Ident), 2, 0, // after "defau"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 13200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 11360,
+	15120: kleeneCell(KwDefer), 2, 0, // after "defer"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 15120,
+	4080: kleeneCell(Ident), 2, 0, // after "fallt"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 4000, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 4080,
+	16960: kleeneCell(Ident), 2, 0, // after "impor"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 10720, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 16960,
+	17840: kleeneCell(Ident), 2, 0, // after "inter"
+	5200, 5200, 5200, 5200, 5200, 12720, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 17840,
+	18880: kleeneCell(Ident), 2, 0, // after "packa"
+	5200, 5200, 5200, 5200, 5200, 5200, 16000, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 18880,
+	16080: kleeneCell(KwRange), 2, 0, // after "range"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 16080,
+	6320: kleeneCell(Ident), 2, 0, // after "retur"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 10640, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 6320,
+	12800: kleeneCell(Ident), 2, 0, // after "selec"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 17600, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 12800,
+	6240: kleeneCell(Ident), 2, 0, // after "struc"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 19120, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 6240,
+	1120: kleeneCell(Ident), 2, 0, // after "switc"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 8560, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 1120,
+	11920: 0, 8, 0, // after "\"\\U000"
+	10560, 10560, 10560, 10560, 10560, 10560, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 10560, 10560, 10560, 10560, 4646, 4726,
+	4806, 4886, 4966, 10560, 10560, 10560, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 11920,
+	6640: 0, 0, 0, // after "'\\U000"
+	15440, 15440, 15440, 15440, 15440, 15440, 8246, 5206, 8406, 5206, 5206, 5206, 8726, 5206, 5206, 8966,
+	5206, 9126, 9206, 9286, 5206, 9446, 5206, 5206, 5206, 5206, 166, 726, 726, 2646, 2726, 2966,
+	3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766, 15440, 15440, 15440, 15440, 4646, 4726,
+	4806, 4886, 4966, 15440, 15440, 15440, 5206, 5206, 5206, 5206, 5206, 7286, 166, 7446, 7526, 5206,
+	7686, 9846, 9926, 10006, 10086, 166, 86, 6640,
+	13760: kleeneCell(Ident), 2, 0, // after "contin"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 1440, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 13760,
+	13200: kleeneCell(Ident), 2, 0, // after "defaul"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 6560, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 13200,
+	4000: kleeneCell(Ident), 2, 0, // after "fallth"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 10880, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 4000,
+	10720: kleeneCell(KwImport), 2, 0, // after "import"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 10720,
+	12720: kleeneCell(Ident), 2, 0, // after "interf"
+	5360, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 12720,
+	16000: kleeneCell(Ident), 2, 0, // after "packag"
+	5200, 5200, 5200, 5200, 12400, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 16000,
+	10640: kleeneCell(KwReturn), 2, 0, // after "return"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 10640,
+	17600: kleeneCell(KwSelect), 2, 0, // after "select"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 17600,
+	19120: kleeneCell(KwStruct), 2, 0, // after "struct"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 19120,
+	8560: kleeneCell(KwSwitch), 2, 0, // after "switch"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 8560,
+	1440: kleeneCell(Ident), 2, 0, // after "continu"
+	5200, 5200, 5200, 5200, 2480, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 1440,
+	6560: kleeneCell(KwDefault), 2, 0, // after "default"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 6560,
+	10880: kleeneCell(Ident), 2, 0, // after "fallthr"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 10160, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 10880,
+	5360: kleeneCell(Ident), 2, 0, // after "interfa"
+	5200, 5200, 6160, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 5360,
+	12400: kleeneCell(KwPackage), 2, 0, // after "package"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 12400,
+	2480: kleeneCell(KwContinue), 2, 0, // after "continue"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 2480,
+	10160: kleeneCell(Ident), 2, 0, // after "fallthro"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 2560, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 10160,
+	6160: kleeneCell(Ident), 2, 0, // after "interfac"
+	5200, 5200, 5200, 5200, 4560, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 6160,
+	2560: kleeneCell(Ident), 2, 0, // after "fallthrou"
+	5200, 5200, 5200, 5200, 5200, 5200, 16240, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 2560,
+	4560: kleeneCell(KwInterface), 2, 0, // after "interface"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 4560,
+	16240: kleeneCell(Ident), 2, 0, // after "fallthroug"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 1760, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 16240,
+	1760: kleeneCell(KwFallthrough), 2, 0, // after "fallthrough"
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200,
+	5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 165, 725, 725, 2645, 2725, 2965,
+	3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765, 5200, 5200, 5200, 5200, 4645, 4725,
+	4805, 4885, 4965, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 5200, 7285, 165, 7445, 7525, 5200,
+	7685, 9845, 9925, 10005, 10085, 5200, 80, 1760,
 }

@@ -56,8 +56,8 @@ type Token struct {
 // A Position is a place in the input.
 type Position struct {
 	Offset int // in bytes, from 0
-	Line   int // from 1; a line ends at \n
-	Column int // in characters, from 1
+	Line   int // from 1
+	Column int // from 1
 }
 
 // String returns "line:column".
@@ -76,41 +76,15 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
 // the first rule. It takes linear time on any input. It is for one goroutine,
 // and must not be copied.
 type Scanner struct {
-	batch []Token // scanned ahead
-	next  int     // the first of batch that Next has not returned
-	want  int     // how many tokens the next batch should have
-	last  int     // where the last token before this batch ended
-	pos   int     // where scanning goes on, after the batch
-
-	// The run is the offsets that Position knows at once: on one line, a byte to a column.
-	runStart  int
-	runLength uint
-	runLine   int
-	runOrigin int // the offset that column 0 would have
-
-	window kleeneWindow
-	text   string        // the input, if it came as a string
-	stream *kleeneStream // nil unless the input is a reader
-	block  *kleeneBlock  // nil until an input is long enough for lanes
-	memo   *kleeneMemo   // nil unless a long search has just failed
-
-	returned kleeneContext // as of the last token that Next returned, once settled
-	ahead    kleeneContext // as of pos
-	notes    []kleeneNote  // how the one becomes the other, over the batch
-	noted    int           // how many notes are in returned
-	err      *Error        // returned's problem, once asked for
-
-	replayed int           // how many tokens of the batch are in returned's layout
-	frames   *kleeneFrames // nil until a stack is pushed
-
-	keep       uint8 // kleeneReturned if skipped tokens are kept, else 0
-	longTokens bool  // the last batch's were long, so lanes do not pay
+	queue kleeneQueue
+	text  string    // the input, if it came as a string
+	run   kleeneRun // where Position last looked
 }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.open(src)
+	s.queue.open(src)
 	return s
 }
 
@@ -122,37 +96,40 @@ func NewStringScanner(src string) *Scanner {
 	return s
 }
 
+// NewReaderScanner returns a scanner of r. Its memory follows the longest
+// token, not the length of the input.
+func NewReaderScanner(r io.Reader) *Scanner {
+	s := new(Scanner)
+	s.queue.input = kleeneInput{reader: r, flowing: true, maxToken: 64 << 20}
+	return s
+}
+
+// SetMaxTokenSize sets how many bytes a token from a reader may have, together
+// with the text that must be read to be sure of it. The default is 64 MiB. A
+// longer one is cut off as an [Illegal] token. Input in memory has no such limit.
+func (s *Scanner) SetMaxTokenSize(size int) {
+	if s.queue.input.reader != nil {
+		s.queue.rewind()
+		s.queue.input.maxToken = kleeneClamp(size, 1, kleeneMath.MaxInt/4)
+	}
+}
+
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keep: s.keep}
-	if s.block != nil {
-		s.block.end = 0
-	}
-	s.open(src)
-}
-
-func (s *Scanner) open(src []byte) {
-	s.window.src, s.want = src, kleeneBatchSize
-	s.passByteOrderMark()
+	*s = Scanner{queue: kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter.fresh()}}
+	s.queue.open(src)
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
 // so ever after. Text that no rule matches is an [Illegal] token: see [Scanner.Err].
 func (s *Scanner) Next() Token {
-	if s.next == len(s.batch) {
-		return s.nextUnbatched()
-	}
-	s.next++
-	return s.batch[s.next-1]
+	return s.queue.takeOr((*kleeneQueue).take)
 }
 
 // Peek returns the token that the next call of [Scanner.Next] will return.
 func (s *Scanner) Peek() Token {
-	if s.next == len(s.batch) {
-		return s.peekUnbatched()
-	}
-	return s.batch[s.next]
+	return s.queue.peekOr((*kleeneQueue).peek)
 }
 
 // All yields the remaining tokens, and stops before [EOF]:
@@ -179,811 +156,898 @@ func (s *Scanner) Text(t Token) string {
 
 // Bytes is [Scanner.Text] without a copy. With a reader, the bytes hold until
 // [Scanner.Next] has moved past t.
-func (s *Scanner) Bytes(t Token) []byte {
-	w := s.windowAt(t.Start)
-	from, to := t.Start-w.base, t.End-w.base
-	if from < 0 || to < from || to > len(w.src) {
-		return nil
+func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start).slice(t.Start, t.End) }
+
+// Position returns the line and column of an offset. Offsets may come in any
+// order, at a constant cost a call, amortized. With a reader, the offset must lie in the
+// last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
+func (s *Scanner) Position(offset int) Position {
+	return s.positionOr((*Scanner).moveRun, offset)
+}
+
+// positionOr takes a function for the reason that takeOr does.
+func (s *Scanner) positionOr(moveRun func(*Scanner, int), offset int) Position {
+	if uint(offset-s.run.from) >= s.run.length {
+		moveRun(s, offset)
 	}
-	return w.src[from:to:to]
+	return Position{offset, s.run.onLine, offset - s.run.margin}
+}
+
+func (s *Scanner) moveRun(offset int) { s.run.moveTo(&s.queue.input, offset) }
+
+// Err returns the latest problem that [Scanner.Next] has met, or nil. After an
+// [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
+// and from [EOF] on Err is the reader's error.
+func (s *Scanner) Err() error {
+	return s.queue.reporter.errorOf(s.queue.latestProblem(), &s.queue.input)
 }
 
 // KeepSkipped says whether the tokens of skip rules are returned, from the
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
 // input, less a leading byte-order mark.
 func (s *Scanner) KeepSkipped(keep bool) {
-	if keep != s.keepsSkipped() {
-		s.rewind()
-		s.keep ^= kleeneReturned
+	if keep != s.queue.keep {
+		s.queue.rewind()
+		s.queue.keep = keep
 	}
-}
-
-func (s *Scanner) keepsSkipped() bool { return s.keep != 0 }
-
-// A kleeneWindow is the part of the input that is in memory.
-type kleeneWindow struct {
-	src    []byte
-	base   int        // the offset of src[0], where a character starts
-	origin kleeneSpot // at base
-	cursor kleeneSpot // at src[at], where Position last looked
-	at     int
-	plain  int // so many bytes from src[at] on are ASCII and no newline
-	ascii  int // src[at:ascii] is ASCII
-}
-
-// A kleeneSpot is a line and a column, counted from 0.
-type kleeneSpot struct{ line, column int }
-
-func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
-func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
-
-// windowAt returns the window that holds an offset, if any does.
-func (s *Scanner) windowAt(offset int) *kleeneWindow {
-	if offset < s.window.base && s.stream != nil && s.stream.held.src != nil {
-		return &s.stream.held
-	}
-	return &s.window
-}
-
-// Position returns the line and column of an offset. It works them out from the
-// last offset it was given, so going through the input in order costs O(1) a
-// call, amortized. With a reader, the offset must lie in the last token from
-// [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
-func (s *Scanner) Position(offset int) Position { return s.positionBy((*Scanner).locate, offset) }
-
-// positionBy takes locate as a parameter because the compiler then counts the call as cheap, and inlines Position.
-func (s *Scanner) positionBy(locate func(*Scanner, int), offset int) Position {
-	if uint(offset-s.runStart) >= s.runLength {
-		locate(s, offset)
-	}
-	return Position{offset, s.runLine, offset - s.runOrigin}
-}
-
-// locate makes the run start at an offset.
-func (s *Scanner) locate(offset int) {
-	w := s.windowAt(offset)
-	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
-		s.runLength, s.runLine, s.runOrigin = 0, 0, offset
-		return
-	}
-	i := min(max(offset-w.base, 0), len(w.src))
-	// Most often the offset is on one of the next few lines.
-	for lines := 0; lines < 4 && i > w.at+w.plain && w.src[w.at+w.plain] == '\n'; lines++ {
-		w.at += w.plain + 1
-		w.cursor, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, max(w.ascii, w.at)
-		w.findPlain()
-	}
-	if i < w.at || i > w.at+w.plain {
-		w.seek(i)
-		i = w.at
-	}
-	s.runStart, s.runLength = w.base+i, uint(w.at+w.plain+1-i)
-	s.runLine, s.runOrigin = w.cursor.line+1, offset-(w.cursor.column+1+i-w.at)
-	if s.runStart != offset {
-		s.runLength = 0 // the offset is inside a character, or outside the input
-	}
-}
-
-// seek moves the cursor to the character that holds src[i].
-func (w *kleeneWindow) seek(i int) {
-	if i < len(w.src) && !utf8.RuneStart(w.src[i]) {
-		i = kleeneCharStart(w.src, i)
-	}
-	between := w.src[min(i, w.at):max(i, w.at)]
-	lines, columns := kleeneBytes.Count(between, []byte{'\n'}), 0
-	if lines == 0 {
-		columns = kleeneCountChars(between)
-	}
-	if i < w.at {
-		lines, columns = -lines, -columns
-	}
-	w.cursor.line += lines
-	w.cursor.column += columns
-	if lines != 0 {
-		lineStart := kleeneBytes.LastIndexByte(w.src[:i], '\n') + 1
-		if w.cursor.column = kleeneCountChars(w.src[lineStart:i]); lineStart == 0 {
-			w.cursor.column += w.origin.column
-		}
-	}
-	if i < w.at || i > w.ascii {
-		w.ascii = i
-	}
-	w.at = i
-	w.findPlain()
-}
-
-func kleeneCountChars(text []byte) int {
-	// utf8.RuneCount would allocate for long text.
-	count := 0
-	for i := 0; i < len(text); count++ {
-		if text[i] < utf8.RuneSelf {
-			i++
-		} else {
-			_, width := utf8.DecodeRune(text[i:])
-			i += width
-		}
-	}
-	return count
-}
-
-// kleeneCharStart returns where the character that holds src[i] starts.
-func kleeneCharStart(src []byte, i int) int {
-	for start := i - 1; start >= 0 && start > i-utf8.UTFMax; start-- {
-		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
-			return start
-		}
-	}
-	return i
-}
-
-// findPlain sets plain, once at has moved. It may stop short of the line's end.
-func (w *kleeneWindow) findPlain() {
-	const near, far = 128, 1024
-	if w.ascii-w.at < near {
-		w.ascii += kleeneASCIIPrefix(w.src[w.ascii:min(w.ascii+far, len(w.src))])
-	}
-	if w.plain = kleeneBytes.IndexByte(w.src[w.at:w.ascii], '\n'); w.plain < 0 {
-		w.plain = w.ascii - w.at
-	}
-}
-
-func kleeneASCIIPrefix(text []byte) (n int) {
-	for ; n+32 <= len(text); n += 32 {
-		part := text[n : n+32]
-		words := kleeneBinary.LittleEndian.Uint64(part) | kleeneBinary.LittleEndian.Uint64(part[8:]) |
-			kleeneBinary.LittleEndian.Uint64(part[16:]) | kleeneBinary.LittleEndian.Uint64(part[24:])
-		if words&kleeneHighBits != 0 {
-			break
-		}
-	}
-	for n < len(text) && text[n] < utf8.RuneSelf {
-		n++
-	}
-	return n
-}
-
-// A kleeneProblem is why a token is Illegal. Its message is only made when asked for.
-type kleeneProblem struct {
-	code   kleeneCode
-	detail int32 // a character, a byte, a mode or a message, by code
-	offset int
-}
-
-// A kleeneCode is a sort of problem; 0 is none.
-type kleeneCode uint8
-
-const (
-	kleeneBadChar kleeneCode = iota + 1
-	kleeneBadByte
-	kleeneUTF16
-	kleeneErrorRule
-	kleeneUnfinished
-	kleeneOpenMode
-	kleeneFullStack
-	kleeneUnknownMode
-	kleeneBadDedent
-	kleeneOversized
-	kleenePeekedTooFar
-	kleeneNotInMemory
-	kleeneReadFailed
-)
-
-// Err returns the latest problem that [Scanner.Next] has met, or nil. After an
-// [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
-// and from [EOF] on Err is the reader's error.
-func (s *Scanner) Err() error {
-	s.settle()
-	switch problem := s.returned.problem; {
-	case problem.code == 0:
-		return nil
-	case problem.code == kleeneReadFailed:
-		return s.stream.err
-	case s.err == nil:
-		s.err = &Error{s.Position(problem.offset), s.message(problem)}
-	}
-	return s.err
-}
-
-func (s *Scanner) message(p kleeneProblem) string {
-	if p.code == kleeneErrorRule {
-		return kleeneMessages[p.detail]
-	}
-	if p.code == kleeneBadDedent {
-		return "this line is dedented to a column where no open block starts"
-	}
-	switch p.code {
-	case kleeneBadChar:
-		return "unexpected character " + strconv.QuoteRune(p.detail)
-	case kleeneUTF16:
-		return "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"
-	case kleeneOversized:
-		return "the token is longer than the limit of " + strconv.Itoa(s.stream.maxToken) + " bytes; see SetMaxTokenSize"
-	case kleenePeekedTooFar:
-		return "cannot go back: Peek has passed more than " + strconv.Itoa(kleeneMaxPeeked) + " bytes of skipped text"
-	case kleeneNotInMemory:
-		return "Advance and Restore need the input in memory, not a reader"
-	}
-	const hex = "0123456789ABCDEF"
-	spelling := "0x" + string(hex[p.detail>>4]) + string(hex[p.detail&15])
-	return "invalid UTF-8 byte " + spelling
-}
-
-// reject ends the token being scanned at an offset, as an Illegal one.
-func (s *Scanner) reject(end int, problem kleeneProblem) {
-	s.deliver(s.cut(Illegal, end), false, problem)
-}
-
-// rejectChar rejects the character at pos, which starts no token.
-func (s *Scanner) rejectChar() {
-	rest := s.window.from(s.pos)
-	problem, width := kleeneProblem{kleeneBadChar, int32(rest[0]), s.pos}, 1
-	if rest[0] >= utf8.RuneSelf {
-		problem.code = kleeneBadByte
-		if c, size := utf8.DecodeRune(rest); size > 1 {
-			problem, width = kleeneProblem{kleeneBadChar, c, s.pos}, size
-		}
-	}
-	s.reject(s.pos+width, problem)
-}
-
-const kleeneByteOrderMark = "\xEF\xBB\xBF"
-
-func (s *Scanner) passByteOrderMark() {
-	const size = len(kleeneByteOrderMark)
-	if w := &s.window; len(w.src) >= size && string(w.src[:size]) == kleeneByteOrderMark {
-		*w = kleeneWindow{src: w.src[size:], base: size}
-		s.pos, s.last = size, size
-	}
-}
-
-// checkEncoding looks for a byte-order mark at the start of the input.
-func (s *Scanner) checkEncoding() {
-	if len(s.window.src) > 0 && s.window.src[0] < kleeneByteOrderMark[0] {
-		return
-	}
-	if s.stream != nil {
-		s.readByteOrderMark()
-	}
-	src := s.window.src
-	if s.pos > 0 || len(src) < 2 || string(src[:2]) != "\xFF\xFE" && string(src[:2]) != "\xFE\xFF" {
-		return
-	}
-	for s.stream != nil && !s.stream.ended && s.window.end() <= s.stream.maxToken {
-		s.read()
-	}
-	s.ahead.problem = kleeneProblem{code: kleeneUTF16}
-	s.note()
-	s.batch = append(s.batch, s.cut(Illegal, s.window.end()))
-	s.notes[len(s.notes)-1].replayFrom++
-}
-
-const (
-	kleeneDefaultMaxToken = 64 << 20
-	kleeneFirstBuffer     = 4 << 10
-	kleeneFullBuffer      = 64 << 10 // reads are cheap enough from this size on
-	// kleeneMaxPeeked bounds the skipped text that Peek keeps, in case it must be scanned again.
-	kleeneMaxPeeked = 4 << 20
-	// kleeneMaxEmptyReads is how often a reader may return nothing, as in bufio.
-	kleeneMaxEmptyReads = 100
-)
-
-// A kleeneStream feeds the window from a reader. It reads only while the batch
-// is empty, so a token is returned as soon as it is certain. It uses two
-// buffers in turn, so that the bytes of the last token stay in place.
-type kleeneStream struct {
-	reader    io.Reader
-	ended     bool
-	err       error // why, unless it was io.EOF
-	maxToken  int
-	held      kleeneWindow // the other buffer
-	holdsLast bool         // the last token of Next is in the scanner's window, not in held
-	peeking   bool
-}
-
-// NewReaderScanner returns a scanner of r. Its memory follows the longest
-// token, not the length of the input.
-func NewReaderScanner(r io.Reader) *Scanner {
-	s := NewScanner(nil)
-	s.stream = &kleeneStream{reader: r, maxToken: kleeneDefaultMaxToken}
-	return s
-}
-
-// SetMaxTokenSize sets how many bytes a token from a reader may have, together
-// with the text that must be read to be sure of it. The default is 64 MiB. A
-// longer one is cut off as an [Illegal] token. Input in memory has no such limit.
-func (s *Scanner) SetMaxTokenSize(size int) {
-	if s.stream != nil {
-		s.rewind()
-		s.stream.maxToken = min(max(size, 1), kleeneMath.MaxInt/4)
-		if s.block != nil {
-			s.block.end = 0
-		}
-	}
-}
-
-// read adds at least one byte to the window, unless the input has ended.
-func (s *Scanner) read() kleeneStatus {
-	r, w := s.stream, &s.window
-	if len(w.src) == cap(w.src) {
-		s.slide()
-	}
-	free := w.src[len(w.src):cap(w.src)]
-	if w.end() > kleeneMath.MaxInt-len(free) {
-		return r.fail(kleeneErrors.New("the input is too long for the offsets of this platform"))
-	}
-	for tries := 0; tries < kleeneMaxEmptyReads; tries++ {
-		n, err := r.reader.Read(free)
-		if n < 0 || n > len(free) {
-			return r.fail(kleeneErrors.New("the reader returned an impossible count"))
-		}
-		if w.src, r.ended = w.src[:len(w.src)+n], err != nil; err != io.EOF {
-			r.err = err
-		}
-		if n > 0 {
-			return kleeneOK
-		} else if r.ended {
-			return kleeneEnded
-		}
-	}
-	return r.fail(io.ErrNoProgress)
-}
-
-func (r *kleeneStream) fail(err error) kleeneStatus {
-	r.ended, r.err = true, err
-	return kleeneEnded
-}
-
-// slide moves the text that is still needed to the front of a buffer with room to spare.
-func (s *Scanner) slide() {
-	r, w := s.stream, &s.window
-	keep := s.tokenStart()
-	if r.peeking && s.last >= w.base && keep-s.last <= kleeneMaxPeeked {
-		keep = s.last
-	}
-	// What is worked out on demand needs its text, so now is the last chance.
-	_ = s.Err()
-	s.returned.layout.measure(w, keep)
-	s.ahead.layout.measure(w, keep)
-	s.note()
-	if s.memo != nil {
-		s.memo.forget(keep)
-	}
-	w.seek(keep - w.base)
-	moved := kleeneWindow{src: w.src, base: keep, origin: w.cursor, cursor: w.cursor}
-	if r.holdsLast {
-		moved.src, r.held, r.holdsLast = r.held.src, *w, false
-	}
-	kept := w.from(keep)
-	size := max(min(2*len(kept), len(kept)+r.maxToken/4+kleeneMaxPeeked), min(w.end()+kleeneFirstBuffer, kleeneFullBuffer))
-	if cap(moved.src) < size {
-		moved.src = make([]byte, size)
-	}
-	moved.src = append(moved.src[:0], kept...)
-	*w = moved
-}
-
-// readByteOrderMark reads just as far as it takes to rule a mark in or out, and passes a UTF-8 one.
-func (s *Scanner) readByteOrderMark() {
-	for !s.stream.ended {
-		if start := string(s.window.src[:min(len(s.window.src), len(kleeneByteOrderMark))]); start != "" &&
-			start != "\xEF" && start != "\xEF\xBB" && start != "\xFE" && start != "\xFF" {
-			break
-		}
-		s.read()
-	}
-	s.passByteOrderMark()
 }
 
 // Rest returns the input after the last token from [Scanner.Next]. With
-// [Scanner.Advance] it reads what no pattern can describe, such as a heredoc.
-// It is nil with a reader.
+// [Scanner.Advance] it reads what no pattern can describe. It is nil with a reader.
 func (s *Scanner) Rest() []byte {
-	if s.stream != nil {
+	if s.queue.input.reader != nil {
 		return nil
 	}
-	rest := s.window.from(s.offset())
-	return rest[:len(rest):len(rest)]
+	return s.queue.input.slice(s.queue.settled().offset, s.queue.input.end())
 }
 
 // Advance passes over the first n bytes of [Scanner.Rest], or all if there are
 // fewer. With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Advance(n int) {
 	mark := s.Mark()
-	mark.offset += min(max(n, 0), len(s.Rest()))
+	mark.cursor.offset += kleeneClamp(n, 0, len(s.Rest()))
 	s.Restore(mark)
 }
 
 // A Mark is a point between two tokens that a scanner can go back to.
-type Mark struct {
-	offset  int
-	context kleeneContext
-}
+type Mark struct{ cursor kleeneCursor }
 
 // Mark returns the point after the last token from [Scanner.Next]. It takes
-// constant time, and holds until [Scanner.Reset].
-func (s *Scanner) Mark() Mark {
-	s.settle()
-	return Mark{s.offset(), s.returned}
-}
+// constant time, amortized, and holds until [Scanner.Reset].
+func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
 
 // Restore makes the scanner go on from m, with all its state as it was there.
 // With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Restore(m Mark) {
-	if s.stream != nil {
-		s.owe(kleeneNotInMemory)
-		return
+	if in := &s.queue.input; in.reader != nil {
+		s.queue.rewind().owed = "Advance and Restore need the input in memory, not a reader"
+	} else {
+		m.cursor.offset = kleeneClamp(m.cursor.offset, in.base, in.end())
+		*s.queue.rewind() = m.cursor
 	}
-	s.resume(min(max(m.offset, s.window.base), s.window.end()), m.context)
 }
 
-// A kleeneFrame is the top of a stack that never changes, so marks can share it. Nil is the empty stack.
-type kleeneFrame struct {
-	value, depth int
-	below        *kleeneFrame
-}
-
-// kleeneFrames keeps recent frames, so that going in and out again does not allocate.
-type kleeneFrames [128]*kleeneFrame
-
-func (s *Scanner) push(below *kleeneFrame, value int) *kleeneFrame {
-	frame := kleeneFrame{value, 1, below}
-	slot := uint(value)
-	if below != nil {
-		frame.depth += below.depth
-		slot += uint(below.depth*31 + below.value*7)
-	}
-	if s.frames == nil {
-		s.frames = new(kleeneFrames)
-	}
-	recent := &s.frames[slot%uint(len(s.frames))]
-	if *recent == nil || **recent != frame {
-		*recent = &kleeneFrame{frame.value, frame.depth, below}
-	}
-	return *recent
-}
-
-// Tokens are scanned ahead in batches, so that Next only indexes a slice:
+// A kleeneQueue hands out tokens, and may have scanned some ahead:
 //
-//	... returned ...|  batch[:next]  |  batch[next:]  | not scanned ...
-//	               last                              pos
+//	... returned ... | scanned ahead | not scanned ...
+//	                 ^ settled()     ^ ahead
 //
-// Whatever the caller asks or changes applies after batch[next-1]. So each
-// change to the context is noted with the token that brings it, and a change
-// from outside drops batch[next:] to scan it again.
+// Whatever the caller asks or changes applies right after the last token that
+// was returned. So a change first drops what was scanned ahead, and goes back.
+type kleeneQueue struct {
+	batch kleeneBatch // tokens scanned ahead by the sprinter
+	kleeneFinder
+	sprinter kleeneSprinter
+	reporter kleeneReporter
 
-const (
-	// kleeneBatchSize lets a byte count the tokens of a batch.
-	kleeneBatchSize = 255
-	// kleeneSmallBatch is the size of a batch before there is a block.
-	kleeneSmallBatch = 16
-	// kleeneReach is how far a batch may look for each token it wants. It bounds
-	// the work that a rewind throws away.
-	kleeneReach = 256
-	// kleeneLongToken is the mean length from which skipping through tokens beats the lanes.
-	kleeneLongToken = 32
-)
-
-// A kleeneContext is all that scanning carries from one token to the next.
-type kleeneContext struct {
-	problem kleeneProblem // the latest
-	owed    kleeneCode    // a problem that a method has caused, and the next token reports
-	layout  kleeneLayout
+	ahead     kleeneCursor // where scanning goes on
+	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
+	replayed  uint8        // how many tokens of the batch back has passed
+	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
+	hasPeeked bool
+	lastStart int  // where the last token that was returned starts
+	keep      bool // skipped tokens are returned too
 }
 
-// A kleeneNote is a context that holds once batch[index] has been returned.
-type kleeneNote struct {
-	index      int
-	replayFrom int // the first token that the context's layout has not followed
-	context    kleeneContext
-}
-
-// nextUnbatched is the rest of Next. Inlined, it would keep Next from being inlined.
-//
 //go:noinline
-func (s *Scanner) nextUnbatched() Token {
-	s.refill()
-	s.next = 1
-	return s.batch[0]
+func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
+	q.input.src, q.input.maxToken = src, kleeneMath.MaxInt
+	q.ahead.offset = q.input.readMark()
 }
 
-func (s *Scanner) peekUnbatched() Token {
-	if r := s.stream; r != nil {
-		r.peeking = true
-		defer func() { r.peeking = false }()
+// takeOr returns the next token of the batch, or calls take. The compiler counts
+// the call of a parameter as cheap, and so it inlines Next.
+func (q *kleeneQueue) takeOr(take func(*kleeneQueue) Token) Token {
+	i := q.batch.taken
+	if i == q.batch.count {
+		return take(q)
 	}
-	s.refill()
-	return s.batch[0]
+	q.batch.taken++
+	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
 }
 
-// refill replaces a used-up batch by one with at least one token.
-func (s *Scanner) refill() {
-	if cap(s.batch) == 0 && len(s.window.src) < kleeneLongInput {
-		s.batch = make([]Token, 0, kleeneSmallBatch)
+// peekOr is takeOr for Peek.
+func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
+	i := q.batch.taken
+	if i == q.batch.count {
+		return peek(q)
 	}
-	s.retire()
-	if s.ahead != s.returned {
-		s.note()
-	}
-	if s.ahead.owed != 0 {
-		code := s.ahead.owed
-		s.ahead.owed = 0
-		s.reject(s.pos, kleeneProblem{code: code, offset: s.pos})
-	}
-	if s.pos == 0 {
-		s.checkEncoding()
-	}
-	from := s.pos
-	for s.sprint(); s.hungry(from) && s.scanToken(); {
-		s.sprint()
-	}
-	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), kleeneSmallBatch)
-	s.want = min(2*s.want, kleeneBatchSize)
+	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
 }
 
-// hungry reports whether a batch that began at an offset should grow.
-func (s *Scanner) hungry(from int) bool {
-	return len(s.batch) == 0 || s.room() > min(s.want, cap(s.batch))/4 && s.pos-from < s.want*kleeneReach
+// take returns the next token, and moves past it.
+func (q *kleeneQueue) take() Token {
+	if !q.hasPeeked {
+		q.peeked = q.scanAhead(false)
+	}
+	if q.batch.count > 0 {
+		q.batch.taken = 1
+	}
+	q.hasPeeked, q.lastStart = false, q.peeked.Start
+	return q.peeked
 }
 
-func (s *Scanner) room() int { return min(s.want, cap(s.batch)) - len(s.batch) }
+func (q *kleeneQueue) peek() Token {
+	if !q.hasPeeked {
+		q.back = q.ahead
+		q.peeked = q.scanAhead(true)
+		q.hasPeeked = q.batch.count == 0
+	}
+	return q.peeked
+}
 
-// sprint adds plain tokens by the fastest way there is, and stops before the
-// first that needs scanToken.
-func (s *Scanner) sprint() {
-	if s.memo != nil {
-		if s.pos < s.memo.end {
-			return
+// scanAhead returns the next token that the caller is to see.
+func (q *kleeneQueue) scanAhead(peeking bool) Token {
+	q.emptyBatch()
+	for {
+		if q.input.reader != nil {
+			q.release(peeking)
 		}
-		s.memo = nil
+		if q.sprint(peeking) {
+			return q.batch.token(0)
+		}
+		if t, fate := q.ahead.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
+			return t
+		}
 	}
-	reach := s.want * kleeneReach
-	if s.stream != nil {
-		reach = min(reach, s.stream.maxToken)
+}
+
+// sprint tries to fill the batch, and reports whether it has any token now.
+func (q *kleeneQueue) sprint(peeking bool) bool {
+	if !q.sprinter.ready(q.ahead.offset) || !q.ahead.isIdle(&q.input) || q.ahead.offset < q.input.base || peeking && q.back.offset < q.input.base {
+		return false
 	}
-	end := s.pos + min(reach, s.window.end()-s.pos)
-	if s.block == nil && end-s.pos >= kleeneLongInput {
-		s.block = new(kleeneBlock)
-		s.batch = append(make([]Token, 0, kleeneBatchSize), s.batch...)
+	if q.retracing(q.ahead.offset) {
+		return false
 	}
-	room := s.room()
-	if room <= 0 {
+	if !peeking {
+		q.back = q.ahead
+	}
+	q.sprinter.fill(&q.batch, &q.ahead, &q.input, q.keep)
+	return q.batch.count > 0
+}
+
+func (q *kleeneQueue) emptyBatch() {
+	if q.batch.taken > 0 {
+		q.lastStart = q.batch.token(q.batch.taken - 1).Start
+	}
+	q.batch.taken, q.batch.count = 0, 0
+	q.replayed = 0
+}
+
+// release lets a reader's window move on. Peek still needs the last token, and the way back to it.
+func (q *kleeneQueue) release(peeking bool) {
+	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
+	in, from := &q.input, q.ahead.offset
+	hold := peeking && (q.lastStart >= in.base || in.base == in.first)
+	if hold && from-q.back.offset <= maxPeeked {
+		from, hold = q.lastStart, false
+	}
+	if !in.shouldSlide(from) {
 		return
 	}
-	var few [kleeneSmallBatch]Token
-	unlaid := few[:]
-	if s.block != nil {
-		unlaid = s.block.tokens[:]
+	// What is worked out on demand needs its text, so now is the last chance.
+	_ = q.reporter.errorOf(q.ahead.problem, in)
+	q.ahead.context.layout.measure(&in.kleeneWindow, from)
+	if peeking {
+		q.back.context.layout.measure(&in.kleeneWindow, from)
 	}
-	s.layOut(unlaid[:s.scanPlain(unlaid[:min(room, len(unlaid))], 0, end)])
+	in.slide(from, hold)
 }
 
-// scanPlain fills out, from n on, with tokens that end before an offset. It returns the new n.
-func (s *Scanner) scanPlain(out []Token, n, end int) int {
-	if s.block != nil && !s.longTokens {
-		return s.scanLanes(out, n, end)
+// settled returns the cursor right after the last token that was returned.
+func (q *kleeneQueue) settled() *kleeneCursor {
+	if q.batch.taken < q.batch.count {
+		return q.replay()
 	}
-	return s.walk(out, n, end)
+	if q.hasPeeked {
+		return &q.back
+	}
+	return &q.ahead
 }
 
-// deliver adds a token that ends at pos, unless it is skipped.
-func (s *Scanner) deliver(t Token, skipped bool, problem kleeneProblem) {
-	if !skipped && t.Start < t.End && t.Kind != kleeneNewline {
-		s.startLine(t.Start)
+// replay moves back past the tokens that have been taken from the batch. Nothing
+// is saved for each token, so that a caller who never asks does not pay.
+func (q *kleeneQueue) replay() *kleeneCursor {
+	for q.replayed < q.batch.taken {
+		if _, fate := q.back.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
+			q.replayed++
+		}
 	}
-	if problem.code != 0 {
-		s.ahead.problem = problem
-		s.note()
-	}
-	skipped = s.followDelivered(t, skipped)
-	if !skipped || s.keepsSkipped() {
-		s.batch = append(s.batch, t)
-	}
+	return &q.back
 }
 
-// note records the context for the token that joins the batch next.
-func (s *Scanner) note() {
-	if last := len(s.notes) - 1; last >= 0 && s.notes[last].index == len(s.batch) {
-		s.notes = s.notes[:last]
+// rewind goes back to right after the last token that was returned, and returns the cursor for the caller to change.
+func (q *kleeneQueue) rewind() *kleeneCursor {
+	c := *q.settled()
+	if c.offset < q.input.base && q.input.base > q.input.first {
+		c.offset, c.owed = q.peeked.Start, "cannot go back: Peek has passed more than 4 MiB of skipped text"
 	}
-	s.notes = append(s.notes, kleeneNote{index: len(s.batch), context: s.ahead})
-	s.notes[len(s.notes)-1].replayFrom = len(s.batch)
-}
-
-// settle brings returned up to the last token of Next.
-func (s *Scanner) settle() {
-	first := s.noted
-	for s.noted < len(s.notes) && s.notes[s.noted].index < s.next {
-		s.noted++
+	if q.hasPeeked {
+		q.noteWaste(c.offset, q.ahead.offset)
 	}
-	if s.noted > first {
-		note := &s.notes[s.noted-1]
-		s.setReturned(note.context)
-		s.replayed = note.replayFrom
+	q.ahead, q.hasPeeked = c, false
+	q.emptyBatch()
+	q.sprinter.slowDown()
+	return &q.ahead
+}
+
+// latestProblem is that of the settled cursor. A batch has none, so this needs no replay.
+func (q *kleeneQueue) latestProblem() kleeneProblem {
+	if q.hasPeeked {
+		return q.back.problem
 	}
-	s.replayLayout()
+	return q.ahead.problem
 }
 
-func (s *Scanner) setReturned(context kleeneContext) {
-	if context.problem != s.returned.problem {
-		s.err = nil
-	}
-	s.returned = context
-}
-
-// offset returns where the last token of Next ended.
-func (s *Scanner) offset() int {
-	if s.next > 0 {
-		return s.batch[s.next-1].End
-	}
-	return s.last
-}
-
-// retire empties the batch.
-func (s *Scanner) retire() {
-	s.settle()
-	if s.stream != nil && s.next > 0 {
-		s.stream.holdsLast = true
-	}
-	s.last = s.offset()
-	s.batch, s.next, s.notes, s.noted = s.batch[:0], 0, s.notes[:0], 0
-	s.replayed = 0
-}
-
-// rewind forgets what was scanned after the last token of Next.
-func (s *Scanner) rewind() {
-	s.settle()
-	offset, context := s.offset(), s.returned
-	if offset < s.window.base {
-		// Peek has let go of the skipped text before its token.
-		offset, context.owed = s.batch[0].Start, kleenePeekedTooFar
-	}
-	s.resume(offset, context)
-}
-
-// resume makes scanning go on from an offset. Batches start small again, as
-// the caller may well do this at every token.
-func (s *Scanner) resume(offset int, context kleeneContext) {
-	s.retire()
-	s.setReturned(context)
-	s.pos, s.last, s.ahead, s.want = offset, offset, context, 1
-}
-
-// owe makes the next token an empty Illegal one.
-func (s *Scanner) owe(code kleeneCode) {
-	s.rewind()
-	s.returned.owed, s.ahead.owed = code, code
-}
-
-// The automaton runs across tokens. Where a token cannot go on, its state leads
-// to the next token's first state, in a copy that means "a token starts here".
-// States are numbered so that one comparison tells them apart:
+// A kleeneSprinter fills a batch much faster than a cursor would. Most tokens are
+// plain: they end where the table says, and at most switch the mode, which the
+// table follows. The kernels add those without a branch, and stop at an event,
+// which is any other match. Simple events are handled here. At the others the
+// batch ends, and the cursor takes over for one token.
 //
-//	0 ...               inside a token
-//	kleeneFirstLoop ... inside a token, looping on all but a few bytes
-//	kleeneLost          the table cannot tell: decode the character, or look further ahead
-//	kleeneStray         a token starts here, with a character that no rule starts with
-//	kleeneStray+1 ...   a token starts here
+// After fill, the cursor stands right after the batch's last token.
+type kleeneSprinter struct {
+	block      *kleeneBlock // nil until an input is long enough for lanes
+	resumesAt  int          // up to this offset the cursor must scan
+	reach      int          // how many bytes the next batch may cover; 0 for all it can
+	longTokens bool         // the last batch's were long, so lanes do not pay
 
-// kleeneStep returns the state after a character, given by its column in the table.
-func kleeneStep(state, column uint) uint {
-	return uint(kleeneTransitions[column+state])
+	laidOut    uint8  // how many tokens of the batch the layout has followed
+	laidOutEnd uint16 // where the next one starts
 }
 
-// What a state accepts is a kind, shifted left past these flags.
 const (
-	kleeneReturned = 1 << iota // the token is not skipped
-	kleeneSpecial              // there is no plain token: instead of a kind stands 0 for nothing, or a rule
-	kleeneFinal                // no more input can change the result
-	kleeneFlagBits = iota
-
-	kleeneNothing = kleeneSpecial
+	kleeneLeastReach = 64
+	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
+	// kleeneLongToken is the mean length from which walking beats the lanes.
+	kleeneLongToken = 32
+	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
+	kleeneDetour = 24
 )
 
-func kleeneAcceptsNothing(accept uint) bool { return accept&^kleeneFinal == kleeneNothing }
-
-// startState returns the state before a token at an offset.
-func (s *Scanner) startState(offset int) uint {
-	var index int
-	return uint(kleeneStarts[index])
-}
-
-// kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
-func kleeneRuneCode(c uint) uint {
-	if c >= kleeneRuneEnd {
-		return kleeneLastCode
+// fresh returns a sprinter for another input, with the same block.
+func (k *kleeneSprinter) fresh() kleeneSprinter {
+	if k.block != nil {
+		k.block.drop()
 	}
-	branch := uint(kleeneRuneRoots[c>>(kleeneBranchBits+kleeneLeafBits)])
-	leaf := uint(kleeneRuneBranches[branch+c>>kleeneLeafBits%(1<<kleeneBranchBits)])
-	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
+	return kleeneSprinter{block: k.block}
 }
 
-// kleeneHoldCode stands for the bytes after a character's first, which keep the state.
-const kleeneHoldCode = 0x80
+// slowDown makes batches start small again, as a caller who has dropped one may well do so at every token.
+func (k *kleeneSprinter) slowDown() {
+	k.resumesAt, k.reach = 0, 1
+}
 
-// A byte times kleeneLowBits is that byte eight times.
-const (
-	kleeneLowBits  = 0x0101010101010101
-	kleeneHighBits = 0x8080808080808080
-)
-
-// A kleeneLoop covers the bytes that end a looping state: those under below,
-// a, b and c, and all that are not ASCII if high is set. Each holds its byte eight times.
-type kleeneLoop struct{ below, a, b, c, high uint64 }
-
-// kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
-func kleeneSkipLoop(state uint, src []byte, i int) int {
-	loop := &kleeneLoops[state-kleeneFirstLoop]
-	for ; i+8 <= len(src); i += 8 {
-		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
-			return i + kleeneBits.TrailingZeros64(ends)/8
-		}
+// ready reports whether fill is worth calling at an offset.
+func (k *kleeneSprinter) ready(offset int) bool {
+	if k.reach != 0 && k.reach < kleeneLeastReach {
+		k.reach *= 2
+		return false
 	}
-	return i
+	return offset >= k.resumesAt
 }
 
-// kleeneLoopEnds returns a word whose lowest set bit is in the first byte of w that ends the loop.
-func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
-	// An ASCII byte that is too small for a subtraction turns its high bit on.
-	borrows := (w - loop.below) | (w ^ loop.a - kleeneLowBits) | (w ^ loop.b - kleeneLowBits) | (w ^ loop.c - kleeneLowBits)
-	return (borrows&^w | w&loop.high) & kleeneHighBits
-}
-
-// walk is scanPlain one byte after another, for short inputs and long tokens.
-func (s *Scanner) walk(out []Token, n, end int) int {
-	for src := s.window.src[:end-s.window.base]; n < len(out); n++ {
-		if out[n] = s.walkToken(src); out[n].Kind == EOF {
-			break
-		}
+// fill adds tokens to an empty batch, and moves the cursor past them.
+func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
+	end := k.limit(c.offset, in)
+	if end-c.offset < 2 {
+		return
 	}
-	return n
-}
-
-// walkToken returns the next token if it, and all that is skipped before it, is
-// plain and ends within src, which starts the window. Otherwise it returns EOF.
-func (s *Scanner) walkToken(src []byte) Token {
-	for i := s.pos - s.window.base; uint(i) < uint(len(src)); {
-		// Starting afresh lets the processor begin a token before the last one's states are in.
-		state := kleeneStep(s.startState(s.pos), kleeneByteColumns[src[i]])
-		for i++; uint(i) < uint(len(src)); i++ {
-			next := kleeneStep(state, kleeneByteColumns[src[i]])
-			if next >= kleeneFirstLoop {
-				if next > kleeneLost {
-					break
-				}
-				if next == kleeneLost {
-					return Token{}
-				}
-				i = kleeneSkipLoop(next, src, i+1) - 1
+	block := k.blockAt(c, end, in)
+	if b.origin = c.offset; block != nil {
+		b.origin, end = block.start, kleeneMin(end, block.end)
+	}
+	at := c.offset - b.origin
+	b.starts[0] = uint16(at)
+	for detour := kleeneDetour; !b.isFull() && b.origin+at < end; {
+		state := uint(kleeneOnlyStart)
+		var stop kleeneStop
+		until := end
+		k.laidOut, k.laidOutEnd = b.count, b.starts[b.count]
+		if block != nil && block.agrees(at, state) {
+			stop, detour = block.collect(b, at, end-b.origin, keep), kleeneDetour
+		} else {
+			if block != nil {
+				until, detour = kleeneMin(end, b.origin+at+detour), kleeneMin(2*detour, kleeneBlockSize)
 			}
-			state = next
+			stop = b.walk(in.slice(b.origin+at, until), at, state, keep)
 		}
-		accept := uint(kleeneAccepts[state])
-		if accept&kleeneSpecial != 0 || i == len(src) && !s.endsPlainly(state, i) {
+		if stop.plainState != 0 {
+			if !c.context.layout.layOut(b, k.laidOut, &in.kleeneWindow) {
+				b.count, b.starts[k.laidOut] = k.laidOut, k.laidOutEnd
+				break
+			}
+			at = stop.plainEnd
+		}
+		if stop.eventState == 0 && until < end {
+			continue
+		}
+		if block != nil && stop.eventState&^kleeneFlags == kleeneUndecoded {
+			block.wantCodes()
+		}
+		if stop.eventState == 0 || !k.handle(stop, b, &c.context, keep) {
 			break
 		}
-		start := s.pos
-		if s.pos = s.window.base + i; (accept|uint(s.keep))&kleeneReturned != 0 {
-			return Token{Kind(accept >> kleeneFlagBits), start, s.pos}
+		at = stop.eventEnd
+	}
+	if !b.isFull() {
+		k.resumesAt = b.origin + at + 1
+	}
+	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
+	c.offset = b.origin + b.safeEnd()
+}
+
+// safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
+func (b *kleeneBatch) safeEnd() int {
+	if b.count == 0 {
+		return int(b.starts[0])
+	}
+	return int(b.ends[b.count-1])
+}
+
+// limit returns how far a batch from an offset may look.
+func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
+	reach := kleeneFullReach
+	if k.reach != 0 {
+		reach, k.reach = k.reach, 2*k.reach%kleeneFullReach
+	}
+	end := offset + kleeneMin(kleeneMin(reach, in.maxToken), in.end()-offset)
+	return end
+}
+
+// blockAt returns a block that holds the cursor's offset, or nil if walking is better.
+func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
+	switch {
+	case k.block != nil && k.block.start <= c.offset && c.offset < k.block.end:
+		return k.block
+	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
+		return nil
+	case k.block == nil:
+		k.block = new(kleeneBlock)
+	}
+	k.block.run(in.slice(c.offset, end), c.offset, kleeneOnlyStart)
+	return k.block
+}
+
+// handle does what an event's rule says. It reports false if that takes the cursor.
+func (k *kleeneSprinter) handle(stop kleeneStop, b *kleeneBatch, context *kleeneContext, keep bool) bool {
+	state, n := stop.eventState, b.count
+	if kleeneTraitsOf(state)&kleeneAccepts == 0 || n == kleeneBatchSize {
+		return false
+	}
+	b.kinds[n], b.ends[n] = kleeneKindOf(state), uint16(stop.eventEnd)
+	fate := kleeneFateOf(state)
+	if kleeneRuleOf(state).needsCursor() {
+		return false
+	}
+	if fate == kleeneShown && !context.layout.inLine && b.kinds[n] != kleeneNewline {
+		return false
+	}
+	fate = context.follow(b.token(n), fate)
+	if fate == kleeneShown || keep {
+		b.count++
+	}
+	b.starts[b.count] = uint16(stop.eventEnd)
+	return true
+}
+
+// needsCursor reports whether a rule needs more of the input than its match, or makes an Illegal token.
+func (r *kleeneRule) needsCursor() bool {
+	return r.message != ""
+}
+
+// layOut follows the tokens of a batch from an index on, of which none is a newline, and puts
+// in any indents and dedents. If that takes the cursor, it changes nothing and reports false.
+func (l *kleeneLayout) layOut(b *kleeneBatch, first uint8, w *kleeneWindow) bool {
+	for !l.inLine && first < b.count {
+		if kleeneRoles[b.kinds[first]] == kleeneIgnored {
+			first++
+		} else if !l.beginBatchedLine(b, first, w) {
+			return false
 		}
 	}
-	return Token{}
+	brackets := l.brackets
+	for _, kind := range b.kinds[first:b.count] {
+		// The shifts leave the two low bits with their sign, and so 0 of kleeneIgnored.
+		brackets = kleeneMax(brackets+int(kleeneRoles[kind]<<6>>6), 0)
+	}
+	l.brackets = brackets
+	return true
 }
 
-// endsPlainly reports whether a token that reaches an index of the window in a state must end there.
-func (s *Scanner) endsPlainly(state uint, i int) bool {
-	return s.stream == nil && i == len(s.window.src)
+func (l *kleeneLayout) beginBatchedLine(b *kleeneBatch, first uint8, w *kleeneWindow) bool {
+	blanks := l.blanks
+	if l.beginLine(w, b.token(first).Start); !l.isPending() {
+		return true
+	}
+	after, count := *l, uint8(0)
+	kind := kleeneIndent
+	for ; after.isPending() && kind != Illegal && count < kleeneBatchSize-b.count; count++ {
+		kind, _ = after.nextPending()
+	}
+	if after.isPending() || kind == Illegal {
+		l.blanks, l.inLine = blanks, false
+		l.mixed = false
+		return false
+	}
+	*l = after
+	copy(b.kinds[first+count:], b.kinds[first:b.count])
+	copy(b.ends[first+count:], b.ends[first:b.count])
+	copy(b.starts[first+count:], b.starts[first:int(b.count)+1])
+	for i := first; i < first+count; i++ {
+		b.kinds[i], b.starts[i], b.ends[i] = kind, b.starts[first+count], b.starts[first+count]
+	}
+	b.count += count
+	return true
 }
 
-// A table loop waits for each load, and a loop that stops at every token pays
-// for a mispredicted branch. So a block of a long input is cut into lanes that
-// are stepped side by side, without a branch, storing every state. Each lane
-// starts from a guess, and is then run again from its true start until the two
-// meet. Tokens are read off the stored states: see scanLanes.
+// A kleeneCursor is a point between two tokens, with all that scanning carries
+// from one to the next. It is a plain value, so a copy is a way back.
+type kleeneCursor struct {
+	offset  int
+	problem kleeneProblem // the latest
+	owed    string        // a mistake in a call, which the next token reports
+	context kleeneContext
+}
+
+// A kleeneFate is what becomes of a match.
+type kleeneFate uint8
+
+const (
+	kleeneShown   kleeneFate = 0           // it is a token that Next returns
+	kleeneSkipped kleeneFate = kleeneSkips // it is a token that only KeepSkipped brings out
+)
+
+// isIdle reports whether the next token depends on the rules alone.
+func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
+	if c.context.layout.isPending() {
+		return false
+	}
+	return c.owed == "" && (c.offset > 0 || !in.isUTF16)
+}
+
+// scan returns the next token, skipped or not, and moves past it.
+func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneFate) {
+	if c.owed != "" {
+		c.problem, c.owed = kleeneProblem{kleeneWorded, c.offset, c.owed}, ""
+		return Token{Illegal, c.offset, c.offset}, kleeneShown
+	}
+	if c.offset == 0 {
+		c.offset = f.input.readMark()
+		if f.input.isUTF16 {
+			c.problem = kleeneProblem{kleeneWorded, 0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"}
+			c.offset = f.input.cutAfter(0)
+			return Token{Illegal, 0, c.offset}, kleeneShown
+		}
+	}
+	t, fate := c.scanLaidOut(f)
+	if t.Kind == EOF && f.input.err != nil {
+		c.problem = kleeneProblem{cause: kleeneFailedRead}
+	}
+	return t, fate
+}
+
+// scanLaidOut adds the tokens that indentation makes to those that the rules make.
+func (c *kleeneCursor) scanLaidOut(f *kleeneFinder) (Token, kleeneFate) {
+	scan, l := (*kleeneCursor).scanMatch, &c.context.layout
+	for !l.isPending() {
+		before := *c
+		t, fate := scan(c, f)
+		if t.Kind == EOF {
+			return Token{l.finish(t.Start), t.Start, t.End}, kleeneShown
+		}
+		if before.context.layout.inLine || !l.inLine {
+			return t, fate
+		}
+		// t is the first of its line. The indentation comes before it, so it is scanned again.
+		*c = before
+		l.beginLine(&f.input.kleeneWindow, t.Start)
+	}
+	kind, message := l.nextPending()
+	if kind == Illegal {
+		c.problem = kleeneProblem{kleeneWorded, c.offset, message}
+	}
+	return Token{kind, c.offset, c.offset}, kleeneShown
+}
+
+// scanMatch finds the match at the cursor, and does what its rule says.
+func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
+	f.start = c.offset
+	m := f.longest(kleeneOnlyStart, c.offset)
+	switch {
+	case f.overran:
+		return c.rejectOverrun(f)
+	case m.state == 0 && f.input.has(c.offset):
+		_, width := f.input.char(c.offset)
+		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+	case m.state == 0:
+		return Token{EOF, c.offset, c.offset}, kleeneShown
+	}
+	t, fate := Token{kleeneKindOf(m.state), f.start, m.end}, kleeneFateOf(m.state)
+	return c.carryOut(kleeneRuleOf(m.state), t, fate)
+}
+
+// carryOut does what a rule says about t, whose last match starts at the cursor.
+func (c *kleeneCursor) carryOut(rule *kleeneRule, t Token, fate kleeneFate) (Token, kleeneFate) {
+	if rule.message != "" {
+		c.problem = kleeneProblem{kleeneWorded, t.Start, rule.message}
+	}
+	c.offset = t.End
+	return t, c.context.follow(t, fate)
+}
+
+// reject makes an Illegal token, and moves past it.
+func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneFate) {
+	c.offset, c.problem = end, problem
+	c.context.follow(Token{Illegal, start, end}, kleeneShown)
+	return Token{Illegal, start, end}, kleeneShown
+}
+
+func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneFate) {
+	f.overran = false
+	message := "the token is longer than the limit of " + strconv.Itoa(f.input.maxToken) + " bytes; see SetMaxTokenSize"
+	return c.reject(f.start, f.input.cutAfter(f.start), kleeneProblem{kleeneWorded, f.start, message})
+}
+
+// A kleeneProblem is why a token is Illegal, or why the input has ended early.
+type kleeneProblem struct {
+	cause uint8 // one of those below, or 0 for no problem
+	place int   // an offset
+	words string
+}
+
+const (
+	kleeneWorded     = 1
+	kleeneStray      = 2 // the character at the place; it is put into words only on demand
+	kleeneFailedRead = 3
+)
+
+// A kleeneReporter turns problems into errors. It keeps what it will need of text that a reader drops.
+type kleeneReporter struct {
+	reported kleeneProblem
+	report   *Error // for reported
+}
+
+func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
+	if p.cause == 0 {
+		return nil
+	} else if p.cause == kleeneFailedRead {
+		return in.err
+	}
+	if p != r.reported {
+		r.reported, r.report = p, &Error{in.position(p.place), p.words}
+		if p.cause == kleeneStray {
+			const hex = "0123456789ABCDEF"
+			char, width := in.char(p.place)
+			r.report.Msg = "unexpected character " + strconv.QuoteRune(char)
+			if c := in.from(p.place)[0]; width == 1 && c >= utf8.RuneSelf {
+				r.report.Msg = "invalid UTF-8 byte 0x" + string(hex[c>>4]) + string(hex[c&15])
+			}
+		}
+	}
+	return r.report
+}
+
+// A kleeneContext is what earlier tokens mean for the next one. Only follow,
+// and the calls of the API that change the mode, change it.
+type kleeneContext struct {
+	layout kleeneLayout
+}
+
+// A kleeneRule is what a match does, beyond giving a token of some kind.
+type kleeneRule struct {
+	message string // of an error rule
+}
+
+// follow says what a match does to the context, and returns what becomes of the match.
+func (c *kleeneContext) follow(t Token, fate kleeneFate) kleeneFate {
+	if fate == kleeneShown && c.layout.skips(t) {
+		fate = kleeneSkipped
+	}
+	return fate
+}
+
+// A kleeneLayout follows indentation. A logical line runs from its first token
+// to a newline outside brackets. When one begins, tokens are pending until the
+// level is at the line's column.
+type kleeneLayout struct {
+	level    kleeneIndentation // of the innermost block
+	outers   kleeneStack[kleeneIndentation]
+	blanks   kleeneBlanks
+	brackets int
+	inLine   bool // a logical line has begun
+	mixed    bool // its level depends on the width of a tab, and that is not reported yet
+}
+
+// A kleeneIndentation is how far a line is indented.
+type kleeneIndentation struct {
+	width  int
+	narrow int // the width if a tab were one blank
+}
+
+// kleeneBlanks is the indentation so far, in the text between logical lines.
+type kleeneBlanks struct {
+	kleeneIndentation
+	measured int  // up to this offset
+	complete bool // a character other than a blank has come
+}
+
+// A kleeneRole is what a kind means for indentation. For most it is how the
+// kind changes the count of brackets.
+type kleeneRole int8
+
+const (
+	kleeneCloses   kleeneRole = -1
+	kleeneOpens    kleeneRole = 1
+	kleeneEndsLine kleeneRole = 2
+	kleeneIgnored  kleeneRole = 4 // only skip rules give the kind
+)
+
+// skips moves past a token, and reports whether it is a newline that does not count.
+func (l *kleeneLayout) skips(t Token) bool {
+	switch role := kleeneRoles[t.Kind]; {
+	case role != kleeneEndsLine:
+		if t.Start < t.End {
+			l.inLine, l.brackets = true, kleeneMax(l.brackets+int(role), 0)
+		}
+	case !l.inLine || l.brackets > 0:
+		return true
+	default:
+		// Without a line break in the newline token, the next line keeps this one's column.
+		l.inLine, l.blanks.measured, l.blanks.complete = false, t.Start, true
+	}
+	return false
+}
+
+// measure takes in the text between logical lines, up to an offset.
+func (l *kleeneLayout) measure(w *kleeneWindow, offset int) {
+	b := &l.blanks
+	if l.inLine || offset <= b.measured {
+		return
+	}
+	gap := w.src[kleeneMax(b.measured-w.base, 0) : offset-w.base]
+	b.measured = offset
+	lineStart := len(gap)
+	for lineStart > 0 && gap[lineStart-1] == ' ' {
+		lineStart--
+	}
+	if spaces := len(gap) - lineStart; lineStart > 0 && gap[lineStart-1] == '\n' {
+		b.kleeneIndentation, b.complete = kleeneIndentation{width: spaces, narrow: spaces}, false
+		return
+	}
+	for lineStart > 0 && gap[lineStart-1] != '\n' && gap[lineStart-1] != '\r' {
+		lineStart--
+	}
+	if lineStart > 0 {
+		b.kleeneIndentation, b.complete = kleeneIndentation{}, false
+	}
+	for i := lineStart; i < len(gap) && !b.complete; i++ {
+		b.addBlank(gap[i])
+	}
+}
+
+func (b *kleeneBlanks) addBlank(c byte) {
+	switch c {
+	case ' ':
+		b.width++
+	case '\t':
+		b.width += kleeneTab - b.width%kleeneTab
+	case '\f':
+		b.kleeneIndentation = kleeneIndentation{}
+	default:
+		b.complete = true
+	}
+	if c == ' ' || c == '\t' {
+		b.narrow++
+	}
+}
+
+// beginLine starts a logical line, whose first token is at an offset.
+func (l *kleeneLayout) beginLine(w *kleeneWindow, offset int) {
+	l.measure(w, offset)
+	l.inLine = true
+	if l.blanks.kleeneIndentation != l.level {
+		l.mixed = l.dependsOnTabs()
+	}
+}
+
+// dependsOnTabs reports whether the line would compare otherwise with its level if a tab were one blank.
+func (l *kleeneLayout) dependsOnTabs() bool {
+	line, level := l.blanks.kleeneIndentation, l.level
+	if line.width > level.width {
+		return line.narrow <= level.narrow
+	}
+	for outers := l.outers; line.width < level.width; {
+		level = outers.pop()
+	}
+	return line.width == level.width && line.narrow != level.narrow
+}
+
+func (l *kleeneLayout) isPending() bool {
+	return l.inLine && (l.blanks.width != l.level.width || l.mixed)
+}
+
+// nextPending returns the kind of the next pending token, and for Illegal its message.
+func (l *kleeneLayout) nextPending() (Kind, string) {
+	switch line := l.blanks.kleeneIndentation; {
+	case l.mixed:
+		l.mixed = false
+		return Illegal, "this indentation depends on the width of a tab"
+	case line.width > l.level.width:
+		l.outers.push(l.level)
+		l.level = line
+		return kleeneIndent, ""
+	case line.width <= l.outers.top().width:
+		l.level = l.outers.pop()
+		return kleeneDedent, ""
+	default:
+		// The block goes on at the new column, so one mistake gives one error.
+		l.level = line
+		return Illegal, "this line is dedented to a column where no open block starts"
+	}
+}
+
+// finish returns the kind of the next token at the end of the input: it ends the last line, then each block.
+func (l *kleeneLayout) finish(offset int) Kind {
+	switch {
+	case l.inLine:
+		l.inLine, l.blanks.measured = false, offset
+		return kleeneNewline
+	case l.outers.depth > 0:
+		l.level = l.outers.pop()
+		return kleeneDedent
+	}
+	return EOF
+}
+
+// A kleeneStack is a stack that can be copied by assignment. Its upper entries
+// lie in the value itself, so that pushing and popping seldom allocate. The
+// lower ones lie in chunks that never change, so that copies can share them.
+type kleeneStack[item comparable] struct {
+	depth   int
+	inUpper int // at least 1, unless the stack is empty
+	upper   [2 * kleeneChunkSize]item
+	lower   *kleeneChunk[item]
+}
+
+const kleeneChunkSize = 8
+
+type kleeneChunk[item comparable] struct {
+	entries [kleeneChunkSize]item
+	below   *kleeneChunk[item]
+}
+
+func (s *kleeneStack[item]) top() item { return s.upper[s.inUpper-1] }
+
+func (s *kleeneStack[item]) push(entry item) {
+	if s.inUpper == len(s.upper) {
+		s.lower = &kleeneChunk[item]{entries: [kleeneChunkSize]item(s.upper[:]), below: s.lower}
+		s.fillUpper([kleeneChunkSize]item(s.upper[kleeneChunkSize:]))
+	}
+	s.upper[s.inUpper] = entry
+	s.inUpper++
+	s.depth++
+}
+
+func (s *kleeneStack[item]) pop() (entry item) {
+	s.inUpper--
+	s.depth--
+	// Clearing the place keeps equal stacks equal to ==.
+	entry, s.upper[s.inUpper] = s.upper[s.inUpper], entry
+	if s.inUpper == 0 && s.lower != nil {
+		s.fillUpper(s.lower.entries)
+		s.lower = s.lower.below
+	}
+	return entry
+}
+
+func (s *kleeneStack[item]) fillUpper(entries [kleeneChunkSize]item) {
+	s.upper = [2 * kleeneChunkSize]item{}
+	s.inUpper = copy(s.upper[:], entries[:])
+}
+
+// A kleeneBatch is tokens that were scanned ahead, so that Next only has to
+// index. None is Illegal. Their offsets count from origin.
+type kleeneBatch struct {
+	taken, count uint8 // those from taken up to count are still to be returned
+	origin       int
+	// The kernels write every token at count, and then move count on unless it is
+	// skipped, which saves a branch. So starts[count] is the start of the next token.
+	kinds        [kleeneBatchSize + 1]Kind
+	starts, ends [kleeneBatchSize + 1]uint16
+}
+
+// kleeneBatchSize lets a byte count the tokens.
+const kleeneBatchSize = 255
+
+func (b *kleeneBatch) token(i uint8) Token {
+	return Token{b.kinds[i], b.origin + int(b.starts[i]), b.origin + int(b.ends[i])}
+}
+
+// isFull reports whether the room that is left is not worth another call of a kernel.
+func (b *kleeneBatch) isFull() bool { return b.count > kleeneBatchSize-32 }
+
+// A kleeneStop says where a kernel has stopped to add plain tokens. Its offsets count from the batch's origin.
+type kleeneStop struct {
+	plainEnd   int  // where the last plain token ended, skipped or not
+	plainState uint // its last state, or 0 if there was none
+	eventEnd   int  // where the match after it ended, if that is not plain
+	eventState uint // its last state, or 0 if the text or the room has run out
+}
+
+// walk is the kernel for short inputs and long tokens. It adds the plain tokens
+// of text, which lies at an offset from the origin, one byte after another.
+func (b *kleeneBatch) walk(text []byte, at int, state uint, keep bool) (stop kleeneStop) {
+	wanted := uint(kleeneReturned)
+	if keep {
+		wanted = kleeneBoundary
+	}
+	n, start := b.count, int(b.starts[b.count])
+	for i := 0; i < len(text) && n < kleeneBatchSize; i++ {
+		cell := kleeneNext(state, kleeneByteColumns[text[i]])
+		if cell&kleeneAlert != 0 {
+			if cell&kleeneBoundary != 0 {
+				stop.eventEnd, stop.eventState = at+i, state
+				break
+			}
+			state, i = cell, kleeneSkipLoop(cell, text, i+1)-1
+			continue
+		}
+		// Each byte writes a token, which stays only if one has ended. A branch would often be mispredicted.
+		b.kinds[n], b.ends[n] = kleeneKindOf(state), uint16(at+i)
+		n += uint8((cell&wanted + kleeneFlags) / (kleeneFlags + 1))
+		if cell&kleeneBoundary != 0 {
+			start, stop.plainState = at+i, state
+		}
+		b.starts[n], state = uint16(start), cell
+	}
+	b.count, stop.plainEnd = n, start
+	return stop
+}
+
+// A kleeneBlock is the cells that the table goes through on one stretch of the
+// input, across tokens. One run would wait for each load, so the stretch is cut
+// into lanes that are stepped side by side. Each lane starts from a guess, and is
+// then run again from its true start until the two meet.
+//
+// After a pop or a match that backs up, the table only guesses too. So the cells
+// are true from a token whose first state agrees, up to the next event.
+type kleeneBlock struct {
+	letters [kleeneBlockRoom + 8]byte // the input, perhaps decoded
+	cells   [kleeneBlockRoom + 8]kleeneCell
+	kleeneBoundaries
+
+	start, end int  // the offsets of the stretch
+	hasCodes   bool // letters has a code for each non-ASCII character
+	wantsCodes bool // tokens depend on those characters, so the next stretch should have codes
+}
 
 const (
 	kleeneLanes     = 6
-	kleeneLaneSize  = 584 // no multiple of a cache line, which would make the lanes collide
+	kleeneLaneSize  = 680 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
+	kleeneBlockRoom = 4096 // the power of 2 above that, so that a mask can do for a bounds check
 
 	// kleeneLongInput is the length from which allocating a block pays.
 	kleeneLongInput = 1500
@@ -991,49 +1055,93 @@ const (
 	kleeneShortBlock = 256
 )
 
-// A kleeneBlock is the states over one stretch of the input, and the room for a full batch.
-type kleeneBlock struct {
-	codes  [kleeneBlockSize + 8]byte                 // the input, perhaps decoded
-	states [kleeneBlockSize + kleeneSpan]kleeneState // after each code
-	tokens [kleeneBatchSize + 1]Token
-	span   kleeneBoundaries
+func (k *kleeneBlock) drop() { k.end = 0 }
 
-	start, end int  // the offsets of the stretch
-	decoded    bool // codes has a code for each non-ASCII character
-	wantsCodes bool // tokens depend on those characters, so the next stretch should too
-	touched    byte // only written, so that prefetch is not optimized away
-}
-
-// columns returns what the block's codes mean.
-func (b *kleeneBlock) columns() *[256]uint {
-	if b.decoded {
+// columns returns what the block's letters mean.
+func (k *kleeneBlock) columns() *[256]uint {
+	if k.hasCodes {
 		return (*[256]uint)(kleeneCodeColumns[:])
 	}
 	return &kleeneByteColumns
 }
 
-// runLanes fills the block from pos on, up to an offset at most.
-func (s *Scanner) runLanes(end int) {
-	b := s.block
-	src := s.window.src[s.pos-s.window.base : end-s.window.base]
+// agrees reports whether the cells are true for a token that starts at an index in a state.
+func (k *kleeneBlock) agrees(i int, state uint) bool {
+	return uint(k.cells[i])^kleeneNext(state, k.columns()[k.letters[i]]) <= kleeneFlags
+}
+
+// run fills the block from the start of text, which lies at an offset.
+func (k *kleeneBlock) run(text []byte, offset int, state uint) {
 	// Decoding reads eight bytes at a time, and the last character may be cut short.
-	length := min((len(src)-8)/kleeneLanes, kleeneLaneSize)
+	length := kleeneMin((len(text)-8)/kleeneLanes, kleeneLaneSize)
 	size := kleeneLanes * length
-	b.start, b.end, b.span.end = s.pos, s.pos+size, 0
-	copy(b.codes[:size+8], src)
-	b.decoded = b.wantsCodes
-	b.wantsCodes = b.decoded && kleeneDecode(b.codes[:size+8])
+	k.start, k.end, k.listedTo = offset, offset+size, 0
+	copy(k.letters[:size+8], text)
+	k.hasCodes = k.wantsCodes
+	k.wantsCodes = k.hasCodes && kleeneDecode(k.letters[:size+8])
 	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
 	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
-		copy(b.codes[lane*kleeneLaneSize:][:length], b.codes[lane*length:])
+		copy(k.letters[lane*kleeneLaneSize:][:length], k.letters[lane*length:])
 	}
-	b.stepLanes(s.startState(s.pos), length)
+	k.stepLanes(state, length)
 	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
-		copy(b.codes[lane*length:][:length], b.codes[lane*kleeneLaneSize:])
-		copy(b.states[lane*length:][:length], b.states[lane*kleeneLaneSize:])
+		copy(k.letters[lane*length:][:length], k.letters[lane*kleeneLaneSize:])
+		copy(k.cells[lane*length:][:length], k.cells[lane*kleeneLaneSize:])
 	}
 	for i := length; i < size; i += length {
-		b.rerun(i, i+length)
+		k.rerun(i, i+length)
+	}
+}
+
+// stepLanes runs all lanes from one state.
+func (k *kleeneBlock) stepLanes(state uint, length int) {
+	const n = kleeneLaneSize
+	c0, c1, c2, c3, c4, c5 := state, state, state, state, state, state
+	columns := k.columns()
+	_ = columns[0] // one nil check, outside the loop
+	for i := range k.letters[:n:n][:length] {
+		c0 = kleeneNext(c0, columns[k.letters[i]])
+		k.cells[i] = kleeneCell(c0)
+		c1 = kleeneNext(c1, columns[k.letters[i+n]])
+		k.cells[i+n] = kleeneCell(c1)
+		c2 = kleeneNext(c2, columns[k.letters[i+2*n]])
+		k.cells[i+2*n] = kleeneCell(c2)
+		c3 = kleeneNext(c3, columns[k.letters[i+3*n]])
+		k.cells[i+3*n] = kleeneCell(c3)
+		c4 = kleeneNext(c4, columns[k.letters[i+4*n]])
+		k.cells[i+4*n] = kleeneCell(c4)
+		c5 = kleeneNext(c5, columns[k.letters[i+5*n]])
+		k.cells[i+5*n] = kleeneCell(c5)
+	}
+}
+
+// rerun corrects a lane's cells, until it meets a state that was right.
+func (k *kleeneBlock) rerun(start, end int) {
+	columns, cell := k.columns(), uint(k.cells[start-1])
+	letters, cells := k.letters[start:end], k.cells[start:end]
+	for i := 0; i < len(letters); i++ {
+		cell = kleeneNext(cell, columns[letters[i]])
+		if cell&kleeneFlags == kleeneAlert && uint(cells[i]) != cell {
+			// Inside a token, only the last state counts; 0 will do for the others.
+			last := kleeneSkipLoop(cell, letters, i+1) - 1
+			passed := cells[i:last]
+			for j := range passed {
+				passed[j] = 0
+			}
+			i = last
+		}
+		guessed := uint(cells[i])
+		if cells[i] = kleeneCell(cell); guessed^cell <= kleeneFlags {
+			return
+		}
+	}
+}
+
+// wantCodes has the lanes decode characters from now on, since a token depends on one.
+func (k *kleeneBlock) wantCodes() {
+	k.wantsCodes = true
+	if !k.hasCodes {
+		k.drop()
 	}
 }
 
@@ -1060,629 +1168,608 @@ func kleeneDecode(text []byte) (found bool) {
 	return found
 }
 
-// stepLanes runs all lanes from one state.
-func (b *kleeneBlock) stepLanes(start uint, length int) {
-	const n = kleeneLaneSize
-	s0, s1, s2, s3, s4, s5 := start, start, start, start, start, start
-	columns := b.columns()
-	_ = columns[0] // one nil check, outside the loop
-	for i := range b.codes[:n:n][:length] {
-		s0 = kleeneStep(s0, columns[b.codes[i]])
-		b.states[i] = kleeneState(s0)
-		s1 = kleeneStep(s1, columns[b.codes[i+n]])
-		b.states[i+n] = kleeneState(s1)
-		s2 = kleeneStep(s2, columns[b.codes[i+2*n]])
-		b.states[i+2*n] = kleeneState(s2)
-		s3 = kleeneStep(s3, columns[b.codes[i+3*n]])
-		b.states[i+3*n] = kleeneState(s3)
-		s4 = kleeneStep(s4, columns[b.codes[i+4*n]])
-		b.states[i+4*n] = kleeneState(s4)
-		s5 = kleeneStep(s5, columns[b.codes[i+5*n]])
-		b.states[i+5*n] = kleeneState(s5)
-	}
-}
+// kleeneListSize is how many cells have their boundaries listed at a time.
+const kleeneListSize = 1024
 
-// rerun corrects a lane's states, until it meets one that was right.
-func (b *kleeneBlock) rerun(start, end int) {
-	columns, state := b.columns(), uint(b.states[start-1])
-	codes, states := b.codes[start:end], b.states[start:end]
-	for i := 0; i < len(codes); i++ {
-		if state = kleeneStep(state, columns[codes[i]]); uint(states[i]) == state {
-			return
-		}
-		states[i] = kleeneState(state)
-		if kleeneFirstLoop <= state && state < kleeneLost {
-			last := kleeneSkipLoop(state, codes, i+1) - 1
-			met := last > i && uint(states[last]) == state
-			// Inside a token, only the last state counts; 0 will do for the others.
-			clear(states[i:last])
-			if states[last], i = kleeneState(state), last; met {
-				return
-			}
-		}
-	}
-}
-
-// kleeneSpan is how many states have their boundaries listed at a time, so that a byte can index them.
-const kleeneSpan = 256
-
-// kleeneBoundaries lists where tokens end in a span of a block.
+// kleeneBoundaries lists the cells of a block that have kleeneBoundary, for a part of it.
 type kleeneBoundaries struct {
-	last        [kleeneSpan + 8]uint8 // the index in the span of each token's last state
-	next, count int                   // last[next:count] are still to be read
-	start, end  int                   // the offsets of the span
+	indexes              [kleeneListSize + 4]uint16
+	read, listed         int // indexes[read:listed] are still to be read
+	listedFrom, listedTo int // the part's cells
 }
 
-// scanLanes is scanPlain by way of the block. Its states are true from any token
-// whose first state is the stored one, up to the next token that is not plain.
-func (s *Scanner) scanLanes(out []Token, n, end int) int {
-	b := s.block
-	for from := -1; s.pos > from && n < len(out) && s.pos < end; {
-		from = s.pos
-		if s.pos < b.start || s.pos >= b.end {
-			if s.want < kleeneBatchSize/4 || end-s.pos < kleeneShortBlock {
-				return s.walk(out, n, end)
-			}
-			s.runLanes(end)
+// collect is the kernel for a block. It adds the plain tokens from an index on that end before limit.
+func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool) (stop kleeneStop) {
+	if at+1 < k.listedFrom || at >= k.listedTo || limit < k.listedTo || k.read > 0 && int(k.indexes[k.read-1]) > at {
+		k.listBoundaries(at+1, limit)
+	}
+	for k.read < k.listed && int(k.indexes[k.read]) <= at {
+		k.read++
+	}
+	for {
+		indexes := k.indexes[k.read:kleeneMin(k.listed, k.read+kleeneBatchSize-int(b.count))]
+		written := k.write(b, indexes, keep)
+		if k.read += written; written > 0 {
+			stop.plainEnd = int(indexes[written-1])
+			stop.plainState = uint(k.cells[stop.plainEnd-1])
 		}
-		i := s.pos - b.start
-		if uint(b.states[i]) != kleeneStep(s.startState(s.pos), b.columns()[b.codes[i]]) {
-			n = s.walk(out[:n+1], n, end)
-			continue
+		switch {
+		case written < len(indexes):
+			stop.eventEnd = int(indexes[written])
+			stop.eventState = uint(k.cells[stop.eventEnd-1])
+			return stop
+		case b.isFull() || k.read == k.listed && k.listedTo == limit:
+			return stop
+		case k.read == k.listed:
+			k.listBoundaries(k.listedTo, limit)
 		}
-		var exhausted bool
-		if n, exhausted = s.extract(out, n); !exhausted {
+	}
+}
+
+// write adds the tokens that end at indexes, up to an event, and returns how many
+// it has passed. Inlined, it would run out of registers.
+//
+//go:noinline
+func (k *kleeneBlock) write(b *kleeneBatch, indexes []uint16, keep bool) int {
+	var kept kleeneCell
+	if keep {
+		kept = kleeneReturned
+	}
+	n := b.count
+	_ = k.cells[0] // one nil check, outside the loop
+	for i, index := range indexes {
+		pair := (*[2]kleeneCell)(k.cells[(uint(index)-1)%kleeneBlockRoom:])
+		if pair[1]&kleeneAlert != 0 {
+			b.count = n
+			return i
+		}
+		b.kinds[n], b.ends[n] = kleeneKindOf(uint(pair[0])), index
+		n += uint8((pair[1] | kept) & kleeneReturned)
+		b.starts[n] = index
+	}
+	b.count = n
+	return len(indexes)
+}
+
+// listBoundaries makes the list start at an index.
+func (k *kleeneBlock) listBoundaries(from, limit int) {
+	to := kleeneMin(from+kleeneListSize, limit)
+	count, i := uint(0), from
+	const each = 0x0001000100010001 // a number times this is that number four times
+	first := uint64(from) * each
+	for ; i+8 <= to; i += 8 {
+		cells := (*[8]kleeneCell)(k.cells[uint(i)%kleeneBlockRoom:])
+		count = k.listFour(count, (*[4]kleeneCell)(cells[:4]), first)
+		count = k.listFour(count, (*[4]kleeneCell)(cells[4:]), first+4*each)
+		first += 8 * each
+	}
+	for ; i < to; i++ {
+		k.indexes[count%kleeneListSize] = uint16(i)
+		count += uint(k.cells[i]&kleeneBoundary) / kleeneBoundary
+	}
+	k.listedFrom, k.listedTo, k.read, k.listed = from, to, 0, int(count)
+}
+
+// listFour lists the boundaries among four cells without a branch. A product
+// gathers their flags into four bits, and a table turns those into indexes.
+func (k *kleeneBlock) listFour(count uint, cells *[4]kleeneCell, first uint64) uint {
+	flags := (uint64(cells[0]) | uint64(cells[1])<<16 | uint64(cells[2])<<32 | uint64(cells[3])<<48) & (kleeneBoundary * 0x0001000100010001)
+	set := flags * ((1<<60 | 1<<45 | 1<<30 | 1<<15) / kleeneBoundary) >> 60
+	indexes, out := first+kleeneSetBits[set], (*[4]uint16)(k.indexes[count%kleeneListSize:])
+	out[0], out[1], out[2], out[3] = uint16(indexes), uint16(indexes>>16), uint16(indexes>>32), uint16(indexes>>48)
+	return count + kleeneSetCounts[set]
+}
+
+// kleeneSetBits lists the set bits of each number of four bits, from the lowest, in 16 bits each.
+var kleeneSetBits = [16]uint64{
+	0, 0, 1, 0x1_0000, 2, 0x2_0000, 0x2_0001, 0x2_0001_0000,
+	3, 0x3_0000, 0x3_0001, 0x3_0001_0000, 0x3_0002, 0x3_0002_0000, 0x3_0002_0001, 0x3_0002_0001_0000,
+}
+
+var kleeneSetCounts = [16]uint{0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4}
+
+// A kleeneFinder finds matches, one character after another. It handles every
+// case, and reads no more of the input than it needs to be sure.
+type kleeneFinder struct {
+	input   kleeneInput
+	start   int  // of the token that is being scanned
+	overran bool // that token has passed the reader's limit, so the results mean nothing
+
+	memo *kleeneMemo // nil until a long search has been in vain
+}
+
+// A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
+type kleeneMatch struct {
+	state uint
+	end   int
+}
+
+// longest runs the table from an offset, and returns the last match on the way.
+func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
+	best.end = offset
+	for f.input.has(offset) {
+		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
+		if cell == kleeneUndecoded {
+			cell, width = f.nextDecoded(state, offset)
+		}
+		if cell&kleeneBoundary != 0 {
 			break
 		}
-		b.end = 0
+		state, offset = cell, offset+width
+		if cell&kleeneAlert != 0 && !f.retracing(offset) {
+			offset = f.input.base + kleeneSkipLoop(state, f.input.src, offset-f.input.base)
+		}
+		if offset-f.start > f.input.maxToken {
+			f.overran = true
+			break
+		}
+		traits := kleeneTraitsOf(state)
+		if traits&kleeneAccepts != 0 {
+			best = kleeneMatch{state, offset}
+		}
+		if traits&kleeneFinal != 0 {
+			break
+		}
+		if traits&kleeneCyclic != 0 && f.retracing(offset) {
+			if rest, known := f.memo.visit(state, offset, width); known {
+				if rest.state != 0 {
+					best = rest
+				}
+				break
+			}
+		}
+	}
+	f.endSearch(best, offset)
+	return best
+}
+
+// nextDecoded is kleeneNext for a non-ASCII character whose first byte is not enough to go by.
+func (f *kleeneFinder) nextDecoded(state uint, offset int) (cell uint, width int) {
+	char, size := f.input.char(offset)
+	return kleeneNext(state, kleeneCodeColumns[kleeneRuneCode(uint(char))]), size
+}
+
+// A kleeneMemo keeps scanning linear. A search that reads far in vain would make
+// it quadratic if the next did so again, as on "/* /* /* ...". So within such
+// text, searches record their states at checkpoints, and stop where an earlier
+// one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
+type kleeneMemo struct {
+	wasted  int // the end of the text that was read in vain
+	spacing int // between checkpoints; a power of 2
+	results map[kleeneVisit]kleeneMatch
+	trail   []kleeneVisit // of the searches under way
+}
+
+// A kleeneVisit is a state at an offset.
+type kleeneVisit struct {
+	visited uint
+	passed  int
+}
+
+// kleeneLeastSpacing trades memory for steps.
+const kleeneLeastSpacing = 32
+
+// retracing reports whether text at an offset has been read in vain.
+func (f *kleeneFinder) retracing(offset int) bool { return f.memo != nil && offset < f.memo.wasted }
+
+// noteWaste takes in that the text between two offsets has been read in vain.
+func (f *kleeneFinder) noteWaste(from, to int) {
+	if to-from <= kleeneLeastSpacing {
+		return
+	}
+	if f.memo == nil {
+		f.memo = &kleeneMemo{results: map[kleeneVisit]kleeneMatch{}}
+	}
+	if f.start >= f.memo.wasted {
+		f.memo.spacing = kleeneLeastSpacing
+	}
+	f.memo.wasted = kleeneMax(f.memo.wasted, to)
+}
+
+// visit is told of a state, and of the end and width of the character that led to it.
+// At a checkpoint, it returns the last match after it if that is known.
+func (m *kleeneMemo) visit(state uint, offset, width int) (rest kleeneMatch, known bool) {
+	if offset&(m.spacing-1) < width {
+		visit := kleeneVisit{state &^ kleeneFlags, offset}
+		if rest, known = m.results[visit]; !known {
+			m.trail = append(m.trail, visit)
+		}
+	}
+	return rest, known
+}
+
+// endSearch takes in that a search has stopped at an offset.
+func (f *kleeneFinder) endSearch(best kleeneMatch, offset int) {
+	if m := f.memo; m != nil && len(m.trail) > 0 {
+		for _, visit := range m.trail {
+			if !f.overran && visit.passed >= best.end {
+				m.results[visit] = kleeneMatch{}
+			} else if !f.overran && best.end-visit.passed > m.spacing {
+				m.results[visit] = best
+			}
+		}
+		m.trail = m.trail[:0]
+		m.trim(f.start)
+	}
+	if offset-best.end > kleeneLeastSpacing && !f.overran {
+		f.noteWaste(best.end, offset)
+	}
+}
+
+// trim holds the results to a few bytes for each byte of text from an offset on.
+// Where many states pass the same text, the checkpoints move further apart.
+func (m *kleeneMemo) trim(offset int) {
+	budget := 4096 + kleeneMax(m.wasted-offset, 0)/24
+	if len(m.results) <= budget {
+		return
+	}
+	for {
+		for visit := range m.results {
+			if visit.passed < offset || visit.passed >= m.wasted || visit.passed&(m.spacing-1) >= utf8.UTFMax {
+				delete(m.results, visit)
+			}
+		}
+		if len(m.results) <= budget/8*7 {
+			return
+		}
+		m.spacing *= 2
+	}
+}
+
+// A kleeneRun is offsets whose positions are known at once, since they lie on
+// one line and each byte between them is one column.
+type kleeneRun struct {
+	from     int
+	length   uint // counts the offset of the byte that ends the run too
+	onLine   int
+	margin   int // the offset that column 0 would have
+	asciiEnd int // the text from the run up to here is ASCII
+}
+
+// moveTo makes the run give the position of an offset.
+func (r *kleeneRun) moveTo(in *kleeneInput, offset int) {
+	// Most often the offset is on one of the next few lines.
+	for lines := 0; lines < 4 && r.length > 0 && r.from >= in.base && r.from < offset && offset < in.end(); lines++ {
+		next := r.from + int(r.length)
+		if in.src[next-1-in.base] != '\n' {
+			break
+		}
+		r.from, r.onLine, r.margin, r.asciiEnd = next, r.onLine+1, next-1, kleeneMax(r.asciiEnd, next)
+		if r.stretch(&in.kleeneWindow); uint(offset-r.from) < r.length {
+			return
+		}
+	}
+	if offset < r.from || offset > r.asciiEnd {
+		r.asciiEnd = offset
+	}
+	pos := in.position(offset)
+	r.from, r.length, r.onLine, r.margin = offset, 0, pos.Line, offset-pos.Column
+	if in.base <= offset && offset < in.end() {
+		r.stretch(&in.kleeneWindow)
+	}
+}
+
+// stretch sets the length, once the run has a new start. It may stop short of the line's end.
+func (r *kleeneRun) stretch(w *kleeneWindow) {
+	const near, far = 128, 512
+	if r.asciiEnd-r.from < near {
+		r.asciiEnd += kleeneASCIIPrefix(w.src[r.asciiEnd-w.base : kleeneMin(r.asciiEnd-w.base+far, len(w.src))])
+	}
+	text := w.src[r.from-w.base : r.asciiEnd-w.base]
+	if i := kleeneBytes.IndexByte(text, '\n'); i >= 0 {
+		text = text[:i]
+	}
+	r.length = uint(len(text)) + 1
+}
+
+func kleeneASCIIPrefix(text []byte) (n int) {
+	for ; n+32 <= len(text); n += 32 {
+		part := text[n : n+32]
+		words := kleeneBinary.LittleEndian.Uint64(part) | kleeneBinary.LittleEndian.Uint64(part[8:]) |
+			kleeneBinary.LittleEndian.Uint64(part[16:]) | kleeneBinary.LittleEndian.Uint64(part[24:])
+		if words&kleeneHighBits != 0 {
+			break
+		}
+	}
+	for n < len(text) && text[n] < utf8.RuneSelf {
+		n++
 	}
 	return n
 }
 
-// extract is scanPlain within the block, whose tokens out starts. It reports
-// whether it stopped because the block did.
-func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
-	b, span := s.block, &s.block.span
-	if s.pos < span.start || s.pos >= span.end || span.next > 0 && s.pos <= span.start+int(span.last[span.next-1]) {
-		b.listBoundaries(s.pos)
+// A kleeneWindow is a stretch of the input that is in memory.
+type kleeneWindow struct {
+	src   []byte
+	base  int // the offset of src[0], where a character starts
+	lines kleeneLines
+}
+
+func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
+func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
+
+// slice returns nil for text that the window does not hold.
+func (w *kleeneWindow) slice(start, end int) []byte {
+	if start < w.base || end < start || end > w.end() {
+		return nil
 	}
-	for span.next < span.count && span.start+int(span.last[span.next]) < s.pos {
-		span.next++
-	}
-	for {
-		last := span.last[span.next:min(span.count, span.next+len(out)-n)]
-		states, origin := (*[kleeneSpan]kleeneState)(b.states[span.start-b.start:]), span.start+1
-		read := 0
-		if !s.keepsSkipped() {
-			if n, read = kleeneReadPairs(&b.tokens, uint8(n), last, states, s.pos, origin); read > 0 {
-				s.pos = origin + int(last[read-1])
-			}
+	return w.src[start-w.base : end-w.base : end-w.base]
+}
+
+// A kleeneInput is the text to scan. Input in memory is one window. From a
+// reader, the window grows whenever a byte past its end is asked for, and drops
+// text only in slide. Neither overwrites bytes that were handed out since the slide before.
+type kleeneInput struct {
+	kleeneWindow
+	first    int  // the offset of the first character, after any byte-order mark
+	isUTF16  bool // the input starts with a UTF-16 byte-order mark
+	maxToken int
+
+	reader  io.Reader     // nil for input in memory
+	flowing bool          // the reader may have more
+	err     error         // why it has ended, unless that was io.EOF
+	spare   []byte        // the buffer that the next slide moves to
+	held    *kleeneWindow // an older window that still has the last token
+}
+
+// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has a 16th of it.
+const kleeneFullBuffer = 64 << 10
+
+// has reports whether the input has a byte at an offset, and reads until the window has it.
+func (in *kleeneInput) has(offset int) bool { return offset-in.base < len(in.src) || in.readTo(offset) }
+
+func (in *kleeneInput) readTo(offset int) bool {
+	for empty := 0; offset >= in.end() && in.flowing; {
+		if len(in.src) == cap(in.src) {
+			in.src = append(make([]byte, 0, 2*len(in.src)+kleeneFullBuffer/16), in.src...)
 		}
-		for ; read < len(last); read++ {
-			accept := uint(kleeneAccepts[states[last[read]]])
-			if accept&kleeneSpecial != 0 {
-				span.next += read
-				return n, false
-			}
-			out[n] = Token{Kind(accept >> kleeneFlagBits), s.pos, origin + int(last[read])}
-			n, s.pos = n+int((accept|uint(s.keep))&kleeneReturned), out[n].End
+		free := in.src[len(in.src):cap(in.src)]
+		n, err := in.reader.Read(free)
+		if empty++; n > 0 {
+			empty = 0
 		}
-		switch span.next += read; {
-		case len(out)-n <= len(out)/4:
-			return n, false
-		case span.next < span.count:
-		case span.end == b.end-1:
-			return n, true
-		default:
-			b.listBoundaries(span.end)
-			b.prefetch(s.window.src, span.start+kleeneBlockSize-s.window.base)
+		switch {
+		case n < 0 || n > len(free):
+			n, err = 0, kleeneErrors.New("the reader returned an impossible count")
+		case n > kleeneMath.MaxInt-in.end():
+			n, err = 0, kleeneErrors.New("the input is too long for the offsets of this platform")
+		case err == nil && empty == 100: // as in bufio
+			err = io.ErrNoProgress
+		}
+		if in.src, in.flowing = in.src[:len(in.src)+n], err == nil; err != io.EOF {
+			in.err = err
 		}
 	}
+	return offset < in.end()
 }
 
-// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus each
-// of last, up to one that is not plain or an odd one at the end. The first begins at
-// start. It returns the new n, and how many it has read. Inlined, it would run out of registers.
-//
-//go:noinline
-func kleeneReadPairs(out *[kleeneBatchSize + 1]Token, n uint8, last []uint8, states *[kleeneSpan]kleeneState, start, origin int) (filled, read int) {
-	_ = states[0] // one nil check, outside the loop
-	t := &out[n]
-	t.Start = start
-	for ; read < len(last)-1; read += 2 {
-		// A skipped token is written too, and then overwritten.
-		i := last[read]
-		accept := uint(kleeneAccepts[states[i]])
-		if accept&kleeneSpecial != 0 {
-			break
+// char returns the character at an offset that the window has.
+func (in *kleeneInput) char(offset int) (char rune, width int) {
+	for !utf8.FullRune(in.from(offset)) && in.flowing {
+		in.readTo(in.end())
+	}
+	return utf8.DecodeRune(in.from(offset))
+}
+
+// cutAfter returns where a token from start is cut off: after the character that passes the limit.
+func (in *kleeneInput) cutAfter(start int) int {
+	if !in.has(start + in.maxToken) {
+		return in.end()
+	}
+	end := start
+	for end-start <= in.maxToken {
+		_, width := in.char(end)
+		end += width
+	}
+	return end
+}
+
+// readMark looks for a byte-order mark, and returns the offset of the first character.
+func (in *kleeneInput) readMark() int {
+	if in.base > 0 || in.isUTF16 || !in.has(0) || in.src[0] < 0xEF {
+		return in.first
+	}
+	if char, width := in.char(0); char == '\uFEFF' {
+		in.src, in.base, in.first = in.src[width:], width, width
+	} else if c := in.src[0]; c >= 0xFE && in.has(1) && in.src[1] == c^1 {
+		in.isUTF16 = true
+	}
+	return in.first
+}
+
+// shouldSlide reports whether enough text lies before an offset to be worth dropping.
+func (in *kleeneInput) shouldSlide(offset int) bool {
+	done := offset - in.base
+	return in.flowing && done > in.end()-offset && (done >= cap(in.src)/4*3 || done >= kleeneFullBuffer/4*3)
+}
+
+// slide drops the text before an offset. With hold, the old window stays readable.
+func (in *kleeneInput) slide(offset int, hold bool) {
+	corner := in.lines.find(in.src, offset-in.base)
+	corner.at = 0
+	moved := kleeneWindow{src: in.spare, base: offset, lines: kleeneLines{corner: corner, last: corner}}
+	if size := kleeneClamp(2*cap(in.src), 2*(in.end()-offset), kleeneFullBuffer); cap(moved.src) < size {
+		moved.src = make([]byte, size)
+	}
+	moved.src, in.spare = append(moved.src[:0], in.from(offset)...), in.src
+	if hold {
+		held := in.kleeneWindow
+		in.held, in.spare = &held, nil
+	}
+	in.kleeneWindow = moved
+}
+
+// windowAt returns the window that holds an offset, if any does.
+func (in *kleeneInput) windowAt(offset int) *kleeneWindow {
+	if offset < in.base && in.held != nil {
+		return in.held
+	}
+	return &in.kleeneWindow
+}
+
+// position gives line and column 0 for text that a reader has dropped or not yet given.
+func (in *kleeneInput) position(offset int) Position {
+	w := in.windowAt(offset)
+	if in.reader != nil && (offset < w.base && w.base > in.first || offset > w.end()) {
+		return Position{Offset: offset}
+	}
+	spot := w.lines.find(w.src, kleeneClamp(offset-w.base, 0, len(w.src)))
+	return Position{offset, spot.line + 1, spot.column + 1}
+}
+
+// kleeneClamp returns the number nearest to n from low to high, or low if there is none.
+func kleeneClamp(n, low, high int) int {
+	if n < low || high < low {
+		return low
+	} else if n > high {
+		return high
+	}
+	return n
+}
+
+func kleeneMin(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func kleeneMax(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// kleeneLines finds lines and columns in a window. While offsets go up, it counts
+// on from the last one. The first offset that goes down starts an index, so that
+// no call has to count far.
+type kleeneLines struct {
+	corner kleeneSpot // of the window's first byte
+	last   kleeneSpot
+	index  []kleeneSpot // of the character at every 256th byte
+}
+
+// A kleeneSpot is a character's place in a window, and its line and column from 0.
+type kleeneSpot struct{ at, line, column int }
+
+// find returns the spot of the character that holds src[i].
+func (l *kleeneLines) find(src []byte, i int) kleeneSpot {
+	const spacing = 256
+	start := kleeneCharStart(src, i)
+	if start < l.last.at || l.index != nil && start-l.last.at > spacing {
+		if l.index == nil {
+			l.index = []kleeneSpot{l.corner}
 		}
-		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
-		n += uint8(accept & kleeneReturned)
-		t = &out[n]
-		t.Start = origin + int(i)
-
-		i = last[read+1]
-		accept = uint(kleeneAccepts[states[i]])
-		if accept&kleeneSpecial != 0 {
-			return int(n), read + 1
+		for n := len(l.index); n*spacing <= start; n++ {
+			l.index = append(l.index, l.index[n-1].countTo(src, kleeneCharStart(src, n*spacing)))
 		}
-		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
-		n += uint8(accept & kleeneReturned)
-		t = &out[n]
-		t.Start = origin + int(i)
+		l.last = l.index[start/spacing]
 	}
-	return int(n), read
+	l.last = l.last.countTo(src, start)
+	return l.last
 }
 
-// prefetch touches a span of the next block's input, so that it is in the cache in time.
-func (b *kleeneBlock) prefetch(src []byte, i int) {
-	if i >= 0 && i+kleeneSpan <= len(src) {
-		b.touched += src[i] + src[i+64] + src[i+128] + src[i+192]
+// countTo returns the spot of src[i], where a later character starts.
+func (spot kleeneSpot) countTo(src []byte, i int) kleeneSpot {
+	if lines := kleeneBytes.Count(src[spot.at:i], []byte{'\n'}); lines > 0 {
+		spot = kleeneSpot{kleeneBytes.LastIndexByte(src[:i], '\n') + 1, spot.line + lines, 0}
 	}
-}
-
-// listBoundaries moves the span to an offset.
-func (b *kleeneBlock) listBoundaries(start int) {
-	span := &b.span
-	length := min(kleeneSpan, b.end-1-start)
-	// A token ends where the next state starts one.
-	count := span.list((*[kleeneSpan]kleeneState)(b.states[start+1-b.start:]), uint(length))
-	for count > 0 && int(span.last[count-1]) >= length {
-		count--
+	for ; spot.at < i; spot.column++ {
+		if src[spot.at] < utf8.RuneSelf {
+			spot.at++
+			continue
+		}
+		_, width := utf8.DecodeRune(src[spot.at:])
+		spot.at += width
 	}
-	span.start, span.end, span.next, span.count = start, start+length, 0, int(count)
+	return spot
 }
 
-// list finds the states that start a token, eight at a time and without a branch.
-func (span *kleeneBoundaries) list(states *[kleeneSpan]kleeneState, length uint) (count uint) {
-	_ = span.last[0]
-	indexes := uint64(0)
-	for s := states[:(length+31)&^31]; len(s) >= 32; s = s[32:] {
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[0:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[8:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[16:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[24:])), indexes)
-		indexes += 8 * kleeneLowBits
+// kleeneCharStart returns where the character that holds src[i] starts.
+func kleeneCharStart(src []byte, i int) int {
+	for start := i - 1; i < len(src) && src[i] >= utf8.RuneSelf && start >= 0 && start > i-utf8.UTFMax; start-- {
+		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
+			return start
+		}
 	}
-	return count
+	return i
 }
 
-func (span *kleeneBoundaries) add(count uint, starts uint8, indexes uint64) uint {
-	kleeneBinary.LittleEndian.PutUint64(span.last[uint8(count):], kleeneBitIndexes[starts]+indexes)
-	return count + uint(kleeneBitCounts[starts])
-}
-
-// kleeneStartBits returns a bit for each of eight states, set if a token starts there.
-// Adding lifts just those states into their top bit, and multiplying gathers the top bits.
-func kleeneStartBits(s *[8]kleeneState) uint8 {
-	w := kleeneBinary.LittleEndian.Uint64(s[:])
-	tops := w&^kleeneHighBits + -kleeneStray&0x7F*kleeneLowBits
-	if kleeneStray > 0x80 {
-		tops &= w
-	} else {
-		tops |= w
-	}
-	return uint8(tops & kleeneHighBits * 0x0002040810204081 >> 56)
-}
-
-// A kleeneStatus says whether a search could read on.
-type kleeneStatus uint8
-
+// The table has a row for each state, and a column for each sort of character.
+// A cell holds the next state, which is a multiple of 8, plus these flags.
 const (
-	kleeneOK      kleeneStatus = iota
-	kleeneEnded                // the input is at its end
-	kleeneLater                // not while the batch holds tokens: reading could block, or be wasted
-	kleeneTooLong              // the token is past a reader's limit
+	kleeneReturned = 1 // with kleeneBoundary: the match is a plain token, and is not skipped
+	kleeneAlert    = 2 // with kleeneBoundary: the match is not a plain token; alone: the next state is a loop
+	kleeneBoundary = 4 // the match cannot take this character
+	kleeneFlags    = 7
 )
 
-// scanToken does all that one match can take. It reports whether the batch may go on.
-func (s *Scanner) scanToken() bool {
-	if s.pos == s.window.end() {
-		if status := s.extend(s.pos); status == kleeneEnded {
-			s.finish()
-			return false
-		} else if status == kleeneLater {
-			return false
-		}
-	}
-	accept, end, status := s.match()
-	switch {
-	case status == kleeneLater:
-		return false
-	case status == kleeneTooLong || s.stream != nil && end-s.tokenStart() > s.stream.maxToken:
-		s.reject(end, kleeneProblem{code: kleeneOversized, offset: s.tokenStart()})
-	case kleeneAcceptsNothing(accept):
-		s.rejectChar()
-	default:
-		s.accept(accept, end)
-	}
-	return true
-}
-
-func (s *Scanner) accept(accept uint, end int) {
-	if accept&kleeneSpecial != 0 {
-		s.apply(&kleeneRules[accept>>kleeneFlagBits], end)
-		return
-	}
-	s.deliver(s.cut(Kind(accept>>kleeneFlagBits), end), accept&kleeneReturned == 0, kleeneProblem{})
-}
-
-// tokenStart returns where the token being scanned began.
-func (s *Scanner) tokenStart() int {
-	return s.pos
-}
-
-// cut ends the token being scanned at an offset.
-func (s *Scanner) cut(kind Kind, end int) Token {
-	t := Token{kind, s.tokenStart(), end}
-	s.pos = end
-	return t
-}
-
-// finish adds the tokens that the end of the input gives.
-func (s *Scanner) finish() {
-	s.closeLayout()
-	var problem kleeneProblem
-	if s.stream != nil && s.stream.err != nil {
-		problem.code = kleeneReadFailed
-	}
-	s.deliver(s.cut(EOF, s.pos), false, problem)
-}
-
-// visible returns as much of the window as the search for this token may read without extend.
-func (s *Scanner) visible() []byte {
-	reach := kleeneMath.MaxInt
-	if len(s.batch) > 0 {
-		reach = s.want * kleeneReach
-	}
-	if s.stream != nil {
-		reach = min(reach, s.stream.maxToken+1)
-	}
-	start := s.tokenStart() - s.window.base
-	return s.window.src[:start+min(reach, len(s.window.src)-start)]
-}
-
-// extend makes the byte at an offset visible. It may move the window.
-func (s *Scanner) extend(offset int) kleeneStatus {
-	switch {
-	case offset == s.window.end() && (s.stream == nil || s.stream.ended):
-		return kleeneEnded
-	case len(s.batch) > 0:
-		return kleeneLater
-	case offset-s.tokenStart() > s.stream.maxToken:
-		return kleeneTooLong
-	}
-	return s.read()
-}
-
-// runeColumn decodes the non-ASCII character at an offset, and returns its column and width.
-func (s *Scanner) runeColumn(offset int) (column uint, width int, status kleeneStatus) {
-	for s.stream != nil && !s.stream.ended && !utf8.FullRune(s.window.from(offset)) {
-		if len(s.batch) > 0 {
-			return 0, 0, kleeneLater
-		}
-		s.read()
-	}
-	c, width := utf8.DecodeRune(s.window.from(offset))
-	return kleeneCodeColumns[kleeneRuneCode(uint(c))], width, kleeneOK
-}
-
-// match finds the longest match at pos, where there is at least one byte. It
-// returns what that accepts and where it ends; if the status is kleeneTooLong,
-// where the search stopped.
-func (s *Scanner) match() (accept uint, end int, status kleeneStatus) {
-	accept, end = kleeneNothing, s.pos
-	state, offset := s.startState(s.pos), s.pos
-	src, base := s.visible(), s.window.base
-	for {
-		if offset-base >= len(src) {
-			if status = s.extend(offset); status != kleeneOK {
-				break
-			}
-			src, base = s.visible(), s.window.base
-		}
-		c, width := src[offset-base], 1
-		next := kleeneStep(state, kleeneByteColumns[c])
-		if c >= utf8.RuneSelf && (next == kleeneLost || next == kleeneStray && offset == s.pos) {
-			var column uint
-			if column, width, status = s.runeColumn(offset); status != kleeneOK {
-				break
-			}
-			next, src, base = kleeneStep(state, column), s.visible(), s.window.base
-			if s.block != nil {
-				s.block.wantCodes()
-			}
-		}
-		if next >= kleeneLost && (offset > s.pos || next == kleeneStray) {
-			break
-		}
-		state, offset = next, offset+width
-		if kleeneFirstLoop <= state && state < kleeneLost && !s.retracing(offset) {
-			offset = base + kleeneSkipLoop(state, src, offset-base)
-		}
-		found := uint(kleeneAccepts[state])
-		final := found&kleeneFinal != 0
-		if !kleeneAcceptsNothing(found) {
-			accept, end = found, offset
-		}
-		if final {
-			break
-		}
-		if offset > end && s.retracing(offset) && kleeneAtCheckpoint(offset, width) {
-			if _, known := s.memo.visit(state, offset); known {
-				break
-			}
-		}
-	}
-	s.endSearch(end, offset, status)
-	if status == kleeneTooLong {
-		end = max(offset, s.window.base+len(s.visible()))
-	}
-	return accept, end, status
-}
-
-// wantCodes has the lanes decode characters from now on, since a token depends on one.
-func (b *kleeneBlock) wantCodes() {
-	if b.wantsCodes = true; !b.decoded {
-		b.end = 0
-	}
-}
-
-// A kleeneRule is what a match does, where that is more than to give or skip a token.
-type kleeneRule struct {
-	kind    Kind
-	skip    bool
-	message int32 // 1 + an index into kleeneMessages, or 0
-}
-
-// apply carries out a rule whose match ends at an offset.
-func (s *Scanner) apply(rule *kleeneRule, end int) {
-	if rule.message != 0 {
-		s.reject(end, kleeneProblem{code: kleeneErrorRule, detail: rule.message - 1, offset: s.tokenStart()})
-		return
-	}
-	s.deliver(s.cut(rule.kind, end), rule.skip, kleeneProblem{})
-}
-
-// A search that reads far and fails would make scanning quadratic if the next
-// did so again, as on "/* /* /* ...". So inside the text that a long search has
-// read, searches record the states they pass checkpoints in, and stop where an
-// earlier one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
-
-// kleeneCheckpoint is the distance between checkpoints. It trades memory for steps.
-const kleeneCheckpoint = 32
-
-type kleeneMemo struct {
-	end     int                  // of the text that has been read in vain
-	results map[kleeneVisit]uint // what going on from a visit accepts
-	trail   []kleeneVisit        // the visits of the searches under way
-}
-
-type kleeneVisit struct {
-	state  uint
-	offset int
-}
-
-// retracing reports whether a long search has been past an offset before.
-func (s *Scanner) retracing(offset int) bool {
-	return s.memo != nil && offset < s.memo.end
-}
-
-// kleeneAtCheckpoint reports whether the character that ends at an offset passes a checkpoint.
-func kleeneAtCheckpoint(offset, width int) bool { return offset%kleeneCheckpoint < width }
-
-// visit returns the result of going on from a state and offset, or else adds them to the trail.
-func (m *kleeneMemo) visit(state uint, offset int) (result uint, known bool) {
-	if result, known = m.results[kleeneVisit{state, offset}]; !known {
-		m.trail = append(m.trail, kleeneVisit{state, offset})
-	}
-	return result, known
-}
-
-// endSearch takes in that a search stopped at an offset, and accepted nothing after end.
-func (s *Scanner) endSearch(end, offset int, status kleeneStatus) {
-	if s.memo == nil && offset-end <= kleeneCheckpoint {
-		return
-	}
-	s.record(0, end, offset, kleeneNothing, status)
-}
-
-// record gives a result to the visits from trail[first] on that lie after the
-// offset from, and takes them off the trail. The search stopped at the offset to.
-func (s *Scanner) record(first, from, to int, result uint, status kleeneStatus) {
-	complete := status == kleeneOK || status == kleeneEnded
-	if complete && to-from > kleeneCheckpoint {
-		if s.memo == nil {
-			s.memo = &kleeneMemo{results: map[kleeneVisit]uint{}}
-		}
-		s.memo.end = max(s.memo.end, to)
-	}
-	if m := s.memo; m != nil {
-		for _, visit := range m.trail[first:] {
-			if complete && visit.offset > from {
-				m.results[visit] = result
-			}
-		}
-		m.trail = m.trail[:first]
-	}
-}
-
-// forget drops the results before an offset.
-func (m *kleeneMemo) forget(offset int) {
-	for visit := range m.results {
-		if visit.offset < offset {
-			delete(m.results, visit)
-		}
-	}
-}
-
-// A kleeneLayout is the state of the off-side rule.
-type kleeneLayout struct {
-	levels   *kleeneFrame // the open indentations above 0
-	brackets int
-	// Between logical lines, the text is measured up to an offset. It has
-	// reached a column, which is final once a character other than a blank has come.
-	measured, column int
-	final            bool
-	inLine           bool // the logical line has a token
-}
-
-// A kleeneRole is what a kind means to the off-side rule. For most it is how
-// the kind changes the count of brackets.
-type kleeneRole int8
-
+// The first columns of a row hold facts about its state. One of them is the sum of its traits.
 const (
-	kleeneCloses kleeneRole = iota - 1
-	kleeneContent
-	kleeneOpens
-	kleeneEndsLine
-	kleeneIgnored
+	kleeneSkips   = 1 // the token of a match that ends here is skipped
+	kleeneAccepts = 2 // a match may end here
+	kleeneFinal   = 4 // no more input can change the result
+	kleeneCyclic  = 8 // a search can get here after any number of characters
 )
 
-func kleeneLevel(levels *kleeneFrame) int {
-	if levels == nil {
-		return 0
-	}
-	return levels.value
+// kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
+func kleeneNext(cell, column uint) uint { return kleeneFact(cell, column) }
+
+// kleeneFact returns what the row of a cell's state has in a column.
+func kleeneFact(cell, column uint) uint {
+	return uint(kleeneCells[cell&^kleeneFlags+column])
 }
 
-// follow moves past a token, and reports whether it is a newline that does not count.
-func (l *kleeneLayout) follow(t Token) (idle bool) {
-	switch role := kleeneRoles[t.Kind]; {
-	case role < kleeneEndsLine:
-		l.inLine, l.brackets = true, max(l.brackets+int(role), 0)
-	case role == kleeneIgnored:
-	case !l.inLine || l.brackets > 0:
-		return true
-	default:
-		// Without a line break in the newline token, the next line keeps this one's column.
-		l.inLine, l.measured, l.column, l.final = false, t.Start, kleeneLevel(l.levels), true
+func kleeneTraitsOf(state uint) uint      { return kleeneFact(state, kleeneTraitsColumn) }
+func kleeneKindOf(state uint) Kind        { return Kind(kleeneFact(state, kleeneKindColumn)) }
+func kleeneRuleOf(state uint) *kleeneRule { return &kleeneRules[kleeneFact(state, kleeneRuleColumn)] }
+
+func kleeneFateOf(state uint) kleeneFate { return kleeneFate(kleeneTraitsOf(state) & kleeneSkips) }
+
+// A non-ASCII character finds its column by way of a code, which three small tables give.
+const (
+	kleeneHoldCode   = 0x80 // for the bytes after a character's first, which keep the state
+	kleeneBranchBits = 5
+	kleeneLeafBits   = 4
+)
+
+// kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
+func kleeneRuneCode(c uint) uint {
+	if c >= kleeneRuneEnd {
+		return kleeneLastCode
 	}
-	return false
+	branch := uint(kleeneRuneRoots[c>>(kleeneBranchBits+kleeneLeafBits)])
+	leaf := uint(kleeneRuneBranches[branch+c>>kleeneLeafBits%(1<<kleeneBranchBits)])
+	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
 }
 
-// layOut adds plain tokens to the batch, and the indents and dedents among them.
-func (s *Scanner) layOut(tokens []Token) {
-	l := &s.ahead.layout
-	for i := 0; i < len(tokens); {
-		t := tokens[i]
-		if !l.inLine && kleeneRoles[t.Kind] < kleeneEndsLine {
-			s.startLine(t.Start)
-		}
-		batch := s.batch
-		if !l.follow(t) || s.keepsSkipped() {
-			batch = append(batch, t)
-		}
-		// The rest of the line only changes the count of brackets.
-		brackets := l.brackets
-		for i++; l.inLine && i < len(tokens) && kleeneRoles[tokens[i].Kind] < kleeneEndsLine; i++ {
-			batch, brackets = append(batch, tokens[i]), max(brackets+int(kleeneRoles[tokens[i].Kind]), 0)
-		}
-		s.batch, l.brackets = batch, brackets
-	}
-}
+// kleeneLowBits times a byte is that byte eight times.
+const kleeneLowBits = 0x0101010101010101
 
-// followDelivered is follow for any token, and reports whether it is skipped after all.
-func (s *Scanner) followDelivered(t Token, skipped bool) bool {
-	if !skipped {
-		return t.Start < t.End && s.ahead.layout.follow(t)
-	}
-	if s.keepsSkipped() && kleeneRoles[t.Kind] != kleeneIgnored {
-		// Other rules return this kind, so a replay could not tell that it was skipped.
-		s.note()
-		s.notes[len(s.notes)-1].replayFrom++
-	}
-	return true
-}
+// kleeneHighBits has the bit of each of eight bytes that tells it from ASCII.
+const kleeneHighBits = 0x8080808080808080
 
-// replayLayout brings the layout of returned up to the last token of Next.
-// Only changes of level are noted; the tokens tell the rest.
-func (s *Scanner) replayLayout() {
-	if s.next == len(s.batch) && s.next > 0 {
-		s.returned.layout, s.replayed = s.ahead.layout, s.next
-	}
-	for ; s.replayed < s.next; s.replayed++ {
-		if t := s.batch[s.replayed]; t.Start < t.End {
-			s.returned.layout.follow(t)
+// A kleeneLoop describes a state that all but a few bytes keep, as inside a string. The
+// few are those under below, a, b and c, and all that are not ASCII if high is set.
+// Each field holds its byte eight times.
+type kleeneLoop struct{ below, a, b, c, high uint64 }
+
+// kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
+func kleeneSkipLoop(state uint, src []byte, i int) int {
+	loop := &kleeneLoops[kleeneFact(state, kleeneLoopColumn)]
+	for ; i+8 <= len(src); i += 8 {
+		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
+			return i + kleeneBits.TrailingZeros64(ends)/8
 		}
 	}
+	return i
 }
 
-// measure takes in the text between logical lines, up to an offset.
-func (l *kleeneLayout) measure(w *kleeneWindow, offset int) {
-	if l.inLine || offset <= l.measured {
-		return
-	}
-	gap := w.src[max(l.measured-w.base, 0) : offset-w.base]
-	lineStart := len(gap)
-	for lineStart > 0 && gap[lineStart-1] == ' ' {
-		lineStart--
-	}
-	if lineStart > 0 && gap[lineStart-1] == '\n' {
-		l.measured, l.column, l.final = offset, len(gap)-lineStart, false
-		return
-	}
-	for lineStart > 0 && gap[lineStart-1] != '\n' && gap[lineStart-1] != '\r' {
-		lineStart--
-	}
-	if l.measured = offset; lineStart > 0 {
-		l.column, l.final = 0, false
-	}
-	for i := lineStart; i < len(gap) && !l.final; i++ {
-		switch gap[i] {
-		case ' ':
-			l.column++
-		case '\t':
-			l.column += kleeneTab - l.column%kleeneTab
-		case '\f':
-			l.column = 0
-		default:
-			l.final = true
-		}
-	}
-}
-
-// startLine adds the tokens that come before a token at an offset, if it is the first of its line.
-func (s *Scanner) startLine(offset int) {
-	l := &s.ahead.layout
-	if l.inLine {
-		return
-	}
-	l.measure(&s.window, offset)
-	for l.levels != nil && l.column <= kleeneLevel(l.levels.below) {
-		l.levels = l.levels.below
-		s.addEmpty(kleeneDedent, offset)
-	}
-	if level := kleeneLevel(l.levels); l.column > level {
-		l.levels = s.push(l.levels, l.column)
-		s.addEmpty(kleeneIndent, offset)
-	} else if l.column < level {
-		// The block goes on at the new column, so one mistake gives one error.
-		l.levels = s.push(l.levels.below, l.column)
-		s.ahead.problem = kleeneProblem{code: kleeneBadDedent, offset: offset}
-		s.addEmpty(Illegal, offset)
-	}
-}
-
-// closeLayout ends the last line and every level.
-func (s *Scanner) closeLayout() {
-	l := &s.ahead.layout
-	if l.inLine {
-		*l = kleeneLayout{levels: l.levels, measured: s.pos}
-		s.addEmpty(kleeneNewline, s.pos)
-	}
-	for l.levels != nil {
-		l.levels = l.levels.below
-		s.addEmpty(kleeneDedent, s.pos)
-	}
-}
-
-func (s *Scanner) addEmpty(kind Kind, offset int) {
-	s.note()
-	s.batch = append(s.batch, Token{kind, offset, offset})
+// kleeneLoopEnds returns a word whose lowest set bit is in the first byte of w that ends the loop.
+func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
+	// An ASCII byte that is too small for a subtraction turns its high bit on.
+	borrows := (w - loop.below) | (w ^ loop.a - kleeneLowBits) | (w ^ loop.b - kleeneLowBits) | (w ^ loop.c - kleeneLowBits)
+	return (borrows&^w | w&loop.high) & kleeneHighBits
 }
 
 // kleeneKindNames is indexed by kind.
@@ -1691,18 +1778,13 @@ var kleeneKindNames = [...]string{
 	"RParen", "LBracket", "RBracket", "LBrace", "RBrace", "Op", "Indent", "Dedent",
 }
 
-// kleeneRules holds the rules that special accepts name.
+// kleeneRules holds the rules that the states name.
 var kleeneRules = [...]kleeneRule{
 	{},
-	{kind: Illegal, message: 1},
+	{message: "unterminated string"},
 }
 
-// kleeneMessages holds the messages of error rules.
-var kleeneMessages = [...]string{
-	"unterminated string",
-}
-
-// The settings of the off-side rule.
+// The settings of indentation.
 const (
 	kleeneNewline = Newline
 	kleeneIndent  = Indent
@@ -1710,7 +1792,7 @@ const (
 	kleeneTab     = 8
 )
 
-// kleeneRoles is indexed by kind.
+// kleeneRoles says what each kind means for indentation.
 var kleeneRoles = [18]kleeneRole{
 	Space:        kleeneIgnored,
 	Continuation: kleeneIgnored,
@@ -1722,37 +1804,25 @@ var kleeneRoles = [18]kleeneRole{
 	RBracket:     kleeneCloses,
 	LBrace:       kleeneOpens,
 	RBrace:       kleeneCloses,
-	Indent:       kleeneIgnored,
-	Dedent:       kleeneIgnored,
 }
 
-// A kleeneState is one of the automaton's 82 states.
-type kleeneState = uint8
+// A kleeneCell is one of the table's 73 states, plus flags.
+type kleeneCell = uint16
 
-// Where the sorts of state begin.
+// The states that the code names, and the columns that hold facts about a state.
 const (
-	kleeneFirstLoop = 47
-	kleeneLost      = 52
-	kleeneStray     = 53
+	kleeneUndecoded    = 72
+	kleeneOnlyStart    = 216
+	kleeneKindColumn   = 0
+	kleeneTraitsColumn = 1
+	kleeneRuleColumn   = 2
+	kleeneLoopColumn   = 3
 )
 
-// kleeneStarts holds the states before a token.
-var kleeneStarts = [1]kleeneState{}
-
-// kleeneAccepts says what each state accepts.
-var kleeneAccepts = [256]uint8{
-	0: 2, 49, 16, 45, 125, 65, 2, 65, 2, 121, 2, 57, 57, 57, 2, 2,
-	16: 2, 61, 2, 2, 2, 57, 2, 10, 10, 49, 28, 24, 69, 10, 10, 2,
-	32: 2, 57, 2, 2, 57, 57, 2, 57, 2, 2, 2, 2, 2, 2, 2, 10,
-	48: 32, 10, 2, 2, 2, 2, 16, 45, 41, 2, 10, 32, 121, 10, 77, 85,
-	64: 121, 125, 121, 121, 121, 57, 57, 121, 121, 49, 49, 49, 49, 93, 2, 101,
-	80: 109, 117, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
-// kleeneLoops describes each looping state.
+// kleeneLoops describes the looping states.
 var kleeneLoops = [...]kleeneLoop{
-	{below: '\v' * kleeneLowBits, a: '\r' * kleeneLowBits, b: '"' * kleeneLowBits, c: '\\' * kleeneLowBits},
 	{a: '\n' * kleeneLowBits, b: '\r' * kleeneLowBits},
+	{below: '\v' * kleeneLowBits, a: '\r' * kleeneLowBits, b: '"' * kleeneLowBits, c: '\\' * kleeneLowBits},
 	{below: '\v' * kleeneLowBits, a: '\r' * kleeneLowBits, b: '\'' * kleeneLowBits, c: '\\' * kleeneLowBits},
 	{a: '"' * kleeneLowBits, b: '\\' * kleeneLowBits},
 	{a: '\'' * kleeneLowBits, b: '\\' * kleeneLowBits},
@@ -1760,43 +1830,29 @@ var kleeneLoops = [...]kleeneLoop{
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]uint{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 82, 164, 0, 82, 246, 0, 0,
-	32: 82, 328, 410, 492, 0, 574, 574, 656, 738, 820, 902, 984, 1066, 1148, 1230, 1312,
-	48: 1394, 1476, 1558, 1558, 1558, 1558, 1558, 1558, 1640, 1640, 574, 1066, 1722, 1804, 1886, 0,
-	64: 574, 1968, 2050, 1968, 1968, 2132, 2214, 2296, 2296, 2296, 2378, 2296, 2296, 2296, 2296, 2460,
-	80: 2296, 2296, 2542, 2296, 2296, 2624, 2296, 2296, 2706, 2296, 2296, 2788, 2870, 2952, 574, 3034,
-	96: 0, 1968, 2050, 1968, 1968, 2132, 2214, 2296, 2296, 2296, 2378, 2296, 2296, 2296, 2296, 2460,
-	112: 2296, 2296, 2542, 2296, 2296, 2624, 2296, 2296, 2706, 2296, 2296, 3116, 574, 3198, 1066, 0,
-	128: 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362,
-	144: 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362,
-	160: 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362,
-	176: 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362,
-	192: 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362,
-	208: 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362,
-	224: 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362,
-	240: 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362, 3362,
+	0: 30, 30, 30, 30, 30, 30, 30, 30, 30, 31, 32, 30, 31, 33, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30,
+	32: 31, 34, 35, 36, 30, 37, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 49, 49, 49, 49, 49, 50, 50, 37, 43, 51, 52, 53, 30,
+	64: 37, 54, 5, 54, 54, 8, 9, 55, 55, 55, 13, 55, 55, 55, 55, 18, 55, 55, 21, 55, 55, 24, 55, 55, 27, 55, 55, 56, 57, 58, 37, 59,
+	96: 30, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 60, 37, 61, 43, 30,
+	128: 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63,
+	160: 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63,
+	192: 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63,
+	224: 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63,
 }
 
-// kleeneCodeColumns gives each code its column.
+// kleeneCodeColumns gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.
 var kleeneCodeColumns = [256]uint{
-	// ASCII
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 82, 164, 0, 82, 246, 0, 0,
-	32: 82, 328, 410, 492, 0, 574, 574, 656, 738, 820, 902, 984, 1066, 1148, 1230, 1312,
-	48: 1394, 1476, 1558, 1558, 1558, 1558, 1558, 1558, 1640, 1640, 574, 1066, 1722, 1804, 1886, 0,
-	64: 574, 1968, 2050, 1968, 1968, 2132, 2214, 2296, 2296, 2296, 2378, 2296, 2296, 2296, 2296, 2460,
-	80: 2296, 2296, 2542, 2296, 2296, 2624, 2296, 2296, 2706, 2296, 2296, 2788, 2870, 2952, 574, 3034,
-	96: 0, 1968, 2050, 1968, 1968, 2132, 2214, 2296, 2296, 2296, 2378, 2296, 2296, 2296, 2296, 2460,
-	112: 2296, 2296, 2542, 2296, 2296, 2624, 2296, 2296, 2706, 2296, 2296, 3116, 574, 3198, 1066, 0,
-	// the hold code, then each sort of non-ASCII character
-	128: 3444, 0, 2296, 3280, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0: 30, 30, 30, 30, 30, 30, 30, 30, 30, 31, 32, 30, 31, 33, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30,
+	32: 31, 34, 35, 36, 30, 37, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 49, 49, 49, 49, 49, 50, 50, 37, 43, 51, 52, 53, 30,
+	64: 37, 54, 5, 54, 54, 8, 9, 55, 55, 55, 13, 55, 55, 55, 55, 18, 55, 55, 21, 55, 55, 24, 55, 55, 27, 55, 55, 56, 57, 58, 37, 59,
+	96: 30, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 60, 37, 61, 43, 30,
+	128: 64, 30, 55, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
-// The shape of the three tables that give a non-ASCII character its code.
+// The characters from the first of these on all have the second as their code.
 const (
-	kleeneBranchBits = 5
-	kleeneLeafBits   = 4
-	kleeneRuneEnd    = 0xE01F0
-	kleeneLastCode   = 0x81
+	kleeneRuneEnd  = 0xE01F0
+	kleeneLastCode = 0x81
 )
 
 // kleeneTwoByteSorts gives the sort of each character of two bytes at once.
@@ -2218,226 +2274,375 @@ var kleeneRuneLeaves = [5536]uint8{
 	5504: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1,
 }
 
-// kleeneTransitions holds the next state of each state, one column after another.
-var kleeneTransitions = [3526]kleeneState{
-	// on [\x00-\x08\v\x0E-\x1F$?`\x7F], or one of 773 ranges from U+0080 on
-	0: 53, 53, 53, 53, 53, 53, 47, 53, 49, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 47, 49, 53, 53, 53, 53, 47, 49, 53,
-	32: 53, 53, 53, 53, 53, 53, 53, 53, 53, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 53, 53, 53, 53, 53, 53, 47, 48, 53, 49, 53, 53,
-	64: 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53,
-	// on [\t\f ]
-	82: 54, 54, 2, 54, 54, 54, 47, 54, 49, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 47, 49, 54, 54, 54, 54, 47, 49, 54,
-	114: 54, 54, 54, 54, 54, 54, 54, 54, 54, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 54, 54, 2, 54, 54, 54, 47, 48, 54, 49, 54, 54,
-	146: 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54,
-	// on \n
-	164: 55, 55, 55, 55, 55, 55, 47, 55, 49, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 26, 55, 47, 49, 55,
-	196: 55, 55, 55, 55, 55, 55, 55, 55, 55, 50, 50, 51, 51, 50, 51, 55, 55, 55, 50, 51, 55, 55, 55, 55, 3, 55, 55, 55, 55, 55, 55, 55,
-	228: 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 26, 55, 55, 55,
-	// on \r
-	246: 56, 56, 56, 56, 56, 56, 29, 56, 30, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56,
-	278: 56, 56, 56, 56, 56, 56, 56, 56, 56, 50, 50, 51, 51, 50, 51, 56, 56, 56, 50, 51, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56,
-	310: 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 27, 56, 56, 56,
-	// on !
-	328: 57, 57, 57, 57, 57, 57, 47, 57, 49, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 47, 49, 57, 57, 57, 57, 47, 49, 57,
-	360: 57, 57, 57, 57, 57, 57, 57, 57, 57, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 57, 57, 57, 57, 57, 57, 47, 48, 57, 49, 57, 57,
-	392: 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57,
-	// on "
-	410: 58, 58, 58, 58, 58, 50, 47, 58, 49, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 5, 49, 23, 58, 58, 58, 28, 49, 58,
-	442: 58, 58, 58, 58, 58, 58, 58, 58, 58, 45, 50, 51, 51, 28, 51, 28, 48, 49, 41, 51, 58, 58, 58, 58, 58, 58, 5, 48, 58, 49, 58, 58,
-	474: 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 23, 23, 23, 58, 58, 58, 58, 58,
-	// on #
-	492: 59, 59, 59, 59, 59, 59, 47, 59, 49, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 47, 49, 59, 59, 59, 59, 47, 49, 59,
-	524: 59, 59, 59, 59, 59, 59, 59, 59, 59, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 59, 59, 59, 59, 59, 59, 47, 48, 59, 49, 59, 59,
-	556: 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59,
-	// on [%&:@\^|]
-	574: 60, 60, 60, 60, 60, 60, 47, 60, 49, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 47, 49, 60, 60, 60, 60, 47, 49, 60,
-	606: 60, 60, 60, 60, 60, 60, 60, 60, 60, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 60, 60, 60, 60, 60, 60, 47, 48, 60, 49, 60, 60,
-	638: 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60,
-	// on '
-	656: 61, 61, 61, 61, 61, 61, 47, 51, 49, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 47, 7, 24, 61, 61, 61, 47, 28, 61,
-	688: 61, 61, 61, 61, 61, 61, 61, 61, 61, 50, 50, 46, 51, 50, 28, 47, 48, 28, 50, 43, 61, 61, 61, 61, 61, 61, 47, 48, 61, 7, 61, 61,
-	720: 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 24, 24, 24, 61, 61, 61, 61, 61,
-	// on \(
-	738: 62, 62, 62, 62, 62, 62, 47, 62, 49, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 47, 49, 62, 62, 62, 62, 47, 49, 62,
-	770: 62, 62, 62, 62, 62, 62, 62, 62, 62, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 62, 62, 62, 62, 62, 62, 47, 48, 62, 49, 62, 62,
-	802: 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62,
-	// on \)
-	820: 63, 63, 63, 63, 63, 63, 47, 63, 49, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 47, 49, 63, 63, 63, 63, 47, 49, 63,
-	852: 63, 63, 63, 63, 63, 63, 63, 63, 63, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 63, 63, 63, 63, 63, 63, 47, 48, 63, 49, 63, 63,
-	884: 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63,
-	// on \*
-	902: 64, 64, 64, 64, 64, 64, 47, 64, 49, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 47, 49, 64, 64, 64, 64, 47, 49, 64,
-	934: 64, 64, 64, 64, 64, 64, 64, 64, 64, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 64, 64, 64, 64, 64, 64, 47, 48, 64, 49, 64, 64,
-	966: 9, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64,
-	// on \+
-	984: 60, 60, 60, 60, 60, 60, 47, 60, 49, 60, 60, 60, 60, 60, 60, 60, 35, 60, 60, 60, 60, 60, 60, 47, 49, 60, 60, 60, 60, 47, 49, 60,
-	1016: 60, 60, 60, 60, 60, 60, 60, 60, 60, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 60, 60, 60, 60, 60, 60, 47, 48, 60, 49, 60, 60,
-	1048: 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60,
-	// on [,;~]
-	1066: 65, 65, 65, 65, 65, 65, 47, 65, 49, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 47, 49, 65, 65, 65, 65, 47, 49, 65,
-	1098: 65, 65, 65, 65, 65, 65, 65, 65, 65, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 65, 65, 65, 65, 65, 65, 47, 48, 65, 49, 65, 65,
-	1130: 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65,
-	// on -
-	1148: 66, 66, 66, 66, 66, 66, 47, 66, 49, 66, 66, 66, 66, 66, 66, 66, 35, 66, 66, 66, 66, 66, 66, 47, 49, 66, 66, 66, 66, 47, 49, 66,
-	1180: 66, 66, 66, 66, 66, 66, 66, 66, 66, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 66, 66, 66, 66, 66, 66, 47, 48, 66, 49, 66, 66,
-	1212: 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66,
-	// on \.
-	1230: 67, 67, 67, 67, 67, 67, 47, 67, 49, 67, 4, 67, 67, 12, 12, 67, 67, 67, 67, 67, 67, 12, 67, 47, 49, 67, 67, 67, 67, 47, 49, 67,
-	1262: 67, 67, 67, 67, 67, 67, 67, 67, 67, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 67, 67, 67, 67, 67, 67, 47, 48, 67, 49, 67, 67,
-	1294: 67, 67, 67, 10, 67, 12, 12, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	// on /
-	1312: 68, 68, 68, 68, 68, 68, 47, 68, 49, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 47, 49, 68, 68, 68, 68, 47, 49, 68,
-	1344: 68, 68, 68, 68, 68, 68, 68, 68, 68, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 68, 68, 68, 68, 68, 68, 47, 48, 68, 49, 68, 68,
-	1376: 68, 68, 68, 68, 9, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68,
-	// on 0
-	1394: 69, 1, 69, 69, 69, 69, 47, 69, 49, 69, 69, 11, 11, 13, 14, 33, 36, 69, 37, 39, 13, 21, 21, 47, 49, 1, 69, 69, 69, 47, 49, 11,
-	1426: 14, 33, 33, 36, 36, 37, 37, 39, 39, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 69, 69, 69, 69, 69, 69, 47, 48, 69, 49, 69, 69,
-	1458: 69, 69, 69, 11, 69, 13, 21, 69, 69, 1, 1, 1, 1, 69, 69, 69, 69, 69,
-	// on 1
-	1476: 70, 1, 70, 70, 70, 70, 47, 70, 49, 70, 70, 11, 11, 14, 14, 33, 36, 70, 37, 39, 14, 21, 21, 47, 49, 1, 70, 70, 70, 47, 49, 11,
-	1508: 14, 33, 33, 36, 36, 37, 37, 39, 39, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 70, 70, 70, 70, 70, 70, 47, 48, 70, 49, 70, 70,
-	1540: 70, 70, 70, 11, 70, 14, 21, 70, 70, 1, 1, 1, 1, 70, 70, 70, 70, 70,
-	// on [2-7]
-	1558: 70, 1, 70, 70, 70, 70, 47, 70, 49, 70, 70, 11, 11, 14, 14, 70, 36, 70, 37, 39, 14, 21, 21, 47, 49, 1, 70, 70, 70, 47, 49, 11,
-	1590: 14, 70, 70, 36, 36, 37, 37, 39, 39, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 70, 70, 70, 70, 70, 70, 47, 48, 70, 49, 70, 70,
-	1622: 70, 70, 70, 11, 70, 14, 21, 70, 70, 1, 1, 1, 1, 70, 70, 70, 70, 70,
-	// on [89]
-	1640: 70, 1, 70, 70, 70, 70, 47, 70, 49, 70, 70, 11, 11, 14, 14, 70, 36, 70, 70, 39, 14, 21, 21, 47, 49, 1, 70, 70, 70, 47, 49, 11,
-	1672: 14, 70, 70, 36, 36, 70, 70, 39, 39, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 70, 70, 70, 70, 70, 70, 47, 48, 70, 49, 70, 70,
-	1704: 70, 70, 70, 11, 70, 14, 21, 70, 70, 1, 1, 1, 1, 70, 70, 70, 70, 70,
-	// on <
-	1722: 71, 71, 71, 71, 71, 71, 47, 71, 49, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 47, 49, 71, 71, 71, 71, 47, 49, 71,
-	1754: 71, 71, 71, 71, 71, 71, 71, 71, 71, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 71, 71, 71, 71, 71, 71, 47, 48, 71, 49, 71, 71,
-	1786: 71, 71, 71, 71, 71, 71, 71, 9, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71,
-	// on =
-	1804: 60, 60, 60, 60, 60, 60, 47, 60, 49, 4, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 47, 49, 60, 60, 60, 60, 47, 49, 60,
-	1836: 60, 60, 60, 60, 60, 60, 60, 60, 60, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 60, 60, 60, 60, 60, 4, 47, 48, 4, 49, 60, 60,
-	1868: 4, 60, 4, 60, 4, 60, 60, 4, 4, 60, 60, 60, 60, 60, 60, 60, 60, 60,
-	// on >
-	1886: 72, 72, 72, 72, 72, 72, 47, 72, 49, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 47, 49, 72, 72, 72, 72, 47, 49, 72,
-	1918: 72, 72, 72, 72, 72, 72, 72, 72, 72, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 72, 72, 72, 72, 72, 72, 47, 48, 72, 49, 72, 72,
-	1950: 72, 72, 4, 72, 72, 72, 72, 72, 9, 72, 72, 72, 72, 72, 72, 72, 72, 72,
-	// on [ACDacd]
-	1968: 73, 1, 73, 73, 73, 73, 47, 73, 49, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 39, 73, 73, 73, 47, 49, 1, 73, 73, 73, 47, 49, 73,
-	2000: 73, 73, 73, 73, 73, 73, 73, 39, 39, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 73, 73, 73, 73, 73, 73, 47, 48, 73, 49, 73, 73,
-	2032: 73, 73, 73, 73, 73, 73, 73, 73, 73, 1, 1, 1, 1, 73, 73, 73, 73, 73,
-	// on [Bb]
-	2050: 74, 1, 74, 74, 74, 74, 47, 74, 49, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 39, 74, 74, 74, 47, 49, 1, 74, 74, 74, 47, 49, 74,
-	2082: 74, 74, 74, 74, 74, 74, 74, 39, 39, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 74, 74, 74, 74, 74, 74, 47, 48, 74, 49, 74, 74,
-	2114: 74, 74, 74, 74, 74, 15, 74, 74, 74, 1, 1, 25, 1, 74, 74, 74, 74, 74,
-	// on [Ee]
-	2132: 73, 1, 73, 73, 73, 73, 47, 73, 49, 73, 73, 16, 16, 16, 16, 73, 73, 73, 73, 39, 73, 16, 73, 47, 49, 1, 73, 73, 73, 47, 49, 73,
-	2164: 73, 73, 73, 73, 73, 73, 73, 39, 39, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 73, 73, 73, 73, 73, 73, 47, 48, 73, 49, 73, 73,
-	2196: 73, 73, 73, 73, 73, 16, 16, 73, 73, 1, 1, 1, 1, 73, 73, 73, 73, 73,
-	// on [Ff]
-	2214: 74, 1, 74, 74, 74, 74, 47, 74, 49, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 39, 74, 74, 74, 47, 49, 1, 74, 74, 74, 47, 49, 74,
-	2246: 74, 74, 74, 74, 74, 74, 74, 39, 39, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 74, 74, 74, 74, 74, 74, 47, 48, 74, 49, 74, 74,
-	2278: 74, 74, 74, 74, 74, 74, 74, 74, 74, 1, 1, 25, 1, 74, 74, 74, 74, 74,
-	// on [G-IK-NPQSTVWYZg-ik-npqstvwyz], or one of 664 ranges from U+00AA on
-	2296: 73, 1, 73, 73, 73, 73, 47, 73, 49, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 47, 49, 1, 73, 73, 73, 47, 49, 73,
-	2328: 73, 73, 73, 73, 73, 73, 73, 73, 73, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 73, 73, 73, 73, 73, 73, 47, 48, 73, 49, 73, 73,
-	2360: 73, 73, 73, 73, 73, 73, 73, 73, 73, 1, 1, 1, 1, 73, 73, 73, 73, 73,
-	// on [Jj]
-	2378: 73, 1, 73, 73, 73, 73, 47, 73, 49, 73, 73, 17, 17, 17, 17, 73, 73, 73, 73, 73, 73, 17, 73, 47, 49, 1, 73, 73, 73, 47, 49, 73,
-	2410: 73, 73, 73, 73, 17, 73, 73, 73, 73, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 73, 73, 73, 73, 73, 73, 47, 48, 73, 49, 73, 73,
-	2442: 73, 73, 73, 73, 73, 17, 17, 73, 73, 1, 1, 1, 1, 73, 73, 73, 73, 73,
-	// on [Oo]
-	2460: 73, 1, 73, 73, 73, 73, 47, 73, 49, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 47, 49, 1, 73, 73, 73, 47, 49, 73,
-	2492: 73, 73, 73, 73, 73, 73, 73, 73, 73, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 73, 73, 73, 73, 73, 73, 47, 48, 73, 49, 73, 73,
-	2524: 73, 73, 73, 73, 73, 18, 73, 73, 73, 1, 1, 1, 1, 73, 73, 73, 73, 73,
-	// on [Rr]
-	2542: 75, 1, 75, 75, 75, 75, 47, 75, 49, 75, 75, 75, 75, 75, 75, 75, 75, 75, 75, 75, 75, 75, 75, 47, 49, 1, 75, 75, 75, 47, 49, 75,
-	2574: 75, 75, 75, 75, 75, 75, 75, 75, 75, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 75, 75, 75, 75, 75, 75, 47, 48, 75, 49, 75, 75,
-	2606: 75, 75, 75, 75, 75, 75, 75, 75, 75, 1, 25, 1, 1, 75, 75, 75, 75, 75,
-	// on [Uu]
-	2624: 76, 1, 76, 76, 76, 76, 47, 76, 49, 76, 76, 76, 76, 76, 76, 76, 76, 76, 76, 76, 76, 76, 76, 47, 49, 1, 76, 76, 76, 47, 49, 76,
-	2656: 76, 76, 76, 76, 76, 76, 76, 76, 76, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 76, 76, 76, 76, 76, 76, 47, 48, 76, 49, 76, 76,
-	2688: 76, 76, 76, 76, 76, 76, 76, 76, 76, 1, 1, 1, 1, 76, 76, 76, 76, 76,
-	// on [Xx]
-	2706: 73, 1, 73, 73, 73, 73, 47, 73, 49, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 47, 49, 1, 73, 73, 73, 47, 49, 73,
-	2738: 73, 73, 73, 73, 73, 73, 73, 73, 73, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 73, 73, 73, 73, 73, 73, 47, 48, 73, 49, 73, 73,
-	2770: 73, 73, 73, 73, 73, 19, 73, 73, 73, 1, 1, 1, 1, 73, 73, 73, 73, 73,
-	// on \[
-	2788: 77, 77, 77, 77, 77, 77, 47, 77, 49, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 47, 49, 77, 77, 77, 77, 47, 49, 77,
-	2820: 77, 77, 77, 77, 77, 77, 77, 77, 77, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 77, 77, 77, 77, 77, 77, 47, 48, 77, 49, 77, 77,
-	2852: 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77,
-	// on \\
-	2870: 78, 78, 78, 78, 78, 78, 47, 78, 49, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 6, 8, 78, 78, 78, 78, 6, 8, 78,
-	2902: 78, 78, 78, 78, 78, 78, 78, 78, 78, 42, 50, 44, 51, 42, 44, 6, 48, 8, 42, 44, 78, 78, 78, 78, 78, 78, 6, 48, 78, 8, 78, 78,
-	2934: 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78,
-	// on \]
-	2952: 79, 79, 79, 79, 79, 79, 47, 79, 49, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 47, 49, 79, 79, 79, 79, 47, 49, 79,
-	2984: 79, 79, 79, 79, 79, 79, 79, 79, 79, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 79, 79, 79, 79, 79, 79, 47, 48, 79, 49, 79, 79,
-	3016: 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79,
-	// on _
-	3034: 73, 1, 73, 73, 73, 73, 47, 73, 49, 73, 73, 31, 73, 20, 32, 34, 73, 73, 38, 40, 73, 22, 73, 47, 49, 1, 73, 73, 73, 47, 49, 73,
-	3066: 73, 34, 73, 73, 35, 38, 73, 40, 73, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 73, 73, 73, 73, 73, 73, 47, 48, 73, 49, 73, 73,
-	3098: 73, 73, 73, 73, 73, 20, 22, 73, 73, 1, 1, 1, 1, 73, 73, 73, 73, 73,
-	// on \{
-	3116: 80, 80, 80, 80, 80, 80, 47, 80, 49, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 47, 49, 80, 80, 80, 80, 47, 49, 80,
-	3148: 80, 80, 80, 80, 80, 80, 80, 80, 80, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 80, 80, 80, 80, 80, 80, 47, 48, 80, 49, 80, 80,
-	3180: 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80,
-	// on \}
-	3198: 81, 81, 81, 81, 81, 81, 47, 81, 49, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 47, 49, 81, 81, 81, 81, 47, 49, 81,
-	3230: 81, 81, 81, 81, 81, 81, 81, 81, 81, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 81, 81, 81, 81, 81, 81, 47, 48, 81, 49, 81, 81,
-	3262: 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81,
-	// on one of 373 ranges from U+00B7 on
-	3280: 53, 1, 53, 53, 53, 53, 47, 53, 49, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 47, 49, 1, 53, 53, 53, 47, 49, 53,
-	3312: 53, 53, 53, 53, 53, 53, 53, 53, 53, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 53, 53, 53, 53, 53, 53, 47, 48, 53, 49, 53, 53,
-	3344: 53, 53, 53, 53, 53, 53, 53, 53, 53, 1, 1, 1, 1, 53, 53, 53, 53, 53,
-	// on a non-ASCII byte
-	3362: 53, 52, 53, 53, 53, 53, 47, 53, 49, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 47, 49, 52, 53, 53, 53, 47, 49, 53,
-	3394: 53, 53, 53, 53, 53, 53, 53, 53, 53, 50, 50, 51, 51, 50, 51, 47, 48, 49, 50, 51, 53, 53, 53, 53, 53, 53, 47, 48, 53, 49, 53, 53,
-	3426: 53, 53, 53, 53, 53, 53, 53, 53, 53, 52, 52, 52, 52, 53, 53, 53, 53, 53,
-	// on the rest of a decoded character
-	3444: 53, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
-	3476: 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 52, 2, 3, 52, 52, 23, 48, 9, 24, 52, 52,
-	3508: 52, 4, 52, 52, 52, 52, 21, 52, 52, 1, 52, 52, 25, 52, 52, 52, 52, 52,
-}
-
-// kleeneBitIndexes lists the set bits of each byte, a byte for each, from the lowest.
-var kleeneBitIndexes = [...]uint64{
-	0: 0x0, 0x0, 0x1, 0x100, 0x2, 0x200, 0x201, 0x20100,
-	8: 0x3, 0x300, 0x301, 0x30100, 0x302, 0x30200, 0x30201, 0x3020100,
-	16: 0x4, 0x400, 0x401, 0x40100, 0x402, 0x40200, 0x40201, 0x4020100,
-	24: 0x403, 0x40300, 0x40301, 0x4030100, 0x40302, 0x4030200, 0x4030201, 0x403020100,
-	32: 0x5, 0x500, 0x501, 0x50100, 0x502, 0x50200, 0x50201, 0x5020100,
-	40: 0x503, 0x50300, 0x50301, 0x5030100, 0x50302, 0x5030200, 0x5030201, 0x503020100,
-	48: 0x504, 0x50400, 0x50401, 0x5040100, 0x50402, 0x5040200, 0x5040201, 0x504020100,
-	56: 0x50403, 0x5040300, 0x5040301, 0x504030100, 0x5040302, 0x504030200, 0x504030201, 0x50403020100,
-	64: 0x6, 0x600, 0x601, 0x60100, 0x602, 0x60200, 0x60201, 0x6020100,
-	72: 0x603, 0x60300, 0x60301, 0x6030100, 0x60302, 0x6030200, 0x6030201, 0x603020100,
-	80: 0x604, 0x60400, 0x60401, 0x6040100, 0x60402, 0x6040200, 0x6040201, 0x604020100,
-	88: 0x60403, 0x6040300, 0x6040301, 0x604030100, 0x6040302, 0x604030200, 0x604030201, 0x60403020100,
-	96: 0x605, 0x60500, 0x60501, 0x6050100, 0x60502, 0x6050200, 0x6050201, 0x605020100,
-	104: 0x60503, 0x6050300, 0x6050301, 0x605030100, 0x6050302, 0x605030200, 0x605030201, 0x60503020100,
-	112: 0x60504, 0x6050400, 0x6050401, 0x605040100, 0x6050402, 0x605040200, 0x605040201, 0x60504020100,
-	120: 0x6050403, 0x605040300, 0x605040301, 0x60504030100, 0x605040302, 0x60504030200, 0x60504030201, 0x6050403020100,
-	128: 0x7, 0x700, 0x701, 0x70100, 0x702, 0x70200, 0x70201, 0x7020100,
-	136: 0x703, 0x70300, 0x70301, 0x7030100, 0x70302, 0x7030200, 0x7030201, 0x703020100,
-	144: 0x704, 0x70400, 0x70401, 0x7040100, 0x70402, 0x7040200, 0x7040201, 0x704020100,
-	152: 0x70403, 0x7040300, 0x7040301, 0x704030100, 0x7040302, 0x704030200, 0x704030201, 0x70403020100,
-	160: 0x705, 0x70500, 0x70501, 0x7050100, 0x70502, 0x7050200, 0x7050201, 0x705020100,
-	168: 0x70503, 0x7050300, 0x7050301, 0x705030100, 0x7050302, 0x705030200, 0x705030201, 0x70503020100,
-	176: 0x70504, 0x7050400, 0x7050401, 0x705040100, 0x7050402, 0x705040200, 0x705040201, 0x70504020100,
-	184: 0x7050403, 0x705040300, 0x705040301, 0x70504030100, 0x705040302, 0x70504030200, 0x70504030201, 0x7050403020100,
-	192: 0x706, 0x70600, 0x70601, 0x7060100, 0x70602, 0x7060200, 0x7060201, 0x706020100,
-	200: 0x70603, 0x7060300, 0x7060301, 0x706030100, 0x7060302, 0x706030200, 0x706030201, 0x70603020100,
-	208: 0x70604, 0x7060400, 0x7060401, 0x706040100, 0x7060402, 0x706040200, 0x706040201, 0x70604020100,
-	216: 0x7060403, 0x706040300, 0x706040301, 0x70604030100, 0x706040302, 0x70604030200, 0x70604030201, 0x7060403020100,
-	224: 0x70605, 0x7060500, 0x7060501, 0x706050100, 0x7060502, 0x706050200, 0x706050201, 0x70605020100,
-	232: 0x7060503, 0x706050300, 0x706050301, 0x70605030100, 0x706050302, 0x70605030200, 0x70605030201, 0x7060503020100,
-	240: 0x7060504, 0x706050400, 0x706050401, 0x70605040100, 0x706050402, 0x70605040200, 0x70605040201, 0x7060504020100,
-	248: 0x706050403, 0x70605040300, 0x70605040301, 0x7060504030100, 0x70605040302, 0x7060504030200, 0x7060504030201, 0x706050403020100,
-}
-
-// kleeneBitCounts counts the set bits of each byte.
-var kleeneBitCounts = [256]uint8{
-	0: 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5,
-	32: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	64: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	96: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	128: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	160: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	192: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	224: 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7, 4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8,
+// kleeneCells holds the rows. Each starts with the facts about its state.
+var kleeneCells = [9216]kleeneCell{
+	// The columns for characters:
+	// 4: a   5: [Bb]   6: c   7: d   8: [Ee]   9: [Ff]   10: g   11: h   12: i   13: [Jj]   14: k   15: l
+	// 16: m   17: n   18: [Oo]   19: p   20: q   21: [Rr]   22: s   23: t   24: [Uu]   25: v   26: w
+	// 27: [Xx]   28: y   29: z   30: [\x00-\x08\v\x0E-\x1F$?`\x7F], or one of 773 ranges from U+0080 on
+	// 31: [\t\f ]   32: \n   33: \r   34: !   35: "   36: #   37: [%&:@\^|]   38: '   39: \(   40: \)
+	// 41: \*   42: \+   43: [,;~]   44: -   45: \.   46: /   47: 0   48: 1   49: [2-7]   50: [89]   51: <
+	// 52: =   53: >   54: [ACD]   55: [G-IK-NPQSTVWYZ], or one of 664 ranges from U+00AA on   56: \[
+	// 57: \\   58: \]   59: _   60: \{   61: \}   62: one of 373 ranges from U+00B7 on
+	// 63: a non-ASCII byte   64: the rest of a decoded character
+	72: 0, 0, 0, 0, // after a byte that must be decoded
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 3462, 3534, 3534, 3534, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 72,
+	144: 0, 0, 0, 0, // after a character that starts no token
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 3462, 3534, 3534, 3534, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 144,
+	216: 0, 0, 0, 0, // before a token
+	4680, 4752, 4680, 4680, 4680, 4752, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680,
+	4680, 5904, 4680, 4680, 6120, 4680, 4680, 4680, 4680, 4680, 150, 648, 720, 936, 2376, 2448,
+	2522, 2664, 2808, 2880, 2952, 3024, 2664, 3168, 3240, 3312, 3384, 3456, 3528, 3528, 3528, 4320,
+	2664, 4464, 4680, 4680, 6552, 6624, 6696, 4680, 8856, 9000, 150, 72, 150,
+	648: kleeneCell(Space), 11, 0, 0, // after " "
+	4684, 4756, 4684, 4684, 4684, 4756, 4684, 4684, 4684, 4684, 4684, 4684, 4684, 4684, 4684, 4684,
+	4684, 5908, 4684, 4684, 6124, 4684, 4684, 4684, 4684, 4684, 148, 648, 724, 940, 2380, 2452,
+	2524, 2668, 2812, 2884, 2956, 3028, 2668, 3172, 3244, 3316, 3388, 3460, 3532, 3532, 3532, 4324,
+	2668, 4468, 4684, 4684, 6556, 6628, 6700, 4684, 8860, 9004, 148, 76, 648,
+	720: kleeneCell(Newline), 6, 0, 0, // after "\n"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 3462, 3534, 3534, 3534, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 720,
+	936: kleeneCell(Newline), 2, 0, 0, // after "\r"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 720, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 3462, 3534, 3534, 3534, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 936,
+	2376: 0, 0, 0, 0, // after "!"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 3462, 3534, 3534, 3534, 4326,
+	3168, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 2376,
+	2448: kleeneCell(Illegal), 2, 1, 0, // after "\""
+	1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442,
+	1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 726, 942, 1442, 792,
+	1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442,
+	1442, 1442, 1442, 1442, 1442, 5472, 1442, 1442, 1442, 1442, 1442, 1442, 2448,
+	2520: kleeneCell(Comment), 11, 0, 0, // after "#"
+	2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522,
+	2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 724, 940, 2522, 2522,
+	2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522,
+	2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522, 2522,
+	2664: kleeneCell(Op), 2, 0, 0, // after "%"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	3168, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 2664,
+	2808: kleeneCell(Illegal), 2, 1, 0, // after "'"
+	7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706,
+	7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 726, 942, 7706, 7706,
+	7706, 7706, 4104, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706,
+	7706, 7706, 7706, 7706, 7706, 360, 7706, 7706, 7706, 7706, 7706, 7706, 2808,
+	2880: kleeneCell(LParen), 6, 0, 0, // after "("
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 2880,
+	2952: kleeneCell(RParen), 6, 0, 0, // after ")"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 2952,
+	3024: kleeneCell(Op), 2, 0, 0, // after "*"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 2664, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	3168, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 3024,
+	3168: kleeneCell(Op), 6, 0, 0, // after ","
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 3168,
+	3240: kleeneCell(Op), 2, 0, 0, // after "-"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	3168, 3168, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 3240,
+	3312: kleeneCell(Op), 2, 0, 0, // after "."
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 8496, 3389, 864, 864, 864, 864, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 3312,
+	3384: kleeneCell(Op), 2, 0, 0, // after "/"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 2664, 3461, 3533, 3533, 3533, 4325,
+	3168, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 3384,
+	3456: kleeneCell(Number), 2, 0, 0, // after "0"
+	4685, 6192, 4685, 4685, 8136, 4757, 4685, 4685, 4685, 1872, 4685, 4685, 4685, 4685, 9072, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 1944, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 7632, 3389, 504, 7920, 7920, 7920, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 8928, 8861, 9005, 149, 77, 3456,
+	3528: kleeneCell(Number), 10, 0, 0, // after "1"
+	4685, 4757, 4685, 4685, 8136, 4757, 4685, 4685, 4685, 1872, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 7632, 3389, 3528, 3528, 3528, 3528, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 1584, 8861, 9005, 149, 77, 3528,
+	4320: kleeneCell(Op), 2, 0, 0, // after "<"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 2664,
+	3168, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 4320,
+	4464: kleeneCell(Op), 2, 0, 0, // after ">"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	3168, 2664, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 4464,
+	4680: kleeneCell(Name), 10, 0, 0, // after "a"
+	4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680,
+	4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 4680, 4680, 4680, 4680, 4325,
+	2669, 4469, 4680, 4680, 6557, 6629, 6701, 4680, 8861, 9005, 4680, 72, 4680,
+	4752: kleeneCell(Name), 2, 0, 0, // after "b"
+	4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680,
+	4680, 6120, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 149, 653, 725, 941, 2381, 2448,
+	2525, 2669, 2808, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 4680, 4680, 4680, 4680, 4325,
+	2669, 4469, 4680, 4680, 6557, 6629, 6701, 4680, 8861, 9005, 4680, 72, 4752,
+	5904: kleeneCell(Name), 2, 0, 0, // after "r"
+	4680, 6120, 4680, 4680, 4680, 6120, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680,
+	4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 149, 653, 725, 941, 2381, 2448,
+	2525, 2669, 2808, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 4680, 4680, 4680, 4680, 4325,
+	2669, 4469, 4680, 4680, 6557, 6629, 6701, 4680, 8861, 9005, 4680, 72, 5904,
+	6120: kleeneCell(Name), 2, 0, 0, // after "u"
+	4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680,
+	4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 149, 653, 725, 941, 2381, 2448,
+	2525, 2669, 2808, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 4680, 4680, 4680, 4680, 4325,
+	2669, 4469, 4680, 4680, 6557, 6629, 6701, 4680, 8861, 9005, 4680, 72, 6120,
+	6552: kleeneCell(LBracket), 6, 0, 0, // after "["
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 6552,
+	6624: 0, 0, 0, 0, // after "\\"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 4536, 2160, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 3462, 3534, 3534, 3534, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 6624,
+	6696: kleeneCell(RBracket), 6, 0, 0, // after "]"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 6696,
+	8856: kleeneCell(LBrace), 6, 0, 0, // after "{"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 8856,
+	9000: kleeneCell(RBrace), 6, 0, 0, // after "}"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 9000,
+	1440: kleeneCell(Illegal), 10, 1, 1, // after "\"$"
+	1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442,
+	1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 726, 942, 1442, 7344,
+	1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442,
+	1442, 1442, 1442, 1442, 1442, 5472, 1442, 1442, 1442, 1442, 1442, 1442, 1442,
+	792: kleeneCell(String), 2, 0, 0, // after "\"\""
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 5546,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 792,
+	5472: 0, 8, 0, 0, // after "\"\\"
+	1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442,
+	1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 4392, 1442, 1442,
+	1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442,
+	1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 5472,
+	7704: kleeneCell(Illegal), 10, 1, 2, // after "'$"
+	7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706,
+	7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 726, 942, 7706, 7706,
+	7706, 7706, 7344, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706,
+	7706, 7706, 7706, 7706, 7706, 360, 7706, 7706, 7706, 7706, 7706, 7706, 7706,
+	4104: kleeneCell(String), 2, 0, 0, // after "''"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 3674, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 4104,
+	360: 0, 8, 0, 0, // after "'\\"
+	7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706,
+	7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 4608, 7706, 7706,
+	7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706,
+	7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 360,
+	8496: 0, 0, 0, 0, // after ".."
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3168, 3390, 3462, 3534, 3534, 3534, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 8496,
+	864: kleeneCell(Number), 10, 0, 0, // after ".0"
+	4685, 4757, 4685, 4685, 8136, 4757, 4685, 4685, 4685, 1872, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 864, 864, 864, 864, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 1224, 8861, 9005, 149, 77, 864,
+	7632: kleeneCell(Number), 10, 0, 0, // after "0."
+	4685, 4757, 4685, 4685, 8136, 4757, 4685, 4685, 4685, 1872, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 864, 864, 864, 864, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 7632,
+	504: kleeneCell(Number), 10, 0, 0, // after "00"
+	4685, 4757, 4685, 4685, 8136, 4757, 4685, 4685, 4685, 1872, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 7632, 3389, 504, 7920, 7920, 7920, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 8928, 8861, 9005, 149, 77, 504,
+	7920: 0, 8, 0, 0, // after "01"
+	4686, 4758, 4686, 4686, 8136, 4758, 4686, 4686, 4686, 1872, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 7632, 3390, 7920, 7920, 7920, 7920, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 5040, 8862, 9006, 150, 78, 7920,
+	6192: 0, 0, 0, 0, // after "0b"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 1080, 1080, 3534, 3534, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 8640, 8862, 9006, 150, 78, 6192,
+	8136: 0, 8, 0, 0, // after "0e"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 4248, 3174, 4248, 3318, 3390, 6336, 6336, 6336, 6336, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 8136,
+	1872: kleeneCell(Number), 14, 0, 0, // after "0j"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 1872,
+	9072: 0, 0, 0, 0, // after "0o"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 5112, 5112, 5112, 3534, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 7416, 8862, 9006, 150, 78, 9072,
+	1944: 0, 0, 0, 0, // after "0x"
+	2088, 2088, 2088, 2088, 2088, 2088, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 2088, 2088, 2088, 2088, 4326,
+	2670, 4470, 2088, 4686, 6558, 6630, 6702, 5832, 8862, 9006, 150, 78, 1944,
+	8928: 0, 8, 0, 0, // after "0_"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 504, 7920, 7920, 7920, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 8928,
+	1584: 0, 8, 0, 0, // after "1_"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 3528, 3528, 3528, 3528, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 1584,
+	4536: kleeneCell(Continuation), 7, 0, 0, // after "\\\n"
+	4684, 4756, 4684, 4684, 4684, 4756, 4684, 4684, 4684, 4684, 4684, 4684, 4684, 4684, 4684, 4684,
+	4684, 5908, 4684, 4684, 6124, 4684, 4684, 4684, 4684, 4684, 148, 652, 724, 940, 2380, 2452,
+	2524, 2668, 2812, 2884, 2956, 3028, 2668, 3172, 3244, 3316, 3388, 3460, 3532, 3532, 3532, 4324,
+	2668, 4468, 4684, 4684, 6556, 6628, 6700, 4684, 8860, 9004, 148, 76, 4536,
+	2160: kleeneCell(Continuation), 3, 0, 0, // after "\\\r"
+	4684, 4756, 4684, 4684, 4684, 4756, 4684, 4684, 4684, 4684, 4684, 4684, 4684, 4684, 4684, 4684,
+	4684, 5908, 4684, 4684, 6124, 4684, 4684, 4684, 4684, 4684, 148, 652, 4536, 940, 2380, 2452,
+	2524, 2668, 2812, 2884, 2956, 3028, 2668, 3172, 3244, 3316, 3388, 3460, 3532, 3532, 3532, 4324,
+	2668, 4468, 4684, 4684, 6556, 6628, 6700, 4684, 8860, 9004, 148, 76, 2160,
+	7344: kleeneCell(String), 14, 0, 0, // after "\"$\""
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 3461, 3533, 3533, 3533, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 8861, 9005, 149, 77, 7344,
+	5544: 0, 8, 0, 3, // after "\"\"\""
+	5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546,
+	5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5256,
+	5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546,
+	5546, 5546, 5546, 5546, 5546, 9144, 5546, 5546, 5546, 5546, 5546, 5546, 5546,
+	4392: kleeneCell(Illegal), 10, 1, 0, // after "\"\\\r"
+	1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442,
+	1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 942, 1442, 7344,
+	1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442, 1442,
+	1442, 1442, 1442, 1442, 1442, 5472, 1442, 1442, 1442, 1442, 1442, 1442, 4392,
+	3672: 0, 8, 0, 4, // after "'''"
+	3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674,
+	3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674,
+	3674, 3674, 1296, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674,
+	3674, 3674, 3674, 3674, 3674, 6912, 3674, 3674, 3674, 3674, 3674, 3674, 3674,
+	4608: kleeneCell(Illegal), 10, 1, 0, // after "'\\\r"
+	7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706,
+	7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 942, 7706, 7706,
+	7706, 7706, 7344, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706, 7706,
+	7706, 7706, 7706, 7706, 7706, 360, 7706, 7706, 7706, 7706, 7706, 7706, 4608,
+	1224: 0, 8, 0, 0, // after ".0_"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 864, 864, 864, 864, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 1224,
+	5040: 0, 8, 0, 0, // after "01_"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 7920, 7920, 7920, 7920, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 5040,
+	1080: kleeneCell(Number), 10, 0, 0, // after "0b0"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 1080, 1080, 3533, 3533, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 8640, 8861, 9005, 149, 77, 1080,
+	8640: 0, 8, 0, 0, // after "0b_"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 1080, 1080, 3534, 3534, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 8640,
+	4248: 0, 8, 0, 0, // after "0e+"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 6336, 6336, 6336, 6336, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 4248,
+	6336: kleeneCell(Number), 10, 0, 0, // after "0e0"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 1872, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 6336, 6336, 6336, 6336, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 4248, 8861, 9005, 149, 77, 6336,
+	5112: kleeneCell(Number), 10, 0, 0, // after "0o0"
+	4685, 4757, 4685, 4685, 4685, 4757, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 5112, 5112, 5112, 3533, 4325,
+	2669, 4469, 4685, 4685, 6557, 6629, 6701, 7416, 8861, 9005, 149, 77, 5112,
+	7416: 0, 8, 0, 0, // after "0o_"
+	4686, 4758, 4686, 4686, 4686, 4758, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 5112, 5112, 5112, 3534, 4326,
+	2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 7416,
+	2088: kleeneCell(Number), 10, 0, 0, // after "0x0"
+	2088, 2088, 2088, 2088, 2088, 2088, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685, 4685,
+	4685, 5909, 4685, 4685, 6125, 4685, 4685, 4685, 4685, 4685, 149, 653, 725, 941, 2381, 2453,
+	2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317, 3389, 2088, 2088, 2088, 2088, 4325,
+	2669, 4469, 2088, 4685, 6557, 6629, 6701, 5832, 8861, 9005, 149, 77, 2088,
+	5832: 0, 8, 0, 0, // after "0x_"
+	2088, 2088, 2088, 2088, 2088, 2088, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686, 4686,
+	4686, 5910, 4686, 4686, 6126, 4686, 4686, 4686, 4686, 4686, 150, 654, 726, 942, 2382, 2454,
+	2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318, 3390, 2088, 2088, 2088, 2088, 4326,
+	2670, 4470, 2088, 4686, 6558, 6630, 6702, 4686, 8862, 9006, 150, 78, 5832,
+	5256: 0, 8, 0, 0, // after "\"\"\"\""
+	5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546,
+	5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 8712,
+	5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546,
+	5546, 5546, 5546, 5546, 5546, 9144, 5546, 5546, 5546, 5546, 5546, 5546, 5256,
+	9144: 0, 8, 0, 0, // after "\"\"\"\\"
+	5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546,
+	5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546,
+	5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546,
+	5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 9144,
+	1296: 0, 8, 0, 0, // after "''''"
+	3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674,
+	3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674,
+	3674, 3674, 8568, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674,
+	3674, 3674, 3674, 3674, 3674, 6912, 3674, 3674, 3674, 3674, 3674, 3674, 1296,
+	6912: 0, 8, 0, 0, // after "'''\\"
+	3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674,
+	3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674,
+	3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674,
+	3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 6912,
+	8712: 0, 8, 0, 0, // after "\"\"\"\"\""
+	5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546,
+	5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 7344,
+	5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546, 5546,
+	5546, 5546, 5546, 5546, 5546, 9144, 5546, 5546, 5546, 5546, 5546, 5546, 8712,
+	8568: 0, 8, 0, 0, // after "'''''"
+	3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674,
+	3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674,
+	3674, 3674, 7344, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674, 3674,
+	3674, 3674, 3674, 3674, 3674, 6912, 3674, 3674, 3674, 3674, 3674, 3674, 8568,
 }

@@ -301,8 +301,8 @@ type Token struct {
 // A Position is a place in the input.
 type Position struct {
 	Offset int // in bytes, from 0
-	Line   int // from 1; a line ends at \n
-	Column int // in characters, from 1
+	Line   int // from 1
+	Column int // from 1
 }
 
 // String returns "line:column".
@@ -321,39 +321,15 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
 // the first rule. It takes linear time on any input. It is for one goroutine,
 // and must not be copied.
 type Scanner struct {
-	batch []Token // scanned ahead
-	next  int     // the first of batch that Next has not returned
-	want  int     // how many tokens the next batch should have
-	last  int     // where the last token before this batch ended
-	pos   int     // where scanning goes on, after the batch
-
-	// The run is the offsets that Position knows at once: on one line, a byte to a column.
-	runStart  int
-	runLength uint
-	runLine   int
-	runOrigin int // the offset that column 0 would have
-
-	window kleeneWindow
-	text   string        // the input, if it came as a string
-	stream *kleeneStream // nil unless the input is a reader
-	block  *kleeneBlock  // nil until an input is long enough for lanes
-	memo   *kleeneMemo   // nil unless a long search has just failed
-
-	returned kleeneContext // as of the last token that Next returned, once settled
-	ahead    kleeneContext // as of pos
-	notes    []kleeneNote  // how the one becomes the other, over the batch
-	noted    int           // how many notes are in returned
-	err      *Error        // returned's problem, once asked for
-
-	keep       uint8 // kleeneReturned if skipped tokens are kept, else 0
-	longTokens bool  // the last batch's were long, so lanes do not pay
-	direct     bool  // the input is short and so far plain, so Next needs no batch
+	queue kleeneQueue
+	text  string    // the input, if it came as a string
+	run   kleeneRun // where Position last looked
 }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.open(src)
+	s.queue.open(src)
 	return s
 }
 
@@ -365,39 +341,40 @@ func NewStringScanner(src string) *Scanner {
 	return s
 }
 
+// NewReaderScanner returns a scanner of r. Its memory follows the longest
+// token, not the length of the input.
+func NewReaderScanner(r io.Reader) *Scanner {
+	s := new(Scanner)
+	s.queue.input = kleeneInput{reader: r, flowing: true, maxToken: 64 << 20}
+	return s
+}
+
+// SetMaxTokenSize sets how many bytes a token from a reader may have, together
+// with the text that must be read to be sure of it. The default is 64 MiB. A
+// longer one is cut off as an [Illegal] token. Input in memory has no such limit.
+func (s *Scanner) SetMaxTokenSize(size int) {
+	if s.queue.input.reader != nil {
+		s.queue.rewind()
+		s.queue.input.maxToken = kleeneClamp(size, 1, kleeneMath.MaxInt/4)
+	}
+}
+
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keep: s.keep}
-	if s.block != nil {
-		s.block.end = 0
-	}
-	s.open(src)
-}
-
-func (s *Scanner) open(src []byte) {
-	s.window.src, s.want = src, kleeneBatchSize
-	s.passByteOrderMark()
-	// A UTF-16 mark starts with one of the two highest bytes.
-	s.direct = len(src) > 0 && len(src) < kleeneLongInput && src[0] < 0xFE
+	*s = Scanner{queue: kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter.fresh()}}
+	s.queue.open(src)
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
 // so ever after. Text that no rule matches is an [Illegal] token: see [Scanner.Err].
 func (s *Scanner) Next() Token {
-	if s.next == len(s.batch) {
-		return s.nextUnbatched()
-	}
-	s.next++
-	return s.batch[s.next-1]
+	return s.queue.takeOr((*kleeneQueue).take)
 }
 
 // Peek returns the token that the next call of [Scanner.Next] will return.
 func (s *Scanner) Peek() Token {
-	if s.next == len(s.batch) {
-		return s.peekUnbatched()
-	}
-	return s.batch[s.next]
+	return s.queue.peekOr((*kleeneQueue).peek)
 }
 
 // All yields the remaining tokens, and stops before [EOF]:
@@ -424,787 +401,552 @@ func (s *Scanner) Text(t Token) string {
 
 // Bytes is [Scanner.Text] without a copy. With a reader, the bytes hold until
 // [Scanner.Next] has moved past t.
-func (s *Scanner) Bytes(t Token) []byte {
-	w := s.windowAt(t.Start)
-	from, to := t.Start-w.base, t.End-w.base
-	if from < 0 || to < from || to > len(w.src) {
-		return nil
+func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start).slice(t.Start, t.End) }
+
+// Position returns the line and column of an offset. Offsets may come in any
+// order, at a constant cost a call, amortized. With a reader, the offset must lie in the
+// last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
+func (s *Scanner) Position(offset int) Position {
+	return s.positionOr((*Scanner).moveRun, offset)
+}
+
+// positionOr takes a function for the reason that takeOr does.
+func (s *Scanner) positionOr(moveRun func(*Scanner, int), offset int) Position {
+	if uint(offset-s.run.from) >= s.run.length {
+		moveRun(s, offset)
 	}
-	return w.src[from:to:to]
+	return Position{offset, s.run.onLine, offset - s.run.margin}
+}
+
+func (s *Scanner) moveRun(offset int) { s.run.moveTo(&s.queue.input, offset) }
+
+// Err returns the latest problem that [Scanner.Next] has met, or nil. After an
+// [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
+// and from [EOF] on Err is the reader's error.
+func (s *Scanner) Err() error {
+	return s.queue.reporter.errorOf(s.queue.latestProblem(), &s.queue.input)
 }
 
 // KeepSkipped says whether the tokens of skip rules are returned, from the
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
 // input, less a leading byte-order mark.
 func (s *Scanner) KeepSkipped(keep bool) {
-	if keep != s.keepsSkipped() {
-		s.rewind()
-		s.keep ^= kleeneReturned
+	if keep != s.queue.keep {
+		s.queue.rewind()
+		s.queue.keep = keep
 	}
-}
-
-func (s *Scanner) keepsSkipped() bool { return s.keep != 0 }
-
-// A kleeneWindow is the part of the input that is in memory.
-type kleeneWindow struct {
-	src    []byte
-	base   int        // the offset of src[0], where a character starts
-	origin kleeneSpot // at base
-	cursor kleeneSpot // at src[at], where Position last looked
-	at     int
-	plain  int // so many bytes from src[at] on are ASCII and no newline
-	ascii  int // src[at:ascii] is ASCII
-}
-
-// A kleeneSpot is a line and a column, counted from 0.
-type kleeneSpot struct{ line, column int }
-
-func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
-func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
-
-// windowAt returns the window that holds an offset, if any does.
-func (s *Scanner) windowAt(offset int) *kleeneWindow {
-	if offset < s.window.base && s.stream != nil && s.stream.held.src != nil {
-		return &s.stream.held
-	}
-	return &s.window
-}
-
-// Position returns the line and column of an offset. It works them out from the
-// last offset it was given, so going through the input in order costs O(1) a
-// call, amortized. With a reader, the offset must lie in the last token from
-// [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
-func (s *Scanner) Position(offset int) Position { return s.positionBy((*Scanner).locate, offset) }
-
-// positionBy takes locate as a parameter because the compiler then counts the call as cheap, and inlines Position.
-func (s *Scanner) positionBy(locate func(*Scanner, int), offset int) Position {
-	if uint(offset-s.runStart) >= s.runLength {
-		locate(s, offset)
-	}
-	return Position{offset, s.runLine, offset - s.runOrigin}
-}
-
-// locate makes the run start at an offset.
-func (s *Scanner) locate(offset int) {
-	w := s.windowAt(offset)
-	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
-		s.runLength, s.runLine, s.runOrigin = 0, 0, offset
-		return
-	}
-	i := min(max(offset-w.base, 0), len(w.src))
-	// Most often the offset is on one of the next few lines.
-	for lines := 0; lines < 4 && i > w.at+w.plain && w.src[w.at+w.plain] == '\n'; lines++ {
-		w.at += w.plain + 1
-		w.cursor, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, max(w.ascii, w.at)
-		w.findPlain()
-	}
-	if i < w.at || i > w.at+w.plain {
-		w.seek(i)
-		i = w.at
-	}
-	s.runStart, s.runLength = w.base+i, uint(w.at+w.plain+1-i)
-	s.runLine, s.runOrigin = w.cursor.line+1, offset-(w.cursor.column+1+i-w.at)
-	if s.runStart != offset {
-		s.runLength = 0 // the offset is inside a character, or outside the input
-	}
-}
-
-// seek moves the cursor to the character that holds src[i].
-func (w *kleeneWindow) seek(i int) {
-	if i < len(w.src) && !utf8.RuneStart(w.src[i]) {
-		i = kleeneCharStart(w.src, i)
-	}
-	between := w.src[min(i, w.at):max(i, w.at)]
-	lines, columns := kleeneBytes.Count(between, []byte{'\n'}), 0
-	if lines == 0 {
-		columns = kleeneCountChars(between)
-	}
-	if i < w.at {
-		lines, columns = -lines, -columns
-	}
-	w.cursor.line += lines
-	w.cursor.column += columns
-	if lines != 0 {
-		lineStart := kleeneBytes.LastIndexByte(w.src[:i], '\n') + 1
-		if w.cursor.column = kleeneCountChars(w.src[lineStart:i]); lineStart == 0 {
-			w.cursor.column += w.origin.column
-		}
-	}
-	if i < w.at || i > w.ascii {
-		w.ascii = i
-	}
-	w.at = i
-	w.findPlain()
-}
-
-func kleeneCountChars(text []byte) int {
-	// utf8.RuneCount would allocate for long text.
-	count := 0
-	for i := 0; i < len(text); count++ {
-		if text[i] < utf8.RuneSelf {
-			i++
-		} else {
-			_, width := utf8.DecodeRune(text[i:])
-			i += width
-		}
-	}
-	return count
-}
-
-// kleeneCharStart returns where the character that holds src[i] starts.
-func kleeneCharStart(src []byte, i int) int {
-	for start := i - 1; start >= 0 && start > i-utf8.UTFMax; start-- {
-		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
-			return start
-		}
-	}
-	return i
-}
-
-// findPlain sets plain, once at has moved. It may stop short of the line's end.
-func (w *kleeneWindow) findPlain() {
-	const near, far = 128, 1024
-	if w.ascii-w.at < near {
-		w.ascii += kleeneASCIIPrefix(w.src[w.ascii:min(w.ascii+far, len(w.src))])
-	}
-	if w.plain = kleeneBytes.IndexByte(w.src[w.at:w.ascii], '\n'); w.plain < 0 {
-		w.plain = w.ascii - w.at
-	}
-}
-
-func kleeneASCIIPrefix(text []byte) (n int) {
-	for ; n+32 <= len(text); n += 32 {
-		part := text[n : n+32]
-		words := kleeneBinary.LittleEndian.Uint64(part) | kleeneBinary.LittleEndian.Uint64(part[8:]) |
-			kleeneBinary.LittleEndian.Uint64(part[16:]) | kleeneBinary.LittleEndian.Uint64(part[24:])
-		if words&kleeneHighBits != 0 {
-			break
-		}
-	}
-	for n < len(text) && text[n] < utf8.RuneSelf {
-		n++
-	}
-	return n
-}
-
-// A kleeneProblem is why a token is Illegal. Its message is only made when asked for.
-type kleeneProblem struct {
-	code   kleeneCode
-	detail int32 // a character, a byte, a mode or a message, by code
-	offset int
-}
-
-// A kleeneCode is a sort of problem; 0 is none.
-type kleeneCode uint8
-
-const (
-	kleeneBadChar kleeneCode = iota + 1
-	kleeneBadByte
-	kleeneUTF16
-	kleeneErrorRule
-	kleeneUnfinished
-	kleeneOpenMode
-	kleeneFullStack
-	kleeneUnknownMode
-	kleeneBadDedent
-	kleeneOversized
-	kleenePeekedTooFar
-	kleeneNotInMemory
-	kleeneReadFailed
-)
-
-// Err returns the latest problem that [Scanner.Next] has met, or nil. After an
-// [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
-// and from [EOF] on Err is the reader's error.
-func (s *Scanner) Err() error {
-	s.settle()
-	switch problem := s.returned.problem; {
-	case problem.code == 0:
-		return nil
-	case problem.code == kleeneReadFailed:
-		return s.stream.err
-	case s.err == nil:
-		s.err = &Error{s.Position(problem.offset), s.message(problem)}
-	}
-	return s.err
-}
-
-func (s *Scanner) message(p kleeneProblem) string {
-	switch p.code {
-	case kleeneBadChar:
-		return "unexpected character " + strconv.QuoteRune(p.detail)
-	case kleeneUTF16:
-		return "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"
-	case kleeneOversized:
-		return "the token is longer than the limit of " + strconv.Itoa(s.stream.maxToken) + " bytes; see SetMaxTokenSize"
-	case kleenePeekedTooFar:
-		return "cannot go back: Peek has passed more than " + strconv.Itoa(kleeneMaxPeeked) + " bytes of skipped text"
-	case kleeneNotInMemory:
-		return "Advance and Restore need the input in memory, not a reader"
-	}
-	const hex = "0123456789ABCDEF"
-	spelling := "0x" + string(hex[p.detail>>4]) + string(hex[p.detail&15])
-	return "invalid UTF-8 byte " + spelling
-}
-
-// reject ends the token being scanned at an offset, as an Illegal one.
-func (s *Scanner) reject(end int, problem kleeneProblem) {
-	s.deliver(s.cut(Illegal, end), false, problem)
-}
-
-// rejectChar rejects the character at pos, which starts no token.
-func (s *Scanner) rejectChar() {
-	rest := s.window.from(s.pos)
-	problem, width := kleeneProblem{kleeneBadChar, int32(rest[0]), s.pos}, 1
-	if rest[0] >= utf8.RuneSelf {
-		problem.code = kleeneBadByte
-		if c, size := utf8.DecodeRune(rest); size > 1 {
-			problem, width = kleeneProblem{kleeneBadChar, c, s.pos}, size
-		}
-	}
-	s.reject(s.pos+width, problem)
-}
-
-const kleeneByteOrderMark = "\xEF\xBB\xBF"
-
-func (s *Scanner) passByteOrderMark() {
-	const size = len(kleeneByteOrderMark)
-	if w := &s.window; len(w.src) >= size && string(w.src[:size]) == kleeneByteOrderMark {
-		*w = kleeneWindow{src: w.src[size:], base: size}
-		s.pos, s.last = size, size
-	}
-}
-
-// checkEncoding looks for a byte-order mark at the start of the input.
-func (s *Scanner) checkEncoding() {
-	if len(s.window.src) > 0 && s.window.src[0] < kleeneByteOrderMark[0] {
-		return
-	}
-	if s.stream != nil {
-		s.readByteOrderMark()
-	}
-	src := s.window.src
-	if s.pos > 0 || len(src) < 2 || string(src[:2]) != "\xFF\xFE" && string(src[:2]) != "\xFE\xFF" {
-		return
-	}
-	for s.stream != nil && !s.stream.ended && s.window.end() <= s.stream.maxToken {
-		s.read()
-	}
-	s.ahead.problem = kleeneProblem{code: kleeneUTF16}
-	s.note()
-	s.batch = append(s.batch, s.cut(Illegal, s.window.end()))
-}
-
-const (
-	kleeneDefaultMaxToken = 64 << 20
-	kleeneFirstBuffer     = 4 << 10
-	kleeneFullBuffer      = 64 << 10 // reads are cheap enough from this size on
-	// kleeneMaxPeeked bounds the skipped text that Peek keeps, in case it must be scanned again.
-	kleeneMaxPeeked = 4 << 20
-	// kleeneMaxEmptyReads is how often a reader may return nothing, as in bufio.
-	kleeneMaxEmptyReads = 100
-)
-
-// A kleeneStream feeds the window from a reader. It reads only while the batch
-// is empty, so a token is returned as soon as it is certain. It uses two
-// buffers in turn, so that the bytes of the last token stay in place.
-type kleeneStream struct {
-	reader    io.Reader
-	ended     bool
-	err       error // why, unless it was io.EOF
-	maxToken  int
-	held      kleeneWindow // the other buffer
-	holdsLast bool         // the last token of Next is in the scanner's window, not in held
-	peeking   bool
-}
-
-// NewReaderScanner returns a scanner of r. Its memory follows the longest
-// token, not the length of the input.
-func NewReaderScanner(r io.Reader) *Scanner {
-	s := NewScanner(nil)
-	s.stream = &kleeneStream{reader: r, maxToken: kleeneDefaultMaxToken}
-	return s
-}
-
-// SetMaxTokenSize sets how many bytes a token from a reader may have, together
-// with the text that must be read to be sure of it. The default is 64 MiB. A
-// longer one is cut off as an [Illegal] token. Input in memory has no such limit.
-func (s *Scanner) SetMaxTokenSize(size int) {
-	if s.stream != nil {
-		s.rewind()
-		s.stream.maxToken = min(max(size, 1), kleeneMath.MaxInt/4)
-		if s.block != nil {
-			s.block.end = 0
-		}
-	}
-}
-
-// read adds at least one byte to the window, unless the input has ended.
-func (s *Scanner) read() kleeneStatus {
-	r, w := s.stream, &s.window
-	if len(w.src) == cap(w.src) {
-		s.slide()
-	}
-	free := w.src[len(w.src):cap(w.src)]
-	if w.end() > kleeneMath.MaxInt-len(free) {
-		return r.fail(kleeneErrors.New("the input is too long for the offsets of this platform"))
-	}
-	for tries := 0; tries < kleeneMaxEmptyReads; tries++ {
-		n, err := r.reader.Read(free)
-		if n < 0 || n > len(free) {
-			return r.fail(kleeneErrors.New("the reader returned an impossible count"))
-		}
-		if w.src, r.ended = w.src[:len(w.src)+n], err != nil; err != io.EOF {
-			r.err = err
-		}
-		if n > 0 {
-			return kleeneOK
-		} else if r.ended {
-			return kleeneEnded
-		}
-	}
-	return r.fail(io.ErrNoProgress)
-}
-
-func (r *kleeneStream) fail(err error) kleeneStatus {
-	r.ended, r.err = true, err
-	return kleeneEnded
-}
-
-// slide moves the text that is still needed to the front of a buffer with room to spare.
-func (s *Scanner) slide() {
-	r, w := s.stream, &s.window
-	keep := s.tokenStart()
-	if r.peeking && s.last >= w.base && keep-s.last <= kleeneMaxPeeked {
-		keep = s.last
-	}
-	// What is worked out on demand needs its text, so now is the last chance.
-	_ = s.Err()
-	if s.memo != nil {
-		s.memo.forget(keep)
-	}
-	w.seek(keep - w.base)
-	moved := kleeneWindow{src: w.src, base: keep, origin: w.cursor, cursor: w.cursor}
-	if r.holdsLast {
-		moved.src, r.held, r.holdsLast = r.held.src, *w, false
-	}
-	kept := w.from(keep)
-	size := max(min(2*len(kept), len(kept)+r.maxToken/4+kleeneMaxPeeked), min(w.end()+kleeneFirstBuffer, kleeneFullBuffer))
-	if cap(moved.src) < size {
-		moved.src = make([]byte, size)
-	}
-	moved.src = append(moved.src[:0], kept...)
-	*w = moved
-}
-
-// readByteOrderMark reads just as far as it takes to rule a mark in or out, and passes a UTF-8 one.
-func (s *Scanner) readByteOrderMark() {
-	for !s.stream.ended {
-		if start := string(s.window.src[:min(len(s.window.src), len(kleeneByteOrderMark))]); start != "" &&
-			start != "\xEF" && start != "\xEF\xBB" && start != "\xFE" && start != "\xFF" {
-			break
-		}
-		s.read()
-	}
-	s.passByteOrderMark()
 }
 
 // Rest returns the input after the last token from [Scanner.Next]. With
-// [Scanner.Advance] it reads what no pattern can describe, such as a heredoc.
-// It is nil with a reader.
+// [Scanner.Advance] it reads what no pattern can describe. It is nil with a reader.
 func (s *Scanner) Rest() []byte {
-	if s.stream != nil {
+	if s.queue.input.reader != nil {
 		return nil
 	}
-	rest := s.window.from(s.offset())
-	return rest[:len(rest):len(rest)]
+	return s.queue.input.slice(s.queue.settled().offset, s.queue.input.end())
 }
 
 // Advance passes over the first n bytes of [Scanner.Rest], or all if there are
 // fewer. With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Advance(n int) {
 	mark := s.Mark()
-	mark.offset += min(max(n, 0), len(s.Rest()))
+	mark.cursor.offset += kleeneClamp(n, 0, len(s.Rest()))
 	s.Restore(mark)
 }
 
 // A Mark is a point between two tokens that a scanner can go back to.
-type Mark struct {
-	offset  int
-	context kleeneContext
-}
+type Mark struct{ cursor kleeneCursor }
 
 // Mark returns the point after the last token from [Scanner.Next]. It takes
-// constant time, and holds until [Scanner.Reset].
-func (s *Scanner) Mark() Mark {
-	s.settle()
-	return Mark{s.offset(), s.returned}
-}
+// constant time, amortized, and holds until [Scanner.Reset].
+func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
 
 // Restore makes the scanner go on from m, with all its state as it was there.
 // With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Restore(m Mark) {
-	if s.stream != nil {
-		s.owe(kleeneNotInMemory)
-		return
+	if in := &s.queue.input; in.reader != nil {
+		s.queue.rewind().owed = "Advance and Restore need the input in memory, not a reader"
+	} else {
+		m.cursor.offset = kleeneClamp(m.cursor.offset, in.base, in.end())
+		*s.queue.rewind() = m.cursor
 	}
-	s.resume(min(max(m.offset, s.window.base), s.window.end()), m.context)
 }
 
-// Tokens are scanned ahead in batches, so that Next only indexes a slice:
+// A kleeneQueue hands out tokens, and may have scanned some ahead:
 //
-//	... returned ...|  batch[:next]  |  batch[next:]  | not scanned ...
-//	               last                              pos
+//	... returned ... | scanned ahead | not scanned ...
+//	                 ^ settled()     ^ ahead
 //
-// Whatever the caller asks or changes applies after batch[next-1]. So each
-// change to the context is noted with the token that brings it, and a change
-// from outside drops batch[next:] to scan it again.
+// Whatever the caller asks or changes applies right after the last token that
+// was returned. So a change first drops what was scanned ahead, and goes back.
+type kleeneQueue struct {
+	batch kleeneBatch // tokens scanned ahead by the sprinter
+	kleeneFinder
+	sprinter kleeneSprinter
+	reporter kleeneReporter
 
-const (
-	// kleeneBatchSize lets a byte count the tokens of a batch.
-	kleeneBatchSize = 255
-	// kleeneSmallBatch is the size of a batch before there is a block.
-	kleeneSmallBatch = 16
-	// kleeneReach is how far a batch may look for each token it wants. It bounds
-	// the work that a rewind throws away.
-	kleeneReach = 256
-	// kleeneLongToken is the mean length from which skipping through tokens beats the lanes.
-	kleeneLongToken = 32
-)
-
-// A kleeneContext is all that scanning carries from one token to the next.
-type kleeneContext struct {
-	problem kleeneProblem // the latest
-	owed    kleeneCode    // a problem that a method has caused, and the next token reports
+	ahead     kleeneCursor // where scanning goes on
+	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
+	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
+	hasPeeked bool
+	lastStart int  // where the last token that was returned starts
+	keep      bool // skipped tokens are returned too
 }
 
-// A kleeneNote is a context that holds once batch[index] has been returned.
-type kleeneNote struct {
-	index   int
-	context kleeneContext
-}
-
-// nextUnbatched is the rest of Next. Inlined, it would keep Next from being inlined.
-//
 //go:noinline
-func (s *Scanner) nextUnbatched() Token {
-	if s.direct {
-		if t := s.walkToken(s.window.src); t.Kind != EOF {
-			s.last = t.End
+func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
+	q.input.src, q.input.maxToken = src, kleeneMath.MaxInt
+	q.ahead.offset = q.input.readMark()
+}
+
+// takeOr returns the next token of the batch, or calls take. The compiler counts
+// the call of a parameter as cheap, and so it inlines Next.
+func (q *kleeneQueue) takeOr(take func(*kleeneQueue) Token) Token {
+	i := q.batch.taken
+	if i == q.batch.count {
+		return take(q)
+	}
+	q.batch.taken++
+	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+}
+
+// peekOr is takeOr for Peek.
+func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
+	i := q.batch.taken
+	if i == q.batch.count {
+		return peek(q)
+	}
+	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+}
+
+// take returns the next token, and moves past it.
+func (q *kleeneQueue) take() Token {
+	if !q.hasPeeked {
+		q.peeked = q.scanAhead(false)
+	}
+	if q.batch.count > 0 {
+		q.batch.taken = 1
+	}
+	q.hasPeeked, q.lastStart = false, q.peeked.Start
+	return q.peeked
+}
+
+func (q *kleeneQueue) peek() Token {
+	if !q.hasPeeked {
+		q.back = q.ahead
+		q.peeked = q.scanAhead(true)
+		q.hasPeeked = q.batch.count == 0
+	}
+	return q.peeked
+}
+
+// scanAhead returns the next token that the caller is to see.
+func (q *kleeneQueue) scanAhead(peeking bool) Token {
+	q.emptyBatch()
+	for {
+		if q.input.reader != nil {
+			q.release(peeking)
+		}
+		if q.sprint(peeking) {
+			return q.batch.token(0)
+		}
+		if t, fate := q.ahead.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
 			return t
 		}
-		if s.endsSimply() {
-			s.last = s.pos
-			return Token{EOF, s.pos, s.pos}
-		}
 	}
-	s.refill()
-	s.next = 1
-	return s.batch[0]
 }
 
-func (s *Scanner) peekUnbatched() Token {
-	if s.direct {
-		t := s.walkToken(s.window.src)
-		if t.Kind == EOF && s.endsSimply() {
-			t = Token{EOF, s.pos, s.pos}
-		}
-		if s.pos = s.last; t.End > 0 {
-			return t
-		}
+// sprint tries to fill the batch, and reports whether it has any token now.
+func (q *kleeneQueue) sprint(peeking bool) bool {
+	if !q.sprinter.ready(q.ahead.offset) || !q.ahead.isIdle(&q.input) || q.ahead.offset < q.input.base || peeking && q.back.offset < q.input.base {
+		return false
 	}
-	if r := s.stream; r != nil {
-		r.peeking = true
-		defer func() { r.peeking = false }()
+	if q.retracing(q.ahead.offset) {
+		return false
 	}
-	s.refill()
-	return s.batch[0]
+	if !peeking {
+		q.back = q.ahead
+	}
+	q.sprinter.fill(&q.batch, &q.ahead, &q.input, q.keep)
+	return q.batch.count > 0
 }
 
-// endsSimply reports whether the input has ended at pos, with nothing to report.
-func (s *Scanner) endsSimply() bool {
-	return s.pos == s.window.end()
+func (q *kleeneQueue) emptyBatch() {
+	if q.batch.taken > 0 {
+		q.lastStart = q.batch.token(q.batch.taken - 1).Start
+	}
+	q.batch.taken, q.batch.count = 0, 0
 }
 
-// refill replaces a used-up batch by one with at least one token.
-func (s *Scanner) refill() {
-	s.direct = false
-	if cap(s.batch) == 0 && len(s.window.src) < kleeneLongInput {
-		s.batch = make([]Token, 0, kleeneSmallBatch)
+// release lets a reader's window move on. Peek still needs the last token, and the way back to it.
+func (q *kleeneQueue) release(peeking bool) {
+	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
+	in, from := &q.input, q.ahead.offset
+	hold := peeking && (q.lastStart >= in.base || in.base == in.first)
+	if hold && from-q.back.offset <= maxPeeked {
+		from, hold = q.lastStart, false
 	}
-	s.retire()
-	if s.ahead != s.returned {
-		s.note()
-	}
-	if s.ahead.owed != 0 {
-		code := s.ahead.owed
-		s.ahead.owed = 0
-		s.reject(s.pos, kleeneProblem{code: code, offset: s.pos})
-	}
-	if s.pos == 0 {
-		s.checkEncoding()
-	}
-	from := s.pos
-	for s.sprint(); s.hungry(from) && s.scanToken(); {
-		s.sprint()
-	}
-	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), kleeneSmallBatch)
-	s.want = min(2*s.want, kleeneBatchSize)
-}
-
-// hungry reports whether a batch that began at an offset should grow.
-func (s *Scanner) hungry(from int) bool {
-	return len(s.batch) == 0 || s.room() > min(s.want, cap(s.batch))/4 && s.pos-from < s.want*kleeneReach
-}
-
-func (s *Scanner) room() int { return min(s.want, cap(s.batch)) - len(s.batch) }
-
-// sprint adds plain tokens by the fastest way there is, and stops before the
-// first that needs scanToken.
-func (s *Scanner) sprint() {
-	if s.memo != nil {
-		if s.pos < s.memo.end {
-			return
-		}
-		s.memo = nil
-	}
-	reach := s.want * kleeneReach
-	if s.stream != nil {
-		reach = min(reach, s.stream.maxToken)
-	}
-	end := s.pos + min(reach, s.window.end()-s.pos)
-	if s.block == nil && end-s.pos >= kleeneLongInput {
-		s.block = new(kleeneBlock)
-		s.batch = append(s.block.tokens[:0], s.batch...)
-	}
-	room := s.room()
-	if room <= 0 {
+	if !in.shouldSlide(from) {
 		return
 	}
-	filled := len(s.batch)
-	s.batch = s.batch[:s.scanPlain(s.batch[:filled+room], filled, end)]
+	// What is worked out on demand needs its text, so now is the last chance.
+	_ = q.reporter.errorOf(q.ahead.problem, in)
+	in.slide(from, hold)
 }
 
-// scanPlain fills out, from n on, with tokens that end before an offset. It returns the new n.
-func (s *Scanner) scanPlain(out []Token, n, end int) int {
-	if s.block != nil && !s.longTokens {
-		return s.scanLanes(out, n, end)
+// settled returns the cursor right after the last token that was returned.
+func (q *kleeneQueue) settled() *kleeneCursor {
+	if q.batch.taken < q.batch.count {
+		return q.replay()
 	}
-	return s.walk(out, n, end)
-}
-
-// deliver adds a token that ends at pos, unless it is skipped.
-func (s *Scanner) deliver(t Token, skipped bool, problem kleeneProblem) {
-	if problem.code != 0 {
-		s.ahead.problem = problem
-		s.note()
+	if q.hasPeeked {
+		return &q.back
 	}
-	if !skipped || s.keepsSkipped() {
-		s.batch = append(s.batch, t)
+	return &q.ahead
+}
+
+// replay moves back past the tokens that have been taken from the batch. Nothing
+// is saved for each token, so that a caller who never asks does not pay.
+func (q *kleeneQueue) replay() *kleeneCursor {
+	if q.batch.taken > 0 {
+		q.back.offset = q.batch.token(q.batch.taken - 1).End
 	}
+	return &q.back
 }
 
-// note records the context for the token that joins the batch next.
-func (s *Scanner) note() {
-	if last := len(s.notes) - 1; last >= 0 && s.notes[last].index == len(s.batch) {
-		s.notes = s.notes[:last]
+// rewind goes back to right after the last token that was returned, and returns the cursor for the caller to change.
+func (q *kleeneQueue) rewind() *kleeneCursor {
+	c := *q.settled()
+	if c.offset < q.input.base && q.input.base > q.input.first {
+		c.offset, c.owed = q.peeked.Start, "cannot go back: Peek has passed more than 4 MiB of skipped text"
 	}
-	s.notes = append(s.notes, kleeneNote{index: len(s.batch), context: s.ahead})
-}
-
-// settle brings returned up to the last token of Next.
-func (s *Scanner) settle() {
-	first := s.noted
-	for s.noted < len(s.notes) && s.notes[s.noted].index < s.next {
-		s.noted++
+	if q.hasPeeked {
+		q.noteWaste(c.offset, q.ahead.offset)
 	}
-	if s.noted > first {
-		note := &s.notes[s.noted-1]
-		s.setReturned(note.context)
+	q.ahead, q.hasPeeked = c, false
+	q.emptyBatch()
+	q.sprinter.slowDown()
+	return &q.ahead
+}
+
+// latestProblem is that of the settled cursor. A batch has none, so this needs no replay.
+func (q *kleeneQueue) latestProblem() kleeneProblem {
+	if q.hasPeeked {
+		return q.back.problem
 	}
+	return q.ahead.problem
 }
 
-func (s *Scanner) setReturned(context kleeneContext) {
-	if context.problem != s.returned.problem {
-		s.err = nil
-	}
-	s.returned = context
-}
-
-// offset returns where the last token of Next ended.
-func (s *Scanner) offset() int {
-	if s.next > 0 {
-		return s.batch[s.next-1].End
-	}
-	return s.last
-}
-
-// retire empties the batch.
-func (s *Scanner) retire() {
-	s.settle()
-	if s.stream != nil && s.next > 0 {
-		s.stream.holdsLast = true
-	}
-	s.last = s.offset()
-	s.batch, s.next, s.notes, s.noted = s.batch[:0], 0, s.notes[:0], 0
-}
-
-// rewind forgets what was scanned after the last token of Next.
-func (s *Scanner) rewind() {
-	s.settle()
-	offset, context := s.offset(), s.returned
-	if offset < s.window.base {
-		// Peek has let go of the skipped text before its token.
-		offset, context.owed = s.batch[0].Start, kleenePeekedTooFar
-	}
-	s.resume(offset, context)
-}
-
-// resume makes scanning go on from an offset. Batches start small again, as
-// the caller may well do this at every token.
-func (s *Scanner) resume(offset int, context kleeneContext) {
-	s.retire()
-	s.setReturned(context)
-	s.pos, s.last, s.ahead, s.want = offset, offset, context, 1
-}
-
-// owe makes the next token an empty Illegal one.
-func (s *Scanner) owe(code kleeneCode) {
-	s.rewind()
-	s.returned.owed, s.ahead.owed = code, code
-	s.direct = false
-}
-
-// The automaton runs across tokens. Where a token cannot go on, its state leads
-// to the next token's first state, in a copy that means "a token starts here".
-// States are numbered so that one comparison tells them apart:
+// A kleeneSprinter fills a batch much faster than a cursor would. Most tokens are
+// plain: they end where the table says, and at most switch the mode, which the
+// table follows. The kernels add those without a branch, and stop at an event,
+// which is any other match. Simple events are handled here. At the others the
+// batch ends, and the cursor takes over for one token.
 //
-//	0 ...               inside a token
-//	kleeneFirstLoop ... inside a token, looping on all but a few bytes
-//	kleeneLost          the table cannot tell: decode the character, or look further ahead
-//	kleeneStray         a token starts here, with a character that no rule starts with
-//	kleeneStray+1 ...   a token starts here
+// After fill, the cursor stands right after the batch's last token.
+type kleeneSprinter struct {
+	block      *kleeneBlock // nil until an input is long enough for lanes
+	resumesAt  int          // up to this offset the cursor must scan
+	reach      int          // how many bytes the next batch may cover; 0 for all it can
+	longTokens bool         // the last batch's were long, so lanes do not pay
 
-// kleeneStep returns the state after a character, given by its column in the table.
-func kleeneStep(state, column uint) uint {
-	return uint(kleeneTransitions[column+state])
 }
 
-// What a state accepts is a kind, shifted left past these flags.
 const (
-	kleeneReturned = 1 << iota // the token is not skipped
-	kleeneSpecial              // there is no plain token: instead of a kind stands 0 for nothing, or a rule
-	kleeneFinal                // no more input can change the result
-	kleeneFlagBits = iota
-
-	kleeneNothing = kleeneSpecial
+	kleeneLeastReach = 64
+	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
+	// kleeneLongToken is the mean length from which walking beats the lanes.
+	kleeneLongToken = 32
+	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
+	kleeneDetour = 24
 )
 
-func kleeneAcceptsNothing(accept uint) bool { return accept&^kleeneFinal == kleeneNothing }
-
-// startState returns the state before a token at an offset.
-func (s *Scanner) startState(offset int) uint {
-	var index int
-	return uint(kleeneStarts[index])
-}
-
-// kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
-func kleeneRuneCode(c uint) uint {
-	if c >= kleeneRuneEnd {
-		return kleeneLastCode
+// fresh returns a sprinter for another input, with the same block.
+func (k *kleeneSprinter) fresh() kleeneSprinter {
+	if k.block != nil {
+		k.block.drop()
 	}
-	branch := uint(kleeneRuneRoots[c>>(kleeneBranchBits+kleeneLeafBits)])
-	leaf := uint(kleeneRuneBranches[branch+c>>kleeneLeafBits%(1<<kleeneBranchBits)])
-	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
+	return kleeneSprinter{block: k.block}
 }
 
-// kleeneHoldCode stands for the bytes after a character's first, which keep the state.
-const kleeneHoldCode = 0x80
+// slowDown makes batches start small again, as a caller who has dropped one may well do so at every token.
+func (k *kleeneSprinter) slowDown() {
+	k.resumesAt, k.reach = 0, 1
+}
 
-// A byte times kleeneLowBits is that byte eight times.
-const (
-	kleeneLowBits  = 0x0101010101010101
-	kleeneHighBits = 0x8080808080808080
-)
-
-// A kleeneLoop covers the bytes that end a looping state: those under below,
-// a, b and c, and all that are not ASCII if high is set. Each holds its byte eight times.
-type kleeneLoop struct{ below, a, b, c, high uint64 }
-
-// kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
-func kleeneSkipLoop(state uint, src []byte, i int) int {
-	loop := &kleeneLoops[state-kleeneFirstLoop]
-	for ; i+8 <= len(src); i += 8 {
-		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
-			return i + kleeneBits.TrailingZeros64(ends)/8
-		}
+// ready reports whether fill is worth calling at an offset.
+func (k *kleeneSprinter) ready(offset int) bool {
+	if k.reach != 0 && k.reach < kleeneLeastReach {
+		k.reach *= 2
+		return false
 	}
-	return i
+	return offset >= k.resumesAt
 }
 
-// kleeneLoopEnds returns a word whose lowest set bit is in the first byte of w that ends the loop.
-func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
-	// An ASCII byte that is too small for a subtraction turns its high bit on.
-	borrows := (w - loop.below) | (w ^ loop.a - kleeneLowBits) | (w ^ loop.b - kleeneLowBits) | (w ^ loop.c - kleeneLowBits)
-	return (borrows&^w | w&loop.high) & kleeneHighBits
-}
-
-// walk is scanPlain one byte after another, for short inputs and long tokens.
-func (s *Scanner) walk(out []Token, n, end int) int {
-	for src := s.window.src[:end-s.window.base]; n < len(out); n++ {
-		if out[n] = s.walkToken(src); out[n].Kind == EOF {
-			break
-		}
+// fill adds tokens to an empty batch, and moves the cursor past them.
+func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
+	end := k.limit(c.offset, in)
+	if end-c.offset < 2 {
+		return
 	}
-	return n
-}
-
-// walkToken returns the next token if it, and all that is skipped before it, is
-// plain and ends within src, which starts the window. Otherwise it returns EOF.
-func (s *Scanner) walkToken(src []byte) Token {
-	for i := s.pos - s.window.base; uint(i) < uint(len(src)); {
-		// Starting afresh lets the processor begin a token before the last one's states are in.
-		state := kleeneStep(s.startState(s.pos), kleeneByteColumns[src[i]])
-		for i++; uint(i) < uint(len(src)); i++ {
-			next := kleeneStep(state, kleeneByteColumns[src[i]])
-			if next >= kleeneFirstLoop {
-				if next > kleeneLost {
-					break
-				}
-				if next == kleeneLost {
-					return Token{}
-				}
-				i = kleeneSkipLoop(next, src, i+1) - 1
+	block := k.blockAt(c, end, in)
+	if b.origin = c.offset; block != nil {
+		b.origin, end = block.start, kleeneMin(end, block.end)
+	}
+	at := c.offset - b.origin
+	b.starts[0] = uint16(at)
+	for detour := kleeneDetour; !b.isFull() && b.origin+at < end; {
+		state := uint(kleeneOnlyStart)
+		var stop kleeneStop
+		until := end
+		if block != nil && block.agrees(at, state) {
+			stop, detour = block.collect(b, at, end-b.origin, keep), kleeneDetour
+		} else {
+			if block != nil {
+				until, detour = kleeneMin(end, b.origin+at+detour), kleeneMin(2*detour, kleeneBlockSize)
 			}
-			state = next
+			stop = b.walk(in.slice(b.origin+at, until), at, state, keep)
 		}
-		accept := uint(kleeneAccepts[state])
-		if accept&kleeneSpecial != 0 || i == len(src) && !s.endsPlainly(state, i) {
-			break
+		if stop.plainState != 0 {
+			at = stop.plainEnd
 		}
-		start := s.pos
-		if s.pos = s.window.base + i; (accept|uint(s.keep))&kleeneReturned != 0 {
-			return Token{Kind(accept >> kleeneFlagBits), start, s.pos}
+		if stop.eventState == 0 && until < end {
+			continue
+		}
+		if block != nil && stop.eventState&^kleeneFlags == kleeneUndecoded {
+			block.wantCodes()
+		}
+		break
+	}
+	if !b.isFull() {
+		k.resumesAt = b.origin + at + 1
+	}
+	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
+	c.offset = b.origin + b.safeEnd()
+}
+
+// safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
+func (b *kleeneBatch) safeEnd() int {
+	if b.count == 0 {
+		return int(b.starts[0])
+	}
+	return int(b.ends[b.count-1])
+}
+
+// limit returns how far a batch from an offset may look.
+func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
+	reach := kleeneFullReach
+	if k.reach != 0 {
+		reach, k.reach = k.reach, 2*k.reach%kleeneFullReach
+	}
+	end := offset + kleeneMin(kleeneMin(reach, in.maxToken), in.end()-offset)
+	return end
+}
+
+// blockAt returns a block that holds the cursor's offset, or nil if walking is better.
+func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
+	switch {
+	case k.block != nil && k.block.start <= c.offset && c.offset < k.block.end:
+		return k.block
+	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
+		return nil
+	case k.block == nil:
+		k.block = new(kleeneBlock)
+	}
+	k.block.run(in.slice(c.offset, end), c.offset, kleeneOnlyStart)
+	return k.block
+}
+
+// A kleeneCursor is a point between two tokens, with all that scanning carries
+// from one to the next. It is a plain value, so a copy is a way back.
+type kleeneCursor struct {
+	offset  int
+	problem kleeneProblem // the latest
+	owed    string        // a mistake in a call, which the next token reports
+}
+
+// A kleeneFate is what becomes of a match.
+type kleeneFate uint8
+
+const (
+	kleeneShown kleeneFate = 0 // it is a token that Next returns
+)
+
+// isIdle reports whether the next token depends on the rules alone.
+func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
+	return c.owed == "" && (c.offset > 0 || !in.isUTF16)
+}
+
+// scan returns the next token, skipped or not, and moves past it.
+func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneFate) {
+	if c.owed != "" {
+		c.problem, c.owed = kleeneProblem{kleeneWorded, c.offset, c.owed}, ""
+		return Token{Illegal, c.offset, c.offset}, kleeneShown
+	}
+	if c.offset == 0 {
+		c.offset = f.input.readMark()
+		if f.input.isUTF16 {
+			c.problem = kleeneProblem{kleeneWorded, 0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"}
+			c.offset = f.input.cutAfter(0)
+			return Token{Illegal, 0, c.offset}, kleeneShown
 		}
 	}
-	return Token{}
+	t, fate := c.scanMatch(f)
+	if t.Kind == EOF && f.input.err != nil {
+		c.problem = kleeneProblem{cause: kleeneFailedRead}
+	}
+	return t, fate
 }
 
-// endsPlainly reports whether a token that reaches an index of the window in a state must end there.
-func (s *Scanner) endsPlainly(state uint, i int) bool {
-	return s.stream == nil && i == len(s.window.src)
+// scanMatch finds the match at the cursor, and does what its rule says.
+func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
+	f.start = c.offset
+	m := f.longest(kleeneOnlyStart, c.offset)
+	switch {
+	case f.overran:
+		return c.rejectOverrun(f)
+	case m.state == 0 && f.input.has(c.offset):
+		_, width := f.input.char(c.offset)
+		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+	case m.state == 0:
+		return Token{EOF, c.offset, c.offset}, kleeneShown
+	}
+	c.offset = m.end
+	return Token{kleeneKindOf(m.state), f.start, m.end}, kleeneFateOf(m.state)
 }
 
-// A table loop waits for each load, and a loop that stops at every token pays
-// for a mispredicted branch. So a block of a long input is cut into lanes that
-// are stepped side by side, without a branch, storing every state. Each lane
-// starts from a guess, and is then run again from its true start until the two
-// meet. Tokens are read off the stored states: see scanLanes.
+// reject makes an Illegal token, and moves past it.
+func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneFate) {
+	c.offset, c.problem = end, problem
+	return Token{Illegal, start, end}, kleeneShown
+}
+
+func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneFate) {
+	f.overran = false
+	message := "the token is longer than the limit of " + strconv.Itoa(f.input.maxToken) + " bytes; see SetMaxTokenSize"
+	return c.reject(f.start, f.input.cutAfter(f.start), kleeneProblem{kleeneWorded, f.start, message})
+}
+
+// A kleeneProblem is why a token is Illegal, or why the input has ended early.
+type kleeneProblem struct {
+	cause uint8 // one of those below, or 0 for no problem
+	place int   // an offset
+	words string
+}
+
+const (
+	kleeneWorded     = 1
+	kleeneStray      = 2 // the character at the place; it is put into words only on demand
+	kleeneFailedRead = 3
+)
+
+// A kleeneReporter turns problems into errors. It keeps what it will need of text that a reader drops.
+type kleeneReporter struct {
+	reported kleeneProblem
+	report   *Error // for reported
+}
+
+func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
+	if p.cause == 0 {
+		return nil
+	} else if p.cause == kleeneFailedRead {
+		return in.err
+	}
+	if p != r.reported {
+		r.reported, r.report = p, &Error{in.position(p.place), p.words}
+		if p.cause == kleeneStray {
+			const hex = "0123456789ABCDEF"
+			char, width := in.char(p.place)
+			r.report.Msg = "unexpected character " + strconv.QuoteRune(char)
+			if c := in.from(p.place)[0]; width == 1 && c >= utf8.RuneSelf {
+				r.report.Msg = "invalid UTF-8 byte 0x" + string(hex[c>>4]) + string(hex[c&15])
+			}
+		}
+	}
+	return r.report
+}
+
+// A kleeneBatch is tokens that were scanned ahead, so that Next only has to
+// index. None is Illegal. Their offsets count from origin.
+type kleeneBatch struct {
+	taken, count uint8 // those from taken up to count are still to be returned
+	origin       int
+	// The kernels write every token at count, and then move count on unless it is
+	// skipped, which saves a branch. So starts[count] is the start of the next token.
+	kinds        [kleeneBatchSize + 1]Kind
+	starts, ends [kleeneBatchSize + 1]uint16
+}
+
+// kleeneBatchSize lets a byte count the tokens.
+const kleeneBatchSize = 255
+
+func (b *kleeneBatch) token(i uint8) Token {
+	return Token{b.kinds[i], b.origin + int(b.starts[i]), b.origin + int(b.ends[i])}
+}
+
+// isFull reports whether the room that is left is not worth another call of a kernel.
+func (b *kleeneBatch) isFull() bool { return b.count > kleeneBatchSize-32 }
+
+// A kleeneStop says where a kernel has stopped to add plain tokens. Its offsets count from the batch's origin.
+type kleeneStop struct {
+	plainEnd   int  // where the last plain token ended, skipped or not
+	plainState uint // its last state, or 0 if there was none
+	eventEnd   int  // where the match after it ended, if that is not plain
+	eventState uint // its last state, or 0 if the text or the room has run out
+}
+
+// walk is the kernel for short inputs and long tokens. It adds the plain tokens
+// of text, which lies at an offset from the origin, one byte after another.
+func (b *kleeneBatch) walk(text []byte, at int, state uint, keep bool) (stop kleeneStop) {
+	wanted := uint(kleeneReturned)
+	if keep {
+		wanted = kleeneBoundary
+	}
+	n, start := b.count, int(b.starts[b.count])
+	for i := 0; i < len(text) && n < kleeneBatchSize; i++ {
+		cell := kleeneNext(state, kleeneByteColumns[text[i]])
+		if cell&kleeneAlert != 0 {
+			if cell&kleeneBoundary != 0 {
+				stop.eventEnd, stop.eventState = at+i, state
+				break
+			}
+			state, i = cell, kleeneSkipLoop(cell, text, i+1)-1
+			continue
+		}
+		// Each byte writes a token, which stays only if one has ended. A branch would often be mispredicted.
+		b.kinds[n], b.ends[n] = kleeneKindOf(state), uint16(at+i)
+		n += uint8((cell&wanted + kleeneFlags) / (kleeneFlags + 1))
+		if cell&kleeneBoundary != 0 {
+			start, stop.plainState = at+i, state
+		}
+		b.starts[n], state = uint16(start), cell
+	}
+	b.count, stop.plainEnd = n, start
+	return stop
+}
+
+// A kleeneBlock is the cells that the table goes through on one stretch of the
+// input, across tokens. One run would wait for each load, so the stretch is cut
+// into lanes that are stepped side by side. Each lane starts from a guess, and is
+// then run again from its true start until the two meet.
+//
+// After a pop or a match that backs up, the table only guesses too. So the cells
+// are true from a token whose first state agrees, up to the next event.
+type kleeneBlock struct {
+	letters [kleeneBlockRoom + 8]byte // the input, perhaps decoded
+	cells   [kleeneBlockRoom + 8]kleeneCell
+	kleeneBoundaries
+
+	start, end int  // the offsets of the stretch
+	hasCodes   bool // letters has a code for each non-ASCII character
+	wantsCodes bool // tokens depend on those characters, so the next stretch should have codes
+}
 
 const (
 	kleeneLanes     = 6
-	kleeneLaneSize  = 584 // no multiple of a cache line, which would make the lanes collide
+	kleeneLaneSize  = 680 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
+	kleeneBlockRoom = 4096 // the power of 2 above that, so that a mask can do for a bounds check
 
 	// kleeneLongInput is the length from which allocating a block pays.
 	kleeneLongInput = 1500
@@ -1212,49 +954,93 @@ const (
 	kleeneShortBlock = 256
 )
 
-// A kleeneBlock is the states over one stretch of the input, and the room for a full batch.
-type kleeneBlock struct {
-	codes  [kleeneBlockSize + 8]byte                 // the input, perhaps decoded
-	states [kleeneBlockSize + kleeneSpan]kleeneState // after each code
-	tokens [kleeneBatchSize + 1]Token
-	span   kleeneBoundaries
+func (k *kleeneBlock) drop() { k.end = 0 }
 
-	start, end int  // the offsets of the stretch
-	decoded    bool // codes has a code for each non-ASCII character
-	wantsCodes bool // tokens depend on those characters, so the next stretch should too
-	touched    byte // only written, so that prefetch is not optimized away
-}
-
-// columns returns what the block's codes mean.
-func (b *kleeneBlock) columns() *[256]uint {
-	if b.decoded {
+// columns returns what the block's letters mean.
+func (k *kleeneBlock) columns() *[256]uint {
+	if k.hasCodes {
 		return (*[256]uint)(kleeneCodeColumns[:])
 	}
 	return &kleeneByteColumns
 }
 
-// runLanes fills the block from pos on, up to an offset at most.
-func (s *Scanner) runLanes(end int) {
-	b := s.block
-	src := s.window.src[s.pos-s.window.base : end-s.window.base]
+// agrees reports whether the cells are true for a token that starts at an index in a state.
+func (k *kleeneBlock) agrees(i int, state uint) bool {
+	return uint(k.cells[i])^kleeneNext(state, k.columns()[k.letters[i]]) <= kleeneFlags
+}
+
+// run fills the block from the start of text, which lies at an offset.
+func (k *kleeneBlock) run(text []byte, offset int, state uint) {
 	// Decoding reads eight bytes at a time, and the last character may be cut short.
-	length := min((len(src)-8)/kleeneLanes, kleeneLaneSize)
+	length := kleeneMin((len(text)-8)/kleeneLanes, kleeneLaneSize)
 	size := kleeneLanes * length
-	b.start, b.end, b.span.end = s.pos, s.pos+size, 0
-	copy(b.codes[:size+8], src)
-	b.decoded = b.wantsCodes
-	b.wantsCodes = b.decoded && kleeneDecode(b.codes[:size+8])
+	k.start, k.end, k.listedTo = offset, offset+size, 0
+	copy(k.letters[:size+8], text)
+	k.hasCodes = k.wantsCodes
+	k.wantsCodes = k.hasCodes && kleeneDecode(k.letters[:size+8])
 	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
 	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
-		copy(b.codes[lane*kleeneLaneSize:][:length], b.codes[lane*length:])
+		copy(k.letters[lane*kleeneLaneSize:][:length], k.letters[lane*length:])
 	}
-	b.stepLanes(s.startState(s.pos), length)
+	k.stepLanes(state, length)
 	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
-		copy(b.codes[lane*length:][:length], b.codes[lane*kleeneLaneSize:])
-		copy(b.states[lane*length:][:length], b.states[lane*kleeneLaneSize:])
+		copy(k.letters[lane*length:][:length], k.letters[lane*kleeneLaneSize:])
+		copy(k.cells[lane*length:][:length], k.cells[lane*kleeneLaneSize:])
 	}
 	for i := length; i < size; i += length {
-		b.rerun(i, i+length)
+		k.rerun(i, i+length)
+	}
+}
+
+// stepLanes runs all lanes from one state.
+func (k *kleeneBlock) stepLanes(state uint, length int) {
+	const n = kleeneLaneSize
+	c0, c1, c2, c3, c4, c5 := state, state, state, state, state, state
+	columns := k.columns()
+	_ = columns[0] // one nil check, outside the loop
+	for i := range k.letters[:n:n][:length] {
+		c0 = kleeneNext(c0, columns[k.letters[i]])
+		k.cells[i] = kleeneCell(c0)
+		c1 = kleeneNext(c1, columns[k.letters[i+n]])
+		k.cells[i+n] = kleeneCell(c1)
+		c2 = kleeneNext(c2, columns[k.letters[i+2*n]])
+		k.cells[i+2*n] = kleeneCell(c2)
+		c3 = kleeneNext(c3, columns[k.letters[i+3*n]])
+		k.cells[i+3*n] = kleeneCell(c3)
+		c4 = kleeneNext(c4, columns[k.letters[i+4*n]])
+		k.cells[i+4*n] = kleeneCell(c4)
+		c5 = kleeneNext(c5, columns[k.letters[i+5*n]])
+		k.cells[i+5*n] = kleeneCell(c5)
+	}
+}
+
+// rerun corrects a lane's cells, until it meets a state that was right.
+func (k *kleeneBlock) rerun(start, end int) {
+	columns, cell := k.columns(), uint(k.cells[start-1])
+	letters, cells := k.letters[start:end], k.cells[start:end]
+	for i := 0; i < len(letters); i++ {
+		cell = kleeneNext(cell, columns[letters[i]])
+		if cell&kleeneFlags == kleeneAlert && uint(cells[i]) != cell {
+			// Inside a token, only the last state counts; 0 will do for the others.
+			last := kleeneSkipLoop(cell, letters, i+1) - 1
+			passed := cells[i:last]
+			for j := range passed {
+				passed[j] = 0
+			}
+			i = last
+		}
+		guessed := uint(cells[i])
+		if cells[i] = kleeneCell(cell); guessed^cell <= kleeneFlags {
+			return
+		}
+	}
+}
+
+// wantCodes has the lanes decode characters from now on, since a token depends on one.
+func (k *kleeneBlock) wantCodes() {
+	k.wantsCodes = true
+	if !k.hasCodes {
+		k.drop()
 	}
 }
 
@@ -1281,438 +1067,607 @@ func kleeneDecode(text []byte) (found bool) {
 	return found
 }
 
-// stepLanes runs all lanes from one state.
-func (b *kleeneBlock) stepLanes(start uint, length int) {
-	const n = kleeneLaneSize
-	s0, s1, s2, s3, s4, s5 := start, start, start, start, start, start
-	columns := b.columns()
-	_ = columns[0] // one nil check, outside the loop
-	for i := range b.codes[:n:n][:length] {
-		s0 = kleeneStep(s0, columns[b.codes[i]])
-		b.states[i] = kleeneState(s0)
-		s1 = kleeneStep(s1, columns[b.codes[i+n]])
-		b.states[i+n] = kleeneState(s1)
-		s2 = kleeneStep(s2, columns[b.codes[i+2*n]])
-		b.states[i+2*n] = kleeneState(s2)
-		s3 = kleeneStep(s3, columns[b.codes[i+3*n]])
-		b.states[i+3*n] = kleeneState(s3)
-		s4 = kleeneStep(s4, columns[b.codes[i+4*n]])
-		b.states[i+4*n] = kleeneState(s4)
-		s5 = kleeneStep(s5, columns[b.codes[i+5*n]])
-		b.states[i+5*n] = kleeneState(s5)
-	}
-}
+// kleeneListSize is how many cells have their boundaries listed at a time.
+const kleeneListSize = 1024
 
-// rerun corrects a lane's states, until it meets one that was right.
-func (b *kleeneBlock) rerun(start, end int) {
-	columns, state := b.columns(), uint(b.states[start-1])
-	codes, states := b.codes[start:end], b.states[start:end]
-	for i := 0; i < len(codes); i++ {
-		if state = kleeneStep(state, columns[codes[i]]); uint(states[i]) == state {
-			return
-		}
-		states[i] = kleeneState(state)
-		if kleeneFirstLoop <= state && state < kleeneLost {
-			last := kleeneSkipLoop(state, codes, i+1) - 1
-			met := last > i && uint(states[last]) == state
-			// Inside a token, only the last state counts; 0 will do for the others.
-			clear(states[i:last])
-			if states[last], i = kleeneState(state), last; met {
-				return
-			}
-		}
-	}
-}
-
-// kleeneSpan is how many states have their boundaries listed at a time, so that a byte can index them.
-const kleeneSpan = 256
-
-// kleeneBoundaries lists where tokens end in a span of a block.
+// kleeneBoundaries lists the cells of a block that have kleeneBoundary, for a part of it.
 type kleeneBoundaries struct {
-	last        [kleeneSpan + 8]uint8 // the index in the span of each token's last state
-	next, count int                   // last[next:count] are still to be read
-	start, end  int                   // the offsets of the span
+	indexes              [kleeneListSize + 4]uint16
+	read, listed         int // indexes[read:listed] are still to be read
+	listedFrom, listedTo int // the part's cells
 }
 
-// scanLanes is scanPlain by way of the block. Its states are true from any token
-// whose first state is the stored one, up to the next token that is not plain.
-func (s *Scanner) scanLanes(out []Token, n, end int) int {
-	b := s.block
-	for from := -1; s.pos > from && n < len(out) && s.pos < end; {
-		from = s.pos
-		if s.pos < b.start || s.pos >= b.end {
-			if s.want < kleeneBatchSize/4 || end-s.pos < kleeneShortBlock {
-				return s.walk(out, n, end)
-			}
-			s.runLanes(end)
+// collect is the kernel for a block. It adds the plain tokens from an index on that end before limit.
+func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool) (stop kleeneStop) {
+	if at+1 < k.listedFrom || at >= k.listedTo || limit < k.listedTo || k.read > 0 && int(k.indexes[k.read-1]) > at {
+		k.listBoundaries(at+1, limit)
+	}
+	for k.read < k.listed && int(k.indexes[k.read]) <= at {
+		k.read++
+	}
+	for {
+		indexes := k.indexes[k.read:kleeneMin(k.listed, k.read+kleeneBatchSize-int(b.count))]
+		written := k.write(b, indexes, keep)
+		if k.read += written; written > 0 {
+			stop.plainEnd = int(indexes[written-1])
+			stop.plainState = uint(k.cells[stop.plainEnd-1])
 		}
-		i := s.pos - b.start
-		if uint(b.states[i]) != kleeneStep(s.startState(s.pos), b.columns()[b.codes[i]]) {
-			n = s.walk(out[:n+1], n, end)
-			continue
+		switch {
+		case written < len(indexes):
+			stop.eventEnd = int(indexes[written])
+			stop.eventState = uint(k.cells[stop.eventEnd-1])
+			return stop
+		case b.isFull() || k.read == k.listed && k.listedTo == limit:
+			return stop
+		case k.read == k.listed:
+			k.listBoundaries(k.listedTo, limit)
 		}
-		var exhausted bool
-		if n, exhausted = s.extract(out, n); !exhausted {
+	}
+}
+
+// write adds the tokens that end at indexes, up to an event, and returns how many
+// it has passed. Inlined, it would run out of registers.
+//
+//go:noinline
+func (k *kleeneBlock) write(b *kleeneBatch, indexes []uint16, keep bool) int {
+	var kept kleeneCell
+	if keep {
+		kept = kleeneReturned
+	}
+	n := b.count
+	_ = k.cells[0] // one nil check, outside the loop
+	for i, index := range indexes {
+		pair := (*[2]kleeneCell)(k.cells[(uint(index)-1)%kleeneBlockRoom:])
+		if pair[1]&kleeneAlert != 0 {
+			b.count = n
+			return i
+		}
+		b.kinds[n], b.ends[n] = kleeneKindOf(uint(pair[0])), index
+		n += uint8((pair[1] | kept) & kleeneReturned)
+		b.starts[n] = index
+	}
+	b.count = n
+	return len(indexes)
+}
+
+// listBoundaries makes the list start at an index.
+func (k *kleeneBlock) listBoundaries(from, limit int) {
+	to := kleeneMin(from+kleeneListSize, limit)
+	count, i := uint(0), from
+	const each = 0x0001000100010001 // a number times this is that number four times
+	first := uint64(from) * each
+	for ; i+8 <= to; i += 8 {
+		cells := (*[8]kleeneCell)(k.cells[uint(i)%kleeneBlockRoom:])
+		count = k.listFour(count, (*[4]kleeneCell)(cells[:4]), first)
+		count = k.listFour(count, (*[4]kleeneCell)(cells[4:]), first+4*each)
+		first += 8 * each
+	}
+	for ; i < to; i++ {
+		k.indexes[count%kleeneListSize] = uint16(i)
+		count += uint(k.cells[i]&kleeneBoundary) / kleeneBoundary
+	}
+	k.listedFrom, k.listedTo, k.read, k.listed = from, to, 0, int(count)
+}
+
+// listFour lists the boundaries among four cells without a branch. A product
+// gathers their flags into four bits, and a table turns those into indexes.
+func (k *kleeneBlock) listFour(count uint, cells *[4]kleeneCell, first uint64) uint {
+	flags := (uint64(cells[0]) | uint64(cells[1])<<16 | uint64(cells[2])<<32 | uint64(cells[3])<<48) & (kleeneBoundary * 0x0001000100010001)
+	set := flags * ((1<<60 | 1<<45 | 1<<30 | 1<<15) / kleeneBoundary) >> 60
+	indexes, out := first+kleeneSetBits[set], (*[4]uint16)(k.indexes[count%kleeneListSize:])
+	out[0], out[1], out[2], out[3] = uint16(indexes), uint16(indexes>>16), uint16(indexes>>32), uint16(indexes>>48)
+	return count + kleeneSetCounts[set]
+}
+
+// kleeneSetBits lists the set bits of each number of four bits, from the lowest, in 16 bits each.
+var kleeneSetBits = [16]uint64{
+	0, 0, 1, 0x1_0000, 2, 0x2_0000, 0x2_0001, 0x2_0001_0000,
+	3, 0x3_0000, 0x3_0001, 0x3_0001_0000, 0x3_0002, 0x3_0002_0000, 0x3_0002_0001, 0x3_0002_0001_0000,
+}
+
+var kleeneSetCounts = [16]uint{0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4}
+
+// A kleeneFinder finds matches, one character after another. It handles every
+// case, and reads no more of the input than it needs to be sure.
+type kleeneFinder struct {
+	input   kleeneInput
+	start   int  // of the token that is being scanned
+	overran bool // that token has passed the reader's limit, so the results mean nothing
+
+	memo *kleeneMemo // nil until a long search has been in vain
+}
+
+// A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
+type kleeneMatch struct {
+	state uint
+	end   int
+}
+
+// longest runs the table from an offset, and returns the last match on the way.
+func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
+	best.end = offset
+	for f.input.has(offset) {
+		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
+		if cell == kleeneUndecoded {
+			cell, width = f.nextDecoded(state, offset)
+		}
+		if cell&kleeneBoundary != 0 {
 			break
 		}
-		b.end = 0
+		state, offset = cell, offset+width
+		if cell&kleeneAlert != 0 && !f.retracing(offset) {
+			offset = f.input.base + kleeneSkipLoop(state, f.input.src, offset-f.input.base)
+		}
+		if offset-f.start > f.input.maxToken {
+			f.overran = true
+			break
+		}
+		traits := kleeneTraitsOf(state)
+		if traits&kleeneAccepts != 0 {
+			best = kleeneMatch{state, offset}
+		}
+		if traits&kleeneFinal != 0 {
+			break
+		}
+		if traits&kleeneCyclic != 0 && f.retracing(offset) {
+			if rest, known := f.memo.visit(state, offset, width); known {
+				if rest.state != 0 {
+					best = rest
+				}
+				break
+			}
+		}
+	}
+	f.endSearch(best, offset)
+	return best
+}
+
+// nextDecoded is kleeneNext for a non-ASCII character whose first byte is not enough to go by.
+func (f *kleeneFinder) nextDecoded(state uint, offset int) (cell uint, width int) {
+	char, size := f.input.char(offset)
+	return kleeneNext(state, kleeneCodeColumns[kleeneRuneCode(uint(char))]), size
+}
+
+// A kleeneMemo keeps scanning linear. A search that reads far in vain would make
+// it quadratic if the next did so again, as on "/* /* /* ...". So within such
+// text, searches record their states at checkpoints, and stop where an earlier
+// one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
+type kleeneMemo struct {
+	wasted  int // the end of the text that was read in vain
+	spacing int // between checkpoints; a power of 2
+	results map[kleeneVisit]kleeneMatch
+	trail   []kleeneVisit // of the searches under way
+}
+
+// A kleeneVisit is a state at an offset.
+type kleeneVisit struct {
+	visited uint
+	passed  int
+}
+
+// kleeneLeastSpacing trades memory for steps.
+const kleeneLeastSpacing = 32
+
+// retracing reports whether text at an offset has been read in vain.
+func (f *kleeneFinder) retracing(offset int) bool { return f.memo != nil && offset < f.memo.wasted }
+
+// noteWaste takes in that the text between two offsets has been read in vain.
+func (f *kleeneFinder) noteWaste(from, to int) {
+	if to-from <= kleeneLeastSpacing {
+		return
+	}
+	if f.memo == nil {
+		f.memo = &kleeneMemo{results: map[kleeneVisit]kleeneMatch{}}
+	}
+	if f.start >= f.memo.wasted {
+		f.memo.spacing = kleeneLeastSpacing
+	}
+	f.memo.wasted = kleeneMax(f.memo.wasted, to)
+}
+
+// visit is told of a state, and of the end and width of the character that led to it.
+// At a checkpoint, it returns the last match after it if that is known.
+func (m *kleeneMemo) visit(state uint, offset, width int) (rest kleeneMatch, known bool) {
+	if offset&(m.spacing-1) < width {
+		visit := kleeneVisit{state &^ kleeneFlags, offset}
+		if rest, known = m.results[visit]; !known {
+			m.trail = append(m.trail, visit)
+		}
+	}
+	return rest, known
+}
+
+// endSearch takes in that a search has stopped at an offset.
+func (f *kleeneFinder) endSearch(best kleeneMatch, offset int) {
+	if m := f.memo; m != nil && len(m.trail) > 0 {
+		for _, visit := range m.trail {
+			if !f.overran && visit.passed >= best.end {
+				m.results[visit] = kleeneMatch{}
+			} else if !f.overran && best.end-visit.passed > m.spacing {
+				m.results[visit] = best
+			}
+		}
+		m.trail = m.trail[:0]
+		m.trim(f.start)
+	}
+	if offset-best.end > kleeneLeastSpacing && !f.overran {
+		f.noteWaste(best.end, offset)
+	}
+}
+
+// trim holds the results to a few bytes for each byte of text from an offset on.
+// Where many states pass the same text, the checkpoints move further apart.
+func (m *kleeneMemo) trim(offset int) {
+	budget := 4096 + kleeneMax(m.wasted-offset, 0)/24
+	if len(m.results) <= budget {
+		return
+	}
+	for {
+		for visit := range m.results {
+			if visit.passed < offset || visit.passed >= m.wasted || visit.passed&(m.spacing-1) >= utf8.UTFMax {
+				delete(m.results, visit)
+			}
+		}
+		if len(m.results) <= budget/8*7 {
+			return
+		}
+		m.spacing *= 2
+	}
+}
+
+// A kleeneRun is offsets whose positions are known at once, since they lie on
+// one line and each byte between them is one column.
+type kleeneRun struct {
+	from     int
+	length   uint // counts the offset of the byte that ends the run too
+	onLine   int
+	margin   int // the offset that column 0 would have
+	asciiEnd int // the text from the run up to here is ASCII
+}
+
+// moveTo makes the run give the position of an offset.
+func (r *kleeneRun) moveTo(in *kleeneInput, offset int) {
+	// Most often the offset is on one of the next few lines.
+	for lines := 0; lines < 4 && r.length > 0 && r.from >= in.base && r.from < offset && offset < in.end(); lines++ {
+		next := r.from + int(r.length)
+		if in.src[next-1-in.base] != '\n' {
+			break
+		}
+		r.from, r.onLine, r.margin, r.asciiEnd = next, r.onLine+1, next-1, kleeneMax(r.asciiEnd, next)
+		if r.stretch(&in.kleeneWindow); uint(offset-r.from) < r.length {
+			return
+		}
+	}
+	if offset < r.from || offset > r.asciiEnd {
+		r.asciiEnd = offset
+	}
+	pos := in.position(offset)
+	r.from, r.length, r.onLine, r.margin = offset, 0, pos.Line, offset-pos.Column
+	if in.base <= offset && offset < in.end() {
+		r.stretch(&in.kleeneWindow)
+	}
+}
+
+// stretch sets the length, once the run has a new start. It may stop short of the line's end.
+func (r *kleeneRun) stretch(w *kleeneWindow) {
+	const near, far = 128, 512
+	if r.asciiEnd-r.from < near {
+		r.asciiEnd += kleeneASCIIPrefix(w.src[r.asciiEnd-w.base : kleeneMin(r.asciiEnd-w.base+far, len(w.src))])
+	}
+	text := w.src[r.from-w.base : r.asciiEnd-w.base]
+	if i := kleeneBytes.IndexByte(text, '\n'); i >= 0 {
+		text = text[:i]
+	}
+	r.length = uint(len(text)) + 1
+}
+
+func kleeneASCIIPrefix(text []byte) (n int) {
+	for ; n+32 <= len(text); n += 32 {
+		part := text[n : n+32]
+		words := kleeneBinary.LittleEndian.Uint64(part) | kleeneBinary.LittleEndian.Uint64(part[8:]) |
+			kleeneBinary.LittleEndian.Uint64(part[16:]) | kleeneBinary.LittleEndian.Uint64(part[24:])
+		if words&kleeneHighBits != 0 {
+			break
+		}
+	}
+	for n < len(text) && text[n] < utf8.RuneSelf {
+		n++
 	}
 	return n
 }
 
-// extract is scanPlain within the block, whose tokens out starts. It reports
-// whether it stopped because the block did.
-func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
-	b, span := s.block, &s.block.span
-	if s.pos < span.start || s.pos >= span.end || span.next > 0 && s.pos <= span.start+int(span.last[span.next-1]) {
-		b.listBoundaries(s.pos)
+// A kleeneWindow is a stretch of the input that is in memory.
+type kleeneWindow struct {
+	src   []byte
+	base  int // the offset of src[0], where a character starts
+	lines kleeneLines
+}
+
+func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
+func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
+
+// slice returns nil for text that the window does not hold.
+func (w *kleeneWindow) slice(start, end int) []byte {
+	if start < w.base || end < start || end > w.end() {
+		return nil
 	}
-	for span.next < span.count && span.start+int(span.last[span.next]) < s.pos {
-		span.next++
-	}
-	for {
-		last := span.last[span.next:min(span.count, span.next+len(out)-n)]
-		states, origin := (*[kleeneSpan]kleeneState)(b.states[span.start-b.start:]), span.start+1
-		read := 0
-		if !s.keepsSkipped() {
-			if n, read = kleeneReadPairs(&b.tokens, uint8(n), last, states, s.pos, origin); read > 0 {
-				s.pos = origin + int(last[read-1])
-			}
+	return w.src[start-w.base : end-w.base : end-w.base]
+}
+
+// A kleeneInput is the text to scan. Input in memory is one window. From a
+// reader, the window grows whenever a byte past its end is asked for, and drops
+// text only in slide. Neither overwrites bytes that were handed out since the slide before.
+type kleeneInput struct {
+	kleeneWindow
+	first    int  // the offset of the first character, after any byte-order mark
+	isUTF16  bool // the input starts with a UTF-16 byte-order mark
+	maxToken int
+
+	reader  io.Reader     // nil for input in memory
+	flowing bool          // the reader may have more
+	err     error         // why it has ended, unless that was io.EOF
+	spare   []byte        // the buffer that the next slide moves to
+	held    *kleeneWindow // an older window that still has the last token
+}
+
+// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has a 16th of it.
+const kleeneFullBuffer = 64 << 10
+
+// has reports whether the input has a byte at an offset, and reads until the window has it.
+func (in *kleeneInput) has(offset int) bool { return offset-in.base < len(in.src) || in.readTo(offset) }
+
+func (in *kleeneInput) readTo(offset int) bool {
+	for empty := 0; offset >= in.end() && in.flowing; {
+		if len(in.src) == cap(in.src) {
+			in.src = append(make([]byte, 0, 2*len(in.src)+kleeneFullBuffer/16), in.src...)
 		}
-		for ; read < len(last); read++ {
-			accept := uint(kleeneAccepts[states[last[read]]])
-			if accept&kleeneSpecial != 0 {
-				span.next += read
-				return n, false
-			}
-			out[n] = Token{Kind(accept >> kleeneFlagBits), s.pos, origin + int(last[read])}
-			n, s.pos = n+int((accept|uint(s.keep))&kleeneReturned), out[n].End
+		free := in.src[len(in.src):cap(in.src)]
+		n, err := in.reader.Read(free)
+		if empty++; n > 0 {
+			empty = 0
 		}
-		switch span.next += read; {
-		case len(out)-n <= len(out)/4:
-			return n, false
-		case span.next < span.count:
-		case span.end == b.end-1:
-			return n, true
-		default:
-			b.listBoundaries(span.end)
-			b.prefetch(s.window.src, span.start+kleeneBlockSize-s.window.base)
+		switch {
+		case n < 0 || n > len(free):
+			n, err = 0, kleeneErrors.New("the reader returned an impossible count")
+		case n > kleeneMath.MaxInt-in.end():
+			n, err = 0, kleeneErrors.New("the input is too long for the offsets of this platform")
+		case err == nil && empty == 100: // as in bufio
+			err = io.ErrNoProgress
+		}
+		if in.src, in.flowing = in.src[:len(in.src)+n], err == nil; err != io.EOF {
+			in.err = err
 		}
 	}
+	return offset < in.end()
 }
 
-// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus each
-// of last, up to one that is not plain or an odd one at the end. The first begins at
-// start. It returns the new n, and how many it has read. Inlined, it would run out of registers.
-//
-//go:noinline
-func kleeneReadPairs(out *[kleeneBatchSize + 1]Token, n uint8, last []uint8, states *[kleeneSpan]kleeneState, start, origin int) (filled, read int) {
-	_ = states[0] // one nil check, outside the loop
-	t := &out[n]
-	t.Start = start
-	for ; read < len(last)-1; read += 2 {
-		// A skipped token is written too, and then overwritten.
-		i := last[read]
-		accept := uint(kleeneAccepts[states[i]])
-		if accept&kleeneSpecial != 0 {
-			break
+// char returns the character at an offset that the window has.
+func (in *kleeneInput) char(offset int) (char rune, width int) {
+	for !utf8.FullRune(in.from(offset)) && in.flowing {
+		in.readTo(in.end())
+	}
+	return utf8.DecodeRune(in.from(offset))
+}
+
+// cutAfter returns where a token from start is cut off: after the character that passes the limit.
+func (in *kleeneInput) cutAfter(start int) int {
+	if !in.has(start + in.maxToken) {
+		return in.end()
+	}
+	end := start
+	for end-start <= in.maxToken {
+		_, width := in.char(end)
+		end += width
+	}
+	return end
+}
+
+// readMark looks for a byte-order mark, and returns the offset of the first character.
+func (in *kleeneInput) readMark() int {
+	if in.base > 0 || in.isUTF16 || !in.has(0) || in.src[0] < 0xEF {
+		return in.first
+	}
+	if char, width := in.char(0); char == '\uFEFF' {
+		in.src, in.base, in.first = in.src[width:], width, width
+	} else if c := in.src[0]; c >= 0xFE && in.has(1) && in.src[1] == c^1 {
+		in.isUTF16 = true
+	}
+	return in.first
+}
+
+// shouldSlide reports whether enough text lies before an offset to be worth dropping.
+func (in *kleeneInput) shouldSlide(offset int) bool {
+	done := offset - in.base
+	return in.flowing && done > in.end()-offset && (done >= cap(in.src)/4*3 || done >= kleeneFullBuffer/4*3)
+}
+
+// slide drops the text before an offset. With hold, the old window stays readable.
+func (in *kleeneInput) slide(offset int, hold bool) {
+	corner := in.lines.find(in.src, offset-in.base)
+	corner.at = 0
+	moved := kleeneWindow{src: in.spare, base: offset, lines: kleeneLines{corner: corner, last: corner}}
+	if size := kleeneClamp(2*cap(in.src), 2*(in.end()-offset), kleeneFullBuffer); cap(moved.src) < size {
+		moved.src = make([]byte, size)
+	}
+	moved.src, in.spare = append(moved.src[:0], in.from(offset)...), in.src
+	if hold {
+		held := in.kleeneWindow
+		in.held, in.spare = &held, nil
+	}
+	in.kleeneWindow = moved
+}
+
+// windowAt returns the window that holds an offset, if any does.
+func (in *kleeneInput) windowAt(offset int) *kleeneWindow {
+	if offset < in.base && in.held != nil {
+		return in.held
+	}
+	return &in.kleeneWindow
+}
+
+// position gives line and column 0 for text that a reader has dropped or not yet given.
+func (in *kleeneInput) position(offset int) Position {
+	w := in.windowAt(offset)
+	if in.reader != nil && (offset < w.base && w.base > in.first || offset > w.end()) {
+		return Position{Offset: offset}
+	}
+	spot := w.lines.find(w.src, kleeneClamp(offset-w.base, 0, len(w.src)))
+	return Position{offset, spot.line + 1, spot.column + 1}
+}
+
+// kleeneClamp returns the number nearest to n from low to high, or low if there is none.
+func kleeneClamp(n, low, high int) int {
+	if n < low || high < low {
+		return low
+	} else if n > high {
+		return high
+	}
+	return n
+}
+
+func kleeneMin(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func kleeneMax(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// kleeneLines finds lines and columns in a window. While offsets go up, it counts
+// on from the last one. The first offset that goes down starts an index, so that
+// no call has to count far.
+type kleeneLines struct {
+	corner kleeneSpot // of the window's first byte
+	last   kleeneSpot
+	index  []kleeneSpot // of the character at every 256th byte
+}
+
+// A kleeneSpot is a character's place in a window, and its line and column from 0.
+type kleeneSpot struct{ at, line, column int }
+
+// find returns the spot of the character that holds src[i].
+func (l *kleeneLines) find(src []byte, i int) kleeneSpot {
+	const spacing = 256
+	start := kleeneCharStart(src, i)
+	if start < l.last.at || l.index != nil && start-l.last.at > spacing {
+		if l.index == nil {
+			l.index = []kleeneSpot{l.corner}
 		}
-		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
-		n += uint8(accept & kleeneReturned)
-		t = &out[n]
-		t.Start = origin + int(i)
-
-		i = last[read+1]
-		accept = uint(kleeneAccepts[states[i]])
-		if accept&kleeneSpecial != 0 {
-			return int(n), read + 1
+		for n := len(l.index); n*spacing <= start; n++ {
+			l.index = append(l.index, l.index[n-1].countTo(src, kleeneCharStart(src, n*spacing)))
 		}
-		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
-		n += uint8(accept & kleeneReturned)
-		t = &out[n]
-		t.Start = origin + int(i)
+		l.last = l.index[start/spacing]
 	}
-	return int(n), read
+	l.last = l.last.countTo(src, start)
+	return l.last
 }
 
-// prefetch touches a span of the next block's input, so that it is in the cache in time.
-func (b *kleeneBlock) prefetch(src []byte, i int) {
-	if i >= 0 && i+kleeneSpan <= len(src) {
-		b.touched += src[i] + src[i+64] + src[i+128] + src[i+192]
+// countTo returns the spot of src[i], where a later character starts.
+func (spot kleeneSpot) countTo(src []byte, i int) kleeneSpot {
+	if lines := kleeneBytes.Count(src[spot.at:i], []byte{'\n'}); lines > 0 {
+		spot = kleeneSpot{kleeneBytes.LastIndexByte(src[:i], '\n') + 1, spot.line + lines, 0}
 	}
-}
-
-// listBoundaries moves the span to an offset.
-func (b *kleeneBlock) listBoundaries(start int) {
-	span := &b.span
-	length := min(kleeneSpan, b.end-1-start)
-	// A token ends where the next state starts one.
-	count := span.list((*[kleeneSpan]kleeneState)(b.states[start+1-b.start:]), uint(length))
-	for count > 0 && int(span.last[count-1]) >= length {
-		count--
+	for ; spot.at < i; spot.column++ {
+		if src[spot.at] < utf8.RuneSelf {
+			spot.at++
+			continue
+		}
+		_, width := utf8.DecodeRune(src[spot.at:])
+		spot.at += width
 	}
-	span.start, span.end, span.next, span.count = start, start+length, 0, int(count)
+	return spot
 }
 
-// list finds the states that start a token, eight at a time and without a branch.
-func (span *kleeneBoundaries) list(states *[kleeneSpan]kleeneState, length uint) (count uint) {
-	_ = span.last[0]
-	indexes := uint64(0)
-	for s := states[:(length+31)&^31]; len(s) >= 32; s = s[32:] {
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[0:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[8:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[16:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[24:])), indexes)
-		indexes += 8 * kleeneLowBits
+// kleeneCharStart returns where the character that holds src[i] starts.
+func kleeneCharStart(src []byte, i int) int {
+	for start := i - 1; i < len(src) && src[i] >= utf8.RuneSelf && start >= 0 && start > i-utf8.UTFMax; start-- {
+		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
+			return start
+		}
 	}
-	return count
+	return i
 }
 
-func (span *kleeneBoundaries) add(count uint, starts uint8, indexes uint64) uint {
-	kleeneBinary.LittleEndian.PutUint64(span.last[uint8(count):], kleeneBitIndexes[starts]+indexes)
-	return count + uint(kleeneBitCounts[starts])
-}
-
-// kleeneStartBits returns a bit for each of eight states, set if a token starts there.
-// Adding lifts just those states into their top bit, and multiplying gathers the top bits.
-func kleeneStartBits(s *[8]kleeneState) uint8 {
-	const each = 0x0001000100010001
-	const bias, tops = (0x8000 - kleeneStray) * each, 0x8000 * each
-	return uint8(((uint64(s[0])|uint64(s[1])<<16|uint64(s[2])<<32|uint64(s[3])<<48+bias)&tops>>4 |
-		(uint64(s[4])|uint64(s[5])<<16|uint64(s[6])<<32|uint64(s[7])<<48+bias)&tops) * (1 | 1<<15 | 1<<30 | 1<<45) >> 56)
-}
-
-// A kleeneStatus says whether a search could read on.
-type kleeneStatus uint8
-
+// The table has a row for each state, and a column for each sort of character.
+// A cell holds the next state, which is a multiple of 8, plus these flags.
 const (
-	kleeneOK      kleeneStatus = iota
-	kleeneEnded                // the input is at its end
-	kleeneLater                // not while the batch holds tokens: reading could block, or be wasted
-	kleeneTooLong              // the token is past a reader's limit
+	kleeneReturned = 1 // with kleeneBoundary: the match is a plain token, and is not skipped
+	kleeneAlert    = 2 // with kleeneBoundary: the match is not a plain token; alone: the next state is a loop
+	kleeneBoundary = 4 // the match cannot take this character
+	kleeneFlags    = 7
 )
 
-// scanToken does all that one match can take. It reports whether the batch may go on.
-func (s *Scanner) scanToken() bool {
-	if s.pos == s.window.end() {
-		if status := s.extend(s.pos); status == kleeneEnded {
-			s.finish()
-			return false
-		} else if status == kleeneLater {
-			return false
+// The first columns of a row hold facts about its state. One of them is the sum of its traits.
+const (
+	kleeneSkips   = 1 // the token of a match that ends here is skipped
+	kleeneAccepts = 2 // a match may end here
+	kleeneFinal   = 4 // no more input can change the result
+	kleeneCyclic  = 8 // a search can get here after any number of characters
+)
+
+// kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
+func kleeneNext(cell, column uint) uint { return kleeneFact(cell, column) }
+
+// kleeneFact returns what the row of a cell's state has in a column.
+func kleeneFact(cell, column uint) uint {
+	return uint(kleeneCells[cell&^kleeneFlags+column])
+}
+
+func kleeneTraitsOf(state uint) uint { return kleeneFact(state, kleeneTraitsColumn) }
+func kleeneKindOf(state uint) Kind   { return Kind(kleeneFact(state, kleeneKindColumn)) }
+
+func kleeneFateOf(state uint) kleeneFate { return kleeneFate(kleeneTraitsOf(state) & kleeneSkips) }
+
+// A non-ASCII character finds its column by way of a code, which three small tables give.
+const (
+	kleeneHoldCode   = 0x80 // for the bytes after a character's first, which keep the state
+	kleeneBranchBits = 5
+	kleeneLeafBits   = 4
+)
+
+// kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
+func kleeneRuneCode(c uint) uint {
+	if c >= kleeneRuneEnd {
+		return kleeneLastCode
+	}
+	branch := uint(kleeneRuneRoots[c>>(kleeneBranchBits+kleeneLeafBits)])
+	leaf := uint(kleeneRuneBranches[branch+c>>kleeneLeafBits%(1<<kleeneBranchBits)])
+	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
+}
+
+// kleeneLowBits times a byte is that byte eight times.
+const kleeneLowBits = 0x0101010101010101
+
+// kleeneHighBits has the bit of each of eight bytes that tells it from ASCII.
+const kleeneHighBits = 0x8080808080808080
+
+// A kleeneLoop describes a state that all but a few bytes keep, as inside a string. The
+// few are those under below, a, b and c, and all that are not ASCII if high is set.
+// Each field holds its byte eight times.
+type kleeneLoop struct{ below, a, b, c, high uint64 }
+
+// kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
+func kleeneSkipLoop(state uint, src []byte, i int) int {
+	loop := &kleeneLoops[kleeneFact(state, kleeneLoopColumn)]
+	for ; i+8 <= len(src); i += 8 {
+		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
+			return i + kleeneBits.TrailingZeros64(ends)/8
 		}
 	}
-	accept, end, status := s.match()
-	switch {
-	case status == kleeneLater:
-		return false
-	case status == kleeneTooLong || s.stream != nil && end-s.tokenStart() > s.stream.maxToken:
-		s.reject(end, kleeneProblem{code: kleeneOversized, offset: s.tokenStart()})
-	case kleeneAcceptsNothing(accept):
-		s.rejectChar()
-	default:
-		s.accept(accept, end)
-	}
-	return true
+	return i
 }
 
-func (s *Scanner) accept(accept uint, end int) {
-	s.deliver(s.cut(Kind(accept>>kleeneFlagBits), end), accept&kleeneReturned == 0, kleeneProblem{})
-}
-
-// tokenStart returns where the token being scanned began.
-func (s *Scanner) tokenStart() int {
-	return s.pos
-}
-
-// cut ends the token being scanned at an offset.
-func (s *Scanner) cut(kind Kind, end int) Token {
-	t := Token{kind, s.tokenStart(), end}
-	s.pos = end
-	return t
-}
-
-// finish adds the tokens that the end of the input gives.
-func (s *Scanner) finish() {
-	var problem kleeneProblem
-	if s.stream != nil && s.stream.err != nil {
-		problem.code = kleeneReadFailed
-	}
-	s.deliver(s.cut(EOF, s.pos), false, problem)
-}
-
-// visible returns as much of the window as the search for this token may read without extend.
-func (s *Scanner) visible() []byte {
-	reach := kleeneMath.MaxInt
-	if len(s.batch) > 0 {
-		reach = s.want * kleeneReach
-	}
-	if s.stream != nil {
-		reach = min(reach, s.stream.maxToken+1)
-	}
-	start := s.tokenStart() - s.window.base
-	return s.window.src[:start+min(reach, len(s.window.src)-start)]
-}
-
-// extend makes the byte at an offset visible. It may move the window.
-func (s *Scanner) extend(offset int) kleeneStatus {
-	switch {
-	case offset == s.window.end() && (s.stream == nil || s.stream.ended):
-		return kleeneEnded
-	case len(s.batch) > 0:
-		return kleeneLater
-	case offset-s.tokenStart() > s.stream.maxToken:
-		return kleeneTooLong
-	}
-	return s.read()
-}
-
-// runeColumn decodes the non-ASCII character at an offset, and returns its column and width.
-func (s *Scanner) runeColumn(offset int) (column uint, width int, status kleeneStatus) {
-	for s.stream != nil && !s.stream.ended && !utf8.FullRune(s.window.from(offset)) {
-		if len(s.batch) > 0 {
-			return 0, 0, kleeneLater
-		}
-		s.read()
-	}
-	c, width := utf8.DecodeRune(s.window.from(offset))
-	return kleeneCodeColumns[kleeneRuneCode(uint(c))], width, kleeneOK
-}
-
-// match finds the longest match at pos, where there is at least one byte. It
-// returns what that accepts and where it ends; if the status is kleeneTooLong,
-// where the search stopped.
-func (s *Scanner) match() (accept uint, end int, status kleeneStatus) {
-	accept, end = kleeneNothing, s.pos
-	state, offset := s.startState(s.pos), s.pos
-	src, base := s.visible(), s.window.base
-	for {
-		if offset-base >= len(src) {
-			if status = s.extend(offset); status != kleeneOK {
-				break
-			}
-			src, base = s.visible(), s.window.base
-		}
-		c, width := src[offset-base], 1
-		next := kleeneStep(state, kleeneByteColumns[c])
-		if c >= utf8.RuneSelf && (next == kleeneLost || next == kleeneStray && offset == s.pos) {
-			var column uint
-			if column, width, status = s.runeColumn(offset); status != kleeneOK {
-				break
-			}
-			next, src, base = kleeneStep(state, column), s.visible(), s.window.base
-			if s.block != nil {
-				s.block.wantCodes()
-			}
-		}
-		if next >= kleeneLost && (offset > s.pos || next == kleeneStray) {
-			break
-		}
-		state, offset = next, offset+width
-		if kleeneFirstLoop <= state && state < kleeneLost && !s.retracing(offset) {
-			offset = base + kleeneSkipLoop(state, src, offset-base)
-		}
-		found := uint(kleeneAccepts[state])
-		final := found&kleeneFinal != 0
-		if !kleeneAcceptsNothing(found) {
-			accept, end = found, offset
-		}
-		if final {
-			break
-		}
-		if offset > end && s.retracing(offset) && kleeneAtCheckpoint(offset, width) {
-			if _, known := s.memo.visit(state, offset); known {
-				break
-			}
-		}
-	}
-	s.endSearch(end, offset, status)
-	if status == kleeneTooLong {
-		end = max(offset, s.window.base+len(s.visible()))
-	}
-	return accept, end, status
-}
-
-// wantCodes has the lanes decode characters from now on, since a token depends on one.
-func (b *kleeneBlock) wantCodes() {
-	if b.wantsCodes = true; !b.decoded {
-		b.end = 0
-	}
-}
-
-// A search that reads far and fails would make scanning quadratic if the next
-// did so again, as on "/* /* /* ...". So inside the text that a long search has
-// read, searches record the states they pass checkpoints in, and stop where an
-// earlier one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
-
-// kleeneCheckpoint is the distance between checkpoints. It trades memory for steps.
-const kleeneCheckpoint = 32
-
-type kleeneMemo struct {
-	end     int                  // of the text that has been read in vain
-	results map[kleeneVisit]uint // what going on from a visit accepts
-	trail   []kleeneVisit        // the visits of the searches under way
-}
-
-type kleeneVisit struct {
-	state  uint
-	offset int
-}
-
-// retracing reports whether a long search has been past an offset before.
-func (s *Scanner) retracing(offset int) bool {
-	return s.memo != nil && offset < s.memo.end
-}
-
-// kleeneAtCheckpoint reports whether the character that ends at an offset passes a checkpoint.
-func kleeneAtCheckpoint(offset, width int) bool { return offset%kleeneCheckpoint < width }
-
-// visit returns the result of going on from a state and offset, or else adds them to the trail.
-func (m *kleeneMemo) visit(state uint, offset int) (result uint, known bool) {
-	if result, known = m.results[kleeneVisit{state, offset}]; !known {
-		m.trail = append(m.trail, kleeneVisit{state, offset})
-	}
-	return result, known
-}
-
-// endSearch takes in that a search stopped at an offset, and accepted nothing after end.
-func (s *Scanner) endSearch(end, offset int, status kleeneStatus) {
-	if s.memo == nil && offset-end <= kleeneCheckpoint {
-		return
-	}
-	s.record(0, end, offset, kleeneNothing, status)
-}
-
-// record gives a result to the visits from trail[first] on that lie after the
-// offset from, and takes them off the trail. The search stopped at the offset to.
-func (s *Scanner) record(first, from, to int, result uint, status kleeneStatus) {
-	complete := status == kleeneOK || status == kleeneEnded
-	if complete && to-from > kleeneCheckpoint {
-		if s.memo == nil {
-			s.memo = &kleeneMemo{results: map[kleeneVisit]uint{}}
-		}
-		s.memo.end = max(s.memo.end, to)
-	}
-	if m := s.memo; m != nil {
-		for _, visit := range m.trail[first:] {
-			if complete && visit.offset > from {
-				m.results[visit] = result
-			}
-		}
-		m.trail = m.trail[:first]
-	}
-}
-
-// forget drops the results before an offset.
-func (m *kleeneMemo) forget(offset int) {
-	for visit := range m.results {
-		if visit.offset < offset {
-			delete(m.results, visit)
-		}
-	}
+// kleeneLoopEnds returns a word whose lowest set bit is in the first byte of w that ends the loop.
+func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
+	// An ASCII byte that is too small for a subtraction turns its high bit on.
+	borrows := (w - loop.below) | (w ^ loop.a - kleeneLowBits) | (w ^ loop.b - kleeneLowBits) | (w ^ loop.c - kleeneLowBits)
+	return (borrows&^w | w&loop.high) & kleeneHighBits
 }
 
 // kleeneKindNames is indexed by kind.
@@ -1751,88 +1706,19 @@ var kleeneKindNames = [...]string{
 	"Concat", "Cast", "Eq", "NotEq", "Less", "LessEq", "Greater", "GreaterEq",
 }
 
-// A kleeneState is one of the automaton's 1017 states.
-type kleeneState = uint16
+// A kleeneCell is one of the table's 1010 states, plus flags.
+type kleeneCell = uint16
 
-// Where the sorts of state begin.
+// The states that the code names, and the columns that hold facts about a state.
 const (
-	kleeneFirstLoop = 962
-	kleeneLost      = 966
-	kleeneStray     = 967
+	kleeneUndecoded    = 56
+	kleeneOnlyStart    = 168
+	kleeneKindColumn   = 0
+	kleeneTraitsColumn = 1
+	kleeneLoopColumn   = 2
 )
 
-// kleeneStarts holds the states before a token.
-var kleeneStarts = [1]kleeneState{}
-
-// kleeneAccepts says what each state accepts.
-var kleeneAccepts = [1017]uint16{
-	0: 2, 1913, 1913, 16, 2069, 1921, 1953, 1929, 1945, 1945, 2, 2053, 2085, 2101, 1953, 1913,
-	16: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 129, 153, 1913, 1913, 1913, 1913, 1913, 1913, 257,
-	32: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 569, 1913, 1913, 1913, 1913, 1913, 1913,
-	48: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 849, 1913, 1913,
-	64: 873, 961, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1137, 1913,
-	80: 1193, 1209, 1913, 1241, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	96: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1673, 1913, 1913, 1913, 1913,
-	112: 1913, 1913, 1913, 1913, 1913, 1913, 2, 1913, 1913, 2045, 2, 2, 1945, 1913, 1913, 1913,
-	128: 57, 1913, 73, 1913, 1913, 1913, 105, 113, 1913, 137, 1913, 1913, 1913, 185, 1913, 1913,
-	144: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	160: 1913, 1913, 1913, 1913, 473, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	176: 1913, 617, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 737, 1913,
-	192: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 921,
-	208: 1913, 1913, 985, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1081, 1913, 1097,
-	224: 1913, 1913, 1913, 1145, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	240: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	256: 1913, 1913, 1913, 1913, 1913, 1513, 1913, 1913, 1913, 1913, 1913, 1913, 1577, 1913, 1913, 1913,
-	272: 1609, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	288: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1941, 2, 1913, 1913, 28, 1913, 1913,
-	304: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 233,
-	320: 1913, 249, 1913, 273, 281, 289, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	336: 1913, 1913, 401, 1913, 1913, 1913, 465, 1913, 1913, 1913, 1913, 1913, 1913, 537, 1913, 1913,
-	352: 1913, 1913, 593, 601, 609, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	368: 1913, 1913, 1913, 753, 761, 1913, 1913, 1913, 1913, 1913, 1913, 833, 1913, 1913, 1913, 1913,
-	384: 1913, 1913, 1913, 1913, 1913, 953, 1913, 977, 1913, 1001, 1913, 1913, 1025, 1913, 1041, 1913,
-	400: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1129, 1913, 1161, 1913, 1913, 1217, 1225, 1913, 1913,
-	416: 1913, 1913, 1273, 1913, 1297, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	432: 1401, 1409, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1521, 1913, 1913,
-	448: 1913, 1913, 1913, 1913, 1913, 1593, 1913, 1913, 1625, 1641, 1649, 1657, 1913, 1913, 1913, 1705,
-	464: 1713, 1913, 1913, 1913, 1913, 1913, 1913, 1769, 1913, 1913, 1913, 1913, 1913, 1825, 1913, 1841,
-	480: 1913, 1913, 1865, 1881, 1913, 1897, 1905, 33, 1913, 1913, 65, 81, 1913, 1913, 121, 1913,
-	496: 1913, 1913, 1913, 1913, 201, 1913, 1913, 1913, 1913, 1913, 1913, 305, 313, 1913, 1913, 1913,
-	512: 1913, 1913, 1913, 1913, 377, 1913, 393, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	528: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 689, 697, 1913, 713,
-	544: 721, 1913, 1913, 1913, 1913, 1913, 793, 801, 1913, 1913, 1913, 1913, 881, 1913, 897, 1913,
-	560: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1033, 1049, 1057, 1065, 1913, 1089, 1913, 1113, 1913,
-	576: 1913, 1913, 1177, 1913, 1913, 1913, 1249, 1913, 1265, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	592: 1913, 1913, 1913, 1913, 1377, 1385, 1393, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	608: 1489, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1617, 1913, 1913, 1913, 1913,
-	624: 1913, 1913, 1913, 1737, 1913, 1913, 1913, 1777, 1913, 1793, 1913, 1913, 1913, 1849, 1913, 1913,
-	640: 1889, 1913, 49, 89, 1913, 1913, 161, 1913, 1913, 193, 1913, 217, 225, 1913, 1913, 1913,
-	656: 1913, 1913, 337, 345, 1913, 1913, 1913, 385, 1913, 449, 1913, 1913, 1913, 1913, 1913, 1913,
-	672: 529, 1913, 553, 1913, 577, 585, 625, 633, 1913, 1913, 1913, 665, 1913, 1913, 705, 1913,
-	688: 1913, 1913, 1913, 785, 1913, 817, 825, 1913, 857, 1913, 1913, 905, 1913, 1913, 1913, 1913,
-	704: 1913, 1913, 1913, 1913, 1913, 1105, 1913, 1913, 1169, 1913, 1201, 1233, 1257, 1913, 1913, 1913,
-	720: 1313, 1913, 1913, 1913, 1913, 1913, 1913, 1369, 1913, 1913, 1913, 1913, 1449, 1913, 1913, 1913,
-	736: 1481, 1913, 1505, 1913, 1537, 1545, 1553, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	752: 1913, 1913, 1745, 1913, 1761, 1785, 1801, 1913, 1913, 1913, 1857, 1913, 1913, 97, 1913, 1913,
-	768: 1913, 209, 241, 265, 1913, 1913, 329, 1913, 1913, 1913, 409, 1913, 1913, 489, 497, 505,
-	784: 1913, 1913, 1913, 1913, 641, 1913, 657, 673, 681, 1913, 745, 1913, 1913, 1913, 1913, 1913,
-	800: 1913, 913, 929, 1913, 1913, 1913, 1913, 1009, 1017, 1913, 1121, 1153, 1185, 1913, 1913, 1913,
-	816: 1913, 1913, 1337, 1345, 1913, 1913, 1913, 1913, 1433, 1441, 1457, 1913, 1913, 1913, 1913, 1913,
-	832: 1569, 1913, 1913, 1913, 1913, 1913, 1913, 1697, 1913, 1913, 1753, 1809, 1817, 1833, 1873, 41,
-	848: 1913, 1913, 1913, 1913, 321, 353, 1913, 369, 1913, 457, 1913, 1913, 521, 545, 561, 1913,
-	864: 1913, 769, 1913, 809, 841, 1913, 1913, 1913, 945, 1913, 993, 1913, 1281, 1913, 1305, 1913,
-	880: 1913, 1913, 1913, 1913, 1913, 1465, 1913, 1497, 1913, 1561, 1585, 1913, 1913, 1913, 1681, 1913,
-	896: 1721, 1913, 145, 1913, 1913, 297, 1913, 1913, 1913, 1913, 1913, 1913, 649, 729, 777, 865,
-	912: 889, 937, 969, 1913, 1289, 1321, 1329, 1913, 1361, 1417, 1913, 1473, 1529, 1601, 1633, 1665,
-	928: 1913, 1729, 1913, 1913, 361, 1913, 1913, 1913, 481, 513, 1913, 1353, 1425, 1913, 1913, 1913,
-	944: 1913, 1913, 1913, 1913, 1689, 1913, 1913, 417, 425, 441, 1073, 169, 177, 1913, 1913, 1913,
-	960: 1913, 433, 2, 2, 24, 2, 2, 2, 16, 2, 2, 2, 2037, 2, 1965, 1973,
-	976: 2021, 2005, 1981, 2009, 1993, 2025, 1945, 2, 1989, 2073, 2061, 2089, 1953, 1913, 1913, 1913,
-	992: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913,
-	1008: 1913, 1913, 1913, 1913, 1913, 1913, 1913, 1913, 2,
-}
-
-// kleeneLoops describes each looping state.
+// kleeneLoops describes the looping states.
 var kleeneLoops = [...]kleeneLoop{
 	{a: '"' * kleeneLowBits},
 	{a: '\'' * kleeneLowBits},
@@ -1842,43 +1728,29 @@ var kleeneLoops = [...]kleeneLoop{
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]uint{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1017, 2034, 0, 1017, 1017, 0, 0,
-	32: 1017, 3051, 4068, 0, 5085, 6102, 0, 7119, 8136, 9153, 10170, 11187, 12204, 13221, 14238, 15255,
-	48: 16272, 16272, 16272, 16272, 16272, 16272, 16272, 16272, 16272, 16272, 17289, 18306, 19323, 20340, 21357, 22374,
-	64: 0, 23391, 24408, 25425, 26442, 27459, 28476, 29493, 30510, 31527, 32544, 33561, 34578, 35595, 36612, 37629,
-	80: 38646, 39663, 40680, 41697, 42714, 43731, 44748, 45765, 46782, 47799, 48816, 0, 0, 0, 0, 49833,
-	96: 0, 23391, 24408, 25425, 26442, 27459, 28476, 29493, 30510, 31527, 32544, 33561, 34578, 35595, 36612, 37629,
-	112: 38646, 39663, 40680, 41697, 42714, 43731, 44748, 45765, 46782, 47799, 48816, 0, 50850, 0, 0, 0,
-	128: 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867,
-	144: 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867,
-	160: 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867,
-	176: 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867,
-	192: 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867,
-	208: 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867,
-	224: 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867,
-	240: 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867, 51867,
+	0: 29, 29, 29, 29, 29, 29, 29, 29, 29, 30, 31, 29, 30, 30, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29,
+	32: 30, 32, 33, 29, 34, 35, 29, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 46, 47, 48, 49, 50, 51,
+	64: 29, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 29, 29, 29, 52,
+	96: 29, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 53, 29, 29, 29,
+	128: 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54,
+	160: 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54,
+	192: 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54,
+	224: 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54,
 }
 
-// kleeneCodeColumns gives each code its column.
+// kleeneCodeColumns gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.
 var kleeneCodeColumns = [256]uint{
-	// ASCII
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1017, 2034, 0, 1017, 1017, 0, 0,
-	32: 1017, 3051, 4068, 0, 5085, 6102, 0, 7119, 8136, 9153, 10170, 11187, 12204, 13221, 14238, 15255,
-	48: 16272, 16272, 16272, 16272, 16272, 16272, 16272, 16272, 16272, 16272, 17289, 18306, 19323, 20340, 21357, 22374,
-	64: 0, 23391, 24408, 25425, 26442, 27459, 28476, 29493, 30510, 31527, 32544, 33561, 34578, 35595, 36612, 37629,
-	80: 38646, 39663, 40680, 41697, 42714, 43731, 44748, 45765, 46782, 47799, 48816, 0, 0, 0, 0, 49833,
-	96: 0, 23391, 24408, 25425, 26442, 27459, 28476, 29493, 30510, 31527, 32544, 33561, 34578, 35595, 36612, 37629,
-	112: 38646, 39663, 40680, 41697, 42714, 43731, 44748, 45765, 46782, 47799, 48816, 0, 50850, 0, 0, 0,
-	// the hold code, then each sort of non-ASCII character
-	128: 52884, 0, 33561, 41697, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0: 29, 29, 29, 29, 29, 29, 29, 29, 29, 30, 31, 29, 30, 30, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29,
+	32: 30, 32, 33, 29, 34, 35, 29, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 46, 47, 48, 49, 50, 51,
+	64: 29, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 29, 29, 29, 52,
+	96: 29, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 53, 29, 29, 29,
+	128: 55, 29, 13, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
-// The shape of the three tables that give a non-ASCII character its code.
+// The characters from the first of these on all have the second as their code.
 const (
-	kleeneBranchBits = 5
-	kleeneLeafBits   = 4
-	kleeneRuneEnd    = 0x212B
-	kleeneLastCode   = 0x81
+	kleeneRuneEnd  = 0x212B
+	kleeneLastCode = 0x81
 )
 
 // kleeneTwoByteSorts gives the sort of each character of two bytes at once.
@@ -1903,3499 +1775,5059 @@ var kleeneRuneLeaves = [48]uint8{
 	32: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
 }
 
-// kleeneTransitions holds the next state of each state, one column after another.
-var kleeneTransitions = [53901]kleeneState{
-	// on [\x00-\x08\v\x0E-\x1F#&@\[-\^`\{}~\x7F], or one of 4 ranges from U+0080 on
-	0: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	16: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	32: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	48: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	64: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	80: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	96: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	112: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 965, 967, 967, 967, 967, 967,
-	128: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	144: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	160: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	176: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	192: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	208: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	224: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	240: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	256: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	272: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	288: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	304: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	320: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	336: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	352: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	368: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	384: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	400: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	416: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	432: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	448: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	464: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	480: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	496: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	512: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	528: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	544: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	560: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	576: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	592: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	608: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	624: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	640: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	656: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	672: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	688: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	704: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	720: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	736: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	752: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	768: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	784: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	800: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	816: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	832: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	848: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	864: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	880: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	896: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	912: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	928: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	944: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	960: 967, 967, 962, 963, 964, 965, 967, 970, 967, 967, 962, 967, 967, 963, 967, 967,
-	976: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	992: 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	1008: 967, 967, 967, 967, 967, 967, 967, 967, 967,
-	// on [\t\f\r ]
-	1017: 968, 968, 968, 3, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1033: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1049: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1065: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1081: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1097: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1113: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1129: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 965, 968, 968, 968, 968, 968,
-	1145: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1161: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1177: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1193: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1209: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1225: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1241: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1257: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1273: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1289: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1305: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1321: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1337: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1353: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1369: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1385: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1401: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1417: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1433: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1449: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1465: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1481: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1497: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1513: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1529: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1545: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1561: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1577: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1593: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1609: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1625: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1641: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1657: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1673: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1689: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1705: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1721: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1737: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1753: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1769: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1785: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1801: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1817: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1833: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1849: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1865: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1881: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1897: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1913: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1929: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1945: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1961: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	1977: 968, 968, 962, 963, 964, 965, 968, 968, 3, 968, 962, 968, 968, 963, 968, 968,
-	1993: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2009: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2025: 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	// on \n
-	2034: 968, 968, 968, 3, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2050: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2066: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2082: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2098: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2114: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2130: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2146: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 965, 968, 968, 968, 968, 968,
-	2162: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2178: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2194: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2210: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2226: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2242: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2258: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2274: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2290: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2306: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2322: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2338: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2354: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2370: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2386: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2402: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2418: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2434: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2450: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2466: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2482: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2498: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2514: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2530: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2546: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2562: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2578: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2594: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2610: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2626: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2642: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2658: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2674: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2690: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2706: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2722: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2738: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2754: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2770: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2786: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2802: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2818: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2834: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2850: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2866: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2882: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2898: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2914: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2930: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2946: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2962: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2978: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	2994: 968, 968, 962, 963, 968, 965, 968, 968, 3, 968, 962, 968, 968, 963, 968, 968,
-	3010: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	3026: 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	3042: 968, 968, 968, 968, 968, 968, 968, 968, 968,
-	// on !
-	3051: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3067: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3083: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3099: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3115: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3131: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3147: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3163: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 965, 969, 969, 969, 969, 969,
-	3179: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3195: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3211: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3227: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3243: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3259: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3275: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3291: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3307: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3323: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3339: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3355: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3371: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3387: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3403: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3419: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3435: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3451: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3467: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3483: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3499: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3515: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3531: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3547: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3563: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3579: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3595: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3611: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3627: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3643: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3659: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3675: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3691: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3707: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3723: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3739: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3755: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3771: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3787: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3803: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3819: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3835: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3851: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3867: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3883: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3899: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3915: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3931: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3947: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3963: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3979: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	3995: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	4011: 969, 969, 962, 963, 964, 965, 969, 969, 969, 969, 962, 969, 969, 963, 969, 969,
-	4027: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	4043: 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	4059: 969, 969, 969, 969, 969, 969, 969, 969, 969,
-	// on "
-	4068: 970, 970, 970, 970, 970, 962, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4084: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4100: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4116: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4132: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4148: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4164: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4180: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 965, 970, 970, 970, 970, 970,
-	4196: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4212: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4228: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4244: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4260: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4276: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4292: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4308: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4324: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4340: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4356: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4372: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4388: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4404: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4420: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4436: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4452: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4468: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4484: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4500: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4516: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4532: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4548: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4564: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4580: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4596: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4612: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4628: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4644: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4660: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4676: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4692: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4708: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4724: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4740: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4756: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4772: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4788: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4804: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4820: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4836: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4852: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4868: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4884: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4900: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4916: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4932: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4948: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4964: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4980: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	4996: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	5012: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	5028: 970, 970, 5, 963, 964, 965, 970, 970, 970, 970, 5, 970, 970, 963, 970, 970,
-	5044: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	5060: 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	5076: 970, 970, 970, 970, 970, 970, 970, 970, 970,
-	// on \$
-	5085: 971, 15, 15, 971, 971, 971, 971, 971, 971, 971, 971, 971, 971, 971, 971, 15,
-	5101: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5117: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5133: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5149: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5165: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5181: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5197: 15, 15, 15, 15, 15, 15, 971, 15, 15, 971, 965, 971, 971, 15, 15, 15,
-	5213: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5229: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5245: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5261: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5277: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5293: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5309: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5325: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5341: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5357: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5373: 15, 15, 15, 15, 15, 15, 15, 15, 15, 971, 971, 15, 15, 971, 15, 15,
-	5389: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5405: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5421: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5437: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5453: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5469: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5485: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5501: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5517: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5533: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5549: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5565: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5581: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5597: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5613: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5629: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5645: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5661: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5677: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5693: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5709: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5725: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5741: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5757: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5773: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5789: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5805: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5821: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5837: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5853: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5869: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5885: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5901: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5917: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5933: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5949: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5965: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5981: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	5997: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	6013: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	6029: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	6045: 15, 15, 962, 963, 964, 965, 971, 971, 971, 971, 962, 971, 971, 963, 971, 971,
-	6061: 971, 971, 971, 971, 971, 971, 971, 971, 971, 971, 971, 971, 971, 15, 15, 15,
-	6077: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	6093: 15, 15, 15, 15, 15, 15, 15, 15, 971,
-	// on %
-	6102: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6118: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6134: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6150: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6166: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6182: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6198: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6214: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 965, 972, 972, 972, 972, 972,
-	6230: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6246: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6262: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6278: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6294: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6310: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6326: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6342: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6358: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6374: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6390: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6406: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6422: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6438: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6454: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6470: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6486: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6502: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6518: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6534: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6550: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6566: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6582: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6598: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6614: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6630: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6646: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6662: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6678: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6694: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6710: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6726: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6742: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6758: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6774: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6790: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6806: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6822: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6838: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6854: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6870: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6886: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6902: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6918: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6934: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6950: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6966: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6982: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	6998: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	7014: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	7030: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	7046: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	7062: 972, 972, 962, 963, 964, 965, 972, 972, 972, 972, 962, 972, 972, 963, 972, 972,
-	7078: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	7094: 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	7110: 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	// on '
-	7119: 973, 973, 973, 973, 973, 973, 973, 963, 973, 973, 973, 973, 973, 973, 973, 973,
-	7135: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7151: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7167: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7183: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7199: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7215: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7231: 973, 973, 973, 973, 973, 973, 297, 973, 973, 973, 965, 973, 973, 973, 973, 973,
-	7247: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7263: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7279: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7295: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7311: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7327: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7343: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7359: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7375: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7391: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7407: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7423: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7439: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7455: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7471: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7487: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7503: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7519: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7535: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7551: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7567: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7583: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7599: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7615: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7631: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7647: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7663: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7679: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7695: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7711: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7727: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7743: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7759: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7775: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7791: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7807: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7823: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7839: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7855: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7871: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7887: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7903: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7919: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7935: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7951: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7967: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7983: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	7999: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	8015: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	8031: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	8047: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	8063: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	8079: 973, 973, 962, 7, 964, 965, 973, 973, 973, 973, 962, 973, 973, 7, 973, 973,
-	8095: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	8111: 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973, 973,
-	8127: 973, 973, 973, 973, 118, 973, 973, 973, 973,
-	// on \(
-	8136: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8152: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8168: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8184: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8200: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8216: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8232: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8248: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 965, 974, 974, 974, 974, 974,
-	8264: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8280: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8296: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8312: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8328: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8344: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8360: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8376: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8392: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8408: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8424: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8440: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8456: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8472: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8488: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8504: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8520: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8536: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8552: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8568: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8584: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8600: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8616: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8632: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8648: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8664: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8680: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8696: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8712: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8728: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8744: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8760: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8776: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8792: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8808: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8824: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8840: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8856: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8872: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8888: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8904: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8920: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8936: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8952: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8968: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	8984: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	9000: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	9016: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	9032: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	9048: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	9064: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	9080: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	9096: 974, 974, 962, 963, 964, 965, 974, 974, 974, 974, 962, 974, 974, 963, 974, 974,
-	9112: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	9128: 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	9144: 974, 974, 974, 974, 974, 974, 974, 974, 974,
-	// on \)
-	9153: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9169: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9185: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9201: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9217: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9233: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9249: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9265: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 965, 975, 975, 975, 975, 975,
-	9281: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9297: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9313: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9329: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9345: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9361: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9377: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9393: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9409: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9425: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9441: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9457: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9473: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9489: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9505: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9521: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9537: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9553: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9569: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9585: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9601: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9617: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9633: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9649: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9665: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9681: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9697: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9713: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9729: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9745: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9761: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9777: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9793: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9809: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9825: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9841: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9857: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9873: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9889: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9905: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9921: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9937: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9953: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9969: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	9985: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	10001: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	10017: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	10033: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	10049: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	10065: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	10081: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	10097: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	10113: 975, 975, 962, 963, 964, 965, 975, 975, 975, 975, 962, 975, 975, 963, 975, 975,
-	10129: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	10145: 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	10161: 975, 975, 975, 975, 975, 975, 975, 975, 975,
-	// on \*
-	10170: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10186: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10202: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10218: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10234: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10250: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10266: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10282: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 122, 976, 976, 976, 976, 976,
-	10298: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10314: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10330: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10346: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10362: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10378: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10394: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10410: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10426: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10442: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10458: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10474: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10490: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10506: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10522: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10538: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10554: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10570: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10586: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10602: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10618: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10634: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10650: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10666: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10682: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10698: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10714: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10730: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10746: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10762: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10778: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10794: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10810: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10826: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10842: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10858: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10874: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10890: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10906: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10922: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10938: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10954: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10970: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	10986: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	11002: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	11018: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	11034: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	11050: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	11066: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	11082: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	11098: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	11114: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	11130: 976, 976, 962, 963, 964, 122, 976, 976, 976, 976, 962, 976, 976, 963, 976, 976,
-	11146: 976, 976, 976, 976, 976, 965, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	11162: 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	11178: 976, 976, 976, 976, 976, 976, 976, 976, 976,
-	// on \+
-	11187: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 123, 977, 977, 977, 977, 977,
-	11203: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11219: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11235: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11251: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11267: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11283: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11299: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 965, 977, 977, 977, 977, 977,
-	11315: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11331: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11347: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11363: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11379: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11395: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11411: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11427: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11443: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11459: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11475: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11491: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11507: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11523: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11539: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11555: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11571: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11587: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11603: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11619: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11635: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11651: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11667: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11683: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11699: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11715: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11731: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11747: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11763: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11779: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11795: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11811: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11827: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11843: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11859: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11875: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11891: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11907: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11923: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11939: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11955: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11971: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	11987: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	12003: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	12019: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	12035: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	12051: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	12067: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	12083: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	12099: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	12115: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	12131: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	12147: 977, 977, 962, 963, 964, 965, 977, 977, 977, 977, 962, 977, 977, 963, 977, 977,
-	12163: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	12179: 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	12195: 977, 977, 977, 977, 977, 977, 977, 977, 977,
-	// on ,
-	12204: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12220: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12236: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12252: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12268: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12284: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12300: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12316: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 965, 978, 978, 978, 978, 978,
-	12332: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12348: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12364: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12380: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12396: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12412: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12428: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12444: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12460: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12476: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12492: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12508: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12524: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12540: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12556: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12572: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12588: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12604: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12620: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12636: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12652: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12668: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12684: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12700: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12716: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12732: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12748: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12764: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12780: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12796: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12812: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12828: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12844: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12860: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12876: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12892: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12908: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12924: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12940: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12956: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12972: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	12988: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	13004: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	13020: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	13036: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	13052: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	13068: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	13084: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	13100: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	13116: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	13132: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	13148: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	13164: 978, 978, 962, 963, 964, 965, 978, 978, 978, 978, 962, 978, 978, 963, 978, 978,
-	13180: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	13196: 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	13212: 978, 978, 978, 978, 978, 978, 978, 978, 978,
-	// on -
-	13221: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 123, 979, 979, 979, 979, 979,
-	13237: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13253: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13269: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13285: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13301: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13317: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13333: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 965, 979, 979, 979, 979, 979,
-	13349: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13365: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13381: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13397: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13413: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13429: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13445: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13461: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13477: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13493: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13509: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13525: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13541: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13557: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13573: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13589: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13605: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13621: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13637: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13653: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13669: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13685: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13701: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13717: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13733: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13749: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13765: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13781: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13797: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13813: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13829: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13845: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13861: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13877: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13893: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13909: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13925: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13941: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13957: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13973: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	13989: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14005: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14021: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14037: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14053: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14069: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14085: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14101: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14117: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14133: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14149: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14165: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14181: 979, 979, 962, 963, 964, 965, 979, 979, 979, 979, 962, 979, 979, 963, 979, 979,
-	14197: 979, 979, 979, 964, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14213: 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	14229: 979, 979, 979, 979, 979, 979, 979, 979, 979,
-	// on \.
-	14238: 980, 980, 980, 980, 980, 980, 980, 980, 980, 8, 980, 980, 980, 980, 980, 980,
-	14254: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14270: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14286: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14302: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14318: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14334: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14350: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 965, 980, 980, 980, 980, 980,
-	14366: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14382: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14398: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14414: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14430: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14446: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14462: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14478: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14494: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14510: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14526: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14542: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14558: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14574: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14590: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14606: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14622: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14638: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14654: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14670: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14686: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14702: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14718: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14734: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14750: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14766: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14782: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14798: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14814: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14830: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14846: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14862: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14878: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14894: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14910: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14926: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14942: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14958: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14974: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	14990: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15006: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15022: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15038: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15054: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15070: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15086: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15102: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15118: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15134: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15150: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15166: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15182: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15198: 980, 980, 962, 963, 964, 965, 980, 980, 980, 980, 962, 980, 980, 963, 980, 980,
-	15214: 980, 980, 980, 980, 980, 980, 8, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15230: 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	15246: 980, 980, 980, 980, 980, 980, 980, 980, 980,
-	// on /
-	15255: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15271: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15287: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15303: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15319: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15335: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15351: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15367: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 301, 981, 981, 981, 981, 981,
-	15383: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15399: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15415: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15431: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15447: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15463: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15479: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15495: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15511: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15527: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15543: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15559: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15575: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15591: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15607: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15623: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15639: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15655: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15671: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15687: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15703: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15719: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15735: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15751: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15767: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15783: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15799: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15815: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15831: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15847: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15863: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15879: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15895: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15911: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15927: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15943: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15959: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15975: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	15991: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16007: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16023: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16039: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16055: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16071: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16087: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16103: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16119: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16135: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16151: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16167: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16183: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16199: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16215: 981, 981, 962, 963, 964, 965, 981, 981, 981, 981, 962, 981, 981, 963, 981, 981,
-	16231: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16247: 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	16263: 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	// on [0-9]
-	16272: 982, 15, 15, 982, 982, 982, 6, 982, 8, 9, 124, 982, 982, 982, 14, 15,
-	16288: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16304: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16320: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16336: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16352: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16368: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16384: 15, 15, 15, 15, 15, 15, 298, 15, 15, 982, 965, 124, 124, 15, 15, 15,
-	16400: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16416: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16432: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16448: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16464: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16480: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16496: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16512: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16528: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16544: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16560: 15, 15, 15, 15, 15, 15, 15, 15, 15, 982, 118, 15, 15, 982, 15, 15,
-	16576: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16592: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16608: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16624: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16640: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16656: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16672: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16688: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16704: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16720: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16736: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16752: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16768: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16784: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16800: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16816: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16832: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16848: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16864: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16880: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16896: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16912: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16928: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16944: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16960: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16976: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	16992: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17008: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17024: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17040: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17056: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17072: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17088: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17104: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17120: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17136: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17152: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17168: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17184: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17200: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17216: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17232: 15, 15, 962, 963, 964, 965, 982, 982, 982, 982, 962, 6, 982, 963, 982, 982,
-	17248: 982, 982, 982, 982, 8, 982, 9, 6, 982, 982, 982, 982, 14, 15, 15, 15,
-	17264: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	17280: 15, 15, 15, 15, 15, 15, 15, 15, 982,
-	// on :
-	17289: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17305: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17321: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17337: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17353: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17369: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17385: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17401: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 965, 983, 983, 983, 983, 983,
-	17417: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17433: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17449: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17465: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17481: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17497: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17513: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17529: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17545: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17561: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17577: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17593: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17609: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17625: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17641: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17657: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17673: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17689: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17705: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17721: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17737: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17753: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17769: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17785: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17801: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17817: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17833: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17849: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17865: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17881: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17897: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17913: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17929: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17945: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17961: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17977: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	17993: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18009: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18025: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18041: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18057: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18073: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18089: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18105: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18121: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18137: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18153: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18169: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18185: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18201: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18217: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18233: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18249: 983, 983, 962, 963, 964, 965, 983, 983, 983, 983, 962, 983, 983, 963, 983, 983,
-	18265: 983, 983, 983, 983, 983, 983, 983, 11, 983, 983, 983, 983, 983, 983, 983, 983,
-	18281: 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	18297: 983, 983, 983, 983, 983, 983, 983, 983, 983,
-	// on ;
-	18306: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18322: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18338: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18354: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18370: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18386: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18402: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18418: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 965, 984, 984, 984, 984, 984,
-	18434: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18450: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18466: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18482: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18498: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18514: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18530: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18546: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18562: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18578: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18594: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18610: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18626: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18642: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18658: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18674: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18690: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18706: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18722: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18738: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18754: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18770: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18786: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18802: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18818: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18834: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18850: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18866: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18882: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18898: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18914: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18930: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18946: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18962: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18978: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	18994: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19010: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19026: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19042: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19058: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19074: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19090: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19106: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19122: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19138: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19154: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19170: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19186: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19202: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19218: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19234: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19250: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19266: 984, 984, 962, 963, 964, 965, 984, 984, 984, 984, 962, 984, 984, 963, 984, 984,
-	19282: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19298: 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	19314: 984, 984, 984, 984, 984, 984, 984, 984, 984,
-	// on <
-	19323: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19339: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19355: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19371: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19387: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19403: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19419: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19435: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 965, 985, 985, 985, 985, 985,
-	19451: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19467: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19483: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19499: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19515: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19531: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19547: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19563: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19579: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19595: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19611: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19627: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19643: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19659: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19675: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19691: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19707: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19723: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19739: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19755: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19771: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19787: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19803: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19819: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19835: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19851: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19867: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19883: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19899: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19915: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19931: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19947: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19963: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19979: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	19995: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20011: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20027: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20043: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20059: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20075: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20091: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20107: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20123: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20139: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20155: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20171: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20187: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20203: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20219: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20235: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20251: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20267: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20283: 985, 985, 962, 963, 964, 965, 985, 985, 985, 985, 962, 985, 985, 963, 985, 985,
-	20299: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20315: 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	20331: 985, 985, 985, 985, 985, 985, 985, 985, 985,
-	// on =
-	20340: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20356: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20372: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20388: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20404: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20420: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20436: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20452: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 965, 986, 986, 986, 986, 986,
-	20468: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20484: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20500: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20516: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20532: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20548: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20564: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20580: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20596: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20612: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20628: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20644: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20660: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20676: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20692: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20708: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20724: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20740: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20756: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20772: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20788: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20804: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20820: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20836: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20852: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20868: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20884: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20900: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20916: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20932: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20948: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20964: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20980: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	20996: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21012: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21028: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21044: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21060: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21076: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21092: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21108: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21124: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21140: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21156: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21172: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21188: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21204: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21220: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21236: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21252: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21268: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21284: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21300: 986, 986, 962, 963, 964, 965, 986, 986, 986, 4, 962, 986, 986, 963, 986, 986,
-	21316: 986, 986, 986, 986, 986, 986, 986, 986, 986, 12, 986, 13, 986, 986, 986, 986,
-	21332: 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	21348: 986, 986, 986, 986, 986, 986, 986, 986, 986,
-	// on >
-	21357: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21373: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21389: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21405: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21421: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21437: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21453: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21469: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 965, 987, 987, 987, 987, 987,
-	21485: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21501: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21517: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21533: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21549: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21565: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21581: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21597: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21613: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21629: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21645: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21661: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21677: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21693: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21709: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21725: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21741: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21757: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21773: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21789: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21805: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21821: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21837: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21853: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21869: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21885: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21901: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21917: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21933: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21949: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21965: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21981: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	21997: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22013: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22029: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22045: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22061: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22077: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22093: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22109: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22125: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22141: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22157: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22173: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22189: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22205: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22221: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22237: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22253: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22269: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22285: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22301: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22317: 987, 987, 962, 963, 964, 965, 987, 987, 987, 987, 962, 987, 987, 963, 987, 987,
-	22333: 987, 987, 987, 987, 987, 987, 987, 987, 987, 4, 987, 987, 987, 987, 987, 987,
-	22349: 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	22365: 987, 987, 987, 987, 987, 987, 987, 987, 987,
-	// on \?
-	22374: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22390: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22406: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22422: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22438: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22454: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22470: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22486: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 965, 988, 988, 988, 988, 988,
-	22502: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22518: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22534: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22550: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22566: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22582: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22598: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22614: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22630: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22646: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22662: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22678: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22694: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22710: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22726: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22742: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22758: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22774: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22790: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22806: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22822: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22838: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22854: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22870: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22886: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22902: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22918: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22934: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22950: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22966: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22982: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	22998: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23014: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23030: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23046: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23062: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23078: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23094: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23110: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23126: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23142: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23158: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23174: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23190: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23206: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23222: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23238: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23254: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23270: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23286: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23302: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23318: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23334: 988, 988, 962, 963, 964, 965, 988, 988, 988, 988, 962, 988, 988, 963, 988, 988,
-	23350: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23366: 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	23382: 988, 988, 988, 988, 988, 988, 988, 988, 988,
-	// on [Aa]
-	23391: 989, 15, 97, 989, 989, 989, 6, 989, 989, 989, 989, 989, 989, 989, 989, 15,
-	23407: 15, 15, 15, 15, 15, 133, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	23423: 15, 151, 15, 154, 15, 15, 15, 165, 15, 15, 15, 15, 15, 15, 15, 15,
-	23439: 15, 15, 15, 15, 15, 15, 15, 15, 15, 196, 15, 15, 15, 15, 15, 15,
-	23455: 15, 15, 15, 15, 15, 214, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	23471: 15, 15, 15, 15, 15, 15, 15, 15, 239, 15, 241, 15, 15, 15, 249, 15,
-	23487: 15, 15, 15, 15, 269, 15, 15, 15, 15, 15, 15, 15, 278, 15, 15, 15,
-	23503: 15, 15, 15, 15, 15, 15, 298, 299, 15, 989, 965, 989, 989, 15, 15, 15,
-	23519: 15, 15, 15, 15, 307, 15, 15, 15, 309, 15, 15, 311, 15, 15, 15, 15,
-	23535: 15, 15, 318, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 336,
-	23551: 15, 15, 15, 341, 15, 15, 15, 346, 15, 15, 350, 15, 352, 15, 15, 15,
-	23567: 15, 15, 357, 15, 15, 15, 15, 15, 15, 15, 15, 15, 368, 15, 15, 15,
-	23583: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	23599: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 400, 15, 15, 15, 15,
-	23615: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	23631: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 438, 15,
-	23647: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	23663: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 470, 15, 15, 15,
-	23679: 15, 15, 15, 15, 15, 15, 15, 15, 15, 989, 118, 15, 15, 989, 15, 15,
-	23695: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	23711: 15, 15, 505, 15, 15, 506, 15, 15, 15, 510, 15, 15, 15, 15, 15, 15,
-	23727: 15, 15, 15, 15, 15, 15, 15, 15, 15, 524, 15, 15, 15, 15, 15, 15,
-	23743: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 538, 539, 15, 15, 15, 15,
-	23759: 15, 15, 15, 15, 15, 15, 15, 549, 15, 15, 15, 15, 15, 15, 15, 15,
-	23775: 15, 15, 15, 15, 15, 15, 563, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	23791: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	23807: 15, 15, 15, 15, 15, 15, 15, 15, 591, 592, 15, 15, 15, 15, 15, 15,
-	23823: 15, 15, 15, 15, 15, 602, 15, 604, 15, 15, 15, 15, 15, 15, 15, 15,
-	23839: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	23855: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	23871: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	23887: 15, 15, 15, 15, 15, 15, 15, 15, 653, 15, 15, 15, 15, 15, 15, 15,
-	23903: 15, 15, 15, 15, 15, 15, 15, 15, 15, 666, 15, 668, 15, 15, 15, 15,
-	23919: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	23935: 15, 15, 15, 15, 690, 15, 15, 15, 15, 15, 15, 15, 15, 698, 15, 15,
-	23951: 700, 15, 15, 15, 705, 706, 15, 15, 15, 15, 15, 15, 15, 15, 15, 710,
-	23967: 15, 15, 15, 15, 15, 15, 15, 15, 15, 717, 15, 15, 720, 15, 15, 15,
-	23983: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	23999: 15, 737, 15, 15, 740, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 750,
-	24015: 15, 752, 15, 15, 15, 15, 15, 15, 15, 15, 759, 15, 761, 15, 15, 15,
-	24031: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24047: 15, 15, 15, 15, 15, 776, 15, 15, 15, 15, 15, 15, 15, 15, 15, 784,
-	24063: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24079: 15, 15, 15, 15, 15, 15, 15, 15, 15, 799, 15, 15, 15, 15, 15, 804,
-	24095: 15, 15, 15, 15, 809, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24111: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24127: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 835, 836, 15, 15, 15,
-	24143: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24159: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 858, 15, 15, 15,
-	24175: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24191: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24207: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24223: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24239: 15, 899, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24255: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24271: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24287: 15, 15, 15, 15, 15, 15, 15, 933, 15, 15, 15, 15, 15, 15, 15, 15,
-	24303: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24319: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24335: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 959, 15,
-	24351: 15, 15, 962, 963, 964, 965, 989, 989, 989, 989, 962, 6, 989, 963, 989, 989,
-	24367: 989, 989, 989, 989, 989, 989, 989, 6, 989, 989, 989, 989, 989, 15, 15, 32,
-	24383: 38, 43, 48, 15, 58, 15, 15, 15, 68, 72, 76, 15, 87, 15, 93, 97,
-	24399: 103, 15, 112, 15, 15, 15, 15, 15, 989,
-	// on [Bb]
-	24408: 990, 15, 15, 990, 990, 990, 6, 990, 990, 990, 990, 990, 990, 990, 990, 15,
-	24424: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24440: 15, 15, 15, 15, 15, 161, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24456: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24472: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24488: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 245, 15, 15, 15, 15,
-	24504: 15, 15, 15, 15, 15, 15, 271, 273, 15, 15, 15, 15, 15, 281, 15, 15,
-	24520: 15, 15, 15, 15, 15, 15, 298, 15, 15, 990, 965, 990, 990, 15, 15, 15,
-	24536: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24552: 15, 15, 15, 319, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24568: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 353, 15, 15,
-	24584: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24600: 15, 15, 15, 375, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24616: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24632: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24648: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24664: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24680: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24696: 15, 15, 15, 15, 15, 15, 15, 15, 15, 990, 118, 15, 15, 990, 15, 15,
-	24712: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24728: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24744: 15, 15, 15, 15, 15, 521, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24760: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24776: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24792: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24808: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24824: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24840: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 609, 15, 15, 15,
-	24856: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24872: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24888: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24904: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24920: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24936: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24952: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24968: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	24984: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25000: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25016: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25032: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25048: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25064: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25080: 15, 786, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25096: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25112: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25128: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25144: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25160: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25176: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25192: 859, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25208: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25224: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25240: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25256: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25272: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25288: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25304: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25320: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25336: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25352: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25368: 15, 15, 962, 963, 964, 965, 990, 990, 990, 990, 962, 6, 990, 963, 990, 990,
-	25384: 990, 990, 990, 990, 990, 990, 990, 6, 990, 990, 990, 990, 990, 16, 15, 15,
-	25400: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25416: 15, 15, 15, 15, 15, 15, 15, 15, 990,
-	// on [Cc]
-	25425: 991, 15, 98, 991, 991, 991, 6, 991, 991, 991, 991, 991, 991, 991, 991, 15,
-	25441: 15, 15, 15, 15, 15, 15, 15, 137, 15, 15, 15, 15, 15, 15, 15, 15,
-	25457: 15, 15, 15, 15, 15, 15, 15, 166, 15, 15, 15, 175, 15, 15, 178, 179,
-	25473: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25489: 15, 15, 15, 15, 15, 15, 15, 219, 15, 15, 15, 15, 15, 15, 15, 15,
-	25505: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 250, 15,
-	25521: 15, 15, 15, 264, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25537: 287, 15, 15, 15, 15, 15, 298, 15, 15, 991, 965, 991, 991, 15, 15, 15,
-	25553: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25569: 15, 15, 15, 15, 15, 15, 322, 15, 326, 15, 15, 15, 15, 15, 15, 15,
-	25585: 15, 15, 15, 15, 15, 15, 15, 15, 15, 349, 15, 15, 15, 15, 15, 15,
-	25601: 15, 15, 15, 15, 360, 15, 15, 15, 15, 365, 15, 15, 15, 15, 15, 15,
-	25617: 15, 373, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25633: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 401, 15, 15, 15,
-	25649: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25665: 15, 15, 423, 15, 427, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25681: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25697: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25713: 15, 475, 15, 15, 15, 15, 15, 15, 15, 991, 118, 15, 15, 991, 15, 15,
-	25729: 15, 15, 15, 15, 15, 15, 15, 496, 15, 15, 15, 15, 15, 15, 15, 15,
-	25745: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25761: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 529, 15,
-	25777: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25793: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25809: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25825: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25841: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25857: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25873: 15, 614, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25889: 15, 625, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25905: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25921: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 655, 15, 15, 15, 15, 15,
-	25937: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25953: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 685, 15, 15, 15, 15,
-	25969: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	25985: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26001: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26017: 15, 15, 15, 727, 15, 15, 15, 15, 15, 15, 15, 15, 733, 15, 15, 15,
-	26033: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26049: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26065: 15, 15, 15, 15, 15, 15, 15, 15, 768, 15, 15, 15, 15, 15, 15, 15,
-	26081: 773, 15, 15, 15, 775, 15, 15, 15, 15, 15, 15, 780, 15, 15, 15, 15,
-	26097: 15, 15, 15, 787, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26113: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26129: 15, 15, 15, 15, 15, 15, 15, 15, 15, 812, 15, 15, 15, 15, 15, 15,
-	26145: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 827, 15,
-	26161: 15, 829, 15, 15, 15, 15, 15, 831, 15, 15, 15, 15, 15, 15, 838, 15,
-	26177: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26193: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26209: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26225: 15, 15, 15, 871, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26241: 15, 15, 15, 15, 15, 15, 15, 884, 15, 15, 15, 15, 15, 15, 15, 15,
-	26257: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26273: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26289: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26305: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26321: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26337: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26353: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26369: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26385: 15, 15, 962, 963, 964, 965, 991, 991, 991, 991, 962, 6, 991, 963, 991, 991,
-	26401: 991, 991, 991, 991, 991, 991, 991, 6, 991, 991, 991, 991, 991, 17, 15, 15,
-	26417: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 98,
-	26433: 15, 15, 15, 15, 15, 15, 15, 15, 991,
-	// on [Dd]
-	26442: 992, 15, 15, 992, 992, 992, 6, 992, 992, 992, 992, 992, 992, 992, 992, 15,
-	26458: 15, 15, 128, 15, 15, 134, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26474: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 177, 15, 15,
-	26490: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26506: 203, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26522: 15, 15, 15, 234, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26538: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 284, 15,
-	26554: 15, 15, 15, 15, 15, 15, 298, 15, 15, 992, 965, 992, 992, 15, 15, 15,
-	26570: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26586: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26602: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26618: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26634: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26650: 15, 15, 15, 15, 15, 15, 395, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26666: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26682: 15, 15, 15, 15, 15, 15, 15, 15, 15, 432, 15, 15, 15, 15, 15, 15,
-	26698: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26714: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26730: 15, 15, 15, 15, 15, 481, 15, 15, 15, 992, 118, 15, 15, 992, 15, 15,
-	26746: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26762: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26778: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26794: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26810: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 555, 15,
-	26826: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26842: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26858: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26874: 15, 15, 15, 15, 601, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26890: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26906: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26922: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26938: 15, 15, 15, 15, 15, 15, 15, 15, 15, 654, 15, 15, 15, 15, 15, 15,
-	26954: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	26970: 15, 15, 15, 15, 15, 15, 15, 680, 15, 15, 15, 15, 15, 15, 15, 15,
-	26986: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27002: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27018: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 721, 15, 15,
-	27034: 15, 15, 726, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27050: 15, 15, 15, 15, 15, 741, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27066: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27082: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27098: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27114: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27130: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 801, 15, 15, 15,
-	27146: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27162: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27178: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27194: 15, 841, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27210: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27226: 15, 860, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27242: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27258: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27274: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27290: 15, 15, 15, 15, 15, 15, 15, 15, 903, 15, 15, 15, 15, 15, 15, 15,
-	27306: 15, 15, 910, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27322: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27338: 15, 929, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27354: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27370: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27386: 15, 15, 15, 954, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27402: 15, 15, 962, 963, 964, 965, 992, 992, 992, 992, 962, 6, 992, 963, 992, 992,
-	27418: 992, 992, 992, 992, 992, 992, 992, 6, 992, 992, 992, 992, 992, 18, 15, 15,
-	27434: 15, 15, 15, 15, 15, 60, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27450: 15, 15, 15, 15, 15, 15, 15, 15, 992,
-	// on [Ee]
-	27459: 993, 67, 99, 993, 993, 993, 6, 993, 10, 10, 993, 993, 993, 993, 993, 15,
-	27475: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27491: 15, 152, 15, 15, 159, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 180,
-	27507: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 200, 15, 15, 15,
-	27523: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27539: 15, 15, 232, 15, 15, 15, 237, 15, 15, 15, 242, 15, 246, 15, 15, 15,
-	27555: 15, 15, 15, 15, 15, 15, 15, 15, 15, 275, 276, 15, 15, 15, 15, 285,
-	27571: 15, 290, 292, 15, 15, 15, 298, 15, 15, 993, 965, 993, 993, 15, 15, 15,
-	27587: 15, 305, 15, 306, 15, 15, 15, 15, 15, 15, 310, 15, 15, 15, 15, 15,
-	27603: 15, 15, 15, 15, 15, 15, 323, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27619: 15, 338, 15, 342, 15, 15, 15, 347, 348, 15, 15, 15, 15, 15, 15, 15,
-	27635: 356, 15, 15, 358, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 370, 15,
-	27651: 15, 15, 374, 15, 15, 15, 15, 15, 15, 15, 382, 383, 15, 385, 386, 388,
-	27667: 15, 15, 15, 15, 15, 394, 15, 15, 397, 398, 15, 15, 402, 15, 15, 15,
-	27683: 15, 15, 15, 15, 15, 410, 15, 15, 15, 15, 415, 416, 417, 15, 15, 15,
-	27699: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 435, 15, 437, 15, 15,
-	27715: 15, 15, 15, 15, 15, 15, 446, 447, 15, 449, 15, 15, 15, 15, 453, 15,
-	27731: 15, 15, 15, 15, 15, 459, 15, 15, 464, 15, 15, 15, 15, 15, 15, 15,
-	27747: 15, 15, 15, 15, 15, 15, 15, 15, 15, 993, 118, 15, 486, 993, 15, 15,
-	27763: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 501, 15, 15, 15,
-	27779: 504, 15, 15, 15, 15, 15, 15, 508, 509, 15, 15, 15, 15, 15, 15, 15,
-	27795: 15, 15, 15, 519, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27811: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 540, 15, 542, 15,
-	27827: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27843: 15, 15, 15, 560, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27859: 15, 15, 15, 572, 15, 15, 15, 15, 15, 15, 15, 580, 15, 15, 15, 15,
-	27875: 15, 15, 15, 15, 15, 15, 15, 589, 15, 15, 15, 594, 15, 15, 597, 598,
-	27891: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27907: 15, 15, 615, 15, 15, 15, 15, 619, 15, 15, 15, 15, 15, 15, 15, 15,
-	27923: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 633, 15, 15, 15, 15, 15,
-	27939: 637, 15, 15, 15, 640, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27955: 15, 15, 15, 649, 15, 650, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	27971: 15, 15, 15, 15, 15, 663, 15, 15, 15, 15, 15, 15, 15, 15, 15, 672,
-	27987: 15, 15, 15, 15, 677, 678, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28003: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 696, 15, 15, 15, 15, 15,
-	28019: 15, 701, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 709, 15, 15,
-	28035: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28051: 15, 15, 15, 15, 15, 15, 15, 15, 729, 730, 15, 732, 15, 15, 15, 736,
-	28067: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28083: 751, 15, 15, 15, 754, 15, 756, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28099: 15, 15, 15, 15, 765, 15, 15, 15, 15, 15, 15, 15, 15, 15, 771, 15,
-	28115: 15, 774, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 782, 15, 785,
-	28131: 15, 15, 15, 15, 15, 15, 15, 15, 788, 15, 790, 15, 15, 15, 15, 15,
-	28147: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 803, 15,
-	28163: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28179: 15, 15, 15, 818, 15, 820, 15, 15, 15, 15, 15, 825, 15, 826, 15, 15,
-	28195: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28211: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 847, 15, 15, 15,
-	28227: 15, 15, 15, 15, 851, 852, 15, 15, 15, 855, 15, 857, 15, 15, 15, 15,
-	28243: 15, 15, 861, 15, 15, 15, 15, 15, 15, 15, 15, 15, 866, 15, 15, 15,
-	28259: 15, 15, 15, 15, 15, 15, 874, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28275: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 889,
-	28291: 15, 15, 15, 15, 15, 15, 15, 15, 896, 897, 15, 15, 15, 15, 15, 15,
-	28307: 15, 15, 900, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 908,
-	28323: 15, 15, 15, 15, 15, 911, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28339: 15, 919, 920, 921, 922, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28355: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 936, 937, 15, 15, 15, 15,
-	28371: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28387: 15, 15, 15, 943, 15, 15, 15, 946, 15, 15, 947, 15, 15, 15, 15, 15,
-	28403: 951, 952, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28419: 15, 15, 962, 963, 964, 965, 993, 993, 993, 993, 962, 6, 993, 963, 993, 993,
-	28435: 993, 993, 993, 993, 993, 993, 10, 6, 993, 993, 993, 993, 993, 15, 27, 15,
-	28451: 39, 15, 49, 55, 15, 15, 15, 67, 69, 73, 77, 15, 15, 15, 94, 99,
-	28467: 104, 15, 15, 15, 15, 119, 15, 15, 993,
-	// on [Ff]
-	28476: 994, 15, 15, 994, 994, 994, 6, 994, 994, 994, 994, 994, 994, 994, 994, 15,
-	28492: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 142, 15, 15, 15, 15,
-	28508: 15, 15, 15, 15, 15, 15, 15, 167, 15, 15, 15, 15, 15, 15, 15, 15,
-	28524: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28540: 15, 15, 15, 15, 15, 215, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28556: 230, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 251, 15,
-	28572: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28588: 15, 15, 15, 15, 15, 15, 298, 15, 15, 994, 965, 994, 994, 15, 15, 15,
-	28604: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28620: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 332, 15, 15,
-	28636: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28652: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28668: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28684: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28700: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28716: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28732: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28748: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28764: 15, 15, 15, 15, 15, 15, 15, 15, 15, 994, 118, 15, 15, 994, 15, 15,
-	28780: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28796: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28812: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28828: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28844: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28860: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28876: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28892: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28908: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28924: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28940: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28956: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28972: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	28988: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29004: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29020: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29036: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29052: 15, 712, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29068: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29084: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29100: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29116: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29132: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29148: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29164: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29180: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29196: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29212: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29228: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29244: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29260: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29276: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29292: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29308: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29324: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29340: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29356: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29372: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29388: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29404: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29420: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29436: 15, 15, 962, 963, 964, 965, 994, 994, 994, 994, 962, 6, 994, 963, 994, 994,
-	29452: 994, 994, 994, 994, 994, 994, 994, 6, 994, 994, 994, 994, 994, 19, 15, 15,
-	29468: 15, 15, 15, 15, 15, 61, 15, 15, 15, 15, 15, 80, 15, 15, 15, 15,
-	29484: 15, 15, 15, 15, 15, 15, 15, 15, 994,
-	// on [Gg]
-	29493: 995, 15, 15, 995, 995, 995, 6, 995, 995, 995, 995, 995, 995, 995, 995, 15,
-	29509: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 141, 143, 145, 15, 15, 15,
-	29525: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29541: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29557: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29573: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 259,
-	29589: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29605: 15, 15, 15, 15, 15, 15, 995, 15, 15, 995, 965, 995, 995, 15, 15, 15,
-	29621: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29637: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29653: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29669: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29685: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29701: 15, 15, 15, 392, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 403, 15,
-	29717: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29733: 15, 422, 15, 15, 15, 15, 15, 15, 431, 15, 15, 15, 15, 15, 15, 15,
-	29749: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29765: 15, 15, 15, 15, 15, 15, 15, 462, 15, 15, 15, 15, 15, 15, 15, 15,
-	29781: 15, 15, 15, 15, 15, 15, 15, 15, 15, 995, 995, 15, 15, 995, 15, 15,
-	29797: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29813: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29829: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29845: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29861: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29877: 15, 15, 15, 15, 561, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29893: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29909: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29925: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29941: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 624, 15,
-	29957: 15, 15, 15, 15, 15, 15, 15, 15, 631, 15, 15, 15, 15, 15, 15, 15,
-	29973: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	29989: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30005: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30021: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30037: 15, 15, 688, 15, 15, 15, 15, 15, 694, 15, 15, 15, 15, 15, 15, 15,
-	30053: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30069: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30085: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30101: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30117: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30133: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30149: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30165: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30181: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30197: 15, 806, 15, 808, 15, 15, 15, 811, 15, 15, 15, 15, 15, 15, 15, 15,
-	30213: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30229: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30245: 15, 15, 15, 15, 15, 15, 15, 15, 844, 15, 15, 15, 15, 15, 15, 15,
-	30261: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30277: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 867, 15, 15,
-	30293: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30309: 15, 15, 15, 15, 881, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30325: 15, 15, 15, 15, 15, 894, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30341: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30357: 909, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 917,
-	30373: 15, 15, 15, 15, 15, 15, 923, 15, 15, 15, 15, 925, 15, 15, 15, 15,
-	30389: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30405: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30421: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30437: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30453: 15, 15, 962, 963, 964, 965, 995, 995, 995, 995, 962, 6, 995, 963, 995, 995,
-	30469: 995, 995, 995, 995, 995, 995, 995, 6, 995, 995, 995, 995, 995, 15, 15, 15,
-	30485: 15, 15, 15, 15, 15, 62, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30501: 15, 15, 15, 15, 15, 15, 15, 15, 995,
-	// on [Hh]
-	30510: 996, 15, 15, 996, 996, 996, 6, 996, 996, 996, 996, 996, 996, 996, 996, 15,
-	30526: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30542: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30558: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30574: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30590: 15, 15, 15, 15, 235, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30606: 15, 15, 263, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30622: 15, 15, 15, 15, 15, 15, 996, 15, 15, 996, 965, 996, 996, 15, 15, 15,
-	30638: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 312, 15, 15, 15,
-	30654: 15, 15, 15, 15, 15, 321, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30670: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 355,
-	30686: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30702: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30718: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30734: 15, 15, 15, 408, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30750: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30766: 15, 15, 15, 443, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30782: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30798: 15, 15, 15, 15, 15, 15, 482, 15, 15, 996, 996, 15, 15, 996, 15, 15,
-	30814: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30830: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30846: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30862: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 541, 15, 15,
-	30878: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30894: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30910: 15, 570, 15, 15, 15, 574, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30926: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30942: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30958: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	30974: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 634, 15, 15, 15, 15,
-	30990: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31006: 646, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31022: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31038: 15, 674, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31054: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31070: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31086: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31102: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31118: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31134: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31150: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31166: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31182: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31198: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31214: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31230: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31246: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31262: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31278: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31294: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31310: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31326: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31342: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31358: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31374: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31390: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31406: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31422: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31438: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31454: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31470: 15, 15, 962, 963, 964, 965, 996, 996, 996, 996, 962, 6, 996, 963, 996, 996,
-	31486: 996, 996, 996, 996, 996, 996, 996, 6, 996, 996, 996, 996, 996, 15, 15, 33,
-	31502: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31518: 105, 15, 15, 114, 15, 15, 15, 15, 996,
-	// on [Ii]
-	31527: 997, 15, 15, 997, 997, 997, 6, 997, 997, 997, 997, 997, 997, 997, 997, 15,
-	31543: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31559: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 181,
-	31575: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31591: 204, 15, 209, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31607: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 243, 15, 15, 247, 252, 15,
-	31623: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 279, 282, 15, 286,
-	31639: 15, 15, 15, 15, 15, 296, 997, 15, 15, 997, 965, 997, 997, 15, 15, 304,
-	31655: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 315,
-	31671: 15, 317, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31687: 15, 15, 15, 15, 15, 15, 344, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31703: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31719: 15, 15, 15, 15, 15, 15, 378, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31735: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 399, 15, 15, 15, 15, 15,
-	31751: 15, 15, 15, 15, 15, 15, 15, 15, 15, 414, 15, 15, 15, 15, 15, 15,
-	31767: 421, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31783: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31799: 15, 15, 15, 15, 15, 15, 460, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31815: 15, 15, 15, 15, 15, 15, 15, 15, 15, 997, 997, 15, 15, 997, 15, 15,
-	31831: 15, 15, 15, 15, 15, 15, 15, 15, 15, 498, 15, 15, 15, 15, 15, 15,
-	31847: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 512, 15, 15, 515, 15,
-	31863: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 530,
-	31879: 531, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31895: 15, 15, 546, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31911: 557, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 566, 15, 15, 15, 15,
-	31927: 15, 15, 15, 15, 15, 15, 15, 15, 576, 577, 15, 15, 15, 15, 15, 15,
-	31943: 15, 15, 15, 586, 15, 15, 15, 590, 15, 15, 593, 15, 595, 15, 15, 15,
-	31959: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31975: 15, 15, 15, 616, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	31991: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 635, 15, 15, 15,
-	32007: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32023: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32039: 15, 660, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32055: 673, 15, 15, 15, 15, 15, 15, 15, 15, 15, 684, 15, 15, 15, 15, 15,
-	32071: 15, 15, 15, 689, 15, 15, 15, 692, 15, 695, 15, 697, 15, 15, 15, 15,
-	32087: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 708, 15, 15, 15, 15,
-	32103: 15, 15, 15, 713, 15, 15, 15, 15, 15, 15, 15, 719, 15, 15, 15, 15,
-	32119: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 734, 15, 15,
-	32135: 15, 15, 15, 15, 15, 15, 15, 15, 15, 745, 15, 15, 15, 15, 749, 15,
-	32151: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32167: 15, 15, 15, 15, 15, 766, 15, 767, 15, 15, 15, 15, 15, 15, 15, 15,
-	32183: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32199: 15, 15, 15, 15, 15, 15, 15, 15, 15, 789, 15, 15, 15, 15, 15, 793,
-	32215: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32231: 805, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 814, 15,
-	32247: 15, 816, 817, 15, 15, 15, 15, 15, 822, 15, 15, 15, 15, 15, 15, 828,
-	32263: 15, 15, 15, 830, 15, 15, 15, 15, 15, 15, 834, 15, 15, 15, 15, 15,
-	32279: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32295: 15, 15, 15, 15, 15, 15, 15, 15, 854, 15, 15, 15, 15, 15, 15, 15,
-	32311: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32327: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32343: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32359: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32375: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32391: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 915, 15, 15, 15, 15,
-	32407: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 928,
-	32423: 15, 15, 15, 15, 15, 15, 15, 15, 934, 15, 15, 15, 15, 15, 15, 15,
-	32439: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32455: 15, 15, 942, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32471: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32487: 15, 15, 962, 963, 964, 965, 997, 997, 997, 997, 962, 6, 997, 963, 997, 997,
-	32503: 997, 997, 997, 997, 997, 997, 997, 6, 997, 997, 997, 997, 997, 15, 28, 15,
-	32519: 40, 15, 50, 15, 15, 15, 15, 15, 70, 74, 15, 15, 15, 15, 95, 15,
-	32535: 106, 15, 113, 115, 15, 15, 15, 15, 997,
-	// on [Jj]
-	32544: 998, 15, 15, 998, 998, 998, 6, 998, 998, 998, 998, 998, 998, 998, 998, 15,
-	32560: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32576: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32592: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32608: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32624: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32640: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32656: 15, 15, 15, 15, 15, 15, 998, 15, 15, 998, 965, 998, 998, 15, 15, 15,
-	32672: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32688: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32704: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32720: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32736: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32752: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32768: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32784: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32800: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32816: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32832: 15, 15, 15, 15, 15, 15, 15, 15, 15, 998, 998, 15, 15, 998, 15, 15,
-	32848: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32864: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32880: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32896: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32912: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32928: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32944: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32960: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32976: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	32992: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33008: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33024: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33040: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33056: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33072: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33088: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33104: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33120: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33136: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33152: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33168: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33184: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33200: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33216: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33232: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33248: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33264: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33280: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33296: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33312: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33328: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33344: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33360: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33376: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33392: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33408: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33424: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33440: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33456: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33472: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33488: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33504: 15, 15, 962, 963, 964, 965, 998, 998, 998, 998, 962, 6, 998, 963, 998, 998,
-	33520: 998, 998, 998, 998, 998, 998, 998, 6, 998, 998, 998, 998, 998, 15, 15, 15,
-	33536: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33552: 15, 15, 15, 15, 15, 15, 15, 15, 998,
-	// on [KkK]
-	33561: 999, 15, 15, 999, 999, 999, 6, 999, 999, 999, 999, 999, 999, 999, 999, 15,
-	33577: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33593: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33609: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33625: 15, 15, 15, 15, 15, 15, 217, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33641: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33657: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 283, 15, 15,
-	33673: 15, 15, 15, 15, 15, 15, 999, 15, 15, 999, 965, 999, 999, 15, 15, 15,
-	33689: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33705: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33721: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33737: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33753: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33769: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33785: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33801: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33817: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33833: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33849: 15, 15, 15, 15, 15, 15, 15, 483, 15, 999, 999, 15, 15, 999, 15, 15,
-	33865: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33881: 15, 15, 15, 15, 15, 15, 507, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33897: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33913: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33929: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33945: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33961: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33977: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	33993: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 607, 15, 15, 15, 15, 15,
-	34009: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34025: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34041: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34057: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34073: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34089: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34105: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34121: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34137: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34153: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34169: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34185: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34201: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34217: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34233: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34249: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34265: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34281: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34297: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34313: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34329: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34345: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34361: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34377: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 887, 15, 15,
-	34393: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34409: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34425: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34441: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34457: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34473: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34489: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34505: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34521: 15, 15, 962, 963, 964, 965, 999, 999, 999, 999, 962, 6, 999, 963, 999, 999,
-	34537: 999, 999, 999, 999, 999, 999, 999, 6, 999, 999, 999, 999, 999, 15, 15, 15,
-	34553: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34569: 15, 15, 15, 15, 15, 15, 15, 15, 999,
-	// on [Ll]
-	34578: 1000, 15, 15, 1000, 1000, 1000, 6, 1000, 1000, 1000, 1000, 1000, 1000, 1000, 1000, 15,
-	34594: 15, 15, 15, 15, 130, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34610: 15, 15, 15, 155, 15, 15, 15, 168, 15, 15, 15, 15, 15, 15, 15, 15,
-	34626: 184, 15, 186, 15, 189, 15, 192, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34642: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 228,
-	34658: 15, 231, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 253, 15,
-	34674: 260, 15, 15, 265, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34690: 288, 15, 15, 15, 15, 15, 1000, 15, 15, 1000, 965, 1000, 1000, 15, 15, 15,
-	34706: 15, 15, 15, 15, 15, 308, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34722: 15, 15, 15, 15, 320, 15, 15, 15, 15, 15, 328, 329, 15, 15, 15, 15,
-	34738: 15, 15, 15, 15, 15, 343, 345, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34754: 15, 15, 15, 359, 15, 15, 362, 15, 15, 15, 15, 15, 15, 369, 15, 15,
-	34770: 372, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34786: 390, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34802: 15, 15, 15, 15, 409, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34818: 15, 15, 15, 15, 15, 428, 15, 15, 15, 433, 15, 15, 15, 15, 15, 439,
-	34834: 15, 15, 15, 15, 444, 15, 15, 15, 15, 15, 15, 15, 15, 452, 15, 15,
-	34850: 15, 455, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34866: 15, 15, 15, 15, 15, 15, 15, 15, 15, 1000, 1000, 15, 15, 1000, 15, 488,
-	34882: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34898: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 513, 15, 15, 15,
-	34914: 15, 15, 15, 15, 15, 15, 15, 522, 15, 15, 15, 15, 15, 15, 15, 15,
-	34930: 15, 532, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34946: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34962: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 567, 15, 15,
-	34978: 569, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	34994: 15, 15, 585, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35010: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35026: 15, 15, 15, 15, 617, 15, 15, 15, 15, 15, 15, 15, 622, 15, 15, 15,
-	35042: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35058: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35074: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35090: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 670, 15, 15,
-	35106: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35122: 15, 15, 15, 15, 15, 691, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35138: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35154: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35170: 15, 725, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35186: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35202: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35218: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35234: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 781, 15, 15, 15,
-	35250: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35266: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 800, 15, 15, 15, 15, 15,
-	35282: 15, 15, 807, 15, 15, 15, 810, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35298: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35314: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35330: 15, 15, 15, 15, 15, 15, 15, 15, 15, 845, 15, 15, 15, 15, 15, 15,
-	35346: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35362: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35378: 870, 15, 15, 15, 872, 15, 15, 15, 15, 875, 15, 15, 15, 15, 15, 15,
-	35394: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35410: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35426: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 907, 15, 15, 15, 15,
-	35442: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35458: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35474: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35490: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35506: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35522: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35538: 15, 15, 962, 963, 964, 965, 1000, 1000, 1000, 1000, 962, 6, 1000, 963, 1000, 1000,
-	35554: 1000, 1000, 1000, 1000, 1000, 1000, 1000, 6, 1000, 1000, 1000, 1000, 1000, 20, 29, 34,
-	35570: 15, 44, 51, 56, 15, 15, 15, 15, 15, 15, 15, 15, 88, 15, 15, 15,
-	35586: 15, 15, 15, 15, 15, 15, 15, 15, 1000,
-	// on [Mm]
-	35595: 1001, 15, 100, 1001, 1001, 1001, 6, 1001, 1001, 1001, 1001, 1001, 1001, 1001, 1001, 15,
-	35611: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35627: 15, 15, 15, 156, 15, 15, 15, 15, 15, 172, 15, 15, 15, 15, 15, 15,
-	35643: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 202,
-	35659: 15, 15, 15, 15, 15, 15, 218, 15, 15, 15, 15, 15, 15, 15, 15, 229,
-	35675: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35691: 15, 15, 15, 15, 15, 270, 272, 15, 274, 15, 277, 15, 15, 15, 15, 15,
-	35707: 15, 15, 15, 15, 15, 15, 1001, 15, 15, 1001, 965, 1001, 1001, 15, 15, 15,
-	35723: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35739: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 331, 15, 15, 15,
-	35755: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35771: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 371,
-	35787: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35803: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35819: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35835: 15, 15, 15, 425, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35851: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35867: 15, 15, 15, 15, 15, 15, 15, 463, 15, 15, 15, 15, 15, 15, 15, 15,
-	35883: 15, 15, 15, 15, 15, 15, 15, 15, 15, 1001, 1001, 15, 15, 1001, 15, 15,
-	35899: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35915: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 511, 15, 15, 15, 15, 15,
-	35931: 15, 15, 15, 15, 15, 15, 15, 15, 523, 15, 15, 15, 15, 15, 15, 15,
-	35947: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35963: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35979: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	35995: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36011: 15, 15, 15, 15, 15, 15, 588, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36027: 15, 15, 15, 15, 15, 15, 603, 15, 15, 15, 15, 15, 15, 15, 15, 612,
-	36043: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36059: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36075: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36091: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36107: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36123: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36139: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36155: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36171: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36187: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36203: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36219: 15, 15, 15, 15, 15, 15, 15, 15, 757, 15, 15, 15, 15, 15, 15, 15,
-	36235: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36251: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36267: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36283: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36299: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36315: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36331: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36347: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36363: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36379: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36395: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36411: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36427: 15, 15, 15, 15, 893, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36443: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36459: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36475: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36491: 15, 15, 15, 15, 931, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36507: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36523: 15, 15, 15, 15, 15, 15, 945, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36539: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 960,
-	36555: 15, 15, 962, 963, 964, 965, 1001, 1001, 1001, 1001, 962, 6, 1001, 963, 1001, 1001,
-	36571: 1001, 1001, 1001, 1001, 1001, 1001, 1001, 6, 1001, 1001, 1001, 1001, 1001, 15, 15, 15,
-	36587: 15, 15, 15, 15, 15, 63, 15, 15, 15, 15, 15, 15, 15, 15, 15, 100,
-	36603: 15, 15, 15, 15, 15, 15, 15, 15, 1001,
-	// on [Nn]
-	36612: 1002, 15, 15, 1002, 1002, 1002, 6, 1002, 1002, 1002, 1002, 1002, 1002, 1002, 1002, 15,
-	36628: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 146, 15, 15, 15,
-	36644: 15, 15, 15, 157, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36660: 15, 15, 15, 15, 15, 15, 193, 194, 15, 15, 15, 15, 15, 15, 201, 15,
-	36676: 205, 15, 15, 15, 211, 15, 15, 15, 15, 15, 223, 224, 15, 15, 15, 15,
-	36692: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 248, 254, 15,
-	36708: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36724: 15, 15, 15, 293, 15, 15, 1002, 15, 300, 1002, 965, 1002, 1002, 15, 15, 15,
-	36740: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36756: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 335, 15,
-	36772: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36788: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36804: 15, 15, 15, 15, 376, 15, 15, 15, 380, 15, 15, 15, 15, 15, 15, 15,
-	36820: 15, 391, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36836: 15, 15, 15, 15, 15, 15, 15, 15, 413, 15, 15, 15, 15, 15, 15, 420,
-	36852: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 436, 15, 15, 15,
-	36868: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36884: 15, 15, 15, 457, 15, 15, 461, 15, 465, 15, 15, 469, 15, 15, 472, 15,
-	36900: 15, 15, 15, 15, 479, 15, 15, 15, 15, 1002, 1002, 15, 15, 1002, 15, 15,
-	36916: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 500, 15, 502, 15, 15,
-	36932: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36948: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36964: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	36980: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 552, 15, 15, 15, 15, 15,
-	36996: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37012: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37028: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37044: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37060: 613, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37076: 15, 15, 15, 627, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37092: 15, 15, 15, 15, 15, 15, 15, 15, 15, 642, 15, 15, 15, 15, 15, 15,
-	37108: 15, 15, 648, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 658,
-	37124: 15, 15, 15, 662, 15, 15, 15, 664, 15, 15, 15, 15, 15, 15, 15, 15,
-	37140: 15, 15, 675, 676, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37156: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37172: 15, 15, 15, 15, 15, 15, 707, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37188: 711, 15, 15, 15, 15, 715, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37204: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 735, 15,
-	37220: 15, 15, 15, 15, 15, 15, 15, 743, 15, 15, 15, 15, 15, 15, 15, 15,
-	37236: 15, 15, 753, 15, 15, 15, 15, 15, 15, 15, 15, 760, 15, 15, 15, 15,
-	37252: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 769, 15, 15, 770, 15, 15,
-	37268: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37284: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 791, 15, 15, 15,
-	37300: 794, 15, 15, 15, 797, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37316: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37332: 15, 15, 15, 15, 15, 15, 15, 15, 15, 823, 15, 15, 15, 15, 15, 15,
-	37348: 15, 15, 15, 15, 15, 15, 15, 15, 832, 833, 15, 15, 15, 837, 15, 15,
-	37364: 15, 15, 15, 842, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37380: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37396: 15, 15, 15, 15, 15, 15, 15, 15, 15, 864, 15, 865, 15, 15, 15, 15,
-	37412: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 878,
-	37428: 879, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 886, 15, 888, 15,
-	37444: 15, 15, 891, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37460: 898, 15, 15, 15, 15, 15, 902, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37476: 15, 15, 15, 15, 15, 15, 15, 15, 15, 914, 15, 15, 15, 916, 15, 15,
-	37492: 918, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37508: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37524: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37540: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 948, 15, 950,
-	37556: 15, 15, 15, 15, 15, 955, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37572: 15, 15, 962, 963, 964, 965, 1002, 1002, 1002, 1002, 962, 6, 1002, 963, 1002, 1002,
-	37588: 1002, 1002, 1002, 1002, 1002, 1002, 1002, 6, 1002, 1002, 1002, 1002, 1002, 21, 15, 15,
-	37604: 15, 45, 15, 15, 15, 64, 15, 15, 15, 15, 15, 81, 15, 15, 15, 15,
-	37620: 15, 109, 15, 15, 15, 15, 15, 15, 1002,
-	// on [Oo]
-	37629: 1003, 15, 101, 1003, 1003, 1003, 6, 1003, 1003, 1003, 1003, 1003, 1003, 1003, 1003, 15,
-	37645: 125, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 147, 148, 15,
-	37661: 15, 15, 153, 15, 160, 15, 15, 15, 15, 15, 174, 15, 15, 15, 15, 15,
-	37677: 15, 15, 15, 188, 15, 191, 15, 15, 195, 197, 15, 15, 15, 15, 15, 15,
-	37693: 15, 208, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37709: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 244, 15, 15, 15, 15, 15,
-	37725: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37741: 15, 15, 15, 15, 15, 15, 1003, 15, 15, 1003, 965, 1003, 1003, 15, 303, 15,
-	37757: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 313, 15, 314, 15,
-	37773: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37789: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37805: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37821: 15, 15, 15, 15, 15, 15, 15, 15, 15, 381, 15, 15, 15, 15, 15, 389,
-	37837: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37853: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37869: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37885: 15, 15, 442, 15, 15, 15, 15, 15, 448, 15, 15, 15, 15, 15, 15, 15,
-	37901: 15, 15, 15, 15, 15, 15, 15, 15, 15, 466, 467, 15, 15, 15, 15, 15,
-	37917: 15, 15, 15, 15, 15, 15, 15, 15, 15, 1003, 1003, 15, 15, 1003, 15, 15,
-	37933: 489, 15, 15, 15, 15, 15, 15, 15, 497, 15, 15, 15, 15, 15, 15, 15,
-	37949: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37965: 15, 15, 15, 15, 520, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37981: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	37997: 15, 545, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38013: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38029: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 581, 15,
-	38045: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38061: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38077: 15, 15, 15, 15, 15, 15, 15, 15, 620, 15, 15, 15, 15, 15, 15, 15,
-	38093: 15, 15, 15, 15, 15, 629, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38109: 15, 638, 639, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38125: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38141: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 667, 15, 15, 15, 15, 15,
-	38157: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38173: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38189: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38205: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38221: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38237: 15, 15, 15, 739, 15, 15, 15, 15, 744, 15, 15, 15, 15, 15, 15, 15,
-	38253: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38269: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38285: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38301: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38317: 15, 795, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38333: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 815,
-	38349: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38365: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38381: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 848, 15,
-	38397: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38413: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38429: 15, 15, 15, 15, 15, 873, 15, 15, 15, 15, 15, 15, 15, 15, 877, 15,
-	38445: 15, 880, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38461: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38477: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38493: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38509: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38525: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38541: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38557: 941, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 949, 15,
-	38573: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38589: 15, 15, 962, 963, 964, 965, 1003, 1003, 1003, 1003, 962, 6, 1003, 963, 1003, 1003,
-	38605: 1003, 1003, 1003, 1003, 1003, 1003, 1003, 6, 1003, 1003, 1003, 1003, 1003, 15, 30, 35,
-	38621: 41, 15, 52, 15, 59, 15, 66, 15, 71, 75, 78, 15, 89, 15, 96, 101,
-	38637: 107, 15, 15, 116, 15, 15, 120, 15, 1003,
-	// on [Pp]
-	38646: 1004, 15, 15, 1004, 1004, 1004, 6, 1004, 1004, 1004, 1004, 1004, 1004, 1004, 1004, 15,
-	38662: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38678: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 182,
-	38694: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38710: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38726: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 255, 15,
-	38742: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38758: 15, 15, 15, 15, 15, 15, 1004, 15, 15, 1004, 965, 1004, 1004, 15, 15, 15,
-	38774: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38790: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38806: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 354, 15,
-	38822: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38838: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38854: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38870: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38886: 15, 15, 424, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38902: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38918: 15, 15, 456, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38934: 15, 15, 15, 15, 15, 15, 15, 15, 15, 1004, 1004, 15, 15, 1004, 15, 15,
-	38950: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38966: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38982: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	38998: 15, 15, 15, 15, 15, 533, 534, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39014: 15, 15, 15, 15, 15, 15, 15, 15, 15, 551, 15, 15, 15, 15, 15, 15,
-	39030: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39046: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39062: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39078: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 611, 15,
-	39094: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39110: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39126: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39142: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39158: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39174: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39190: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39206: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39222: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39238: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39254: 15, 15, 738, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39270: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39286: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39302: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39318: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39334: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39350: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 813, 15, 15,
-	39366: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39382: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39398: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39414: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39430: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39446: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39462: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39478: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39494: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39510: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39526: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 927, 15, 15,
-	39542: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39558: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39574: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39590: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39606: 961, 15, 962, 963, 964, 965, 1004, 1004, 1004, 1004, 962, 6, 1004, 963, 1004, 1004,
-	39622: 1004, 1004, 1004, 1004, 1004, 1004, 1004, 6, 1004, 1004, 1004, 1004, 1004, 15, 15, 15,
-	39638: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 82, 15, 15, 15, 15,
-	39654: 15, 110, 15, 15, 15, 15, 15, 15, 1004,
-	// on [Qq]
-	39663: 1005, 15, 15, 1005, 1005, 1005, 6, 1005, 1005, 1005, 1005, 1005, 1005, 1005, 1005, 15,
-	39679: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39695: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39711: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39727: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39743: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39759: 15, 15, 15, 266, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39775: 15, 15, 15, 15, 15, 15, 1005, 15, 15, 1005, 965, 1005, 1005, 15, 15, 15,
-	39791: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39807: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39823: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39839: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39855: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39871: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39887: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39903: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39919: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39935: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 468, 15, 15, 15, 15, 15,
-	39951: 15, 15, 15, 15, 15, 15, 15, 15, 15, 1005, 1005, 15, 15, 1005, 15, 15,
-	39967: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39983: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	39999: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40015: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40031: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40047: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40063: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40079: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40095: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40111: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40127: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40143: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40159: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40175: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40191: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40207: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40223: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40239: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40255: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40271: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40287: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40303: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40319: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40335: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40351: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40367: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40383: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40399: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40415: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40431: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40447: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40463: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40479: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40495: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40511: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40527: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40543: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40559: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40575: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40591: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40607: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40623: 15, 15, 962, 963, 964, 965, 1005, 1005, 1005, 1005, 962, 6, 1005, 963, 1005, 1005,
-	40639: 1005, 1005, 1005, 1005, 1005, 1005, 1005, 6, 1005, 1005, 1005, 1005, 1005, 15, 15, 15,
-	40655: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40671: 15, 15, 15, 15, 15, 15, 15, 15, 1005,
-	// on [Rr]
-	40680: 1006, 15, 15, 1006, 1006, 1006, 6, 1006, 1006, 1006, 1006, 1006, 1006, 1006, 1006, 15,
-	40696: 15, 15, 15, 15, 15, 15, 136, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40712: 15, 15, 15, 15, 15, 162, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40728: 15, 15, 187, 15, 190, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40744: 15, 15, 15, 15, 15, 15, 15, 15, 15, 222, 15, 15, 15, 15, 15, 15,
-	40760: 15, 15, 15, 15, 15, 15, 15, 238, 15, 15, 15, 15, 15, 15, 15, 15,
-	40776: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40792: 289, 291, 15, 15, 295, 15, 1006, 15, 15, 1006, 965, 1006, 1006, 302, 15, 15,
-	40808: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40824: 15, 15, 15, 15, 15, 15, 15, 325, 15, 15, 15, 15, 15, 15, 15, 15,
-	40840: 15, 15, 339, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40856: 15, 15, 15, 15, 15, 15, 15, 363, 15, 15, 15, 15, 15, 15, 15, 15,
-	40872: 15, 15, 15, 15, 15, 15, 15, 379, 15, 15, 15, 15, 15, 15, 15, 15,
-	40888: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40904: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 418, 15, 15,
-	40920: 15, 15, 15, 15, 15, 15, 429, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40936: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	40952: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 471, 15, 15,
-	40968: 15, 15, 15, 15, 480, 15, 15, 15, 15, 1006, 1006, 485, 15, 1006, 15, 15,
-	40984: 15, 490, 491, 15, 15, 15, 495, 15, 15, 15, 499, 15, 15, 15, 503, 15,
-	41000: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41016: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 526, 15, 528, 15, 15,
-	41032: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41048: 15, 15, 15, 15, 15, 15, 548, 15, 15, 15, 15, 15, 15, 554, 15, 15,
-	41064: 15, 558, 559, 15, 562, 15, 15, 15, 15, 15, 565, 15, 15, 15, 15, 15,
-	41080: 15, 15, 571, 15, 15, 15, 575, 15, 15, 15, 579, 15, 15, 15, 15, 582,
-	41096: 583, 584, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41112: 15, 15, 599, 600, 15, 15, 15, 15, 605, 606, 15, 15, 15, 15, 15, 15,
-	41128: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41144: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41160: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41176: 15, 647, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41192: 15, 15, 661, 15, 15, 15, 15, 15, 665, 15, 15, 15, 669, 15, 671, 15,
-	41208: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 686, 15,
-	41224: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41240: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41256: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 723,
-	41272: 724, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41288: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 746, 15, 747, 15, 15, 15,
-	41304: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41320: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41336: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41352: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41368: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 802, 15, 15,
-	41384: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41400: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41416: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 839,
-	41432: 15, 15, 15, 15, 15, 15, 15, 843, 15, 15, 15, 15, 15, 15, 15, 15,
-	41448: 850, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41464: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41480: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41496: 15, 15, 15, 15, 15, 882, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41512: 15, 15, 15, 892, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41528: 15, 15, 15, 901, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41544: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41560: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41576: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41592: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41608: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41624: 15, 15, 953, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41640: 15, 15, 962, 963, 964, 965, 1006, 1006, 1006, 1006, 962, 6, 1006, 963, 1006, 1006,
-	41656: 1006, 1006, 1006, 1006, 1006, 1006, 1006, 6, 1006, 1006, 1006, 1006, 1006, 22, 15, 36,
-	41672: 42, 15, 53, 57, 15, 15, 15, 15, 15, 15, 15, 83, 90, 15, 15, 15,
-	41688: 108, 15, 15, 117, 15, 15, 15, 15, 1006,
-	// on [Ssſ]
-	41697: 1007, 15, 15, 1007, 1007, 1007, 6, 1007, 1007, 1007, 1007, 1007, 1007, 1007, 1007, 15,
-	41713: 126, 15, 15, 15, 15, 15, 15, 138, 15, 15, 15, 15, 15, 15, 15, 15,
-	41729: 150, 15, 15, 15, 15, 15, 15, 169, 171, 15, 15, 15, 176, 15, 15, 15,
-	41745: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41761: 206, 15, 15, 15, 212, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41777: 15, 15, 15, 15, 15, 15, 15, 15, 15, 240, 15, 15, 15, 15, 256, 15,
-	41793: 15, 15, 15, 267, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41809: 15, 15, 15, 15, 15, 15, 1007, 15, 15, 1007, 965, 1007, 1007, 15, 15, 15,
-	41825: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41841: 15, 15, 15, 15, 15, 15, 15, 15, 15, 327, 15, 15, 15, 333, 15, 15,
-	41857: 337, 15, 340, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41873: 15, 15, 15, 15, 15, 361, 15, 15, 364, 15, 15, 367, 15, 15, 15, 15,
-	41889: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41905: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41921: 15, 15, 15, 15, 15, 15, 411, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41937: 15, 15, 15, 15, 15, 15, 15, 430, 15, 15, 15, 15, 15, 15, 15, 15,
-	41953: 15, 15, 15, 15, 15, 445, 15, 15, 15, 15, 15, 451, 15, 15, 15, 454,
-	41969: 15, 15, 15, 15, 458, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	41985: 15, 15, 15, 15, 15, 15, 15, 15, 15, 1007, 1007, 15, 15, 1007, 15, 15,
-	42001: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42017: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42033: 15, 518, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42049: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42065: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42081: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42097: 15, 15, 15, 15, 15, 15, 15, 15, 15, 578, 15, 15, 15, 15, 15, 15,
-	42113: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42129: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42145: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 621, 15, 623, 15, 15,
-	42161: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42177: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 643, 15, 15, 15,
-	42193: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 656, 15, 15,
-	42209: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42225: 15, 15, 15, 15, 15, 15, 15, 681, 15, 683, 15, 15, 15, 15, 15, 15,
-	42241: 15, 15, 15, 15, 15, 15, 15, 693, 15, 15, 15, 15, 15, 15, 15, 15,
-	42257: 15, 15, 702, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42273: 15, 15, 15, 15, 15, 15, 15, 716, 15, 15, 15, 15, 15, 15, 722, 15,
-	42289: 15, 15, 15, 15, 15, 15, 15, 728, 15, 15, 731, 15, 15, 15, 15, 15,
-	42305: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42321: 15, 15, 15, 15, 15, 15, 15, 15, 15, 758, 15, 15, 15, 15, 15, 15,
-	42337: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42353: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 779, 15, 15, 15, 15, 15,
-	42369: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42385: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42401: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42417: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42433: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42449: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42465: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42481: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42497: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 876, 15, 15,
-	42513: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42529: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42545: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42561: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42577: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42593: 15, 15, 15, 15, 15, 15, 15, 15, 15, 935, 15, 15, 15, 15, 15, 15,
-	42609: 15, 15, 15, 15, 15, 15, 15, 939, 15, 15, 940, 15, 15, 15, 15, 15,
-	42625: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42641: 15, 15, 15, 15, 15, 15, 15, 15, 957, 15, 15, 15, 15, 15, 15, 15,
-	42657: 15, 15, 962, 963, 964, 965, 1007, 1007, 1007, 1007, 962, 6, 1007, 963, 1007, 1007,
-	42673: 1007, 1007, 1007, 1007, 1007, 1007, 1007, 6, 1007, 1007, 1007, 1007, 1007, 23, 15, 15,
-	42689: 15, 46, 15, 15, 15, 65, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42705: 15, 111, 15, 15, 15, 15, 15, 15, 1007,
-	// on [Tt]
-	42714: 1008, 15, 15, 1008, 1008, 1008, 6, 1008, 1008, 1008, 1008, 1008, 1008, 1008, 1008, 15,
-	42730: 15, 127, 15, 129, 131, 15, 15, 15, 139, 140, 15, 144, 15, 15, 149, 15,
-	42746: 15, 15, 15, 15, 15, 15, 163, 170, 15, 15, 15, 15, 15, 15, 15, 183,
-	42762: 15, 185, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42778: 207, 15, 15, 15, 213, 15, 15, 15, 220, 15, 15, 15, 225, 15, 227, 15,
-	42794: 15, 15, 233, 15, 15, 236, 15, 15, 15, 15, 15, 15, 15, 15, 257, 15,
-	42810: 15, 15, 15, 268, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42826: 15, 15, 15, 294, 15, 15, 1008, 15, 15, 1008, 965, 1008, 1008, 15, 15, 15,
-	42842: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42858: 15, 15, 15, 15, 15, 15, 324, 15, 15, 15, 15, 15, 15, 334, 15, 15,
-	42874: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 351, 15, 15, 15, 15,
-	42890: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 366, 15, 15, 15, 15, 15,
-	42906: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 384, 15, 387, 15,
-	42922: 15, 15, 15, 15, 393, 15, 15, 396, 15, 15, 15, 15, 15, 15, 15, 15,
-	42938: 405, 15, 407, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 419, 15,
-	42954: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42970: 440, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	42986: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43002: 15, 15, 15, 478, 15, 15, 15, 15, 484, 1008, 1008, 15, 15, 1008, 487, 15,
-	43018: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43034: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 514, 15, 516,
-	43050: 517, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 527, 15, 15, 15,
-	43066: 15, 15, 15, 15, 15, 15, 15, 15, 15, 537, 15, 15, 15, 15, 15, 543,
-	43082: 544, 15, 15, 15, 15, 547, 15, 15, 550, 15, 15, 15, 553, 15, 15, 15,
-	43098: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 568,
-	43114: 15, 15, 15, 15, 573, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43130: 15, 15, 15, 15, 15, 587, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43146: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 608, 15, 15, 15, 15,
-	43162: 15, 15, 15, 15, 15, 15, 618, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43178: 15, 15, 15, 15, 15, 15, 630, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43194: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 645,
-	43210: 15, 15, 15, 15, 15, 15, 651, 15, 15, 15, 15, 15, 15, 15, 657, 15,
-	43226: 659, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43242: 15, 15, 15, 15, 15, 15, 679, 15, 682, 15, 15, 15, 15, 15, 15, 15,
-	43258: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 699,
-	43274: 15, 15, 15, 704, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43290: 15, 15, 15, 15, 714, 15, 15, 15, 15, 15, 718, 15, 15, 15, 15, 15,
-	43306: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43322: 15, 15, 15, 15, 15, 15, 742, 15, 15, 15, 15, 15, 15, 748, 15, 15,
-	43338: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43354: 15, 764, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 772,
-	43370: 15, 15, 15, 15, 15, 15, 15, 15, 778, 15, 15, 15, 15, 15, 783, 15,
-	43386: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 792, 15, 15,
-	43402: 15, 15, 796, 15, 15, 15, 15, 798, 15, 15, 15, 15, 15, 15, 15, 15,
-	43418: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43434: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43450: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43466: 840, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 846, 15, 15, 15, 15,
-	43482: 15, 15, 15, 15, 15, 15, 15, 853, 15, 15, 15, 15, 15, 15, 15, 15,
-	43498: 15, 15, 15, 862, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 869,
-	43514: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43530: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 885, 15, 15, 15, 15,
-	43546: 15, 890, 15, 15, 15, 15, 895, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43562: 15, 15, 15, 15, 15, 15, 15, 15, 904, 15, 906, 15, 15, 15, 15, 15,
-	43578: 15, 15, 15, 15, 15, 15, 15, 913, 15, 15, 15, 15, 15, 15, 15, 15,
-	43594: 15, 15, 15, 15, 15, 15, 15, 15, 924, 15, 15, 15, 15, 15, 15, 15,
-	43610: 15, 15, 15, 930, 15, 15, 932, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43626: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43642: 15, 15, 15, 15, 15, 944, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43658: 15, 15, 15, 15, 15, 15, 956, 15, 15, 15, 15, 15, 15, 958, 15, 15,
-	43674: 15, 15, 962, 963, 964, 965, 1008, 1008, 1008, 1008, 962, 6, 1008, 963, 1008, 1008,
-	43690: 1008, 1008, 1008, 1008, 1008, 1008, 1008, 6, 1008, 1008, 1008, 1008, 1008, 24, 15, 15,
-	43706: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 84, 15, 15, 15, 15,
-	43722: 15, 15, 15, 15, 15, 15, 15, 15, 1008,
-	// on [Uu]
-	43731: 1009, 15, 102, 1009, 1009, 1009, 6, 1009, 1009, 1009, 1009, 1009, 1009, 1009, 1009, 15,
-	43747: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43763: 15, 15, 15, 158, 15, 15, 15, 15, 15, 173, 15, 15, 15, 15, 15, 15,
-	43779: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 199, 15, 15, 15, 15,
-	43795: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43811: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43827: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 280, 15, 15, 15,
-	43843: 15, 15, 15, 15, 15, 15, 1009, 15, 15, 1009, 965, 1009, 1009, 15, 15, 15,
-	43859: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43875: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 330, 15, 15, 15, 15,
-	43891: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43907: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43923: 15, 15, 15, 15, 15, 377, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43939: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 404,
-	43955: 15, 406, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	43971: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 434, 15, 15, 15, 15, 15,
-	43987: 15, 441, 15, 15, 15, 15, 15, 15, 15, 15, 450, 15, 15, 15, 15, 15,
-	44003: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 473,
-	44019: 474, 15, 15, 15, 15, 15, 15, 15, 15, 1009, 1009, 15, 15, 1009, 15, 15,
-	44035: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44051: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44067: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 525, 15, 15, 15, 15, 15,
-	44083: 15, 15, 15, 15, 15, 15, 15, 535, 536, 15, 15, 15, 15, 15, 15, 15,
-	44099: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44115: 15, 15, 15, 15, 15, 15, 15, 15, 564, 15, 15, 15, 15, 15, 15, 15,
-	44131: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44147: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44163: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 610, 15, 15, 15,
-	44179: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44195: 15, 15, 626, 15, 628, 15, 15, 15, 15, 632, 15, 15, 15, 15, 636, 15,
-	44211: 15, 15, 15, 15, 15, 15, 15, 15, 641, 15, 15, 15, 15, 15, 15, 15,
-	44227: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44243: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44259: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44275: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44291: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44307: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44323: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44339: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44355: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 763,
-	44371: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44387: 15, 15, 15, 15, 15, 15, 777, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44403: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44419: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44435: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44451: 15, 15, 15, 15, 15, 15, 821, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44467: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44483: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44499: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44515: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44531: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44547: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44563: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44579: 15, 15, 15, 15, 15, 15, 15, 15, 905, 15, 15, 15, 15, 15, 15, 15,
-	44595: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44611: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44627: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44643: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44659: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44675: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44691: 15, 15, 962, 963, 964, 965, 1009, 1009, 1009, 1009, 962, 6, 1009, 963, 1009, 1009,
-	44707: 1009, 1009, 1009, 1009, 1009, 1009, 1009, 6, 1009, 1009, 1009, 1009, 1009, 25, 15, 37,
-	44723: 15, 15, 54, 15, 15, 15, 15, 15, 15, 15, 79, 85, 91, 92, 15, 102,
-	44739: 15, 15, 15, 15, 15, 15, 15, 15, 1009,
-	// on [Vv]
-	44748: 1010, 15, 15, 1010, 1010, 1010, 6, 1010, 1010, 1010, 1010, 1010, 1010, 1010, 1010, 15,
-	44764: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44780: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44796: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 198, 15, 15, 15, 15, 15,
-	44812: 15, 15, 15, 15, 15, 216, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44828: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 258, 15,
-	44844: 15, 262, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44860: 15, 15, 15, 15, 15, 15, 1010, 15, 15, 1010, 965, 1010, 1010, 15, 15, 15,
-	44876: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44892: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44908: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44924: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44940: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44956: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44972: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	44988: 15, 15, 15, 426, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45004: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45020: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45036: 15, 15, 15, 15, 15, 15, 15, 15, 15, 1010, 1010, 15, 15, 1010, 15, 15,
-	45052: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45068: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45084: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45100: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45116: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45132: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45148: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45164: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45180: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45196: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45212: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45228: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45244: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45260: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45276: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45292: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45308: 15, 15, 703, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45324: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45340: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45356: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45372: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45388: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45404: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45420: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45436: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45452: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45468: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45484: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45500: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45516: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45532: 15, 15, 15, 15, 15, 863, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45548: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45564: 15, 15, 15, 15, 15, 15, 883, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45580: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45596: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45612: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45628: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45644: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45660: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45676: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45692: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45708: 15, 15, 962, 963, 964, 965, 1010, 1010, 1010, 1010, 962, 6, 1010, 963, 1010, 1010,
-	45724: 1010, 1010, 1010, 1010, 1010, 1010, 1010, 6, 1010, 1010, 1010, 1010, 1010, 26, 15, 15,
-	45740: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 86, 15, 15, 15, 15,
-	45756: 15, 15, 15, 15, 15, 15, 15, 15, 1010,
-	// on [Ww]
-	45765: 1011, 15, 15, 1011, 1011, 1011, 6, 1011, 1011, 1011, 1011, 1011, 1011, 1011, 1011, 15,
-	45781: 15, 15, 15, 15, 132, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45797: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45813: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45829: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45845: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45861: 261, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45877: 15, 15, 15, 15, 15, 15, 1011, 15, 15, 1011, 965, 1011, 1011, 15, 15, 15,
-	45893: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45909: 316, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45925: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45941: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45957: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45973: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	45989: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46005: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46021: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46037: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46053: 15, 15, 477, 15, 15, 15, 15, 15, 15, 1011, 1011, 15, 15, 1011, 15, 15,
-	46069: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46085: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46101: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46117: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46133: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46149: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46165: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46181: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46197: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46213: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46229: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46245: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46261: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46277: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46293: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46309: 15, 687, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46325: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46341: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46357: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46373: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46389: 15, 15, 15, 15, 15, 755, 15, 15, 15, 15, 15, 15, 15, 15, 762, 15,
-	46405: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46421: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46437: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46453: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46469: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46485: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46501: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46517: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46533: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46549: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46565: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46581: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46597: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46613: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46629: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46645: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46661: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46677: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46693: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46709: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46725: 15, 15, 962, 963, 964, 965, 1011, 1011, 1011, 1011, 962, 6, 1011, 963, 1011, 1011,
-	46741: 1011, 1011, 1011, 1011, 1011, 1011, 1011, 6, 1011, 1011, 1011, 1011, 1011, 15, 15, 15,
-	46757: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46773: 15, 15, 15, 15, 15, 15, 15, 15, 1011,
-	// on [Xx]
-	46782: 1012, 15, 15, 1012, 1012, 1012, 6, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 15,
-	46798: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46814: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46830: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46846: 15, 15, 15, 15, 15, 15, 15, 15, 221, 15, 15, 15, 15, 226, 15, 15,
-	46862: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46878: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46894: 15, 15, 15, 15, 15, 15, 1012, 15, 15, 1012, 965, 1012, 1012, 15, 15, 15,
-	46910: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46926: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46942: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46958: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46974: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	46990: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47006: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47022: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47038: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47054: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47070: 15, 15, 15, 15, 15, 15, 15, 15, 15, 1012, 1012, 15, 15, 1012, 15, 15,
-	47086: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47102: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47118: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47134: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47150: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 556,
-	47166: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47182: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47198: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47214: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47230: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47246: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47262: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47278: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47294: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47310: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47326: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47342: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47358: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47374: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47390: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47406: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47422: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47438: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47454: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47470: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47486: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47502: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 824, 15, 15, 15, 15, 15,
-	47518: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47534: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47550: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47566: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47582: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47598: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47614: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47630: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47646: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47662: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47678: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47694: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47710: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47726: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47742: 15, 15, 962, 963, 964, 965, 1012, 1012, 1012, 1012, 962, 6, 1012, 963, 1012, 1012,
-	47758: 1012, 1012, 1012, 1012, 1012, 1012, 1012, 6, 1012, 1012, 1012, 1012, 1012, 15, 15, 15,
-	47774: 15, 47, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47790: 15, 15, 15, 15, 15, 15, 15, 15, 1012,
-	// on [Yy]
-	47799: 1013, 15, 15, 1013, 1013, 1013, 6, 1013, 1013, 1013, 1013, 1013, 1013, 1013, 1013, 15,
-	47815: 15, 15, 15, 15, 15, 135, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47831: 15, 15, 15, 15, 15, 15, 164, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47847: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47863: 15, 15, 15, 210, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47879: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47895: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47911: 15, 15, 15, 15, 15, 15, 1013, 15, 15, 1013, 965, 1013, 1013, 15, 15, 15,
-	47927: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47943: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47959: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47975: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	47991: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48007: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48023: 15, 15, 15, 15, 15, 15, 15, 412, 15, 15, 15, 15, 15, 15, 15, 15,
-	48039: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48055: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48071: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48087: 15, 476, 15, 15, 15, 15, 15, 15, 15, 1013, 1013, 15, 15, 1013, 15, 15,
-	48103: 15, 15, 15, 492, 493, 494, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48119: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48135: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48151: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48167: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48183: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48199: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48215: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 596, 15, 15,
-	48231: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48247: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48263: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48279: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48295: 15, 15, 15, 15, 15, 15, 15, 652, 15, 15, 15, 15, 15, 15, 15, 15,
-	48311: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48327: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48343: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48359: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48375: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48391: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48407: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48423: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48439: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48455: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48471: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48487: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48503: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48519: 15, 15, 15, 15, 819, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48535: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48551: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48567: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48583: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 868, 15,
-	48599: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48615: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48631: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48647: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48663: 15, 15, 15, 15, 15, 15, 912, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48679: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 926, 15, 15, 15,
-	48695: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48711: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48727: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48743: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48759: 15, 15, 962, 963, 964, 965, 1013, 1013, 1013, 1013, 962, 6, 1013, 963, 1013, 1013,
-	48775: 1013, 1013, 1013, 1013, 1013, 1013, 1013, 6, 1013, 1013, 1013, 1013, 1013, 15, 31, 15,
-	48791: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48807: 15, 15, 15, 15, 15, 15, 15, 15, 1013,
-	// on [Zz]
-	48816: 1014, 15, 15, 1014, 1014, 1014, 6, 1014, 1014, 1014, 1014, 1014, 1014, 1014, 1014, 15,
-	48832: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48848: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48864: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48880: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48896: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48912: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48928: 15, 15, 15, 15, 15, 15, 1014, 15, 15, 1014, 965, 1014, 1014, 15, 15, 15,
-	48944: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48960: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48976: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	48992: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49008: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49024: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49040: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49056: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49072: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49088: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49104: 15, 15, 15, 15, 15, 15, 15, 15, 15, 1014, 1014, 15, 15, 1014, 15, 15,
-	49120: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49136: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49152: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49168: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49184: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49200: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49216: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49232: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49248: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49264: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49280: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49296: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 644, 15, 15,
-	49312: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49328: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49344: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49360: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49376: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49392: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49408: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49424: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49440: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49456: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49472: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49488: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49504: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49520: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49536: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49552: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49568: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 849,
-	49584: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49600: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49616: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49632: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49648: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49664: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49680: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49696: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49712: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49728: 15, 15, 15, 938, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49744: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49760: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49776: 15, 15, 962, 963, 964, 965, 1014, 1014, 1014, 1014, 962, 6, 1014, 963, 1014, 1014,
-	49792: 1014, 1014, 1014, 1014, 1014, 1014, 1014, 6, 1014, 1014, 1014, 1014, 1014, 15, 15, 15,
-	49808: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49824: 15, 15, 15, 15, 15, 15, 15, 15, 1014,
-	// on _
-	49833: 1015, 15, 15, 1015, 1015, 1015, 6, 1015, 1015, 1015, 1015, 1015, 1015, 1015, 1015, 15,
-	49849: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49865: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49881: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49897: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49913: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49929: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49945: 15, 15, 15, 15, 15, 15, 1015, 15, 15, 1015, 965, 1015, 1015, 15, 15, 15,
-	49961: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49977: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	49993: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50009: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50025: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50041: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50057: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50073: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50089: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50105: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50121: 15, 15, 15, 15, 15, 15, 15, 15, 15, 1015, 1015, 15, 15, 1015, 15, 15,
-	50137: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50153: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50169: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50185: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50201: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50217: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50233: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50249: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50265: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50281: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50297: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50313: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50329: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50345: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50361: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50377: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50393: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50409: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50425: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50441: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50457: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50473: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50489: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50505: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50521: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50537: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50553: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50569: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50585: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50601: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 856, 15, 15, 15, 15, 15,
-	50617: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50633: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50649: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50665: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50681: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50697: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50713: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50729: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50745: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50761: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50777: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50793: 15, 15, 962, 963, 964, 965, 1015, 1015, 1015, 1015, 962, 6, 1015, 963, 1015, 1015,
-	50809: 1015, 1015, 1015, 1015, 1015, 1015, 1015, 6, 1015, 1015, 1015, 1015, 1015, 15, 15, 15,
-	50825: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	50841: 15, 15, 15, 15, 15, 15, 15, 15, 1015,
-	// on \|
-	50850: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	50866: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	50882: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	50898: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	50914: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	50930: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	50946: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	50962: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 965, 1016, 1016, 1016, 1016, 1016,
-	50978: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	50994: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51010: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51026: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51042: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51058: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51074: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51090: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51106: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51122: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51138: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51154: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51170: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51186: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51202: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51218: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51234: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51250: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51266: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51282: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51298: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51314: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51330: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51346: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51362: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51378: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51394: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51410: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51426: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51442: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51458: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51474: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51490: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51506: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51522: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51538: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51554: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51570: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51586: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51602: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51618: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51634: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51650: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51666: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51682: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51698: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51714: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51730: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51746: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51762: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51778: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51794: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51810: 1016, 1016, 962, 963, 964, 965, 1016, 1016, 1016, 1016, 962, 1016, 1016, 963, 1016, 1016,
-	51826: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51842: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016,
-	51858: 1016, 1016, 1016, 1016, 1016, 1016, 1016, 1016, 121,
-	// on a non-ASCII byte
-	51867: 967, 966, 966, 967, 967, 967, 966, 967, 967, 967, 967, 967, 967, 967, 967, 966,
-	51883: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	51899: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	51915: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	51931: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	51947: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	51963: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	51979: 966, 966, 966, 966, 966, 966, 967, 966, 966, 967, 965, 967, 967, 966, 966, 966,
-	51995: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52011: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52027: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52043: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52059: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52075: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52091: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52107: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52123: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52139: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52155: 966, 966, 966, 966, 966, 966, 966, 966, 966, 967, 967, 966, 966, 967, 966, 966,
-	52171: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52187: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52203: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52219: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52235: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52251: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52267: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52283: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52299: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52315: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52331: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52347: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52363: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52379: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52395: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52411: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52427: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52443: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52459: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52475: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52491: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52507: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52523: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52539: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52555: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52571: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52587: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52603: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52619: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52635: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52651: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52667: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52683: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52699: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52715: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52731: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52747: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52763: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52779: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52795: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52811: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52827: 966, 966, 962, 963, 964, 965, 967, 967, 967, 967, 962, 966, 967, 963, 967, 967,
-	52843: 967, 967, 967, 967, 967, 967, 967, 966, 967, 967, 967, 967, 967, 966, 966, 966,
-	52859: 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	52875: 966, 966, 966, 966, 966, 966, 966, 966, 967,
-	// on the rest of a decoded character
-	52884: 967, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
-	52900: 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
-	52916: 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47,
-	52932: 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63,
-	52948: 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79,
-	52964: 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95,
-	52980: 96, 97, 98, 99, 100, 101, 102, 103, 104, 105, 106, 107, 108, 109, 110, 111,
-	52996: 112, 113, 114, 115, 116, 117, 118, 119, 120, 121, 122, 123, 124, 125, 126, 127,
-	53012: 128, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143,
-	53028: 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159,
-	53044: 160, 161, 162, 163, 164, 165, 166, 167, 168, 169, 170, 171, 172, 173, 174, 175,
-	53060: 176, 177, 178, 179, 180, 181, 182, 183, 184, 185, 186, 187, 188, 189, 190, 191,
-	53076: 192, 193, 194, 195, 196, 197, 198, 199, 200, 201, 202, 203, 204, 205, 206, 207,
-	53092: 208, 209, 210, 211, 212, 213, 214, 215, 216, 217, 218, 219, 220, 221, 222, 223,
-	53108: 224, 225, 226, 227, 228, 229, 230, 231, 232, 233, 234, 235, 236, 237, 238, 239,
-	53124: 240, 241, 242, 243, 244, 245, 246, 247, 248, 249, 250, 251, 252, 253, 254, 255,
-	53140: 256, 257, 258, 259, 260, 261, 262, 263, 264, 265, 266, 267, 268, 269, 270, 271,
-	53156: 272, 273, 274, 275, 276, 277, 278, 279, 280, 281, 282, 283, 284, 285, 286, 287,
-	53172: 288, 289, 290, 291, 292, 293, 294, 295, 296, 297, 298, 299, 300, 301, 302, 303,
-	53188: 304, 305, 306, 307, 308, 309, 310, 311, 312, 313, 314, 315, 316, 317, 318, 319,
-	53204: 320, 321, 322, 323, 324, 325, 326, 327, 328, 329, 330, 331, 332, 333, 334, 335,
-	53220: 336, 337, 338, 339, 340, 341, 342, 343, 344, 345, 346, 347, 348, 349, 350, 351,
-	53236: 352, 353, 354, 355, 356, 357, 358, 359, 360, 361, 362, 363, 364, 365, 366, 367,
-	53252: 368, 369, 370, 371, 372, 373, 374, 375, 376, 377, 378, 379, 380, 381, 382, 383,
-	53268: 384, 385, 386, 387, 388, 389, 390, 391, 392, 393, 394, 395, 396, 397, 398, 399,
-	53284: 400, 401, 402, 403, 404, 405, 406, 407, 408, 409, 410, 411, 412, 413, 414, 415,
-	53300: 416, 417, 418, 419, 420, 421, 422, 423, 424, 425, 426, 427, 428, 429, 430, 431,
-	53316: 432, 433, 434, 435, 436, 437, 438, 439, 440, 441, 442, 443, 444, 445, 446, 447,
-	53332: 448, 449, 450, 451, 452, 453, 454, 455, 456, 457, 458, 459, 460, 461, 462, 463,
-	53348: 464, 465, 466, 467, 468, 469, 470, 471, 472, 473, 474, 475, 476, 477, 478, 479,
-	53364: 480, 481, 482, 483, 484, 485, 486, 487, 488, 489, 490, 491, 492, 493, 494, 495,
-	53380: 496, 497, 498, 499, 500, 501, 502, 503, 504, 505, 506, 507, 508, 509, 510, 511,
-	53396: 512, 513, 514, 515, 516, 517, 518, 519, 520, 521, 522, 523, 524, 525, 526, 527,
-	53412: 528, 529, 530, 531, 532, 533, 534, 535, 536, 537, 538, 539, 540, 541, 542, 543,
-	53428: 544, 545, 546, 547, 548, 549, 550, 551, 552, 553, 554, 555, 556, 557, 558, 559,
-	53444: 560, 561, 562, 563, 564, 565, 566, 567, 568, 569, 570, 571, 572, 573, 574, 575,
-	53460: 576, 577, 578, 579, 580, 581, 582, 583, 584, 585, 586, 587, 588, 589, 590, 591,
-	53476: 592, 593, 594, 595, 596, 597, 598, 599, 600, 601, 602, 603, 604, 605, 606, 607,
-	53492: 608, 609, 610, 611, 612, 613, 614, 615, 616, 617, 618, 619, 620, 621, 622, 623,
-	53508: 624, 625, 626, 627, 628, 629, 630, 631, 632, 633, 634, 635, 636, 637, 638, 639,
-	53524: 640, 641, 642, 643, 644, 645, 646, 647, 648, 649, 650, 651, 652, 653, 654, 655,
-	53540: 656, 657, 658, 659, 660, 661, 662, 663, 664, 665, 666, 667, 668, 669, 670, 671,
-	53556: 672, 673, 674, 675, 676, 677, 678, 679, 680, 681, 682, 683, 684, 685, 686, 687,
-	53572: 688, 689, 690, 691, 692, 693, 694, 695, 696, 697, 698, 699, 700, 701, 702, 703,
-	53588: 704, 705, 706, 707, 708, 709, 710, 711, 712, 713, 714, 715, 716, 717, 718, 719,
-	53604: 720, 721, 722, 723, 724, 725, 726, 727, 728, 729, 730, 731, 732, 733, 734, 735,
-	53620: 736, 737, 738, 739, 740, 741, 742, 743, 744, 745, 746, 747, 748, 749, 750, 751,
-	53636: 752, 753, 754, 755, 756, 757, 758, 759, 760, 761, 762, 763, 764, 765, 766, 767,
-	53652: 768, 769, 770, 771, 772, 773, 774, 775, 776, 777, 778, 779, 780, 781, 782, 783,
-	53668: 784, 785, 786, 787, 788, 789, 790, 791, 792, 793, 794, 795, 796, 797, 798, 799,
-	53684: 800, 801, 802, 803, 804, 805, 806, 807, 808, 809, 810, 811, 812, 813, 814, 815,
-	53700: 816, 817, 818, 819, 820, 821, 822, 823, 824, 825, 826, 827, 828, 829, 830, 831,
-	53716: 832, 833, 834, 835, 836, 837, 838, 839, 840, 841, 842, 843, 844, 845, 846, 847,
-	53732: 848, 849, 850, 851, 852, 853, 854, 855, 856, 857, 858, 859, 860, 861, 862, 863,
-	53748: 864, 865, 866, 867, 868, 869, 870, 871, 872, 873, 874, 875, 876, 877, 878, 879,
-	53764: 880, 881, 882, 883, 884, 885, 886, 887, 888, 889, 890, 891, 892, 893, 894, 895,
-	53780: 896, 897, 898, 899, 900, 901, 902, 903, 904, 905, 906, 907, 908, 909, 910, 911,
-	53796: 912, 913, 914, 915, 916, 917, 918, 919, 920, 921, 922, 923, 924, 925, 926, 927,
-	53812: 928, 929, 930, 931, 932, 933, 934, 935, 936, 937, 938, 939, 940, 941, 942, 943,
-	53828: 944, 945, 946, 947, 948, 949, 950, 951, 952, 953, 954, 955, 956, 957, 958, 959,
-	53844: 960, 961, 962, 963, 964, 965, 966, 966, 3, 966, 962, 966, 966, 963, 966, 966,
-	53860: 966, 966, 966, 966, 966, 966, 9, 966, 966, 966, 966, 966, 14, 966, 966, 966,
-	53876: 966, 966, 966, 966, 966, 966, 966, 1, 966, 966, 966, 966, 966, 966, 966, 2,
-	53892: 966, 966, 966, 966, 966, 966, 966, 15, 966,
-}
-
-// kleeneBitIndexes lists the set bits of each byte, a byte for each, from the lowest.
-var kleeneBitIndexes = [...]uint64{
-	0: 0x0, 0x0, 0x1, 0x100, 0x2, 0x200, 0x201, 0x20100,
-	8: 0x3, 0x300, 0x301, 0x30100, 0x302, 0x30200, 0x30201, 0x3020100,
-	16: 0x4, 0x400, 0x401, 0x40100, 0x402, 0x40200, 0x40201, 0x4020100,
-	24: 0x403, 0x40300, 0x40301, 0x4030100, 0x40302, 0x4030200, 0x4030201, 0x403020100,
-	32: 0x5, 0x500, 0x501, 0x50100, 0x502, 0x50200, 0x50201, 0x5020100,
-	40: 0x503, 0x50300, 0x50301, 0x5030100, 0x50302, 0x5030200, 0x5030201, 0x503020100,
-	48: 0x504, 0x50400, 0x50401, 0x5040100, 0x50402, 0x5040200, 0x5040201, 0x504020100,
-	56: 0x50403, 0x5040300, 0x5040301, 0x504030100, 0x5040302, 0x504030200, 0x504030201, 0x50403020100,
-	64: 0x6, 0x600, 0x601, 0x60100, 0x602, 0x60200, 0x60201, 0x6020100,
-	72: 0x603, 0x60300, 0x60301, 0x6030100, 0x60302, 0x6030200, 0x6030201, 0x603020100,
-	80: 0x604, 0x60400, 0x60401, 0x6040100, 0x60402, 0x6040200, 0x6040201, 0x604020100,
-	88: 0x60403, 0x6040300, 0x6040301, 0x604030100, 0x6040302, 0x604030200, 0x604030201, 0x60403020100,
-	96: 0x605, 0x60500, 0x60501, 0x6050100, 0x60502, 0x6050200, 0x6050201, 0x605020100,
-	104: 0x60503, 0x6050300, 0x6050301, 0x605030100, 0x6050302, 0x605030200, 0x605030201, 0x60503020100,
-	112: 0x60504, 0x6050400, 0x6050401, 0x605040100, 0x6050402, 0x605040200, 0x605040201, 0x60504020100,
-	120: 0x6050403, 0x605040300, 0x605040301, 0x60504030100, 0x605040302, 0x60504030200, 0x60504030201, 0x6050403020100,
-	128: 0x7, 0x700, 0x701, 0x70100, 0x702, 0x70200, 0x70201, 0x7020100,
-	136: 0x703, 0x70300, 0x70301, 0x7030100, 0x70302, 0x7030200, 0x7030201, 0x703020100,
-	144: 0x704, 0x70400, 0x70401, 0x7040100, 0x70402, 0x7040200, 0x7040201, 0x704020100,
-	152: 0x70403, 0x7040300, 0x7040301, 0x704030100, 0x7040302, 0x704030200, 0x704030201, 0x70403020100,
-	160: 0x705, 0x70500, 0x70501, 0x7050100, 0x70502, 0x7050200, 0x7050201, 0x705020100,
-	168: 0x70503, 0x7050300, 0x7050301, 0x705030100, 0x7050302, 0x705030200, 0x705030201, 0x70503020100,
-	176: 0x70504, 0x7050400, 0x7050401, 0x705040100, 0x7050402, 0x705040200, 0x705040201, 0x70504020100,
-	184: 0x7050403, 0x705040300, 0x705040301, 0x70504030100, 0x705040302, 0x70504030200, 0x70504030201, 0x7050403020100,
-	192: 0x706, 0x70600, 0x70601, 0x7060100, 0x70602, 0x7060200, 0x7060201, 0x706020100,
-	200: 0x70603, 0x7060300, 0x7060301, 0x706030100, 0x7060302, 0x706030200, 0x706030201, 0x70603020100,
-	208: 0x70604, 0x7060400, 0x7060401, 0x706040100, 0x7060402, 0x706040200, 0x706040201, 0x70604020100,
-	216: 0x7060403, 0x706040300, 0x706040301, 0x70604030100, 0x706040302, 0x70604030200, 0x70604030201, 0x7060403020100,
-	224: 0x70605, 0x7060500, 0x7060501, 0x706050100, 0x7060502, 0x706050200, 0x706050201, 0x70605020100,
-	232: 0x7060503, 0x706050300, 0x706050301, 0x70605030100, 0x706050302, 0x70605030200, 0x70605030201, 0x7060503020100,
-	240: 0x7060504, 0x706050400, 0x706050401, 0x70605040100, 0x706050402, 0x70605040200, 0x70605040201, 0x7060504020100,
-	248: 0x706050403, 0x70605040300, 0x70605040301, 0x7060504030100, 0x70605040302, 0x7060504030200, 0x7060504030201, 0x706050403020100,
-}
-
-// kleeneBitCounts counts the set bits of each byte.
-var kleeneBitCounts = [256]uint8{
-	0: 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5,
-	32: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	64: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	96: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	128: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	160: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	192: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	224: 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7, 4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8,
+// kleeneCells holds the rows. Each starts with the facts about its state.
+var kleeneCells = [64512]kleeneCell{
+	// The columns for characters:
+	// 3: [Aa]   4: [Bb]   5: [Cc]   6: [Dd]   7: [Ee]   8: [Ff]   9: [Gg]   10: [Hh]   11: [Ii]   12: [Jj]
+	// 13: [KkK]   14: [Ll]   15: [Mm]   16: [Nn]   17: [Oo]   18: [Pp]   19: [Qq]   20: [Rr]   21: [Ssſ]
+	// 22: [Tt]   23: [Uu]   24: [Vv]   25: [Ww]   26: [Xx]   27: [Yy]   28: [Zz]
+	// 29: [\x00-\x08\v\x0E-\x1F#&@\[-\^`\{}~\x7F], or one of 4 ranges from U+0080 on   30: [\t\f\r ]
+	// 31: \n   32: !   33: "   34: \$   35: %   36: '   37: \(   38: \)   39: \*   40: \+   41: ,   42: -
+	// 43: \.   44: /   45: [0-9]   46: :   47: ;   48: <   49: =   50: >   51: \?   52: _   53: \|
+	// 54: a non-ASCII byte   55: the rest of a decoded character
+	56: 0, 0, 0, // after a byte that must be decoded
+	3646, 3702, 3758, 3814, 3870, 3926, 3982, 4038, 4094, 4150, 4206, 4262, 4318, 4374, 4430, 4486,
+	4542, 4598, 4654, 4710, 4766, 4822, 4878, 4934, 4990, 5046, 118, 510, 510, 1854, 1910, 2022,
+	2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638, 2694, 3254, 3310, 3366, 3422, 3478,
+	3534, 5326, 6950, 62, 56,
+	112: 0, 0, 0, // after a character that starts no token
+	3646, 3702, 3758, 3814, 3870, 3926, 3982, 4038, 4094, 4150, 4206, 4262, 4318, 4374, 4430, 4486,
+	4542, 4598, 4654, 4710, 4766, 4822, 4878, 4934, 4990, 5046, 1910, 510, 510, 1854, 1910, 2022,
+	2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638, 2694, 3254, 3310, 3366, 3422, 3478,
+	3534, 5326, 6950, 62, 112,
+	168: 0, 0, 0, // before a token
+	3640, 3696, 3752, 3808, 3864, 3920, 3976, 4032, 4088, 4144, 4200, 4256, 4312, 4368, 4424, 4480,
+	4536, 4592, 4648, 4704, 4760, 4816, 4872, 4928, 4984, 5040, 118, 504, 504, 1848, 1906, 2016,
+	2072, 2186, 2240, 2296, 2352, 2408, 2464, 2520, 2576, 2632, 2688, 3248, 3304, 3360, 3416, 3472,
+	3528, 5320, 6944, 56, 118,
+	504: kleeneCell(Space), 11, 0, // after " "
+	3644, 3700, 3756, 3812, 3868, 3924, 3980, 4036, 4092, 4148, 4204, 4260, 4316, 4372, 4428, 4484,
+	4540, 4596, 4652, 4708, 4764, 4820, 4876, 4932, 4988, 5044, 116, 504, 504, 1852, 1908, 2020,
+	2076, 2188, 2244, 2300, 2356, 2412, 2468, 2524, 2580, 2636, 2692, 3252, 3308, 3364, 3420, 3476,
+	3532, 5324, 6948, 60, 504,
+	1848: 0, 0, 0, // after "!"
+	3646, 3702, 3758, 3814, 3870, 3926, 3982, 4038, 4094, 4150, 4206, 4262, 4318, 4374, 4430, 4486,
+	4542, 4598, 4654, 4710, 4766, 4822, 4878, 4934, 4990, 5046, 118, 510, 510, 1854, 1910, 2022,
+	2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638, 2694, 3254, 3310, 3366, 560, 3478,
+	3534, 5326, 6950, 62, 1848,
+	1904: 0, 8, 0, // after "\""
+	1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906,
+	1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 36456, 1906,
+	1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906,
+	1906, 1906, 1906, 1906, 1906,
+	2016: 0, 0, 0, // after "$"
+	9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408,
+	9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 118, 510, 510, 1854, 1910, 2022,
+	2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638, 9408, 3254, 3310, 3366, 3422, 3478,
+	3534, 9408, 6950, 56, 2016,
+	2072: kleeneCell(Percent), 6, 0, // after "%"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 2072,
+	2184: 0, 8, 1, // after "'"
+	2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186,
+	2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186,
+	2186, 46200, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186,
+	2186, 2186, 2186, 2186, 2186,
+	2240: kleeneCell(LParen), 6, 0, // after "("
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 2240,
+	2296: kleeneCell(RParen), 6, 0, // after ")"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 2296,
+	2352: kleeneCell(Star), 6, 0, // after "*"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 2352,
+	2408: kleeneCell(Plus), 6, 0, // after "+"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 2408,
+	2464: kleeneCell(Comma), 6, 0, // after ","
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 2464,
+	2520: kleeneCell(Minus), 2, 0, // after "-"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 18930, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 2520,
+	2576: kleeneCell(Dot), 2, 0, // after "."
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 53872, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 2576,
+	2632: kleeneCell(Slash), 2, 0, // after "/"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 43290, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 2632,
+	2688: kleeneCell(Number), 10, 0, // after "0"
+	3645, 3701, 3757, 3813, 56504, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 53872, 2637, 2688, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 2688,
+	3248: 0, 0, 0, // after ":"
+	9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408,
+	9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 118, 510, 510, 1854, 1910, 2022,
+	2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638, 9408, 23968, 3310, 3366, 3422, 3478,
+	3534, 9408, 6950, 56, 3248,
+	3304: kleeneCell(Semicolon), 6, 0, // after ";"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 3304,
+	3360: kleeneCell(Less), 2, 0, // after "<"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 6216, 560,
+	3533, 5325, 6949, 61, 3360,
+	3416: kleeneCell(Eq), 6, 0, // after "="
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 3416,
+	3472: kleeneCell(Greater), 2, 0, // after ">"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 37128, 3477,
+	3533, 5325, 6949, 61, 3472,
+	3528: kleeneCell(Parameter), 10, 0, // after "?"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 3528, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 3528,
+	3640: kleeneCell(Ident), 2, 0, // after "a"
+	5320, 27384, 15456, 15288, 5320, 50456, 5320, 5320, 5320, 5320, 5320, 59752, 5320, 52752, 5320, 5320,
+	5320, 32480, 43512, 59360, 6832, 21448, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 3640,
+	3696: kleeneCell(Ident), 2, 0, // after "b"
+	5320, 5320, 5320, 5320, 43064, 5320, 5320, 5320, 43736, 5320, 5320, 17472, 5320, 5320, 61992, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 8680, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 3696,
+	3752: kleeneCell(Ident), 2, 0, // after "c"
+	8232, 5320, 5320, 5320, 5320, 5320, 5320, 55384, 5320, 5320, 5320, 24360, 5320, 5320, 45808, 5320,
+	5320, 51744, 5320, 5320, 45304, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 3752,
+	3808: kleeneCell(Ident), 2, 0, // after "d"
+	43120, 5320, 5320, 5320, 24584, 5320, 5320, 5320, 27272, 5320, 5320, 5320, 5320, 5320, 18536, 5320,
+	5320, 392, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 3808,
+	3864: kleeneCell(Ident), 2, 0, // after "e"
+	14056, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 34328, 5320, 61936, 5320, 5320,
+	5320, 5320, 22736, 5320, 5320, 5320, 5320, 39928, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 3864,
+	3920: kleeneCell(Ident), 2, 0, // after "f"
+	6720, 5320, 5320, 5320, 52808, 5320, 5320, 5320, 52640, 5320, 5320, 10248, 5320, 5320, 26992, 5320,
+	5320, 11368, 5320, 5320, 55328, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 3920,
+	3976: kleeneCell(Ident), 2, 0, // after "g"
+	5320, 5320, 5320, 5320, 38248, 5320, 5320, 5320, 5320, 5320, 5320, 60256, 5320, 5320, 5320, 5320,
+	5320, 63224, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 3976,
+	4032: kleeneCell(Ident), 2, 0, // after "h"
+	64456, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 55440, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4032,
+	4088: kleeneCell(Ident), 2, 0, // after "i"
+	5320, 5320, 5320, 40712, 5320, 60032, 64232, 5320, 5320, 5320, 5320, 5320, 672, 1736, 5320, 5320,
+	5320, 5320, 38528, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4088,
+	4144: kleeneCell(Ident), 2, 0, // after "j"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 49504, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4144,
+	4200: kleeneCell(Ident), 2, 0, // after "k"
+	5320, 5320, 5320, 5320, 31472, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4200,
+	4256: kleeneCell(Ident), 2, 0, // after "l"
+	63560, 5320, 5320, 5320, 50288, 5320, 5320, 5320, 10696, 5320, 5320, 5320, 5320, 5320, 54152, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4256,
+	4312: kleeneCell(Ident), 2, 0, // after "m"
+	26040, 5320, 5320, 5320, 47600, 5320, 5320, 5320, 29736, 5320, 5320, 5320, 5320, 5320, 36792, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4312,
+	4368: kleeneCell(Ident), 2, 0, // after "n"
+	32704, 5320, 5320, 5320, 43344, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 59976, 5320,
+	5320, 5320, 5320, 5320, 18032, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4368,
+	4424: kleeneCell(Ident), 2, 0, // after "o"
+	5320, 5320, 5320, 5320, 5320, 59808, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 59472, 5320, 54656,
+	5320, 6776, 5320, 53704, 54376, 18144, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4424,
+	4480: kleeneCell(Ident), 2, 0, // after "p"
+	19936, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 1344, 5320, 5320, 24304, 5320,
+	5320, 39200, 5320, 5320, 51688, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4480,
+	4536: kleeneCell(Ident), 2, 0, // after "q"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 7896, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4536,
+	4592: kleeneCell(Ident), 2, 0, // after "r"
+	57736, 5320, 5320, 5320, 32144, 5320, 5320, 5320, 6328, 5320, 5320, 5320, 5320, 5320, 51184, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4592,
+	4648: kleeneCell(Ident), 2, 0, // after "s"
+	10584, 5320, 14728, 5320, 40152, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 28224, 5320, 23744, 5320,
+	5320, 5320, 5320, 5320, 11032, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4648,
+	4704: kleeneCell(Ident), 2, 0, // after "t"
+	26936, 5320, 5320, 5320, 25704, 5320, 5320, 58072, 22176, 5320, 5320, 5320, 5320, 5320, 21784, 5320,
+	5320, 63784, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4704,
+	4760: kleeneCell(Ident), 2, 0, // after "u"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 18984, 5320, 56392,
+	5320, 5320, 36008, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4760,
+	4816: kleeneCell(Ident), 2, 0, // after "v"
+	40488, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 61544, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4816,
+	4872: kleeneCell(Ident), 2, 0, // after "w"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5992, 8904, 5320, 5320, 5320, 5320, 5320, 17192, 5320,
+	5320, 37408, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4872,
+	4928: kleeneCell(Ident), 2, 0, // after "x"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 12152, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4928,
+	4984: kleeneCell(Ident), 2, 0, // after "y"
+	5320, 5320, 5320, 5320, 36736, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 4984,
+	5040: kleeneCell(Ident), 2, 0, // after "z"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 13104, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5040,
+	5320: kleeneCell(Ident), 10, 0, // after "_"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5320,
+	6944: 0, 0, 0, // after "|"
+	3646, 3702, 3758, 3814, 3870, 3926, 3982, 4038, 4094, 4150, 4206, 4262, 4318, 4374, 4430, 4486,
+	4542, 4598, 4654, 4710, 4766, 4822, 4878, 4934, 4990, 5046, 118, 510, 510, 1854, 1910, 2022,
+	2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638, 2694, 3254, 3310, 3366, 3422, 3478,
+	3534, 5326, 45976, 62, 6944,
+	560: kleeneCell(NotEq), 6, 0, // after "!="
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 560,
+	36456: kleeneCell(QuotedIdent), 10, 0, // after "\"\""
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1906, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 36456,
+	9408: kleeneCell(Parameter), 10, 0, // after "$0"
+	9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408,
+	9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 9408, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 9408, 3253, 3309, 3365, 3421, 3477,
+	3533, 9408, 6949, 56, 9408,
+	46200: kleeneCell(String), 10, 0, // after "''"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2186, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 46200,
+	18928: kleeneCell(Comment), 11, 2, // after "--"
+	18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930,
+	18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 508, 18930, 18930, 18930,
+	18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930, 18930,
+	18930, 18930, 18930, 18930, 18930,
+	53872: kleeneCell(Number), 10, 0, // after ".0"
+	3645, 3701, 3757, 3813, 56504, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 53872, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 53872,
+	43288: 0, 8, 3, // after "/*"
+	43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290,
+	43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290,
+	43290, 43290, 43290, 43290, 25032, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290,
+	43290, 43290, 43290, 43290, 43290,
+	56504: 0, 8, 0, // after "0e"
+	3646, 3702, 3758, 3814, 3870, 3926, 3982, 4038, 4094, 4150, 4206, 4262, 4318, 4374, 4430, 4486,
+	4542, 4598, 4654, 4710, 4766, 4822, 4878, 4934, 4990, 5046, 118, 510, 510, 1854, 1910, 2022,
+	2078, 2190, 2246, 2302, 2358, 31976, 2470, 31976, 2582, 2638, 22232, 3254, 3310, 3366, 3422, 3478,
+	3534, 5326, 6950, 62, 56504,
+	23968: kleeneCell(Cast), 6, 0, // after "::"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 23968,
+	6216: kleeneCell(LessEq), 6, 0, // after "<="
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 6216,
+	37128: kleeneCell(GreaterEq), 6, 0, // after ">="
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 37128,
+	27384: kleeneCell(Ident), 2, 0, // after "ab"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 63952, 5320,
+	5320, 5320, 6888, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27384,
+	15456: kleeneCell(Ident), 2, 0, // after "ac"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 280, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15456,
+	15288: kleeneCell(Ident), 2, 0, // after "ad"
+	5320, 5320, 5320, 24024, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15288,
+	50456: kleeneCell(Ident), 2, 0, // after "af"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 52528, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50456,
+	59752: kleeneCell(Ident), 2, 0, // after "al"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30296, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 24640, 5320, 5320, 33544, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59752,
+	52752: kleeneCell(Ident), 2, 0, // after "an"
+	16688, 5320, 5320, 46928, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 18592, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52752,
+	32480: kleeneCell(Ident), 2, 0, // after "ar"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 48832, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32480,
+	43512: kleeneCell(KwAs), 2, 0, // after "as"
+	5320, 5320, 28784, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 8512, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43512,
+	59360: kleeneCell(KwAt), 2, 0, // after "at"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 11760, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59360,
+	6832: kleeneCell(Ident), 2, 0, // after "au"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 40320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 6832,
+	21448: kleeneCell(Ident), 2, 0, // after "av"
+	5320, 5320, 5320, 5320, 5320, 5320, 30464, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21448,
+	43064: kleeneCell(Ident), 2, 0, // after "be"
+	5320, 5320, 5320, 5320, 5320, 35448, 57400, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 63728, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43064,
+	43736: kleeneCell(Ident), 2, 0, // after "bi"
+	5320, 5320, 5320, 5320, 5320, 5320, 13664, 5320, 5320, 5320, 5320, 5320, 5320, 35672, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43736,
+	17472: kleeneCell(Ident), 2, 0, // after "bl"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 16240, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17472,
+	61992: kleeneCell(Ident), 2, 0, // after "bo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 34944, 5320,
+	5320, 5320, 5320, 60592, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61992,
+	8680: kleeneCell(KwBy), 2, 0, // after "by"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8680,
+	8232: kleeneCell(Ident), 2, 0, // after "ca"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 47152, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8232,
+	55384: kleeneCell(Ident), 2, 0, // after "ch"
+	57064, 5320, 5320, 5320, 24528, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55384,
+	24360: kleeneCell(Ident), 2, 0, // after "cl"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5264, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24360,
+	45808: kleeneCell(Ident), 2, 0, // after "co"
+	14896, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 42560, 36680, 31696, 5320, 5320,
+	5320, 5320, 5320, 5320, 44128, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45808,
+	51744: kleeneCell(Ident), 2, 0, // after "cr"
+	5320, 5320, 5320, 5320, 9072, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 8288, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51744,
+	45304: kleeneCell(Ident), 2, 0, // after "cu"
+	5320, 14616, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 39312, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45304,
+	43120: kleeneCell(Ident), 2, 0, // after "da"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 45920, 5320, 5320, 5320, 5320, 5544, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43120,
+	24584: kleeneCell(Ident), 2, 0, // after "de"
+	49448, 5320, 31248, 5320, 5320, 38360, 5320, 5320, 5320, 5320, 5320, 34608, 5320, 5320, 5320, 5320,
+	5320, 5320, 60872, 50400, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24584,
+	27272: kleeneCell(Ident), 2, 0, // after "di"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 49000, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27272,
+	18536: kleeneCell(KwDo), 2, 0, // after "do"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 20384, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 17976, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 18536,
+	392: kleeneCell(Ident), 2, 0, // after "dr"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30688, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 392,
+	14056: kleeneCell(Ident), 2, 0, // after "ea"
+	5320, 5320, 19432, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14056,
+	34328: kleeneCell(Ident), 2, 0, // after "el"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 24864, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34328,
+	61936: kleeneCell(Ident), 2, 0, // after "en"
+	5320, 5320, 5320, 42392, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61936,
+	22736: kleeneCell(Ident), 2, 0, // after "es"
+	5320, 5320, 33208, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 22736,
+	39928: kleeneCell(Ident), 2, 0, // after "ex"
+	5320, 5320, 55888, 5320, 38304, 5320, 5320, 5320, 55104, 5320, 5320, 5320, 5320, 5320, 5320, 20888,
+	5320, 5320, 5320, 11256, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39928,
+	6720: kleeneCell(Ident), 2, 0, // after "fa"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 11144, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 6720,
+	52808: kleeneCell(Ident), 2, 0, // after "fe"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 51856, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52808,
+	52640: kleeneCell(Ident), 2, 0, // after "fi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 14224, 5320, 5320, 5320, 5320,
+	5320, 36848, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52640,
+	10248: kleeneCell(Ident), 2, 0, // after "fl"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 44520, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10248,
+	26992: kleeneCell(Ident), 2, 0, // after "fo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 20272, 5320, 5320, 5320, 5320,
+	5320, 58184, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26992,
+	11368: kleeneCell(Ident), 2, 0, // after "fr"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 25200, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11368,
+	55328: kleeneCell(Ident), 2, 0, // after "fu"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 9352, 5320, 54880, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55328,
+	38248: kleeneCell(Ident), 2, 0, // after "ge"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 7000, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38248,
+	60256: kleeneCell(Ident), 2, 0, // after "gl"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 21560, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60256,
+	63224: kleeneCell(Ident), 2, 0, // after "gr"
+	43400, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 39480, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63224,
+	64456: kleeneCell(Ident), 2, 0, // after "ha"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 27888, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 64456,
+	55440: kleeneCell(Ident), 2, 0, // after "ho"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 29400, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55440,
+	40712: kleeneCell(Ident), 2, 0, // after "id"
+	5320, 5320, 5320, 5320, 12320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40712,
+	60032: kleeneCell(KwIf), 2, 0, // after "if"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60032,
+	64232: kleeneCell(Ident), 2, 0, // after "ig"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35896, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 64232,
+	672: kleeneCell(Ident), 2, 0, // after "im"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 46592, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 672,
+	1736: kleeneCell(KwIn), 2, 0, // after "in"
+	5320, 5320, 5320, 19040, 5320, 5320, 5320, 5320, 12824, 5320, 5320, 5320, 5320, 35952, 5320, 5320,
+	5320, 5320, 30800, 31528, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1736,
+	38528: kleeneCell(KwIs), 2, 0, // after "is"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 45528, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38528,
+	49504: kleeneCell(Ident), 2, 0, // after "jo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 41440, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49504,
+	31472: kleeneCell(Ident), 2, 0, // after "ke"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 49728, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31472,
+	63560: kleeneCell(Ident), 2, 0, // after "la"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 11984, 5320, 5320,
+	5320, 5320, 54936, 29624, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63560,
+	50288: kleeneCell(Ident), 2, 0, // after "le"
+	26712, 5320, 5320, 5320, 5320, 56112, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 55776, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50288,
+	10696: kleeneCell(Ident), 2, 0, // after "li"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30408, 5320, 19768, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10696,
+	54152: kleeneCell(Ident), 2, 0, // after "lo"
+	5320, 5320, 35560, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54152,
+	26040: kleeneCell(Ident), 2, 0, // after "ma"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 38080, 5320, 5320, 5320, 15064, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26040,
+	47600: kleeneCell(Ident), 2, 0, // after "me"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 62216, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47600,
+	29736: kleeneCell(Ident), 2, 0, // after "mi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 38864, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 29736,
+	36792: kleeneCell(Ident), 2, 0, // after "mo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30128, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36792,
+	32704: kleeneCell(Ident), 2, 0, // after "na"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 9744, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32704,
+	43344: kleeneCell(Ident), 2, 0, // after "ne"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 41216, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43344,
+	59976: kleeneCell(KwNo), 2, 0, // after "no"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5376, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59976,
+	18032: kleeneCell(Ident), 2, 0, // after "nu"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 37856, 56784, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 18032,
+	59808: kleeneCell(KwOf), 2, 0, // after "of"
+	5320, 5320, 5320, 5320, 5320, 7280, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59808,
+	59472: kleeneCell(KwOn), 2, 0, // after "on"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 59416, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59472,
+	54656: kleeneCell(Ident), 2, 0, // after "op"
+	5320, 5320, 5320, 5320, 38472, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 31080, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54656,
+	6776: kleeneCell(KwOr), 2, 0, // after "or"
+	5320, 5320, 5320, 9632, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 6776,
+	53704: kleeneCell(Ident), 2, 0, // after "ot"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 45864, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53704,
+	54376: kleeneCell(Ident), 2, 0, // after "ou"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 54208, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54376,
+	18144: kleeneCell(Ident), 2, 0, // after "ov"
+	5320, 5320, 5320, 5320, 58856, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 18144,
+	19936: kleeneCell(Ident), 2, 0, // after "pa"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 33824, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19936,
+	1344: kleeneCell(Ident), 2, 0, // after "pl"
+	28896, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1344,
+	24304: kleeneCell(Ident), 2, 0, // after "po"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 26264, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24304,
+	39200: kleeneCell(Ident), 2, 0, // after "pr"
+	44912, 5320, 5320, 5320, 39760, 5320, 5320, 5320, 16352, 5320, 5320, 5320, 5320, 5320, 60368, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39200,
+	51688: kleeneCell(Ident), 2, 0, // after "pu"
+	5320, 40824, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51688,
+	7896: kleeneCell(Ident), 2, 0, // after "qu"
+	5320, 5320, 5320, 5320, 16128, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7896,
+	57736: kleeneCell(Ident), 2, 0, // after "ra"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30520, 5320, 5320, 5320, 5320, 60424, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57736,
+	32144: kleeneCell(Ident), 2, 0, // after "re"
+	47656, 5320, 17864, 5320, 5320, 39032, 5320, 5320, 48160, 5320, 5320, 14672, 5320, 23800, 5320, 61712,
+	5320, 5320, 7448, 11816, 5320, 63392, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32144,
+	6328: kleeneCell(Ident), 2, 0, // after "ri"
+	5320, 5320, 5320, 5320, 5320, 5320, 46536, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 6328,
+	51184: kleeneCell(Ident), 2, 0, // after "ro"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 62720, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 34384, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51184,
+	10584: kleeneCell(Ident), 2, 0, // after "sa"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 18704, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10584,
+	14728: kleeneCell(Ident), 2, 0, // after "sc"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 34440, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14728,
+	40152: kleeneCell(Ident), 2, 0, // after "se"
+	5320, 5320, 41832, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33488, 5320, 5320, 5320, 5320,
+	50624, 5320, 52024, 3024, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40152,
+	28224: kleeneCell(Ident), 2, 0, // after "sm"
+	17360, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28224,
+	23744: kleeneCell(Ident), 2, 0, // after "so"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 60480, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 23744,
+	11032: kleeneCell(Ident), 2, 0, // after "su"
+	5320, 25872, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 58576, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11032,
+	26936: kleeneCell(Ident), 2, 0, // after "ta"
+	5320, 33880, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26936,
+	25704: kleeneCell(Ident), 2, 0, // after "te"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 54040, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25704,
+	58072: kleeneCell(Ident), 2, 0, // after "th"
+	5320, 5320, 5320, 5320, 18312, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 58072,
+	22176: kleeneCell(Ident), 2, 0, // after "ti"
+	5320, 5320, 5320, 5320, 23856, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24808, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 22176,
+	21784: kleeneCell(KwTo), 2, 0, // after "to"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21784,
+	63784: kleeneCell(Ident), 2, 0, // after "tr"
+	59024, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 38976, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 7560, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63784,
+	18984: kleeneCell(Ident), 2, 0, // after "un"
+	5320, 52416, 5320, 5320, 5320, 5320, 5320, 5320, 44744, 5320, 33992, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 18984,
+	56392: kleeneCell(Ident), 2, 0, // after "up"
+	5320, 5320, 5320, 57568, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56392,
+	36008: kleeneCell(Ident), 2, 0, // after "us"
+	5320, 5320, 5320, 5320, 20944, 5320, 5320, 5320, 46088, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36008,
+	40488: kleeneCell(Ident), 2, 0, // after "va"
+	5320, 5320, 36400, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 14448, 5320, 5320, 5320, 5320,
+	5320, 5824, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40488,
+	61544: kleeneCell(Ident), 2, 0, // after "vi"
+	5320, 5320, 5320, 5320, 57680, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 224, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61544,
+	5992: kleeneCell(Ident), 2, 0, // after "wh"
+	5320, 5320, 5320, 5320, 22344, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5992,
+	8904: kleeneCell(Ident), 2, 0, // after "wi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 14000, 5320, 5320,
+	5320, 5320, 5320, 19208, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8904,
+	17192: kleeneCell(Ident), 2, 0, // after "wo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 7784, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17192,
+	37408: kleeneCell(Ident), 2, 0, // after "wr"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 56560, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 37408,
+	12152: 0, 8, 0, // after "x'"
+	53256, 53256, 53256, 53256, 53256, 53256, 3982, 4038, 4094, 4150, 4206, 4262, 4318, 4374, 4430, 4486,
+	4542, 4598, 4654, 4710, 4766, 4822, 4878, 4934, 4990, 5046, 118, 510, 510, 1854, 1910, 2022,
+	2078, 51016, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638, 53256, 3254, 3310, 3366, 3422, 3478,
+	3534, 5326, 6950, 62, 12152,
+	36736: kleeneCell(Ident), 2, 0, // after "ye"
+	26152, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36736,
+	13104: kleeneCell(Ident), 2, 0, // after "zo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 56448, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13104,
+	45976: kleeneCell(Concat), 6, 0, // after "||"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 45976,
+	25032: 0, 8, 0, // after "/**"
+	43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290,
+	43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290, 43290,
+	43290, 43290, 43290, 43290, 25032, 43290, 43290, 43290, 43290, 57848, 43290, 43290, 43290, 43290, 43290, 43290,
+	43290, 43290, 43290, 43290, 25032,
+	31976: 0, 8, 0, // after "0e+"
+	3646, 3702, 3758, 3814, 3870, 3926, 3982, 4038, 4094, 4150, 4206, 4262, 4318, 4374, 4430, 4486,
+	4542, 4598, 4654, 4710, 4766, 4822, 4878, 4934, 4990, 5046, 118, 510, 510, 1854, 1910, 2022,
+	2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638, 22232, 3254, 3310, 3366, 3422, 3478,
+	3534, 5326, 6950, 62, 31976,
+	22232: kleeneCell(Number), 10, 0, // after "0e0"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 22232, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 22232,
+	63952: kleeneCell(Ident), 2, 0, // after "abo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 43680, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63952,
+	6888: kleeneCell(Ident), 2, 0, // after "abs"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 26432, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 6888,
+	280: kleeneCell(Ident), 2, 0, // after "act"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5880, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 280,
+	24024: kleeneCell(KwAdd), 2, 0, // after "add"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24024,
+	52528: kleeneCell(Ident), 2, 0, // after "aft"
+	5320, 5320, 5320, 5320, 51240, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52528,
+	30296: kleeneCell(KwAll), 2, 0, // after "all"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30296,
+	24640: kleeneCell(Ident), 2, 0, // after "alt"
+	5320, 5320, 5320, 5320, 63504, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24640,
+	33544: kleeneCell(Ident), 2, 0, // after "alw"
+	53032, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33544,
+	16688: kleeneCell(Ident), 2, 0, // after "ana"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 64400, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16688,
+	46928: kleeneCell(KwAnd), 2, 0, // after "and"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46928,
+	18592: kleeneCell(KwAny), 2, 0, // after "any"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 18592,
+	48832: kleeneCell(Ident), 2, 0, // after "arr"
+	32592, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 48832,
+	28784: kleeneCell(KwAsc), 2, 0, // after "asc"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28784,
+	8512: kleeneCell(Ident), 2, 0, // after "ass"
+	5320, 5320, 5320, 5320, 54768, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8512,
+	11760: kleeneCell(Ident), 2, 0, // after "att"
+	49392, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11760,
+	40320: kleeneCell(Ident), 2, 0, // after "aut"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 15736, 5320, 5320, 5320, 5320, 5320, 5320, 1400, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40320,
+	30464: kleeneCell(KwAvg), 2, 0, // after "avg"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30464,
+	35448: kleeneCell(Ident), 2, 0, // after "bef"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33376, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35448,
+	57400: kleeneCell(Ident), 2, 0, // after "beg"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 59528, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57400,
+	63728: kleeneCell(Ident), 2, 0, // after "bet"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 39536, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63728,
+	13664: kleeneCell(Ident), 2, 0, // after "big"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24696, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13664,
+	35672: kleeneCell(Ident), 2, 0, // after "bin"
+	7616, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35672,
+	16240: kleeneCell(Ident), 2, 0, // after "blo"
+	5320, 13048, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16240,
+	34944: kleeneCell(Ident), 2, 0, // after "boo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 7392, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34944,
+	60592: kleeneCell(Ident), 2, 0, // after "bot"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 61656, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60592,
+	47152: kleeneCell(Ident), 2, 0, // after "cas"
+	5320, 5320, 51576, 5320, 61600, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 60536, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47152,
+	57064: kleeneCell(Ident), 2, 0, // after "cha"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 58800, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57064,
+	24528: kleeneCell(Ident), 2, 0, // after "che"
+	5320, 5320, 55272, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24528,
+	5264: kleeneCell(Ident), 2, 0, // after "clo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 8848, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5264,
+	14896: kleeneCell(Ident), 2, 0, // after "coa"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 19824, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14896,
+	42560: kleeneCell(Ident), 2, 0, // after "col"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 15848, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 6496, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42560,
+	36680: kleeneCell(Ident), 2, 0, // after "com"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 49672, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36680,
+	31696: kleeneCell(Ident), 2, 0, // after "con"
+	5320, 5320, 5320, 5320, 5320, 52696, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 3192, 52864, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31696,
+	44128: kleeneCell(Ident), 2, 0, // after "cou"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 54824, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44128,
+	9072: kleeneCell(Ident), 2, 0, // after "cre"
+	10752, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 9072,
+	8288: kleeneCell(Ident), 2, 0, // after "cro"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 45136, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8288,
+	14616: kleeneCell(Ident), 2, 0, // after "cub"
+	5320, 5320, 5320, 5320, 49168, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14616,
+	39312: kleeneCell(Ident), 2, 0, // after "cur"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 42448, 46256, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39312,
+	45920: kleeneCell(Ident), 2, 0, // after "dat"
+	47936, 5320, 5320, 5320, 51632, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45920,
+	5544: kleeneCell(KwDay), 2, 0, // after "day"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5544,
+	49448: kleeneCell(Ident), 2, 0, // after "dea"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 47432, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49448,
+	31248: kleeneCell(Ident), 2, 0, // after "dec"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 25312, 5320, 5320, 61152, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31248,
+	38360: kleeneCell(Ident), 2, 0, // after "def"
+	44688, 5320, 5320, 5320, 19152, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38360,
+	34608: kleeneCell(Ident), 2, 0, // after "del"
+	5320, 5320, 5320, 5320, 27160, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34608,
+	60872: kleeneCell(Ident), 2, 0, // after "des"
+	5320, 5320, 10080, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60872,
+	50400: kleeneCell(Ident), 2, 0, // after "det"
+	39592, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50400,
+	49000: kleeneCell(Ident), 2, 0, // after "dis"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 30912, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49000,
+	20384: kleeneCell(Ident), 2, 0, // after "dom"
+	50736, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20384,
+	17976: kleeneCell(Ident), 2, 0, // after "dou"
+	5320, 29176, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17976,
+	30688: kleeneCell(Ident), 2, 0, // after "dro"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 52584,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30688,
+	19432: kleeneCell(Ident), 2, 0, // after "eac"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 17248, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19432,
+	24864: kleeneCell(Ident), 2, 0, // after "els"
+	5320, 5320, 5320, 5320, 16968, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24864,
+	42392: kleeneCell(KwEnd), 2, 0, // after "end"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42392,
+	33208: kleeneCell(Ident), 2, 0, // after "esc"
+	16576, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33208,
+	55888: kleeneCell(Ident), 2, 0, // after "exc"
+	5320, 5320, 5320, 5320, 62832, 5320, 5320, 5320, 5320, 5320, 5320, 37072, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55888,
+	38304: kleeneCell(Ident), 2, 0, // after "exe"
+	5320, 5320, 39256, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38304,
+	55104: kleeneCell(Ident), 2, 0, // after "exi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 37240, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55104,
+	20888: kleeneCell(Ident), 2, 0, // after "exp"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 7952, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20888,
+	11256: kleeneCell(Ident), 2, 0, // after "ext"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 52192, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11256,
+	11144: kleeneCell(Ident), 2, 0, // after "fal"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 45696, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11144,
+	51856: kleeneCell(Ident), 2, 0, // after "fet"
+	5320, 5320, 55048, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51856,
+	14224: kleeneCell(Ident), 2, 0, // after "fil"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 63168, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14224,
+	36848: kleeneCell(Ident), 2, 0, // after "fir"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 31304, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36848,
+	44520: kleeneCell(Ident), 2, 0, // after "flo"
+	58408, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44520,
+	20272: kleeneCell(Ident), 2, 0, // after "fol"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 43232, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20272,
+	58184: kleeneCell(KwFor), 2, 0, // after "for"
+	5320, 5320, 5320, 5320, 27104, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 58184,
+	25200: kleeneCell(Ident), 2, 0, // after "fro"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 48216, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25200,
+	9352: kleeneCell(Ident), 2, 0, // after "ful"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 42504, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 9352,
+	54880: kleeneCell(Ident), 2, 0, // after "fun"
+	5320, 5320, 23352, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54880,
+	7000: kleeneCell(Ident), 2, 0, // after "gen"
+	5320, 5320, 5320, 5320, 62048, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7000,
+	21560: kleeneCell(Ident), 2, 0, // after "glo"
+	5320, 14504, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21560,
+	43400: kleeneCell(Ident), 2, 0, // after "gra"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 22456, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43400,
+	39480: kleeneCell(Ident), 2, 0, // after "gro"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 33040, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39480,
+	27888: kleeneCell(Ident), 2, 0, // after "hav"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 62104, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27888,
+	29400: kleeneCell(Ident), 2, 0, // after "hou"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 60816, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 29400,
+	12320: kleeneCell(Ident), 2, 0, // after "ide"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 43848, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12320,
+	35896: kleeneCell(Ident), 2, 0, // after "ign"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 64176, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35896,
+	46592: kleeneCell(Ident), 2, 0, // after "imm"
+	5320, 5320, 5320, 5320, 60648, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46592,
+	19040: kleeneCell(Ident), 2, 0, // after "ind"
+	5320, 5320, 5320, 5320, 19600, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19040,
+	12824: kleeneCell(Ident), 2, 0, // after "ini"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 49616, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12824,
+	35952: kleeneCell(Ident), 2, 0, // after "inn"
+	5320, 5320, 5320, 5320, 16800, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35952,
+	30800: kleeneCell(Ident), 2, 0, // after "ins"
+	5320, 5320, 5320, 5320, 13552, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 32312, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30800,
+	31528: kleeneCell(KwInt), 2, 0, // after "int"
+	5320, 5320, 5320, 5320, 32928, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 59864, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31528,
+	45528: kleeneCell(Ident), 2, 0, // after "iso"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 62944, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45528,
+	41440: kleeneCell(Ident), 2, 0, // after "joi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 11088, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 41440,
+	49728: kleeneCell(KwKey), 2, 0, // after "key"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49728,
+	11984: kleeneCell(Ident), 2, 0, // after "lan"
+	5320, 5320, 5320, 5320, 5320, 5320, 31416, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11984,
+	54936: kleeneCell(Ident), 2, 0, // after "las"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 22960, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54936,
+	29624: kleeneCell(Ident), 2, 0, // after "lat"
+	5320, 5320, 5320, 5320, 33656, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 29624,
+	26712: kleeneCell(Ident), 2, 0, // after "lea"
+	5320, 5320, 5320, 54096, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26712,
+	56112: kleeneCell(Ident), 2, 0, // after "lef"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 1064, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56112,
+	55776: kleeneCell(Ident), 2, 0, // after "lev"
+	5320, 5320, 5320, 5320, 28168, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55776,
+	30408: kleeneCell(Ident), 2, 0, // after "lik"
+	5320, 5320, 5320, 5320, 52976, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30408,
+	19768: kleeneCell(Ident), 2, 0, // after "lim"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 1680, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19768,
+	35560: kleeneCell(Ident), 2, 0, // after "loc"
+	52080, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35560,
+	38080: kleeneCell(Ident), 2, 0, // after "mat"
+	5320, 5320, 840, 5320, 30632, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38080,
+	15064: kleeneCell(KwMax), 2, 0, // after "max"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15064,
+	62216: kleeneCell(Ident), 2, 0, // after "mer"
+	5320, 5320, 5320, 5320, 5320, 5320, 20216, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62216,
+	38864: kleeneCell(KwMin), 2, 0, // after "min"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 25816, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38864,
+	30128: kleeneCell(Ident), 2, 0, // after "mon"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 56168, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30128,
+	9744: kleeneCell(Ident), 2, 0, // after "nat"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 57344, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 9744,
+	41216: kleeneCell(Ident), 2, 0, // after "nex"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 29568, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 41216,
+	5376: kleeneCell(KwNot), 2, 0, // after "not"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 45472, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5376,
+	37856: kleeneCell(Ident), 2, 0, // after "nul"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 22904, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 37856,
+	56784: kleeneCell(Ident), 2, 0, // after "num"
+	5320, 5320, 5320, 5320, 46368, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56784,
+	7280: kleeneCell(Ident), 2, 0, // after "off"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 31864, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7280,
+	59416: kleeneCell(Ident), 2, 0, // after "onl"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 36120, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59416,
+	38472: kleeneCell(Ident), 2, 0, // after "ope"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 14392, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38472,
+	31080: kleeneCell(Ident), 2, 0, // after "opt"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 59304, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31080,
+	9632: kleeneCell(Ident), 2, 0, // after "ord"
+	5320, 5320, 5320, 5320, 50848, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 9632,
+	45864: kleeneCell(Ident), 2, 0, // after "oth"
+	5320, 5320, 5320, 5320, 21672, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45864,
+	54208: kleeneCell(Ident), 2, 0, // after "out"
+	5320, 5320, 5320, 5320, 7336, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54208,
+	58856: kleeneCell(Ident), 2, 0, // after "ove"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 1456, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 58856,
+	33824: kleeneCell(Ident), 2, 0, // after "par"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 18648, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33824,
+	28896: kleeneCell(Ident), 2, 0, // after "pla"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 49952, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28896,
+	26264: kleeneCell(Ident), 2, 0, // after "pos"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 23016, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26264,
+	44912: kleeneCell(Ident), 2, 0, // after "pra"
+	5320, 5320, 5320, 5320, 5320, 5320, 25480, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44912,
+	39760: kleeneCell(Ident), 2, 0, // after "pre"
+	5320, 5320, 10976, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 42056,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39760,
+	16352: kleeneCell(Ident), 2, 0, // after "pri"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 10416, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5768, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16352,
+	60368: kleeneCell(Ident), 2, 0, // after "pro"
+	5320, 5320, 56224, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60368,
+	40824: kleeneCell(Ident), 2, 0, // after "pub"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 50904, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40824,
+	16128: kleeneCell(Ident), 2, 0, // after "que"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 20720, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16128,
+	30520: kleeneCell(Ident), 2, 0, // after "rai"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 6384, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30520,
+	60424: kleeneCell(Ident), 2, 0, // after "ran"
+	5320, 5320, 5320, 5320, 5320, 5320, 28112, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60424,
+	47656: kleeneCell(Ident), 2, 0, // after "rea"
+	5320, 5320, 5320, 28560, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 28000, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47656,
+	17864: kleeneCell(Ident), 2, 0, // after "rec"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 22792, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17864,
+	39032: kleeneCell(Ident), 2, 0, // after "ref"
+	5320, 5320, 5320, 5320, 20496, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39032,
+	48160: kleeneCell(Ident), 2, 0, // after "rei"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 58240, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 48160,
+	14672: kleeneCell(Ident), 2, 0, // after "rel"
+	5320, 5320, 5320, 5320, 63896, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14672,
+	23800: kleeneCell(Ident), 2, 0, // after "ren"
+	1176, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 23800,
+	61712: kleeneCell(Ident), 2, 0, // after "rep"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 47712, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61712,
+	7448: kleeneCell(Ident), 2, 0, // after "res"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 25424, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7448,
+	11816: kleeneCell(Ident), 2, 0, // after "ret"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 9576, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11816,
+	63392: kleeneCell(Ident), 2, 0, // after "rev"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 53536, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63392,
+	46536: kleeneCell(Ident), 2, 0, // after "rig"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 21840, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46536,
+	62720: kleeneCell(Ident), 2, 0, // after "rol"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 54320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62720,
+	34384: kleeneCell(KwRow), 2, 0, // after "row"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 46648, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34384,
+	18704: kleeneCell(Ident), 2, 0, // after "sav"
+	5320, 5320, 5320, 5320, 23184, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 18704,
+	34440: kleeneCell(Ident), 2, 0, // after "sch"
+	5320, 5320, 5320, 5320, 57624, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34440,
+	41832: kleeneCell(Ident), 2, 0, // after "sec"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 6272, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 41832,
+	33488: kleeneCell(Ident), 2, 0, // after "sel"
+	5320, 5320, 5320, 5320, 23688, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33488,
+	50624: kleeneCell(Ident), 2, 0, // after "seq"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 14280, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50624,
+	52024: kleeneCell(Ident), 2, 0, // after "ses"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 61488, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52024,
+	3024: kleeneCell(KwSet), 2, 0, // after "set"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 3024,
+	17360: kleeneCell(Ident), 2, 0, // after "sma"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 2968, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17360,
+	60480: kleeneCell(Ident), 2, 0, // after "som"
+	5320, 5320, 5320, 5320, 6160, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60480,
+	25872: kleeneCell(Ident), 2, 0, // after "sub"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 10192, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25872,
+	58576: kleeneCell(KwSum), 2, 0, // after "sum"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 58576,
+	33880: kleeneCell(Ident), 2, 0, // after "tab"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 43456, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33880,
+	54040: kleeneCell(Ident), 2, 0, // after "tem"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33600,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54040,
+	18312: kleeneCell(Ident), 2, 0, // after "the"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 43568, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 18312,
+	23856: kleeneCell(Ident), 2, 0, // after "tie"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5488, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 23856,
+	24808: kleeneCell(Ident), 2, 0, // after "tim"
+	5320, 5320, 5320, 5320, 56616, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24808,
+	59024: kleeneCell(Ident), 2, 0, // after "tra"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 44072, 5320, 5320, 5320, 5320, 32032, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59024,
+	38976: kleeneCell(Ident), 2, 0, // after "tri"
+	5320, 5320, 5320, 5320, 5320, 5320, 56336, 5320, 5320, 5320, 5320, 5320, 36232, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38976,
+	7560: kleeneCell(Ident), 2, 0, // after "tru"
+	5320, 5320, 5320, 5320, 29008, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 19544, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7560,
+	52416: kleeneCell(Ident), 2, 0, // after "unb"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 1120, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52416,
+	44744: kleeneCell(Ident), 2, 0, // after "uni"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 44240, 5320,
+	24136, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44744,
+	33992: kleeneCell(Ident), 2, 0, // after "unk"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33768, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33992,
+	57568: kleeneCell(Ident), 2, 0, // after "upd"
+	39704, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57568,
+	20944: kleeneCell(Ident), 2, 0, // after "use"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 16744, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20944,
+	46088: kleeneCell(Ident), 2, 0, // after "usi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 61264, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46088,
+	36400: kleeneCell(Ident), 2, 0, // after "vac"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5096, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36400,
+	14448: kleeneCell(Ident), 2, 0, // after "val"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 53480, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14448,
+	5824: kleeneCell(Ident), 2, 0, // after "var"
+	5320, 5320, 45584, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 47992, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5824,
+	57680: kleeneCell(Ident), 2, 0, // after "vie"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 37184, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57680,
+	224: kleeneCell(Ident), 2, 0, // after "vir"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 40096, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 224,
+	22344: kleeneCell(Ident), 2, 0, // after "whe"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 19096, 5320, 5320,
+	5320, 41160, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 22344,
+	14000: kleeneCell(Ident), 2, 0, // after "win"
+	5320, 5320, 5320, 47040, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14000,
+	19208: kleeneCell(Ident), 2, 0, // after "wit"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 58128, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19208,
+	7784: kleeneCell(Ident), 2, 0, // after "wor"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 27552, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7784,
+	56560: kleeneCell(Ident), 2, 0, // after "wri"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 44856, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56560,
+	51016: kleeneCell(Blob), 14, 0, // after "x''"
+	3645, 3701, 3757, 3813, 3869, 3925, 3981, 4037, 4093, 4149, 4205, 4261, 4317, 4373, 4429, 4485,
+	4541, 4597, 4653, 4709, 4765, 4821, 4877, 4933, 4989, 5045, 117, 509, 509, 1853, 1909, 2021,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 2693, 3253, 3309, 3365, 3421, 3477,
+	3533, 5325, 6949, 61, 51016,
+	53256: 0, 8, 0, // after "x'0"
+	12152, 12152, 12152, 12152, 12152, 12152, 3982, 4038, 4094, 4150, 4206, 4262, 4318, 4374, 4430, 4486,
+	4542, 4598, 4654, 4710, 4766, 4822, 4878, 4934, 4990, 5046, 118, 510, 510, 1854, 1910, 2022,
+	2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638, 12152, 3254, 3310, 3366, 3422, 3478,
+	3534, 5326, 6950, 62, 53256,
+	26152: kleeneCell(Ident), 2, 0, // after "yea"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 1792, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26152,
+	56448: kleeneCell(Ident), 2, 0, // after "zon"
+	5320, 5320, 5320, 5320, 62272, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56448,
+	57848: kleeneCell(Comment), 15, 0, // after "/**/"
+	3644, 3700, 3756, 3812, 3868, 3924, 3980, 4036, 4092, 4148, 4204, 4260, 4316, 4372, 4428, 4484,
+	4540, 4596, 4652, 4708, 4764, 4820, 4876, 4932, 4988, 5044, 116, 508, 508, 1852, 1908, 2020,
+	2076, 2188, 2244, 2300, 2356, 2412, 2468, 2524, 2580, 2636, 2692, 3252, 3308, 3364, 3420, 3476,
+	3532, 5324, 6948, 60, 57848,
+	43680: kleeneCell(Ident), 2, 0, // after "abor"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 33096, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43680,
+	26432: kleeneCell(Ident), 2, 0, // after "abso"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 48048, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26432,
+	5880: kleeneCell(Ident), 2, 0, // after "acti"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35000, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5880,
+	51240: kleeneCell(Ident), 2, 0, // after "afte"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 13272, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51240,
+	63504: kleeneCell(Ident), 2, 0, // after "alte"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 20328, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63504,
+	53032: kleeneCell(Ident), 2, 0, // after "alwa"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 10640, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53032,
+	64400: kleeneCell(Ident), 2, 0, // after "anal"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 55552, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 64400,
+	32592: kleeneCell(Ident), 2, 0, // after "arra"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 12712, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32592,
+	54768: kleeneCell(Ident), 2, 0, // after "asse"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 44184, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54768,
+	49392: kleeneCell(Ident), 2, 0, // after "atta"
+	5320, 5320, 38696, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49392,
+	15736: kleeneCell(Ident), 2, 0, // after "auth"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 36288, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15736,
+	1400: kleeneCell(Ident), 2, 0, // after "auto"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 19656, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1400,
+	33376: kleeneCell(Ident), 2, 0, // after "befo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 28672, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33376,
+	59528: kleeneCell(Ident), 2, 0, // after "begi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 12936, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59528,
+	39536: kleeneCell(Ident), 2, 0, // after "betw"
+	5320, 5320, 5320, 5320, 35504, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39536,
+	24696: kleeneCell(Ident), 2, 0, // after "bigi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 34048, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24696,
+	7616: kleeneCell(Ident), 2, 0, // after "bina"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 37744, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7616,
+	13048: kleeneCell(KwBlob), 2, 0, // after "blob"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13048,
+	7392: kleeneCell(Ident), 2, 0, // after "bool"
+	5320, 5320, 5320, 5320, 15512, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7392,
+	61656: kleeneCell(KwBoth), 2, 0, // after "both"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61656,
+	51576: kleeneCell(Ident), 2, 0, // after "casc"
+	39144, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51576,
+	61600: kleeneCell(KwCase), 2, 0, // after "case"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61600,
+	60536: kleeneCell(KwCast), 2, 0, // after "cast"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60536,
+	58800: kleeneCell(KwChar), 2, 0, // after "char"
+	38136, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 58800,
+	55272: kleeneCell(Ident), 2, 0, // after "chec"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 28504, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55272,
+	8848: kleeneCell(Ident), 2, 0, // after "clos"
+	5320, 5320, 5320, 5320, 8568, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8848,
+	19824: kleeneCell(Ident), 2, 0, // after "coal"
+	5320, 5320, 5320, 5320, 61768, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19824,
+	15848: kleeneCell(Ident), 2, 0, // after "coll"
+	58744, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15848,
+	6496: kleeneCell(Ident), 2, 0, // after "colu"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 56672, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 6496,
+	49672: kleeneCell(Ident), 2, 0, // after "comm"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 62664, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49672,
+	52696: kleeneCell(Ident), 2, 0, // after "conf"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 53200, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52696,
+	3192: kleeneCell(Ident), 2, 0, // after "cons"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 18200, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 3192,
+	52864: kleeneCell(Ident), 2, 0, // after "cont"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30016, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52864,
+	54824: kleeneCell(Ident), 2, 0, // after "coun"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 20552, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54824,
+	10752: kleeneCell(Ident), 2, 0, // after "crea"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 26600, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10752,
+	45136: kleeneCell(Ident), 2, 0, // after "cros"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 25648, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45136,
+	49168: kleeneCell(KwCube), 2, 0, // after "cube"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49168,
+	42448: kleeneCell(Ident), 2, 0, // after "curr"
+	5320, 5320, 5320, 5320, 12880, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42448,
+	46256: kleeneCell(Ident), 2, 0, // after "curs"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 34552, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46256,
+	47936: kleeneCell(Ident), 2, 0, // after "data"
+	5320, 42224, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47936,
+	51632: kleeneCell(KwDate), 2, 0, // after "date"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51632,
+	47432: kleeneCell(Ident), 2, 0, // after "deal"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 9520, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47432,
+	25312: kleeneCell(Ident), 2, 0, // after "deci"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 12600, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25312,
+	61152: kleeneCell(Ident), 2, 0, // after "decl"
+	1232, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61152,
+	44688: kleeneCell(Ident), 2, 0, // after "defa"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 44464, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44688,
+	19152: kleeneCell(Ident), 2, 0, // after "defe"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 28616, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19152,
+	27160: kleeneCell(Ident), 2, 0, // after "dele"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 64288, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27160,
+	10080: kleeneCell(KwDesc), 2, 0, // after "desc"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 28336, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10080,
+	39592: kleeneCell(Ident), 2, 0, // after "deta"
+	5320, 5320, 50176, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39592,
+	30912: kleeneCell(Ident), 2, 0, // after "dist"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 46032, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30912,
+	50736: kleeneCell(Ident), 2, 0, // after "doma"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 48888, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50736,
+	29176: kleeneCell(Ident), 2, 0, // after "doub"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 34216, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 29176,
+	52584: kleeneCell(KwDrop), 2, 0, // after "drop"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52584,
+	17248: kleeneCell(KwEach), 2, 0, // after "each"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17248,
+	16968: kleeneCell(KwElse), 2, 0, // after "else"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16968,
+	16576: kleeneCell(Ident), 2, 0, // after "esca"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 23632,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16576,
+	62832: kleeneCell(Ident), 2, 0, // after "exce"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 20832,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62832,
+	37072: kleeneCell(Ident), 2, 0, // after "excl"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 54600, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 37072,
+	39256: kleeneCell(Ident), 2, 0, // after "exec"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 28448, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39256,
+	37240: kleeneCell(Ident), 2, 0, // after "exis"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 38920, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 37240,
+	7952: kleeneCell(Ident), 2, 0, // after "expl"
+	19880, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7952,
+	52192: kleeneCell(Ident), 2, 0, // after "extr"
+	22568, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52192,
+	45696: kleeneCell(Ident), 2, 0, // after "fals"
+	5320, 5320, 5320, 5320, 56280, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45696,
+	55048: kleeneCell(Ident), 2, 0, // after "fetc"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 19264, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55048,
+	63168: kleeneCell(Ident), 2, 0, // after "filt"
+	5320, 5320, 5320, 5320, 53816, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63168,
+	31304: kleeneCell(Ident), 2, 0, // after "firs"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 56840, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31304,
+	58408: kleeneCell(Ident), 2, 0, // after "floa"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 40264, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 58408,
+	43232: kleeneCell(Ident), 2, 0, // after "foll"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 11592, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43232,
+	27104: kleeneCell(Ident), 2, 0, // after "fore"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 17920, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27104,
+	48216: kleeneCell(KwFrom), 2, 0, // after "from"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 48216,
+	42504: kleeneCell(KwFull), 2, 0, // after "full"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42504,
+	23352: kleeneCell(Ident), 2, 0, // after "func"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 2128, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 23352,
+	62048: kleeneCell(Ident), 2, 0, // after "gene"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 9856, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62048,
+	14504: kleeneCell(Ident), 2, 0, // after "glob"
+	43176, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14504,
+	22456: kleeneCell(Ident), 2, 0, // after "gran"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 31136, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 22456,
+	33040: kleeneCell(Ident), 2, 0, // after "grou"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33432,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33040,
+	62104: kleeneCell(Ident), 2, 0, // after "havi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 36064, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62104,
+	60816: kleeneCell(KwHour), 2, 0, // after "hour"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60816,
+	43848: kleeneCell(Ident), 2, 0, // after "iden"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 61880, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43848,
+	64176: kleeneCell(Ident), 2, 0, // after "igno"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 39368, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 64176,
+	60648: kleeneCell(Ident), 2, 0, // after "imme"
+	5320, 5320, 5320, 48328, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60648,
+	19600: kleeneCell(Ident), 2, 0, // after "inde"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 50512, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19600,
+	49616: kleeneCell(Ident), 2, 0, // after "init"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 47376, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49616,
+	16800: kleeneCell(Ident), 2, 0, // after "inne"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 62496, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16800,
+	13552: kleeneCell(Ident), 2, 0, // after "inse"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 63448, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13552,
+	32312: kleeneCell(Ident), 2, 0, // after "inst"
+	5320, 5320, 5320, 5320, 26768, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32312,
+	32928: kleeneCell(Ident), 2, 0, // after "inte"
+	5320, 5320, 5320, 5320, 5320, 5320, 13384, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 14336, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32928,
+	59864: kleeneCell(KwInto), 2, 0, // after "into"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59864,
+	62944: kleeneCell(Ident), 2, 0, // after "isol"
+	14112, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62944,
+	11088: kleeneCell(KwJoin), 2, 0, // after "join"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11088,
+	31416: kleeneCell(Ident), 2, 0, // after "lang"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 32088, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31416,
+	22960: kleeneCell(KwLast), 2, 0, // after "last"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 22960,
+	33656: kleeneCell(Ident), 2, 0, // after "late"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 56728, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33656,
+	54096: kleeneCell(Ident), 2, 0, // after "lead"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 46480, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54096,
+	1064: kleeneCell(KwLeft), 2, 0, // after "left"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1064,
+	28168: kleeneCell(Ident), 2, 0, // after "leve"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 7168, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28168,
+	52976: kleeneCell(KwLike), 2, 0, // after "like"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52976,
+	1680: kleeneCell(Ident), 2, 0, // after "limi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 57512, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1680,
+	52080: kleeneCell(Ident), 2, 0, // after "loca"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35392, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52080,
+	840: kleeneCell(Ident), 2, 0, // after "matc"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 2744, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 840,
+	30632: kleeneCell(Ident), 2, 0, // after "mate"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 62160, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30632,
+	20216: kleeneCell(Ident), 2, 0, // after "merg"
+	5320, 5320, 5320, 5320, 38584, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20216,
+	25816: kleeneCell(Ident), 2, 0, // after "minu"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 29848, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25816,
+	56168: kleeneCell(Ident), 2, 0, // after "mont"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 17752, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56168,
+	57344: kleeneCell(Ident), 2, 0, // after "natu"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 14840, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57344,
+	29568: kleeneCell(KwNext), 2, 0, // after "next"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 29568,
+	45472: kleeneCell(Ident), 2, 0, // after "noth"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 21952, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45472,
+	22904: kleeneCell(KwNull), 2, 0, // after "null"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 63672, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 24752, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 22904,
+	46368: kleeneCell(Ident), 2, 0, // after "nume"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 3136, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46368,
+	31864: kleeneCell(Ident), 2, 0, // after "offs"
+	5320, 5320, 5320, 5320, 10136, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31864,
+	36120: kleeneCell(KwOnly), 2, 0, // after "only"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36120,
+	14392: kleeneCell(KwOpen), 2, 0, // after "open"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14392,
+	59304: kleeneCell(Ident), 2, 0, // after "opti"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 64008, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59304,
+	50848: kleeneCell(Ident), 2, 0, // after "orde"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 48384, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50848,
+	21672: kleeneCell(Ident), 2, 0, // after "othe"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 27664, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21672,
+	7336: kleeneCell(Ident), 2, 0, // after "oute"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 14784, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7336,
+	1456: kleeneCell(KwOver), 2, 0, // after "over"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 63280, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1456,
+	18648: kleeneCell(Ident), 2, 0, // after "part"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 36960, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 18648,
+	49952: kleeneCell(KwPlan), 2, 0, // after "plan"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49952,
+	23016: kleeneCell(Ident), 2, 0, // after "posi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 53760, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 23016,
+	25480: kleeneCell(Ident), 2, 0, // after "prag"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 45192, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25480,
+	10976: kleeneCell(Ident), 2, 0, // after "prec"
+	5320, 5320, 5320, 5320, 53312, 5320, 5320, 5320, 42000, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10976,
+	42056: kleeneCell(Ident), 2, 0, // after "prep"
+	59192, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42056,
+	10416: kleeneCell(Ident), 2, 0, // after "prim"
+	23464, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10416,
+	5768: kleeneCell(Ident), 2, 0, // after "priv"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35728, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5768,
+	56224: kleeneCell(Ident), 2, 0, // after "proc"
+	5320, 5320, 5320, 5320, 13496, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56224,
+	50904: kleeneCell(Ident), 2, 0, // after "publ"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 44968, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50904,
+	20720: kleeneCell(Ident), 2, 0, // after "quer"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 27832, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20720,
+	6384: kleeneCell(Ident), 2, 0, // after "rais"
+	5320, 5320, 5320, 5320, 31640, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 6384,
+	28112: kleeneCell(Ident), 2, 0, // after "rang"
+	5320, 5320, 5320, 5320, 25368, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28112,
+	28560: kleeneCell(KwRead), 2, 0, // after "read"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28560,
+	28000: kleeneCell(KwReal), 2, 0, // after "real"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28000,
+	22792: kleeneCell(Ident), 2, 0, // after "recu"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 37688, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 22792,
+	20496: kleeneCell(Ident), 2, 0, // after "refe"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 2856, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20496,
+	58240: kleeneCell(Ident), 2, 0, // after "rein"
+	5320, 5320, 5320, 10024, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 58240,
+	63896: kleeneCell(Ident), 2, 0, // after "rele"
+	29680, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63896,
+	1176: kleeneCell(Ident), 2, 0, // after "rena"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 58632, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1176,
+	47712: kleeneCell(Ident), 2, 0, // after "repl"
+	51800, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47712,
+	25424: kleeneCell(Ident), 2, 0, // after "rest"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 37016, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25424,
+	9576: kleeneCell(Ident), 2, 0, // after "retu"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 49112, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 9576,
+	53536: kleeneCell(Ident), 2, 0, // after "revo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 13944, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53536,
+	21840: kleeneCell(Ident), 2, 0, // after "righ"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 37968, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21840,
+	54320: kleeneCell(Ident), 2, 0, // after "roll"
+	5320, 18256, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 27776, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54320,
+	46648: kleeneCell(KwRows), 2, 0, // after "rows"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46648,
+	23184: kleeneCell(Ident), 2, 0, // after "save"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 27328,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 23184,
+	57624: kleeneCell(Ident), 2, 0, // after "sche"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 38808, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57624,
+	6272: kleeneCell(Ident), 2, 0, // after "seco"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 29512, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 6272,
+	23688: kleeneCell(Ident), 2, 0, // after "sele"
+	5320, 5320, 25592, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 23688,
+	14280: kleeneCell(Ident), 2, 0, // after "sequ"
+	5320, 5320, 5320, 5320, 59136, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14280,
+	61488: kleeneCell(Ident), 2, 0, // after "sess"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33712, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61488,
+	2968: kleeneCell(Ident), 2, 0, // after "smal"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35112, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 2968,
+	6160: kleeneCell(KwSome), 2, 0, // after "some"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 6160,
+	10192: kleeneCell(Ident), 2, 0, // after "subs"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 17808, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10192,
+	43456: kleeneCell(Ident), 2, 0, // after "tabl"
+	5320, 5320, 5320, 5320, 35840, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43456,
+	33600: kleeneCell(KwTemp), 2, 0, // after "temp"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 38192, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33600,
+	43568: kleeneCell(KwThen), 2, 0, // after "then"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43568,
+	5488: kleeneCell(KwTies), 2, 0, // after "ties"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5488,
+	56616: kleeneCell(KwTime), 2, 0, // after "time"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 34496, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56616,
+	44072: kleeneCell(Ident), 2, 0, // after "trai"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 8120, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44072,
+	32032: kleeneCell(Ident), 2, 0, // after "tran"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 60760, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32032,
+	56336: kleeneCell(Ident), 2, 0, // after "trig"
+	5320, 5320, 5320, 5320, 5320, 5320, 34104, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56336,
+	36232: kleeneCell(KwTrim), 2, 0, // after "trim"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36232,
+	29008: kleeneCell(KwTrue), 2, 0, // after "true"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 29008,
+	19544: kleeneCell(Ident), 2, 0, // after "trun"
+	5320, 5320, 41384, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19544,
+	1120: kleeneCell(Ident), 2, 0, // after "unbo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 14952, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1120,
+	44240: kleeneCell(Ident), 2, 0, // after "unio"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 10920, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44240,
+	24136: kleeneCell(Ident), 2, 0, // after "uniq"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 32648, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24136,
+	33768: kleeneCell(Ident), 2, 0, // after "unkn"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 39088, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33768,
+	39704: kleeneCell(Ident), 2, 0, // after "upda"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 41104, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39704,
+	16744: kleeneCell(KwUser), 2, 0, // after "user"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16744,
+	61264: kleeneCell(Ident), 2, 0, // after "usin"
+	5320, 5320, 5320, 5320, 5320, 5320, 39816, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61264,
+	5096: kleeneCell(Ident), 2, 0, // after "vacu"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 45416, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5096,
+	53480: kleeneCell(Ident), 2, 0, // after "valu"
+	5320, 5320, 5320, 5320, 8176, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53480,
+	45584: kleeneCell(Ident), 2, 0, // after "varc"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 29344, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45584,
+	47992: kleeneCell(Ident), 2, 0, // after "vary"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 34832, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47992,
+	37184: kleeneCell(KwView), 2, 0, // after "view"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 37184,
+	40096: kleeneCell(Ident), 2, 0, // after "virt"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 42672, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40096,
+	19096: kleeneCell(KwWhen), 2, 0, // after "when"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19096,
+	41160: kleeneCell(Ident), 2, 0, // after "wher"
+	5320, 5320, 5320, 5320, 24080, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 41160,
+	47040: kleeneCell(Ident), 2, 0, // after "wind"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 42616, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47040,
+	58128: kleeneCell(KwWith), 2, 0, // after "with"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35224, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 58128,
+	27552: kleeneCell(KwWork), 2, 0, // after "work"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27552,
+	44856: kleeneCell(Ident), 2, 0, // after "writ"
+	5320, 5320, 5320, 5320, 23408, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44856,
+	1792: kleeneCell(KwYear), 2, 0, // after "year"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1792,
+	62272: kleeneCell(KwZone), 2, 0, // after "zone"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62272,
+	33096: kleeneCell(KwAbort), 2, 0, // after "abort"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33096,
+	48048: kleeneCell(Ident), 2, 0, // after "absol"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 43624, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 48048,
+	35000: kleeneCell(Ident), 2, 0, // after "actio"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 17416, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35000,
+	13272: kleeneCell(KwAfter), 2, 0, // after "after"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13272,
+	20328: kleeneCell(KwAlter), 2, 0, // after "alter"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20328,
+	10640: kleeneCell(Ident), 2, 0, // after "alway"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 62384, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10640,
+	55552: kleeneCell(Ident), 2, 0, // after "analy"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 16016, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55552,
+	12712: kleeneCell(KwArray), 2, 0, // after "array"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12712,
+	44184: kleeneCell(Ident), 2, 0, // after "asser"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 60088, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44184,
+	38696: kleeneCell(Ident), 2, 0, // after "attac"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 24416, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38696,
+	36288: kleeneCell(Ident), 2, 0, // after "autho"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 41776, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36288,
+	19656: kleeneCell(Ident), 2, 0, // after "autoi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 53424, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19656,
+	28672: kleeneCell(Ident), 2, 0, // after "befor"
+	5320, 5320, 5320, 5320, 16632, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28672,
+	12936: kleeneCell(KwBegin), 2, 0, // after "begin"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12936,
+	35504: kleeneCell(Ident), 2, 0, // after "betwe"
+	5320, 5320, 5320, 5320, 44576, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35504,
+	34048: kleeneCell(Ident), 2, 0, // after "bigin"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 22848, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34048,
+	37744: kleeneCell(Ident), 2, 0, // after "binar"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 16184, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 37744,
+	15512: kleeneCell(Ident), 2, 0, // after "boole"
+	32984, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15512,
+	39144: kleeneCell(Ident), 2, 0, // after "casca"
+	5320, 5320, 5320, 13832, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39144,
+	38136: kleeneCell(Ident), 2, 0, // after "chara"
+	5320, 5320, 10360, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38136,
+	28504: kleeneCell(KwCheck), 2, 0, // after "check"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28504,
+	8568: kleeneCell(KwClose), 2, 0, // after "close"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8568,
+	61768: kleeneCell(Ident), 2, 0, // after "coale"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5712, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61768,
+	58744: kleeneCell(Ident), 2, 0, // after "colla"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 30352, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 58744,
+	56672: kleeneCell(Ident), 2, 0, // after "colum"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 25760, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56672,
+	62664: kleeneCell(Ident), 2, 0, // after "commi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 21280, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62664,
+	53200: kleeneCell(Ident), 2, 0, // after "confl"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 10808, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53200,
+	18200: kleeneCell(Ident), 2, 0, // after "const"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 58688, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 18200,
+	30016: kleeneCell(Ident), 2, 0, // after "conti"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 37520, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30016,
+	20552: kleeneCell(KwCount), 2, 0, // after "count"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20552,
+	26600: kleeneCell(Ident), 2, 0, // after "creat"
+	5320, 5320, 5320, 5320, 62608, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26600,
+	25648: kleeneCell(KwCross), 2, 0, // after "cross"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25648,
+	12880: kleeneCell(Ident), 2, 0, // after "curre"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 896, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12880,
+	34552: kleeneCell(Ident), 2, 0, // after "curso"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 34720, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34552,
+	42224: kleeneCell(Ident), 2, 0, // after "datab"
+	27048, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42224,
+	9520: kleeneCell(Ident), 2, 0, // after "deall"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 12488, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 9520,
+	12600: kleeneCell(Ident), 2, 0, // after "decim"
+	47264, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12600,
+	1232: kleeneCell(Ident), 2, 0, // after "decla"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 51072, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1232,
+	44464: kleeneCell(Ident), 2, 0, // after "defau"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 21504, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44464,
+	28616: kleeneCell(Ident), 2, 0, // after "defer"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 15344, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28616,
+	64288: kleeneCell(Ident), 2, 0, // after "delet"
+	5320, 5320, 5320, 5320, 15008, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 64288,
+	28336: kleeneCell(Ident), 2, 0, // after "descr"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 63616, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28336,
+	50176: kleeneCell(Ident), 2, 0, // after "detac"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 27944, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50176,
+	46032: kleeneCell(Ident), 2, 0, // after "disti"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 34776, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46032,
+	48888: kleeneCell(Ident), 2, 0, // after "domai"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 45640, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 48888,
+	34216: kleeneCell(Ident), 2, 0, // after "doubl"
+	5320, 5320, 5320, 5320, 29960, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34216,
+	23632: kleeneCell(Ident), 2, 0, // after "escap"
+	5320, 5320, 5320, 5320, 3584, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 23632,
+	20832: kleeneCell(Ident), 2, 0, // after "excep"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 13160, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20832,
+	54600: kleeneCell(Ident), 2, 0, // after "exclu"
+	5320, 5320, 5320, 63840, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 30240, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54600,
+	28448: kleeneCell(Ident), 2, 0, // after "execu"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 12208, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28448,
+	38920: kleeneCell(Ident), 2, 0, // after "exist"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 31808, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38920,
+	19880: kleeneCell(Ident), 2, 0, // after "expla"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 32424, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19880,
+	22568: kleeneCell(Ident), 2, 0, // after "extra"
+	5320, 5320, 28952, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 22568,
+	56280: kleeneCell(KwFalse), 2, 0, // after "false"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56280,
+	19264: kleeneCell(KwFetch), 2, 0, // after "fetch"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19264,
+	53816: kleeneCell(Ident), 2, 0, // after "filte"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 42280, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53816,
+	56840: kleeneCell(KwFirst), 2, 0, // after "first"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56840,
+	40264: kleeneCell(KwFloat), 2, 0, // after "float"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40264,
+	11592: kleeneCell(Ident), 2, 0, // after "follo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 42952, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11592,
+	17920: kleeneCell(Ident), 2, 0, // after "forei"
+	5320, 5320, 5320, 5320, 5320, 5320, 36904, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17920,
+	2128: kleeneCell(Ident), 2, 0, // after "funct"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 11648, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 2128,
+	9856: kleeneCell(Ident), 2, 0, // after "gener"
+	8344, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 9856,
+	43176: kleeneCell(Ident), 2, 0, // after "globa"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30072, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43176,
+	31136: kleeneCell(KwGrant), 2, 0, // after "grant"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31136,
+	33432: kleeneCell(KwGroup), 2, 0, // after "group"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24192, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 18424, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33432,
+	36064: kleeneCell(Ident), 2, 0, // after "havin"
+	5320, 5320, 5320, 5320, 5320, 5320, 59920, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36064,
+	61880: kleeneCell(Ident), 2, 0, // after "ident"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 51912, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61880,
+	39368: kleeneCell(Ident), 2, 0, // after "ignor"
+	5320, 5320, 5320, 5320, 41496, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39368,
+	48328: kleeneCell(Ident), 2, 0, // after "immed"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 50792, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 48328,
+	50512: kleeneCell(KwIndex), 2, 0, // after "index"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50512,
+	47376: kleeneCell(Ident), 2, 0, // after "initi"
+	24976, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47376,
+	62496: kleeneCell(KwInner), 2, 0, // after "inner"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62496,
+	63448: kleeneCell(Ident), 2, 0, // after "inser"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 31584, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63448,
+	26768: kleeneCell(Ident), 2, 0, // after "inste"
+	21728, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26768,
+	13384: kleeneCell(Ident), 2, 0, // after "integ"
+	5320, 5320, 5320, 5320, 12992, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13384,
+	14336: kleeneCell(Ident), 2, 0, // after "inter"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 42112, 5320, 5320, 34888, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14336,
+	14112: kleeneCell(Ident), 2, 0, // after "isola"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 55832, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14112,
+	32088: kleeneCell(Ident), 2, 0, // after "langu"
+	47768, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32088,
+	56728: kleeneCell(Ident), 2, 0, // after "later"
+	15904, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56728,
+	46480: kleeneCell(Ident), 2, 0, // after "leadi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 53928, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46480,
+	7168: kleeneCell(KwLevel), 2, 0, // after "level"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7168,
+	57512: kleeneCell(KwLimit), 2, 0, // after "limit"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57512,
+	35392: kleeneCell(KwLocal), 2, 0, // after "local"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35392,
+	2744: kleeneCell(KwMatch), 2, 0, // after "match"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 2744,
+	62160: kleeneCell(Ident), 2, 0, // after "mater"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 16912, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62160,
+	38584: kleeneCell(KwMerge), 2, 0, // after "merge"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38584,
+	29848: kleeneCell(Ident), 2, 0, // after "minut"
+	5320, 5320, 5320, 5320, 51520, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 29848,
+	17752: kleeneCell(KwMonth), 2, 0, // after "month"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17752,
+	14840: kleeneCell(Ident), 2, 0, // after "natur"
+	49560, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14840,
+	21952: kleeneCell(Ident), 2, 0, // after "nothi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 20664, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21952,
+	63672: kleeneCell(Ident), 2, 0, // after "nulli"
+	5320, 5320, 5320, 5320, 5320, 57176, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63672,
+	24752: kleeneCell(KwNulls), 2, 0, // after "nulls"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24752,
+	3136: kleeneCell(Ident), 2, 0, // after "numer"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 8008, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 3136,
+	10136: kleeneCell(Ident), 2, 0, // after "offse"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 6664, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10136,
+	64008: kleeneCell(Ident), 2, 0, // after "optio"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33264, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 64008,
+	48384: kleeneCell(KwOrder), 2, 0, // after "order"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 48384,
+	27664: kleeneCell(Ident), 2, 0, // after "other"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 27440, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27664,
+	14784: kleeneCell(KwOuter), 2, 0, // after "outer"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14784,
+	63280: kleeneCell(Ident), 2, 0, // after "overl"
+	57456, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63280,
+	36960: kleeneCell(Ident), 2, 0, // after "parti"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 16296, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36960,
+	53760: kleeneCell(Ident), 2, 0, // after "posit"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 60928, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53760,
+	45192: kleeneCell(Ident), 2, 0, // after "pragm"
+	40376, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45192,
+	53312: kleeneCell(Ident), 2, 0, // after "prece"
+	5320, 5320, 5320, 3080, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53312,
+	42000: kleeneCell(Ident), 2, 0, // after "preci"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 38752, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42000,
+	59192: kleeneCell(Ident), 2, 0, // after "prepa"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 44632, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59192,
+	23464: kleeneCell(Ident), 2, 0, // after "prima"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 27216, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 23464,
+	35728: kleeneCell(Ident), 2, 0, // after "privi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 9464, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35728,
+	13496: kleeneCell(Ident), 2, 0, // after "proce"
+	5320, 5320, 5320, 15960, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13496,
+	44968: kleeneCell(Ident), 2, 0, // after "publi"
+	5320, 5320, 63056, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44968,
+	27832: kleeneCell(KwQuery), 2, 0, // after "query"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27832,
+	31640: kleeneCell(KwRaise), 2, 0, // after "raise"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31640,
+	25368: kleeneCell(KwRange), 2, 0, // after "range"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25368,
+	37688: kleeneCell(Ident), 2, 0, // after "recur"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 55944, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 37688,
+	2856: kleeneCell(Ident), 2, 0, // after "refer"
+	5320, 5320, 5320, 5320, 10864, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 2856,
+	10024: kleeneCell(Ident), 2, 0, // after "reind"
+	5320, 5320, 5320, 5320, 13720, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10024,
+	29680: kleeneCell(Ident), 2, 0, // after "relea"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5656, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 29680,
+	58632: kleeneCell(Ident), 2, 0, // after "renam"
+	5320, 5320, 5320, 5320, 55720, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 58632,
+	51800: kleeneCell(Ident), 2, 0, // after "repla"
+	5320, 5320, 48608, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51800,
+	37016: kleeneCell(Ident), 2, 0, // after "restr"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 50008, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 37016,
+	49112: kleeneCell(Ident), 2, 0, // after "retur"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 53984, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49112,
+	13944: kleeneCell(Ident), 2, 0, // after "revok"
+	5320, 5320, 5320, 5320, 63112, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13944,
+	37968: kleeneCell(KwRight), 2, 0, // after "right"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 37968,
+	18256: kleeneCell(Ident), 2, 0, // after "rollb"
+	36512, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 18256,
+	27776: kleeneCell(Ident), 2, 0, // after "rollu"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 27496,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27776,
+	27328: kleeneCell(Ident), 2, 0, // after "savep"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 43960, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27328,
+	38808: kleeneCell(Ident), 2, 0, // after "schem"
+	42784, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38808,
+	29512: kleeneCell(Ident), 2, 0, // after "secon"
+	5320, 5320, 5320, 11704, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 29512,
+	25592: kleeneCell(Ident), 2, 0, // after "selec"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 12096, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25592,
+	59136: kleeneCell(Ident), 2, 0, // after "seque"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 31360, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59136,
+	33712: kleeneCell(Ident), 2, 0, // after "sessi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 1288, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33712,
+	35112: kleeneCell(Ident), 2, 0, // after "small"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 19376, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35112,
+	17808: kleeneCell(Ident), 2, 0, // after "subst"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 18872, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17808,
+	35840: kleeneCell(KwTable), 2, 0, // after "table"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35840,
+	38192: kleeneCell(Ident), 2, 0, // after "tempo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 62776, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38192,
+	34496: kleeneCell(Ident), 2, 0, // after "times"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 45360, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34496,
+	8120: kleeneCell(Ident), 2, 0, // after "trail"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 26824, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8120,
+	60760: kleeneCell(Ident), 2, 0, // after "trans"
+	11200, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60760,
+	34104: kleeneCell(Ident), 2, 0, // after "trigg"
+	5320, 5320, 5320, 5320, 48272, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34104,
+	41384: kleeneCell(Ident), 2, 0, // after "trunc"
+	1512, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 41384,
+	14952: kleeneCell(Ident), 2, 0, // after "unbou"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 16856, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14952,
+	10920: kleeneCell(KwUnion), 2, 0, // after "union"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10920,
+	32648: kleeneCell(Ident), 2, 0, // after "uniqu"
+	5320, 5320, 5320, 5320, 448, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32648,
+	39088: kleeneCell(Ident), 2, 0, // after "unkno"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 8736, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39088,
+	41104: kleeneCell(Ident), 2, 0, // after "updat"
+	5320, 5320, 5320, 5320, 61320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 41104,
+	39816: kleeneCell(KwUsing), 2, 0, // after "using"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39816,
+	45416: kleeneCell(Ident), 2, 0, // after "vacuu"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 17304, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45416,
+	8176: kleeneCell(KwValue), 2, 0, // after "value"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 39984, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8176,
+	29344: kleeneCell(Ident), 2, 0, // after "varch"
+	46984, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 29344,
+	34832: kleeneCell(Ident), 2, 0, // after "varyi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 47880, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34832,
+	42672: kleeneCell(Ident), 2, 0, // after "virtu"
+	60312, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42672,
+	24080: kleeneCell(KwWhere), 2, 0, // after "where"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24080,
+	42616: kleeneCell(Ident), 2, 0, // after "windo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 53648, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42616,
+	35224: kleeneCell(Ident), 2, 0, // after "witho"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 42896, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35224,
+	23408: kleeneCell(KwWrite), 2, 0, // after "write"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 23408,
+	43624: kleeneCell(Ident), 2, 0, // after "absolu"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 20608, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43624,
+	17416: kleeneCell(KwAction), 2, 0, // after "action"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17416,
+	62384: kleeneCell(KwAlways), 2, 0, // after "always"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62384,
+	16016: kleeneCell(Ident), 2, 0, // after "analyz"
+	5320, 5320, 5320, 5320, 57120, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16016,
+	60088: kleeneCell(Ident), 2, 0, // after "assert"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 1008, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60088,
+	24416: kleeneCell(KwAttach), 2, 0, // after "attach"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24416,
+	41776: kleeneCell(Ident), 2, 0, // after "author"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33936, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 41776,
+	53424: kleeneCell(Ident), 2, 0, // after "autoin"
+	5320, 5320, 62888, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53424,
+	16632: kleeneCell(KwBefore), 2, 0, // after "before"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16632,
+	44576: kleeneCell(Ident), 2, 0, // after "betwee"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 31752, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44576,
+	22848: kleeneCell(KwBigint), 2, 0, // after "bigint"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 22848,
+	16184: kleeneCell(KwBinary), 2, 0, // after "binary"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16184,
+	32984: kleeneCell(Ident), 2, 0, // after "boolea"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 21168, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32984,
+	13832: kleeneCell(Ident), 2, 0, // after "cascad"
+	5320, 5320, 5320, 5320, 22624, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13832,
+	10360: kleeneCell(Ident), 2, 0, // after "charac"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 26320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10360,
+	5712: kleeneCell(Ident), 2, 0, // after "coales"
+	5320, 5320, 23576, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5712,
+	30352: kleeneCell(Ident), 2, 0, // after "collat"
+	5320, 5320, 5320, 5320, 728, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30352,
+	25760: kleeneCell(KwColumn), 2, 0, // after "column"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25760,
+	21280: kleeneCell(KwCommit), 2, 0, // after "commit"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21280,
+	10808: kleeneCell(Ident), 2, 0, // after "confli"
+	5320, 5320, 61096, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10808,
+	58688: kleeneCell(Ident), 2, 0, // after "constr"
+	46312, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 58688,
+	37520: kleeneCell(Ident), 2, 0, // after "contin"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 12040, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 37520,
+	62608: kleeneCell(KwCreate), 2, 0, // after "create"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62608,
+	896: kleeneCell(Ident), 2, 0, // after "curren"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 22680, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 896,
+	34720: kleeneCell(KwCursor), 2, 0, // after "cursor"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34720,
+	27048: kleeneCell(Ident), 2, 0, // after "databa"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 40208, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27048,
+	12488: kleeneCell(Ident), 2, 0, // after "deallo"
+	5320, 5320, 21336, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12488,
+	47264: kleeneCell(Ident), 2, 0, // after "decima"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 12432, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47264,
+	51072: kleeneCell(Ident), 2, 0, // after "declar"
+	5320, 5320, 5320, 5320, 16464, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51072,
+	21504: kleeneCell(Ident), 2, 0, // after "defaul"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 52136, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21504,
+	15344: kleeneCell(Ident), 2, 0, // after "deferr"
+	43792, 5320, 5320, 5320, 53088, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15344,
+	15008: kleeneCell(KwDelete), 2, 0, // after "delete"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15008,
+	63616: kleeneCell(Ident), 2, 0, // after "descri"
+	5320, 12544, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63616,
+	27944: kleeneCell(KwDetach), 2, 0, // after "detach"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27944,
+	34776: kleeneCell(Ident), 2, 0, // after "distin"
+	5320, 5320, 55496, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34776,
+	45640: kleeneCell(KwDomain), 2, 0, // after "domain"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45640,
+	29960: kleeneCell(KwDouble), 2, 0, // after "double"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 29960,
+	3584: kleeneCell(KwEscape), 2, 0, // after "escape"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 3584,
+	13160: kleeneCell(KwExcept), 2, 0, // after "except"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13160,
+	63840: kleeneCell(Ident), 2, 0, // after "exclud"
+	5320, 5320, 5320, 5320, 12264, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63840,
+	30240: kleeneCell(Ident), 2, 0, // after "exclus"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 50344, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30240,
+	12208: kleeneCell(Ident), 2, 0, // after "execut"
+	5320, 5320, 5320, 5320, 22008, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12208,
+	31808: kleeneCell(KwExists), 2, 0, // after "exists"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31808,
+	32424: kleeneCell(Ident), 2, 0, // after "explai"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 36568, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32424,
+	28952: kleeneCell(Ident), 2, 0, // after "extrac"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 48664, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28952,
+	42280: kleeneCell(KwFilter), 2, 0, // after "filter"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42280,
+	42952: kleeneCell(Ident), 2, 0, // after "follow"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 61208, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42952,
+	36904: kleeneCell(Ident), 2, 0, // after "foreig"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 11928, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36904,
+	11648: kleeneCell(Ident), 2, 0, // after "functi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 17080, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11648,
+	8344: kleeneCell(Ident), 2, 0, // after "genera"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 25088, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8344,
+	30072: kleeneCell(KwGlobal), 2, 0, // after "global"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30072,
+	24192: kleeneCell(Ident), 2, 0, // after "groupi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 49224, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24192,
+	18424: kleeneCell(KwGroups), 2, 0, // after "groups"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 18424,
+	59920: kleeneCell(KwHaving), 2, 0, // after "having"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59920,
+	51912: kleeneCell(Ident), 2, 0, // after "identi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 42840, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51912,
+	41496: kleeneCell(KwIgnore), 2, 0, // after "ignore"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 41496,
+	50792: kleeneCell(Ident), 2, 0, // after "immedi"
+	9240, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50792,
+	24976: kleeneCell(Ident), 2, 0, // after "initia"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 11424, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24976,
+	31584: kleeneCell(KwInsert), 2, 0, // after "insert"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31584,
+	21728: kleeneCell(Ident), 2, 0, // after "instea"
+	5320, 5320, 5320, 28728, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21728,
+	12992: kleeneCell(Ident), 2, 0, // after "intege"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 42336, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12992,
+	42112: kleeneCell(Ident), 2, 0, // after "inters"
+	5320, 5320, 5320, 5320, 15176, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42112,
+	34888: kleeneCell(Ident), 2, 0, // after "interv"
+	20776, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34888,
+	55832: kleeneCell(Ident), 2, 0, // after "isolat"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 28840, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55832,
+	47768: kleeneCell(Ident), 2, 0, // after "langua"
+	5320, 5320, 5320, 5320, 5320, 5320, 48944, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47768,
+	15904: kleeneCell(Ident), 2, 0, // after "latera"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 53144, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15904,
+	53928: kleeneCell(Ident), 2, 0, // after "leadin"
+	5320, 5320, 5320, 5320, 5320, 5320, 41888, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53928,
+	16912: kleeneCell(Ident), 2, 0, // after "materi"
+	11312, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16912,
+	51520: kleeneCell(KwMinute), 2, 0, // after "minute"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51520,
+	49560: kleeneCell(Ident), 2, 0, // after "natura"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35784, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49560,
+	20664: kleeneCell(Ident), 2, 0, // after "nothin"
+	5320, 5320, 5320, 5320, 5320, 5320, 32760, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20664,
+	57176: kleeneCell(KwNullif), 2, 0, // after "nullif"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57176,
+	8008: kleeneCell(Ident), 2, 0, // after "numeri"
+	5320, 5320, 7056, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8008,
+	6664: kleeneCell(KwOffset), 2, 0, // after "offset"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 6664,
+	33264: kleeneCell(KwOption), 2, 0, // after "option"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33264,
+	27440: kleeneCell(KwOthers), 2, 0, // after "others"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27440,
+	57456: kleeneCell(Ident), 2, 0, // after "overla"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 23072,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57456,
+	16296: kleeneCell(Ident), 2, 0, // after "partit"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5600, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16296,
+	60928: kleeneCell(Ident), 2, 0, // after "positi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 49840, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60928,
+	40376: kleeneCell(KwPragma), 2, 0, // after "pragma"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40376,
+	3080: kleeneCell(Ident), 2, 0, // after "preced"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30184, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 3080,
+	38752: kleeneCell(Ident), 2, 0, // after "precis"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 46424, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38752,
+	44632: kleeneCell(Ident), 2, 0, // after "prepar"
+	5320, 5320, 5320, 5320, 52472, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44632,
+	27216: kleeneCell(Ident), 2, 0, // after "primar"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 50568, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27216,
+	9464: kleeneCell(Ident), 2, 0, // after "privil"
+	5320, 5320, 5320, 5320, 13328, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 9464,
+	15960: kleeneCell(Ident), 2, 0, // after "proced"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 44800, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15960,
+	63056: kleeneCell(KwPublic), 2, 0, // after "public"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63056,
+	55944: kleeneCell(Ident), 2, 0, // after "recurs"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 59640, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55944,
+	10864: kleeneCell(Ident), 2, 0, // after "refere"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 26656, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10864,
+	13720: kleeneCell(Ident), 2, 0, // after "reinde"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 44352, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13720,
+	5656: kleeneCell(Ident), 2, 0, // after "releas"
+	5320, 5320, 5320, 5320, 33320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5656,
+	55720: kleeneCell(KwRename), 2, 0, // after "rename"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55720,
+	48608: kleeneCell(Ident), 2, 0, // after "replac"
+	5320, 5320, 5320, 5320, 35168, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 48608,
+	50008: kleeneCell(Ident), 2, 0, // after "restri"
+	5320, 5320, 10472, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50008,
+	53984: kleeneCell(Ident), 2, 0, // after "return"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 7224, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53984,
+	63112: kleeneCell(KwRevoke), 2, 0, // after "revoke"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63112,
+	36512: kleeneCell(Ident), 2, 0, // after "rollba"
+	5320, 5320, 46816, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36512,
+	27496: kleeneCell(KwRollup), 2, 0, // after "rollup"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27496,
+	43960: kleeneCell(Ident), 2, 0, // after "savepo"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 41048, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43960,
+	42784: kleeneCell(KwSchema), 2, 0, // after "schema"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42784,
+	11704: kleeneCell(KwSecond), 2, 0, // after "second"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11704,
+	12096: kleeneCell(KwSelect), 2, 0, // after "select"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12096,
+	31360: kleeneCell(Ident), 2, 0, // after "sequen"
+	5320, 5320, 32816, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31360,
+	1288: kleeneCell(Ident), 2, 0, // after "sessio"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 40040, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1288,
+	19376: kleeneCell(Ident), 2, 0, // after "smalli"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 49896, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19376,
+	18872: kleeneCell(Ident), 2, 0, // after "substr"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 45024, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 18872,
+	62776: kleeneCell(Ident), 2, 0, // after "tempor"
+	50680, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62776,
+	45360: kleeneCell(Ident), 2, 0, // after "timest"
+	16072, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45360,
+	26824: kleeneCell(Ident), 2, 0, // after "traili"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 9800, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26824,
+	11200: kleeneCell(Ident), 2, 0, // after "transa"
+	5320, 5320, 35056, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11200,
+	48272: kleeneCell(Ident), 2, 0, // after "trigge"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 40992, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 48272,
+	1512: kleeneCell(Ident), 2, 0, // after "trunca"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 616, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1512,
+	16856: kleeneCell(Ident), 2, 0, // after "unboun"
+	5320, 5320, 5320, 36176, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16856,
+	448: kleeneCell(KwUnique), 2, 0, // after "unique"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 448,
+	8736: kleeneCell(Ident), 2, 0, // after "unknow"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 57904, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8736,
+	61320: kleeneCell(KwUpdate), 2, 0, // after "update"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61320,
+	17304: kleeneCell(KwVacuum), 2, 0, // after "vacuum"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17304,
+	39984: kleeneCell(KwValues), 2, 0, // after "values"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39984,
+	46984: kleeneCell(Ident), 2, 0, // after "varcha"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 49784, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46984,
+	47880: kleeneCell(Ident), 2, 0, // after "varyin"
+	5320, 5320, 5320, 5320, 5320, 5320, 37296, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47880,
+	60312: kleeneCell(Ident), 2, 0, // after "virtua"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35280, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60312,
+	53648: kleeneCell(KwWindow), 2, 0, // after "window"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53648,
+	42896: kleeneCell(Ident), 2, 0, // after "withou"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 60704, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42896,
+	20608: kleeneCell(Ident), 2, 0, // after "absolut"
+	5320, 5320, 5320, 5320, 28056, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20608,
+	57120: kleeneCell(KwAnalyze), 2, 0, // after "analyze"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57120,
+	1008: kleeneCell(Ident), 2, 0, // after "asserti"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 54264, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1008,
+	33936: kleeneCell(Ident), 2, 0, // after "authori"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 58016, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33936,
+	62888: kleeneCell(Ident), 2, 0, // after "autoinc"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 56896, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62888,
+	31752: kleeneCell(KwBetween), 2, 0, // after "between"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31752,
+	21168: kleeneCell(KwBoolean), 2, 0, // after "boolean"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21168,
+	22624: kleeneCell(KwCascade), 2, 0, // after "cascade"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 22624,
+	26320: kleeneCell(Ident), 2, 0, // after "charact"
+	5320, 5320, 5320, 5320, 35336, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26320,
+	23576: kleeneCell(Ident), 2, 0, // after "coalesc"
+	5320, 5320, 5320, 5320, 16520, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 23576,
+	728: kleeneCell(KwCollate), 2, 0, // after "collate"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 728,
+	61096: kleeneCell(Ident), 2, 0, // after "conflic"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 8624, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61096,
+	46312: kleeneCell(Ident), 2, 0, // after "constra"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24248, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46312,
+	12040: kleeneCell(Ident), 2, 0, // after "continu"
+	5320, 5320, 5320, 5320, 41272, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12040,
+	22680: kleeneCell(KwCurrent), 2, 0, // after "current"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 64064, 6949, 56, 22680,
+	40208: kleeneCell(Ident), 2, 0, // after "databas"
+	5320, 5320, 5320, 5320, 57792, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40208,
+	21336: kleeneCell(Ident), 2, 0, // after "dealloc"
+	63000, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21336,
+	12432: kleeneCell(KwDecimal), 2, 0, // after "decimal"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12432,
+	16464: kleeneCell(KwDeclare), 2, 0, // after "declare"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16464,
+	52136: kleeneCell(KwDefault), 2, 0, // after "default"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52136,
+	43792: kleeneCell(Ident), 2, 0, // after "deferra"
+	5320, 2912, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43792,
+	53088: kleeneCell(Ident), 2, 0, // after "deferre"
+	5320, 5320, 5320, 19992, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53088,
+	12544: kleeneCell(Ident), 2, 0, // after "describ"
+	5320, 5320, 5320, 5320, 9128, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12544,
+	55496: kleeneCell(Ident), 2, 0, // after "distinc"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 26880, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55496,
+	12264: kleeneCell(KwExclude), 2, 0, // after "exclude"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12264,
+	50344: kleeneCell(Ident), 2, 0, // after "exclusi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 30856, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50344,
+	22008: kleeneCell(KwExecute), 2, 0, // after "execute"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 22008,
+	36568: kleeneCell(KwExplain), 2, 0, // after "explain"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36568,
+	48664: kleeneCell(KwExtract), 2, 0, // after "extract"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 48664,
+	61208: kleeneCell(Ident), 2, 0, // after "followi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 41944, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 61208,
+	11928: kleeneCell(KwForeign), 2, 0, // after "foreign"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11928,
+	17080: kleeneCell(Ident), 2, 0, // after "functio"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 52920, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17080,
+	25088: kleeneCell(Ident), 2, 0, // after "generat"
+	5320, 5320, 5320, 5320, 18760, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25088,
+	49224: kleeneCell(Ident), 2, 0, // after "groupin"
+	5320, 5320, 5320, 5320, 5320, 5320, 5936, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49224,
+	42840: kleeneCell(Ident), 2, 0, // after "identit"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 52248, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42840,
+	9240: kleeneCell(Ident), 2, 0, // after "immedia"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 13440, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 9240,
+	11424: kleeneCell(Ident), 2, 0, // after "initial"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 31024, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11424,
+	28728: kleeneCell(KwInstead), 2, 0, // after "instead"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28728,
+	42336: kleeneCell(KwInteger), 2, 0, // after "integer"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42336,
+	15176: kleeneCell(Ident), 2, 0, // after "interse"
+	5320, 5320, 47488, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15176,
+	20776: kleeneCell(Ident), 2, 0, // after "interva"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 48776, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20776,
+	28840: kleeneCell(Ident), 2, 0, // after "isolati"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 27720, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28840,
+	48944: kleeneCell(Ident), 2, 0, // after "languag"
+	5320, 5320, 5320, 5320, 45248, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 48944,
+	53144: kleeneCell(KwLateral), 2, 0, // after "lateral"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53144,
+	41888: kleeneCell(KwLeading), 2, 0, // after "leading"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 41888,
+	11312: kleeneCell(Ident), 2, 0, // after "materia"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 31192, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11312,
+	35784: kleeneCell(KwNatural), 2, 0, // after "natural"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35784,
+	32760: kleeneCell(KwNothing), 2, 0, // after "nothing"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32760,
+	7056: kleeneCell(KwNumeric), 2, 0, // after "numeric"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7056,
+	23072: kleeneCell(Ident), 2, 0, // after "overlap"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 25256, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 23072,
+	5600: kleeneCell(Ident), 2, 0, // after "partiti"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 52304, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5600,
+	49840: kleeneCell(Ident), 2, 0, // after "positio"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 51296, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49840,
+	30184: kleeneCell(Ident), 2, 0, // after "precedi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 62440, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30184,
+	46424: kleeneCell(Ident), 2, 0, // after "precisi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 49280, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46424,
+	52472: kleeneCell(KwPrepare), 2, 0, // after "prepare"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52472,
+	50568: kleeneCell(KwPrimary), 2, 0, // after "primary"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50568,
+	13328: kleeneCell(Ident), 2, 0, // after "privile"
+	5320, 5320, 5320, 5320, 5320, 5320, 25536, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13328,
+	44800: kleeneCell(Ident), 2, 0, // after "procedu"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 53592, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44800,
+	59640: kleeneCell(Ident), 2, 0, // after "recursi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 17024, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59640,
+	26656: kleeneCell(Ident), 2, 0, // after "referen"
+	5320, 5320, 21000, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26656,
+	44352: kleeneCell(KwReindex), 2, 0, // after "reindex"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 44352,
+	33320: kleeneCell(KwRelease), 2, 0, // after "release"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 33320,
+	35168: kleeneCell(KwReplace), 2, 0, // after "replace"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35168,
+	10472: kleeneCell(Ident), 2, 0, // after "restric"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 30576, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 10472,
+	7224: kleeneCell(Ident), 2, 0, // after "returni"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 23912, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7224,
+	46816: kleeneCell(Ident), 2, 0, // after "rollbac"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 25928, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46816,
+	41048: kleeneCell(Ident), 2, 0, // after "savepoi"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 43008, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 41048,
+	32816: kleeneCell(Ident), 2, 0, // after "sequenc"
+	5320, 5320, 5320, 5320, 6104, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32816,
+	40040: kleeneCell(KwSession), 2, 0, // after "session"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40040,
+	49896: kleeneCell(Ident), 2, 0, // after "smallin"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 8064, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49896,
+	45024: kleeneCell(Ident), 2, 0, // after "substri"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 15232, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45024,
+	50680: kleeneCell(Ident), 2, 0, // after "tempora"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 46872, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50680,
+	16072: kleeneCell(Ident), 2, 0, // after "timesta"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 31920, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16072,
+	9800: kleeneCell(Ident), 2, 0, // after "trailin"
+	5320, 5320, 5320, 5320, 5320, 5320, 41552, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 9800,
+	35056: kleeneCell(Ident), 2, 0, // after "transac"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 40880, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35056,
+	40992: kleeneCell(KwTrigger), 2, 0, // after "trigger"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40992,
+	616: kleeneCell(Ident), 2, 0, // after "truncat"
+	5320, 5320, 5320, 5320, 15120, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 616,
+	36176: kleeneCell(Ident), 2, 0, // after "unbound"
+	5320, 5320, 5320, 5320, 19488, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 36176,
+	57904: kleeneCell(KwUnknown), 2, 0, // after "unknown"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57904,
+	49784: kleeneCell(KwVarchar), 2, 0, // after "varchar"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49784,
+	37296: kleeneCell(KwVarying), 2, 0, // after "varying"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 37296,
+	35280: kleeneCell(KwVirtual), 2, 0, // after "virtual"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35280,
+	60704: kleeneCell(KwWithout), 2, 0, // after "without"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60704,
+	28056: kleeneCell(KwAbsolute), 2, 0, // after "absolute"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28056,
+	54264: kleeneCell(Ident), 2, 0, // after "assertio"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 16408, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54264,
+	58016: kleeneCell(Ident), 2, 0, // after "authoriz"
+	32200, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 58016,
+	56896: kleeneCell(Ident), 2, 0, // after "autoincr"
+	5320, 5320, 5320, 5320, 42728, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56896,
+	35336: kleeneCell(Ident), 2, 0, // after "characte"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 7504, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35336,
+	16520: kleeneCell(KwCoalesce), 2, 0, // after "coalesce"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16520,
+	8624: kleeneCell(KwConflict), 2, 0, // after "conflict"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8624,
+	24248: kleeneCell(Ident), 2, 0, // after "constrai"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 50064, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 24248,
+	41272: kleeneCell(KwContinue), 2, 0, // after "continue"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 41272,
+	64064: kleeneCell(Ident), 2, 0, // after "current_"
+	5320, 5320, 5320, 14560, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 34272, 15568, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 64064,
+	57792: kleeneCell(KwDatabase), 2, 0, // after "database"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57792,
+	63000: kleeneCell(Ident), 2, 0, // after "dealloca"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 52360, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 63000,
+	2912: kleeneCell(Ident), 2, 0, // after "deferrab"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 11872, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 2912,
+	19992: kleeneCell(KwDeferred), 2, 0, // after "deferred"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19992,
+	9128: kleeneCell(KwDescribe), 2, 0, // after "describe"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 9128,
+	26880: kleeneCell(KwDistinct), 2, 0, // after "distinct"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26880,
+	30856: kleeneCell(Ident), 2, 0, // after "exclusiv"
+	5320, 5320, 5320, 5320, 47320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30856,
+	41944: kleeneCell(Ident), 2, 0, // after "followin"
+	5320, 5320, 5320, 5320, 5320, 5320, 30968, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 41944,
+	52920: kleeneCell(KwFunction), 2, 0, // after "function"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52920,
+	18760: kleeneCell(Ident), 2, 0, // after "generate"
+	5320, 5320, 5320, 37464, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 18760,
+	5936: kleeneCell(KwGrouping), 2, 0, // after "grouping"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5936,
+	52248: kleeneCell(KwIdentity), 2, 0, // after "identity"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52248,
+	13440: kleeneCell(Ident), 2, 0, // after "immediat"
+	5320, 5320, 5320, 5320, 26096, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13440,
+	31024: kleeneCell(Ident), 2, 0, // after "initiall"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 1568, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31024,
+	47488: kleeneCell(Ident), 2, 0, // after "intersec"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 12768, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47488,
+	48776: kleeneCell(KwInterval), 2, 0, // after "interval"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 48776,
+	27720: kleeneCell(Ident), 2, 0, // after "isolatio"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 37352, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 27720,
+	45248: kleeneCell(KwLanguage), 2, 0, // after "language"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 45248,
+	31192: kleeneCell(Ident), 2, 0, // after "material"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 60144, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31192,
+	25256: kleeneCell(KwOverlaps), 2, 0, // after "overlaps"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25256,
+	52304: kleeneCell(Ident), 2, 0, // after "partitio"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 32256, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52304,
+	51296: kleeneCell(KwPosition), 2, 0, // after "position"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51296,
+	62440: kleeneCell(Ident), 2, 0, // after "precedin"
+	5320, 5320, 5320, 5320, 5320, 5320, 28392, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62440,
+	49280: kleeneCell(Ident), 2, 0, // after "precisio"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 38416, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49280,
+	25536: kleeneCell(Ident), 2, 0, // after "privileg"
+	5320, 5320, 5320, 5320, 29456, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25536,
+	53592: kleeneCell(Ident), 2, 0, // after "procedur"
+	5320, 5320, 5320, 5320, 47824, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 53592,
+	17024: kleeneCell(Ident), 2, 0, // after "recursiv"
+	5320, 5320, 5320, 5320, 49056, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17024,
+	21000: kleeneCell(Ident), 2, 0, // after "referenc"
+	5320, 5320, 5320, 5320, 40768, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21000,
+	30576: kleeneCell(KwRestrict), 2, 0, // after "restrict"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30576,
+	23912: kleeneCell(Ident), 2, 0, // after "returnin"
+	5320, 5320, 5320, 5320, 5320, 5320, 26376, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 23912,
+	25928: kleeneCell(KwRollback), 2, 0, // after "rollback"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25928,
+	43008: kleeneCell(Ident), 2, 0, // after "savepoin"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 25984, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 43008,
+	6104: kleeneCell(KwSequence), 2, 0, // after "sequence"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 6104,
+	8064: kleeneCell(KwSmallint), 2, 0, // after "smallint"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 8064,
+	15232: kleeneCell(Ident), 2, 0, // after "substrin"
+	5320, 5320, 5320, 5320, 5320, 5320, 13608, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15232,
+	46872: kleeneCell(Ident), 2, 0, // after "temporar"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 39872, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 46872,
+	31920: kleeneCell(Ident), 2, 0, // after "timestam"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30744,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 31920,
+	41552: kleeneCell(KwTrailing), 2, 0, // after "trailing"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 41552,
+	40880: kleeneCell(Ident), 2, 0, // after "transact"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 54544, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40880,
+	15120: kleeneCell(KwTruncate), 2, 0, // after "truncate"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15120,
+	19488: kleeneCell(Ident), 2, 0, // after "unbounde"
+	5320, 5320, 5320, 47544, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19488,
+	16408: kleeneCell(KwAssertion), 2, 0, // after "assertion"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 16408,
+	32200: kleeneCell(Ident), 2, 0, // after "authoriza"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 28280, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32200,
+	42728: kleeneCell(Ident), 2, 0, // after "autoincre"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 58968, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 42728,
+	7504: kleeneCell(KwCharacter), 2, 0, // after "character"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7504,
+	50064: kleeneCell(Ident), 2, 0, // after "constrain"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 20440, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 50064,
+	14560: kleeneCell(Ident), 2, 0, // after "current_d"
+	59248, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14560,
+	34272: kleeneCell(Ident), 2, 0, // after "current_t"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 6608, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 34272,
+	15568: kleeneCell(Ident), 2, 0, // after "current_u"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 14168, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 15568,
+	52360: kleeneCell(Ident), 2, 0, // after "deallocat"
+	5320, 5320, 5320, 5320, 57960, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 52360,
+	11872: kleeneCell(Ident), 2, 0, // after "deferrabl"
+	5320, 5320, 5320, 5320, 21896, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 11872,
+	47320: kleeneCell(KwExclusive), 2, 0, // after "exclusive"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47320,
+	30968: kleeneCell(KwFollowing), 2, 0, // after "following"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30968,
+	37464: kleeneCell(KwGenerated), 2, 0, // after "generated"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 37464,
+	26096: kleeneCell(KwImmediate), 2, 0, // after "immediate"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26096,
+	1568: kleeneCell(KwInitially), 2, 0, // after "initially"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1568,
+	12768: kleeneCell(KwIntersect), 2, 0, // after "intersect"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 12768,
+	37352: kleeneCell(KwIsolation), 2, 0, // after "isolation"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 37352,
+	60144: kleeneCell(Ident), 2, 0, // after "materiali"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 19320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60144,
+	32256: kleeneCell(KwPartition), 2, 0, // after "partition"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 32256,
+	28392: kleeneCell(KwPreceding), 2, 0, // after "preceding"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28392,
+	38416: kleeneCell(KwPrecision), 2, 0, // after "precision"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 38416,
+	29456: kleeneCell(Ident), 2, 0, // after "privilege"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 59080, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 29456,
+	47824: kleeneCell(KwProcedure), 2, 0, // after "procedure"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47824,
+	49056: kleeneCell(KwRecursive), 2, 0, // after "recursive"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 49056,
+	40768: kleeneCell(Ident), 2, 0, // after "reference"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 20048, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40768,
+	26376: kleeneCell(KwReturning), 2, 0, // after "returning"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 26376,
+	25984: kleeneCell(KwSavepoint), 2, 0, // after "savepoint"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25984,
+	13608: kleeneCell(KwSubstring), 2, 0, // after "substring"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13608,
+	39872: kleeneCell(KwTemporary), 2, 0, // after "temporary"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 39872,
+	30744: kleeneCell(KwTimestamp), 2, 0, // after "timestamp"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 30744,
+	54544: kleeneCell(Ident), 2, 0, // after "transacti"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 51464, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 54544,
+	47544: kleeneCell(KwUnbounded), 2, 0, // after "unbounded"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47544,
+	28280: kleeneCell(Ident), 2, 0, // after "authorizat"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 25144, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 28280,
+	58968: kleeneCell(Ident), 2, 0, // after "autoincrem"
+	5320, 5320, 5320, 5320, 7840, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 58968,
+	20440: kleeneCell(KwConstraint), 2, 0, // after "constraint"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20440,
+	59248: kleeneCell(Ident), 2, 0, // after "current_da"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 47096, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59248,
+	6608: kleeneCell(Ident), 2, 0, // after "current_ti"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 56000, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 6608,
+	14168: kleeneCell(Ident), 2, 0, // after "current_us"
+	5320, 5320, 5320, 5320, 35616, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 14168,
+	57960: kleeneCell(KwDeallocate), 2, 0, // after "deallocate"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57960,
+	21896: kleeneCell(KwDeferrable), 2, 0, // after "deferrable"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21896,
+	19320: kleeneCell(Ident), 2, 0, // after "materializ"
+	5320, 5320, 5320, 5320, 17528, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 19320,
+	59080: kleeneCell(KwPrivileges), 2, 0, // after "privileges"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 59080,
+	20048: kleeneCell(KwReferences), 2, 0, // after "references"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 20048,
+	51464: kleeneCell(Ident), 2, 0, // after "transactio"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 55160, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51464,
+	25144: kleeneCell(Ident), 2, 0, // after "authorizati"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 40600, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 25144,
+	7840: kleeneCell(Ident), 2, 0, // after "autoincreme"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 21056, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 7840,
+	47096: kleeneCell(Ident), 2, 0, // after "current_dat"
+	5320, 5320, 5320, 5320, 1624, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 47096,
+	56000: kleeneCell(Ident), 2, 0, // after "current_tim"
+	5320, 5320, 5320, 5320, 62328, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56000,
+	35616: kleeneCell(Ident), 2, 0, // after "current_use"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 56952, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 35616,
+	17528: kleeneCell(Ident), 2, 0, // after "materialize"
+	5320, 5320, 5320, 51352, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 17528,
+	55160: kleeneCell(KwTransaction), 2, 0, // after "transaction"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 55160,
+	40600: kleeneCell(Ident), 2, 0, // after "authorizatio"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 60200, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 40600,
+	21056: kleeneCell(Ident), 2, 0, // after "autoincremen"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 57232, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 21056,
+	1624: kleeneCell(KwCurrent_date), 2, 0, // after "current_date"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 1624,
+	62328: kleeneCell(KwCurrent_time), 2, 0, // after "current_time"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 952, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 62328,
+	56952: kleeneCell(KwCurrent_user), 2, 0, // after "current_user"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 56952,
+	51352: kleeneCell(KwMaterialized), 2, 0, // after "materialized"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51352,
+	60200: kleeneCell(KwAuthorization), 2, 0, // after "authorization"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 60200,
+	57232: kleeneCell(KwAutoincrement), 2, 0, // after "autoincrement"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 57232,
+	952: kleeneCell(Ident), 2, 0, // after "current_times"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 29288, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 952,
+	29288: kleeneCell(Ident), 2, 0, // after "current_timest"
+	13216, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 29288,
+	13216: kleeneCell(Ident), 2, 0, // after "current_timesta"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5152, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 13216,
+	5152: kleeneCell(Ident), 2, 0, // after "current_timestam"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 51408,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 5152,
+	51408: kleeneCell(KwCurrent_timestamp), 2, 0, // after "current_timestamp"
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
+	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 117, 509, 509, 1853, 1909, 5320,
+	2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637, 5320, 3253, 3309, 3365, 3421, 3477,
+	3533, 5320, 6949, 56, 51408,
 }

@@ -70,8 +70,8 @@ type Token struct {
 // A Position is a place in the input.
 type Position struct {
 	Offset int // in bytes, from 0
-	Line   int // from 1; a line ends at \n
-	Column int // in characters, from 1
+	Line   int // from 1
+	Column int // from 1
 }
 
 // String returns "line:column".
@@ -90,44 +90,15 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
 // the first rule. It takes linear time on any input. It is for one goroutine,
 // and must not be copied.
 type Scanner struct {
-	batch []Token // scanned ahead
-	next  int     // the first of batch that Next has not returned
-	want  int     // how many tokens the next batch should have
-	last  int     // where the last token before this batch ended
-	pos   int     // where scanning goes on, after the batch
-
-	// The run is the offsets that Position knows at once: on one line, a byte to a column.
-	runStart  int
-	runLength uint
-	runLine   int
-	runOrigin int // the offset that column 0 would have
-
-	window kleeneWindow
-	text   string        // the input, if it came as a string
-	stream *kleeneStream // nil unless the input is a reader
-	block  *kleeneBlock  // nil until an input is long enough for lanes
-	memo   *kleeneMemo   // nil unless a long search has just failed
-
-	returned kleeneContext // as of the last token that Next returned, once settled
-	ahead    kleeneContext // as of pos
-	notes    []kleeneNote  // how the one becomes the other, over the batch
-	noted    int           // how many notes are in returned
-	err      *Error        // returned's problem, once asked for
-
-	modes     kleeneModes   // as of pos, even inside a token
-	moreStart int           // where more rules began the token, if inMore
-	frames    *kleeneFrames // nil until a stack is pushed
-
-	inMore     bool
-	keep       uint8 // kleeneReturned if skipped tokens are kept, else 0
-	longTokens bool  // the last batch's were long, so lanes do not pay
-	direct     bool  // the input is short and so far plain, so Next needs no batch
+	queue kleeneQueue
+	text  string    // the input, if it came as a string
+	run   kleeneRun // where Position last looked
 }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.open(src)
+	s.queue.open(src)
 	return s
 }
 
@@ -139,39 +110,40 @@ func NewStringScanner(src string) *Scanner {
 	return s
 }
 
+// NewReaderScanner returns a scanner of r. Its memory follows the longest
+// token, not the length of the input.
+func NewReaderScanner(r io.Reader) *Scanner {
+	s := new(Scanner)
+	s.queue.input = kleeneInput{reader: r, flowing: true, maxToken: 64 << 20}
+	return s
+}
+
+// SetMaxTokenSize sets how many bytes a token from a reader may have, together
+// with the text that must be read to be sure of it. The default is 64 MiB. A
+// longer one is cut off as an [Illegal] token. Input in memory has no such limit.
+func (s *Scanner) SetMaxTokenSize(size int) {
+	if s.queue.input.reader != nil {
+		s.queue.rewind()
+		s.queue.input.maxToken = kleeneClamp(size, 1, kleeneMath.MaxInt/4)
+	}
+}
+
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keep: s.keep}
-	if s.block != nil {
-		s.block.end = 0
-	}
-	s.open(src)
-}
-
-func (s *Scanner) open(src []byte) {
-	s.window.src, s.want = src, kleeneBatchSize
-	s.passByteOrderMark()
-	// A UTF-16 mark starts with one of the two highest bytes.
-	s.direct = len(src) > 0 && len(src) < kleeneLongInput && src[0] < 0xFE
+	*s = Scanner{queue: kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter.fresh()}}
+	s.queue.open(src)
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
 // so ever after. Text that no rule matches is an [Illegal] token: see [Scanner.Err].
 func (s *Scanner) Next() Token {
-	if s.next == len(s.batch) {
-		return s.nextUnbatched()
-	}
-	s.next++
-	return s.batch[s.next-1]
+	return s.queue.takeOr((*kleeneQueue).take)
 }
 
 // Peek returns the token that the next call of [Scanner.Next] will return.
 func (s *Scanner) Peek() Token {
-	if s.next == len(s.batch) {
-		return s.peekUnbatched()
-	}
-	return s.batch[s.next]
+	return s.queue.peekOr((*kleeneQueue).peek)
 }
 
 // All yields the remaining tokens, and stops before [EOF]:
@@ -198,152 +170,1271 @@ func (s *Scanner) Text(t Token) string {
 
 // Bytes is [Scanner.Text] without a copy. With a reader, the bytes hold until
 // [Scanner.Next] has moved past t.
-func (s *Scanner) Bytes(t Token) []byte {
-	w := s.windowAt(t.Start)
-	from, to := t.Start-w.base, t.End-w.base
-	if from < 0 || to < from || to > len(w.src) {
-		return nil
+func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start).slice(t.Start, t.End) }
+
+// Position returns the line and column of an offset. Offsets may come in any
+// order, at a constant cost a call, amortized. With a reader, the offset must lie in the
+// last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
+func (s *Scanner) Position(offset int) Position {
+	return s.positionOr((*Scanner).moveRun, offset)
+}
+
+// positionOr takes a function for the reason that takeOr does.
+func (s *Scanner) positionOr(moveRun func(*Scanner, int), offset int) Position {
+	if uint(offset-s.run.from) >= s.run.length {
+		moveRun(s, offset)
 	}
-	return w.src[from:to:to]
+	return Position{offset, s.run.onLine, offset - s.run.margin}
+}
+
+func (s *Scanner) moveRun(offset int) { s.run.moveTo(&s.queue.input, offset) }
+
+// Err returns the latest problem that [Scanner.Next] has met, or nil. After an
+// [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
+// and from [EOF] on Err is the reader's error.
+func (s *Scanner) Err() error {
+	return s.queue.reporter.errorOf(s.queue.latestProblem(), &s.queue.input)
 }
 
 // KeepSkipped says whether the tokens of skip rules are returned, from the
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
 // input, less a leading byte-order mark.
 func (s *Scanner) KeepSkipped(keep bool) {
-	if keep != s.keepsSkipped() {
-		s.rewind()
-		s.keep ^= kleeneReturned
+	if keep != s.queue.keep {
+		s.queue.rewind()
+		s.queue.keep = keep
 	}
 }
 
-func (s *Scanner) keepsSkipped() bool { return s.keep != 0 }
-
-// A kleeneWindow is the part of the input that is in memory.
-type kleeneWindow struct {
-	src    []byte
-	base   int        // the offset of src[0], where a character starts
-	origin kleeneSpot // at base
-	cursor kleeneSpot // at src[at], where Position last looked
-	at     int
-	plain  int // so many bytes from src[at] on are ASCII and no newline
-	ascii  int // src[at:ascii] is ASCII
-}
-
-// A kleeneSpot is a line and a column, counted from 0.
-type kleeneSpot struct{ line, column int }
-
-func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
-func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
-
-// windowAt returns the window that holds an offset, if any does.
-func (s *Scanner) windowAt(offset int) *kleeneWindow {
-	if offset < s.window.base && s.stream != nil && s.stream.held.src != nil {
-		return &s.stream.held
+// Rest returns the input after the last token from [Scanner.Next]. With
+// [Scanner.Advance] it reads what no pattern can describe. It is nil with a reader.
+func (s *Scanner) Rest() []byte {
+	if s.queue.input.reader != nil {
+		return nil
 	}
-	return &s.window
+	return s.queue.input.slice(s.queue.settled().offset, s.queue.input.end())
 }
 
-// Position returns the line and column of an offset. It works them out from the
-// last offset it was given, so going through the input in order costs O(1) a
-// call, amortized. With a reader, the offset must lie in the last token from
-// [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
-func (s *Scanner) Position(offset int) Position { return s.positionBy((*Scanner).locate, offset) }
+// Advance passes over the first n bytes of [Scanner.Rest], or all if there are
+// fewer. With a reader it cannot, and the next token is an [Illegal] one that says so.
+func (s *Scanner) Advance(n int) {
+	mark := s.Mark()
+	mark.cursor.offset += kleeneClamp(n, 0, len(s.Rest()))
+	s.Restore(mark)
+}
 
-// positionBy takes locate as a parameter because the compiler then counts the call as cheap, and inlines Position.
-func (s *Scanner) positionBy(locate func(*Scanner, int), offset int) Position {
-	if uint(offset-s.runStart) >= s.runLength {
-		locate(s, offset)
+// A Mark is a point between two tokens that a scanner can go back to.
+type Mark struct{ cursor kleeneCursor }
+
+// Mark returns the point after the last token from [Scanner.Next]. It takes
+// constant time, amortized, and holds until [Scanner.Reset].
+func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
+
+// Restore makes the scanner go on from m, with all its state as it was there.
+// With a reader it cannot, and the next token is an [Illegal] one that says so.
+func (s *Scanner) Restore(m Mark) {
+	if in := &s.queue.input; in.reader != nil {
+		s.queue.rewind().owed = "Advance and Restore need the input in memory, not a reader"
+	} else {
+		m.cursor.offset = kleeneClamp(m.cursor.offset, in.base, in.end())
+		*s.queue.rewind() = m.cursor
 	}
-	return Position{offset, s.runLine, offset - s.runOrigin}
 }
 
-// locate makes the run start at an offset.
-func (s *Scanner) locate(offset int) {
-	w := s.windowAt(offset)
-	if s.stream != nil && (offset < w.base && w.base > len(kleeneByteOrderMark) || offset > w.end()) {
-		s.runLength, s.runLine, s.runOrigin = 0, 0, offset
+// A Mode is a set of rules that the scanner can be in.
+type Mode uint16
+
+// String returns the mode's name as the spec gives it.
+func (m Mode) String() string {
+	if int(m) < len(kleeneModeNames) {
+		return kleeneModeNames[m]
+	}
+	return "Mode(" + strconv.Itoa(int(m)) + ")"
+}
+
+// Mode returns the mode right after the last token from [Scanner.Next].
+func (s *Scanner) Mode() Mode { return s.queue.settled().context.mode }
+
+// PushMode saves the mode and enters m, right after the last token from
+// [Scanner.Next]. If the stack is full, the next token is an [Illegal] one that says so.
+func (s *Scanner) PushMode(m Mode) {
+	switch c, rule := s.queue.rewind(), (kleeneRule{pushes: true, pushTo: m}); {
+	case int(m) >= len(kleeneModeNames):
+		c.owed = "PushMode was given a mode that the spec does not have"
+	case c.context.overflows(&rule):
+		c.owed = kleeneFullStack
+	default:
+		c.context.move(&rule, s.queue.lastStart)
+	}
+}
+
+// PopMode goes back to the mode that was saved last, right after the last token
+// from [Scanner.Next]. If none was saved, it does nothing.
+func (s *Scanner) PopMode() { s.queue.rewind().context.move(&kleeneRule{pops: true}, 0) }
+
+// A kleeneQueue hands out tokens, and may have scanned some ahead:
+//
+//	... returned ... | scanned ahead | not scanned ...
+//	                 ^ settled()     ^ ahead
+//
+// Whatever the caller asks or changes applies right after the last token that
+// was returned. So a change first drops what was scanned ahead, and goes back.
+type kleeneQueue struct {
+	batch kleeneBatch // tokens scanned ahead by the sprinter
+	kleeneFinder
+	sprinter kleeneSprinter
+	reporter kleeneReporter
+
+	ahead     kleeneCursor // where scanning goes on
+	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
+	replayed  uint8        // how many tokens of the batch back has passed
+	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
+	hasPeeked bool
+	lastStart int  // where the last token that was returned starts
+	keep      bool // skipped tokens are returned too
+}
+
+//go:noinline
+func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
+	q.input.src, q.input.maxToken = src, kleeneMath.MaxInt
+	q.ahead.offset = q.input.readMark()
+}
+
+// takeOr returns the next token of the batch, or calls take. The compiler counts
+// the call of a parameter as cheap, and so it inlines Next.
+func (q *kleeneQueue) takeOr(take func(*kleeneQueue) Token) Token {
+	i := q.batch.taken
+	if i == q.batch.count {
+		return take(q)
+	}
+	q.batch.taken++
+	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+}
+
+// peekOr is takeOr for Peek.
+func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
+	i := q.batch.taken
+	if i == q.batch.count {
+		return peek(q)
+	}
+	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+}
+
+// take returns the next token, and moves past it.
+func (q *kleeneQueue) take() Token {
+	if !q.hasPeeked {
+		q.peeked = q.scanAhead(false)
+	}
+	if q.batch.count > 0 {
+		q.batch.taken = 1
+	}
+	q.hasPeeked, q.lastStart = false, q.peeked.Start
+	return q.peeked
+}
+
+func (q *kleeneQueue) peek() Token {
+	if !q.hasPeeked {
+		q.back = q.ahead
+		q.peeked = q.scanAhead(true)
+		q.hasPeeked = q.batch.count == 0
+	}
+	return q.peeked
+}
+
+// scanAhead returns the next token that the caller is to see.
+func (q *kleeneQueue) scanAhead(peeking bool) Token {
+	q.emptyBatch()
+	for {
+		if q.input.reader != nil {
+			q.release(peeking)
+		}
+		if q.sprint(peeking) {
+			return q.batch.token(0)
+		}
+		if t, fate := q.ahead.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
+			return t
+		}
+	}
+}
+
+// sprint tries to fill the batch, and reports whether it has any token now.
+func (q *kleeneQueue) sprint(peeking bool) bool {
+	if !q.sprinter.ready(q.ahead.offset) || !q.ahead.isIdle(&q.input) || q.ahead.offset < q.input.base || peeking && q.back.offset < q.input.base {
+		return false
+	}
+	if q.retracing(q.ahead.offset) {
+		return false
+	}
+	if !peeking {
+		q.back = q.ahead
+	}
+	q.sprinter.fill(&q.batch, &q.ahead, &q.input, q.keep)
+	return q.batch.count > 0
+}
+
+func (q *kleeneQueue) emptyBatch() {
+	if q.batch.taken > 0 {
+		q.lastStart = q.batch.token(q.batch.taken - 1).Start
+	}
+	q.batch.taken, q.batch.count = 0, 0
+	q.replayed = 0
+}
+
+// release lets a reader's window move on. Peek still needs the last token, and the way back to it.
+func (q *kleeneQueue) release(peeking bool) {
+	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
+	in, from := &q.input, q.ahead.offset
+	hold := peeking && (q.lastStart >= in.base || in.base == in.first)
+	if hold && from-q.back.offset <= maxPeeked {
+		from, hold = q.lastStart, false
+	}
+	if !in.shouldSlide(from) {
 		return
 	}
-	i := min(max(offset-w.base, 0), len(w.src))
-	// Most often the offset is on one of the next few lines.
-	for lines := 0; lines < 4 && i > w.at+w.plain && w.src[w.at+w.plain] == '\n'; lines++ {
-		w.at += w.plain + 1
-		w.cursor, w.ascii = kleeneSpot{w.cursor.line + 1, 0}, max(w.ascii, w.at)
-		w.findPlain()
-	}
-	if i < w.at || i > w.at+w.plain {
-		w.seek(i)
-		i = w.at
-	}
-	s.runStart, s.runLength = w.base+i, uint(w.at+w.plain+1-i)
-	s.runLine, s.runOrigin = w.cursor.line+1, offset-(w.cursor.column+1+i-w.at)
-	if s.runStart != offset {
-		s.runLength = 0 // the offset is inside a character, or outside the input
-	}
+	// What is worked out on demand needs its text, so now is the last chance.
+	_ = q.reporter.errorOf(q.ahead.problem, in)
+	q.reporter.noteOpeners(&q.ahead.context.saved, in, from)
+	in.slide(from, hold)
 }
 
-// seek moves the cursor to the character that holds src[i].
-func (w *kleeneWindow) seek(i int) {
-	if i < len(w.src) && !utf8.RuneStart(w.src[i]) {
-		i = kleeneCharStart(w.src, i)
+// settled returns the cursor right after the last token that was returned.
+func (q *kleeneQueue) settled() *kleeneCursor {
+	if q.batch.taken < q.batch.count {
+		return q.replay()
 	}
-	between := w.src[min(i, w.at):max(i, w.at)]
-	lines, columns := kleeneBytes.Count(between, []byte{'\n'}), 0
-	if lines == 0 {
-		columns = kleeneCountChars(between)
+	if q.hasPeeked {
+		return &q.back
 	}
-	if i < w.at {
-		lines, columns = -lines, -columns
-	}
-	w.cursor.line += lines
-	w.cursor.column += columns
-	if lines != 0 {
-		lineStart := kleeneBytes.LastIndexByte(w.src[:i], '\n') + 1
-		if w.cursor.column = kleeneCountChars(w.src[lineStart:i]); lineStart == 0 {
-			w.cursor.column += w.origin.column
+	return &q.ahead
+}
+
+// replay moves back past the tokens that have been taken from the batch. Nothing
+// is saved for each token, so that a caller who never asks does not pay.
+func (q *kleeneQueue) replay() *kleeneCursor {
+	for q.replayed < q.batch.taken {
+		if _, fate := q.back.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
+			q.replayed++
 		}
 	}
-	if i < w.at || i > w.ascii {
-		w.ascii = i
-	}
-	w.at = i
-	w.findPlain()
+	return &q.back
 }
 
-func kleeneCountChars(text []byte) int {
-	// utf8.RuneCount would allocate for long text.
-	count := 0
-	for i := 0; i < len(text); count++ {
-		if text[i] < utf8.RuneSelf {
-			i++
+// rewind goes back to right after the last token that was returned, and returns the cursor for the caller to change.
+func (q *kleeneQueue) rewind() *kleeneCursor {
+	c := *q.settled()
+	if c.offset < q.input.base && q.input.base > q.input.first {
+		c.offset, c.owed = q.peeked.Start, "cannot go back: Peek has passed more than 4 MiB of skipped text"
+	}
+	if q.hasPeeked {
+		q.noteWaste(c.offset, q.ahead.offset)
+	}
+	q.ahead, q.hasPeeked = c, false
+	q.emptyBatch()
+	q.sprinter.slowDown()
+	return &q.ahead
+}
+
+// latestProblem is that of the settled cursor. A batch has none, so this needs no replay.
+func (q *kleeneQueue) latestProblem() kleeneProblem {
+	if q.hasPeeked {
+		return q.back.problem
+	}
+	return q.ahead.problem
+}
+
+// A kleeneSprinter fills a batch much faster than a cursor would. Most tokens are
+// plain: they end where the table says, and at most switch the mode, which the
+// table follows. The kernels add those without a branch, and stop at an event,
+// which is any other match. Simple events are handled here. At the others the
+// batch ends, and the cursor takes over for one token.
+//
+// After fill, the cursor stands right after the batch's last token.
+type kleeneSprinter struct {
+	block      *kleeneBlock // nil until an input is long enough for lanes
+	resumesAt  int          // up to this offset the cursor must scan
+	reach      int          // how many bytes the next batch may cover; 0 for all it can
+	longTokens bool         // the last batch's were long, so lanes do not pay
+
+	// A match that is not returned may change the context. If the batch ends
+	// before a token follows, this is the context to go back to.
+	undo   kleeneContext
+	undoAt int
+}
+
+const (
+	kleeneLeastReach = 64
+	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
+	// kleeneLongToken is the mean length from which walking beats the lanes.
+	kleeneLongToken = 32
+	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
+	kleeneDetour = 24
+)
+
+// fresh returns a sprinter for another input, with the same block.
+func (k *kleeneSprinter) fresh() kleeneSprinter {
+	if k.block != nil {
+		k.block.drop()
+	}
+	return kleeneSprinter{block: k.block}
+}
+
+// slowDown makes batches start small again, as a caller who has dropped one may well do so at every token.
+func (k *kleeneSprinter) slowDown() {
+	k.resumesAt, k.reach = 0, 1
+}
+
+// ready reports whether fill is worth calling at an offset.
+func (k *kleeneSprinter) ready(offset int) bool {
+	if k.reach != 0 && k.reach < kleeneLeastReach {
+		k.reach *= 2
+		return false
+	}
+	return offset >= k.resumesAt
+}
+
+// fill adds tokens to an empty batch, and moves the cursor past them.
+func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
+	end := k.limit(c.offset, in)
+	if end-c.offset < 2 {
+		return
+	}
+	block := k.blockAt(c, end, in)
+	if b.origin = c.offset; block != nil {
+		b.origin, end = block.start, kleeneMin(end, block.end)
+	}
+	at := c.offset - b.origin
+	b.starts[0] = uint16(at)
+	k.undoAt = -1
+	for detour := kleeneDetour; !b.isFull() && b.origin+at < end; {
+		state := c.startState()
+		var stop kleeneStop
+		until := end
+		if block != nil && block.agrees(at, state) {
+			stop, detour = block.collect(b, at, end-b.origin, keep), kleeneDetour
 		} else {
-			_, width := utf8.DecodeRune(text[i:])
-			i += width
+			if block != nil {
+				until, detour = kleeneMin(end, b.origin+at+detour), kleeneMin(2*detour, kleeneBlockSize)
+			}
+			stop = b.walk(in.slice(b.origin+at, until), at, state, keep)
 		}
+		if stop.plainState != 0 {
+			at = stop.plainEnd
+			c.context.catchUp(stop.plainState)
+		}
+		if stop.eventState == 0 && until < end {
+			continue
+		}
+		if stop.eventState == 0 || !k.handle(stop, b, &c.context, in, keep) {
+			break
+		}
+		at = stop.eventEnd
 	}
-	return count
+	if !b.isFull() {
+		k.resumesAt = b.origin + at + 1
+	}
+	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
+	c.offset = b.origin + b.safeEnd()
+	if k.undoAt == b.safeEnd() {
+		c.context = k.undo
+	}
 }
 
-// kleeneCharStart returns where the character that holds src[i] starts.
-func kleeneCharStart(src []byte, i int) int {
-	for start := i - 1; start >= 0 && start > i-utf8.UTFMax; start-- {
-		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
-			return start
-		}
+// safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
+func (b *kleeneBatch) safeEnd() int {
+	if b.count == 0 {
+		return int(b.starts[0])
 	}
-	return i
+	return int(b.ends[b.count-1])
 }
 
-// findPlain sets plain, once at has moved. It may stop short of the line's end.
-func (w *kleeneWindow) findPlain() {
-	const near, far = 128, 1024
-	if w.ascii-w.at < near {
-		w.ascii += kleeneASCIIPrefix(w.src[w.ascii:min(w.ascii+far, len(w.src))])
+// limit returns how far a batch from an offset may look.
+func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
+	reach := kleeneFullReach
+	if k.reach != 0 {
+		reach, k.reach = k.reach, 2*k.reach%kleeneFullReach
 	}
-	if w.plain = kleeneBytes.IndexByte(w.src[w.at:w.ascii], '\n'); w.plain < 0 {
-		w.plain = w.ascii - w.at
+	end := offset + kleeneMin(kleeneMin(reach, in.maxToken), in.end()-offset)
+	return end
+}
+
+// blockAt returns a block that holds the cursor's offset, or nil if walking is better.
+func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
+	switch {
+	case k.block != nil && k.block.start <= c.offset && c.offset < k.block.end:
+		return k.block
+	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
+		return nil
+	case k.block == nil:
+		k.block = new(kleeneBlock)
 	}
+	k.block.run(in.slice(c.offset, end), c.offset, c.startState())
+	return k.block
+}
+
+// catchUp takes the context from the last state of a plain token, since the table has followed it.
+func (c *kleeneContext) catchUp(state uint) {
+	c.mode = Mode(kleeneFact(state, kleeneModeColumn))
+}
+
+// handle does what an event's rule says. It reports false if that takes the cursor.
+func (k *kleeneSprinter) handle(stop kleeneStop, b *kleeneBatch, context *kleeneContext, in *kleeneInput, keep bool) bool {
+	state, n := stop.eventState, b.count
+	if kleeneTraitsOf(state)&kleeneConditional != 0 {
+		end := b.origin + stop.eventEnd
+		state = kleeneDecisionStart(kleeneFact(state, kleeneDecisionColumn))
+		if state = kleeneNext(state, kleeneByteColumns[in.from(end)[0]]); kleeneTraitsOf(state)&kleeneFinal == 0 {
+			return false
+		}
+	}
+	if kleeneTraitsOf(state)&kleeneAccepts == 0 || n == kleeneBatchSize {
+		return false
+	}
+	b.kinds[n], b.ends[n] = kleeneKindOf(state), uint16(stop.eventEnd)
+	fate := kleeneFateOf(state)
+	if kleeneRuleOf(state).needsCursor(context) {
+		return false
+	}
+	if kleeneRuleOf(state).more {
+		fate = kleeneJoined
+	}
+	if fate != kleeneShown && k.undoAt != b.safeEnd() && kleeneRuleOf(state).moves() {
+		k.undo, k.undoAt = *context, b.safeEnd()
+	}
+	fate = context.follow(kleeneRuleOf(state), b.token(n), fate)
+	if fate == kleeneJoined {
+		return true
+	}
+	if fate == kleeneShown || keep {
+		b.count++
+	}
+	b.starts[b.count] = uint16(stop.eventEnd)
+	return true
+}
+
+// needsCursor reports whether a rule needs more of the input than its match, or makes an Illegal token.
+func (r *kleeneRule) needsCursor(context *kleeneContext) bool {
+	return context.overflows(r)
+}
+
+func (r *kleeneRule) moves() bool { return r.pops || r.switches || r.pushes }
+
+// A kleeneCursor is a point between two tokens, with all that scanning carries
+// from one to the next. It is a plain value, so a copy is a way back.
+type kleeneCursor struct {
+	offset  int
+	problem kleeneProblem // the latest
+	owed    string        // a mistake in a call, which the next token reports
+	closed  bool          // the end of the input has given its error, so no rule matches there
+	context kleeneContext
+}
+
+// A kleeneFate is what becomes of a match.
+type kleeneFate uint8
+
+const (
+	kleeneShown  kleeneFate = 0 // it is a token that Next returns
+	kleeneJoined kleeneFate = 2 // it is the start of the next token
+)
+
+// isIdle reports whether the next token depends on the rules alone.
+func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
+	return c.owed == "" && (c.offset > 0 || !in.isUTF16)
+}
+
+// scan returns the next token, skipped or not, and moves past it.
+func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneFate) {
+	if c.owed != "" {
+		c.problem, c.owed = kleeneProblem{kleeneWorded, c.offset, c.owed}, ""
+		return Token{Illegal, c.offset, c.offset}, kleeneShown
+	}
+	if c.offset == 0 {
+		c.offset = f.input.readMark()
+		if f.input.isUTF16 {
+			c.problem = kleeneProblem{kleeneWorded, 0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"}
+			c.offset = f.input.cutAfter(0)
+			return Token{Illegal, 0, c.offset}, kleeneShown
+		}
+	}
+	t, fate := c.scanJoined(f)
+	if t.Kind == EOF && f.input.err != nil {
+		c.problem = kleeneProblem{cause: kleeneFailedRead}
+	}
+	return t, fate
+}
+
+// scanJoined scans matches until one is not of a more rule.
+func (c *kleeneCursor) scanJoined(f *kleeneFinder) (Token, kleeneFate) {
+	f.start = c.offset
+	for {
+		if t, fate := c.scanMatch(f); fate != kleeneJoined {
+			return t, fate
+		}
+	}
+}
+
+// scanMatch finds the match at the cursor, and does what its rule says.
+func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
+	m := c.match(f)
+	switch {
+	case f.overran:
+		return c.rejectOverrun(f)
+	case m.state == 0 && f.input.has(c.offset):
+		_, width := f.input.char(c.offset)
+		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+	case m.state == 0:
+		return c.scanEnd(f), kleeneShown
+	}
+	t, fate := Token{kleeneKindOf(m.state), f.start, m.end}, kleeneFateOf(m.state)
+	return c.carryOut(kleeneRuleOf(m.state), t, fate)
+}
+
+// match returns the match that wins at the cursor.
+func (c *kleeneCursor) match(f *kleeneFinder) kleeneMatch {
+	start := c.startState()
+	return f.longestDecided(start, c.offset)
+}
+
+// carryOut does what a rule says about t, whose last match starts at the cursor.
+func (c *kleeneCursor) carryOut(rule *kleeneRule, t Token, fate kleeneFate) (Token, kleeneFate) {
+	if c.context.overflows(rule) {
+		return c.reject(t.Start, t.End, kleeneProblem{kleeneWorded, t.Start, kleeneFullStack})
+	}
+	if rule.more {
+		fate = kleeneJoined
+	}
+	c.offset = t.End
+	return t, c.context.follow(rule, t, fate)
+}
+
+// scanEnd returns EOF, or first an Illegal token for what the input has left open.
+func (c *kleeneCursor) scanEnd(f *kleeneFinder) Token {
+	if f.start < c.offset {
+		c.closed = true
+		t, _ := c.reject(f.start, c.offset, kleeneProblem{kleeneWorded, f.start, "the input ends inside this token"})
+		return t
+	}
+	if c.context.saved.depth > 0 && !c.closed {
+		message := "the input ends in mode " + c.context.mode.String() + ", before this is closed"
+		c.problem, c.closed = kleeneProblem{kleeneWorded, c.context.saved.top().opener, message}, true
+		return Token{Illegal, c.offset, c.offset}
+	}
+	return Token{EOF, c.offset, c.offset}
+}
+
+// reject makes an Illegal token, and moves past it.
+func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneFate) {
+	c.offset, c.problem = end, problem
+	return Token{Illegal, start, end}, kleeneShown
+}
+
+func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneFate) {
+	f.overran = false
+	message := "the token is longer than the limit of " + strconv.Itoa(f.input.maxToken) + " bytes; see SetMaxTokenSize"
+	return c.reject(f.start, f.input.cutAfter(f.start), kleeneProblem{kleeneWorded, f.start, message})
+}
+
+// startState returns the state before a token at an offset, in the cursor's context.
+func (c *kleeneCursor) startState() uint {
+	var index uint
+	index = uint(c.context.mode)
+	return uint(kleeneStarts[index])
+}
+
+// A kleeneProblem is why a token is Illegal, or why the input has ended early.
+type kleeneProblem struct {
+	cause uint8 // one of those below, or 0 for no problem
+	place int   // an offset
+	words string
+}
+
+const (
+	kleeneWorded     = 1
+	kleeneStray      = 2 // the character at the place; it is put into words only on demand
+	kleeneFailedRead = 3
+)
+
+// A kleeneReporter turns problems into errors. It keeps what it will need of text that a reader drops.
+type kleeneReporter struct {
+	reported kleeneProblem
+	report   *Error     // for reported
+	openers  []Position // by depth, of the tokens that pushed the saved modes
+}
+
+func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
+	if p.cause == 0 {
+		return nil
+	} else if p.cause == kleeneFailedRead {
+		return in.err
+	}
+	if p != r.reported {
+		r.reported, r.report = p, &Error{in.position(p.place), p.words}
+		if p.cause == kleeneStray {
+			const hex = "0123456789ABCDEF"
+			char, width := in.char(p.place)
+			r.report.Msg = "unexpected character " + strconv.QuoteRune(char)
+			if c := in.from(p.place)[0]; width == 1 && c >= utf8.RuneSelf {
+				r.report.Msg = "invalid UTF-8 byte 0x" + string(hex[c>>4]) + string(hex[c&15])
+			}
+		}
+		for i := 0; r.report.Pos.Line == 0 && i < len(r.openers); i++ {
+			if r.openers[i].Offset == p.place {
+				r.report.Pos = r.openers[i]
+			}
+		}
+	}
+	return r.report
+}
+
+// noteOpeners works out the positions of the open modes' first tokens, before the text up to an offset is dropped.
+func (r *kleeneReporter) noteOpeners(saved *kleeneStack[kleeneSavedMode], in *kleeneInput, offset int) {
+	for len(r.openers) < saved.depth {
+		r.openers = append(r.openers, Position{})
+	}
+	for rest := *saved; rest.depth > 0 && rest.top().opener >= in.base; {
+		if opener := rest.pop().opener; opener < offset {
+			r.openers[rest.depth] = in.position(opener)
+		}
+	}
+}
+
+// A kleeneContext is what earlier tokens mean for the next one. Only follow,
+// and the calls of the API that change the mode, change it.
+type kleeneContext struct {
+	kleeneChoice
+	saved kleeneStack[kleeneSavedMode]
+}
+
+// A kleeneChoice is the part of the context that chooses the rules that compete.
+type kleeneChoice struct {
+	mode Mode
+}
+
+// A kleeneSavedMode is what a pop goes back to.
+type kleeneSavedMode struct {
+	outer  Mode
+	opener int // the start of the token that pushed
+}
+
+// A kleeneRule is what a match does, beyond giving a token of some kind.
+type kleeneRule struct {
+	more     bool
+	pops     bool
+	switches bool
+	pushes   bool
+	switchTo Mode
+	pushTo   Mode
+}
+
+// kleeneMaxModeDepth keeps hostile input from filling memory with the stack.
+const (
+	kleeneMaxModeDepth = 100_000
+	kleeneFullStack    = "the mode stack is at its limit of 100000 modes"
+)
+
+// follow says what a match does to the context, and returns what becomes of the match.
+func (c *kleeneContext) follow(rule *kleeneRule, t Token, fate kleeneFate) kleeneFate {
+	c.move(rule, t.Start)
+	return fate
+}
+
+// move pops, switches and pushes, as far as a rule says so.
+func (c *kleeneContext) move(rule *kleeneRule, opener int) {
+	if rule.pops && c.saved.depth > 0 {
+		saved := c.saved.pop()
+		c.mode = saved.outer
+	}
+	if rule.switches {
+		c.mode = rule.switchTo
+	}
+	if rule.pushes {
+		c.saved.push(kleeneSavedMode{outer: c.mode, opener: opener})
+		c.mode = rule.pushTo
+	}
+}
+
+func (c *kleeneContext) overflows(rule *kleeneRule) bool {
+	return c.saved.depth == kleeneMaxModeDepth && rule.pushes && !rule.pops
+}
+
+// A kleeneStack is a stack that can be copied by assignment. Its upper entries
+// lie in the value itself, so that pushing and popping seldom allocate. The
+// lower ones lie in chunks that never change, so that copies can share them.
+type kleeneStack[item comparable] struct {
+	depth   int
+	inUpper int // at least 1, unless the stack is empty
+	upper   [2 * kleeneChunkSize]item
+	lower   *kleeneChunk[item]
+}
+
+const kleeneChunkSize = 8
+
+type kleeneChunk[item comparable] struct {
+	entries [kleeneChunkSize]item
+	below   *kleeneChunk[item]
+}
+
+func (s *kleeneStack[item]) top() item { return s.upper[s.inUpper-1] }
+
+func (s *kleeneStack[item]) push(entry item) {
+	if s.inUpper == len(s.upper) {
+		s.lower = &kleeneChunk[item]{entries: [kleeneChunkSize]item(s.upper[:]), below: s.lower}
+		s.fillUpper([kleeneChunkSize]item(s.upper[kleeneChunkSize:]))
+	}
+	s.upper[s.inUpper] = entry
+	s.inUpper++
+	s.depth++
+}
+
+func (s *kleeneStack[item]) pop() (entry item) {
+	s.inUpper--
+	s.depth--
+	// Clearing the place keeps equal stacks equal to ==.
+	entry, s.upper[s.inUpper] = s.upper[s.inUpper], entry
+	if s.inUpper == 0 && s.lower != nil {
+		s.fillUpper(s.lower.entries)
+		s.lower = s.lower.below
+	}
+	return entry
+}
+
+func (s *kleeneStack[item]) fillUpper(entries [kleeneChunkSize]item) {
+	s.upper = [2 * kleeneChunkSize]item{}
+	s.inUpper = copy(s.upper[:], entries[:])
+}
+
+// A kleeneBatch is tokens that were scanned ahead, so that Next only has to
+// index. None is Illegal. Their offsets count from origin.
+type kleeneBatch struct {
+	taken, count uint8 // those from taken up to count are still to be returned
+	origin       int
+	// The kernels write every token at count, and then move count on unless it is
+	// skipped, which saves a branch. So starts[count] is the start of the next token.
+	kinds        [kleeneBatchSize + 1]Kind
+	starts, ends [kleeneBatchSize + 1]uint16
+}
+
+// kleeneBatchSize lets a byte count the tokens.
+const kleeneBatchSize = 255
+
+func (b *kleeneBatch) token(i uint8) Token {
+	return Token{b.kinds[i], b.origin + int(b.starts[i]), b.origin + int(b.ends[i])}
+}
+
+// isFull reports whether the room that is left is not worth another call of a kernel.
+func (b *kleeneBatch) isFull() bool { return b.count > kleeneBatchSize-32 }
+
+// A kleeneStop says where a kernel has stopped to add plain tokens. Its offsets count from the batch's origin.
+type kleeneStop struct {
+	plainEnd   int  // where the last plain token ended, skipped or not
+	plainState uint // its last state, or 0 if there was none
+	eventEnd   int  // where the match after it ended, if that is not plain
+	eventState uint // its last state, or 0 if the text or the room has run out
+}
+
+// walk is the kernel for short inputs and long tokens. It adds the plain tokens
+// of text, which lies at an offset from the origin, one byte after another.
+func (b *kleeneBatch) walk(text []byte, at int, state uint, keep bool) (stop kleeneStop) {
+	wanted := uint(kleeneReturned)
+	if keep {
+		wanted = kleeneBoundary
+	}
+	n, start := b.count, int(b.starts[b.count])
+	for i := 0; i < len(text) && n < kleeneBatchSize; i++ {
+		cell := kleeneNext(state, kleeneByteColumns[text[i]])
+		if cell&kleeneAlert != 0 {
+			if cell&kleeneBoundary != 0 {
+				stop.eventEnd, stop.eventState = at+i, state
+				break
+			}
+			state, i = cell, kleeneSkipLoop(cell, text, i+1)-1
+			continue
+		}
+		// Each byte writes a token, which stays only if one has ended. A branch would often be mispredicted.
+		b.kinds[n], b.ends[n] = kleeneKindOf(state), uint16(at+i)
+		n += uint8((cell&wanted + kleeneFlags) / (kleeneFlags + 1))
+		if cell&kleeneBoundary != 0 {
+			start, stop.plainState = at+i, state
+		}
+		b.starts[n], state = uint16(start), cell
+	}
+	b.count, stop.plainEnd = n, start
+	return stop
+}
+
+// A kleeneBlock is the cells that the table goes through on one stretch of the
+// input, across tokens. One run would wait for each load, so the stretch is cut
+// into lanes that are stepped side by side. Each lane starts from a guess, and is
+// then run again from its true start until the two meet.
+//
+// After a pop or a match that backs up, the table only guesses too. So the cells
+// are true from a token whose first state agrees, up to the next event.
+type kleeneBlock struct {
+	letters [kleeneBlockRoom + 8]byte // the input, perhaps decoded
+	cells   [kleeneBlockRoom + 8]kleeneCell
+	kleeneBoundaries
+
+	start, end int // the offsets of the stretch
+}
+
+const (
+	kleeneLanes     = 6
+	kleeneLaneSize  = 680 // no multiple of a cache line, which would make the lanes collide
+	kleeneBlockSize = kleeneLanes * kleeneLaneSize
+	kleeneBlockRoom = 4096 // the power of 2 above that, so that a mask can do for a bounds check
+
+	// kleeneLongInput is the length from which allocating a block pays.
+	kleeneLongInput = 1500
+	// kleeneShortBlock is the length from which running the lanes pays.
+	kleeneShortBlock = 256
+)
+
+func (k *kleeneBlock) drop() { k.end = 0 }
+
+// columns returns what the block's letters mean.
+func (k *kleeneBlock) columns() *[256]uint {
+	return &kleeneByteColumns
+}
+
+// agrees reports whether the cells are true for a token that starts at an index in a state.
+func (k *kleeneBlock) agrees(i int, state uint) bool {
+	return uint(k.cells[i])^kleeneNext(state, k.columns()[k.letters[i]]) <= kleeneFlags
+}
+
+// run fills the block from the start of text, which lies at an offset.
+func (k *kleeneBlock) run(text []byte, offset int, state uint) {
+	// Decoding reads eight bytes at a time, and the last character may be cut short.
+	length := kleeneMin((len(text)-8)/kleeneLanes, kleeneLaneSize)
+	size := kleeneLanes * length
+	k.start, k.end, k.listedTo = offset, offset+size, 0
+	copy(k.letters[:size+8], text)
+	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
+	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
+		copy(k.letters[lane*kleeneLaneSize:][:length], k.letters[lane*length:])
+	}
+	k.stepLanes(state, length)
+	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
+		copy(k.letters[lane*length:][:length], k.letters[lane*kleeneLaneSize:])
+		copy(k.cells[lane*length:][:length], k.cells[lane*kleeneLaneSize:])
+	}
+	for i := length; i < size; i += length {
+		k.rerun(i, i+length)
+	}
+}
+
+// stepLanes runs all lanes from one state.
+func (k *kleeneBlock) stepLanes(state uint, length int) {
+	const n = kleeneLaneSize
+	c0, c1, c2, c3, c4, c5 := state, state, state, state, state, state
+	columns := k.columns()
+	_ = columns[0] // one nil check, outside the loop
+	for i := range k.letters[:n:n][:length] {
+		c0 = kleeneNext(c0, columns[k.letters[i]])
+		k.cells[i] = kleeneCell(c0)
+		c1 = kleeneNext(c1, columns[k.letters[i+n]])
+		k.cells[i+n] = kleeneCell(c1)
+		c2 = kleeneNext(c2, columns[k.letters[i+2*n]])
+		k.cells[i+2*n] = kleeneCell(c2)
+		c3 = kleeneNext(c3, columns[k.letters[i+3*n]])
+		k.cells[i+3*n] = kleeneCell(c3)
+		c4 = kleeneNext(c4, columns[k.letters[i+4*n]])
+		k.cells[i+4*n] = kleeneCell(c4)
+		c5 = kleeneNext(c5, columns[k.letters[i+5*n]])
+		k.cells[i+5*n] = kleeneCell(c5)
+	}
+}
+
+// rerun corrects a lane's cells, until it meets a state that was right.
+func (k *kleeneBlock) rerun(start, end int) {
+	columns, cell := k.columns(), uint(k.cells[start-1])
+	letters, cells := k.letters[start:end], k.cells[start:end]
+	for i := 0; i < len(letters); i++ {
+		cell = kleeneNext(cell, columns[letters[i]])
+		if cell&kleeneFlags == kleeneAlert && uint(cells[i]) != cell {
+			// Inside a token, only the last state counts; 0 will do for the others.
+			last := kleeneSkipLoop(cell, letters, i+1) - 1
+			passed := cells[i:last]
+			for j := range passed {
+				passed[j] = 0
+			}
+			i = last
+		}
+		guessed := uint(cells[i])
+		if cells[i] = kleeneCell(cell); guessed^cell <= kleeneFlags {
+			return
+		}
+	}
+}
+
+// kleeneListSize is how many cells have their boundaries listed at a time.
+const kleeneListSize = 1024
+
+// kleeneBoundaries lists the cells of a block that have kleeneBoundary, for a part of it.
+type kleeneBoundaries struct {
+	indexes              [kleeneListSize + 4]uint16
+	read, listed         int // indexes[read:listed] are still to be read
+	listedFrom, listedTo int // the part's cells
+}
+
+// collect is the kernel for a block. It adds the plain tokens from an index on that end before limit.
+func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool) (stop kleeneStop) {
+	if at+1 < k.listedFrom || at >= k.listedTo || limit < k.listedTo || k.read > 0 && int(k.indexes[k.read-1]) > at {
+		k.listBoundaries(at+1, limit)
+	}
+	for k.read < k.listed && int(k.indexes[k.read]) <= at {
+		k.read++
+	}
+	for {
+		indexes := k.indexes[k.read:kleeneMin(k.listed, k.read+kleeneBatchSize-int(b.count))]
+		written := k.write(b, indexes, keep)
+		if k.read += written; written > 0 {
+			stop.plainEnd = int(indexes[written-1])
+			stop.plainState = uint(k.cells[stop.plainEnd-1])
+		}
+		switch {
+		case written < len(indexes):
+			stop.eventEnd = int(indexes[written])
+			stop.eventState = uint(k.cells[stop.eventEnd-1])
+			return stop
+		case b.isFull() || k.read == k.listed && k.listedTo == limit:
+			return stop
+		case k.read == k.listed:
+			k.listBoundaries(k.listedTo, limit)
+		}
+	}
+}
+
+// write adds the tokens that end at indexes, up to an event, and returns how many
+// it has passed. Inlined, it would run out of registers.
+//
+//go:noinline
+func (k *kleeneBlock) write(b *kleeneBatch, indexes []uint16, keep bool) int {
+	var kept kleeneCell
+	if keep {
+		kept = kleeneReturned
+	}
+	n := b.count
+	_ = k.cells[0] // one nil check, outside the loop
+	for i, index := range indexes {
+		pair := (*[2]kleeneCell)(k.cells[(uint(index)-1)%kleeneBlockRoom:])
+		if pair[1]&kleeneAlert != 0 {
+			b.count = n
+			return i
+		}
+		b.kinds[n], b.ends[n] = kleeneKindOf(uint(pair[0])), index
+		n += uint8((pair[1] | kept) & kleeneReturned)
+		b.starts[n] = index
+	}
+	b.count = n
+	return len(indexes)
+}
+
+// listBoundaries makes the list start at an index.
+func (k *kleeneBlock) listBoundaries(from, limit int) {
+	to := kleeneMin(from+kleeneListSize, limit)
+	count, i := uint(0), from
+	const each = 0x0001000100010001 // a number times this is that number four times
+	first := uint64(from) * each
+	for ; i+8 <= to; i += 8 {
+		cells := (*[8]kleeneCell)(k.cells[uint(i)%kleeneBlockRoom:])
+		count = k.listFour(count, (*[4]kleeneCell)(cells[:4]), first)
+		count = k.listFour(count, (*[4]kleeneCell)(cells[4:]), first+4*each)
+		first += 8 * each
+	}
+	for ; i < to; i++ {
+		k.indexes[count%kleeneListSize] = uint16(i)
+		count += uint(k.cells[i]&kleeneBoundary) / kleeneBoundary
+	}
+	k.listedFrom, k.listedTo, k.read, k.listed = from, to, 0, int(count)
+}
+
+// listFour lists the boundaries among four cells without a branch. A product
+// gathers their flags into four bits, and a table turns those into indexes.
+func (k *kleeneBlock) listFour(count uint, cells *[4]kleeneCell, first uint64) uint {
+	flags := (uint64(cells[0]) | uint64(cells[1])<<16 | uint64(cells[2])<<32 | uint64(cells[3])<<48) & (kleeneBoundary * 0x0001000100010001)
+	set := flags * ((1<<60 | 1<<45 | 1<<30 | 1<<15) / kleeneBoundary) >> 60
+	indexes, out := first+kleeneSetBits[set], (*[4]uint16)(k.indexes[count%kleeneListSize:])
+	out[0], out[1], out[2], out[3] = uint16(indexes), uint16(indexes>>16), uint16(indexes>>32), uint16(indexes>>48)
+	return count + kleeneSetCounts[set]
+}
+
+// kleeneSetBits lists the set bits of each number of four bits, from the lowest, in 16 bits each.
+var kleeneSetBits = [16]uint64{
+	0, 0, 1, 0x1_0000, 2, 0x2_0000, 0x2_0001, 0x2_0001_0000,
+	3, 0x3_0000, 0x3_0001, 0x3_0001_0000, 0x3_0002, 0x3_0002_0000, 0x3_0002_0001, 0x3_0002_0001_0000,
+}
+
+var kleeneSetCounts = [16]uint{0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4}
+
+// A kleeneFinder finds matches, one character after another. It handles every
+// case, and reads no more of the input than it needs to be sure.
+type kleeneFinder struct {
+	input   kleeneInput
+	start   int  // of the token that is being scanned
+	overran bool // that token has passed the reader's limit, so the results mean nothing
+
+	memo *kleeneMemo // nil until a long search has been in vain
+}
+
+// A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
+type kleeneMatch struct {
+	state uint
+	end   int
+}
+
+// longestDecided is longest with conditions. It first tries those of the longest
+// match alone. They mostly hold, and then those of shorter matches need not read on.
+func (f *kleeneFinder) longestDecided(state uint, start int) kleeneMatch {
+	if !f.retracing(start) {
+		m := f.longest(state, start, false)
+		if kleeneTraitsOf(m.state)&kleeneConditional == 0 || f.overran {
+			return m
+		}
+		if m.state = f.decide(kleeneFact(m.state, kleeneDecisionColumn), m.end); m.state != 0 {
+			return m
+		}
+	}
+	return f.longest(state, start, true)
+}
+
+// longest runs the table from an offset, and returns the last match on the way.
+func (f *kleeneFinder) longest(state uint, offset int, deciding bool) (best kleeneMatch) {
+	best.end = offset
+	for f.input.has(offset) {
+		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
+		if cell&kleeneBoundary != 0 {
+			break
+		}
+		state, offset = cell, offset+width
+		if cell&kleeneAlert != 0 && !f.retracing(offset) {
+			offset = f.input.base + kleeneSkipLoop(state, f.input.src, offset-f.input.base)
+		}
+		if offset-f.start > f.input.maxToken || f.overran {
+			f.overran = true
+			break
+		}
+		traits := kleeneTraitsOf(state)
+		if deciding && traits&kleeneConditional != 0 {
+			if winner := f.decide(kleeneFact(state, kleeneDecisionColumn), offset); winner != 0 {
+				best = kleeneMatch{winner, offset}
+			}
+		} else if traits&kleeneAccepts != 0 {
+			best = kleeneMatch{state, offset}
+		}
+		if traits&kleeneFinal != 0 {
+			break
+		}
+		if traits&kleeneCyclic != 0 && f.retracing(offset) {
+			if rest, known := f.memo.visit(state, offset, width); known {
+				if rest.state != 0 {
+					best = rest
+				}
+				break
+			}
+		}
+	}
+	f.endSearch(best, offset)
+	return best
+}
+
+// overruns reports whether a search that is still alive at an offset has passed the reader's limit.
+func (f *kleeneFinder) overruns(offset int) bool {
+	f.overran = f.overran || offset-f.start > f.input.maxToken
+	return f.overran
+}
+
+// decide reads what follows a match until it is certain which rule wins there.
+// It returns an accepting state of that rule, or 0 if the conditions of all fail.
+func (f *kleeneFinder) decide(decision uint, start int) uint {
+	state, offset := kleeneDecisionStart(decision), start
+	if f.retracing(start) {
+		if winner, known := f.memo.ask(state, start); known {
+			return winner
+		}
+	}
+	for kleeneTraitsOf(state)&kleeneFinal == 0 && !f.overruns(offset) && f.input.has(offset) {
+		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
+		state, offset = cell, offset+width
+		if kleeneTraitsOf(state)&kleeneCyclic != 0 && f.retracing(offset) {
+			if rest, known := f.memo.visit(state, offset, width); known {
+				state = rest.state
+				break
+			}
+		}
+	}
+	if kleeneTraitsOf(state)&kleeneAccepts == 0 {
+		state = 0
+	}
+	f.endDecision(state, start, offset)
+	return state
+}
+
+// A kleeneMemo keeps scanning linear. A search that reads far in vain would make
+// it quadratic if the next did so again, as on "/* /* /* ...". So within such
+// text, searches record their states at checkpoints, and stop where an earlier
+// one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
+type kleeneMemo struct {
+	wasted  int // the end of the text that was read in vain
+	spacing int // between checkpoints; a power of 2
+	results map[kleeneVisit]kleeneMatch
+	trail   []kleeneVisit // of the searches under way
+
+	// A decision adds to the trail of the search that asks for it.
+	question   kleeneVisit
+	askedAfter int                                  // the length of that trail
+	answers    [2 * kleeneLeastSpacing]kleeneAnswer // the latest, by offset
+}
+
+// A kleeneVisit is a state at an offset.
+type kleeneVisit struct {
+	visited uint
+	passed  int
+}
+
+type kleeneAnswer struct {
+	asked  kleeneVisit
+	winner uint
+}
+
+// kleeneLeastSpacing trades memory for steps.
+const kleeneLeastSpacing = 32
+
+// retracing reports whether text at an offset has been read in vain.
+func (f *kleeneFinder) retracing(offset int) bool { return f.memo != nil && offset < f.memo.wasted }
+
+// noteWaste takes in that the text between two offsets has been read in vain.
+func (f *kleeneFinder) noteWaste(from, to int) {
+	if to-from <= kleeneLeastSpacing {
+		return
+	}
+	if f.memo == nil {
+		f.memo = &kleeneMemo{results: map[kleeneVisit]kleeneMatch{}}
+	}
+	if f.start >= f.memo.wasted {
+		f.memo.spacing = kleeneLeastSpacing
+	}
+	f.memo.wasted = kleeneMax(f.memo.wasted, to)
+}
+
+// visit is told of a state, and of the end and width of the character that led to it.
+// At a checkpoint, it returns the last match after it if that is known.
+func (m *kleeneMemo) visit(state uint, offset, width int) (rest kleeneMatch, known bool) {
+	if offset&(m.spacing-1) < width {
+		visit := kleeneVisit{state &^ kleeneFlags, offset}
+		if rest, known = m.results[visit]; !known {
+			m.trail = append(m.trail, visit)
+		}
+	}
+	return rest, known
+}
+
+// endSearch takes in that a search has stopped at an offset.
+func (f *kleeneFinder) endSearch(best kleeneMatch, offset int) {
+	if m := f.memo; m != nil && len(m.trail) > 0 {
+		for _, visit := range m.trail {
+			if !f.overran && visit.passed >= best.end {
+				m.results[visit] = kleeneMatch{}
+			} else if !f.overran && best.end-visit.passed > m.spacing {
+				m.results[visit] = best
+			}
+		}
+		m.trail = m.trail[:0]
+		m.trim(f.start)
+	}
+	if offset-best.end > kleeneLeastSpacing && !f.overran {
+		f.noteWaste(best.end, offset)
+	}
+}
+
+// ask begins a decision, and returns its winner if that is known. Searches that
+// overlap ask the same questions, up to the next checkpoint.
+func (m *kleeneMemo) ask(state uint, offset int) (winner uint, known bool) {
+	m.question, m.askedAfter = kleeneVisit{state, offset}, len(m.trail)
+	answer := &m.answers[offset%len(m.answers)]
+	return answer.winner, answer.asked == m.question
+}
+
+// endDecision takes in that a decision has read from start to an offset.
+func (f *kleeneFinder) endDecision(winner uint, start, offset int) {
+	if f.retracing(start) {
+		m := f.memo
+		if !f.overran {
+			m.answers[start%len(m.answers)] = kleeneAnswer{m.question, winner}
+			for _, visit := range m.trail[m.askedAfter:] {
+				m.results[visit] = kleeneMatch{state: winner}
+			}
+		}
+		m.trail = m.trail[:m.askedAfter]
+		m.trim(f.start)
+	}
+	if !f.overran {
+		f.noteWaste(start, offset)
+	}
+}
+
+// trim holds the results to a few bytes for each byte of text from an offset on.
+// Where many states pass the same text, the checkpoints move further apart.
+func (m *kleeneMemo) trim(offset int) {
+	budget := 4096 + kleeneMax(m.wasted-offset, 0)/24
+	if len(m.results) <= budget {
+		return
+	}
+	for {
+		for visit := range m.results {
+			if visit.passed < offset || visit.passed >= m.wasted || visit.passed&(m.spacing-1) >= utf8.UTFMax {
+				delete(m.results, visit)
+			}
+		}
+		if len(m.results) <= budget/8*7 {
+			return
+		}
+		m.spacing *= 2
+	}
+}
+
+// A kleeneRun is offsets whose positions are known at once, since they lie on
+// one line and each byte between them is one column.
+type kleeneRun struct {
+	from     int
+	length   uint // counts the offset of the byte that ends the run too
+	onLine   int
+	margin   int // the offset that column 0 would have
+	asciiEnd int // the text from the run up to here is ASCII
+}
+
+// moveTo makes the run give the position of an offset.
+func (r *kleeneRun) moveTo(in *kleeneInput, offset int) {
+	// Most often the offset is on one of the next few lines.
+	for lines := 0; lines < 4 && r.length > 0 && r.from >= in.base && r.from < offset && offset < in.end(); lines++ {
+		next := r.from + int(r.length)
+		if in.src[next-1-in.base] != '\n' {
+			break
+		}
+		r.from, r.onLine, r.margin, r.asciiEnd = next, r.onLine+1, next-1, kleeneMax(r.asciiEnd, next)
+		if r.stretch(&in.kleeneWindow); uint(offset-r.from) < r.length {
+			return
+		}
+	}
+	if offset < r.from || offset > r.asciiEnd {
+		r.asciiEnd = offset
+	}
+	pos := in.position(offset)
+	r.from, r.length, r.onLine, r.margin = offset, 0, pos.Line, offset-pos.Column
+	if in.base <= offset && offset < in.end() {
+		r.stretch(&in.kleeneWindow)
+	}
+}
+
+// stretch sets the length, once the run has a new start. It may stop short of the line's end.
+func (r *kleeneRun) stretch(w *kleeneWindow) {
+	const near, far = 128, 512
+	if r.asciiEnd-r.from < near {
+		r.asciiEnd += kleeneASCIIPrefix(w.src[r.asciiEnd-w.base : kleeneMin(r.asciiEnd-w.base+far, len(w.src))])
+	}
+	text := w.src[r.from-w.base : r.asciiEnd-w.base]
+	if i := kleeneBytes.IndexByte(text, '\n'); i >= 0 {
+		text = text[:i]
+	}
+	r.length = uint(len(text)) + 1
 }
 
 func kleeneASCIIPrefix(text []byte) (n int) {
@@ -361,663 +1452,275 @@ func kleeneASCIIPrefix(text []byte) (n int) {
 	return n
 }
 
-// A kleeneProblem is why a token is Illegal. Its message is only made when asked for.
-type kleeneProblem struct {
-	code   kleeneCode
-	detail int32 // a character, a byte, a mode or a message, by code
-	offset int
+// A kleeneWindow is a stretch of the input that is in memory.
+type kleeneWindow struct {
+	src   []byte
+	base  int // the offset of src[0], where a character starts
+	lines kleeneLines
 }
 
-// A kleeneCode is a sort of problem; 0 is none.
-type kleeneCode uint8
+func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
+func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
 
-const (
-	kleeneBadChar kleeneCode = iota + 1
-	kleeneBadByte
-	kleeneUTF16
-	kleeneErrorRule
-	kleeneUnfinished
-	kleeneOpenMode
-	kleeneFullStack
-	kleeneUnknownMode
-	kleeneBadDedent
-	kleeneOversized
-	kleenePeekedTooFar
-	kleeneNotInMemory
-	kleeneReadFailed
-)
-
-// Err returns the latest problem that [Scanner.Next] has met, or nil. After an
-// [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
-// and from [EOF] on Err is the reader's error.
-func (s *Scanner) Err() error {
-	s.settle()
-	switch problem := s.returned.problem; {
-	case problem.code == 0:
+// slice returns nil for text that the window does not hold.
+func (w *kleeneWindow) slice(start, end int) []byte {
+	if start < w.base || end < start || end > w.end() {
 		return nil
-	case problem.code == kleeneReadFailed:
-		return s.stream.err
-	case s.err == nil:
-		s.err = &Error{s.Position(problem.offset), s.message(problem)}
 	}
-	return s.err
+	return w.src[start-w.base : end-w.base : end-w.base]
 }
 
-func (s *Scanner) message(p kleeneProblem) string {
-	if p.code == kleeneUnfinished {
-		return "the input ends inside this token"
-	}
-	switch p.code {
-	case kleeneOpenMode:
-		return "the input ends in mode " + Mode(p.detail).String()
-	case kleeneFullStack:
-		return "the mode stack is at its limit of " + strconv.Itoa(kleeneMaxModeDepth) + " modes"
-	case kleeneUnknownMode:
-		return "PushMode was given a mode that the spec does not have"
-	}
-	switch p.code {
-	case kleeneBadChar:
-		return "unexpected character " + strconv.QuoteRune(p.detail)
-	case kleeneUTF16:
-		return "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"
-	case kleeneOversized:
-		return "the token is longer than the limit of " + strconv.Itoa(s.stream.maxToken) + " bytes; see SetMaxTokenSize"
-	case kleenePeekedTooFar:
-		return "cannot go back: Peek has passed more than " + strconv.Itoa(kleeneMaxPeeked) + " bytes of skipped text"
-	case kleeneNotInMemory:
-		return "Advance and Restore need the input in memory, not a reader"
-	}
-	const hex = "0123456789ABCDEF"
-	spelling := "0x" + string(hex[p.detail>>4]) + string(hex[p.detail&15])
-	return "invalid UTF-8 byte " + spelling
+// A kleeneInput is the text to scan. Input in memory is one window. From a
+// reader, the window grows whenever a byte past its end is asked for, and drops
+// text only in slide. Neither overwrites bytes that were handed out since the slide before.
+type kleeneInput struct {
+	kleeneWindow
+	first    int  // the offset of the first character, after any byte-order mark
+	isUTF16  bool // the input starts with a UTF-16 byte-order mark
+	maxToken int
+
+	reader  io.Reader     // nil for input in memory
+	flowing bool          // the reader may have more
+	err     error         // why it has ended, unless that was io.EOF
+	spare   []byte        // the buffer that the next slide moves to
+	held    *kleeneWindow // an older window that still has the last token
 }
 
-// reject ends the token being scanned at an offset, as an Illegal one.
-func (s *Scanner) reject(end int, problem kleeneProblem) {
-	s.deliver(s.cut(Illegal, end), false, problem)
-}
+// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has a 16th of it.
+const kleeneFullBuffer = 64 << 10
 
-// rejectChar rejects the character at pos, which starts no token.
-func (s *Scanner) rejectChar() {
-	rest := s.window.from(s.pos)
-	problem, width := kleeneProblem{kleeneBadChar, int32(rest[0]), s.pos}, 1
-	if rest[0] >= utf8.RuneSelf {
-		problem.code = kleeneBadByte
-		if c, size := utf8.DecodeRune(rest); size > 1 {
-			problem, width = kleeneProblem{kleeneBadChar, c, s.pos}, size
+// has reports whether the input has a byte at an offset, and reads until the window has it.
+func (in *kleeneInput) has(offset int) bool { return offset-in.base < len(in.src) || in.readTo(offset) }
+
+func (in *kleeneInput) readTo(offset int) bool {
+	for empty := 0; offset >= in.end() && in.flowing; {
+		if len(in.src) == cap(in.src) {
+			in.src = append(make([]byte, 0, 2*len(in.src)+kleeneFullBuffer/16), in.src...)
+		}
+		free := in.src[len(in.src):cap(in.src)]
+		n, err := in.reader.Read(free)
+		if empty++; n > 0 {
+			empty = 0
+		}
+		switch {
+		case n < 0 || n > len(free):
+			n, err = 0, kleeneErrors.New("the reader returned an impossible count")
+		case n > kleeneMath.MaxInt-in.end():
+			n, err = 0, kleeneErrors.New("the input is too long for the offsets of this platform")
+		case err == nil && empty == 100: // as in bufio
+			err = io.ErrNoProgress
+		}
+		if in.src, in.flowing = in.src[:len(in.src)+n], err == nil; err != io.EOF {
+			in.err = err
 		}
 	}
-	s.reject(s.pos+width, problem)
+	return offset < in.end()
 }
 
-const kleeneByteOrderMark = "\xEF\xBB\xBF"
-
-func (s *Scanner) passByteOrderMark() {
-	const size = len(kleeneByteOrderMark)
-	if w := &s.window; len(w.src) >= size && string(w.src[:size]) == kleeneByteOrderMark {
-		*w = kleeneWindow{src: w.src[size:], base: size}
-		s.pos, s.last = size, size
+// char returns the character at an offset that the window has.
+func (in *kleeneInput) char(offset int) (char rune, width int) {
+	for !utf8.FullRune(in.from(offset)) && in.flowing {
+		in.readTo(in.end())
 	}
+	return utf8.DecodeRune(in.from(offset))
 }
 
-// checkEncoding looks for a byte-order mark at the start of the input.
-func (s *Scanner) checkEncoding() {
-	if len(s.window.src) > 0 && s.window.src[0] < kleeneByteOrderMark[0] {
-		return
+// cutAfter returns where a token from start is cut off: after the character that passes the limit.
+func (in *kleeneInput) cutAfter(start int) int {
+	if !in.has(start + in.maxToken) {
+		return in.end()
 	}
-	if s.stream != nil {
-		s.readByteOrderMark()
+	end := start
+	for end-start <= in.maxToken {
+		_, width := in.char(end)
+		end += width
 	}
-	src := s.window.src
-	if s.pos > 0 || len(src) < 2 || string(src[:2]) != "\xFF\xFE" && string(src[:2]) != "\xFE\xFF" {
-		return
-	}
-	for s.stream != nil && !s.stream.ended && s.window.end() <= s.stream.maxToken {
-		s.read()
-	}
-	s.ahead.problem = kleeneProblem{code: kleeneUTF16}
-	s.note()
-	s.batch = append(s.batch, s.cut(Illegal, s.window.end()))
+	return end
 }
 
-const (
-	kleeneDefaultMaxToken = 64 << 20
-	kleeneFirstBuffer     = 4 << 10
-	kleeneFullBuffer      = 64 << 10 // reads are cheap enough from this size on
-	// kleeneMaxPeeked bounds the skipped text that Peek keeps, in case it must be scanned again.
-	kleeneMaxPeeked = 4 << 20
-	// kleeneMaxEmptyReads is how often a reader may return nothing, as in bufio.
-	kleeneMaxEmptyReads = 100
-)
-
-// A kleeneStream feeds the window from a reader. It reads only while the batch
-// is empty, so a token is returned as soon as it is certain. It uses two
-// buffers in turn, so that the bytes of the last token stay in place.
-type kleeneStream struct {
-	reader    io.Reader
-	ended     bool
-	err       error // why, unless it was io.EOF
-	maxToken  int
-	held      kleeneWindow // the other buffer
-	holdsLast bool         // the last token of Next is in the scanner's window, not in held
-	peeking   bool
+// readMark looks for a byte-order mark, and returns the offset of the first character.
+func (in *kleeneInput) readMark() int {
+	if in.base > 0 || in.isUTF16 || !in.has(0) || in.src[0] < 0xEF {
+		return in.first
+	}
+	if char, width := in.char(0); char == '\uFEFF' {
+		in.src, in.base, in.first = in.src[width:], width, width
+	} else if c := in.src[0]; c >= 0xFE && in.has(1) && in.src[1] == c^1 {
+		in.isUTF16 = true
+	}
+	return in.first
 }
 
-// NewReaderScanner returns a scanner of r. Its memory follows the longest
-// token, not the length of the input.
-func NewReaderScanner(r io.Reader) *Scanner {
-	s := NewScanner(nil)
-	s.stream = &kleeneStream{reader: r, maxToken: kleeneDefaultMaxToken}
-	return s
+// shouldSlide reports whether enough text lies before an offset to be worth dropping.
+func (in *kleeneInput) shouldSlide(offset int) bool {
+	done := offset - in.base
+	return in.flowing && done > in.end()-offset && (done >= cap(in.src)/4*3 || done >= kleeneFullBuffer/4*3)
 }
 
-// SetMaxTokenSize sets how many bytes a token from a reader may have, together
-// with the text that must be read to be sure of it. The default is 64 MiB. A
-// longer one is cut off as an [Illegal] token. Input in memory has no such limit.
-func (s *Scanner) SetMaxTokenSize(size int) {
-	if s.stream != nil {
-		s.rewind()
-		s.stream.maxToken = min(max(size, 1), kleeneMath.MaxInt/4)
-		if s.block != nil {
-			s.block.end = 0
-		}
-	}
-}
-
-// read adds at least one byte to the window, unless the input has ended.
-func (s *Scanner) read() kleeneStatus {
-	r, w := s.stream, &s.window
-	if len(w.src) == cap(w.src) {
-		s.slide()
-	}
-	free := w.src[len(w.src):cap(w.src)]
-	if w.end() > kleeneMath.MaxInt-len(free) {
-		return r.fail(kleeneErrors.New("the input is too long for the offsets of this platform"))
-	}
-	for tries := 0; tries < kleeneMaxEmptyReads; tries++ {
-		n, err := r.reader.Read(free)
-		if n < 0 || n > len(free) {
-			return r.fail(kleeneErrors.New("the reader returned an impossible count"))
-		}
-		if w.src, r.ended = w.src[:len(w.src)+n], err != nil; err != io.EOF {
-			r.err = err
-		}
-		if n > 0 {
-			return kleeneOK
-		} else if r.ended {
-			return kleeneEnded
-		}
-	}
-	return r.fail(io.ErrNoProgress)
-}
-
-func (r *kleeneStream) fail(err error) kleeneStatus {
-	r.ended, r.err = true, err
-	return kleeneEnded
-}
-
-// slide moves the text that is still needed to the front of a buffer with room to spare.
-func (s *Scanner) slide() {
-	r, w := s.stream, &s.window
-	keep := s.tokenStart()
-	if r.peeking && s.last >= w.base && keep-s.last <= kleeneMaxPeeked {
-		keep = s.last
-	}
-	// What is worked out on demand needs its text, so now is the last chance.
-	_ = s.Err()
-	if s.memo != nil {
-		s.memo.forget(keep)
-	}
-	w.seek(keep - w.base)
-	moved := kleeneWindow{src: w.src, base: keep, origin: w.cursor, cursor: w.cursor}
-	if r.holdsLast {
-		moved.src, r.held, r.holdsLast = r.held.src, *w, false
-	}
-	kept := w.from(keep)
-	size := max(min(2*len(kept), len(kept)+r.maxToken/4+kleeneMaxPeeked), min(w.end()+kleeneFirstBuffer, kleeneFullBuffer))
-	if cap(moved.src) < size {
+// slide drops the text before an offset. With hold, the old window stays readable.
+func (in *kleeneInput) slide(offset int, hold bool) {
+	corner := in.lines.find(in.src, offset-in.base)
+	corner.at = 0
+	moved := kleeneWindow{src: in.spare, base: offset, lines: kleeneLines{corner: corner, last: corner}}
+	if size := kleeneClamp(2*cap(in.src), 2*(in.end()-offset), kleeneFullBuffer); cap(moved.src) < size {
 		moved.src = make([]byte, size)
 	}
-	moved.src = append(moved.src[:0], kept...)
-	*w = moved
+	moved.src, in.spare = append(moved.src[:0], in.from(offset)...), in.src
+	if hold {
+		held := in.kleeneWindow
+		in.held, in.spare = &held, nil
+	}
+	in.kleeneWindow = moved
 }
 
-// readByteOrderMark reads just as far as it takes to rule a mark in or out, and passes a UTF-8 one.
-func (s *Scanner) readByteOrderMark() {
-	for !s.stream.ended {
-		if start := string(s.window.src[:min(len(s.window.src), len(kleeneByteOrderMark))]); start != "" &&
-			start != "\xEF" && start != "\xEF\xBB" && start != "\xFE" && start != "\xFF" {
-			break
+// windowAt returns the window that holds an offset, if any does.
+func (in *kleeneInput) windowAt(offset int) *kleeneWindow {
+	if offset < in.base && in.held != nil {
+		return in.held
+	}
+	return &in.kleeneWindow
+}
+
+// position gives line and column 0 for text that a reader has dropped or not yet given.
+func (in *kleeneInput) position(offset int) Position {
+	w := in.windowAt(offset)
+	if in.reader != nil && (offset < w.base && w.base > in.first || offset > w.end()) {
+		return Position{Offset: offset}
+	}
+	spot := w.lines.find(w.src, kleeneClamp(offset-w.base, 0, len(w.src)))
+	return Position{offset, spot.line + 1, spot.column + 1}
+}
+
+// kleeneClamp returns the number nearest to n from low to high, or low if there is none.
+func kleeneClamp(n, low, high int) int {
+	if n < low || high < low {
+		return low
+	} else if n > high {
+		return high
+	}
+	return n
+}
+
+func kleeneMin(a, b int) int {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func kleeneMax(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// kleeneLines finds lines and columns in a window. While offsets go up, it counts
+// on from the last one. The first offset that goes down starts an index, so that
+// no call has to count far.
+type kleeneLines struct {
+	corner kleeneSpot // of the window's first byte
+	last   kleeneSpot
+	index  []kleeneSpot // of the character at every 256th byte
+}
+
+// A kleeneSpot is a character's place in a window, and its line and column from 0.
+type kleeneSpot struct{ at, line, column int }
+
+// find returns the spot of the character that holds src[i].
+func (l *kleeneLines) find(src []byte, i int) kleeneSpot {
+	const spacing = 256
+	start := kleeneCharStart(src, i)
+	if start < l.last.at || l.index != nil && start-l.last.at > spacing {
+		if l.index == nil {
+			l.index = []kleeneSpot{l.corner}
 		}
-		s.read()
+		for n := len(l.index); n*spacing <= start; n++ {
+			l.index = append(l.index, l.index[n-1].countTo(src, kleeneCharStart(src, n*spacing)))
+		}
+		l.last = l.index[start/spacing]
 	}
-	s.passByteOrderMark()
+	l.last = l.last.countTo(src, start)
+	return l.last
 }
 
-// Rest returns the input after the last token from [Scanner.Next]. With
-// [Scanner.Advance] it reads what no pattern can describe, such as a heredoc.
-// It is nil with a reader.
-func (s *Scanner) Rest() []byte {
-	if s.stream != nil {
-		return nil
+// countTo returns the spot of src[i], where a later character starts.
+func (spot kleeneSpot) countTo(src []byte, i int) kleeneSpot {
+	if lines := kleeneBytes.Count(src[spot.at:i], []byte{'\n'}); lines > 0 {
+		spot = kleeneSpot{kleeneBytes.LastIndexByte(src[:i], '\n') + 1, spot.line + lines, 0}
 	}
-	rest := s.window.from(s.offset())
-	return rest[:len(rest):len(rest)]
-}
-
-// Advance passes over the first n bytes of [Scanner.Rest], or all if there are
-// fewer. With a reader it cannot, and the next token is an [Illegal] one that says so.
-func (s *Scanner) Advance(n int) {
-	mark := s.Mark()
-	mark.offset += min(max(n, 0), len(s.Rest()))
-	s.Restore(mark)
-}
-
-// A Mark is a point between two tokens that a scanner can go back to.
-type Mark struct {
-	offset  int
-	context kleeneContext
-}
-
-// Mark returns the point after the last token from [Scanner.Next]. It takes
-// constant time, and holds until [Scanner.Reset].
-func (s *Scanner) Mark() Mark {
-	s.settle()
-	return Mark{s.offset(), s.returned}
-}
-
-// Restore makes the scanner go on from m, with all its state as it was there.
-// With a reader it cannot, and the next token is an [Illegal] one that says so.
-func (s *Scanner) Restore(m Mark) {
-	if s.stream != nil {
-		s.owe(kleeneNotInMemory)
-		return
+	for ; spot.at < i; spot.column++ {
+		if src[spot.at] < utf8.RuneSelf {
+			spot.at++
+			continue
+		}
+		_, width := utf8.DecodeRune(src[spot.at:])
+		spot.at += width
 	}
-	s.resume(min(max(m.offset, s.window.base), s.window.end()), m.context)
+	return spot
 }
 
-// A kleeneFrame is the top of a stack that never changes, so marks can share it. Nil is the empty stack.
-type kleeneFrame struct {
-	value, depth int
-	below        *kleeneFrame
-}
-
-// kleeneFrames keeps recent frames, so that going in and out again does not allocate.
-type kleeneFrames [128]*kleeneFrame
-
-func (s *Scanner) push(below *kleeneFrame, value int) *kleeneFrame {
-	frame := kleeneFrame{value, 1, below}
-	slot := uint(value)
-	if below != nil {
-		frame.depth += below.depth
-		slot += uint(below.depth*31 + below.value*7)
+// kleeneCharStart returns where the character that holds src[i] starts.
+func kleeneCharStart(src []byte, i int) int {
+	for start := i - 1; i < len(src) && src[i] >= utf8.RuneSelf && start >= 0 && start > i-utf8.UTFMax; start-- {
+		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
+			return start
+		}
 	}
-	if s.frames == nil {
-		s.frames = new(kleeneFrames)
-	}
-	recent := &s.frames[slot%uint(len(s.frames))]
-	if *recent == nil || **recent != frame {
-		*recent = &kleeneFrame{frame.value, frame.depth, below}
-	}
-	return *recent
+	return i
 }
 
-// A Mode is a set of rules that the scanner can be in.
-type Mode uint16
-
-// String returns the mode's name as the spec gives it.
-func (m Mode) String() string {
-	if int(m) < len(kleeneModeNames) {
-		return kleeneModeNames[m]
-	}
-	return "Mode(" + strconv.Itoa(int(m)) + ")"
-}
-
-// Mode returns the mode right after the last token from [Scanner.Next].
-func (s *Scanner) Mode() Mode {
-	s.settle()
-	return s.returned.modes.current
-}
-
-// PushMode saves the mode and enters m, right after the last token from
-// [Scanner.Next]. If the stack is full, the next token is an [Illegal] one that says so.
-func (s *Scanner) PushMode(m Mode) {
-	if int(m) >= len(kleeneModeNames) {
-		s.owe(kleeneUnknownMode)
-		return
-	}
-	s.moveNow(kleenePush, m)
-}
-
-// PopMode goes back to the mode that was saved last, right after the last token
-// from [Scanner.Next]. If none was saved, it does nothing.
-func (s *Scanner) PopMode() { s.moveNow(kleenePop, ModeMain) }
-
-// kleeneMaxModeDepth keeps hostile input from filling memory with the stack.
-const kleeneMaxModeDepth = 100_000
-
-type kleeneModes struct {
-	current Mode
-	stack   *kleeneFrame
-}
-
-// A kleeneMove is a change of mode; 0 is none.
-type kleeneMove uint8
-
+// The table has a row for each state, and a column for each sort of character.
+// A cell holds the next state, which is a multiple of 8, plus these flags.
 const (
-	kleenePush kleeneMove = iota + 1
-	kleeneSwitch
-	kleenePop
+	kleeneReturned = 1 // with kleeneBoundary: the match is a plain token, and is not skipped
+	kleeneAlert    = 2 // with kleeneBoundary: the match is not a plain token; alone: the next state is a loop
+	kleeneBoundary = 4 // the match cannot take this character
+	kleeneFlags    = 7
 )
 
-func (s *Scanner) moveNow(move kleeneMove, target Mode) {
-	s.rewind()
-	if !s.move(move, target) {
-		s.owe(kleeneFullStack)
-	}
-	s.returned.modes, s.ahead.modes = s.modes, s.modes
-}
-
-// move changes the mode, and reports false if the stack is full.
-func (s *Scanner) move(move kleeneMove, target Mode) bool {
-	switch top := s.modes.stack; {
-	case move == kleenePush && top != nil && top.depth == kleeneMaxModeDepth:
-		return false
-	case move == kleenePush:
-		s.modes = kleeneModes{target, s.push(top, int(s.modes.current))}
-	case move == kleeneSwitch:
-		s.modes.current = target
-	case move == kleenePop && top != nil:
-		s.modes = kleeneModes{Mode(top.value), top.below}
-	}
-	return true
-}
-
-// Tokens are scanned ahead in batches, so that Next only indexes a slice:
-//
-//	... returned ...|  batch[:next]  |  batch[next:]  | not scanned ...
-//	               last                              pos
-//
-// Whatever the caller asks or changes applies after batch[next-1]. So each
-// change to the context is noted with the token that brings it, and a change
-// from outside drops batch[next:] to scan it again.
-
+// The first columns of a row hold facts about its state. One of them is the sum of its traits.
 const (
-	// kleeneBatchSize lets a byte count the tokens of a batch.
-	kleeneBatchSize = 255
-	// kleeneSmallBatch is the size of a batch before there is a block.
-	kleeneSmallBatch = 16
-	// kleeneReach is how far a batch may look for each token it wants. It bounds
-	// the work that a rewind throws away.
-	kleeneReach = 256
-	// kleeneLongToken is the mean length from which skipping through tokens beats the lanes.
-	kleeneLongToken = 32
+	kleeneSkips       = 1  // the token of a match that ends here is skipped
+	kleeneAccepts     = 2  // a match may end here
+	kleeneFinal       = 4  // no more input can change the result
+	kleeneCyclic      = 8  // a search can get here after any number of characters
+	kleeneConditional = 16 // the text that follows decides which rule wins, if any
 )
 
-// A kleeneContext is all that scanning carries from one token to the next.
-type kleeneContext struct {
-	problem kleeneProblem // the latest
-	owed    kleeneCode    // a problem that a method has caused, and the next token reports
-	closed  bool          // an end of input in a pushed mode has been reported
-	modes   kleeneModes
+// kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
+func kleeneNext(cell, column uint) uint { return kleeneFact(cell, column) }
+
+// kleeneFact returns what the row of a cell's state has in a column.
+func kleeneFact(cell, column uint) uint {
+	return uint(kleeneCells[cell&^kleeneFlags+column])
 }
 
-// A kleeneNote is a context that holds once batch[index] has been returned.
-type kleeneNote struct {
-	index   int
-	context kleeneContext
+func kleeneTraitsOf(state uint) uint      { return kleeneFact(state, kleeneTraitsColumn) }
+func kleeneKindOf(state uint) Kind        { return Kind(kleeneFact(state, kleeneKindColumn)) }
+func kleeneRuleOf(state uint) *kleeneRule { return &kleeneRules[kleeneFact(state, kleeneRuleColumn)] }
+
+func kleeneFateOf(state uint) kleeneFate { return kleeneFate(kleeneTraitsOf(state) & kleeneSkips) }
+
+// kleeneDecisionStart returns the state in which a decision starts to read.
+func kleeneDecisionStart(decision uint) uint {
+	return uint(kleeneDecisions[decision])
 }
 
-// nextUnbatched is the rest of Next. Inlined, it would keep Next from being inlined.
-//
-//go:noinline
-func (s *Scanner) nextUnbatched() Token {
-	if s.direct {
-		if t := s.walkToken(s.window.src); t.Kind != EOF {
-			s.last = t.End
-			return t
-		}
-		if s.endsSimply() {
-			s.last = s.pos
-			return Token{EOF, s.pos, s.pos}
-		}
-	}
-	s.refill()
-	s.next = 1
-	return s.batch[0]
-}
+// kleeneLowBits times a byte is that byte eight times.
+const kleeneLowBits = 0x0101010101010101
 
-func (s *Scanner) peekUnbatched() Token {
-	if s.direct {
-		t := s.walkToken(s.window.src)
-		if t.Kind == EOF && s.endsSimply() {
-			t = Token{EOF, s.pos, s.pos}
-		}
-		if s.pos = s.last; t.End > 0 {
-			return t
-		}
-	}
-	if r := s.stream; r != nil {
-		r.peeking = true
-		defer func() { r.peeking = false }()
-	}
-	s.refill()
-	return s.batch[0]
-}
+// kleeneHighBits has the bit of each of eight bytes that tells it from ASCII.
+const kleeneHighBits = 0x8080808080808080
 
-// endsSimply reports whether the input has ended at pos, with nothing to report.
-func (s *Scanner) endsSimply() bool {
-	if s.modes.stack != nil {
-		return false
-	}
-	return s.pos == s.window.end()
-}
-
-// refill replaces a used-up batch by one with at least one token.
-func (s *Scanner) refill() {
-	s.direct = false
-	if cap(s.batch) == 0 && len(s.window.src) < kleeneLongInput {
-		s.batch = make([]Token, 0, kleeneSmallBatch)
-	}
-	s.retire()
-	if s.ahead != s.returned {
-		s.note()
-	}
-	if s.ahead.owed != 0 {
-		code := s.ahead.owed
-		s.ahead.owed = 0
-		s.reject(s.pos, kleeneProblem{code: code, offset: s.pos})
-	}
-	if s.pos == 0 {
-		s.checkEncoding()
-	}
-	from := s.pos
-	for s.sprint(); s.hungry(from) && s.scanToken(); {
-		s.sprint()
-	}
-	s.longTokens = s.pos-from > kleeneLongToken*max(len(s.batch), kleeneSmallBatch)
-	s.want = min(2*s.want, kleeneBatchSize)
-}
-
-// hungry reports whether a batch that began at an offset should grow.
-func (s *Scanner) hungry(from int) bool {
-	return len(s.batch) == 0 || s.room() > min(s.want, cap(s.batch))/4 && s.pos-from < s.want*kleeneReach
-}
-
-func (s *Scanner) room() int { return min(s.want, cap(s.batch)) - len(s.batch) }
-
-// sprint adds plain tokens by the fastest way there is, and stops before the
-// first that needs scanToken.
-func (s *Scanner) sprint() {
-	if s.inMore {
-		return
-	}
-	if s.memo != nil {
-		if s.pos < s.memo.end {
-			return
-		}
-		s.memo = nil
-	}
-	reach := s.want * kleeneReach
-	if s.stream != nil {
-		reach = min(reach, s.stream.maxToken)
-	}
-	end := s.pos + min(reach, s.window.end()-s.pos)
-	if s.block == nil && end-s.pos >= kleeneLongInput {
-		s.block = new(kleeneBlock)
-		s.batch = append(s.block.tokens[:0], s.batch...)
-	}
-	room := s.room()
-	if room <= 0 {
-		return
-	}
-	filled := len(s.batch)
-	s.batch = s.batch[:s.scanPlain(s.batch[:filled+room], filled, end)]
-}
-
-// scanPlain fills out, from n on, with tokens that end before an offset. It returns the new n.
-func (s *Scanner) scanPlain(out []Token, n, end int) int {
-	if s.block != nil && !s.longTokens {
-		return s.scanLanes(out, n, end)
-	}
-	return s.walk(out, n, end)
-}
-
-// deliver adds a token that ends at pos, unless it is skipped.
-func (s *Scanner) deliver(t Token, skipped bool, problem kleeneProblem) {
-	if s.ahead.modes != s.modes {
-		s.ahead.modes = s.modes
-		s.note()
-	}
-	if problem.code != 0 {
-		s.ahead.problem = problem
-		s.note()
-	}
-	if !skipped || s.keepsSkipped() {
-		s.batch = append(s.batch, t)
-	}
-}
-
-// note records the context for the token that joins the batch next.
-func (s *Scanner) note() {
-	if last := len(s.notes) - 1; last >= 0 && s.notes[last].index == len(s.batch) {
-		s.notes = s.notes[:last]
-	}
-	s.notes = append(s.notes, kleeneNote{index: len(s.batch), context: s.ahead})
-}
-
-// settle brings returned up to the last token of Next.
-func (s *Scanner) settle() {
-	first := s.noted
-	for s.noted < len(s.notes) && s.notes[s.noted].index < s.next {
-		s.noted++
-	}
-	if s.noted > first {
-		note := &s.notes[s.noted-1]
-		s.setReturned(note.context)
-	}
-}
-
-func (s *Scanner) setReturned(context kleeneContext) {
-	if context.problem != s.returned.problem {
-		s.err = nil
-	}
-	s.returned = context
-}
-
-// offset returns where the last token of Next ended.
-func (s *Scanner) offset() int {
-	if s.next > 0 {
-		return s.batch[s.next-1].End
-	}
-	return s.last
-}
-
-// retire empties the batch.
-func (s *Scanner) retire() {
-	s.settle()
-	if s.stream != nil && s.next > 0 {
-		s.stream.holdsLast = true
-	}
-	s.last = s.offset()
-	s.batch, s.next, s.notes, s.noted = s.batch[:0], 0, s.notes[:0], 0
-}
-
-// rewind forgets what was scanned after the last token of Next.
-func (s *Scanner) rewind() {
-	s.settle()
-	offset, context := s.offset(), s.returned
-	if offset < s.window.base {
-		// Peek has let go of the skipped text before its token.
-		offset, context.owed = s.batch[0].Start, kleenePeekedTooFar
-	}
-	s.resume(offset, context)
-}
-
-// resume makes scanning go on from an offset. Batches start small again, as
-// the caller may well do this at every token.
-func (s *Scanner) resume(offset int, context kleeneContext) {
-	s.retire()
-	s.setReturned(context)
-	s.pos, s.last, s.ahead, s.want = offset, offset, context, 1
-	s.modes = context.modes
-	s.inMore = false
-}
-
-// owe makes the next token an empty Illegal one.
-func (s *Scanner) owe(code kleeneCode) {
-	s.rewind()
-	s.returned.owed, s.ahead.owed = code, code
-	s.direct = false
-}
-
-// The automaton runs across tokens. Where a token cannot go on, its state leads
-// to the next token's first state, in a copy that means "a token starts here".
-// States are numbered so that one comparison tells them apart:
-//
-//	0 ...               inside a token
-//	kleeneFirstLoop ... inside a token, looping on all but a few bytes
-//	kleeneLost          the table cannot tell: decode the character, or look further ahead
-//	kleeneStray         a token starts here, with a character that no rule starts with
-//	kleeneStray+1 ...   a token starts here
-
-// kleeneStep returns the state after a character, given by its column in the table.
-func kleeneStep(state, column uint) uint {
-	return uint(kleeneTransitions[column+state])
-}
-
-// What a state accepts is a kind, shifted left past these flags.
-const (
-	kleeneReturned = 1 << iota // the token is not skipped
-	kleeneSpecial              // there is no plain token: instead of a kind stands 0 for nothing, or a rule
-	kleeneFinal                // no more input can change the result
-	kleeneFlagBits = iota
-
-	kleeneNothing = kleeneSpecial
-)
-
-func kleeneAcceptsNothing(accept uint) bool { return accept&^kleeneFinal == kleeneNothing }
-
-// startState returns the state before a token at an offset.
-func (s *Scanner) startState(offset int) uint {
-	var index int
-	index = int(s.modes.current)
-	return uint(kleeneStarts[index])
-}
-
-// A byte times kleeneLowBits is that byte eight times.
-const (
-	kleeneLowBits  = 0x0101010101010101
-	kleeneHighBits = 0x8080808080808080
-)
-
-// A kleeneLoop covers the bytes that end a looping state: those under below,
-// a, b and c, and all that are not ASCII if high is set. Each holds its byte eight times.
+// A kleeneLoop describes a state that all but a few bytes keep, as inside a string. The
+// few are those under below, a, b and c, and all that are not ASCII if high is set.
+// Each field holds its byte eight times.
 type kleeneLoop struct{ below, a, b, c, high uint64 }
 
 // kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
 func kleeneSkipLoop(state uint, src []byte, i int) int {
-	loop := &kleeneLoops[state-kleeneFirstLoop]
+	loop := &kleeneLoops[kleeneFact(state, kleeneLoopColumn)]
 	for ; i+8 <= len(src); i += 8 {
 		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
 			return i + kleeneBits.TrailingZeros64(ends)/8
@@ -1033,635 +1736,6 @@ func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
 	return (borrows&^w | w&loop.high) & kleeneHighBits
 }
 
-// walk is scanPlain one byte after another, for short inputs and long tokens.
-func (s *Scanner) walk(out []Token, n, end int) int {
-	for src := s.window.src[:end-s.window.base]; n < len(out); n++ {
-		if out[n] = s.walkToken(src); out[n].Kind == EOF {
-			break
-		}
-	}
-	return n
-}
-
-// walkToken returns the next token if it, and all that is skipped before it, is
-// plain and ends within src, which starts the window. Otherwise it returns EOF.
-func (s *Scanner) walkToken(src []byte) Token {
-	for i := s.pos - s.window.base; uint(i) < uint(len(src)); {
-		// Starting afresh lets the processor begin a token before the last one's states are in.
-		state := kleeneStep(s.startState(s.pos), kleeneByteColumns[src[i]])
-		for i++; uint(i) < uint(len(src)); i++ {
-			next := kleeneStep(state, kleeneByteColumns[src[i]])
-			if next >= kleeneFirstLoop {
-				if next > kleeneLost {
-					break
-				}
-				if next == kleeneLost {
-					return Token{}
-				}
-				i = kleeneSkipLoop(next, src, i+1) - 1
-			}
-			state = next
-		}
-		accept := uint(kleeneAccepts[state])
-		if accept&kleeneSpecial != 0 || i == len(src) && !s.endsPlainly(state, i) {
-			break
-		}
-		start := s.pos
-		if s.pos = s.window.base + i; (accept|uint(s.keep))&kleeneReturned != 0 {
-			return Token{Kind(accept >> kleeneFlagBits), start, s.pos}
-		}
-	}
-	return Token{}
-}
-
-// endsPlainly reports whether a token that reaches an index of the window in a state must end there.
-func (s *Scanner) endsPlainly(state uint, i int) bool {
-	if kleeneDecisionOf[state] != 0 {
-		return false
-	}
-	return s.stream == nil && i == len(s.window.src)
-}
-
-// A table loop waits for each load, and a loop that stops at every token pays
-// for a mispredicted branch. So a block of a long input is cut into lanes that
-// are stepped side by side, without a branch, storing every state. Each lane
-// starts from a guess, and is then run again from its true start until the two
-// meet. Tokens are read off the stored states: see scanLanes.
-
-const (
-	kleeneLanes     = 6
-	kleeneLaneSize  = 584 // no multiple of a cache line, which would make the lanes collide
-	kleeneBlockSize = kleeneLanes * kleeneLaneSize
-
-	// kleeneLongInput is the length from which allocating a block pays.
-	kleeneLongInput = 1500
-	// kleeneShortBlock is the length from which running the lanes pays.
-	kleeneShortBlock = 256
-)
-
-// A kleeneBlock is the states over one stretch of the input, and the room for a full batch.
-type kleeneBlock struct {
-	codes  [kleeneBlockSize + 8]byte                 // the input, perhaps decoded
-	states [kleeneBlockSize + kleeneSpan]kleeneState // after each code
-	tokens [kleeneBatchSize + 1]Token
-	span   kleeneBoundaries
-
-	start, end int  // the offsets of the stretch
-	touched    byte // only written, so that prefetch is not optimized away
-}
-
-// columns returns what the block's codes mean.
-func (b *kleeneBlock) columns() *[256]uint {
-	return &kleeneByteColumns
-}
-
-// runLanes fills the block from pos on, up to an offset at most.
-func (s *Scanner) runLanes(end int) {
-	b := s.block
-	src := s.window.src[s.pos-s.window.base : end-s.window.base]
-	// Decoding reads eight bytes at a time, and the last character may be cut short.
-	length := min((len(src)-8)/kleeneLanes, kleeneLaneSize)
-	size := kleeneLanes * length
-	b.start, b.end, b.span.end = s.pos, s.pos+size, 0
-	copy(b.codes[:size+8], src)
-	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
-	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
-		copy(b.codes[lane*kleeneLaneSize:][:length], b.codes[lane*length:])
-	}
-	b.stepLanes(s.startState(s.pos), length)
-	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
-		copy(b.codes[lane*length:][:length], b.codes[lane*kleeneLaneSize:])
-		copy(b.states[lane*length:][:length], b.states[lane*kleeneLaneSize:])
-	}
-	for i := length; i < size; i += length {
-		b.rerun(i, i+length)
-	}
-}
-
-// stepLanes runs all lanes from one state.
-func (b *kleeneBlock) stepLanes(start uint, length int) {
-	const n = kleeneLaneSize
-	s0, s1, s2, s3, s4, s5 := start, start, start, start, start, start
-	columns := b.columns()
-	_ = columns[0] // one nil check, outside the loop
-	for i := range b.codes[:n:n][:length] {
-		s0 = kleeneStep(s0, columns[b.codes[i]])
-		b.states[i] = kleeneState(s0)
-		s1 = kleeneStep(s1, columns[b.codes[i+n]])
-		b.states[i+n] = kleeneState(s1)
-		s2 = kleeneStep(s2, columns[b.codes[i+2*n]])
-		b.states[i+2*n] = kleeneState(s2)
-		s3 = kleeneStep(s3, columns[b.codes[i+3*n]])
-		b.states[i+3*n] = kleeneState(s3)
-		s4 = kleeneStep(s4, columns[b.codes[i+4*n]])
-		b.states[i+4*n] = kleeneState(s4)
-		s5 = kleeneStep(s5, columns[b.codes[i+5*n]])
-		b.states[i+5*n] = kleeneState(s5)
-	}
-}
-
-// rerun corrects a lane's states, until it meets one that was right.
-func (b *kleeneBlock) rerun(start, end int) {
-	columns, state := b.columns(), uint(b.states[start-1])
-	codes, states := b.codes[start:end], b.states[start:end]
-	for i := 0; i < len(codes); i++ {
-		if state = kleeneStep(state, columns[codes[i]]); uint(states[i]) == state {
-			return
-		}
-		states[i] = kleeneState(state)
-		if kleeneFirstLoop <= state && state < kleeneLost {
-			last := kleeneSkipLoop(state, codes, i+1) - 1
-			met := last > i && uint(states[last]) == state
-			// Inside a token, only the last state counts; 0 will do for the others.
-			clear(states[i:last])
-			if states[last], i = kleeneState(state), last; met {
-				return
-			}
-		}
-	}
-}
-
-// kleeneSpan is how many states have their boundaries listed at a time, so that a byte can index them.
-const kleeneSpan = 256
-
-// kleeneBoundaries lists where tokens end in a span of a block.
-type kleeneBoundaries struct {
-	last        [kleeneSpan + 8]uint8 // the index in the span of each token's last state
-	next, count int                   // last[next:count] are still to be read
-	start, end  int                   // the offsets of the span
-}
-
-// scanLanes is scanPlain by way of the block. Its states are true from any token
-// whose first state is the stored one, up to the next token that is not plain.
-func (s *Scanner) scanLanes(out []Token, n, end int) int {
-	b := s.block
-	for from := -1; s.pos > from && n < len(out) && s.pos < end; {
-		from = s.pos
-		if s.pos < b.start || s.pos >= b.end {
-			if s.want < kleeneBatchSize/4 || end-s.pos < kleeneShortBlock {
-				return s.walk(out, n, end)
-			}
-			s.runLanes(end)
-		}
-		i := s.pos - b.start
-		if uint(b.states[i]) != kleeneStep(s.startState(s.pos), b.columns()[b.codes[i]]) {
-			n = s.walk(out[:n+1], n, end)
-			continue
-		}
-		var exhausted bool
-		if n, exhausted = s.extract(out, n); !exhausted {
-			break
-		}
-		b.end = 0
-	}
-	return n
-}
-
-// extract is scanPlain within the block, whose tokens out starts. It reports
-// whether it stopped because the block did.
-func (s *Scanner) extract(out []Token, n int) (filled int, exhausted bool) {
-	b, span := s.block, &s.block.span
-	if s.pos < span.start || s.pos >= span.end || span.next > 0 && s.pos <= span.start+int(span.last[span.next-1]) {
-		b.listBoundaries(s.pos)
-	}
-	for span.next < span.count && span.start+int(span.last[span.next]) < s.pos {
-		span.next++
-	}
-	for {
-		last := span.last[span.next:min(span.count, span.next+len(out)-n)]
-		states, origin := (*[kleeneSpan]kleeneState)(b.states[span.start-b.start:]), span.start+1
-		read := 0
-		if !s.keepsSkipped() {
-			if n, read = kleeneReadPairs(&b.tokens, uint8(n), last, states, s.pos, origin); read > 0 {
-				s.pos = origin + int(last[read-1])
-			}
-		}
-		for ; read < len(last); read++ {
-			accept := uint(kleeneAccepts[states[last[read]]])
-			if accept&kleeneSpecial != 0 {
-				span.next += read
-				return n, false
-			}
-			out[n] = Token{Kind(accept >> kleeneFlagBits), s.pos, origin + int(last[read])}
-			n, s.pos = n+int((accept|uint(s.keep))&kleeneReturned), out[n].End
-		}
-		switch span.next += read; {
-		case len(out)-n <= len(out)/4:
-			return n, false
-		case span.next < span.count:
-		case span.end == b.end-1:
-			return n, true
-		default:
-			b.listBoundaries(span.end)
-			b.prefetch(s.window.src, span.start+kleeneBlockSize-s.window.base)
-		}
-	}
-}
-
-// kleeneReadPairs writes to out, from n on, the tokens that end at origin plus each
-// of last, up to one that is not plain or an odd one at the end. The first begins at
-// start. It returns the new n, and how many it has read. Inlined, it would run out of registers.
-//
-//go:noinline
-func kleeneReadPairs(out *[kleeneBatchSize + 1]Token, n uint8, last []uint8, states *[kleeneSpan]kleeneState, start, origin int) (filled, read int) {
-	_ = states[0] // one nil check, outside the loop
-	t := &out[n]
-	t.Start = start
-	for ; read < len(last)-1; read += 2 {
-		// A skipped token is written too, and then overwritten.
-		i := last[read]
-		accept := uint(kleeneAccepts[states[i]])
-		if accept&kleeneSpecial != 0 {
-			break
-		}
-		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
-		n += uint8(accept & kleeneReturned)
-		t = &out[n]
-		t.Start = origin + int(i)
-
-		i = last[read+1]
-		accept = uint(kleeneAccepts[states[i]])
-		if accept&kleeneSpecial != 0 {
-			return int(n), read + 1
-		}
-		t.Kind, t.End = Kind(accept>>kleeneFlagBits), origin+int(i)
-		n += uint8(accept & kleeneReturned)
-		t = &out[n]
-		t.Start = origin + int(i)
-	}
-	return int(n), read
-}
-
-// prefetch touches a span of the next block's input, so that it is in the cache in time.
-func (b *kleeneBlock) prefetch(src []byte, i int) {
-	if i >= 0 && i+kleeneSpan <= len(src) {
-		b.touched += src[i] + src[i+64] + src[i+128] + src[i+192]
-	}
-}
-
-// listBoundaries moves the span to an offset.
-func (b *kleeneBlock) listBoundaries(start int) {
-	span := &b.span
-	length := min(kleeneSpan, b.end-1-start)
-	// A token ends where the next state starts one.
-	count := span.list((*[kleeneSpan]kleeneState)(b.states[start+1-b.start:]), uint(length))
-	for count > 0 && int(span.last[count-1]) >= length {
-		count--
-	}
-	span.start, span.end, span.next, span.count = start, start+length, 0, int(count)
-}
-
-// list finds the states that start a token, eight at a time and without a branch.
-func (span *kleeneBoundaries) list(states *[kleeneSpan]kleeneState, length uint) (count uint) {
-	_ = span.last[0]
-	indexes := uint64(0)
-	for s := states[:(length+31)&^31]; len(s) >= 32; s = s[32:] {
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[0:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[8:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[16:])), indexes)
-		indexes += 8 * kleeneLowBits
-		count = span.add(count, kleeneStartBits((*[8]kleeneState)(s[24:])), indexes)
-		indexes += 8 * kleeneLowBits
-	}
-	return count
-}
-
-func (span *kleeneBoundaries) add(count uint, starts uint8, indexes uint64) uint {
-	kleeneBinary.LittleEndian.PutUint64(span.last[uint8(count):], kleeneBitIndexes[starts]+indexes)
-	return count + uint(kleeneBitCounts[starts])
-}
-
-// kleeneStartBits returns a bit for each of eight states, set if a token starts there.
-// Adding lifts just those states into their top bit, and multiplying gathers the top bits.
-func kleeneStartBits(s *[8]kleeneState) uint8 {
-	w := kleeneBinary.LittleEndian.Uint64(s[:])
-	tops := w&^kleeneHighBits + -kleeneStray&0x7F*kleeneLowBits
-	if kleeneStray > 0x80 {
-		tops &= w
-	} else {
-		tops |= w
-	}
-	return uint8(tops & kleeneHighBits * 0x0002040810204081 >> 56)
-}
-
-// A kleeneStatus says whether a search could read on.
-type kleeneStatus uint8
-
-const (
-	kleeneOK      kleeneStatus = iota
-	kleeneEnded                // the input is at its end
-	kleeneLater                // not while the batch holds tokens: reading could block, or be wasted
-	kleeneTooLong              // the token is past a reader's limit
-)
-
-// scanToken does all that one match can take. It reports whether the batch may go on.
-func (s *Scanner) scanToken() bool {
-	if s.pos == s.window.end() {
-		if status := s.extend(s.pos); status == kleeneEnded {
-			s.finish()
-			return false
-		} else if status == kleeneLater {
-			return false
-		}
-	}
-	accept, end, status := s.match()
-	switch {
-	case status == kleeneLater:
-		return false
-	case status == kleeneTooLong || s.stream != nil && end-s.tokenStart() > s.stream.maxToken:
-		s.reject(end, kleeneProblem{code: kleeneOversized, offset: s.tokenStart()})
-	case kleeneAcceptsNothing(accept):
-		s.rejectChar()
-	default:
-		s.accept(accept, end)
-	}
-	return true
-}
-
-func (s *Scanner) accept(accept uint, end int) {
-	if accept&kleeneSpecial != 0 {
-		s.apply(&kleeneRules[accept>>kleeneFlagBits], end)
-		return
-	}
-	s.deliver(s.cut(Kind(accept>>kleeneFlagBits), end), accept&kleeneReturned == 0, kleeneProblem{})
-}
-
-// tokenStart returns where the token being scanned began.
-func (s *Scanner) tokenStart() int {
-	if s.inMore {
-		return s.moreStart
-	}
-	return s.pos
-}
-
-// cut ends the token being scanned at an offset.
-func (s *Scanner) cut(kind Kind, end int) Token {
-	t := Token{kind, s.tokenStart(), end}
-	s.pos = end
-	s.inMore = false
-	return t
-}
-
-// finish adds the tokens that the end of the input gives.
-func (s *Scanner) finish() {
-	if s.inMore {
-		s.ahead.closed = true
-		s.reject(s.pos, kleeneProblem{code: kleeneUnfinished, offset: s.moreStart})
-	}
-	if s.modes.stack != nil && !s.ahead.closed {
-		s.ahead.closed = true
-		s.reject(s.pos, kleeneProblem{code: kleeneOpenMode, detail: int32(s.modes.current), offset: s.pos})
-	}
-	var problem kleeneProblem
-	if s.stream != nil && s.stream.err != nil {
-		problem.code = kleeneReadFailed
-	}
-	s.deliver(s.cut(EOF, s.pos), false, problem)
-}
-
-// visible returns as much of the window as the search for this token may read without extend.
-func (s *Scanner) visible() []byte {
-	reach := kleeneMath.MaxInt
-	if len(s.batch) > 0 {
-		reach = s.want * kleeneReach
-	}
-	if s.stream != nil {
-		reach = min(reach, s.stream.maxToken+1)
-	}
-	start := s.tokenStart() - s.window.base
-	return s.window.src[:start+min(reach, len(s.window.src)-start)]
-}
-
-// extend makes the byte at an offset visible. It may move the window.
-func (s *Scanner) extend(offset int) kleeneStatus {
-	switch {
-	case offset == s.window.end() && (s.stream == nil || s.stream.ended):
-		return kleeneEnded
-	case len(s.batch) > 0:
-		return kleeneLater
-	case offset-s.tokenStart() > s.stream.maxToken:
-		return kleeneTooLong
-	}
-	return s.read()
-}
-
-// runeColumn decodes the non-ASCII character at an offset, and returns its column and width.
-func (s *Scanner) runeColumn(offset int) (column uint, width int, status kleeneStatus) {
-	for s.stream != nil && !s.stream.ended && !utf8.FullRune(s.window.from(offset)) {
-		if len(s.batch) > 0 {
-			return 0, 0, kleeneLater
-		}
-		s.read()
-	}
-	_, width = utf8.DecodeRune(s.window.from(offset))
-	return kleeneRuneColumn, width, kleeneOK
-}
-
-// match finds the longest match at pos, where there is at least one byte. It
-// returns what that accepts and where it ends; if the status is kleeneTooLong,
-// where the search stopped.
-func (s *Scanner) match() (accept uint, end int, status kleeneStatus) {
-	accept, end = kleeneNothing, s.pos
-	state, offset := s.startState(s.pos), s.pos
-	src, base := s.visible(), s.window.base
-	for {
-		if offset-base >= len(src) {
-			if status = s.extend(offset); status != kleeneOK {
-				break
-			}
-			src, base = s.visible(), s.window.base
-		}
-		c, width := src[offset-base], 1
-		next := kleeneStep(state, kleeneByteColumns[c])
-		if c >= utf8.RuneSelf && (next == kleeneLost || next == kleeneStray && offset == s.pos) {
-			var column uint
-			if column, width, status = s.runeColumn(offset); status != kleeneOK {
-				break
-			}
-			next, src, base = kleeneStep(state, column), s.visible(), s.window.base
-		}
-		if next >= kleeneLost && (offset > s.pos || next == kleeneStray) {
-			break
-		}
-		state, offset = next, offset+width
-		if kleeneFirstLoop <= state && state < kleeneLost && !s.retracing(offset) {
-			offset = base + kleeneSkipLoop(state, src, offset-base)
-		}
-		found := uint(kleeneAccepts[state])
-		final := found&kleeneFinal != 0
-		if kleeneDecisionOf[state] != 0 {
-			if found, status = s.decide(state, offset); status != kleeneOK {
-				break
-			}
-			src, base = s.visible(), s.window.base
-		}
-		if !kleeneAcceptsNothing(found) {
-			accept, end = found, offset
-		}
-		if final {
-			break
-		}
-		if offset > end && s.retracing(offset) && kleeneAtCheckpoint(offset, width) {
-			if _, known := s.memo.visit(state, offset); known {
-				break
-			}
-		}
-	}
-	s.endSearch(end, offset, status)
-	if status == kleeneTooLong {
-		end = max(offset, s.window.base+len(s.visible()))
-	}
-	return accept, end, status
-}
-
-// A kleeneRule is what a match does, where that is more than to give or skip a token.
-type kleeneRule struct {
-	kind    Kind
-	skip    bool
-	more    bool
-	message int32 // 1 + an index into kleeneMessages, or 0
-	move    kleeneMove
-	target  Mode
-}
-
-// apply carries out a rule whose match ends at an offset.
-func (s *Scanner) apply(rule *kleeneRule, end int) {
-	if !s.move(rule.move, rule.target) {
-		s.reject(end, kleeneProblem{code: kleeneFullStack, offset: s.tokenStart()})
-		return
-	}
-	if rule.more {
-		s.moreStart, s.inMore, s.pos = s.tokenStart(), true, end
-		return
-	}
-	s.deliver(s.cut(rule.kind, end), rule.skip, kleeneProblem{})
-}
-
-// decide returns what a state with conditions accepts at an offset. A small
-// automaton in the same table reads what follows, until the winner is certain.
-func (s *Scanner) decide(conditional uint, start int) (accept uint, status kleeneStatus) {
-	index := int(kleeneDecisionOf[conditional]) - 1
-	state, offset := uint(kleeneDecisions[index]), start
-	first := 0
-	if m := s.memo; m != nil {
-		// Searches that overlap ask the same questions, up to the next checkpoint.
-		question, recent := kleeneVisit{state, start}, &m.recent[start%len(m.recent)]
-		if recent.question == question {
-			return recent.accept, kleeneOK
-		}
-		defer func() {
-			if status == kleeneOK {
-				*recent = kleeneAnswer{question, accept}
-			}
-		}()
-		first = len(m.trail)
-	}
-	defer func() { s.record(first, start, offset, accept, status) }()
-	for kleeneAccepts[state]&kleeneFinal == 0 {
-		if offset-s.window.base >= len(s.visible()) {
-			if status = s.extend(offset); status == kleeneEnded {
-				break
-			} else if status != kleeneOK {
-				return kleeneNothing, status
-			}
-		}
-		c := s.window.from(offset)[0]
-		column, width := kleeneByteColumns[c], 1
-		if c >= utf8.RuneSelf {
-			if column, width, status = s.runeColumn(offset); status != kleeneOK {
-				return kleeneNothing, status
-			}
-		}
-		state, offset = kleeneStep(state, column), offset+width
-		if s.retracing(offset) && kleeneAtCheckpoint(offset, width) {
-			if result, known := s.memo.visit(state, offset); known {
-				return result, kleeneOK
-			}
-		}
-	}
-	return uint(kleeneAccepts[state]), kleeneOK
-}
-
-// A search that reads far and fails would make scanning quadratic if the next
-// did so again, as on "/* /* /* ...". So inside the text that a long search has
-// read, searches record the states they pass checkpoints in, and stop where an
-// earlier one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
-
-// kleeneCheckpoint is the distance between checkpoints. It trades memory for steps.
-const kleeneCheckpoint = 32
-
-type kleeneMemo struct {
-	end     int                                // of the text that has been read in vain
-	results map[kleeneVisit]uint               // what going on from a visit accepts
-	trail   []kleeneVisit                      // the visits of the searches under way
-	recent  [2 * kleeneCheckpoint]kleeneAnswer // the latest decisions, by offset
-}
-
-type kleeneAnswer struct {
-	question kleeneVisit
-	accept   uint
-}
-
-type kleeneVisit struct {
-	state  uint
-	offset int
-}
-
-// retracing reports whether a long search has been past an offset before.
-func (s *Scanner) retracing(offset int) bool {
-	return s.memo != nil && offset < s.memo.end
-}
-
-// kleeneAtCheckpoint reports whether the character that ends at an offset passes a checkpoint.
-func kleeneAtCheckpoint(offset, width int) bool { return offset%kleeneCheckpoint < width }
-
-// visit returns the result of going on from a state and offset, or else adds them to the trail.
-func (m *kleeneMemo) visit(state uint, offset int) (result uint, known bool) {
-	if result, known = m.results[kleeneVisit{state, offset}]; !known {
-		m.trail = append(m.trail, kleeneVisit{state, offset})
-	}
-	return result, known
-}
-
-// endSearch takes in that a search stopped at an offset, and accepted nothing after end.
-func (s *Scanner) endSearch(end, offset int, status kleeneStatus) {
-	if s.memo == nil && offset-end <= kleeneCheckpoint {
-		return
-	}
-	s.record(0, end, offset, kleeneNothing, status)
-}
-
-// record gives a result to the visits from trail[first] on that lie after the
-// offset from, and takes them off the trail. The search stopped at the offset to.
-func (s *Scanner) record(first, from, to int, result uint, status kleeneStatus) {
-	complete := status == kleeneOK || status == kleeneEnded
-	if complete && to-from > kleeneCheckpoint {
-		if s.memo == nil {
-			s.memo = &kleeneMemo{results: map[kleeneVisit]uint{}}
-		}
-		s.memo.end = max(s.memo.end, to)
-	}
-	if m := s.memo; m != nil {
-		for _, visit := range m.trail[first:] {
-			if complete && visit.offset > from {
-				m.results[visit] = result
-			}
-		}
-		m.trail = m.trail[:first]
-	}
-}
-
-// forget drops the results before an offset.
-func (m *kleeneMemo) forget(offset int) {
-	for visit := range m.results {
-		if visit.offset < offset {
-			delete(m.results, visit)
-		}
-	}
-}
-
 // kleeneKindNames is indexed by kind.
 var kleeneKindNames = [...]string{
 	"EOF", "Illegal", "Space", "KwLet", "KwFor", "KwIn", "Ident", "Float", "Int", "Quote", "LBrace",
@@ -1670,259 +1744,439 @@ var kleeneKindNames = [...]string{
 }
 
 // kleeneModeNames is indexed by mode.
-var kleeneModeNames = [...]string{
-	"Main", "String", "Comment", "InnerComment", "CommentText",
-}
+var kleeneModeNames = [...]string{"Main", "String", "Comment", "InnerComment", "CommentText"}
 
-// kleeneRules holds the rules that special accepts name.
+// kleeneRules holds the rules that the states name.
 var kleeneRules = [...]kleeneRule{
 	{},
-	{kind: Quote, move: kleenePush, target: ModeString},
-	{kind: LBrace, move: kleenePush, target: ModeMain},
-	{kind: RBrace, move: kleenePop},
-	{kind: Quote, move: kleenePop},
+	{pushes: true, pushTo: ModeString},
+	{pushes: true, pushTo: ModeMain},
+	{pops: true},
 	{more: true},
-	{more: true, move: kleenePush, target: ModeComment},
-	{kind: Interpolation, move: kleenePush, target: ModeMain},
-	{kind: Comment, skip: true, move: kleenePop},
-	{more: true, move: kleenePush, target: ModeInnerComment},
-	{more: true, move: kleenePop},
+	{more: true, pushes: true, pushTo: ModeComment},
+	{more: true, pushes: true, pushTo: ModeInnerComment},
+	{more: true, pops: true},
 }
 
-// A kleeneState is one of the automaton's 72 states.
-type kleeneState = uint8
+// A kleeneCell is one of the table's 94 states, plus flags.
+type kleeneCell = uint16
 
-// Where the sorts of state begin.
+// The states that the code names, and the columns that hold facts about a state.
 const (
-	kleeneFirstLoop = 35
-	kleeneLost      = 39
-	kleeneStray     = 40
+	kleeneKindColumn     = 0
+	kleeneTraitsColumn   = 1
+	kleeneRuleColumn     = 2
+	kleeneDecisionColumn = 3
+	kleeneLoopColumn     = 4
+	kleeneModeColumn     = 5
 )
 
 // kleeneStarts holds the states before a token.
-var kleeneStarts = [5]kleeneState{
-	0: 0, 1, 2, 3, 4,
-}
-
-// kleeneAccepts says what each state accepts.
-var kleeneAccepts = [256]uint8{
-	0: 2, 2, 2, 2, 2, 16, 109, 54, 57, 65, 2, 49, 49, 41, 49, 2,
-	16: 62, 70, 78, 86, 78, 78, 57, 2, 33, 25, 101, 2, 6, 57, 61, 6,
-	32: 57, 61, 61, 169, 42, 42, 42, 2, 2, 16, 14, 149, 157, 133, 125, 141,
-	48: 2, 2, 65, 2, 117, 49, 49, 49, 49, 22, 30, 169, 38, 169, 2, 42,
-	64: 42, 42, 42, 42, 42, 42, 46, 42, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
-// kleeneDecisionOf gives each state with conditions the number of its decision, from 1.
-var kleeneDecisionOf = [72]uint8{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+var kleeneStarts = [5]kleeneCell{
+	0: 168, 5208, 6720, 6496, 6664,
 }
 
 // kleeneDecisions holds the state that each decision starts in.
-var kleeneDecisions = [2]kleeneState{
-	0: 29, 32,
+var kleeneDecisions = [2]kleeneCell{
+	0: 952, 7112,
 }
 
-// kleeneLoops describes each looping state.
+// kleeneLoops describes the looping states.
 var kleeneLoops = [...]kleeneLoop{
 	{a: '"' * kleeneLowBits, b: '$' * kleeneLowBits, c: '\\' * kleeneLowBits},
-	{a: '*' * kleeneLowBits, b: '/' * kleeneLowBits},
-	{a: '*' * kleeneLowBits, b: '/' * kleeneLowBits},
 	{a: '*' * kleeneLowBits, b: '/' * kleeneLowBits},
 }
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]uint{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 72, 144, 0, 72, 216, 0, 0,
-	32: 72, 0, 288, 0, 360, 0, 0, 0, 432, 504, 576, 648, 720, 0, 792, 864,
-	48: 936, 936, 936, 936, 936, 936, 936, 936, 936, 936, 0, 0, 1008, 1080, 0, 0,
-	64: 0, 1152, 1152, 1152, 1152, 1152, 1152, 1152, 1152, 1152, 1152, 1152, 1152, 1152, 1152, 1152,
-	80: 1152, 1152, 1152, 1152, 1152, 1152, 1152, 1152, 1152, 1152, 1152, 0, 1224, 0, 0, 1296,
-	96: 0, 1296, 1296, 1296, 1296, 1368, 1440, 1296, 1296, 1512, 1296, 1296, 1584, 1296, 1656, 1728,
-	112: 1296, 1296, 1800, 1296, 1872, 1296, 1296, 1296, 1296, 1296, 1296, 1944, 0, 2016, 0, 0,
-	128: 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088,
-	144: 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088,
-	160: 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088,
-	176: 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088,
-	192: 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088,
-	208: 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088,
-	224: 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088,
-	240: 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088, 2088,
+	0: 32, 32, 32, 32, 32, 32, 32, 32, 32, 33, 34, 32, 33, 35, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
+	32: 33, 32, 36, 32, 37, 32, 32, 32, 38, 39, 40, 41, 42, 32, 43, 44, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 32, 32, 46, 47, 32, 32,
+	64: 32, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 32, 49, 32, 32, 50,
+	96: 32, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 51, 32, 52, 32, 32,
+	128: 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
+	160: 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
+	192: 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
+	224: 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
 }
 
-// All non-ASCII characters share a column.
-const (
-	kleeneRuneColumn = 0
-)
-
-// kleeneTransitions holds the next state of each state, one column after another.
-var kleeneTransitions = [2160]kleeneState{
-	// on [^\t\n\f\r "$(-,.-9<=A-Z\\_a-\{}]
-	0: 40, 59, 63, 66, 69, 40, 40, 63, 40, 40, 40, 40, 40, 40, 40, 35, 40, 40, 66, 63, 66, 66, 40, 40, 40, 40, 40, 40, 28, 30, 30, 31,
-	32: 33, 33, 34, 35, 36, 37, 38, 40, 40, 40, 59, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 59, 35, 40, 59, 35, 36,
-	64: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on [\t\f ]
-	72: 41, 59, 63, 66, 69, 5, 41, 63, 41, 41, 41, 41, 41, 41, 41, 35, 41, 41, 66, 63, 66, 66, 41, 41, 41, 41, 41, 41, 28, 30, 30, 31,
-	104: 33, 33, 34, 35, 36, 37, 38, 41, 41, 5, 59, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 59, 35, 41, 59, 35, 36,
-	136: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on \n
-	144: 41, 59, 63, 66, 69, 5, 41, 63, 41, 41, 41, 41, 41, 41, 41, 35, 41, 41, 66, 63, 66, 66, 41, 26, 41, 41, 41, 26, 28, 30, 30, 31,
-	176: 33, 33, 34, 35, 36, 37, 38, 41, 41, 5, 59, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 59, 35, 41, 59, 35, 36,
-	208: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on \r
-	216: 41, 59, 63, 66, 69, 5, 41, 63, 41, 41, 41, 41, 41, 41, 41, 35, 41, 41, 66, 63, 66, 66, 41, 27, 41, 41, 41, 41, 28, 30, 30, 31,
-	248: 33, 33, 34, 35, 36, 37, 38, 41, 41, 5, 59, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 59, 35, 41, 59, 35, 36,
-	280: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on "
-	288: 42, 60, 63, 66, 69, 42, 42, 63, 42, 42, 42, 42, 42, 42, 42, 35, 42, 42, 66, 63, 66, 66, 42, 42, 42, 42, 42, 42, 28, 30, 30, 31,
-	320: 33, 33, 34, 60, 36, 37, 38, 42, 42, 42, 60, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 60, 60, 42, 60, 35, 36,
-	352: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on \$
-	360: 40, 61, 63, 66, 69, 40, 40, 63, 40, 40, 40, 40, 40, 40, 40, 35, 40, 40, 66, 63, 66, 66, 40, 40, 40, 40, 40, 40, 28, 30, 30, 31,
-	392: 33, 33, 34, 61, 36, 37, 38, 40, 40, 40, 61, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 61, 61, 40, 61, 35, 36,
-	424: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on \(
-	432: 43, 59, 63, 66, 69, 43, 43, 63, 43, 43, 43, 43, 43, 43, 43, 35, 43, 43, 66, 63, 66, 66, 43, 43, 43, 43, 43, 43, 28, 30, 30, 31,
-	464: 33, 33, 34, 35, 36, 37, 38, 43, 43, 43, 59, 43, 43, 43, 43, 43, 43, 43, 43, 43, 43, 43, 43, 43, 43, 43, 59, 35, 43, 59, 35, 36,
-	496: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on \)
-	504: 44, 59, 63, 66, 69, 44, 44, 63, 44, 44, 44, 44, 44, 44, 44, 35, 44, 44, 66, 63, 66, 66, 44, 44, 44, 44, 44, 44, 28, 30, 30, 31,
-	536: 33, 33, 34, 35, 36, 37, 38, 44, 44, 44, 59, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 59, 35, 44, 59, 35, 36,
-	568: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on \*
-	576: 45, 59, 64, 67, 70, 45, 45, 64, 45, 45, 45, 45, 45, 45, 45, 35, 45, 45, 67, 64, 67, 67, 45, 45, 45, 45, 45, 45, 28, 30, 30, 31,
-	608: 33, 33, 34, 35, 64, 67, 70, 45, 45, 45, 59, 45, 45, 45, 45, 45, 45, 7, 45, 45, 45, 45, 45, 45, 45, 45, 59, 35, 45, 59, 35, 64,
-	640: 64, 18, 67, 67, 20, 70, 70, 21,
-	// on \+
-	648: 46, 59, 63, 66, 69, 46, 46, 63, 46, 46, 46, 46, 46, 46, 46, 35, 46, 46, 66, 63, 66, 66, 46, 46, 46, 46, 46, 46, 28, 30, 30, 31,
-	680: 33, 33, 34, 35, 36, 37, 38, 46, 46, 46, 59, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 59, 35, 46, 59, 35, 36,
-	712: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on ,
-	720: 47, 59, 63, 66, 69, 47, 47, 63, 47, 47, 47, 47, 47, 47, 47, 35, 47, 47, 66, 63, 66, 66, 47, 47, 47, 47, 47, 47, 28, 30, 30, 31,
-	752: 33, 33, 34, 35, 36, 37, 38, 47, 47, 47, 59, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 59, 35, 47, 59, 35, 36,
-	784: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on \.
-	792: 48, 59, 63, 66, 69, 48, 48, 63, 39, 8, 48, 48, 48, 48, 48, 35, 48, 48, 66, 63, 66, 66, 39, 48, 48, 48, 48, 48, 28, 28, 30, 31,
-	824: 34, 33, 34, 35, 36, 37, 38, 48, 48, 48, 59, 48, 48, 48, 48, 48, 6, 48, 8, 48, 48, 48, 48, 48, 48, 48, 59, 35, 48, 59, 35, 36,
-	856: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on /
-	864: 49, 59, 65, 68, 71, 49, 49, 65, 49, 49, 49, 49, 49, 49, 49, 35, 49, 49, 68, 65, 68, 68, 49, 49, 49, 49, 49, 49, 28, 30, 30, 31,
-	896: 33, 33, 34, 35, 65, 68, 71, 49, 49, 49, 59, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 59, 35, 49, 59, 35, 65,
-	928: 17, 65, 68, 19, 68, 71, 71, 71,
-	// on [0-9]
-	936: 50, 59, 63, 66, 69, 50, 50, 63, 22, 9, 50, 11, 11, 11, 11, 35, 50, 50, 66, 63, 66, 66, 22, 50, 11, 11, 50, 50, 28, 30, 30, 31,
-	968: 33, 33, 34, 35, 36, 37, 38, 50, 50, 50, 59, 50, 50, 50, 50, 50, 50, 50, 9, 50, 50, 11, 11, 11, 11, 50, 59, 35, 50, 59, 35, 36,
-	1000: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on <
-	1008: 51, 59, 63, 66, 69, 51, 51, 63, 51, 51, 51, 51, 51, 51, 51, 35, 51, 51, 66, 63, 66, 66, 51, 51, 51, 51, 51, 51, 28, 30, 30, 31,
-	1040: 33, 33, 34, 35, 36, 37, 38, 51, 51, 51, 59, 51, 51, 51, 51, 51, 51, 51, 51, 10, 51, 51, 51, 51, 51, 51, 59, 35, 51, 59, 35, 36,
-	1072: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on =
-	1080: 52, 59, 63, 66, 69, 52, 52, 63, 52, 52, 52, 52, 52, 52, 52, 35, 52, 52, 66, 63, 66, 66, 52, 52, 52, 52, 52, 52, 28, 30, 30, 31,
-	1112: 33, 33, 34, 35, 36, 37, 38, 52, 52, 52, 59, 52, 52, 52, 52, 52, 52, 52, 52, 52, 52, 52, 52, 52, 52, 52, 59, 35, 52, 59, 35, 36,
-	1144: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on [A-Z]
-	1152: 53, 59, 63, 66, 69, 53, 53, 63, 53, 53, 23, 11, 11, 11, 11, 35, 53, 53, 66, 63, 66, 66, 53, 23, 11, 11, 53, 53, 28, 30, 30, 31,
-	1184: 33, 33, 34, 35, 36, 37, 38, 53, 53, 53, 59, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 11, 11, 11, 11, 53, 59, 35, 53, 59, 35, 36,
-	1216: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on \\
-	1224: 40, 62, 63, 66, 69, 40, 40, 63, 40, 40, 40, 40, 40, 40, 40, 35, 40, 40, 66, 63, 66, 66, 40, 40, 40, 40, 40, 40, 28, 30, 30, 31,
-	1256: 33, 33, 34, 15, 36, 37, 38, 40, 40, 40, 62, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 62, 15, 40, 62, 35, 36,
-	1288: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on [_a-dghjkmpqsu-z]
-	1296: 53, 59, 63, 66, 69, 53, 53, 63, 53, 53, 53, 11, 11, 11, 11, 35, 53, 53, 66, 63, 66, 66, 53, 53, 11, 11, 53, 53, 28, 30, 30, 31,
-	1328: 33, 33, 34, 35, 36, 37, 38, 53, 53, 53, 59, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 11, 11, 11, 11, 53, 59, 35, 53, 59, 35, 36,
-	1360: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on e
-	1368: 53, 59, 63, 66, 69, 53, 53, 63, 53, 53, 53, 11, 11, 11, 11, 35, 53, 53, 66, 63, 66, 66, 53, 53, 11, 11, 53, 53, 28, 30, 30, 31,
-	1400: 33, 33, 34, 35, 36, 37, 38, 53, 53, 53, 59, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 11, 11, 11, 14, 53, 59, 35, 53, 59, 35, 36,
-	1432: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on f
-	1440: 54, 59, 63, 66, 69, 54, 54, 63, 54, 54, 54, 11, 11, 11, 11, 35, 54, 54, 66, 63, 66, 66, 54, 54, 11, 11, 54, 54, 28, 30, 30, 31,
-	1472: 33, 33, 34, 35, 36, 37, 38, 54, 54, 54, 59, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 11, 11, 11, 11, 54, 59, 35, 54, 59, 35, 36,
-	1504: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on i
-	1512: 55, 59, 63, 66, 69, 55, 55, 63, 55, 55, 55, 11, 11, 11, 11, 35, 55, 55, 66, 63, 66, 66, 55, 55, 11, 11, 55, 55, 28, 30, 30, 31,
-	1544: 33, 33, 34, 35, 36, 37, 38, 55, 55, 55, 59, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 11, 11, 11, 11, 55, 59, 35, 55, 59, 35, 36,
-	1576: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on l
-	1584: 56, 59, 63, 66, 69, 56, 56, 63, 56, 56, 56, 11, 11, 11, 11, 35, 56, 56, 66, 63, 66, 66, 56, 56, 11, 11, 56, 56, 28, 30, 30, 31,
-	1616: 33, 33, 34, 35, 36, 37, 38, 56, 56, 56, 59, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 11, 11, 11, 11, 56, 59, 35, 56, 59, 35, 36,
-	1648: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on n
-	1656: 53, 59, 63, 66, 69, 53, 53, 63, 53, 53, 53, 11, 11, 11, 11, 35, 53, 53, 66, 63, 66, 66, 53, 53, 11, 11, 53, 53, 28, 30, 30, 31,
-	1688: 33, 33, 34, 35, 36, 37, 38, 53, 53, 53, 59, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 11, 11, 13, 11, 53, 59, 35, 53, 59, 35, 36,
-	1720: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on o
-	1728: 53, 59, 63, 66, 69, 53, 53, 63, 53, 53, 53, 11, 11, 11, 11, 35, 53, 53, 66, 63, 66, 66, 53, 53, 11, 11, 53, 53, 28, 30, 30, 31,
-	1760: 33, 33, 34, 35, 36, 37, 38, 53, 53, 53, 59, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 11, 12, 11, 11, 53, 59, 35, 53, 59, 35, 36,
-	1792: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on r
-	1800: 53, 59, 63, 66, 69, 53, 53, 63, 53, 53, 53, 11, 24, 11, 11, 35, 53, 53, 66, 63, 66, 66, 53, 53, 11, 11, 53, 53, 28, 30, 30, 31,
-	1832: 33, 33, 34, 35, 36, 37, 38, 53, 53, 53, 59, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 11, 11, 11, 11, 53, 59, 35, 53, 59, 35, 36,
-	1864: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on t
-	1872: 53, 59, 63, 66, 69, 53, 53, 63, 53, 53, 53, 11, 11, 11, 25, 35, 53, 53, 66, 63, 66, 66, 53, 53, 11, 11, 53, 53, 28, 30, 30, 31,
-	1904: 33, 33, 34, 35, 36, 37, 38, 53, 53, 53, 59, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 11, 11, 11, 11, 53, 59, 35, 53, 59, 35, 36,
-	1936: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on \{
-	1944: 57, 59, 63, 66, 69, 57, 57, 63, 57, 57, 57, 57, 57, 57, 57, 35, 57, 57, 66, 63, 66, 66, 57, 57, 57, 57, 57, 57, 28, 30, 30, 31,
-	1976: 33, 33, 34, 35, 36, 37, 38, 57, 57, 57, 59, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 59, 35, 57, 16, 35, 36,
-	2008: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on \}
-	2016: 58, 59, 63, 66, 69, 58, 58, 63, 58, 58, 58, 58, 58, 58, 58, 35, 58, 58, 66, 63, 66, 66, 58, 58, 58, 58, 58, 58, 28, 30, 30, 31,
-	2048: 33, 33, 34, 35, 36, 37, 38, 58, 58, 58, 59, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 59, 35, 58, 59, 35, 36,
-	2080: 63, 63, 37, 66, 66, 38, 69, 69,
-	// on a non-ASCII byte
-	2088: 40, 59, 63, 66, 69, 40, 40, 63, 40, 40, 40, 40, 40, 40, 40, 35, 40, 40, 66, 63, 66, 66, 40, 40, 40, 40, 40, 40, 39, 39, 39, 39,
-	2120: 39, 39, 39, 35, 36, 37, 38, 40, 40, 40, 59, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 59, 35, 40, 59, 35, 36,
-	2152: 63, 63, 37, 66, 66, 38, 69, 69,
-}
-
-// kleeneBitIndexes lists the set bits of each byte, a byte for each, from the lowest.
-var kleeneBitIndexes = [...]uint64{
-	0: 0x0, 0x0, 0x1, 0x100, 0x2, 0x200, 0x201, 0x20100,
-	8: 0x3, 0x300, 0x301, 0x30100, 0x302, 0x30200, 0x30201, 0x3020100,
-	16: 0x4, 0x400, 0x401, 0x40100, 0x402, 0x40200, 0x40201, 0x4020100,
-	24: 0x403, 0x40300, 0x40301, 0x4030100, 0x40302, 0x4030200, 0x4030201, 0x403020100,
-	32: 0x5, 0x500, 0x501, 0x50100, 0x502, 0x50200, 0x50201, 0x5020100,
-	40: 0x503, 0x50300, 0x50301, 0x5030100, 0x50302, 0x5030200, 0x5030201, 0x503020100,
-	48: 0x504, 0x50400, 0x50401, 0x5040100, 0x50402, 0x5040200, 0x5040201, 0x504020100,
-	56: 0x50403, 0x5040300, 0x5040301, 0x504030100, 0x5040302, 0x504030200, 0x504030201, 0x50403020100,
-	64: 0x6, 0x600, 0x601, 0x60100, 0x602, 0x60200, 0x60201, 0x6020100,
-	72: 0x603, 0x60300, 0x60301, 0x6030100, 0x60302, 0x6030200, 0x6030201, 0x603020100,
-	80: 0x604, 0x60400, 0x60401, 0x6040100, 0x60402, 0x6040200, 0x6040201, 0x604020100,
-	88: 0x60403, 0x6040300, 0x6040301, 0x604030100, 0x6040302, 0x604030200, 0x604030201, 0x60403020100,
-	96: 0x605, 0x60500, 0x60501, 0x6050100, 0x60502, 0x6050200, 0x6050201, 0x605020100,
-	104: 0x60503, 0x6050300, 0x6050301, 0x605030100, 0x6050302, 0x605030200, 0x605030201, 0x60503020100,
-	112: 0x60504, 0x6050400, 0x6050401, 0x605040100, 0x6050402, 0x605040200, 0x605040201, 0x60504020100,
-	120: 0x6050403, 0x605040300, 0x605040301, 0x60504030100, 0x605040302, 0x60504030200, 0x60504030201, 0x6050403020100,
-	128: 0x7, 0x700, 0x701, 0x70100, 0x702, 0x70200, 0x70201, 0x7020100,
-	136: 0x703, 0x70300, 0x70301, 0x7030100, 0x70302, 0x7030200, 0x7030201, 0x703020100,
-	144: 0x704, 0x70400, 0x70401, 0x7040100, 0x70402, 0x7040200, 0x7040201, 0x704020100,
-	152: 0x70403, 0x7040300, 0x7040301, 0x704030100, 0x7040302, 0x704030200, 0x704030201, 0x70403020100,
-	160: 0x705, 0x70500, 0x70501, 0x7050100, 0x70502, 0x7050200, 0x7050201, 0x705020100,
-	168: 0x70503, 0x7050300, 0x7050301, 0x705030100, 0x7050302, 0x705030200, 0x705030201, 0x70503020100,
-	176: 0x70504, 0x7050400, 0x7050401, 0x705040100, 0x7050402, 0x705040200, 0x705040201, 0x70504020100,
-	184: 0x7050403, 0x705040300, 0x705040301, 0x70504030100, 0x705040302, 0x70504030200, 0x70504030201, 0x7050403020100,
-	192: 0x706, 0x70600, 0x70601, 0x7060100, 0x70602, 0x7060200, 0x7060201, 0x706020100,
-	200: 0x70603, 0x7060300, 0x7060301, 0x706030100, 0x7060302, 0x706030200, 0x706030201, 0x70603020100,
-	208: 0x70604, 0x7060400, 0x7060401, 0x706040100, 0x7060402, 0x706040200, 0x706040201, 0x70604020100,
-	216: 0x7060403, 0x706040300, 0x706040301, 0x70604030100, 0x706040302, 0x70604030200, 0x70604030201, 0x7060403020100,
-	224: 0x70605, 0x7060500, 0x7060501, 0x706050100, 0x7060502, 0x706050200, 0x706050201, 0x70605020100,
-	232: 0x7060503, 0x706050300, 0x706050301, 0x70605030100, 0x706050302, 0x70605030200, 0x70605030201, 0x7060503020100,
-	240: 0x7060504, 0x706050400, 0x706050401, 0x70605040100, 0x706050402, 0x70605040200, 0x70605040201, 0x7060504020100,
-	248: 0x706050403, 0x70605040300, 0x70605040301, 0x7060504030100, 0x70605040302, 0x7060504030200, 0x7060504030201, 0x706050403020100,
-}
-
-// kleeneBitCounts counts the set bits of each byte.
-var kleeneBitCounts = [256]uint8{
-	0: 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5,
-	32: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	64: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	96: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	128: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
-	160: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	192: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
-	224: 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7, 4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8,
+// kleeneCells holds the rows. Each starts with the facts about its state.
+var kleeneCells = [7168]kleeneCell{
+	// The columns for characters:
+	// 6: a   7: b   8: c   9: d   10: e   11: f   12: g   13: h   14: i   15: j   16: k   17: l   18: m
+	// 19: n   20: o   21: p   22: q   23: r   24: s   25: t   26: u   27: v   28: w   29: x   30: y   31: z
+	// 32: [^\t\n\f\r "$(-,.-9<=A-Z\\_a-\{}], or a non-ASCII byte   33: [\t\f ]   34: \n   35: \r   36: "
+	// 37: \$   38: \(   39: \)   40: \*   41: \+   42: ,   43: \.   44: /   45: [0-9]   46: <   47: =
+	// 48: [A-Z]   49: \\   50: _   51: \{   52: \}
+	56: 0, 0, 0, 0, 0, 0, // after a byte that must be decoded
+	3646, 3646, 3646, 3646, 3646, 5718, 3646, 3646, 5886, 3646, 3646, 6054, 3646, 3646, 3646, 3646,
+	3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 118, 510, 510, 510, 1910, 118,
+	2246, 2302, 2358, 2414, 2470, 2582, 2638, 2694, 3366, 3422, 3646, 118, 3646, 6894, 7006,
+	112: 0, 0, 0, 0, 0, 0, // after a character that starts no token
+	3646, 3646, 3646, 3646, 3646, 5718, 3646, 3646, 5886, 3646, 3646, 6054, 3646, 3646, 3646, 3646,
+	3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 118, 510, 510, 510, 1910, 118,
+	2246, 2302, 2358, 2414, 2470, 2582, 2638, 2694, 3366, 3422, 3646, 118, 3646, 6894, 7006,
+	168: 0, 0, 0, 0, 0, 0, // before a token
+	3640, 3640, 3640, 3640, 3640, 5712, 3640, 3640, 5880, 3640, 3640, 6048, 3640, 3640, 3640, 3640,
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 118, 504, 504, 504, 1904, 118,
+	2240, 2296, 2352, 2408, 2464, 2576, 2632, 2688, 3360, 3416, 3640, 118, 3640, 6888, 7000,
+	504: kleeneCell(Space), 11, 0, 0, 0, 0, // after " "
+	3644, 3644, 3644, 3644, 3644, 5716, 3644, 3644, 5884, 3644, 3644, 6052, 3644, 3644, 3644, 3644,
+	3644, 3644, 3644, 3644, 3644, 3644, 3644, 3644, 3644, 3644, 116, 504, 504, 504, 1908, 116,
+	2244, 2300, 2356, 2412, 2468, 2580, 2636, 2692, 3364, 3420, 3644, 116, 3644, 6892, 7004,
+	1904: kleeneCell(Quote), 6, 1, 0, 0, 1, // after "\""
+	2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750,
+	2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 3870, 6950,
+	2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 1742, 2750, 2750, 2750,
+	2240: kleeneCell(LParen), 6, 0, 0, 0, 0, // after "("
+	3645, 3645, 3645, 3645, 3645, 5717, 3645, 3645, 5885, 3645, 3645, 6053, 3645, 3645, 3645, 3645,
+	3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 2693, 3365, 3421, 3645, 117, 3645, 6893, 7005,
+	2296: kleeneCell(RParen), 6, 0, 0, 0, 0, // after ")"
+	3645, 3645, 3645, 3645, 3645, 5717, 3645, 3645, 5885, 3645, 3645, 6053, 3645, 3645, 3645, 3645,
+	3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 2693, 3365, 3421, 3645, 117, 3645, 6893, 7005,
+	2352: kleeneCell(Star), 6, 0, 0, 0, 0, // after "*"
+	3645, 3645, 3645, 3645, 3645, 5717, 3645, 3645, 5885, 3645, 3645, 6053, 3645, 3645, 3645, 3645,
+	3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 2693, 3365, 3421, 3645, 117, 3645, 6893, 7005,
+	2408: kleeneCell(Plus), 6, 0, 0, 0, 0, // after "+"
+	3645, 3645, 3645, 3645, 3645, 5717, 3645, 3645, 5885, 3645, 3645, 6053, 3645, 3645, 3645, 3645,
+	3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 2693, 3365, 3421, 3645, 117, 3645, 6893, 7005,
+	2464: kleeneCell(Comma), 6, 0, 0, 0, 0, // after ","
+	3645, 3645, 3645, 3645, 3645, 5717, 3645, 3645, 5885, 3645, 3645, 6053, 3645, 3645, 3645, 3645,
+	3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 2693, 3365, 3421, 3645, 117, 3645, 6893, 7005,
+	2576: 0, 0, 0, 0, 0, 0, // after "."
+	3646, 3646, 3646, 3646, 3646, 5718, 3646, 3646, 5886, 3646, 3646, 6054, 3646, 3646, 3646, 3646,
+	3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 118, 510, 510, 510, 1910, 118,
+	2246, 2302, 2358, 2414, 2470, 3472, 2638, 2694, 3366, 3422, 3646, 118, 3646, 6894, 7006,
+	2632: 0, 0, 0, 0, 0, 0, // after "/"
+	3646, 3646, 3646, 3646, 3646, 5718, 3646, 3646, 5886, 3646, 3646, 6054, 3646, 3646, 3646, 3646,
+	3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 118, 510, 510, 510, 1910, 118,
+	2246, 2302, 280, 2414, 2470, 2582, 2638, 2694, 3366, 3422, 3646, 118, 3646, 6894, 7006,
+	2688: kleeneCell(Int), 10, 0, 0, 0, 0, // after "0"
+	3645, 3645, 3645, 3645, 3645, 5717, 3645, 3645, 5885, 3645, 3645, 6053, 3645, 3645, 3645, 3645,
+	3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 5936, 2637, 2688, 3365, 3421, 3645, 117, 3645, 6893, 7005,
+	3360: 0, 0, 0, 0, 0, 0, // after "<"
+	3646, 3646, 3646, 3646, 3646, 5718, 3646, 3646, 5886, 3646, 3646, 6054, 3646, 3646, 3646, 3646,
+	3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 118, 510, 510, 510, 1910, 118,
+	2246, 2302, 2358, 2414, 2470, 2582, 2638, 2694, 2912, 3422, 3646, 118, 3646, 6894, 7006,
+	3416: kleeneCell(Assign), 6, 0, 0, 0, 0, // after "="
+	3645, 3645, 3645, 3645, 3645, 5717, 3645, 3645, 5885, 3645, 3645, 6053, 3645, 3645, 3645, 3645,
+	3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 2693, 3365, 3421, 3645, 117, 3645, 6893, 7005,
+	3640: kleeneCell(Ident), 10, 0, 0, 0, 0, // after "A"
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640,
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 3640, 3365, 3421, 3640, 117, 3640, 6893, 7005,
+	5712: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "f"
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 4368, 3640,
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 3640, 3365, 3421, 3640, 117, 3640, 6893, 7005,
+	5880: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "i"
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 1008, 3640, 3640,
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 3640, 3365, 3421, 3640, 117, 3640, 6893, 7005,
+	6048: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "l"
+	3640, 3640, 3640, 3640, 3248, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640,
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 3640, 3365, 3421, 3640, 117, 3640, 6893, 7005,
+	6888: kleeneCell(LBrace), 6, 2, 0, 0, 0, // after "{"
+	3646, 3646, 3646, 3646, 3646, 5718, 3646, 3646, 5886, 3646, 3646, 6054, 3646, 3646, 3646, 3646,
+	3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 118, 510, 510, 510, 1910, 118,
+	2246, 2302, 2358, 2414, 2470, 2582, 2638, 2694, 3366, 3422, 3646, 118, 3646, 6894, 7006,
+	7000: kleeneCell(RBrace), 6, 3, 0, 0, 0, // after "}"
+	3646, 3646, 3646, 3646, 3646, 5718, 3646, 3646, 5886, 3646, 3646, 6054, 3646, 3646, 3646, 3646,
+	3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 118, 510, 510, 510, 1910, 118,
+	2246, 2302, 2358, 2414, 2470, 2582, 2638, 2694, 3366, 3422, 3646, 118, 3646, 6894, 7006,
+	5208: 0, 0, 0, 0, 0, 0, // before a token
+	2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746,
+	2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 3864, 6944,
+	2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 1736, 2746, 2746, 2746,
+	2744: kleeneCell(Text), 10, 0, 0, 0, 1, // after "!"
+	2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746,
+	2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 3869, 6949,
+	2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 1736, 2746, 2746, 2746,
+	3864: kleeneCell(Quote), 6, 3, 0, 0, 0, // after "\""
+	3646, 3646, 3646, 3646, 3646, 5718, 3646, 3646, 5886, 3646, 3646, 6054, 3646, 3646, 3646, 3646,
+	3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 118, 510, 510, 510, 1910, 118,
+	2246, 2302, 2358, 2414, 2470, 2582, 2638, 2694, 3366, 3422, 3646, 118, 3646, 6894, 7006,
+	6944: kleeneCell(Text), 2, 0, 0, 0, 1, // after "$"
+	2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749,
+	2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 3869, 6949,
+	2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 2749, 1741, 2749, 4200, 2749,
+	1736: 0, 8, 0, 0, 0, 1, // after "\\"
+	2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746,
+	2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746,
+	2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746, 2746,
+	6720: 0, 0, 0, 0, 0, 0, // before a token
+	842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842,
+	842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842,
+	842, 842, 4704, 842, 842, 842, 4816, 842, 842, 842, 842, 842, 842, 842, 842,
+	840: 0, 10, 4, 0, 1, 2, // after "!"
+	842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842,
+	842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842, 842,
+	842, 842, 4710, 842, 842, 842, 4822, 842, 842, 842, 842, 842, 842, 842, 842,
+	4704: 0, 2, 4, 0, 0, 2, // after "*"
+	846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846,
+	846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846,
+	846, 846, 4710, 846, 846, 846, 1848, 846, 846, 846, 846, 846, 846, 846, 846,
+	4816: 0, 2, 4, 0, 0, 2, // after "/"
+	846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846,
+	846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846,
+	846, 846, 224, 846, 846, 846, 4822, 846, 846, 846, 846, 846, 846, 846, 846,
+	6496: 0, 0, 0, 0, 0, 0, // before a token
+	1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458,
+	1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458,
+	1458, 1458, 1624, 1458, 1458, 1458, 7056, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458,
+	1456: 0, 10, 4, 0, 1, 3, // after "!"
+	1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458,
+	1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458,
+	1458, 1458, 1630, 1458, 1458, 1458, 7062, 1458, 1458, 1458, 1458, 1458, 1458, 1458, 1458,
+	1624: 0, 2, 4, 0, 0, 3, // after "*"
+	1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	1462, 1462, 1630, 1462, 1462, 1462, 2856, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	7056: 0, 2, 4, 0, 0, 3, // after "/"
+	1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	1462, 1462, 4424, 1462, 1462, 1462, 7062, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	6664: 0, 0, 0, 0, 0, 0, // before a token
+	4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314,
+	4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314,
+	4314, 4314, 5152, 4314, 4314, 4314, 3136, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314,
+	4312: 0, 10, 4, 0, 1, 4, // after "!"
+	4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314,
+	4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314,
+	4314, 4314, 5158, 4314, 4314, 4314, 3142, 4314, 4314, 4314, 4314, 4314, 4314, 4314, 4314,
+	5152: 0, 6, 4, 0, 0, 4, // after "*"
+	4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318,
+	4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318,
+	4318, 4318, 5158, 4318, 4318, 4318, 3142, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318,
+	3136: 0, 2, 4, 0, 0, 4, // after "/"
+	4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318,
+	4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318,
+	4318, 4318, 5600, 4318, 4318, 4318, 3142, 4318, 4318, 4318, 4318, 4318, 4318, 4318, 4318,
+	3472: kleeneCell(Range), 6, 0, 0, 0, 0, // after ".."
+	3645, 3645, 3645, 3645, 3645, 5717, 3645, 3645, 5885, 3645, 3645, 6053, 3645, 3645, 3645, 3645,
+	3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 2693, 3365, 3421, 3645, 117, 3645, 6893, 7005,
+	280: 0, 6, 5, 0, 0, 2, // after "/*"
+	846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846,
+	846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846,
+	846, 846, 4710, 846, 846, 846, 4822, 846, 846, 846, 846, 846, 846, 846, 846,
+	5936: kleeneCell(Float), 26, 0, 0, 0, 0, // after "0."
+	3645, 3645, 3645, 3645, 3645, 5717, 3645, 3645, 5885, 3645, 3645, 6053, 3645, 3645, 3645, 3645,
+	3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2582, 2637, 1568, 3365, 3421, 3645, 117, 3645, 6893, 7005,
+	2912: 0, 0, 0, 0, 0, 0, // after "<<"
+	3646, 3646, 3646, 3646, 3646, 5718, 3646, 3646, 5886, 3646, 3646, 6054, 3646, 3646, 3646, 3646,
+	3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 118, 510, 510, 510, 1910, 118,
+	2246, 2302, 2358, 2414, 2470, 2582, 2638, 2694, 3366, 3422, 4648, 118, 3646, 6894, 7006,
+	4368: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "fo"
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640,
+	3640, 2968, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 3640, 3365, 3421, 3640, 117, 3640, 6893, 7005,
+	1008: kleeneCell(KwIn), 2, 0, 0, 0, 0, // after "in"
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640,
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 3640, 3365, 3421, 3640, 117, 3640, 6893, 7005,
+	3248: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "le"
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640,
+	3640, 3640, 3640, 5096, 3640, 3640, 3640, 3640, 3640, 3640, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 3640, 3365, 3421, 3640, 117, 3640, 6893, 7005,
+	4200: kleeneCell(Interpolation), 6, 2, 0, 0, 0, // after "${"
+	1070, 1070, 1070, 1070, 1070, 1126, 1070, 1070, 5494, 1070, 1070, 5382, 1070, 1070, 1070, 1070,
+	1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 118, 4486, 4486, 4486, 5998, 118,
+	3926, 5046, 3534, 1294, 6838, 4150, 1238, 678, 2806, 5550, 1070, 118, 1070, 2526, 566,
+	1848: kleeneCell(Comment), 7, 3, 0, 0, 0, // after "*/"
+	3646, 3646, 3646, 3646, 3646, 5718, 3646, 3646, 5886, 3646, 3646, 6054, 3646, 3646, 3646, 3646,
+	3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 118, 510, 510, 510, 1910, 118,
+	2246, 2302, 2358, 2414, 2470, 2582, 2638, 2694, 3366, 3422, 3646, 118, 3646, 6894, 7006,
+	224: 0, 6, 6, 0, 0, 3, // after "/*"
+	1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	1462, 1462, 1630, 1462, 1462, 1462, 7062, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	2856: 0, 6, 7, 0, 0, 2, // after "*/"
+	846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846,
+	846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846,
+	846, 846, 4710, 846, 846, 846, 4822, 846, 846, 846, 846, 846, 846, 846, 846,
+	4424: 0, 6, 6, 0, 0, 3, // after "/*"
+	1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	1462, 1462, 1630, 1462, 1462, 1462, 7062, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	5600: 0, 6, 6, 0, 0, 3, // after "/*"
+	1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	1462, 1462, 1630, 1462, 1462, 1462, 7062, 1462, 1462, 1462, 1462, 1462, 1462, 1462, 1462,
+	1568: kleeneCell(Float), 26, 0, 1, 0, 0, // after "0.0"
+	3645, 3645, 3645, 3645, 3645, 5717, 3645, 3645, 5885, 3645, 3645, 6053, 3645, 3645, 3645, 3645,
+	3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2582, 2637, 1568, 3365, 3421, 3645, 117, 3645, 6893, 7005,
+	4648: 0, 8, 0, 0, 0, 0, // after "<<A"
+	3646, 3646, 3646, 3646, 3646, 5718, 3646, 3646, 5886, 3646, 3646, 6054, 3646, 3646, 3646, 3646,
+	3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 118, 510, 1344, 3584, 1910, 118,
+	2246, 2302, 2358, 2414, 2470, 2582, 2638, 2694, 3366, 3422, 4648, 118, 3646, 6894, 7006,
+	2968: kleeneCell(KwFor), 2, 0, 0, 0, 0, // after "for"
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640,
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 3640, 3365, 3421, 3640, 117, 3640, 6893, 7005,
+	5096: kleeneCell(KwLet), 2, 0, 0, 0, 0, // after "let"
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640,
+	3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 3640, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 3640, 3365, 3421, 3640, 117, 3640, 6893, 7005,
+	2016: 0, 0, 0, 0, 0, 0, // before a token
+	1064, 1064, 1064, 1064, 1064, 1120, 1064, 1064, 5488, 1064, 1064, 5376, 1064, 1064, 1064, 1064,
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 118, 4480, 4480, 4480, 5992, 118,
+	3920, 5040, 3528, 1288, 6832, 4144, 1232, 672, 2800, 5544, 1064, 118, 1064, 2520, 560,
+	4480: kleeneCell(Space), 11, 0, 0, 0, 0, // after " "
+	1068, 1068, 1068, 1068, 1068, 1124, 1068, 1068, 5492, 1068, 1068, 5380, 1068, 1068, 1068, 1068,
+	1068, 1068, 1068, 1068, 1068, 1068, 1068, 1068, 1068, 1068, 116, 4480, 4480, 4480, 5996, 116,
+	3924, 5044, 3532, 1292, 6836, 4148, 1236, 676, 2804, 5548, 1068, 116, 1068, 2524, 564,
+	5992: kleeneCell(Quote), 6, 1, 0, 0, 1, // after "\""
+	2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750,
+	2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 3870, 6950,
+	2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 1742, 2750, 2750, 2750,
+	3920: kleeneCell(LParen), 6, 0, 0, 0, 0, // after "("
+	1069, 1069, 1069, 1069, 1069, 1125, 1069, 1069, 5493, 1069, 1069, 5381, 1069, 1069, 1069, 1069,
+	1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 677, 2805, 5549, 1069, 117, 1069, 2525, 565,
+	5040: kleeneCell(RParen), 6, 0, 0, 0, 0, // after ")"
+	1069, 1069, 1069, 1069, 1069, 1125, 1069, 1069, 5493, 1069, 1069, 5381, 1069, 1069, 1069, 1069,
+	1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 677, 2805, 5549, 1069, 117, 1069, 2525, 565,
+	3528: kleeneCell(Star), 6, 0, 0, 0, 0, // after "*"
+	1069, 1069, 1069, 1069, 1069, 1125, 1069, 1069, 5493, 1069, 1069, 5381, 1069, 1069, 1069, 1069,
+	1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 677, 2805, 5549, 1069, 117, 1069, 2525, 565,
+	1288: kleeneCell(Plus), 6, 0, 0, 0, 0, // after "+"
+	1069, 1069, 1069, 1069, 1069, 1125, 1069, 1069, 5493, 1069, 1069, 5381, 1069, 1069, 1069, 1069,
+	1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 677, 2805, 5549, 1069, 117, 1069, 2525, 565,
+	6832: kleeneCell(Comma), 6, 0, 0, 0, 0, // after ","
+	1069, 1069, 1069, 1069, 1069, 1125, 1069, 1069, 5493, 1069, 1069, 5381, 1069, 1069, 1069, 1069,
+	1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 677, 2805, 5549, 1069, 117, 1069, 2525, 565,
+	4144: 0, 0, 0, 0, 0, 0, // after "."
+	1070, 1070, 1070, 1070, 1070, 1126, 1070, 1070, 5494, 1070, 1070, 5382, 1070, 1070, 1070, 1070,
+	1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 118, 4486, 4486, 4486, 5998, 118,
+	3926, 5046, 3534, 1294, 6838, 1680, 1238, 678, 2806, 5550, 1070, 118, 1070, 2526, 566,
+	1232: 0, 0, 0, 0, 0, 0, // after "/"
+	1070, 1070, 1070, 1070, 1070, 1126, 1070, 1070, 5494, 1070, 1070, 5382, 1070, 1070, 1070, 1070,
+	1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 118, 4486, 4486, 4486, 5998, 118,
+	3926, 5046, 5320, 1294, 6838, 4150, 1238, 678, 2806, 5550, 1070, 118, 1070, 2526, 566,
+	672: kleeneCell(Int), 10, 0, 0, 0, 0, // after "0"
+	1069, 1069, 1069, 1069, 1069, 1125, 1069, 1069, 5493, 1069, 1069, 5381, 1069, 1069, 1069, 1069,
+	1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 784, 1237, 672, 2805, 5549, 1069, 117, 1069, 2525, 565,
+	2800: 0, 0, 0, 0, 0, 0, // after "<"
+	1070, 1070, 1070, 1070, 1070, 1126, 1070, 1070, 5494, 1070, 1070, 5382, 1070, 1070, 1070, 1070,
+	1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 118, 4486, 4486, 4486, 5998, 118,
+	3926, 5046, 3534, 1294, 6838, 4150, 1238, 678, 6328, 5550, 1070, 118, 1070, 2526, 566,
+	5544: kleeneCell(Assign), 6, 0, 0, 0, 0, // after "="
+	1069, 1069, 1069, 1069, 1069, 1125, 1069, 1069, 5493, 1069, 1069, 5381, 1069, 1069, 1069, 1069,
+	1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 677, 2805, 5549, 1069, 117, 1069, 2525, 565,
+	1064: kleeneCell(Ident), 10, 0, 0, 0, 0, // after "A"
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064,
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 1064, 2805, 5549, 1064, 117, 1064, 2525, 565,
+	1120: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "f"
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 4760, 1064,
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 1064, 2805, 5549, 1064, 117, 1064, 2525, 565,
+	5488: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "i"
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 4032, 1064, 1064,
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 1064, 2805, 5549, 1064, 117, 1064, 2525, 565,
+	5376: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "l"
+	1064, 1064, 1064, 1064, 3080, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064,
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 1064, 2805, 5549, 1064, 117, 1064, 2525, 565,
+	2520: kleeneCell(LBrace), 6, 2, 0, 0, 0, // after "{"
+	3646, 3646, 3646, 3646, 3646, 5718, 3646, 3646, 5886, 3646, 3646, 6054, 3646, 3646, 3646, 3646,
+	3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 118, 510, 510, 510, 1910, 118,
+	2246, 2302, 2358, 2414, 2470, 2582, 2638, 2694, 3366, 3422, 3646, 118, 3646, 6894, 7006,
+	560: kleeneCell(RBrace), 6, 3, 0, 0, 1, // after "}"
+	2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750,
+	2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 3870, 6950,
+	2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 2750, 1742, 2750, 2750, 2750,
+	1344: kleeneCell(Heredoc), 14, 0, 0, 0, 0, // after "<<A\n"
+	3645, 3645, 3645, 3645, 3645, 5717, 3645, 3645, 5885, 3645, 3645, 6053, 3645, 3645, 3645, 3645,
+	3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 3645, 117, 509, 509, 509, 1909, 117,
+	2245, 2301, 2357, 2413, 2469, 2581, 2637, 2693, 3365, 3421, 3645, 117, 3645, 6893, 7005,
+	3584: 0, 8, 0, 0, 0, 0, // after "<<A\r"
+	3646, 3646, 3646, 3646, 3646, 5718, 3646, 3646, 5886, 3646, 3646, 6054, 3646, 3646, 3646, 3646,
+	3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 3646, 118, 510, 1344, 510, 1910, 118,
+	2246, 2302, 2358, 2414, 2470, 2582, 2638, 2694, 3366, 3422, 3646, 118, 3646, 6894, 7006,
+	1680: kleeneCell(Range), 6, 0, 0, 0, 0, // after ".."
+	1069, 1069, 1069, 1069, 1069, 1125, 1069, 1069, 5493, 1069, 1069, 5381, 1069, 1069, 1069, 1069,
+	1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 677, 2805, 5549, 1069, 117, 1069, 2525, 565,
+	5320: 0, 6, 5, 0, 0, 2, // after "/*"
+	846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846,
+	846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846, 846,
+	846, 846, 4710, 846, 846, 846, 4822, 846, 846, 846, 846, 846, 846, 846, 846,
+	784: kleeneCell(Float), 26, 0, 0, 0, 0, // after "0."
+	1069, 1069, 1069, 1069, 1069, 1125, 1069, 1069, 5493, 1069, 1069, 5381, 1069, 1069, 1069, 1069,
+	1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4150, 1237, 2128, 2805, 5549, 1069, 117, 1069, 2525, 565,
+	6328: 0, 0, 0, 0, 0, 0, // after "<<"
+	1070, 1070, 1070, 1070, 1070, 1126, 1070, 1070, 5494, 1070, 1070, 5382, 1070, 1070, 1070, 1070,
+	1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 118, 4486, 4486, 4486, 5998, 118,
+	3926, 5046, 3534, 1294, 6838, 4150, 1238, 678, 2806, 5550, 1792, 118, 1070, 2526, 566,
+	4760: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "fo"
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064,
+	1064, 728, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 1064, 2805, 5549, 1064, 117, 1064, 2525, 565,
+	4032: kleeneCell(KwIn), 2, 0, 0, 0, 0, // after "in"
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064,
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 1064, 2805, 5549, 1064, 117, 1064, 2525, 565,
+	3080: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "le"
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064,
+	1064, 1064, 1064, 2072, 1064, 1064, 1064, 1064, 1064, 1064, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 1064, 2805, 5549, 1064, 117, 1064, 2525, 565,
+	2128: kleeneCell(Float), 26, 0, 1, 0, 0, // after "0.0"
+	1069, 1069, 1069, 1069, 1069, 1125, 1069, 1069, 5493, 1069, 1069, 5381, 1069, 1069, 1069, 1069,
+	1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4150, 1237, 2128, 2805, 5549, 1069, 117, 1069, 2525, 565,
+	1792: 0, 8, 0, 0, 0, 0, // after "<<A"
+	1070, 1070, 1070, 1070, 1070, 1126, 1070, 1070, 5494, 1070, 1070, 5382, 1070, 1070, 1070, 1070,
+	1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 118, 4486, 6384, 1960, 5998, 118,
+	3926, 5046, 3534, 1294, 6838, 4150, 1238, 678, 2806, 5550, 1792, 118, 1070, 2526, 566,
+	728: kleeneCell(KwFor), 2, 0, 0, 0, 0, // after "for"
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064,
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 1064, 2805, 5549, 1064, 117, 1064, 2525, 565,
+	2072: kleeneCell(KwLet), 2, 0, 0, 0, 0, // after "let"
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064,
+	1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 1064, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 1064, 2805, 5549, 1064, 117, 1064, 2525, 565,
+	6384: kleeneCell(Heredoc), 14, 0, 0, 0, 0, // after "<<A\n"
+	1069, 1069, 1069, 1069, 1069, 1125, 1069, 1069, 5493, 1069, 1069, 5381, 1069, 1069, 1069, 1069,
+	1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 1069, 117, 4485, 4485, 4485, 5997, 117,
+	3925, 5045, 3533, 1293, 6837, 4149, 1237, 677, 2805, 5549, 1069, 117, 1069, 2525, 565,
+	1960: 0, 8, 0, 0, 0, 0, // after "<<A\r"
+	1070, 1070, 1070, 1070, 1070, 1126, 1070, 1070, 5494, 1070, 1070, 5382, 1070, 1070, 1070, 1070,
+	1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 1070, 118, 4486, 6384, 4486, 5998, 118,
+	3926, 5046, 3534, 1294, 6838, 4150, 1238, 678, 2806, 5550, 1070, 118, 1070, 2526, 566,
+	1176: 0, 4, 0, 0, 0, 0, // deciding between rules
+	1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176,
+	1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176,
+	1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176, 1176,
+	952: kleeneCell(Float), 2, 0, 0, 0, 0, // deciding between rules
+	6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160,
+	6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160,
+	6160, 6160, 6160, 6160, 6160, 1176, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160,
+	6160: kleeneCell(Float), 6, 0, 0, 0, 0, // deciding between rules
+	6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160,
+	6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160,
+	6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160,
+	7112: kleeneCell(Float), 2, 0, 0, 0, 0, // deciding between rules
+	6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160,
+	6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160,
+	6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160, 6160,
 }

@@ -1,5 +1,8 @@
 // Package assemble cuts the driver's source down to what one scanner needs. It
 // edits text at the places that the syntax tree gives, so comments stay put.
+// What it cannot cut without changing the meaning, it refuses.
+//
+// The steps are [Join], [Source.Specialize], [Source.Keep], [Source.DropRest] and [Source.Rename].
 package assemble
 
 import (
@@ -17,6 +20,7 @@ type Source struct {
 	text    string // with the clause below, so that it parses
 	file    *ast.File
 	imports []string
+	usage   *usage // nil until Keep
 }
 
 const clause = "package p\n\n"
@@ -39,8 +43,43 @@ func Join(files ...string) (*Source, error) {
 	}
 	slices.Sort(s.imports)
 	s.imports = slices.Compact(s.imports)
-	return s, s.set(text)
+	if err := s.set(text); err != nil {
+		return nil, err
+	}
+	return s, s.checkComments()
 }
+
+// checkComments refuses a comment between declarations, which would stay when they go.
+func (s *Source) checkComments() error {
+	for _, group := range s.file.Comments {
+		belongs := func(decl ast.Decl) bool {
+			return docOf(decl) == group || decl.Pos() < group.Pos() && s.lineStart(offset(group.Pos())) < offset(decl.End())
+		}
+		if !slices.ContainsFunc(s.file.Decls, belongs) {
+			return s.refuse(group, "a comment belongs to no declaration")
+		}
+	}
+	return nil
+}
+
+func docOf(decl ast.Decl) *ast.CommentGroup {
+	switch d := decl.(type) {
+	case *ast.FuncDecl:
+		return d.Doc
+	case *ast.GenDecl:
+		return d.Doc
+	}
+	return nil
+}
+
+func (s *Source) refuse(node ast.Node, why string) error {
+	line, _, _ := strings.Cut(s.textOf(node), "\n")
+	return fmt.Errorf("cannot cut the driver at %q: %s", line, why)
+}
+
+func (s *Source) textOf(node ast.Node) string { return s.text[offset(node.Pos()):offset(node.End())] }
+
+func (s *Source) lineStart(at int) int { return strings.LastIndexByte(s.text[:at], '\n') + 1 }
 
 func (s *Source) set(text string) error {
 	file, err := parser.ParseFile(token.NewFileSet(), "", text, parser.ParseComments|parser.SkipObjectResolution)
@@ -54,19 +93,8 @@ func (s *Source) set(text string) error {
 // String returns the declarations.
 func (s *Source) String() string { return strings.TrimPrefix(s.text, clause) }
 
-// Imports returns the paths of the packages that were in use at DropUnused, in order.
+// Imports returns the paths of the packages that were in use at DropRest, in order.
 func (s *Source) Imports() []string { return s.imports }
-
-// Names returns the identifiers that stand on their own: all but fields and methods.
-func (s *Source) Names() map[string]bool {
-	names := map[string]bool{}
-	visitIdents(s.file, func(id *ast.Ident, member bool) {
-		if !member {
-			names[id.Name] = true
-		}
-	})
-	return names
-}
 
 // offset works because each file has a FileSet of its own, which starts at 1.
 func offset(pos token.Pos) int { return int(pos) - 1 }
@@ -83,19 +111,25 @@ func (s *Source) apply(edits []edit) error {
 	var text strings.Builder
 	done := 0
 	for _, e := range edits {
-		text.WriteString(s.text[done:e.from] + e.with)
+		text.WriteString(s.text[done:e.from])
+		text.WriteString(e.with)
 		done = e.to
 	}
 	return s.set(text.String() + s.text[done:])
 }
 
-// dropLines removes the whole lines that hold a node and its doc comment.
-func (s *Source) dropLines(doc *ast.CommentGroup, node ast.Node) edit {
-	from, to := offset(node.Pos()), offset(node.End())
-	if doc != nil {
-		from = offset(doc.Pos())
+// replace returns the edit that puts text in the place of a node.
+func replace(node ast.Node, text string) edit {
+	return edit{offset(node.Pos()), offset(node.End()), text}
+}
+
+// dropLines removes the whole lines from first to last, with the comment lines right above them.
+func (s *Source) dropLines(first, last ast.Node) edit {
+	from, to := s.lineStart(offset(first.Pos())), offset(last.End())
+	for from > 0 && strings.HasPrefix(strings.TrimLeft(s.text[s.lineStart(from-1):from], " \t"), "//") {
+		from = s.lineStart(from - 1)
 	}
-	return edit{from: strings.LastIndexByte(s.text[:from], '\n') + 1, to: to + strings.IndexByte(s.text[to:], '\n') + 1}
+	return edit{from: from, to: to + strings.IndexByte(s.text[to:], '\n') + 1}
 }
 
 // visitIdents calls visit for each use or declaration of a name, but for the

@@ -1,68 +1,248 @@
 package assemble
 
 import (
+	"cmp"
+	"fmt"
 	"go/ast"
 	"go/token"
+	"maps"
+	"slices"
 	"strings"
 )
 
-// Specialize decides each "if feature", "if !feature" and "if feature && ...".
+// pickName is the function that stands for one of two values, by a feature.
+const pickName = "kleenePick"
+
+// Features returns the value of each constant that files declare. A constant
+// that they set to true takes its value from given, which must have just those.
+// The others are expressions over earlier ones.
+func Features(given map[string]bool, files ...string) (map[string]bool, error) {
+	source, err := Join(files...)
+	if err != nil {
+		return nil, err
+	}
+	c, unused := &cutter{Source: source, features: map[string]bool{}}, maps.Clone(given)
+	for node := range ast.Preorder(source.file) {
+		if constant, ok := node.(*ast.ValueSpec); ok {
+			name, value := constant.Names[0].Name, c.simplify(constant.Values[0])
+			if value.text == "true" {
+				value.value, value.known = given[name]
+				delete(unused, name)
+			}
+			if c.features[name] = value.value; !value.known {
+				return nil, fmt.Errorf("the feature %s has no value", name)
+			}
+		}
+	}
+	if len(unused) > 0 {
+		return nil, fmt.Errorf("the driver has no features %v", slices.Sorted(maps.Keys(unused)))
+	}
+	return c.features, nil
+}
+
+// Specialize puts in the features' values. A feature may be an operand of &&, || and !
+// in any expression. Only the condition of an if, of a case that is not true, or of
+// kleenePick may then be constant. Statements after a branch that always leaves go too,
+// and so do parameters that nothing is left to use.
 func (s *Source) Specialize(features map[string]bool) error {
-	for {
-		var edits []edit
-		ast.Inspect(s.file, func(node ast.Node) bool {
-			stmt, ok := node.(*ast.IfStmt)
-			if !ok {
+	for _, round := range []func(*cutter){(*cutter).decideFeatures, (*cutter).dropParameters} {
+		for {
+			c := &cutter{Source: s, features: features}
+			if round(c); c.err != nil {
+				return c.err
+			} else if len(c.edits) == 0 {
+				break
+			}
+			if err := s.apply(c.edits); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// A cutter gathers one round of edits. What lies inside an edit waits for the next round.
+type cutter struct {
+	*Source
+	features map[string]bool
+	edits    []edit
+	err      error
+}
+
+func (c *cutter) fail(node ast.Node, why string) { c.err = cmp.Or(c.err, c.refuse(node, why)) }
+
+func (c *cutter) decideFeatures() {
+	var path []ast.Node
+	ast.Inspect(c.file, func(node ast.Node) bool {
+		if node == nil {
+			path = path[:len(path)-1]
+			return false
+		}
+		if len(c.edits) > 0 && offset(node.Pos()) < c.edits[len(c.edits)-1].to || c.decide(node, path) {
+			return false
+		}
+		path = append(path, node)
+		return true
+	})
+}
+
+// decide reports whether it has dealt with a node, given the nodes around it.
+func (c *cutter) decide(node ast.Node, path []ast.Node) bool {
+	switch n := node.(type) {
+	case *ast.IfStmt:
+		if cond := c.simplify(n.Cond); cond.known {
+			c.decideIf(n, cond.value, path)
+			return true
+		}
+	case *ast.CaseClause:
+		if len(n.List) == 1 {
+			if cond := c.simplify(n.List[0]); cond.known && !cond.value {
+				c.edits = append(c.edits, c.dropLines(n, n))
 				return true
 			}
-			e, decided := s.decide(stmt, features)
-			if decided {
-				edits = append(edits, e)
+		}
+	case *ast.CallExpr:
+		if name, ok := n.Fun.(*ast.Ident); ok && name.Name == pickName {
+			c.decidePick(n, path[len(path)-1])
+			return true
+		}
+	case ast.Expr:
+		if c.hasFeature(n) {
+			cond := c.simplify(n)
+			if cond.known {
+				c.fail(path[len(path)-1], "a constant would be left; use if or "+pickName)
 			}
-			// What is nested in a decided statement waits for the next round.
-			return !decided
-		})
-		if len(edits) == 0 {
-			return nil
-		}
-		if err := s.apply(edits); err != nil {
-			return err
+			c.edits = append(c.edits, replace(n, cond.within(operandPrecedence(path[len(path)-1]))))
+			return true
 		}
 	}
+	return false
 }
 
-func (s *Source) decide(stmt *ast.IfStmt, features map[string]bool) (e edit, decided bool) {
-	first, rest := stmt.Cond, ast.Expr(nil)
-	for and, ok := first.(*ast.BinaryExpr); ok && and.Op == token.LAND; and, ok = first.(*ast.BinaryExpr) {
-		first, rest = and.X, and.Y
+// operandPrecedence returns the precedence that an expression needs to stand in parent without parentheses.
+func operandPrecedence(parent ast.Node) int {
+	switch parent.(type) {
+	case *ast.BinaryExpr, *ast.UnaryExpr, *ast.StarExpr:
+		return precedenceOf(parent) + 1
+	case *ast.SelectorExpr:
+		return token.HighestPrec
 	}
-	wanted := true
-	if not, ok := first.(*ast.UnaryExpr); ok && not.Op == token.NOT {
-		first, wanted = not.X, false
+	return token.LowestPrec
+}
+
+func (c *cutter) decidePick(call *ast.CallExpr, parent ast.Node) {
+	cond, chosen := c.simplify(call.Args[0]), call.Args[2]
+	if !cond.known {
+		c.fail(call, pickName+" needs features alone")
+	} else if cond.value {
+		chosen = call.Args[1]
 	}
-	name, ok := first.(*ast.Ident)
-	if !ok {
-		return edit{}, false
+	value := condition{text: c.textOf(chosen), precedence: precedenceOf(chosen)}
+	// A sum needs no parentheses before a further +, nor a product.
+	if sum, ok := parent.(*ast.BinaryExpr); ok && sum.X == call && value.precedence >= precedenceOf(sum) {
+		value.precedence = token.HighestPrec
 	}
-	value, isFeature := features[name.Name]
+	c.edits = append(c.edits, replace(call, value.within(operandPrecedence(parent))))
+}
+
+func (c *cutter) decideIf(stmt *ast.IfStmt, holds bool, path []ast.Node) {
+	branch := stmt.Else
+	if holds {
+		branch = stmt.Body
+	}
+	if stmt.Init != nil {
+		c.fail(stmt, "its first statement would be lost; put that on a line of its own")
+	}
+	outer, isElse := path[len(path)-1].(*ast.IfStmt)
+	block, isBlock := branch.(*ast.BlockStmt)
 	switch {
-	case !isFeature:
-		return edit{}, false
-	case value == wanted && rest != nil:
-		return edit{from: offset(stmt.Cond.Pos()), to: offset(rest.Pos())}, true
-	case value == wanted:
-		return s.replace(stmt, stmt.Body), true
-	case stmt.Else != nil:
-		return s.replace(stmt, stmt.Else), true
+	case isElse && branch == nil:
+		c.edits = append(c.edits, edit{from: offset(outer.Body.End()), to: offset(stmt.End())})
+	case branch == nil:
+		c.edits = append(c.edits, c.dropLines(stmt, stmt))
+	case isElse || !isBlock:
+		c.edits = append(c.edits, replace(stmt, c.textOf(branch)))
+	default:
+		c.unwrap(stmt, block, path)
 	}
-	return s.dropLines(nil, stmt), true
 }
 
-// replace puts a branch, without its braces, in the place of its statement.
-func (s *Source) replace(stmt *ast.IfStmt, branch ast.Stmt) edit {
-	from, to := offset(branch.Pos()), offset(branch.End())
-	if _, braces := branch.(*ast.BlockStmt); braces {
-		from, to = from+1, to-1
+// unwrap puts the statements of a block in the place of the if statement that holds it.
+func (c *cutter) unwrap(stmt *ast.IfStmt, block *ast.BlockStmt, path []ast.Node) {
+	var siblings []ast.Stmt
+	var neighbours []ast.Node
+	switch parent := path[len(path)-1].(type) {
+	case *ast.BlockStmt:
+		siblings = parent.List
+	case *ast.CaseClause:
+		siblings = parent.Body
+	default:
+		c.fail(stmt, "it stands in no list of statements")
+		return
 	}
-	return edit{offset(stmt.Pos()), offset(stmt.End()), strings.TrimSpace(s.text[from:to])}
+	// A function's parameters are in one scope with the statements of its body.
+	switch function := path[len(path)-2].(type) {
+	case *ast.FuncDecl:
+		if neighbours = append(neighbours, function.Type); function.Recv != nil {
+			neighbours = append(neighbours, function.Recv)
+		}
+	case *ast.FuncLit:
+		neighbours = append(neighbours, function.Type)
+	}
+	inner := c.textOf(block)
+	c.edits = append(c.edits, replace(stmt, strings.TrimSpace(inner[1:len(inner)-1])))
+	if later := siblings[slices.Index(siblings, ast.Stmt(stmt))+1:]; len(later) > 0 && leaves(block) {
+		c.edits, siblings = append(c.edits, c.dropLines(later[0], later[len(later)-1])), siblings[:len(siblings)-len(later)]
+	}
+	for _, sibling := range siblings {
+		if sibling != stmt {
+			neighbours = append(neighbours, sibling)
+		}
+	}
+	for _, name := range localNames(block) {
+		if slices.ContainsFunc(neighbours, func(node ast.Node) bool { return mentions(node, name) }) {
+			c.fail(stmt, "without the braces, "+name+" would meet another of that name")
+		}
+	}
+}
+
+func leaves(block *ast.BlockStmt) bool {
+	if len(block.List) > 0 {
+		switch block.List[len(block.List)-1].(type) {
+		case *ast.ReturnStmt, *ast.BranchStmt:
+			return true
+		}
+	}
+	return false
+}
+
+// localNames returns what a block declares in its own scope.
+func localNames(block *ast.BlockStmt) (names []string) {
+	for _, stmt := range block.List {
+		if decl, ok := stmt.(*ast.DeclStmt); ok {
+			for _, spec := range decl.Decl.(*ast.GenDecl).Specs {
+				names = append(names, specNames(spec)...)
+			}
+		} else if assign, ok := stmt.(*ast.AssignStmt); ok && assign.Tok == token.DEFINE {
+			for _, target := range assign.Lhs {
+				names = append(names, target.(*ast.Ident).Name)
+			}
+		}
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return name == "_" })
+}
+
+// mentions reports whether a name stands in node, other than after a dot.
+func mentions(node ast.Node, name string) (found bool) {
+	ast.Inspect(node, func(inner ast.Node) bool {
+		switch n := inner.(type) {
+		case *ast.SelectorExpr:
+			found = found || mentions(n.X, name)
+			return false
+		case *ast.Ident:
+			found = found || n.Name == name
+		}
+		return !found
+	})
+	return found
 }

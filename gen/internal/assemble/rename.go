@@ -3,6 +3,7 @@ package assemble
 import (
 	"go/ast"
 	"regexp"
+	"strings"
 )
 
 // In a comment, a name is told from a word by its camel case, by the brackets
@@ -12,21 +13,22 @@ var nameInComment = regexp.MustCompile(`(\[\*?)([A-Z]\w*)|(^// An? )([A-Z]\w*)|(
 // Rename replaces each identifier that stands on its own by what rename returns, in comments too.
 func (s *Source) Rename(rename func(string) string) error {
 	var edits []edit
-	replace := func(from int, name string) {
+	renameAt := func(from int, name string) {
 		if renamed := rename(name); renamed != name {
 			edits = append(edits, edit{from, from + len(name), renamed})
 		}
 	}
 	visitIdents(s.file, func(id *ast.Ident, member bool) {
-		if !member {
-			replace(offset(id.Pos()), id.Name)
+		// A member has such a name only if it is an embedded field, which follows its type.
+		if !member || strings.HasPrefix(id.Name, "kleene") {
+			renameAt(offset(id.Pos()), id.Name)
 		}
 	})
 	for _, group := range s.file.Comments {
 		for _, comment := range group.List {
 			for _, match := range nameInComment.FindAllStringSubmatchIndex(comment.Text, -1) {
 				from, to := max(match[4], match[8], match[12]), match[1]
-				replace(offset(comment.Pos())+from, comment.Text[from:to])
+				renameAt(offset(comment.Pos())+from, comment.Text[from:to])
 			}
 		}
 	}

@@ -2,131 +2,182 @@ package assemble
 
 import (
 	"go/ast"
+	"go/token"
 	"path"
+	"regexp"
 	"slices"
 )
 
-// A part is something that can be dropped: a declaration, a method or a field.
+// A part is something that can be dropped: a declaration, one constant or variable of a group, a method or a field.
 type part struct {
-	names []string
-	owner string // the type of a method or field
-	whole bool   // a field of a struct that is written without keys somewhere
-	doc   *ast.CommentGroup
-	node  ast.Node
-	uses  ast.Node // what it needs; may be nil
-	kept  bool
+	names    []string
+	owner    string // the type of a method or field
+	embedded bool
+	node     ast.Node
+	uses     ast.Node     // what it needs; may be nil
+	group    *ast.GenDecl // of a constant or variable that can go alone
+	kept     bool
 }
 
-// DropUnused removes the imports and the unexported declarations, methods and fields
-// that no exported one leads to. It goes by name, which errs on the side of keeping.
-func (s *Source) DropUnused() error {
-	parts := s.parts()
-	names, members, keptTypes := map[string]bool{}, map[string]bool{}, map[string]bool{}
+// A usage is what the kept parts mention. It goes by name, which errs on the side of keeping.
+type usage struct {
+	parts          []*part
+	names, members map[string]bool
+	unkeyed        map[string]bool // structs that are written without keys, and so need all their fields
+}
+
+// Keep marks the exported declarations, those that roots name, and all that these lead to.
+func (s *Source) Keep(roots ...string) {
+	if s.usage == nil {
+		s.usage = &usage{partsOf(s.file), map[string]bool{}, map[string]bool{}, map[string]bool{}}
+	}
+	u := s.usage
+	for _, root := range roots {
+		u.names[root] = true
+	}
 	for changed := true; changed; {
 		changed = false
-		for _, p := range parts {
-			mentioned := names
-			if p.owner != "" {
-				mentioned = members
-			}
-			wanted := p.whole || slices.ContainsFunc(p.names, func(name string) bool { return mentioned[name] || ast.IsExported(name) })
-			if p.kept || !wanted || p.owner != "" && !keptTypes[p.owner] {
-				continue
-			}
-			p.kept, changed = true, true
-			if p.owner == "" {
-				keptTypes[p.names[0]] = true
-			}
-			if p.uses != nil {
-				visitIdents(p.uses, func(id *ast.Ident, member bool) {
-					if member {
-						members[id.Name] = true
-					} else {
-						names[id.Name] = true
-					}
-				})
+		for _, p := range u.parts {
+			if !p.kept && u.wants(p) {
+				u.keep(p)
+				changed = true
 			}
 		}
 	}
-	s.imports = slices.DeleteFunc(s.imports, func(imported string) bool { return !names[path.Base(imported)] })
-	var edits []edit
-	for _, p := range parts {
-		if _, field := p.node.(*ast.Field); !p.kept && (!field || keptTypes[p.owner]) {
-			edits = append(edits, s.dropLines(p.doc, p.node))
-		}
-	}
-	return s.apply(edits)
 }
 
-func (s *Source) parts() []*part {
-	unkeyed := s.unkeyedStructs()
-	var parts []*part
-	for _, decl := range s.file.Decls {
-		p := &part{names: declaredNames(decl), node: decl, uses: decl}
-		parts = append(parts, p)
+// Names returns the identifiers in what is kept that stand on their own: all but fields and methods.
+func (s *Source) Names() map[string]bool { return s.usage.names }
+
+// HasMember reports whether what is kept uses a field or a method of that name.
+func (s *Source) HasMember(name string) bool { return s.usage.members[name] }
+
+func (u *usage) wants(p *part) bool {
+	if p.owner == "" {
+		return slices.ContainsFunc(p.names, func(name string) bool { return u.names[name] || ast.IsExported(name) })
+	}
+	_, isField := p.node.(*ast.Field)
+	return u.names[p.owner] && (u.mentionsMember(p) || isField && u.unkeyed[p.owner])
+}
+
+func (u *usage) mentionsMember(p *part) bool {
+	return slices.ContainsFunc(p.names, func(name string) bool { return u.members[name] || ast.IsExported(name) }) ||
+		p.embedded && slices.ContainsFunc(u.parts, func(inner *part) bool { return inner.owner == p.names[0] && u.mentionsMember(inner) })
+}
+
+func (u *usage) keep(p *part) {
+	if p.kept = true; p.owner == "" {
+		u.names[p.names[0]] = true
+	}
+	if p.uses == nil {
+		return
+	}
+	visitIdents(p.uses, func(id *ast.Ident, member bool) {
+		if member {
+			u.members[id.Name] = true
+		} else {
+			u.names[id.Name] = true
+		}
+	})
+	for node := range ast.Preorder(p.uses) {
+		if literal, ok := node.(*ast.CompositeLit); ok && len(literal.Elts) > 0 {
+			if _, keyed := literal.Elts[0].(*ast.KeyValueExpr); !keyed {
+				u.unkeyed[typeName(literal.Type)] = true
+			}
+		}
+	}
+}
+
+var blankAtEdge = regexp.MustCompile(`([{(]\n)\n+|\n(\n\t*[})])`)
+
+// DropRest removes the declarations, methods, fields and imports that Keep has not marked.
+func (s *Source) DropRest() error {
+	u := s.usage
+	s.imports = slices.DeleteFunc(s.imports, func(imported string) bool { return !u.names[path.Base(imported)] })
+	keptGroups := map[*ast.GenDecl]bool{}
+	for _, p := range u.parts {
+		keptGroups[p.group] = keptGroups[p.group] || p.kept
+	}
+	var edits []edit
+	for _, p := range u.parts {
+		_, isField := p.node.(*ast.Field)
+		switch {
+		case p.kept || isField && !u.names[p.owner]:
+		case p.group == nil || keptGroups[p.group]:
+			edits = append(edits, s.dropLines(p.node, p.node))
+		case p.node == p.group.Specs[0]:
+			edits = append(edits, s.dropLines(p.group, p.group))
+		}
+	}
+	if err := s.apply(edits); err != nil {
+		return err
+	}
+	return s.set(blankAtEdge.ReplaceAllString(s.text, "$1$2"))
+}
+
+func partsOf(file *ast.File) (parts []*part) {
+	for _, decl := range file.Decls {
 		switch d := decl.(type) {
 		case *ast.FuncDecl:
-			p.doc, p.owner = d.Doc, receiverType(d)
+			p := &part{names: []string{d.Name.Name}, node: d, uses: d}
+			if parts = append(parts, p); d.Recv != nil {
+				p.owner = typeName(d.Recv.List[0].Type)
+			}
 		case *ast.GenDecl:
-			p.doc = d.Doc
-			for _, field := range structFields(d) {
-				p.uses = nil
-				parts = append(parts, &part{
-					names: identNames(field.Names), owner: p.names[0], whole: unkeyed[p.names[0]],
-					doc: field.Doc, node: field, uses: field.Type,
-				})
+			parts = append(parts, partsOfGroup(d)...)
+		}
+	}
+	return parts
+}
+
+func partsOfGroup(decl *ast.GenDecl) (parts []*part) {
+	if decl.Tok != token.TYPE && !mentions(decl, "iota") {
+		for _, spec := range decl.Specs {
+			parts = append(parts, &part{names: specNames(spec), node: spec, uses: spec, group: decl})
+		}
+		return parts
+	}
+	whole := &part{node: decl, uses: decl}
+	parts = append(parts, whole)
+	for _, spec := range decl.Specs {
+		whole.names = append(whole.names, specNames(spec)...)
+	}
+	if spec, ok := decl.Specs[0].(*ast.TypeSpec); ok {
+		// Fields on the line of their struct cannot go alone.
+		if fields, ok := spec.Type.(*ast.StructType); ok && len(fields.Fields.List) > 1 {
+			whole.uses = nil
+			for _, field := range fields.Fields.List {
+				p := &part{names: identNames(field.Names), owner: spec.Name.Name, node: field, uses: field.Type}
+				if parts = append(parts, p); p.names == nil {
+					p.names, p.embedded = []string{typeName(field.Type)}, true
+				}
 			}
 		}
 	}
 	return parts
 }
 
-func (s *Source) unkeyedStructs() map[string]bool {
-	unkeyed := map[string]bool{}
-	ast.Inspect(s.file, func(node ast.Node) bool {
-		if literal, ok := node.(*ast.CompositeLit); ok && len(literal.Elts) > 0 {
-			_, keyed := literal.Elts[0].(*ast.KeyValueExpr)
-			if name, ok := literal.Type.(*ast.Ident); ok && !keyed {
-				unkeyed[name.Name] = true
-			}
-		}
-		return true
-	})
-	return unkeyed
+// typeName returns the name in a type such as T, *T or *T[E], and else "".
+func typeName(expr ast.Expr) string {
+	switch e := expr.(type) {
+	case *ast.Ident:
+		return e.Name
+	case *ast.StarExpr:
+		return typeName(e.X)
+	case *ast.IndexExpr:
+		return typeName(e.X)
+	}
+	return ""
 }
 
-func structFields(decl *ast.GenDecl) []*ast.Field {
-	if spec, ok := decl.Specs[0].(*ast.TypeSpec); ok {
-		if fields, ok := spec.Type.(*ast.StructType); ok {
-			return fields.Fields.List
-		}
+func specNames(spec ast.Spec) []string {
+	switch s := spec.(type) {
+	case *ast.TypeSpec:
+		return []string{s.Name.Name}
+	case *ast.ValueSpec:
+		return identNames(s.Names)
 	}
 	return nil
-}
-
-// receiverType returns "" for a function.
-func receiverType(decl *ast.FuncDecl) (name string) {
-	if decl.Recv != nil {
-		visitIdents(decl.Recv, func(id *ast.Ident, _ bool) { name = id.Name })
-	}
-	return name
-}
-
-func declaredNames(decl ast.Decl) (names []string) {
-	switch d := decl.(type) {
-	case *ast.FuncDecl:
-		return []string{d.Name.Name}
-	case *ast.GenDecl:
-		for _, spec := range d.Specs {
-			switch s := spec.(type) {
-			case *ast.TypeSpec:
-				names = append(names, s.Name.Name)
-			case *ast.ValueSpec:
-				names = append(names, identNames(s.Names)...)
-			}
-		}
-	}
-	return names
 }
 
 func identNames(idents []*ast.Ident) (names []string) {

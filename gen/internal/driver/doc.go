@@ -2,13 +2,18 @@
 // written as ordinary Go so that it is compiled and linted. Nothing calls it:
 // package gen copies its declarations, and keeps only what a spec needs.
 //
-// The copying relies on three conventions:
+// Start with scanner.go, then queue.go and cursor.go. docs/architecture.md
+// describes the layers, and defines the words that the comments use.
+//
+// The copying relies on these conventions:
 //
 //   - Unexported top-level names start with kleene.
-//   - A part that only some specs need stands behind "if feature {", "if !feature {"
-//     or "if feature && ... {", where feature is one of the constants in standin.go.
-//     Functions and fields that nothing mentions after that are dropped.
-//   - The code builds with go 1.21 and imports the standard library alone.
+//   - A part that only some specs need stands behind a constant of features.go.
+//     Package assemble says where such a constant may stand.
+//   - What nothing mentions after that is dropped. That goes by name, so two
+//     fields or methods share a name only if they are needed together.
+//   - The code builds with Go 1.21 and imports the standard library alone. It
+//     does not call min, max or clear, which older packages declare themselves.
 package driver
 
 import "embed"
@@ -17,3 +22,22 @@ import "embed"
 //
 //go:embed *.go participle/definition.go
 var Source embed.FS
+
+// The numbers that the driver and the tables must agree on.
+const (
+	ReturnedFlag = kleeneReturned
+	AlertFlag    = kleeneAlert
+	BoundaryFlag = kleeneBoundary
+	Flags        = kleeneFlags
+
+	AcceptsTrait     = kleeneAccepts
+	SkipsTrait       = kleeneSkips
+	FinalTrait       = kleeneFinal
+	CyclicTrait      = kleeneCyclic
+	ConditionalTrait = kleeneConditional
+
+	HoldCode   = kleeneHoldCode
+	LeafBits   = kleeneLeafBits
+	BranchBits = kleeneBranchBits
+	Sides      = kleeneSides
+)

@@ -1,167 +1,154 @@
 package driver
 
-// A kleeneLayout is the state of the off-side rule.
+// A kleeneLayout follows indentation. A logical line runs from its first token
+// to a newline outside brackets. When one begins, tokens are pending until the
+// level is at the line's column.
 type kleeneLayout struct {
-	levels   *kleeneFrame // the open indentations above 0
+	level    kleeneIndentation // of the innermost block
+	outers   kleeneStack[kleeneIndentation]
+	blanks   kleeneBlanks
 	brackets int
-	// Between logical lines, the text is measured up to an offset. It has
-	// reached a column, which is final once a character other than a blank has come.
-	measured, column int
-	final            bool
-	inLine           bool // the logical line has a token
+	inLine   bool // a logical line has begun
+	mixed    bool // its level depends on the width of a tab, and that is not reported yet
 }
 
-// A kleeneRole is what a kind means to the off-side rule. For most it is how
-// the kind changes the count of brackets.
+// A kleeneIndentation is how far a line is indented.
+type kleeneIndentation struct {
+	width  int
+	narrow int // the width if a tab were one blank
+}
+
+// kleeneBlanks is the indentation so far, in the text between logical lines.
+type kleeneBlanks struct {
+	kleeneIndentation
+	measured int  // up to this offset
+	complete bool // a character other than a blank has come
+}
+
+// A kleeneRole is what a kind means for indentation. For most it is how the
+// kind changes the count of brackets.
 type kleeneRole int8
 
 const (
-	kleeneCloses kleeneRole = iota - 1
-	kleeneContent
-	kleeneOpens
-	kleeneEndsLine
-	kleeneIgnored
+	kleeneCloses   kleeneRole = -1
+	kleeneOpens    kleeneRole = 1
+	kleeneEndsLine kleeneRole = 2
+	kleeneIgnored  kleeneRole = 4 // only skip rules give the kind
 )
 
-func kleeneLevel(levels *kleeneFrame) int {
-	if levels == nil {
-		return 0
-	}
-	return levels.value
-}
-
-// follow moves past a token, and reports whether it is a newline that does not count.
-func (l *kleeneLayout) follow(t Token) (idle bool) {
+// skips moves past a token, and reports whether it is a newline that does not count.
+func (l *kleeneLayout) skips(t Token) bool {
 	switch role := kleeneRoles[t.Kind]; {
-	case role < kleeneEndsLine:
-		l.inLine, l.brackets = true, max(l.brackets+int(role), 0)
-	case role == kleeneIgnored:
+	case role != kleeneEndsLine:
+		if t.Start < t.End {
+			l.inLine, l.brackets = true, kleeneMax(l.brackets+int(role), 0)
+		}
 	case !l.inLine || l.brackets > 0:
 		return true
 	default:
 		// Without a line break in the newline token, the next line keeps this one's column.
-		l.inLine, l.measured, l.column, l.final = false, t.Start, kleeneLevel(l.levels), true
+		l.inLine, l.blanks.measured, l.blanks.complete = false, t.Start, true
 	}
 	return false
 }
 
-// layOut adds plain tokens to the batch, and the indents and dedents among them.
-func (s *Scanner) layOut(tokens []Token) {
-	l := &s.ahead.layout
-	for i := 0; i < len(tokens); {
-		t := tokens[i]
-		if !l.inLine && kleeneRoles[t.Kind] < kleeneEndsLine {
-			s.startLine(t.Start)
-		}
-		batch := s.batch
-		if !l.follow(t) || s.keepsSkipped() {
-			batch = append(batch, t)
-		}
-		// The rest of the line only changes the count of brackets.
-		brackets := l.brackets
-		for i++; l.inLine && i < len(tokens) && kleeneRoles[tokens[i].Kind] < kleeneEndsLine; i++ {
-			batch, brackets = append(batch, tokens[i]), max(brackets+int(kleeneRoles[tokens[i].Kind]), 0)
-		}
-		s.batch, l.brackets = batch, brackets
-	}
-}
-
-// followDelivered is follow for any token, and reports whether it is skipped after all.
-func (s *Scanner) followDelivered(t Token, skipped bool) bool {
-	if !skipped {
-		return t.Start < t.End && s.ahead.layout.follow(t)
-	}
-	if s.keepsSkipped() && kleeneRoles[t.Kind] != kleeneIgnored {
-		// Other rules return this kind, so a replay could not tell that it was skipped.
-		s.note()
-		s.notes[len(s.notes)-1].replayFrom++
-	}
-	return true
-}
-
-// replayLayout brings the layout of returned up to the last token of Next.
-// Only changes of level are noted; the tokens tell the rest.
-func (s *Scanner) replayLayout() {
-	if s.next == len(s.batch) && s.next > 0 {
-		s.returned.layout, s.replayed = s.ahead.layout, s.next
-	}
-	for ; s.replayed < s.next; s.replayed++ {
-		if t := s.batch[s.replayed]; t.Start < t.End {
-			s.returned.layout.follow(t)
-		}
-	}
-}
-
 // measure takes in the text between logical lines, up to an offset.
 func (l *kleeneLayout) measure(w *kleeneWindow, offset int) {
-	if l.inLine || offset <= l.measured {
+	b := &l.blanks
+	if l.inLine || offset <= b.measured {
 		return
 	}
-	gap := w.src[max(l.measured-w.base, 0) : offset-w.base]
+	gap := w.src[kleeneMax(b.measured-w.base, 0) : offset-w.base]
+	b.measured = offset
 	lineStart := len(gap)
 	for lineStart > 0 && gap[lineStart-1] == ' ' {
 		lineStart--
 	}
-	if lineStart > 0 && gap[lineStart-1] == '\n' {
-		l.measured, l.column, l.final = offset, len(gap)-lineStart, false
+	if spaces := len(gap) - lineStart; lineStart > 0 && gap[lineStart-1] == '\n' {
+		b.kleeneIndentation, b.complete = kleenePick(kleeneHasStrictTabs, kleeneIndentation{width: spaces, narrow: spaces}, kleeneIndentation{width: spaces}), false
 		return
 	}
-	for lineStart > 0 && gap[lineStart-1] != '\n' && gap[lineStart-1] != '\r' {
+	for lineStart > 0 && gap[lineStart-1] != '\n' && gap[lineStart-1] != '\r' && (!kleeneEndsAtUnicode || !kleeneEndsInWideBreak(gap[:lineStart])) {
 		lineStart--
 	}
-	if l.measured = offset; lineStart > 0 {
-		l.column, l.final = 0, false
+	if lineStart > 0 {
+		b.kleeneIndentation, b.complete = kleeneIndentation{}, false
 	}
-	for i := lineStart; i < len(gap) && !l.final; i++ {
-		switch gap[i] {
-		case ' ':
-			l.column++
-		case '\t':
-			l.column += kleeneTab - l.column%kleeneTab
-		case '\f':
-			l.column = 0
-		default:
-			l.final = true
-		}
+	for i := lineStart; i < len(gap) && !b.complete; i++ {
+		b.addBlank(gap[i])
 	}
 }
 
-// startLine adds the tokens that come before a token at an offset, if it is the first of its line.
-func (s *Scanner) startLine(offset int) {
-	l := &s.ahead.layout
-	if l.inLine {
-		return
+func (b *kleeneBlanks) addBlank(c byte) {
+	switch c {
+	case ' ':
+		b.width++
+	case '\t':
+		b.width += kleeneTab - b.width%kleeneTab
+	case '\f':
+		b.kleeneIndentation = kleeneIndentation{}
+	default:
+		b.complete = true
 	}
-	l.measure(&s.window, offset)
-	for l.levels != nil && l.column <= kleeneLevel(l.levels.below) {
-		l.levels = l.levels.below
-		s.addEmpty(kleeneDedent, offset)
+	if kleeneHasStrictTabs && (c == ' ' || c == '\t') {
+		b.narrow++
 	}
-	if level := kleeneLevel(l.levels); l.column > level {
-		l.levels = s.push(l.levels, l.column)
-		s.addEmpty(kleeneIndent, offset)
-	} else if l.column < level {
+}
+
+// beginLine starts a logical line, whose first token is at an offset.
+func (l *kleeneLayout) beginLine(w *kleeneWindow, offset int) {
+	l.measure(w, offset)
+	l.inLine = true
+	if kleeneHasStrictTabs && l.blanks.kleeneIndentation != l.level {
+		l.mixed = l.dependsOnTabs()
+	}
+}
+
+// dependsOnTabs reports whether the line would compare otherwise with its level if a tab were one blank.
+func (l *kleeneLayout) dependsOnTabs() bool {
+	line, level := l.blanks.kleeneIndentation, l.level
+	if line.width > level.width {
+		return line.narrow <= level.narrow
+	}
+	for outers := l.outers; line.width < level.width; {
+		level = outers.pop()
+	}
+	return line.width == level.width && line.narrow != level.narrow
+}
+
+func (l *kleeneLayout) isPending() bool {
+	return l.inLine && (l.blanks.width != l.level.width || kleeneHasStrictTabs && l.mixed)
+}
+
+// nextPending returns the kind of the next pending token, and for Illegal its message.
+func (l *kleeneLayout) nextPending() (Kind, string) {
+	switch line := l.blanks.kleeneIndentation; {
+	case kleeneHasStrictTabs && l.mixed:
+		l.mixed = false
+		return Illegal, "this indentation depends on the width of a tab"
+	case line.width > l.level.width:
+		l.outers.push(l.level)
+		l.level = line
+		return kleeneIndent, ""
+	case line.width <= l.outers.top().width:
+		l.level = l.outers.pop()
+		return kleeneDedent, ""
+	default:
 		// The block goes on at the new column, so one mistake gives one error.
-		l.levels = s.push(l.levels.below, l.column)
-		s.ahead.problem = kleeneProblem{code: kleeneBadDedent, offset: offset}
-		s.addEmpty(Illegal, offset)
+		l.level = line
+		return Illegal, "this line is dedented to a column where no open block starts"
 	}
 }
 
-// closeLayout ends the last line and every level.
-func (s *Scanner) closeLayout() {
-	l := &s.ahead.layout
-	if l.inLine {
-		*l = kleeneLayout{levels: l.levels, measured: s.pos}
-		s.addEmpty(kleeneNewline, s.pos)
+// finish returns the kind of the next token at the end of the input: it ends the last line, then each block.
+func (l *kleeneLayout) finish(offset int) Kind {
+	switch {
+	case l.inLine:
+		l.inLine, l.blanks.measured = false, offset
+		return kleeneNewline
+	case l.outers.depth > 0:
+		l.level = l.outers.pop()
+		return kleeneDedent
 	}
-	for l.levels != nil {
-		l.levels = l.levels.below
-		s.addEmpty(kleeneDedent, s.pos)
-	}
-}
-
-func (s *Scanner) addEmpty(kind Kind, offset int) {
-	s.note()
-	s.batch = append(s.batch, Token{kind, offset, offset})
+	return EOF
 }

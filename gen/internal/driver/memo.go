@@ -1,83 +1,126 @@
 package driver
 
-// A search that reads far and fails would make scanning quadratic if the next
-// did so again, as on "/* /* /* ...". So inside the text that a long search has
-// read, searches record the states they pass checkpoints in, and stop where an
-// earlier one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
+import "unicode/utf8"
 
-// kleeneCheckpoint is the distance between checkpoints. It trades memory for steps.
-const kleeneCheckpoint = 32
-
+// A kleeneMemo keeps scanning linear. A search that reads far in vain would make
+// it quadratic if the next did so again, as on "/* /* /* ...". So within such
+// text, searches record their states at checkpoints, and stop where an earlier
+// one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
 type kleeneMemo struct {
-	end     int                                // of the text that has been read in vain
-	results map[kleeneVisit]uint               // what going on from a visit accepts
-	trail   []kleeneVisit                      // the visits of the searches under way
-	recent  [2 * kleeneCheckpoint]kleeneAnswer // the latest decisions, by offset
+	wasted  int // the end of the text that was read in vain
+	spacing int // between checkpoints; a power of 2
+	results map[kleeneVisit]kleeneMatch
+	trail   []kleeneVisit // of the searches under way
+
+	// A decision adds to the trail of the search that asks for it.
+	question   kleeneVisit
+	askedAfter int                                  // the length of that trail
+	answers    [2 * kleeneLeastSpacing]kleeneAnswer // the latest, by offset
+}
+
+// A kleeneVisit is a state at an offset.
+type kleeneVisit struct {
+	visited uint
+	passed  int
 }
 
 type kleeneAnswer struct {
-	question kleeneVisit
-	accept   uint
+	asked  kleeneVisit
+	winner uint
 }
 
-type kleeneVisit struct {
-	state  uint
-	offset int
-}
+// kleeneLeastSpacing trades memory for steps.
+const kleeneLeastSpacing = 32
 
-// retracing reports whether a long search has been past an offset before.
-func (s *Scanner) retracing(offset int) bool {
-	if kleeneHasBackUps {
-		return s.memo != nil && offset < s.memo.end
-	} else {
-		return false
-	}
-}
+// retracing reports whether text at an offset has been read in vain.
+func (f *kleeneFinder) retracing(offset int) bool { return f.memo != nil && offset < f.memo.wasted }
 
-// kleeneAtCheckpoint reports whether the character that ends at an offset passes a checkpoint.
-func kleeneAtCheckpoint(offset, width int) bool { return offset%kleeneCheckpoint < width }
-
-// visit returns the result of going on from a state and offset, or else adds them to the trail.
-func (m *kleeneMemo) visit(state uint, offset int) (result uint, known bool) {
-	if result, known = m.results[kleeneVisit{state, offset}]; !known {
-		m.trail = append(m.trail, kleeneVisit{state, offset})
-	}
-	return result, known
-}
-
-// endSearch takes in that a search stopped at an offset, and accepted nothing after end.
-func (s *Scanner) endSearch(end, offset int, status kleeneStatus) {
-	if s.memo == nil && offset-end <= kleeneCheckpoint {
+// noteWaste takes in that the text between two offsets has been read in vain.
+func (f *kleeneFinder) noteWaste(from, to int) {
+	if to-from <= kleeneLeastSpacing {
 		return
 	}
-	s.record(0, end, offset, kleeneNothing, status)
+	if f.memo == nil {
+		f.memo = &kleeneMemo{results: map[kleeneVisit]kleeneMatch{}}
+	}
+	if f.start >= f.memo.wasted {
+		f.memo.spacing = kleeneLeastSpacing
+	}
+	f.memo.wasted = kleeneMax(f.memo.wasted, to)
 }
 
-// record gives a result to the visits from trail[first] on that lie after the
-// offset from, and takes them off the trail. The search stopped at the offset to.
-func (s *Scanner) record(first, from, to int, result uint, status kleeneStatus) {
-	complete := status == kleeneOK || status == kleeneEnded
-	if complete && to-from > kleeneCheckpoint {
-		if s.memo == nil {
-			s.memo = &kleeneMemo{results: map[kleeneVisit]uint{}}
+// visit is told of a state, and of the end and width of the character that led to it.
+// At a checkpoint, it returns the last match after it if that is known.
+func (m *kleeneMemo) visit(state uint, offset, width int) (rest kleeneMatch, known bool) {
+	if offset&(m.spacing-1) < width {
+		visit := kleeneVisit{state &^ kleeneFlags, offset}
+		if rest, known = m.results[visit]; !known {
+			m.trail = append(m.trail, visit)
 		}
-		s.memo.end = max(s.memo.end, to)
 	}
-	if m := s.memo; m != nil {
-		for _, visit := range m.trail[first:] {
-			if complete && visit.offset > from {
-				m.results[visit] = result
+	return rest, known
+}
+
+// endSearch takes in that a search has stopped at an offset.
+func (f *kleeneFinder) endSearch(best kleeneMatch, offset int) {
+	if m := f.memo; m != nil && len(m.trail) > 0 {
+		for _, visit := range m.trail {
+			if !f.overran && visit.passed >= best.end {
+				m.results[visit] = kleeneMatch{}
+			} else if !f.overran && best.end-visit.passed > m.spacing {
+				m.results[visit] = best
 			}
 		}
-		m.trail = m.trail[:first]
+		m.trail = m.trail[:0]
+		m.trim(f.start)
+	}
+	if offset-best.end > kleeneLeastSpacing && !f.overran {
+		f.noteWaste(best.end, offset)
 	}
 }
 
-// forget drops the results before an offset.
-func (m *kleeneMemo) forget(offset int) {
-	for visit := range m.results {
-		if visit.offset < offset {
-			delete(m.results, visit)
+// ask begins a decision, and returns its winner if that is known. Searches that
+// overlap ask the same questions, up to the next checkpoint.
+func (m *kleeneMemo) ask(state uint, offset int) (winner uint, known bool) {
+	m.question, m.askedAfter = kleeneVisit{state, offset}, len(m.trail)
+	answer := &m.answers[offset%len(m.answers)]
+	return answer.winner, answer.asked == m.question
+}
+
+// endDecision takes in that a decision has read from start to an offset.
+func (f *kleeneFinder) endDecision(winner uint, start, offset int) {
+	if f.retracing(start) {
+		m := f.memo
+		if !f.overran {
+			m.answers[start%len(m.answers)] = kleeneAnswer{m.question, winner}
+			for _, visit := range m.trail[m.askedAfter:] {
+				m.results[visit] = kleeneMatch{state: winner}
+			}
 		}
+		m.trail = m.trail[:m.askedAfter]
+		m.trim(f.start)
+	}
+	if !f.overran {
+		f.noteWaste(start, offset)
+	}
+}
+
+// trim holds the results to a few bytes for each byte of text from an offset on.
+// Where many states pass the same text, the checkpoints move further apart.
+func (m *kleeneMemo) trim(offset int) {
+	budget := 4096 + kleeneMax(m.wasted-offset, 0)/24
+	if len(m.results) <= budget {
+		return
+	}
+	for {
+		for visit := range m.results {
+			if visit.passed < offset || visit.passed >= m.wasted || visit.passed&(m.spacing-1) >= utf8.UTFMax {
+				delete(m.results, visit)
+			}
+		}
+		if len(m.results) <= budget/8*7 {
+			return
+		}
+		m.spacing *= 2
 	}
 }

@@ -14,61 +14,21 @@ func (m Mode) String() string {
 }
 
 // Mode returns the mode right after the last token from [Scanner.Next].
-func (s *Scanner) Mode() Mode {
-	s.settle()
-	return s.returned.modes.current
-}
+func (s *Scanner) Mode() Mode { return s.queue.settled().context.mode }
 
 // PushMode saves the mode and enters m, right after the last token from
 // [Scanner.Next]. If the stack is full, the next token is an [Illegal] one that says so.
 func (s *Scanner) PushMode(m Mode) {
-	if int(m) >= len(kleeneModeNames) {
-		s.owe(kleeneUnknownMode)
-		return
+	switch c, rule := s.queue.rewind(), (kleeneRule{pushes: true, pushTo: m}); {
+	case int(m) >= len(kleeneModeNames):
+		c.owed = "PushMode was given a mode that the spec does not have"
+	case c.context.overflows(&rule):
+		c.owed = kleeneFullStack
+	default:
+		c.context.move(&rule, s.queue.lastStart)
 	}
-	s.moveNow(kleenePush, m)
 }
 
 // PopMode goes back to the mode that was saved last, right after the last token
 // from [Scanner.Next]. If none was saved, it does nothing.
-func (s *Scanner) PopMode() { s.moveNow(kleenePop, ModeMain) }
-
-// kleeneMaxModeDepth keeps hostile input from filling memory with the stack.
-const kleeneMaxModeDepth = 100_000
-
-type kleeneModes struct {
-	current Mode
-	stack   *kleeneFrame
-}
-
-// A kleeneMove is a change of mode; 0 is none.
-type kleeneMove uint8
-
-const (
-	kleenePush kleeneMove = iota + 1
-	kleeneSwitch
-	kleenePop
-)
-
-func (s *Scanner) moveNow(move kleeneMove, target Mode) {
-	s.rewind()
-	if !s.move(move, target) {
-		s.owe(kleeneFullStack)
-	}
-	s.returned.modes, s.ahead.modes = s.modes, s.modes
-}
-
-// move changes the mode, and reports false if the stack is full.
-func (s *Scanner) move(move kleeneMove, target Mode) bool {
-	switch top := s.modes.stack; {
-	case move == kleenePush && top != nil && top.depth == kleeneMaxModeDepth:
-		return false
-	case move == kleenePush:
-		s.modes = kleeneModes{target, s.push(top, int(s.modes.current))}
-	case move == kleeneSwitch:
-		s.modes.current = target
-	case move == kleenePop && top != nil:
-		s.modes = kleeneModes{Mode(top.value), top.below}
-	}
-	return true
-}
+func (s *Scanner) PopMode() { s.queue.rewind().context.move(&kleeneRule{pops: true}, 0) }

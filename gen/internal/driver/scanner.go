@@ -1,48 +1,23 @@
 package driver
 
+import (
+	"io"
+	"math"
+)
+
 // A Scanner splits an input into tokens: the longest match wins, and on a tie
 // the first rule. It takes linear time on any input. It is for one goroutine,
 // and must not be copied.
 type Scanner struct {
-	batch []Token // scanned ahead
-	next  int     // the first of batch that Next has not returned
-	want  int     // how many tokens the next batch should have
-	last  int     // where the last token before this batch ended
-	pos   int     // where scanning goes on, after the batch
-
-	// The run is the offsets that Position knows at once: on one line, a byte to a column.
-	runStart  int
-	runLength uint
-	runLine   int
-	runOrigin int // the offset that column 0 would have
-
-	window kleeneWindow
-	text   string        // the input, if it came as a string
-	stream *kleeneStream // nil unless the input is a reader
-	block  *kleeneBlock  // nil until an input is long enough for lanes
-	memo   *kleeneMemo   // nil unless a long search has just failed
-
-	returned kleeneContext // as of the last token that Next returned, once settled
-	ahead    kleeneContext // as of pos
-	notes    []kleeneNote  // how the one becomes the other, over the batch
-	noted    int           // how many notes are in returned
-	err      *Error        // returned's problem, once asked for
-
-	modes     kleeneModes   // as of pos, even inside a token
-	moreStart int           // where more rules began the token, if inMore
-	replayed  int           // how many tokens of the batch are in returned's layout
-	frames    *kleeneFrames // nil until a stack is pushed
-
-	inMore     bool
-	keep       uint8 // kleeneReturned if skipped tokens are kept, else 0
-	longTokens bool  // the last batch's were long, so lanes do not pay
-	direct     bool  // the input is short and so far plain, so Next needs no batch
+	queue kleeneQueue
+	text  string    // the input, if it came as a string
+	run   kleeneRun // where Position last looked
 }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.open(src)
+	s.queue.open(src)
 	return s
 }
 
@@ -51,46 +26,50 @@ func NewScanner(src []byte) *Scanner {
 func NewStringScanner(src string) *Scanner {
 	s := NewScanner([]byte(src))
 	s.text = src
+	if kleeneDecodesUTF16 && s.queue.input.isUTF16 {
+		s.text = string(s.queue.input.src)
+	}
 	return s
+}
+
+// NewReaderScanner returns a scanner of r. Its memory follows the longest
+// token, not the length of the input.
+func NewReaderScanner(r io.Reader) *Scanner {
+	s := new(Scanner)
+	s.queue.input = kleeneInput{reader: r, flowing: true, maxToken: 64 << 20}
+	return s
+}
+
+// SetMaxTokenSize sets how many bytes a token from a reader may have, together
+// with the text that must be read to be sure of it. The default is 64 MiB. A
+// longer one is cut off as an [Illegal] token. Input in memory has no such limit.
+func (s *Scanner) SetMaxTokenSize(size int) {
+	if s.queue.input.reader != nil {
+		s.queue.rewind()
+		s.queue.input.maxToken = kleeneClamp(size, 1, math.MaxInt/4)
+	}
 }
 
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{batch: s.batch[:0], notes: s.notes[:0], block: s.block, keep: s.keep}
-	if kleeneHasLanes && s.block != nil {
-		s.block.end = 0
+	if kleeneHasBatches {
+		*s = Scanner{queue: kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter.fresh()}}
+	} else {
+		*s = Scanner{queue: kleeneQueue{keep: s.queue.keep}}
 	}
-	s.open(src)
-}
-
-func (s *Scanner) open(src []byte) {
-	s.window.src, s.want = src, kleeneBatchSize
-	if kleeneIsUTF8 {
-		s.passByteOrderMark()
-	}
-	if !kleeneHasIndent {
-		// A UTF-16 mark starts with one of the two highest bytes.
-		s.direct = len(src) > 0 && len(src) < kleeneLongInput && src[0] < 0xFE
-	}
+	s.queue.open(src)
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
 // so ever after. Text that no rule matches is an [Illegal] token: see [Scanner.Err].
 func (s *Scanner) Next() Token {
-	if s.next == len(s.batch) {
-		return s.nextUnbatched()
-	}
-	s.next++
-	return s.batch[s.next-1]
+	return kleenePick(kleeneHasBatches, s.queue.takeOr((*kleeneQueue).take), s.queue.take())
 }
 
 // Peek returns the token that the next call of [Scanner.Next] will return.
 func (s *Scanner) Peek() Token {
-	if s.next == len(s.batch) {
-		return s.peekUnbatched()
-	}
-	return s.batch[s.next]
+	return kleenePick(kleeneHasBatches, s.queue.peekOr((*kleeneQueue).peek), s.queue.peek())
 }
 
 // All yields the remaining tokens, and stops before [EOF]:
@@ -117,23 +96,79 @@ func (s *Scanner) Text(t Token) string {
 
 // Bytes is [Scanner.Text] without a copy. With a reader, the bytes hold until
 // [Scanner.Next] has moved past t.
-func (s *Scanner) Bytes(t Token) []byte {
-	w := s.windowAt(t.Start)
-	from, to := t.Start-w.base, t.End-w.base
-	if from < 0 || to < from || to > len(w.src) {
-		return nil
-	}
-	return w.src[from:to:to]
+func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start).slice(t.Start, t.End) }
+
+// Position returns the line and column of an offset. Offsets may come in any
+// order, at a constant cost a call, amortized. With a reader, the offset must lie in the
+// last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
+func (s *Scanner) Position(offset int) Position {
+	return kleenePick(kleeneHasBatches, s.positionOr((*Scanner).moveRun, offset), s.queue.input.position(offset))
 }
+
+// positionOr takes a function for the reason that takeOr does.
+func (s *Scanner) positionOr(moveRun func(*Scanner, int), offset int) Position {
+	if uint(offset-s.run.from) >= s.run.length {
+		moveRun(s, offset)
+	}
+	return Position{offset, s.run.onLine, offset - s.run.margin}
+}
+
+func (s *Scanner) moveRun(offset int) { s.run.moveTo(&s.queue.input, offset) }
+
+// Err returns the latest problem that [Scanner.Next] has met, or nil. After an
+// [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
+// and from [EOF] on Err is the reader's error.
+func (s *Scanner) Err() error {
+	return s.queue.reporter.errorOf(kleenePick(kleeneHasBatches, s.queue.latestProblem(), s.queue.settled().problem), &s.queue.input)
+}
+
+// kleeneReadError returns why the reader has failed, even if tokens from before that are still to come.
+func kleeneReadError(s *Scanner) error { return s.queue.input.err }
+
+// kleeneWasSkipped reports whether only KeepSkipped has brought out the last token from Next.
+func kleeneWasSkipped(s *Scanner) bool { return s.queue.retraced().fate == kleeneSkipped }
 
 // KeepSkipped says whether the tokens of skip rules are returned, from the
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
 // input, less a leading byte-order mark.
 func (s *Scanner) KeepSkipped(keep bool) {
-	if keep != s.keepsSkipped() {
-		s.rewind()
-		s.keep ^= kleeneReturned
+	if keep != s.queue.keep {
+		s.queue.rewind()
+		s.queue.keep = keep
 	}
 }
 
-func (s *Scanner) keepsSkipped() bool { return s.keep != 0 }
+// Rest returns the input after the last token from [Scanner.Next]. With
+// [Scanner.Advance] it reads what no pattern can describe. It is nil with a reader.
+func (s *Scanner) Rest() []byte {
+	if s.queue.input.reader != nil {
+		return nil
+	}
+	return s.queue.input.slice(s.queue.settled().offset, s.queue.input.end())
+}
+
+// Advance passes over the first n bytes of [Scanner.Rest], or all if there are
+// fewer. With a reader it cannot, and the next token is an [Illegal] one that says so.
+func (s *Scanner) Advance(n int) {
+	mark := s.Mark()
+	mark.cursor.offset += kleeneClamp(n, 0, len(s.Rest()))
+	s.Restore(mark)
+}
+
+// A Mark is a point between two tokens that a scanner can go back to.
+type Mark struct{ cursor kleeneCursor }
+
+// Mark returns the point after the last token from [Scanner.Next]. It takes
+// constant time, amortized, and holds until [Scanner.Reset].
+func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
+
+// Restore makes the scanner go on from m, with all its state as it was there.
+// With a reader it cannot, and the next token is an [Illegal] one that says so.
+func (s *Scanner) Restore(m Mark) {
+	if in := &s.queue.input; in.reader != nil {
+		s.queue.rewind().owed = "Advance and Restore need the input in memory, not a reader"
+	} else {
+		m.cursor.offset = kleeneClamp(m.cursor.offset, in.base, in.end())
+		*s.queue.rewind() = m.cursor
+	}
+}

@@ -1,26 +1,7 @@
-package driver
-
 // This file stands in for what package gen writes from a spec. The
 // declarations are documented where gen writes them.
 
-// Features. Their values here only have to compile.
-const (
-	kleeneIsUTF8        = true // the encoding is not bytes
-	kleeneIsSparse      = true // the transition table is compressed
-	kleeneHasLanes      = true // the states fit the fast path's 15 bits
-	kleeneHasByteStates = true // the states fit 8 bits
-	kleeneHasRunes      = true // non-ASCII characters fall into several classes
-	kleeneHasCodes      = true // those classes fit the codes of the lanes
-	kleeneHasLoops      = true // some state loops on all but a few bytes
-	kleeneHasBackUps    = true // a search can read on without bound and then fail
-	kleeneHasRules      = true // some rule does more than give or skip a token
-	kleeneHasErrors     = true // some rule is an error rule
-	kleeneHasMore       = true // some rule is a more rule
-	kleeneHasModes      = true
-	kleeneHasAnchors    = true // the character before a position matters
-	kleeneHasConditions = true // the text after a match matters
-	kleeneHasIndent     = true
-)
+package driver
 
 // The kinds that every scanner has.
 const (
@@ -31,18 +12,29 @@ const (
 // ModeMain is the mode that every scanner starts in.
 const ModeMain Mode = 0
 
-type kleeneState = uint8
+type kleeneCell = uint16
 
 const (
-	kleeneFirstLoop = 1
-	kleeneLost      = 2
-	kleeneStray     = 3
+	kleeneScale     = 2
+	kleeneUndecoded = 8
+	kleeneOnlyStart = 16
 
-	kleeneLeafBits   = 4
-	kleeneBranchBits = 5
+	kleeneKindColumn     = 0
+	kleeneTraitsColumn   = 1
+	kleeneRuleColumn     = 2
+	kleeneDecisionColumn = 3
+	kleeneLoopColumn     = 4
+	kleeneModeColumn     = 5
+	kleenePreviousColumn = 6
+	kleeneRivalsColumn   = 7
+
 	kleeneRuneEnd    = 0x200
 	kleeneLastCode   = 0x81
-	kleeneRuneColumn = 0
+	kleeneRuneColumn = 8
+
+	kleeneClassCount   = 2
+	kleeneEmptyWords   = 1
+	kleeneCaptureCount = 1
 
 	kleeneNewline Kind = 2
 	kleeneIndent  Kind = 3
@@ -51,45 +43,32 @@ const (
 )
 
 var (
-	kleeneKindNames [5]string
-	kleeneModeNames [1]string
-	kleeneMessages  [1]string
-	kleeneRules     [1]kleeneRule
-	kleeneRoles     [5]kleeneRole
+	kleeneKindNames  [5]string
+	kleeneDisplays   [5]string
+	kleeneModeNames  [2]string
+	kleeneGroupNames [1]string
+	kleeneRules      [1]kleeneRule
+	kleeneRoles      [5]kleeneRole
+	kleeneClasses    [5]uint16
+	kleeneRivals     [1][]kleeneRival
+	kleeneSteps      [1]kleeneStep
+	kleeneSets       [1][]rune
 
-	kleeneStarts      [4]kleeneState
-	kleeneAccepts     [4]uint16
+	kleeneStarts      [4]kleeneCell
+	kleeneDecisions   [4]kleeneCell
 	kleeneLoops       [1]kleeneLoop
-	kleeneDecisionOf  [4]uint8
-	kleeneDecisions   [4]kleeneState
 	kleeneByteColumns [256]uint
 	kleeneCodeColumns [256]uint
 
-	kleeneTransitions [4]kleeneState
-	kleeneTemplates   [4]kleeneState
+	kleeneCells       [4]kleeneCell
+	kleeneTemplates   [4]kleeneCell
 	kleeneTemplateOf  [4]uint16
 	kleeneSlotOf      [4]uint16
 	kleeneSlotColumns [4]uint8
-	kleeneSlotTargets [4]kleeneState
-
-	kleeneBitIndexes [256]uint64
-	kleeneBitCounts  [256]uint8
+	kleeneSlotCells   [4]kleeneCell
 
 	kleeneTwoByteSorts [0x800]uint8
 	kleeneRuneRoots    [1]uint8
 	kleeneRuneBranches [32]uint8
 	kleeneRuneLeaves   [16]uint8
-)
-
-// These stand in for what goyacc writes.
-
-type yySymType struct{}
-
-const yyPrivate = 57344
-
-var (
-	yyToknames [3]string
-	yyTok1     [1]int8
-	yyTok2     [2]int8
-	yyTok3     [1]int8
 )

@@ -5,76 +5,58 @@ import (
 	"math/bits"
 )
 
-// The automaton runs across tokens. Where a token cannot go on, its state leads
-// to the next token's first state, in a copy that means "a token starts here".
-// States are numbered so that one comparison tells them apart:
-//
-//	0 ...               inside a token
-//	kleeneFirstLoop ... inside a token, looping on all but a few bytes
-//	kleeneLost          the table cannot tell: decode the character, or look further ahead
-//	kleeneStray         a token starts here, with a character that no rule starts with
-//	kleeneStray+1 ...   a token starts here
-
-// kleeneStep returns the state after a character, given by its column in the table.
-func kleeneStep(state, column uint) uint {
-	if kleeneIsSparse {
-		slot := uint(kleeneSlotOf[state]) + column
-		usual := uint(kleeneTemplates[uint(kleeneTemplateOf[state])+column])
-		// All ones if the slot is this state's. A branch would often be mispredicted.
-		own := uint((int(uint(kleeneSlotColumns[slot])^column) - 1) >> 31)
-		return usual ^ (usual^uint(kleeneSlotTargets[slot]))&own
-	} else {
-		return uint(kleeneTransitions[column+state])
-	}
-}
-
-// What a state accepts is a kind, shifted left past these flags.
+// The table has a row for each state, and a column for each sort of character.
+// A cell holds the next state, which is a multiple of 8, plus these flags.
 const (
-	kleeneReturned = 1 << iota // the token is not skipped
-	kleeneSpecial              // there is no plain token: instead of a kind stands 0 for nothing, or a rule
-	kleeneFinal                // no more input can change the result
-	kleeneFlagBits = iota
-
-	kleeneNothing = kleeneSpecial
+	kleeneReturned = 1 // with kleeneBoundary: the match is a plain token, and is not skipped
+	kleeneAlert    = 2 // with kleeneBoundary: the match is not a plain token; alone: the next state is a loop
+	kleeneBoundary = 4 // the match cannot take this character
+	kleeneFlags    = 7
 )
 
-func kleeneAcceptsNothing(accept uint) bool { return accept&^kleeneFinal == kleeneNothing }
-
-// startState returns the state before a token at an offset.
-func (s *Scanner) startState(offset int) uint {
-	var index int
-	if kleeneHasModes {
-		index = int(s.modes.current)
-	}
-	if kleeneHasAnchors {
-		index = index*kleeneSides + int(s.window.behind(offset))
-	}
-	return uint(kleeneStarts[index])
-}
-
-// A kleeneSide is all that anchors can tell about the character before a position.
-type kleeneSide uint8
-
+// The first columns of a row hold facts about its state. One of them is the sum of its traits.
 const (
-	kleeneNoChar kleeneSide = iota
-	kleeneLineEnd
-	kleeneWordChar
-	kleeneOtherChar
-	kleeneSides = iota
+	kleeneSkips       = 1  // the token of a match that ends here is skipped
+	kleeneAccepts     = 2  // a match may end here
+	kleeneFinal       = 4  // no more input can change the result
+	kleeneCyclic      = 8  // a search can get here after any number of characters
+	kleeneConditional = 16 // the text that follows decides which rule wins, if any
 )
 
-func (w *kleeneWindow) behind(offset int) kleeneSide {
-	if offset == w.base {
-		return w.behindBase
-	}
-	switch c := w.src[offset-w.base-1]; {
-	case c == '\n':
-		return kleeneLineEnd
-	case 'a' <= c && c <= 'z', 'A' <= c && c <= 'Z', '0' <= c && c <= '9', c == '_':
-		return kleeneWordChar
-	}
-	return kleeneOtherChar
+// kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
+func kleeneNext(cell, column uint) uint { return kleeneFact(cell, column) }
+
+// kleeneFact returns what the row of a cell's state has in a column.
+func kleeneFact(cell, column uint) uint {
+	return kleenePick(kleeneIsSparse, kleeneSparseFact(cell/(kleeneFlags+1), column), uint(kleeneCells[kleenePick(kleeneIsScaled, cell&^kleeneFlags*kleeneScale, cell&^kleeneFlags)+column]))
 }
+
+// kleeneSparseFact looks in a row's own slots, and else in the template that the row mostly follows.
+func kleeneSparseFact(row, column uint) uint {
+	slot := uint(kleeneSlotOf[row]) + column
+	usual := uint(kleeneTemplates[uint(kleeneTemplateOf[row])+column])
+	// All ones if the slot is this row's. A branch would often be mispredicted.
+	own := uint((int(uint(kleeneSlotColumns[slot])^column) - 1) >> 31)
+	return usual ^ (usual^uint(kleeneSlotCells[slot]))&own
+}
+
+func kleeneTraitsOf(state uint) uint      { return kleeneFact(state, kleeneTraitsColumn) }
+func kleeneKindOf(state uint) Kind        { return Kind(kleeneFact(state, kleeneKindColumn)) }
+func kleeneRuleOf(state uint) *kleeneRule { return &kleeneRules[kleeneFact(state, kleeneRuleColumn)] }
+
+func kleeneFateOf(state uint) kleeneFate { return kleeneFate(kleeneTraitsOf(state) & kleeneSkips) }
+
+// kleeneDecisionStart returns the state in which a decision starts to read.
+func kleeneDecisionStart(decision uint, before kleeneSide) uint {
+	return uint(kleeneDecisions[kleenePick(kleeneHasAnchors, decision*kleeneSides+uint(before), decision)])
+}
+
+// A non-ASCII character finds its column by way of a code, which three small tables give.
+const (
+	kleeneHoldCode   = 0x80 // for the bytes after a character's first, which keep the state
+	kleeneBranchBits = 5
+	kleeneLeafBits   = 4
+)
 
 // kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
 func kleeneRuneCode(c uint) uint {
@@ -86,22 +68,20 @@ func kleeneRuneCode(c uint) uint {
 	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
 }
 
-// kleeneHoldCode stands for the bytes after a character's first, which keep the state.
-const kleeneHoldCode = 0x80
+// kleeneLowBits times a byte is that byte eight times.
+const kleeneLowBits = 0x0101010101010101
 
-// A byte times kleeneLowBits is that byte eight times.
-const (
-	kleeneLowBits  = 0x0101010101010101
-	kleeneHighBits = 0x8080808080808080
-)
+// kleeneHighBits has the bit of each of eight bytes that tells it from ASCII.
+const kleeneHighBits = 0x8080808080808080
 
-// A kleeneLoop covers the bytes that end a looping state: those under below,
-// a, b and c, and all that are not ASCII if high is set. Each holds its byte eight times.
+// A kleeneLoop describes a state that all but a few bytes keep, as inside a string. The
+// few are those under below, a, b and c, and all that are not ASCII if high is set.
+// Each field holds its byte eight times.
 type kleeneLoop struct{ below, a, b, c, high uint64 }
 
 // kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
 func kleeneSkipLoop(state uint, src []byte, i int) int {
-	loop := &kleeneLoops[state-kleeneFirstLoop]
+	loop := &kleeneLoops[kleeneFact(state, kleeneLoopColumn)]
 	for ; i+8 <= len(src); i += 8 {
 		if ends := kleeneLoopEnds(loop, binary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
 			return i + bits.TrailingZeros64(ends)/8

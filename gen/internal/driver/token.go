@@ -22,8 +22,8 @@ type Token struct {
 // A Position is a place in the input.
 type Position struct {
 	Offset int // in bytes, from 0
-	Line   int // from 1; a line ends at \n
-	Column int // in characters, from 1
+	Line   int // from 1
+	Column int // from 1
 }
 
 // String returns "line:column".

@@ -4,152 +4,133 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/kleene-lex/kleene/dfa"
+	"github.com/kleene-lex/kleene/gen/internal/driver"
 	"github.com/kleene-lex/kleene/nfa"
+	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
 const firstWide = utf8.RuneSelf
 
-// layOutColumns turns rows into columns, and keeps equal ones once.
-func (t *Tables) layOutColumns(f *fusion, order, number []State) {
-	byHash := map[uint64][]int{}
-	add := func(cell func(State) State) int {
-		next, hash := make([]State, len(order)), uint64(0)
-		for i, old := range order {
-			next[i] = number[cell(old)]
-			hash = hash*1_000_003 + uint64(next[i])
+// layOutColumns finds the columns for characters, and numbers them from 0. Classes that all states treat alike share one.
+func (t *Tables) layOutColumns(b *builder) {
+	raw, hold := len(b.classes), len(b.classes)+1
+	hashes := make([]uint64, hold+1)
+	for id := range b.rows {
+		next := b.rows[id].next
+		if !b.Spec.Bytes {
+			next[raw], next[hold] = b.onRawByte(rowID(id)), b.onHold(rowID(id))
+			t.Decodes = t.Decodes || next[raw] == cellOf(undecoded)
 		}
-		for _, index := range byHash[hash] {
-			if slices.Equal(t.Columns[index].Next, next) {
-				return index
+		for source, c := range next {
+			hashes[source] = hashes[source]*1_000_003 + uint64(c)
+		}
+	}
+	byHash := map[uint64][]int{}
+	add := func(source int) int {
+		byHash[hashes[source]], t.Sorts = append(byHash[hashes[source]], len(t.Sorts)), append(t.Sorts, Column{source: source})
+		return len(t.Sorts) - 1
+	}
+	find := func(source int) int {
+		for _, column := range byHash[hashes[source]] {
+			if other := t.Sorts[column].source; !slices.ContainsFunc(b.rows, func(r row) bool { return r.next[source] != r.next[other] }) {
+				return column
 			}
 		}
-		byHash[hash], t.Columns = append(byHash[hash], len(t.Columns)), append(t.Columns, Column{Next: next})
-		return len(t.Columns) - 1
+		return add(source)
 	}
-	alphabet := f.Minimal.Alphabet
-	columnOf := make([]int, alphabet.Len())
-	members := map[int][]nfa.Class{}
+	// Each small letter gets a column of its own, so that a new keyword seldom changes every row.
+	var letters pattern.Set
+	if len(b.rows) > fewRows {
+		letters = pattern.Set{{Lo: 'a', Hi: 'z'}}
+		for c := 'a'; c <= 'z'; c++ {
+			t.ByteColumns[c] = add(int(b.classOfByte(int(c))))
+			t.Sorts[t.ByteColumns[c]].Chars = pattern.Set{{Lo: c, Hi: c}}
+		}
+		// Other characters join a letter only where it shares its class with no other letter, as under ignore_case.
+		for hash, columns := range byHash {
+			if len(columns) > 1 {
+				delete(byHash, hash)
+			}
+		}
+	}
+	columnOf, members := make([]int, len(b.classes)), map[int][]nfa.Class{}
 	for c := range columnOf {
-		columnOf[c] = add(func(s State) State { return f.rows[s].next[c] })
-		members[columnOf[c]] = append(members[columnOf[c]], nfa.Class(c))
+		if len(b.Minimal.Alphabet.Set(nfa.Class(c)).Subtract(letters)) > 0 {
+			columnOf[c] = find(c)
+			members[columnOf[c]] = append(members[columnOf[c]], nfa.Class(c))
+		}
 	}
-	for index, classes := range members {
-		t.Columns[index].Chars = alphabet.Set(classes...)
+	for column, classes := range members {
+		t.Sorts[column].Chars = t.Sorts[column].Chars.Union(b.Minimal.Alphabet.Set(classes...).Subtract(letters))
 	}
-	for b := range t.ByteColumns {
-		t.ByteColumns[b] = columnOf[alphabet.Class(rune(b))]
+	for c := range t.ByteColumns {
+		if !letters.Contains(rune(c)) {
+			t.ByteColumns[c] = columnOf[b.classOfByte(c)]
+		}
 	}
-	if f.Spec.Bytes {
+	if b.Spec.Bytes {
 		return
 	}
-	raw := add(f.onRawByte)
-	t.Columns[raw].Raw = true
-	for b := firstWide; b < len(t.ByteColumns); b++ {
-		t.ByteColumns[b] = raw
+	rawColumn := find(raw)
+	t.Sorts[rawColumn].Raw = true
+	for c := firstWide; c < len(t.ByteColumns); c++ {
+		t.ByteColumns[c] = rawColumn
 	}
-	for c, index := range columnOf {
-		if f.classes[c].wide && !slices.Contains(t.WideColumns, index) {
-			t.WideColumns = append(t.WideColumns, index)
+	for c, column := range columnOf {
+		if t.Decodes && b.classes[c].wide && !slices.Contains(t.WideColumns, column) {
+			t.WideColumns = append(t.WideColumns, column)
 		}
 	}
-	if t.Runes = newTrie(t); t.Runes != nil {
-		t.HoldColumn = add(f.onHold)
-		t.Columns[t.HoldColumn].Hold = true
+	if t.Runes = newTrie(t); t.Runes != nil && b.fused {
+		t.HoldColumn = find(hold)
+		t.Sorts[t.HoldColumn].Hold = true
 	}
 }
 
-// onHold returns where s leads on a byte that only goes on with the character just read.
-func (f *fusion) onHold(s State) State {
-	p := f.rows[s].place
-	if p.isStart {
-		// After Advance, a token can start inside a character. No lane has this state there, so none seems to agree.
-		return stray
+// onHold returns the cell for a byte that only goes on with the character just read.
+func (b *builder) onHold(id rowID) cell {
+	if b.rows[id].role == BeforeToken {
+		// After Advance, a token can start inside a character.
+		return b.ending(event | cellOf(stray))
 	}
-	if s != stray && !p.startsToken {
-		return s
-	}
-	p.startsToken = false
-	if inside, exists := f.states[p]; exists {
-		return inside
-	}
-	return lost
+	return cellOf(id)
 }
 
-// onRawByte returns where s leads on any byte of any non-ASCII character. That
-// is known if all such characters lead to one state that they all then keep, as
-// in most strings and comments, or if none of them can go on with the token.
-func (f *fusion) onRawByte(s State) State {
-	if to, uniform := f.onAllWide(s); uniform && f.keepsOnWide(to) {
-		return to
+// onRawByte returns the cell for any byte of any non-ASCII character. That is
+// known if all such characters lead to one state that they all then keep, as in
+// most strings and comments. Where none of them can go on with the match, at least that is known.
+func (b *builder) onRawByte(id rowID) cell {
+	first, uniform := b.onAllWide(id)
+	if uniform && (b.keepsOnWide(first.row()) || first.ends() && (!b.fused || first.row() == stray)) {
+		return first
 	}
-	for c, to := range f.rows[s].next {
-		if f.classes[c].wide && to != stray && !f.rows[to].place.startsToken {
-			return lost
+	flags := first.flags()
+	for c, class := range b.classes {
+		if next := b.rows[id].next[c]; class.wide && !next.ends() {
+			return cellOf(undecoded)
+		} else if class.wide && next.flags() != flags {
+			flags = event
 		}
 	}
-	return stray
+	return flags | cellOf(undecoded)
 }
 
-func (f *fusion) onAllWide(s State) (to State, uniform bool) {
-	to = -1
-	for c, next := range f.rows[s].next {
-		if f.classes[c].wide {
-			if to >= 0 && next != to {
-				return lost, false
-			}
-			to = next
+// onAllWide returns the cell for the first non-ASCII characters, and whether all have that one.
+func (b *builder) onAllWide(id rowID) (first cell, uniform bool) {
+	first = -1
+	for c, class := range b.classes {
+		if next := b.rows[id].next[c]; class.wide && first < 0 {
+			first = next
+		} else if class.wide && next != first {
+			return first, false
 		}
 	}
-	return to, true
+	return first, true
 }
 
-// keepsOnWide reports whether non-ASCII text changes nothing in s. A state with
+// keepsOnWide reports whether non-ASCII text changes nothing in a state. A state with
 // conditions must not be asked about the middle of a character, so it never does.
-func (f *fusion) keepsOnWide(s State) bool {
-	if f.rows[s].place.state == dfa.Dead || f.rows[s].decision != 0 {
-		return false
-	}
-	to, uniform := f.onAllWide(s)
-	return uniform && to == f.onHold(s)
-}
-
-// A Loop describes a state that all but a few bytes keep. Those are the bytes
-// under Below, the three of Stops, and all that are not ASCII if High is set.
-type Loop struct {
-	Below byte
-	Stops [3]byte
-	High  bool
-}
-
-func (f *fusion) loop(s State) (loop Loop, ok bool) {
-	r := &f.rows[s]
-	kept := 0
-	for c, to := range r.next {
-		if to == s {
-			kept += f.classes[c].ascii
-		}
-	}
-	if r.place.state == dfa.Dead || r.decision != 0 || kept < firstWide-' '-len(loop.Stops) {
-		return loop, false
-	}
-	leaves := func(b int) bool { return r.next[f.Minimal.Alphabet.Class(rune(b))] != s }
-	var stops []byte
-	for b := range firstWide {
-		if leaves(b) {
-			stops = append(stops, byte(b))
-		}
-	}
-	for len(stops) > len(loop.Stops) && stops[0] < ' ' {
-		loop.Below, stops = stops[0]+1, stops[1:]
-	}
-	copy(loop.Stops[:], stops)
-	if f.Spec.Bytes {
-		for b := firstWide; b <= 0xFF; b++ {
-			loop.High = loop.High || leaves(b)
-		}
-	} else {
-		loop.High = !f.keepsOnWide(s)
-	}
-	return loop, len(stops) <= len(loop.Stops)
+func (b *builder) keepsOnWide(id rowID) bool {
+	next, uniform := b.onAllWide(id)
+	return uniform && next == cellOf(id) && b.rows[id].facts[TraitsFact]&driver.ConditionalTrait == 0
 }

@@ -6,48 +6,49 @@ import "slices"
 // state's differences from one of them. The differences of all states are
 // slid into one another's gaps (Tarjan and Yao, "Storing a sparse table", 1979).
 type Sparse struct {
-	Templates  []State // whole rows, one after another
-	TemplateOf []int   // by state: where its template starts
+	Templates  []int // whole rows, one after another
+	TemplateOf []int // by state: where its template starts
 
 	// A state's difference in a column is at slot SlotOf[state]+column, if that
 	// slot is marked with the column. No two states with differences share a SlotOf.
 	SlotOf      []int
 	SlotColumns []int
-	SlotTargets []State
+	SlotCells   []int
 }
 
 type compressor struct {
 	*Sparse
 	tables     *Tables
 	width      int
-	templateAt map[State]int // where the row of a state stands as a template
+	recent     []rowID       // the latest templates
+	templateAt map[rowID]int // where a row stands as a template
 	usedBases  []bool
 	firstFree  int
 }
 
 func compress(t *Tables) *Sparse {
-	c := &compressor{Sparse: &Sparse{}, tables: t, width: len(t.Columns), templateAt: map[State]int{}}
+	c := &compressor{Sparse: &Sparse{}, tables: t, width: len(t.Facts) + len(t.Sorts), templateAt: map[rowID]int{}}
 	c.grow(0)
 	c.usedBases[0] = true // for the states without differences
-	for s := range State(t.States) {
+	for s := range rowID(t.Len()) {
 		template, differences := c.chooseTemplate(s)
 		c.TemplateOf, c.SlotOf = append(c.TemplateOf, template), append(c.SlotOf, c.place(s, differences))
 	}
 	end := slices.Max(c.SlotOf) + c.width
-	c.SlotColumns, c.SlotTargets = c.SlotColumns[:end], c.SlotTargets[:end]
+	c.SlotColumns, c.SlotCells = c.SlotColumns[:end], c.SlotCells[:end]
 	return c.Sparse
 }
 
-func (c *compressor) next(s State, column int) State { return c.tables.Columns[column].Next[s] }
+func (c *compressor) next(s rowID, column int) int { return c.tables.value(s, column) }
 
 // chooseTemplate tries the rows that s is likely to resemble: a keyword's prefix
-// is like the identifier that most letters lead to, and any state that mostly
-// ends its token is like a start.
-func (c *compressor) chooseTemplate(s State) (template int, differences []int) {
+// is like the identifier that most letters lead to, and a state that mostly ends
+// its token is like the last such one that became a template.
+func (c *compressor) chooseTemplate(s rowID) (template int, differences []int) {
 	// Each difference costs two numbers, so past this many a whole row is smaller.
 	worthwhile := c.width / 2
 	best, found := s, false
-	for _, model := range append(c.commonTargets(s), c.tables.Starts[0], c.tables.Lost) {
+	for _, model := range slices.Concat(c.commonTargets(s), c.recent) {
 		var columns []int
 		for column := 0; column < c.width && len(columns) <= worthwhile; column++ {
 			if c.next(s, column) != c.next(model, column) {
@@ -59,7 +60,8 @@ func (c *compressor) chooseTemplate(s State) (template int, differences []int) {
 		}
 	}
 	if _, stored := c.templateAt[best]; !stored {
-		c.templateAt[best] = len(c.Templates)
+		const fewRecent = 4
+		c.templateAt[best], c.recent = len(c.Templates), append(c.recent[max(len(c.recent)-fewRecent, 0):], best)
 		for column := range c.width {
 			c.Templates = append(c.Templates, c.next(best, column))
 		}
@@ -68,23 +70,21 @@ func (c *compressor) chooseTemplate(s State) (template int, differences []int) {
 }
 
 // commonTargets returns the states inside a token that s leads to on several columns, a few at most.
-func (c *compressor) commonTargets(s State) (targets []State) {
+func (c *compressor) commonTargets(s rowID) (targets []rowID) {
 	const several, few = 3, 4
-	run, previous := 0, State(-1)
-	for column := 0; column < c.width && len(targets) < few; column++ {
-		to := c.next(s, column)
-		if to != previous {
-			run, previous = 0, to
-		}
-		if run++; run == several && to < c.tables.Lost && !slices.Contains(targets, to) {
-			targets = append(targets, to)
+	counts := map[cell]int{}
+	for _, column := range c.tables.Sorts {
+		if to := c.tables.rows[s].next[column.source]; !to.ends() {
+			if counts[to]++; counts[to] == several && len(targets) < few {
+				targets = append(targets, to.row())
+			}
 		}
 	}
 	return targets
 }
 
 // place stores the differences of s at the first base where they fit, and returns it.
-func (c *compressor) place(s State, columns []int) int {
+func (c *compressor) place(s rowID, columns []int) int {
 	if len(columns) == 0 {
 		return 0
 	}
@@ -101,7 +101,7 @@ func (c *compressor) place(s State, columns []int) int {
 		}
 		c.usedBases[base] = true
 		for _, column := range columns {
-			c.SlotColumns[base+column], c.SlotTargets[base+column] = column, c.next(s, column)
+			c.SlotColumns[base+column], c.SlotCells[base+column] = column, c.next(s, column)
 		}
 		return base
 	}
@@ -110,6 +110,6 @@ func (c *compressor) place(s State, columns []int) int {
 // grow makes room for a row at base. A free slot is marked with a column that does not exist.
 func (c *compressor) grow(base int) {
 	for len(c.SlotColumns) < base+c.width {
-		c.SlotColumns, c.SlotTargets, c.usedBases = append(c.SlotColumns, c.width), append(c.SlotTargets, 0), append(c.usedBases, false)
+		c.SlotColumns, c.SlotCells, c.usedBases = append(c.SlotColumns, c.width), append(c.SlotCells, 0), append(c.usedBases, false)
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"slices"
 	"unicode"
+
+	"github.com/kleene-lex/kleene/gen/internal/driver"
 )
 
 // A Trie maps characters to numbers in three steps, and stores equal stretches once.
@@ -11,7 +13,6 @@ type Trie struct {
 	End  rune // the characters from here on all map to Last
 	Last int
 
-	BranchBits, LeafBits    int
 	Roots, Branches, Leaves []int // the first two say where a stretch starts in the next
 
 	TwoByte []int // the numbers of the characters under U+0800, in one step
@@ -23,13 +24,13 @@ func newTrie(t *Tables) *Trie {
 		return nil
 	}
 	const (
-		leafBits   = 4
-		branchBits = 5
+		leafBits   = driver.LeafBits
+		branchBits = driver.BranchBits
 		rootSpan   = 1 << (leafBits + branchBits)
 	)
-	trie := &Trie{BranchBits: branchBits, LeafBits: leafBits}
+	trie := &Trie{}
 	for value, index := range t.WideColumns {
-		if chars := t.Columns[index].Chars; chars.Contains(unicode.MaxRune) {
+		if chars := t.Sorts[index].Chars; chars.Contains(unicode.MaxRune) {
 			trie.End, trie.Last = chars[len(chars)-1].Lo, value
 			if trie.End == 0xE000 && chars.Contains(0xD7FF) {
 				trie.End = chars[len(chars)-2].Lo // only the surrogates part the two ranges
@@ -38,7 +39,7 @@ func newTrie(t *Tables) *Trie {
 	}
 	values := make([]uint16, (trie.End+rootSpan-1)/rootSpan*rootSpan)
 	for value, index := range t.WideColumns {
-		for _, r := range t.Columns[index].Chars {
+		for _, r := range t.Sorts[index].Chars {
 			for c := max(r.Lo, firstWide); c <= r.Hi && int(c) < len(values); c++ {
 				values[c] = uint16(value)
 			}

@@ -9,26 +9,31 @@ import (
 	"math/rand"
 	"os"
 	"testing/iotest"
+	"unicode/utf8"
 )
 
 // A Want is a token as the reference scanner gives it.
 type Want struct {
-	Kind, Err                string
+	Kind, Err, Groups        string
 	Start, End, Line, Column int
 	Skipped                  bool
 }
 
 // A Case is an input and all its tokens, with EOF.
 type Case struct {
-	Input    []byte
-	Tokens   []Want
-	MaxSteps int // if not 0, how many characters one scan may step over
+	Input, Text []byte // the text differs if the input is decoded from UTF-16
+	GroupNames  []string
+	Tokens      []Want
+	MaxSteps    int // if not 0, how many characters one scan may step over
 }
 
 var steps int
 
 // flipMode changes the mode and changes it back, where there are modes.
 var flipMode = func(*Scanner) {}
+
+// spellGroups lists a token's groups, where there are any.
+var spellGroups = func(*Scanner, Token, []string) string { return "" }
 
 var errBroken = errors.New("broken pipe")
 
@@ -85,7 +90,7 @@ func Check(path string) error {
 				}
 			}
 		}
-		if err := checkLimited(c.Input, random); err != nil {
+		if err := errors.Join(checkLimited(c, random), checkPositions(c, random)); err != nil {
 			return fmt.Errorf("case %d (%.200q): %w", i, c.Input, err)
 		}
 		if !bytes.Equal(padded, c.Input) {
@@ -95,20 +100,58 @@ func Check(path string) error {
 	return nil
 }
 
-// checkLimited asks that a limit on tokens is kept, and loses no text.
-func checkLimited(input []byte, random *rand.Rand) error {
+// checkLimited asks that a limit on tokens is kept, loses no text, cuts no
+// character in two, and gives the same tokens however the reader splits the input.
+func checkLimited(c Case, random *rand.Rand) error {
 	limit := 1 + random.Intn(1<<random.Intn(12))
-	s := NewReaderScanner(raggedReader{bytes.NewReader(input), random})
-	s.KeepSkipped(true)
-	s.SetMaxTokenSize(limit)
-	var text []byte
-	for t := s.Next(); t.Kind != EOF; t = s.Next() {
-		if text = append(text, s.Bytes(t)...); t.Kind != Illegal && t.End-t.Start > limit {
-			return fmt.Errorf("%+v is past the limit of %d", t, limit)
+	var first []Token
+	for way, r := range []io.Reader{bytes.NewReader(c.Input), raggedReader{bytes.NewReader(c.Input), random}, iotest.OneByteReader(bytes.NewReader(c.Input))} {
+		s := NewReaderScanner(r)
+		s.KeepSkipped(true)
+		s.SetMaxTokenSize(limit)
+		var text []byte
+		for i, t := 0, s.Next(); t.Kind != EOF; i, t = i+1, s.Next() {
+			if way == 0 {
+				first = append(first, t)
+			}
+			switch text = append(text, s.Bytes(t)...); {
+			case t.Kind != Illegal && t.End-t.Start > limit:
+				return fmt.Errorf("%+v is past the limit of %d", t, limit)
+			case i >= len(first) || t != first[i]:
+				return fmt.Errorf("with a limit of %d, reader %d gives %+v, and the first gave %+v", limit, way, t, first[min(i, len(first)-1)])
+			case t.End > t.Start && splitsACharacter(c.Text, t.End):
+				return fmt.Errorf("with a limit of %d, %+v ends inside a character", limit, t)
+			}
+		}
+		if !bytes.Equal(text, c.Text) && "\uFEFF"+string(text) != string(c.Text) {
+			return fmt.Errorf("with a limit of %d, the tokens have %d of %d bytes", limit, len(text), len(c.Text))
 		}
 	}
-	if !bytes.Equal(text, input) && "\uFEFF"+string(text) != string(input) {
-		return fmt.Errorf("with a limit of %d, the tokens have %d of %d bytes", limit, len(text), len(input))
+	return nil
+}
+
+// readsBytes is true for the encoding bytes, where no mark is passed over.
+var readsBytes = NewScanner([]byte("\uFEFF")).Next().Start == 0
+
+func splitsACharacter(text []byte, offset int) bool {
+	for start := max(offset-3, 0); start < offset && !readsBytes; start++ {
+		if _, width := utf8.DecodeRune(text[start:]); start+width > offset {
+			return true
+		}
+	}
+	return false
+}
+
+// checkPositions asks for the tokens' positions out of order: some near the last one, and some anywhere.
+func checkPositions(c Case, random *rand.Rand) error {
+	s, i := NewScanner(c.Input), 0
+	for range c.Tokens {
+		if i = (i + len(c.Tokens)*4 + random.Intn(9) - 3) % len(c.Tokens); random.Intn(8) == 0 {
+			i = random.Intn(len(c.Tokens))
+		}
+		if want := c.Tokens[i]; s.Position(want.Start) != (Position{want.Start, want.Line, want.Column}) {
+			return fmt.Errorf("out of order, %+v is at %v", want, s.Position(want.Start))
+		}
 	}
 	return nil
 }
@@ -130,7 +173,10 @@ func (r runner) run() error {
 			continue
 		}
 		t := r.s.Next()
-		held := r.s.Bytes(t)
+		held, groups := r.s.Bytes(t), want.Groups
+		if r.MaxSteps == 0 && (r.keep || r.rarity > 0) {
+			groups = spellGroups(r.s, t, r.GroupNames)
+		}
 		disturbed := r.rarity > 0 && r.random.Intn(r.rarity) == 0
 		if disturbed {
 			if err := r.disturb(t); err != nil {
@@ -143,7 +189,7 @@ func (r runner) run() error {
 			wantErr = r.readErr.Error()
 		}
 		got := want
-		got.Kind, got.Start, got.End = t.Kind.String(), t.Start, t.End
+		got.Kind, got.Start, got.End, got.Groups = t.Kind.String(), t.Start, t.End, groups
 		// Asking moves state along, so some runs seldom ask.
 		if r.keep || disturbed || t.Kind == EOF {
 			pos := r.s.Position(t.Start)
@@ -152,9 +198,9 @@ func (r runner) run() error {
 				return fmt.Errorf("token %d, %+v: Err is %s, want %s", i, got, err, wantErr)
 			}
 		}
-		text := r.Input[want.Start:want.End]
+		text := r.Text[want.Start:want.End]
 		if got != want || !bytes.Equal(held, text) || r.s.Text(t) != string(text) {
-			return fmt.Errorf("token %d is %+v %.60q, want %+v %.60q, after %q", i, got, held, want, text, r.Input[max(0, want.Start-20):want.Start])
+			return fmt.Errorf("token %d is %+v %.60q, want %+v %.60q, after %q", i, got, held, want, text, r.Text[max(0, want.Start-20):want.Start])
 		}
 	}
 	return nil
@@ -166,7 +212,7 @@ func (r runner) disturb(last Token) error {
 		switch choice := r.random.Intn(7); {
 		case choice < 2:
 			t := s.Peek()
-			if s.Position(t.End); s.Peek() != t || s.Text(t) != string(r.Input[t.Start:t.End]) {
+			if s.Position(t.End); s.Peek() != t || s.Text(t) != string(r.Text[t.Start:t.End]) {
 				return fmt.Errorf("peeked %+v with the text %q", t, s.Text(t))
 			}
 		case choice == 2:
@@ -184,7 +230,7 @@ func (r runner) disturb(last Token) error {
 			s.Restore(mark)
 		case choice == 5:
 			s.Advance(0)
-		case len(s.Rest()) != len(r.Input)-last.End:
+		case len(s.Rest()) != len(r.Text)-last.End:
 			return fmt.Errorf("Rest has %d bytes after %+v", len(s.Rest()), last)
 		}
 	}

@@ -1,0 +1,56 @@
+package driver
+
+// The features that package gen sets for each spec. Their values here only have to compile.
+const (
+	kleeneIsUTF8         = true // the encoding is not bytes
+	kleeneEndsAtCR       = true // a lone \r ends a line
+	kleeneEndsAtUnicode  = true // so do U+0085, U+2028 and U+2029
+	kleeneCountsBytes    = true // a column is a byte
+	kleeneCountsUTF16    = true // a column is a 16-bit code unit
+	kleeneRejectsInvalid = true // a token that holds invalid UTF-8 is Illegal
+	kleeneDecodesUTF16   = true
+
+	kleeneHasBatches    = true // the kernels that scan ahead are there
+	kleeneIsSparse      = true // the table is compressed
+	kleeneIsScaled      = true // a state must be multiplied to find its row
+	kleeneHasShortCells = true // a cell has 16 bits
+	kleeneDecodes       = true // some state must know which non-ASCII character it reads
+	kleeneHasRunes      = true // non-ASCII characters fall into several columns
+	kleeneHasCodes      = true // the lanes have a code for each of those columns
+	kleeneHasLoops      = true // some state loops on all but a few bytes
+	kleeneHasMemo       = true // without a memo, some input would take quadratic time
+
+	kleeneHasErrors      = true // some rule is an error rule
+	kleeneHasMore        = true // some rule is a more rule
+	kleeneHasModes       = true
+	kleeneHasPrevious    = true // the kind of the previous token matters
+	kleeneHasAnchors     = true // the character before a position matters to the table
+	kleeneHasConditions  = true // the text after a match matters
+	kleeneHasIndent      = true
+	kleeneHasStrictTabs  = true
+	kleeneHasEmpties     = true // some rule can match the empty string
+	kleeneHasReferring   = true // some rule has \k in its own pattern
+	kleeneHasUntil       = true
+	kleeneHasCaptures    = true // some \k names a group
+	kleeneHasNamedGroups = true
+	kleeneHasStepAnchors = true // a pattern that the threads run has an anchor
+)
+
+// The features that follow from those.
+const (
+	kleeneHasGroups  = kleeneHasNamedGroups || kleeneHasUntil
+	kleeneHasRivals  = kleeneHasEmpties || kleeneHasReferring
+	kleeneHasRules   = kleeneHasErrors || kleeneHasMore || kleeneHasModes || kleeneHasEmpties || kleeneHasUntil
+	kleeneHasContext = kleeneHasModes || kleeneHasPrevious || kleeneHasIndent
+	kleeneHasChoice  = kleeneHasModes || kleeneHasPrevious // of the rules that compete
+	kleeneHasStarts  = kleeneHasChoice || kleeneHasAnchors // there are several states before a token
+	kleeneHasEvents  = kleeneHasModes || kleeneHasMore || kleeneHasConditions || kleeneHasIndent
+)
+
+// kleenePick is replaced by one of its values, as the feature says.
+func kleenePick[T any](feature bool, with, without T) T {
+	if feature {
+		return with
+	}
+	return without
+}

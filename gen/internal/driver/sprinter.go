@@ -1,0 +1,160 @@
+package driver
+
+// A kleeneSprinter fills a batch much faster than a cursor would. Most tokens are
+// plain: they end where the table says, and at most switch the mode, which the
+// table follows. The kernels add those without a branch, and stop at an event,
+// which is any other match. Simple events are handled here. At the others the
+// batch ends, and the cursor takes over for one token.
+//
+// After fill, the cursor stands right after the batch's last token.
+type kleeneSprinter struct {
+	block      *kleeneBlock // nil until an input is long enough for lanes
+	resumesAt  int          // up to this offset the cursor must scan
+	reach      int          // how many bytes the next batch may cover; 0 for all it can
+	validUntil int          // the text from the cursor up to here is valid UTF-8
+	longTokens bool         // the last batch's were long, so lanes do not pay
+
+	// A match that is not returned may change the context. If the batch ends
+	// before a token follows, this is the context to go back to.
+	undo   kleeneContext
+	undoAt int
+
+	laidOut    uint8  // how many tokens of the batch the layout has followed
+	laidOutEnd uint16 // where the next one starts
+}
+
+const (
+	kleeneLeastReach = 64
+	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
+	// kleeneLongToken is the mean length from which walking beats the lanes.
+	kleeneLongToken = 32
+	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
+	kleeneDetour = 24
+)
+
+// fresh returns a sprinter for another input, with the same block.
+func (k *kleeneSprinter) fresh() kleeneSprinter {
+	if k.block != nil {
+		k.block.drop()
+	}
+	return kleeneSprinter{block: k.block}
+}
+
+// slowDown makes batches start small again, as a caller who has dropped one may well do so at every token.
+func (k *kleeneSprinter) slowDown() {
+	k.resumesAt, k.reach = 0, 1
+	if kleeneRejectsInvalid {
+		k.validUntil = 0
+	}
+}
+
+// ready reports whether fill is worth calling at an offset.
+func (k *kleeneSprinter) ready(offset int) bool {
+	if k.reach != 0 && k.reach < kleeneLeastReach {
+		k.reach *= 2
+		return false
+	}
+	return offset >= k.resumesAt
+}
+
+// fill adds tokens to an empty batch, and moves the cursor past them.
+func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
+	end := k.limit(c.offset, in)
+	if end-c.offset < 2 {
+		return
+	}
+	block := k.blockAt(c, end, in)
+	if b.origin = c.offset; block != nil {
+		b.origin, end = block.start, kleeneMin(end, block.end)
+	}
+	at := c.offset - b.origin
+	b.starts[0] = uint16(at)
+	if kleeneHasModes {
+		k.undoAt = -1
+	}
+	for detour := kleeneDetour; !b.isFull() && b.origin+at < end; {
+		state := kleenePick(kleeneHasStarts, c.startState(in, b.origin+at), uint(kleeneOnlyStart))
+		if kleeneHasReferring && kleeneRefers(state) {
+			break
+		}
+		var stop kleeneStop
+		until := end
+		if kleeneHasIndent {
+			k.laidOut, k.laidOutEnd = b.count, b.starts[b.count]
+		}
+		if block != nil && block.agrees(at, state) {
+			stop, detour = block.collect(b, at, end-b.origin, keep), kleeneDetour
+		} else {
+			if block != nil {
+				until, detour = kleeneMin(end, b.origin+at+detour), kleeneMin(2*detour, kleeneBlockSize)
+			}
+			stop = b.walk(in.slice(b.origin+at, until), at, state, keep)
+		}
+		if stop.plainState != 0 {
+			if kleeneHasIndent && !c.context.layout.layOut(b, k.laidOut, &in.kleeneWindow) {
+				b.count, b.starts[k.laidOut] = k.laidOut, k.laidOutEnd
+				break
+			}
+			at = stop.plainEnd
+			if kleeneHasChoice {
+				c.context.catchUp(stop.plainState)
+			}
+		}
+		if stop.eventState == 0 && until < end {
+			continue
+		}
+		if kleeneHasCodes && block != nil && stop.eventState&^kleeneFlags == kleeneUndecoded {
+			block.wantCodes()
+		}
+		if !kleeneHasEvents || stop.eventState == 0 || !k.handle(stop, b, &c.context, in, keep) {
+			break
+		}
+		at = stop.eventEnd
+	}
+	if !b.isFull() {
+		k.resumesAt = b.origin + at + 1
+	}
+	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
+	c.offset = b.origin + b.safeEnd()
+	if kleeneHasModes && k.undoAt == b.safeEnd() {
+		c.context = k.undo
+	}
+}
+
+// safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
+func (b *kleeneBatch) safeEnd() int {
+	if b.count == 0 {
+		return int(b.starts[0])
+	}
+	return int(b.ends[b.count-1])
+}
+
+// limit returns how far a batch from an offset may look.
+func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
+	reach := kleeneFullReach
+	if k.reach != 0 {
+		reach, k.reach = k.reach, 2*k.reach%kleeneFullReach
+	}
+	end := offset + kleeneMin(kleeneMin(reach, in.maxToken), in.end()-offset)
+	if kleeneRejectsInvalid {
+		if k.validUntil = kleeneMax(k.validUntil, offset); k.validUntil < kleeneMin(end, offset+kleeneBlockSize) {
+			k.validUntil += kleeneValidPrefix(in.slice(k.validUntil, end))
+		}
+		end = kleeneMin(end, k.validUntil)
+	}
+	return end
+}
+
+// blockAt returns a block that holds the cursor's offset, or nil if walking is better.
+func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
+	switch {
+	case k.block != nil && k.block.start <= c.offset && c.offset < k.block.end:
+		return k.block
+	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
+		return nil
+	case k.block == nil:
+		k.block = new(kleeneBlock)
+	}
+	k.block.run(in.slice(c.offset, end), c.offset, kleenePick(kleeneHasStarts, c.startState(in, c.offset), kleeneOnlyStart))
+	return k.block
+}

@@ -1,0 +1,266 @@
+package table
+
+import (
+	"errors"
+
+	"github.com/kleene-lex/kleene/dfa"
+	"github.com/kleene-lex/kleene/gen/internal/driver"
+	"github.com/kleene-lex/kleene/nfa"
+	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine"
+)
+
+// A rowID is an index into the rows, in the order in which they were found.
+type rowID int32
+
+// The rows that every table has.
+const (
+	none      rowID = iota // all zeros; the driver's state 0
+	undecoded              // after a byte that does not tell enough about its character
+	stray                  // after a character that starts no token; only in a fused table
+)
+
+// A cell is a rowID and the driver's flags.
+type cell int32
+
+// event marks a match that is not a plain token.
+const event cell = driver.BoundaryFlag | driver.AlertFlag
+
+func cellOf(id rowID) cell { return cell(id) * stateUnit }
+func (c cell) row() rowID  { return rowID(c / stateUnit) }
+func (c cell) flags() cell { return c & driver.Flags }
+func (c cell) ends() bool  { return c&driver.BoundaryFlag != 0 }
+
+type row struct {
+	place   place  // for a row of the minimal DFA
+	next    []cell // by class, then for a raw byte, then for the hold code
+	facts   [factCount]int32
+	role    Role
+	certain bool // a search that gets here has a result, whatever follows
+	loops   bool
+
+	parent rowID     // the row that first led here, or none
+	class  nfa.Class // on which it did
+	sample rune      // a character of that class
+}
+
+// A place is a state of the minimal DFA, with all that decides where the next token starts.
+type place struct {
+	state   dfa.State
+	context context
+	behind  machine.Context // of the character just read
+	isStart bool            // no character has been read
+	rivals  int
+}
+
+// A plan says how much of the scanning a table takes on.
+type plan struct {
+	fused  bool // it runs on across tokens
+	hinted bool // it remembers where a pop will go back to, where a wrong guess would cost most
+}
+
+var errTooLarge = errors.New("the table is too large for this plan")
+
+// maxFusedCells bounds the memory that a copy of the states for each context may take.
+const maxFusedCells = 32 << 20
+
+// A builder finds the rows.
+type builder struct {
+	*machine.Machine
+	plan
+	contexts
+	decider
+	rules   *ruleSet
+	classes []class
+	rows    []row
+	rowAt   map[place]rowID
+	entries map[entryKey]rowID
+	starts  []rowID
+}
+
+// A class is what the layout needs to know about a class of the alphabet.
+type class struct {
+	first, sample rune
+	ascii         int  // how many ASCII characters it has
+	wide          bool // it has characters of several bytes
+}
+
+type entryKey struct {
+	context context
+	behind  machine.Context
+}
+
+func build(m *machine.Machine, p plan) (*builder, error) {
+	b := &builder{Machine: m, plan: p, rules: newRuleSet(m.Spec), rowAt: map[place]rowID{}, entries: map[entryKey]rowID{}}
+	b.describeClasses()
+	b.findContexts()
+	if err := b.findDecisions(); err != nil {
+		return nil, err
+	}
+	b.findSides()
+	b.addRow(row{role: NoState})
+	b.addRow(row{role: AfterUndecoded})
+	if b.fused {
+		b.addRow(row{role: AfterStray})
+	}
+	firstPlace := len(b.rows)
+	for mode := range spec.ModeID(len(m.Spec.Modes)) {
+		for previous := range b.samples {
+			for _, behind := range b.sides() {
+				b.starts = append(b.starts, b.start(context{mode: mode, previous: previous}, behind))
+			}
+		}
+	}
+	for id := firstPlace; id < len(b.rows); id++ {
+		if !b.rows[id].place.isStart {
+			b.fillRow(rowID(id))
+		}
+		if cells := len(b.rows) * len(b.classes); b.fused && cells > maxFusedCells || b.hasHints && cells > shortCells*3/4 {
+			return nil, errTooLarge
+		}
+	}
+	b.addDecisions()
+	b.fillGuesses()
+	return b, nil
+}
+
+func (b *builder) describeClasses() {
+	alphabet := b.Minimal.Alphabet
+	b.classes = make([]class, alphabet.Len())
+	for _, sample := range alphabet.Samples() {
+		set := alphabet.Set(sample.Class)
+		b.classes[sample.Class] = class{first: set[0].Lo, sample: sample.Char, wide: !b.Spec.Bytes && set[len(set)-1].Hi >= firstWide}
+	}
+	for c := range rune(firstWide) {
+		b.classes[alphabet.Class(c)].ascii++
+	}
+}
+
+func (b *builder) addRow(r row) rowID {
+	r.next = make([]cell, len(b.classes)+2)
+	b.rows = append(b.rows, r)
+	return rowID(len(b.rows) - 1)
+}
+
+// start returns the row before a token, with its cells filled in.
+func (b *builder) start(c context, behind machine.Context) rowID {
+	key := entryKey{c, behind}
+	if id, known := b.entries[key]; known {
+		return id
+	}
+	entry := b.Entry(c.mode, b.samples[c.previous], behind)
+	p := place{state: entry.State, context: b.relevant(c, entry.State), isStart: true, rivals: b.rivalsOf(c.mode, entry)}
+	id, known := b.rowAt[p]
+	if !known {
+		id = b.addRow(row{place: p, role: BeforeToken})
+		b.rowAt[p], b.rows[id].facts[RivalsFact] = id, int32(p.rivals)
+		b.fillEdges(id, func(nfa.Class) cell { return b.ending(event | cellOf(stray)) })
+	}
+	b.entries[key] = id
+	return id
+}
+
+// ending returns the cell where a match ends. Only a fused table says more than that it does.
+func (b *builder) ending(c cell) cell {
+	if b.fused {
+		return c
+	}
+	return driver.BoundaryFlag
+}
+
+// fillEdges fills a row's cells, by way of end where the match cannot go on. It reports whether it ever can.
+func (b *builder) fillEdges(id rowID, end func(nfa.Class) cell) (goesOn bool) {
+	from, next := b.rows[id].place, b.rows[id].next
+	var last place
+	var lastID rowID
+	for c, to := range b.Minimal.Row(from.state) {
+		if to == dfa.Dead {
+			next[c] = end(nfa.Class(c))
+			continue
+		}
+		p := place{state: to, context: b.relevant(from.context, to), behind: machine.OtherChar}
+		if b.fused && b.Minimal.Tag(to) != 0 {
+			p.behind = b.sideAfter[c]
+		}
+		if p != last {
+			var known bool
+			if lastID, known = b.rowAt[p]; !known {
+				lastID = b.addRow(row{place: p, role: InToken, parent: id, class: nfa.Class(c), sample: b.classes[c].sample})
+				b.rowAt[p] = lastID
+			}
+		}
+		last, next[c], goesOn = p, cellOf(lastID), true
+	}
+	return goesOn
+}
+
+func (b *builder) fillRow(id rowID) {
+	p := b.rows[id].place
+	outcome := b.Outcome(b.Minimal.Tag(p.state))
+	usual, winnerOn := b.winners(p)
+	facts := b.rules.facts(usual)
+	if number, conditional := b.decisionOf[b.Minimal.Tag(p.state)]; conditional {
+		facts[DecisionFact] = int32(number)
+		facts[TraitsFact] |= driver.AcceptsTrait | driver.ConditionalTrait
+	}
+	after := b.after(p.context, usual)
+	facts[ModeFact], facts[PreviousFact] = int32(after.mode), int32(after.previous)
+	usualFlags, usualStarts := b.flagsOf(usual, after), map[machine.Context]rowID{}
+	goesOn := b.fillEdges(id, func(c nfa.Class) cell {
+		if !b.fused {
+			return driver.BoundaryFlag
+		}
+		behind := b.between(p.behind, c)
+		rule, settled := winnerOn(c)
+		if rule != usual || !settled {
+			next := b.start(b.after(p.context, rule), behind)
+			return event | cellOf(b.rows[next].next[c].row())
+		}
+		if usualStarts[behind] == none {
+			usualStarts[behind] = b.start(after, behind)
+		}
+		return usualFlags | cellOf(b.rows[usualStarts[behind]].next[c].row())
+	})
+	if !goesOn {
+		facts[TraitsFact] |= driver.FinalTrait
+	}
+	b.rows[id].facts, b.rows[id].certain = facts, len(outcome) > 0 && outcome[len(outcome)-1].Condition == nil
+}
+
+// flagsOf returns the flags for the end of a rule's match, which leads to a context. The rule is nil for no match.
+func (b *builder) flagsOf(rule *spec.Rule, after context) cell {
+	switch {
+	case !b.rules.isPlain(rule) || b.refers(after):
+		return event
+	case rule.Skip:
+		return driver.BoundaryFlag
+	}
+	return driver.BoundaryFlag | driver.ReturnedFlag
+}
+
+// fillGuesses fills the rows where the kernels have stopped, and only the lanes go on.
+func (b *builder) fillGuesses() {
+	if !b.fused {
+		return
+	}
+	main := b.start(context{}, machine.OtherChar)
+	for c, first := range b.rows[main].next[:len(b.classes)] {
+		b.rows[undecoded].next[c] = event | cellOf(first.row())
+	}
+	// Two stray characters in a row most likely mean that a lane has started inside a string,
+	// and takes its text for tokens. Going on inside a string puts it right, even with no newline in sight.
+	inString := stray
+	for _, first := range b.rows[main].next[:len(b.classes)] {
+		r := &b.rows[first.row()]
+		if _, loops := b.loop(first.row()); loops && (!r.certain || r.facts[KindFact] == int32(spec.Illegal)) {
+			inString = first.row()
+			break
+		}
+	}
+	for c, guess := range b.rows[undecoded].next[:len(b.classes)] {
+		if guess.row() == stray && b.classes[c].ascii > 0 {
+			guess = event | cellOf(inString)
+		}
+		b.rows[stray].next[c] = guess
+	}
+}
