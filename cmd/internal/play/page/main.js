@@ -60,6 +60,7 @@ async function check() {
     }
     await scan();
   } else if (isFirst) {
+    inputPane.clear("The input is scanned once the spec has no errors.");
     canvas.say("The automaton is drawn once the spec has no errors.");
   }
 }
@@ -76,7 +77,7 @@ function asReport(error) {
   return { problems: [{ from: 0, to: 0, line: 1, column: 1, warning: false, message: error.message, hint: "" }] };
 }
 
-/** @param {Outline} outline */
+/** @param {Pick<Outline, "drawable" | "modes">} outline */
 function fillMenus({ drawable, modes }) {
   setOptions(startMode, [], modes);
   setOptions(viewMode, [{ value: "", label: "All" }], modes);
@@ -247,5 +248,6 @@ addEventListener("beforeunload", (event) => {
     event.preventDefault();
   }
 });
+fillMenus({ drawable: [], modes: [] });
 enableDivider();
 watchFiles();
