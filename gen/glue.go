@@ -1,44 +1,130 @@
 package gen
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
+	"github.com/dave/jennifer/jen"
+
 	"github.com/kleene-lex/kleene/gen/internal/assemble"
+	"github.com/kleene-lex/kleene/gen/internal/driver"
 	"github.com/kleene-lex/kleene/spec"
 )
 
 // Participle returns the source of the participle lexer that goes with the scanner for s.
 func Participle(s *spec.Spec, options Options) ([]byte, error) {
-	driver, err := participleDriver(s)
+	source, err := participleDriver(s)
 	if err == nil {
-		err = finish(driver, names{s})
+		err = finish(source, names{s})
 	}
 	if err != nil {
 		return nil, err
 	}
-	file, err := newFile(s, options, driver)
+	file, err := newFile(s, options, source)
 	if err != nil {
 		return nil, err
 	}
-	file.Add(verbatim(driver.String()))
+	file.Add(verbatim(source.String()))
 	return render(file)
 }
 
 // glueFeatures gives the value of each feature in the driver's features_glue.go.
 func glueFeatures(s *spec.Spec) map[string]bool {
-	return map[string]bool{"kleeneTellsSkipped": false}
+	return map[string]bool{
+		"kleeneTellsSkipped": s.Participle && (s.HasModes() || s.Indent != nil) && slices.Contains(sometimesSkipped(s), true),
+		"kleeneHasFilter":    s.Filter != "",
+		"kleeneHasDisplays":  hasDisplays(s),
+	}
+}
+
+// sometimesSkipped says of each kind whether some of its tokens are skipped, and some not.
+func sometimesSkipped(s *spec.Spec) []bool {
+	_, always := kindTexts(s)
+	sometimes := make([]bool, len(s.Kinds))
+	for _, rule := range s.Rules {
+		sometimes[rule.Kind] = sometimes[rule.Kind] || rule.Skip && !always[rule.Kind] && !slices.Contains(s.External.Kinds, rule.Kind)
+	}
+	if s.Indent != nil {
+		sometimes[s.Indent.Newline] = true
+	}
+	return sometimes
 }
 
 // glueFiles returns the driver's files that the scanner needs for a parser.
-func glueFiles(s *spec.Spec) []string {
+func glueFiles(s *spec.Spec) (files []string) {
 	if s.Goyacc != nil {
-		return []string{"yacc.go"}
+		files = []string{"yacc.go", "yacc_words.go", "yacc_map.go"}
 	}
-	return nil
+	if s.Filter != "" {
+		files = append(files, "filter.go")
+	}
+	return files
 }
 
-// writeGlue writes the tables that those files need.
-func (w *writer) writeGlue() {}
+// writeGlue writes the declarations that those files and the participle lexer need.
+func (w *writer) writeGlue() {
+	if w.needs("kleeneFilter") {
+		// The parameter's name cannot hide the user's function.
+		name, parameter := w.name("kleeneFilter"), jen.Id(w.name("kleeneScanner"))
+		w.declare(name+" is the spec's filter.", jen.Func().Id(name).Params(jen.Add(parameter).Op("*").Add(w.id("Scanner"))).
+			Func().Params().Add(w.id("Token")).Block(jen.Return(jen.Id(w.spec.Filter).Call(parameter))))
+	}
+	if w.needs("kleeneSometimesSkipped") {
+		sometimes := sometimesSkipped(w.spec)
+		w.byKind("kleeneSometimesSkipped", "holds the kinds that have both skipped tokens and others.", "bool", func(kind spec.KindID) jen.Code {
+			if !sometimes[kind] {
+				return nil
+			}
+			return jen.True()
+		})
+	}
+	if w.spec.Goyacc != nil {
+		kinds, _ := yaccKinds(w.spec)
+		w.byKind("kleeneYaccKinds", "is indexed by kind.", "kleeneYaccKind", func(kind spec.KindID) jen.Code { return yaccKindValue(kinds[kind]) })
+	}
+}
+
+// yaccKinds returns what decides each kind's token in a goyacc parser.
+func yaccKinds(s *spec.Spec) ([]driver.YaccKind, []texts) {
+	const few = 64 // a grammar that has more characters than this in its rules is unheard of
+	ofKind, skipped := kindTexts(s)
+	kinds := make([]driver.YaccKind, len(s.Kinds))
+	for id, t := range ofKind {
+		var chars []rune
+		for _, r := range t.single {
+			for c := r.Lo; c <= r.Hi && len(chars) <= few; c++ {
+				chars = append(chars, c)
+			}
+		}
+		if !t.allSingle() || len(chars) > few || skipped[id] || spec.KindID(id) <= spec.Illegal {
+			chars = nil
+		}
+		kinds[id] = driver.YaccKind{Name: s.Kinds[id].Name, Chars: string(chars), Skipped: skipped[id] && spec.KindID(id) > spec.Illegal}
+	}
+	for _, entry := range s.Goyacc.Tokens {
+		kinds[entry.Kind].Entry = cmp.Or(entry.Name, "'"+string(entry.Char)+"'")
+	}
+	return kinds, ofKind
+}
+
+// yaccKindValue returns nil if there is nothing to say.
+func yaccKindValue(kind driver.YaccKind) jen.Code {
+	var fields []jen.Code
+	if kind.Entry != "" {
+		fields = append(fields, jen.Id("entry").Op(":").Add(literal(kind.Entry)))
+	}
+	if kind.Chars != "" {
+		fields = append(fields, jen.Id("chars").Op(":").Add(literal(kind.Chars)))
+	}
+	if kind.Skipped {
+		fields = append(fields, jen.Id("skipped").Op(":").True())
+	}
+	if fields == nil {
+		return nil
+	}
+	return jen.Values(fields...)
+}
 
 // participleDriver returns the participle lexer, with what it keeps marked.
 func participleDriver(s *spec.Spec) (*assemble.Source, error) {

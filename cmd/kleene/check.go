@@ -2,9 +2,12 @@ package main
 
 import (
 	"flag"
+	"fmt"
+	"path/filepath"
 	"slices"
 
 	"github.com/kleene-lex/kleene/cmd/internal/lint"
+	"github.com/kleene-lex/kleene/gen"
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine"
 )
@@ -41,7 +44,27 @@ func check(c *console, loader *loader, args []string, strict bool) error {
 
 // review returns what both gen and check have to say about a spec that compiles.
 func review(m *machine.Machine) (spec.Diagnostics, error) {
-	return lint.Warnings(m)
+	findings, err := lint.Warnings(m)
+	if goyacc := m.Spec.Goyacc; goyacc != nil && goyacc.Parser != "" {
+		findings = append(findings, checkGrammar(m.Spec)...).Sorted()
+	}
+	return findings, err
+}
+
+// checkGrammar holds a spec to the file that its goyacc.parser names.
+func checkGrammar(s *spec.Spec) spec.Diagnostics {
+	path := filepath.FromSlash(s.Goyacc.Parser)
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(filepath.Dir(s.File), path)
+	}
+	grammar, err := readLimited(path)
+	if err == nil && len(grammar) > spec.MaxFileSize {
+		err = fmt.Errorf("%s is past the size limit of %d MiB", path, spec.MaxFileSize>>20)
+	}
+	if err != nil {
+		return spec.Diagnostics{s.Diagnose(s.Goyacc.ParserPos, "cannot read the grammar: "+err.Error(), "name goyacc's .y file, relative to the spec's folder")}
+	}
+	return gen.CheckGoyacc(s, path, grammar)
 }
 
 func hasErrors(findings spec.Diagnostics) bool {

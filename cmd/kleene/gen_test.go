@@ -140,3 +140,27 @@ func TestInit(t *testing.T) {
 		t.Error("init has overwritten a spec")
 	}
 }
+
+func TestGenAndCheckReadTheGrammar(t *testing.T) {
+	inScratch(t)
+	path := write(t, "lexer/a.yaml", "goyacc: {parser: ../p.y}\n"+wordSpec)
+	for _, command := range []string{"gen", "check"} {
+		kleene("", command, path).want(t, exitFault, "a.yaml:1:18: cannot read the grammar")
+	}
+	for grammar, want := range map[string]string{
+		"%token T_WORD\n%%\n": "a.yaml:4:12: the parser has no token for the kind Word",
+		"%token Word\n%%\n":   "a.yaml:4:12: the scanner and the parser (p.y:1) would both declare Word",
+		"%token WORD\n/*":     "p.y:2:1: this /* is never closed",
+	} {
+		write(t, "p.y", grammar)
+		kleene("", "gen", path).want(t, exitFault, want)
+		kleene("", "check", path).want(t, exitFault, want)
+	}
+	if entries, _ := os.ReadDir("lexer"); len(entries) != 1 {
+		t.Errorf("a failure has written files: %v", entries)
+	}
+	write(t, "p.y", "%token WORD NUMBER\n%%\n")
+	kleene("", "gen", path).want(t, exitOK, "warning: no kind gives the parser's token NUMBER (p.y:1)")
+	kleene("", "check", path).want(t, exitOK, "warning")
+	kleene("", "check", "-strict", path).want(t, exitFault, "warning")
+}

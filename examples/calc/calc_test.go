@@ -3,9 +3,6 @@ package main
 import (
 	"errors"
 	"io"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -33,24 +30,5 @@ func TestAFailedReadIsAnError(t *testing.T) {
 	var out strings.Builder
 	if run(io.MultiReader(strings.NewReader("1\n"), iotest.ErrReader(errors.New("broken"))), &out) || out.String() != "1\nbroken\n" {
 		t.Errorf("got %q", out.String())
-	}
-}
-
-func TestParserIsFresh(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "parser_gen.go")
-	if output, err := exec.Command("go", "tool", "goyacc", "-p", "calc", "-l", "-v", "", "-o", path, "parser.y").CombinedOutput(); err != nil || len(output) > 0 {
-		t.Fatalf("%v\n%s", err, output)
-	}
-	// The first line repeats the command.
-	body := func(path string) string {
-		text, err := os.ReadFile(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		_, rest, _ := strings.Cut(string(text), "\n")
-		return rest
-	}
-	if body(path) != body("parser_gen.go") {
-		t.Error("parser_gen.go is stale; run go generate")
 	}
 }

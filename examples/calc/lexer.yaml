@@ -1,5 +1,5 @@
-# The tokens of the calculator. Number reaches the parser as NUMBER, and so on;
-# the parser has no OPERATOR, so each of those reaches it as its own character.
+# The tokens of the calculator. Number reaches the parser as NUMBER, and so on,
+# and each Operator as its own character. Generating checks that against parser.y.
 package: main
 goyacc: {prefix: calc, parser: parser.y}
 

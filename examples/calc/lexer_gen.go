@@ -12,6 +12,7 @@ import (
 	kleeneBits "math/bits"
 	"strconv"
 	kleeneStrings "strings"
+	kleeneSync "sync"
 	"unicode/utf8"
 )
 
@@ -173,6 +174,9 @@ func (s *Scanner) Err() error {
 	return s.queue.reporter.errorOf(s.queue.latestProblem(), &s.queue.input)
 }
 
+// kleeneReadError returns why the reader has failed, even if tokens from before that are still to come.
+func kleeneReadError(s *Scanner) error { return s.queue.input.err }
+
 // KeepSkipped says whether the tokens of skip rules are returned, from the
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
 // input, less a leading byte-order mark.
@@ -219,61 +223,111 @@ func (s *Scanner) Restore(m Mark) {
 }
 
 // A YaccLexer feeds a scanner's tokens to a goyacc parser in this package.
+// A token becomes the first of these that there is:
 //
-// A kind becomes the parser's token of the same name, where case, underscores
-// and a leading Kw need not agree: KwIf is IF or KW_IF. Failing that, a token
-// of one character becomes that character, as in '+'.
+//  1. Its kind's entry under goyacc.tokens in the spec.
+//  2. The %token of exactly its kind's name.
+//  3. Its own character, as in '+', if it is just one and the grammar has it.
+//  4. A %token whose name differs from the kind's in case, underscores or a
+//     leading Kw, unless another kind fits it better: KwIf is IF or KW_IF.
+//
+// A token that is none of these is recorded as an error.
 type YaccLexer struct {
 	scanner *Scanner
 	value   func(lval *calcSymType, t Token)
-	codes   []int // by kind; 0 where the parser has no such name
-	token   Token // the last one given to the parser
+	mapping *kleeneYaccMap
+	latest  Token // the last one given to the parser
+	given   int   // what it became, as an index into the mapping's tokens
 	errs    []error
+
+	explained    bool // the last token's error is recorded, so the parser's own would only repeat it
+	readRecorded bool // the reader's error is
+	pastEOF      bool // the parser has had the token that goyacc.tokens gives EOF
 }
 
-// NewYaccLexer returns a lexer for the parser. If value is not nil, it is
-// called for each token but [EOF] and [Illegal], to fill in its semantic value.
+// NewYaccLexer returns a lexer for the parser. If value is not nil, it is called to fill in the
+// semantic value of each token but [Illegal], and but [EOF] unless goyacc.tokens lists that.
 func NewYaccLexer(s *Scanner, value func(lval *calcSymType, t Token)) *YaccLexer {
-	return &YaccLexer{scanner: s, value: value, codes: kleeneYaccCodes()}
+	kleeneYaccOnce.Do(kleeneReadYaccTables)
+	l := &YaccLexer{scanner: s, value: value, mapping: kleeneYaccMapping}
+	return l
 }
-
-// kleeneYaccUnknown is the code of goyacc's $unk, which no grammar accepts.
-const kleeneYaccUnknown = calcPrivate + 1
 
 // Lex returns the parser's code for the next token. An [Illegal] one is
 // recorded, and sets off the parser's error recovery.
 func (l *YaccLexer) Lex(lval *calcSymType) int {
-	l.token = l.scanner.Next()
-	switch l.token.Kind {
-	case EOF:
-		var illegal *Error
-		if err := l.scanner.Err(); err != nil && !kleeneErrors.As(err, &illegal) {
-			l.errs = append(l.errs, err)
-		}
-		return 0
+	failedBefore := kleeneReadError(l.scanner) != nil
+	l.latest = l.scanner.Next()
+	wasPastEOF := l.pastEOF
+	l.explained, l.pastEOF = false, l.latest.Kind == EOF
+	l.given = l.mapping.terminalFor(int(l.latest.Kind), l.onlyChar())
+	switch l.latest.Kind {
 	case Illegal:
-		l.errs = append(l.errs, l.scanner.Err())
-		return kleeneYaccUnknown
+		// A read that fails in the middle of a token is all that is wrong with it.
+		var illegal *Error
+		if (failedBefore || kleeneReadError(l.scanner) == nil) && kleeneErrors.As(l.scanner.Err(), &illegal) {
+			l.errs = append(l.errs, illegal)
+		}
+		l.recordReadError()
+		l.explained = true
+		return l.mapping.terminals[l.given].code
+	case EOF:
+		l.recordReadError()
+		if wasPastEOF || l.mapping.hints[EOF].entry == "" {
+			l.given = 0
+			return 0
+		}
 	}
 	if l.value != nil {
-		l.value(lval, l.token)
+		l.value(lval, l.latest)
 	}
-	if code := l.codes[l.token.Kind]; code != 0 {
-		return code
+	if l.given == 0 {
+		l.recordLack()
 	}
-	text := l.scanner.Bytes(l.token)
-	if c, width := utf8.DecodeRune(text); width == len(text) && c > 0 && c < calcPrivate {
-		return int(c)
-	}
-	return kleeneYaccUnknown
+	return l.mapping.terminals[l.given].code
 }
 
-// Error records an error at the last token. The parser calls it, and so may
-// actions. At an [Illegal] token it does nothing, as that is recorded already.
-func (l *YaccLexer) Error(msg string) {
-	if l.token.Kind != Illegal {
-		l.ErrorAt(l.scanner.Position(l.token.Start), msg)
+// onlyChar returns the last token's character if it has just one, and else 0.
+func (l *YaccLexer) onlyChar() rune {
+	if l.latest.End-l.latest.Start > utf8.UTFMax || l.latest.Kind <= Illegal {
+		return 0
 	}
+	text := l.scanner.Bytes(l.latest)
+	if len(text) == 1 && text[0] < utf8.RuneSelf {
+		return rune(text[0])
+	}
+	if c, width := utf8.DecodeRune(text); width > 1 && width == len(text) {
+		return c
+	}
+	return 0
+}
+
+func (l *YaccLexer) recordLack() {
+	if lack := l.mapping.lack(int(l.latest.Kind)); lack != "" {
+		l.Error("syntax error: unexpected " + l.describeToken() + ", as " + lack)
+		l.explained = true
+	}
+}
+
+func (l *YaccLexer) recordReadError() {
+	err := kleeneReadError(l.scanner)
+	if err != nil && !l.readRecorded {
+		l.errs = append(l.errs, err)
+	}
+	l.readRecorded = err != nil
+}
+
+// Error records an error at the last token. The parser calls it, and so may actions.
+// It leaves out a syntax error at a token whose own error is recorded already, such as an [Illegal] one.
+func (l *YaccLexer) Error(msg string) {
+	if kleeneStrings.HasPrefix(msg, "syntax error") {
+		if l.explained {
+			return
+		}
+		// The parser may give up before EOF, at a token that a failed read has cut short.
+		defer l.recordReadError()
+	}
+	l.ErrorAt(l.scanner.Position(l.latest.Start), msg)
 }
 
 // ErrorAt records an error at any position.
@@ -282,34 +336,287 @@ func (l *YaccLexer) ErrorAt(pos Position, msg string) { l.errs = append(l.errs, 
 // Errors returns what was recorded, in order. Each is an [*Error], or the reader's error.
 func (l *YaccLexer) Errors() []error { return l.errs }
 
-// kleeneYaccCodes finds each kind's code in the parser's tables.
-func kleeneYaccCodes() []int {
-	loose := func(name string) string { return "~" + kleeneStrings.ToUpper(kleeneStrings.ReplaceAll(name, "_", "")) }
-	byName := map[string]int{}
-	add := func(code, token int) {
-		// The first three are goyacc's own: $end, error and $unk.
-		if token > 3 && token <= len(calcToknames) {
-			byName[calcToknames[token-1]], byName[loose(calcToknames[token-1])] = code, code
+// kleeneYaccMapping is made on first use, from the tables that goyacc has written.
+var (
+	kleeneYaccMapping *kleeneYaccMap
+	kleeneYaccOnce    kleeneSync.Once
+)
+
+func kleeneReadYaccTables() {
+	// goyacc numbers tokens from 1, and the first three are its own: $end, error and $unk.
+	const unknown = 3
+	terminals := make([]kleeneYaccToken, len(calcToknames)-unknown+1)
+	for i := range terminals {
+		terminals[i].written = calcToknames[i+unknown-1]
+	}
+	terminals[0].code = calcPrivate + 1
+	setCode := func(number, code int) {
+		if number > unknown {
+			terminals[number-unknown].code = code
 		}
 	}
-	for code, token := range calcTok1 {
-		add(code, int(token))
+	for code, number := range calcTok1 {
+		setCode(int(number), code)
 	}
-	for i, token := range calcTok2 {
-		add(calcPrivate+i, int(token))
+	for i, number := range calcTok2 {
+		setCode(int(number), calcPrivate+i)
 	}
 	for pairs := calcTok3[:]; len(pairs) >= 2; pairs = pairs[2:] {
-		add(int(pairs[0]), int(pairs[1]))
+		setCode(int(pairs[1]), int(pairs[0]))
 	}
-	codes := make([]int, len(kleeneKindNames))
-	for kind, name := range kleeneKindNames {
-		for _, spelling := range []string{name, loose(name), loose(kleeneStrings.TrimPrefix(name, "Kw"))} {
-			if codes[kind] == 0 {
-				codes[kind] = byName[spelling]
+	// This table holds the symbol that leads to each of the parser's states.
+	for _, number := range calcChk {
+		if number > unknown {
+			terminals[number-unknown].inRules = true
+		}
+	}
+	kleeneYaccMapping = kleeneNewYaccMap(kleeneKindNames[:], kleeneYaccKinds[:], terminals)
+}
+
+// describeToken names the last token in a message: by its kind's display, or else by its text.
+func (l *YaccLexer) describeToken() string {
+	const longest = 40
+	switch text := l.scanner.Bytes(l.latest); {
+	case l.latest.Kind == EOF:
+		return "end of input"
+	case len(text) > 0 && len(text) <= longest:
+		return strconv.Quote(string(text))
+	}
+	return l.latest.Kind.String()
+}
+
+// A kleeneYaccKind is what the spec says about the parser's token for a kind.
+type kleeneYaccKind struct {
+	entry   string // in goyacc.tokens: a name, $unk, or a character in single quotes
+	chars   string // if the kind's texts are a few single characters: those
+	skipped bool   // by all its rules
+}
+
+// A kleeneYaccToken is a terminal of the grammar.
+type kleeneYaccToken struct {
+	written string // a name, or a character in quotes
+	code    int
+	inRules bool // a character that is only declared, as in %token PLUS "+", would never parse
+	holder  int  // the kind that has the token by name, or one of the two values below
+}
+
+const (
+	kleeneYaccFree      = -1
+	kleeneYaccContested = -2 // several kinds fit it equally well
+)
+
+func (t *kleeneYaccToken) isChar() bool { return t.written[0] == '\'' || t.written[0] == '"' }
+
+// A kleeneYaccChoice is the token that a kind has by name.
+type kleeneYaccChoice struct {
+	terminal int    // in the map's tokens; 0 for none
+	firm     bool   // it comes before the token's own character
+	torn     bool   // a tie has ended the search for a loose fit
+	whyNone  string // what to add to the message about a kind without a token
+}
+
+// A kleeneYaccMap says which of the parser's tokens each of the scanner's becomes.
+// The comment on YaccLexer gives the order.
+type kleeneYaccMap struct {
+	kindNames []string
+	hints     []kleeneYaccKind
+	terminals []kleeneYaccToken // the first is $unk
+	choices   []kleeneYaccChoice
+	byASCII   [utf8.RuneSelf]int
+}
+
+func kleeneNewYaccMap(names []string, kinds []kleeneYaccKind, tokens []kleeneYaccToken) *kleeneYaccMap {
+	m := &kleeneYaccMap{kindNames: names, hints: kinds, terminals: tokens, choices: make([]kleeneYaccChoice, len(names))}
+	byName := map[string]int{}
+	for i := range tokens {
+		token := &tokens[i]
+		token.holder = kleeneYaccFree
+		if token.isChar() {
+			byName["'"+string(rune(token.code))+"'"] = i
+		} else {
+			byName[token.written] = i
+		}
+		if i > 0 && token.code > 0 && token.code < len(m.byASCII) {
+			m.byASCII[token.code] = i
+		}
+	}
+	for kind := range names {
+		m.chooseFirmly(kind, byName)
+	}
+	m.chooseLoosely()
+	return m
+}
+
+// chooseFirmly gives a kind the token of its entry, or of exactly its name.
+func (m *kleeneYaccMap) chooseFirmly(kind int, byName map[string]int) {
+	name, entry := m.kindNames[kind], m.hints[kind].entry
+	choice := &m.choices[kind]
+	if entry == "" {
+		if kind > int(Illegal) {
+			choice.terminal, choice.firm = byName[name]
+		}
+	} else {
+		index, found := byName[entry]
+		if !found {
+			// YAML does not tell the name x from the character 'x'.
+			index, found = byName["'"+entry+"'"]
+		}
+		if choice.terminal, choice.firm = index, true; !found {
+			choice.whyNone = ": goyacc.tokens names " + entry + ", which the grammar does not have"
+		}
+	}
+	// An entry such as "Hex: NUMBER" shares a token, and does not take it from the kind Number.
+	if token := &m.terminals[choice.terminal]; !m.hints[kind].skipped && kleeneYaccDistance(name, token.written) < kleeneYaccNoFit {
+		token.holder = kind
+	}
+}
+
+// The ways in which a kind's name may differ from a token's. Their sum is the distance between the two.
+const (
+	kleeneYaccCase = 1 << iota
+	kleeneYaccUnderscores
+	kleeneYaccKw
+	kleeneYaccNoFit
+)
+
+func kleeneYaccLoosen(name string, ways int) string {
+	if ways&kleeneYaccUnderscores != 0 {
+		name = kleeneStrings.ReplaceAll(name, "_", "")
+	}
+	if ways&kleeneYaccCase != 0 {
+		name = kleeneStrings.ToUpper(name)
+	}
+	return name
+}
+
+func kleeneYaccDistance(kind, token string) int {
+	for ways := 0; ways < kleeneYaccNoFit; ways++ {
+		if ways == kleeneYaccKw {
+			kind = kleeneStrings.TrimPrefix(kind, "Kw")
+		}
+		if kleeneYaccLoosen(kind, ways) == kleeneYaccLoosen(token, ways) {
+			return ways
+		}
+	}
+	return kleeneYaccNoFit
+}
+
+// A kleeneYaccFit is a kind and a token whose names differ in the ways above alone.
+type kleeneYaccFit struct{ suitor, terminal int }
+
+// chooseLoosely settles the closest fits first, and those of skipped kinds after all others.
+func (m *kleeneYaccMap) chooseLoosely() {
+	const loosest = kleeneYaccCase | kleeneYaccUnderscores
+	alike := map[string][]int{}
+	for i, token := range m.terminals {
+		key := kleeneYaccLoosen(token.written, loosest)
+		alike[key] = append(alike[key], i)
+	}
+	var rounds [2 * kleeneYaccNoFit][]kleeneYaccFit
+	for kind, name := range m.kindNames {
+		if kind <= int(Illegal) || m.choices[kind].firm || m.takesAll(m.hints[kind].chars) {
+			continue
+		}
+		spellings := []string{name}
+		if bare := kleeneStrings.TrimPrefix(name, "Kw"); bare != name {
+			spellings = append(spellings, bare)
+		}
+		for _, spelling := range spellings {
+			for _, i := range alike[kleeneYaccLoosen(spelling, loosest)] {
+				round := kleeneYaccDistance(name, m.terminals[i].written)
+				if m.hints[kind].skipped {
+					round += kleeneYaccNoFit
+				}
+				rounds[round] = append(rounds[round], kleeneYaccFit{kind, i})
 			}
 		}
 	}
-	return codes
+	for _, fits := range rounds {
+		m.settleFits(fits)
+	}
+}
+
+// takesAll reports whether there are chars, and the grammar's rules have each of them.
+func (m *kleeneYaccMap) takesAll(chars string) bool {
+	for _, c := range chars {
+		if token := &m.terminals[m.byCode(c)]; !token.isChar() || !token.inRules {
+			return false
+		}
+	}
+	return chars != ""
+}
+
+// settleFits decides fits that are equally close. A tie goes to nobody, since any choice would be a guess.
+func (m *kleeneYaccMap) settleFits(fits []kleeneYaccFit) {
+	var open []kleeneYaccFit
+	for _, fit := range fits {
+		switch choice, token := &m.choices[fit.suitor], m.terminals[fit.terminal]; {
+		case choice.terminal != 0 || choice.torn:
+		case token.holder == kleeneYaccFree:
+			open = append(open, fit)
+		case choice.whyNone != "":
+		case token.holder == kleeneYaccContested:
+			choice.whyNone = ": other kinds fit " + token.written + " better"
+		default:
+			choice.whyNone = ": " + token.written + " goes to the kind " + m.kindNames[token.holder]
+		}
+	}
+	for _, fit := range open {
+		choice, token := &m.choices[fit.suitor], &m.terminals[fit.terminal]
+		for _, other := range open {
+			switch {
+			case other == fit:
+			case other.terminal == fit.terminal:
+				choice.torn, choice.whyNone = true, ": "+token.written+" fits the kind "+m.kindNames[other.suitor]+" just as well"
+			case other.suitor == fit.suitor:
+				choice.torn, choice.whyNone = true, ": "+m.terminals[other.terminal].written+" and "+token.written+" fit it equally well"
+			}
+		}
+		if choice.torn {
+			token.holder = kleeneYaccContested
+		} else {
+			choice.terminal, choice.whyNone, token.holder = fit.terminal, "", fit.suitor
+		}
+	}
+}
+
+// byCode returns the token whose code is a character's. Outside ASCII a named one does not count:
+// it has its number by chance.
+func (m *kleeneYaccMap) byCode(c rune) int {
+	if c < utf8.RuneSelf {
+		return m.byASCII[c]
+	}
+	for i := range m.terminals {
+		if m.terminals[i].code == int(c) && m.terminals[i].isChar() {
+			return i
+		}
+	}
+	return 0
+}
+
+// terminalFor returns the index of the parser's token for a kind. The character is the token's only one, or else 0.
+func (m *kleeneYaccMap) terminalFor(kind int, c rune) int {
+	choice := &m.choices[kind]
+	if choice.firm {
+		return choice.terminal
+	}
+	own := m.byCode(c)
+	switch token := &m.terminals[own]; {
+	case token.isChar() && token.inRules:
+		return own
+	case choice.terminal == 0 && token.holder == kleeneYaccFree:
+		// A character that is only declared, or a name with its number, as in %token PLUS 43.
+		return own
+	}
+	return choice.terminal
+}
+
+// lack returns the message for a kind that has no token, or "" if its entry says so.
+func (m *kleeneYaccMap) lack(kind int) string {
+	if m.hints[kind].entry == "$unk" {
+		return ""
+	}
+	return "the parser has no token for the kind " + m.kindNames[kind] + m.choices[kind].whyNone
 }
 
 // A kleeneQueue hands out tokens, and may have scanned some ahead:
@@ -635,7 +942,7 @@ func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneFate) {
 // scanMatch finds the match at the cursor, and does what its rule says.
 func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
 	f.start = c.offset
-	m := f.longest(kleeneOnlyStart, c.offset)
+	m := f.longest(kleeneOnlyStart, c.offset, false)
 	switch {
 	case f.overran:
 		return c.rejectOverrun(f)
@@ -1016,7 +1323,7 @@ type kleeneMatch struct {
 }
 
 // longest runs the table from an offset, and returns the last match on the way.
-func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
+func (f *kleeneFinder) longest(state uint, offset int, deciding bool) (best kleeneMatch) {
 	for f.input.has(offset) {
 		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
 		if cell == kleeneUndecoded {
@@ -1406,6 +1713,12 @@ func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
 
 // kleeneKindNames is indexed by kind.
 var kleeneKindNames = [...]string{"EOF", "Illegal", "Space", "Newline", "Name", "Number", "Operator", "Power"}
+
+// kleeneYaccKinds is indexed by kind.
+var kleeneYaccKinds = [8]kleeneYaccKind{
+	Space:    {skipped: true},
+	Operator: {chars: "()*+-/;="},
+}
 
 // A kleeneCell is one of the table's 18 states, plus flags.
 type kleeneCell = uint16

@@ -58,7 +58,7 @@ func TestAgreesWithParticiplesOwnLexer(t *testing.T) {
 		for way, parse := range map[string]func() (*config.File, error){
 			"string": func() (*config.File, error) { return config.Parser.ParseString("f", input) },
 			"bytes":  func() (*config.File, error) { return config.Parser.ParseBytes("f", []byte(input)) },
-			"reader": func() (*config.File, error) { return config.Parser.Parse("f", strings.NewReader(input)) },
+			"reader": func() (*config.File, error) { return config.Parser.Parse("f", iotest.HalfReader(strings.NewReader(input))) },
 		} {
 			if got, err := parse(); !reflect.DeepEqual(got, want) || fmt.Sprint(err) != fmt.Sprint(wantErr) {
 				t.Errorf("%.20q as %s: got %.200v and %v, want %.200v and %v", input, way, got, err, want, wantErr)
@@ -73,8 +73,23 @@ func TestErrors(t *testing.T) {
 		t.Errorf("got %#v", err)
 	}
 	broken := errors.New("broken")
-	if _, err := config.Parser.Parse("f", io.MultiReader(strings.NewReader("a = 1"), iotest.ErrReader(broken))); !errors.Is(err, broken) {
-		t.Errorf("got %v", err)
+	for _, before := range []string{"a = 1", `a = "b`} {
+		if _, err := config.Parser.Parse("f", io.MultiReader(strings.NewReader(before), iotest.ErrReader(broken))); !errors.Is(err, broken) {
+			t.Errorf("%s: got %v", before, err)
+		}
+	}
+}
+
+// With Unquote, participle hands the lexer a reader even for a string.
+func TestAStringIsNotCopiedTokenByToken(t *testing.T) {
+	input := strings.Repeat("name ", 1000)
+	allocations := testing.AllocsPerRun(1, func() {
+		if _, err := config.Parser.Lex("f", strings.NewReader(input)); err != nil {
+			t.Fatal(err)
+		}
+	})
+	if allocations > 100 {
+		t.Errorf("1,000 tokens take %v allocations", allocations)
 	}
 }
 

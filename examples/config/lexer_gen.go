@@ -171,6 +171,9 @@ func (s *Scanner) Err() error {
 	return s.queue.reporter.errorOf(s.queue.latestProblem(), &s.queue.input)
 }
 
+// kleeneReadError returns why the reader has failed, even if tokens from before that are still to come.
+func kleeneReadError(s *Scanner) error { return s.queue.input.err }
+
 // KeepSkipped says whether the tokens of skip rules are returned, from the
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
 // input, less a leading byte-order mark.

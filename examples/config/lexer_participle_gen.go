@@ -3,8 +3,10 @@
 package config
 
 import (
+	kleeneBytes "bytes"
 	kleeneErrors "errors"
 	"io"
+	kleeneStrings "strings"
 
 	kleeneLexer "github.com/alecthomas/participle/v2/lexer"
 )
@@ -14,6 +16,7 @@ import (
 // illegal token ends the parse with its message.
 type Definition struct {
 	// KeepSkipped passes on the tokens of skip rules, for participle.Elide and for comments in the tree.
+	// Those of a kind whose other tokens count are still left out, since participle could not tell them apart.
 	KeepSkipped bool
 }
 
@@ -28,6 +31,15 @@ func (Definition) Symbols() map[string]kleeneLexer.TokenType {
 
 // Lex returns a lexer of r.
 func (d Definition) Lex(filename string, r io.Reader) (kleeneLexer.Lexer, error) {
+	switch r.(type) {
+	case *kleeneStrings.Reader, *kleeneBytes.Reader:
+		// With an option such as Unquote, participle passes strings and byte slices in this way.
+		var input kleeneStrings.Builder
+		if _, err := io.Copy(&input, r); err != nil {
+			return nil, err
+		}
+		return d.LexString(filename, input.String())
+	}
 	return d.lexer(filename, NewReaderScanner(r)), nil
 }
 
@@ -43,7 +55,8 @@ func (d Definition) LexBytes(filename string, input []byte) (kleeneLexer.Lexer, 
 
 func (d Definition) lexer(filename string, s *Scanner) kleeneLexer.Lexer {
 	s.KeepSkipped(d.KeepSkipped)
-	return &kleeneParticipleLexer{filename, s}
+	l := &kleeneParticipleLexer{filename: filename, scanner: s}
+	return l
 }
 
 // kleeneTokenType counts down from participle's EOF, as its own lexers do.
@@ -59,10 +72,12 @@ type kleeneParticipleLexer struct {
 func (l *kleeneParticipleLexer) Next() (kleeneLexer.Token, error) {
 	t := l.scanner.Next()
 	if t.Kind <= Illegal {
-		var illegal *Error
-		if err := l.scanner.Err(); err != nil && !kleeneErrors.As(err, &illegal) {
+		// A read that fails in the middle of a token leaves an illegal one, so its error comes first.
+		if err := kleeneReadError(l.scanner); err != nil {
 			return kleeneLexer.Token{}, err
-		} else if t.Kind == Illegal {
+		}
+		var illegal *Error
+		if t.Kind == Illegal && kleeneErrors.As(l.scanner.Err(), &illegal) {
 			return kleeneLexer.Token{}, &kleeneLexer.Error{Msg: illegal.Msg, Pos: l.position(illegal.Pos)}
 		}
 	}

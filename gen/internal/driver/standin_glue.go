@@ -1,6 +1,15 @@
 package driver
 
-// This file stands in for what goyacc writes.
+// These stand in for what package gen writes for the lexers of parsers.
+var (
+	kleeneYaccKinds [5]kleeneYaccKind
+	kleeneFilter    func(*Scanner) func() Token
+)
+
+// Only the participle lexer calls this.
+var _ = kleeneIsSkipped
+
+// The rest stands in for what goyacc writes.
 
 type yySymType struct{}
 
@@ -11,4 +20,5 @@ var (
 	yyTok1     [1]int8
 	yyTok2     [2]int8
 	yyTok3     [1]int8
+	yyChk      [1]int16
 )

@@ -1,8 +1,10 @@
 package participle
 
 import (
+	"bytes"
 	"errors"
 	"io"
+	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -14,6 +16,7 @@ import (
 // illegal token ends the parse with its message.
 type Definition struct {
 	// KeepSkipped passes on the tokens of skip rules, for participle.Elide and for comments in the tree.
+	// Those of a kind whose other tokens count are still left out, since participle could not tell them apart.
 	KeepSkipped bool
 }
 
@@ -28,6 +31,15 @@ func (Definition) Symbols() map[string]lexer.TokenType {
 
 // Lex returns a lexer of r.
 func (d Definition) Lex(filename string, r io.Reader) (lexer.Lexer, error) {
+	switch r.(type) {
+	case *strings.Reader, *bytes.Reader:
+		// With an option such as Unquote, participle passes strings and byte slices in this way.
+		var input strings.Builder
+		if _, err := io.Copy(&input, r); err != nil {
+			return nil, err
+		}
+		return d.LexString(filename, input.String())
+	}
 	return d.lexer(filename, driver.NewReaderScanner(r)), nil
 }
 
@@ -43,7 +55,14 @@ func (d Definition) LexBytes(filename string, input []byte) (lexer.Lexer, error)
 
 func (d Definition) lexer(filename string, s *driver.Scanner) lexer.Lexer {
 	s.KeepSkipped(d.KeepSkipped)
-	return &kleeneParticipleLexer{filename, s}
+	l := &kleeneParticipleLexer{filename: filename, scanner: s}
+	if kleeneTellsSkipped {
+		l.keeps = d.KeepSkipped
+	}
+	if kleeneHasFilter {
+		l.filtered = kleeneFiltered(s)
+	}
+	return l
 }
 
 // kleeneTokenType counts down from participle's EOF, as its own lexers do.
@@ -52,15 +71,24 @@ func kleeneTokenType(kind driver.Kind) lexer.TokenType { return lexer.EOF - lexe
 type kleeneParticipleLexer struct {
 	filename string
 	scanner  *driver.Scanner
+	filtered func() driver.Token
+	keeps    bool
 }
 
 func (l *kleeneParticipleLexer) Next() (lexer.Token, error) {
-	t := l.scanner.Next()
+	t := kleenePick(kleeneHasFilter, l.filtered, l.scanner.Next)()
+	if kleeneTellsSkipped {
+		for l.keeps && kleeneSometimesSkipped[t.Kind] && kleenePick(kleeneHasFilter, kleeneIsSkipped(l.scanner, t), kleeneWasSkipped(l.scanner)) {
+			t = kleenePick(kleeneHasFilter, l.filtered, l.scanner.Next)()
+		}
+	}
 	if t.Kind <= driver.Illegal {
-		var illegal *driver.Error
-		if err := l.scanner.Err(); err != nil && !errors.As(err, &illegal) {
+		// A read that fails in the middle of a token leaves an illegal one, so its error comes first.
+		if err := kleeneReadError(l.scanner); err != nil {
 			return lexer.Token{}, err
-		} else if t.Kind == driver.Illegal {
+		}
+		var illegal *driver.Error
+		if t.Kind == driver.Illegal && errors.As(l.scanner.Err(), &illegal) {
 			return lexer.Token{}, &lexer.Error{Msg: illegal.Msg, Pos: l.position(illegal.Pos)}
 		}
 	}

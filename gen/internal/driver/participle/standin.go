@@ -3,7 +3,11 @@
 // copies definition.go without its "driver." qualifiers.
 package participle
 
-import "github.com/alecthomas/participle/v2/lexer"
+import (
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/kleene-lex/kleene/gen/internal/driver"
+)
 
 var (
 	_ lexer.Definition       = Definition{}
@@ -11,5 +15,22 @@ var (
 	_ lexer.BytesDefinition  = Definition{}
 )
 
-// kleeneKindNames stands in for the table in the generated scanner.
-var kleeneKindNames [2]string
+// These stand in for the features of features_glue.go.
+const (
+	kleeneTellsSkipped = true
+	kleeneHasFilter    = true
+)
+
+// These stand in for what the generated scanner declares.
+var (
+	kleeneKindNames        [2]string
+	kleeneSometimesSkipped [2]bool
+	kleeneReadError        func(*driver.Scanner) error
+	kleeneWasSkipped       func(*driver.Scanner) bool
+	kleeneIsSkipped        func(*driver.Scanner, driver.Token) bool
+	kleeneFiltered         func(*driver.Scanner) func() driver.Token
+)
+
+func kleenePick[T any](feature bool, with, without T) T {
+	return map[bool]T{true: with, false: without}[feature]
+}
