@@ -241,16 +241,15 @@ type YaccLexer struct {
 	errs    []error
 
 	explained    bool // the last token's error is recorded, so the parser's own would only repeat it
-	readRecorded bool // the reader's error is
+	readRecorded bool // the reader's error is in errs
 	pastEOF      bool // the parser has had the token that goyacc.tokens gives EOF
 }
 
-// NewYaccLexer returns a lexer for the parser. If value is not nil, it is called to fill in the
-// semantic value of each token but [Illegal], and but [EOF] unless goyacc.tokens lists that.
+// NewYaccLexer returns a lexer for the parser. If value is not nil, it is called to fill in each
+// token's semantic value. It is not called for [Illegal], nor for [EOF] unless goyacc.tokens lists that.
 func NewYaccLexer(s *Scanner, value func(lval *calcSymType, t Token)) *YaccLexer {
 	kleeneYaccOnce.Do(kleeneReadYaccTables)
-	l := &YaccLexer{scanner: s, value: value, mapping: kleeneYaccMapping}
-	return l
+	return &YaccLexer{scanner: s, value: value, mapping: kleeneYaccMapping}
 }
 
 // Lex returns the parser's code for the next token. An [Illegal] one is
@@ -320,7 +319,7 @@ func (l *YaccLexer) recordReadError() {
 // Error records an error at the last token. The parser calls it, and so may actions.
 // It leaves out a syntax error at a token whose own error is recorded already, such as an [Illegal] one.
 func (l *YaccLexer) Error(msg string) {
-	if kleeneStrings.HasPrefix(msg, "syntax error") {
+	if kleeneStrings.Contains(msg, "syntax error") {
 		if l.explained {
 			return
 		}

@@ -260,17 +260,15 @@ type YaccLexer struct {
 	errs     []error
 
 	explained    bool // the last token's error is recorded, so the parser's own would only repeat it
-	readRecorded bool // the reader's error is
+	readRecorded bool // the reader's error is in errs
 	pastEOF      bool // the parser has had the token that goyacc.tokens gives EOF
 }
 
-// NewYaccLexer returns a lexer for the parser. If value is not nil, it is called to fill in the
-// semantic value of each token but [TokIllegal], and but [TokEOF] unless goyacc.tokens lists that.
+// NewYaccLexer returns a lexer for the parser. If value is not nil, it is called to fill in each
+// token's semantic value. It is not called for [TokIllegal], nor for [TokEOF] unless goyacc.tokens lists that.
 func NewYaccLexer(s *Scanner, value func(lval *yySymType, t Token)) *YaccLexer {
 	kleeneYaccOnce.Do(kleeneReadYaccTables)
-	l := &YaccLexer{scanner: s, value: value, mapping: kleeneYaccMapping}
-	l.filtered = kleeneFiltered(s)
-	return l
+	return &YaccLexer{scanner: s, filtered: kleeneFiltered(s), value: value, mapping: kleeneYaccMapping}
 }
 
 // Lex returns the parser's code for the next token. An [TokIllegal] one is
@@ -340,7 +338,7 @@ func (l *YaccLexer) recordReadError() {
 // Error records an error at the last token. The parser calls it, and so may actions.
 // It leaves out a syntax error at a token whose own error is recorded already, such as an [TokIllegal] one.
 func (l *YaccLexer) Error(msg string) {
-	if kleeneStrings.HasPrefix(msg, "syntax error") {
+	if kleeneStrings.Contains(msg, "syntax error") {
 		if l.explained {
 			return
 		}
