@@ -1,6 +1,8 @@
 package main
 
 import (
+	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -15,5 +17,69 @@ func TestImportClosesWithACount(t *testing.T) {
 	kleene("", "check", "-strict", write(t, "a.yaml", r.stdout)).wantSilence(t)
 	if r := kleene("", "import", write(t, "b.l", "%%\n{X} ;\n")).want(t, exitFault, "b.l:2:1: {X} is not defined"); r.stdout != "" {
 		t.Errorf("a refused file gave the spec\n%s", r.stdout)
+	}
+}
+
+// The lexer has each way in which a returned value can differ from its kind's name.
+const (
+	portedLexer = `%option nodefault
+%%
+[0-9]+     { yylval.n = atoi(yytext); return NUM; }
+"let"      return tLET;
+"Plus"     return Plus;
+"to"       return Token;
+"=="       return '=';
+"plus"|"+" return '+';
+"times"    return 'x';
+"'"        return '\'';
+[;\n]+     return yytext[0];
+[()]       return *yytext;
+" "        ;
+.          yyerror("stray character");
+`
+	portedParser = `%{
+package main
+
+import "fmt"
+%}
+%union {
+	n int
+}
+%token <n> NUM
+%token tLET Plus Token
+%type <n> sum term
+%%
+list: | list tLET Plus Token '=' sum end { fmt.Println($6) }
+end: ';' | '\n'
+sum: term | sum '+' term { $$ = $1 + $3 } | sum 'x' term { $$ = $1 * $3 }
+term: NUM | '(' sum ')' { $$ = $2 } | term '\'' { $$ = -$1 }
+`
+	portedMain = `package main
+
+import (
+	"fmt"
+	"strconv"
+)
+
+func main() {
+	s := NewLexStringScanner("let Plus to == 1 plus (2 times 3');;\nlet Plus to == 4 + 5\n\n?")
+	lexer := NewLexYaccLexer(s, func(lval *yySymType, t LexToken) { lval.n, _ = strconv.Atoi(s.Text(t)) })
+	yyParse(lexer)
+	fmt.Println(lexer.Errors()[0])
+}
+`
+)
+
+func TestImportKeepsTheParser(t *testing.T) {
+	goyacc := strings.TrimSpace(mustShell(t, root, "go tool -n goyacc", "GOARCH="))
+	inScratch(t)
+	r := kleene("", "import", "-goyacc", write(t, "scan.l", portedLexer)).want(t, exitOK, "0 need a look", "kind_prefix: Tok\n", "Equal: '='")
+	write(t, "go.mod", "module ported\n\ngo 1.21\n")
+	write(t, "parser.y", portedParser)
+	write(t, "main.go", portedMain)
+	kleene("", "gen", write(t, "lexer.yaml", r.stdout)).wantSilence(t)
+	got := mustShell(t, ".", strconv.Quote(filepath.ToSlash(goyacc))+" parser.y && go run .")
+	if want := "-5\n9\n4:1: stray character\n"; got != want {
+		t.Errorf("the parser prints %q, want %q", got, want)
 	}
 }
