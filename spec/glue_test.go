@@ -89,8 +89,8 @@ func TestKindPrefixFreesTheNamesOfTheAPI(t *testing.T) {
 
 func TestTheHintForAKeywordOfSeveralWordsWorks(t *testing.T) {
 	for keyword, inputs := range map[string][2]string{"group by": {"group \n by", "group byte"}, "end-if": {"end-if", "end-iffy"}} {
-		hint := glueFault(t, "tokens: [{keywords: ['"+keyword+"']}]").Hint
-		m, err := machine.Compile(parseGlue(t, "tokens: ["+hint[strings.Index(hint, "{"):]+", {name: Word, pattern: '[a-z]+'}]"), dfa.DefaultMaxStates)
+		_, rule, _ := strings.Cut(glueFault(t, "tokens: [{keywords: ['"+keyword+"']}]").Hint, ": ")
+		m, err := machine.Compile(parseGlue(t, "tokens: ["+rule+", {name: Word, pattern: '[a-z]+'}]"), dfa.DefaultMaxStates)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -102,5 +102,15 @@ func TestTheHintForAKeywordOfSeveralWordsWorks(t *testing.T) {
 				break
 			}
 		}
+	}
+}
+
+// These letters, and the capital of ɤ, are newer than Unicode 15.0, so only a newer Go knows them.
+func TestNamesDoNotDependOnTheGoRelease(t *testing.T) {
+	if got := parseGlue(t, "tokens: [{name: ɤ, literal: a}]").Kinds[spec.Illegal+1].Name; got != "ɤ" {
+		t.Errorf("got the name %s", got)
+	}
+	if got := glueFault(t, "tokens: [{name: A\U00010940, literal: a}]"); !strings.Contains(got.Msg, "not a Go identifier") {
+		t.Errorf("got %v", got)
 	}
 }

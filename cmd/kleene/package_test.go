@@ -73,7 +73,7 @@ func TestCompanionsFollowTheSpec(t *testing.T) {
 	} {
 		inScratch(t)
 		kleene("", "gen", write(t, "a.yaml", key+wordSpec)).wantSilence(t)
-		all := append(companions, "a_gen.go")
+		all := append([]string{"a_gen.go"}, companions...)
 		for _, path := range all {
 			write(t, path, licence+read(t, path))
 		}

@@ -58,7 +58,9 @@ func TestAgreesWithParticiplesOwnLexer(t *testing.T) {
 		for way, parse := range map[string]func() (*config.File, error){
 			"string": func() (*config.File, error) { return config.Parser.ParseString("f", input) },
 			"bytes":  func() (*config.File, error) { return config.Parser.ParseBytes("f", []byte(input)) },
-			"reader": func() (*config.File, error) { return config.Parser.Parse("f", iotest.HalfReader(strings.NewReader(input))) },
+			"reader": func() (*config.File, error) {
+				return config.Parser.Parse("f", iotest.HalfReader(strings.NewReader(input)))
+			},
 		} {
 			if got, err := parse(); !reflect.DeepEqual(got, want) || fmt.Sprint(err) != fmt.Sprint(wantErr) {
 				t.Errorf("%.20q as %s: got %.200v and %v, want %.200v and %v", input, way, got, err, want, wantErr)
