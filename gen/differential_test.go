@@ -125,7 +125,7 @@ func TestCompiledScannersAgreeWithReference(t *testing.T) {
 		yaml := d.model().yaml()
 		trials = append(trials, trial{yaml: yaml, inputs: d.inputs(mustCompile(t, yaml))})
 	}
-	runTrials(t, inEngines(trials))
+	runTrials(t, inEngines(trials, allEngines...))
 }
 
 func (d dice) keywords(count int, letters string) string {
@@ -164,7 +164,7 @@ func TestEachTableLayout(t *testing.T) {
 		yaml := fmt.Sprintf(`tokens: [{name: Space, pattern: '\s+', skip: true}, {keywords: [%s]}, {name: Ident, pattern: "%s"},
 			{name: Text, pattern: '"[^"]*"', not_followed_by: '"'}]`, layout.keywords, layout.ident)
 		words := strings.ReplaceAll(layout.keywords, ",", "")
-		trials = append(trials, trial{yaml: yaml, mentions: layout.mentions, inputs: append(d.inputs(mustCompile(t, yaml)), words)})
+		trials = append(trials, trial{yaml: yaml, engine: spec.Vector, mentions: layout.mentions, inputs: append(d.inputs(mustCompile(t, yaml)), words)})
 	}
 	runTrials(t, trials)
 }
@@ -177,7 +177,7 @@ func TestExamplesAgreeWithReference(t *testing.T) {
 		// The last inputs make a reader's window move on.
 		trials = append(trials, trial{yaml: yaml, inputs: append(d.inputs(m), d.longInput(m, 150_000), strings.Repeat(yaml, 150_000/len(yaml)))})
 	}
-	runTrials(t, trials)
+	runTrials(t, inEngines(trials, allEngines...))
 }
 
 func TestScanningIsLinear(t *testing.T) {
@@ -202,5 +202,5 @@ func TestScanningIsLinear(t *testing.T) {
 		inputs := []string{strings.Repeat(hard.unit, 3000) + hard.end, strings.Repeat(hard.unit, 30_000) + hard.end}
 		trials = append(trials, trial{yaml: hard.yaml, inputs: inputs, stepsPerByte: 100})
 	}
-	runTrials(t, trials)
+	runTrials(t, inEngines(trials, spec.Fast, spec.Small)) // the assembly does not count its steps
 }

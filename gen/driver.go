@@ -3,6 +3,7 @@ package gen
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/kleene-lex/kleene/gen/internal/assemble"
 	"github.com/kleene-lex/kleene/gen/internal/driver"
@@ -32,6 +33,7 @@ func (w *writer) features() map[string]bool {
 		"kleeneDecodesUTF16":   s.Input.UTF16,
 
 		"kleeneHasBatches":    t.Fused,
+		"kleeneHasVector":     s.Engine == spec.Vector && t.Fused && !t.Wide,
 		"kleeneIsSparse":      t.Sparse != nil,
 		"kleeneIsScaled":      t.Scale > 1,
 		"kleeneHasShortCells": !t.Wide,
@@ -86,7 +88,7 @@ func (w *writer) driverFiles() []string {
 var innerFiles = []string{
 	"queue.go", "sprinter.go", "event.go", "batchlayout.go", "cursor.go", "rivals.go", "problem.go",
 	"context.go", "layout.go", "stack.go",
-	"batch.go", "lanes.go", "decode.go", "collect.go", "finder.go", "memo.go", "until.go", "capture.go", "threads.go",
+	"batch.go", "lanes.go", "decode.go", "collect.go", "vector.go", "finder.go", "memo.go", "until.go", "capture.go", "threads.go",
 	"run.go", "input.go", "side.go", "encoding.go", "lines.go", "table.go",
 }
 
@@ -108,14 +110,27 @@ func (w *writer) startDriver() error {
 	if err != nil {
 		return err
 	}
-	if w.driver, err = specialize(features, texts...); err != nil || !w.spec.Participle {
+	if w.driver, err = specialize(features, texts...); err != nil {
 		return err
 	}
-	companion, err := participleDriver(w.spec)
-	if err == nil {
-		w.driver.Keep(slices.DeleteFunc(slices.Collect(maps.Keys(companion.Names())), func(name string) bool { return importAliases[name] != "" })...)
+	if w.spec.Engine == spec.Vector {
+		if err := w.keepForVector(); err != nil {
+			return err
+		}
 	}
-	return err
+	if w.spec.Participle {
+		companion, err := participleDriver(w.spec)
+		if err != nil {
+			return err
+		}
+		w.keepFor(companion)
+	}
+	return nil
+}
+
+// keepFor keeps the parts of the driver that another file mentions.
+func (w *writer) keepFor(companion *assemble.Source) {
+	w.driver.Keep(slices.DeleteFunc(slices.Collect(maps.Keys(companion.Names())), func(name string) bool { return !strings.HasPrefix(name, "kleene") })...)
 }
 
 func (w *writer) finishDriver() error {

@@ -25,6 +25,7 @@ var requirements = map[string][]string{
 	"kleeneRejectsInvalid": {"kleeneIsUTF8"}, "kleeneDecodesUTF16": {"kleeneIsUTF8"}, "kleeneDecodes": {"kleeneIsUTF8"},
 	"kleeneHasRunes": {"kleeneDecodes"},
 	"kleeneHasCodes": {"kleeneHasRunes", "kleeneHasBatches"}, "kleeneHasLoops": {"kleeneHasBatches"},
+	"kleeneHasVector":    {"kleeneHasBatches", "kleeneHasShortCells"},
 	"kleeneHasReferring": {"kleeneHasModes", "kleeneHasCaptures"}, "kleeneHasCaptures": {"kleeneHasNamedGroups", "kleeneHasUntil"},
 	"kleeneHasStepAnchors": {"kleeneHasNamedGroups"}, "kleeneHasStrictTabs": {"kleeneHasIndent"}, "kleeneTellsSkipped": {"kleeneHasIndent"},
 }
@@ -172,8 +173,11 @@ func unreadNames(file *ast.File, info *types.Info) (faults []string) {
 				written[key] = true
 			}
 		case *ast.Field:
+			// Where a function comes from elsewhere, its type is all there is.
 			if function, ok := n.Type.(*ast.FuncType); ok {
+				markRead(&ast.FieldList{List: []*ast.Field{n}})
 				markRead(function.Params)
+				markRead(function.Results)
 			}
 		case *ast.FuncDecl:
 			// A result's name is there to be read by people, and a method may not need its receiver.

@@ -74,6 +74,16 @@ func (m module) write(name, content string) {
 	}
 }
 
+func (m module) writeVector(stem string, s *spec.Spec, pkg string) {
+	m.Helper()
+	goFile, assembly, err := gen.Vector(s, gen.Options{Package: pkg})
+	if err != nil {
+		m.Fatal(err)
+	}
+	m.write(stem+"_vector_gen.go", string(goFile))
+	m.write(stem+"_vector_gen.s", string(assembly))
+}
+
 func (m module) goCommand(args ...string) string {
 	m.Helper()
 	command := exec.Command("go", args...)
@@ -115,6 +125,7 @@ type trial struct {
 	yaml         string
 	engine       spec.Engine // in place of the spec's own, unless it is the default
 	inputs       []string
+	guarded      bool     // the last input is also scanned beside pages that cannot be read
 	stepsPerByte int      // if not 0, a bound on the work
 	mentions     []string // what the scanner's source must hold, for the trial to test what it is meant to
 }
@@ -137,6 +148,13 @@ func runTrials(t *testing.T, trials []trial) {
 			source = countSteps(t, source)
 		}
 		mod.write(dir+"/lexer_gen.go", source)
+		if m.Spec.Engine == spec.Vector {
+			mod.writeVector(dir+"/lexer", m.Spec, "scanner")
+			mod.write(dir+"/kernels_amd64.go", readFile(t, "testdata/probe/kernels_amd64.go"))
+		}
+		if tr.guarded {
+			mod.write(dir+"/guard_linux.go", readFile(t, "testdata/probe/guard_linux.go"))
+		}
 		mod.write(dir+"/probe.go", readFile(t, "testdata/probe/probe.go"))
 		if m.Spec.HasModes() {
 			mod.write(dir+"/modes.go", readFile(t, "testdata/probe/modes.go"))
@@ -161,7 +179,14 @@ func runTrials(t *testing.T, trials []trial) {
 	mod.write("main.go", "package main\nimport \"fmt\"\n"+imports.String()+"func main() {\n"+checks.String()+"}\n"+
 		"func report(spec string, err error) { if err != nil { fmt.Println(spec); fmt.Println(err) } else { fmt.Print(\".\") } }\n")
 	mod.goCommand("vet", "./...")
-	if output := mod.goCommand("run", "."); output != strings.Repeat(".", len(trials)) {
+	output := mod.goCommand("run", ".")
+	for _, kernel := range []string{"AVX2", "AVX-512"} {
+		if note := "(no " + kernel + ")"; strings.Contains(output, note) {
+			t.Logf("skipped the %s kernels, which this processor lacks", kernel)
+			output = strings.ReplaceAll(output, note, "")
+		}
+	}
+	if output != strings.Repeat(".", len(trials)) {
 		t.Errorf("%.20000s", output)
 	}
 }
@@ -175,11 +200,14 @@ func countSteps(t *testing.T, source string) string {
 	return strings.NewReplacer(step, step+" steps++;", skip, skip+" steps += 8").Replace(source)
 }
 
-// inEngines returns the trials in every engine in CI, and else each in one, the default most often.
-func inEngines(trials []trial) (all []trial) {
+// allEngines has the default last, as the vector engine's trials run the Go kernels too.
+var allEngines = []spec.Engine{spec.Vector, spec.Small, spec.Fast}
+
+// inEngines returns the trials in every one of engines in CI, and else each in one.
+func inEngines(trials []trial, engines ...spec.Engine) (all []trial) {
 	for i, tr := range trials {
-		for turn, engine := range []spec.Engine{spec.Fast, spec.Small} {
-			if tr.engine = engine; os.Getenv("CI") != "" || turn == i%3%2 {
+		for turn, engine := range engines {
+			if tr.engine = engine; os.Getenv("CI") != "" || turn == i%len(engines) {
 				all = append(all, tr)
 			}
 		}

@@ -22,9 +22,12 @@ tokens:
   - {name: Lanes, pattern: '\d'}
   - {literal: '<', more: true}
   - {literal: '>', error: stray}
+  - {name: Opener, pattern: '\[(?P<level>=*)\[', until: '\]\k<level>\]$', push: Next, after: [Text], display: a long string}
 modes:
-  Next: [{name: Next, literal: ')', pop: true}]
-indent: {newline: Newline, indent: Indent, dedent: Dedent}
+  Next: [{name: Next, literal: ')', pop: true}, {name: Closer, pattern: '\k<level>;|\z', pop: true}]
+indent: {newline: Newline, indent: Indent, dedent: Dedent, strict_tabs: true}
+input: {line_ends: unicode, columns: utf-16, invalid: error, utf16: true}
+external: {kinds: [Made]}
 `
 
 func TestScannersShareAPackage(t *testing.T) {
@@ -109,6 +112,7 @@ func TestUnusedFeaturesLeaveNoCode(t *testing.T) {
 	for _, name := range []string{
 		"Unicode", "func (s *Scanner) PushMode", "kleeneStack", "kleeneLayout", "scanJoined", "decide", "kleeneSide", "kleeneMemo", "kleeneRule ",
 		"kleeneRuneCode", "kleeneSkipLoop", "YaccLexer",
+		"kleeneClasses", "kleeneThreads", "kleeneRival", "kleeneCaptures", "Group", "Fail(", "SetMode", "Display", "UTF16Reader", "kleeneValidPrefix",
 	} {
 		if strings.Contains(plain, name) || !strings.Contains(every, name) {
 			t.Errorf("%s: in the plain scanner: %v; in the full one: %v", name, strings.Contains(plain, name), strings.Contains(every, name))

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -16,7 +17,7 @@ const generatingRows = "Generating"
 func (w *workshop) measureGenerating(rounds int) error {
 	w.write("keywords/lexer.yaml", keywordSpec(5000))
 	fmt.Print("\n| Spec | kleene gen | re2go | Kleene's file | re2go's file | go build | go build of re2go's |\n|---|--:|--:|--:|--:|--:|--:|\n")
-	for _, name := range []string{"cident", "json", "golang", "c", "sql", "python", "template", "keywords"} {
+	for _, name := range []string{"cident", "json", "golang", "c", "sql", "python", "template", "javascript", "keywords"} {
 		path, label := w.example(name), "`"+name+"`"
 		if name == "keywords" {
 			path, label = "keywords/lexer.yaml", "5,000 keywords"
@@ -26,7 +27,7 @@ func (w *workshop) measureGenerating(rounds int) error {
 			w.run(w.kleene(), "gen", "-package", "own", "-o", "own/lexer_gen.go", path)
 		}}
 		build := []func(){w.builder("own/lexer_gen.go")}
-		if name != "python" && name != "template" {
+		if !slices.Contains([]string{"python", "template", "javascript"}, name) {
 			g := w.grammar(path, false)
 			w.re2go("peer", g)
 			generate = append(generate, func() { w.run("re2go", re2cFlags(g, "peer/lexer.re", "peer/lexer.go")...) })

@@ -18,6 +18,7 @@ type grammar struct {
 	Package string
 	Unicode bool
 	Rules   []peerRule
+	Kinds   []int // all but EOF
 }
 
 type peerRule struct {
@@ -38,6 +39,9 @@ func (w *workshop) grammar(path string, useUnicode bool) grammar {
 			}
 		}
 		g.Rules = append(g.Rules, peerRule{g.spell(tree, re2cClass), g.spell(tree, ragelClass), rule.Kind, rule.Skip})
+	}
+	for kind := 1; err == nil && kind < len(s.Kinds); kind++ {
+		g.Kinds = append(g.Kinds, kind)
 	}
 	if w.err == nil {
 		w.err = err

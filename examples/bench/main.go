@@ -2,7 +2,7 @@
 //
 //	go run ./examples/bench
 //
-// It needs re2c (for re2go), ragel, gcc, zstd and python3. It translates the
+// It needs re2c (for re2go), ragel, gcc, zstd, python3 and npm, and fetches one Go module. It translates the
 // example specs for each peer, so that all scan by the same grammar, and builds
 // them into one program in a temporary folder.
 package main
@@ -30,9 +30,9 @@ func main() {
 }
 
 func run(only string, rounds int, chart, dir string) (err error) {
-	for _, tool := range []string{"re2go", "re2c", "ragel", "gcc", "zstd", "python3"} {
+	for _, tool := range []string{"re2go", "re2c", "ragel", "gcc", "zstd", "python3", "npm"} {
 		if _, err := exec.LookPath(tool); err != nil {
-			return fmt.Errorf("%s is missing; on Debian: apt-get install re2c ragel gcc zstd python3", tool)
+			return fmt.Errorf("%s is missing; on Debian: apt-get install re2c ragel gcc zstd python3 npm", tool)
 		}
 	}
 	if dir == "" {

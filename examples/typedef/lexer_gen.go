@@ -1164,7 +1164,7 @@ func (b *kleeneBatch) walk(text []byte, at int, state uint, keep bool) (stop kle
 // are true from a token whose first state agrees, up to the next event.
 type kleeneBlock struct {
 	letters [kleeneBlockRoom + 8]byte // the input, perhaps decoded
-	cells   [kleeneBlockRoom + 8]kleeneCell
+	cells   [kleeneBlockRoom + 32]kleeneCell
 	kleeneBoundaries
 
 	start, end int // the offsets of the stretch
@@ -1196,19 +1196,20 @@ func (k *kleeneBlock) agrees(i int, state uint) bool {
 
 // run fills the block from the start of text, which lies at an offset.
 func (k *kleeneBlock) run(text []byte, offset int, state uint) {
+	lanes, distance := kleeneLanes, kleeneLaneSize
 	// Decoding reads eight bytes at a time, and the last character may be cut short.
-	length := kleeneMin((len(text)-8)/kleeneLanes, kleeneLaneSize)
-	size := kleeneLanes * length
+	length := kleeneMin((len(text)-8)/lanes, distance)
+	size := lanes * length
 	k.start, k.end, k.listedTo = offset, offset+size, 0
 	copy(k.letters[:size+8], text)
 	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
-	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
-		copy(k.letters[lane*kleeneLaneSize:][:length], k.letters[lane*length:])
+	for lane := lanes - 1; lane > 0 && length < distance; lane-- {
+		copy(k.letters[lane*distance:][:length], k.letters[lane*length:])
 	}
 	k.stepLanes(state, length)
-	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
-		copy(k.letters[lane*length:][:length], k.letters[lane*kleeneLaneSize:])
-		copy(k.cells[lane*length:][:length], k.cells[lane*kleeneLaneSize:])
+	for lane := 1; lane < lanes && length < distance; lane++ {
+		copy(k.letters[lane*length:][:length], k.letters[lane*distance:])
+		copy(k.cells[lane*length:][:length], k.cells[lane*distance:])
 	}
 	for i := length; i < size; i += length {
 		k.rerun(i, i+length)

@@ -46,6 +46,13 @@ func (s *Source) Keep(roots ...string) {
 	}
 }
 
+// KeepFields marks all fields of a struct, for another file that writes it without keys.
+func (s *Source) KeepFields(name string) {
+	s.Keep(name)
+	s.usage.unkeyed[name] = true
+	s.Keep()
+}
+
 // Names returns the identifiers in what is kept that stand on their own: all but fields and methods.
 func (s *Source) Names() map[string]bool { return s.usage.names }
 

@@ -12,6 +12,9 @@ type kleeneBoundaries struct {
 
 // collect is the kernel for a block. It adds the plain tokens from an index on that end before limit.
 func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool) (stop kleeneStop) {
+	if kleeneHasVector && kleeneVector.gather != nil {
+		return k.collectGathered(b, at, limit, keep)
+	}
 	if at+1 < k.listedFrom || at >= k.listedTo || limit < k.listedTo || k.read > 0 && int(k.indexes[k.read-1]) > at {
 		k.listBoundaries(at+1, limit)
 	}

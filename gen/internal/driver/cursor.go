@@ -96,10 +96,10 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
 	if !kleeneHasMore {
 		f.start = c.offset
 	}
-	if kleeneHasGroups && kleeneHasChoice && f.start == c.offset {
-		c.source = kleeneSource{began: c.offset, chosen: c.context.kleeneChoice}
-	}
 	m := kleenePick(kleeneHasRivals || kleeneHasStarts || kleeneHasConditions, c.match(f), f.longest(kleeneOnlyStart, c.offset, false))
+	if kleeneTracesGroups {
+		c.source = kleenePick(kleeneHasReferring, kleeneSource{began: c.offset, found: m, under: c.context.captures}, kleeneSource{began: c.offset, found: m})
+	}
 	switch {
 	case f.overran:
 		return c.rejectOverrun(f)

@@ -11,6 +11,7 @@ const (
 	kleeneDecodesUTF16   = true
 
 	kleeneHasBatches    = true // the kernels that scan ahead are there
+	kleeneHasVector     = true // the assembly beside the scanner may take over some of them
 	kleeneIsSparse      = true // the table is compressed
 	kleeneIsScaled      = true // a state must be multiplied to find its row
 	kleeneHasShortCells = true // a cell has 16 bits
@@ -38,13 +39,14 @@ const (
 
 // The features that follow from those.
 const (
-	kleeneHasGroups  = kleeneHasNamedGroups || kleeneHasUntil
-	kleeneHasRivals  = kleeneHasEmpties || kleeneHasReferring
-	kleeneHasRules   = kleeneHasErrors || kleeneHasMore || kleeneHasModes || kleeneHasEmpties || kleeneHasUntil
-	kleeneHasContext = kleeneHasModes || kleeneHasPrevious || kleeneHasIndent
-	kleeneHasChoice  = kleeneHasModes || kleeneHasPrevious // of the rules that compete
-	kleeneHasStarts  = kleeneHasChoice || kleeneHasAnchors // there are several states before a token
-	kleeneHasEvents  = kleeneHasModes || kleeneHasMore || kleeneHasConditions || kleeneHasIndent
+	kleeneHasGroups    = kleeneHasNamedGroups || kleeneHasUntil
+	kleeneHasRivals    = kleeneHasEmpties || kleeneHasReferring
+	kleeneHasRules     = kleeneHasErrors || kleeneHasMore || kleeneHasModes || kleeneHasEmpties || kleeneHasUntil
+	kleeneHasContext   = kleeneHasModes || kleeneHasPrevious || kleeneHasIndent
+	kleeneHasChoice    = kleeneHasModes || kleeneHasPrevious                      // of the rules that compete
+	kleeneTracesGroups = kleeneHasGroups && (kleeneHasChoice || kleeneHasEmpties) // a token's text does not tell its rule
+	kleeneHasStarts    = kleeneHasChoice || kleeneHasAnchors                      // there are several states before a token
+	kleeneHasEvents    = kleeneHasModes || kleeneHasMore || kleeneHasConditions || kleeneHasIndent
 )
 
 // kleenePick is replaced by one of its values, as the feature says.

@@ -10,19 +10,15 @@ func (s *Scanner) Group(t Token, name string) (Token, bool) {
 	if t.Kind <= Illegal || t.Start < f.input.base || t.Start > t.End || t.End > f.input.end() {
 		return Token{}, false
 	}
-	c := kleeneCursor{offset: t.Start}
-	again := kleenePick(kleeneHasChoice, c.rematchInAnyContext(f, t, s.queue.retraced()), c.rematch(f, t))
-	if again.rule == nil {
-		return Token{}, false
-	}
-	span := kleeneSpan{-1, -1}
-	if kleeneHasUntil && again.rule.until != 0 && name == "body" {
-		span = again.body
+	source := kleenePick(kleeneTracesGroups, f.traceSource(t, s.queue.retraced()), f.rematch(&kleeneCursor{offset: t.Start}, t))
+	rule, span := kleeneRuleOf(source.found.state), kleeneSpan{-1, -1}
+	if kleeneHasUntil && rule.until != 0 && name == "body" {
+		span = kleeneSpan{source.found.end, f.closerOf(source).since}
 	}
 	if kleeneHasNamedGroups {
-		for group := 0; again.rule.groups != 0 && group < len(kleeneGroupNames); group++ {
-			if kleeneGroupNames[group] == name && span.since < 0 {
-				span = f.findGroup(again.rule.groups, group, t.Start, again.body.since, kleenePick(kleeneHasReferring, c.context.captures, nil))
+		for group := 0; rule.groups != 0 && span.since < 0 && group < len(kleeneGroupNames); group++ {
+			if kleeneGroupNames[group] == name {
+				span = f.findGroup(rule.groups, group, source.began, source.found.end, kleenePick(kleeneHasReferring, source.under, nil))
 			}
 		}
 	}
@@ -32,60 +28,75 @@ func (s *Scanner) Group(t Token, name string) (Token, bool) {
 	return Token{t.Kind, span.since, span.to}, true
 }
 
-// A kleeneSource is where a token started, and what chose the rules there.
+// A kleeneSource is the match that gave a token. With state 0 there is none, and its rule has no groups.
 type kleeneSource struct {
-	began  int
-	chosen kleeneChoice
+	began int
+	found kleeneMatch
+	under *kleeneCaptures // what \k stood for
 }
 
-// A kleeneRematch is the rule that gave a token, and the text between that rule's own match and its closer.
-type kleeneRematch struct {
-	rule *kleeneRule
-	body kleeneSpan
+// closerOf returns the closer after the match of a rule with until.
+func (f *kleeneFinder) closerOf(source kleeneSource) kleeneSpan {
+	rule := kleeneRuleOf(source.found.state)
+	f.start = source.began
+	if kleeneHasCaptures && len(rule.kept) > 0 {
+		f.capture(rule, source.began, source.found.end, nil)
+	}
+	closer, _ := f.findCloser(rule.until, source.found.end)
+	f.overran = false
+	return closer
 }
 
-// rematch returns no rule unless the match at the cursor gives just t.
-func (c *kleeneCursor) rematch(f *kleeneFinder, t Token) kleeneRematch {
+// gives reports whether a match gives just t.
+func (f *kleeneFinder) gives(source kleeneSource, t Token) bool {
+	m := source.found
+	if m.state == 0 || source.began != t.Start || kleeneKindOf(m.state) != t.Kind || m.end > t.End {
+		return false
+	}
+	if kleeneHasUntil && kleeneRuleOf(m.state).until != 0 {
+		return f.closerOf(source).to == t.End
+	}
+	return m.end == t.End
+}
+
+// rematch returns the match at a cursor, if that gives just t.
+func (f *kleeneFinder) rematch(c *kleeneCursor, t Token) kleeneSource {
 	f.start = t.Start
-	m := kleenePick(kleeneHasRivals || kleeneHasStarts || kleeneHasConditions, c.match(f), f.longest(kleeneOnlyStart, c.offset, false))
-	again, end := kleeneRematch{kleeneRuleOf(m.state), kleeneSpan{m.end, m.end}}, m.end
-	found := m.state != 0 && kleeneKindOf(m.state) == t.Kind
-	if kleeneHasUntil && found && again.rule.until != 0 && end <= t.End {
-		if kleeneHasCaptures {
-			f.capture(again.rule, t.Start, m.end, nil)
-		}
-		var closer kleeneSpan
-		closer, found = f.findCloser(again.rule.until, m.end)
-		again.body.to, end = closer.since, closer.to
+	source := kleeneSource{began: t.Start, found: kleenePick(kleeneHasRivals || kleeneHasStarts || kleeneHasConditions, c.match(f), f.longest(kleeneOnlyStart, c.offset, false))}
+	if kleeneHasReferring {
+		source.under = c.context.captures
 	}
-	if f.overran = false; !found || end != t.End {
-		return kleeneRematch{}
+	if f.overran = false; !f.gives(source, t) {
+		return kleeneSource{}
 	}
-	return again
+	return source
 }
 
-// rematchInAnyContext leaves the cursor in the first context that gives t. That
-// of the last token is known. For another it tries the present one, and then each there is.
-func (c *kleeneCursor) rematchInAnyContext(f *kleeneFinder, t Token, last *kleeneCursor) kleeneRematch {
-	choice := &c.context.kleeneChoice
-	if *choice = last.context.kleeneChoice; last.source.began == t.Start {
-		*choice = last.source.chosen
+// traceSource returns the match that gave t. That of the last token is known. For
+// another token, it takes the first context that gives t: the present one, or else any.
+func (f *kleeneFinder) traceSource(t Token, last *kleeneCursor) kleeneSource {
+	if last.offset == t.End && f.gives(last.source, t) {
+		return last.source
 	}
-	again := c.rematch(f, t)
-	if last.source.began == t.Start && last.offset == t.End {
-		return again
+	if kleeneHasMore && last.offset == t.End && t.Start < last.source.began && last.source.began <= t.End && kleeneKindOf(last.source.found.state) == t.Kind {
+		return kleeneSource{} // more rules began it
 	}
-	for i := 0; again.rule == nil && i < len(kleeneStarts); i += kleenePick(kleeneHasAnchors, kleeneSides, 1) {
-		index := kleenePick(kleeneHasAnchors, i/kleeneSides, i)
+	if !kleeneHasChoice {
+		return f.rematch(&kleeneCursor{offset: t.Start}, t)
+	}
+	c := kleeneCursor{offset: t.Start}
+	c.context.kleeneChoice = last.context.kleeneChoice
+	source := f.rematch(&c, t)
+	for i := 0; source.found.state == 0 && i < kleenePick(kleeneHasAnchors, len(kleeneStarts)/kleeneSides, len(kleeneStarts)); i++ {
 		if kleeneHasModes {
-			choice.mode = Mode(kleenePick(kleeneHasPrevious, index/kleeneClassCount, index))
+			c.context.mode = Mode(kleenePick(kleeneHasPrevious, i/kleeneClassCount, i))
 		}
 		if kleeneHasPrevious {
-			choice.previous = uint16(index % kleeneClassCount)
+			c.context.previous = uint16(i % kleeneClassCount)
 		}
-		again = c.rematch(f, t)
+		source = f.rematch(&c, t)
 	}
-	return again
+	return source
 }
 
 // findGroup returns a group's span when a pattern must match all the text from start to end.

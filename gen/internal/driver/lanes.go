@@ -9,8 +9,9 @@ package driver
 // are true from a token whose first state agrees, up to the next event.
 type kleeneBlock struct {
 	letters [kleeneBlockRoom + 8]byte // the input, perhaps decoded
-	cells   [kleeneBlockRoom + 8]kleeneCell
+	cells   [kleeneBlockRoom + 32]kleeneCell
 	kleeneBoundaries
+	spans kleeneSpans
 
 	start, end int  // the offsets of the stretch
 	hasCodes   bool // letters has a code for each non-ASCII character
@@ -46,9 +47,13 @@ func (k *kleeneBlock) agrees(i int, state uint) bool {
 
 // run fills the block from the start of text, which lies at an offset.
 func (k *kleeneBlock) run(text []byte, offset int, state uint) {
+	lanes, distance := kleeneLanes, kleeneLaneSize
+	if kleeneHasVector && !kleeneIsSparse && kleeneVector.step != nil {
+		lanes, distance = kleeneVectorLanes, kleeneVectorLaneSize
+	}
 	// Decoding reads eight bytes at a time, and the last character may be cut short.
-	length := kleeneMin((len(text)-8)/kleeneLanes, kleeneLaneSize)
-	size := kleeneLanes * length
+	length := kleeneMin((len(text)-8)/lanes, distance)
+	size := lanes * length
 	k.start, k.end, k.listedTo = offset, offset+size, 0
 	copy(k.letters[:size+8], text)
 	if kleeneHasCodes {
@@ -56,13 +61,17 @@ func (k *kleeneBlock) run(text []byte, offset int, state uint) {
 		k.wantsCodes = k.hasCodes && kleeneDecode(k.letters[:size+8])
 	}
 	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
-	for lane := kleeneLanes - 1; lane > 0 && length < kleeneLaneSize; lane-- {
-		copy(k.letters[lane*kleeneLaneSize:][:length], k.letters[lane*length:])
+	for lane := lanes - 1; lane > 0 && length < distance; lane-- {
+		copy(k.letters[lane*distance:][:length], k.letters[lane*length:])
 	}
-	k.stepLanes(state, length)
-	for lane := 1; lane < kleeneLanes && length < kleeneLaneSize; lane++ {
-		copy(k.letters[lane*length:][:length], k.letters[lane*kleeneLaneSize:])
-		copy(k.cells[lane*length:][:length], k.cells[lane*kleeneLaneSize:])
+	if kleeneHasVector && !kleeneIsSparse && kleeneVector.step != nil {
+		kleeneVector.step(&k.cells[0], &k.letters[0], k.columns(), &kleeneCells[0], kleenePick(kleeneIsScaled, uint(kleeneScale), 1), state, length)
+	} else {
+		k.stepLanes(state, length)
+	}
+	for lane := 1; lane < lanes && length < distance; lane++ {
+		copy(k.letters[lane*length:][:length], k.letters[lane*distance:])
+		copy(k.cells[lane*length:][:length], k.cells[lane*distance:])
 	}
 	for i := length; i < size; i += length {
 		k.rerun(i, i+length)

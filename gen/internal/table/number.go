@@ -22,7 +22,7 @@ func (t *Tables) number(b *builder) {
 	}
 	t.slots, t.Slots = make([]int, len(t.rows)), len(t.rows)
 	if len(t.rows) > fewRows && t.Scale <= maxScale {
-		t.Slots = min(max(roundUp(len(t.rows)+len(t.rows)/8, fewRows), unicode.MaxASCII+1), t.Scale*shortCells/t.Width)
+		t.Slots = min(max(len(t.rows)+len(t.rows)/8, unicode.MaxASCII+1), t.Scale*shortCells/t.Width)
 		t.scatter(b)
 	} else {
 		for id := range t.slots {
@@ -63,8 +63,9 @@ func (t *Tables) scatter(b *builder) {
 		} else {
 			hashes[id] = mix(hashes[r.parent] + uint64(b.classes[r.class].first))
 		}
+		// Drawing from the largest table's slots until one exists keeps a state's slot when this table grows.
 		for hash := hashes[id]; !placed[id]; hash = mix(hash) {
-			take(id, int(hash%uint64(t.Slots)))
+			take(id, int(hash%(shortCells/stateUnit)))
 		}
 	}
 }

@@ -35,6 +35,12 @@ var flipMode = func(*Scanner) {}
 // spellGroups lists a token's groups, where there are any.
 var spellGroups = func(*Scanner, Token, []string) string { return "" }
 
+// kernels holds a function that chooses each set of kernels that the scanner has and the processor can run.
+var kernels = map[string]func(){"Go": func() {}}
+
+// checkGuarded scans input that ends where memory does, where there is assembly.
+var checkGuarded = func([]byte) error { return nil }
+
 var errBroken = errors.New("broken pipe")
 
 type raggedReader struct {
@@ -54,6 +60,19 @@ func Check(path string) error {
 	}
 	var cases []Case
 	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&cases); err != nil {
+		return err
+	}
+	for name, choose := range kernels {
+		choose()
+		if err := checkCases(cases); err != nil {
+			return fmt.Errorf("%s kernels: %w", name, err)
+		}
+	}
+	return nil
+}
+
+func checkCases(cases []Case) error {
+	if err := checkGuarded(cases[len(cases)-1].Input); err != nil {
 		return err
 	}
 	reused := NewReaderScanner(bytes.NewReader(bytes.Repeat([]byte("ab 01\n"), 1000)))

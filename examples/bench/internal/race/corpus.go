@@ -56,6 +56,10 @@ func pythonSource() corpus {
 	return filesUnder(string(library), ".py", "site-packages")
 }
 
+func npmSource() corpus {
+	return filesUnder(filepath.Join(strings.TrimSpace(string(output("npm", "root", "-g"))), "npm"), ".js")
+}
+
 // jsonSamples unpacks some of the real documents that Go's own JSON benchmarks use.
 func jsonSamples(names ...string) (files corpus) {
 	for _, name := range names {
@@ -155,6 +159,10 @@ func sqlQueries() corpus {
 		"SELECT @, @, count(*) AS @ FROM @ t", "  LEFT OUTER JOIN @ ON t.@ = @.@", "  where @ between # and # or @ is not null",
 		"  GROUP BY @ HAVING sum(@) > # ORDER BY @ DESC LIMIT #;", "insert into @ (@, @) values ('@ @', #.#);", "-- @ @ @",
 		"CREATE TABLE IF NOT EXISTS @ (@ integer PRIMARY KEY, @ varchar(#) DEFAULT '@');", "Update @ Set @ = @ || ? Where @ <> #;")
+}
+
+func expressions() corpus {
+	return madeUp([]string{latin}, "if @ >= #.#", "  @ = @ * @ + #", "@ = # / @ - @")
 }
 
 func templateSource() corpus {

@@ -35,7 +35,7 @@ func (t *track) hardInputs() {
 	}
 	fmt.Print("\n| Input | 1 MB | 10 MB | Ratio |\n|---|--:|--:|--:|\n")
 	for _, hard := range HardCases {
-		e := t.find(hard.Name, Kleene)
+		e := t.find(hard.Name, Fast)
 		scan := e.Sum
 		if hard.positions {
 			scan = e.SumPositions
@@ -80,7 +80,7 @@ func (t *track) longStream() {
 		return
 	}
 	const line, tokensInLine, linesInText, texts = "größe := f(x) // a comment\n", 6, 10_000, 11_000
-	golang := t.find("golang", Kleene)
+	golang := t.find("golang", Fast)
 	text := bytes.Repeat([]byte(line), linesInText)
 	reader := &endless{text: text, size: int64(len(text)) * texts}
 	runtime.GC()

@@ -20,15 +20,22 @@ type Tool string
 
 // The tools.
 const (
-	Kleene   Tool = "Kleene"
-	Re2go    Tool = "re2go"
-	Re2goIfs Tool = "re2go --nested-ifs"
-	Ragel    Tool = "Ragel -G2"
-	Re2cC    Tool = "re2c, gcc -O2"
+	Fast        Tool = "fast"
+	Small       Tool = "small"
+	Vector      Tool = "vector"
+	VectorAVX2  Tool = "vector, held to AVX2"
+	HandWritten Tool = "tdewolff/parse"
+	Re2go       Tool = "re2go"
+	Re2goIfs    Tool = "re2go --nested-ifs"
+	Ragel       Tool = "Ragel -G2"
+	Re2cC       Tool = "re2c, gcc -O2"
 )
 
 // UnicodeC names the C grammar with the peers in UTF-8 mode.
 const UnicodeC = "c in UTF-8"
+
+// ModalJavaScript names the JavaScript grammar that has a mode for each context.
+const ModalJavaScript = "javascript-modes"
 
 // An Entrant is one tool's scanner for one grammar. Each function makes a new
 // scanner and calls Next once a token. A NUL follows src, within its capacity.
@@ -37,8 +44,9 @@ type Entrant struct {
 	Tool    Tool
 	Sum     func(src []byte) uint64 // to be timed
 	Hash    func(src []byte) uint64 // of all tokens in order, to be compared
+	Switch  func(src []byte) uint64 // to be timed: it branches on each token's kind, as a parser does
 
-	// Only Kleene has these.
+	// Only the engine fast has these.
 	SumReader    func(io.Reader) (sum uint64, lastLine int)
 	SumPositions func(src []byte) uint64
 }
@@ -77,6 +85,7 @@ func Main(entrants []Entrant) {
 	if *chart != "" {
 		must(os.WriteFile(*chart, []byte(drawChart(results)), 0o666))
 	}
+	t.againstHandWritten()
 	t.againstItself()
 	t.hardInputs()
 	t.longStream()

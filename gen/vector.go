@@ -1,0 +1,62 @@
+package gen
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/kleene-lex/kleene/gen/internal/assemble"
+	"github.com/kleene-lex/kleene/spec"
+)
+
+// vectorConstraint is spelled out, since the files' names do not say amd64.
+const vectorConstraint = "//go:build amd64 && gc && !purego"
+
+// In the assembly, a name of the driver may follow const_ and be followed by a field's name.
+var nameInAssembly = regexp.MustCompile(`kleene[A-Z][A-Za-z0-9]*`)
+
+// Vector returns the two files that go beside the scanner for a spec with
+// [spec.Vector] as its engine: one of Go, and one of amd64 assembly. They depend
+// only on the spec's prefix. The scanner gives the same tokens without them.
+func Vector(s *spec.Spec, options Options) (goFile, assembly []byte, err error) {
+	driver, text, err := vectorDriver()
+	if err == nil {
+		err = finish(driver, names{s})
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	file, err := newFile(&spec.Spec{File: s.File, Package: s.Package}, options, driver)
+	if err != nil {
+		return nil, nil, err
+	}
+	file.HeaderComment("//")
+	file.HeaderComment(vectorConstraint)
+	file.Add(verbatim(driver.String()))
+	goFile, err = render(file)
+	return goFile, []byte(header(s, options) + "\n\n" + vectorConstraint + "\n" + nameInAssembly.ReplaceAllStringFunc(text, names{s}.name)), err
+}
+
+// vectorDriver returns the Go side of the kernels, and the assembly after its first line.
+func vectorDriver() (goSide *assemble.Source, assembly string, err error) {
+	texts, err := readDriver("vector_amd64.go", "vector_amd64.s")
+	if err != nil {
+		return nil, "", err
+	}
+	if goSide, err = assemble.Join(texts[0]); err != nil {
+		return nil, "", err
+	}
+	goSide.Keep("init")
+	_, assembly, _ = strings.Cut(strings.ReplaceAll(texts[1], "\r\n", "\n"), "\n")
+	return goSide, assembly, nil
+}
+
+// keepForVector keeps what the two files need, even where the table is too large for their kernels.
+func (w *writer) keepForVector() error {
+	goSide, assembly, err := vectorDriver()
+	if err == nil {
+		w.keepFor(goSide)
+		w.driver.Keep(nameInAssembly.FindAllString(assembly, -1)...)
+		w.driver.KeepFields("kleeneKernels")
+	}
+	return err
+}
