@@ -197,6 +197,11 @@ func TestScanningIsLinear(t *testing.T) {
 		{`tokens: [{name: A, pattern: 'a+$'}, {name: B, literal: a}]`, "a", "b"},
 		{`{tokens: [{name: A, literal: '<', switch: X}, {name: T, pattern: '<[^>]*>'}],
 		   modes: {X: [{literal: '<', more: true, switch: Main}, {name: U, pattern: '<.*!'}]}}`, "<", ""},
+		{`tokens: [{name: Long, pattern: '\[(?P<n>=*)\[', until: '\]\k<n>\]'}]`, "[=[", ""},
+		{`tokens: [{name: Long, pattern: '\[(?P<n>=*)\[', until: '\]\k<n>\]'}]`, "[==[]=]]===]", "]==]"},
+		{`tokens: [{name: A, literal: a, until: 'a*b'}]`, "a", ""},
+		{`{tokens: [{name: Open, pattern: '(?P<tag>a)', push: X}], modes: {X: [{name: End, pattern: 'a*\k<tag>;'}, {name: A, literal: a}]}}`, "a", ""},
+		{`{tokens: [{name: Open, pattern: '(?P<tag>a)', push: X}], modes: {X: [{name: End, pattern: '\k<tag>a*;'}, {name: A, literal: a, pop: true}]}}`, "a", ""},
 	} {
 		// Quadratic work would take thousands of steps a byte at these sizes.
 		inputs := []string{strings.Repeat(hard.unit, 3000) + hard.end, strings.Repeat(hard.unit, 30_000) + hard.end}

@@ -194,10 +194,14 @@ func runTrials(t *testing.T, trials []trial) {
 // countSteps makes a scanner count each character that it steps over.
 func countSteps(t *testing.T, source string) string {
 	const step, skip = "func kleeneNext(cell, column uint) uint {", "func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {"
+	const advance = "advance(offset int, in *kleeneInput) int {"
 	if !strings.Contains(source, step) || strings.Contains(source, "kleeneLoops") && !strings.Contains(source, skip) {
 		t.Fatal("the functions that step have changed")
 	}
-	return strings.NewReplacer(step, step+" steps++;", skip, skip+" steps += 8").Replace(source)
+	if strings.Contains(source, "kleeneThreads") && !strings.Contains(source, advance) {
+		t.Fatal("the function that moves the threads has changed")
+	}
+	return strings.NewReplacer(step, step+" steps++;", skip, skip+" steps += 8", advance, advance+" steps++").Replace(source)
 }
 
 // allEngines has the default last, as the vector engine's trials run the Go kernels too.

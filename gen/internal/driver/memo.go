@@ -40,11 +40,8 @@ func (f *kleeneFinder) noteWaste(from, to int) {
 	if to-from <= kleeneLeastSpacing {
 		return
 	}
-	if f.memo == nil {
-		f.memo = &kleeneMemo{results: map[kleeneVisit]kleeneMatch{}}
-	}
-	if f.start >= f.memo.wasted {
-		f.memo.spacing = kleeneLeastSpacing
+	if f.memo == nil || f.start >= f.memo.wasted && len(f.memo.results) > 0 {
+		f.memo = &kleeneMemo{spacing: kleeneLeastSpacing, results: map[kleeneVisit]kleeneMatch{}}
 	}
 	f.memo.wasted = kleeneMax(f.memo.wasted, to)
 }

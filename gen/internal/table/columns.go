@@ -5,7 +5,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/kleene-lex/kleene/gen/internal/driver"
-	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
@@ -26,47 +25,25 @@ func (t *Tables) layOutColumns(b *builder) {
 		}
 	}
 	byHash := map[uint64][]int{}
-	add := func(source int) int {
-		byHash[hashes[source]], t.Sorts = append(byHash[hashes[source]], len(t.Sorts)), append(t.Sorts, Column{source: source})
-		return len(t.Sorts) - 1
-	}
 	find := func(source int) int {
 		for _, column := range byHash[hashes[source]] {
 			if other := t.Sorts[column].source; !slices.ContainsFunc(b.rows, func(r row) bool { return r.next[source] != r.next[other] }) {
 				return column
 			}
 		}
-		return add(source)
+		byHash[hashes[source]], t.Sorts = append(byHash[hashes[source]], len(t.Sorts)), append(t.Sorts, Column{source: source})
+		return len(t.Sorts) - 1
 	}
-	// Each small letter gets a column of its own, so that a new keyword seldom changes every row.
-	var letters pattern.Set
-	if len(b.rows) > fewRows {
-		letters = pattern.Set{{Lo: 'a', Hi: 'z'}}
-		for c := 'a'; c <= 'z'; c++ {
-			t.ByteColumns[c] = add(int(b.classOfByte(int(c))))
-			t.Sorts[t.ByteColumns[c]].Chars = pattern.Set{{Lo: c, Hi: c}}
-		}
-		// Other characters join a letter only where it shares its class with no other letter, as under ignore_case.
-		for hash, columns := range byHash {
-			if len(columns) > 1 {
-				delete(byHash, hash)
-			}
-		}
-	}
-	columnOf, members := make([]int, len(b.classes)), map[int][]nfa.Class{}
+	columnOf, members := make([]int, len(b.classes)), map[int][]pattern.Range{}
 	for c := range columnOf {
-		if len(b.Minimal.Alphabet.Set(nfa.Class(c)).Subtract(letters)) > 0 {
-			columnOf[c] = find(c)
-			members[columnOf[c]] = append(members[columnOf[c]], nfa.Class(c))
-		}
+		columnOf[c] = find(c)
+		members[columnOf[c]] = append(members[columnOf[c]], b.classes[c].chars...)
 	}
-	for column, classes := range members {
-		t.Sorts[column].Chars = t.Sorts[column].Chars.Union(b.Minimal.Alphabet.Set(classes...).Subtract(letters))
+	for column, ranges := range members {
+		t.Sorts[column].Chars = pattern.NewSet(ranges...)
 	}
 	for c := range t.ByteColumns {
-		if !letters.Contains(rune(c)) {
-			t.ByteColumns[c] = columnOf[b.classOfByte(c)]
-		}
+		t.ByteColumns[c] = columnOf[b.classOfByte[c]]
 	}
 	if b.Spec.Bytes {
 		return

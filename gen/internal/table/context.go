@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/kleene-lex/kleene/dfa"
-	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine"
 )
@@ -210,7 +209,7 @@ func (b *builder) sides() []machine.Context {
 }
 
 // between returns the side before a character of a class, given that of the character before it.
-func (b *builder) between(behind machine.Context, c nfa.Class) machine.Context {
+func (b *builder) between(behind machine.Context, c int) machine.Context {
 	switch {
 	case behind != afterCR:
 		return behind

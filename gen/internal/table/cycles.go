@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/kleene-lex/kleene/gen/internal/driver"
-	"github.com/kleene-lex/kleene/nfa"
 )
 
 // markCycles gives the trait cyclic to the states that need a memo, and reports whether any search does.
@@ -88,7 +87,7 @@ func (b *builder) loop(id rowID) (loop Loop, ok bool) {
 	if r.role != InToken || r.facts[TraitsFact]&driver.ConditionalTrait != 0 || kept < firstWide-' '-len(loop.Stops) {
 		return loop, false
 	}
-	leaves := func(c int) bool { return r.next[b.classOfByte(c)] != cellOf(id) }
+	leaves := func(c int) bool { return r.next[b.classOfByte[c]] != cellOf(id) }
 	var stops []byte
 	for c := range firstWide {
 		if leaves(c) {
@@ -108,5 +107,3 @@ func (b *builder) loop(id rowID) (loop Loop, ok bool) {
 	}
 	return loop, len(stops) <= len(loop.Stops)
 }
-
-func (b *builder) classOfByte(c int) nfa.Class { return b.Minimal.Alphabet.Class(rune(c)) }

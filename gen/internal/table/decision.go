@@ -105,18 +105,18 @@ func (b *builder) rivalsOf(mode spec.ModeID, entry machine.Entry) int {
 
 // winners returns the rule that mostly wins when a match ends at a place, or nil, and a
 // function for the winner before a character. That reports false if one character does not settle it.
-func (b *builder) winners(p place) (usual *spec.Rule, on func(nfa.Class) (*spec.Rule, bool)) {
+func (b *builder) winners(p place) (usual *spec.Rule, on func(int) (*spec.Rule, bool)) {
 	tag := b.Minimal.Tag(p.state)
 	number, conditional := b.decisionOf[tag]
 	if !conditional {
 		if outcome := b.Outcome(tag); len(outcome) > 0 {
 			usual = outcome[0].Rule
 		}
-		return usual, func(nfa.Class) (*spec.Rule, bool) { return usual, true }
+		return usual, func(int) (*spec.Rule, bool) { return usual, true }
 	}
 	d, settled := b.decisions[number], map[dfa.State]bool{}
-	on = func(c nfa.Class) (*spec.Rule, bool) {
-		s := d.Row(d.Starts[b.between(p.behind, c)])[c]
+	on = func(c int) (*spec.Rule, bool) {
+		s := d.Row(d.Starts[b.between(p.behind, c)])[b.classes[c].of]
 		if _, known := settled[s]; !known {
 			settled[s] = machine.Settled(d.DFA, s)
 		}
@@ -126,8 +126,8 @@ func (b *builder) winners(p place) (usual *spec.Rule, on func(nfa.Class) (*spec.
 		return d.winner(s), true
 	}
 	votes := map[*spec.Rule]int{}
-	for c, to := range b.Minimal.Row(p.state) {
-		if rule, isSettled := on(nfa.Class(c)); to == dfa.Dead && isSettled && rule != nil {
+	for c := range b.classes {
+		if rule, isSettled := on(c); b.Minimal.Row(p.state)[b.classes[c].of] == dfa.Dead && isSettled && rule != nil {
 			if votes[rule] += b.classes[c].ascii; votes[rule] > votes[usual] {
 				usual = rule
 			}
@@ -153,8 +153,8 @@ func (b *builder) addDecisions() {
 			ids[s] = verdicts[r.facts]
 		}
 		for s, id := range ids {
-			for c, to := range d.Row(dfa.State(s)) {
-				b.rows[id].next[c] = cellOf(ids[to])
+			for c := range b.classes {
+				b.rows[id].next[c] = cellOf(ids[d.Row(dfa.State(s))[b.classes[c].of]])
 			}
 		}
 		for _, behind := range b.sides() {

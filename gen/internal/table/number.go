@@ -51,8 +51,8 @@ func (t *Tables) scatter(b *builder) {
 	for id, r := range t.rows {
 		if rowID(id) <= b.starts[0] {
 			take(id, id)
-		} else if first := b.classes[r.class].first; r.parent == b.starts[0] && first <= unicode.MaxASCII {
-			take(id, int(first))
+		} else if r.parent == b.starts[0] && r.key <= unicode.MaxASCII {
+			take(id, int(r.key))
 		}
 	}
 	hashes, roots := make([]uint64, len(t.rows)), map[Role]uint64{}
@@ -61,7 +61,7 @@ func (t *Tables) scatter(b *builder) {
 			roots[r.role]++
 			hashes[id] = mix(uint64(r.role)<<32 | roots[r.role])
 		} else {
-			hashes[id] = mix(hashes[r.parent] + uint64(b.classes[r.class].first))
+			hashes[id] = mix(hashes[r.parent] + uint64(r.key))
 		}
 		// Drawing from the largest table's slots until one exists keeps a state's slot when this table grows.
 		for hash := hashes[id]; !placed[id]; hash = mix(hash) {

@@ -1,11 +1,11 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/gen/internal/driver"
-	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine"
 )
@@ -39,9 +39,9 @@ type row struct {
 	certain bool // a search that gets here has a result, whatever follows
 	loops   bool
 
-	parent rowID     // the row that first led here, or none
-	class  nfa.Class // on which it did
-	sample rune      // a character of that class
+	parent rowID // the row that first led here, or none
+	key    rune  // a character on which it did, which other rules seldom change
+	sample rune  // another, for people to read
 }
 
 // A place is a state of the minimal DFA, with all that decides where the next token starts.
@@ -51,6 +51,7 @@ type place struct {
 	behind  machine.Context // of the character just read
 	isStart bool            // no character has been read
 	rivals  int
+	letter  rune // the first character, if the letters are kept apart
 }
 
 // A plan says how much of the scanning a table takes on.
@@ -70,19 +71,13 @@ type builder struct {
 	plan
 	contexts
 	decider
-	rules   *ruleSet
-	classes []class
-	rows    []row
-	rowAt   map[place]rowID
-	entries map[entryKey]rowID
-	starts  []rowID
-}
-
-// A class is what the layout needs to know about a class of the alphabet.
-type class struct {
-	first, sample rune
-	ascii         int  // how many ASCII characters it has
-	wide          bool // it has characters of several bytes
+	rules       *ruleSet
+	classes     []class
+	classOfByte [256]int
+	rows        []row
+	rowAt       map[place]rowID
+	entries     map[entryKey]rowID
+	starts      []rowID
 }
 
 type entryKey struct {
@@ -124,18 +119,6 @@ func build(m *machine.Machine, p plan) (*builder, error) {
 	return b, nil
 }
 
-func (b *builder) describeClasses() {
-	alphabet := b.Minimal.Alphabet
-	b.classes = make([]class, alphabet.Len())
-	for _, sample := range alphabet.Samples() {
-		set := alphabet.Set(sample.Class)
-		b.classes[sample.Class] = class{first: set[0].Lo, sample: sample.Char, wide: !b.Spec.Bytes && set[len(set)-1].Hi >= firstWide}
-	}
-	for c := range rune(firstWide) {
-		b.classes[alphabet.Class(c)].ascii++
-	}
-}
-
 func (b *builder) addRow(r row) rowID {
 	r.next = make([]cell, len(b.classes)+2)
 	b.rows = append(b.rows, r)
@@ -154,7 +137,7 @@ func (b *builder) start(c context, behind machine.Context) rowID {
 	if !known {
 		id = b.addRow(row{place: p, role: BeforeToken})
 		b.rowAt[p], b.rows[id].facts[RivalsFact] = id, int32(p.rivals)
-		b.fillEdges(id, func(nfa.Class) cell { return b.ending(event | cellOf(stray)) })
+		b.fillEdges(id, func(int) cell { return b.ending(event | cellOf(stray)) })
 	}
 	b.entries[key] = id
 	return id
@@ -169,23 +152,28 @@ func (b *builder) ending(c cell) cell {
 }
 
 // fillEdges fills a row's cells, by way of end where the match cannot go on. It reports whether it ever can.
-func (b *builder) fillEdges(id rowID, end func(nfa.Class) cell) (goesOn bool) {
+func (b *builder) fillEdges(id rowID, end func(int) cell) (goesOn bool) {
 	from, next := b.rows[id].place, b.rows[id].next
 	var last place
 	var lastID rowID
-	for c, to := range b.Minimal.Row(from.state) {
+	edges, apart := b.Minimal.Row(from.state), b.lettersApart(from)
+	for c := range b.classes {
+		to := edges[b.classes[c].of]
 		if to == dfa.Dead {
-			next[c] = end(nfa.Class(c))
+			next[c] = end(c)
 			continue
 		}
 		p := place{state: to, context: b.relevant(from.context, to), behind: machine.OtherChar}
 		if b.fused && b.Minimal.Tag(to) != 0 {
 			p.behind = b.sideAfter[c]
 		}
+		if apart {
+			p.letter = b.classes[c].letter
+		}
 		if p != last {
 			var known bool
 			if lastID, known = b.rowAt[p]; !known {
-				lastID = b.addRow(row{place: p, role: InToken, parent: id, class: nfa.Class(c), sample: b.classes[c].sample})
+				lastID = b.addRow(row{place: p, role: InToken, parent: id, key: cmp.Or(b.classes[c].letter, b.classes[c].first), sample: b.classes[c].sample})
 				b.rowAt[p] = lastID
 			}
 		}
@@ -206,7 +194,7 @@ func (b *builder) fillRow(id rowID) {
 	after := b.after(p.context, usual)
 	facts[ModeFact], facts[PreviousFact] = int32(after.mode), int32(after.previous)
 	usualFlags, usualStarts := b.flagsOf(usual, after), map[machine.Context]rowID{}
-	goesOn := b.fillEdges(id, func(c nfa.Class) cell {
+	goesOn := b.fillEdges(id, func(c int) cell {
 		if !b.fused {
 			return driver.BoundaryFlag
 		}

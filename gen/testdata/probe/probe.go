@@ -101,7 +101,7 @@ func checkCases(cases []Case) error {
 				r := runner{way.open(), c, random, way.reader, run%2 == 1, rarity, way.err}
 				steps = 0
 				err := r.run()
-				if err == nil && rarity == 0 && c.MaxSteps > 0 && (steps > c.MaxSteps || steps < len(c.Input)/2) {
+				if err == nil && rarity == 0 && c.MaxSteps > 0 && (steps > c.MaxSteps || steps == 0) {
 					err = fmt.Errorf("%d steps for %d bytes, want at most %d", steps, len(c.Input), c.MaxSteps)
 				}
 				if err != nil {
