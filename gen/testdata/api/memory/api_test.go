@@ -38,7 +38,7 @@ func TestTheMemoTakesAFewBytesForEachByte(t *testing.T) {
 		src := bytes.Repeat([]byte(unit), 150_000)
 		s, before := NewScanner(src), inUse()
 		for count := 1; s.Next().Kind != EOF; count++ {
-			if count&(count-1) == 0 && inUse()-before > 6*int64(len(src)) {
+			if count&(count-1) == 0 && inUse()-before > 500_000+4*int64(len(src)) {
 				t.Fatalf("after %d tokens, %d bytes of %q take %d bytes", count, len(src), unit, inUse()-before)
 			}
 		}
