@@ -96,6 +96,9 @@ func (g *generator) generate(c *console) ([]outfile.File, error) {
 	if err == nil && m.Spec.Participle {
 		participle, err = gen.Participle(m.Spec, options)
 	}
+	if err == nil && m.Spec.Engine == spec.Vector {
+		vector, assembly, err = gen.Vector(m.Spec, options)
+	}
 	stem := strings.TrimSuffix(strings.TrimSuffix(path, ".go"), "_gen")
 	return []outfile.File{
 		{Path: path, Content: scanner},

@@ -70,6 +70,7 @@ func TestCompanionsFollowTheSpec(t *testing.T) {
 	const licence = "/*\nA licence.\n*/\n\n"
 	for key, companions := range map[string][]string{
 		"participle: true\n": {"a_participle_gen.go"},
+		"engine: vector\n":   {"a_vector_gen.go", "a_vector_gen.s"},
 	} {
 		inScratch(t)
 		kleene("", "gen", write(t, "a.yaml", key+wordSpec)).wantSilence(t)
