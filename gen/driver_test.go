@@ -27,7 +27,7 @@ var requirements = map[string][]string{
 	"kleeneHasCodes": {"kleeneHasRunes", "kleeneHasBatches"}, "kleeneHasLoops": {"kleeneHasBatches"},
 	"kleeneHasVector":    {"kleeneHasBatches", "kleeneHasShortCells"},
 	"kleeneHasReferring": {"kleeneHasModes", "kleeneHasCaptures"}, "kleeneHasCaptures": {"kleeneHasNamedGroups", "kleeneHasUntil"},
-	"kleeneHasStepAnchors": {"kleeneHasNamedGroups"}, "kleeneHasStrictTabs": {"kleeneHasIndent"}, "kleeneTellsSkipped": {"kleeneHasIndent"},
+	"kleeneHasStepAnchors": {"kleeneHasNamedGroups"}, "kleeneHasStrictTabs": {"kleeneHasIndent"},
 }
 
 type featureSet map[string]bool

@@ -32,7 +32,7 @@ func Participle(s *spec.Spec, options Options) ([]byte, error) {
 // glueFeatures gives the value of each feature in the driver's features_glue.go.
 func glueFeatures(s *spec.Spec) map[string]bool {
 	return map[string]bool{
-		"kleeneTellsSkipped": s.Participle && (s.HasModes() || s.Indent != nil) && slices.Contains(sometimesSkipped(s), true),
+		"kleeneTellsSkipped": s.Participle && slices.Contains(sometimesSkipped(s), true),
 		"kleeneHasFilter":    s.Filter != "",
 		"kleeneHasDisplays":  hasDisplays(s),
 	}

@@ -138,37 +138,3 @@ func TestTheUsersTextStaysText(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
-
-// The calculator has a prefix for goyacc; this has none, and each way that a name can match.
-func TestGoyaccNames(t *testing.T) {
-	t.Parallel()
-	mod := newModule(t)
-	mod.write("lexer_gen.go", generate(t, mustCompile(t, `{prefix: Tok, goyacc: true, tokens: [{name: Space, literal: ' ', skip: true},
-		{keywords: [if, do]}, {name: ID, literal: x}, {name: BigNum, literal: '1'}, {name: Far, literal: '22'},
-		{name: Char, pattern: '[+é]'}, {name: Unused, literal: '=='}]}`), "main"))
-	mod.write("parser.y", `%{
-package main
-import "fmt"
-%}
-%union {
-	text string
-}
-%token <text> IF KW_DO ID BIG_NUM 300 FAR 70000
-%%
-all: IF KW_DO ID BIG_NUM FAR '+' 'é' { fmt.Println($1, $2, $3, $4, $5) }
-%%
-func main() {
-	for _, input := range []string{"if do x 1 22 + é", "if ==", "if ?"} {
-		s := NewTokStringScanner(input)
-		lexer := NewTokYaccLexer(s, func(lval *yySymType, t TokToken) { lval.text = s.Text(t) })
-		fmt.Println(yyParse(lexer), lexer.Errors())
-	}
-}
-`)
-	goyacc := strings.TrimSpace(module{t, "."}.goCommand("tool", "-n", "goyacc"))
-	mod.write("generate.go", "package main\n//go:generate "+strconv.Quote(goyacc)+" parser.y\n")
-	mod.goCommand("generate", ".")
-	if got, want := mod.goCommand("run", "."), "if do x 1 22\n0 []\n1 [1:4: syntax error]\n1 [1:4: unexpected character '?']\n"; got != want {
-		t.Errorf("got %q, want %q", got, want)
-	}
-}

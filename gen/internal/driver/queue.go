@@ -115,7 +115,7 @@ func (q *kleeneQueue) emptyBatch() {
 		q.lastStart = q.batch.token(q.batch.taken - 1).Start
 	}
 	q.batch.taken, q.batch.count = 0, 0
-	if kleeneHasContext {
+	if kleeneHasContext || kleeneTellsSkipped {
 		q.replayed = 0
 	}
 }
@@ -167,7 +167,7 @@ func (q *kleeneQueue) retraced() *kleeneCursor {
 // replay moves back past the tokens that have been taken from the batch. Nothing
 // is saved for each token, so that a caller who never asks does not pay.
 func (q *kleeneQueue) replay() *kleeneCursor {
-	if kleeneHasContext {
+	if kleeneHasContext || kleeneTellsSkipped {
 		for q.replayed < q.batch.taken {
 			if _, fate := q.back.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
 				q.replayed++
