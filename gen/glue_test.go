@@ -217,19 +217,53 @@ tokens:
   - {name: Colon, literal: ':'}
 `
 
-func TestBothLexers(t *testing.T) {
-	t.Parallel()
-	mod, goyacc := newModule(t), goyaccCommand(t)
+// newParticipleModule returns a module that has the project's own dependencies.
+func newParticipleModule(t *testing.T) module {
+	mod := newModule(t)
 	mod.write("go.mod", strings.Replace(readFile(t, "../go.mod"), "github.com/kleene-lex/kleene", "probe", 1))
 	mod.write("go.sum", readFile(t, "../go.sum"))
+	return mod
+}
+
+func (m module) addParticipleLexer(folder, pkg, yaml string) {
+	compiled := mustCompile(m, yaml)
+	definition, err := gen.Participle(compiled.Spec, gen.Options{Package: pkg})
+	if err != nil {
+		m.Fatal(err)
+	}
+	m.write(folder+"/lexer_gen.go", generate(m, compiled, pkg))
+	m.write(folder+"/lexer_participle_gen.go", string(definition))
+}
+
+func TestParticipleGetsNoSkippedTokenOfAKindThatCounts(t *testing.T) {
+	t.Parallel()
+	mod := newParticipleModule(t)
+	mod.addParticipleLexer(".", "main", `{participle: true, tokens: [
+		{name: Space, literal: ' ', skip: true}, {name: Comma, literal: ',,', skip: true}, {name: Comma, literal: ','}, {name: Word, literal: a}]}`)
+	mod.write("main.go", `package main
+
+import (
+	"fmt"
+	"strings"
+)
+
+func main() {
+	lexer, _ := Definition{KeepSkipped: true}.LexString("", strings.Repeat("a, a,,", 1000))
+	for t, err := lexer.Next(); err == nil && !t.EOF(); t, err = lexer.Next() {
+		fmt.Print(t.Value)
+	}
+}
+`)
+	if got := mod.goCommand("run", "."); got != strings.Repeat("a, a", 1000) {
+		t.Errorf("got %d bytes: %.100s", len(got), got)
+	}
+}
+
+func TestBothLexers(t *testing.T) {
+	t.Parallel()
+	mod, goyacc := newParticipleModule(t), goyaccCommand(t)
 	for folder, keys := range map[string]string{"plain": "", "filtered": "filter: s\n"} {
-		m := mustCompile(t, keys+bothLexersSpec)
-		definition, err := gen.Participle(m.Spec, gen.Options{Package: "p"})
-		if err != nil {
-			t.Fatal(err)
-		}
-		mod.write(folder+"/lexer_gen.go", generate(t, m, "p"))
-		mod.write(folder+"/lexer_participle_gen.go", string(definition))
+		mod.addParticipleLexer(folder, "p", keys+bothLexersSpec)
 		mod.write(folder+"/parse.go", readFile(t, "testdata/glue/parse.go"))
 		mod.addParser(goyacc, folder, readFile(t, "testdata/glue/p.y"))
 	}
