@@ -32,12 +32,11 @@ var requirements = map[string][]string{
 
 type featureSet map[string]bool
 
-func (set featureSet) with(names ...string) featureSet {
+func (set featureSet) add(names ...string) {
 	for _, name := range names {
 		set[name] = true
-		set.with(requirements[name]...)
+		set.add(requirements[name]...)
 	}
-	return set
 }
 
 func (set featureSet) String() string {
@@ -54,7 +53,7 @@ func featureSets(declared []string) (sets []featureSet) {
 		set := featureSet{}
 		for _, name := range names {
 			if set[name] = set[name] || wanted(name); set[name] {
-				set.with(name)
+				set.add(name)
 			}
 		}
 		set["kleeneCountsBytes"] = !set["kleeneIsUTF8"] || set["kleeneCountsBytes"] && !set["kleeneCountsUTF16"]

@@ -703,9 +703,10 @@ type kleeneReporter struct {
 }
 
 func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
-	if p.cause == 0 {
+	switch p.cause {
+	case 0:
 		return nil
-	} else if p.cause == kleeneFailedRead {
+	case kleeneFailedRead:
 		return in.err
 	}
 	if p != r.reported {
@@ -1288,7 +1289,7 @@ func (in *kleeneInput) readTo(offset int) bool {
 		case err == nil && empty == 100: // as in bufio
 			err = io.ErrNoProgress
 		}
-		if in.src, in.flowing = in.src[:len(in.src)+n], err == nil; err != io.EOF {
+		if in.src, in.flowing = in.src[:len(in.src)+n], err == nil; !kleeneErrors.Is(err, io.EOF) {
 			in.err = err
 		}
 	}

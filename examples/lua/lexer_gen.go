@@ -749,9 +749,10 @@ type kleeneReporter struct {
 }
 
 func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
-	if p.cause == 0 {
+	switch p.cause {
+	case 0:
 		return nil
-	} else if p.cause == kleeneFailedRead {
+	case kleeneFailedRead:
 		return in.err
 	}
 	if p != r.reported {
@@ -1242,31 +1243,31 @@ func (t *kleeneThreads) restart() {
 func (t *kleeneThreads) add(thread kleeneThread, offset int, in *kleeneInput) {
 	for ; t.reached[thread.step] != t.round; thread.step = kleeneSteps[thread.step].then {
 		t.reached[thread.step] = t.round
-		switch step := &kleeneSteps[thread.step]; {
-		case step.action == kleeneFork:
+		step := &kleeneSteps[thread.step]
+		if step.action == kleeneFork {
 			preferred := thread
 			preferred.step, thread.step = step.then, step.operand
 			t.add(preferred, offset, in)
 			t.add(thread, offset, in)
 			return
-		case step.action == kleeneOpen:
-			if step.operand == t.watched {
-				thread.span.since = offset
-			}
-		case step.action == kleeneClose:
-			if step.operand == t.watched {
-				thread.span.to = offset
-			}
-		case step.action == kleeneRepeat:
+		}
+		if step.action == kleeneTake || thread.step == 0 {
+			t.list = append(t.list, thread)
+			return
+		}
+		if step.action == kleeneOpen && step.operand == t.watched {
+			thread.span.since = offset
+		}
+		if step.action == kleeneClose && step.operand == t.watched {
+			thread.span.to = offset
+		}
+		if step.action == kleeneRepeat {
 			if capture := t.repeated[step.operand]; !capture.made || !in.continuesWith(offset, capture.spelling) {
 				return
 			} else if capture.spelling != "" {
 				t.list = append(t.list, kleeneThread{step.then, offset + len(capture.spelling), thread.span})
 				return
 			}
-		default:
-			t.list = append(t.list, thread)
-			return
 		}
 	}
 }
@@ -1436,7 +1437,7 @@ func (in *kleeneInput) readTo(offset int) bool {
 		case err == nil && empty == 100: // as in bufio
 			err = io.ErrNoProgress
 		}
-		if in.src, in.flowing = in.src[:len(in.src)+n], err == nil; err != io.EOF {
+		if in.src, in.flowing = in.src[:len(in.src)+n], err == nil; !kleeneErrors.Is(err, io.EOF) {
 			in.err = err
 		}
 	}

@@ -1,6 +1,6 @@
 // Package driver is the part of a generated scanner that no spec changes,
-// written as ordinary Go so that it is compiled and linted. Nothing calls it:
-// package gen copies its declarations, and keeps only what a spec needs.
+// written as ordinary Go so that it is compiled and linted. Package gen
+// copies its declarations, and keeps only what a spec needs.
 //
 // Start with scanner.go, then queue.go and cursor.go. docs/architecture.md
 // describes the layers, and defines the words that the comments use.

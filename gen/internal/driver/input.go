@@ -65,7 +65,7 @@ func (in *kleeneInput) readTo(offset int) bool {
 		case err == nil && empty == 100: // as in bufio
 			err = io.ErrNoProgress
 		}
-		if in.src, in.flowing = in.src[:len(in.src)+n], err == nil; err != io.EOF {
+		if in.src, in.flowing = in.src[:len(in.src)+n], err == nil; !errors.Is(err, io.EOF) {
 			in.err = err
 		}
 	}

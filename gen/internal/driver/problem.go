@@ -26,9 +26,10 @@ type kleeneReporter struct {
 }
 
 func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
-	if p.cause == 0 {
+	switch p.cause {
+	case 0:
 		return nil
-	} else if p.cause == kleeneFailedRead {
+	case kleeneFailedRead:
 		return in.err
 	}
 	if p != r.reported {

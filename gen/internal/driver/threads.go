@@ -67,35 +67,34 @@ func (t *kleeneThreads) restart() {
 func (t *kleeneThreads) add(thread kleeneThread, offset int, in *kleeneInput) {
 	for ; t.reached[thread.step] != t.round; thread.step = kleeneSteps[thread.step].then {
 		t.reached[thread.step] = t.round
-		switch step := &kleeneSteps[thread.step]; {
-		case step.action == kleeneFork:
+		step := &kleeneSteps[thread.step]
+		if step.action == kleeneFork {
 			preferred := thread
 			preferred.step, thread.step = step.then, step.operand
 			t.add(preferred, offset, in)
 			t.add(thread, offset, in)
 			return
-		case kleeneHasStepAnchors && step.action == kleeneAnchor:
-			if step.operand>>(in.sideBefore(offset)*kleeneSides+in.sideAfter(offset))&1 == 0 {
-				return
-			}
-		case kleeneHasNamedGroups && step.action == kleeneOpen:
-			if step.operand == t.watched {
-				thread.span.since = offset
-			}
-		case kleeneHasNamedGroups && step.action == kleeneClose:
-			if step.operand == t.watched {
-				thread.span.to = offset
-			}
-		case kleeneHasCaptures && step.action == kleeneRepeat:
+		}
+		if step.action == kleeneTake || thread.step == 0 {
+			t.list = append(t.list, thread)
+			return
+		}
+		if kleeneHasStepAnchors && step.action == kleeneAnchor && step.operand>>(in.sideBefore(offset)*kleeneSides+in.sideAfter(offset))&1 == 0 {
+			return
+		}
+		if kleeneHasNamedGroups && step.action == kleeneOpen && step.operand == t.watched {
+			thread.span.since = offset
+		}
+		if kleeneHasNamedGroups && step.action == kleeneClose && step.operand == t.watched {
+			thread.span.to = offset
+		}
+		if kleeneHasCaptures && step.action == kleeneRepeat {
 			if capture := t.repeated[step.operand]; !capture.made || !in.continuesWith(offset, capture.spelling) {
 				return
 			} else if capture.spelling != "" {
 				t.list = append(t.list, kleeneThread{step.then, offset + len(capture.spelling), thread.span})
 				return
 			}
-		default:
-			t.list = append(t.list, thread)
-			return
 		}
 	}
 }
