@@ -13,7 +13,9 @@ import (
 	"github.com/kleene-lex/kleene/examples/cident"
 	"github.com/kleene-lex/kleene/examples/config"
 	"github.com/kleene-lex/kleene/examples/golang"
+	"github.com/kleene-lex/kleene/examples/javascript"
 	"github.com/kleene-lex/kleene/examples/json"
+	"github.com/kleene-lex/kleene/examples/lua"
 	"github.com/kleene-lex/kleene/examples/python"
 	"github.com/kleene-lex/kleene/examples/sql"
 	"github.com/kleene-lex/kleene/examples/template"
@@ -61,6 +63,8 @@ var scanners = []struct {
 	{"python", adapt[python.Kind](python.NewScanner, python.NewReaderScanner)},
 	{"sql", adapt[sql.Kind](sql.NewScanner, sql.NewReaderScanner)},
 	{"template", adapt[template.Kind](template.NewScanner, template.NewReaderScanner)},
+	{"javascript", adapt[javascript.Kind](javascript.NewScanner, javascript.NewReaderScanner)},
+	{"lua", adapt[lua.Kind](lua.NewScanner, lua.NewReaderScanner)},
 }
 
 func compile(f *testing.F, name string) *machine.Machine {

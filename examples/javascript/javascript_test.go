@@ -10,9 +10,17 @@ import (
 	"testing"
 
 	"github.com/kleene-lex/kleene/examples/internal/installed"
+	"github.com/kleene-lex/kleene/examples/javascript"
 )
 
-// sortOf groups kinds as testdata/tokens.js does.
+// describe lists tokens as testdata/tokens.js does.
+func describe(src []byte) (tokens []string) {
+	for t := range javascript.NewScanner(src).All() {
+		tokens = append(tokens, fmt.Sprintf("%s %d %d", sortOf(t.Kind.String()), t.Start, t.End))
+	}
+	return tokens
+}
+
 func sortOf(kind string) string {
 	switch {
 	case kind == "Name" || kind == "ForAwait" || strings.HasPrefix(kind, "Kw"):
@@ -102,4 +110,26 @@ func TestHardPrograms(t *testing.T) {
 			t.Errorf("the package's comment says that this takes a parser, but it scans well: %s", programs[i])
 		}
 	}
+}
+
+func Example() {
+	s := javascript.NewStringScanner("if (a / 2) /b/.test(`c${d}`)")
+	for t := range s.All() {
+		fmt.Println(t.Kind, s.Text(t))
+	}
+	// Output:
+	// KwIf if
+	// LParen (
+	// Name a
+	// Div /
+	// Number 2
+	// HeadRParen )
+	// Regex /b/
+	// Dot .
+	// Name test
+	// LParen (
+	// TemplateHead `c${
+	// Name d
+	// TemplateTail }`
+	// RParen )
 }

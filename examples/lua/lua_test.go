@@ -2,12 +2,14 @@ package lua_test
 
 import (
 	"encoding/hex"
+	"fmt"
 	"math/rand/v2"
 	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/kleene-lex/kleene/examples/internal/installed"
+	"github.com/kleene-lex/kleene/examples/lua"
 )
 
 // pieces are put together at random, a sort at a time, so that most texts are nearly something.
@@ -26,20 +28,36 @@ func randomText(random *rand.Rand) string {
 	return text
 }
 
+type token struct {
+	kind       lua.Kind
+	text, body string
+	end        int
+}
+
+// scan returns the tokens of src, with EOF.
+func scan(src string) (tokens []token) {
+	s := lua.NewStringScanner(src)
+	for t := range s.All() {
+		body, _ := s.Group(t, "body")
+		tokens = append(tokens, token{t.Kind, s.Text(t), s.Text(body), t.End})
+	}
+	return append(tokens, token{kind: lua.EOF})
+}
+
 var lineEnd = regexp.MustCompile(`\r\n|\n\r|\r|\n`)
 
 // wantedAnswer returns a pattern for what testdata/first.lua says of a text that starts with t.
 func wantedAnswer(t token) string {
 	switch {
-	case t.kind == "EOF":
+	case t.kind == lua.EOF:
 		return "^nothing$"
-	case t.kind == "Illegal" && (t.text == "$" || t.text == "é" || t.text == `\`):
+	case t.kind == lua.Illegal && (t.text == "$" || t.text == "é" || t.text == `\`):
 		return `^token '([$\\]|<\\195>)'$` // Lua leaves a stray character to its parser
-	case t.kind == "Illegal":
+	case t.kind == lua.Illegal:
 		return "^(unfinished|invalid|malformed|hexadecimal digit expected|decimal escape too large|UTF-8 value too large|missing)"
-	case t.kind == "String":
+	case t.kind == lua.String:
 		return `^token '` + t.text[:1]
-	case t.kind == "LongString":
+	case t.kind == lua.LongString:
 		// Lua drops a line end after the opener, and reads each other one as \n.
 		level := strings.Repeat("=", (len(t.text)-len(t.body))/2-2)
 		body := strings.TrimPrefix(lineEnd.ReplaceAllString(t.body, "<LF>"), "<LF>")
@@ -57,19 +75,19 @@ func TestAgreesWithLua(t *testing.T) {
 	ask := func(text, want string) {
 		texts, questions, wants = append(texts, text), append(questions, hex.EncodeToString([]byte(text))), append(wants, want)
 	}
-	random, seen := rand.New(rand.NewPCG(1, 2)), map[string]int{}
+	random, seen := rand.New(rand.NewPCG(1, 2)), map[lua.Kind]int{}
 	for range count {
 		text, end := randomText(random), 0
 		for _, token := range scan(text) {
 			seen[token.kind]++
 			// From the end of the last token, Lua passes over the same comments or finds another token.
 			ask(text[end:], wantedAnswer(token))
-			if token.kind == "String" {
+			if token.kind == lua.String {
 				// Lua quotes a string's value, not its text, so its end takes two more questions.
 				ask(token.text, wantedAnswer(token))
 				ask(token.text[:len(token.text)-1], "^unfinished string")
 			}
-			if end = token.end; token.kind == "Illegal" {
+			if end = token.end; token.kind == lua.Illegal {
 				break // and so does Lua
 			}
 		}
@@ -83,7 +101,7 @@ func TestAgreesWithLua(t *testing.T) {
 			t.Fatalf("%q: Lua says %s, but the scanner %s", texts[i], answer, wants[i])
 		}
 	}
-	for _, kind := range []string{"LongString", "String", "Number", "Illegal", "KwGoto"} {
+	for _, kind := range []lua.Kind{lua.LongString, lua.String, lua.Number, lua.Illegal, lua.KwGoto} {
 		if seen[kind] < 50 {
 			t.Errorf("only %d tokens were %s", seen[kind], kind)
 		}
@@ -100,4 +118,14 @@ func TestHighLevels(t *testing.T) {
 			t.Errorf("level %d: got %.20v", level, got)
 		}
 	}
+}
+
+func ExampleScanner_Group() {
+	s := lua.NewStringScanner("[==[a[b[1]]]==] --[=[ never closed ]]")
+	body, _ := s.Group(s.Next(), "body")
+	fmt.Println(s.Text(body))
+	fmt.Println(s.Next().Kind, s.Err())
+	// Output:
+	// a[b[1]]
+	// Illegal 1:17: this opener is never closed
 }

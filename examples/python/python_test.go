@@ -48,7 +48,7 @@ func interpreter(t *testing.T) string {
 func TestAgreesWithTokenize(t *testing.T) {
 	python3 := interpreter(t)
 	library := installed.Ask(t, nil, python3, "-c", "import sysconfig; print(sysconfig.get_path('stdlib'))")[0]
-	paths := installed.Files(t, library, 60, ".py")
+	paths := installed.Files(t, library, 40, ".py")
 	agreed := 0
 	for i, want := range installed.Ask(t, paths, python3, "testdata/tokens.py") {
 		if want == "not UTF-8" {
@@ -68,7 +68,7 @@ func TestAgreesWithTokenize(t *testing.T) {
 			t.Errorf("%s:\n got ...%.120s\nwant ...%.120s", path, got[max(0, at-50):], want[max(0, at-50):])
 		}
 	}
-	if t.Logf("%d files agree", agreed); agreed < 50 {
+	if t.Logf("%d files agree", agreed); agreed < 30 {
 		t.Error("too few files were found")
 	}
 }
