@@ -1426,19 +1426,18 @@ func (in *kleeneInput) readTo(offset int) bool {
 		}
 		free := in.src[len(in.src):cap(in.src)]
 		n, err := in.reader.Read(free)
-		if empty++; n > 0 {
-			empty = 0
-		}
-		switch {
-		case n < 0 || n > len(free):
-			n, err = 0, kleeneErrors.New("the reader returned an impossible count")
-		case n > kleeneMath.MaxInt-in.end():
-			n, err = 0, kleeneErrors.New("the input is too long for the offsets of this platform")
-		case err == nil && empty == 100: // as in bufio
-			err = io.ErrNoProgress
-		}
-		if in.src, in.flowing = in.src[:len(in.src)+n], err == nil; !kleeneErrors.Is(err, io.EOF) {
+		if in.flowing = err == nil; err != io.EOF {
 			in.err = err
+		}
+		switch empty++; {
+		case n < 0 || n > len(free):
+			in.flowing, in.err = false, kleeneErrors.New("the reader returned an impossible count")
+		case n > kleeneMath.MaxInt-in.end():
+			in.flowing, in.err = false, kleeneErrors.New("the input is too long for the offsets of this platform")
+		case n > 0:
+			in.src, empty = in.src[:len(in.src)+n], 0
+		case in.flowing && empty == 100: // as in bufio
+			in.flowing, in.err = false, io.ErrNoProgress
 		}
 	}
 	return offset < in.end()
