@@ -19,8 +19,8 @@ func (r *reader) readUnicode(top mapping) {
 
 // readGlue reads the keys that fit a scanner to a parser. They may name kinds, so the rules come first.
 func (r *reader) readGlue(top mapping) {
-	r.spec.Participle = r.flag(top, "participle", false)
-	if node := top.value("goyacc"); node != nil && (node.Kind == yaml.MappingNode || r.flag(top, "goyacc", false)) {
+	r.spec.Participle = r.flag(top, "participle")
+	if node := top.value("goyacc"); node != nil && (node.Kind == yaml.MappingNode || r.flag(top, "goyacc")) {
 		r.readGoyacc(node)
 	}
 	if node := top.value("kind_prefix"); node != nil {

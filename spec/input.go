@@ -14,7 +14,7 @@ func (r *reader) readInput(node *yaml.Node) {
 		LineEnds:      LineEnds(r.choice(keys, "line_ends", "lf", "cr", "unicode")),
 		Columns:       Columns(r.choice(keys, "columns", "characters", "bytes", "utf-16")),
 		RejectInvalid: r.choice(keys, "invalid", "replace", "error") == 1,
-		UTF16:         r.flag(keys, "utf16", false),
+		UTF16:         r.flag(keys, "utf16"),
 	}
 	r.spec.Input = input
 	needsUnicode := map[string]bool{

@@ -81,11 +81,11 @@ func (r *reader) text(node *yaml.Node, what string) (Text, bool) {
 	return text, ok
 }
 
-// flag reads the key as true or false, and gives otherwise if it is not there.
-func (r *reader) flag(m mapping, key string, otherwise bool) bool {
+// flag reads the key as true or false, and gives false if it is not there.
+func (r *reader) flag(m mapping, key string) bool {
 	node := m.value(key)
 	if node == nil {
-		return otherwise
+		return false
 	}
 	switch strings.ToLower(node.Value) {
 	case "true", "yes", "on":
@@ -94,7 +94,7 @@ func (r *reader) flag(m mapping, key string, otherwise bool) bool {
 		return false
 	}
 	r.errorAt(posOf(node), key+" must be true or false", suggest.Hint(node.Value, []string{"true", "false"}))
-	return otherwise
+	return false
 }
 
 // choice reads the key as one of some words, and returns its index. The first is the default.

@@ -159,7 +159,7 @@ const maxTab = 100
 func (r *reader) readIndent(node *yaml.Node) {
 	const example = "indent: {newline: Newline, indent: Indent, dedent: Dedent}"
 	keys, complete := r.record(node, "indent", example, indentKeys)
-	indent := &Indent{Tab: 8, StrictTabs: r.flag(keys, "strict_tabs", false)}
+	indent := &Indent{Tab: 8, StrictTabs: r.flag(keys, "strict_tabs")}
 	r.spec.Indent = indent
 	for _, key := range []string{"newline", "indent", "dedent"} {
 		if keys.value(key) == nil && complete {

@@ -47,7 +47,7 @@ func (r *reader) readEntry(node *yaml.Node) []member {
 	keys, complete := r.record(node, "a rule", "- {name: Word, pattern: '[a-z]+'}", ruleKeys)
 	// A flag that is false says nothing, so it conflicts with nothing.
 	keys = slices.DeleteFunc(keys, func(e entry) bool {
-		return (e.key == "skip" || e.key == "more" || e.key == "pop") && !r.flag(mapping{e}, e.key, false)
+		return (e.key == "skip" || e.key == "more" || e.key == "pop") && !r.flag(mapping{e}, e.key)
 	})
 	e := &entryReader{reader: r, keys: keys, pos: posOf(node), fold: r.readFolding(keys, r.fold)}
 	matcher := e.checkKeys(complete)
