@@ -2,6 +2,8 @@ package gen
 
 import (
 	"fmt"
+	"math"
+	"math/bits"
 	"slices"
 	"strings"
 	"unicode"
@@ -27,24 +29,51 @@ func (w *writer) writeAutomaton() {
 	if t.Wide {
 		cell = integerType{"uint32", 4}
 	}
-	w.declare(fmt.Sprintf("A %s is one of the table's %d states, plus flags.", w.name("kleeneCell"), t.Len()),
-		jen.Type().Id(w.name("kleeneCell")).Op("=").Id(cell.name))
-	cell.name = w.name("kleeneCell")
+	column := narrowest(t.Width - 1)
+	w.declare(fmt.Sprintf("The table has %d states, and rows of %d columns.", t.Len(), t.Width),
+		jen.Type().Id(w.name("kleeneCell")).Op("=").Id(cell.name).Line().Type().Id(w.name("kleeneColumn")).Op("=").Id(column.name))
+	cell.name, column.name = w.name("kleeneCell"), w.name("kleeneColumn")
 	constants := []constant{{"kleeneUndecoded", jen.Lit(t.Undecoded)}, {"kleeneOnlyStart", jen.Lit(t.Starts[0])}}
-	for column, fact := range t.Facts {
-		constants = append(constants, constant{factColumns[fact], jen.Lit(column)})
+	for i, fact := range t.Facts {
+		constants = append(constants, constant{factColumns[fact], jen.Lit(i)})
 	}
 	w.constants("The states that the code names, and the columns that hold facts about a state.", constants...)
-	w.constants("A state times this is where its row starts.", constant{"kleeneScale", jen.Lit(t.Scale)})
+	w.constants("A cell's row starts at its bits in the mask, times any scale.",
+		constant{"kleeneStateMask", verbatim(fmt.Sprintf("0x%X", (w.stateRange()-1)&^driver.Flags))}, constant{"kleeneScale", jen.Lit(t.Scale)})
 	w.numbers("kleeneStarts", "holds the states before a token.", cell, t.Starts)
 	w.numbers("kleeneDecisions", "holds the state that each decision starts in.", cell, t.Decisions)
 	w.writeLoops()
-	w.writeColumns()
+	w.writeColumns(column)
 	if t.Sparse == nil {
 		w.writeDense(cell)
 	} else {
 		w.writeSparse(cell)
 	}
+	w.writeBitTables()
+}
+
+// writeBitTables writes the two tables that turn a byte into the list of its set bits.
+func (w *writer) writeBitTables() {
+	if !w.needs("kleeneBitPlaces") {
+		return
+	}
+	var places []string
+	var counts []int
+	for b := range 256 {
+		list, count := uint64(0), 0
+		for bit := range uint64(8) {
+			if b>>bit&1 != 0 {
+				list, count = list|bit<<(8*count), count+1
+			}
+		}
+		places, counts = append(places, fmt.Sprintf("%#x", list)), append(counts, count)
+	}
+	lines := jen.Null()
+	for line := range slices.Chunk(places, 8) {
+		lines.Comment(rowMark + strings.Join(line, ", ") + ",").Line()
+	}
+	w.table("kleeneBitPlaces", "lists the set bits of each byte, a byte for each, from the lowest.", integerType{"uint64", 8}, len(places), lines)
+	w.narrowNumbers("kleeneBitCounts", "counts the set bits of each byte.", counts)
 }
 
 func (w *writer) writeLoops() {
@@ -61,9 +90,9 @@ func (w *writer) writeLoops() {
 	w.array("kleeneLoops", "describes the looping states.", "kleeneLoop", loops)
 }
 
-func (w *writer) writeColumns() {
+func (w *writer) writeColumns(column integerType) {
 	t := w.tables
-	w.numbers("kleeneByteColumns", "gives each byte its column.", columnType, t.ByteColumns[:])
+	w.numbers("kleeneByteColumns", "gives each byte its column.", column, t.ByteColumns[:])
 	if len(t.WideColumns) == 1 {
 		w.constants("All non-ASCII characters share a column.", constant{"kleeneRuneColumn", jen.Lit(t.WideColumns[0])})
 	}
@@ -72,11 +101,11 @@ func (w *writer) writeColumns() {
 	}
 	codes := slices.Concat(t.ByteColumns[:driver.HoldCode], []int{t.HoldColumn}, t.WideColumns)
 	codes = append(codes, make([]int, max(0, len(t.ByteColumns)-len(codes)))...)
-	w.numbers("kleeneCodeColumns", "gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.", columnType, codes)
+	w.numbers("kleeneCodeColumns", "gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.", column, codes)
 	w.constants("The characters from the first of these on all have the second as their code.",
 		constant{"kleeneRuneEnd", verbatim(fmt.Sprintf("0x%X", t.Runes.End))},
 		constant{"kleeneLastCode", verbatim(fmt.Sprintf("0x%X", driver.HoldCode+1+t.Runes.Last))})
-	w.narrowNumbers("kleeneTwoByteSorts", "gives the sort of each character of two bytes at once.", t.Runes.TwoByte)
+	w.narrowNumbers("kleenePairCodes", "gives a character's code by the low six bits of its first two bytes, or 0 if those do not tell.", t.Runes.PairCodes)
 	w.narrowNumbers("kleeneRuneRoots", "picks a branch by a character's high bits.", t.Runes.Roots)
 	w.narrowNumbers("kleeneRuneBranches", "picks a leaf by the middle bits.", t.Runes.Branches)
 	w.narrowNumbers("kleeneRuneLeaves", "picks the sort of character by the low bits.", t.Runes.Leaves)
@@ -109,7 +138,16 @@ func (w *writer) writeDense(cell integerType) {
 			lines.Comment(rowMark + spellNumbers(line)).Line()
 		}
 	}
-	w.table("kleeneCells", "holds the rows. Each starts with the facts about its state.", cell, t.Slots*t.Width, lines)
+	length := t.Slots * t.Width
+	if w.needs("kleeneStateMask") {
+		length = w.stateRange()*t.Scale + max(t.Width, math.MaxUint8)
+	}
+	w.table("kleeneCells", "holds the rows. Each starts with the facts about its state.", cell, length, lines)
+}
+
+// stateRange returns the least power of 2 that all states of a table that is not sparse are below.
+func (w *writer) stateRange() int {
+	return 1 << bits.Len(uint((w.tables.Slots-1)*w.tables.Width/w.tables.Scale))
 }
 
 func describeRow(label table.Label) string {

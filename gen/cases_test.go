@@ -51,5 +51,5 @@ func TestCases(t *testing.T) {
 		}
 		trials = append(trials, trial{yaml: string(c.Spec), inputs: []string{input, strings.Repeat(input, 2000/(len(input)+1))}})
 	}
-	runTrials(t, trials)
+	runTrials(t, sampled(trials, 16))
 }

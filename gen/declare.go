@@ -84,9 +84,6 @@ type integerType struct {
 	bytes int
 }
 
-// columnType is as wide as an index, so that a column needs no conversion.
-var columnType = integerType{"uint", 8}
-
 func narrowest(largest int) integerType {
 	switch {
 	case largest <= math.MaxUint8:

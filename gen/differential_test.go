@@ -78,7 +78,7 @@ func TestEveryStageAgreesWithRegexp(t *testing.T) {
 
 func TestFeaturesAgreeWithRegexp(t *testing.T) {
 	t.Parallel()
-	for seed := *firstSeed; seed < *firstSeed+640; seed++ {
+	for seed := *firstSeed; seed < *firstSeed+quickOr(160, 640); seed++ {
 		d := newDice(seed, feature(seed)%useIndent)
 		model := d.model()
 		m, o := mustCompile(t, model.yaml()), &oracle{model: model, compiled: map[string]*regexp.Regexp{}}
@@ -125,7 +125,7 @@ func TestCompiledScannersAgreeWithReference(t *testing.T) {
 		yaml := d.model().yaml()
 		trials = append(trials, trial{yaml: yaml, inputs: d.inputs(mustCompile(t, yaml))})
 	}
-	runTrials(t, inEngines(trials, allEngines...))
+	runTrials(t, inEngines(sampled(trials, 4), allEngines...))
 }
 
 func (d dice) keywords(count int, letters string) string {
@@ -155,8 +155,8 @@ func TestEachTableLayout(t *testing.T) {
 		keywords, ident string
 		mentions        []string
 	}{
-		{d.keywords(80, lower), `\\pL+`, []string{"var kleeneCells", "kleeneCell = uint16", "kleeneDecode"}},
-		{d.keywords(900, lower+"éβ"), `\\pL+`, []string{"kleeneTemplates", "stepLanes", "kleeneDecode"}},
+		{d.keywords(80, lower), `\\pL+`, []string{"var kleeneCells", "kleeneCell = uint16", "decodeOne"}},
+		{d.keywords(900, lower+"éβ"), `\\pL+`, []string{"kleeneTemplates", "stepLanes", "decodeOne"}},
 		{d.keywords(900, lower), `_`, []string{"kleeneTemplates"}},
 		{d.keywords(150, han.String()), `\\pL+`, []string{"stepLanes", "kleeneRuneLeaves"}},
 		{d.keywords(16_000, lower), `[a-z]+`, []string{"kleeneCell = uint32"}},
@@ -166,7 +166,7 @@ func TestEachTableLayout(t *testing.T) {
 		words := strings.ReplaceAll(layout.keywords, ",", "")
 		trials = append(trials, trial{yaml: yaml, engine: spec.Vector, mentions: layout.mentions, inputs: append(d.inputs(mustCompile(t, yaml)), words)})
 	}
-	runTrials(t, trials)
+	runTrials(t, sampled(trials, 2))
 }
 
 func TestExamplesAgreeWithReference(t *testing.T) {
@@ -177,7 +177,7 @@ func TestExamplesAgreeWithReference(t *testing.T) {
 		// The last inputs make a reader's window move on.
 		trials = append(trials, trial{yaml: yaml, inputs: append(d.inputs(m), d.longInput(m, 150_000), strings.Repeat(yaml, 150_000/len(yaml)))})
 	}
-	runTrials(t, inEngines(trials, allEngines...))
+	runTrials(t, inEngines(sampled(trials, 3), allEngines...))
 }
 
 func TestScanningIsLinear(t *testing.T) {
@@ -204,8 +204,11 @@ func TestScanningIsLinear(t *testing.T) {
 		{`{tokens: [{name: Open, pattern: '(?P<tag>a)', push: X}], modes: {X: [{name: End, pattern: '\k<tag>a*;'}, {name: A, literal: a, pop: true}]}}`, "a", ""},
 	} {
 		// Quadratic work would take thousands of steps a byte at these sizes.
-		inputs := []string{strings.Repeat(hard.unit, 3000) + hard.end, strings.Repeat(hard.unit, 30_000) + hard.end}
+		inputs := []string{strings.Repeat(hard.unit, 3000) + hard.end}
+		if thorough() {
+			inputs = append(inputs, strings.Repeat(hard.unit, 30_000)+hard.end)
+		}
 		trials = append(trials, trial{yaml: hard.yaml, inputs: inputs, stepsPerByte: 100})
 	}
-	runTrials(t, inEngines(trials, spec.Fast, spec.Small)) // the assembly does not count its steps
+	runTrials(t, inEngines(sampled(trials, 3), spec.Fast, spec.Small)) // the assembly does not count its steps
 }

@@ -33,7 +33,7 @@ func (w *writer) features() map[string]bool {
 		"kleeneDecodesUTF16":   s.Input.UTF16,
 
 		"kleeneHasBatches":    t.Fused,
-		"kleeneHasVector":     s.Engine == spec.Vector && t.Fused && !t.Wide,
+		"kleeneHasVector":     usesVector(s, t),
 		"kleeneIsSparse":      t.Sparse != nil,
 		"kleeneIsScaled":      t.Scale > 1,
 		"kleeneHasShortCells": !t.Wide,
@@ -113,7 +113,7 @@ func (w *writer) startDriver() error {
 	if w.driver, err = specialize(features, texts...); err != nil {
 		return err
 	}
-	if w.spec.Engine == spec.Vector {
+	if usesVector(w.spec, w.tables) {
 		if err := w.keepForVector(); err != nil {
 			return err
 		}

@@ -44,6 +44,7 @@ func (set featureSet) String() string {
 }
 
 // featureSets returns each feature alone, with and without the kernels, then all but each, then random mixes.
+// Outside CI, it returns only a few mixes.
 func featureSets(declared []string) (sets []featureSet) {
 	var names []string
 	for _, match := range regexp.MustCompile(`(kleene\w+) += true`).FindAllStringSubmatch(strings.Join(declared, ""), -1) {
@@ -56,6 +57,7 @@ func featureSets(declared []string) (sets []featureSet) {
 				set.add(name)
 			}
 		}
+		set["kleeneIsSparse"] = set["kleeneIsSparse"] && !set["kleeneHasVector"]
 		set["kleeneCountsBytes"] = !set["kleeneIsUTF8"] || set["kleeneCountsBytes"] && !set["kleeneCountsUTF16"]
 		return set
 	}
@@ -65,9 +67,9 @@ func featureSets(declared []string) (sets []featureSet) {
 			some(func(name string) bool { return name == one || name == "kleeneHasBatches" || name == "kleeneIsUTF8" }),
 			some(func(name string) bool { return name != one }))
 	}
-	mixes := 20
-	if os.Getenv("CI") != "" {
-		mixes = 400
+	mixes := 400
+	if os.Getenv("CI") != "true" {
+		sets, mixes = nil, 24
 	}
 	for random := rand.New(rand.NewPCG(1, 1)); mixes > 0; mixes-- {
 		share := 2 + random.IntN(6)
@@ -188,8 +190,8 @@ func unreadNames(file *ast.File, info *types.Info) (faults []string) {
 		read[object.Pos()] = read[object.Pos()] || !written[id]
 	}
 	for id, object := range info.Defs {
-		// The fields of a map's key are read by the map.
-		if variable, ok := object.(*types.Var); object == nil || ok && variable.Embedded() || id.Name == "visited" {
+		// The fields of a map's key are read by the map, and the prefetch only wants its loads.
+		if variable, ok := object.(*types.Var); object == nil || ok && variable.Embedded() || id.Name == "visited" || id.Name == "touched" {
 			continue
 		}
 		if !read[id.Pos()] && !id.IsExported() && id.Name != "_" {

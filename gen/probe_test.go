@@ -74,14 +74,18 @@ func (m module) write(name, content string) {
 	}
 }
 
-func (m module) writeVector(stem string, s *spec.Spec, pkg string) {
+// writeVector reports whether the scanner has any assembly.
+func (m module) writeVector(stem string, compiled *machine.Machine, pkg string) bool {
 	m.Helper()
-	goFile, assembly, err := gen.Vector(s, gen.Options{Package: pkg})
+	goFile, assembly, err := gen.Vector(compiled, gen.Options{Package: pkg})
 	if err != nil {
 		m.Fatal(err)
 	}
-	m.write(stem+"_vector_gen.go", string(goFile))
-	m.write(stem+"_vector_gen.s", string(assembly))
+	if goFile != nil {
+		m.write(stem+"_vector_gen.go", string(goFile))
+		m.write(stem+"_vector_gen.s", string(assembly))
+	}
+	return goFile != nil
 }
 
 func (m module) goCommand(args ...string) string {
@@ -148,8 +152,7 @@ func runTrials(t *testing.T, trials []trial) {
 			source = countSteps(t, source)
 		}
 		mod.write(dir+"/lexer_gen.go", source)
-		if m.Spec.Engine == spec.Vector {
-			mod.writeVector(dir+"/lexer", m.Spec, "scanner")
+		if mod.writeVector(dir+"/lexer", m, "scanner") {
 			mod.write(dir+"/kernels_amd64.go", readFile(t, "testdata/probe/kernels_amd64.go"))
 		}
 		if tr.guarded {
@@ -178,7 +181,9 @@ func runTrials(t *testing.T, trials []trial) {
 	}
 	mod.write("main.go", "package main\nimport \"fmt\"\n"+imports.String()+"func main() {\n"+checks.String()+"}\n"+
 		"func report(spec string, err error) { if err != nil { fmt.Println(spec); fmt.Println(err) } else { fmt.Print(\".\") } }\n")
-	mod.goCommand("vet", "./...")
+	if thorough() {
+		mod.goCommand("vet", "./...")
+	}
 	output := mod.goCommand("run", ".")
 	for _, kernel := range []string{"AVX2", "AVX-512"} {
 		if note := "(no " + kernel + ")"; strings.Contains(output, note) {
@@ -191,27 +196,58 @@ func runTrials(t *testing.T, trials []trial) {
 	}
 }
 
+const countedIndexByte = `
+func countedIndexByte(text []byte, c byte) int {
+	n := kleeneBytes.IndexByte(text, c)
+	if steps += n; n < 0 {
+		steps += len(text) + 1
+	}
+	return n
+}
+`
+
 // countSteps makes a scanner count each character that it steps over.
 func countSteps(t *testing.T, source string) string {
-	const step, skip = "func kleeneNext(cell, column uint) uint {", "func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {"
-	const advance = "advance(offset int, in *kleeneInput) int {"
-	if !strings.Contains(source, step) || strings.Contains(source, "kleeneLoops") && !strings.Contains(source, skip) {
+	const step, skip = "func kleeneNext(cell uint, column kleeneColumn) uint {", "func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {"
+	const advance, search = "advance(offset int, in *kleeneInput) int {", "kleeneBytes.IndexByte(src[i:],"
+	if !strings.Contains(source, step) || strings.Contains(source, "kleeneLoops") && (!strings.Contains(source, skip) || strings.Count(source, search) != 1) {
 		t.Fatal("the functions that step have changed")
 	}
 	if strings.Contains(source, "kleeneThreads") && !strings.Contains(source, advance) {
 		t.Fatal("the function that moves the threads has changed")
 	}
-	return strings.NewReplacer(step, step+" steps++;", skip, skip+" steps += 8", advance, advance+" steps++").Replace(source)
+	return strings.NewReplacer(step, step+" steps++;", skip, skip+" steps += 8", advance, advance+" steps++", search, "countedIndexByte(src[i:],").Replace(source) +
+		strings.Repeat(countedIndexByte, strings.Count(source, search))
 }
 
 // allEngines has the default last, as the vector engine's trials run the Go kernels too.
 var allEngines = []spec.Engine{spec.Vector, spec.Small, spec.Fast}
 
-// inEngines returns the trials in every one of engines in CI, and else each in one.
+// thorough reports whether to run every trial. Each costs a compilation, so only CI takes them all.
+func thorough() bool { return os.Getenv("CI") == "true" }
+
+func quickOr(quick, whole int) int {
+	if thorough() {
+		return whole
+	}
+	return quick
+}
+
+// sampled returns one trial in so many, or all of them if the run is thorough. The seed says which.
+func sampled(trials []trial, oneIn int) (some []trial) {
+	for i, tr := range trials {
+		if thorough() || (i+*firstSeed)%oneIn == 0 {
+			some = append(some, tr)
+		}
+	}
+	return some
+}
+
+// inEngines returns the trials in every one of engines if the run is thorough, and else each in one.
 func inEngines(trials []trial, engines ...spec.Engine) (all []trial) {
 	for i, tr := range trials {
 		for turn, engine := range engines {
-			if tr.engine = engine; os.Getenv("CI") != "" || turn == i%len(engines) {
+			if tr.engine = engine; thorough() || turn == i%len(engines) {
 				all = append(all, tr)
 			}
 		}

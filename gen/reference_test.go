@@ -46,7 +46,7 @@ func (o *oracle) inFull(input string) string {
 func TestReferenceAgreesWithRegexp(t *testing.T) {
 	t.Parallel()
 	seen := map[string]int{}
-	for seed := *firstSeed; seed < *firstSeed+600; seed++ {
+	for seed := *firstSeed; seed < *firstSeed+quickOr(240, 600); seed++ {
 		d := newDice(seed, 1<<(seed/2%featureCount))
 		if seed%2 == 1 {
 			d.features = feature(d.IntN(1 << featureCount))
@@ -66,7 +66,7 @@ func TestReferenceAgreesWithRegexp(t *testing.T) {
 		}
 	}
 	for _, what := range []string{"after", "empty", "groups", "mixed moves", "reference", "until"} {
-		if seen[what] < 50 {
+		if seen[what] < quickOr(20, 50) {
 			t.Errorf("only %d tokens show the feature %q", seen[what], what)
 		}
 	}

@@ -50,7 +50,7 @@ func TestReleasedSpecsKeepTheirTokens(t *testing.T) {
 			trials = append(trials, trial{yaml: releasedSpec(t, name), inputs: []string{input}})
 		}
 	}
-	runTrials(t, trials)
+	runTrials(t, sampled(trials, 4))
 }
 
 func TestAReleasedClientStillRuns(t *testing.T) {

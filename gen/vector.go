@@ -5,7 +5,9 @@ import (
 	"strings"
 
 	"github.com/kleene-lex/kleene/gen/internal/assemble"
+	"github.com/kleene-lex/kleene/gen/internal/table"
 	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine"
 )
 
 // vectorConstraint is spelled out, since the files' names do not say amd64.
@@ -14,10 +16,21 @@ const vectorConstraint = "//go:build amd64 && gc && !purego"
 // In the assembly, a name of the driver may follow const_ and be followed by a field's name.
 var nameInAssembly = regexp.MustCompile(`kleene[A-Z][A-Za-z0-9]*`)
 
+// usesVector reports whether a spec asks for the assembly, and its table is one that the assembly can read.
+func usesVector(s *spec.Spec, t *table.Tables) bool {
+	return s.Engine == spec.Vector && t.Fused && !t.Wide && t.Sparse == nil && t.Width <= 1<<8
+}
+
 // Vector returns the two files that go beside the scanner for a spec with
-// [spec.Vector] as its engine: one of Go, and one of amd64 assembly. They depend
-// only on the spec's prefix. The scanner gives the same tokens without them.
-func Vector(s *spec.Spec, options Options) (goFile, assembly []byte, err error) {
+// [spec.Vector] as its engine: one of Go, and one of amd64 assembly. The scanner
+// gives the same tokens without them. Both are nil for another engine, and for a
+// table that is too large for the assembly.
+func Vector(m *machine.Machine, options Options) (goFile, assembly []byte, err error) {
+	s := m.Spec
+	tables, err := table.New(m)
+	if err != nil || !usesVector(s, tables) {
+		return nil, nil, err
+	}
 	driver, text, err := vectorDriver()
 	if err == nil {
 		err = finish(driver, names{s})
@@ -50,13 +63,14 @@ func vectorDriver() (goSide *assemble.Source, assembly string, err error) {
 	return goSide, assembly, nil
 }
 
-// keepForVector keeps what the two files need, even where the table is too large for their kernels.
+// keepForVector keeps what the two files need.
 func (w *writer) keepForVector() error {
 	goSide, assembly, err := vectorDriver()
 	if err == nil {
 		w.keepFor(goSide)
 		w.driver.Keep(nameInAssembly.FindAllString(assembly, -1)...)
 		w.driver.KeepFields("kleeneKernels")
+		w.driver.KeepFields("kleeneSpans")
 	}
 	return err
 }

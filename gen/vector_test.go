@@ -24,7 +24,7 @@ func TestVectorFilesAreOptional(t *testing.T) {
 	for _, prefix := range []string{"", "Expr"} {
 		m := mustCompile(t, "engine: vector\nprefix: '"+prefix+"'"+everySpec)
 		mod.write("lexer"+prefix+".go", generate(t, m, "main"))
-		mod.writeVector("lexer"+prefix, m.Spec, "main")
+		mod.writeVector("lexer"+prefix, m, "main")
 	}
 	mod.write("main.go", `package main
 
@@ -63,7 +63,7 @@ func TestTheAssemblyIsTheSameForEverySpec(t *testing.T) {
 	var files [2][2][]byte
 	for i, yaml := range []string{plainSpec, readFile(t, "../examples/sql/lexer.yaml")} {
 		var err error
-		if files[i][0], files[i][1], err = gen.Vector(mustCompile(t, yaml).Spec, gen.Options{Package: "p"}); err != nil {
+		if files[i][0], files[i][1], err = gen.Vector(mustCompile(t, "engine: vector\n"+yaml), gen.Options{Package: "p"}); err != nil || files[i][1] == nil {
 			t.Fatal(err)
 		}
 	}

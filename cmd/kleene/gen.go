@@ -97,7 +97,13 @@ func (g *generator) generate(c *console) ([]outfile.File, error) {
 		participle, err = gen.Participle(m.Spec, options)
 	}
 	if err == nil && m.Spec.Engine == spec.Vector {
-		vector, assembly, err = gen.Vector(m.Spec, options)
+		vector, assembly, err = gen.Vector(m, options)
+		if err == nil && vector == nil {
+			warning := m.Spec.Diagnose(m.Spec.Modes[spec.Main].Pos, "the table of these rules is too large for the assembly, so engine: vector has no effect",
+				"the assembly reads up to 131,072 cells in up to 256 columns; remove the key engine")
+			warning.Warning = true
+			c.printer.Print(warning)
+		}
 	}
 	stem := strings.TrimSuffix(strings.TrimSuffix(path, ".go"), "_gen")
 	return []outfile.File{

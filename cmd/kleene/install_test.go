@@ -85,6 +85,9 @@ func TestUseFromACheckout(t *testing.T) {
 }
 
 func TestUseFromAGitURL(t *testing.T) {
+	if os.Getenv("CI") != "true" {
+		t.Skip("it builds the command twice from an empty module cache; set CI=true to run it")
+	}
 	t.Parallel()
 	dir := t.TempDir()
 	repository, bin := filepath.Join(dir, "repository"), filepath.Join(dir, "bin")

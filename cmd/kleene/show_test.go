@@ -186,10 +186,12 @@ func TestShowAndExplainWhatLiesBeyondOneMatch(t *testing.T) {
 
 func TestExplainNamesKeywords(t *testing.T) {
 	for _, name := range []string{"c", "sql"} {
-		short := kleene("", "explain", example(name), "Ident").want(t, exitOK, "the pattern, less these ")
-		if long := kleene("", "explain", "-long", example(name), "Ident"); len(short.stdout) > 2500 || strings.Contains(long.stdout, "less these") {
-			t.Errorf("the short form is\n%s\nand the long one\n%.2000s", short.stdout, long.stdout)
+		if short := kleene("", "explain", example(name), "Ident").want(t, exitOK, "the pattern, less these "); len(short.stdout) > 2500 {
+			t.Errorf("the short form is\n%s", short.stdout)
 		}
+	}
+	if long := kleene("", "explain", "-long", example("sql"), "Ident"); len(long.stdout) < 2500 || strings.Contains(long.stdout, "less these") {
+		t.Errorf("the long form is\n%.2000s", long.stdout)
 	}
 }
 

@@ -646,7 +646,7 @@ const (
 )
 
 // kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
-func kleeneNext(cell, column uint) uint { return kleeneFact(cell, column) }
+func kleeneNext(cell uint, column kleeneColumn) uint { return kleeneFact(cell, uint(column)) }
 
 // kleeneFact returns what the row of a cell's state has in a column.
 func kleeneFact(cell, column uint) uint {
@@ -661,8 +661,9 @@ func kleeneFateOf(state uint) kleeneFate { return kleeneFate(kleeneTraitsOf(stat
 // kleeneKindNames is indexed by kind.
 var kleeneKindNames = [...]string{"EOF", "Illegal", "Space", "KwIf", "Ident", "Number", "Op"}
 
-// A kleeneCell is one of the table's 12 states, plus flags.
+// The table has 12 states, and rows of 16 columns.
 type kleeneCell = uint16
+type kleeneColumn = uint8
 
 // The states that the code names, and the columns that hold facts about a state.
 const (
@@ -672,7 +673,7 @@ const (
 )
 
 // kleeneByteColumns gives each byte its column.
-var kleeneByteColumns = [256]uint{
+var kleeneByteColumns = [256]kleeneColumn{
 	0: 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 2, 3, 3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
 	32: 3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 4, 4, 2, 4, 5, 4, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 2, 2, 7, 8, 7, 2,
 	64: 2, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 2, 2, 2, 2, 9,

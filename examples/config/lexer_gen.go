@@ -234,6 +234,7 @@ type kleeneQueue struct {
 
 	ahead     kleeneCursor // where scanning goes on
 	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
+	replayed  uint         // how many tokens of the batch back has passed
 	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
 	hasPeeked bool
 	lastStart int  // where the last token that was returned starts
@@ -249,21 +250,20 @@ func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, 
 // takeOr returns the next token of the batch, or calls take. The compiler counts
 // the call of a parameter as cheap, and so it inlines Next.
 func (q *kleeneQueue) takeOr(take func(*kleeneQueue) Token) Token {
-	i := q.batch.taken
-	if i == q.batch.count {
+	if q.batch.taken == q.batch.count {
 		return take(q)
 	}
+	i := uint8(q.batch.taken)
 	q.batch.taken++
 	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
 }
 
 // peekOr is takeOr for Peek.
 func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
-	i := q.batch.taken
-	if i == q.batch.count {
+	if q.batch.taken == q.batch.count {
 		return peek(q)
 	}
-	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+	return q.batch.token(q.batch.taken)
 }
 
 // take returns the next token, and moves past it.
@@ -319,7 +319,7 @@ func (q *kleeneQueue) emptyBatch() {
 	if q.batch.taken > 0 {
 		q.lastStart = q.batch.token(q.batch.taken - 1).Start
 	}
-	q.batch.taken, q.batch.count = 0, 0
+	q.batch.taken, q.batch.count, q.replayed = 0, 0, 0
 }
 
 // release lets a reader's window move on. Peek still needs the last token, and the way back to it.
@@ -352,8 +352,13 @@ func (q *kleeneQueue) settled() *kleeneCursor {
 // replay moves back past the tokens that have been taken from the batch. Nothing
 // is saved for each token, so that a caller who never asks does not pay.
 func (q *kleeneQueue) replay() *kleeneCursor {
-	if q.batch.taken > 0 {
-		q.back.offset = q.batch.token(q.batch.taken - 1).End
+	if q.batch.taken > 0 && q.back.problem == q.ahead.problem {
+		q.back.offset, q.replayed = q.batch.token(q.batch.taken-1).End, q.batch.taken
+	}
+	for q.replayed < q.batch.taken {
+		if _, fate := q.back.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
+			q.replayed++
+		}
 	}
 	return &q.back
 }
@@ -370,12 +375,12 @@ func (q *kleeneQueue) rewind() *kleeneCursor {
 	return &q.ahead
 }
 
-// latestProblem is that of the settled cursor. A batch has none, so this needs no replay.
+// latestProblem is that of the settled cursor. Most batches have none, and then need no replay.
 func (q *kleeneQueue) latestProblem() kleeneProblem {
-	if q.hasPeeked {
-		return q.back.problem
+	if q.back.problem == q.ahead.problem {
+		return q.ahead.problem
 	}
-	return q.ahead.problem
+	return q.settled().problem
 }
 
 // A kleeneSprinter fills a batch much faster than a cursor would. Most tokens are
@@ -397,9 +402,9 @@ const (
 	kleeneLeastReach = 64
 	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
 	// kleeneLongToken is the mean length from which walking beats the lanes.
-	kleeneLongToken = 32
+	kleeneLongToken = 64
 	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
-	kleeneDetour = 24
+	kleeneDetour = 4
 )
 
 // fresh returns a sprinter for another input, with the same block.
@@ -427,34 +432,47 @@ func (k *kleeneSprinter) ready(offset int) bool {
 // fill adds tokens to an empty batch, and moves the cursor past them.
 func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
 	end := k.limit(c.offset, in)
-	if end-c.offset < 2 {
-		return
-	}
 	block := k.blockAt(c, end, in)
 	if b.origin = c.offset; block != nil {
 		b.origin, end = block.start, kleeneMin(end, block.end)
+	} else if k.longTokens {
+		end = kleeneMin(end, c.offset+kleeneBlockSize/2)
 	}
-	at := c.offset - b.origin
-	b.starts[0] = uint16(at)
-	for detour := kleeneDetour; !b.isFull() && b.origin+at < end; {
-		state := uint(kleeneOnlyStart)
-		var stop kleeneStop
-		until := end
-		if block != nil && block.agrees(at, state) {
-			stop, detour = block.collect(b, at, end-b.origin, keep), kleeneDetour
+	text, at := in.src[b.origin-in.base:end-in.base], c.offset-b.origin
+	b.nextStart = at
+	for detour, agrees := kleeneDetour, false; at < len(text) && !b.isFull(); {
+		var state uint
+		if !agrees {
+			state = uint(kleeneOnlyStart)
+			agrees = block != nil && block.agrees(at, state)
+		}
+		var stop kleeneMatch
+		until := len(text)
+		if agrees {
+			stop, detour = block.collect(b, at, until, keep, in.from(b.origin)), kleeneDetour
 		} else {
 			if block != nil {
-				until, detour = kleeneMin(end, b.origin+at+detour), kleeneMin(2*detour, kleeneBlockSize)
+				until, detour = kleeneMin(until, at+detour), kleeneMin(2*detour, kleeneBlockSize)
 			}
-			stop = b.walk(in.slice(b.origin+at, until), at, state, keep)
+			stop = b.walk(text[:until], at, state, keep)
 		}
-		if stop.plainState != 0 {
-			at = stop.plainEnd
+		if b.nextStart > at {
+			at = b.nextStart
 		}
-		if stop.eventState == 0 && until < end {
-			continue
+		if b.isFull() || stop.end == len(text) && (end < in.end() || in.flowing) {
+			break
 		}
-		break
+		if stop.end < until || until == len(text) {
+			var foreseen bool
+			if stop.end, foreseen = k.handle(stop, at, b, c, in, keep); stop.end == at {
+				break
+			}
+			at, agrees = stop.end, agrees && foreseen
+		}
+	}
+	if b.origin+at == in.end() && in.reader == nil && !b.isFull() {
+		b.put(EOF, at)
+		b.count++
 	}
 	if !b.isFull() {
 		k.resumesAt = b.origin + at + 1
@@ -466,9 +484,9 @@ func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, 
 // safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
 func (b *kleeneBatch) safeEnd() int {
 	if b.count == 0 {
-		return int(b.starts[0])
+		return b.nextStart
 	}
-	return int(b.ends[b.count-1])
+	return int(b.ends[uint8(b.count-1)])
 }
 
 // limit returns how far a batch from an offset may look.
@@ -484,7 +502,7 @@ func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
 // blockAt returns a block that holds the cursor's offset, or nil if walking is better.
 func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
 	switch {
-	case k.block != nil && k.block.start <= c.offset && c.offset < k.block.end:
+	case k.block != nil && in.base <= k.block.start && k.block.start <= c.offset && c.offset < k.block.end:
 		return k.block
 	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
 		return nil
@@ -493,6 +511,56 @@ func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kle
 	}
 	k.block.run(in.slice(c.offset, end), c.offset, kleeneOnlyStart)
 	return k.block
+}
+
+// handle does what the event says that starts at an index, and returns where it ends, or else
+// the start if that takes the cursor. It also reports whether the table has foreseen the context after it.
+func (k *kleeneSprinter) handle(m kleeneMatch, at int, b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) (end int, foreseen bool) {
+	t := Token{kleeneKindOf(m.state), b.origin + b.nextStart, b.origin + m.end}
+	foreseen = kleeneTraitsOf(m.state)&kleeneAccepts != 0
+	if !foreseen {
+		if m = c.backUp(b.origin+at, t.End, in); m.end == b.origin+at {
+			return at, false
+		}
+		if t.Kind, t.End = kleeneKindOf(m.state), m.end; m.state == 0 {
+			t.Kind = Illegal
+		}
+	}
+	fate := kleeneFateOf(m.state)
+	rule := kleeneRuleOf(m.state)
+	if rule.message != "" {
+		return at, false
+	}
+	if m.state == 0 {
+		c.problem = kleeneProblem{cause: kleeneStray, place: b.origin + at}
+	}
+	end = t.End - b.origin
+	b.put(t.Kind, end)
+	if b.nextStart = end; fate == kleeneShown || keep {
+		b.count++
+	}
+	return end, foreseen
+}
+
+// backUp finds the match at start, where a search has died at end in a state that accepts
+// nothing. With state 0, the match is one stray byte. If the text is long or hard, it is empty.
+func (c *kleeneCursor) backUp(start, end int, in *kleeneInput) kleeneMatch {
+	const short = 16
+	giveUp, best := kleeneMatch{end: start}, kleeneMatch{end: start + 1}
+	if end-start > short || in.from(start)[0] >= utf8.RuneSelf {
+		return giveUp
+	}
+	state := uint(kleeneOnlyStart)
+	for i, letter := range in.slice(start, end) {
+		if state = kleeneNext(state, kleeneByteColumns[letter]); state&kleeneBoundary != 0 {
+			break
+		}
+		winner := state
+		if kleeneTraitsOf(winner)&kleeneAccepts != 0 {
+			best = kleeneMatch{winner, start + i + 1}
+		}
+	}
+	return best
 }
 
 // A kleeneCursor is a point between two tokens, with all that scanning carries
@@ -620,62 +688,77 @@ type kleeneRule struct {
 }
 
 // A kleeneBatch is tokens that were scanned ahead, so that Next only has to
-// index. None is Illegal. Their offsets count from origin.
+// index. Its offsets count from origin.
 type kleeneBatch struct {
-	taken, count uint8 // those from taken up to count are still to be returned
+	taken, count uint // the tokens from taken up to count are still to be returned
 	origin       int
-	// The kernels write every token at count, and then move count on unless it is
-	// skipped, which saves a branch. So starts[count] is the start of the next token.
+	nextStart    int // of the token that is added next
+	// The kernels write every token at count, and then move count on unless it is skipped, which saves a branch.
 	kinds        [kleeneBatchSize + 1]Kind
 	starts, ends [kleeneBatchSize + 1]uint16
 }
 
-// kleeneBatchSize lets a byte count the tokens.
+// kleeneBatchSize lets a byte index the tokens, which then needs no check.
 const kleeneBatchSize = 255
 
-func (b *kleeneBatch) token(i uint8) Token {
-	return Token{b.kinds[i], b.origin + int(b.starts[i]), b.origin + int(b.ends[i])}
+func (b *kleeneBatch) token(i uint) Token {
+	return Token{b.kinds[uint8(i)], b.origin + int(b.starts[uint8(i)]), b.origin + int(b.ends[uint8(i)])}
+}
+
+// put writes the next token, and leaves it to the caller to count it.
+func (b *kleeneBatch) put(kind Kind, end int) {
+	n := uint8(b.count)
+	b.kinds[n], b.starts[n], b.ends[n] = kind, uint16(b.nextStart), uint16(end)
 }
 
 // isFull reports whether the room that is left is not worth another call of a kernel.
 func (b *kleeneBatch) isFull() bool { return b.count > kleeneBatchSize-32 }
 
-// A kleeneStop says where a kernel has stopped to add plain tokens. Its offsets count from the batch's origin.
-type kleeneStop struct {
-	plainEnd   int  // where the last plain token ended, skipped or not
-	plainState uint // its last state, or 0 if there was none
-	eventEnd   int  // where the match after it ended, if that is not plain
-	eventState uint // its last state, or 0 if the text or the room has run out
-}
-
-// walk is the kernel for short inputs and long tokens. It adds the plain tokens
-// of text, which lies at an offset from the origin, one byte after another.
-func (b *kleeneBatch) walk(text []byte, at int, state uint, keep bool) (stop kleeneStop) {
+// walk is the kernel for short inputs and long tokens. It adds the plain tokens of text
+// from an index on, one byte after another. It returns the index where it has stopped,
+// with the state there: at an event, at the end of text, or where the batch is full.
+func (b *kleeneBatch) walk(text []byte, i int, state uint, keep bool) kleeneMatch {
 	wanted := uint(kleeneReturned)
 	if keep {
 		wanted = kleeneBoundary
 	}
-	n, start := b.count, int(b.starts[b.count])
-	for i := 0; i < len(text) && n < kleeneBatchSize; i++ {
-		cell := kleeneNext(state, kleeneByteColumns[text[i]])
-		if cell&kleeneAlert != 0 {
-			if cell&kleeneBoundary != 0 {
-				stop.eventEnd, stop.eventState = at+i, state
-				break
-			}
-			state, i = cell, kleeneSkipLoop(cell, text, i+1)-1
+	for i < len(text) && !b.isFull() {
+		end := kleeneMin(len(text), i+kleeneBatchSize-int(b.count))
+		if i, state = b.walkPlainly(text[:end], uint(i), state, wanted); i == end {
 			continue
 		}
+		if cell := kleeneNext(state, kleeneByteColumns[text[i]]); cell&kleeneBoundary == 0 {
+			i, state = i+1, cell
+			i = kleeneSkipLoop(cell, text, i)
+			continue
+		}
+		break
+	}
+	return kleeneMatch{state, i}
+}
+
+// walkPlainly is the loop of walk up to an alert. Inlined, it would run out of registers.
+//
+//go:noinline
+func (b *kleeneBatch) walkPlainly(text []byte, i, state, wanted uint) (int, uint) {
+	n, start := uint8(b.count), uint(b.nextStart)
+	for ; i < uint(len(text)); i++ {
+		cell := kleeneNext(state, kleeneByteColumns[text[i]])
+		if cell&kleeneAlert != 0 {
+			break
+		}
 		// Each byte writes a token, which stays only if one has ended. A branch would often be mispredicted.
-		b.kinds[n], b.ends[n] = kleeneKindOf(state), uint16(at+i)
+		b.kinds[n] = kleeneKindOf(state)
+		b.starts[n] = uint16(start)
+		b.ends[n] = uint16(i)
 		n += uint8((cell&wanted + kleeneFlags) / (kleeneFlags + 1))
 		if cell&kleeneBoundary != 0 {
-			start, stop.plainState = at+i, state
+			start = i
 		}
-		b.starts[n], state = uint16(start), cell
+		state = cell
 	}
-	b.count, stop.plainEnd = n, start
-	return stop
+	b.count, b.nextStart = uint(n), int(start)
+	return int(i), state
 }
 
 // A kleeneBlock is the cells that the table goes through on one stretch of the
@@ -687,17 +770,18 @@ func (b *kleeneBatch) walk(text []byte, at int, state uint, keep bool) (stop kle
 // are true from a token whose first state agrees, up to the next event.
 type kleeneBlock struct {
 	letters [kleeneBlockRoom + 8]byte // the input, perhaps decoded
-	cells   [kleeneBlockRoom + 32]kleeneCell
-	kleeneBoundaries
+	cells   [kleeneBlockRoom + kleeneListSize]kleeneCell
+	list    kleeneList
 
-	start, end int // the offsets of the stretch
+	start, end int  // the offsets of the stretch
+	touched    byte // only written, so that prefetch is not optimized away
 }
 
 const (
 	kleeneLanes     = 6
-	kleeneLaneSize  = 680 // no multiple of a cache line, which would make the lanes collide
+	kleeneLaneSize  = 580 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
-	kleeneBlockRoom = 4096 // the power of 2 above that, so that a mask can do for a bounds check
+	kleeneBlockRoom = (kleeneBlockSize + 63) &^ 63
 
 	// kleeneLongInput is the length from which allocating a block pays.
 	kleeneLongInput = 1500
@@ -708,7 +792,7 @@ const (
 func (k *kleeneBlock) drop() { k.end = 0 }
 
 // columns returns what the block's letters mean.
-func (k *kleeneBlock) columns() *[256]uint {
+func (k *kleeneBlock) columns() *[256]kleeneColumn {
 	return &kleeneByteColumns
 }
 
@@ -723,7 +807,7 @@ func (k *kleeneBlock) run(text []byte, offset int, state uint) {
 	// Decoding reads eight bytes at a time, and the last character may be cut short.
 	length := kleeneMin((len(text)-8)/lanes, distance)
 	size := lanes * length
-	k.start, k.end, k.listedTo = offset, offset+size, 0
+	k.start, k.end, k.list.upTo = offset, offset+size, 0
 	copy(k.letters[:size+8], text)
 	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
 	for lane := lanes - 1; lane > 0 && length < distance; lane-- {
@@ -783,105 +867,141 @@ func (k *kleeneBlock) rerun(start, end int) {
 	}
 }
 
-// kleeneListSize is how many cells have their boundaries listed at a time.
-const kleeneListSize = 1024
-
-// kleeneBoundaries lists the cells of a block that have kleeneBoundary, for a part of it.
-type kleeneBoundaries struct {
-	indexes              [kleeneListSize + 4]uint16
-	read, listed         int // indexes[read:listed] are still to be read
-	listedFrom, listedTo int // the part's cells
+// collect is the kernel for a block. It adds the plain tokens after an index that end before limit, and
+// returns what walk does. Input is all that the window has from the block's start on.
+func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool, input []byte) kleeneMatch {
+	stop := k.write(b, at+1, limit, keep, input)
+	return kleeneMatch{uint(k.cells[stop-1]), stop}
 }
 
-// collect is the kernel for a block. It adds the plain tokens from an index on that end before limit.
-func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool) (stop kleeneStop) {
-	if at+1 < k.listedFrom || at >= k.listedTo || limit < k.listedTo || k.read > 0 && int(k.indexes[k.read-1]) > at {
-		k.listBoundaries(at+1, limit)
+// write adds the tokens that end from an index on. It returns the index where it
+// has stopped: at an event, at limit, or where the batch is full.
+func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []byte) int {
+	l := &k.list
+	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
+		l.fill(k, from, limit)
 	}
-	for k.read < k.listed && int(k.indexes[k.read]) <= at {
-		k.read++
+	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
+		l.read++
 	}
 	for {
-		indexes := k.indexes[k.read:kleeneMin(k.listed, k.read+kleeneBatchSize-int(b.count))]
-		written := k.write(b, indexes, keep)
-		if k.read += written; written > 0 {
-			stop.plainEnd = int(indexes[written-1])
-			stop.plainState = uint(k.cells[stop.plainEnd-1])
+		// The token that ends at a place has its last state in the cell before.
+		cells := (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:])
+		places := l.places[l.read:kleeneMin(l.listed, l.read+kleeneBatchSize-int(b.count))]
+		passed := 0
+		if !keep {
+			passed = b.writePairs(cells, places, uint16(l.begin))
+			if passed > 0 {
+				b.nextStart = l.begin + int(places[passed-1])
+			}
 		}
-		switch {
-		case written < len(indexes):
-			stop.eventEnd = int(indexes[written])
-			stop.eventState = uint(k.cells[stop.eventEnd-1])
-			return stop
-		case b.isFull() || k.read == k.listed && k.listedTo == limit:
-			return stop
-		case k.read == k.listed:
-			k.listBoundaries(k.listedTo, limit)
+		for ; passed < len(places) && cells[int(places[passed])+1]&kleeneAlert == 0; passed++ {
+			place := int(places[passed])
+			b.put(kleeneKindOf(uint(cells[place])), l.begin+place)
+			if b.nextStart = l.begin + place; keep {
+				b.count++
+			} else {
+				b.count += uint(cells[place+1] & kleeneReturned)
+			}
+		}
+		switch l.read += passed; {
+		case l.read < l.listed && (passed < len(places) || b.isFull()):
+			return l.begin + int(l.places[l.read])
+		case l.read < l.listed:
+		case l.upTo == limit || b.isFull():
+			return l.upTo
+		default:
+			l.fill(k, l.upTo, limit)
+			k.prefetch(input, kleeneBlockSize+l.begin)
 		}
 	}
 }
 
-// write adds the tokens that end at indexes, up to an event, and returns how many
-// it has passed. Inlined, it would run out of registers.
+// prefetch touches a part of the next block's input, so that it is in the cache in time.
+func (k *kleeneBlock) prefetch(input []byte, i int) {
+	if i >= 0 && i+kleeneListSize <= len(input) {
+		k.touched += input[i] + input[i+64] + input[i+128] + input[i+192]
+	}
+}
+
+// writePairs is the loop of write for two tokens at a time, without the skipped ones. It returns
+// how many places it has passed. Place 0 is at the index begin. Inlined, it would run out of registers.
 //
 //go:noinline
-func (k *kleeneBlock) write(b *kleeneBatch, indexes []uint16, keep bool) int {
-	var kept kleeneCell
-	if keep {
-		kept = kleeneReturned
-	}
-	n := b.count
-	_ = k.cells[0] // one nil check, outside the loop
-	for i, index := range indexes {
-		pair := (*[2]kleeneCell)(k.cells[(uint(index)-1)%kleeneBlockRoom:])
-		if pair[1]&kleeneAlert != 0 {
-			b.count = n
-			return i
+func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places []uint8, begin uint16) (passed int) {
+	_ = cells[0] // one nil check, outside the loop
+	n := uint8(b.count)
+	b.starts[n] = uint16(b.nextStart)
+	for ; passed < len(places)-1; passed += 2 {
+		place := uint(places[passed])
+		cell := cells[place+1]
+		if cell&kleeneAlert != 0 {
+			break
 		}
-		b.kinds[n], b.ends[n] = kleeneKindOf(uint(pair[0])), index
-		n += uint8((pair[1] | kept) & kleeneReturned)
-		b.starts[n] = index
+		b.kinds[n] = kleeneKindOf(uint(cells[place]))
+		b.ends[n] = begin + uint16(place)
+		n += uint8(cell & kleeneReturned)
+		b.starts[n] = begin + uint16(place)
+
+		place = uint(places[passed+1])
+		if cell = cells[place+1]; cell&kleeneAlert != 0 {
+			passed++
+			break
+		}
+		b.kinds[n] = kleeneKindOf(uint(cells[place]))
+		b.ends[n] = begin + uint16(place)
+		n += uint8(cell & kleeneReturned)
+		b.starts[n] = begin + uint16(place)
 	}
-	b.count = n
-	return len(indexes)
+	b.count = uint(n)
+	return passed
 }
 
-// listBoundaries makes the list start at an index.
-func (k *kleeneBlock) listBoundaries(from, limit int) {
-	to := kleeneMin(from+kleeneListSize, limit)
-	count, i := uint(0), from
-	const each = 0x0001000100010001 // a number times this is that number four times
-	first := uint64(from) * each
-	for ; i+8 <= to; i += 8 {
-		cells := (*[8]kleeneCell)(k.cells[uint(i)%kleeneBlockRoom:])
-		count = k.listFour(count, (*[4]kleeneCell)(cells[:4]), first)
-		count = k.listFour(count, (*[4]kleeneCell)(cells[4:]), first+4*each)
-		first += 8 * each
+// kleeneListSize is how many cells a list covers, so that a byte can give a place among them.
+const kleeneListSize = 256
+
+// A kleeneList has the places of the boundaries in a part of a block.
+type kleeneList struct {
+	places       [kleeneListSize + 8]uint8
+	read, listed int // places[read:listed] are still to be read
+	begin, upTo  int // the indexes of the part
+}
+
+// fill makes the list start at an index. It takes eight cells at a time, without a branch.
+func (l *kleeneList) fill(k *kleeneBlock, from, limit int) {
+	length, count := kleeneMin(kleeneListSize, limit-from), uint(0)
+	first := uint64(0) // the place of the first of eight cells, eight times
+	for cells := k.cells[from:][:(length+31)&^31]; len(cells) >= 32; cells = cells[32:] {
+		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells)), first)
+		first += 8 * kleeneLowBits
+		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[8:])), first)
+		first += 8 * kleeneLowBits
+		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[16:])), first)
+		first += 8 * kleeneLowBits
+		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[24:])), first)
+		first += 8 * kleeneLowBits
 	}
-	for ; i < to; i++ {
-		k.indexes[count%kleeneListSize] = uint16(i)
-		count += uint(k.cells[i]&kleeneBoundary) / kleeneBoundary
+	for length < kleeneListSize && count > 0 && int(l.places[count-1]) >= length {
+		count--
 	}
-	k.listedFrom, k.listedTo, k.read, k.listed = from, to, 0, int(count)
+	l.begin, l.upTo, l.read, l.listed = from, from+length, 0, int(count)
 }
 
-// listFour lists the boundaries among four cells without a branch. A product
-// gathers their flags into four bits, and a table turns those into indexes.
-func (k *kleeneBlock) listFour(count uint, cells *[4]kleeneCell, first uint64) uint {
-	flags := (uint64(cells[0]) | uint64(cells[1])<<16 | uint64(cells[2])<<32 | uint64(cells[3])<<48) & (kleeneBoundary * 0x0001000100010001)
-	set := flags * ((1<<60 | 1<<45 | 1<<30 | 1<<15) / kleeneBoundary) >> 60
-	indexes, out := first+kleeneSetBits[set], (*[4]uint16)(k.indexes[count%kleeneListSize:])
-	out[0], out[1], out[2], out[3] = uint16(indexes), uint16(indexes>>16), uint16(indexes>>32), uint16(indexes>>48)
-	return count + kleeneSetCounts[set]
+func (l *kleeneList) add(count uint, set uint8, first uint64) uint {
+	kleeneBinary.LittleEndian.PutUint64(l.places[uint8(count):], kleeneBitPlaces[set]+first)
+	return count + uint(kleeneBitCounts[set])
 }
 
-// kleeneSetBits lists the set bits of each number of four bits, from the lowest, in 16 bits each.
-var kleeneSetBits = [16]uint64{
-	0, 0, 1, 0x1_0000, 2, 0x2_0000, 0x2_0001, 0x2_0001_0000,
-	3, 0x3_0000, 0x3_0001, 0x3_0001_0000, 0x3_0002, 0x3_0002_0000, 0x3_0002_0001, 0x3_0002_0001_0000,
+// kleeneBoundaryBits returns a bit for each of eight cells, set if it is a boundary.
+func kleeneBoundaryBits(c *[8]kleeneCell) uint8 {
+	// The product moves the flags of both words next to each other, into its top byte.
+	return uint8((kleeneFourFlags(c[:4])/kleeneBoundary | kleeneFourFlags(c[4:])*(16/kleeneBoundary)) * (1<<56 | 1<<41 | 1<<26 | 1<<11) >> 56)
 }
 
-var kleeneSetCounts = [16]uint{0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4}
+// kleeneFourFlags returns just the boundary flags of four cells, 16 bits apart.
+func kleeneFourFlags(c []kleeneCell) uint64 {
+	return (uint64(c[0]) | uint64(c[1])<<16 | uint64(c[2])<<32 | uint64(c[3])<<48) & (kleeneBoundary * 0x0001000100010001)
+}
 
 // A kleeneFinder finds matches, one character after another. It handles every
 // case, and reads no more of the input than it needs to be sure.
@@ -899,6 +1019,9 @@ type kleeneMatch struct {
 
 // longest runs the table from an offset, and returns the last match on the way.
 func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
+	if m := kleeneRunPlainly(state, f.input.from(offset)); m.state != 0 && offset+m.end-f.start <= f.input.maxToken {
+		return kleeneMatch{m.state, offset + m.end}
+	}
 	for f.input.has(offset) {
 		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
 		if cell&kleeneBoundary != 0 {
@@ -921,6 +1044,25 @@ func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
 		}
 	}
 	return best
+}
+
+// kleeneRunPlainly is a quick first try for longest. It only finds a match that
+// needs no decoding, and that ends within text, right where the table cannot go on.
+func kleeneRunPlainly(state uint, text []byte) kleeneMatch {
+	for i := 0; i < len(text); i++ {
+		cell := kleeneNext(state, kleeneByteColumns[text[i]])
+		if cell&kleeneBoundary != 0 {
+			if kleeneTraitsOf(state)&kleeneAccepts == 0 {
+				break
+			}
+			return kleeneMatch{state, i}
+		}
+		if cell&kleeneAlert != 0 {
+			i = kleeneSkipLoop(cell, text, i+1) - 1
+		}
+		state = cell
+	}
+	return kleeneMatch{}
 }
 
 // A kleeneRun is offsets whose positions are known at once, since they lie on
@@ -1218,11 +1360,12 @@ const (
 )
 
 // kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
-func kleeneNext(cell, column uint) uint { return kleeneFact(cell, column) }
+func kleeneNext(cell uint, column kleeneColumn) uint { return kleeneFact(cell, uint(column)) }
 
 // kleeneFact returns what the row of a cell's state has in a column.
 func kleeneFact(cell, column uint) uint {
-	return uint(kleeneCells[cell&^kleeneFlags+column])
+	// The mask clears the flags, and shows the compiler that the index needs no check.
+	return uint(kleeneCells[cell&kleeneStateMask+column])
 }
 
 func kleeneTraitsOf(state uint) uint      { return kleeneFact(state, kleeneTraitsColumn) }
@@ -1245,6 +1388,13 @@ type kleeneLoop struct{ below, a, b, c, high uint64 }
 // kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
 func kleeneSkipLoop(state uint, src []byte, i int) int {
 	loop := &kleeneLoops[kleeneFact(state, kleeneLoopColumn)]
+	if loop.below|loop.b|loop.high == 0 {
+		// With one byte to look for, the standard library is faster.
+		if n := kleeneBytes.IndexByte(src[i:], byte(loop.a)); n >= 0 {
+			return i + n
+		}
+		return len(src)
+	}
 	for ; i+8 <= len(src); i += 8 {
 		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
 			return i + kleeneBits.TrailingZeros64(ends)/8
@@ -1269,8 +1419,9 @@ var kleeneRules = [...]kleeneRule{
 	{message: "unterminated string"},
 }
 
-// A kleeneCell is one of the table's 15 states, plus flags.
+// The table has 15 states, and rows of 16 columns.
 type kleeneCell = uint16
+type kleeneColumn = uint8
 
 // The states that the code names, and the columns that hold facts about a state.
 const (
@@ -1281,6 +1432,9 @@ const (
 	kleeneLoopColumn   = 3
 )
 
+// A cell's row starts at its bits in the mask, times any scale.
+const kleeneStateMask = 0xF8
+
 // kleeneLoops describes the looping states.
 var kleeneLoops = [...]kleeneLoop{
 	{a: '\n' * kleeneLowBits, b: '"' * kleeneLowBits, c: '\\' * kleeneLowBits},
@@ -1288,7 +1442,7 @@ var kleeneLoops = [...]kleeneLoop{
 }
 
 // kleeneByteColumns gives each byte its column.
-var kleeneByteColumns = [256]uint{
+var kleeneByteColumns = [256]kleeneColumn{
 	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 6, 4, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
 	32: 5, 4, 7, 8, 4, 4, 4, 4, 4, 4, 4, 4, 9, 10, 11, 4, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 4, 4, 4, 9, 4, 4,
 	64: 4, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 9, 14, 9, 4, 13,
@@ -1300,7 +1454,7 @@ var kleeneByteColumns = [256]uint{
 }
 
 // kleeneCells holds the rows. Each starts with the facts about its state.
-var kleeneCells = [240]kleeneCell{
+var kleeneCells = [511]kleeneCell{
 	// The columns for characters:
 	// 4: [^\t\n\f\r "#,\-.0-9=A-\]_a-\{}], or a non-ASCII byte   5: [\t\f\r ]   6: \n   7: "   8: #
 	// 9: [,=\[\]\{}]   10: -   11: \.   12: [0-9]   13: [A-Z_a-z]   14: \\
@@ -1318,4 +1472,52 @@ var kleeneCells = [240]kleeneCell{
 	192: 0, 0, 0, 0, 82, 82, 70, 82, 82, 82, 82, 82, 82, 82, 82, // after "\"\\"
 	208: 0, 0, 0, 0, 38, 70, 70, 86, 102, 118, 134, 38, 224, 166, 38, // after "0."
 	224: kleeneCell(Number), 2, 0, 0, 37, 69, 69, 85, 101, 117, 133, 37, 224, 165, 37, // after "0.0"
+}
+
+// kleeneBitPlaces lists the set bits of each byte, a byte for each, from the lowest.
+var kleeneBitPlaces = [256]uint64{
+	0x0, 0x0, 0x1, 0x100, 0x2, 0x200, 0x201, 0x20100,
+	0x3, 0x300, 0x301, 0x30100, 0x302, 0x30200, 0x30201, 0x3020100,
+	0x4, 0x400, 0x401, 0x40100, 0x402, 0x40200, 0x40201, 0x4020100,
+	0x403, 0x40300, 0x40301, 0x4030100, 0x40302, 0x4030200, 0x4030201, 0x403020100,
+	0x5, 0x500, 0x501, 0x50100, 0x502, 0x50200, 0x50201, 0x5020100,
+	0x503, 0x50300, 0x50301, 0x5030100, 0x50302, 0x5030200, 0x5030201, 0x503020100,
+	0x504, 0x50400, 0x50401, 0x5040100, 0x50402, 0x5040200, 0x5040201, 0x504020100,
+	0x50403, 0x5040300, 0x5040301, 0x504030100, 0x5040302, 0x504030200, 0x504030201, 0x50403020100,
+	0x6, 0x600, 0x601, 0x60100, 0x602, 0x60200, 0x60201, 0x6020100,
+	0x603, 0x60300, 0x60301, 0x6030100, 0x60302, 0x6030200, 0x6030201, 0x603020100,
+	0x604, 0x60400, 0x60401, 0x6040100, 0x60402, 0x6040200, 0x6040201, 0x604020100,
+	0x60403, 0x6040300, 0x6040301, 0x604030100, 0x6040302, 0x604030200, 0x604030201, 0x60403020100,
+	0x605, 0x60500, 0x60501, 0x6050100, 0x60502, 0x6050200, 0x6050201, 0x605020100,
+	0x60503, 0x6050300, 0x6050301, 0x605030100, 0x6050302, 0x605030200, 0x605030201, 0x60503020100,
+	0x60504, 0x6050400, 0x6050401, 0x605040100, 0x6050402, 0x605040200, 0x605040201, 0x60504020100,
+	0x6050403, 0x605040300, 0x605040301, 0x60504030100, 0x605040302, 0x60504030200, 0x60504030201, 0x6050403020100,
+	0x7, 0x700, 0x701, 0x70100, 0x702, 0x70200, 0x70201, 0x7020100,
+	0x703, 0x70300, 0x70301, 0x7030100, 0x70302, 0x7030200, 0x7030201, 0x703020100,
+	0x704, 0x70400, 0x70401, 0x7040100, 0x70402, 0x7040200, 0x7040201, 0x704020100,
+	0x70403, 0x7040300, 0x7040301, 0x704030100, 0x7040302, 0x704030200, 0x704030201, 0x70403020100,
+	0x705, 0x70500, 0x70501, 0x7050100, 0x70502, 0x7050200, 0x7050201, 0x705020100,
+	0x70503, 0x7050300, 0x7050301, 0x705030100, 0x7050302, 0x705030200, 0x705030201, 0x70503020100,
+	0x70504, 0x7050400, 0x7050401, 0x705040100, 0x7050402, 0x705040200, 0x705040201, 0x70504020100,
+	0x7050403, 0x705040300, 0x705040301, 0x70504030100, 0x705040302, 0x70504030200, 0x70504030201, 0x7050403020100,
+	0x706, 0x70600, 0x70601, 0x7060100, 0x70602, 0x7060200, 0x7060201, 0x706020100,
+	0x70603, 0x7060300, 0x7060301, 0x706030100, 0x7060302, 0x706030200, 0x706030201, 0x70603020100,
+	0x70604, 0x7060400, 0x7060401, 0x706040100, 0x7060402, 0x706040200, 0x706040201, 0x70604020100,
+	0x7060403, 0x706040300, 0x706040301, 0x70604030100, 0x706040302, 0x70604030200, 0x70604030201, 0x7060403020100,
+	0x70605, 0x7060500, 0x7060501, 0x706050100, 0x7060502, 0x706050200, 0x706050201, 0x70605020100,
+	0x7060503, 0x706050300, 0x706050301, 0x70605030100, 0x706050302, 0x70605030200, 0x70605030201, 0x7060503020100,
+	0x7060504, 0x706050400, 0x706050401, 0x70605040100, 0x706050402, 0x70605040200, 0x70605040201, 0x7060504020100,
+	0x706050403, 0x70605040300, 0x70605040301, 0x7060504030100, 0x70605040302, 0x7060504030200, 0x7060504030201, 0x706050403020100,
+}
+
+// kleeneBitCounts counts the set bits of each byte.
+var kleeneBitCounts = [256]uint8{
+	0: 0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4, 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5,
+	32: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
+	64: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
+	96: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
+	128: 1, 2, 2, 3, 2, 3, 3, 4, 2, 3, 3, 4, 3, 4, 4, 5, 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6,
+	160: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
+	192: 2, 3, 3, 4, 3, 4, 4, 5, 3, 4, 4, 5, 4, 5, 5, 6, 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7,
+	224: 3, 4, 4, 5, 4, 5, 5, 6, 4, 5, 5, 6, 5, 6, 6, 7, 4, 5, 5, 6, 5, 6, 6, 7, 5, 6, 6, 7, 6, 7, 7, 8,
 }

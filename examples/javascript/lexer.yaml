@@ -1,5 +1,6 @@
 # The tokens of ECMAScript 2023. doc.go lists what only a parser can tell.
 package: javascript
+engine: vector
 input: {line_ends: cr, columns: utf-16}
 
 define:

@@ -46,7 +46,7 @@ func (s *Source) Keep(roots ...string) {
 	}
 }
 
-// KeepFields marks all fields of a struct, for another file that writes it without keys.
+// KeepFields marks all fields of a struct, for another file that needs them all.
 func (s *Source) KeepFields(name string) {
 	s.Keep(name)
 	s.usage.unkeyed[name] = true

@@ -2,9 +2,9 @@ package driver
 
 // layOut follows the tokens of a batch from an index on, of which none is a newline, and puts
 // in any indents and dedents. If that takes the cursor, it changes nothing and reports false.
-func (l *kleeneLayout) layOut(b *kleeneBatch, first uint8, w *kleeneWindow) bool {
+func (l *kleeneLayout) layOut(b *kleeneBatch, first uint, w *kleeneWindow) bool {
 	for !l.inLine && first < b.count {
-		if kleeneRoles[b.kinds[first]] == kleeneIgnored {
+		if kleeneRoles[b.token(first).Kind] == kleeneIgnored {
 			first++
 		} else if !l.beginBatchedLine(b, first, w) {
 			return false
@@ -19,29 +19,29 @@ func (l *kleeneLayout) layOut(b *kleeneBatch, first uint8, w *kleeneWindow) bool
 	return true
 }
 
-func (l *kleeneLayout) beginBatchedLine(b *kleeneBatch, first uint8, w *kleeneWindow) bool {
+func (l *kleeneLayout) beginBatchedLine(b *kleeneBatch, first uint, w *kleeneWindow) bool {
 	blanks := l.blanks
 	if l.beginLine(w, b.token(first).Start); !l.isPending() {
 		return true
 	}
-	after, count := *l, uint8(0)
-	kind := kleeneIndent
-	for ; after.isPending() && kind != Illegal && count < kleeneBatchSize-b.count; count++ {
-		kind, _ = after.nextPending()
+	kind, count, sound := kleeneIndent, uint(1), kleenePick(kleeneHasStrictTabs, !l.mixed, true)
+	if ended := l.blocksEnded(); ended > 0 {
+		kind, count, sound = kleeneDedent, uint(ended), sound && l.outers.beneath(ended-1).width == l.blanks.width
 	}
-	if after.isPending() || kind == Illegal {
+	if !sound || count >= kleeneBatchSize-b.count {
 		l.blanks, l.inLine = blanks, false
 		if kleeneHasStrictTabs {
 			l.mixed = false
 		}
 		return false
 	}
-	*l = after
-	copy(b.kinds[first+count:], b.kinds[first:b.count])
-	copy(b.ends[first+count:], b.ends[first:b.count])
-	copy(b.starts[first+count:], b.starts[first:int(b.count)+1])
+	for i := b.count; i > first; i-- {
+		from, to := uint8(i-1), uint8(i-1+count)
+		b.kinds[to], b.starts[to], b.ends[to] = b.kinds[from], b.starts[from], b.ends[from]
+	}
 	for i := first; i < first+count; i++ {
-		b.kinds[i], b.starts[i], b.ends[i] = kind, b.starts[first+count], b.starts[first+count]
+		l.nextPending()
+		b.kinds[i], b.starts[i], b.ends[i] = kind, b.starts[first], b.starts[first]
 	}
 	b.count += count
 	return true

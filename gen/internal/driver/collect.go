@@ -1,106 +1,144 @@
 package driver
 
-// kleeneListSize is how many cells have their boundaries listed at a time.
-const kleeneListSize = 1024
+import "encoding/binary"
 
-// kleeneBoundaries lists the cells of a block that have kleeneBoundary, for a part of it.
-type kleeneBoundaries struct {
-	indexes              [kleeneListSize + 4]uint16
-	read, listed         int // indexes[read:listed] are still to be read
-	listedFrom, listedTo int // the part's cells
+// collect is the kernel for a block. It adds the plain tokens after an index that end before limit, and
+// returns what walk does. Input is all that the window has from the block's start on.
+func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool, input []byte) kleeneMatch {
+	stop := kleenePick(kleeneHasVector, k.writeOrGather(b, at+1, limit, keep, input), k.write(b, at+1, limit, keep, input))
+	if kleeneHasChoice && b.nextStart > at {
+		b.lastStates[1] = uint(k.cells[b.nextStart-1])
+	}
+	return kleeneMatch{uint(k.cells[stop-1]), stop}
 }
 
-// collect is the kernel for a block. It adds the plain tokens from an index on that end before limit.
-func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool) (stop kleeneStop) {
-	if kleeneHasVector && kleeneVector.gather != nil {
-		return k.collectGathered(b, at, limit, keep)
+// write adds the tokens that end from an index on. It returns the index where it
+// has stopped: at an event, at limit, or where the batch is full.
+func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []byte) int {
+	l := &k.list
+	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
+		l.fill(k, from, limit)
 	}
-	if at+1 < k.listedFrom || at >= k.listedTo || limit < k.listedTo || k.read > 0 && int(k.indexes[k.read-1]) > at {
-		k.listBoundaries(at+1, limit)
-	}
-	for k.read < k.listed && int(k.indexes[k.read]) <= at {
-		k.read++
+	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
+		l.read++
 	}
 	for {
-		indexes := k.indexes[k.read:kleeneMin(k.listed, k.read+kleeneBatchSize-int(b.count))]
-		written := k.write(b, indexes, keep)
-		if k.read += written; written > 0 {
-			stop.plainEnd = int(indexes[written-1])
-			stop.plainState = uint(k.cells[stop.plainEnd-1])
+		// The token that ends at a place has its last state in the cell before.
+		cells := (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:])
+		places := l.places[l.read:kleeneMin(l.listed, l.read+kleeneBatchSize-int(b.count))]
+		passed := 0
+		if !keep {
+			passed = b.writePairs(cells, places, uint16(l.begin))
+			if passed > 0 {
+				b.nextStart = l.begin + int(places[passed-1])
+			}
 		}
-		switch {
-		case written < len(indexes):
-			stop.eventEnd = int(indexes[written])
-			stop.eventState = uint(k.cells[stop.eventEnd-1])
-			return stop
-		case b.isFull() || k.read == k.listed && k.listedTo == limit:
-			return stop
-		case k.read == k.listed:
-			k.listBoundaries(k.listedTo, limit)
+		for ; passed < len(places) && cells[int(places[passed])+1]&kleeneAlert == 0; passed++ {
+			place := int(places[passed])
+			b.put(kleeneKindOf(uint(cells[place])), l.begin+place)
+			if b.nextStart = l.begin + place; keep {
+				b.count++
+			} else {
+				b.count += uint(cells[place+1] & kleeneReturned)
+			}
+		}
+		switch l.read += passed; {
+		case l.read < l.listed && (passed < len(places) || b.isFull()):
+			return l.begin + int(l.places[l.read])
+		case l.read < l.listed:
+		case l.upTo == limit || b.isFull():
+			return l.upTo
+		default:
+			l.fill(k, l.upTo, limit)
+			k.prefetch(input, kleeneBlockSize+l.begin)
 		}
 	}
 }
 
-// write adds the tokens that end at indexes, up to an event, and returns how many
-// it has passed. Inlined, it would run out of registers.
+// prefetch touches a part of the next block's input, so that it is in the cache in time.
+func (k *kleeneBlock) prefetch(input []byte, i int) {
+	if i >= 0 && i+kleeneListSize <= len(input) {
+		k.touched += input[i] + input[i+64] + input[i+128] + input[i+192]
+	}
+}
+
+// writePairs is the loop of write for two tokens at a time, without the skipped ones. It returns
+// how many places it has passed. Place 0 is at the index begin. Inlined, it would run out of registers.
 //
 //go:noinline
-func (k *kleeneBlock) write(b *kleeneBatch, indexes []uint16, keep bool) int {
-	var kept kleeneCell
-	if keep {
-		kept = kleeneReturned
-	}
-	n := b.count
-	_ = k.cells[0] // one nil check, outside the loop
-	for i, index := range indexes {
-		pair := (*[2]kleeneCell)(k.cells[(uint(index)-1)%kleeneBlockRoom:])
-		if pair[1]&kleeneAlert != 0 {
-			b.count = n
-			return i
+func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places []uint8, begin uint16) (passed int) {
+	_ = cells[0] // one nil check, outside the loop
+	n := uint8(b.count)
+	b.starts[n] = uint16(b.nextStart)
+	for ; passed < len(places)-1; passed += 2 {
+		place := uint(places[passed])
+		cell := cells[place+1]
+		if cell&kleeneAlert != 0 {
+			break
 		}
-		b.kinds[n], b.ends[n] = kleeneKindOf(uint(pair[0])), index
-		n += uint8((pair[1] | kept) & kleeneReturned)
-		b.starts[n] = index
-	}
-	b.count = n
-	return len(indexes)
-}
+		b.kinds[n] = kleeneKindOf(uint(cells[place]))
+		b.ends[n] = begin + uint16(place)
+		n += uint8(cell & kleeneReturned)
+		b.starts[n] = begin + uint16(place)
 
-// listBoundaries makes the list start at an index.
-func (k *kleeneBlock) listBoundaries(from, limit int) {
-	to := kleeneMin(from+kleeneListSize, limit)
-	count, i := uint(0), from
-	if kleeneHasShortCells {
-		const each = 0x0001000100010001 // a number times this is that number four times
-		first := uint64(from) * each
-		for ; i+8 <= to; i += 8 {
-			cells := (*[8]kleeneCell)(k.cells[uint(i)%kleeneBlockRoom:])
-			count = k.listFour(count, (*[4]kleeneCell)(cells[:4]), first)
-			count = k.listFour(count, (*[4]kleeneCell)(cells[4:]), first+4*each)
-			first += 8 * each
+		place = uint(places[passed+1])
+		if cell = cells[place+1]; cell&kleeneAlert != 0 {
+			passed++
+			break
 		}
+		b.kinds[n] = kleeneKindOf(uint(cells[place]))
+		b.ends[n] = begin + uint16(place)
+		n += uint8(cell & kleeneReturned)
+		b.starts[n] = begin + uint16(place)
 	}
-	for ; i < to; i++ {
-		k.indexes[count%kleeneListSize] = uint16(i)
-		count += uint(k.cells[i]&kleeneBoundary) / kleeneBoundary
+	b.count = uint(n)
+	return passed
+}
+
+// kleeneListSize is how many cells a list covers, so that a byte can give a place among them.
+const kleeneListSize = 256
+
+// A kleeneList has the places of the boundaries in a part of a block.
+type kleeneList struct {
+	places       [kleeneListSize + 8]uint8
+	read, listed int // places[read:listed] are still to be read
+	begin, upTo  int // the indexes of the part
+}
+
+// fill makes the list start at an index. It takes eight cells at a time, without a branch.
+func (l *kleeneList) fill(k *kleeneBlock, from, limit int) {
+	length, count := kleeneMin(kleeneListSize, limit-from), uint(0)
+	first := uint64(0) // the place of the first of eight cells, eight times
+	for cells := k.cells[from:][:(length+31)&^31]; len(cells) >= 32; cells = cells[32:] {
+		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells)), first)
+		first += 8 * kleeneLowBits
+		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[8:])), first)
+		first += 8 * kleeneLowBits
+		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[16:])), first)
+		first += 8 * kleeneLowBits
+		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[24:])), first)
+		first += 8 * kleeneLowBits
 	}
-	k.listedFrom, k.listedTo, k.read, k.listed = from, to, 0, int(count)
+	for length < kleeneListSize && count > 0 && int(l.places[count-1]) >= length {
+		count--
+	}
+	l.begin, l.upTo, l.read, l.listed = from, from+length, 0, int(count)
 }
 
-// listFour lists the boundaries among four cells without a branch. A product
-// gathers their flags into four bits, and a table turns those into indexes.
-func (k *kleeneBlock) listFour(count uint, cells *[4]kleeneCell, first uint64) uint {
-	flags := (uint64(cells[0]) | uint64(cells[1])<<16 | uint64(cells[2])<<32 | uint64(cells[3])<<48) & (kleeneBoundary * 0x0001000100010001)
-	set := flags * ((1<<60 | 1<<45 | 1<<30 | 1<<15) / kleeneBoundary) >> 60
-	indexes, out := first+kleeneSetBits[set], (*[4]uint16)(k.indexes[count%kleeneListSize:])
-	out[0], out[1], out[2], out[3] = uint16(indexes), uint16(indexes>>16), uint16(indexes>>32), uint16(indexes>>48)
-	return count + kleeneSetCounts[set]
+func (l *kleeneList) add(count uint, set uint8, first uint64) uint {
+	binary.LittleEndian.PutUint64(l.places[uint8(count):], kleeneBitPlaces[set]+first)
+	return count + uint(kleeneBitCounts[set])
 }
 
-// kleeneSetBits lists the set bits of each number of four bits, from the lowest, in 16 bits each.
-var kleeneSetBits = [16]uint64{
-	0, 0, 1, 0x1_0000, 2, 0x2_0000, 0x2_0001, 0x2_0001_0000,
-	3, 0x3_0000, 0x3_0001, 0x3_0001_0000, 0x3_0002, 0x3_0002_0000, 0x3_0002_0001, 0x3_0002_0001_0000,
+// kleeneBoundaryBits returns a bit for each of eight cells, set if it is a boundary.
+func kleeneBoundaryBits(c *[8]kleeneCell) uint8 {
+	// The product moves the flags of both words next to each other, into its top byte.
+	return uint8((kleeneFourFlags(c[:4])/kleeneBoundary | kleeneFourFlags(c[4:])*(16/kleeneBoundary)) * (1<<56 | 1<<41 | 1<<26 | 1<<11) >> 56)
 }
 
-var kleeneSetCounts = [16]uint{0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4}
+// kleeneFourFlags returns just the boundary flags of four cells, 16 bits apart.
+func kleeneFourFlags(c []kleeneCell) uint64 {
+	return kleenePick(kleeneHasShortCells,
+		uint64(c[0])|uint64(c[1])<<16|uint64(c[2])<<32|uint64(c[3])<<48,
+		uint64(uint16(c[0]))|uint64(uint16(c[1]))<<16|uint64(uint16(c[2]))<<32|uint64(c[3])<<48) & (kleeneBoundary * 0x0001000100010001)
+}

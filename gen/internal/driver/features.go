@@ -45,8 +45,8 @@ const (
 	kleeneHasContext   = kleeneHasModes || kleeneHasPrevious || kleeneHasIndent
 	kleeneHasChoice    = kleeneHasModes || kleeneHasPrevious                      // of the rules that compete
 	kleeneTracesGroups = kleeneHasGroups && (kleeneHasChoice || kleeneHasEmpties) // a token's text does not tell its rule
+	kleeneHasJoins     = kleeneHasMore && kleeneHasBatches                        // the table runs on from one match of a token to the next
 	kleeneHasStarts    = kleeneHasChoice || kleeneHasAnchors                      // there are several states before a token
-	kleeneHasEvents    = kleeneHasModes || kleeneHasMore || kleeneHasConditions || kleeneHasIndent
 )
 
 // kleenePick is replaced by one of its values, as the feature says.

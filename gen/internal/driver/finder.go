@@ -35,6 +35,11 @@ func (f *kleeneFinder) longestDecided(state uint, start int) kleeneMatch {
 
 // longest runs the table from an offset, and returns the last match on the way.
 func (f *kleeneFinder) longest(state uint, offset int, deciding bool) (best kleeneMatch) {
+	if kleeneHasBatches && (!kleeneHasConditions || !deciding) && (!kleeneHasMemo || !f.retracing(offset)) {
+		if m := kleeneRunPlainly(state, f.input.from(offset)); m.state != 0 && offset+m.end-f.start <= f.input.maxToken {
+			return kleeneMatch{m.state, offset + m.end}
+		}
+	}
 	if kleeneHasMemo || kleeneHasReferring {
 		best.end = offset
 	}
@@ -43,7 +48,7 @@ func (f *kleeneFinder) longest(state uint, offset int, deciding bool) (best klee
 		if kleeneDecodes && cell == kleeneUndecoded {
 			cell, width = f.nextDecoded(state, offset)
 		}
-		if cell&kleeneBoundary != 0 {
+		if kleenePick(kleeneHasJoins, cell&kleeneEnding, cell&kleeneBoundary) != 0 {
 			break
 		}
 		state, offset = cell, offset+width
@@ -78,6 +83,25 @@ func (f *kleeneFinder) longest(state uint, offset int, deciding bool) (best klee
 		f.endSearch(best, offset)
 	}
 	return best
+}
+
+// kleeneRunPlainly is a quick first try for longest. It only finds a match that
+// needs no decoding, and that ends within text, right where the table cannot go on.
+func kleeneRunPlainly(state uint, text []byte) kleeneMatch {
+	for i := 0; i < len(text); i++ {
+		cell := kleeneNext(state, kleeneByteColumns[text[i]])
+		if kleenePick(kleeneHasJoins, cell&kleeneEnding, cell&kleeneBoundary) != 0 {
+			if kleeneTraitsOf(state)&kleeneAccepts == 0 {
+				break
+			}
+			return kleeneMatch{state, i}
+		}
+		if kleeneHasLoops && cell&kleeneAlert != 0 {
+			i = kleeneSkipLoop(cell, text, i+1) - 1
+		}
+		state = cell
+	}
+	return kleeneMatch{}
 }
 
 // nextDecoded is kleeneNext for a non-ASCII character whose first byte is not enough to go by.

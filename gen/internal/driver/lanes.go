@@ -9,20 +9,21 @@ package driver
 // are true from a token whose first state agrees, up to the next event.
 type kleeneBlock struct {
 	letters [kleeneBlockRoom + 8]byte // the input, perhaps decoded
-	cells   [kleeneBlockRoom + 32]kleeneCell
-	kleeneBoundaries
-	spans kleeneSpans
+	cells   [kleeneBlockRoom + kleeneListSize]kleeneCell
+	list    kleeneList
+	spans   kleeneSpans
 
 	start, end int  // the offsets of the stretch
 	hasCodes   bool // letters has a code for each non-ASCII character
 	wantsCodes bool // tokens depend on those characters, so the next stretch should have codes
+	touched    byte // only written, so that prefetch is not optimized away
 }
 
 const (
 	kleeneLanes     = 6
-	kleeneLaneSize  = 680 // no multiple of a cache line, which would make the lanes collide
+	kleeneLaneSize  = 580 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
-	kleeneBlockRoom = 4096 // the power of 2 above that, so that a mask can do for a bounds check
+	kleeneBlockRoom = (kleeneBlockSize + 63) &^ 63
 
 	// kleeneLongInput is the length from which allocating a block pays.
 	kleeneLongInput = 1500
@@ -33,9 +34,9 @@ const (
 func (k *kleeneBlock) drop() { k.end = 0 }
 
 // columns returns what the block's letters mean.
-func (k *kleeneBlock) columns() *[256]uint {
+func (k *kleeneBlock) columns() *[256]kleeneColumn {
 	if kleeneHasCodes && k.hasCodes {
-		return (*[256]uint)(kleeneCodeColumns[:])
+		return (*[256]kleeneColumn)(kleeneCodeColumns[:])
 	}
 	return &kleeneByteColumns
 }
@@ -48,24 +49,24 @@ func (k *kleeneBlock) agrees(i int, state uint) bool {
 // run fills the block from the start of text, which lies at an offset.
 func (k *kleeneBlock) run(text []byte, offset int, state uint) {
 	lanes, distance := kleeneLanes, kleeneLaneSize
-	if kleeneHasVector && !kleeneIsSparse && kleeneVector.step != nil {
+	if kleeneHasVector && kleeneVector.step != nil {
 		lanes, distance = kleeneVectorLanes, kleeneVectorLaneSize
 	}
 	// Decoding reads eight bytes at a time, and the last character may be cut short.
 	length := kleeneMin((len(text)-8)/lanes, distance)
 	size := lanes * length
-	k.start, k.end, k.listedTo = offset, offset+size, 0
+	k.start, k.end, k.list.upTo = offset, offset+size, 0
 	copy(k.letters[:size+8], text)
 	if kleeneHasCodes {
 		k.hasCodes = k.wantsCodes
-		k.wantsCodes = k.hasCodes && kleeneDecode(k.letters[:size+8])
+		k.wantsCodes = k.hasCodes && kleenePick(kleeneHasVector, k.decodeOrMark(text, size), k.decode(text, size))
 	}
 	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
 	for lane := lanes - 1; lane > 0 && length < distance; lane-- {
 		copy(k.letters[lane*distance:][:length], k.letters[lane*length:])
 	}
-	if kleeneHasVector && !kleeneIsSparse && kleeneVector.step != nil {
-		kleeneVector.step(&k.cells[0], &k.letters[0], k.columns(), &kleeneCells[0], kleenePick(kleeneIsScaled, uint(kleeneScale), 1), state, length)
+	if kleeneHasVector && kleeneVector.step != nil {
+		kleeneVector.step(k, k.columns(), state, length, &text[0])
 	} else {
 		k.stepLanes(state, length)
 	}

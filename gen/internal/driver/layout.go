@@ -110,10 +110,18 @@ func (l *kleeneLayout) dependsOnTabs() bool {
 	if line.width > level.width {
 		return line.narrow <= level.narrow
 	}
-	for outers := l.outers; line.width < level.width; {
-		level = outers.pop()
+	if line.width < level.width {
+		level = l.outers.beneath(l.blocksEnded() - 1)
 	}
 	return line.width == level.width && line.narrow != level.narrow
+}
+
+// blocksEnded counts the blocks that are indented further than the line.
+func (l *kleeneLayout) blocksEnded() (count int) {
+	for level := l.level; l.blanks.width < level.width; count++ {
+		level = l.outers.beneath(count)
+	}
+	return count
 }
 
 func (l *kleeneLayout) isPending() bool {

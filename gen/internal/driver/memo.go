@@ -105,7 +105,7 @@ func (f *kleeneFinder) endDecision(winner uint, start, offset int) {
 // trim holds the results to a few bytes for each byte of text from an offset on.
 // Where many states pass the same text, the checkpoints move further apart.
 func (m *kleeneMemo) trim(offset int) {
-	budget := 4096 + kleeneMax(m.wasted-offset, 0)/24
+	budget := 2048 + kleeneMax(m.wasted-offset, 0)/kleeneLeastSpacing
 	if len(m.results) <= budget {
 		return
 	}

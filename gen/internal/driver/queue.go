@@ -17,7 +17,7 @@ type kleeneQueue struct {
 
 	ahead     kleeneCursor // where scanning goes on
 	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
-	replayed  uint8        // how many tokens of the batch back has passed
+	replayed  uint         // how many tokens of the batch back has passed
 	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
 	hasPeeked bool
 	lastStart int  // where the last token that was returned starts
@@ -35,21 +35,20 @@ func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, 
 // takeOr returns the next token of the batch, or calls take. The compiler counts
 // the call of a parameter as cheap, and so it inlines Next.
 func (q *kleeneQueue) takeOr(take func(*kleeneQueue) Token) Token {
-	i := q.batch.taken
-	if i == q.batch.count {
+	if q.batch.taken == q.batch.count {
 		return take(q)
 	}
+	i := uint8(q.batch.taken)
 	q.batch.taken++
 	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
 }
 
 // peekOr is takeOr for Peek.
 func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
-	i := q.batch.taken
-	if i == q.batch.count {
+	if q.batch.taken == q.batch.count {
 		return peek(q)
 	}
-	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+	return q.batch.token(q.batch.taken)
 }
 
 // take returns the next token, and moves past it.
@@ -114,10 +113,7 @@ func (q *kleeneQueue) emptyBatch() {
 	if q.batch.taken > 0 {
 		q.lastStart = q.batch.token(q.batch.taken - 1).Start
 	}
-	q.batch.taken, q.batch.count = 0, 0
-	if kleeneHasContext || kleeneTellsSkipped {
-		q.replayed = 0
-	}
+	q.batch.taken, q.batch.count, q.replayed = 0, 0, 0
 }
 
 // release lets a reader's window move on. Peek still needs the last token, and the way back to it.
@@ -167,14 +163,13 @@ func (q *kleeneQueue) retraced() *kleeneCursor {
 // replay moves back past the tokens that have been taken from the batch. Nothing
 // is saved for each token, so that a caller who never asks does not pay.
 func (q *kleeneQueue) replay() *kleeneCursor {
-	if kleeneHasContext || kleeneTellsSkipped {
-		for q.replayed < q.batch.taken {
-			if _, fate := q.back.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
-				q.replayed++
-			}
+	if !kleeneHasContext && !kleeneTellsSkipped && q.batch.taken > 0 && q.back.problem == q.ahead.problem {
+		q.back.offset, q.replayed = q.batch.token(q.batch.taken-1).End, q.batch.taken
+	}
+	for q.replayed < q.batch.taken {
+		if _, fate := q.back.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
+			q.replayed++
 		}
-	} else if q.batch.taken > 0 {
-		q.back.offset = q.batch.token(q.batch.taken - 1).End
 	}
 	return &q.back
 }
@@ -196,10 +191,10 @@ func (q *kleeneQueue) rewind() *kleeneCursor {
 	return &q.ahead
 }
 
-// latestProblem is that of the settled cursor. A batch has none, so this needs no replay.
+// latestProblem is that of the settled cursor. Most batches have none, and then need no replay.
 func (q *kleeneQueue) latestProblem() kleeneProblem {
-	if q.hasPeeked {
-		return q.back.problem
+	if q.back.problem == q.ahead.problem {
+		return q.ahead.problem
 	}
-	return q.ahead.problem
+	return q.settled().problem
 }

@@ -19,17 +19,17 @@ type kleeneSprinter struct {
 	undo   kleeneContext
 	undoAt int
 
-	laidOut    uint8  // how many tokens of the batch the layout has followed
-	laidOutEnd uint16 // where the next one starts
+	laidOut    uint // how many tokens of the batch the layout has followed
+	laidOutEnd int  // where the next one starts
 }
 
 const (
 	kleeneLeastReach = 64
 	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
 	// kleeneLongToken is the mean length from which walking beats the lanes.
-	kleeneLongToken = 32
+	kleeneLongToken = 64
 	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
-	kleeneDetour = 24
+	kleeneDetour = 4
 )
 
 // fresh returns a sprinter for another input, with the same block.
@@ -60,56 +60,63 @@ func (k *kleeneSprinter) ready(offset int) bool {
 // fill adds tokens to an empty batch, and moves the cursor past them.
 func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
 	end := k.limit(c.offset, in)
-	if end-c.offset < 2 {
-		return
-	}
 	block := k.blockAt(c, end, in)
 	if b.origin = c.offset; block != nil {
 		b.origin, end = block.start, kleeneMin(end, block.end)
+	} else if k.longTokens {
+		end = kleeneMin(end, c.offset+kleeneBlockSize/2)
 	}
-	at := c.offset - b.origin
-	b.starts[0] = uint16(at)
+	text, at := in.src[b.origin-in.base:end-in.base], c.offset-b.origin
+	b.nextStart = at
 	if kleeneHasModes {
 		k.undoAt = -1
 	}
-	for detour := kleeneDetour; !b.isFull() && b.origin+at < end; {
-		state := kleenePick(kleeneHasStarts, c.startState(in, b.origin+at), uint(kleeneOnlyStart))
-		if kleeneHasReferring && kleeneRefers(state) {
-			break
-		}
-		var stop kleeneStop
-		until := end
-		if kleeneHasIndent {
-			k.laidOut, k.laidOutEnd = b.count, b.starts[b.count]
-		}
-		if block != nil && block.agrees(at, state) {
-			stop, detour = block.collect(b, at, end-b.origin, keep), kleeneDetour
-		} else {
-			if block != nil {
-				until, detour = kleeneMin(end, b.origin+at+detour), kleeneMin(2*detour, kleeneBlockSize)
-			}
-			stop = b.walk(in.slice(b.origin+at, until), at, state, keep)
-		}
-		if stop.plainState != 0 {
-			if kleeneHasIndent && !c.context.layout.layOut(b, k.laidOut, &in.kleeneWindow) {
-				b.count, b.starts[k.laidOut] = k.laidOut, k.laidOutEnd
+	for detour, agrees := kleeneDetour, false; at < len(text) && !b.isFull(); {
+		var state uint
+		if !agrees {
+			state = kleenePick(kleeneHasStarts, c.startState(in, b.origin+at), uint(kleeneOnlyStart))
+			if kleeneHasReferring && kleeneRefers(state) {
 				break
 			}
-			at = stop.plainEnd
+			agrees = block != nil && block.agrees(at, state)
+		}
+		if kleeneHasIndent {
+			k.laidOut, k.laidOutEnd = b.count, b.nextStart
+		}
+		var stop kleeneMatch
+		until := len(text)
+		if agrees {
+			stop, detour = block.collect(b, at, until, keep, in.from(b.origin)), kleeneDetour
+		} else {
+			if block != nil {
+				until, detour = kleeneMin(until, at+detour), kleeneMin(2*detour, kleeneBlockSize)
+			}
+			stop = b.walk(text[:until], at, state, keep)
+		}
+		if b.nextStart > at {
+			if kleeneHasIndent && !c.context.layout.layOut(b, k.laidOut, &in.kleeneWindow) {
+				b.count, b.nextStart = k.laidOut, k.laidOutEnd
+				break
+			}
+			at = b.nextStart
 			if kleeneHasChoice {
-				c.context.catchUp(stop.plainState)
+				c.context.catchUp(b.lastStates[1])
 			}
 		}
-		if stop.eventState == 0 && until < end {
-			continue
-		}
-		if kleeneHasCodes && block != nil && stop.eventState&^kleeneFlags == kleeneUndecoded {
-			block.wantCodes()
-		}
-		if !kleeneHasEvents || stop.eventState == 0 || !k.handle(stop, b, &c.context, in, keep) {
+		if b.isFull() || stop.end == len(text) && (kleeneHasConditions || end < in.end() || in.flowing) {
 			break
 		}
-		at = stop.eventEnd
+		if stop.end < until || until == len(text) {
+			var foreseen bool
+			if stop.end, foreseen = k.handle(stop, at, b, c, in, keep); stop.end == at {
+				break
+			}
+			at, agrees = stop.end, agrees && foreseen
+		}
+	}
+	if !kleeneHasContext && !kleeneHasMore && !kleeneHasEmpties && b.origin+at == in.end() && in.reader == nil && !b.isFull() {
+		b.put(EOF, at)
+		b.count++
 	}
 	if !b.isFull() {
 		k.resumesAt = b.origin + at + 1
@@ -124,9 +131,9 @@ func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, 
 // safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
 func (b *kleeneBatch) safeEnd() int {
 	if b.count == 0 {
-		return int(b.starts[0])
+		return b.nextStart
 	}
-	return int(b.ends[b.count-1])
+	return int(b.ends[uint8(b.count-1)])
 }
 
 // limit returns how far a batch from an offset may look.
@@ -148,7 +155,7 @@ func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
 // blockAt returns a block that holds the cursor's offset, or nil if walking is better.
 func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
 	switch {
-	case k.block != nil && k.block.start <= c.offset && c.offset < k.block.end:
+	case k.block != nil && in.base <= k.block.start && k.block.start <= c.offset && c.offset < k.block.end:
 		return k.block
 	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
 		return nil

@@ -19,6 +19,18 @@ type kleeneChunk[item comparable] struct {
 
 func (s *kleeneStack[item]) top() item { return s.upper[s.inUpper-1] }
 
+// beneath returns the entry with n others above it.
+func (s *kleeneStack[item]) beneath(n int) item {
+	if n < s.inUpper {
+		return s.upper[s.inUpper-1-n]
+	}
+	chunk := s.lower
+	for n -= s.inUpper; n >= kleeneChunkSize; n -= kleeneChunkSize {
+		chunk = chunk.below
+	}
+	return chunk.entries[kleeneChunkSize-1-n]
+}
+
 func (s *kleeneStack[item]) push(entry item) {
 	if s.inUpper == len(s.upper) {
 		s.lower = &kleeneChunk[item]{entries: [kleeneChunkSize]item(s.upper[:]), below: s.lower}

@@ -14,7 +14,10 @@ const ModeMain Mode = 0
 
 type kleeneCell = uint16
 
+type kleeneColumn = uint8
+
 const (
+	kleeneStateMask = 0x18
 	kleeneScale     = 2
 	kleeneUndecoded = 8
 	kleeneOnlyStart = 16
@@ -57,17 +60,20 @@ var (
 	kleeneStarts      [4]kleeneCell
 	kleeneDecisions   [4]kleeneCell
 	kleeneLoops       [1]kleeneLoop
-	kleeneByteColumns [256]uint
-	kleeneCodeColumns [256]uint
+	kleeneByteColumns [256]kleeneColumn
+	kleeneCodeColumns [256]kleeneColumn
 
-	kleeneCells       [4]kleeneCell
+	kleeneCells       [512]kleeneCell
 	kleeneTemplates   [4]kleeneCell
 	kleeneTemplateOf  [4]uint16
 	kleeneSlotOf      [4]uint16
 	kleeneSlotColumns [4]uint8
 	kleeneSlotCells   [4]kleeneCell
 
-	kleeneTwoByteSorts [0x800]uint8
+	kleeneBitPlaces [256]uint64
+	kleeneBitCounts [256]uint8
+
+	kleenePairCodes    [0x1000]uint8
 	kleeneRuneRoots    [1]uint8
 	kleeneRuneBranches [32]uint8
 	kleeneRuneLeaves   [16]uint8

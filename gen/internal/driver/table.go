@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math/bits"
 )
@@ -24,11 +25,22 @@ const (
 )
 
 // kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
-func kleeneNext(cell, column uint) uint { return kleeneFact(cell, column) }
+func kleeneNext(cell uint, column kleeneColumn) uint { return kleeneFact(cell, uint(column)) }
+
+// kleeneEnding is the flags that end a match. Without kleeneBoundary, kleeneReturned comes with
+// kleeneAlert, and says that the match of a more rule has ended while its token goes on.
+const kleeneEnding = kleeneBoundary | kleeneReturned
 
 // kleeneFact returns what the row of a cell's state has in a column.
 func kleeneFact(cell, column uint) uint {
-	return kleenePick(kleeneIsSparse, kleeneSparseFact(cell/(kleeneFlags+1), column), uint(kleeneCells[kleenePick(kleeneIsScaled, cell&^kleeneFlags*kleeneScale, cell&^kleeneFlags)+column]))
+	if kleeneIsSparse {
+		return kleeneSparseFact(cell/(kleeneFlags+1), column)
+	}
+	if !kleeneHasBatches && !kleeneIsScaled {
+		return uint(kleeneCells[cell&^kleeneFlags+column])
+	}
+	// The mask clears the flags, and shows the compiler that the index needs no check.
+	return uint(kleeneCells[kleenePick(kleeneIsScaled, cell&kleeneStateMask*kleeneScale, cell&kleeneStateMask)+column])
 }
 
 // kleeneSparseFact looks in a row's own slots, and else in the template that the row mostly follows.
@@ -82,6 +94,13 @@ type kleeneLoop struct{ below, a, b, c, high uint64 }
 // kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
 func kleeneSkipLoop(state uint, src []byte, i int) int {
 	loop := &kleeneLoops[kleeneFact(state, kleeneLoopColumn)]
+	if loop.below|loop.b|loop.high == 0 {
+		// With one byte to look for, the standard library is faster.
+		if n := bytes.IndexByte(src[i:], byte(loop.a)); n >= 0 {
+			return i + n
+		}
+		return len(src)
+	}
 	for ; i+8 <= len(src); i += 8 {
 		if ends := kleeneLoopEnds(loop, binary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
 			return i + bits.TrailingZeros64(ends)/8

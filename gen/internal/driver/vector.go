@@ -1,13 +1,16 @@
 package driver
 
+import "math/bits"
+
 // kleeneVector holds the kernels in assembly that this processor can run. They
 // lie in the two files beside this one, which set it. Without those it stays empty.
 var kleeneVector kleeneKernels
 
 // kleeneKernels are the inner loops of a block. The assembly gives their contracts.
 type kleeneKernels struct {
-	step   func(cells *uint16, letters *byte, columns *[256]uint, table *uint16, scale, state uint, length int)
-	gather func(spans *kleeneSpans, cells *uint16, from, limit, room int, wanted uint) (count, stop int)
+	step   func(k *kleeneBlock, columns *[256]uint8, state uint, length int, input *byte)
+	gather func(k *kleeneBlock, from, limit, room int, wanted uint) (count, stop int)
+	mark   func(k *kleeneBlock, pairCodes *[0x1000]uint8, size int) (found bool) // nil with AVX2
 }
 
 // The assembly has registers for more lanes than Go has, and so they are shorter.
@@ -16,34 +19,52 @@ const (
 	kleeneVectorLaneSize = kleeneBlockSize / kleeneVectorLanes
 )
 
+// kleeneRowBytes times a state is how many bytes into the table its row starts.
+const kleeneRowBytes = 2 * kleeneScale
+
 // kleeneGatherSize is how many cells gather takes at a time. It may read and write that many past its results.
 const kleeneGatherSize = 32
 
-// kleeneSpans is where gather puts the starts and ends of tokens. Were it given the
-// batch itself, Go could not keep a scanner on the stack.
+// kleeneSpans is where gather puts its tokens. Were it given the batch itself, Go
+// could not keep a scanner on the stack.
 type kleeneSpans struct {
-	firsts, lasts [kleeneBatchSize + 2*kleeneGatherSize]uint16
+	gathered      [kleeneBatchSize + 1 + kleeneGatherSize]Kind
+	firsts, lasts [kleeneBatchSize + 1 + kleeneGatherSize]uint16 // their starts and ends
+	marked        [kleeneBlockRoom / 64]uint64                   // a bit for each letter that mark has left to Go
 }
 
-// collectGathered is collect by way of the assembly.
-func (k *kleeneBlock) collectGathered(b *kleeneBatch, at, limit int, keep bool) (stop kleeneStop) {
-	wanted, n := uint(kleeneReturned), b.count
+// writeOrGather is write, by way of the assembly if the processor can run that.
+func (k *kleeneBlock) writeOrGather(b *kleeneBatch, from, limit int, keep bool, input []byte) int {
+	if kleeneVector.gather == nil {
+		return k.write(b, from, limit, keep, input)
+	}
+	wanted := uint(kleeneReturned)
 	if keep {
 		wanted = kleeneBoundary
 	}
-	k.spans.firsts[0] = b.starts[n]
-	count, end := kleeneVector.gather(&k.spans, &k.cells[0], at+1, limit, kleeneBatchSize-int(n), wanted)
-	copy(b.starts[n:], k.spans.firsts[:count+1])
-	for _, index := range k.spans.lasts[:count] {
-		b.kinds[n], b.ends[n] = kleeneKindOf(uint(k.cells[(uint(index)-1)%kleeneBlockRoom])), index
-		n++
-	}
-	if b.count = n; int(b.starts[n]) > at {
-		stop.plainEnd = int(b.starts[n])
-		stop.plainState = uint(k.cells[stop.plainEnd-1])
-	}
-	if end < limit && k.cells[end]&kleeneFlags == kleeneBoundary|kleeneAlert {
-		stop.eventEnd, stop.eventState = end, uint(k.cells[end-1])
-	}
+	k.spans.firsts[0] = uint16(b.nextStart)
+	count, stop := kleeneVector.gather(k, from, limit, kleeneBatchSize-int(b.count), wanted)
+	copy(b.kinds[b.count:], k.spans.gathered[:count])
+	copy(b.starts[b.count:], k.spans.firsts[:count])
+	b.count += uint(copy(b.ends[b.count:], k.spans.lasts[:count]))
+	b.nextStart = int(k.spans.firsts[count])
 	return stop
+}
+
+// decodeOrMark is decode, by way of the assembly if the processor can run that.
+func (k *kleeneBlock) decodeOrMark(text []byte, size int) bool {
+	if kleeneVector.mark == nil {
+		return k.decode(text, size)
+	}
+	found, end := kleeneVector.mark(k, &kleenePairCodes, size), 0
+	for part, marks := range k.spans.marked[:(size+63)/64] {
+		for marks != 0 {
+			i := 64*part + bits.TrailingZeros64(marks)
+			if i >= end && i < size {
+				end = k.decodeOne(text, i)
+			}
+			marks &= (marks - 1) &^ (1<<uint(kleeneMax(end-64*part, 0)) - 1)
+		}
+	}
+	return found
 }

@@ -8,8 +8,8 @@ import (
 )
 
 var (
-	kleeneAVX2   = kleeneKernels{kleeneStepLanes, kleeneGatherAVX2}
-	kleeneAVX512 = kleeneKernels{kleeneStepLanes, kleeneGatherAVX512}
+	kleeneAVX2   = kleeneKernels{kleeneStepAVX2, kleeneGatherAVX2, nil}
+	kleeneAVX512 = kleeneKernels{kleeneStepAVX512, kleeneGatherAVX512, kleeneMarkAVX512}
 )
 
 func init() {
@@ -36,23 +36,24 @@ func kleeneCheckProcessor() (avx2, avx512 bool) {
 	if family := version>>8&0xF + version>>20&0xFF; (vendor == amd || vendor == hygon) && family < zen3 {
 		return false, false
 	}
-	const bmi1, avx2Bit, bmi2, avx512f, avx512bw, vbmi2 = 1 << 3, 1 << 5, 1 << 8, 1 << 16, 1 << 30, 1 << 6
+	const bmi1, avx2Bit, bmi2, avx512f, avx512bw, vbmi, vbmi2 = 1 << 3, 1 << 5, 1 << 8, 1 << 16, 1 << 30, 1 << 1, 1 << 6
 	const savesYMM, savesZMM = 0x06, 0xE6
 	_, extended, more := kleeneCPUID(7)
 	saved := kleeneXGETBV()
 	avx2 = has(extended, bmi1|avx2Bit|bmi2) && has(saved, savesYMM)
-	return avx2, avx2 && has(extended, avx512f|avx512bw) && has(more, vbmi2) && has(saved, savesZMM) && allows("avx512f")
+	return avx2, avx2 && has(extended, avx512f|avx512bw) && has(more, vbmi|vbmi2) && has(saved, savesZMM) && allows("avx512f")
 }
 
 func kleeneCPUID(leaf uint32) (eax, ebx, ecx uint32)
 
 func kleeneXGETBV() (eax uint32)
 
-//go:noescape
-func kleeneStepLanes(cells *uint16, letters *byte, columns *[256]uint, table *uint16, scale, state uint, length int)
+func kleeneStepAVX2(k *kleeneBlock, columns *[256]uint8, state uint, length int, input *byte)
 
-//go:noescape
-func kleeneGatherAVX2(spans *kleeneSpans, cells *uint16, from, limit, room int, wanted uint) (count, stop int)
+func kleeneStepAVX512(k *kleeneBlock, columns *[256]uint8, state uint, length int, input *byte)
 
-//go:noescape
-func kleeneGatherAVX512(spans *kleeneSpans, cells *uint16, from, limit, room int, wanted uint) (count, stop int)
+func kleeneGatherAVX2(k *kleeneBlock, from, limit, room int, wanted uint) (count, stop int)
+
+func kleeneGatherAVX512(k *kleeneBlock, from, limit, room int, wanted uint) (count, stop int)
+
+func kleeneMarkAVX512(k *kleeneBlock, pairCodes *[0x1000]uint8, size int) (found bool)

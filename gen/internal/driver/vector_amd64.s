@@ -1,7 +1,8 @@
 //go:build gc && !purego
 
-// The scanner's inner loops. None touches the input: they work on a block, which
-// holds a copy of it. The names that start with const_ are the Go file's constants.
+// The scanner's inner loops. None reads the input: they work on a block, which holds
+// a copy of it. go_asm.h gives the Go file's constants as const_NAME, and the offsets
+// of its fields as TYPE_FIELD.
 
 #include "go_asm.h"
 #include "textflag.h"
@@ -23,69 +24,121 @@ TEXT ·kleeneXGETBV(SB), NOSPLIT, $0-4
 	MOVL AX, eax+0(FP)
 	RET
 
-// STEP moves one lane over one letter, with AX for the letter's column.
-#define STEP(lane, state) \
-	MOVBLZX (lane*const_kleeneVectorLaneSize)(SI), AX; \
-	ADDL    (CX)(AX*8), state; \
-	MOVWLZX (DX)(state*2), state; \
-	MOVW    state, (2*lane*const_kleeneVectorLaneSize)(DI); \
-	ANDL    $~const_kleeneFlags, state
+// The two step functions are the method stepLanes, for ten lanes.
+//
+// They run the table from state over the first length letters of each lane, where
+// length is at least 1, and store each cell at its letter's index. Meanwhile they
+// ask the cache for the next block's input, which is only a hint, and reads nothing.
+//
+//	DI  the first lane's cell    DX  the table           AX  a column
+//	SI  what the loop ends on    BX, BP, R8 to R15       the lanes' states
 
-// SCALED_STEP is STEP for a table whose rows start at twice their states.
-#define SCALED_STEP(lane, state) \
-	ADDL state, state; \
-	STEP(lane, state)
+#define LANE_SIZE const_kleeneVectorLaneSize
+
+// STEP moves one lane on by the column in AX.
+#define STEP(lane, state) \
+	LEAL    (AX)(state*const_kleeneScale), state; \
+	MOVWLZX (DX)(state*2), state; \
+	MOVW    state, (2*lane*LANE_SIZE)(DI); \
+	ANDL    $~const_kleeneFlags, state
 
 #define STEP_ALL(step) \
 	step(0, BX); step(1, BP); step(2, R8); step(3, R9); step(4, R10); \
 	step(5, R11); step(6, R12); step(7, R13); step(8, R14); step(9, R15); \
-	INCQ SI; \
-	ADDQ $2, DI; \
-	CMPQ SI, end-8(SP)
+	ADDQ $2, DI
 
-// kleeneStepLanes is the method stepLanes, for ten lanes. It runs the table from
-// state over the first length letters of each lane, where length is at least 1,
-// and stores each cell at its letter's index. Scale is 1 or 2.
-//
-// func kleeneStepLanes(cells *uint16, letters *byte, columns *[256]uint, table *uint16, scale, state uint, length int)
-TEXT ·kleeneStepLanes(SB), NOSPLIT, $8-56
-	MOVQ cells+0(FP), DI
-	MOVQ letters+8(FP), SI
-	MOVQ columns+16(FP), CX
-	MOVQ table+24(FP), DX
-	MOVQ length+48(FP), AX
+// START_ALL gives every lane the state in BX.
+#define START_ALL \
+	LEAQ ·kleeneCells(SB), DX; \
+	MOVQ BX, BP; MOVQ BX, R8; MOVQ BX, R9; MOVQ BX, R10; MOVQ BX, R11; \
+	MOVQ BX, R12; MOVQ BX, R13; MOVQ BX, R14; MOVQ BX, R15
+
+// Here SI is the first lane's letter, and CX the columns.
+#define LOOK_UP_AND_STEP(lane, state) \
+	MOVBLZX (lane*LANE_SIZE)(SI), AX; \
+	MOVBLZX (CX)(AX*1), AX; \
+	STEP(lane, state)
+
+// func kleeneStepAVX2(k *kleeneBlock, columns *[256]uint8, state uint, length int, input *byte)
+TEXT ·kleeneStepAVX2(SB), NOSPLIT, $16-40
+	MOVQ k+0(FP), SI
+	MOVQ columns+8(FP), CX
+	MOVQ state+16(FP), BX
+	MOVQ input+32(FP), AX
+	LEAQ kleeneBlock_cells(SI), DI
+	ADDQ $kleeneBlock_letters, SI
+	IMUL3Q $const_kleeneVectorLanes, SI, DX
+	SUBQ DX, AX
+	MOVQ AX, ahead-16(SP)
+	MOVQ length+24(FP), AX
 	ADDQ SI, AX
 	MOVQ AX, end-8(SP)
-	MOVQ state+40(FP), BX
-	MOVQ BX, R8
-	MOVQ BX, R9
-	MOVQ BX, R10
-	MOVQ BX, R11
-	MOVQ BX, R12
-	MOVQ BX, R13
-	MOVQ BX, R14
-	MOVQ BX, R15
-	MOVQ BX, BP
-	CMPQ scale+32(FP), $1
-	JNE  scaled
+	START_ALL
 
-plain:
-	STEP_ALL(STEP)
-	JB plain
+next:
+	IMUL3Q     $const_kleeneVectorLanes, SI, AX
+	ADDQ       ahead-16(SP), AX
+	PREFETCHT0 const_kleeneBlockSize(AX)
+	STEP_ALL(LOOK_UP_AND_STEP)
+	INCQ       SI
+	CMPQ       SI, end-8(SP)
+	JB         next
 	RET
 
-scaled:
-	STEP_ALL(SCALED_STEP)
-	JB scaled
+// Here each cell holds its letter's column until the step replaces it.
+#define LOAD_AND_STEP(lane, state) \
+	MOVWLZX (2*lane*LANE_SIZE)(DI), AX; \
+	STEP(lane, state)
+
+// func kleeneStepAVX512(k *kleeneBlock, columns *[256]uint8, state uint, length int, input *byte)
+TEXT ·kleeneStepAVX512(SB), NOSPLIT, $8-40
+	MOVQ     columns+8(FP), CX
+	VMOVDQU8 (CX), Z1
+	VMOVDQU8 64(CX), Z2
+	VMOVDQU8 128(CX), Z3
+	VMOVDQU8 192(CX), Z4
+
+	// Look all letters up, 64 at a time. A letter's top bit chooses the half of the columns.
+	MOVQ k+0(FP), SI
+	LEAQ kleeneBlock_cells(SI), DI
+	XORL AX, AX
+
+translate:
+	VMOVDQU8      kleeneBlock_letters(SI)(AX*1), Z0
+	VPMOVB2M      Z0, K1
+	KNOTQ         K1, K2
+	VPERMI2B      Z4, Z3, K1, Z0
+	VPERMI2B      Z2, Z1, K2, Z0
+	VPMOVZXBW     Y0, Z5
+	VEXTRACTI64X4 $1, Z0, Y0
+	VPMOVZXBW     Y0, Z0
+	VMOVDQU16     Z5, (DI)(AX*2)
+	VMOVDQU16     Z0, 64(DI)(AX*2)
+	ADDL          $64, AX
+	CMPL          AX, $const_kleeneBlockSize
+	JB            translate
+	VZEROUPPER
+
+	MOVQ state+16(FP), BX
+	MOVQ length+24(FP), SI
+	MOVQ input+32(FP), CX
+	START_ALL
+
+next:
+	PREFETCHT0 const_kleeneBlockSize(CX)
+	ADDQ       $const_kleeneVectorLanes, CX
+	STEP_ALL(LOAD_AND_STEP)
+	DECQ       SI
+	JNZ        next
 	RET
 
-// The two gather functions are the methods listBoundaries and write, less the kinds.
+// The two gather functions are the method write.
 //
 // They go through the cells from an index on. They stop at the first event, at
 // limit, or where fewer than 32 more tokens would fit in room, which is at least 32.
 // They return that index as stop. For each cell before it that has the flag wanted,
 // they add a token to spans: it ends at that cell, and starts at the boundary before.
-// The caller puts the first start in firsts[0], and finds the last boundary in firsts[count].
+// The caller puts the first start in firsts[0]. It finds the last boundary in firsts[count].
 //
 // They take 32 cells at a time, as masks with a bit for each cell, in these registers:
 //
@@ -100,6 +153,7 @@ scaled:
 // a wanted end. The last one counts too, since the next token may be wanted. The
 // lowest bit then says whether the start that is already in firsts[count] must stay.
 #define FIND_STARTS \
+	ANDL    BX, CX; \
 	PEXTQ   BX, CX, R9; \
 	POPCNTL BX, R10; \
 	BTSQ    R10, R9; \
@@ -122,6 +176,8 @@ scaled:
 
 // GATHER is the loop, around one macro that loads the masks and one that adds the tokens.
 #define GATHER(load_masks, add_tokens) \
+	LEAQ  kleeneBlock_spans(SI), DI; \
+	ADDQ  $kleeneBlock_cells, SI; \
 	SUBQ  $const_kleeneGatherSize, R12; \
 	SUBQ  $const_kleeneGatherSize, R13; \
 	XORL  R8, R8; \
@@ -141,8 +197,29 @@ last: \
 	CUT_MASKS; \
 	FIND_STARTS; \
 	add_tokens; \
-done: \
-	VZEROUPPER
+done:
+
+// PUT_KIND gives a token the kind of the state before its end.
+#define PUT_KIND(i) \
+	MOVWLZX (kleeneSpans_lasts+2*i)(DI)(R10*2), BX; \
+	MOVWLZX -2(SI)(BX*2), BX; \
+	ANDL    $~const_kleeneFlags, BX; \
+	MOVWLZX (2*const_kleeneKindColumn)(DX)(BX*const_kleeneRowBytes), BX; \
+	MOVW    BX, (kleeneSpans_gathered+2*i)(DI)(R10*2)
+
+// PUT_KINDS takes the tokens four at a time. The ends past the last are set to 1,
+// so that they too lead to a cell and a row that exist.
+#define PUT_KINDS \
+	VZEROUPPER; \
+	MOVQ $0x0001000100010001, BX; \
+	MOVQ BX, kleeneSpans_lasts(DI)(R8*2); \
+	LEAQ ·kleeneCells(SB), DX; \
+	XORL R10, R10; \
+four: \
+	PUT_KIND(0); PUT_KIND(1); PUT_KIND(2); PUT_KIND(3); \
+	ADDQ $4, R10; \
+	CMPQ R10, R8; \
+	JB   four
 
 // indexes holds the numbers 0 to 31, in 16 bits each.
 DATA indexes<>+0(SB)/8, $0x0003000200010000
@@ -182,14 +259,13 @@ GLOBL indexes<>(SB), RODATA|NOPTR, $64
 	MOVQ         value, BX; \
 	VPBROADCASTW BX, register
 
-// func kleeneGatherAVX512(spans *kleeneSpans, cells *uint16, from, limit, room int, wanted uint) (count, stop int)
-TEXT ·kleeneGatherAVX512(SB), NOSPLIT, $0-64
-	MOVQ spans+0(FP), DI
-	MOVQ cells+8(FP), SI
-	MOVQ from+16(FP), AX
-	MOVQ limit+24(FP), R12
-	MOVQ room+32(FP), R13
-	MOVQ wanted+40(FP), CX
+// func kleeneGatherAVX512(k *kleeneBlock, from, limit, room int, wanted uint) (count, stop int)
+TEXT ·kleeneGatherAVX512(SB), NOSPLIT, $0-56
+	MOVQ k+0(FP), SI
+	MOVQ from+8(FP), AX
+	MOVQ limit+16(FP), R12
+	MOVQ room+24(FP), R13
+	MOVQ wanted+32(FP), CX
 	FILL_512($const_kleeneBoundary, Z1)
 	FILL_512(CX, Z2)
 	FILL_512($const_kleeneAlert, Z3)
@@ -197,8 +273,9 @@ TEXT ·kleeneGatherAVX512(SB), NOSPLIT, $0-64
 	FILL_512($const_kleeneGatherSize, Z5)
 	VPADDW indexes<>(SB), Z4, Z4
 	GATHER(LOAD_MASKS_512, ADD_TOKENS_512)
-	MOVQ   R8, count+48(FP)
-	MOVQ   AX, stop+56(FP)
+	PUT_KINDS
+	MOVQ   R8, count+40(FP)
+	MOVQ   AX, stop+48(FP)
 	RET
 
 // With AVX2, Y1 to Y3 hold flags to test for, Y4 the first cell's index, Y5 the number 16,
@@ -250,14 +327,13 @@ TEXT ·kleeneGatherAVX512(SB), NOSPLIT, $0-64
 	VMOVQ     BX, X0; \
 	broadcast X0, register
 
-// func kleeneGatherAVX2(spans *kleeneSpans, cells *uint16, from, limit, room int, wanted uint) (count, stop int)
-TEXT ·kleeneGatherAVX2(SB), NOSPLIT, $0-64
-	MOVQ spans+0(FP), DI
-	MOVQ cells+8(FP), SI
-	MOVQ from+16(FP), AX
-	MOVQ limit+24(FP), R12
-	MOVQ room+32(FP), R13
-	MOVQ wanted+40(FP), CX
+// func kleeneGatherAVX2(k *kleeneBlock, from, limit, room int, wanted uint) (count, stop int)
+TEXT ·kleeneGatherAVX2(SB), NOSPLIT, $0-56
+	MOVQ k+0(FP), SI
+	MOVQ from+8(FP), AX
+	MOVQ limit+16(FP), R12
+	MOVQ room+24(FP), R13
+	MOVQ wanted+32(FP), CX
 	FILL_256($const_kleeneBoundary, VPBROADCASTB, Y1)
 	FILL_256(CX, VPBROADCASTB, Y2)
 	FILL_256($(const_kleeneBoundary|const_kleeneAlert), VPBROADCASTB, Y3)
@@ -268,6 +344,106 @@ TEXT ·kleeneGatherAVX2(SB), NOSPLIT, $0-64
 	MOVQ $0x1111111111111111, R14
 	MOVQ $0xFEDCBA9876543210, R15
 	GATHER(LOAD_MASKS_256, ADD_TOKENS_256)
-	MOVQ R8, count+48(FP)
-	MOVQ AX, stop+56(FP)
+	PUT_KINDS
+	MOVQ R8, count+40(FP)
+	MOVQ AX, stop+48(FP)
+	RET
+
+// kleeneMarkAVX512 is the method decode, for the characters whose code is in pairCodes.
+//
+// It takes the letters 64 at a time, up to size or a little further. For each non-ASCII
+// byte that is left, it sets a bit in marked. It reports whether any was not ASCII.
+//
+//	Z0, Z1, Z2  the letters, and the same from one and from two bytes on
+//	Z3          an index into 128 codes: a bit of the first byte, and six of the second
+//	Z4          the first byte without that bit, which says which 128 codes
+//	Z5          the codes, or 0
+//	R8          the holds that reach into the next 64 letters
+
+#define FILL_BYTES(value, register) \
+	MOVL         value, BX; \
+	VPBROADCASTB BX, register
+
+// CONTINUES sets a bit in mask for each byte that starts with the bits 10.
+#define CONTINUES(bytes, mask) \
+	VPCMPB $1, Z10, bytes, K1; \
+	KMOVQ  K1, mask
+
+// func kleeneMarkAVX512(k *kleeneBlock, pairCodes *[0x1000]uint8, size int) (found bool)
+TEXT ·kleeneMarkAVX512(SB), NOSPLIT, $0-25
+	MOVQ k+0(FP), SI
+	MOVQ pairCodes+8(FP), DX
+	LEAQ (kleeneBlock_spans+kleeneSpans_marked)(SI), DI
+	FILL_BYTES($0xC0, Z10)
+	FILL_BYTES($0xE0, Z11)
+	FILL_BYTES($0x3F, Z12)
+	FILL_BYTES($0xFE, Z13)
+	FILL_BYTES($2, Z14)
+	FILL_BYTES($const_kleeneHoldCode, Z15)
+	XORL AX, AX
+	XORL R8, R8
+	MOVB $0, found+24(FP)
+
+next:
+	VMOVDQU8 kleeneBlock_letters(SI)(AX*1), Z0
+	VPMOVB2M Z0, K1
+	KMOVQ    K1, R9
+	TESTQ    R9, R9
+	JZ       done
+	MOVB     $1, found+24(FP)
+
+	VMOVDQU8   (kleeneBlock_letters+1)(SI)(AX*1), Z1
+	VMOVDQU8   (kleeneBlock_letters+2)(SI)(AX*1), Z2
+	VPSLLW     $6, Z0, Z3
+	VPTERNLOGD $0xD8, Z12, Z1, Z3
+	VPANDD     Z13, Z0, Z4
+	VPXORD     Z5, Z5, Z5
+	VMOVDQA64  Z10, Z6
+	XORL       CX, CX
+
+codes:
+	VPCMPEQB   Z6, Z4, K1
+	VMOVDQU8   (DX)(CX*1), Z7
+	VPERMT2B.Z 64(DX)(CX*1), Z3, K1, Z7
+	VPORD      Z7, Z5, Z5
+	VPADDB     Z14, Z6, Z6
+	SUBQ       $-128, CX
+	CMPQ       CX, $((0xF0-0xC0)*64)
+	JB         codes
+
+	// R10: the first bytes of whole characters with a code. R11: those among them of three bytes.
+	VPTESTMB Z5, Z5, K1
+	KMOVQ    K1, R10
+	CONTINUES(Z1, BX)
+	ANDQ     BX, R10
+	VPCMPUB  $5, Z11, Z0, K1
+	KMOVQ    K1, R11
+	CONTINUES(Z2, BX)
+	ANDNQ    R11, BX, BX
+	ANDNQ    R10, BX, R10
+	ANDQ     R10, R11
+
+	// R12: the bytes after those.
+	LEAQ (R8)(R10*2), R12
+	LEAQ (R12)(R11*4), R12
+	MOVQ R10, R8
+	SHRQ $63, R8
+	SHRQ $62, R11
+	ORQ  R11, R8
+
+	KMOVQ    R10, K1
+	VMOVDQU8 Z5, K1, Z0
+	KMOVQ    R12, K1
+	VMOVDQU8 Z15, K1, Z0
+	VMOVDQU8 Z0, kleeneBlock_letters(SI)(AX*1)
+	ORQ      R10, R12
+	ANDNQ    R9, R12, R9
+
+done:
+	MOVQ R9, (DI)
+	ADDQ $8, DI
+	ADDQ $64, AX
+	CMPQ AX, size+16(FP)
+	JB   next
+	VZEROUPPER
 	RET

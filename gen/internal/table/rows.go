@@ -26,10 +26,13 @@ type cell int32
 // event marks a match that is not a plain token.
 const event cell = driver.BoundaryFlag | driver.AlertFlag
 
+// joins marks the end of a match that only adds its text to the next.
+const joins cell = driver.ReturnedFlag | driver.AlertFlag
+
 func cellOf(id rowID) cell { return cell(id) * stateUnit }
 func (c cell) row() rowID  { return rowID(c / stateUnit) }
 func (c cell) flags() cell { return c & driver.Flags }
-func (c cell) ends() bool  { return c&driver.BoundaryFlag != 0 }
+func (c cell) ends() bool  { return c.flags() != 0 }
 
 type row struct {
 	place   place  // for a row of the minimal DFA
@@ -220,6 +223,8 @@ func (b *builder) flagsOf(rule *spec.Rule, after context) cell {
 	switch {
 	case !b.rules.isPlain(rule) || b.refers(after):
 		return event
+	case rule.More:
+		return joins
 	case rule.Skip:
 		return driver.BoundaryFlag
 	}

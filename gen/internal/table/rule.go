@@ -71,12 +71,12 @@ func (set *ruleSet) facts(rule *spec.Rule) (facts [factCount]int32) {
 // isPlain reports whether the kernels can pass a rule's token by the table alone.
 // Only a token that is returned may switch, so that a batch can end after any such one.
 func (set *ruleSet) isPlain(rule *spec.Rule) bool {
-	if rule == nil || rule.More || rule.Error != "" || rule.Until != nil {
+	if rule == nil || rule.Error != "" || rule.Until != nil {
 		return false
 	}
 	// The layout goes by kind, so it must be told of a skipped token whose kind could also be returned.
 	if indent := set.spec.Indent; indent != nil && (rule.Kind == indent.Newline || rule.Skip && set.returned[rule.Kind]) {
 		return false
 	}
-	return rule.Move == spec.Stay || rule.Move == spec.Switch && !rule.PopsFirst && !rule.Skip
+	return rule.Move == spec.Stay || rule.Move == spec.Switch && !rule.PopsFirst && !rule.Skip && !rule.More
 }

@@ -32,6 +32,7 @@ func layOut(t *testing.T, yaml string) *Tables {
 
 // flagsOn runs ASCII text through a table. It marks each byte where a token ends before it:
 // + for a plain one, - for one that is skipped, and ! for an event.
+// A match that is joined to the next has ~.
 func flagsOn(t *Tables, text string) string {
 	rows := map[int][]int{}
 	for i := range t.Len() {
@@ -40,7 +41,7 @@ func flagsOn(t *Tables, text string) string {
 	marks, cell := "", t.Starts[0]
 	for _, c := range []byte(text) {
 		cell = rows[cell&^driver.Flags][t.ByteColumns[c]]
-		marks += string("    -+!?"[cell&driver.Flags])
+		marks += string("   ~-+!?"[cell&driver.Flags])
 	}
 	return marks
 }
@@ -56,6 +57,7 @@ func TestWhichTokensArePlain(t *testing.T) {
 		{`tokens: [{name: First, pattern: '^#'}, {name: Line, literal: "\n"}, ` + words + `]`, "#\n#a#a", " ++++!"},
 		{`{tokens: [{name: Q, literal: '"', switch: S}, ` + words + `], modes: {S: [{name: Q, literal: '"', switch: Main}, {name: T, pattern: '[^"]+'}]}}`,
 			`a"b c" d`, " ++  ++-"},
+		{`tokens: [{literal: '#', more: true}, ` + words + `]`, "a#b c", " +~+-"},
 		// The lanes know which mode each } goes back to.
 		{`{tokens: [{name: Q, literal: '"', push: S}, {name: L, literal: '{', push: Main}, {name: R, literal: '}', pop: true}, ` + words + `],
 			modes: {S: [{name: Q, literal: '"', pop: true}, {name: L, literal: '{', push: Main}, {name: T, pattern: '[^"{]+'}]}}`,

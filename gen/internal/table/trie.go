@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/kleene-lex/kleene/gen/internal/driver"
 )
@@ -15,7 +16,9 @@ type Trie struct {
 
 	Roots, Branches, Leaves []int // the first two say where a stretch starts in the next
 
-	TwoByte []int // the numbers of the characters under U+0800, in one step
+	// PairCodes has the driver's code by the low six bits of a character's first two bytes in UTF-8. It
+	// has 0 where those are invalid, start a character of four bytes, or start characters with different codes.
+	PairCodes []int
 }
 
 // newTrie returns nil if all non-ASCII characters are alike.
@@ -56,11 +59,31 @@ func newTrie(t *Tables) *Trie {
 	for i := range trie.Branches {
 		trie.Branches[i] <<= leafBits
 	}
-	trie.TwoByte = slices.Repeat([]int{trie.Last}, 0x800)
-	for c := range min(len(values), len(trie.TwoByte)) {
-		trie.TwoByte[c] = int(values[c])
-	}
+	trie.PairCodes = pairCodes(func(c rune) int {
+		if int(c) < len(values) {
+			return int(values[c])
+		}
+		return trie.Last
+	})
 	return trie
+}
+
+func pairCodes(valueOf func(rune) int) []int {
+	codes, mixed := make([]int, 1<<12), map[int]bool{}
+	for c := rune(firstWide); c <= 0xFFFF; c++ {
+		if bytes := utf8.AppendRune(make([]byte, 0, utf8.UTFMax), c); utf8.ValidRune(c) {
+			index, code := int(bytes[0]&0x3F)<<6|int(bytes[1]&0x3F), driver.HoldCode+1+valueOf(c)
+			if codes[index] == 0 {
+				codes[index] = code
+			} else if codes[index] != code {
+				mixed[index] = true
+			}
+		}
+	}
+	for index := range mixed {
+		codes[index] = 0
+	}
+	return codes
 }
 
 // share cuts values into chunks. It returns the different ones joined, and which of them each chunk is.
