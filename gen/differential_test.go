@@ -166,7 +166,7 @@ func TestEachTableLayout(t *testing.T) {
 		words := strings.ReplaceAll(layout.keywords, ",", "")
 		trials = append(trials, trial{yaml: yaml, engine: spec.Vector, mentions: layout.mentions, inputs: append(d.inputs(mustCompile(t, yaml)), words)})
 	}
-	runTrials(t, sampled(trials, 2))
+	runTrials(t, sampled(trials, 3))
 }
 
 func TestExamplesAgreeWithReference(t *testing.T) {
@@ -175,7 +175,8 @@ func TestExamplesAgreeWithReference(t *testing.T) {
 		yaml := readFile(t, "../examples/"+name+"/lexer.yaml")
 		d, m := newDice(*firstSeed, 0), mustCompile(t, yaml)
 		// The last inputs make a reader's window move on.
-		trials = append(trials, trial{yaml: yaml, inputs: append(d.inputs(m), d.longInput(m, 150_000), strings.Repeat(yaml, 150_000/len(yaml)))})
+		inputs := append(d.inputs(m), d.longInput(m, quickOr(0, 150_000)), strings.Repeat(yaml, quickOr(80_000, 150_000)/len(yaml)))
+		trials = append(trials, trial{yaml: yaml, inputs: inputs})
 	}
 	runTrials(t, inEngines(sampled(trials, 3), allEngines...))
 }

@@ -8,7 +8,7 @@ import (
 )
 
 var importCommand = command{
-	name: "import", arguments: "FILE.l", summary: "print a flex or lex file as a spec",
+	name: "import", arguments: "[-goyacc] FILE.l", summary: "print a flex or lex file as a spec",
 	details: "A rule whose tokens may differ from flex's gets a warning, and a TODO(import) comment in the spec.",
 	setup: func(flags *flag.FlagSet) action {
 		var options flex.Options

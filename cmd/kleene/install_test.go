@@ -71,7 +71,14 @@ func useAsATool(t *testing.T, dir, addKleene string, env ...string) {
 	}
 }
 
+func onlyInCI(t *testing.T) {
+	if os.Getenv("CI") != "true" {
+		t.Skip("this builds the command twice from scratch; set CI=true to run it")
+	}
+}
+
 func TestUseFromACheckout(t *testing.T) {
+	onlyInCI(t)
 	t.Parallel()
 	dir := t.TempDir()
 	copyCheckout(t, filepath.Join(dir, "kleene"))
@@ -85,9 +92,7 @@ func TestUseFromACheckout(t *testing.T) {
 }
 
 func TestUseFromAGitURL(t *testing.T) {
-	if os.Getenv("CI") != "true" {
-		t.Skip("it builds the command twice from an empty module cache; set CI=true to run it")
-	}
+	onlyInCI(t)
 	t.Parallel()
 	dir := t.TempDir()
 	repository, bin := filepath.Join(dir, "repository"), filepath.Join(dir, "bin")

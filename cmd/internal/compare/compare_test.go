@@ -2,6 +2,7 @@ package compare_test
 
 import (
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 
@@ -77,6 +78,9 @@ func TestKeysBeyondTheAutomata(t *testing.T) {
 		{`tokens: [{name: A, literal: a}], modes: {X: [{name: A, literal: §}]}, external: {modes: [X]}`, "a", "b", compare.Different},
 	} {
 		t.Run(fmt.Sprintf("%s or %s", c.a, c.b), func(t *testing.T) {
+			if c.want == compare.Undecided && os.Getenv("CI") != "true" {
+				t.Skip("the search runs to its limit; set CI=true to run it")
+			}
 			t.Parallel()
 			a, b := compile(t, "{"+strings.Replace(c.template, "§", c.a, 1)+"}"), compile(t, "{"+strings.Replace(c.template, "§", c.b, 1)+"}")
 			for _, pair := range [][2]*machine.Machine{{a, b}, {b, a}} {
