@@ -601,14 +601,24 @@ func (l *kleeneLayout) layOut(b *kleeneBatch, first uint, w *kleeneWindow) bool 
 			return false
 		}
 	}
-	brackets := l.brackets
+	// A closer without an opener is rare, and to look for one at each token would slow the sum down.
+	brackets, signs := l.brackets, 0
 	for _, kind := range b.kinds[first:b.count] {
-		// The shifts leave the two low bits with their sign, and so 0 of kleeneIgnored.
-		brackets = kleeneMax(brackets+int(kleeneRoles[kind]<<6>>6), 0)
+		brackets += kleeneRoles[kind].nesting()
+		signs |= brackets
+	}
+	if signs < 0 {
+		brackets = l.brackets
+		for _, kind := range b.kinds[first:b.count] {
+			brackets = kleeneMax(brackets+kleeneRoles[kind].nesting(), 0)
+		}
 	}
 	l.brackets = brackets
 	return true
 }
+
+// nesting is the two low bits with their sign, and so 0 for kleeneIgnored.
+func (r kleeneRole) nesting() int { return int(r << 6 >> 6) }
 
 func (l *kleeneLayout) beginBatchedLine(b *kleeneBatch, first uint, w *kleeneWindow) bool {
 	blanks := l.blanks
@@ -864,6 +874,14 @@ func (l *kleeneLayout) measure(w *kleeneWindow, offset int) {
 	gap := w.src[kleeneMax(b.measured-w.base, 0) : offset-w.base]
 	b.measured = offset
 	lineStart := len(gap)
+	if offset-w.base >= 16 {
+		// A loop over the spaces would often be mispredicted.
+		const spaces = ' ' * kleeneLowBits
+		before := w.slice(offset-16, offset)
+		near := kleeneBits.LeadingZeros64(kleeneBinary.LittleEndian.Uint64(before[8:])^spaces) / 8
+		far := kleeneBits.LeadingZeros64(kleeneBinary.LittleEndian.Uint64(before)^spaces) / 8
+		lineStart -= kleeneMin(near+near/8*far, lineStart)
+	}
 	for lineStart > 0 && gap[lineStart-1] == ' ' {
 		lineStart--
 	}

@@ -10,14 +10,24 @@ func (l *kleeneLayout) layOut(b *kleeneBatch, first uint, w *kleeneWindow) bool 
 			return false
 		}
 	}
-	brackets := l.brackets
+	// A closer without an opener is rare, and to look for one at each token would slow the sum down.
+	brackets, signs := l.brackets, 0
 	for _, kind := range b.kinds[first:b.count] {
-		// The shifts leave the two low bits with their sign, and so 0 of kleeneIgnored.
-		brackets = kleeneMax(brackets+int(kleeneRoles[kind]<<6>>6), 0)
+		brackets += kleeneRoles[kind].nesting()
+		signs |= brackets
+	}
+	if signs < 0 {
+		brackets = l.brackets
+		for _, kind := range b.kinds[first:b.count] {
+			brackets = kleeneMax(brackets+kleeneRoles[kind].nesting(), 0)
+		}
 	}
 	l.brackets = brackets
 	return true
 }
+
+// nesting is the two low bits with their sign, and so 0 for kleeneIgnored.
+func (r kleeneRole) nesting() int { return int(r << 6 >> 6) }
 
 func (l *kleeneLayout) beginBatchedLine(b *kleeneBatch, first uint, w *kleeneWindow) bool {
 	blanks := l.blanks

@@ -1,5 +1,10 @@
 package driver
 
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
 // A kleeneLayout follows indentation. A logical line runs from its first token
 // to a newline outside brackets. When one begins, tokens are pending until the
 // level is at the line's column.
@@ -61,6 +66,14 @@ func (l *kleeneLayout) measure(w *kleeneWindow, offset int) {
 	gap := w.src[kleeneMax(b.measured-w.base, 0) : offset-w.base]
 	b.measured = offset
 	lineStart := len(gap)
+	if kleeneHasBatches && offset-w.base >= 16 {
+		// A loop over the spaces would often be mispredicted.
+		const spaces = ' ' * kleeneLowBits
+		before := w.slice(offset-16, offset)
+		near := bits.LeadingZeros64(binary.LittleEndian.Uint64(before[8:])^spaces) / 8
+		far := bits.LeadingZeros64(binary.LittleEndian.Uint64(before)^spaces) / 8
+		lineStart -= kleeneMin(near+near/8*far, lineStart)
+	}
 	for lineStart > 0 && gap[lineStart-1] == ' ' {
 		lineStart--
 	}
