@@ -140,5 +140,5 @@ func kleeneBoundaryBits(c *[8]kleeneCell) uint8 {
 func kleeneFourFlags(c []kleeneCell) uint64 {
 	return kleenePick(kleeneHasShortCells,
 		uint64(c[0])|uint64(c[1])<<16|uint64(c[2])<<32|uint64(c[3])<<48,
-		uint64(uint16(c[0]))|uint64(uint16(c[1]))<<16|uint64(uint16(c[2]))<<32|uint64(c[3])<<48) & (kleeneBoundary * 0x0001000100010001)
+		uint64(c[0]&0xFFFF)|uint64(c[1]&0xFFFF)<<16|uint64(c[2]&0xFFFF)<<32|uint64(c[3])<<48) & (kleeneBoundary * 0x0001000100010001)
 }

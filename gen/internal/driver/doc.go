@@ -41,3 +41,6 @@ const (
 	BranchBits = kleeneBranchBits
 	Sides      = kleeneSides
 )
+
+// Only the assembly reads this, which linters do not see.
+const _ = kleeneRowBytes
