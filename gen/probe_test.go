@@ -121,6 +121,7 @@ type (
 		GroupNames  []string
 		Tokens      []wantToken
 		MaxSteps    int
+		InBytes     bool
 	}
 )
 
@@ -169,7 +170,7 @@ func runTrials(t *testing.T, trials []trial) {
 		var cases []probeCase
 		for _, input := range tr.inputs {
 			in := m.NewInput([]byte(input))
-			cases = append(cases, probeCase{[]byte(input), in.Text, names, expect(m, in, input), tr.stepsPerByte * len(input)})
+			cases = append(cases, probeCase{[]byte(input), in.Text, names, expect(m, in, input), tr.stepsPerByte * len(input), m.Spec.Bytes})
 		}
 		var encoded bytes.Buffer
 		if err := gob.NewEncoder(&encoded).Encode(cases); err != nil {

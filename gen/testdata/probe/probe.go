@@ -24,7 +24,8 @@ type Case struct {
 	Input, Text []byte // the text differs if the input is decoded from UTF-16
 	GroupNames  []string
 	Tokens      []Want
-	MaxSteps    int // if not 0, how many characters one scan may step over
+	MaxSteps    int  // if not 0, how many characters one scan may step over
+	InBytes     bool // the spec's encoding is bytes
 }
 
 var steps int
@@ -138,7 +139,7 @@ func checkLimited(c Case, random *rand.Rand) error {
 				return fmt.Errorf("%+v is past the limit of %d", t, limit)
 			case i >= len(first) || t != first[i]:
 				return fmt.Errorf("with a limit of %d, reader %d gives %+v, and the first gave %+v", limit, way, t, first[min(i, len(first)-1)])
-			case t.End > t.Start && splitsACharacter(c.Text, t.End):
+			case !c.InBytes && t.End > t.Start && splitsACharacter(c.Text, t.End):
 				return fmt.Errorf("with a limit of %d, %+v ends inside a character", limit, t)
 			}
 		}
@@ -149,11 +150,8 @@ func checkLimited(c Case, random *rand.Rand) error {
 	return nil
 }
 
-// readsBytes is true for the encoding bytes, where no mark is passed over.
-var readsBytes = NewScanner([]byte("\uFEFF")).Next().Start == 0
-
 func splitsACharacter(text []byte, offset int) bool {
-	for start := max(offset-3, 0); start < offset && !readsBytes; start++ {
+	for start := max(offset-3, 0); start < offset; start++ {
 		if _, width := utf8.DecodeRune(text[start:]); start+width > offset {
 			return true
 		}
