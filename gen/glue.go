@@ -81,7 +81,7 @@ func (w *writer) writeGlue() {
 	}
 	if w.spec.Goyacc != nil {
 		kinds, _ := yaccKinds(w.spec)
-		w.byKind("kleeneYaccKinds", "is indexed by kind.", "kleeneYaccKind", func(kind spec.KindID) jen.Code { return yaccKindValue(kinds[kind]) })
+		w.byKind("kleeneYaccKinds", "is indexed by kind.", "kleeneYaccKind", func(kind spec.KindID) jen.Code { return w.yaccKindValue(kinds[kind]) })
 	}
 }
 
@@ -109,21 +109,12 @@ func yaccKinds(s *spec.Spec) ([]driver.YaccKind, []texts) {
 }
 
 // yaccKindValue returns nil if there is nothing to say.
-func yaccKindValue(kind driver.YaccKind) jen.Code {
-	var fields []jen.Code
-	if kind.Entry != "" {
-		fields = append(fields, jen.Id("entry").Op(":").Add(literal(kind.Entry)))
-	}
-	if kind.Chars != "" {
-		fields = append(fields, jen.Id("chars").Op(":").Add(literal(kind.Chars)))
-	}
-	if kind.Skipped {
-		fields = append(fields, jen.Id("skipped").Op(":").True())
-	}
-	if fields == nil {
+func (w *writer) yaccKindValue(kind driver.YaccKind) jen.Code {
+	if kind.Entry == "" && kind.Chars == "" && !kind.Skipped {
 		return nil
 	}
-	return jen.Values(fields...)
+	return w.fields(field{"entry", kind.Entry != "", literal(kind.Entry)}, field{"chars", kind.Chars != "", literal(kind.Chars)},
+		field{"skipped", kind.Skipped, jen.True()})
 }
 
 // participleDriver returns the participle lexer, with what it keeps marked.
