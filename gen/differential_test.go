@@ -181,6 +181,49 @@ func TestExamplesAgreeWithReference(t *testing.T) {
 	runTrials(t, inEngines(sampled(trials, 3), allEngines...))
 }
 
+// pieces returns a text that is long enough for several blocks.
+func (d dice) pieces(from ...string) string {
+	var text strings.Builder
+	for text.Len() < 9000 {
+		text.WriteString(d.pick(from...))
+	}
+	return text.String()
+}
+
+// Random input soon has an error, which ends a batch. These go on for whole blocks with a change of context at most tokens.
+func TestDenseChangesOfContext(t *testing.T) {
+	const (
+		words  = `{name: Space, pattern: ' +', skip: true}, {name: Word, pattern: '[a-z]+'}, {name: Number, pattern: '\d+(\.\d+)?'}, {name: Dot, literal: .}`
+		braces = `{name: Open, literal: '{', push: Main}, {name: Close, literal: '}', pop: true}, {name: Quote, literal: '"', push: String},
+			{literal: '<', more: true, push: Note}, {name: Hide, literal: '[', skip: true, push: Other}`
+		modes = `modes: {String: [{name: Quote, literal: '"', pop: true}, {name: Open, literal: '$', push: Main}, {name: Text, pattern: '[^"$]+'}],
+			Note: [{name: Note, literal: '>', pop: true, skip: true}, {pattern: '[^>]', more: true}],
+			Other: [{name: Hide, literal: ']', skip: true, pop: true}, {name: Other, pattern: '[a-z]+'}, {include: Main}]}`
+		switches = `{name: To, literal: '+', switch: Other}, {name: Back, literal: '-', switch: Main}`
+		previous = `{name: Call, literal: '+', after: [Word, Close]}, {name: Sign, pattern: '[-+]'}`
+		lines    = `{name: Newline, literal: "\n"}, {name: L, literal: (}, {name: R, literal: )}`
+		indent   = `indent: {newline: Newline, indent: Indent, dedent: Dedent, open: [L], close: [R], strict_tabs: true}`
+	)
+	d := newDice(*firstSeed, 0)
+	moving := []string{"a", " ", "+", "-", "1.", "{", "}", "{a}", `"a$b}c"`, `"${}+}"`, "<a{>", "[a]", "[{a}b]", "[]"}
+	var stairs string
+	for depth := range 70 {
+		stairs += strings.Repeat(" ", depth) + "a\n"
+	}
+	laidOut := []string{"a\n", "a\n b\n", "a\n b\n  c\n", "\n", "  \n", "a (b\n  c\n) d\n", "a)\n"}
+	inputs := []string{
+		d.pieces(moving...), d.pieces(append(moving, "$", `"`, "]")...),
+		d.pieces(laidOut...), d.pieces(append(laidOut, "a\n  b\n c\n", "(\n")...), d.pieces(append(laidOut, moving...)...),
+		strings.Repeat("a\n b\n", 900), strings.Repeat(stairs, 4),
+	}
+	var trials []trial
+	for _, more := range []string{"", switches + ", ", previous + ", "} {
+		tokens := "{tokens: [" + more + words + ", " + braces + ", " + lines + "], " + modes
+		trials = append(trials, trial{yaml: tokens + "}", inputs: inputs}, trial{yaml: tokens + ", " + indent + "}", inputs: inputs})
+	}
+	runTrials(t, inEngines(sampled(trials, 3), spec.Fast, spec.Vector))
+}
+
 func TestScanningIsLinear(t *testing.T) {
 	const comments = `{name: Space, pattern: '\s+', skip: true}, {name: Op, pattern: '[/*]'}, {name: Comment, pattern: '/\*(?s:.*?)\*/'}`
 	var trials []trial

@@ -46,6 +46,8 @@ func (w *writer) features() map[string]bool {
 		"kleeneHasErrors":      anyAction(func(r table.Rule) bool { return r.Error != "" }),
 		"kleeneHasMore":        anyAction(func(r table.Rule) bool { return r.More }),
 		"kleeneHasModes":       s.HasModes(),
+		"kleeneHasSwitches":    t.Switches,
+		"kleeneHasMoves":       t.HasMoves(),
 		"kleeneHasPrevious":    t.HasPrevious(),
 		"kleeneHasAnchors":     t.Anchored,
 		"kleeneHasConditions":  t.HasConditions(),
@@ -86,7 +88,7 @@ func (w *writer) driverFiles() []string {
 }
 
 var innerFiles = []string{
-	"queue.go", "sprinter.go", "event.go", "batchlayout.go", "cursor.go", "rivals.go", "problem.go",
+	"queue.go", "sprinter.go", "event.go", "moves.go", "batchlayout.go", "cursor.go", "rivals.go", "problem.go",
 	"context.go", "layout.go", "stack.go",
 	"batch.go", "lanes.go", "decode.go", "collect.go", "vector.go", "finder.go", "memo.go", "until.go", "capture.go", "threads.go",
 	"run.go", "input.go", "side.go", "encoding.go", "lines.go", "table.go",

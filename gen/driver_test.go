@@ -28,6 +28,7 @@ var requirements = map[string][]string{
 	"kleeneHasVector":    {"kleeneHasBatches", "kleeneHasShortCells"},
 	"kleeneHasReferring": {"kleeneHasModes", "kleeneHasCaptures"}, "kleeneHasCaptures": {"kleeneHasNamedGroups", "kleeneHasUntil"},
 	"kleeneHasStepAnchors": {"kleeneHasNamedGroups"}, "kleeneHasStrictTabs": {"kleeneHasIndent"},
+	"kleeneHasSwitches": {"kleeneHasModes", "kleeneHasBatches"}, "kleeneHasMoves": {"kleeneHasModes", "kleeneHasBatches"},
 }
 
 type featureSet map[string]bool

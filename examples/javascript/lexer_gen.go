@@ -594,7 +594,8 @@ func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, 
 	text, at := in.src[b.origin-in.base:end-in.base], c.offset-b.origin
 	b.nextStart = at
 	k.undoAt = -1
-	for detour, agrees := kleeneDetour, false; at < len(text) && !b.isFull(); {
+	full := false
+	for detour, agrees := kleeneDetour, false; at < len(text) && !full; full = b.isFull() {
 		var state uint
 		if !agrees {
 			state = c.startState(in, b.origin+at)
@@ -610,22 +611,29 @@ func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, 
 			}
 			stop = b.walk(text[:until], at, state, keep)
 		}
+		full = b.isFull()
 		if b.nextStart > at {
 			at = b.nextStart
 			c.context.catchUp(b.lastStates[1])
 		}
-		if b.isFull() || stop.end == len(text) {
+		if full || stop.end == len(text) {
 			break
 		}
-		if stop.end < until || until == len(text) {
+		if agrees && !keep && stop.end < until && c.context.justMoves(stop.state) {
+			at, agrees = k.passMoves(b, &c.context, stop.end, until, in.from(b.origin))
+		} else if stop.end < until || until == len(text) {
+			var before uint
+			if agrees && stop.end-at > 1 {
+				before = uint(block.cells[stop.end-2])
+			}
 			var foreseen bool
-			if stop.end, foreseen = k.handle(stop, at, b, c, in, keep); stop.end == at {
+			if stop.end, foreseen = k.handle(stop, before, at, b, c, in, keep); stop.end == at {
 				break
 			}
 			at, agrees = stop.end, agrees && foreseen
 		}
 	}
-	if !b.isFull() {
+	if !full {
 		k.resumesAt = b.origin + at + 1
 	}
 	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
@@ -669,13 +677,13 @@ func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kle
 
 // catchUp takes the context from the last state of a plain token, since the table has followed it.
 func (c *kleeneContext) catchUp(state uint) {
-	c.mode = Mode(kleeneFact(state, kleeneModeColumn))
 	c.previous = uint16(kleeneFact(state, kleenePreviousColumn))
 }
 
 // handle does what the event says that starts at an index, and returns where it ends, or else
 // the start if that takes the cursor. It also reports whether the table has foreseen the context after it.
-func (k *kleeneSprinter) handle(m kleeneMatch, at int, b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) (end int, foreseen bool) {
+// Before is the state one byte short of the event's end, or 0 if that is not known.
+func (k *kleeneSprinter) handle(m kleeneMatch, before uint, at int, b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) (end int, foreseen bool) {
 	if kleeneTraitsOf(m.state)&kleeneConditional != 0 {
 		m.state = kleeneDecideAtOnce(m.state, b.origin+m.end, in)
 	} else if m.state&^kleeneFlags == kleeneUndecoded && k.block != nil {
@@ -684,7 +692,10 @@ func (k *kleeneSprinter) handle(m kleeneMatch, at int, b *kleeneBatch, c *kleene
 	t := Token{kleeneKindOf(m.state), b.origin + b.nextStart, b.origin + m.end}
 	foreseen = kleeneTraitsOf(m.state)&kleeneAccepts != 0
 	if !foreseen {
-		if m = c.backUp(b.origin+at, t.End, in); m.end == b.origin+at {
+		// Most searches die just one byte past their match.
+		if kleeneEndsMatch(before) && m.state&^kleeneFlags != kleeneUndecoded {
+			m = kleeneMatch{before, t.End - 1}
+		} else if m = c.backUp(b.origin+at, t.End, in); m.end == b.origin+at {
 			return at, false
 		}
 		if t.Kind, t.End = kleeneKindOf(m.state), m.end; m.state == 0 {
@@ -696,8 +707,8 @@ func (k *kleeneSprinter) handle(m kleeneMatch, at int, b *kleeneBatch, c *kleene
 	if rule.message != "" || c.context.overflows(rule) {
 		return at, false
 	}
-	if fate != kleeneShown && k.undoAt != b.safeEnd() && (rule.pops || rule.switches || rule.pushes) {
-		k.undo, k.undoAt = c.context, b.safeEnd()
+	if fate != kleeneShown && (rule.pops || rule.switches || rule.pushes) {
+		k.noteUndo(b, &c.context)
 	}
 	fate, foreseen = c.context.follow(rule, t, fate), foreseen && !rule.pops
 	if m.state == 0 {
@@ -709,6 +720,18 @@ func (k *kleeneSprinter) handle(m kleeneMatch, at int, b *kleeneBatch, c *kleene
 		b.count++
 	}
 	return end, foreseen
+}
+
+// kleeneEndsMatch reports whether a match ends in a state, whatever follows.
+func kleeneEndsMatch(state uint) bool {
+	return kleeneTraitsOf(state)&uint(kleeneAccepts|kleeneConditional) == kleeneAccepts
+}
+
+// noteUndo keeps the context as it is after the batch's last token, before a match that is not returned changes it.
+func (k *kleeneSprinter) noteUndo(b *kleeneBatch, c *kleeneContext) {
+	if k.undoAt != b.safeEnd() {
+		k.undo, k.undoAt = *c, b.safeEnd()
+	}
 }
 
 // kleeneDecideAtOnce returns the state that the one byte at an offset leads the decision of a
@@ -746,6 +769,71 @@ func (c *kleeneCursor) backUp(start, end int, in *kleeneInput) kleeneMatch {
 		}
 	}
 	return best
+}
+
+// justMoves reports whether the event that ends in a state is a move: it changes the mode, and nothing can go wrong.
+func (c *kleeneContext) justMoves(state uint) bool {
+	return kleeneTraitsOf(state)&kleeneMoves != 0 && c.saved.depth < kleeneMaxModeDepth
+}
+
+// passMoves goes on through the block from a move that ends at an index, for as long as more moves
+// follow closely. That saves each one the way out of a kernel and back in. It returns where it
+// has stopped, between two matches, and whether the table has foreseen the context there.
+func (k *kleeneSprinter) passMoves(b *kleeneBatch, c *kleeneContext, from, limit int, input []byte) (end int, foreseen bool) {
+	l := &k.block.list
+	for {
+		cells, places := k.block.listFrom(from, limit, kleeneBatchSize-int(b.count))
+		passed, moved, wrong := k.writeMoves(b, c, cells, places, uint16(l.begin))
+		if l.read += passed; passed > 0 {
+			end = l.begin + int(places[passed-1])
+			if !wrong {
+				c.catchUp(uint(cells[places[passed-1]]))
+			}
+		}
+		if from = l.upTo; wrong || !moved || l.read < l.listed || from == limit {
+			return end, !wrong
+		}
+		k.block.prefetch(input, kleeneBlockSize+from)
+	}
+}
+
+// writeMoves adds the tokens that end at places, up to an event that is no move. It returns how many
+// places it has passed, whether any was a move, and whether the table has guessed the last one's mode wrongly.
+func (k *kleeneSprinter) writeMoves(b *kleeneBatch, c *kleeneContext, cells *[kleeneListSize + 1]kleeneCell, places []uint8, begin uint16) (passed int, moved, wrong bool) {
+	_ = cells[0] // one nil check, outside the loop
+	n := uint8(b.count)
+	b.starts[n] = uint16(b.nextStart)
+	for ; passed < len(places); passed++ {
+		place := uint(places[passed])
+		state, cell := uint(cells[place]), cells[place+1]
+		b.kinds[n], b.ends[n] = kleeneKindOf(state), begin+uint16(place)
+		if cell&kleeneAlert == 0 {
+			n += uint8(cell & kleeneReturned)
+			b.starts[n] = begin + uint16(place)
+			continue
+		}
+		if !c.justMoves(state) {
+			break
+		}
+		if passed > 0 {
+			c.catchUp(uint(cells[places[passed-1]]))
+		}
+		rule, t, fate := kleeneRuleOf(state), b.token(uint(n)), kleeneFateOf(state)
+		if fate == kleeneShown {
+			n++
+		} else {
+			b.count, b.nextStart = uint(n), int(b.starts[n])
+			k.noteUndo(b, c)
+		}
+		b.starts[n] = begin + uint16(place)
+		c.follow(rule, t, fate)
+		if moved = true; c.mode != Mode(kleeneFact(state, kleeneModeColumn)) {
+			passed, wrong = passed+1, true
+			break
+		}
+	}
+	b.count, b.nextStart = uint(n), int(b.starts[n])
+	return passed, moved, wrong
 }
 
 // A kleeneCursor is a point between two tokens, with all that scanning carries
@@ -1051,7 +1139,9 @@ func (b *kleeneBatch) put(kind Kind, end int) {
 }
 
 // isFull reports whether the room that is left is not worth another call of a kernel.
-func (b *kleeneBatch) isFull() bool { return b.count > kleeneBatchSize-32 }
+func (b *kleeneBatch) isFull() bool {
+	return b.count > kleeneBatchSize-32
+}
 
 // walk is the kernel for short inputs and long tokens. It adds the plain tokens of text
 // from an index on, one byte after another. It returns the index where it has stopped,
@@ -1274,17 +1364,8 @@ func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool, input []
 // write adds the tokens that end from an index on. It returns the index where it
 // has stopped: at an event, at limit, or where the batch is full.
 func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []byte) int {
-	l := &k.list
-	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
-		l.fill(k, from, limit)
-	}
-	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
-		l.read++
-	}
-	for {
-		// The token that ends at a place has its last state in the cell before.
-		cells := (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:])
-		places := l.places[l.read:kleeneMin(l.listed, l.read+kleeneBatchSize-int(b.count))]
+	for l := &k.list; ; {
+		cells, places := k.listFrom(from, limit, kleeneBatchSize-int(b.count))
 		passed := 0
 		if !keep {
 			passed = b.writePairs(cells, places, uint16(l.begin))
@@ -1305,13 +1386,27 @@ func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []
 		case l.read < l.listed && (passed < len(places) || b.isFull()):
 			return l.begin + int(l.places[l.read])
 		case l.read < l.listed:
+			from = l.begin + int(l.places[l.read])
 		case l.upTo == limit || b.isFull():
 			return l.upTo
 		default:
-			l.fill(k, l.upTo, limit)
-			k.prefetch(input, kleeneBlockSize+l.begin)
+			from = l.upTo
+			k.prefetch(input, kleeneBlockSize+from)
 		}
 	}
+}
+
+// listFrom returns the places of the next boundaries from an index on, as many as there
+// is room for. The token that ends at a place has its last state in cells[place].
+func (k *kleeneBlock) listFrom(from, limit, room int) (cells *[kleeneListSize + 1]kleeneCell, places []uint8) {
+	l := &k.list
+	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
+		l.fill(k, from, limit)
+	}
+	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
+		l.read++
+	}
+	return (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:]), l.places[l.read:kleeneMin(l.listed, l.read+room)]
 }
 
 // prefetch touches a part of the next block's input, so that it is in the cache in time.
@@ -2065,6 +2160,7 @@ const (
 	kleeneFinal       = 4  // no more input can change the result
 	kleeneCyclic      = 8  // a search can get here after any number of characters
 	kleeneConditional = 16 // the text that follows decides which rule wins, if any
+	kleeneMoves       = 32 // a match that ends here is an event only because it changes the mode
 )
 
 // kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
@@ -3292,7 +3388,7 @@ var kleeneCells = [131327]kleeneCell{
 	26640, 26640, 26640, 4374, 51696, 4470, 4518, 26640, 4614, 26640, 26640, 26640, 26640, 26640, 26640, 26640,
 	26640, 26640, 26640, 26640, 26640, 26640, 26640, 26640, 26640, 26640, 26640, 26640, 26640, 26640, 26640, 26640,
 	26640, 26640, 26640, 5910, 5958, 6006, 6054, 26640, 102, 102, 438, 48, 35088,
-	107712: kleeneCell(LParen), 6, 3, 0, 0, 2, 0, // after "("
+	107712: kleeneCell(LParen), 38, 3, 0, 0, 2, 0, // after "("
 	102, 35382, 35382, 35382, 10470, 53190, 23958, 34566, 17622, 51030, 10278, 60006, 26838, 17142, 53766, 48534,
 	29574, 60726, 54390, 35766, 23046, 23046, 23046, 7110, 49830, 45654, 17862, 29622, 7494, 34566, 34566, 34566,
 	34566, 34566, 34566, 57558, 22566, 1302, 33990, 34566, 35430, 19446, 3990, 13254, 64038, 6678, 7686, 7206,
@@ -3730,7 +3826,7 @@ var kleeneCells = [131327]kleeneCell{
 	52228, 52228, 52228, 62164, 13588, 33316, 54292, 52228, 46324, 50884, 31060, 23812, 55780, 34612, 37780, 61492,
 	25732, 40372, 37156, 19540, 49780, 38020, 47044, 61732, 44260, 42004, 18916, 45076, 65428, 39364, 18388, 45268,
 	23524, 59668, 2548, 100, 57940, 100, 64132, 52228, 100, 100, 44448, 48, 44448,
-	55296: kleeneCell(LParen), 6, 3, 0, 0, 2, 0, // after "("
+	55296: kleeneCell(LParen), 38, 3, 0, 0, 2, 0, // after "("
 	102, 35382, 35382, 35382, 10470, 53190, 23958, 34566, 17622, 51030, 10278, 60006, 26838, 17142, 53766, 48534,
 	29574, 60726, 54390, 35766, 23046, 23046, 23046, 7110, 49830, 45654, 17862, 29622, 7494, 34566, 34566, 34566,
 	34566, 34566, 34566, 57558, 22566, 1302, 33990, 34566, 35430, 19446, 3990, 13254, 64038, 6678, 7686, 7206,
@@ -3820,13 +3916,13 @@ var kleeneCells = [131327]kleeneCell{
 	10274, 10274, 10274, 10274, 25392, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274,
 	10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274,
 	10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274, 10274,
-	120000: kleeneCell(LParen), 6, 4, 0, 0, 3, 0, // after "("
+	120000: kleeneCell(LParen), 38, 4, 0, 0, 3, 0, // after "("
 	102, 17190, 17190, 17190, 59238, 8022, 32646, 37686, 52614, 24630, 63510, 29286, 42534, 19206, 62646, 10134,
 	41862, 65046, 30582, 59958, 21990, 21990, 21990, 11574, 34278, 31206, 63894, 14118, 49926, 37686, 37686, 37686,
 	37686, 37686, 37686, 24294, 45558, 61014, 50070, 37686, 918, 13974, 37926, 29862, 13926, 41334, 46950, 50022,
 	27510, 51606, 63366, 58470, 23910, 28278, 23238, 51894, 47574, 14646, 48342, 32358, 46662, 29382, 26166, 55878,
 	47334, 57318, 14502, 15462, 18630, 58758, 8070, 37686, 102, 102, 17190, 54, 60000,
-	53664: kleeneCell(HeadRParen), 6, 5, 0, 0, 0, 0, // after ")"
+	53664: kleeneCell(HeadRParen), 38, 5, 0, 0, 0, 0, // after ")"
 	102, 438, 438, 438, 1590, 1638, 41382, 1734, 1782, 1830, 1878, 1926, 1974, 2022, 2070, 2118,
 	2166, 2214, 2262, 2310, 2358, 2358, 2358, 2790, 2838, 2886, 2934, 2982, 3030, 1734, 1734, 1734,
 	1734, 1734, 1734, 4374, 4422, 4470, 4518, 1734, 4614, 4662, 4710, 4758, 4806, 4854, 4902, 4950,
@@ -4102,7 +4198,7 @@ var kleeneCells = [131327]kleeneCell{
 	34560, 34560, 34560, 57557, 22560, 1301, 33989, 34560, 35429, 34560, 34560, 34560, 34560, 34560, 34560, 34560,
 	34560, 34560, 34560, 34560, 34560, 34560, 34560, 34560, 34560, 34560, 34560, 34560, 34560, 34560, 34560, 34560,
 	34560, 34560, 34560, 53813, 12917, 51461, 43829, 34560, 34560, 34560, 55205, 48, 30096,
-	107616: kleeneCell(LBrace), 6, 4, 0, 0, 3, 0, // after "{"
+	107616: kleeneCell(LBrace), 38, 4, 0, 0, 3, 0, // after "{"
 	102, 17190, 17190, 17190, 59238, 8022, 32646, 37686, 52614, 24630, 63510, 29286, 42534, 19206, 62646, 10134,
 	41862, 65046, 30582, 59958, 21990, 21990, 21990, 11574, 34278, 31206, 63894, 14118, 49926, 37686, 37686, 37686,
 	37686, 37686, 37686, 24294, 45558, 61014, 50070, 37686, 918, 13974, 37926, 29862, 13926, 41334, 46950, 50022,
@@ -4180,7 +4276,7 @@ var kleeneCells = [131327]kleeneCell{
 	34564, 34564, 34564, 57556, 22564, 1300, 33988, 34564, 35428, 11476, 3988, 13252, 64036, 6676, 7684, 7204,
 	31396, 18004, 64324, 676, 49156, 38932, 11092, 45748, 36628, 13876, 61684, 47188, 17716, 9460, 39844, 60292,
 	10372, 29764, 30100, 53812, 12916, 51460, 43828, 34564, 100, 100, 62928, 48, 62928,
-	101664: kleeneCell(LParen), 6, 3, 0, 0, 2, 0, // after "("
+	101664: kleeneCell(LParen), 38, 3, 0, 0, 2, 0, // after "("
 	102, 35382, 35382, 35382, 10470, 53190, 23958, 34566, 17622, 51030, 10278, 60006, 26838, 17142, 53766, 48534,
 	29574, 60726, 54390, 35766, 23046, 23046, 23046, 7110, 49830, 45654, 17862, 29622, 7494, 34566, 34566, 34566,
 	34566, 34566, 34566, 57558, 22566, 1302, 33990, 34566, 35430, 19446, 3990, 13254, 64038, 6678, 7686, 7206,
@@ -4270,13 +4366,13 @@ var kleeneCells = [131327]kleeneCell{
 	63506, 63506, 63506, 63506, 22272, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506,
 	63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506,
 	63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506, 63506,
-	58560: kleeneCell(LParen), 6, 4, 0, 0, 3, 0, // after "("
+	58560: kleeneCell(LParen), 38, 4, 0, 0, 3, 0, // after "("
 	102, 17190, 17190, 17190, 59238, 8022, 32646, 37686, 52614, 24630, 63510, 29286, 42534, 19206, 62646, 10134,
 	41862, 65046, 30582, 59958, 21990, 21990, 21990, 11574, 34278, 31206, 63894, 14118, 49926, 37686, 37686, 37686,
 	37686, 37686, 37686, 24294, 45558, 61014, 50070, 37686, 918, 13974, 37926, 29862, 13926, 41334, 46950, 50022,
 	27510, 51606, 63366, 58470, 23910, 28278, 23238, 51894, 47574, 14646, 48342, 32358, 46662, 29382, 26166, 55878,
 	47334, 57318, 14502, 15462, 18630, 58758, 8070, 37686, 102, 102, 17190, 54, 29280,
-	85056: kleeneCell(RParen), 6, 5, 0, 0, 2, 1, // after ")"
+	85056: kleeneCell(RParen), 38, 5, 0, 0, 2, 1, // after ")"
 	102, 55206, 55206, 55206, 10470, 53190, 23958, 34566, 17622, 51030, 10278, 60006, 26838, 17142, 53766, 48534,
 	29574, 60726, 46470, 35766, 23046, 23046, 23046, 7110, 49830, 45654, 17862, 29622, 7494, 34566, 34566, 34566,
 	34566, 34566, 34566, 57558, 22566, 1302, 33990, 34566, 35430, 19446, 3990, 13254, 64038, 6678, 7686, 7206,
@@ -4552,7 +4648,7 @@ var kleeneCells = [131327]kleeneCell{
 	37680, 37680, 37680, 24293, 45552, 61013, 50069, 37680, 917, 37680, 37680, 37680, 37680, 37680, 37680, 37680,
 	37680, 37680, 37680, 37680, 37680, 37680, 37680, 37680, 37680, 37680, 37680, 37680, 37680, 37680, 37680, 37680,
 	37680, 37680, 37680, 15461, 18629, 58757, 8069, 37680, 37680, 37680, 34805, 48, 14496,
-	30912: kleeneCell(LBrace), 6, 4, 0, 0, 3, 0, // after "{"
+	30912: kleeneCell(LBrace), 38, 4, 0, 0, 3, 0, // after "{"
 	102, 17190, 17190, 17190, 59238, 8022, 32646, 37686, 52614, 24630, 63510, 29286, 42534, 19206, 62646, 10134,
 	41862, 65046, 30582, 59958, 21990, 21990, 21990, 11574, 34278, 31206, 63894, 14118, 49926, 37686, 37686, 37686,
 	37686, 37686, 37686, 24294, 45558, 61014, 50070, 37686, 918, 13974, 37926, 29862, 13926, 41334, 46950, 50022,
@@ -4564,7 +4660,7 @@ var kleeneCells = [131327]kleeneCell{
 	37685, 37685, 37685, 24293, 45557, 61013, 50069, 37685, 917, 13973, 37925, 29861, 13925, 41333, 46949, 50021,
 	27509, 51605, 63365, 58469, 23909, 28277, 23237, 51893, 47573, 14645, 48341, 32357, 46661, 29381, 26165, 55877,
 	47333, 57317, 14501, 15461, 39456, 58757, 8069, 37685, 101, 101, 17189, 53, 18624,
-	117504: kleeneCell(RBrace), 6, 5, 0, 0, 2, 2, // after "}"
+	117504: kleeneCell(RBrace), 38, 5, 0, 0, 2, 2, // after "}"
 	102, 37494, 37494, 37494, 10470, 53190, 23958, 34566, 17622, 51030, 10278, 60006, 26838, 17142, 53766, 48534,
 	29574, 60726, 39702, 35766, 23046, 23046, 23046, 7110, 49830, 45654, 17862, 29622, 7494, 34566, 34566, 34566,
 	34566, 34566, 34566, 57558, 22566, 1302, 33990, 34566, 35430, 19446, 3990, 13254, 64038, 6678, 7686, 7206,
@@ -4624,7 +4720,7 @@ var kleeneCells = [131327]kleeneCell{
 	37684, 37684, 37684, 24292, 45556, 61012, 50068, 37684, 916, 12052, 37924, 29860, 13924, 41332, 46948, 50020,
 	27508, 51604, 63364, 58468, 23908, 28276, 23236, 51892, 47572, 14644, 48340, 32356, 46660, 29380, 26164, 55876,
 	47332, 57316, 14500, 15460, 18628, 58756, 8068, 37684, 100, 100, 17568, 48, 17568,
-	55680: kleeneCell(LParen), 6, 3, 0, 0, 2, 0, // after "("
+	55680: kleeneCell(LParen), 38, 3, 0, 0, 2, 0, // after "("
 	102, 35382, 35382, 35382, 10470, 53190, 23958, 34566, 17622, 51030, 10278, 60006, 26838, 17142, 53766, 48534,
 	29574, 60726, 54390, 35766, 23046, 23046, 23046, 7110, 49830, 45654, 17862, 29622, 7494, 34566, 34566, 34566,
 	34566, 34566, 34566, 57558, 22566, 1302, 33990, 34566, 35430, 19446, 3990, 13254, 64038, 6678, 7686, 7206,
@@ -6226,7 +6322,7 @@ var kleeneCells = [131327]kleeneCell{
 	51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458,
 	51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458,
 	51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 51458, 35808,
-	73728: kleeneCell(TemplateTail), 14, 5, 0, 0, 0, 1, // after "}`"
+	73728: kleeneCell(TemplateTail), 46, 5, 0, 0, 0, 1, // after "}`"
 	102, 13302, 13302, 13302, 1590, 1638, 41382, 1734, 1782, 1830, 1878, 1926, 1974, 2022, 2070, 2118,
 	2166, 2214, 38118, 2310, 2358, 2358, 2358, 2790, 2838, 2886, 2934, 2982, 3030, 1734, 1734, 1734,
 	1734, 1734, 1734, 4374, 4422, 4470, 4518, 1734, 4614, 4662, 4710, 4758, 4806, 4854, 4902, 4950,
@@ -6964,7 +7060,7 @@ var kleeneCells = [131327]kleeneCell{
 	1734, 1734, 1734, 4374, 4422, 4470, 4518, 1734, 4614, 50496, 50496, 50496, 50496, 50496, 50496, 4950,
 	4998, 5046, 5094, 5142, 5190, 5238, 5286, 5334, 5382, 5430, 5478, 5526, 5574, 5622, 5670, 5718,
 	5766, 5814, 5862, 5910, 5958, 6006, 6054, 1734, 102, 102, 438, 54, 9600,
-	32064: kleeneCell(TemplateHead), 14, 3, 0, 0, 2, 0, // after "`${"
+	32064: kleeneCell(TemplateHead), 46, 3, 0, 0, 2, 0, // after "`${"
 	102, 35382, 35382, 35382, 10470, 53190, 23958, 34566, 17622, 51030, 10278, 60006, 26838, 17142, 53766, 48534,
 	29574, 60726, 54390, 35766, 23046, 23046, 23046, 7110, 49830, 45654, 17862, 29622, 7494, 34566, 34566, 34566,
 	34566, 34566, 34566, 57558, 22566, 1302, 33990, 34566, 35430, 19446, 3990, 13254, 64038, 6678, 7686, 7206,
@@ -7348,7 +7444,7 @@ var kleeneCells = [131327]kleeneCell{
 	52230, 52230, 52230, 62166, 13590, 33318, 54294, 52230, 46326, 2448, 2448, 2448, 2448, 2448, 2448, 61494,
 	25734, 40374, 37158, 19542, 49782, 38022, 47046, 61734, 44262, 42006, 18918, 45078, 65430, 39366, 18390, 45270,
 	23526, 59670, 2550, 102, 57942, 102, 64134, 52230, 102, 102, 32454, 54, 54624,
-	128544: kleeneCell(TemplateHead), 14, 3, 0, 0, 2, 0, // after "`${"
+	128544: kleeneCell(TemplateHead), 46, 3, 0, 0, 2, 0, // after "`${"
 	102, 35382, 35382, 35382, 10470, 53190, 23958, 34566, 17622, 51030, 10278, 60006, 26838, 17142, 53766, 48534,
 	29574, 60726, 54390, 35766, 23046, 23046, 23046, 7110, 49830, 45654, 17862, 29622, 7494, 34566, 34566, 34566,
 	34566, 34566, 34566, 57558, 22566, 1302, 33990, 34566, 35430, 19446, 3990, 13254, 64038, 6678, 7686, 7206,
@@ -7732,7 +7828,7 @@ var kleeneCells = [131327]kleeneCell{
 	34566, 34566, 34566, 57558, 22566, 1302, 33990, 34566, 35430, 49056, 49056, 49056, 49056, 49056, 49056, 7206,
 	31398, 18006, 64326, 678, 49158, 38934, 11094, 45750, 36630, 13878, 61686, 47190, 17718, 9462, 39846, 60294,
 	10374, 29766, 30102, 53814, 12918, 51462, 43830, 34566, 102, 102, 35382, 54, 35904,
-	74880: kleeneCell(TemplateHead), 14, 3, 0, 0, 2, 0, // after "`${"
+	74880: kleeneCell(TemplateHead), 46, 3, 0, 0, 2, 0, // after "`${"
 	102, 35382, 35382, 35382, 10470, 53190, 23958, 34566, 17622, 51030, 10278, 60006, 26838, 17142, 53766, 48534,
 	29574, 60726, 54390, 35766, 23046, 23046, 23046, 7110, 49830, 45654, 17862, 29622, 7494, 34566, 34566, 34566,
 	34566, 34566, 34566, 57558, 22566, 1302, 33990, 34566, 35430, 19446, 3990, 13254, 64038, 6678, 7686, 7206,
@@ -8122,7 +8218,7 @@ var kleeneCells = [131327]kleeneCell{
 	37686, 37686, 37686, 24294, 45558, 61014, 50070, 37686, 918, 53376, 53376, 53376, 53376, 53376, 53376, 50022,
 	27510, 51606, 63366, 58470, 23910, 28278, 23238, 51894, 47574, 14646, 48342, 32358, 46662, 29382, 26166, 55878,
 	47334, 57318, 14502, 15462, 18630, 58758, 8070, 37686, 102, 102, 17190, 54, 21552,
-	65088: kleeneCell(TemplateHead), 14, 3, 0, 0, 2, 0, // after "`${"
+	65088: kleeneCell(TemplateHead), 46, 3, 0, 0, 2, 0, // after "`${"
 	102, 35382, 35382, 35382, 10470, 53190, 23958, 34566, 17622, 51030, 10278, 60006, 26838, 17142, 53766, 48534,
 	29574, 60726, 54390, 35766, 23046, 23046, 23046, 7110, 49830, 45654, 17862, 29622, 7494, 34566, 34566, 34566,
 	34566, 34566, 34566, 57558, 22566, 1302, 33990, 34566, 35430, 19446, 3990, 13254, 64038, 6678, 7686, 7206,

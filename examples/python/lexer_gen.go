@@ -411,8 +411,7 @@ type kleeneSprinter struct {
 	reach      int          // how many bytes the next batch may cover; 0 for all it can
 	longTokens bool         // the last batch's were long, so lanes do not pay
 
-	laidOut    uint // how many tokens of the batch the layout has followed
-	laidOutEnd int  // where the next one starts
+	gapAt uint // how many tokens the batch had before the latest call of a kernel
 }
 
 const (
@@ -457,13 +456,14 @@ func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, 
 	}
 	text, at := in.src[b.origin-in.base:end-in.base], c.offset-b.origin
 	b.nextStart = at
-	for detour, agrees := kleeneDetour, false; at < len(text) && !b.isFull(); {
+	full := false
+	for detour, agrees := kleeneDetour, false; at < len(text) && !full; full = b.isFull() {
 		var state uint
 		if !agrees {
 			state = uint(kleeneOnlyStart)
 			agrees = block != nil && block.agrees(at, state)
 		}
-		k.laidOut, k.laidOutEnd = b.count, b.nextStart
+		k.gapAt, b.count = b.count, b.count+kleeneGap
 		var stop kleeneMatch
 		until := len(text)
 		if agrees {
@@ -474,25 +474,30 @@ func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, 
 			}
 			stop = b.walk(text[:until], at, state, keep)
 		}
+		full = b.isFull()
+		if !c.context.layout.layOut(b, k.gapAt, &in.kleeneWindow, keep) {
+			at, full = b.nextStart, false
+			break
+		}
 		if b.nextStart > at {
-			if !c.context.layout.layOut(b, k.laidOut, &in.kleeneWindow) {
-				b.count, b.nextStart = k.laidOut, k.laidOutEnd
-				break
-			}
 			at = b.nextStart
 		}
-		if b.isFull() || stop.end == len(text) && (end < in.end() || in.flowing) {
+		if full || stop.end == len(text) && (end < in.end() || in.flowing) {
 			break
 		}
 		if stop.end < until || until == len(text) {
+			var before uint
+			if agrees && stop.end-at > 1 {
+				before = uint(block.cells[stop.end-2])
+			}
 			var foreseen bool
-			if stop.end, foreseen = k.handle(stop, at, b, c, in, keep); stop.end == at {
+			if stop.end, foreseen = k.handle(stop, before, at, b, c, in, keep); stop.end == at {
 				break
 			}
 			at, agrees = stop.end, agrees && foreseen
 		}
 	}
-	if !b.isFull() {
+	if !full {
 		k.resumesAt = b.origin + at + 1
 	}
 	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
@@ -533,14 +538,18 @@ func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kle
 
 // handle does what the event says that starts at an index, and returns where it ends, or else
 // the start if that takes the cursor. It also reports whether the table has foreseen the context after it.
-func (k *kleeneSprinter) handle(m kleeneMatch, at int, b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) (end int, foreseen bool) {
+// Before is the state one byte short of the event's end, or 0 if that is not known.
+func (k *kleeneSprinter) handle(m kleeneMatch, before uint, at int, b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) (end int, foreseen bool) {
 	if m.state&^kleeneFlags == kleeneUndecoded && k.block != nil {
 		k.block.wantCodes()
 	}
 	t := Token{kleeneKindOf(m.state), b.origin + b.nextStart, b.origin + m.end}
 	foreseen = kleeneTraitsOf(m.state)&kleeneAccepts != 0
 	if !foreseen {
-		if m = c.backUp(b.origin+at, t.End, in); m.end == b.origin+at {
+		// Most searches die just one byte past their match.
+		if kleeneEndsMatch(before) && m.state&^kleeneFlags != kleeneUndecoded {
+			m = kleeneMatch{before, t.End - 1}
+		} else if m = c.backUp(b.origin+at, t.End, in); m.end == b.origin+at {
 			return at, false
 		}
 		if t.Kind, t.End = kleeneKindOf(m.state), m.end; m.state == 0 {
@@ -567,6 +576,11 @@ func (k *kleeneSprinter) handle(m kleeneMatch, at int, b *kleeneBatch, c *kleene
 	return end, foreseen
 }
 
+// kleeneEndsMatch reports whether a match ends in a state, whatever follows.
+func kleeneEndsMatch(state uint) bool {
+	return kleeneTraitsOf(state)&kleeneAccepts == kleeneAccepts
+}
+
 // backUp finds the match at start, where a search has died at end in a state that accepts
 // nothing. With state 0, the match is one stray byte. If the text is long or hard, it is empty.
 func (c *kleeneCursor) backUp(start, end int, in *kleeneInput) kleeneMatch {
@@ -591,58 +605,70 @@ func (c *kleeneCursor) backUp(start, end int, in *kleeneInput) kleeneMatch {
 	return best
 }
 
-// layOut follows the tokens of a batch from an index on, of which none is a newline, and puts
-// in any indents and dedents. If that takes the cursor, it changes nothing and reports false.
-func (l *kleeneLayout) layOut(b *kleeneBatch, first uint, w *kleeneWindow) bool {
-	for !l.inLine && first < b.count {
-		if kleeneRoles[b.token(first).Kind] == kleeneIgnored {
-			first++
-		} else if !l.beginBatchedLine(b, first, w) {
+// kleeneGap is how many places of a batch are left free before a kernel's tokens, for indents and dedents.
+const kleeneGap = 24
+
+// layOut follows the tokens that a kernel has added after a gap, and moves them down into it. It puts in
+// indents and dedents, and takes out newlines that do not count, unless keep is set. At a line that
+// takes the cursor, it ends the batch and reports false.
+func (l *kleeneLayout) layOut(b *kleeneBatch, gapAt uint, w *kleeneWindow, keep bool) bool {
+	from, end := gapAt+kleeneGap, b.count
+	for b.count = gapAt; from < end; from++ {
+		if !l.inLine && kleeneRoles[b.kinds[uint8(from)]] < kleeneEndsLine && !l.beginBatchedLine(b, from, w) {
+			b.nextStart = int(b.starts[uint8(from)])
 			return false
 		}
-	}
-	// A closer without an opener is rare, and to look for one at each token would slow the sum down.
-	brackets, signs := l.brackets, 0
-	for _, kind := range b.kinds[first:b.count] {
-		brackets += kleeneRoles[kind].nesting()
-		signs |= brackets
-	}
-	if signs < 0 {
-		brackets = l.brackets
-		for _, kind := range b.kinds[first:b.count] {
-			brackets = kleeneMax(brackets+kleeneRoles[kind].nesting(), 0)
+		if from = l.moveLine(b, from, end); from == end {
+			break
+		}
+		if t := b.token(from); kleeneRoles[t.Kind] == kleeneIgnored || !l.skips(t) || keep {
+			b.count++
 		}
 	}
-	l.brackets = brackets
 	return true
 }
 
-// nesting is the two low bits with their sign, and so 0 for kleeneIgnored.
-func (r kleeneRole) nesting() int { return int(r << 6 >> 6) }
+// moveLine moves tokens down, and counts their brackets. It returns the index of the first that
+// ends a line or is ignored, which it has put but not counted. Inlined, it would run out of registers.
+//
+//go:noinline
+func (l *kleeneLayout) moveLine(b *kleeneBatch, from, end uint) uint {
+	n, brackets := uint8(b.count), l.brackets
+	for ; from < end; from, n = from+1, n+1 {
+		kind := b.kinds[uint8(from)]
+		b.kinds[n], b.starts[n], b.ends[n] = kind, b.starts[uint8(from)], b.ends[uint8(from)]
+		role := kleeneRoles[kind]
+		if role >= kleeneEndsLine {
+			break
+		}
+		brackets = kleeneMax(brackets+int(role), 0)
+	}
+	b.count, l.brackets = uint(n), brackets
+	return from
+}
 
+// beginBatchedLine adds the indents or dedents before the token at an index. If
+// that takes the cursor, it changes nothing and reports false.
 func (l *kleeneLayout) beginBatchedLine(b *kleeneBatch, first uint, w *kleeneWindow) bool {
-	blanks := l.blanks
-	if l.beginLine(w, b.token(first).Start); !l.isPending() {
+	blanks, start := l.blanks, b.starts[uint8(first)]
+	if l.beginLine(w, b.origin+int(start)); !l.isPending() {
 		return true
 	}
 	kind, count, sound := kleeneIndent, uint(1), !l.mixed
 	if ended := l.blocksEnded(); ended > 0 {
 		kind, count, sound = kleeneDedent, uint(ended), sound && l.outers.beneath(ended-1).width == l.blanks.width
 	}
-	if !sound || count >= kleeneBatchSize-b.count {
+	if !sound || b.count+count > first {
 		l.blanks, l.inLine = blanks, false
 		l.mixed = false
 		return false
 	}
-	for i := b.count; i > first; i-- {
-		from, to := uint8(i-1), uint8(i-1+count)
-		b.kinds[to], b.starts[to], b.ends[to] = b.kinds[from], b.starts[from], b.ends[from]
-	}
-	for i := first; i < first+count; i++ {
+	for ; count > 0; count-- {
 		l.nextPending()
-		b.kinds[i], b.starts[i], b.ends[i] = kind, b.starts[first], b.starts[first]
+		n := uint8(b.count)
+		b.kinds[n], b.starts[n], b.ends[n] = kind, start, start
+		b.count++
 	}
-	b.count += count
 	return true
 }
 
@@ -1065,7 +1091,9 @@ func (b *kleeneBatch) put(kind Kind, end int) {
 }
 
 // isFull reports whether the room that is left is not worth another call of a kernel.
-func (b *kleeneBatch) isFull() bool { return b.count > kleeneBatchSize-32 }
+func (b *kleeneBatch) isFull() bool {
+	return b.count > kleeneBatchSize-32-uint(kleeneGap)
+}
 
 // walk is the kernel for short inputs and long tokens. It adds the plain tokens of text
 // from an index on, one byte after another. It returns the index where it has stopped,
@@ -1276,17 +1304,8 @@ func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool, input []
 // write adds the tokens that end from an index on. It returns the index where it
 // has stopped: at an event, at limit, or where the batch is full.
 func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []byte) int {
-	l := &k.list
-	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
-		l.fill(k, from, limit)
-	}
-	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
-		l.read++
-	}
-	for {
-		// The token that ends at a place has its last state in the cell before.
-		cells := (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:])
-		places := l.places[l.read:kleeneMin(l.listed, l.read+kleeneBatchSize-int(b.count))]
+	for l := &k.list; ; {
+		cells, places := k.listFrom(from, limit, kleeneBatchSize-int(b.count))
 		passed := 0
 		if !keep {
 			passed = b.writePairs(cells, places, uint16(l.begin))
@@ -1307,13 +1326,27 @@ func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []
 		case l.read < l.listed && (passed < len(places) || b.isFull()):
 			return l.begin + int(l.places[l.read])
 		case l.read < l.listed:
+			from = l.begin + int(l.places[l.read])
 		case l.upTo == limit || b.isFull():
 			return l.upTo
 		default:
-			l.fill(k, l.upTo, limit)
-			k.prefetch(input, kleeneBlockSize+l.begin)
+			from = l.upTo
+			k.prefetch(input, kleeneBlockSize+from)
 		}
 	}
+}
+
+// listFrom returns the places of the next boundaries from an index on, as many as there
+// is room for. The token that ends at a place has its last state in cells[place].
+func (k *kleeneBlock) listFrom(from, limit, room int) (cells *[kleeneListSize + 1]kleeneCell, places []uint8) {
+	l := &k.list
+	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
+		l.fill(k, from, limit)
+	}
+	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
+		l.read++
+	}
+	return (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:]), l.places[l.read:kleeneMin(l.listed, l.read+room)]
 }
 
 // prefetch touches a part of the next block's input, so that it is in the cache in time.
@@ -2590,15 +2623,15 @@ var kleeneCells = [16639]kleeneCell{
 	7132, 7204, 7276, 7348, 7420, 7492, 7564, 7636, 7708, 7780, 7852, 7924, 7996, 8068, 8140, 8212,
 	8284, 8356, 8428, 8500, 8572, 8644, 8716, 8788, 8860, 9004, 148, 76, 648,
 	720: kleeneCell(Newline), 6, 0, 0, // after "\n"
-	150, 654, 726, 942, 2382, 2454, 2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318,
-	3390, 3462, 3534, 3534, 3534, 4326, 2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 6990, 7062,
-	7134, 7206, 7278, 7350, 7422, 7494, 7566, 7638, 7710, 7782, 7854, 7926, 7998, 8070, 8142, 8214,
-	8286, 8358, 8430, 8502, 8574, 8646, 8718, 8790, 8862, 9006, 150, 78, 720,
+	149, 653, 725, 941, 2381, 2453, 2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317,
+	3389, 3461, 3533, 3533, 3533, 4325, 2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 6989, 7061,
+	7133, 7205, 7277, 7349, 7421, 7493, 7565, 7637, 7709, 7781, 7853, 7925, 7997, 8069, 8141, 8213,
+	8285, 8357, 8429, 8501, 8573, 8645, 8717, 8789, 8861, 9005, 149, 77, 720,
 	936: kleeneCell(Newline), 2, 0, 0, // after "\r"
-	150, 654, 720, 942, 2382, 2454, 2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318,
-	3390, 3462, 3534, 3534, 3534, 4326, 2670, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 6990, 7062,
-	7134, 7206, 7278, 7350, 7422, 7494, 7566, 7638, 7710, 7782, 7854, 7926, 7998, 8070, 8142, 8214,
-	8286, 8358, 8430, 8502, 8574, 8646, 8718, 8790, 8862, 9006, 150, 78, 936,
+	149, 653, 720, 941, 2381, 2453, 2525, 2669, 2813, 2885, 2957, 3029, 2669, 3173, 3245, 3317,
+	3389, 3461, 3533, 3533, 3533, 4325, 2669, 4469, 4685, 4685, 6557, 6629, 6701, 4685, 6989, 7061,
+	7133, 7205, 7277, 7349, 7421, 7493, 7565, 7637, 7709, 7781, 7853, 7925, 7997, 8069, 8141, 8213,
+	8285, 8357, 8429, 8501, 8573, 8645, 8717, 8789, 8861, 9005, 149, 77, 936,
 	2376: 0, 0, 0, 0, // after "!"
 	150, 654, 726, 942, 2382, 2454, 2526, 2670, 2814, 2886, 2958, 3030, 2670, 3174, 3246, 3318,
 	3390, 3462, 3534, 3534, 3534, 4326, 3168, 4470, 4686, 4686, 6558, 6630, 6702, 4686, 6990, 7062,

@@ -932,7 +932,8 @@ func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, 
 	}
 	text, at := in.src[b.origin-in.base:end-in.base], c.offset-b.origin
 	b.nextStart = at
-	for detour, agrees := kleeneDetour, false; at < len(text) && !b.isFull(); {
+	full := false
+	for detour, agrees := kleeneDetour, false; at < len(text) && !full; full = b.isFull() {
 		var state uint
 		if !agrees {
 			state = uint(kleeneOnlyStart)
@@ -948,25 +949,30 @@ func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, 
 			}
 			stop = b.walk(text[:until], at, state, keep)
 		}
+		full = b.isFull()
 		if b.nextStart > at {
 			at = b.nextStart
 		}
-		if b.isFull() || stop.end == len(text) && (end < in.end() || in.flowing) {
+		if full || stop.end == len(text) && (end < in.end() || in.flowing) {
 			break
 		}
 		if stop.end < until || until == len(text) {
+			var before uint
+			if agrees && stop.end-at > 1 {
+				before = uint(block.cells[stop.end-2])
+			}
 			var foreseen bool
-			if stop.end, foreseen = k.handle(stop, at, b, c, in, keep); stop.end == at {
+			if stop.end, foreseen = k.handle(stop, before, at, b, c, in, keep); stop.end == at {
 				break
 			}
 			at, agrees = stop.end, agrees && foreseen
 		}
 	}
-	if b.origin+at == in.end() && in.reader == nil && !b.isFull() {
+	if b.origin+at == in.end() && in.reader == nil && !full {
 		b.put(TokEOF, at)
 		b.count++
 	}
-	if !b.isFull() {
+	if !full {
 		k.resumesAt = b.origin + at + 1
 	}
 	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
@@ -1007,11 +1013,15 @@ func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kle
 
 // handle does what the event says that starts at an index, and returns where it ends, or else
 // the start if that takes the cursor. It also reports whether the table has foreseen the context after it.
-func (k *kleeneSprinter) handle(m kleeneMatch, at int, b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) (end int, foreseen bool) {
+// Before is the state one byte short of the event's end, or 0 if that is not known.
+func (k *kleeneSprinter) handle(m kleeneMatch, before uint, at int, b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) (end int, foreseen bool) {
 	t := Token{kleeneKindOf(m.state), b.origin + b.nextStart, b.origin + m.end}
 	foreseen = kleeneTraitsOf(m.state)&kleeneAccepts != 0
 	if !foreseen {
-		if m = c.backUp(b.origin+at, t.End, in); m.end == b.origin+at {
+		// Most searches die just one byte past their match.
+		if kleeneEndsMatch(before) {
+			m = kleeneMatch{before, t.End - 1}
+		} else if m = c.backUp(b.origin+at, t.End, in); m.end == b.origin+at {
 			return at, false
 		}
 		if t.Kind, t.End = kleeneKindOf(m.state), m.end; m.state == 0 {
@@ -1028,6 +1038,11 @@ func (k *kleeneSprinter) handle(m kleeneMatch, at int, b *kleeneBatch, c *kleene
 		b.count++
 	}
 	return end, foreseen
+}
+
+// kleeneEndsMatch reports whether a match ends in a state, whatever follows.
+func kleeneEndsMatch(state uint) bool {
+	return kleeneTraitsOf(state)&kleeneAccepts == kleeneAccepts
 }
 
 // backUp finds the match at start, where a search has died at end in a state that accepts
@@ -1186,7 +1201,9 @@ func (b *kleeneBatch) put(kind Kind, end int) {
 }
 
 // isFull reports whether the room that is left is not worth another call of a kernel.
-func (b *kleeneBatch) isFull() bool { return b.count > kleeneBatchSize-32 }
+func (b *kleeneBatch) isFull() bool {
+	return b.count > kleeneBatchSize-32
+}
 
 // walk is the kernel for short inputs and long tokens. It adds the plain tokens of text
 // from an index on, one byte after another. It returns the index where it has stopped,
@@ -1351,17 +1368,8 @@ func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool, input []
 // write adds the tokens that end from an index on. It returns the index where it
 // has stopped: at an event, at limit, or where the batch is full.
 func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []byte) int {
-	l := &k.list
-	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
-		l.fill(k, from, limit)
-	}
-	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
-		l.read++
-	}
-	for {
-		// The token that ends at a place has its last state in the cell before.
-		cells := (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:])
-		places := l.places[l.read:kleeneMin(l.listed, l.read+kleeneBatchSize-int(b.count))]
+	for l := &k.list; ; {
+		cells, places := k.listFrom(from, limit, kleeneBatchSize-int(b.count))
 		passed := 0
 		if !keep {
 			passed = b.writePairs(cells, places, uint16(l.begin))
@@ -1382,13 +1390,27 @@ func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []
 		case l.read < l.listed && (passed < len(places) || b.isFull()):
 			return l.begin + int(l.places[l.read])
 		case l.read < l.listed:
+			from = l.begin + int(l.places[l.read])
 		case l.upTo == limit || b.isFull():
 			return l.upTo
 		default:
-			l.fill(k, l.upTo, limit)
-			k.prefetch(input, kleeneBlockSize+l.begin)
+			from = l.upTo
+			k.prefetch(input, kleeneBlockSize+from)
 		}
 	}
+}
+
+// listFrom returns the places of the next boundaries from an index on, as many as there
+// is room for. The token that ends at a place has its last state in cells[place].
+func (k *kleeneBlock) listFrom(from, limit, room int) (cells *[kleeneListSize + 1]kleeneCell, places []uint8) {
+	l := &k.list
+	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
+		l.fill(k, from, limit)
+	}
+	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
+		l.read++
+	}
+	return (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:]), l.places[l.read:kleeneMin(l.listed, l.read+room)]
 }
 
 // prefetch touches a part of the next block's input, so that it is in the cache in time.

@@ -26,7 +26,9 @@ func (b *kleeneBatch) put(kind Kind, end int) {
 }
 
 // isFull reports whether the room that is left is not worth another call of a kernel.
-func (b *kleeneBatch) isFull() bool { return b.count > kleeneBatchSize-32 }
+func (b *kleeneBatch) isFull() bool {
+	return b.count > kleenePick(kleeneHasIndent, kleeneBatchSize-32-uint(kleeneGap), kleeneBatchSize-32)
+}
 
 // walk is the kernel for short inputs and long tokens. It adds the plain tokens of text
 // from an index on, one byte after another. It returns the index where it has stopped,
@@ -73,7 +75,7 @@ func (b *kleeneBatch) walkPlainly(text []byte, i, state, wanted uint) (int, uint
 		if cell&kleeneBoundary != 0 {
 			start = i
 		}
-		if kleeneHasChoice {
+		if kleeneCatchesUp {
 			b.lastStates[cell&kleeneBoundary/kleeneBoundary] = state
 		}
 		state = cell

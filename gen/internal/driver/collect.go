@@ -6,7 +6,7 @@ import "encoding/binary"
 // returns what walk does. Input is all that the window has from the block's start on.
 func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool, input []byte) kleeneMatch {
 	stop := kleenePick(kleeneHasVector, k.writeOrGather(b, at+1, limit, keep, input), k.write(b, at+1, limit, keep, input))
-	if kleeneHasChoice && b.nextStart > at {
+	if kleeneCatchesUp && b.nextStart > at {
 		b.lastStates[1] = uint(k.cells[b.nextStart-1])
 	}
 	return kleeneMatch{uint(k.cells[stop-1]), stop}
@@ -15,17 +15,8 @@ func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool, input []
 // write adds the tokens that end from an index on. It returns the index where it
 // has stopped: at an event, at limit, or where the batch is full.
 func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []byte) int {
-	l := &k.list
-	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
-		l.fill(k, from, limit)
-	}
-	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
-		l.read++
-	}
-	for {
-		// The token that ends at a place has its last state in the cell before.
-		cells := (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:])
-		places := l.places[l.read:kleeneMin(l.listed, l.read+kleeneBatchSize-int(b.count))]
+	for l := &k.list; ; {
+		cells, places := k.listFrom(from, limit, kleeneBatchSize-int(b.count))
 		passed := 0
 		if !keep {
 			passed = b.writePairs(cells, places, uint16(l.begin))
@@ -46,13 +37,27 @@ func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []
 		case l.read < l.listed && (passed < len(places) || b.isFull()):
 			return l.begin + int(l.places[l.read])
 		case l.read < l.listed:
+			from = l.begin + int(l.places[l.read])
 		case l.upTo == limit || b.isFull():
 			return l.upTo
 		default:
-			l.fill(k, l.upTo, limit)
-			k.prefetch(input, kleeneBlockSize+l.begin)
+			from = l.upTo
+			k.prefetch(input, kleeneBlockSize+from)
 		}
 	}
+}
+
+// listFrom returns the places of the next boundaries from an index on, as many as there
+// is room for. The token that ends at a place has its last state in cells[place].
+func (k *kleeneBlock) listFrom(from, limit, room int) (cells *[kleeneListSize + 1]kleeneCell, places []uint8) {
+	l := &k.list
+	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
+		l.fill(k, from, limit)
+	}
+	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
+		l.read++
+	}
+	return (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:]), l.places[l.read:kleeneMin(l.listed, l.read+room)]
 }
 
 // prefetch touches a part of the next block's input, so that it is in the cache in time.

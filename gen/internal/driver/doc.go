@@ -35,6 +35,7 @@ const (
 	FinalTrait       = kleeneFinal
 	CyclicTrait      = kleeneCyclic
 	ConditionalTrait = kleeneConditional
+	MovesTrait       = kleeneMoves
 
 	HoldCode   = kleeneHoldCode
 	LeafBits   = kleeneLeafBits

@@ -4,7 +4,7 @@ import "unicode/utf8"
 
 // catchUp takes the context from the last state of a plain token, since the table has followed it.
 func (c *kleeneContext) catchUp(state uint) {
-	if kleeneHasModes {
+	if kleeneHasSwitches {
 		c.mode = Mode(kleeneFact(state, kleeneModeColumn))
 	}
 	if kleeneHasPrevious {
@@ -14,7 +14,8 @@ func (c *kleeneContext) catchUp(state uint) {
 
 // handle does what the event says that starts at an index, and returns where it ends, or else
 // the start if that takes the cursor. It also reports whether the table has foreseen the context after it.
-func (k *kleeneSprinter) handle(m kleeneMatch, at int, b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) (end int, foreseen bool) {
+// Before is the state one byte short of the event's end, or 0 if that is not known.
+func (k *kleeneSprinter) handle(m kleeneMatch, before uint, at int, b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) (end int, foreseen bool) {
 	if kleeneHasConditions && kleeneTraitsOf(m.state)&kleeneConditional != 0 {
 		m.state = kleeneDecideAtOnce(m.state, b.origin+m.end, in)
 	} else if kleeneHasCodes && m.state&^kleeneFlags == kleeneUndecoded && k.block != nil {
@@ -23,7 +24,10 @@ func (k *kleeneSprinter) handle(m kleeneMatch, at int, b *kleeneBatch, c *kleene
 	t := Token{kleeneKindOf(m.state), b.origin + b.nextStart, b.origin + m.end}
 	foreseen = kleeneTraitsOf(m.state)&kleeneAccepts != 0
 	if !foreseen {
-		if m = c.backUp(b.origin+at, t.End, in); m.end == b.origin+at {
+		// Most searches die just one byte past their match.
+		if kleeneEndsMatch(before) && (!kleeneDecodes && !kleeneHasConditions || m.state&^kleeneFlags != kleeneUndecoded) {
+			m = kleeneMatch{before, t.End - 1}
+		} else if m = c.backUp(b.origin+at, t.End, in); m.end == b.origin+at {
 			return at, false
 		}
 		if t.Kind, t.End = kleeneKindOf(m.state), m.end; m.state == 0 {
@@ -42,8 +46,8 @@ func (k *kleeneSprinter) handle(m kleeneMatch, at int, b *kleeneBatch, c *kleene
 		if kleeneHasMore && rule.more {
 			fate = kleeneJoined
 		}
-		if kleeneHasModes && (fate != kleeneShown || kleeneHasIndent && t.Kind == kleeneNewline) && k.undoAt != b.safeEnd() && (rule.pops || rule.switches || rule.pushes) {
-			k.undo, k.undoAt = c.context, b.safeEnd()
+		if kleeneHasModes && (fate != kleeneShown || kleeneHasIndent && t.Kind == kleeneNewline) && (rule.pops || rule.switches || rule.pushes) {
+			k.noteUndo(b, &c.context)
 		}
 		if kleeneHasModes {
 			fate, foreseen = c.context.follow(rule, t, fate, nil), foreseen && !rule.pops
@@ -67,6 +71,18 @@ func (k *kleeneSprinter) handle(m kleeneMatch, at int, b *kleeneBatch, c *kleene
 		return end, false
 	}
 	return end, foreseen
+}
+
+// kleeneEndsMatch reports whether a match ends in a state, whatever follows.
+func kleeneEndsMatch(state uint) bool {
+	return kleeneTraitsOf(state)&kleenePick(kleeneHasConditions, uint(kleeneAccepts|kleeneConditional), kleeneAccepts) == kleeneAccepts
+}
+
+// noteUndo keeps the context as it is after the batch's last token, before a match that is not returned changes it.
+func (k *kleeneSprinter) noteUndo(b *kleeneBatch, c *kleeneContext) {
+	if k.undoAt != b.safeEnd() {
+		k.undo, k.undoAt = *c, b.safeEnd()
+	}
 }
 
 // kleeneDecideAtOnce returns the state that the one byte at an offset leads the decision of a

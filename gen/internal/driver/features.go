@@ -24,6 +24,8 @@ const (
 	kleeneHasErrors      = true // some rule is an error rule
 	kleeneHasMore        = true // some rule is a more rule
 	kleeneHasModes       = true
+	kleeneHasSwitches    = true // some plain token switches the mode
+	kleeneHasMoves       = true // some state has the trait kleeneMoves
 	kleeneHasPrevious    = true // the kind of the previous token matters
 	kleeneHasAnchors     = true // the character before a position matters to the table
 	kleeneHasConditions  = true // the text after a match matters
@@ -44,6 +46,7 @@ const (
 	kleeneHasRules     = kleeneHasErrors || kleeneHasMore || kleeneHasModes || kleeneHasEmpties || kleeneHasUntil
 	kleeneHasContext   = kleeneHasModes || kleeneHasPrevious || kleeneHasIndent
 	kleeneHasChoice    = kleeneHasModes || kleeneHasPrevious                      // of the rules that compete
+	kleeneCatchesUp    = kleeneHasSwitches || kleeneHasPrevious                   // a plain token may change them
 	kleeneTracesGroups = kleeneHasGroups && (kleeneHasChoice || kleeneHasEmpties) // a token's text does not tell its rule
 	kleeneHasJoins     = kleeneHasMore && kleeneHasBatches                        // the table runs on from one match of a token to the next
 	kleeneHasStarts    = kleeneHasChoice || kleeneHasAnchors                      // there are several states before a token

@@ -19,8 +19,7 @@ type kleeneSprinter struct {
 	undo   kleeneContext
 	undoAt int
 
-	laidOut    uint // how many tokens of the batch the layout has followed
-	laidOutEnd int  // where the next one starts
+	gapAt uint // how many tokens the batch had before the latest call of a kernel
 }
 
 const (
@@ -71,7 +70,8 @@ func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, 
 	if kleeneHasModes {
 		k.undoAt = -1
 	}
-	for detour, agrees := kleeneDetour, false; at < len(text) && !b.isFull(); {
+	full := false
+	for detour, agrees := kleeneDetour, false; at < len(text) && !full; full = b.isFull() {
 		var state uint
 		if !agrees {
 			state = kleenePick(kleeneHasStarts, c.startState(in, b.origin+at), uint(kleeneOnlyStart))
@@ -81,7 +81,7 @@ func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, 
 			agrees = block != nil && block.agrees(at, state)
 		}
 		if kleeneHasIndent {
-			k.laidOut, k.laidOutEnd = b.count, b.nextStart
+			k.gapAt, b.count = b.count, b.count+kleeneGap
 		}
 		var stop kleeneMatch
 		until := len(text)
@@ -93,32 +93,39 @@ func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, 
 			}
 			stop = b.walk(text[:until], at, state, keep)
 		}
+		full = b.isFull()
+		if kleeneHasIndent && !c.context.layout.layOut(b, k.gapAt, &in.kleeneWindow, keep) {
+			at, full = b.nextStart, false
+			break
+		}
 		if b.nextStart > at {
-			if kleeneHasIndent && !c.context.layout.layOut(b, k.laidOut, &in.kleeneWindow) {
-				b.count, b.nextStart = k.laidOut, k.laidOutEnd
-				break
-			}
 			at = b.nextStart
-			if kleeneHasChoice {
+			if kleeneCatchesUp {
 				c.context.catchUp(b.lastStates[1])
 			}
 		}
-		if b.isFull() || stop.end == len(text) && (kleeneHasConditions || end < in.end() || in.flowing) {
+		if full || stop.end == len(text) && (kleeneHasConditions || end < in.end() || in.flowing) {
 			break
 		}
-		if stop.end < until || until == len(text) {
+		if kleeneHasMoves && agrees && !keep && stop.end < until && c.context.justMoves(stop.state) {
+			at, agrees = k.passMoves(b, &c.context, stop.end, until, in.from(b.origin))
+		} else if stop.end < until || until == len(text) {
+			var before uint
+			if agrees && stop.end-at > 1 {
+				before = uint(block.cells[stop.end-2])
+			}
 			var foreseen bool
-			if stop.end, foreseen = k.handle(stop, at, b, c, in, keep); stop.end == at {
+			if stop.end, foreseen = k.handle(stop, before, at, b, c, in, keep); stop.end == at {
 				break
 			}
 			at, agrees = stop.end, agrees && foreseen
 		}
 	}
-	if !kleeneHasContext && !kleeneHasMore && !kleeneHasEmpties && b.origin+at == in.end() && in.reader == nil && !b.isFull() {
+	if !kleeneHasContext && !kleeneHasMore && !kleeneHasEmpties && b.origin+at == in.end() && in.reader == nil && !full {
 		b.put(EOF, at)
 		b.count++
 	}
-	if !b.isFull() {
+	if !full {
 		k.resumesAt = b.origin + at + 1
 	}
 	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)

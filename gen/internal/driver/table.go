@@ -22,6 +22,7 @@ const (
 	kleeneFinal       = 4  // no more input can change the result
 	kleeneCyclic      = 8  // a search can get here after any number of characters
 	kleeneConditional = 16 // the text that follows decides which rule wins, if any
+	kleeneMoves       = 32 // a match that ends here is an event only because it changes the mode
 )
 
 // kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.

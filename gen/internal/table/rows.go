@@ -195,6 +195,9 @@ func (b *builder) fillRow(id rowID) {
 		facts[TraitsFact] |= driver.AcceptsTrait | driver.ConditionalTrait
 	}
 	after := b.after(p.context, usual)
+	if b.fused && facts[TraitsFact]&driver.ConditionalTrait == 0 && b.rules.onlyMoves(usual) {
+		facts[TraitsFact] |= driver.MovesTrait
+	}
 	facts[ModeFact], facts[PreviousFact] = int32(after.mode), int32(after.previous)
 	usualFlags, usualStarts := b.flagsOf(usual, after), map[machine.Context]rowID{}
 	goesOn := b.fillEdges(id, func(c int) cell {
@@ -229,31 +232,4 @@ func (b *builder) flagsOf(rule *spec.Rule, after context) cell {
 		return driver.BoundaryFlag
 	}
 	return driver.BoundaryFlag | driver.ReturnedFlag
-}
-
-// fillGuesses fills the rows where the kernels have stopped, and only the lanes go on.
-func (b *builder) fillGuesses() {
-	if !b.fused {
-		return
-	}
-	main := b.start(context{}, machine.OtherChar)
-	for c, first := range b.rows[main].next[:len(b.classes)] {
-		b.rows[undecoded].next[c] = event | cellOf(first.row())
-	}
-	// Two stray characters in a row most likely mean that a lane has started inside a string,
-	// and takes its text for tokens. Going on inside a string puts it right, even with no newline in sight.
-	inString := stray
-	for _, first := range b.rows[main].next[:len(b.classes)] {
-		r := &b.rows[first.row()]
-		if _, loops := b.loop(first.row()); loops && (!r.certain || r.facts[KindFact] == int32(spec.Illegal)) {
-			inString = first.row()
-			break
-		}
-	}
-	for c, guess := range b.rows[undecoded].next[:len(b.classes)] {
-		if guess.row() == stray && b.classes[c].ascii > 0 {
-			guess = event | cellOf(inString)
-		}
-		b.rows[stray].next[c] = guess
-	}
 }

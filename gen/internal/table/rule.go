@@ -20,6 +20,9 @@ type ruleSet struct {
 	numbers  map[Rule]int
 	distinct map[*spec.Rule]bool
 	returned map[spec.KindID]bool // some rule gives the kind and does not skip it
+
+	kernelsChoose bool // a plain token may change which rules compete next
+	refers        bool // some pattern has \k, so a mode may come with captures
 }
 
 func newRuleSet(s *spec.Spec) *ruleSet {
@@ -27,6 +30,8 @@ func newRuleSet(s *spec.Spec) *ruleSet {
 	for _, rule := range s.Rules {
 		set.returned[rule.Kind] = set.returned[rule.Kind] || !rule.Skip
 		set.distinct[rule] = hasSteps(rule) || rule.Pattern.MatchesEmpty()
+		set.kernelsChoose = set.kernelsChoose || onlySwitches(rule) || rule.After != nil || rule.NotAfter != nil
+		set.refers = set.refers || rule.Pattern.HasReference()
 	}
 	for _, mode := range s.Modes {
 		// A rule with \k must know which of its rivals come before it.
@@ -74,9 +79,27 @@ func (set *ruleSet) isPlain(rule *spec.Rule) bool {
 	if rule == nil || rule.Error != "" || rule.Until != nil {
 		return false
 	}
-	// The layout goes by kind, so it must be told of a skipped token whose kind could also be returned.
-	if indent := set.spec.Indent; indent != nil && (rule.Kind == indent.Newline || rule.Skip && set.returned[rule.Kind]) {
+	if indent := set.spec.Indent; indent != nil {
+		// The layout may end a batch at any line's start, and must then know the context there.
+		if rule.Kind == indent.Newline && (rule.Skip || set.kernelsChoose) {
+			return false
+		}
+		// It goes by kind, so it must be told of a skipped token whose kind could also be returned.
+		if rule.Skip && set.returned[rule.Kind] {
+			return false
+		}
+	}
+	return rule.Move == spec.Stay || onlySwitches(rule)
+}
+
+// onlyMoves reports whether a change of mode is all that keeps a rule's token from being plain.
+func (set *ruleSet) onlyMoves(rule *spec.Rule) bool {
+	if rule == nil || rule.Error != "" || rule.Until != nil || set.spec.Indent != nil || set.refers {
 		return false
 	}
-	return rule.Move == spec.Stay || rule.Move == spec.Switch && !rule.PopsFirst && !rule.Skip && !rule.More
+	return !set.isPlain(rule)
+}
+
+func onlySwitches(rule *spec.Rule) bool {
+	return rule.Move == spec.Switch && !rule.PopsFirst && !rule.Skip && !rule.More
 }

@@ -41,6 +41,7 @@ type Tables struct {
 	Classes []int // by kind: its class as the previous token
 
 	Decodes   bool // some cell is Undecoded
+	Switches  bool // some plain token switches the mode
 	Anchored  bool // the character before a position matters
 	NeedsMemo bool // some input would otherwise take quadratic time
 
@@ -107,6 +108,7 @@ func New(m *machine.Machine) (*Tables, error) {
 		return nil, err
 	}
 	t := &Tables{Fused: b.fused, Rules: b.rules.list, Rivals: b.rivals, Anchored: b.anchored, Classes: b.classOf}
+	t.Switches = b.fused && slices.ContainsFunc(m.Spec.Rules, onlySwitches)
 	t.NeedsMemo = b.markCycles()
 	if b.fused {
 		t.Loops = b.findLoops()
@@ -125,7 +127,7 @@ func (t *Tables) chooseFacts(s *spec.Spec) {
 	for fact, wanted := range [factCount]bool{
 		KindFact: true, TraitsFact: true, RuleFact: len(t.Rules) > 1 || s.HasModes() || slices.ContainsFunc(s.Rules, hasSteps),
 		DecisionFact: t.HasConditions(), LoopFact: len(t.Loops) > 0,
-		ModeFact: t.Fused && s.HasModes(), PreviousFact: t.Fused && t.HasPrevious(), RivalsFact: len(t.Rivals) > 1,
+		ModeFact: t.Switches || t.HasMoves(), PreviousFact: t.Fused && t.HasPrevious(), RivalsFact: len(t.Rivals) > 1,
 	} {
 		if wanted {
 			t.Facts = append(t.Facts, Fact(fact))
@@ -141,13 +143,13 @@ func (t *Tables) chooseFacts(s *spec.Spec) {
 }
 
 // HasConditions reports whether the text after a match of the table can matter.
-func (t *Tables) HasConditions() bool {
-	for i := range t.rows {
-		if t.rows[i].facts[TraitsFact]&driver.ConditionalTrait != 0 {
-			return true
-		}
-	}
-	return false
+func (t *Tables) HasConditions() bool { return t.hasTrait(driver.ConditionalTrait) }
+
+// HasMoves reports whether some match is an event only because it changes the mode.
+func (t *Tables) HasMoves() bool { return t.hasTrait(driver.MovesTrait) }
+
+func (t *Tables) hasTrait(trait int32) bool {
+	return slices.ContainsFunc(t.rows, func(r row) bool { return r.facts[TraitsFact]&trait != 0 })
 }
 
 // HasPrevious reports whether the kind of the previous token can matter.

@@ -49,6 +49,7 @@ func flagsOn(t *Tables, text string) string {
 // A token that is an event for no reason is still scanned rightly, so only speed would show it.
 func TestWhichTokensArePlain(t *testing.T) {
 	const words = `{name: Space, literal: ' ', skip: true}, {name: Word, pattern: '[a-z]+'}`
+	const indent = `indent: {newline: Line, indent: In, dedent: Out}`
 	for _, c := range []struct{ yaml, text, want string }{
 		{`tokens: [` + words + `]`, "ab c?d", "  +-+!"},
 		{`tokens: [{name: Dots, literal: ...}, {name: Dot, literal: .}, ` + words + `]`, ".a..b", " ++ !"},
@@ -58,6 +59,12 @@ func TestWhichTokensArePlain(t *testing.T) {
 		{`{tokens: [{name: Q, literal: '"', switch: S}, ` + words + `], modes: {S: [{name: Q, literal: '"', switch: Main}, {name: T, pattern: '[^"]+'}]}}`,
 			`a"b c" d`, " ++  ++-"},
 		{`tokens: [{literal: '#', more: true}, ` + words + `]`, "a#b c", " +~+-"},
+		// A newline is plain, unless the kernels can change the context.
+		{`{tokens: [{name: Line, literal: "\n"}, ` + words + `], ` + indent + `}`, "a\nb", " ++"},
+		{`{tokens: [{name: Line, literal: "\n", after: Word}, ` + words + `], ` + indent + `}`, "a\nb", " +!"},
+		// After a stray character, the lanes go on in the mode where it has a meaning.
+		{`{tokens: [{name: Q, literal: '"', push: S}, ` + words + `],
+			modes: {S: [{name: Q, literal: '"', pop: true}, {name: V, literal: $}, {name: T, pattern: '[^"$]+'}]}}`, `$a b"a b`, "!!  +!+-"},
 		// The lanes know which mode each } goes back to.
 		{`{tokens: [{name: Q, literal: '"', push: S}, {name: L, literal: '{', push: Main}, {name: R, literal: '}', pop: true}, ` + words + `],
 			modes: {S: [{name: Q, literal: '"', pop: true}, {name: L, literal: '{', push: Main}, {name: T, pattern: '[^"{]+'}]}}`,
