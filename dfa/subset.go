@@ -157,62 +157,22 @@ func (b *subsetBuilder) fillCells(first, end int) {
 
 // stateAfter returns the state for the closure of move, adding it if it is new.
 func (b *subsetBuilder) stateAfter(move []nfa.StateID) State {
-	if s := b.byMove.find(move); s != Dead {
+	s, moveHash := b.byMove.find(move)
+	if s != Dead {
 		return s
 	}
 	b.scratch = b.closure(b.scratch[:0], move)
 	b.steps += len(b.scratch) * sortCost
-	s := b.bySubset.find(b.scratch)
+	s, subsetHash := b.bySubset.find(b.scratch)
 	if s == Dead {
 		s = b.dfa.addState(b.nfa.Tag(b.scratch))
-		b.dfa.subsets = push(b.dfa.subsets, b.bySubset.add(b.scratch, s))
+		b.dfa.subsets = push(b.dfa.subsets, b.bySubset.add(b.scratch, subsetHash, s))
 		b.members += len(b.scratch)
 	}
-	b.byMove.add(move, s)
+	b.byMove.add(move, moveHash, s)
 	b.members += len(move)
 	return s
 }
 
 // sortCost is about how many edge steps it takes to sort one member of a closure.
 const sortCost = 10
-
-// A setIndex maps lists of NFA states to DFA states.
-type setIndex struct {
-	latest  map[uint64]int32 // by hash: 1 + the index of the newest entry
-	entries []setEntry
-}
-
-type setEntry struct {
-	members []nfa.StateID
-	state   State
-	earlier int32 // the previous entry with this hash, like latest
-}
-
-// hashOf is FNV-1a, a state at a time.
-func hashOf(members []nfa.StateID) uint64 {
-	hash := uint64(0xCBF29CE484222325)
-	for _, id := range members {
-		hash = (hash ^ uint64(id)) * 0x100000001B3
-	}
-	return hash
-}
-
-func (x *setIndex) find(members []nfa.StateID) State {
-	for i := x.latest[hashOf(members)]; i != 0; i = x.entries[i-1].earlier {
-		if entry := &x.entries[i-1]; slices.Equal(entry.members, members) {
-			return entry.state
-		}
-	}
-	return Dead
-}
-
-// add returns the index's own copy of members.
-func (x *setIndex) add(members []nfa.StateID, s State) []nfa.StateID {
-	if x.latest == nil {
-		x.latest = map[uint64]int32{}
-	}
-	hash, kept := hashOf(members), slices.Clone(members)
-	x.entries = push(x.entries, setEntry{kept, s, x.latest[hash]})
-	x.latest[hash] = int32(len(x.entries))
-	return kept
-}

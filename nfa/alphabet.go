@@ -73,24 +73,36 @@ func NewAlphabet(universe pattern.Set, sets ...pattern.Set) (*Alphabet, error) {
 
 // refine gives two runs the same group just if no set has one without the other.
 func (a *Alphabet) refine(sets []pattern.Set) ([]int, error) {
-	groups, count, work := make([]int, len(a.bounds)), 1, 0
+	type group struct{ size, inside int } // inside is 1 + the group of its runs that the current set has
+	groupOf, groups, work := make([]int, len(a.bounds)), []group{{size: len(a.bounds)}}, 0
+	var touched, unused []int
 	for _, set := range sets {
-		inside := map[int]int{}
 		for _, r := range set {
 			from, to := a.runs(r)
 			if work += to - from; work > maxRefinements {
 				return nil, errClasses
 			}
 			for i := from; i < to; i++ {
-				if inside[groups[i]] == 0 {
-					inside[groups[i]] = count
-					count++
+				old := groupOf[i]
+				if groups[old].inside == 0 {
+					if len(unused) == 0 {
+						unused, groups = append(unused, len(groups)), append(groups, group{})
+					}
+					touched, groups[old].inside, unused = append(touched, old), 1+unused[len(unused)-1], unused[:len(unused)-1]
 				}
-				groups[i] = inside[groups[i]]
+				groupOf[i] = groups[old].inside - 1
+				groups[old].size--
+				groups[groupOf[i]].size++
 			}
 		}
+		for _, old := range touched {
+			if groups[old].inside = 0; groups[old].size == 0 {
+				unused = append(unused, old)
+			}
+		}
+		touched = touched[:0]
 	}
-	return groups, nil
+	return groupOf, nil
 }
 
 // runs returns the span of the runs that start in r.
