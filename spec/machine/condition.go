@@ -21,6 +21,17 @@ type Candidate struct {
 
 func (c Candidate) neverHolds() bool { return c.Condition != nil && c.Condition.Len() == 1 }
 
+// addConditions completes the candidates. It can wait until the union is known to be within the limits.
+func (m *Machine) addConditions(lower *lowerer) (err error) {
+	for tag := 1; tag < len(m.candidates); tag++ {
+		c := &m.candidates[tag]
+		if c.Condition, err = lower.condition(c.Rule, m.endings[tag]); err != nil {
+			return blame(m.Spec, c.Rule, err)
+		}
+	}
+	return nil
+}
+
 // condition joins a rule's end anchors, followed_by and not_followed_by. It returns nil for none.
 func (l *lowerer) condition(rule *spec.Rule, allowed endings) (*dfa.DFA, error) {
 	if allowed == anyEnding && rule.FollowedBy == nil && rule.NotFollowedBy == nil {
@@ -30,7 +41,15 @@ func (l *lowerer) condition(rule *spec.Rule, allowed endings) (*dfa.DFA, error) 
 	if known, ok := l.conditions[key]; ok {
 		return known, nil
 	}
-	result, err := l.startsWith(oneState(l.alphabet, allowed, false))
+	var sets []pattern.Set
+	if allowed != anyEnding {
+		sets = contextSets(l.lineEnds)
+	}
+	alphabet, err := l.alphabetFor(sets)
+	if err != nil {
+		return nil, err
+	}
+	result, err := l.startsWith(oneState(alphabet, allowed, false))
 	if err == nil && rule.FollowedBy != nil {
 		result, err = l.narrow(result, rule.FollowedBy, true)
 	}
@@ -42,10 +61,13 @@ func (l *lowerer) condition(rule *spec.Rule, allowed endings) (*dfa.DFA, error) 
 	}
 	result = result.Minimize()
 	if !slices.ContainsFunc(result.Starts, func(s dfa.State) bool { return s == dfa.Dead || !Settled(result, s) }) {
-		result = nil
+		l.conditions[key] = nil
+		return nil, nil
 	}
-	l.conditions[key] = result
-	return result, nil
+	own := classesIn(result.Alphabet, l.Alphabet)
+	step := func(s dfa.State, class nfa.Class) dfa.State { return result.Row(s)[own[class]] }
+	l.conditions[key], _, err = dfa.Explore(l.Alphabet, result.Starts, step, result.Tag, result.Len())
+	return l.conditions[key], err
 }
 
 // A conditionKey is shared by the keywords of one entry, and by a rule's copies in several modes.
@@ -81,7 +103,7 @@ func oneState(alphabet *nfa.Alphabet, tag nfa.Tag, loops bool) *dfa.DFA {
 func (l *lowerer) startsWith(d *dfa.DFA) (*dfa.DFA, error) {
 	const matched dfa.State = -1
 	step := func(s dfa.State, class nfa.Class) dfa.State {
-		if s == matched || d.Tag(s)&ending(before(firstChar(l.alphabet, class), l.lineEnds)) != 0 {
+		if s == matched || d.Tag(s)&ending(before(firstChar(d.Alphabet, class), l.lineEnds)) != 0 {
 			return matched
 		}
 		return d.Row(s)[class]
@@ -92,7 +114,7 @@ func (l *lowerer) startsWith(d *dfa.DFA) (*dfa.DFA, error) {
 		}
 		return 0
 	}
-	result, _, err := dfa.Explore(l.alphabet, d.Starts, step, tag, d.Len())
+	result, _, err := dfa.Explore(d.Alphabet, d.Starts, step, tag, d.Len())
 	return result, err
 }
 

@@ -81,29 +81,27 @@ func allows(rule *spec.Rule, previous spec.KindID) bool {
 	return (rule.After == nil || slices.Contains(rule.After, previous)) && !slices.Contains(rule.NotAfter, previous)
 }
 
-// splitStart replaces the union's one start by a start for each mode, class of
+// splitStart gives the union a start for each mode, class of
 // previous kind and context. Within a mode, those that lead to the same rules are one state.
 func (m *Machine) splitStart(lower *lowerer, union *nfa.NFA, parts []*nfa.NFA) error {
 	s, samples := m.Spec, m.classifyKinds()
-	if err := checkStarts(s, len(samples), len(parts)); err != nil {
+	if err := checkStarts(s, len(samples), max(len(parts), 1)); err != nil {
 		return err
 	}
-	partStarts := union.States[0].Epsilon
 	union.Starts = make([]nfa.StateID, len(samples)*len(s.Modes)*Contexts)
 	m.entries = make([]Entry, len(union.Starts))
 	newStart := startMaker(union)
 	for id, mode := range s.Modes {
-		starts := map[*spec.Rule][]nfa.StateID{}
-		for _, rule := range mode.Rules {
+		starts := make([][]nfa.StateID, len(mode.Rules))
+		for i, rule := range mode.Rules {
 			if !refers(rule) {
-				count := len(parts[0].Starts)
-				starts[rule], partStarts, parts = partStarts[:count], partStarts[count:], parts[1:]
+				starts[i], parts = parts[0].Starts, parts[1:]
 			}
 		}
 		for class, previous := range samples {
 			var links [Contexts][]nfa.StateID
 			var referring []Candidate
-			for _, rule := range mode.Rules {
+			for i, rule := range mode.Rules {
 				switch {
 				case !allows(rule, previous):
 				case refers(rule):
@@ -114,7 +112,7 @@ func (m *Machine) splitStart(lower *lowerer, union *nfa.NFA, parts []*nfa.NFA) e
 					referring = append(referring, Candidate{rule, condition})
 				default:
 					for behind := range links {
-						links[behind] = append(links[behind], starts[rule][behind%len(starts[rule])])
+						links[behind] = append(links[behind], starts[i][behind%len(starts[i])])
 					}
 				}
 			}

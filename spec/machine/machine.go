@@ -30,6 +30,7 @@ type Machine struct {
 
 	maxStates  int
 	candidates []Candidate   // by the tags of NFA
+	endings    []endings     // by the tags of NFA: where the pattern's own anchors let the match end
 	contested  []bool        // by the tags of NFA: in that mode, a rule with \k competes
 	outcomes   [][]Candidate // by the tags of Minimal
 	decisions  sync.Map      // a cache for Decision
@@ -52,7 +53,7 @@ func Compile(s *spec.Spec, maxStates int) (*Machine, error) {
 		return nil, spec.Diagnostics{s.Diagnose(spec.Pos{}, err.Error(), "")}
 	}
 	maxStates = cmp.Or(maxStates, dfa.DefaultMaxStates)
-	m := &Machine{Spec: s, maxStates: maxStates, candidates: make([]Candidate, 1), contested: make([]bool, 1), outcomes: make([][]Candidate, 1)}
+	m := &Machine{Spec: s, maxStates: maxStates, candidates: make([]Candidate, 1), endings: make([]endings, 1), contested: make([]bool, 1), outcomes: make([][]Candidate, 1)}
 	m.anchored = slices.ContainsFunc(s.Rules, hasAnchor)
 	if err := m.makePlans(); err != nil {
 		return nil, err
@@ -70,6 +71,9 @@ func Compile(s *spec.Spec, maxStates int) (*Machine, error) {
 			rule = m.candidates[limit.Cause].Rule
 		}
 		return nil, blame(s, rule, err)
+	}
+	if err := m.addConditions(lower); err != nil {
+		return nil, err
 	}
 	m.Minimal = m.Subsets.Retag(m.outcomeTagger()).Minimize()
 	m.completeEntries()
@@ -112,65 +116,6 @@ func blame(s *spec.Spec, rule *spec.Rule, err error) error {
 		pos = rule.Text.PosAt(0)
 	}
 	return spec.Diagnostics{s.Diagnose(pos, fmt.Sprintf("%v, because of %s", err, s.Describe(rule)), hint)}
-}
-
-// union merges all rules into one NFA. A rule that several modes include gets
-// a copy in each, since its priority differs.
-func (m *Machine) union(lower *lowerer) (*nfa.NFA, error) {
-	s := m.Spec
-	var parts []*nfa.NFA
-	var largest *spec.Rule
-	size, largestSize := 1+len(s.Modes)*Contexts, 0
-	for _, mode := range s.Modes {
-		contested := slices.ContainsFunc(mode.Rules, refers)
-		for _, rule := range mode.Rules {
-			if refers(rule) {
-				continue
-			}
-			part, err := m.ruleNFA(lower, rule)
-			if err != nil {
-				return nil, blame(s, rule, err)
-			}
-			if len(part.States) > largestSize {
-				largest, largestSize = rule, len(part.States)
-			}
-			if size += len(part.States); size > nfa.MaxStates {
-				return nil, blame(s, largest, fmt.Errorf("the NFA of all rules grows past the limit of %d states", nfa.MaxStates))
-			}
-			parts = append(parts, part)
-		}
-		m.contested = append(m.contested, slices.Repeat([]bool{contested}, len(m.candidates)-len(m.contested))...)
-	}
-	if len(parts) == 0 {
-		parts = append(parts, &nfa.NFA{Alphabet: lower.alphabet})
-	}
-	union, err := nfa.Union(parts...)
-	if err != nil {
-		return nil, blame(s, largest, err)
-	}
-	return union, m.splitStart(lower, union, parts)
-}
-
-// ruleNFA returns a rule's automaton, with a new tag for each way that it can end.
-func (m *Machine) ruleNFA(lower *lowerer, rule *spec.Rule) (*nfa.NFA, error) {
-	n, err := lower.nfa(rule.Pattern)
-	if err != nil {
-		return nil, err
-	}
-	var tags [anyEnding + 1]nfa.Tag
-	for id := range n.States {
-		allowed := n.States[id].Tag
-		if allowed != 0 && tags[allowed] == 0 {
-			condition, err := lower.condition(rule, allowed)
-			if err != nil {
-				return nil, err
-			}
-			tags[allowed] = nfa.Tag(len(m.candidates))
-			m.candidates = append(m.candidates, Candidate{rule, condition})
-		}
-		n.States[id].Tag = tags[allowed]
-	}
-	return n, nil
 }
 
 // Candidate returns what a tag of NFA stands for.

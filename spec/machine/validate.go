@@ -20,7 +20,7 @@ func validate(s *spec.Spec) error {
 	}
 	noKind := func(kind spec.KindID) bool { return kind < 0 || int(kind) >= len(s.Kinds) }
 	noMode := func(mode spec.ModeID) bool { return mode < 0 || int(mode) >= len(s.Modes) }
-	listed := map[*spec.Rule]bool{}
+	listed := make(map[*spec.Rule]bool, len(s.Rules))
 	for i, rule := range s.Rules {
 		switch {
 		case rule == nil || rule.Pattern == nil:
