@@ -5,14 +5,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kleene-lex/kleene/nfa"
 	"gopkg.in/yaml.v3"
 )
 
 // maxModes bounds the rule lists, which includes can make as long as the whole spec each.
 const maxModes = 1000
 
-// maxRules bounds the rules of all modes together. It is the limit on NFA states, of which each rule takes one at least.
-const maxRules = 2_000_000
+// maxRules bounds the rules of all modes together. Each takes one NFA state at least.
+const maxRules = nfa.MaxStates
 
 func (r *reader) tooManyRules(pos Pos) {
 	r.errorAt(pos, fmt.Sprintf("the spec is past the limit of %d rules", maxRules), "a rule counts once for each mode that includes it")
@@ -79,10 +80,7 @@ func (r *reader) readRuleList(id ModeID, list *yaml.Node) []member {
 		r.errorAt(posOf(list), what+" has no rules", "for example: "+leastSpec)
 	}
 	var members []member
-	for _, item := range items {
-		if r.gaveUp() {
-			break
-		}
+	for item := range r.drain(items) {
 		members = append(members, r.readEntry(item)...)
 	}
 	return members
@@ -130,7 +128,8 @@ func (in *includer) expand(id ModeID) {
 	}
 	for _, m := range in.members[id] {
 		if m.rule != nil {
-			add(m.rule)
+			// No include can bring a mode's own rule, short of a cycle.
+			mode.Rules = append(mode.Rules, m.rule)
 		} else if first := slices.Index(in.open, m.include); first >= 0 {
 			var cycle []string
 			for _, open := range append(slices.Clone(in.open[first:]), m.include) {

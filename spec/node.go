@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -117,6 +118,18 @@ func (r *reader) list(node *yaml.Node, what, example string) []*yaml.Node {
 		return nil
 	}
 	return node.Content
+}
+
+// drain yields the items of a list that only an alias can bring again, and lets go of each
+// if there is none. Millions of them take more memory than what is made of them.
+func (r *reader) drain(items []*yaml.Node) iter.Seq[*yaml.Node] {
+	return func(yield func(*yaml.Node) bool) {
+		for i := 0; i < len(items) && !r.gaveUp() && yield(items[i]); i++ {
+			if !r.hasAnchors {
+				items[i] = nil
+			}
+		}
+	}
 }
 
 // oneOrList reads a list, or one value as a list of one.

@@ -124,7 +124,14 @@ func (r *reader) readOperands(keys mapping, fold folding) func(*pattern.Node) *p
 	read := func(key string) (trees []*pattern.Node) {
 		if node := keys.value(key); node != nil {
 			r.checkListIsNoClass(key, node)
-			for _, item := range oneOrList(node) {
+			items, seen := oneOrList(node), map[string]bool{}
+			for _, item := range items {
+				// A repeated operand changes nothing. In a long list, it is not worth reading again.
+				text := resolve(item).Value
+				if len(items) > keptItems && seen[text] {
+					continue
+				}
+				seen[text] = true
 				tree := r.plainPattern(item, key, fold)
 				trees, sound = append(trees, tree), sound && tree != nil
 			}
@@ -132,12 +139,15 @@ func (r *reader) readOperands(keys mapping, fold folding) func(*pattern.Node) *p
 		return trees
 	}
 	required, excluded := read("and"), read("except")
+	if sound {
+		excluded = groupExcluded(excluded)
+	}
 	return func(tree *pattern.Node) *pattern.Node {
 		if tree == nil || !sound {
 			return nil
 		}
 		tree = intersection(append([]*pattern.Node{tree}, required...))
-		for _, operand := range groupExcluded(excluded) {
+		for _, operand := range excluded {
 			tree = pattern.New(pattern.Except, tree, operand)
 		}
 		return tree

@@ -51,14 +51,18 @@ func blank(text []byte) {
 
 // isBare reports whether c cannot start or end any YAML construct.
 func isBare(c byte) bool {
-	return c == ' ' || c == '_' || c >= utf8.RuneSelf || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z'
+	return c == ' ' || c == '_' || c >= utf8.RuneSelf || '0' <= c && c <= '9' || 'a' <= c|0x20 && c|0x20 <= 'z' ||
+		strings.IndexByte(`+./=()^$~;<\`, c) >= 0
 }
 
 // blankFlowItems cuts each long run of small items short, such as a, b or {a}, {b}, and
 // counts those that it drops. Such a run may also stand in a text, whose shape stays the same.
 func blankFlowItems(text []byte) (dropped int) {
-	items, start, depth, mayBeComment := 0, 0, 0, false
+	items, start, lineStart, depth, mayBeComment := 0, 0, 0, 0, false
 	for i, c := range text {
+		if c == '\n' {
+			lineStart = i + 1
+		}
 		switch {
 		case c == ',':
 			if items++; depth > 0 {
@@ -73,6 +77,7 @@ func blankFlowItems(text []byte) (dropped int) {
 		case (c == ']' || c == '}') && depth > 0:
 			depth--
 		case isBare(c), c == '?' && i == start, c == '\n' && !mayBeComment:
+		case (c == ':' || c == '-') && lineStart <= start:
 		default:
 			items, mayBeComment = 0, c == '#' || mayBeComment && c != '\n'
 		}

@@ -17,6 +17,8 @@ func TestHugeFilesOfTheWrongShapeAreRefusedUnbuilt(t *testing.T) {
 		{"tokens: [", "{a},", "]", `lexer.yaml:1:11: unknown key "a" in a rule`},
 		{"{tokens: [{keywords: [", "é,", "]}], b: c}", `lexer.yaml:1:2000028: unknown key "b" in the spec`},
 		{"tokens: {", "a,", "}", "lexer.yaml:1:9: tokens must be a list, not a mapping"},
+		{"tokens: {", "+,", "}", "lexer.yaml:1:9: tokens must be a list, not a mapping"},
+		{"tokens: [", "a: b,", "]", `lexer.yaml:1:10: unknown key "a" in a rule`},
 		{"define: {", "a,", "}", `lexer.yaml:1:12: duplicate key "a", first given on line 1`},
 		{"tokens:\n", "-\n", "", "lexer.yaml:2:2: a rule must be a mapping, not nothing"},
 		{"tokens: [{keywords: [", "a,", "]", "this is not valid YAML"},

@@ -48,10 +48,11 @@ func Parse(file string, data []byte) (*Spec, error) {
 
 // A reader fills in a Spec, and goes on after errors so that one run finds them all.
 type reader struct {
-	source   *source
-	spec     *Spec
-	errors   Diagnostics
-	tooLarge bool // aliases expand past the limit
+	source     *source
+	spec       *Spec
+	errors     Diagnostics
+	tooLarge   bool // a limit is passed, so reading the file again would not help
+	hasAnchors bool
 
 	parser    pattern.Parser
 	fragments *fragments
@@ -59,6 +60,8 @@ type reader struct {
 	kinds     map[string]kindClaim // by constant name
 	modes     map[string]ModeID    // by constant name
 	bareTags  map[Pos]bool
+
+	keywordStates int // how many NFA states the keywords so far will take
 
 	afterEntries []*entryReader  // with after or not_after, whose kinds may come later
 	unskipped    map[KindID]bool // a cache for canBePrevious
@@ -245,7 +248,7 @@ func (r *reader) readTest(node *yaml.Node) {
 	}
 	items := r.list(keys.value("tokens"), "tokens", "tokens: [KwIf, Ident: x]")
 	test.Tokens = slices.Grow(test.Tokens, len(items))
-	for _, item := range items {
+	for item := range r.drain(items) {
 		item = resolve(item)
 		want := TestToken{Pos: posOf(item), HasText: item.Kind == yaml.MappingNode && len(item.Content) == 2}
 		if want.HasText {

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
+	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec/pattern"
 	"gopkg.in/yaml.v3"
 )
@@ -198,11 +200,11 @@ func (e *entryReader) readKeywords(list *yaml.Node) {
 		prefix = e.prefix(node)
 	}
 	items := e.list(list, "keywords", "keywords: [if, else]")
-	if len(e.spec.Rules)+len(items) > maxRules {
-		e.tooManyRules(posOf(list))
+	if !e.hasRoomFor(items, posOf(list)) {
 		return
 	}
-	for _, item := range items {
+	e.members = slices.Grow(e.members, len(items))
+	for item := range e.drain(items) {
 		word, ok := e.text(item, "a keyword")
 		if !ok {
 			continue
@@ -213,6 +215,26 @@ func (e *entryReader) readKeywords(list *yaml.Node) {
 		}
 		e.addLiteral(kind, posOf(item), item)
 	}
+}
+
+// hasRoomFor refuses keywords that are sure to pass a limit, before their rules take any memory.
+func (e *entryReader) hasRoomFor(keywords []*yaml.Node, pos Pos) bool {
+	if len(e.spec.Rules)+len(keywords) > maxRules {
+		e.tooManyRules(pos)
+		return false
+	}
+	if e.keys.value("and") != nil || e.keys.value("except") != nil {
+		return true
+	}
+	for _, keyword := range keywords {
+		e.keywordStates += 1 + utf8.RuneCountInString(strings.TrimSuffix(resolve(keyword).Value, "\n"))
+	}
+	if e.keywordStates > nfa.MaxStates && !e.tooLarge {
+		e.tooLarge = true
+		e.errorAt(pos, fmt.Sprintf("the NFA of the keywords grows past the limit of %d states", nfa.MaxStates),
+			"each takes one state more than it has characters; match them with one pattern, and look their text up in a map")
+	}
+	return e.keywordStates <= nfa.MaxStates
 }
 
 func (e *entryReader) addLiteral(kind KindID, pos Pos, node *yaml.Node) {

@@ -19,6 +19,38 @@ func TestManyRulesInManyModes(t *testing.T) {
 	}
 }
 
+func TestKeywordsAreCountedBeforeTheyAreBuilt(t *testing.T) {
+	// Each takes 10,000 states.
+	keywords := "{error: no, keywords: [" + strings.Repeat(strings.Repeat("é", 9999)+", ", 100)
+	wantDiagnostics(t, "tokens: ["+keywords+"]}, "+strings.Replace(keywords, "[", "‸[", 1)+"a]}]", "the NFA of the keywords grows past the limit of 2000000 states")
+	for _, sound := range []string{keywords + "]}, " + keywords + "]}", keywords + "]}, " + keywords + "a], and: a}"} {
+		if _, err := spec.Parse("lexer.yaml", []byte("tokens: ["+sound+"]")); err != nil {
+			t.Errorf("%.200v", err)
+		}
+	}
+}
+
+func TestALongListOfOperandsHasEachOnce(t *testing.T) {
+	s, err := spec.Parse("lexer.yaml", []byte("tokens: [{keywords: [x, y], except: ["+strings.Repeat("a, b, ", 1000)+"c]}]"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if x, y := s.Rules[0].Pattern.Subs[1], s.Rules[1].Pattern.Subs[1]; x != y || len(x.Subs) != 3 {
+		t.Errorf("the keywords have %d and %d operands, want the same three", len(x.Subs), len(y.Subs))
+	}
+}
+
+func TestListsThatAreReadTwice(t *testing.T) {
+	s, err := spec.Parse("lexer.yaml", []byte(`tokens: [{keywords: &words [a, b]}, {keywords: *words, prefix: Too}]`))
+	if err != nil || len(s.Rules) != 4 {
+		t.Fatalf("with an alias: %v", err)
+	}
+	// A fragment is read once for each way of folding case.
+	if _, err = spec.Parse("lexer.yaml", []byte(`{define: {name: {pattern: '[a-z]+', except: [if, else]}}, tokens: [{name: Name, pattern: '(?i){name}'}]}`)); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestCaretFarIntoALongLine(t *testing.T) {
 	for length := 1000; length < 1050; length++ {
 		wantDiagnostics(t, "tokens: [{doc: "+strings.Repeat("é", 1000+length)+`, name: A, pattern: 'a‸\q'}]`, `\q is not supported`)

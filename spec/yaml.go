@@ -54,9 +54,11 @@ func (r *reader) parseYAML(lines []string) *yaml.Node {
 		r.errorAt(posOf(documents[1]), "a second YAML document starts here", "a spec is one document: remove this ---, or split the file")
 	}
 	root := documents[0].Content[0]
-	if r.expandedSize(root, map[*yaml.Node]int{}) > MaxFileSize {
+	anchored := map[*yaml.Node]int{}
+	if r.expandedSize(root, anchored) > MaxFileSize {
 		return nil
 	}
+	r.hasAnchors = len(anchored) > 0
 	return root
 }
 
