@@ -1185,8 +1185,8 @@ type kleeneInput struct {
 	held    *kleeneWindow // an older window that still has the last token
 }
 
-// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has a 16th of it.
-const kleeneFullBuffer = 64 << 10
+// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has an eighth of it.
+const kleeneFullBuffer = 32 << 10
 
 // has reports whether the input has a byte at an offset, and reads until the window has it.
 func (in *kleeneInput) has(offset int) bool { return offset-in.base < len(in.src) || in.readTo(offset) }
@@ -1194,7 +1194,7 @@ func (in *kleeneInput) has(offset int) bool { return offset-in.base < len(in.src
 func (in *kleeneInput) readTo(offset int) bool {
 	for empty := 0; offset >= in.end() && in.flowing; {
 		if len(in.src) == cap(in.src) {
-			in.src = append(make([]byte, 0, 2*len(in.src)+kleeneFullBuffer/16), in.src...)
+			in.src = append(make([]byte, 0, 2*len(in.src)+kleeneFullBuffer/8), in.src...)
 		}
 		free := in.src[len(in.src):cap(in.src)]
 		n, err := in.reader.Read(free)
@@ -1252,7 +1252,7 @@ func (in *kleeneInput) readMark() int {
 // shouldSlide reports whether enough text lies before an offset to be worth dropping.
 func (in *kleeneInput) shouldSlide(offset int) bool {
 	done := offset - in.base
-	return in.flowing && done > in.end()-offset && (done >= cap(in.src)/4*3 || done >= kleeneFullBuffer/4*3)
+	return in.flowing && done > in.end()-offset && (done >= cap(in.src)/16*15 || done >= kleeneFullBuffer/16*15)
 }
 
 // slide drops the text before an offset. With hold, the old window stays readable.
