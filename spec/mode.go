@@ -118,14 +118,6 @@ func (in *includer) expand(id ModeID) {
 	in.open = append(in.open, id)
 	mode := &in.spec.Modes[id]
 	present, included := map[*Rule]bool{}, map[ModeID]bool{}
-	add := func(rules ...*Rule) {
-		for _, rule := range rules {
-			if !present[rule] {
-				present[rule] = true
-				mode.Rules = append(mode.Rules, rule)
-			}
-		}
-	}
 	for _, m := range in.members[id] {
 		if m.rule != nil {
 			// No include can bring a mode's own rule, short of a cycle.
@@ -141,7 +133,11 @@ func (in *includer) expand(id ModeID) {
 			included[m.include] = true
 			in.expand(m.include)
 			in.spec.Modes[m.include].Included = true
-			add(in.spec.Modes[m.include].Rules...)
+			for _, rule := range in.spec.Modes[m.include].Rules {
+				if !present[rule] {
+					present[rule], mode.Rules = true, append(mode.Rules, rule)
+				}
+			}
 		}
 	}
 	in.open, in.done[id] = in.open[:len(in.open)-1], true

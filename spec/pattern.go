@@ -124,14 +124,7 @@ func (r *reader) readOperands(keys mapping, fold folding) func(*pattern.Node) *p
 	read := func(key string) (trees []*pattern.Node) {
 		if node := keys.value(key); node != nil {
 			r.checkListIsNoClass(key, node)
-			items, seen := oneOrList(node), map[string]bool{}
-			for _, item := range items {
-				// A repeated operand changes nothing. In a long list, it is not worth reading again.
-				text := resolve(item).Value
-				if len(items) > keptItems && seen[text] {
-					continue
-				}
-				seen[text] = true
+			for _, item := range withoutRepeats(oneOrList(node)) {
 				tree := r.plainPattern(item, key, fold)
 				trees, sound = append(trees, tree), sound && tree != nil
 			}
@@ -152,6 +145,22 @@ func (r *reader) readOperands(keys mapping, fold folding) func(*pattern.Node) *p
 		}
 		return tree
 	}
+}
+
+// withoutRepeats shortens a long list of operands, since a repeated one changes nothing.
+// A short list stays as it is, so that each place gets its own messages.
+func withoutRepeats(items []*yaml.Node) (distinct []*yaml.Node) {
+	const longList = 1000
+	if len(items) <= longList {
+		return items
+	}
+	seen := map[string]bool{}
+	for _, item := range items {
+		if text := resolve(item).Value; !seen[text] {
+			seen[text], distinct = true, append(distinct, item)
+		}
+	}
+	return distinct
 }
 
 // intersection halves the list, so that a long one gives a shallow tree.

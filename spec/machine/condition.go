@@ -61,13 +61,23 @@ func (l *lowerer) condition(rule *spec.Rule, allowed endings) (*dfa.DFA, error) 
 	}
 	result = result.Minimize()
 	if !slices.ContainsFunc(result.Starts, func(s dfa.State) bool { return s == dfa.Dead || !Settled(result, s) }) {
-		l.conditions[key] = nil
-		return nil, nil
+		result = nil
+	} else if result, err = widen(result, l.Alphabet); err != nil {
+		return nil, err
 	}
-	own := classesIn(result.Alphabet, l.Alphabet)
-	step := func(s dfa.State, class nfa.Class) dfa.State { return result.Row(s)[own[class]] }
-	l.conditions[key], _, err = dfa.Explore(l.Alphabet, result.Starts, step, result.Tag, result.Len())
-	return l.conditions[key], err
+	l.conditions[key] = result
+	return result, nil
+}
+
+// widen returns d over an alphabet that keeps all of its classes apart.
+func widen(d *dfa.DFA, alphabet *nfa.Alphabet) (*dfa.DFA, error) {
+	if d.Alphabet == alphabet {
+		return d, nil
+	}
+	own := classesIn(d.Alphabet, alphabet)
+	step := func(s dfa.State, class nfa.Class) dfa.State { return d.Row(s)[own[class]] }
+	wide, _, err := dfa.Explore(alphabet, d.Starts, step, d.Tag, d.Len())
+	return wide, err
 }
 
 // A conditionKey is shared by the keywords of one entry, and by a rule's copies in several modes.
