@@ -96,21 +96,13 @@ func measure(g *draw.Graph) (graph layered.Graph, arrows []arrow) {
 
 func startName(start draw.Start) string { return shorten(cmp.Or(start.When, "start")) }
 
-// subsetOf spells the NFA states that a state of the DFA stands for.
-func subsetOf(state draw.State) string {
-	if len(state.Subset) == 0 {
-		return ""
-	}
-	return state.Lines()[1]
-}
-
 func stateSize(state draw.State) layered.Size {
 	name := strings.TrimSpace(fmt.Sprint(state.ID, " ", shorten(state.Accepts)))
 	size := layered.Size{W: width(name, fontSize) + 8, H: stateHeight}
 	if state.Accepts != "" {
 		size.W += 10
 	}
-	if subset := subsetOf(state); subset != "" {
+	if subset := state.SubsetText(); subset != "" {
 		size = layered.Size{W: max(size.W, width(shorten(subset), smallFontSize)+20), H: size.H + smallFontSize}
 	}
 	if state.Accepting {
@@ -135,7 +127,7 @@ func writeState(b *strings.Builder, state draw.State, at layered.Point, size lay
 	if state.Accepts != "" {
 		name += ` <tspan class="accepts">` + escape(shorten(state.Accepts)) + "</tspan>"
 	}
-	if subset := subsetOf(state); subset != "" {
+	if subset := state.SubsetText(); subset != "" {
 		b.WriteString(text(fmt.Sprintf(` class="subset" font-size="%d"`, smallFontSize), layered.Point{X: at.X, Y: at.Y + 6}, shorten(subset)))
 		at.Y -= 6.5
 	}

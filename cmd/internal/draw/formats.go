@@ -29,7 +29,7 @@ func (g *Graph) Table() string {
 			accepts = cmp.Or(state.Accepts, "yes")
 		}
 		first := len(rows)
-		rows = append(rows, []string{name, accepts, "", "", state.subset()})
+		rows = append(rows, []string{name, accepts, "", "", state.SubsetText()})
 		for i, edge := range state.Edges {
 			if i > 0 {
 				rows = append(rows, make([]string, 4))

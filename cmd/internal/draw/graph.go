@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/nfa"
 )
 
@@ -54,7 +53,7 @@ func fromNFA(n *nfa.NFA, starts []Start, accepts func(nfa.StateID) string) *Grap
 		}
 		return labels[key]
 	}
-	for _, id := range reachable(n, starts) {
+	for _, id := range Reachable(n, starts) {
 		state := State{ID: id, Accepting: n.States[id].Tag != 0, Edges: []Edge{}}
 		if state.Accepting {
 			state.Accepts = accepts(id)
@@ -74,17 +73,8 @@ func fromNFA(n *nfa.NFA, starts []Start, accepts func(nfa.StateID) string) *Grap
 	return g
 }
 
-// fromDFA is fromNFA without the dead state, and with the subsets if d has them.
-func fromDFA(d *dfa.DFA, starts []Start, accepts func(nfa.StateID) string) *Graph {
-	starts = slices.DeleteFunc(slices.Clone(starts), func(s Start) bool { return dfa.State(s.State) == dfa.Dead })
-	g := fromNFA(d.NFA(), starts, accepts)
-	for i := range g.States {
-		g.States[i].Subset = d.Subset(dfa.State(g.States[i].ID))
-	}
-	return g
-}
-
-func reachable(n *nfa.NFA, starts []Start) (ids []nfa.StateID) {
+// Reachable returns, in order, the states that starts lead to.
+func Reachable(n *nfa.NFA, starts []Start) (ids []nfa.StateID) {
 	seen := make([]bool, len(n.States))
 	visit := func(id nfa.StateID) {
 		if !seen[id] {
@@ -117,8 +107,8 @@ func (e Edge) Label() string {
 	return e.On
 }
 
-// subset spells the NFA states, with runs as ranges: {0-3,7}.
-func (s State) subset() string {
+// SubsetText spells the NFA states, with runs as ranges: {0-3,7}.
+func (s State) SubsetText() string {
 	var parts []string
 	for rest := s.Subset; len(rest) > 0; {
 		run := 1
@@ -139,5 +129,5 @@ func (s State) subset() string {
 
 // Lines is the text inside a state's circle.
 func (s State) Lines() []string {
-	return slices.DeleteFunc([]string{fmt.Sprint(s.ID), s.subset(), s.Accepts}, func(line string) bool { return line == "" })
+	return slices.DeleteFunc([]string{fmt.Sprint(s.ID), s.SubsetText(), s.Accepts}, func(line string) bool { return line == "" })
 }

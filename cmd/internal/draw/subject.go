@@ -88,40 +88,53 @@ func startsOf[State ~int32](s *Subject, all []State) (starts []Start) {
 	return starts
 }
 
+// At returns the automaton at a stage, with the state numbers of its graph, and the
+// subject's ways into it. Those that lead to a DFA's dead state are left out.
+func (s *Subject) At(stage Stage) (n *nfa.NFA, starts []Start, err error) {
+	switch stage {
+	case Thompson:
+		n = s.nfa
+	case NoEpsilon:
+		n, err = s.nfa.WithoutEpsilon()
+	case Subsets:
+		n = s.subsets.NFA()
+	case Minimal:
+		n = s.minimal.NFA()
+	default:
+		err = fmt.Errorf("unknown stage %q", stage)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	if starts = startsOf(s, n.Starts); stage == Subsets || stage == Minimal {
+		starts = slices.DeleteFunc(starts, func(start Start) bool { return dfa.State(start.State) == dfa.Dead })
+	}
+	return n, starts, nil
+}
+
 // Graph returns the automaton at a stage.
 func (s *Subject) Graph(stage Stage) (*Graph, error) {
-	naming := func(candidates func(nfa.StateID) []machine.Candidate) func(nfa.StateID) string {
-		return func(id nfa.StateID) string {
-			if s.machine == nil {
-				return ""
-			}
-			return report.Outcome(s.machine.Spec, candidates(id))
-		}
-	}
-	switch stage {
-	case Subsets:
-		return fromDFA(s.subsets, startsOf(s, s.subsets.Starts), naming(func(id nfa.StateID) []machine.Candidate {
-			return s.machine.Contenders(dfa.State(id))
-		})), nil
-	case Minimal:
-		return fromDFA(s.minimal, startsOf(s, s.minimal.Starts), naming(func(id nfa.StateID) []machine.Candidate {
-			return s.machine.Outcome(s.minimal.Tag(dfa.State(id)))
-		})), nil
-	}
-	n, err := s.nfaAt(stage)
+	n, starts, err := s.At(stage)
 	if err != nil {
 		return nil, err
 	}
-	return fromNFA(n, startsOf(s, n.Starts), naming(func(id nfa.StateID) []machine.Candidate {
-		return []machine.Candidate{s.machine.Candidate(n.States[id].Tag)}
-	})), nil
-}
-
-func (s *Subject) nfaAt(stage Stage) (*nfa.NFA, error) {
-	if stage == NoEpsilon {
-		return s.nfa.WithoutEpsilon()
+	g := fromNFA(n, starts, func(id nfa.StateID) string {
+		switch {
+		case s.machine == nil:
+			return ""
+		case stage == Subsets:
+			return report.Outcome(s.machine.Spec, s.machine.Contenders(dfa.State(id)))
+		case stage == Minimal:
+			return report.Outcome(s.machine.Spec, s.machine.Outcome(n.States[id].Tag))
+		}
+		return report.Outcome(s.machine.Spec, []machine.Candidate{s.machine.Candidate(n.States[id].Tag)})
+	})
+	if stage == Subsets {
+		for i := range g.States {
+			g.States[i].Subset = s.subsets.Subset(dfa.State(g.States[i].ID))
+		}
 	}
-	return s.nfa, nil
+	return g, nil
 }
 
 // Regex returns a line with a pattern for all texts that can be a match, which is the same at every stage.
@@ -149,25 +162,19 @@ func (s *Subject) Sizes() [][]string {
 			rules[rule] = true
 		}
 	}
-	states := func(n *nfa.NFA) string { return strconv.Itoa(len(reachable(n, startsOf(s, n.Starts)))) }
-	dfaStates := func(d *dfa.DFA) string {
-		n := d.NFA()
-		ids := reachable(n, startsOf(s, n.Starts))
-		if len(ids) > 0 && dfa.State(ids[0]) == dfa.Dead {
-			ids = ids[1:]
+	states := func(stage Stage) string {
+		n, starts, err := s.At(stage)
+		if err != nil {
+			return "too many edges to count"
 		}
-		return strconv.Itoa(len(ids))
-	}
-	withoutEpsilon := "too many edges to count"
-	if n, err := s.nfaAt(NoEpsilon); err == nil {
-		withoutEpsilon = states(n)
+		return strconv.Itoa(len(Reachable(n, starts)))
 	}
 	return [][]string{
 		{"rules", strconv.Itoa(max(len(rules), 1))},
 		{"classes", strconv.Itoa(s.nfa.Alphabet.Len())},
-		{"nfa states", states(s.nfa)},
-		{"nfa-noeps states", withoutEpsilon},
-		{"dfa states", dfaStates(s.subsets)},
-		{"min states", dfaStates(s.minimal)},
+		{"nfa states", states(Thompson)},
+		{"nfa-noeps states", states(NoEpsilon)},
+		{"dfa states", states(Subsets)},
+		{"min states", states(Minimal)},
 	}
 }

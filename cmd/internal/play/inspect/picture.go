@@ -7,8 +7,6 @@ import (
 
 	"github.com/kleene-lex/kleene/cmd/internal/diagram"
 	"github.com/kleene-lex/kleene/cmd/internal/draw"
-	"github.com/kleene-lex/kleene/cmd/internal/report"
-	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine"
@@ -63,21 +61,15 @@ func (s *Session) picture(view View) (*picture, error) {
 }
 
 func newPicture(view View, m *machine.Machine, modes []spec.ModeID) (*picture, error) {
-	automaton, err := automatonAt(m, view.Stage)
+	subject := draw.Spec(m, modes)
+	automaton, starts, err := subject.At(view.Stage)
 	if err != nil {
 		return nil, err
 	}
-	subject := draw.Spec(m, modes)
-	p := &picture{View: view, machine: m, automaton: automaton, leftOut: len(subject.LeftOut())}
-	for _, mode := range modes {
-		for _, entry := range report.Entries(m, automaton.Starts, mode) {
-			// A DFA's dead state is not drawn.
-			if dfa.State(entry.State) != dfa.Dead || view.Stage == draw.Thompson || view.Stage == draw.NoEpsilon {
-				p.starts = append(p.starts, entry.State)
-			}
-		}
+	p := &picture{View: view, machine: m, automaton: automaton, size: measure(automaton, starts), leftOut: len(subject.LeftOut())}
+	for _, start := range starts {
+		p.starts = append(p.starts, start.State)
 	}
-	p.size = measure(automaton, p.starts)
 	p.svg = sync.OnceValues(func() (string, error) {
 		graph, err := subject.Graph(view.Stage)
 		if err != nil {
@@ -88,35 +80,15 @@ func newPicture(view View, m *machine.Machine, modes []spec.ModeID) (*picture, e
 	return p, nil
 }
 
-func automatonAt(m *machine.Machine, stage draw.Stage) (*nfa.NFA, error) {
-	switch stage {
-	case draw.Thompson:
-		return m.NFA, nil
-	case draw.NoEpsilon:
-		return m.NFA.WithoutEpsilon()
-	case draw.Subsets:
-		return m.Subsets.NFA(), nil
-	case draw.Minimal:
-		return m.Minimal.NFA(), nil
-	}
-	return nil, fmt.Errorf("unknown stage %q", stage)
-}
-
 // measure counts the states that starts lead to, and one edge for each pair of them that has any.
-func measure(n *nfa.NFA, starts []nfa.StateID) (total size) {
-	seen := make([]bool, len(n.States))
-	for pending := slices.Clone(starts); len(pending) > 0; pending = pending[1:] {
-		if seen[pending[0]] {
-			continue
-		}
-		seen[pending[0]] = true
-		targets := slices.Clone(n.States[pending[0]].Epsilon)
-		for _, edge := range n.States[pending[0]].Edges {
+func measure(n *nfa.NFA, starts []draw.Start) (total size) {
+	for _, id := range draw.Reachable(n, starts) {
+		targets := slices.Clone(n.States[id].Epsilon)
+		for _, edge := range n.States[id].Edges {
 			targets = append(targets, edge.To)
 		}
 		slices.Sort(targets)
-		targets = slices.Compact(targets)
-		total, pending = size{total.states + 1, total.edges + len(targets)}, append(pending, targets...)
+		total = size{total.states + 1, total.edges + len(slices.Compact(targets))}
 	}
 	return total
 }
@@ -125,6 +97,11 @@ func measure(n *nfa.NFA, starts []nfa.StateID) (total size) {
 func (s *Session) narrowed(name string) (*machine.Machine, error) {
 	if name == "" {
 		return s.machine, nil
+	}
+	for _, p := range s.pictures {
+		if p.Kind == name {
+			return p.machine, nil
+		}
 	}
 	kind := slices.IndexFunc(s.machine.Spec.Kinds, func(kind spec.Kind) bool { return kind.Name == name })
 	if kind < 0 {
