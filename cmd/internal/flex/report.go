@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/kleene-lex/kleene/cmd/internal/flex/effect"
+	"github.com/kleene-lex/kleene/cmd/internal/report"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
@@ -92,16 +93,16 @@ func reportGuess(e *entry, warn func(msg, hint string)) {
 		hint = effect.ModeHint
 	}
 	if e.counter != "" {
-		warn(fmt.Sprintf("C code chooses %s by the counter %.40s; the spec counts with push and pop", list(choices, "or"), e.counter),
+		warn(fmt.Sprintf("C code chooses %s by the counter %.40s; the spec counts with push and pop", report.List(choices, "or"), e.counter),
 			"check that it counts nesting, and that nothing else changes it")
 		return
 	}
 	if len(choices) == 1 {
 		choices = e.savedChoices()
-		warn(fmt.Sprintf("C code chooses what to save for a later rule: %s; the spec always takes one", list(choices, "or")), hint)
+		warn(fmt.Sprintf("C code chooses what to save for a later rule: %s; the spec always takes one", report.List(choices, "or")), hint)
 		return
 	}
-	warn(fmt.Sprintf("C code chooses %s; the spec always takes %s", list(choices, "or"), describe(e.path)), hint)
+	warn(fmt.Sprintf("C code chooses %s; the spec always takes %s", report.List(choices, "or"), describe(e.path)), hint)
 }
 
 // savedChoices returns the kinds and start conditions that the paths do not agree in saving.
@@ -116,13 +117,6 @@ func (e *entry) savedChoices() (names []string) {
 		}
 	}
 	return names
-}
-
-func list(items []string, conjunction string) string {
-	if len(items) <= 1 {
-		return strings.Join(items, "")
-	}
-	return strings.Join(items[:len(items)-1], ", ") + " " + conjunction + " " + items[len(items)-1]
 }
 
 func describeToken(path effect.Path) string {
@@ -173,18 +167,21 @@ func (im *importer) changesLineStart(m *mode, e *entry) bool {
 	if e.path.Cut == (effect.Cut{}) {
 		return false
 	}
-	endsLine := concat(anyText, pattern.NewChars(pattern.Set{{Lo: '\n', Hi: '\n'}}))
+	var heads []*pattern.Node // of the rules with ^ that may come next
 	for _, next := range e.next(m) {
 		for _, other := range next.entries {
-			if other.rule.pattern.lineStart && slices.ContainsFunc(e.shapes, func(s *shape) bool {
-				return (s.head.MatchesEmpty() || example(both(either(s.head, e.rule.head), endsLine)) != "") &&
-					example(both(concat(s.tail, anyText), concat(other.rule.head, anyText))) != ""
-			}) {
-				return true
+			if other.rule.pattern.lineStart {
+				heads = append(heads, other.rule.head)
 			}
 		}
 	}
-	return false
+	endsLine := concat(anyText, pattern.NewChars(pattern.Set{{Lo: '\n', Hi: '\n'}}))
+	return heads != nil && slices.ContainsFunc(e.shapes, func(s *shape) bool {
+		startsTail := func(head *pattern.Node) bool {
+			return example(both(concat(s.tail, anyText), concat(head, anyText))) != ""
+		}
+		return (s.head.MatchesEmpty() || example(both(either(s.head, e.rule.head), endsLine)) != "") && slices.ContainsFunc(heads, startsTail)
+	})
 }
 
 // reportOtherCode warns about code outside the actions that can change the tokens.
@@ -235,7 +232,7 @@ func (im *importer) reportDefaultRule() {
 		}
 	}
 	if places != nil {
-		im.warnAboutFile(im.rulesStart, fmt.Sprintf("flex echoes unmatched text, such as %s; Kleene makes it an Illegal token", list(places, "and")),
+		im.warnAboutFile(im.rulesStart, fmt.Sprintf("flex echoes unmatched text, such as %s; Kleene makes it an Illegal token", report.List(places, "and")),
 			`to pass over such text, end the mode with {name: Other, pattern: '[\s\S]', skip: true}`)
 	}
 }

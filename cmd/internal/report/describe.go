@@ -62,10 +62,15 @@ func Kinds(s *spec.Spec, kinds []spec.KindID, most int) string {
 	if len(kinds) > most {
 		names = append(names, fmt.Sprintf("%d more", len(kinds)-most))
 	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " or " + names[last]
+	return List(names, "or")
+}
+
+// List joins items as in "a, b or c".
+func List(items []string, conjunction string) string {
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
 	}
-	return strings.Join(names, "")
+	return strings.Join(items, "")
 }
 
 // Maker says where the tokens come from of a kind that no rule gives.

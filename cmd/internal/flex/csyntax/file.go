@@ -8,7 +8,6 @@ import (
 // A File gathers what the pieces of C in one flex file declare. Give it the pieces in order.
 type File struct {
 	macros    map[string]*macro
-	definedAt map[string]int
 	constants map[string]Constant
 	variables map[string]bool
 	returned  map[string]bool
@@ -38,7 +37,7 @@ type Function struct {
 // NewFile returns a file with no declarations yet.
 func NewFile() *File {
 	return &File{
-		macros: map[string]*macro{}, definedAt: map[string]int{}, constants: map[string]Constant{},
+		macros: map[string]*macro{}, constants: map[string]Constant{},
 		variables: map[string]bool{}, returned: map[string]bool{}, functions: map[string]*Function{},
 	}
 }
@@ -67,10 +66,11 @@ func (f *File) Returned() []string {
 
 // Macro returns the readings of an object macro as an action, and its place. They are nil if there is no such macro.
 func (f *File) Macro(name string) (readings []*Statement, offset int) {
-	if f.macros[name] == nil {
+	m := f.macros[name]
+	if m == nil {
 		return nil, 0
 	}
-	return f.Action(name, f.definedAt[name]), f.definedAt[name]
+	return f.Action(name, m.offset), m.offset
 }
 
 // Action parses statements. If an #if among them depends on a name from outside the file, there

@@ -16,6 +16,7 @@ type macro struct {
 	parameters []string // nil for an object macro
 	variadic   bool
 	body       []token
+	offset     int // of its name, where it is defined
 }
 
 // flexNames keep their meaning even if the file defines them, as files do to reach flex's own from other functions.
@@ -62,7 +63,7 @@ func (f *File) define(name token, rest []token) {
 	if flexNames[name.text] {
 		return
 	}
-	m := &macro{body: rest}
+	m := &macro{body: rest, offset: name.offset}
 	if textAt(rest, 0) == "(" && rest[0].offset == name.offset+len(name.text) {
 		end := closing(rest, 0)
 		m.parameters, m.body = []string{}, rest[min(end+1, len(rest)):]
@@ -75,7 +76,7 @@ func (f *File) define(name token, rest []token) {
 		f.setConstant(name.text, parseExpression(rest))
 		return
 	}
-	f.macros[name.text], f.definedAt[name.text] = m, name.offset
+	f.macros[name.text] = m
 }
 
 var numberPunctuation = WordSet("( ) + - * | << ~")
