@@ -128,13 +128,12 @@ func (w *writer) writeDense(cell integerType) {
 		if row.Values[0] != 0 {
 			kind = cell.name + "(" + w.kindName(spec.KindID(row.Values[0])) + ")"
 		}
-		first := fmt.Sprintf("%s%d: %s, ", rowMark, row.State*t.Scale, kind)
+		first, head := fmt.Sprintf("%s%d: %s, ", rowMark, row.State*t.Scale, kind), len(t.Facts)
 		if len(t.Sorts) <= perLine {
-			lines.Comment(first + spellNumbers(row.Values[1:]) + " // " + printable(describeRow(row.Label))).Line()
-			continue
+			head = len(row.Values)
 		}
-		lines.Comment(first + spellNumbers(row.Values[1:len(t.Facts)]) + " // " + printable(describeRow(row.Label))).Line()
-		for line := range slices.Chunk(row.Values[len(t.Facts):], perLine) {
+		lines.Comment(first + spellNumbers(row.Values[1:head]) + " // " + printable(describeRow(row.Label))).Line()
+		for line := range slices.Chunk(row.Values[head:], perLine) {
 			lines.Comment(rowMark + spellNumbers(line)).Line()
 		}
 	}

@@ -40,7 +40,7 @@ func glueFeatures(s *spec.Spec) map[string]bool {
 
 // sometimesSkipped says of each kind whether some of its tokens are skipped, and some not.
 func sometimesSkipped(s *spec.Spec) []bool {
-	_, always := kindTexts(s)
+	always := alwaysSkipped(s)
 	sometimes := make([]bool, len(s.Kinds))
 	for _, rule := range s.Rules {
 		sometimes[rule.Kind] = sometimes[rule.Kind] || rule.Skip && !always[rule.Kind] && !slices.Contains(s.External.Kinds, rule.Kind)

@@ -126,8 +126,8 @@ func (c *grammarCheck) checkConstant(token yaccfile.Token) {
 	}
 	var pos spec.Pos
 	hint := "rename the token, or give the scanner's names a prefix, as in prefix: Lex"
-	for _, kind := range c.spec.Kinds {
-		if c.spec.Prefix+c.spec.KindPrefix+kind.Name == token.Name {
+	for id, kind := range c.spec.Kinds {
+		if (names{c.spec}).kindName(spec.KindID(id)) == token.Name {
 			pos, hint = kind.Pos, "keep the two apart with a prefix for the kinds' constants, as in kind_prefix: Tok"
 		}
 	}

@@ -84,13 +84,7 @@ func (memo textsMemo) ofRepeat(n *pattern.Node) texts {
 // kindTexts returns the texts of each kind, and whether all its rules skip them.
 // The skipped texts of a kind that is also returned are left out.
 func kindTexts(s *spec.Spec) (ofKind []texts, skipped []bool) {
-	ofKind, skipped = make([]texts, len(s.Kinds)), make([]bool, len(s.Kinds))
-	for _, rule := range s.Rules {
-		skipped[rule.Kind] = true
-	}
-	for _, rule := range s.Rules {
-		skipped[rule.Kind] = skipped[rule.Kind] && rule.Skip
-	}
+	ofKind, skipped = make([]texts, len(s.Kinds)), alwaysSkipped(s)
 	memo, endsLonger := textsMemo{}, rulesAfterMore(s)
 	for _, rule := range s.Rules {
 		if rule.Skip == skipped[rule.Kind] {

@@ -117,10 +117,7 @@ func (w *writer) writeIndent(indent *spec.Indent) {
 		constant{"kleeneDedent", w.kind(indent.Dedent)},
 		constant{"kleeneTab", jen.Lit(indent.Tab)})
 
-	skipped, returned := map[spec.KindID]bool{}, map[spec.KindID]bool{}
-	for _, rule := range w.spec.Rules {
-		skipped[rule.Kind], returned[rule.Kind] = skipped[rule.Kind] || rule.Skip, returned[rule.Kind] || !rule.Skip
-	}
+	skipped := alwaysSkipped(w.spec)
 	w.byKind("kleeneRoles", "says what each kind means for indentation.", "kleeneRole", func(kind spec.KindID) jen.Code {
 		switch {
 		case kind == indent.Newline:
@@ -129,11 +126,23 @@ func (w *writer) writeIndent(indent *spec.Indent) {
 			return w.id("kleeneOpens")
 		case slices.Contains(indent.Close, kind):
 			return w.id("kleeneCloses")
-		case skipped[kind] && !returned[kind]:
+		case skipped[kind]:
 			return w.id("kleeneIgnored")
 		}
 		return nil
 	})
+}
+
+// alwaysSkipped says of each kind whether it has rules, and all of them skip it.
+func alwaysSkipped(s *spec.Spec) []bool {
+	skipped := make([]bool, len(s.Kinds))
+	for _, rule := range s.Rules {
+		skipped[rule.Kind] = true
+	}
+	for _, rule := range s.Rules {
+		skipped[rule.Kind] = skipped[rule.Kind] && rule.Skip
+	}
+	return skipped
 }
 
 var actionNames = [...]string{
