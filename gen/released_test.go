@@ -14,58 +14,84 @@ import (
 	"testing"
 )
 
-var releasedExamples = []string{"c", "calc", "cident", "config", "golang", "json", "python", "sql", "template"}
-
-func releasedSpec(t *testing.T, name string) string {
-	return readFile(t, "testdata/released/"+name+".yaml")
+// A release is a folder of testdata/released, with what that release gave.
+type release struct {
+	commit     string
+	examples   []string
+	clientSpec string
 }
 
-// releasedInput is seeded snippets of the specs themselves, which hold a little of each language.
-func releasedInput(t *testing.T) string {
+var releases = []release{
+	{"beb53f6", []string{"c", "calc", "cident", "config", "golang", "json", "python", "sql", "template"}, "template"},
+	{"25dbcb1", []string{"c", "calc", "cident", "config", "golang", "javascript", "json", "lua", "python", "sql", "template", "typedef"}, "client"},
+}
+
+func (r release) file(t *testing.T, name string) string {
+	return readFile(t, "testdata/released/"+r.commit+"/"+name)
+}
+
+// input is seeded snippets of the specs themselves, which hold a little of each language.
+func (r release) input(t *testing.T) string {
 	var all, input string
-	for _, name := range releasedExamples {
-		all += releasedSpec(t, name)
+	for _, name := range r.examples {
+		all += r.file(t, name+".yaml")
 	}
-	for random := rand.New(rand.NewPCG(1, 1)); len(input) < 60_000; {
+	random := rand.New(rand.NewPCG(1, 1))
+	for len(input) < 60_000 {
 		from := random.IntN(len(all))
 		input += all[from:min(from+random.IntN(80), len(all))]
 	}
 	return input
 }
 
-// The digests in tokens.txt come from the first release.
 func TestReleasedSpecsKeepTheirTokens(t *testing.T) {
-	input, digests := releasedInput(t), readFile(t, "testdata/released/tokens.txt")
 	var trials []trial
-	for _, name := range releasedExamples {
-		m, digest := mustCompile(t, releasedSpec(t, name)), sha256.New()
-		for token := range m.Scan([]byte(input)) {
-			digest.Write(fmt.Appendln(nil, token.Kind, m.Spec.Kinds[token.Kind].Name, token.Start, token.End, token.Skipped))
-		}
-		if line := fmt.Sprintf("%s %x\n", name, digest.Sum(nil)); !strings.Contains(digests, line) {
-			t.Errorf("the tokens have changed: %s", line)
-		}
-		// The parsers' lexers need a parser to compile with.
-		if m.Spec.Goyacc == nil {
-			trials = append(trials, trial{yaml: releasedSpec(t, name), inputs: []string{input}})
+	for _, r := range releases {
+		input := r.input(t)
+		for _, name := range r.examples {
+			yaml := r.file(t, name+".yaml")
+			m := mustCompile(t, yaml)
+			digest := sha256.New()
+			for token := range m.Scan([]byte(input)) {
+				digest.Write(fmt.Appendln(nil, token.Kind, m.Spec.Kinds[token.Kind].Name, token.Start, token.End, token.Skipped))
+			}
+			line := fmt.Sprintf("%s %x\n", name, digest.Sum(nil))
+			if !strings.Contains(r.file(t, "tokens.txt"), line) {
+				t.Errorf("the tokens of %s have changed: %s", r.commit, line)
+			}
+			// The parsers' lexers need a parser to compile with.
+			if m.Spec.Goyacc == nil {
+				trials = append(trials, trial{yaml: yaml, inputs: []string{input}})
+			}
 		}
 	}
-	runTrials(t, sampled(trials, 4))
+	runTrials(t, sampled(trials, 8))
 }
 
-func TestAReleasedClientStillRuns(t *testing.T) {
+func TestReleasedClientsStillRun(t *testing.T) {
 	t.Parallel()
-	mod := newModule(t)
-	mod.write("lexer_gen.go", generate(t, mustCompile(t, releasedSpec(t, "template")), "main"))
-	mod.write("client.go", readFile(t, "testdata/released/client.go"))
-	if got, want := mod.goCommand("run", "."), readFile(t, "testdata/released/client.txt"); got != want {
-		t.Errorf("got %q, want %q", got, want)
+	for _, r := range releases {
+		mod := newModule(t)
+		mod.write("lexer_gen.go", generate(t, mustCompile(t, r.file(t, r.clientSpec+".yaml")), "main"))
+		mod.write("client.go", r.file(t, "client.go"))
+		if got, want := mod.goCommand("run", "."), r.file(t, "client.txt"); got != want {
+			t.Errorf("the client of %s prints %q, want %q", r.commit, got, want)
+		}
 	}
 }
 
-// api.txt lists what the first release exported.
 func TestReleasedNamesStay(t *testing.T) {
-	var exported []string
+	exported := exportedNames(t)
+	for _, r := range releases {
+		for line := range strings.Lines(r.file(t, "api.txt")) {
+			if !slices.Contains(exported, strings.TrimSpace(line)) {
+				t.Errorf("gone or changed since %s: %s", r.commit, line)
+			}
+		}
+	}
+}
+
+func exportedNames(t *testing.T) (exported []string) {
 	for _, dir := range []string{"dfa", "gen", "nfa", "spec", "spec/machine", "spec/pattern"} {
 		paths, err := filepath.Glob("../" + dir + "/*.go")
 		if err != nil {
@@ -79,11 +105,7 @@ func TestReleasedNamesStay(t *testing.T) {
 			exported = append(exported, exportsOf(file)...)
 		}
 	}
-	for line := range strings.Lines(readFile(t, "testdata/released/api.txt")) {
-		if !slices.Contains(exported, strings.TrimSpace(line)) {
-			t.Errorf("gone or changed: %s", line)
-		}
-	}
+	return exported
 }
 
 // exportsOf spells each exported name of a file with its type, less the names of parameters.
