@@ -16,10 +16,15 @@ import (
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
-var factColumns = [...]string{
-	table.KindFact: "kleeneKindColumn", table.TraitsFact: "kleeneTraitsColumn", table.RuleFact: "kleeneRuleColumn",
-	table.DecisionFact: "kleeneDecisionColumn", table.LoopFact: "kleeneLoopColumn", table.ModeFact: "kleeneModeColumn",
-	table.PreviousFact: "kleenePreviousColumn", table.RivalsFact: "kleeneRivalsColumn",
+var attributeColumns = [...]string{
+	table.KindAttribute:     "kleeneKindColumn",
+	table.TraitsAttribute:   "kleeneTraitsColumn",
+	table.RuleAttribute:     "kleeneRuleColumn",
+	table.DecisionAttribute: "kleeneDecisionColumn",
+	table.LoopAttribute:     "kleeneLoopColumn",
+	table.ModeAttribute:     "kleeneModeColumn",
+	table.PreviousAttribute: "kleenePreviousColumn",
+	table.RivalsAttribute:   "kleeneRivalsColumn",
 }
 
 // writeAutomaton writes the states, their rows, and the ways from input to columns.
@@ -34,10 +39,10 @@ func (w *writer) writeAutomaton() {
 		jen.Type().Id(w.name("kleeneCell")).Op("=").Id(cell.name).Line().Type().Id(w.name("kleeneColumn")).Op("=").Id(column.name))
 	cell.name, column.name = w.name("kleeneCell"), w.name("kleeneColumn")
 	constants := []constant{{"kleeneUndecoded", jen.Lit(t.Undecoded)}, {"kleeneOnlyStart", jen.Lit(t.Starts[0])}}
-	for i, fact := range t.Facts {
-		constants = append(constants, constant{factColumns[fact], jen.Lit(i)})
+	for i, attribute := range t.Attributes {
+		constants = append(constants, constant{attributeColumns[attribute], jen.Lit(i)})
 	}
-	w.constants("The states that the code names, and the columns that hold facts about a state.", constants...)
+	w.constants("The states that the code names, and the columns that hold the attributes of a state.", constants...)
 	w.constants("A cell's row starts at its bits in the mask, times any scale.",
 		constant{"kleeneStateMask", verbatim(fmt.Sprintf("0x%X", (w.stateRange()-1)&^driver.Flags))}, constant{"kleeneScale", jen.Lit(t.Scale)})
 	w.numbers("kleeneStarts", "holds the states before a token.", cell, t.Starts)
@@ -49,6 +54,7 @@ func (w *writer) writeAutomaton() {
 	} else {
 		w.writeSparse(cell)
 	}
+	w.writeKeywords()
 	w.writeBitTables()
 }
 
@@ -78,7 +84,7 @@ func (w *writer) writeBitTables() {
 
 func (w *writer) writeLoops() {
 	var loops []jen.Code
-	for _, loop := range w.tables.Loops {
+	for _, loop := range w.tables.WideLoops {
 		eight := func(name string, b byte) field {
 			return field{name, b != 0, jen.LitRune(rune(b)).Op("*").Add(w.id("kleeneLowBits"))}
 		}
@@ -87,12 +93,29 @@ func (w *writer) writeLoops() {
 	}
 	const loopBytes = 5 * 8
 	w.tableBytes += loopBytes * len(loops)
-	w.array("kleeneLoops", "describes the looping states.", "kleeneLoop", loops)
+	w.array("kleeneWideLoops", "describes the states that all but a few bytes keep.", "kleeneWideLoop", loops)
+	w.numbers("kleeneLoopSets", "gives each byte a bit for each of the other loops that it keeps.", integerType{"uint8", 1}, w.tables.LoopSets[:])
+	w.numbers("kleeneBlanks", "marks the bytes that are skipped before a token.", integerType{"uint8", 1}, w.tables.Blanks[:])
+	w.constants("How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.",
+		constant{"kleeneTokenWorth", jen.Lit(tokenWorth(w.tables))})
+}
+
+// tokenWorth gives the measured mean length of a token up to which the lanes are faster than the cursor.
+func tokenWorth(t *table.Tables) int {
+	if t.HasNames {
+		return 64
+	}
+	return 8
 }
 
 func (w *writer) writeColumns(column integerType) {
 	t := w.tables
 	w.numbers("kleeneByteColumns", "gives each byte its column.", column, t.ByteColumns[:])
+	var classes []int
+	for b := range t.ByteColumns {
+		classes = append(classes, driver.CharClass(byte(b)))
+	}
+	w.numbers("kleeneByteClasses", "gives each byte its character class.", integerType{w.name("kleeneCharClass"), 1}, classes)
 	if len(t.WideColumns) == 1 {
 		w.constants("All non-ASCII characters share a column.", constant{"kleeneRuneColumn", jen.Lit(t.WideColumns[0])})
 	}
@@ -125,10 +148,12 @@ func (w *writer) writeDense(cell integerType) {
 		if slices.Max(row.Values) == 0 {
 			continue
 		}
-		if row.Values[0] != 0 {
+		if row.Values[0] == len(w.spec.Kinds) {
+			kind = cell.name + "(" + w.name("kleeneMaybeKeyword") + ")"
+		} else if row.Values[0] != 0 {
 			kind = cell.name + "(" + w.kindName(spec.KindID(row.Values[0])) + ")"
 		}
-		first, head := fmt.Sprintf("%s%d: %s, ", rowMark, row.State*t.Scale, kind), len(t.Facts)
+		first, head := fmt.Sprintf("%s%d: %s, ", rowMark, row.State*t.Scale, kind), len(t.Attributes)
 		if len(t.Sorts) <= perLine {
 			head = len(row.Values)
 		}
@@ -141,7 +166,7 @@ func (w *writer) writeDense(cell integerType) {
 	if w.needs("kleeneStateMask") {
 		length = w.stateRange()*t.Scale + max(t.Width, math.MaxUint8)
 	}
-	w.table("kleeneCells", "holds the rows. Each starts with the facts about its state.", cell, length, lines)
+	w.table("kleeneCells", "holds the rows. Each starts with the attributes of its state.", cell, length, lines)
 }
 
 // stateRange returns the least power of 2 that all states of a table that is not sparse are below.
@@ -170,7 +195,7 @@ func describeRow(label table.Label) string {
 func (w *writer) describeColumns() []string {
 	lines := []string{"The columns for characters:"}
 	for i, column := range w.tables.Sorts {
-		text := fmt.Sprintf("%d: %s", len(w.tables.Facts)+i, describeColumn(column))
+		text := fmt.Sprintf("%d: %s", len(w.tables.Attributes)+i, describeColumn(column))
 		if last := &lines[len(lines)-1]; i > 0 && len(*last)+len(text) < lineWidth {
 			*last += "   " + text
 		} else {

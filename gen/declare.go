@@ -43,6 +43,16 @@ func (w *writer) byKind(name, doc, element string, value func(spec.KindID) jen.C
 	w.variable(name, doc, jen.Index(jen.Lit(len(w.spec.Kinds))).Add(w.id(element)).Custom(oneALine, items...))
 }
 
+// kindSet writes a table that says of each kind whether it is a member.
+func (w *writer) kindSet(name, doc string, members []bool) {
+	w.byKind(name, doc, "bool", func(kind spec.KindID) jen.Code {
+		if !members[kind] {
+			return nil
+		}
+		return jen.True()
+	})
+}
+
 func (w *writer) strings(name, doc string, values []string) {
 	var lines []jen.Code
 	for len(values) > 0 && w.needs(name) {

@@ -40,25 +40,35 @@ func (w *writer) features() map[string]bool {
 		"kleeneDecodes":       t.Decodes,
 		"kleeneHasRunes":      t.Runes != nil,
 		"kleeneHasCodes":      t.Fused && t.Runes != nil && len(t.WideColumns) <= maxCodes,
-		"kleeneHasLoops":      len(t.Loops) > 0,
-		"kleeneHasMemo":       t.NeedsMemo,
 
-		"kleeneHasErrors":      anyAction(func(r table.Rule) bool { return r.Error != "" }),
-		"kleeneHasMore":        anyAction(func(r table.Rule) bool { return r.More }),
-		"kleeneHasModes":       s.HasModes(),
-		"kleeneHasSwitches":    t.Switches,
-		"kleeneHasMoves":       t.HasMoves(),
-		"kleeneHasPrevious":    t.HasPrevious(),
-		"kleeneHasAnchors":     t.Anchored,
-		"kleeneHasConditions":  t.HasConditions(),
-		"kleeneHasIndent":      s.Indent != nil,
-		"kleeneHasStrictTabs":  s.Indent != nil && s.Indent.StrictTabs,
-		"kleeneHasEmpties":     anyRival(mayMatchEmpty),
-		"kleeneHasReferring":   anyRival(func(r *spec.Rule) bool { return r.Pattern.HasReference() }),
-		"kleeneHasUntil":       anyRule(func(r *spec.Rule) bool { return r.Until != nil }),
-		"kleeneHasCaptures":    w.program.Captures > 0,
-		"kleeneHasNamedGroups": len(w.program.Groups) > 0,
-		"kleeneHasStepAnchors": w.program.Has(steps.Anchor),
+		"kleeneHasNarrowLoops": t.HasNarrowLoops,
+		"kleeneHasWideLoops":   len(t.WideLoops) > 0,
+		"kleeneHasThirdStop":   slices.ContainsFunc(t.WideLoops, func(l table.WideLoop) bool { return l.Stops[2] != 0 }),
+		"kleeneHasHighStop":    slices.ContainsFunc(t.WideLoops, func(l table.WideLoop) bool { return l.High }),
+		"kleeneSkipsBlanks":    slices.Contains(t.Blanks[:], driver.Blank),
+		"kleeneBlanksGoOn":     slices.Contains(t.Blanks[:], driver.AfterBlank),
+		"kleeneHasKeywords":    t.Keywords != nil,
+		"kleeneFoldsCase":      t.Keywords != nil && t.Keywords.Folding != table.Exact,
+		"kleeneFoldsUnicode":   t.Keywords != nil && t.Keywords.Folding == table.FoldUnicode,
+		"kleeneHasMemo":        t.NeedsMemo,
+
+		"kleeneHasErrors":          anyAction(func(r table.Rule) bool { return r.Error != "" }),
+		"kleeneHasMore":            anyRule(func(r *spec.Rule) bool { return r.More }),
+		"kleeneHasModes":           s.HasModes(),
+		"kleeneHasSwitches":        t.Switches,
+		"kleeneBatchesModeChanges": t.BatchesModeChanges,
+		"kleeneHasPrevious":        t.HasPrevious(),
+		"kleeneHasAnchors":         t.Anchored,
+		"kleeneHasConditions":      t.HasConditions(),
+		"kleeneHasIndent":          s.Indent != nil,
+		"kleeneHasStrictTabs":      s.Indent != nil && s.Indent.StrictTabs,
+		"kleeneHasEmpties":         anyRival(mayMatchEmpty),
+		"kleeneHasReferring":       anyRival(func(r *spec.Rule) bool { return r.Pattern.HasReference() }),
+		"kleeneHasUntil":           anyRule(func(r *spec.Rule) bool { return r.Until != nil }),
+		"kleeneHasCaptures":        w.program.Captures > 0,
+		"kleeneHasNamedGroups":     len(w.program.Groups) > 0,
+		"kleeneHasFixedGroups":     slices.ContainsFunc(slices.Collect(maps.Values(w.program.Rules)), func(r steps.Rule) bool { return len(r.Fixed) > 0 }),
+		"kleeneHasInstAnchors":     w.program.Has(steps.Anchor),
 	}
 	maps.Copy(features, glueFeatures(s))
 	return features
@@ -88,19 +98,22 @@ func (w *writer) driverFiles() []string {
 }
 
 var innerFiles = []string{
-	"queue.go", "sprinter.go", "event.go", "moves.go", "batchlayout.go", "cursor.go", "rivals.go", "problem.go",
-	"context.go", "layout.go", "stack.go",
-	"batch.go", "lanes.go", "decode.go", "collect.go", "vector.go", "finder.go", "memo.go", "until.go", "capture.go", "threads.go",
-	"run.go", "input.go", "side.go", "encoding.go", "lines.go", "table.go",
+	"queue.go", "direct.go", "problem.go", "source.go",
+	"sprinter.go", "modechanges.go", "batchlayout.go", "batch.go", "lanes.go", "decode.go", "collect.go", "vector.go",
+	"cursor.go", "rivals.go", "context.go", "layout.go", "stack.go",
+	"finder.go", "memo.go", "until.go", "capture.go", "threads.go", "keywords.go",
+	"input.go", "charclass.go", "encoding.go", "window.go", "lines.go", "loops.go", "table.go",
 }
 
-func hasGroups(s *spec.Spec) bool {
-	return slices.ContainsFunc(s.Rules, func(rule *spec.Rule) bool { return rule.Until != nil || len(rule.Pattern.Groups()) > 0 })
+func hasGroups(s *spec.Spec) bool { return slices.ContainsFunc(s.Rules, hasGroupsOrBody) }
+
+func hasGroupsOrBody(rule *spec.Rule) bool {
+	return rule.Until != nil || len(rule.Pattern.Groups()) > 0
 }
 
 // startDriver finds the parts of the driver that the spec needs, and so the tables that those need.
 func (w *writer) startDriver() error {
-	declared, err := readDriver("features.go", "features_glue.go")
+	declared, err := readDriver("features_glue.go", "features.go")
 	if err != nil {
 		return err
 	}

@@ -23,12 +23,13 @@ import (
 var requirements = map[string][]string{
 	"kleeneEndsAtUnicode": {"kleeneEndsAtCR", "kleeneIsUTF8"}, "kleeneCountsUTF16": {"kleeneIsUTF8"},
 	"kleeneRejectsInvalid": {"kleeneIsUTF8"}, "kleeneDecodesUTF16": {"kleeneIsUTF8"}, "kleeneDecodes": {"kleeneIsUTF8"},
-	"kleeneHasRunes": {"kleeneDecodes"},
-	"kleeneHasCodes": {"kleeneHasRunes", "kleeneHasBatches"}, "kleeneHasLoops": {"kleeneHasBatches"},
+	"kleeneHasRunes":   {"kleeneDecodes"},
+	"kleeneHasCodes":   {"kleeneHasRunes", "kleeneHasBatches"},
+	"kleeneBlanksGoOn": {"kleeneSkipsBlanks"}, "kleeneFoldsCase": {"kleeneHasKeywords"}, "kleeneFoldsUnicode": {"kleeneFoldsCase", "kleeneIsUTF8"},
 	"kleeneHasVector":    {"kleeneHasBatches", "kleeneHasShortCells"},
 	"kleeneHasReferring": {"kleeneHasModes", "kleeneHasCaptures"}, "kleeneHasCaptures": {"kleeneHasNamedGroups", "kleeneHasUntil"},
-	"kleeneHasStepAnchors": {"kleeneHasNamedGroups"}, "kleeneHasStrictTabs": {"kleeneHasIndent"},
-	"kleeneHasSwitches": {"kleeneHasModes", "kleeneHasBatches"}, "kleeneHasMoves": {"kleeneHasModes", "kleeneHasBatches"},
+	"kleeneHasInstAnchors": {"kleeneHasNamedGroups"}, "kleeneHasStrictTabs": {"kleeneHasIndent"},
+	"kleeneHasSwitches": {"kleeneHasModes", "kleeneHasBatches"}, "kleeneBatchesModeChanges": {"kleeneHasModes", "kleeneHasBatches"},
 }
 
 type featureSet map[string]bool
@@ -118,7 +119,7 @@ func cut(set featureSet, declared []string) (string, error) {
 
 func TestEveryCutOfTheDriverCompilesAndHasNoResidue(t *testing.T) {
 	t.Parallel()
-	declared, err := readDriver("features.go", "features_glue.go")
+	declared, err := readDriver("features_glue.go", "features.go")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -77,7 +77,7 @@ func newWriter(m *machine.Machine) (w *writer, err error) {
 	if w.tables, err = table.New(m); err != nil {
 		return nil, err
 	}
-	if w.program, err = steps.New(m.Spec); err != nil {
+	if w.program, err = steps.New(w.tables.Spec); err != nil {
 		return nil, err
 	}
 	return w, w.startDriver()

@@ -70,15 +70,7 @@ func (w *writer) writeGlue() {
 		w.declare(name+" is the spec's filter.", jen.Func().Id(name).Params(jen.Add(parameter).Op("*").Add(w.id("Scanner"))).
 			Func().Params().Add(w.id("Token")).Block(jen.Return(jen.Id(w.spec.Filter).Call(parameter))))
 	}
-	if w.needs("kleeneSometimesSkipped") {
-		sometimes := sometimesSkipped(w.spec)
-		w.byKind("kleeneSometimesSkipped", "holds the kinds that have both skipped tokens and others.", "bool", func(kind spec.KindID) jen.Code {
-			if !sometimes[kind] {
-				return nil
-			}
-			return jen.True()
-		})
-	}
+	w.kindSet("kleeneSometimesSkipped", "holds the kinds that have both skipped tokens and others.", sometimesSkipped(w.spec))
 	if w.spec.Goyacc != nil {
 		kinds, _ := yaccKinds(w.spec)
 		w.byKind("kleeneYaccKinds", "is indexed by kind.", "kleeneYaccKind", func(kind spec.KindID) jen.Code { return w.yaccKindValue(kinds[kind]) })

@@ -6,9 +6,11 @@ import (
 	"encoding/gob"
 	"fmt"
 	"go/format"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -197,28 +199,45 @@ func runTrials(t *testing.T, trials []trial) {
 	}
 }
 
-const countedIndexByte = `
-func countedIndexByte(text []byte, c byte) int {
-	n := kleeneBytes.IndexByte(text, c)
-	if steps += n; n < 0 {
-		steps += len(text) + 1
+// counters lists the statement that a function of the driver gets at its start, so that tests can count its work.
+var counters = map[string]string{
+	"kleeneNext": "steps++", "stops": "steps += 8", "advance": "steps++", "wordAt": "steps += 8", "decode": "steps++",
+	"pass": "cursorMatches++", "scan": "exactScans++", "run": "blocks++", "correct": "corrections++",
+}
+
+var functionHead = regexp.MustCompile(`(?m)^func (?:\(\w+ \*?kleene\w+\) )?(\w+)[(\[].*?\{(?: |$)`)
+
+// countSteps makes a scanner count each character that it steps over, and how often it takes each of its paths.
+func countSteps(t *testing.T, source string) string {
+	driver, err := filepath.Glob("internal/driver/*.go")
+	if err != nil {
+		t.Fatal(err)
 	}
-	return n
+	missing := maps.Clone(counters)
+	for _, path := range driver {
+		for _, match := range functionHead.FindAllStringSubmatch(readFile(t, path), -1) {
+			delete(missing, match[1])
+		}
+	}
+	const narrowLoop, blanks = "kleeneLoopSets[src[i]]", "kleeneBlanks[src[i]]"
+	loop := readFile(t, "internal/driver/direct.go")
+	if len(missing) > 0 || !strings.Contains(loop, narrowLoop) || !strings.Contains(loop, blanks) {
+		t.Fatalf("the driver has changed where it is counted: %v", missing)
+	}
+	source = functionHead.ReplaceAllStringFunc(source, func(head string) string {
+		if statement := counters[functionHead.FindStringSubmatch(head)[1]]; statement != "" {
+			return head + statement + ";"
+		}
+		return head
+	})
+	return strings.NewReplacer(narrowLoop, "kleeneLoopSets[counted(src[i])]", blanks, "kleeneBlanks[counted(src[i])]").Replace(source) + `
+var cursorMatches, exactScans, blocks, corrections int
+
+func counted(b byte) byte {
+	steps++
+	return b
 }
 `
-
-// countSteps makes a scanner count each character that it steps over.
-func countSteps(t *testing.T, source string) string {
-	const step, skip = "func kleeneNext(cell uint, column kleeneColumn) uint {", "func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {"
-	const advance, search = "advance(offset int, in *kleeneInput) int {", "kleeneBytes.IndexByte(src[i:],"
-	if !strings.Contains(source, step) || strings.Contains(source, "kleeneLoops") && (!strings.Contains(source, skip) || strings.Count(source, search) != 1) {
-		t.Fatal("the functions that step have changed")
-	}
-	if strings.Contains(source, "kleeneThreads") && !strings.Contains(source, advance) {
-		t.Fatal("the function that moves the threads has changed")
-	}
-	return strings.NewReplacer(step, step+" steps++;", skip, skip+" steps += 8", advance, advance+" steps++", search, "countedIndexByte(src[i:],").Replace(source) +
-		strings.Repeat(countedIndexByte, strings.Count(source, search))
 }
 
 // allEngines has the default last, as the vector engine's trials run the Go kernels too.

@@ -38,6 +38,13 @@ func (w *writer) writeRules() {
 	if w.spec.Indent != nil {
 		w.writeIndent(w.spec.Indent)
 	}
+	hasGroups := make([]bool, len(w.spec.Kinds))
+	for _, rule := range w.spec.Rules {
+		if rule.Kind > spec.Illegal && hasGroupsOrBody(rule) {
+			hasGroups[rule.Kind] = true
+		}
+	}
+	w.kindSet("kleeneGroupKinds", "holds the kinds that some rule with groups gives.", hasGroups)
 	w.writeSteps()
 }
 
@@ -77,7 +84,6 @@ func (w *writer) rule(rule table.Rule, emptyBit int) jen.Code {
 	compiled := w.program.Rules[rule.Source]
 	return w.fields(
 		field{"message", rule.Error != "", literal(rule.Error)},
-		field{"more", rule.More, jen.True()},
 		field{"pops", rule.PopsFirst || rule.Move == spec.Pop, jen.True()},
 		field{"switches", switches, jen.True()},
 		field{"switchTo", switches, w.mode(switchTo)},
@@ -86,7 +92,19 @@ func (w *writer) rule(rule table.Rule, emptyBit int) jen.Code {
 		numberField("emptyBit", emptyBit),
 		numberField("groups", compiled.Pattern),
 		numberField("until", compiled.Until),
-		listField("kept", "int", compiled.Captured))
+		listField("kept", "int", compiled.Captured),
+		w.marginsField(compiled.Fixed))
+}
+
+func (w *writer) marginsField(fixed []steps.Margins) field {
+	if len(fixed) == 0 || !w.needs("kleeneMargins") {
+		return field{}
+	}
+	var items []jen.Code
+	for _, margins := range fixed {
+		items = append(items, jen.Values(jen.Lit(margins.Group), jen.Lit(margins.Before), jen.Lit(margins.After)))
+	}
+	return field{"fixed", true, jen.Index().Add(w.id("kleeneMargins")).Values(items...)}
 }
 
 func (w *writer) writeRivals() {
@@ -146,13 +164,13 @@ func alwaysSkipped(s *spec.Spec) []bool {
 }
 
 var actionNames = [...]string{
-	steps.Take: "kleeneTake", steps.Fork: "kleeneFork", steps.Anchor: "kleeneAnchor",
-	steps.Open: "kleeneOpen", steps.Close: "kleeneClose", steps.Repeat: "kleeneRepeat",
+	steps.Take: "kleeneOpChar", steps.Fork: "kleeneOpSplit", steps.Anchor: "kleeneOpAnchor",
+	steps.Open: "kleeneOpOpen", steps.Close: "kleeneOpClose", steps.Repeat: "kleeneOpRepeat",
 }
 
 // writeSteps writes the patterns that the threads run.
 func (w *writer) writeSteps() {
-	if !w.needs("kleeneSteps") {
+	if !w.needs("kleeneProgram") {
 		return
 	}
 	w.strings("kleeneGroupNames", "is indexed by group.", w.program.Groups)
@@ -160,7 +178,7 @@ func (w *writer) writeSteps() {
 	for i, step := range w.program.Steps[1:] {
 		items = append(items, jen.Lit(i+1).Op(":").Values(w.id(actionNames[step.Action]), jen.Lit(step.Operand), jen.Lit(step.Then)))
 	}
-	w.array("kleeneSteps", "holds the steps of all patterns.", "kleeneStep", items)
+	w.array("kleeneProgram", "holds the instructions of all patterns.", "kleeneInst", items)
 	var sets []jen.Code
 	for _, set := range w.program.Sets {
 		var bounds []jen.Code
@@ -169,7 +187,7 @@ func (w *writer) writeSteps() {
 		}
 		sets = append(sets, wrapped(bounds))
 	}
-	w.variable("kleeneSets", "holds the sets of characters that steps read.", jen.Index(jen.Op("...")).Index().Rune().Custom(oneALine, sets...))
+	w.variable("kleeneSets", "holds the sets of characters that instructions read.", jen.Index(jen.Op("...")).Index().Rune().Custom(oneALine, sets...))
 }
 
 func character(c rune) *jen.Statement {

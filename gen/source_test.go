@@ -110,9 +110,9 @@ func TestTheFileKeepsItsPromises(t *testing.T) {
 func TestUnusedFeaturesLeaveNoCode(t *testing.T) {
 	plain, every := generate(t, mustCompile(t, plainSpec), "p"), generate(t, mustCompile(t, "goyacc: true"+everySpec), "p")
 	for _, name := range []string{
-		"Unicode", "func (s *Scanner) PushMode", "kleeneStack", "kleeneLayout", "scanJoined", "decide", "kleeneSide", "kleeneMemo", "kleeneRule ",
-		"kleeneRuneCode", "kleeneSkipLoop", "YaccLexer",
-		"kleeneClasses", "kleeneThreads", "kleeneRival", "kleeneCaptures", "Group", "Fail(", "SetMode", "Display", "UTF16Reader", "kleeneValidPrefix",
+		"Unicode", "func (s *Scanner) PushMode", "kleeneStack", "kleeneLayout", "scanJoined", "decide", "kleeneCharClass", "kleeneMemo", "kleeneRule ",
+		"kleeneRuneCode", "kleeneSkipWide", "YaccLexer",
+		"kleeneClasses", "kleeneThreads", "kleeneRival", "kleeneCaptures", "Group", "Fail(", "SetMode", "Display", "UTF16Reader", "validEnd",
 	} {
 		if strings.Contains(plain, name) || !strings.Contains(every, name) {
 			t.Errorf("%s: in the plain scanner: %v; in the full one: %v", name, strings.Contains(plain, name), strings.Contains(every, name))

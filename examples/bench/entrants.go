@@ -2,8 +2,8 @@ package main
 
 import (
 	"fmt"
-	"path/filepath"
 	"regexp"
+	"strings"
 
 	"github.com/kleene-lex/kleene/examples/bench/internal/race"
 )
@@ -20,71 +20,98 @@ type entrant struct {
 // HasOwnLoop reports whether the package has its own loop over the tokens.
 func (e entrant) HasOwnLoop() bool { return e.Tool == race.Re2cC || e.Tool == race.HandWritten }
 
-// handWrittenModule holds the JavaScript lexer that is written by hand. Only the temporary module needs it.
-const handWrittenModule = "github.com/tdewolff/parse/v2@v2.25.0"
+// Parses reports whether the scanner is measured on a parser's whole job.
+func (e entrant) Parses() bool {
+	return e.Tool.IsKleene() && (e.Grammar == race.GraphQL || e.Grammar == "golang")
+}
 
+// Asks reports whether the scanner is measured with a caller who asks for the context at each token.
+func (e entrant) Asks() bool { return e.Grammar == race.GroupedJavaScript }
+
+// These modules hold the lexers that are written by hand. Only the temporary module needs them.
+const (
+	javaScriptModule = "github.com/tdewolff/parse/v2@v2.25.0"
+	graphQLModule    = "github.com/vektah/gqlparser/v2@v2.5.64"
+)
+
+// A field is the entrants so far.
+type field struct {
+	*workshop
+	entrants []entrant
+}
+
+// enter adds an entrant, and returns the name of its package.
+func (f *field) enter(grammar string, tool race.Tool, kinds []int) string {
+	pkg := fmt.Sprint("s", len(f.entrants))
+	f.entrants = append(f.entrants, entrant{grammar, tool, pkg, kleeneModule + "/examples/bench/run/" + pkg, kinds})
+	return pkg
+}
+
+// buildRace builds the program that runs all entrants against each other.
 func (w *workshop) buildRace() error {
-	var entrants []entrant
-	var kinds []int
-	enter := func(grammar string, tool race.Tool) string {
-		pkg := fmt.Sprint("s", len(entrants))
-		entrants = append(entrants, entrant{grammar, tool, pkg, kleeneModule + "/examples/bench/run/" + pkg, kinds})
-		return pkg
+	f := &field{workshop: w}
+	for _, name := range []string{"golang", "c", "json", "sql"} {
+		f.enterWithPeers(name, w.example(name))
 	}
-	for _, name := range []string{"golang", "c", "json", "sql", race.UnicodeC} {
-		path, unicode := w.example(name), name == race.UnicodeC
-		if unicode {
-			path = w.example("c")
-		}
-		g := w.grammar(path, unicode)
-		kinds = g.Kinds
-		for _, tool := range []race.Tool{race.Fast, race.Vector, race.VectorAVX2} {
-			w.kleeneScanner(enter(name, tool), path, tool)
-		}
-		w.re2go(enter(name, race.Re2go), g)
-		w.re2go(enter(name, race.Re2goIfs), g, "--nested-ifs")
-		w.re2c(enter(name, race.Re2cC), g)
-		if !unicode {
-			w.ragel(enter(name, race.Ragel), g)
-		}
-	}
+	f.enterWithPeers(race.MariaDB, w.workload(race.MariaDB))
+	f.enterWithPeers(race.UnicodeC, w.example("c"))
+
 	// No generator among the peers has indentation or a mode stack without code by hand.
-	kinds = nil
-	for _, own := range []struct {
-		grammar string
-		tools   []race.Tool
-	}{
-		{"golang", []race.Tool{race.Small}}, {"cident", []race.Tool{race.Fast, race.Small}},
-		{"python", []race.Tool{race.Fast}}, {"template", []race.Tool{race.Fast}},
-		{"javascript", []race.Tool{race.Fast, race.Vector}}, {race.ModalJavaScript, []race.Tool{race.Fast, race.Vector}},
-	} {
-		path := w.example(own.grammar)
-		if own.grammar == race.ModalJavaScript {
-			path = filepath.Join(w.root, "examples/bench/testdata", own.grammar+".yaml")
-		}
-		for _, tool := range own.tools {
-			w.kleeneScanner(enter(own.grammar, tool), path, tool)
-		}
-	}
-	pkg := enter("javascript", race.HandWritten)
-	expand(w, pkg+"/lexer.go", "handwritten.go.tmpl", grammar{Package: pkg})
-	w.run("go", "get", handWrittenModule)
+	f.enterAlone("python", w.read(w.example("python")), race.Fast)
+	f.enterAlone("template", w.read(w.example("template")), race.Fast)
+	f.enterAlone("javascript", w.read(w.example("javascript")), race.Fast, race.Vector)
+	f.enterAlone(race.ModalJavaScript, w.read(w.workload(race.ModalJavaScript)), race.Fast, race.Vector)
+	f.enterAlone(race.GroupedJavaScript, w.groupedJavaScript(), race.Fast)
+	f.enterAlone(race.GraphQL, w.read(w.workload(race.GraphQL)), race.Fast, race.Small)
 	for _, hard := range race.HardCases {
-		pkg := enter(hard.Name, race.Fast)
-		w.write(pkg+"/lexer.yaml", hard.Spec)
-		w.run(w.kleene(), "gen", pkg+"/lexer.yaml")
+		f.enterAlone(hard.Name, hard.Spec, race.Fast)
 	}
-	expand(w, "main.go", "main.go.tmpl", entrants)
+
+	pkg := f.enter("javascript", race.HandWritten, nil)
+	expand(w, pkg+"/lexer.go", "handwritten.go.tmpl", grammar{Package: pkg})
+	pkg = f.enter(race.GraphQL, race.Gqlparser, nil)
+	expand(w, pkg+"/lexer.go", "gqlparser.go.tmpl", grammar{Package: pkg})
+	w.run("go", "get", javaScriptModule, graphQLModule)
+
+	expand(w, "main.go", "main.go.tmpl", f.entrants)
 	w.run("go", "build", "-o", "race", ".")
 	return w.err
 }
 
+// enterWithPeers enters the spec at path in each engine, and its translation for each peer.
+func (f *field) enterWithPeers(name, path string) {
+	g := f.grammar(path, name == race.UnicodeC)
+	for _, tool := range []race.Tool{race.Fast, race.Vector, race.VectorAVX2, race.Small} {
+		f.kleeneScanner(f.enter(name, tool, g.Kinds), f.read(path), tool)
+	}
+	f.re2go(f.enter(name, race.Re2go, g.Kinds), g)
+	f.re2go(f.enter(name, race.Re2goIfs, g.Kinds), g, "--nested-ifs")
+	f.re2c(f.enter(name, race.Re2cC, g.Kinds), g)
+	// Ragel has no UTF-8 mode, and its code for a thousand keywords takes too long to compile.
+	if name != race.UnicodeC && name != race.MariaDB {
+		f.ragel(f.enter(name, race.Ragel, g.Kinds), g)
+	}
+}
+
+func (f *field) enterAlone(name, yaml string, tools ...race.Tool) {
+	for _, tool := range tools {
+		f.kleeneScanner(f.enter(name, tool, nil), yaml, tool)
+	}
+}
+
+// groupedJavaScript returns the JavaScript example with a group for the text of each string.
+func (w *workshop) groupedJavaScript() string {
+	const plain = `'{open-double}"|{open-single}'''`
+	const grouped = `'"(?P<value>([^"\\\n\r]|{escape})*)"|''(?P<value>([^''\\\n\r]|{escape})*)'''`
+	return strings.Replace(w.read(w.example("javascript")), plain, grouped, 1)
+}
+
 var engineKey = regexp.MustCompile(`(?m)^engine:.*$`)
 
-// kleeneScanner generates a spec with the engine that a tool stands for.
-func (w *workshop) kleeneScanner(pkg, path string, tool race.Tool) {
+// kleeneScanner generates the spec yaml with the engine that tool stands for.
+func (w *workshop) kleeneScanner(pkg, yaml string, tool race.Tool) {
 	engine := map[race.Tool]string{race.Fast: "fast", race.Small: "small", race.Vector: "vector", race.VectorAVX2: "vector"}[tool]
-	w.write(pkg+"/lexer.yaml", engineKey.ReplaceAllString(w.read(path), "")+"\nengine: "+engine+"\n")
+	w.write(pkg+"/lexer.yaml", engineKey.ReplaceAllString(yaml, "")+"\nengine: "+engine+"\n")
 	w.run(w.kleene(), "gen", "-package", pkg, pkg+"/lexer.yaml")
 	if tool == race.VectorAVX2 {
 		// GODEBUG would hold all entrants to AVX2. Files start up in the order of their names, so this one has the last word.

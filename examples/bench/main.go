@@ -2,7 +2,8 @@
 //
 //	go run ./examples/bench
 //
-// It needs re2c (for re2go), ragel, gcc, zstd, python3 and npm, and fetches one Go module. It translates the
+// It needs re2c (for re2go), ragel, gcc, zstd, python3 and npm, the SQL files of Debian's database
+// packages, and fetches two Go modules. It translates the
 // example specs for each peer, so that all scan by the same grammar, and builds
 // them into one program in a temporary folder.
 package main
@@ -41,6 +42,12 @@ func run(only string, rounds int, chart, dir string) (err error) {
 		}
 		defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 	}
+	if chart != "" {
+		chart, err = filepath.Abs(chart)
+		if err != nil {
+			return err
+		}
+	}
 	w, err := newWorkshop(dir)
 	if err != nil {
 		return err
@@ -50,6 +57,7 @@ func run(only string, rounds int, chart, dir string) (err error) {
 			return err
 		}
 		race := exec.Command(filepath.Join(w.dir, "race"), "-only", only, "-rounds", fmt.Sprint(rounds), "-chart", chart)
+		race.Dir = w.dir
 		race.Stdout, race.Stderr = os.Stdout, os.Stderr
 		if err := race.Run(); err != nil {
 			return err

@@ -44,6 +44,11 @@ func (w *workshop) example(name string) string {
 	return filepath.Join(w.root, "examples", name, "lexer.yaml")
 }
 
+// workload returns the path of a spec that only the benchmark uses.
+func (w *workshop) workload(name string) string {
+	return filepath.Join(w.root, "examples", "bench", "testdata", name+".yaml")
+}
+
 func (w *workshop) write(name, content string) {
 	path := filepath.Join(w.dir, name)
 	if w.err == nil {

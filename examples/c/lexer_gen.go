@@ -8,9 +8,9 @@ import (
 	kleeneBinary "encoding/binary"
 	kleeneErrors "errors"
 	"io"
-	kleeneMath "math"
 	kleeneBits "math/bits"
 	"strconv"
+	kleeneStrings "strings"
 	"unicode/utf8"
 )
 
@@ -176,24 +176,20 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
 // A Scanner splits an input into tokens: the longest match wins, and on a tie
 // the first rule. It takes linear time on any input. It is for one goroutine,
 // and must not be copied.
-type Scanner struct {
-	queue kleeneQueue
-	text  string    // the input, if it came as a string
-	run   kleeneRun // where Position last looked
-}
+type Scanner struct{ queue kleeneQueue }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.queue.open(src)
+	s.queue.open(src, "")
 	return s
 }
 
-// NewStringScanner returns a scanner of src. It makes one copy of src;
-// [Scanner.Text] returns parts of the original.
+// NewStringScanner returns a scanner of src. [Scanner.Text] returns parts of src.
+// Only [Scanner.Bytes] and [Scanner.Rest] need a copy of it, and make one on first use.
 func NewStringScanner(src string) *Scanner {
-	s := NewScanner([]byte(src))
-	s.text = src
+	s := new(Scanner)
+	s.queue.open(nil, src)
 	return s
 }
 
@@ -201,7 +197,7 @@ func NewStringScanner(src string) *Scanner {
 // token, not the length of the input.
 func NewReaderScanner(r io.Reader) *Scanner {
 	s := new(Scanner)
-	s.queue.input = kleeneInput{reader: r, flowing: true, maxToken: 64 << 20}
+	s.queue.input.stream = &kleeneStream{reader: r, flowing: true, limit: 64 << 20}
 	return s
 }
 
@@ -209,17 +205,20 @@ func NewReaderScanner(r io.Reader) *Scanner {
 // with the text that must be read to be sure of it. The default is 64 MiB. A
 // longer one is cut off as an [Illegal] token. Input in memory has no such limit.
 func (s *Scanner) SetMaxTokenSize(size int) {
-	if s.queue.input.reader != nil {
+	if stream := s.queue.input.stream; stream != nil {
 		s.queue.rewind()
-		s.queue.input.maxToken = kleeneClamp(size, 1, kleeneMath.MaxInt/4)
+		stream.limit = kleeneClamp(size, 1, kleeneMaxOffset/4)
 	}
 }
 
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{queue: kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter.fresh()}}
-	s.queue.open(src)
+	if s.queue.sprinter != nil {
+		s.queue.sprinter.reset()
+	}
+	s.queue = kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter}
+	s.queue.open(src, "")
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
@@ -239,7 +238,8 @@ func (s *Scanner) Peek() Token {
 func (s *Scanner) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
 		for {
-			if t := s.Next(); t.Kind == EOF || !yield(t) {
+			t := s.Next()
+			if t.Kind == EOF || !yield(t) {
 				return
 			}
 		}
@@ -248,12 +248,18 @@ func (s *Scanner) All() func(yield func(Token) bool) {
 
 // Text returns the text of t. With a reader, t must be the last token from
 // [Scanner.Next] or the one peeked; the text of an older one may be gone, and is then empty.
-func (s *Scanner) Text(t Token) string {
-	if 0 <= t.Start && t.Start <= t.End && t.End <= len(s.text) {
-		return s.text[t.Start:t.End]
+func (s *Scanner) Text(t Token) string { return s.textOr((*Scanner).copyText, t) }
+
+// textOr takes copyText as a parameter. The compiler counts such a call as cheap, and so it inlines Text.
+func (s *Scanner) textOr(copyText func(*Scanner, Token) string, t Token) string {
+	text := s.queue.input.text
+	if uint(t.Start) <= uint(t.End) && uint(t.End) <= uint(len(text)) {
+		return text[t.Start:t.End]
 	}
-	return string(s.Bytes(t))
+	return copyText(s, t)
 }
+
+func (s *Scanner) copyText(t Token) string { return string(s.Bytes(t)) }
 
 // Bytes is [Scanner.Text] without a copy. With a reader, the bytes hold until
 // [Scanner.Next] has moved past t.
@@ -263,24 +269,22 @@ func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start)
 // order, at a constant cost a call, amortized. With a reader, the offset must lie in the
 // last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
-	return s.positionOr((*Scanner).moveRun, offset)
+	return s.queue.input.positionOr((*kleeneInput).position, offset)
 }
 
-// positionOr takes a function for the reason that takeOr does.
-func (s *Scanner) positionOr(moveRun func(*Scanner, int), offset int) Position {
-	if uint(offset-s.run.from) >= s.run.length {
-		moveRun(s, offset)
+// positionOr answers from the run, or calls position. That is a parameter for the reason that textOr gives.
+func (in *kleeneInput) positionOr(position func(*kleeneInput, int) Position, offset int) Position {
+	if uint(offset-in.run.offset) < in.runSize {
+		return Position{offset, in.run.line + 1, offset - in.run.lineStart + 1}
 	}
-	return Position{offset, s.run.onLine, offset - s.run.margin}
+	return position(in, offset)
 }
-
-func (s *Scanner) moveRun(offset int) { s.run.moveTo(&s.queue.input, offset) }
 
 // Err returns the latest problem that [Scanner.Next] has met, or nil. After an
 // [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
 // and from [EOF] on Err is the reader's error.
 func (s *Scanner) Err() error {
-	return s.queue.reporter.errorOf(s.queue.latestProblem(), &s.queue.input)
+	return s.queue.errorOf(s.queue.latestProblem())
 }
 
 // KeepSkipped says whether the tokens of skip rules are returned, from the
@@ -296,17 +300,18 @@ func (s *Scanner) KeepSkipped(keep bool) {
 // Rest returns the input after the last token from [Scanner.Next]. With
 // [Scanner.Advance] it reads what no pattern can describe. It is nil with a reader.
 func (s *Scanner) Rest() []byte {
-	if s.queue.input.reader != nil {
+	in := &s.queue.input
+	if in.stream != nil {
 		return nil
 	}
-	return s.queue.input.slice(s.queue.settled().offset, s.queue.input.end())
+	return in.slice(s.queue.settled().offset, in.end())
 }
 
 // Advance passes over the first n bytes of [Scanner.Rest], or all if there are
 // fewer. With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Advance(n int) {
 	mark := s.Mark()
-	mark.cursor.offset += kleeneClamp(n, 0, len(s.Rest()))
+	mark.cursor.offset += kleeneClamp(n, 0, s.queue.input.end()-mark.cursor.offset)
 	s.Restore(mark)
 }
 
@@ -320,12 +325,15 @@ func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
 // Restore makes the scanner go on from m, with all its state as it was there.
 // With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Restore(m Mark) {
-	if in := &s.queue.input; in.reader != nil {
-		s.queue.rewind().owed = "Advance and Restore need the input in memory, not a reader"
-	} else {
-		m.cursor.offset = kleeneClamp(m.cursor.offset, in.base, in.end())
-		*s.queue.rewind() = m.cursor
+	in := &s.queue.input
+	cursor := s.queue.rewind()
+	if in.stream != nil {
+		cursor.owed = kleeneNotInMemory
+		return
 	}
+	*cursor = m.cursor
+	cursor.offset = kleeneClamp(cursor.offset, in.first(), in.end())
+	s.queue.allowDirect()
 }
 
 // A kleeneQueue hands out tokens, and may have scanned some ahead:
@@ -336,127 +344,196 @@ func (s *Scanner) Restore(m Mark) {
 // Whatever the caller asks or changes applies right after the last token that
 // was returned. So a change first drops what was scanned ahead, and goes back.
 type kleeneQueue struct {
-	batch kleeneBatch // tokens scanned ahead by the sprinter
-	kleeneFinder
-	sprinter kleeneSprinter
-	reporter kleeneReporter
+	taken, count uint            // the batch's tokens from taken up to count are still to be returned
+	replayed     uint8           // how many of them back has passed
+	keep         bool            // skipped tokens are returned too
+	isAhead      bool            // something was scanned ahead, so back is in use
+	peeking      bool            // take is working for peek
+	hasPeeked    bool            // ahead has scanned a token that is still to be returned
+	wasAsked     bool            // for the settled cursor, since a batch was last due
+	peekedKind   Kind            // of that token
+	directEnd    int             // the index of the window up to which the fast loop may scan; 0 if it may not
+	sprintAt     int             // the offset from which to try a batch
+	sprinter     *kleeneSprinter // nil until an input is long enough for one
+	report       *kleeneReport   // the latest
 
-	ahead     kleeneCursor // where scanning goes on
-	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
-	replayed  uint         // how many tokens of the batch back has passed
-	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
-	hasPeeked bool
-	lastStart int  // where the last token that was returned starts
-	keep      bool // skipped tokens are returned too
+	ahead kleeneCursor // where scanning goes on
+	kleeneFinder
+	back kleeneCursor // at the last token that was returned, or at the start of its batch
 }
 
+// open starts an empty queue on the input, which is src or text.
+//
 //go:noinline
-func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
-	q.input.src, q.input.maxToken = src, kleeneMath.MaxInt
-	q.ahead.offset = q.input.readMark()
+func (q *kleeneQueue) open(src []byte, text string) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
+	in := &q.input
+	in.src = src
+	in.text = text
+	in.size = len(src) + len(text)
+	if in.size > 0 && in.byteAt(0) >= kleeneLeastMarkByte {
+		q.ahead.offset = in.readMark()
+		return
+	}
+	if in.size < kleeneLongInput {
+		q.directEnd = in.size
+	}
 }
 
 // takeOr returns the next token of the batch, or calls take. The compiler counts
 // the call of a parameter as cheap, and so it inlines Next.
 func (q *kleeneQueue) takeOr(take func(*kleeneQueue) Token) Token {
-	if q.batch.taken == q.batch.count {
+	if q.taken == q.count {
 		return take(q)
 	}
-	i := uint8(q.batch.taken)
-	q.batch.taken++
-	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+	i := uint8(q.taken)
+	q.taken++
+	b := q.sprinter
+	return Token{b.kinds[i], b.origin + int(b.starts[i]), b.origin + int(b.ends[i])}
 }
 
 // peekOr is takeOr for Peek.
 func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
-	if q.batch.taken == q.batch.count {
+	if q.taken == q.count {
 		return peek(q)
 	}
-	return q.batch.token(q.batch.taken)
+	return q.sprinter.token(uint8(q.taken))
 }
 
 // take returns the next token, and moves past it.
 func (q *kleeneQueue) take() Token {
-	if !q.hasPeeked {
-		q.peeked = q.scanAhead(false)
+	if q.input.text != "" {
+		return kleeneTake(q, q.input.text[:q.directEnd])
 	}
-	if q.batch.count > 0 {
-		q.batch.taken = 1
-	}
-	q.hasPeeked, q.lastStart = false, q.peeked.Start
-	return q.peeked
+	return kleeneTake(q, q.input.src[:q.directEnd])
 }
 
+// takeAndPrepare is take for any token. It also chooses how to scan those that follow.
+func (q *kleeneQueue) takeAndPrepare() Token {
+	if q.peeking {
+		return q.scanAhead()
+	}
+	t := Token{q.peekedKind, q.ahead.start, q.ahead.offset}
+	if !q.hasPeeked {
+		if q.sprint() && q.count > 0 {
+			q.taken = 1
+			return q.sprinter.token(0)
+		}
+		t = q.scanAhead()
+	}
+	q.forgetAhead()
+	if q.sprint() {
+		return t
+	}
+	q.allowDirect()
+	return t
+}
+
+// allowDirect lets the fast loop scan as far as is safe, if nothing else has to come first.
+func (q *kleeneQueue) allowDirect() {
+	if q.ahead.isIdle(&q.input) {
+		end := q.safeEnd(q.ahead.offset)
+		q.directEnd = kleeneMin(end, q.sprintAt) - q.input.base
+	}
+}
+
+// peek returns the token that take will.
 func (q *kleeneQueue) peek() Token {
 	if !q.hasPeeked {
-		q.back = q.ahead
-		q.peeked = q.scanAhead(true)
-		q.hasPeeked = q.batch.count == 0
+		if !q.isAhead {
+			q.back = q.ahead
+		}
+		q.peeking = true
+		q.peekedKind = q.take().Kind
+		q.peeking = false
+		q.hasPeeked = true
+		q.directEnd = 0
+		q.isAhead = true
 	}
-	return q.peeked
+	return Token{q.peekedKind, q.ahead.start, q.ahead.offset}
 }
 
 // scanAhead returns the next token that the caller is to see.
-func (q *kleeneQueue) scanAhead(peeking bool) Token {
-	q.emptyBatch()
+func (q *kleeneQueue) scanAhead() Token {
 	for {
-		if q.input.reader != nil {
-			q.release(peeking)
+		if q.input.stream != nil {
+			q.release()
 		}
-		if q.sprint(peeking) {
-			return q.batch.token(0)
-		}
-		if t, fate := q.ahead.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
+		if t, visible := q.ahead.step(&q.kleeneFinder, q.keep); visible {
 			return t
 		}
 	}
 }
 
-// sprint tries to fill the batch, and reports whether it has any token now.
-func (q *kleeneQueue) sprint(peeking bool) bool {
-	if !q.sprinter.ready(q.ahead.offset) || !q.ahead.isIdle(&q.input) || q.ahead.offset < q.input.base || peeking && q.back.offset < q.input.base {
-		return false
-	}
-	if q.retracing(q.ahead.offset) {
-		return false
-	}
-	if !peeking {
-		q.back = q.ahead
-	}
-	q.sprinter.fill(&q.batch, &q.ahead, &q.input, q.keep)
-	return q.batch.count > 0
+// forgetAhead drops what was scanned ahead.
+func (q *kleeneQueue) forgetAhead() {
+	q.directEnd = 0
+	q.hasPeeked = false
+	q.isAhead = false
+	q.taken, q.count, q.replayed = 0, 0, 0
 }
 
-func (q *kleeneQueue) emptyBatch() {
-	if q.batch.taken > 0 {
-		q.lastStart = q.batch.token(q.batch.taken - 1).Start
+// sprint fills a batch, which may stay empty, and reports true. If that is not due or would not pay, it reports false.
+func (q *kleeneQueue) sprint() bool {
+	c := &q.ahead
+	if c.offset < q.sprintAt || !c.isIdle(&q.input) {
+		return false
 	}
-	q.batch.taken, q.batch.count, q.replayed = 0, 0, 0
+	if q.wasAsked {
+		// A caller who asks once will soon ask again, and a batch would then be scanned twice.
+		const quietStretch = 1024
+		q.wasAsked = false
+		q.sprintAt = c.offset + kleeneMin(quietStretch, q.input.end()-c.offset)
+		return false
+	}
+	end := q.safeEnd(c.offset)
+	if q.sprinter == nil && end-c.offset >= kleeneLongInput {
+		q.sprinter = new(kleeneSprinter)
+	}
+	if q.sprinter == nil {
+		q.sprintAt = end
+		return false
+	}
+	if !q.sprinter.ready(c, &q.input, end) {
+		q.sprintAt = c.offset + kleeneMin(q.sprinter.pause, end-c.offset)
+		return false
+	}
+	q.forgetAhead()
+	q.back = *c
+	q.isAhead = true
+	q.count = q.sprinter.fill(c, &q.kleeneFinder, end, q.keep)
+	return true
 }
 
 // release lets a reader's window move on. Peek still needs the last token, and the way back to it.
-func (q *kleeneQueue) release(peeking bool) {
+func (q *kleeneQueue) release() {
 	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
-	in, from := &q.input, q.ahead.offset
-	hold := peeking && (q.lastStart >= in.base || in.base == in.first)
-	if hold && from-q.back.offset <= maxPeeked {
-		from, hold = q.lastStart, false
-	}
+	in := &q.input
+	from := q.ahead.offset
 	if !in.shouldSlide(from) {
 		return
 	}
+	hold := false
+	if q.peeking {
+		last := q.replay()
+		hold = last.start >= in.base
+		if hold && from-last.offset <= maxPeeked {
+			if !in.shouldSlide(last.start) {
+				return
+			}
+			from = last.start
+			hold = false
+		}
+	}
 	// What is worked out on demand needs its text, so now is the last chance.
-	_ = q.reporter.errorOf(q.ahead.problem, in)
+	_ = q.errorOf(q.ahead.problem)
 	in.slide(from, hold)
 }
 
 // settled returns the cursor right after the last token that was returned.
 func (q *kleeneQueue) settled() *kleeneCursor {
-	if q.batch.taken < q.batch.count {
+	q.wasAsked = true
+	if q.isAhead {
 		return q.replay()
-	}
-	if q.hasPeeked {
-		return &q.back
 	}
 	return &q.ahead
 }
@@ -464,305 +541,124 @@ func (q *kleeneQueue) settled() *kleeneCursor {
 // replay moves back past the tokens that have been taken from the batch. Nothing
 // is saved for each token, so that a caller who never asks does not pay.
 func (q *kleeneQueue) replay() *kleeneCursor {
-	if q.batch.taken > 0 && q.back.problem == q.ahead.problem {
-		q.back.offset, q.replayed = q.batch.token(q.batch.taken-1).End, q.batch.taken
-	}
-	for q.replayed < q.batch.taken {
-		if _, fate := q.back.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
-			q.replayed++
-		}
+	for ; uint(q.replayed) < q.taken; q.replayed++ {
+		q.back.next(&q.kleeneFinder, q.keep)
 	}
 	return &q.back
 }
 
 // rewind goes back to right after the last token that was returned, and returns the cursor for the caller to change.
 func (q *kleeneQueue) rewind() *kleeneCursor {
-	c := *q.settled()
-	if c.offset < q.input.base && q.input.base > q.input.first {
-		c.offset, c.owed = q.peeked.Start, "cannot go back: Peek has passed more than 4 MiB of skipped text"
+	last := q.settled()
+	if last.offset < q.input.base {
+		last.offset = q.ahead.start
+		last.owed = kleenePeekedTooFar
 	}
 	if q.hasPeeked {
-		q.noteWaste(c.offset, q.ahead.offset)
+		q.noteWaste(last.offset, q.ahead.offset)
 	}
-	q.ahead, q.hasPeeked = c, false
-	q.emptyBatch()
-	q.sprinter.slowDown()
+	if last != &q.ahead {
+		q.ahead = *last
+	}
+	q.forgetAhead()
 	return &q.ahead
 }
 
 // latestProblem is that of the settled cursor. Most batches have none, and then need no replay.
 func (q *kleeneQueue) latestProblem() kleeneProblem {
-	if q.back.problem == q.ahead.problem {
+	if !q.isAhead || q.back.problem == q.ahead.problem {
 		return q.ahead.problem
 	}
 	return q.settled().problem
 }
 
-// A kleeneSprinter fills a batch much faster than a cursor would. Most tokens are
-// plain: they end where the table says, and at most switch the mode, which the
-// table follows. The kernels add those without a branch, and stop at an event,
-// which is any other match. Simple events are handled here. At the others the
-// batch ends, and the cursor takes over for one token.
-//
-// After fill, the cursor stands right after the batch's last token.
-type kleeneSprinter struct {
-	block      *kleeneBlock // nil until an input is long enough for lanes
-	resumesAt  int          // up to this offset the cursor must scan
-	reach      int          // how many bytes the next batch may cover; 0 for all it can
-	longTokens bool         // the last batch's were long, so lanes do not pay
-
-}
-
+// Where a skipped rule is just a run of some bytes, kleeneBlanks says what each byte is to that rule.
 const (
-	kleeneLeastReach = 64
-	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
-	// kleeneLongToken is the mean length from which walking beats the lanes.
-	kleeneLongToken = 64
-	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
-	kleeneDetour = 4
+	kleeneBlank      = 1 // one of those
+	kleeneAfterBlank = 2 // another that the match may go on with
 )
 
-// fresh returns a sprinter for another input, with the same block.
-func (k *kleeneSprinter) fresh() kleeneSprinter {
-	if k.block != nil {
-		k.block.drop()
-	}
-	return kleeneSprinter{block: k.block}
-}
-
-// slowDown makes batches start small again, as a caller who has dropped one may well do so at every token.
-func (k *kleeneSprinter) slowDown() {
-	k.resumesAt, k.reach = 0, 1
-}
-
-// ready reports whether fill is worth calling at an offset.
-func (k *kleeneSprinter) ready(offset int) bool {
-	if k.reach != 0 && k.reach < kleeneLeastReach {
-		k.reach *= 2
-		return false
-	}
-	return offset >= k.resumesAt
-}
-
-// fill adds tokens to an empty batch, and moves the cursor past them.
-func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
-	end := k.limit(c.offset, in)
-	block := k.blockAt(c, end, in)
-	if b.origin = c.offset; block != nil {
-		b.origin, end = block.start, kleeneMin(end, block.end)
-	} else if k.longTokens {
-		end = kleeneMin(end, c.offset+kleeneBlockSize/2)
-	}
-	text, at := in.src[b.origin-in.base:end-in.base], c.offset-b.origin
-	b.nextStart = at
-	full := false
-	for detour, agrees := kleeneDetour, false; at < len(text) && !full; full = b.isFull() {
-		var state uint
-		if !agrees {
-			state = uint(kleeneOnlyStart)
-			agrees = block != nil && block.agrees(at, state)
-		}
-		var stop kleeneMatch
-		until := len(text)
-		if agrees {
-			stop, detour = block.collect(b, at, until, keep, in.from(b.origin)), kleeneDetour
-		} else {
-			if block != nil {
-				until, detour = kleeneMin(until, at+detour), kleeneMin(2*detour, kleeneBlockSize)
+// kleeneTake is take for src, which is the window up to directEnd. It is the fast loop: it runs
+// the table on src, and takes the matches that end right where the table cannot go on.
+// It leaves all else to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
+func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
+	c := &q.ahead
+	in := &q.input
+	i := c.offset - in.base
+	for {
+		if !q.keep {
+			for uint(i) < uint(len(src)) && kleeneBlanks[src[i]] == kleeneBlank {
+				i++
 			}
-			stop = b.walk(text[:until], at, state, keep)
+			if uint(i) < uint(len(src)) && kleeneBlanks[src[i]] == kleeneAfterBlank {
+				i = c.offset - in.base
+			}
 		}
-		full = b.isFull()
-		if b.nextStart > at {
-			at = b.nextStart
-		}
-		if full || stop.end == len(text) && (end < in.end() || in.flowing) {
+		if uint(i) >= uint(len(src)) {
+			if len(src) > 0 && in.endsAt(i) {
+				c.start = i
+				c.offset = i
+				return Token{EOF, i, i}
+			}
 			break
 		}
-		if stop.end < until || until == len(text) {
-			var before uint
-			if agrees && stop.end-at > 1 {
-				before = uint(block.cells[stop.end-2])
-			}
-			var foreseen bool
-			if stop.end, foreseen = k.handle(stop, before, at, b, c, in, keep); stop.end == at {
+
+		start := i
+		state := uint(kleeneOnlyStart)
+		var cell uint
+		for {
+			if uint(i) >= uint(len(src)) {
+				if !in.endsAt(i) {
+					return q.takeAndPrepare()
+				}
+				cell = kleeneEvent
 				break
 			}
-			at, agrees = stop.end, agrees && foreseen
+			cell = kleeneNext(state, kleeneByteColumns[src[i]])
+			if cell&kleeneFlags >= kleeneEnded {
+				if cell&kleeneFlags == kleeneBoundary|kleeneReturned {
+					t := c.passBare(state, in.base+start, in.base+i)
+					return t
+				}
+				break
+			}
+			state = cell
+			i++
+			if cell&kleeneFlags == 0 {
+				continue
+			}
+			if cell&kleeneIntoFinal != 0 {
+				return c.passBare(state, in.base+start, in.base+i)
+			}
+			// In a loop, no load has to wait for the one before it.
+			if kleeneNarrowSet(state) == 0 {
+				loop := kleeneWideLoopOf(state)
+				for ; i >= 0 && i < len(src)-7; i += 8 {
+					if stops := loop.stops(kleeneWord(src, i)); stops != 0 {
+						i += kleeneBits.TrailingZeros64(stops) / 8
+						break
+					}
+				}
+				continue
+			}
+			set := kleeneNarrowSet(state)
+			for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&set != 0 {
+				i++
+			}
 		}
-	}
-	if b.origin+at == in.end() && in.reader == nil && !full {
-		b.put(EOF, at)
-		b.count++
-	}
-	if !full {
-		k.resumesAt = b.origin + at + 1
-	}
-	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
-	c.offset = b.origin + b.safeEnd()
-}
-
-// safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
-func (b *kleeneBatch) safeEnd() int {
-	if b.count == 0 {
-		return b.nextStart
-	}
-	return int(b.ends[uint8(b.count-1)])
-}
-
-// limit returns how far a batch from an offset may look.
-func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
-	reach := kleeneFullReach
-	if k.reach != 0 {
-		reach, k.reach = k.reach, 2*k.reach%kleeneFullReach
-	}
-	end := offset + kleeneMin(kleeneMin(reach, in.maxToken), in.end()-offset)
-	return end
-}
-
-// blockAt returns a block that holds the cursor's offset, or nil if walking is better.
-func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
-	switch {
-	case k.block != nil && in.base <= k.block.start && k.block.start <= c.offset && c.offset < k.block.end:
-		return k.block
-	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
-		return nil
-	case k.block == nil:
-		k.block = new(kleeneBlock)
-	}
-	k.block.run(in.slice(c.offset, end), c.offset, kleeneOnlyStart)
-	return k.block
-}
-
-// handle does what the event says that starts at an index, and returns where it ends, or else
-// the start if that takes the cursor. It also reports whether the table has foreseen the context after it.
-// Before is the state one byte short of the event's end, or 0 if that is not known.
-func (k *kleeneSprinter) handle(m kleeneMatch, before uint, at int, b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) (end int, foreseen bool) {
-	if m.state&^kleeneFlags == kleeneUndecoded && k.block != nil {
-		k.block.wantCodes()
-	}
-	t := Token{kleeneKindOf(m.state), b.origin + b.nextStart, b.origin + m.end}
-	foreseen = kleeneTraitsOf(m.state)&kleeneAccepts != 0
-	if !foreseen {
-		// Most searches die just one byte past their match.
-		if kleeneEndsMatch(before) && m.state&^kleeneFlags != kleeneUndecoded {
-			m = kleeneMatch{before, t.End - 1}
-		} else if m = c.backUp(b.origin+at, t.End, in); m.end == b.origin+at {
-			return at, false
-		}
-		if t.Kind, t.End = kleeneKindOf(m.state), m.end; m.state == 0 {
-			t.Kind = Illegal
-		}
-	}
-	fate := kleeneFateOf(m.state)
-	if m.state == 0 {
-		c.problem = kleeneProblem{cause: kleeneStray, place: b.origin + at}
-	}
-	end = t.End - b.origin
-	b.put(t.Kind, end)
-	if b.nextStart = end; fate == kleeneShown || keep {
-		b.count++
-	}
-	return end, foreseen
-}
-
-// kleeneEndsMatch reports whether a match ends in a state, whatever follows.
-func kleeneEndsMatch(state uint) bool {
-	return kleeneTraitsOf(state)&kleeneAccepts == kleeneAccepts
-}
-
-// backUp finds the match at start, where a search has died at end in a state that accepts
-// nothing. With state 0, the match is one stray byte. If the text is long or hard, it is empty.
-func (c *kleeneCursor) backUp(start, end int, in *kleeneInput) kleeneMatch {
-	const short = 16
-	giveUp, best := kleeneMatch{end: start}, kleeneMatch{end: start + 1}
-	if end-start > short || in.from(start)[0] >= utf8.RuneSelf {
-		return giveUp
-	}
-	state := uint(kleeneOnlyStart)
-	for i, letter := range in.slice(start, end) {
-		if state = kleeneNext(state, kleeneByteColumns[letter]); state&kleeneBoundary != 0 {
+		if cell&kleeneEvent != 0 && !c.canPass(state) {
 			break
 		}
-		winner := state
-		if winner == kleeneUndecoded {
-			return giveUp
+
+		t := Token{kleeneKindOf(state), in.base + start, in.base + i}
+		action := kleeneActionOf(state)
+		action = c.pass(t, action)
+		if action == kleeneReturn || q.keep {
+			return t
 		}
-		if kleeneTraitsOf(winner)&kleeneAccepts != 0 {
-			best = kleeneMatch{winner, start + i + 1}
-		}
+		i = c.offset - in.base
 	}
-	return best
-}
-
-// A kleeneCursor is a point between two tokens, with all that scanning carries
-// from one to the next. It is a plain value, so a copy is a way back.
-type kleeneCursor struct {
-	offset  int
-	problem kleeneProblem // the latest
-	owed    string        // a mistake in a call, which the next token reports
-}
-
-// A kleeneFate is what becomes of a match.
-type kleeneFate uint8
-
-const (
-	kleeneShown kleeneFate = 0 // it is a token that Next returns
-)
-
-// isIdle reports whether the next token depends on the rules alone.
-func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
-	return c.owed == "" && (c.offset > 0 || !in.isUTF16)
-}
-
-// scan returns the next token, skipped or not, and moves past it.
-func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneFate) {
-	if c.owed != "" {
-		c.problem, c.owed = kleeneProblem{kleeneWorded, c.offset, c.owed}, ""
-		return Token{Illegal, c.offset, c.offset}, kleeneShown
-	}
-	if c.offset == 0 {
-		c.offset = f.input.readMark()
-		if f.input.isUTF16 {
-			c.problem = kleeneProblem{kleeneWorded, 0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"}
-			c.offset = f.input.cutAfter(0)
-			return Token{Illegal, 0, c.offset}, kleeneShown
-		}
-	}
-	t, fate := c.scanMatch(f)
-	if t.Kind == EOF && f.input.err != nil {
-		c.problem = kleeneProblem{cause: kleeneFailedRead}
-	}
-	return t, fate
-}
-
-// scanMatch finds the match at the cursor, and does what its rule says.
-func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
-	f.start = c.offset
-	m := f.longest(kleeneOnlyStart, c.offset)
-	switch {
-	case f.overran:
-		return c.rejectOverrun(f)
-	case m.state == 0 && f.input.has(c.offset):
-		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
-	case m.state == 0:
-		return Token{EOF, c.offset, c.offset}, kleeneShown
-	}
-	c.offset = m.end
-	return Token{kleeneKindOf(m.state), f.start, m.end}, kleeneFateOf(m.state)
-}
-
-// reject makes an Illegal token, and moves past it.
-func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneFate) {
-	c.offset, c.problem = end, problem
-	return Token{Illegal, start, end}, kleeneShown
-}
-
-func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneFate) {
-	f.overran = false
-	message := "the token is longer than the limit of " + strconv.Itoa(f.input.maxToken) + " bytes; see SetMaxTokenSize"
-	return c.reject(f.start, f.input.cutAfter(f.start), kleeneProblem{kleeneWorded, f.start, message})
+	return q.takeAndPrepare()
 }
 
 // A kleeneProblem is why a token is Illegal, or why the input has ended early.
@@ -773,112 +669,264 @@ type kleeneProblem struct {
 }
 
 const (
-	kleeneWorded     = 1
+	kleeneInWords    = 1
 	kleeneStray      = 2 // the character at the place; it is put into words only on demand
 	kleeneFailedRead = 3
 )
 
-// A kleeneReporter turns problems into errors. It keeps what it will need of text that a reader drops.
-type kleeneReporter struct {
-	reported kleeneProblem
-	report   *Error // for reported
+func kleeneWorded(place int, words string) kleeneProblem {
+	return kleeneProblem{kleeneInWords, place, words}
 }
 
-func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
+// A kleeneMistake is a call that could not be carried out.
+type kleeneMistake uint8
+
+const (
+	kleeneNotInMemory  kleeneMistake = 1
+	kleenePeekedTooFar kleeneMistake = 2
+)
+
+func (m kleeneMistake) describe() string {
+	if m == kleeneNotInMemory {
+		return "Advance and Restore need the input in memory, not a reader"
+	}
+	return "cannot go back: Peek has passed more than 4 MiB of skipped text"
+}
+
+// A kleeneReport is a problem as an error.
+type kleeneReport struct {
+	reported kleeneProblem
+	err      Error
+}
+
+// errorOf returns p as an error. It keeps the latest, since a reader may drop the text that it is about.
+func (q *kleeneQueue) errorOf(p kleeneProblem) error {
+	in := &q.input
 	switch p.cause {
 	case 0:
 		return nil
 	case kleeneFailedRead:
-		return in.err
+		return in.readError()
 	}
-	if p != r.reported {
-		r.reported, r.report = p, &Error{in.position(p.place), p.words}
-		if p.cause == kleeneStray {
-			const hex = "0123456789ABCDEF"
-			char, width := in.char(p.place)
-			r.report.Msg = "unexpected character " + strconv.QuoteRune(char)
-			if c := in.from(p.place)[0]; width == 1 && c >= utf8.RuneSelf {
-				r.report.Msg = "invalid UTF-8 byte 0x" + string(hex[c>>4]) + string(hex[c&15])
-			}
-		}
+	if q.report != nil && q.report.reported == p {
+		return &q.report.err
 	}
-	return r.report
+	err := Error{in.position(p.place), p.words}
+	if p.cause == kleeneStray {
+		err.Msg = kleeneDescribeStray(in, p.place)
+	}
+	q.report = &kleeneReport{p, err}
+	return &q.report.err
 }
 
-// A kleeneBatch is tokens that were scanned ahead, so that Next only has to
-// index. Its offsets count from origin.
+func kleeneDescribeStray(in *kleeneInput, offset int) string {
+	const hex = "0123456789ABCDEF"
+	char, width := in.char(offset)
+	b := in.byteAt(offset)
+	if width > 1 || b < utf8.RuneSelf {
+		return "unexpected character " + strconv.QuoteRune(char)
+	}
+	return "invalid UTF-8 byte 0x" + string(hex[b>>4]) + string(hex[b&15])
+}
+
+// A kleeneSprinter fills a batch faster than a cursor would, on long input with short
+// tokens. Most tokens are plain: they end where the table says, and at most switch the
+// mode, which the table follows. The sprinter takes those from the lanes without a
+// branch. Any other match is an event, and it lets the cursor scan that.
+//
+// After fill, the cursor is where scanning goes on. That may be past skipped
+// tokens, so only a replay tells the context at the batch's last token.
+type kleeneSprinter struct {
+	block kleeneBlock
+	kleeneBatch
+
+	credit int // what the lanes have saved lately, as bytes that they can run for that
+	pause  int // how many bytes to leave to the cursor when ready reports false
+}
+
+const (
+	// kleeneLongInput is the length from which allocating a sprinter pays.
+	kleeneLongInput = 1500
+	// kleeneShortBlock is the length from which running the lanes pays.
+	kleeneShortBlock = 256
+
+	kleeneMaxCredit  = 4 * kleeneBlockSize
+	kleeneLeastPause = 4 << 10
+	kleeneMaxPause   = 256 << 10
+)
+
+// reset readies the sprinter for another input.
+func (s *kleeneSprinter) reset() {
+	s.block.drop()
+	s.credit = 0
+	s.pause = 0
+}
+
+// ready runs the lanes from c up to the offset end, unless the block has that
+// part already. It reports false if they would not pay.
+func (s *kleeneSprinter) ready(c *kleeneCursor, in *kleeneInput, end int) bool {
+	if end-c.offset < kleeneShortBlock {
+		s.pause = kleeneMax(s.pause, kleeneShortBlock)
+		return false
+	}
+	if s.block.holds(c.offset) {
+		return true
+	}
+	if s.credit < -kleeneBlockSize {
+		s.credit = -kleeneBlockSize
+		s.pause = kleeneClamp(4*s.pause, kleeneLeastPause, kleeneMaxPause)
+		return false
+	}
+	if s.credit >= kleeneMaxCredit {
+		s.credit = kleeneMaxCredit
+		s.pause = 0
+	}
+	s.block.run(&in.kleeneWindow, c.offset, end, kleeneOnlyStart)
+	s.credit -= s.block.size
+	return true
+}
+
+// fill makes a batch of the tokens from c on, as far as the block and the offset end
+// allow. It moves c past them, and returns their count.
+func (s *kleeneSprinter) fill(c *kleeneCursor, f *kleeneFinder, end int, keep bool) uint {
+	in := &f.input
+	s.origin = s.block.start
+	s.filled = 0
+	end = kleeneMin(end, s.origin+s.block.size)
+	agreed := true
+	for c.offset < end && !s.isFull() && !s.block.isStale {
+		// After a wrong guess, the cells are mostly right again one token later. If not, they are corrected.
+		agreed = s.agrees(c, !agreed)
+		if agreed {
+			stop := s.takePlain(c, in, end-s.origin, keep)
+			if stop == end-s.origin || s.isFull() {
+				break
+			}
+			if s.takeShortEvent(c, in, stop, keep) {
+				continue
+			}
+		}
+		if !s.takeEvent(c, f, keep) {
+			break
+		}
+	}
+	s.credit += int(s.filled) * kleeneTokenWorth
+	return s.filled
+}
+
+// agrees reports whether the block's cells are true from c on. With correcting, it tries to make them so.
+func (s *kleeneSprinter) agrees(c *kleeneCursor, correcting bool) bool {
+	state := uint(kleeneOnlyStart)
+	i := c.offset - s.origin
+	if s.block.startsWith(i, state) {
+		return true
+	}
+	if !correcting {
+		return false
+	}
+	s.block.correct(i, state)
+	return s.block.startsWith(i, state)
+}
+
+// takePlain adds the plain tokens from c on that end before the index limit, and moves c past them.
+// Unless the batch is then full, it returns limit or the index where the table has ended an event.
+func (s *kleeneSprinter) takePlain(c *kleeneCursor, in *kleeneInput, limit int, keep bool) int {
+	from := c.offset - s.origin
+	s.nextStart = from
+	stop := s.block.collect(&s.kleeneBatch, from+1, limit, keep, &in.kleeneWindow)
+	if s.nextStart > from {
+		c.offset = s.origin + s.nextStart
+	}
+	if kleeneSameState(uint(s.block.cells[stop-1]), kleeneUndecoded) {
+		s.block.wantCodes()
+	}
+	return stop
+}
+
+// takeShortEvent adds the token at c if the cells before the index stop tell it, and reports whether
+// they do. They do for a stray byte, and for a search that has died one byte past its match.
+func (s *kleeneSprinter) takeShortEvent(c *kleeneCursor, in *kleeneInput, stop int, keep bool) bool {
+	length := s.origin + stop - c.offset
+	// Where no rule of the table matches, one that matches the empty string may.
+	if length < 1 {
+		return false
+	}
+	last := uint(s.block.cells[stop-1])
+	if kleeneTraitsOf(last)&kleeneAccepts != 0 || in.byteAt(s.origin+stop-1) >= utf8.RuneSelf {
+		return false
+	}
+	if length == 1 {
+		t, _ := c.reject(c.offset, c.offset+1, kleeneProblem{cause: kleeneStray, place: c.offset})
+		s.add(t)
+		return true
+	}
+	state := uint(s.block.cells[stop-2])
+	if last&kleeneFlags >= kleeneEnded || !c.canPass(state) {
+		return false
+	}
+	t := Token{kleeneKindOf(state), c.offset, c.offset + length - 1}
+	action := c.pass(t, kleeneActionOf(state))
+	if action == kleeneReturn || keep {
+		s.add(t)
+	}
+	return true
+}
+
+// takeEvent lets c scan a token, and adds it. If that needs more of the input, or
+// the token ends too far away for the batch, it leaves c as it was and reports false.
+func (s *kleeneSprinter) takeEvent(c *kleeneCursor, f *kleeneFinder, keep bool) bool {
+	before := *c
+	f.input.suspend()
+	t, visible := c.step(f, keep)
+	if starved := f.input.resume(); starved || t.End-s.origin > kleeneMaxIndex || t.Kind == EOF {
+		*c = before
+		return false
+	}
+	if visible {
+		s.add(t)
+	}
+	return true
+}
+
+// A kleeneBatch is tokens that were scanned ahead, so that Next only has to look them up.
+// It holds indexes, which are offsets less origin.
 type kleeneBatch struct {
-	taken, count uint // the tokens from taken up to count are still to be returned
-	origin       int
-	nextStart    int // of the token that is added next
-	// The kernels write every token at count, and then move count on unless it is skipped, which saves a branch.
+	origin    int
+	filled    uint // how many tokens it has
+	nextStart int  // the index of the token that is added next
+
+	// Every token is written after the last, and then counted unless it is skipped. That saves a branch.
 	kinds        [kleeneBatchSize + 1]Kind
 	starts, ends [kleeneBatchSize + 1]uint16
 }
 
-// kleeneBatchSize lets a byte index the tokens, which then needs no check.
-const kleeneBatchSize = 255
+const (
+	kleeneBatchSize = 255 // a byte can number the tokens, and then needs no check
+	kleeneMaxIndex  = 1<<16 - 1
+)
 
-func (b *kleeneBatch) token(i uint) Token {
-	return Token{b.kinds[uint8(i)], b.origin + int(b.starts[uint8(i)]), b.origin + int(b.ends[uint8(i)])}
+func (b *kleeneBatch) token(n uint8) Token {
+	return Token{b.kinds[n], b.origin + int(b.starts[n]), b.origin + int(b.ends[n])}
 }
 
-// put writes the next token, and leaves it to the caller to count it.
+// put writes a token from nextStart to the index end, and leaves it to the caller to count it.
 func (b *kleeneBatch) put(kind Kind, end int) {
-	n := uint8(b.count)
-	b.kinds[n], b.starts[n], b.ends[n] = kind, uint16(b.nextStart), uint16(end)
+	n := uint8(b.filled)
+	b.kinds[n] = kind
+	b.starts[n] = uint16(b.nextStart)
+	b.ends[n] = uint16(end)
 }
 
-// isFull reports whether the room that is left is not worth another call of a kernel.
+func (b *kleeneBatch) add(t Token) {
+	b.nextStart = t.Start - b.origin
+	b.put(t.Kind, t.End-b.origin)
+	b.filled++
+}
+
+// isFull reports whether the room that is left is not worth another call of collect.
 func (b *kleeneBatch) isFull() bool {
-	return b.count > kleeneBatchSize-32
-}
-
-// walk is the kernel for short inputs and long tokens. It adds the plain tokens of text
-// from an index on, one byte after another. It returns the index where it has stopped,
-// with the state there: at an event, at the end of text, or where the batch is full.
-func (b *kleeneBatch) walk(text []byte, i int, state uint, keep bool) kleeneMatch {
-	wanted := uint(kleeneReturned)
-	if keep {
-		wanted = kleeneBoundary
-	}
-	for i < len(text) && !b.isFull() {
-		end := kleeneMin(len(text), i+kleeneBatchSize-int(b.count))
-		if i, state = b.walkPlainly(text[:end], uint(i), state, wanted); i == end {
-			continue
-		}
-		if cell := kleeneNext(state, kleeneByteColumns[text[i]]); cell&kleeneBoundary == 0 {
-			i, state = i+1, cell
-			i = kleeneSkipLoop(cell, text, i)
-			continue
-		}
-		break
-	}
-	return kleeneMatch{state, i}
-}
-
-// walkPlainly is the loop of walk up to an alert. Inlined, it would run out of registers.
-//
-//go:noinline
-func (b *kleeneBatch) walkPlainly(text []byte, i, state, wanted uint) (int, uint) {
-	n, start := uint8(b.count), uint(b.nextStart)
-	for ; i < uint(len(text)); i++ {
-		cell := kleeneNext(state, kleeneByteColumns[text[i]])
-		if cell&kleeneAlert != 0 {
-			break
-		}
-		// Each byte writes a token, which stays only if one has ended. A branch would often be mispredicted.
-		b.kinds[n] = kleeneKindOf(state)
-		b.starts[n] = uint16(start)
-		b.ends[n] = uint16(i)
-		n += uint8((cell&wanted + kleeneFlags) / (kleeneFlags + 1))
-		if cell&kleeneBoundary != 0 {
-			start = i
-		}
-		state = cell
-	}
-	b.count, b.nextStart = uint(n), int(start)
-	return int(i), state
+	const leastRoom = 32
+	return b.filled > kleeneBatchSize-leastRoom
 }
 
 // A kleeneBlock is the cells that the table goes through on one stretch of the
@@ -893,7 +941,9 @@ type kleeneBlock struct {
 	cells   [kleeneBlockRoom + kleeneListSize]kleeneCell
 	list    kleeneList
 
-	start, end int  // the offsets of the stretch
+	start      int // the offset of the stretch
+	size       int
+	isStale    bool // it must be run again
 	hasCodes   bool // letters has a code for each non-ASCII character
 	wantsCodes bool // tokens depend on those characters, so the next stretch should have codes
 	touched    byte // only written, so that prefetch is not optimized away
@@ -904,14 +954,9 @@ const (
 	kleeneLaneSize  = 580 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
 	kleeneBlockRoom = (kleeneBlockSize + 63) &^ 63
-
-	// kleeneLongInput is the length from which allocating a block pays.
-	kleeneLongInput = 1500
-	// kleeneShortBlock is the length from which running the lanes pays.
-	kleeneShortBlock = 256
 )
 
-func (k *kleeneBlock) drop() { k.end = 0 }
+func (k *kleeneBlock) drop() { k.isStale = true }
 
 // columns returns what the block's letters mean.
 func (k *kleeneBlock) columns() *[256]kleeneColumn {
@@ -921,21 +966,36 @@ func (k *kleeneBlock) columns() *[256]kleeneColumn {
 	return &kleeneByteColumns
 }
 
-// agrees reports whether the cells are true for a token that starts at an index in a state.
-func (k *kleeneBlock) agrees(i int, state uint) bool {
-	return uint(k.cells[i])^kleeneNext(state, k.columns()[k.letters[i]]) <= kleeneFlags
+func (k *kleeneBlock) holds(offset int) bool {
+	return !k.isStale && k.start <= offset && offset < k.start+k.size
 }
 
-// run fills the block from the start of text, which lies at an offset.
-func (k *kleeneBlock) run(text []byte, offset int, state uint) {
-	lanes, distance := kleeneLanes, kleeneLaneSize
+// startsWith reports whether the cells are true for a token that starts at the index i in state.
+func (k *kleeneBlock) startsWith(i int, state uint) bool {
+	return kleeneSameState(uint(k.cells[i]), kleeneNext(state, k.columns()[k.letters[i]]))
+}
+
+// kleeneSameState reports whether two cells differ in their flags at most.
+func kleeneSameState(a, b uint) bool { return a^b <= kleeneFlags }
+
+// run fills the block with the cells from state on, for as much of w from start to end as fits.
+func (k *kleeneBlock) run(w *kleeneWindow, start, end int, state uint) {
+	lanes := kleeneLanes
+	distance := kleeneLaneSize
 	// Decoding reads eight bytes at a time, and the last character may be cut short.
-	length := kleeneMin((len(text)-8)/lanes, distance)
+	length := kleeneMin((end-start-8)/lanes, distance)
 	size := lanes * length
-	k.start, k.end, k.list.upTo = offset, offset+size, 0
-	copy(k.letters[:size+8], text)
+	k.start = start
+	k.size = size
+	k.isStale = false
+	k.list.upTo = 0
+	if w.text != "" {
+		copy(k.letters[:size+8], w.text[start:])
+	} else {
+		copy(k.letters[:size+8], w.src[start-w.base:])
+	}
 	k.hasCodes = k.wantsCodes
-	k.wantsCodes = k.hasCodes && k.decode(text, size)
+	k.wantsCodes = k.hasCodes && k.decodeLetters(w, size)
 	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
 	for lane := lanes - 1; lane > 0 && length < distance; lane-- {
 		copy(k.letters[lane*distance:][:length], k.letters[lane*length:])
@@ -946,11 +1006,11 @@ func (k *kleeneBlock) run(text []byte, offset int, state uint) {
 		copy(k.cells[lane*length:][:length], k.cells[lane*distance:])
 	}
 	for i := length; i < size; i += length {
-		k.rerun(i, i+length)
+		k.rerun(i, i+length, uint(k.cells[i-1]), false)
 	}
 }
 
-// stepLanes runs all lanes from one state.
+// stepLanes runs all lanes from state, over length letters each.
 func (k *kleeneBlock) stepLanes(state uint, length int) {
 	const n = kleeneLaneSize
 	c0, c1, c2, c3, c4, c5 := state, state, state, state, state, state
@@ -972,15 +1032,25 @@ func (k *kleeneBlock) stepLanes(state uint, length int) {
 	}
 }
 
-// rerun corrects a lane's cells, until it meets a state that was right.
-func (k *kleeneBlock) rerun(start, end int) {
-	columns, cell := k.columns(), uint(k.cells[start-1])
-	letters, cells := k.letters[start:end], k.cells[start:end]
+// kleeneLastTrueCell ends an event and leads to no state. The cells after it do not follow from those before.
+const kleeneLastTrueCell = kleeneBoundary | kleeneEvent
+
+// correct makes the cells true for a token that starts at the index i in state, up to the next event.
+func (k *kleeneBlock) correct(i int, state uint) {
+	k.list.upTo = 0
+	k.rerun(i, k.size, state, true)
+}
+
+// rerun runs the table from cell over the letters from the index start to end, until it meets a state that was right.
+func (k *kleeneBlock) rerun(start, end int, cell uint, upToEvent bool) {
+	columns := k.columns()
+	letters := k.letters[start:end]
+	cells := k.cells[start:end]
 	for i := 0; i < len(letters); i++ {
 		cell = kleeneNext(cell, columns[letters[i]])
-		if cell&kleeneFlags == kleeneAlert && uint(cells[i]) != cell {
+		if kleeneEntersWideLoop(cell) && uint(cells[i]) != cell {
 			// Inside a token, only the last state counts; 0 will do for the others.
-			last := kleeneSkipLoop(cell, letters, i+1) - 1
+			last := kleeneSkipWide(cell, letters, i+1) - 1
 			passed := cells[i:last]
 			for j := range passed {
 				passed[j] = 0
@@ -988,7 +1058,12 @@ func (k *kleeneBlock) rerun(start, end int) {
 			i = last
 		}
 		guessed := uint(cells[i])
-		if cells[i] = kleeneCell(cell); guessed^cell <= kleeneFlags {
+		cells[i] = kleeneCell(cell)
+		if kleeneSameState(guessed, cell) {
+			return
+		}
+		if upToEvent && cell&kleeneLastTrueCell == kleeneLastTrueCell {
+			cells[i] = kleeneLastTrueCell
 			return
 		}
 	}
@@ -1002,30 +1077,46 @@ func (k *kleeneBlock) wantCodes() {
 	}
 }
 
-// decode gives each non-ASCII character among the first size letters its code, and the rest of its
-// bytes the hold code. It reports whether there was one. Text is the input, with eight bytes more.
-func (k *kleeneBlock) decode(text []byte, size int) (found bool) {
-	for i := 0; i >= 0 && i < size; {
+// decodeLetters gives each non-ASCII character among the first size letters its code, and
+// the rest of its bytes the hold code. It reports whether there was one.
+func (k *kleeneBlock) decodeLetters(w *kleeneWindow, size int) bool {
+	if w.text != "" {
+		return kleeneDecodeLetters(k, w.text[k.start:], size)
+	}
+	return kleeneDecodeLetters(k, w.src[k.start-w.base:], size)
+}
+
+// kleeneDecodeLetters is decodeLetters in Go. It reads from src, which is the block's input and eight bytes more.
+func kleeneDecodeLetters[text kleeneText](k *kleeneBlock, src text, size int) (found bool) {
+	for i := 0; i >= 0 && i < size && i < len(src)-7; {
 		letters := (*[3]byte)(k.letters[i : i+3])
-		switch w := kleeneBinary.LittleEndian.Uint64(text[i : i+8]); {
-		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // three bytes, neither overlong nor a surrogate
-			letters[0], letters[1], letters[2] = byte(kleeneRuneCode(uint(w&0xF<<12|w>>2&0xFC0|w>>16&0x3F))), kleeneHoldCode, kleeneHoldCode
-			i, found = i+3, true
-		case w&0xC0E0 == 0x80C0 && w&0x1E != 0: // two, not overlong
-			letters[0], letters[1] = kleenePairCodes[w&0x1F<<6|w>>8&0x3F], kleeneHoldCode
-			i, found = i+2, true
-		case w&utf8.RuneSelf == 0:
-			i += kleeneBits.TrailingZeros64(w&kleeneHighBits) / 8
+		word := kleeneWord(src, i)
+		switch {
+		case word&0xC0C0F0 == 0x8080E0 && word&0x200F != 0 && word&0x200F != 0x200D:
+			// Three bytes, neither overlong nor a surrogate.
+			letters[0] = byte(kleeneRuneCode(uint(word&0xF<<12 | word>>2&0xFC0 | word>>16&0x3F)))
+			letters[1] = kleeneHoldCode
+			letters[2] = kleeneHoldCode
+			i += 3
+		case word&0xC0E0 == 0x80C0 && word&0x1E != 0:
+			// Two bytes, not overlong.
+			letters[0] = kleenePairCodes[word&0x1F<<6|word>>8&0x3F]
+			letters[1] = kleeneHoldCode
+			i += 2
+		case word&utf8.RuneSelf == 0:
+			i += kleeneBits.TrailingZeros64(word&kleeneHighBits) / 8
+			continue
 		default:
-			i, found = k.decodeOne(text, i), true
+			i = k.decodeOne(i, word)
 		}
+		found = true
 	}
 	return found
 }
 
-// decodeOne is decode for any one character that is not ASCII. It returns where that ends.
-func (k *kleeneBlock) decodeOne(text []byte, i int) int {
-	char, width := utf8.DecodeRune(text[i:])
+// decodeOne decodes the non-ASCII character at the index i, where the input has word. It returns where that ends.
+func (k *kleeneBlock) decodeOne(i int, word uint64) int {
+	char, width := utf8.DecodeRune([]byte{byte(word), byte(word >> 8), byte(word >> 16), byte(word >> 24)})
 	k.letters[i] = byte(kleeneRuneCode(uint(char)))
 	for rest := 1; rest < width; rest++ {
 		k.letters[i+rest] = kleeneHoldCode
@@ -1033,80 +1124,87 @@ func (k *kleeneBlock) decodeOne(text []byte, i int) int {
 	return i + width
 }
 
-// collect is the kernel for a block. It adds the plain tokens after an index that end before limit, and
-// returns what walk does. Input is all that the window has from the block's start on.
-func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool, input []byte) kleeneMatch {
-	stop := k.write(b, at+1, limit, keep, input)
-	return kleeneMatch{uint(k.cells[stop-1]), stop}
-}
-
-// write adds the tokens that end from an index on. It returns the index where it
-// has stopped: at an event, at limit, or where the batch is full.
-func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []byte) int {
-	for l := &k.list; ; {
-		cells, places := k.listFrom(from, limit, kleeneBatchSize-int(b.count))
+// collect adds to b the plain tokens that end from the index from on, and before limit. It
+// returns the index where it has stopped: at the end of an event, at limit, or where b is full.
+func (k *kleeneBlock) collect(b *kleeneBatch, from, limit int, keep bool, w *kleeneWindow) int {
+	list := &k.list
+	for {
+		cells, places := k.listFrom(from, limit, kleeneBatchSize-int(b.filled))
 		passed := 0
 		if !keep {
-			passed = b.writePairs(cells, places, uint16(l.begin))
-			if passed > 0 {
-				b.nextStart = l.begin + int(places[passed-1])
-			}
+			passed = b.writePairs(cells, places, uint16(list.begin))
 		}
-		for ; passed < len(places) && cells[int(places[passed])+1]&kleeneAlert == 0; passed++ {
+		if passed > 0 {
+			b.nextStart = list.begin + int(places[passed-1])
+		}
+		for ; passed < len(places); passed++ {
 			place := int(places[passed])
-			b.put(kleeneKindOf(uint(cells[place])), l.begin+place)
-			if b.nextStart = l.begin + place; keep {
-				b.count++
+			cell := cells[place+1]
+			if cell&kleeneEvent != 0 {
+				break
+			}
+			b.put(kleeneKindOf(uint(cells[place])), list.begin+place)
+			b.nextStart = list.begin + place
+			if keep {
+				b.filled++
 			} else {
-				b.count += uint(cells[place+1] & kleeneReturned)
+				b.filled += uint(cell & kleeneReturned)
 			}
 		}
-		switch l.read += passed; {
-		case l.read < l.listed && (passed < len(places) || b.isFull()):
-			return l.begin + int(l.places[l.read])
-		case l.read < l.listed:
-			from = l.begin + int(l.places[l.read])
-		case l.upTo == limit || b.isFull():
-			return l.upTo
-		default:
-			from = l.upTo
-			k.prefetch(input, kleeneBlockSize+from)
+		list.read += passed
+		from = list.upTo
+		if list.read < list.listed {
+			from = list.begin + int(list.places[list.read])
 		}
+		if passed < len(places) || from == limit || b.isFull() {
+			return from
+		}
+		k.prefetch(w, from)
 	}
 }
 
-// listFrom returns the places of the next boundaries from an index on, as many as there
-// is room for. The token that ends at a place has its last state in cells[place].
-func (k *kleeneBlock) listFrom(from, limit, room int) (cells *[kleeneListSize + 1]kleeneCell, places []uint8) {
-	l := &k.list
-	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
-		l.fill(k, from, limit)
+// kleeneListCells is the cells around a list's places. The token that ends at a
+// place has its last state at that index, and the flags of its end at the next.
+type kleeneListCells [kleeneListSize + 1]kleeneCell
+
+// listFrom returns the places of the next boundaries from the index from on, as many as there is room for.
+func (k *kleeneBlock) listFrom(from, limit, room int) (*kleeneListCells, []uint8) {
+	list := &k.list
+	if !list.covers(from, limit) {
+		list.find(k, from, limit)
 	}
-	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
-		l.read++
+	for list.read < list.listed && list.begin+int(list.places[list.read]) < from {
+		list.read++
 	}
-	return (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:]), l.places[l.read:kleeneMin(l.listed, l.read+room)]
+	end := kleeneMin(list.listed, list.read+room)
+	return (*kleeneListCells)(k.cells[list.begin-1:]), list.places[list.read:end]
 }
 
-// prefetch touches a part of the next block's input, so that it is in the cache in time.
-func (k *kleeneBlock) prefetch(input []byte, i int) {
-	if i >= 0 && i+kleeneListSize <= len(input) {
-		k.touched += input[i] + input[i+64] + input[i+128] + input[i+192]
+// prefetch touches the input one block after the index i, so that it is in the cache in time.
+func (k *kleeneBlock) prefetch(w *kleeneWindow, i int) {
+	i += k.start + kleeneBlockSize - w.base
+	if i < 0 || i+kleeneListSize > w.size {
+		return
+	}
+	if w.text != "" {
+		k.touched += w.text[i] + w.text[i+64] + w.text[i+128] + w.text[i+192]
+	} else {
+		k.touched += w.src[i] + w.src[i+64] + w.src[i+128] + w.src[i+192]
 	}
 }
 
-// writePairs is the loop of write for two tokens at a time, without the skipped ones. It returns
+// writePairs is the loop of collect for two tokens at a time, without the skipped ones. It returns
 // how many places it has passed. Place 0 is at the index begin. Inlined, it would run out of registers.
 //
 //go:noinline
-func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places []uint8, begin uint16) (passed int) {
+func (b *kleeneBatch) writePairs(cells *kleeneListCells, places []uint8, begin uint16) (passed int) {
 	_ = cells[0] // one nil check, outside the loop
-	n := uint8(b.count)
+	n := uint8(b.filled)
 	b.starts[n] = uint16(b.nextStart)
 	for ; passed < len(places)-1; passed += 2 {
 		place := uint(places[passed])
 		cell := cells[place+1]
-		if cell&kleeneAlert != 0 {
+		if cell&kleeneEvent != 0 {
 			break
 		}
 		b.kinds[n] = kleeneKindOf(uint(cells[place]))
@@ -1115,7 +1213,8 @@ func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places [
 		b.starts[n] = begin + uint16(place)
 
 		place = uint(places[passed+1])
-		if cell = cells[place+1]; cell&kleeneAlert != 0 {
+		cell = cells[place+1]
+		if cell&kleeneEvent != 0 {
 			passed++
 			break
 		}
@@ -1124,7 +1223,7 @@ func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places [
 		n += uint8(cell & kleeneReturned)
 		b.starts[n] = begin + uint16(place)
 	}
-	b.count = uint(n)
+	b.filled = uint(n)
 	return passed
 }
 
@@ -1138,27 +1237,40 @@ type kleeneList struct {
 	begin, upTo  int // the indexes of the part
 }
 
-// fill makes the list start at an index. It takes eight cells at a time, without a branch.
-func (l *kleeneList) fill(k *kleeneBlock, from, limit int) {
-	length, count := kleeneMin(kleeneListSize, limit-from), uint(0)
+// covers reports whether the places that are still to be read start with those from the index from on.
+func (l *kleeneList) covers(from, limit int) bool {
+	if from < l.begin || from >= l.upTo || limit < l.upTo {
+		return false
+	}
+	return l.read == 0 || l.begin+int(l.places[l.read-1]) < from
+}
+
+// find lists the boundaries of k from the index from on. It takes eight cells at a time, without a branch.
+func (l *kleeneList) find(k *kleeneBlock, from, limit int) {
+	length := kleeneMin(kleeneListSize, limit-from)
+	count := uint(0)
 	first := uint64(0) // the place of the first of eight cells, eight times
 	for cells := k.cells[from:][:(length+31)&^31]; len(cells) >= 32; cells = cells[32:] {
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells)), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells)), first)
 		first += 8 * kleeneLowBits
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[8:])), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[8:])), first)
 		first += 8 * kleeneLowBits
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[16:])), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[16:])), first)
 		first += 8 * kleeneLowBits
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[24:])), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[24:])), first)
 		first += 8 * kleeneLowBits
 	}
 	for length < kleeneListSize && count > 0 && int(l.places[count-1]) >= length {
 		count--
 	}
-	l.begin, l.upTo, l.read, l.listed = from, from+length, 0, int(count)
+	l.begin = from
+	l.upTo = from + length
+	l.read = 0
+	l.listed = int(count)
 }
 
-func (l *kleeneList) add(count uint, set uint8, first uint64) uint {
+// addEight puts a place for each bit of set after the first count places, and returns the new count.
+func (l *kleeneList) addEight(count uint, set uint8, first uint64) uint {
 	kleeneBinary.LittleEndian.PutUint64(l.places[uint8(count):], kleeneBitPlaces[set]+first)
 	return count + uint(kleeneBitCounts[set])
 }
@@ -1166,22 +1278,137 @@ func (l *kleeneList) add(count uint, set uint8, first uint64) uint {
 // kleeneBoundaryBits returns a bit for each of eight cells, set if it is a boundary.
 func kleeneBoundaryBits(c *[8]kleeneCell) uint8 {
 	// The product moves the flags of both words next to each other, into its top byte.
-	return uint8((kleeneFourFlags(c[:4])/kleeneBoundary | kleeneFourFlags(c[4:])*(16/kleeneBoundary)) * (1<<56 | 1<<41 | 1<<26 | 1<<11) >> 56)
+	const gather = 1<<56 | 1<<41 | 1<<26 | 1<<11
+	return uint8((kleeneFourFlags(c[:4])/kleeneBoundary | kleeneFourFlags(c[4:])*(16/kleeneBoundary)) * gather >> 56)
 }
 
 // kleeneFourFlags returns just the boundary flags of four cells, 16 bits apart.
 func kleeneFourFlags(c []kleeneCell) uint64 {
-	return (uint64(c[0]) | uint64(c[1])<<16 | uint64(c[2])<<32 | uint64(c[3])<<48) & (kleeneBoundary * 0x0001000100010001)
+	const flags = kleeneBoundary * 0x0001000100010001
+	return (uint64(c[0]) | uint64(c[1])<<16 | uint64(c[2])<<32 | uint64(c[3])<<48) & flags
+}
+
+// A kleeneCursor is a point between two matches, with all that scanning carries
+// from one to the next. It is a plain value, so a copy is a way back.
+type kleeneCursor struct {
+	start   int // of the last token, or of the one that more rules have begun
+	offset  int
+	problem kleeneProblem // the latest
+
+	owed kleeneMistake // in a call; the next token reports it
+}
+
+// step scans a token, and reports whether the caller is to see it. With keep, that holds for skipped ones too.
+func (c *kleeneCursor) step(f *kleeneFinder, keep bool) (t Token, visible bool) {
+	t, action := c.scan(f)
+	c.start = t.Start
+	if t.Kind == EOF && f.input.readError() != nil {
+		c.problem = kleeneProblem{cause: kleeneFailedRead}
+	}
+	return t, action == kleeneReturn || keep
+}
+
+// next returns the next token that the caller is to see.
+func (c *kleeneCursor) next(f *kleeneFinder, keep bool) Token {
+	for {
+		if t, visible := c.step(f, keep); visible {
+			return t
+		}
+	}
+}
+
+// isIdle reports whether the next token depends on the rules alone.
+func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
+	if c.offset == 0 && in.isUTF16 {
+		return false
+	}
+	return c.owed == 0 && c.offset >= in.first()
+}
+
+// scan returns the next token, skipped or not, and moves past it. It handles every case.
+func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneAction) {
+	if c.owed != 0 {
+		c.problem = kleeneWorded(c.offset, c.owed.describe())
+		c.owed = 0
+		return Token{Illegal, c.offset, c.offset}, kleeneReturn
+	}
+	if c.offset == 0 {
+		c.offset = f.input.readMark()
+		if f.input.isUTF16 {
+			c.problem = kleeneWorded(0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8")
+			c.offset = f.input.cutAfter(0)
+			return Token{Illegal, 0, c.offset}, kleeneReturn
+		}
+	}
+	return c.scanMatch(f)
+}
+
+// scanMatch finds the match at the cursor, and does what its rule says.
+func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
+	f.start = c.offset
+	m := f.longest(kleeneOnlyStart, c.offset)
+	switch {
+	case f.input.overran:
+		return c.rejectOverrun(f)
+	case m.state != 0:
+		return c.carryOut(f, m)
+	case f.input.has(c.offset):
+		_, width := f.input.char(c.offset)
+		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+	}
+	return Token{EOF, c.offset, c.offset}, kleeneReturn
+}
+
+// carryOut does what the rule says that has made m, the match at the cursor.
+func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAction) {
+	t := Token{kleeneKindOf(m.state), f.start, m.end}
+	action := kleeneActionOf(m.state)
+	return t, c.pass(t, action)
+}
+
+// pass moves the cursor past t, whose last match has ended in state. It returns what
+// becomes of t, which is action unless the context says otherwise.
+func (c *kleeneCursor) pass(t Token, action kleeneAction) kleeneAction {
+	c.start = t.Start
+	c.offset = t.End
+	return action
+}
+
+// passBare is pass for a plain token from start to end that is not skipped.
+func (c *kleeneCursor) passBare(state uint, start, end int) Token {
+	c.start = start
+	c.offset = end
+	return Token{kleeneKindOf(state), start, end}
+}
+
+// canPass reports whether a match that ends in state needs nothing but pass.
+func (c *kleeneCursor) canPass(state uint) bool {
+	return kleeneTraitsOf(state)&kleeneSimple != 0
+}
+
+// reject makes an Illegal token from start to end, and moves past it.
+func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneAction) {
+	c.problem = problem
+	t := Token{Illegal, start, end}
+	return t, c.pass(t, kleeneReturn)
+}
+
+// rejectOverrun cuts off a token that has passed the reader's limit.
+func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
+	in := &f.input
+	in.overran = false
+	message := "the token is longer than the limit of " + strconv.Itoa(in.maxToken()) + " bytes; see SetMaxTokenSize"
+	return c.reject(f.start, in.cutAfter(f.start), kleeneWorded(f.start, message))
 }
 
 // A kleeneFinder finds matches, one character after another. It handles every
 // case, and reads no more of the input than it needs to be sure.
 type kleeneFinder struct {
-	input   kleeneInput
-	start   int  // of the token that is being scanned
-	overran bool // that token has passed the reader's limit, so the results mean nothing
+	input kleeneInput
+	start int // of the token that is being scanned
 
-	memo *kleeneMemo // nil until a long search has been in vain
+	waste uint16 // how much has been read in vain, while there is no memo
+	memo  *kleeneMemo
 }
 
 // A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
@@ -1190,28 +1417,35 @@ type kleeneMatch struct {
 	end   int
 }
 
-// longest runs the table from an offset, and returns the last match on the way.
-func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
-	if !f.retracing(offset) {
-		if m := kleeneRunPlainly(state, f.input.from(offset)); m.state != 0 && offset+m.end-f.start <= f.input.maxToken {
-			return kleeneMatch{m.state, offset + m.end}
-		}
+// safeEnd returns how far tokens from offset on can be taken from the table without any of the finder's checks.
+func (f *kleeneFinder) safeEnd(offset int) int {
+	if f.retracing(offset) {
+		return offset
 	}
-	best.end = offset
-	for f.input.has(offset) {
-		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
+	in := &f.input
+	end := offset + kleeneMin(in.end()-offset, in.maxToken())
+	return end
+}
+
+// longest runs the table from state at offset, and returns the last match on the way.
+func (f *kleeneFinder) longest(state uint, offset int) kleeneMatch {
+	in := &f.input
+	best := kleeneMatch{end: offset}
+	for in.has(offset) {
+		cell := kleeneNext(state, kleeneByteColumns[in.byteAt(offset)])
+		width := 1
 		if cell == kleeneUndecoded {
 			cell, width = f.nextDecoded(state, offset)
 		}
-		if cell&kleeneBoundary != 0 {
+		if cell&kleeneFlags >= kleeneEnded {
 			break
 		}
-		state, offset = cell, offset+width
-		if cell&kleeneAlert != 0 && !f.retracing(offset) {
-			offset = f.input.base + kleeneSkipLoop(state, f.input.src, offset-f.input.base)
+		state = cell
+		offset += width
+		if kleeneEntersWideLoop(cell) && !f.retracing(offset) {
+			offset = in.skipWide(state, offset)
 		}
-		if offset-f.start > f.input.maxToken {
-			f.overran = true
+		if f.overruns(offset) {
 			break
 		}
 		traits := kleeneTraitsOf(state)
@@ -1222,10 +1456,11 @@ func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
 			break
 		}
 		if traits&kleeneCyclic != 0 && f.retracing(offset) {
-			if rest, known := f.memo.visit(state, offset, width); known {
-				if rest.state != 0 {
-					best = rest
-				}
+			rest, known := f.memo.visit(state, offset, width)
+			if rest.state != 0 {
+				best = rest
+			}
+			if known {
 				break
 			}
 		}
@@ -1234,29 +1469,26 @@ func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
 	return best
 }
 
-// kleeneRunPlainly is a quick first try for longest. It only finds a match that
-// needs no decoding, and that ends within text, right where the table cannot go on.
-func kleeneRunPlainly(state uint, text []byte) kleeneMatch {
-	for i := 0; i < len(text); i++ {
-		cell := kleeneNext(state, kleeneByteColumns[text[i]])
-		if cell&kleeneBoundary != 0 {
-			if kleeneTraitsOf(state)&kleeneAccepts == 0 {
-				break
-			}
-			return kleeneMatch{state, i}
-		}
-		if cell&kleeneAlert != 0 {
-			i = kleeneSkipLoop(cell, text, i+1) - 1
-		}
-		state = cell
+// skipWide passes most of the bytes from offset on that keep state, which is a wide loop.
+func (w *kleeneWindow) skipWide(state uint, offset int) int {
+	if w.text != "" {
+		return kleeneSkipWide(state, w.text, offset)
 	}
-	return kleeneMatch{}
+	return w.base + kleeneSkipWide(state, w.src, offset-w.base)
 }
 
-// nextDecoded is kleeneNext for a non-ASCII character whose first byte is not enough to go by.
+// nextDecoded is kleeneNext for the non-ASCII character at offset, whose first byte is not enough to go by.
 func (f *kleeneFinder) nextDecoded(state uint, offset int) (cell uint, width int) {
 	char, size := f.input.char(offset)
 	return kleeneNext(state, kleeneCodeColumns[kleeneRuneCode(uint(char))]), size
+}
+
+// overruns reports whether a search that is still alive at offset has passed the reader's limit.
+func (f *kleeneFinder) overruns(offset int) bool {
+	if offset-f.start > f.input.maxToken() {
+		f.input.overran = true
+	}
+	return f.input.overran
 }
 
 // A kleeneMemo keeps scanning linear. A search that reads far in vain would make
@@ -1279,12 +1511,20 @@ type kleeneVisit struct {
 // kleeneLeastSpacing trades memory for steps.
 const kleeneLeastSpacing = 32
 
-// retracing reports whether text at an offset has been read in vain.
+// kleeneFreeWaste is how many bytes may be read in vain before there is a memo.
+const kleeneFreeWaste = 2048
+
+// retracing reports whether text at offset has been read in vain.
 func (f *kleeneFinder) retracing(offset int) bool { return f.memo != nil && offset < f.memo.wasted }
 
-// noteWaste takes in that the text between two offsets has been read in vain.
+// noteWaste takes in that the text between from and to has been read in vain.
 func (f *kleeneFinder) noteWaste(from, to int) {
 	if to-from <= kleeneLeastSpacing {
+		return
+	}
+	// A memo is large, so a little waste is not worth one.
+	if f.memo == nil && to-from < kleeneFreeWaste-int(f.waste) {
+		f.waste += uint16(to - from)
 		return
 	}
 	if f.memo == nil || f.start >= f.memo.wasted && len(f.memo.results) > 0 {
@@ -1293,37 +1533,42 @@ func (f *kleeneFinder) noteWaste(from, to int) {
 	f.memo.wasted = kleeneMax(f.memo.wasted, to)
 }
 
-// visit is told of a state, and of the end and width of the character that led to it.
+// isCheckpoint reports whether a character of this width that ends at offset has reached or crossed a checkpoint.
+func (m *kleeneMemo) isCheckpoint(offset, width int) bool { return offset&(m.spacing-1) < width }
+
+// visit is told that a character of this width has led to state at offset.
 // At a checkpoint, it returns the last match after it if that is known.
 func (m *kleeneMemo) visit(state uint, offset, width int) (rest kleeneMatch, known bool) {
-	if offset&(m.spacing-1) < width {
-		visit := kleeneVisit{state &^ kleeneFlags, offset}
-		if rest, known = m.results[visit]; !known {
-			m.trail = append(m.trail, visit)
-		}
+	if !m.isCheckpoint(offset, width) {
+		return rest, false
+	}
+	visit := kleeneVisit{state &^ kleeneFlags, offset}
+	rest, known = m.results[visit]
+	if !known {
+		m.trail = append(m.trail, visit)
 	}
 	return rest, known
 }
 
-// endSearch takes in that a search has stopped at an offset.
+// endSearch takes in that a search has stopped at offset, with best as its result.
 func (f *kleeneFinder) endSearch(best kleeneMatch, offset int) {
 	if m := f.memo; m != nil && len(m.trail) > 0 {
 		for _, visit := range m.trail {
-			if !f.overran && visit.passed >= best.end {
+			if !f.input.overran && visit.passed >= best.end {
 				m.results[visit] = kleeneMatch{}
-			} else if !f.overran && best.end-visit.passed > m.spacing {
+			} else if !f.input.overran && best.end-visit.passed > m.spacing {
 				m.results[visit] = best
 			}
 		}
 		m.trail = m.trail[:0]
 		m.trim(f.start)
 	}
-	if offset-best.end > kleeneLeastSpacing && !f.overran {
+	if offset-best.end > kleeneLeastSpacing && !f.input.overran {
 		f.noteWaste(best.end, offset)
 	}
 }
 
-// trim holds the results to a few bytes for each byte of text from an offset on.
+// trim holds the results to a few bytes for each byte of text from offset on.
 // Where many states pass the same text, the checkpoints move further apart.
 func (m *kleeneMemo) trim(offset int) {
 	budget := 2048 + kleeneMax(m.wasted-offset, 0)/kleeneLeastSpacing
@@ -1332,7 +1577,7 @@ func (m *kleeneMemo) trim(offset int) {
 	}
 	for {
 		for visit := range m.results {
-			if visit.passed < offset || visit.passed >= m.wasted || visit.passed&(m.spacing-1) >= utf8.UTFMax {
+			if visit.passed < offset || visit.passed >= m.wasted || !m.isCheckpoint(visit.passed, utf8.UTFMax) {
 				delete(m.results, visit)
 			}
 		}
@@ -1343,146 +1588,134 @@ func (m *kleeneMemo) trim(offset int) {
 	}
 }
 
-// A kleeneRun is offsets whose positions are known at once, since they lie on
-// one line and each byte between them is one column.
-type kleeneRun struct {
-	from     int
-	length   uint // counts the offset of the byte that ends the run too
-	onLine   int
-	margin   int // the offset that column 0 would have
-	asciiEnd int // the text from the run up to here is ASCII
-}
-
-// moveTo makes the run give the position of an offset.
-func (r *kleeneRun) moveTo(in *kleeneInput, offset int) {
-	// Most often the offset is on one of the next few lines.
-	for lines := 0; lines < 4 && r.length > 0 && r.from >= in.base && r.from < offset && offset < in.end(); lines++ {
-		next := r.from + int(r.length)
-		if in.src[next-1-in.base] != '\n' {
-			break
-		}
-		r.from, r.onLine, r.margin, r.asciiEnd = next, r.onLine+1, next-1, kleeneMax(r.asciiEnd, next)
-		if r.stretch(&in.kleeneWindow); uint(offset-r.from) < r.length {
-			return
-		}
-	}
-	if offset < r.from || offset > r.asciiEnd {
-		r.asciiEnd = offset
-	}
-	pos := in.position(offset)
-	r.from, r.length, r.onLine, r.margin = offset, 0, pos.Line, offset-pos.Column
-	if in.base <= offset && offset < in.end() {
-		r.stretch(&in.kleeneWindow)
-	}
-}
-
-// stretch sets the length, once the run has a new start. It may stop short of the line's end.
-func (r *kleeneRun) stretch(w *kleeneWindow) {
-	const near, far = 128, 512
-	if r.asciiEnd-r.from < near {
-		r.asciiEnd += kleeneASCIIPrefix(w.src[r.asciiEnd-w.base : kleeneMin(r.asciiEnd-w.base+far, len(w.src))])
-	}
-	text := w.src[r.from-w.base : r.asciiEnd-w.base]
-	if i := kleeneBytes.IndexByte(text, '\n'); i >= 0 {
-		text = text[:i]
-	}
-	r.length = uint(len(text)) + 1
-}
-
-func kleeneASCIIPrefix(text []byte) (n int) {
-	for ; n+32 <= len(text); n += 32 {
-		part := text[n : n+32]
-		words := kleeneBinary.LittleEndian.Uint64(part) | kleeneBinary.LittleEndian.Uint64(part[8:]) |
-			kleeneBinary.LittleEndian.Uint64(part[16:]) | kleeneBinary.LittleEndian.Uint64(part[24:])
-		if words&kleeneHighBits != 0 {
-			break
-		}
-	}
-	for n < len(text) && text[n] < utf8.RuneSelf {
-		n++
-	}
-	return n
-}
-
-// A kleeneWindow is a stretch of the input that is in memory.
-type kleeneWindow struct {
-	src   []byte
-	base  int // the offset of src[0], where a character starts
-	lines kleeneLines
-}
-
-func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
-func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
-
-// slice returns nil for text that the window does not hold.
-func (w *kleeneWindow) slice(start, end int) []byte {
-	if start < w.base || end < start || end > w.end() {
-		return nil
-	}
-	return w.src[start-w.base : end-w.base : end-w.base]
-}
-
 // A kleeneInput is the text to scan. Input in memory is one window. From a
 // reader, the window grows whenever a byte past its end is asked for, and drops
 // text only in slide. Neither overwrites bytes that were handed out since the slide before.
 type kleeneInput struct {
 	kleeneWindow
-	first    int  // the offset of the first character, after any byte-order mark
-	isUTF16  bool // the input starts with a UTF-16 byte-order mark
-	maxToken int
-
-	reader  io.Reader     // nil for input in memory
-	flowing bool          // the reader may have more
-	err     error         // why it has ended, unless that was io.EOF
-	spare   []byte        // the buffer that the next slide moves to
-	held    *kleeneWindow // an older window that still has the last token
+	stream  *kleeneStream // nil for input in memory
+	isUTF16 bool          // the input starts with a UTF-16 byte-order mark
+	overran bool          // a search has needed text that it may not have, so its result means nothing
 }
 
-// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has an eighth of it.
-const kleeneFullBuffer = 32 << 10
+// A kleeneStream is what only input from a reader needs.
+type kleeneStream struct {
+	reader    io.Reader
+	limit     int           // of a token's size
+	flowing   bool          // the reader may have more
+	suspended bool          // it must not be asked now
+	starved   bool          // it would have been asked while suspended
+	failure   error         // why it has ended, unless that was io.EOF
+	spare     []byte        // the buffer that the next slide moves to
+	held      *kleeneWindow // an older window that still has the last token
+}
 
-// has reports whether the input has a byte at an offset, and reads until the window has it.
-func (in *kleeneInput) has(offset int) bool { return offset-in.base < len(in.src) || in.readTo(offset) }
+const (
+	// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has an eighth of it.
+	kleeneFullBuffer = 32 << 10
+	kleeneMaxOffset  = int(^uint(0) >> 1)
+	// kleeneLeastMarkByte is the least byte that a byte-order mark starts with.
+	kleeneLeastMarkByte = 0xEF
+)
 
+// has reports whether the input has a byte at offset, and reads until the window has it.
+func (in *kleeneInput) has(offset int) bool { return offset-in.base < in.size || in.readTo(offset) }
+
+// endsAt reports whether the input is in memory, and ends at offset.
+func (in *kleeneInput) endsAt(offset int) bool { return in.stream == nil && offset == in.size }
+
+// readTo is has for an offset past the window.
 func (in *kleeneInput) readTo(offset int) bool {
-	for empty := 0; offset >= in.end() && in.flowing; {
-		if len(in.src) == cap(in.src) {
-			in.src = append(make([]byte, 0, 2*len(in.src)+kleeneFullBuffer/8), in.src...)
+	const maxEmptyReads = 100 // as in bufio
+	s := in.stream
+	if s == nil {
+		return false
+	}
+	if s.suspended {
+		s.starved = true
+		in.overran = true
+		return false
+	}
+	emptyReads := 0
+	for offset >= in.end() && s.flowing {
+		if in.size == cap(in.src) {
+			in.src = append(make([]byte, 0, 2*in.size+kleeneFullBuffer/8), in.src...)
 		}
-		free := in.src[len(in.src):cap(in.src)]
-		n, err := in.reader.Read(free)
-		if in.flowing = err == nil; err != io.EOF {
-			in.err = err
-		}
-		switch empty++; {
+		free := in.src[in.size:cap(in.src)]
+		n, err := s.reader.Read(free)
+		emptyReads++
+		switch {
 		case n < 0 || n > len(free):
-			in.flowing, in.err = false, kleeneErrors.New("the reader returned an impossible count")
-		case n > kleeneMath.MaxInt-in.end():
-			in.flowing, in.err = false, kleeneErrors.New("the input is too long for the offsets of this platform")
+			err = kleeneErrors.New("the reader returned an impossible count")
+		case n > kleeneMaxOffset-in.end():
+			err = kleeneErrors.New("the input is too long for the offsets of this platform")
 		case n > 0:
-			in.src, empty = in.src[:len(in.src)+n], 0
-		case in.flowing && empty == 100: // as in bufio
-			in.flowing, in.err = false, io.ErrNoProgress
+			in.size += n
+			in.src = in.src[:in.size]
+			emptyReads = 0
+		case err == nil && emptyReads == maxEmptyReads:
+			err = io.ErrNoProgress
+		}
+		s.flowing = err == nil
+		if err != io.EOF {
+			s.failure = err
 		}
 	}
 	return offset < in.end()
 }
 
-// char returns the character at an offset that the window has.
-func (in *kleeneInput) char(offset int) (char rune, width int) {
-	for !utf8.FullRune(in.from(offset)) && in.flowing {
-		in.readTo(in.end())
+// suspend keeps the reader from being asked until resume, as it may block while there are tokens to return.
+func (in *kleeneInput) suspend() {
+	if in.stream != nil {
+		in.stream.suspended = true
 	}
-	return utf8.DecodeRune(in.from(offset))
+}
+
+// resume ends what suspend began, and reports whether more input was needed meanwhile.
+func (in *kleeneInput) resume() (starved bool) {
+	if in.stream == nil {
+		return false
+	}
+	starved = in.stream.starved
+	in.stream.suspended = false
+	in.stream.starved = false
+	in.overran = false
+	return starved
+}
+
+// readError returns why the reader has failed, even if tokens from before that are still to come.
+func (in *kleeneInput) readError() error {
+	if in.stream == nil {
+		return nil
+	}
+	return in.stream.failure
+}
+
+// maxToken returns how many bytes a token may have.
+func (in *kleeneInput) maxToken() int {
+	if in.stream == nil {
+		return kleeneMaxOffset
+	}
+	return in.stream.limit
+}
+
+// char returns the character at offset, whose first byte the window has.
+func (in *kleeneInput) char(offset int) (char rune, width int) {
+	for in.stream != nil && !utf8.FullRune(in.src[offset-in.base:]) {
+		if !in.readTo(in.end()) {
+			break
+		}
+	}
+	return in.decode(offset)
 }
 
 // cutAfter returns where a token from start is cut off: after the character that passes the limit.
 func (in *kleeneInput) cutAfter(start int) int {
-	if !in.has(start + in.maxToken) {
+	if in.stream == nil || !in.has(start+in.maxToken()) {
 		return in.end()
 	}
 	end := start
-	for end-start <= in.maxToken {
+	for end-start <= in.maxToken() {
 		_, width := in.char(end)
 		end += width
 	}
@@ -1491,66 +1724,119 @@ func (in *kleeneInput) cutAfter(start int) int {
 
 // readMark looks for a byte-order mark, and returns the offset of the first character.
 func (in *kleeneInput) readMark() int {
-	if in.base > 0 || in.isUTF16 || !in.has(0) || in.src[0] < 0xEF {
-		return in.first
+	if in.first() > 0 || in.isUTF16 || !in.has(0) || in.byteAt(0) < kleeneLeastMarkByte {
+		return in.first()
 	}
 	if char, width := in.char(0); char == '\uFEFF' {
-		in.src, in.base, in.first = in.src[width:], width, width
-	} else if c := in.src[0]; c >= 0xFE && in.has(1) && in.src[1] == c^1 {
+		in.kleeneLines = kleeneLinesFrom(kleeneSpot{offset: width, lineStart: width})
+		return width
+	}
+	// A UTF-16 mark is FE FF or FF FE.
+	if b := in.byteAt(0); b >= 0xFE && in.has(1) && in.byteAt(1) == b^1 {
 		in.isUTF16 = true
 	}
-	return in.first
+	return 0
 }
 
-// shouldSlide reports whether enough text lies before an offset to be worth dropping.
+// shouldSlide reports whether enough text lies before offset to be worth dropping.
 func (in *kleeneInput) shouldSlide(offset int) bool {
 	done := offset - in.base
-	return in.flowing && done > in.end()-offset && (done >= cap(in.src)/16*15 || done >= kleeneFullBuffer/16*15)
+	nearlyFull := kleeneMin(cap(in.src), kleeneFullBuffer) / 16 * 15
+	return in.stream.flowing && done > in.end()-offset && done >= nearlyFull
 }
 
-// slide drops the text before an offset. With hold, the old window stays readable.
+// slide drops the text before offset. With hold, the old window stays readable.
 func (in *kleeneInput) slide(offset int, hold bool) {
-	corner := in.lines.find(in.src, offset-in.base)
-	corner.at = 0
-	moved := kleeneWindow{src: in.spare, base: offset, lines: kleeneLines{corner: corner, last: corner}}
-	if size := kleeneClamp(2*cap(in.src), 2*(in.end()-offset), kleeneFullBuffer); cap(moved.src) < size {
-		moved.src = make([]byte, size)
+	s := in.stream
+	corner := in.locate(offset)
+	rest := in.src[corner.offset-in.base:]
+	buffer := s.spare
+	if size := kleeneClamp(2*cap(in.src), 2*len(rest), kleeneFullBuffer); cap(buffer) < size {
+		buffer = make([]byte, size)
 	}
-	moved.src, in.spare = append(moved.src[:0], in.from(offset)...), in.src
+	s.spare = in.src
 	if hold {
 		held := in.kleeneWindow
-		in.held, in.spare = &held, nil
+		s.held = &held
+		s.spare = nil
 	}
-	in.kleeneWindow = moved
+	in.src = append(buffer[:0], rest...)
+	in.size = len(rest)
+	in.base = corner.offset
+	in.kleeneLines = kleeneLinesFrom(corner)
 }
 
-// windowAt returns the window that holds an offset, if any does.
+// windowAt returns the window that holds offset, if any does.
 func (in *kleeneInput) windowAt(offset int) *kleeneWindow {
-	if offset < in.base && in.held != nil {
-		return in.held
+	if offset < in.base && in.stream != nil && in.stream.held != nil {
+		return in.stream.held
 	}
 	return &in.kleeneWindow
 }
 
 // position gives line and column 0 for text that a reader has dropped or not yet given.
 func (in *kleeneInput) position(offset int) Position {
-	w := in.windowAt(offset)
-	if in.reader != nil && (offset < w.base && w.base > in.first || offset > w.end()) {
-		return Position{Offset: offset}
+	w := &in.kleeneWindow
+	if in.stream != nil {
+		w = in.windowAt(offset)
+		if offset < w.base && w.base > 0 || offset > w.end() {
+			return Position{Offset: offset}
+		}
 	}
-	spot := w.lines.find(w.src, kleeneClamp(offset-w.base, 0, len(w.src)))
-	return Position{offset, spot.line + 1, spot.column + 1}
+	nearest := kleeneClamp(offset, w.first(), w.end())
+	spot := w.locate(nearest)
+	nearest = spot.offset // an offset inside a character has that character's column
+	return Position{offset, spot.line + 1, nearest - spot.lineStart + 1}
+}
+
+// A kleeneWindow is a stretch of the input that is in memory. If text is not
+// empty, that is all of the input, and src is only a copy that is made on demand.
+type kleeneWindow struct {
+	src  []byte
+	text string
+	base int // the offset of the first byte, where a character starts
+	size int
+	kleeneLines
+}
+
+func (w *kleeneWindow) end() int { return w.base + w.size }
+
+// first returns the offset of the window's first character, which is after any byte-order mark.
+func (w *kleeneWindow) first() int {
+	if w.index == nil {
+		return w.base
+	}
+	return w.index.corner.offset
+}
+
+func (w *kleeneWindow) byteAt(offset int) byte {
+	if w.text != "" {
+		return w.text[offset]
+	}
+	return w.src[offset-w.base]
+}
+
+// decode returns the character at offset, as far as the window has it.
+func (w *kleeneWindow) decode(offset int) (char rune, width int) {
+	if w.text != "" {
+		return utf8.DecodeRuneInString(w.text[offset:])
+	}
+	return utf8.DecodeRune(w.src[offset-w.base:])
+}
+
+// slice returns the bytes from start to end, or nil if the window does not hold them.
+func (w *kleeneWindow) slice(start, end int) []byte {
+	if start < w.base || end < start || end > w.end() {
+		return nil
+	}
+	if w.src == nil && w.text != "" {
+		w.src = []byte(w.text)
+	}
+	return w.src[start-w.base : end-w.base : end-w.base]
 }
 
 // kleeneClamp returns the number nearest to n from low to high, or low if there is none.
-func kleeneClamp(n, low, high int) int {
-	if n < low || high < low {
-		return low
-	} else if n > high {
-		return high
-	}
-	return n
-}
+func kleeneClamp(n, low, high int) int { return kleeneMax(kleeneMin(n, high), low) }
 
 func kleeneMin(a, b int) int {
 	if a < b {
@@ -1566,91 +1852,247 @@ func kleeneMax(a, b int) int {
 	return b
 }
 
-// kleeneLines finds lines and columns in a window. While offsets go up, it counts
-// on from the last one. The first offset that goes down starts an index, so that
-// no call has to count far.
+// kleeneLines finds lines and columns in a window. While offsets go up, it counts on
+// from the last one. The first offset that goes down starts an index, so that no call
+// has to count far.
 type kleeneLines struct {
-	corner kleeneSpot // of the window's first byte
-	last   kleeneSpot
-	index  []kleeneSpot // of the character at every 256th byte
+	run     kleeneSpot // where it last looked
+	runSize uint       // how many offsets from there on have the same line and lineStart; 0 if not known
+	index   *kleeneLineIndex
 }
 
-// A kleeneSpot is a character's place in a window, and its line and column from 0.
-type kleeneSpot struct{ at, line, column int }
-
-// find returns the spot of the character that holds src[i].
-func (l *kleeneLines) find(src []byte, i int) kleeneSpot {
-	const spacing = 256
-	start := kleeneCharStart(src, i)
-	if start < l.last.at || l.index != nil && start-l.last.at > spacing {
-		if l.index == nil {
-			l.index = []kleeneSpot{l.corner}
-		}
-		for n := len(l.index); n*spacing <= start; n++ {
-			l.index = append(l.index, l.index[n-1].countTo(src, kleeneCharStart(src, n*spacing)))
-		}
-		l.last = l.index[start/spacing]
-	}
-	l.last = l.last.countTo(src, start)
-	return l.last
+// A kleeneSpot is where a character starts.
+type kleeneSpot struct {
+	offset    int
+	line      int // from 0
+	lineStart int // the offset less the columns before it on its line
 }
 
-// countTo returns the spot of src[i], where a later character starts.
-func (spot kleeneSpot) countTo(src []byte, i int) kleeneSpot {
-	if lines := kleeneBytes.Count(src[spot.at:i], []byte{'\n'}); lines > 0 {
-		spot = kleeneSpot{kleeneBytes.LastIndexByte(src[:i], '\n') + 1, spot.line + lines, 0}
+// A kleeneLineIndex is the spots that counting can start from.
+type kleeneLineIndex struct {
+	corner kleeneSpot   // of the window's first character
+	spots  []kleeneSpot // of the characters at every kleeneSpotSpacing bytes after that
+}
+
+const kleeneSpotSpacing = 256
+
+// kleeneLinesFrom returns the lines of a window whose first character is at corner.
+func kleeneLinesFrom(corner kleeneSpot) kleeneLines {
+	return kleeneLines{run: corner, index: &kleeneLineIndex{corner: corner}}
+}
+
+// locate returns the spot of the character that holds offset, and leaves the run there.
+func (w *kleeneWindow) locate(offset int) kleeneSpot {
+	distance := offset - w.run.offset
+	if distance < 0 || distance > kleeneSpotSpacing && w.index != nil && w.index.spots != nil {
+		w.jump(offset)
 	}
-	for ; spot.at < i; spot.column++ {
-		if src[spot.at] < utf8.RuneSelf {
-			spot.at++
-			continue
+	return w.countTo(offset)
+}
+
+// jump moves the run to the index's last spot before offset.
+func (w *kleeneWindow) jump(offset int) {
+	w.runSize = 0
+	if w.index == nil && offset < kleeneSpotSpacing {
+		w.run = kleeneSpot{}
+		return
+	}
+	if w.index == nil {
+		w.index = new(kleeneLineIndex)
+	}
+	index := w.index
+	if index.spots == nil {
+		index.spots = []kleeneSpot{index.corner}
+	}
+	wanted := (offset - index.corner.offset) / kleeneSpotSpacing
+	w.run = index.spots[len(index.spots)-1]
+	for n := len(index.spots); n <= wanted; n++ {
+		index.spots = append(index.spots, w.countTo(index.corner.offset+n*kleeneSpotSpacing))
+	}
+	w.run = index.spots[wanted]
+	w.runSize = 0
+}
+
+// countTo is locate for an offset that is not before the run.
+func (w *kleeneWindow) countTo(offset int) kleeneSpot {
+	if offset-w.run.offset > kleeneSpotSpacing {
+		w.passLines(offset)
+	}
+	spot := w.run
+	last := spot.offset + int(w.runSize) - 1 // of the run
+	for {
+		if last < spot.offset {
+			if w.text != "" {
+				last = kleeneRunEnd(w.text, spot.offset)
+			} else {
+				last = w.base + kleeneRunEnd(w.src, spot.offset-w.base)
+			}
 		}
-		_, width := utf8.DecodeRune(src[spot.at:])
-		spot.at += width
+		if offset <= last {
+			break
+		}
+		next := kleeneSpot{last + 1, spot.line + 1, last + 1}
+		if w.byteAt(last) != '\n' {
+			next = w.after(kleeneSpot{last, spot.line, spot.lineStart})
+		}
+		if next.offset > offset {
+			offset = last
+			break
+		}
+		spot = next
 	}
+	w.run = spot
+	w.runSize = uint(last - spot.offset + 1)
+	spot.offset = offset
 	return spot
 }
 
-// kleeneCharStart returns where the character that holds src[i] starts.
-func kleeneCharStart(src []byte, i int) int {
-	for start := i - 1; i < len(src) && src[i] >= utf8.RuneSelf && start >= 0 && start > i-utf8.UTFMax; start-- {
-		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
-			return start
+// passLines moves the run to the start of the line that holds offset, if that is a later one.
+func (w *kleeneWindow) passLines(offset int) {
+	from := w.run.offset
+	var count, last int
+	if w.text != "" {
+		count = kleeneStrings.Count(w.text[from:offset], "\n")
+		last = kleeneStrings.LastIndexByte(w.text[from:offset], '\n')
+	} else {
+		count = kleeneBytes.Count(w.slice(from, offset), []byte{'\n'})
+		last = kleeneBytes.LastIndexByte(w.slice(from, offset), '\n')
+	}
+	if count > 0 {
+		w.run = kleeneSpot{from + last + 1, w.run.line + count, from + last + 1}
+		w.runSize = 0
+	}
+}
+
+// after returns the spot that follows the character at spot, which is not \n.
+func (w *kleeneWindow) after(spot kleeneSpot) kleeneSpot {
+	_, width := w.decode(spot.offset)
+	spot.offset += width
+	spot.lineStart += width - 1
+	return spot
+}
+
+// kleeneRunEnd returns the index of the first byte from src[i] on that may end a line
+// or is not ASCII. It may stop sooner.
+func kleeneRunEnd[text kleeneText](src text, i int) int {
+	end := kleeneMin(len(src), i+kleeneSpotSpacing)
+	for ; i+8 <= end; i += 8 {
+		word := kleeneWord(src, i)
+		// A byte that is the one sought becomes 0, and the subtraction turns its high bit on.
+		stops := word | (word ^ '\n'*kleeneLowBits - kleeneLowBits)
+		if stops&kleeneHighBits != 0 {
+			return i + kleeneBits.TrailingZeros64(stops&kleeneHighBits)/8
+		}
+	}
+	for i < end && src[i] != '\n' && src[i] < utf8.RuneSelf {
+		i++
+	}
+	return i
+}
+
+// kleeneText is the two forms that the input can have. Code that is generic over them reads a string without a copy.
+type kleeneText interface{ string | []byte }
+
+// These serve to test eight bytes at once, as one word.
+const (
+	kleeneLowBits  = 0x0101010101010101 // times a byte, this is that byte eight times
+	kleeneHighBits = 0x8080808080808080 // the bit of each byte that tells it from ASCII
+)
+
+// kleeneWord returns the eight bytes from src[i] on, with the first as the lowest.
+func kleeneWord[text kleeneText](src text, i int) uint64 {
+	return uint64(src[i]) | uint64(src[i+1])<<8 | uint64(src[i+2])<<16 | uint64(src[i+3])<<24 |
+		uint64(src[i+4])<<32 | uint64(src[i+5])<<40 | uint64(src[i+6])<<48 | uint64(src[i+7])<<56
+}
+
+// kleeneNarrowSet returns the bit for the set of bytes that keep state, as
+// letters do in a name. It is 0 if state is a wide loop.
+func kleeneNarrowSet(state uint) uint8 { return uint8(kleeneLookUp(state, kleeneLoopColumn)) }
+
+// kleeneWideLoopOf returns the loop of state, which must be a wide one.
+func kleeneWideLoopOf(state uint) *kleeneWideLoop {
+	return &kleeneWideLoops[kleeneLookUp(state, kleeneLoopColumn)>>8-1]
+}
+
+// A kleeneWideLoop describes a state that all but a few bytes keep, as inside a string.
+// Each field holds a byte eight times.
+type kleeneWideLoop struct {
+	below uint64 // the bytes under this one may end the loop
+	a, b  uint64 // so may these
+}
+
+// stops returns a word whose lowest set bit is in the first byte of word that may end the loop.
+func (l *kleeneWideLoop) stops(word uint64) uint64 {
+	// An ASCII byte that is too small for a subtraction turns its high bit on.
+	borrows := (word - l.below) | (word ^ l.a - kleeneLowBits) | (word ^ l.b - kleeneLowBits)
+	return borrows &^ word & kleeneHighBits
+}
+
+// kleeneEntersWideLoop reports whether cell leads to a wide loop within a match.
+func kleeneEntersWideLoop(cell uint) bool {
+	return kleeneLookUp(cell, kleeneLoopColumn)>>8 != 0 && cell&kleeneFlags == kleeneIntoLoop
+}
+
+// kleeneSkipWide passes the bytes from src[i] on that keep state, which is a wide loop, but for a few at the end of src.
+func kleeneSkipWide[text kleeneText](state uint, src text, i int) int {
+	loop := kleeneWideLoopOf(state)
+	for ; i >= 0 && i < len(src)-7; i += 8 {
+		if stops := loop.stops(kleeneWord(src, i)); stops != 0 {
+			return i + kleeneBits.TrailingZeros64(stops)/8
 		}
 	}
 	return i
 }
 
 // The table has a row for each state, and a column for each sort of character.
-// A cell holds the next state, which is a multiple of 8, plus these flags.
+// A cell holds the next state, which is a multiple of 8, plus three flags.
 const (
-	kleeneReturned = 1 // with kleeneBoundary: the match is a plain token, and is not skipped
-	kleeneAlert    = 2 // with kleeneBoundary: the match is not a plain token; alone: the next state is a loop
-	kleeneBoundary = 4 // the match cannot take this character
-	kleeneFlags    = 7
+	kleeneFlags = 7
+
+	// With one of these flags alone, the match takes the character.
+	kleeneIntoFinal = 1 // the next state ends a plain token that is not skipped, whatever follows
+	kleeneIntoLoop  = 2 // the next state is a loop
+
+	// From this value of the flags on, the match has ended before the character.
+	kleeneEnded = 3
+
+	// These flags say how it has ended.
+	kleeneReturned = 1 // with kleeneBoundary: the token is plain, and is not skipped
+	kleeneEvent    = 2 // the match is not a plain token
+	kleeneBoundary = 4 // the lanes end a token here
 )
 
-// The first columns of a row hold facts about its state. One of them is the sum of its traits.
+// The first columns of a row hold attributes of its state. One of them is the sum of its traits.
 const (
-	kleeneSkips   = 1 // the token of a match that ends here is skipped
-	kleeneAccepts = 2 // a match may end here
-	kleeneFinal   = 4 // no more input can change the result
-	kleeneCyclic  = 8 // a search can get here after any number of characters
+	kleeneActionMask = 3  // the bits that hold the action of a match that ends here
+	kleeneAccepts    = 4  // a match may end here
+	kleeneFinal      = 8  // no more input can change the result
+	kleeneSimple     = 16 // a match ends here whatever follows, and its rule cannot fail
+	kleeneCyclic     = 32 // a search can get here after any number of characters
 )
 
-// kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
-func kleeneNext(cell uint, column kleeneColumn) uint { return kleeneFact(cell, uint(column)) }
+// A kleeneAction is what becomes of a match.
+type kleeneAction uint8
 
-// kleeneFact returns what the row of a cell's state has in a column.
-func kleeneFact(cell, column uint) uint {
-	// The mask clears the flags, and shows the compiler that the index needs no check.
-	return uint(kleeneCells[cell&kleeneStateMask+column])
+const (
+	kleeneReturn kleeneAction = 0 // it is a token that Next returns
+)
+
+// kleeneNext returns the cell that state has in the column of a character.
+func kleeneNext(state uint, column kleeneColumn) uint { return kleeneLookUp(state, uint(column)) }
+
+// kleeneLookUp returns what the row of state has in column. It ignores any flags in state.
+func kleeneLookUp(state, column uint) uint {
+	return uint(kleeneCells[state&kleeneStateMask+column])
 }
 
-func kleeneTraitsOf(state uint) uint { return kleeneFact(state, kleeneTraitsColumn) }
-func kleeneKindOf(state uint) Kind   { return Kind(kleeneFact(state, kleeneKindColumn)) }
+func kleeneTraitsOf(state uint) uint { return kleeneLookUp(state, kleeneTraitsColumn) }
 
-func kleeneFateOf(state uint) kleeneFate { return kleeneFate(kleeneTraitsOf(state) & kleeneSkips) }
+func kleeneKindOf(state uint) Kind { return Kind(kleeneLookUp(state, kleeneKindColumn)) }
+
+func kleeneActionOf(state uint) kleeneAction {
+	return kleeneAction(kleeneTraitsOf(state) & kleeneActionMask)
+}
 
 // A non-ASCII character finds its column by way of a code, which three small tables give.
 const (
@@ -1659,7 +2101,7 @@ const (
 	kleeneLeafBits   = 4
 )
 
-// kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
+// kleeneRuneCode returns the index into kleeneCodeColumns of the non-ASCII character c.
 func kleeneRuneCode(c uint) uint {
 	if c >= kleeneRuneEnd {
 		return kleeneLastCode
@@ -1667,42 +2109,6 @@ func kleeneRuneCode(c uint) uint {
 	branch := uint(kleeneRuneRoots[c>>(kleeneBranchBits+kleeneLeafBits)])
 	leaf := uint(kleeneRuneBranches[branch+c>>kleeneLeafBits%(1<<kleeneBranchBits)])
 	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
-}
-
-// kleeneLowBits times a byte is that byte eight times.
-const kleeneLowBits = 0x0101010101010101
-
-// kleeneHighBits has the bit of each of eight bytes that tells it from ASCII.
-const kleeneHighBits = 0x8080808080808080
-
-// A kleeneLoop describes a state that all but a few bytes keep, as inside a string. The
-// few are those under below, a, b and c, and all that are not ASCII if high is set.
-// Each field holds its byte eight times.
-type kleeneLoop struct{ below, a, b, c, high uint64 }
-
-// kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
-func kleeneSkipLoop(state uint, src []byte, i int) int {
-	loop := &kleeneLoops[kleeneFact(state, kleeneLoopColumn)]
-	if loop.below|loop.b|loop.high == 0 {
-		// With one byte to look for, the standard library is faster.
-		if n := kleeneBytes.IndexByte(src[i:], byte(loop.a)); n >= 0 {
-			return i + n
-		}
-		return len(src)
-	}
-	for ; i+8 <= len(src); i += 8 {
-		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
-			return i + kleeneBits.TrailingZeros64(ends)/8
-		}
-	}
-	return i
-}
-
-// kleeneLoopEnds returns a word whose lowest set bit is in the first byte of w that ends the loop.
-func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
-	// An ASCII byte that is too small for a subtraction turns its high bit on.
-	borrows := (w - loop.below) | (w ^ loop.a - kleeneLowBits) | (w ^ loop.b - kleeneLowBits) | (w ^ loop.c - kleeneLowBits)
-	return (borrows&^w | w&loop.high) & kleeneHighBits
 }
 
 // kleeneKindNames is indexed by kind.
@@ -1727,7 +2133,7 @@ var kleeneKindNames = [...]string{
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
-// The states that the code names, and the columns that hold facts about a state.
+// The states that the code names, and the columns that hold the attributes of a state.
 const (
 	kleeneUndecoded    = 96
 	kleeneOnlyStart    = 288
@@ -1739,13 +2145,34 @@ const (
 // A cell's row starts at its bits in the mask, times any scale.
 const kleeneStateMask = 0xFFF8
 
-// kleeneLoops describes the looping states.
-var kleeneLoops = [...]kleeneLoop{
-	{a: '\n' * kleeneLowBits, b: '"' * kleeneLowBits, c: '\\' * kleeneLowBits},
-	{a: '\n' * kleeneLowBits, b: '\'' * kleeneLowBits, c: '\\' * kleeneLowBits},
+// kleeneWideLoops describes the states that all but a few bytes keep.
+var kleeneWideLoops = [...]kleeneWideLoop{
+	{below: '\v' * kleeneLowBits, a: '"' * kleeneLowBits, b: '\\' * kleeneLowBits},
+	{below: '\v' * kleeneLowBits, a: '\'' * kleeneLowBits, b: '\\' * kleeneLowBits},
 	{a: '*' * kleeneLowBits},
 	{a: '\n' * kleeneLowBits, b: '\\' * kleeneLowBits},
 }
+
+// kleeneLoopSets gives each byte a bit for each of the other loops that it keeps.
+var kleeneLoopSets = [256]uint8{
+	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0,
+	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0,
+	48: 124, 124, 124, 124, 124, 124, 124, 124, 60, 60, 0, 0, 0, 0, 0, 0,
+	64: 0, 28, 28, 28, 28, 132, 28, 12, 12, 12, 12, 12, 12, 12, 12, 12,
+	80: 132, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 0, 2, 0, 0, 12,
+	96: 0, 28, 28, 28, 28, 132, 28, 12, 12, 12, 12, 12, 12, 12, 12, 12,
+	112: 132, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 0, 0, 0, 0, 0,
+}
+
+// kleeneBlanks marks the bytes that are skipped before a token.
+var kleeneBlanks = [256]uint8{
+	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	64: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0,
+}
+
+// How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.
+const kleeneTokenWorth = 64
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
@@ -2311,7 +2738,7 @@ var kleeneRuneLeaves = [5536]uint8{
 	5504: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1,
 }
 
-// kleeneCells holds the rows. Each starts with the facts about its state.
+// kleeneCells holds the rows. Each starts with the attributes of its state.
 var kleeneCells = [65791]kleeneCell{
 	// The columns for characters:
 	// 3: [\x00-\x08\x0E-\x1F$@`\x7F], or one of 773 ranges from U+0080 on   4: [\t\v\f ]   5: \n   6: \r
@@ -2337,51 +2764,51 @@ var kleeneCells = [65791]kleeneCell{
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 192,
-	288: 0, 0, 0, // before a token
-	198, 864, 864, 864, 3168, 3266, 3360, 3552, 3648, 3744, 3840, 3936, 4032, 4128, 4224, 4320,
-	4416, 4512, 4608, 4704, 4704, 4704, 4704, 4704, 4704, 4704, 4704, 5568, 5664, 5760, 5856, 5952,
-	6048, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 7296, 6240, 6240, 6240, 6240, 7296, 6240,
-	6240, 8736, 8832, 8928, 9024, 9120, 9312, 9408, 9504, 9600, 9696, 9792, 9888, 9984, 10080, 10176,
+	288: 0, 256, 0, // before a token
+	198, 866, 866, 866, 3168, 3266, 3360, 3552, 3648, 3744, 3841, 3937, 4032, 4128, 4225, 4320,
+	4416, 4512, 4608, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 5568, 5665, 5760, 5856, 5952,
+	6049, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 7296, 6242, 6242, 6242, 6242, 7296, 6242,
+	6242, 8737, 8832, 8929, 9024, 9120, 9312, 9408, 9504, 9600, 9696, 9792, 9888, 9984, 10080, 10176,
 	10272, 10368, 10464, 10560, 10656, 10752, 10848, 10944, 11040, 11136, 11232, 11328, 11424, 11520, 11616, 11712,
-	11808, 11904, 12000, 12096, 6240, 198, 96, 198,
-	864: kleeneCell(Space), 11, 0, // after " "
-	196, 864, 864, 864, 3172, 3268, 3364, 3556, 3652, 3748, 3844, 3940, 4036, 4132, 4228, 4324,
+	11809, 11904, 12001, 12097, 6242, 198, 96, 198,
+	864: kleeneCell(Space), 53, 1, // after " "
+	196, 866, 866, 866, 3172, 3268, 3364, 3556, 3652, 3748, 3844, 3940, 4036, 4132, 4228, 4324,
 	4420, 4516, 4612, 4708, 4708, 4708, 4708, 4708, 4708, 4708, 4708, 5572, 5668, 5764, 5860, 5956,
 	6052, 6244, 6244, 6244, 6244, 6244, 6244, 6244, 6244, 7300, 6244, 6244, 6244, 6244, 7300, 6244,
 	6244, 8740, 33408, 8932, 9028, 9124, 9316, 9412, 9508, 9604, 9700, 9796, 9892, 9988, 10084, 10180,
 	10276, 10372, 10468, 10564, 10660, 10756, 10852, 10948, 11044, 11140, 11236, 11332, 11428, 11524, 11620, 11716,
-	11812, 11908, 12004, 12100, 6244, 196, 100, 864,
-	3168: kleeneCell(Not), 2, 0, // after "!"
+	11812, 11908, 12004, 12100, 6244, 196, 100, 866,
+	3168: kleeneCell(Not), 20, 0, // after "!"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 36288, 5957,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 36289, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 3168,
-	3264: 0, 8, 0, // after "\""
-	3266, 3266, 870, 3266, 3266, 1056, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
+	3264: 0, 32, 256, // after "\""
+	3266, 3266, 870, 3266, 3266, 1057, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
 	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
 	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
 	3266, 3266, 2784, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
 	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
 	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
-	3360: kleeneCell(Hash), 2, 0, // after "#"
-	197, 869, 869, 869, 3173, 3269, 47136, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	3360: kleeneCell(Hash), 20, 0, // after "#"
+	197, 869, 869, 869, 3173, 3269, 47137, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 3360,
-	3552: kleeneCell(Percent), 2, 0, // after "%"
+	3552: kleeneCell(Percent), 20, 0, // after "%"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 42912, 5669, 5765, 34464, 12000,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 42912, 5669, 5765, 34465, 12001,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 3552,
-	3648: kleeneCell(Amp), 2, 0, // after "&"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 15360, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 15744, 5957,
+	3648: kleeneCell(Amp), 20, 0, // after "&"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 15361, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 15745, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
@@ -2393,1029 +2820,1029 @@ var kleeneCells = [65791]kleeneCell{
 	22562, 22562, 32544, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 3744,
-	3840: kleeneCell(LParen), 6, 0, // after "("
+	3840: kleeneCell(LParen), 28, 0, // after "("
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 3840,
-	3936: kleeneCell(RParen), 6, 0, // after ")"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 3841,
+	3936: kleeneCell(RParen), 28, 0, // after ")"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 3936,
-	4032: kleeneCell(Star), 2, 0, // after "*"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 3937,
+	4032: kleeneCell(Star), 20, 0, // after "*"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 14688, 5957,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 14689, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 4032,
-	4128: kleeneCell(Plus), 2, 0, // after "+"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 39936, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 47232, 5957,
+	4128: kleeneCell(Plus), 20, 0, // after "+"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 39937, 4229, 4325,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 47233, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 4128,
-	4224: kleeneCell(Comma), 6, 0, // after ","
+	4224: kleeneCell(Comma), 28, 0, // after ","
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 4224,
-	4320: kleeneCell(Minus), 2, 0, // after "-"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 42240,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 28992, 27168,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 4225,
+	4320: kleeneCell(Minus), 20, 0, // after "-"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 42241,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 28993, 27169,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 4320,
-	4416: kleeneCell(Dot), 2, 0, // after "."
+	4416: kleeneCell(Dot), 20, 0, // after "."
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	25536, 4517, 47904, 47904, 47904, 47904, 47904, 47904, 47904, 47904, 47904, 5573, 5669, 5765, 5861, 5957,
+	25536, 4517, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 4416,
-	4512: kleeneCell(Slash), 2, 0, // after "/"
+	4512: kleeneCell(Slash), 20, 0, // after "/"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 19874, 4133, 4229, 4325,
-	4421, 48386, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 34560, 5957,
+	4421, 48386, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 34561, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 4512,
-	4608: kleeneCell(Integer), 2, 0, // after "0"
+	4608: kleeneCell(Integer), 20, 0, // after "0"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 14016, 3845, 3941, 4037, 4133, 4229, 4325,
-	672, 4517, 12384, 12384, 12384, 12384, 12384, 12384, 12384, 24384, 24384, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 42432, 40704, 40704, 46464, 40704, 40704, 40704, 29664, 40704, 30432, 40704, 40704, 30240, 43776,
-	1248, 8741, 8837, 8933, 9029, 40704, 40704, 42432, 40704, 40704, 46464, 40704, 40704, 40704, 40704, 40704,
-	40704, 19392, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 30240, 40704, 7008, 1248, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 4608,
-	4704: kleeneCell(Integer), 10, 0, // after "1"
+	672, 4517, 12386, 12386, 12386, 12386, 12386, 12386, 12386, 24386, 24386, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 42432, 40706, 40706, 46464, 40706, 40706, 40706, 29664, 40706, 30434, 40706, 40706, 30240, 43776,
+	1248, 8741, 8837, 8933, 9029, 40706, 40706, 42432, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706,
+	40706, 19392, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 30240, 40706, 7008, 1248, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 4608,
+	4704: kleeneCell(Integer), 52, 32, // after "1"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 19200, 3845, 3941, 4037, 4133, 4229, 4325,
-	672, 4517, 4704, 4704, 4704, 4704, 4704, 4704, 4704, 4704, 4704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 29664, 40704, 30432, 40704, 40704, 30240, 43776,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 40704, 40704,
-	40704, 19392, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 30240, 40704, 7008, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 4704,
-	5568: kleeneCell(Colon), 2, 0, // after ":"
+	672, 4517, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 29664, 40706, 30434, 40706, 40706, 30240, 43776,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706,
+	40706, 19392, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 30240, 40706, 7008, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 4706,
+	5568: kleeneCell(Colon), 20, 0, // after ":"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 25824, 5669, 5765, 5861, 8928,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 25825, 5669, 5765, 5861, 8929,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 5568,
-	5664: kleeneCell(Semicolon), 6, 0, // after ";"
+	5664: kleeneCell(Semicolon), 28, 0, // after ";"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 5664,
-	5760: kleeneCell(Less), 2, 0, // after "<"
-	197, 869, 869, 869, 3173, 3269, 3365, 11808, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 8736, 5669, 21696, 17952, 5957,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 5665,
+	5760: kleeneCell(Less), 20, 0, // after "<"
+	197, 869, 869, 869, 3173, 3269, 3365, 11809, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 8737, 5669, 21696, 17953, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 5760,
-	5856: kleeneCell(Assign), 2, 0, // after "="
+	5856: kleeneCell(Assign), 20, 0, // after "="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 31008, 5957,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 31009, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 5856,
-	5952: kleeneCell(Greater), 2, 0, // after ">"
+	5952: kleeneCell(Greater), 20, 0, // after ">"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 26784, 20736,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 26785, 20736,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 5952,
-	6048: kleeneCell(Question), 6, 0, // after "?"
+	6048: kleeneCell(Question), 28, 0, // after "?"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 6048,
-	6240: kleeneCell(Ident), 10, 0, // after "A"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 6049,
+	6240: kleeneCell(Ident), 52, 4, // after "A"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 6240,
-	7296: kleeneCell(Ident), 2, 0, // after "L"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 6242,
+	7296: kleeneCell(Ident), 20, 0, // after "L"
 	197, 869, 869, 869, 3173, 3266, 3365, 3557, 3653, 3744, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 7296,
-	8736: kleeneCell(LBracket), 6, 0, // after "["
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 7296,
+	8736: kleeneCell(LBracket), 28, 0, // after "["
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 8736,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 8737,
 	8832: 0, 0, 0, // after "\\"
-	198, 870, 864, 45792, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
+	198, 870, 866, 45792, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 14976, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 18816, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 8832,
-	8928: kleeneCell(RBracket), 6, 0, // after "]"
+	8928: kleeneCell(RBracket), 28, 0, // after "]"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 8928,
-	9024: kleeneCell(Caret), 2, 0, // after "^"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 8929,
+	9024: kleeneCell(Caret), 20, 0, // after "^"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 22656, 5957,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 22657, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 9024,
-	9120: kleeneCell(Ident), 2, 0, // after "_"
+	9120: kleeneCell(Ident), 20, 0, // after "_"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 43296, 41760, 4800, 40992, 6240, 6240, 35040, 45504, 6240, 42528, 6240, 33792, 768, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 9120,
-	9312: kleeneCell(Ident), 2, 0, // after "a"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 43296, 41760, 4800, 40992, 6242, 6242, 35040, 45504, 6242, 42528, 6242, 33792, 768, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 9120,
+	9312: kleeneCell(Ident), 20, 0, // after "a"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 14400, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 45120, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 9312,
-	9408: kleeneCell(Ident), 2, 0, // after "b"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 14400, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 45120, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 9312,
+	9408: kleeneCell(Ident), 20, 0, // after "b"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 7104, 6240, 6240, 7200, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 9408,
-	9504: kleeneCell(Ident), 2, 0, // after "c"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 7104, 6242, 6242, 7200, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 9408,
+	9504: kleeneCell(Ident), 20, 0, // after "c"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 15456, 6240, 6240, 6240, 6240, 6240, 6240, 22944, 6240, 6240,
-	6240, 6240, 6240, 6240, 43584, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 9504,
-	9600: kleeneCell(Ident), 2, 0, // after "d"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 15456, 6242, 6242, 6242, 6242, 6242, 6242, 22944, 6242, 6242,
+	6242, 6242, 6242, 6242, 43584, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 9504,
+	9600: kleeneCell(Ident), 20, 0, // after "d"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 28512, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 33504, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 9600,
-	9696: kleeneCell(Ident), 2, 0, // after "e"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 28512, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 33504, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 9600,
+	9696: kleeneCell(Ident), 20, 0, // after "e"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 31776, 6240, 22368, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 31392, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 9696,
-	9792: kleeneCell(Ident), 2, 0, // after "f"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 31776, 6242, 22368, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 31392, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 9696,
+	9792: kleeneCell(Ident), 20, 0, // after "f"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 20832, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 29856, 6240, 6240, 31488, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 9792,
-	9888: kleeneCell(Ident), 2, 0, // after "g"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 20832, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 29856, 6242, 6242, 31488, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 9792,
+	9888: kleeneCell(Ident), 20, 0, // after "g"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 12960, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 9888,
-	9984: kleeneCell(Ident), 2, 0, // after "h"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 12960, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 9888,
+	9984: kleeneCell(Ident), 20, 0, // after "h"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 9984,
-	10080: kleeneCell(Ident), 2, 0, // after "i"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 9984,
+	10080: kleeneCell(Ident), 20, 0, // after "i"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 25344, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 5184, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 10080,
-	10176: kleeneCell(Ident), 2, 0, // after "j"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 25344, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 5184, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 10080,
+	10176: kleeneCell(Ident), 20, 0, // after "j"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 10176,
-	10272: kleeneCell(Ident), 2, 0, // after "k"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 10176,
+	10272: kleeneCell(Ident), 20, 0, // after "k"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 10272,
-	10368: kleeneCell(Ident), 2, 0, // after "l"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 10272,
+	10368: kleeneCell(Ident), 20, 0, // after "l"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 13920, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 10368,
-	10464: kleeneCell(Ident), 2, 0, // after "m"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 13920, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 10368,
+	10464: kleeneCell(Ident), 20, 0, // after "m"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 10464,
-	10560: kleeneCell(Ident), 2, 0, // after "n"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 10464,
+	10560: kleeneCell(Ident), 20, 0, // after "n"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 29472, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 10560,
-	10656: kleeneCell(Ident), 2, 0, // after "o"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 29472, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 10560,
+	10656: kleeneCell(Ident), 20, 0, // after "o"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 10656,
-	10752: kleeneCell(Ident), 2, 0, // after "p"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 10656,
+	10752: kleeneCell(Ident), 20, 0, // after "p"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 10752,
-	10848: kleeneCell(Ident), 2, 0, // after "q"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 10752,
+	10848: kleeneCell(Ident), 20, 0, // after "q"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 10848,
-	10944: kleeneCell(Ident), 2, 0, // after "r"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 10848,
+	10944: kleeneCell(Ident), 20, 0, // after "r"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 18528, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 10944,
-	11040: kleeneCell(Ident), 2, 0, // after "s"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 18528, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 10944,
+	11040: kleeneCell(Ident), 20, 0, // after "s"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 36864, 19296, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6624, 6240, 6240, 16992, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 11040,
-	11136: kleeneCell(Ident), 2, 0, // after "t"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 36864, 19296, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6624, 6242, 6242, 16992, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 11040,
+	11136: kleeneCell(Ident), 20, 0, // after "t"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 384, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 41856, 6240, 6240, 6240, 6240, 6240, 6240, 28704, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 11136,
-	11232: kleeneCell(Ident), 2, 0, // after "u"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 384, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 41856, 6242, 6242, 6242, 6242, 6242, 6242, 28704, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 11136,
+	11232: kleeneCell(Ident), 20, 0, // after "u"
 	197, 869, 869, 869, 3173, 3266, 3365, 3557, 3653, 3744, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 7296, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 27840, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 11232,
-	11328: kleeneCell(Ident), 2, 0, // after "v"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 7296, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 27840, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 11232,
+	11328: kleeneCell(Ident), 20, 0, // after "v"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 40416, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 11328,
-	11424: kleeneCell(Ident), 2, 0, // after "w"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 40416, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 11328,
+	11424: kleeneCell(Ident), 20, 0, // after "w"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 34656, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 11424,
-	11520: kleeneCell(Ident), 2, 0, // after "x"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 34656, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 11424,
+	11520: kleeneCell(Ident), 20, 0, // after "x"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 11520,
-	11616: kleeneCell(Ident), 2, 0, // after "y"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 11520,
+	11616: kleeneCell(Ident), 20, 0, // after "y"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 11616,
-	11712: kleeneCell(Ident), 2, 0, // after "z"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 11616,
+	11712: kleeneCell(Ident), 20, 0, // after "z"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 11712,
-	11808: kleeneCell(LBrace), 6, 0, // after "{"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
-	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
-	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
-	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 11808,
-	11904: kleeneCell(Bar), 2, 0, // after "|"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 35424, 5957,
-	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
-	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
-	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 13440, 12005, 12101, 6245, 197, 101, 11904,
-	12000: kleeneCell(RBrace), 6, 0, // after "}"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 11712,
+	11808: kleeneCell(LBrace), 28, 0, // after "{"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 12000,
-	12096: kleeneCell(Tilde), 6, 0, // after "~"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 11809,
+	11904: kleeneCell(Bar), 20, 0, // after "|"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 35425, 5957,
+	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
+	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
+	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
+	11813, 13441, 12005, 12101, 6245, 197, 101, 11904,
+	12000: kleeneCell(RBrace), 28, 0, // after "}"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 12096,
-	33408: 0, 8, 0, // after " \\"
-	198, 870, 864, 45792, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 12001,
+	12096: kleeneCell(Tilde), 28, 0, // after "~"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
+	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
+	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
+	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 12097,
+	33408: 0, 32, 0, // after " \\"
+	198, 870, 866, 45792, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 33408,
-	36288: kleeneCell(NotEq), 6, 0, // after "!="
+	36288: kleeneCell(NotEq), 28, 0, // after "!="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 36288,
-	1056: kleeneCell(String), 14, 0, // after "\"\""
+	11813, 11909, 12005, 12101, 6245, 197, 101, 36289,
+	1056: kleeneCell(String), 60, 0, // after "\"\""
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 1056,
-	2784: 0, 8, 0, // after "\"\\"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 1057,
+	2784: 0, 32, 0, // after "\"\\"
 	198, 870, 3266, 29088, 3174, 3266, 3366, 3558, 3654, 3266, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	3266, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 17856, 6246,
 	6246, 8742, 3266, 8934, 9030, 9126, 3266, 3266, 9510, 9606, 9702, 3266, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 3266, 10662, 10758, 10854, 3266, 11046, 3266, 41472, 3266, 11430, 26688, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 2784,
-	47136: kleeneCell(HashHash), 6, 0, // after "##"
+	47136: kleeneCell(HashHash), 28, 0, // after "##"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 47136,
-	42912: kleeneCell(Hash), 2, 0, // after "%:"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 47137,
+	42912: kleeneCell(Hash), 20, 0, // after "%:"
 	197, 869, 869, 869, 3173, 3269, 3365, 38592, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 42912,
-	34464: kleeneCell(ModAssign), 6, 0, // after "%="
+	34464: kleeneCell(ModAssign), 28, 0, // after "%="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 34464,
-	15360: kleeneCell(AndAnd), 6, 0, // after "&&"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 34465,
+	15360: kleeneCell(AndAnd), 28, 0, // after "&&"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 15360,
-	15744: kleeneCell(AndAssign), 6, 0, // after "&="
+	11813, 11909, 12005, 12101, 6245, 197, 101, 15361,
+	15744: kleeneCell(AndAssign), 28, 0, // after "&="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 15744,
-	22560: 0, 8, 1, // after "'$"
-	22562, 22562, 870, 22562, 22562, 22562, 22562, 22562, 22562, 39648, 22562, 22562, 22562, 22562, 22562, 22562,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 15745,
+	22560: 0, 32, 512, // after "'$"
+	22562, 22562, 870, 22562, 22562, 22562, 22562, 22562, 22562, 39649, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 32544, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
-	32544: 0, 8, 0, // after "'\\"
+	32544: 0, 32, 0, // after "'\\"
 	198, 870, 22562, 41664, 3174, 22562, 3366, 3558, 3654, 22562, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	22562, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 22080, 6246,
 	6246, 8742, 22562, 8934, 9030, 9126, 22562, 22562, 9510, 9606, 9702, 22562, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 22562, 10662, 10758, 10854, 22562, 11046, 22562, 31584, 22562, 11430, 29280, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 32544,
-	14688: kleeneCell(MulAssign), 6, 0, // after "*="
+	14688: kleeneCell(MulAssign), 28, 0, // after "*="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 14688,
-	39936: kleeneCell(Inc), 6, 0, // after "++"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 14689,
+	39936: kleeneCell(Inc), 28, 0, // after "++"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 39936,
-	47232: kleeneCell(AddAssign), 6, 0, // after "+="
+	11813, 11909, 12005, 12101, 6245, 197, 101, 39937,
+	47232: kleeneCell(AddAssign), 28, 0, // after "+="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 47232,
-	42240: kleeneCell(Dec), 6, 0, // after "--"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 47233,
+	42240: kleeneCell(Dec), 28, 0, // after "--"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 42240,
-	28992: kleeneCell(SubAssign), 6, 0, // after "-="
+	11813, 11909, 12005, 12101, 6245, 197, 101, 42241,
+	28992: kleeneCell(SubAssign), 28, 0, // after "-="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 28992,
-	27168: kleeneCell(Arrow), 6, 0, // after "->"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 28993,
+	27168: kleeneCell(Arrow), 28, 0, // after "->"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 27168,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 27169,
 	25536: 0, 0, 0, // after ".."
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	12288, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
+	12289, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 25536,
-	47904: kleeneCell(Floating), 10, 0, // after ".0"
+	47904: kleeneCell(Floating), 52, 32, // after ".0"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 8256, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 47904, 47904, 47904, 47904, 47904, 47904, 47904, 47904, 47904, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 8448, 46464, 29952, 40704, 40704, 29952, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 19104, 46464, 29952, 40704, 40704, 40704, 40704,
-	40704, 29952, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 47904,
-	19872: 0, 8, 2, // after "/*"
+	40706, 4517, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 8448, 46464, 29952, 40706, 40706, 29952, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 19104, 46464, 29952, 40706, 40706, 40706, 40706,
+	40706, 29952, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 47906,
+	19872: 0, 32, 768, // after "/*"
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 25152, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
-	48384: kleeneCell(Comment), 11, 3, // after "//"
+	48384: kleeneCell(Comment), 53, 1024, // after "//"
 	48386, 48386, 868, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
-	48386, 48386, 24096, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
+	48386, 48386, 24098, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
-	34560: kleeneCell(DivAssign), 6, 0, // after "/="
+	34560: kleeneCell(DivAssign), 28, 0, // after "/="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 34560,
-	14016: 0, 8, 0, // after "0'"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 34561,
+	14016: 0, 32, 0, // after "0'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 12384, 12384, 12384, 12384, 12384, 12384, 12384, 24384, 24384, 5574, 5670, 5766, 5862, 5958,
-	6054, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 8742, 8838, 8934, 9030, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
+	4422, 4518, 12386, 12386, 12386, 12386, 12386, 12386, 12386, 24386, 24386, 5574, 5670, 5766, 5862, 5958,
+	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 14016,
-	672: kleeneCell(Floating), 10, 0, // after "0."
+	672: kleeneCell(Floating), 52, 0, // after "0."
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 47904, 47904, 47904, 47904, 47904, 47904, 47904, 47904, 47904, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 8448, 46464, 29952, 40704, 40704, 29952, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 19104, 46464, 29952, 40704, 40704, 40704, 40704,
-	40704, 29952, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 672,
-	12384: kleeneCell(Integer), 10, 0, // after "00"
+	40706, 4517, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 8448, 46464, 29952, 40706, 40706, 29952, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 19104, 46464, 29952, 40706, 40706, 40706, 40706,
+	40706, 29952, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 672,
+	12384: kleeneCell(Integer), 52, 64, // after "00"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 14016, 3845, 3941, 4037, 4133, 4229, 4325,
-	672, 4517, 12384, 12384, 12384, 12384, 12384, 12384, 12384, 24384, 24384, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 29664, 40704, 30432, 40704, 40704, 30240, 43776,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 40704, 40704,
-	40704, 19392, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 30240, 40704, 7008, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 12384,
-	24384: kleeneCell(PPNumber), 10, 0, // after "08"
+	672, 4517, 12386, 12386, 12386, 12386, 12386, 12386, 12386, 24386, 24386, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 29664, 40706, 30434, 40706, 40706, 30240, 43776,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706,
+	40706, 19392, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 30240, 40706, 7008, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 12386,
+	24384: kleeneCell(PPNumber), 52, 32, // after "08"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 2880, 3845, 3941, 4037, 4133, 4229, 4325,
-	672, 4517, 24384, 24384, 24384, 24384, 24384, 24384, 24384, 24384, 24384, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 24384,
-	40704: kleeneCell(PPNumber), 10, 0, // after "0A"
+	672, 4517, 24386, 24386, 24386, 24386, 24386, 24386, 24386, 24386, 24386, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 24386,
+	40704: kleeneCell(PPNumber), 52, 8, // after "0A"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 40704,
-	42432: kleeneCell(PPNumber), 2, 0, // after "0B"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 40706,
+	42432: kleeneCell(PPNumber), 20, 0, // after "0B"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 43872, 43872, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 42432,
-	46464: kleeneCell(PPNumber), 10, 0, // after "0E"
+	40706, 4517, 43872, 43872, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 42432,
+	46464: kleeneCell(PPNumber), 52, 0, // after "0E"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 38208, 4229, 38208,
-	40704, 4517, 12480, 12480, 12480, 12480, 12480, 12480, 12480, 12480, 12480, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 46464,
-	29664: kleeneCell(Integer), 10, 0, // after "0L"
+	40706, 4517, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 46464,
+	29664: kleeneCell(Integer), 52, 0, // after "0L"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 6432, 40704, 30432, 40704, 40704, 21312, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 21312, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 29664,
-	30432: kleeneCell(PPNumber), 10, 0, // after "0P"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 40704, 4229, 40704,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 30432,
-	30240: kleeneCell(Integer), 10, 0, // after "0U"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 6432, 40706, 30434, 40706, 40706, 21312, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 21312, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 29664,
+	30432: kleeneCell(PPNumber), 52, 128, // after "0P"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 40706, 4229, 40706,
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 30434,
+	30240: kleeneCell(Integer), 52, 0, // after "0U"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 18720, 40704, 30432, 40704, 40704, 40704, 16032,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40800, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 43008, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 30240,
-	43776: kleeneCell(PPNumber), 10, 0, // after "0W"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 18720, 40706, 30434, 40706, 40706, 40706, 16032,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40800, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 43008, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 30240,
+	43776: kleeneCell(PPNumber), 52, 0, // after "0W"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 6432, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 43776,
-	1248: kleeneCell(PPNumber), 2, 0, // after "0X"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 6432, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 43776,
+	1248: kleeneCell(PPNumber), 20, 0, // after "0X"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	27552, 4517, 12192, 12192, 12192, 12192, 12192, 12192, 12192, 12192, 12192, 5573, 5669, 5765, 5861, 5957,
-	6053, 12192, 12192, 12192, 12192, 32448, 12192, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 12192, 12192, 12192, 12192, 32448, 12192, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 1248,
-	19392: kleeneCell(Integer), 10, 0, // after "0l"
+	27552, 4517, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 5573, 5669, 5765, 5861, 5957,
+	6053, 12194, 12194, 12194, 12194, 32448, 12194, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 12194, 12194, 12194, 12194, 32448, 12194, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 1248,
+	19392: kleeneCell(Integer), 52, 0, // after "0l"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 21312, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 6432, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 21312, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 19392,
-	7008: kleeneCell(PPNumber), 10, 0, // after "0w"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 21312, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 6432, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 21312, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 19392,
+	7008: kleeneCell(PPNumber), 52, 0, // after "0w"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 6432, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 7008,
-	19200: 0, 8, 0, // after "1'"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 6432, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 7008,
+	19200: 0, 32, 0, // after "1'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 4704, 4704, 4704, 4704, 4704, 4704, 4704, 4704, 4704, 5574, 5670, 5766, 5862, 5958,
-	6054, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 8742, 8838, 8934, 9030, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
+	4422, 4518, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 5574, 5670, 5766, 5862, 5958,
+	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 19200,
-	25824: kleeneCell(Scope), 6, 0, // after "::"
+	25824: kleeneCell(Scope), 28, 0, // after "::"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 25824,
-	21696: kleeneCell(Shl), 2, 0, // after "<<"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 25825,
+	21696: kleeneCell(Shl), 20, 0, // after "<<"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 33024, 5957,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 33025, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 21696,
-	17952: kleeneCell(LessEq), 6, 0, // after "<="
+	17952: kleeneCell(LessEq), 28, 0, // after "<="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 17952,
-	31008: kleeneCell(Eq), 6, 0, // after "=="
+	11813, 11909, 12005, 12101, 6245, 197, 101, 17953,
+	31008: kleeneCell(Eq), 28, 0, // after "=="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 31008,
-	26784: kleeneCell(GreaterEq), 6, 0, // after ">="
+	11813, 11909, 12005, 12101, 6245, 197, 101, 31009,
+	26784: kleeneCell(GreaterEq), 28, 0, // after ">="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 26784,
-	20736: kleeneCell(Shr), 2, 0, // after ">>"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 26785,
+	20736: kleeneCell(Shr), 20, 0, // after ">>"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 48768, 5957,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 48769, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 20736,
-	35712: 0, 8, 0, // after "A\\"
+	35712: 0, 32, 0, // after "A\\"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 14976, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 18816, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 35712,
-	45792: 0, 8, 0, // after "\\\r"
-	198, 870, 864, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
+	45792: 0, 32, 0, // after "\\\r"
+	198, 870, 866, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 45792,
-	14976: 0, 8, 0, // after "\\U"
+	14976: 0, 32, 0, // after "\\U"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 37056, 37056, 37056, 37056, 37056, 37056, 37056, 37056, 37056, 5574, 5670, 5766, 5862, 5958,
 	6054, 37056, 37056, 37056, 37056, 37056, 37056, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 37056, 37056, 37056, 37056, 37056, 37056, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 14976,
-	18816: 0, 8, 0, // after "\\u"
+	18816: 0, 32, 0, // after "\\u"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 12864, 12864, 12864, 12864, 12864, 12864, 12864, 12864, 12864, 5574, 5670, 5766, 5862, 5958,
 	6054, 12864, 12864, 12864, 12864, 12864, 12864, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 12864, 12864, 12864, 12864, 12864, 12864, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 18816,
-	22656: kleeneCell(XorAssign), 6, 0, // after "^="
+	22656: kleeneCell(XorAssign), 28, 0, // after "^="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 22656,
-	43296: kleeneCell(Ident), 2, 0, // after "_A"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 22657,
+	43296: kleeneCell(Ident), 20, 0, // after "_A"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 38016, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 22464, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 43296,
-	41760: kleeneCell(Ident), 2, 0, // after "_B"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 38016, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 22464, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 43296,
+	41760: kleeneCell(Ident), 20, 0, // after "_B"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 23232, 6240,
-	6240, 6240, 6240, 6240, 40032, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 41760,
-	4800: kleeneCell(Ident), 2, 0, // after "_C"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23232, 6242,
+	6242, 6242, 6242, 6242, 40032, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 41760,
+	4800: kleeneCell(Ident), 20, 0, // after "_C"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 45024, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 4800,
-	40992: kleeneCell(Ident), 2, 0, // after "_D"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 45024, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 4800,
+	40992: kleeneCell(Ident), 20, 0, // after "_D"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 8352, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 40992,
-	35040: kleeneCell(Ident), 2, 0, // after "_G"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 8352, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 40992,
+	35040: kleeneCell(Ident), 20, 0, // after "_G"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 17568, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 35040,
-	45504: kleeneCell(Ident), 2, 0, // after "_I"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 17568, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 35040,
+	45504: kleeneCell(Ident), 20, 0, // after "_I"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 15840, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 45504,
-	42528: kleeneCell(Ident), 2, 0, // after "_N"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 15840, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 45504,
+	42528: kleeneCell(Ident), 20, 0, // after "_N"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6528, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 42528,
-	33792: kleeneCell(Ident), 2, 0, // after "_S"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6528, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 42528,
+	33792: kleeneCell(Ident), 20, 0, // after "_S"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 23520, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 33792,
-	768: kleeneCell(Ident), 2, 0, // after "_T"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23520, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 33792,
+	768: kleeneCell(Ident), 20, 0, // after "_T"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 48288, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 768,
-	14400: kleeneCell(Ident), 2, 0, // after "al"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 48288, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 768,
+	14400: kleeneCell(Ident), 20, 0, // after "al"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 44064, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 14400,
-	45120: kleeneCell(Ident), 2, 0, // after "au"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 44064, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 14400,
+	45120: kleeneCell(Ident), 20, 0, // after "au"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 13728, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 45120,
-	7104: kleeneCell(Ident), 2, 0, // after "bo"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 13728, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 45120,
+	7104: kleeneCell(Ident), 20, 0, // after "bo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 1440, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 7104,
-	7200: kleeneCell(Ident), 2, 0, // after "br"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 1440, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 7104,
+	7200: kleeneCell(Ident), 20, 0, // after "br"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 30336, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 7200,
-	15456: kleeneCell(Ident), 2, 0, // after "ca"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 30336, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 7200,
+	15456: kleeneCell(Ident), 20, 0, // after "ca"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 26208, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 15456,
-	22944: kleeneCell(Ident), 2, 0, // after "ch"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 26208, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 15456,
+	22944: kleeneCell(Ident), 20, 0, // after "ch"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 46752, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 22944,
-	43584: kleeneCell(Ident), 2, 0, // after "co"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 46752, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 22944,
+	43584: kleeneCell(Ident), 20, 0, // after "co"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 47424, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 43584,
-	28512: kleeneCell(Ident), 2, 0, // after "de"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 47424, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 43584,
+	28512: kleeneCell(Ident), 20, 0, // after "de"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 46656, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 28512,
-	33504: kleeneCell(KwDo), 2, 0, // after "do"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 46656, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 28512,
+	33504: kleeneCell(KwDo), 20, 0, // after "do"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 576, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 33504,
-	31776: kleeneCell(Ident), 2, 0, // after "el"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 576, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 33504,
+	31776: kleeneCell(Ident), 20, 0, // after "el"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 1920, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 31776,
-	22368: kleeneCell(Ident), 2, 0, // after "en"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 1920, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 31776,
+	22368: kleeneCell(Ident), 20, 0, // after "en"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 40224, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 22368,
-	31392: kleeneCell(Ident), 2, 0, // after "ex"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 40224, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 22368,
+	31392: kleeneCell(Ident), 20, 0, // after "ex"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 48480, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 31392,
-	20832: kleeneCell(Ident), 2, 0, // after "fa"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 48480, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 31392,
+	20832: kleeneCell(Ident), 20, 0, // after "fa"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 19776, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 20832,
-	29856: kleeneCell(Ident), 2, 0, // after "fl"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 19776, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 20832,
+	29856: kleeneCell(Ident), 20, 0, // after "fl"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 39168, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 29856,
-	31488: kleeneCell(Ident), 2, 0, // after "fo"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 39168, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 29856,
+	31488: kleeneCell(Ident), 20, 0, // after "fo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 20640, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 31488,
-	12960: kleeneCell(Ident), 2, 0, // after "go"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 20640, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 31488,
+	12960: kleeneCell(Ident), 20, 0, // after "go"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 38496, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 12960,
-	25344: kleeneCell(KwIf), 2, 0, // after "if"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 38496, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 12960,
+	25344: kleeneCell(KwIf), 20, 0, // after "if"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 25344,
-	5184: kleeneCell(Ident), 2, 0, // after "in"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 25344,
+	5184: kleeneCell(Ident), 20, 0, // after "in"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 27456, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 26880, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 5184,
-	13920: kleeneCell(Ident), 2, 0, // after "lo"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 27456, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 26880, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 5184,
+	13920: kleeneCell(Ident), 20, 0, // after "lo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 22272, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 13920,
-	29472: kleeneCell(Ident), 2, 0, // after "nu"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 22272, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 13920,
+	29472: kleeneCell(Ident), 20, 0, // after "nu"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 44352, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 29472,
-	18528: kleeneCell(Ident), 2, 0, // after "re"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 44352, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 29472,
+	18528: kleeneCell(Ident), 20, 0, // after "re"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 23904, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 24288, 17760, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 18528,
-	36864: kleeneCell(Ident), 2, 0, // after "sh"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23904, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 24288, 17760, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 18528,
+	36864: kleeneCell(Ident), 20, 0, // after "sh"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 37536, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 36864,
-	19296: kleeneCell(Ident), 2, 0, // after "si"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 37536, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 36864,
+	19296: kleeneCell(Ident), 20, 0, // after "si"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 30720, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 39552,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 19296,
-	6624: kleeneCell(Ident), 2, 0, // after "st"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 30720, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 39552,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 19296,
+	6624: kleeneCell(Ident), 20, 0, // after "st"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 17088, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 26400, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 6624,
-	16992: kleeneCell(Ident), 2, 0, // after "sw"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 17088, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 26400, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 6624,
+	16992: kleeneCell(Ident), 20, 0, // after "sw"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 31680, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 16992,
-	384: kleeneCell(Ident), 2, 0, // after "th"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 31680, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 16992,
+	384: kleeneCell(Ident), 20, 0, // after "th"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 25056, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 384,
-	41856: kleeneCell(Ident), 2, 0, // after "tr"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 25056, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 384,
+	41856: kleeneCell(Ident), 20, 0, // after "tr"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 13344, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 41856,
-	28704: kleeneCell(Ident), 2, 0, // after "ty"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 13344, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 41856,
+	28704: kleeneCell(Ident), 20, 0, // after "ty"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 34944, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 28704,
-	27840: kleeneCell(Ident), 2, 0, // after "un"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 34944, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 28704,
+	27840: kleeneCell(Ident), 20, 0, // after "un"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 30912, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 28320, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 27840,
-	40416: kleeneCell(Ident), 2, 0, // after "vo"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 30912, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 28320, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 27840,
+	40416: kleeneCell(Ident), 20, 0, // after "vo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 28416, 6240,
-	6240, 13248, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 40416,
-	34656: kleeneCell(Ident), 2, 0, // after "wh"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 28416, 6242,
+	6242, 13248, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 40416,
+	34656: kleeneCell(Ident), 20, 0, // after "wh"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 39456, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 34656,
-	35424: kleeneCell(OrAssign), 6, 0, // after "|="
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
-	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
-	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
-	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 35424,
-	13440: kleeneCell(OrOr), 6, 0, // after "||"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 39456, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 34656,
+	35424: kleeneCell(OrAssign), 28, 0, // after "|="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 13440,
-	29088: 0, 8, 0, // after "\"\\\r"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 35425,
+	13440: kleeneCell(OrOr), 28, 0, // after "||"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
+	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
+	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
+	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
+	11813, 11909, 12005, 12101, 6245, 197, 101, 13441,
+	29088: 0, 32, 0, // after "\"\\\r"
 	198, 870, 3266, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 29088,
-	17856: 0, 8, 0, // after "\"\\U"
+	17856: 0, 32, 0, // after "\"\\U"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 8064, 8064, 8064, 8064, 8064, 8064, 8064, 8064, 8064, 5574, 5670, 5766, 5862, 5958,
 	6054, 8064, 8064, 8064, 8064, 8064, 8064, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 8064, 8064, 8064, 8064, 8064, 8064, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 17856,
-	41472: 0, 8, 0, // after "\"\\u"
+	41472: 0, 32, 0, // after "\"\\u"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 28224, 28224, 28224, 28224, 28224, 28224, 28224, 28224, 28224, 5574, 5670, 5766, 5862, 5958,
 	6054, 28224, 28224, 28224, 28224, 28224, 28224, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 28224, 28224, 28224, 28224, 28224, 28224, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 41472,
-	26688: 0, 8, 0, // after "\"\\x"
+	26688: 0, 32, 0, // after "\"\\x"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 5574, 5670, 5766, 5862, 5958,
 	6054, 3266, 3266, 3266, 3266, 3266, 3266, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
@@ -3424,2090 +3851,2090 @@ var kleeneCells = [65791]kleeneCell{
 	11814, 11910, 12006, 12102, 6246, 198, 102, 26688,
 	38592: 0, 0, 0, // after "%:%"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 47136, 5670, 5766, 5862, 5958,
+	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 47137, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 38592,
-	39648: kleeneCell(Character), 14, 0, // after "'$'"
+	39648: kleeneCell(Character), 60, 0, // after "'$'"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 39648,
-	41664: 0, 8, 0, // after "'\\\r"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 39649,
+	41664: 0, 32, 0, // after "'\\\r"
 	198, 870, 22562, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 41664,
-	22080: 0, 8, 0, // after "'\\U"
+	22080: 0, 32, 0, // after "'\\U"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 37152, 37152, 37152, 37152, 37152, 37152, 37152, 37152, 37152, 5574, 5670, 5766, 5862, 5958,
 	6054, 37152, 37152, 37152, 37152, 37152, 37152, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 37152, 37152, 37152, 37152, 37152, 37152, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 22080,
-	31584: 0, 8, 0, // after "'\\u"
+	31584: 0, 32, 0, // after "'\\u"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 47520, 47520, 47520, 47520, 47520, 47520, 47520, 47520, 47520, 5574, 5670, 5766, 5862, 5958,
 	6054, 47520, 47520, 47520, 47520, 47520, 47520, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 47520, 47520, 47520, 47520, 47520, 47520, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 31584,
-	29280: 0, 8, 0, // after "'\\x"
+	29280: 0, 32, 0, // after "'\\x"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 5574, 5670, 5766, 5862, 5958,
 	6054, 22562, 22562, 22562, 22562, 22562, 22562, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 22562, 22562, 22562, 22562, 22562, 22562, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 29280,
-	12288: kleeneCell(Ellipsis), 6, 0, // after "..."
+	12288: kleeneCell(Ellipsis), 28, 0, // after "..."
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 12288,
-	8256: 0, 8, 0, // after ".0'"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 12289,
+	8256: 0, 32, 0, // after ".0'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 47904, 47904, 47904, 47904, 47904, 47904, 47904, 47904, 47904, 5574, 5670, 5766, 5862, 5958,
-	6054, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 8742, 8838, 8934, 9030, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
+	4422, 4518, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 5574, 5670, 5766, 5862, 5958,
+	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 8256,
-	8448: kleeneCell(PPNumber), 10, 0, // after ".0D"
+	8448: kleeneCell(PPNumber), 52, 0, // after ".0D"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 29952, 30432, 29952, 40704, 40704, 29952, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 8448,
-	29952: kleeneCell(Floating), 10, 0, // after ".0F"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 29952, 30434, 29952, 40706, 40706, 29952, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 8448,
+	29952: kleeneCell(Floating), 52, 0, // after ".0F"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 29952,
-	19104: kleeneCell(PPNumber), 10, 0, // after ".0d"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 29952,
+	19104: kleeneCell(PPNumber), 52, 0, // after ".0d"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 29952, 30432, 29952, 40704, 40704, 40704, 40704,
-	40704, 29952, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 19104,
-	25152: 0, 8, 0, // after "/**"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 29952, 30434, 29952, 40706, 40706, 40706, 40706,
+	40706, 29952, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 19104,
+	25152: 0, 32, 0, // after "/**"
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 25152, 19874, 19874, 19874,
 	19874, 20256, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 25152,
-	24096: kleeneCell(Comment), 11, 0, // after "//\\"
+	24096: kleeneCell(Comment), 53, 2, // after "//\\"
 	48386, 48386, 48386, 16320, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
-	48386, 48386, 24096, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
+	48386, 48386, 24098, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
-	48386, 48386, 48386, 48386, 48386, 48386, 48386, 24096,
-	24960: 0, 8, 0, // after "0.'"
+	48386, 48386, 48386, 48386, 48386, 48386, 48386, 24098,
+	24960: 0, 32, 0, // after "0.'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5574, 5670, 5766, 5862, 5958,
-	6054, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 8742, 8838, 8934, 9030, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
+	4422, 4518, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5574, 5670, 5766, 5862, 5958,
+	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 24960,
-	2880: 0, 8, 0, // after "08'"
+	2880: 0, 32, 0, // after "08'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 24384, 24384, 24384, 24384, 24384, 24384, 24384, 24384, 24384, 5574, 5670, 5766, 5862, 5958,
-	6054, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 8742, 8838, 8934, 9030, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
+	4422, 4518, 24386, 24386, 24386, 24386, 24386, 24386, 24386, 24386, 24386, 5574, 5670, 5766, 5862, 5958,
+	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 2880,
-	43872: kleeneCell(Integer), 10, 0, // after "0B0"
+	43872: kleeneCell(Integer), 52, 0, // after "0B0"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 21600, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 43872, 43872, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 29664, 40704, 30432, 40704, 40704, 30240, 43776,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 19392, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 30240, 40704, 7008, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 43872,
-	38208: kleeneCell(PPNumber), 10, 0, // after "0E+"
+	40706, 4517, 43872, 43872, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 29664, 40706, 30434, 40706, 40706, 30240, 43776,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 19392, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 30240, 40706, 7008, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 43872,
+	38208: kleeneCell(PPNumber), 52, 0, // after "0E+"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 12480, 12480, 12480, 12480, 12480, 12480, 12480, 12480, 12480, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 38208,
-	12480: kleeneCell(Floating), 10, 0, // after "0E0"
+	40706, 4517, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 38208,
+	12480: kleeneCell(Floating), 52, 32, // after "0E0"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 34272, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 12480, 12480, 12480, 12480, 12480, 12480, 12480, 12480, 12480, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 8448, 30432, 29952, 40704, 40704, 29952, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 19104, 30432, 29952, 40704, 40704, 40704, 40704,
-	40704, 29952, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 12480,
-	6432: kleeneCell(Integer), 10, 0, // after "0LL"
+	40706, 4517, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 8448, 30434, 29952, 40706, 40706, 29952, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 19104, 30434, 29952, 40706, 40706, 40706, 40706,
+	40706, 29952, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 12482,
+	6432: kleeneCell(Integer), 52, 0, // after "0LL"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 21312, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 21312, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 6432,
-	21312: kleeneCell(Integer), 10, 0, // after "0LU"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 21312, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 21312, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 6432,
+	21312: kleeneCell(Integer), 52, 0, // after "0LU"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 21312,
-	18720: kleeneCell(Integer), 10, 0, // after "0UL"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 21312,
+	18720: kleeneCell(Integer), 52, 0, // after "0UL"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 21312, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 18720,
-	16032: kleeneCell(PPNumber), 10, 0, // after "0UW"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 21312, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 18720,
+	16032: kleeneCell(PPNumber), 52, 0, // after "0UW"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 21312, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 16032,
-	40800: kleeneCell(Integer), 10, 0, // after "0Ul"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 21312, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 16032,
+	40800: kleeneCell(Integer), 52, 0, // after "0Ul"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 21312, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 40800,
-	43008: kleeneCell(PPNumber), 10, 0, // after "0Uw"
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 21312, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 40800,
+	43008: kleeneCell(PPNumber), 52, 0, // after "0Uw"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5573, 5669, 5765, 5861, 5957,
-	6053, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 40704, 21312, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 43008,
-	27552: kleeneCell(PPNumber), 2, 0, // after "0X."
+	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
+	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 40706, 21312, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 43008,
+	27552: kleeneCell(PPNumber), 20, 0, // after "0X."
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 5573, 5669, 5765, 5861, 5957,
-	6053, 16896, 16896, 16896, 16896, 42048, 16896, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 16896, 16896, 16896, 16896, 42048, 16896, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 30432, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 27552,
-	12192: kleeneCell(Integer), 10, 0, // after "0X0"
+	40706, 4517, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 5573, 5669, 5765, 5861, 5957,
+	6053, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 27552,
+	12192: kleeneCell(Integer), 52, 16, // after "0X0"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 20160, 3845, 3941, 4037, 4133, 4229, 4325,
-	46944, 4517, 12192, 12192, 12192, 12192, 12192, 12192, 12192, 12192, 12192, 5573, 5669, 5765, 5861, 5957,
-	6053, 12192, 12192, 12192, 12192, 32448, 12192, 40704, 40704, 29664, 40704, 46464, 40704, 40704, 30240, 43776,
-	40704, 8741, 8837, 8933, 9029, 40704, 12192, 12192, 12192, 12192, 32448, 12192, 40704, 40704, 40704, 40704,
-	40704, 19392, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 40704, 30240, 40704, 7008, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 12192,
-	32448: kleeneCell(Integer), 10, 0, // after "0XE"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 20160, 3845, 3941, 4037, 40704, 4229, 40704,
-	46944, 4517, 12192, 12192, 12192, 12192, 12192, 12192, 12192, 12192, 12192, 5573, 5669, 5765, 5861, 5957,
-	6053, 12192, 12192, 12192, 12192, 32448, 12192, 40704, 40704, 29664, 40704, 46464, 40704, 40704, 30240, 43776,
-	40704, 8741, 8837, 8933, 9029, 40704, 12192, 12192, 12192, 12192, 32448, 12192, 40704, 40704, 40704, 40704,
-	40704, 19392, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 40704, 30240, 40704, 7008, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 32448,
-	33024: kleeneCell(ShlAssign), 6, 0, // after "<<="
+	46944, 4517, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 5573, 5669, 5765, 5861, 5957,
+	6053, 12194, 12194, 12194, 12194, 32448, 12194, 40706, 40706, 29664, 40706, 46464, 40706, 40706, 30240, 43776,
+	40706, 8741, 8837, 8933, 9029, 40706, 12194, 12194, 12194, 12194, 32448, 12194, 40706, 40706, 40706, 40706,
+	40706, 19392, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 30240, 40706, 7008, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 12194,
+	32448: kleeneCell(Integer), 52, 0, // after "0XE"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 20160, 3845, 3941, 4037, 40706, 4229, 40706,
+	46944, 4517, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 5573, 5669, 5765, 5861, 5957,
+	6053, 12194, 12194, 12194, 12194, 32448, 12194, 40706, 40706, 29664, 40706, 46464, 40706, 40706, 30240, 43776,
+	40706, 8741, 8837, 8933, 9029, 40706, 12194, 12194, 12194, 12194, 32448, 12194, 40706, 40706, 40706, 40706,
+	40706, 19392, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 30240, 40706, 7008, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 32448,
+	33024: kleeneCell(ShlAssign), 28, 0, // after "<<="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 33024,
-	48768: kleeneCell(ShrAssign), 6, 0, // after ">>="
+	11813, 11909, 12005, 12101, 6245, 197, 101, 33025,
+	48768: kleeneCell(ShrAssign), 28, 0, // after ">>="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
-	11813, 11909, 12005, 12101, 6245, 197, 101, 48768,
-	37056: 0, 8, 0, // after "\\U0"
+	11813, 11909, 12005, 12101, 6245, 197, 101, 48769,
+	37056: 0, 32, 0, // after "\\U0"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 34080, 34080, 34080, 34080, 34080, 34080, 34080, 34080, 34080, 5574, 5670, 5766, 5862, 5958,
 	6054, 34080, 34080, 34080, 34080, 34080, 34080, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 34080, 34080, 34080, 34080, 34080, 34080, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 37056,
-	12864: 0, 8, 0, // after "\\u0"
+	12864: 0, 32, 0, // after "\\u0"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 36768, 36768, 36768, 36768, 36768, 36768, 36768, 36768, 36768, 5574, 5670, 5766, 5862, 5958,
 	6054, 36768, 36768, 36768, 36768, 36768, 36768, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 36768, 36768, 36768, 36768, 36768, 36768, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 12864,
-	38016: kleeneCell(Ident), 2, 0, // after "_Al"
+	38016: kleeneCell(Ident), 20, 0, // after "_Al"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 46560, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 38016,
-	22464: kleeneCell(Ident), 2, 0, // after "_At"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 46560, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 38016,
+	22464: kleeneCell(Ident), 20, 0, // after "_At"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 33984, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 22464,
-	23232: kleeneCell(Ident), 2, 0, // after "_Bi"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 33984, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 22464,
+	23232: kleeneCell(Ident), 20, 0, // after "_Bi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 47712, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 23232,
-	40032: kleeneCell(Ident), 2, 0, // after "_Bo"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 47712, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 23232,
+	40032: kleeneCell(Ident), 20, 0, // after "_Bo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 16512, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 40032,
-	45024: kleeneCell(Ident), 2, 0, // after "_Co"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 16512, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 40032,
+	45024: kleeneCell(Ident), 20, 0, // after "_Co"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 43104, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 45024,
-	8352: kleeneCell(Ident), 2, 0, // after "_De"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 43104, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 45024,
+	8352: kleeneCell(Ident), 20, 0, // after "_De"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 36576, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 8352,
-	17568: kleeneCell(Ident), 2, 0, // after "_Ge"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 36576, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 8352,
+	17568: kleeneCell(Ident), 20, 0, // after "_Ge"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 32640, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 17568,
-	15840: kleeneCell(Ident), 2, 0, // after "_Im"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 32640, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 17568,
+	15840: kleeneCell(Ident), 20, 0, // after "_Im"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 21408, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 15840,
-	6528: kleeneCell(Ident), 2, 0, // after "_No"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 21408, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 15840,
+	6528: kleeneCell(Ident), 20, 0, // after "_No"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 48192, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 6528,
-	23520: kleeneCell(Ident), 2, 0, // after "_St"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 48192, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 6528,
+	23520: kleeneCell(Ident), 20, 0, // after "_St"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 31872, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 23520,
-	48288: kleeneCell(Ident), 2, 0, // after "_Th"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 31872, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 23520,
+	48288: kleeneCell(Ident), 20, 0, // after "_Th"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 8640, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 48288,
-	44064: kleeneCell(Ident), 2, 0, // after "ali"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 8640, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 48288,
+	44064: kleeneCell(Ident), 20, 0, // after "ali"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 16224, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 44064,
-	13728: kleeneCell(Ident), 2, 0, // after "aut"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 16224, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 44064,
+	13728: kleeneCell(Ident), 20, 0, // after "aut"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 35136, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 13728,
-	1440: kleeneCell(Ident), 2, 0, // after "boo"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 35136, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 13728,
+	1440: kleeneCell(Ident), 20, 0, // after "boo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 14592, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 1440,
-	30336: kleeneCell(Ident), 2, 0, // after "bre"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 14592, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 1440,
+	30336: kleeneCell(Ident), 20, 0, // after "bre"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 24480, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 30336,
-	26208: kleeneCell(Ident), 2, 0, // after "cas"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 24480, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 30336,
+	26208: kleeneCell(Ident), 20, 0, // after "cas"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 31200, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 26208,
-	46752: kleeneCell(Ident), 2, 0, // after "cha"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 31200, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 26208,
+	46752: kleeneCell(Ident), 20, 0, // after "cha"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 1728, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 46752,
-	47424: kleeneCell(Ident), 2, 0, // after "con"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 1728, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 46752,
+	47424: kleeneCell(Ident), 20, 0, // after "con"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 41376, 37824, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 47424,
-	46656: kleeneCell(Ident), 2, 0, // after "def"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 41376, 37824, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 47424,
+	46656: kleeneCell(Ident), 20, 0, // after "def"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6816, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 46656,
-	576: kleeneCell(Ident), 2, 0, // after "dou"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6816, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 46656,
+	576: kleeneCell(Ident), 20, 0, // after "dou"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 7584, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 576,
-	1920: kleeneCell(Ident), 2, 0, // after "els"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 7584, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 576,
+	1920: kleeneCell(Ident), 20, 0, // after "els"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 38688, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 1920,
-	40224: kleeneCell(Ident), 2, 0, // after "enu"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 38688, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 1920,
+	40224: kleeneCell(Ident), 20, 0, // after "enu"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 25440, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 40224,
-	48480: kleeneCell(Ident), 2, 0, // after "ext"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 25440, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 40224,
+	48480: kleeneCell(Ident), 20, 0, // after "ext"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 2592, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 48480,
-	19776: kleeneCell(Ident), 2, 0, // after "fal"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 2592, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 48480,
+	19776: kleeneCell(Ident), 20, 0, // after "fal"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 30816, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 19776,
-	39168: kleeneCell(Ident), 2, 0, // after "flo"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 30816, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 19776,
+	39168: kleeneCell(Ident), 20, 0, // after "flo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 36192, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 39168,
-	20640: kleeneCell(KwFor), 2, 0, // after "for"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 36192, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 39168,
+	20640: kleeneCell(KwFor), 20, 0, // after "for"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 20640,
-	38496: kleeneCell(Ident), 2, 0, // after "got"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 20640,
+	38496: kleeneCell(Ident), 20, 0, // after "got"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 27936, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 38496,
-	27456: kleeneCell(Ident), 2, 0, // after "inl"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 27936, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 38496,
+	27456: kleeneCell(Ident), 20, 0, // after "inl"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 36480, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 27456,
-	26880: kleeneCell(KwInt), 2, 0, // after "int"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 36480, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 27456,
+	26880: kleeneCell(KwInt), 20, 0, // after "int"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 26880,
-	22272: kleeneCell(Ident), 2, 0, // after "lon"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 26880,
+	22272: kleeneCell(Ident), 20, 0, // after "lon"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 26304, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 22272,
-	44352: kleeneCell(Ident), 2, 0, // after "nul"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 26304, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 22272,
+	44352: kleeneCell(Ident), 20, 0, // after "nul"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 21024, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 44352,
-	23904: kleeneCell(Ident), 2, 0, // after "reg"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 21024, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 44352,
+	23904: kleeneCell(Ident), 20, 0, // after "reg"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 32256, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 23904,
-	24288: kleeneCell(Ident), 2, 0, // after "res"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 32256, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 23904,
+	24288: kleeneCell(Ident), 20, 0, // after "res"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 42624, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 24288,
-	17760: kleeneCell(Ident), 2, 0, // after "ret"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 42624, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 24288,
+	17760: kleeneCell(Ident), 20, 0, // after "ret"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5472, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 17760,
-	37536: kleeneCell(Ident), 2, 0, // after "sho"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5472, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 17760,
+	37536: kleeneCell(Ident), 20, 0, // after "sho"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 16800, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 37536,
-	30720: kleeneCell(Ident), 2, 0, // after "sig"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 16800, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 37536,
+	30720: kleeneCell(Ident), 20, 0, // after "sig"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 39840, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 30720,
-	39552: kleeneCell(Ident), 2, 0, // after "siz"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 39840, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 30720,
+	39552: kleeneCell(Ident), 20, 0, // after "siz"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 48672, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 39552,
-	17088: kleeneCell(Ident), 2, 0, // after "sta"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 48672, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 39552,
+	17088: kleeneCell(Ident), 20, 0, // after "sta"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 32928, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 17088,
-	26400: kleeneCell(Ident), 2, 0, // after "str"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 32928, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 17088,
+	26400: kleeneCell(Ident), 20, 0, // after "str"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 29760, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 26400,
-	31680: kleeneCell(Ident), 2, 0, // after "swi"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 29760, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 26400,
+	31680: kleeneCell(Ident), 20, 0, // after "swi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 23808, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 31680,
-	25056: kleeneCell(Ident), 2, 0, // after "thr"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23808, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 31680,
+	25056: kleeneCell(Ident), 20, 0, // after "thr"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 42816, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 25056,
-	13344: kleeneCell(Ident), 2, 0, // after "tru"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 42816, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 25056,
+	13344: kleeneCell(Ident), 20, 0, // after "tru"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 19680, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 13344,
-	34944: kleeneCell(Ident), 2, 0, // after "typ"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 19680, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 13344,
+	34944: kleeneCell(Ident), 20, 0, // after "typ"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 31968, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 34944,
-	30912: kleeneCell(Ident), 2, 0, // after "uni"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 31968, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 34944,
+	30912: kleeneCell(Ident), 20, 0, // after "uni"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 13056, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 30912,
-	28320: kleeneCell(Ident), 2, 0, // after "uns"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 13056, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 30912,
+	28320: kleeneCell(Ident), 20, 0, // after "uns"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 1824, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 28320,
-	28416: kleeneCell(Ident), 2, 0, // after "voi"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 1824, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 28320,
+	28416: kleeneCell(Ident), 20, 0, // after "voi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 17280, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 28416,
-	13248: kleeneCell(Ident), 2, 0, // after "vol"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 17280, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 28416,
+	13248: kleeneCell(Ident), 20, 0, // after "vol"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 25632, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 13248,
-	39456: kleeneCell(Ident), 2, 0, // after "whi"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 25632, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 13248,
+	39456: kleeneCell(Ident), 20, 0, // after "whi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 18240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 39456,
-	8064: 0, 8, 0, // after "\"\\U0"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 18240, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 39456,
+	8064: 0, 32, 0, // after "\"\\U0"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 25728, 25728, 25728, 25728, 25728, 25728, 25728, 25728, 25728, 5574, 5670, 5766, 5862, 5958,
 	6054, 25728, 25728, 25728, 25728, 25728, 25728, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 25728, 25728, 25728, 25728, 25728, 25728, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 8064,
-	28224: 0, 8, 0, // after "\"\\u0"
+	28224: 0, 32, 0, // after "\"\\u0"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 14112, 14112, 14112, 14112, 14112, 14112, 14112, 14112, 14112, 5574, 5670, 5766, 5862, 5958,
 	6054, 14112, 14112, 14112, 14112, 14112, 14112, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 14112, 14112, 14112, 14112, 14112, 14112, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 28224,
-	37152: 0, 8, 0, // after "'\\U0"
+	37152: 0, 32, 0, // after "'\\U0"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 45888, 45888, 45888, 45888, 45888, 45888, 45888, 45888, 45888, 5574, 5670, 5766, 5862, 5958,
 	6054, 45888, 45888, 45888, 45888, 45888, 45888, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 45888, 45888, 45888, 45888, 45888, 45888, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 37152,
-	47520: 0, 8, 0, // after "'\\u0"
+	47520: 0, 32, 0, // after "'\\u0"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 38784, 38784, 38784, 38784, 38784, 38784, 38784, 38784, 38784, 5574, 5670, 5766, 5862, 5958,
 	6054, 38784, 38784, 38784, 38784, 38784, 38784, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 38784, 38784, 38784, 38784, 38784, 38784, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 47520,
-	20256: kleeneCell(Comment), 15, 0, // after "/**/"
+	20256: kleeneCell(Comment), 61, 0, // after "/**/"
 	196, 868, 868, 868, 3172, 3268, 3364, 3556, 3652, 3748, 3844, 3940, 4036, 4132, 4228, 4324,
 	4420, 4516, 4612, 4708, 4708, 4708, 4708, 4708, 4708, 4708, 4708, 5572, 5668, 5764, 5860, 5956,
 	6052, 6244, 6244, 6244, 6244, 6244, 6244, 6244, 6244, 7300, 6244, 6244, 6244, 6244, 7300, 6244,
 	6244, 8740, 8836, 8932, 9028, 9124, 9316, 9412, 9508, 9604, 9700, 9796, 9892, 9988, 10084, 10180,
 	10276, 10372, 10468, 10564, 10660, 10756, 10852, 10948, 11044, 11140, 11236, 11332, 11428, 11524, 11620, 11716,
 	11812, 11908, 12004, 12100, 6244, 196, 100, 20256,
-	16320: kleeneCell(Comment), 11, 0, // after "//\\\r"
+	16320: kleeneCell(Comment), 53, 0, // after "//\\\r"
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
-	48386, 48386, 24096, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
+	48386, 48386, 24098, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 16320,
-	21600: 0, 8, 0, // after "0B0'"
+	21600: 0, 32, 0, // after "0B0'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 43872, 43872, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 5574, 5670, 5766, 5862, 5958,
-	6054, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 8742, 8838, 8934, 9030, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
+	4422, 4518, 43872, 43872, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5574, 5670, 5766, 5862, 5958,
+	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 21600,
-	34272: 0, 8, 0, // after "0E0'"
+	34272: 0, 32, 0, // after "0E0'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 12480, 12480, 12480, 12480, 12480, 12480, 12480, 12480, 12480, 5574, 5670, 5766, 5862, 5958,
-	6054, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 8742, 8838, 8934, 9030, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
+	4422, 4518, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 5574, 5670, 5766, 5862, 5958,
+	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 34272,
-	16896: kleeneCell(PPNumber), 10, 0, // after "0X.0"
+	16896: kleeneCell(PPNumber), 52, 16, // after "0X.0"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 13824, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 5573, 5669, 5765, 5861, 5957,
-	6053, 16896, 16896, 16896, 16896, 42048, 16896, 40704, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 16896, 16896, 16896, 16896, 42048, 16896, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 16896,
-	42048: kleeneCell(PPNumber), 10, 0, // after "0X.E"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 13824, 3845, 3941, 4037, 40704, 4229, 40704,
-	40704, 4517, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 5573, 5669, 5765, 5861, 5957,
-	6053, 16896, 16896, 16896, 16896, 42048, 16896, 40704, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 16896, 16896, 16896, 16896, 42048, 16896, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 42048,
-	20160: 0, 8, 0, // after "0X0'"
+	40706, 4517, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 5573, 5669, 5765, 5861, 5957,
+	6053, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 16898,
+	42048: kleeneCell(PPNumber), 52, 0, // after "0X.E"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 13824, 3845, 3941, 4037, 40706, 4229, 40706,
+	40706, 4517, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 5573, 5669, 5765, 5861, 5957,
+	6053, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 42048,
+	20160: 0, 32, 0, // after "0X0'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 12192, 12192, 12192, 12192, 12192, 12192, 12192, 12192, 12192, 5574, 5670, 5766, 5862, 5958,
-	6054, 12192, 12192, 12192, 12192, 12192, 12192, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 8742, 8838, 8934, 9030, 40704, 12192, 12192, 12192, 12192, 12192, 12192, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
+	4422, 4518, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 5574, 5670, 5766, 5862, 5958,
+	6054, 12194, 12194, 12194, 12194, 12194, 12194, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 8742, 8838, 8934, 9030, 40706, 12194, 12194, 12194, 12194, 12194, 12194, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 20160,
-	46944: kleeneCell(PPNumber), 10, 0, // after "0X0."
+	46944: kleeneCell(PPNumber), 52, 0, // after "0X0."
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
-	40704, 4517, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 5573, 5669, 5765, 5861, 5957,
-	6053, 16896, 16896, 16896, 16896, 42048, 16896, 40704, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 40704,
-	40704, 8741, 8837, 8933, 9029, 40704, 16896, 16896, 16896, 16896, 42048, 16896, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 46464, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	11813, 11909, 12005, 12101, 40704, 40704, 96, 46944,
-	34080: 0, 8, 0, // after "\\U00"
+	40706, 4517, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 5573, 5669, 5765, 5861, 5957,
+	6053, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706,
+	40706, 8741, 8837, 8933, 9029, 40706, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 46944,
+	34080: 0, 32, 0, // after "\\U00"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 14304, 14304, 14304, 14304, 14304, 14304, 14304, 14304, 14304, 5574, 5670, 5766, 5862, 5958,
 	6054, 14304, 14304, 14304, 14304, 14304, 14304, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 14304, 14304, 14304, 14304, 14304, 14304, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 34080,
-	36768: 0, 8, 0, // after "\\u00"
+	36768: 0, 32, 0, // after "\\u00"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 32352, 32352, 32352, 32352, 32352, 32352, 32352, 32352, 32352, 5574, 5670, 5766, 5862, 5958,
 	6054, 32352, 32352, 32352, 32352, 32352, 32352, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 32352, 32352, 32352, 32352, 32352, 32352, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 36768,
-	46560: kleeneCell(Ident), 2, 0, // after "_Ali"
+	46560: kleeneCell(Ident), 20, 0, // after "_Ali"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 16704, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 46560,
-	33984: kleeneCell(Ident), 2, 0, // after "_Ato"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 16704, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 46560,
+	33984: kleeneCell(Ident), 20, 0, // after "_Ato"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 38400, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 33984,
-	47712: kleeneCell(Ident), 2, 0, // after "_Bit"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 38400, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 33984,
+	47712: kleeneCell(Ident), 20, 0, // after "_Bit"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 7392, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 47712,
-	16512: kleeneCell(Ident), 2, 0, // after "_Boo"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 7392, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 47712,
+	16512: kleeneCell(Ident), 20, 0, // after "_Boo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 12576, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 16512,
-	43104: kleeneCell(Ident), 2, 0, // after "_Com"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 12576, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 16512,
+	43104: kleeneCell(Ident), 20, 0, // after "_Com"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 20544, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 43104,
-	36576: kleeneCell(Ident), 2, 0, // after "_Dec"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 20544, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 43104,
+	36576: kleeneCell(Ident), 20, 0, // after "_Dec"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 42720, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 36576,
-	32640: kleeneCell(Ident), 2, 0, // after "_Gen"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 42720, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 36576,
+	32640: kleeneCell(Ident), 20, 0, // after "_Gen"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 16416, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 32640,
-	21408: kleeneCell(Ident), 2, 0, // after "_Ima"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 16416, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 32640,
+	21408: kleeneCell(Ident), 20, 0, // after "_Ima"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 17472, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 21408,
-	48192: kleeneCell(Ident), 2, 0, // after "_Nor"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 17472, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 21408,
+	48192: kleeneCell(Ident), 20, 0, // after "_Nor"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6336, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 48192,
-	31872: kleeneCell(Ident), 2, 0, // after "_Sta"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6336, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 48192,
+	31872: kleeneCell(Ident), 20, 0, // after "_Sta"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5376, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 31872,
-	8640: kleeneCell(Ident), 2, 0, // after "_Thr"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5376, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 31872,
+	8640: kleeneCell(Ident), 20, 0, // after "_Thr"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 37920, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 8640,
-	16224: kleeneCell(Ident), 2, 0, // after "alig"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 37920, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 8640,
+	16224: kleeneCell(Ident), 20, 0, // after "alig"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 35520, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 16224,
-	35136: kleeneCell(KwAuto), 2, 0, // after "auto"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 35520, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 16224,
+	35136: kleeneCell(KwAuto), 20, 0, // after "auto"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 35136,
-	14592: kleeneCell(KwBool), 2, 0, // after "bool"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 35136,
+	14592: kleeneCell(KwBool), 20, 0, // after "bool"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 14592,
-	24480: kleeneCell(Ident), 2, 0, // after "brea"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 14592,
+	24480: kleeneCell(Ident), 20, 0, // after "brea"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	14208, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 24480,
-	31200: kleeneCell(KwCase), 2, 0, // after "case"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	14208, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 24480,
+	31200: kleeneCell(KwCase), 20, 0, // after "case"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 31200,
-	1728: kleeneCell(KwChar), 2, 0, // after "char"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 31200,
+	1728: kleeneCell(KwChar), 20, 0, // after "char"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 1728,
-	41376: kleeneCell(Ident), 2, 0, // after "cons"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 1728,
+	41376: kleeneCell(Ident), 20, 0, // after "cons"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 20064, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 41376,
-	37824: kleeneCell(Ident), 2, 0, // after "cont"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 20064, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 41376,
+	37824: kleeneCell(Ident), 20, 0, // after "cont"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 30528, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 37824,
-	6816: kleeneCell(Ident), 2, 0, // after "defa"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 30528, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 37824,
+	6816: kleeneCell(Ident), 20, 0, // after "defa"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 13632, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 6816,
-	7584: kleeneCell(Ident), 2, 0, // after "doub"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 13632, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 6816,
+	7584: kleeneCell(Ident), 20, 0, // after "doub"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 44160, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 7584,
-	38688: kleeneCell(KwElse), 2, 0, // after "else"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 44160, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 7584,
+	38688: kleeneCell(KwElse), 20, 0, // after "else"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 38688,
-	25440: kleeneCell(KwEnum), 2, 0, // after "enum"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 38688,
+	25440: kleeneCell(KwEnum), 20, 0, // after "enum"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 25440,
-	2592: kleeneCell(Ident), 2, 0, // after "exte"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 25440,
+	2592: kleeneCell(Ident), 20, 0, // after "exte"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 48576, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 2592,
-	30816: kleeneCell(Ident), 2, 0, // after "fals"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 48576, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 2592,
+	30816: kleeneCell(Ident), 20, 0, // after "fals"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 26496, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 30816,
-	36192: kleeneCell(Ident), 2, 0, // after "floa"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 26496, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 30816,
+	36192: kleeneCell(Ident), 20, 0, // after "floa"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 44928, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 36192,
-	27936: kleeneCell(KwGoto), 2, 0, // after "goto"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 44928, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 36192,
+	27936: kleeneCell(KwGoto), 20, 0, // after "goto"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 27936,
-	36480: kleeneCell(Ident), 2, 0, // after "inli"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 27936,
+	36480: kleeneCell(Ident), 20, 0, // after "inli"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 34752, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 36480,
-	26304: kleeneCell(KwLong), 2, 0, // after "long"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 34752, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 36480,
+	26304: kleeneCell(KwLong), 20, 0, // after "long"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 26304,
-	21024: kleeneCell(Ident), 2, 0, // after "null"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 26304,
+	21024: kleeneCell(Ident), 20, 0, // after "null"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 2112, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 21024,
-	32256: kleeneCell(Ident), 2, 0, // after "regi"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 2112, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 21024,
+	32256: kleeneCell(Ident), 20, 0, // after "regi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 8160, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 32256,
-	42624: kleeneCell(Ident), 2, 0, // after "rest"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 8160, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 32256,
+	42624: kleeneCell(Ident), 20, 0, // after "rest"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 23616, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 42624,
-	5472: kleeneCell(Ident), 2, 0, // after "retu"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 23616, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 42624,
+	5472: kleeneCell(Ident), 20, 0, // after "retu"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 7488, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 5472,
-	16800: kleeneCell(Ident), 2, 0, // after "shor"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 7488, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 5472,
+	16800: kleeneCell(Ident), 20, 0, // after "shor"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 43200, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 16800,
-	39840: kleeneCell(Ident), 2, 0, // after "sign"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 43200, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 16800,
+	39840: kleeneCell(Ident), 20, 0, // after "sign"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 7776, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 39840,
-	48672: kleeneCell(Ident), 2, 0, // after "size"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 7776, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 39840,
+	48672: kleeneCell(Ident), 20, 0, // after "size"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 44640, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 48672,
-	32928: kleeneCell(Ident), 2, 0, // after "stat"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 44640, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 48672,
+	32928: kleeneCell(Ident), 20, 0, // after "stat"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 2016, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 32928,
-	29760: kleeneCell(Ident), 2, 0, // after "stru"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 2016, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 32928,
+	29760: kleeneCell(Ident), 20, 0, // after "stru"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 21792, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 29760,
-	23808: kleeneCell(Ident), 2, 0, // after "swit"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 21792, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 29760,
+	23808: kleeneCell(Ident), 20, 0, // after "swit"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 33120, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 23808,
-	42816: kleeneCell(Ident), 2, 0, // after "thre"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 33120, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 23808,
+	42816: kleeneCell(Ident), 20, 0, // after "thre"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 32160, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 42816,
-	19680: kleeneCell(KwTrue), 2, 0, // after "true"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 32160, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 42816,
+	19680: kleeneCell(KwTrue), 20, 0, // after "true"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 19680,
-	31968: kleeneCell(Ident), 2, 0, // after "type"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 19680,
+	31968: kleeneCell(Ident), 20, 0, // after "type"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 33216, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 46176, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 31968,
-	13056: kleeneCell(Ident), 2, 0, // after "unio"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 33216, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 46176, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 31968,
+	13056: kleeneCell(Ident), 20, 0, // after "unio"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 19968, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 13056,
-	1824: kleeneCell(Ident), 2, 0, // after "unsi"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 19968, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 13056,
+	1824: kleeneCell(Ident), 20, 0, // after "unsi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 48864, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 1824,
-	17280: kleeneCell(KwVoid), 2, 0, // after "void"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 48864, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 1824,
+	17280: kleeneCell(KwVoid), 20, 0, // after "void"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 17280,
-	25632: kleeneCell(Ident), 2, 0, // after "vola"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 17280,
+	25632: kleeneCell(Ident), 20, 0, // after "vola"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 21120, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 25632,
-	18240: kleeneCell(Ident), 2, 0, // after "whil"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 21120, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 25632,
+	18240: kleeneCell(Ident), 20, 0, // after "whil"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 35616, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 18240,
-	25728: 0, 8, 0, // after "\"\\U00"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 35616, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 18240,
+	25728: 0, 32, 0, // after "\"\\U00"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 19488, 19488, 19488, 19488, 19488, 19488, 19488, 19488, 19488, 5574, 5670, 5766, 5862, 5958,
 	6054, 19488, 19488, 19488, 19488, 19488, 19488, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 19488, 19488, 19488, 19488, 19488, 19488, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 25728,
-	14112: 0, 8, 0, // after "\"\\u00"
+	14112: 0, 32, 0, // after "\"\\u00"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 26688, 26688, 26688, 26688, 26688, 26688, 26688, 26688, 26688, 5574, 5670, 5766, 5862, 5958,
 	6054, 26688, 26688, 26688, 26688, 26688, 26688, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 26688, 26688, 26688, 26688, 26688, 26688, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 14112,
-	45888: 0, 8, 0, // after "'\\U00"
+	45888: 0, 32, 0, // after "'\\U00"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 22848, 22848, 22848, 22848, 22848, 22848, 22848, 22848, 22848, 5574, 5670, 5766, 5862, 5958,
 	6054, 22848, 22848, 22848, 22848, 22848, 22848, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 22848, 22848, 22848, 22848, 22848, 22848, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 45888,
-	38784: 0, 8, 0, // after "'\\u00"
+	38784: 0, 32, 0, // after "'\\u00"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 29280, 29280, 29280, 29280, 29280, 29280, 29280, 29280, 29280, 5574, 5670, 5766, 5862, 5958,
 	6054, 29280, 29280, 29280, 29280, 29280, 29280, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 29280, 29280, 29280, 29280, 29280, 29280, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 38784,
-	13824: 0, 8, 0, // after "0X.0'"
+	13824: 0, 32, 0, // after "0X.0'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 16896, 5574, 5670, 5766, 5862, 5958,
-	6054, 16896, 16896, 16896, 16896, 16896, 16896, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
-	40704, 8742, 8838, 8934, 9030, 40704, 16896, 16896, 16896, 16896, 16896, 16896, 40704, 40704, 40704, 40704,
-	40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704, 40704,
+	4422, 4518, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 5574, 5670, 5766, 5862, 5958,
+	6054, 16898, 16898, 16898, 16898, 16898, 16898, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
+	40706, 8742, 8838, 8934, 9030, 40706, 16898, 16898, 16898, 16898, 16898, 16898, 40706, 40706, 40706, 40706,
+	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 13824,
-	14304: 0, 8, 0, // after "\\U000"
+	14304: 0, 32, 0, // after "\\U000"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 18816, 18816, 18816, 18816, 18816, 18816, 18816, 18816, 18816, 5574, 5670, 5766, 5862, 5958,
 	6054, 18816, 18816, 18816, 18816, 18816, 18816, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 18816, 18816, 18816, 18816, 18816, 18816, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 14304,
-	32352: 0, 8, 0, // after "\\u000"
+	32352: 0, 32, 0, // after "\\u000"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5574, 5670, 5766, 5862, 5958,
-	6054, 6240, 6240, 6240, 6240, 6240, 6240, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 6240, 6240, 6240, 6240, 6240, 6240, 9894, 9990, 10086, 10182,
+	4422, 4518, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5574, 5670, 5766, 5862, 5958,
+	6054, 6242, 6242, 6242, 6242, 6242, 6242, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
+	6246, 8742, 8838, 8934, 9030, 9126, 6242, 6242, 6242, 6242, 6242, 6242, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 32352,
-	16704: kleeneCell(Ident), 2, 0, // after "_Alig"
+	16704: kleeneCell(Ident), 20, 0, // after "_Alig"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 42144, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 16704,
-	38400: kleeneCell(Ident), 2, 0, // after "_Atom"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 42144, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 16704,
+	38400: kleeneCell(Ident), 20, 0, // after "_Atom"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 23328, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 38400,
-	7392: kleeneCell(Ident), 2, 0, // after "_BitI"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23328, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 38400,
+	7392: kleeneCell(Ident), 20, 0, // after "_BitI"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 24672, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 7392,
-	12576: kleeneCell(Kw_Bool), 2, 0, // after "_Bool"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 24672, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 7392,
+	12576: kleeneCell(Kw_Bool), 20, 0, // after "_Bool"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 12576,
-	20544: kleeneCell(Ident), 2, 0, // after "_Comp"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 12576,
+	20544: kleeneCell(Ident), 20, 0, // after "_Comp"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 19008, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 20544,
-	42720: kleeneCell(Ident), 2, 0, // after "_Deci"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 19008, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 20544,
+	42720: kleeneCell(Ident), 20, 0, // after "_Deci"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 14784, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 42720,
-	16416: kleeneCell(Ident), 2, 0, // after "_Gene"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 14784, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 42720,
+	16416: kleeneCell(Ident), 20, 0, // after "_Gene"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 33312, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 16416,
-	17472: kleeneCell(Ident), 2, 0, // after "_Imag"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 33312, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 16416,
+	17472: kleeneCell(Ident), 20, 0, // after "_Imag"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 47040, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 17472,
-	6336: kleeneCell(Ident), 2, 0, // after "_Nore"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 47040, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 17472,
+	6336: kleeneCell(Ident), 20, 0, // after "_Nore"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 20928, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 6336,
-	5376: kleeneCell(Ident), 2, 0, // after "_Stat"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 20928, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 6336,
+	5376: kleeneCell(Ident), 20, 0, // after "_Stat"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 13152, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 5376,
-	37920: kleeneCell(Ident), 2, 0, // after "_Thre"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 13152, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 5376,
+	37920: kleeneCell(Ident), 20, 0, // after "_Thre"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 37632, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 37920,
-	35520: kleeneCell(Ident), 2, 0, // after "align"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 37632, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 37920,
+	35520: kleeneCell(Ident), 20, 0, // after "align"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 39360, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 16608, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 35520,
-	14208: kleeneCell(KwBreak), 2, 0, // after "break"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 39360, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 16608, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 35520,
+	14208: kleeneCell(KwBreak), 20, 0, // after "break"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 14208,
-	20064: kleeneCell(KwConst), 2, 0, // after "const"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 14208,
+	20064: kleeneCell(KwConst), 20, 0, // after "const"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 43680, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 20064,
-	30528: kleeneCell(Ident), 2, 0, // after "conti"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 43680, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 20064,
+	30528: kleeneCell(Ident), 20, 0, // after "conti"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 43488, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 30528,
-	13632: kleeneCell(Ident), 2, 0, // after "defau"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 43488, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 30528,
+	13632: kleeneCell(Ident), 20, 0, // after "defau"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 49056, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 13632,
-	44160: kleeneCell(Ident), 2, 0, // after "doubl"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 49056, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 13632,
+	44160: kleeneCell(Ident), 20, 0, // after "doubl"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 45600, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 44160,
-	48576: kleeneCell(Ident), 2, 0, // after "exter"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 45600, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 44160,
+	48576: kleeneCell(Ident), 20, 0, // after "exter"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 15936, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 48576,
-	26496: kleeneCell(KwFalse), 2, 0, // after "false"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 15936, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 48576,
+	26496: kleeneCell(KwFalse), 20, 0, // after "false"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 26496,
-	44928: kleeneCell(KwFloat), 2, 0, // after "float"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 26496,
+	44928: kleeneCell(KwFloat), 20, 0, // after "float"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 44928,
-	34752: kleeneCell(Ident), 2, 0, // after "inlin"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 44928,
+	34752: kleeneCell(Ident), 20, 0, // after "inlin"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 44448, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 34752,
-	2112: kleeneCell(Ident), 2, 0, // after "nullp"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 44448, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 34752,
+	2112: kleeneCell(Ident), 20, 0, // after "nullp"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 9216, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 2112,
-	8160: kleeneCell(Ident), 2, 0, // after "regis"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 9216, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 2112,
+	8160: kleeneCell(Ident), 20, 0, // after "regis"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 23424, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 8160,
-	23616: kleeneCell(Ident), 2, 0, // after "restr"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23424, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 8160,
+	23616: kleeneCell(Ident), 20, 0, // after "restr"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 28128, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 23616,
-	7488: kleeneCell(Ident), 2, 0, // after "retur"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 28128, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 23616,
+	7488: kleeneCell(Ident), 20, 0, // after "retur"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 12672, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 7488,
-	43200: kleeneCell(KwShort), 2, 0, // after "short"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 12672, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 7488,
+	43200: kleeneCell(KwShort), 20, 0, // after "short"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 43200,
-	7776: kleeneCell(Ident), 2, 0, // after "signe"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 43200,
+	7776: kleeneCell(Ident), 20, 0, // after "signe"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 46848, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 7776,
-	44640: kleeneCell(Ident), 2, 0, // after "sizeo"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 46848, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 7776,
+	44640: kleeneCell(Ident), 20, 0, // after "sizeo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 20352, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 44640,
-	2016: kleeneCell(Ident), 2, 0, // after "stati"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 20352, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 44640,
+	2016: kleeneCell(Ident), 20, 0, // after "stati"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 29376, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 2016,
-	21792: kleeneCell(Ident), 2, 0, // after "struc"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 29376, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 2016,
+	21792: kleeneCell(Ident), 20, 0, // after "struc"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 32736, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 21792,
-	33120: kleeneCell(Ident), 2, 0, // after "switc"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 32736, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 21792,
+	33120: kleeneCell(Ident), 20, 0, // after "switc"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 29568, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 33120,
-	32160: kleeneCell(Ident), 2, 0, // after "threa"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 29568, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 33120,
+	32160: kleeneCell(Ident), 20, 0, // after "threa"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 2496, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 32160,
-	33216: kleeneCell(Ident), 2, 0, // after "typed"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 2496, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 32160,
+	33216: kleeneCell(Ident), 20, 0, // after "typed"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 5280, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 33216,
-	46176: kleeneCell(Ident), 2, 0, // after "typeo"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 5280, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 33216,
+	46176: kleeneCell(Ident), 20, 0, // after "typeo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 18624, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 46176,
-	19968: kleeneCell(KwUnion), 2, 0, // after "union"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 18624, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 46176,
+	19968: kleeneCell(KwUnion), 20, 0, // after "union"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 19968,
-	48864: kleeneCell(Ident), 2, 0, // after "unsig"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 19968,
+	48864: kleeneCell(Ident), 20, 0, // after "unsig"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 35328, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 48864,
-	21120: kleeneCell(Ident), 2, 0, // after "volat"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 35328, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 48864,
+	21120: kleeneCell(Ident), 20, 0, // after "volat"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 3072, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 21120,
-	35616: kleeneCell(KwWhile), 2, 0, // after "while"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 3072, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 21120,
+	35616: kleeneCell(KwWhile), 20, 0, // after "while"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 35616,
-	19488: 0, 8, 0, // after "\"\\U000"
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 35616,
+	19488: 0, 32, 0, // after "\"\\U000"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 41472, 41472, 41472, 41472, 41472, 41472, 41472, 41472, 41472, 5574, 5670, 5766, 5862, 5958,
 	6054, 41472, 41472, 41472, 41472, 41472, 41472, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 41472, 41472, 41472, 41472, 41472, 41472, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 19488,
-	22848: 0, 8, 0, // after "'\\U000"
+	22848: 0, 32, 0, // after "'\\U000"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 31584, 31584, 31584, 31584, 31584, 31584, 31584, 31584, 31584, 5574, 5670, 5766, 5862, 5958,
 	6054, 31584, 31584, 31584, 31584, 31584, 31584, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 31584, 31584, 31584, 31584, 31584, 31584, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 22848,
-	42144: kleeneCell(Ident), 2, 0, // after "_Align"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 38976, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 45696, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 42144,
-	23328: kleeneCell(Ident), 2, 0, // after "_Atomi"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 18144, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 23328,
-	24672: kleeneCell(Ident), 2, 0, // after "_BitIn"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 4992, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 24672,
-	19008: kleeneCell(Ident), 2, 0, // after "_Compl"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 31104, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 19008,
-	14784: kleeneCell(Ident), 2, 0, // after "_Decim"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 27744, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 14784,
-	33312: kleeneCell(Ident), 2, 0, // after "_Gener"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 35904, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 33312,
-	47040: kleeneCell(Ident), 2, 0, // after "_Imagi"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 48096, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 47040,
-	20928: kleeneCell(Ident), 2, 0, // after "_Noret"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 1152, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 20928,
-	13152: kleeneCell(Ident), 2, 0, // after "_Stati"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 28800, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 13152,
-	37632: kleeneCell(Ident), 2, 0, // after "_Threa"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 8544, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 37632,
-	39360: kleeneCell(Ident), 2, 0, // after "aligna"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 27360, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 39360,
-	16608: kleeneCell(Ident), 2, 0, // after "aligno"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 45408, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 16608,
-	43680: kleeneCell(Ident), 2, 0, // after "conste"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 40896, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 43680,
-	43488: kleeneCell(Ident), 2, 0, // after "contin"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 33696, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 43488,
-	49056: kleeneCell(Ident), 2, 0, // after "defaul"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 31296, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 49056,
-	45600: kleeneCell(KwDouble), 2, 0, // after "double"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 45600,
-	15936: kleeneCell(KwExtern), 2, 0, // after "extern"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 15936,
-	44448: kleeneCell(KwInline), 2, 0, // after "inline"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 44448,
-	9216: kleeneCell(Ident), 2, 0, // after "nullpt"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 33888, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 9216,
-	23424: kleeneCell(Ident), 2, 0, // after "regist"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 48960, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 23424,
-	28128: kleeneCell(Ident), 2, 0, // after "restri"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 46272, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 28128,
-	12672: kleeneCell(KwReturn), 2, 0, // after "return"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 12672,
-	46848: kleeneCell(KwSigned), 2, 0, // after "signed"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 46848,
-	20352: kleeneCell(KwSizeof), 2, 0, // after "sizeof"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 20352,
-	29376: kleeneCell(KwStatic), 2, 0, // after "static"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 1536, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 29376,
-	32736: kleeneCell(KwStruct), 2, 0, // after "struct"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 32736,
-	29568: kleeneCell(KwSwitch), 2, 0, // after "switch"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 29568,
-	2496: kleeneCell(Ident), 2, 0, // after "thread"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 37344, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 2496,
-	5280: kleeneCell(Ident), 2, 0, // after "typede"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 15168, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 5280,
-	18624: kleeneCell(KwTypeof), 2, 0, // after "typeof"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 14880, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 18624,
-	35328: kleeneCell(Ident), 2, 0, // after "unsign"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 41184, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 35328,
-	3072: kleeneCell(Ident), 2, 0, // after "volati"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 47328, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 3072,
-	38976: kleeneCell(Ident), 2, 0, // after "_Aligna"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 46080, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 38976,
-	45696: kleeneCell(Ident), 2, 0, // after "_Aligno"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 28032, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 45696,
-	18144: kleeneCell(Kw_Atomic), 2, 0, // after "_Atomic"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 18144,
-	4992: kleeneCell(Kw_BitInt), 2, 0, // after "_BitInt"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 4992,
-	31104: kleeneCell(Ident), 2, 0, // after "_Comple"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 480, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 31104,
-	27744: kleeneCell(Ident), 2, 0, // after "_Decima"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 37440, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 27744,
-	35904: kleeneCell(Ident), 2, 0, // after "_Generi"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 41952, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 35904,
-	48096: kleeneCell(Ident), 2, 0, // after "_Imagin"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 38112, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 48096,
-	1152: kleeneCell(Ident), 2, 0, // after "_Noretu"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 18048, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 1152,
-	28800: kleeneCell(Ident), 2, 0, // after "_Static"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 23712, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 28800,
-	8544: kleeneCell(Ident), 2, 0, // after "_Thread"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 24864, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 8544,
-	27360: kleeneCell(KwAlignas), 2, 0, // after "alignas"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 27360,
-	45408: kleeneCell(KwAlignof), 2, 0, // after "alignof"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 45408,
-	40896: kleeneCell(Ident), 2, 0, // after "constex"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 40608, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 40896,
-	33696: kleeneCell(Ident), 2, 0, // after "continu"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 16128, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 33696,
-	31296: kleeneCell(KwDefault), 2, 0, // after "default"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 31296,
-	33888: kleeneCell(KwNullptr), 2, 0, // after "nullptr"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 33888,
-	48960: kleeneCell(Ident), 2, 0, // after "registe"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 15552, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 48960,
-	46272: kleeneCell(Ident), 2, 0, // after "restric"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 32832, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 46272,
-	1536: kleeneCell(Ident), 2, 0, // after "static_"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 34848, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 1536,
-	37344: kleeneCell(Ident), 2, 0, // after "thread_"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 36672, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 37344,
-	15168: kleeneCell(KwTypedef), 2, 0, // after "typedef"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 15168,
-	14880: kleeneCell(Ident), 2, 0, // after "typeof_"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 32064, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 14880,
-	41184: kleeneCell(Ident), 2, 0, // after "unsigne"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 30144, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 41184,
-	47328: kleeneCell(Ident), 2, 0, // after "volatil"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 33600, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 47328,
-	46080: kleeneCell(Kw_Alignas), 2, 0, // after "_Alignas"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 46080,
-	28032: kleeneCell(Kw_Alignof), 2, 0, // after "_Alignof"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 28032,
-	480: kleeneCell(Kw_Complex), 2, 0, // after "_Complex"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 480,
-	37440: kleeneCell(Ident), 2, 0, // after "_Decimal"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 45312, 6240, 30048, 6240, 6240, 41280, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 37440,
-	41952: kleeneCell(Kw_Generic), 2, 0, // after "_Generic"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 41952,
-	38112: kleeneCell(Ident), 2, 0, // after "_Imagina"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 36960, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 38112,
-	18048: kleeneCell(Ident), 2, 0, // after "_Noretur"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 36096, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 18048,
-	23712: kleeneCell(Ident), 2, 0, // after "_Static_"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6720, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 23712,
-	24864: kleeneCell(Ident), 2, 0, // after "_Thread_"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 2976, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 24864,
-	40608: kleeneCell(Ident), 2, 0, // after "constexp"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 41088, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 40608,
-	16128: kleeneCell(KwContinue), 2, 0, // after "continue"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 16128,
-	15552: kleeneCell(KwRegister), 2, 0, // after "register"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 15552,
-	32832: kleeneCell(KwRestrict), 2, 0, // after "restrict"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 32832,
-	34848: kleeneCell(Ident), 2, 0, // after "static_a"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 3456, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 34848,
-	36672: kleeneCell(Ident), 2, 0, // after "thread_l"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 2400, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 36672,
-	32064: kleeneCell(Ident), 2, 0, // after "typeof_u"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 44832, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 32064,
-	30144: kleeneCell(KwUnsigned), 2, 0, // after "unsigned"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 30144,
-	33600: kleeneCell(KwVolatile), 2, 0, // after "volatile"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 33600,
-	45312: kleeneCell(Ident), 2, 0, // after "_Decimal1"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 40320, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 45312,
-	30048: kleeneCell(Ident), 2, 0, // after "_Decimal3"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 12768, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 30048,
-	41280: kleeneCell(Ident), 2, 0, // after "_Decimal6"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 18432, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 41280,
-	36960: kleeneCell(Ident), 2, 0, // after "_Imaginar"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 24768, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 36960,
-	36096: kleeneCell(Kw_Noreturn), 2, 0, // after "_Noreturn"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 36096,
-	6720: kleeneCell(Ident), 2, 0, // after "_Static_a"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 21216, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 6720,
-	2976: kleeneCell(Ident), 2, 0, // after "_Thread_l"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 22752, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 2976,
-	41088: kleeneCell(KwConstexpr), 2, 0, // after "constexpr"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 41088,
-	3456: kleeneCell(Ident), 2, 0, // after "static_as"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 2688, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 3456,
-	2400: kleeneCell(Ident), 2, 0, // after "thread_lo"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 35232, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 2400,
-	44832: kleeneCell(Ident), 2, 0, // after "typeof_un"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 49152, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 44832,
-	40320: kleeneCell(Ident), 2, 0, // after "_Decimal12"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 27264, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 40320,
-	12768: kleeneCell(Kw_Decimal32), 2, 0, // after "_Decimal32"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 12768,
-	18432: kleeneCell(Kw_Decimal64), 2, 0, // after "_Decimal64"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 18432,
-	24768: kleeneCell(Kw_Imaginary), 2, 0, // after "_Imaginary"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 24768,
-	21216: kleeneCell(Ident), 2, 0, // after "_Static_as"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 1344, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 21216,
-	22752: kleeneCell(Ident), 2, 0, // after "_Thread_lo"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 7968, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 22752,
-	2688: kleeneCell(Ident), 2, 0, // after "static_ass"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 47616, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 2688,
-	35232: kleeneCell(Ident), 2, 0, // after "thread_loc"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 26592, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 35232,
-	49152: kleeneCell(Ident), 2, 0, // after "typeof_unq"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 18912, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 49152,
-	27264: kleeneCell(Kw_Decimal128), 2, 0, // after "_Decimal128"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 27264,
-	1344: kleeneCell(Ident), 2, 0, // after "_Static_ass"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 47808, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 1344,
-	7968: kleeneCell(Ident), 2, 0, // after "_Thread_loc"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 2208, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 7968,
-	47616: kleeneCell(Ident), 2, 0, // after "static_asse"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 45984, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 47616,
-	26592: kleeneCell(Ident), 2, 0, // after "thread_loca"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 44544, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 26592,
-	18912: kleeneCell(Ident), 2, 0, // after "typeof_unqu"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 15648, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 18912,
-	47808: kleeneCell(Ident), 2, 0, // after "_Static_asse"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 36000, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 47808,
-	2208: kleeneCell(Ident), 2, 0, // after "_Thread_loca"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 7680, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 2208,
-	45984: kleeneCell(Ident), 2, 0, // after "static_asser"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 960, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 45984,
-	44544: kleeneCell(KwThread_local), 2, 0, // after "thread_local"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 44544,
-	15648: kleeneCell(Ident), 2, 0, // after "typeof_unqua"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 22176, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 15648,
-	36000: kleeneCell(Ident), 2, 0, // after "_Static_asser"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 23040, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 36000,
-	7680: kleeneCell(Kw_Thread_local), 2, 0, // after "_Thread_local"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 7680,
-	960: kleeneCell(KwStatic_assert), 2, 0, // after "static_assert"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 960,
-	22176: kleeneCell(KwTypeof_unqual), 2, 0, // after "typeof_unqual"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 22176,
-	23040: kleeneCell(Kw_Static_assert), 2, 0, // after "_Static_assert"
-	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
-	4421, 4517, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 5573, 5669, 5765, 5861, 5957,
-	6053, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 8741, 35712, 8933, 9029, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240, 6240,
-	11813, 11909, 12005, 12101, 6240, 6240, 96, 23040,
+	42144: kleeneCell(Ident), 20, 0, // after "_Align"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 38976, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 45696, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 42144,
+	23328: kleeneCell(Ident), 20, 0, // after "_Atomi"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 18144, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 23328,
+	24672: kleeneCell(Ident), 20, 0, // after "_BitIn"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 4992, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 24672,
+	19008: kleeneCell(Ident), 20, 0, // after "_Compl"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 31104, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 19008,
+	14784: kleeneCell(Ident), 20, 0, // after "_Decim"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 27744, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 14784,
+	33312: kleeneCell(Ident), 20, 0, // after "_Gener"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 35904, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 33312,
+	47040: kleeneCell(Ident), 20, 0, // after "_Imagi"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 48096, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 47040,
+	20928: kleeneCell(Ident), 20, 0, // after "_Noret"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 1152, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 20928,
+	13152: kleeneCell(Ident), 20, 0, // after "_Stati"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 28800, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 13152,
+	37632: kleeneCell(Ident), 20, 0, // after "_Threa"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 8544, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 37632,
+	39360: kleeneCell(Ident), 20, 0, // after "aligna"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 27360, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 39360,
+	16608: kleeneCell(Ident), 20, 0, // after "aligno"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 45408, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 16608,
+	43680: kleeneCell(Ident), 20, 0, // after "conste"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 40896, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 43680,
+	43488: kleeneCell(Ident), 20, 0, // after "contin"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 33696, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 43488,
+	49056: kleeneCell(Ident), 20, 0, // after "defaul"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 31296, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 49056,
+	45600: kleeneCell(KwDouble), 20, 0, // after "double"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 45600,
+	15936: kleeneCell(KwExtern), 20, 0, // after "extern"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 15936,
+	44448: kleeneCell(KwInline), 20, 0, // after "inline"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 44448,
+	9216: kleeneCell(Ident), 20, 0, // after "nullpt"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 33888, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 9216,
+	23424: kleeneCell(Ident), 20, 0, // after "regist"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 48960, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 23424,
+	28128: kleeneCell(Ident), 20, 0, // after "restri"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 46272, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 28128,
+	12672: kleeneCell(KwReturn), 20, 0, // after "return"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 12672,
+	46848: kleeneCell(KwSigned), 20, 0, // after "signed"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 46848,
+	20352: kleeneCell(KwSizeof), 20, 0, // after "sizeof"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 20352,
+	29376: kleeneCell(KwStatic), 20, 0, // after "static"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 1536, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 29376,
+	32736: kleeneCell(KwStruct), 20, 0, // after "struct"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 32736,
+	29568: kleeneCell(KwSwitch), 20, 0, // after "switch"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 29568,
+	2496: kleeneCell(Ident), 20, 0, // after "thread"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 37344, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 2496,
+	5280: kleeneCell(Ident), 20, 0, // after "typede"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 15168, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 5280,
+	18624: kleeneCell(KwTypeof), 20, 0, // after "typeof"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 14880, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 18624,
+	35328: kleeneCell(Ident), 20, 0, // after "unsign"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 41184, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 35328,
+	3072: kleeneCell(Ident), 20, 0, // after "volati"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 47328, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 3072,
+	38976: kleeneCell(Ident), 20, 0, // after "_Aligna"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 46080, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 38976,
+	45696: kleeneCell(Ident), 20, 0, // after "_Aligno"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 28032, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 45696,
+	18144: kleeneCell(Kw_Atomic), 20, 0, // after "_Atomic"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 18144,
+	4992: kleeneCell(Kw_BitInt), 20, 0, // after "_BitInt"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 4992,
+	31104: kleeneCell(Ident), 20, 0, // after "_Comple"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 480, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 31104,
+	27744: kleeneCell(Ident), 20, 0, // after "_Decima"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 37440, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 27744,
+	35904: kleeneCell(Ident), 20, 0, // after "_Generi"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 41952, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 35904,
+	48096: kleeneCell(Ident), 20, 0, // after "_Imagin"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 38112, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 48096,
+	1152: kleeneCell(Ident), 20, 0, // after "_Noretu"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 18048, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 1152,
+	28800: kleeneCell(Ident), 20, 0, // after "_Static"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 23712, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 28800,
+	8544: kleeneCell(Ident), 20, 0, // after "_Thread"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 24864, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 8544,
+	27360: kleeneCell(KwAlignas), 20, 0, // after "alignas"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 27360,
+	45408: kleeneCell(KwAlignof), 20, 0, // after "alignof"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 45408,
+	40896: kleeneCell(Ident), 20, 0, // after "constex"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 40608, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 40896,
+	33696: kleeneCell(Ident), 20, 0, // after "continu"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 16128, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 33696,
+	31296: kleeneCell(KwDefault), 20, 0, // after "default"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 31296,
+	33888: kleeneCell(KwNullptr), 20, 0, // after "nullptr"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 33888,
+	48960: kleeneCell(Ident), 20, 0, // after "registe"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 15552, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 48960,
+	46272: kleeneCell(Ident), 20, 0, // after "restric"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 32832, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 46272,
+	1536: kleeneCell(Ident), 20, 0, // after "static_"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 34848, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 1536,
+	37344: kleeneCell(Ident), 20, 0, // after "thread_"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 36672, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 37344,
+	15168: kleeneCell(KwTypedef), 20, 0, // after "typedef"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 15168,
+	14880: kleeneCell(Ident), 20, 0, // after "typeof_"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 32064, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 14880,
+	41184: kleeneCell(Ident), 20, 0, // after "unsigne"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 30144, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 41184,
+	47328: kleeneCell(Ident), 20, 0, // after "volatil"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 33600, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 47328,
+	46080: kleeneCell(Kw_Alignas), 20, 0, // after "_Alignas"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 46080,
+	28032: kleeneCell(Kw_Alignof), 20, 0, // after "_Alignof"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 28032,
+	480: kleeneCell(Kw_Complex), 20, 0, // after "_Complex"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 480,
+	37440: kleeneCell(Ident), 20, 0, // after "_Decimal"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 45312, 6242, 30048, 6242, 6242, 41280, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 37440,
+	41952: kleeneCell(Kw_Generic), 20, 0, // after "_Generic"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 41952,
+	38112: kleeneCell(Ident), 20, 0, // after "_Imagina"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 36960, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 38112,
+	18048: kleeneCell(Ident), 20, 0, // after "_Noretur"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 36096, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 18048,
+	23712: kleeneCell(Ident), 20, 0, // after "_Static_"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6720, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 23712,
+	24864: kleeneCell(Ident), 20, 0, // after "_Thread_"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 2976, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 24864,
+	40608: kleeneCell(Ident), 20, 0, // after "constexp"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 41088, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 40608,
+	16128: kleeneCell(KwContinue), 20, 0, // after "continue"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 16128,
+	15552: kleeneCell(KwRegister), 20, 0, // after "register"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 15552,
+	32832: kleeneCell(KwRestrict), 20, 0, // after "restrict"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 32832,
+	34848: kleeneCell(Ident), 20, 0, // after "static_a"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 3456, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 34848,
+	36672: kleeneCell(Ident), 20, 0, // after "thread_l"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 2400, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 36672,
+	32064: kleeneCell(Ident), 20, 0, // after "typeof_u"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 44832, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 32064,
+	30144: kleeneCell(KwUnsigned), 20, 0, // after "unsigned"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 30144,
+	33600: kleeneCell(KwVolatile), 20, 0, // after "volatile"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 33600,
+	45312: kleeneCell(Ident), 20, 0, // after "_Decimal1"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 40320, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 45312,
+	30048: kleeneCell(Ident), 20, 0, // after "_Decimal3"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 12768, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 30048,
+	41280: kleeneCell(Ident), 20, 0, // after "_Decimal6"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 18432, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 41280,
+	36960: kleeneCell(Ident), 20, 0, // after "_Imaginar"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 24768, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 36960,
+	36096: kleeneCell(Kw_Noreturn), 20, 0, // after "_Noreturn"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 36096,
+	6720: kleeneCell(Ident), 20, 0, // after "_Static_a"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 21216, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 6720,
+	2976: kleeneCell(Ident), 20, 0, // after "_Thread_l"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 22752, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 2976,
+	41088: kleeneCell(KwConstexpr), 20, 0, // after "constexpr"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 41088,
+	3456: kleeneCell(Ident), 20, 0, // after "static_as"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 2688, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 3456,
+	2400: kleeneCell(Ident), 20, 0, // after "thread_lo"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 35232, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 2400,
+	44832: kleeneCell(Ident), 20, 0, // after "typeof_un"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 49152, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 44832,
+	40320: kleeneCell(Ident), 20, 0, // after "_Decimal12"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 27264, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 40320,
+	12768: kleeneCell(Kw_Decimal32), 20, 0, // after "_Decimal32"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 12768,
+	18432: kleeneCell(Kw_Decimal64), 20, 0, // after "_Decimal64"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 18432,
+	24768: kleeneCell(Kw_Imaginary), 20, 0, // after "_Imaginary"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 24768,
+	21216: kleeneCell(Ident), 20, 0, // after "_Static_as"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 1344, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 21216,
+	22752: kleeneCell(Ident), 20, 0, // after "_Thread_lo"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 7968, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 22752,
+	2688: kleeneCell(Ident), 20, 0, // after "static_ass"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 47616, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 2688,
+	35232: kleeneCell(Ident), 20, 0, // after "thread_loc"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 26592, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 35232,
+	49152: kleeneCell(Ident), 20, 0, // after "typeof_unq"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 18912, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 49152,
+	27264: kleeneCell(Kw_Decimal128), 20, 0, // after "_Decimal128"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 27264,
+	1344: kleeneCell(Ident), 20, 0, // after "_Static_ass"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 47808, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 1344,
+	7968: kleeneCell(Ident), 20, 0, // after "_Thread_loc"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 2208, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 7968,
+	47616: kleeneCell(Ident), 20, 0, // after "static_asse"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 45984, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 47616,
+	26592: kleeneCell(Ident), 20, 0, // after "thread_loca"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 44544, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 26592,
+	18912: kleeneCell(Ident), 20, 0, // after "typeof_unqu"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 15648, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 18912,
+	47808: kleeneCell(Ident), 20, 0, // after "_Static_asse"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 36000, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 47808,
+	2208: kleeneCell(Ident), 20, 0, // after "_Thread_loca"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 7680, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 2208,
+	45984: kleeneCell(Ident), 20, 0, // after "static_asser"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 960, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 45984,
+	44544: kleeneCell(KwThread_local), 20, 0, // after "thread_local"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 44544,
+	15648: kleeneCell(Ident), 20, 0, // after "typeof_unqua"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 22176, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 15648,
+	36000: kleeneCell(Ident), 20, 0, // after "_Static_asser"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23040, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 36000,
+	7680: kleeneCell(Kw_Thread_local), 20, 0, // after "_Thread_local"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 7680,
+	960: kleeneCell(KwStatic_assert), 20, 0, // after "static_assert"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 960,
+	22176: kleeneCell(KwTypeof_unqual), 20, 0, // after "typeof_unqual"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 22176,
+	23040: kleeneCell(Kw_Static_assert), 20, 0, // after "_Static_assert"
+	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
+	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
+	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 23040,
 }
 
 // kleeneBitPlaces lists the set bits of each byte, a byte for each, from the lowest.

@@ -6,8 +6,9 @@ import (
 	kleeneBytes "bytes"
 	kleeneErrors "errors"
 	"io"
-	kleeneMath "math"
+	kleeneBits "math/bits"
 	"strconv"
+	kleeneStrings "strings"
 	"unicode/utf8"
 )
 
@@ -61,23 +62,20 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
 // A Scanner splits an input into tokens: the longest match wins, and on a tie
 // the first rule. It takes linear time on any input. It is for one goroutine,
 // and must not be copied.
-type Scanner struct {
-	queue kleeneQueue
-	text  string // the input, if it came as a string
-}
+type Scanner struct{ queue kleeneQueue }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.queue.open(src)
+	s.queue.open(src, "")
 	return s
 }
 
-// NewStringScanner returns a scanner of src. It makes one copy of src;
-// [Scanner.Text] returns parts of the original.
+// NewStringScanner returns a scanner of src. [Scanner.Text] returns parts of src.
+// Only [Scanner.Bytes] and [Scanner.Rest] need a copy of it, and make one on first use.
 func NewStringScanner(src string) *Scanner {
-	s := NewScanner([]byte(src))
-	s.text = src
+	s := new(Scanner)
+	s.queue.open(nil, src)
 	return s
 }
 
@@ -85,7 +83,7 @@ func NewStringScanner(src string) *Scanner {
 // token, not the length of the input.
 func NewReaderScanner(r io.Reader) *Scanner {
 	s := new(Scanner)
-	s.queue.input = kleeneInput{reader: r, flowing: true, maxToken: 64 << 20}
+	s.queue.input.stream = &kleeneStream{reader: r, flowing: true, limit: 64 << 20}
 	return s
 }
 
@@ -93,17 +91,17 @@ func NewReaderScanner(r io.Reader) *Scanner {
 // with the text that must be read to be sure of it. The default is 64 MiB. A
 // longer one is cut off as an [Illegal] token. Input in memory has no such limit.
 func (s *Scanner) SetMaxTokenSize(size int) {
-	if s.queue.input.reader != nil {
+	if stream := s.queue.input.stream; stream != nil {
 		s.queue.rewind()
-		s.queue.input.maxToken = kleeneClamp(size, 1, kleeneMath.MaxInt/4)
+		stream.limit = kleeneClamp(size, 1, kleeneMaxOffset/4)
 	}
 }
 
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{queue: kleeneQueue{keep: s.queue.keep}}
-	s.queue.open(src)
+	s.queue = kleeneQueue{keep: s.queue.keep}
+	s.queue.open(src, "")
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
@@ -123,7 +121,8 @@ func (s *Scanner) Peek() Token {
 func (s *Scanner) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
 		for {
-			if t := s.Next(); t.Kind == EOF || !yield(t) {
+			t := s.Next()
+			if t.Kind == EOF || !yield(t) {
 				return
 			}
 		}
@@ -132,12 +131,18 @@ func (s *Scanner) All() func(yield func(Token) bool) {
 
 // Text returns the text of t. With a reader, t must be the last token from
 // [Scanner.Next] or the one peeked; the text of an older one may be gone, and is then empty.
-func (s *Scanner) Text(t Token) string {
-	if 0 <= t.Start && t.Start <= t.End && t.End <= len(s.text) {
-		return s.text[t.Start:t.End]
+func (s *Scanner) Text(t Token) string { return s.textOr((*Scanner).copyText, t) }
+
+// textOr takes copyText as a parameter. The compiler counts such a call as cheap, and so it inlines Text.
+func (s *Scanner) textOr(copyText func(*Scanner, Token) string, t Token) string {
+	text := s.queue.input.text
+	if uint(t.Start) <= uint(t.End) && uint(t.End) <= uint(len(text)) {
+		return text[t.Start:t.End]
 	}
-	return string(s.Bytes(t))
+	return copyText(s, t)
 }
+
+func (s *Scanner) copyText(t Token) string { return string(s.Bytes(t)) }
 
 // Bytes is [Scanner.Text] without a copy. With a reader, the bytes hold until
 // [Scanner.Next] has moved past t.
@@ -147,14 +152,22 @@ func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start)
 // order, at a constant cost a call, amortized. With a reader, the offset must lie in the
 // last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
-	return s.queue.input.position(offset)
+	return s.queue.input.positionOr((*kleeneInput).position, offset)
+}
+
+// positionOr answers from the run, or calls position. That is a parameter for the reason that textOr gives.
+func (in *kleeneInput) positionOr(position func(*kleeneInput, int) Position, offset int) Position {
+	if uint(offset-in.run.offset) < in.runSize {
+		return Position{offset, in.run.line + 1, offset - in.run.lineStart + 1}
+	}
+	return position(in, offset)
 }
 
 // Err returns the latest problem that [Scanner.Next] has met, or nil. After an
 // [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
 // and from [EOF] on Err is the reader's error.
 func (s *Scanner) Err() error {
-	return s.queue.reporter.errorOf(s.queue.settled().problem, &s.queue.input)
+	return s.queue.errorOf(s.queue.settled().problem)
 }
 
 // KeepSkipped says whether the tokens of skip rules are returned, from the
@@ -170,17 +183,18 @@ func (s *Scanner) KeepSkipped(keep bool) {
 // Rest returns the input after the last token from [Scanner.Next]. With
 // [Scanner.Advance] it reads what no pattern can describe. It is nil with a reader.
 func (s *Scanner) Rest() []byte {
-	if s.queue.input.reader != nil {
+	in := &s.queue.input
+	if in.stream != nil {
 		return nil
 	}
-	return s.queue.input.slice(s.queue.settled().offset, s.queue.input.end())
+	return in.slice(s.queue.settled().offset, in.end())
 }
 
 // Advance passes over the first n bytes of [Scanner.Rest], or all if there are
 // fewer. With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Advance(n int) {
 	mark := s.Mark()
-	mark.cursor.offset += kleeneClamp(n, 0, len(s.Rest()))
+	mark.cursor.offset += kleeneClamp(n, 0, s.queue.input.end()-mark.cursor.offset)
 	s.Restore(mark)
 }
 
@@ -194,12 +208,15 @@ func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
 // Restore makes the scanner go on from m, with all its state as it was there.
 // With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Restore(m Mark) {
-	if in := &s.queue.input; in.reader != nil {
-		s.queue.rewind().owed = "Advance and Restore need the input in memory, not a reader"
-	} else {
-		m.cursor.offset = kleeneClamp(m.cursor.offset, in.base, in.end())
-		*s.queue.rewind() = m.cursor
+	in := &s.queue.input
+	cursor := s.queue.rewind()
+	if in.stream != nil {
+		cursor.owed = kleeneNotInMemory
+		return
 	}
+	*cursor = m.cursor
+	cursor.offset = kleeneClamp(cursor.offset, in.first(), in.end())
+	s.queue.allowDirect()
 }
 
 // A kleeneQueue hands out tokens, and may have scanned some ahead:
@@ -210,65 +227,116 @@ func (s *Scanner) Restore(m Mark) {
 // Whatever the caller asks or changes applies right after the last token that
 // was returned. So a change first drops what was scanned ahead, and goes back.
 type kleeneQueue struct {
-	kleeneFinder
-	reporter kleeneReporter
+	keep       bool          // skipped tokens are returned too
+	peeking    bool          // take is working for peek
+	hasPeeked  bool          // ahead has scanned a token that is still to be returned
+	peekedKind Kind          // of that token
+	directEnd  int           // the index of the window up to which the fast loop may scan; 0 if it may not
+	report     *kleeneReport // the latest
 
-	ahead     kleeneCursor // where scanning goes on
-	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
-	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
-	hasPeeked bool
-	lastStart int  // where the last token that was returned starts
-	keep      bool // skipped tokens are returned too
+	ahead kleeneCursor // where scanning goes on
+	kleeneFinder
+	back kleeneCursor // at the last token that was returned, or at the start of its batch
 }
 
+// open starts an empty queue on the input, which is src or text.
+//
 //go:noinline
-func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
-	q.input.src, q.input.maxToken = src, kleeneMath.MaxInt
-	q.ahead.offset = q.input.readMark()
+func (q *kleeneQueue) open(src []byte, text string) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
+	in := &q.input
+	in.src = src
+	in.text = text
+	in.size = len(src) + len(text)
+	if in.size > 0 && in.byteAt(0) >= kleeneLeastMarkByte {
+		q.ahead.offset = in.readMark()
+		return
+	}
+	q.directEnd = in.size
 }
 
 // take returns the next token, and moves past it.
 func (q *kleeneQueue) take() Token {
-	if !q.hasPeeked {
-		q.peeked = q.scanAhead(false)
+	if q.input.text != "" {
+		return kleeneTake(q, q.input.text[:q.directEnd])
 	}
-	q.hasPeeked, q.lastStart = false, q.peeked.Start
-	return q.peeked
+	return kleeneTake(q, q.input.src[:q.directEnd])
 }
 
+// takeAndPrepare is take for any token. It also chooses how to scan those that follow.
+func (q *kleeneQueue) takeAndPrepare() Token {
+	if q.peeking {
+		return q.scanAhead()
+	}
+	t := Token{q.peekedKind, q.ahead.start, q.ahead.offset}
+	if !q.hasPeeked {
+		t = q.scanAhead()
+	}
+	q.forgetAhead()
+	q.allowDirect()
+	return t
+}
+
+// allowDirect lets the fast loop scan as far as is safe, if nothing else has to come first.
+func (q *kleeneQueue) allowDirect() {
+	if q.ahead.isIdle(&q.input) {
+		end := q.safeEnd(q.ahead.offset)
+		q.directEnd = end - q.input.base
+	}
+}
+
+// peek returns the token that take will.
 func (q *kleeneQueue) peek() Token {
 	if !q.hasPeeked {
 		q.back = q.ahead
-		q.peeked, q.hasPeeked = q.scanAhead(true), true
+		q.peeking = true
+		q.peekedKind = q.take().Kind
+		q.peeking = false
+		q.hasPeeked = true
+		q.directEnd = 0
 	}
-	return q.peeked
+	return Token{q.peekedKind, q.ahead.start, q.ahead.offset}
 }
 
 // scanAhead returns the next token that the caller is to see.
-func (q *kleeneQueue) scanAhead(peeking bool) Token {
+func (q *kleeneQueue) scanAhead() Token {
 	for {
-		if q.input.reader != nil {
-			q.release(peeking)
+		if q.input.stream != nil {
+			q.release()
 		}
-		if t, fate := q.ahead.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
+		if t, visible := q.ahead.step(&q.kleeneFinder, q.keep); visible {
 			return t
 		}
 	}
 }
 
+// forgetAhead drops what was scanned ahead.
+func (q *kleeneQueue) forgetAhead() {
+	q.directEnd = 0
+	q.hasPeeked = false
+}
+
 // release lets a reader's window move on. Peek still needs the last token, and the way back to it.
-func (q *kleeneQueue) release(peeking bool) {
+func (q *kleeneQueue) release() {
 	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
-	in, from := &q.input, q.ahead.offset
-	hold := peeking && (q.lastStart >= in.base || in.base == in.first)
-	if hold && from-q.back.offset <= maxPeeked {
-		from, hold = q.lastStart, false
-	}
+	in := &q.input
+	from := q.ahead.offset
 	if !in.shouldSlide(from) {
 		return
 	}
+	hold := false
+	if q.peeking {
+		last := &q.back
+		hold = last.start >= in.base
+		if hold && from-last.offset <= maxPeeked {
+			if !in.shouldSlide(last.start) {
+				return
+			}
+			from = last.start
+			hold = false
+		}
+	}
 	// What is worked out on demand needs its text, so now is the last chance.
-	_ = q.reporter.errorOf(q.ahead.problem, in)
+	_ = q.errorOf(q.ahead.problem)
 	in.slide(from, hold)
 }
 
@@ -282,77 +350,90 @@ func (q *kleeneQueue) settled() *kleeneCursor {
 
 // rewind goes back to right after the last token that was returned, and returns the cursor for the caller to change.
 func (q *kleeneQueue) rewind() *kleeneCursor {
-	c := *q.settled()
-	if c.offset < q.input.base && q.input.base > q.input.first {
-		c.offset, c.owed = q.peeked.Start, "cannot go back: Peek has passed more than 4 MiB of skipped text"
+	last := q.settled()
+	if last.offset < q.input.base {
+		last.offset = q.ahead.start
+		last.owed = kleenePeekedTooFar
 	}
-	q.ahead, q.hasPeeked = c, false
+	if last != &q.ahead {
+		q.ahead = *last
+	}
+	q.forgetAhead()
 	return &q.ahead
 }
 
-// A kleeneCursor is a point between two tokens, with all that scanning carries
-// from one to the next. It is a plain value, so a copy is a way back.
-type kleeneCursor struct {
-	offset  int
-	problem kleeneProblem // the latest
-	owed    string        // a mistake in a call, which the next token reports
-}
-
-// A kleeneFate is what becomes of a match.
-type kleeneFate uint8
-
+// Where a skipped rule is just a run of some bytes, kleeneBlanks says what each byte is to that rule.
 const (
-	kleeneShown kleeneFate = 0 // it is a token that Next returns
+	kleeneBlank = 1 // one of those
 )
 
-// scan returns the next token, skipped or not, and moves past it.
-func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneFate) {
-	if c.owed != "" {
-		c.problem, c.owed = kleeneProblem{kleeneWorded, c.offset, c.owed}, ""
-		return Token{Illegal, c.offset, c.offset}, kleeneShown
-	}
-	if c.offset == 0 {
-		c.offset = f.input.readMark()
-		if f.input.isUTF16 {
-			c.problem = kleeneProblem{kleeneWorded, 0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"}
-			c.offset = f.input.cutAfter(0)
-			return Token{Illegal, 0, c.offset}, kleeneShown
+// kleeneTake is take for src, which is the window up to directEnd. It is the fast loop: it runs
+// the table on src, and takes the matches that end right where the table cannot go on.
+// It leaves all else to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
+func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
+	c := &q.ahead
+	in := &q.input
+	i := c.offset - in.base
+	for {
+		if !q.keep {
+			for uint(i) < uint(len(src)) && kleeneBlanks[src[i]] == kleeneBlank {
+				i++
+			}
 		}
-	}
-	t, fate := c.scanMatch(f)
-	if t.Kind == EOF && f.input.err != nil {
-		c.problem = kleeneProblem{cause: kleeneFailedRead}
-	}
-	return t, fate
-}
+		if uint(i) >= uint(len(src)) {
+			if len(src) > 0 && in.endsAt(i) {
+				c.start = i
+				c.offset = i
+				return Token{EOF, i, i}
+			}
+			break
+		}
 
-// scanMatch finds the match at the cursor, and does what its rule says.
-func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
-	f.start = c.offset
-	m := f.longest(kleeneOnlyStart, c.offset)
-	switch {
-	case f.overran:
-		return c.rejectOverrun(f)
-	case m.state == 0 && f.input.has(c.offset):
-		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
-	case m.state == 0:
-		return Token{EOF, c.offset, c.offset}, kleeneShown
+		start := i
+		state := uint(kleeneOnlyStart)
+		var cell uint
+		for {
+			if uint(i) >= uint(len(src)) {
+				if !in.endsAt(i) {
+					return q.takeAndPrepare()
+				}
+				cell = kleeneEvent
+				break
+			}
+			cell = kleeneNext(state, kleeneByteColumns[src[i]])
+			if cell&kleeneFlags >= kleeneEnded {
+				if cell&kleeneFlags == kleeneBoundary|kleeneReturned {
+					t := c.passBare(state, in.base+start, in.base+i)
+					return t
+				}
+				break
+			}
+			state = cell
+			i++
+			if cell&kleeneFlags == 0 {
+				continue
+			}
+			if cell&kleeneIntoFinal != 0 {
+				return c.passBare(state, in.base+start, in.base+i)
+			}
+			set := kleeneNarrowSet(state)
+			for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&set != 0 {
+				i++
+			}
+		}
+		if cell&kleeneEvent != 0 && !c.canPass(state) {
+			break
+		}
+
+		t := Token{kleeneKindOf(state), in.base + start, in.base + i}
+		action := kleeneActionOf(state)
+		action = c.pass(t, action)
+		if action == kleeneReturn || q.keep {
+			return t
+		}
+		i = c.offset - in.base
 	}
-	c.offset = m.end
-	return Token{kleeneKindOf(m.state), f.start, m.end}, kleeneFateOf(m.state)
-}
-
-// reject makes an Illegal token, and moves past it.
-func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneFate) {
-	c.offset, c.problem = end, problem
-	return Token{Illegal, start, end}, kleeneShown
-}
-
-func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneFate) {
-	f.overran = false
-	message := "the token is longer than the limit of " + strconv.Itoa(f.input.maxToken) + " bytes; see SetMaxTokenSize"
-	return c.reject(f.start, f.input.cutAfter(f.start), kleeneProblem{kleeneWorded, f.start, message})
+	return q.takeAndPrepare()
 }
 
 // A kleeneProblem is why a token is Illegal, or why the input has ended early.
@@ -363,44 +444,175 @@ type kleeneProblem struct {
 }
 
 const (
-	kleeneWorded     = 1
+	kleeneInWords    = 1
 	kleeneStray      = 2 // the character at the place; it is put into words only on demand
 	kleeneFailedRead = 3
 )
 
-// A kleeneReporter turns problems into errors. It keeps what it will need of text that a reader drops.
-type kleeneReporter struct {
-	reported kleeneProblem
-	report   *Error // for reported
+func kleeneWorded(place int, words string) kleeneProblem {
+	return kleeneProblem{kleeneInWords, place, words}
 }
 
-func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
+// A kleeneMistake is a call that could not be carried out.
+type kleeneMistake uint8
+
+const (
+	kleeneNotInMemory  kleeneMistake = 1
+	kleenePeekedTooFar kleeneMistake = 2
+)
+
+func (m kleeneMistake) describe() string {
+	if m == kleeneNotInMemory {
+		return "Advance and Restore need the input in memory, not a reader"
+	}
+	return "cannot go back: Peek has passed more than 4 MiB of skipped text"
+}
+
+// A kleeneReport is a problem as an error.
+type kleeneReport struct {
+	reported kleeneProblem
+	err      Error
+}
+
+// errorOf returns p as an error. It keeps the latest, since a reader may drop the text that it is about.
+func (q *kleeneQueue) errorOf(p kleeneProblem) error {
+	in := &q.input
 	switch p.cause {
 	case 0:
 		return nil
 	case kleeneFailedRead:
-		return in.err
+		return in.readError()
 	}
-	if p != r.reported {
-		r.reported, r.report = p, &Error{in.position(p.place), p.words}
-		if p.cause == kleeneStray {
-			const hex = "0123456789ABCDEF"
-			char, width := in.char(p.place)
-			r.report.Msg = "unexpected character " + strconv.QuoteRune(char)
-			if c := in.from(p.place)[0]; width == 1 && c >= utf8.RuneSelf {
-				r.report.Msg = "invalid UTF-8 byte 0x" + string(hex[c>>4]) + string(hex[c&15])
-			}
+	if q.report != nil && q.report.reported == p {
+		return &q.report.err
+	}
+	err := Error{in.position(p.place), p.words}
+	if p.cause == kleeneStray {
+		err.Msg = kleeneDescribeStray(in, p.place)
+	}
+	q.report = &kleeneReport{p, err}
+	return &q.report.err
+}
+
+func kleeneDescribeStray(in *kleeneInput, offset int) string {
+	const hex = "0123456789ABCDEF"
+	char, width := in.char(offset)
+	b := in.byteAt(offset)
+	if width > 1 || b < utf8.RuneSelf {
+		return "unexpected character " + strconv.QuoteRune(char)
+	}
+	return "invalid UTF-8 byte 0x" + string(hex[b>>4]) + string(hex[b&15])
+}
+
+// A kleeneCursor is a point between two matches, with all that scanning carries
+// from one to the next. It is a plain value, so a copy is a way back.
+type kleeneCursor struct {
+	start   int // of the last token, or of the one that more rules have begun
+	offset  int
+	problem kleeneProblem // the latest
+
+	owed kleeneMistake // in a call; the next token reports it
+}
+
+// step scans a token, and reports whether the caller is to see it. With keep, that holds for skipped ones too.
+func (c *kleeneCursor) step(f *kleeneFinder, keep bool) (t Token, visible bool) {
+	t, action := c.scan(f)
+	c.start = t.Start
+	if t.Kind == EOF && f.input.readError() != nil {
+		c.problem = kleeneProblem{cause: kleeneFailedRead}
+	}
+	return t, action == kleeneReturn || keep
+}
+
+// isIdle reports whether the next token depends on the rules alone.
+func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
+	if c.offset == 0 && in.isUTF16 {
+		return false
+	}
+	return c.owed == 0 && c.offset >= in.first()
+}
+
+// scan returns the next token, skipped or not, and moves past it. It handles every case.
+func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneAction) {
+	if c.owed != 0 {
+		c.problem = kleeneWorded(c.offset, c.owed.describe())
+		c.owed = 0
+		return Token{Illegal, c.offset, c.offset}, kleeneReturn
+	}
+	if c.offset == 0 {
+		c.offset = f.input.readMark()
+		if f.input.isUTF16 {
+			c.problem = kleeneWorded(0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8")
+			c.offset = f.input.cutAfter(0)
+			return Token{Illegal, 0, c.offset}, kleeneReturn
 		}
 	}
-	return r.report
+	return c.scanMatch(f)
+}
+
+// scanMatch finds the match at the cursor, and does what its rule says.
+func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
+	f.start = c.offset
+	m := f.longest(kleeneOnlyStart, c.offset)
+	switch {
+	case f.input.overran:
+		return c.rejectOverrun(f)
+	case m.state != 0:
+		return c.carryOut(f, m)
+	case f.input.has(c.offset):
+		_, width := f.input.char(c.offset)
+		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+	}
+	return Token{EOF, c.offset, c.offset}, kleeneReturn
+}
+
+// carryOut does what the rule says that has made m, the match at the cursor.
+func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAction) {
+	t := Token{kleeneKindOf(m.state), f.start, m.end}
+	action := kleeneActionOf(m.state)
+	return t, c.pass(t, action)
+}
+
+// pass moves the cursor past t, whose last match has ended in state. It returns what
+// becomes of t, which is action unless the context says otherwise.
+func (c *kleeneCursor) pass(t Token, action kleeneAction) kleeneAction {
+	c.start = t.Start
+	c.offset = t.End
+	return action
+}
+
+// passBare is pass for a plain token from start to end that is not skipped.
+func (c *kleeneCursor) passBare(state uint, start, end int) Token {
+	c.start = start
+	c.offset = end
+	return Token{kleeneKindOf(state), start, end}
+}
+
+// canPass reports whether a match that ends in state needs nothing but pass.
+func (c *kleeneCursor) canPass(state uint) bool {
+	return kleeneTraitsOf(state)&kleeneSimple != 0
+}
+
+// reject makes an Illegal token from start to end, and moves past it.
+func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneAction) {
+	c.problem = problem
+	t := Token{Illegal, start, end}
+	return t, c.pass(t, kleeneReturn)
+}
+
+// rejectOverrun cuts off a token that has passed the reader's limit.
+func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
+	in := &f.input
+	in.overran = false
+	message := "the token is longer than the limit of " + strconv.Itoa(in.maxToken()) + " bytes; see SetMaxTokenSize"
+	return c.reject(f.start, in.cutAfter(f.start), kleeneWorded(f.start, message))
 }
 
 // A kleeneFinder finds matches, one character after another. It handles every
 // case, and reads no more of the input than it needs to be sure.
 type kleeneFinder struct {
-	input   kleeneInput
-	start   int  // of the token that is being scanned
-	overran bool // that token has passed the reader's limit, so the results mean nothing
+	input kleeneInput
+	start int // of the token that is being scanned
 }
 
 // A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
@@ -409,16 +621,26 @@ type kleeneMatch struct {
 	end   int
 }
 
-// longest runs the table from an offset, and returns the last match on the way.
-func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
-	for f.input.has(offset) {
-		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
-		if cell&kleeneBoundary != 0 {
+// safeEnd returns how far tokens from offset on can be taken from the table without any of the finder's checks.
+func (f *kleeneFinder) safeEnd(offset int) int {
+	in := &f.input
+	end := offset + kleeneMin(in.end()-offset, in.maxToken())
+	return end
+}
+
+// longest runs the table from state at offset, and returns the last match on the way.
+func (f *kleeneFinder) longest(state uint, offset int) kleeneMatch {
+	in := &f.input
+	best := kleeneMatch{end: offset}
+	for in.has(offset) {
+		cell := kleeneNext(state, kleeneByteColumns[in.byteAt(offset)])
+		width := 1
+		if cell&kleeneFlags >= kleeneEnded {
 			break
 		}
-		state, offset = cell, offset+width
-		if offset-f.start > f.input.maxToken {
-			f.overran = true
+		state = cell
+		offset += width
+		if f.overruns(offset) {
 			break
 		}
 		traits := kleeneTraitsOf(state)
@@ -432,22 +654,12 @@ func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
 	return best
 }
 
-// A kleeneWindow is a stretch of the input that is in memory.
-type kleeneWindow struct {
-	src   []byte
-	base  int // the offset of src[0], where a character starts
-	lines kleeneLines
-}
-
-func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
-func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
-
-// slice returns nil for text that the window does not hold.
-func (w *kleeneWindow) slice(start, end int) []byte {
-	if start < w.base || end < start || end > w.end() {
-		return nil
+// overruns reports whether a search that is still alive at offset has passed the reader's limit.
+func (f *kleeneFinder) overruns(offset int) bool {
+	if offset-f.start > f.input.maxToken() {
+		f.input.overran = true
 	}
-	return w.src[start-w.base : end-w.base : end-w.base]
+	return f.input.overran
 }
 
 // A kleeneInput is the text to scan. Input in memory is one window. From a
@@ -455,62 +667,103 @@ func (w *kleeneWindow) slice(start, end int) []byte {
 // text only in slide. Neither overwrites bytes that were handed out since the slide before.
 type kleeneInput struct {
 	kleeneWindow
-	first    int  // the offset of the first character, after any byte-order mark
-	isUTF16  bool // the input starts with a UTF-16 byte-order mark
-	maxToken int
+	stream  *kleeneStream // nil for input in memory
+	isUTF16 bool          // the input starts with a UTF-16 byte-order mark
+	overran bool          // a search has needed text that it may not have, so its result means nothing
+}
 
-	reader  io.Reader     // nil for input in memory
+// A kleeneStream is what only input from a reader needs.
+type kleeneStream struct {
+	reader  io.Reader
+	limit   int           // of a token's size
 	flowing bool          // the reader may have more
-	err     error         // why it has ended, unless that was io.EOF
+	failure error         // why it has ended, unless that was io.EOF
 	spare   []byte        // the buffer that the next slide moves to
 	held    *kleeneWindow // an older window that still has the last token
 }
 
-// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has an eighth of it.
-const kleeneFullBuffer = 32 << 10
+const (
+	// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has an eighth of it.
+	kleeneFullBuffer = 32 << 10
+	kleeneMaxOffset  = int(^uint(0) >> 1)
+	// kleeneLeastMarkByte is the least byte that a byte-order mark starts with.
+	kleeneLeastMarkByte = 0xEF
+)
 
-// has reports whether the input has a byte at an offset, and reads until the window has it.
-func (in *kleeneInput) has(offset int) bool { return offset-in.base < len(in.src) || in.readTo(offset) }
+// has reports whether the input has a byte at offset, and reads until the window has it.
+func (in *kleeneInput) has(offset int) bool { return offset-in.base < in.size || in.readTo(offset) }
 
+// endsAt reports whether the input is in memory, and ends at offset.
+func (in *kleeneInput) endsAt(offset int) bool { return in.stream == nil && offset == in.size }
+
+// readTo is has for an offset past the window.
 func (in *kleeneInput) readTo(offset int) bool {
-	for empty := 0; offset >= in.end() && in.flowing; {
-		if len(in.src) == cap(in.src) {
-			in.src = append(make([]byte, 0, 2*len(in.src)+kleeneFullBuffer/8), in.src...)
+	const maxEmptyReads = 100 // as in bufio
+	s := in.stream
+	if s == nil {
+		return false
+	}
+	emptyReads := 0
+	for offset >= in.end() && s.flowing {
+		if in.size == cap(in.src) {
+			in.src = append(make([]byte, 0, 2*in.size+kleeneFullBuffer/8), in.src...)
 		}
-		free := in.src[len(in.src):cap(in.src)]
-		n, err := in.reader.Read(free)
-		if in.flowing = err == nil; err != io.EOF {
-			in.err = err
-		}
-		switch empty++; {
+		free := in.src[in.size:cap(in.src)]
+		n, err := s.reader.Read(free)
+		emptyReads++
+		switch {
 		case n < 0 || n > len(free):
-			in.flowing, in.err = false, kleeneErrors.New("the reader returned an impossible count")
-		case n > kleeneMath.MaxInt-in.end():
-			in.flowing, in.err = false, kleeneErrors.New("the input is too long for the offsets of this platform")
+			err = kleeneErrors.New("the reader returned an impossible count")
+		case n > kleeneMaxOffset-in.end():
+			err = kleeneErrors.New("the input is too long for the offsets of this platform")
 		case n > 0:
-			in.src, empty = in.src[:len(in.src)+n], 0
-		case in.flowing && empty == 100: // as in bufio
-			in.flowing, in.err = false, io.ErrNoProgress
+			in.size += n
+			in.src = in.src[:in.size]
+			emptyReads = 0
+		case err == nil && emptyReads == maxEmptyReads:
+			err = io.ErrNoProgress
+		}
+		s.flowing = err == nil
+		if err != io.EOF {
+			s.failure = err
 		}
 	}
 	return offset < in.end()
 }
 
-// char returns the character at an offset that the window has.
-func (in *kleeneInput) char(offset int) (char rune, width int) {
-	for !utf8.FullRune(in.from(offset)) && in.flowing {
-		in.readTo(in.end())
+// readError returns why the reader has failed, even if tokens from before that are still to come.
+func (in *kleeneInput) readError() error {
+	if in.stream == nil {
+		return nil
 	}
-	return utf8.DecodeRune(in.from(offset))
+	return in.stream.failure
+}
+
+// maxToken returns how many bytes a token may have.
+func (in *kleeneInput) maxToken() int {
+	if in.stream == nil {
+		return kleeneMaxOffset
+	}
+	return in.stream.limit
+}
+
+// char returns the character at offset, whose first byte the window has.
+func (in *kleeneInput) char(offset int) (char rune, width int) {
+	for in.stream != nil && !utf8.FullRune(in.src[offset-in.base:]) {
+		if !in.readTo(in.end()) {
+			break
+		}
+	}
+	return in.decode(offset)
 }
 
 // cutAfter returns where a token from start is cut off: after the character that passes the limit.
 func (in *kleeneInput) cutAfter(start int) int {
-	if !in.has(start + in.maxToken) {
+	if in.stream == nil || !in.has(start+in.maxToken()) {
 		return in.end()
 	}
 	end := start
-	for end-start <= in.maxToken {
+	for end-start <= in.maxToken() {
 		_, width := in.char(end)
 		end += width
 	}
@@ -519,144 +772,338 @@ func (in *kleeneInput) cutAfter(start int) int {
 
 // readMark looks for a byte-order mark, and returns the offset of the first character.
 func (in *kleeneInput) readMark() int {
-	if in.base > 0 || in.isUTF16 || !in.has(0) || in.src[0] < 0xEF {
-		return in.first
+	if in.first() > 0 || in.isUTF16 || !in.has(0) || in.byteAt(0) < kleeneLeastMarkByte {
+		return in.first()
 	}
 	if char, width := in.char(0); char == '\uFEFF' {
-		in.src, in.base, in.first = in.src[width:], width, width
-	} else if c := in.src[0]; c >= 0xFE && in.has(1) && in.src[1] == c^1 {
+		in.kleeneLines = kleeneLinesFrom(kleeneSpot{offset: width, lineStart: width})
+		return width
+	}
+	// A UTF-16 mark is FE FF or FF FE.
+	if b := in.byteAt(0); b >= 0xFE && in.has(1) && in.byteAt(1) == b^1 {
 		in.isUTF16 = true
 	}
-	return in.first
+	return 0
 }
 
-// shouldSlide reports whether enough text lies before an offset to be worth dropping.
+// shouldSlide reports whether enough text lies before offset to be worth dropping.
 func (in *kleeneInput) shouldSlide(offset int) bool {
 	done := offset - in.base
-	return in.flowing && done > in.end()-offset && (done >= cap(in.src)/16*15 || done >= kleeneFullBuffer/16*15)
+	nearlyFull := kleeneMin(cap(in.src), kleeneFullBuffer) / 16 * 15
+	return in.stream.flowing && done > in.end()-offset && done >= nearlyFull
 }
 
-// slide drops the text before an offset. With hold, the old window stays readable.
+// slide drops the text before offset. With hold, the old window stays readable.
 func (in *kleeneInput) slide(offset int, hold bool) {
-	corner := in.lines.find(in.src, offset-in.base)
-	corner.at = 0
-	moved := kleeneWindow{src: in.spare, base: offset, lines: kleeneLines{corner: corner, last: corner}}
-	if size := kleeneClamp(2*cap(in.src), 2*(in.end()-offset), kleeneFullBuffer); cap(moved.src) < size {
-		moved.src = make([]byte, size)
+	s := in.stream
+	corner := in.locate(offset)
+	rest := in.src[corner.offset-in.base:]
+	buffer := s.spare
+	if size := kleeneClamp(2*cap(in.src), 2*len(rest), kleeneFullBuffer); cap(buffer) < size {
+		buffer = make([]byte, size)
 	}
-	moved.src, in.spare = append(moved.src[:0], in.from(offset)...), in.src
+	s.spare = in.src
 	if hold {
 		held := in.kleeneWindow
-		in.held, in.spare = &held, nil
+		s.held = &held
+		s.spare = nil
 	}
-	in.kleeneWindow = moved
+	in.src = append(buffer[:0], rest...)
+	in.size = len(rest)
+	in.base = corner.offset
+	in.kleeneLines = kleeneLinesFrom(corner)
 }
 
-// windowAt returns the window that holds an offset, if any does.
+// windowAt returns the window that holds offset, if any does.
 func (in *kleeneInput) windowAt(offset int) *kleeneWindow {
-	if offset < in.base && in.held != nil {
-		return in.held
+	if offset < in.base && in.stream != nil && in.stream.held != nil {
+		return in.stream.held
 	}
 	return &in.kleeneWindow
 }
 
 // position gives line and column 0 for text that a reader has dropped or not yet given.
 func (in *kleeneInput) position(offset int) Position {
-	w := in.windowAt(offset)
-	if in.reader != nil && (offset < w.base && w.base > in.first || offset > w.end()) {
-		return Position{Offset: offset}
+	w := &in.kleeneWindow
+	if in.stream != nil {
+		w = in.windowAt(offset)
+		if offset < w.base && w.base > 0 || offset > w.end() {
+			return Position{Offset: offset}
+		}
 	}
-	spot := w.lines.find(w.src, kleeneClamp(offset-w.base, 0, len(w.src)))
-	return Position{offset, spot.line + 1, spot.column + 1}
+	nearest := kleeneClamp(offset, w.first(), w.end())
+	spot := w.locate(nearest)
+	nearest = spot.offset // an offset inside a character has that character's column
+	return Position{offset, spot.line + 1, nearest - spot.lineStart + 1}
+}
+
+// A kleeneWindow is a stretch of the input that is in memory. If text is not
+// empty, that is all of the input, and src is only a copy that is made on demand.
+type kleeneWindow struct {
+	src  []byte
+	text string
+	base int // the offset of the first byte, where a character starts
+	size int
+	kleeneLines
+}
+
+func (w *kleeneWindow) end() int { return w.base + w.size }
+
+// first returns the offset of the window's first character, which is after any byte-order mark.
+func (w *kleeneWindow) first() int {
+	if w.index == nil {
+		return w.base
+	}
+	return w.index.corner.offset
+}
+
+func (w *kleeneWindow) byteAt(offset int) byte {
+	if w.text != "" {
+		return w.text[offset]
+	}
+	return w.src[offset-w.base]
+}
+
+// decode returns the character at offset, as far as the window has it.
+func (w *kleeneWindow) decode(offset int) (char rune, width int) {
+	if w.text != "" {
+		return utf8.DecodeRuneInString(w.text[offset:])
+	}
+	return utf8.DecodeRune(w.src[offset-w.base:])
+}
+
+// slice returns the bytes from start to end, or nil if the window does not hold them.
+func (w *kleeneWindow) slice(start, end int) []byte {
+	if start < w.base || end < start || end > w.end() {
+		return nil
+	}
+	if w.src == nil && w.text != "" {
+		w.src = []byte(w.text)
+	}
+	return w.src[start-w.base : end-w.base : end-w.base]
 }
 
 // kleeneClamp returns the number nearest to n from low to high, or low if there is none.
-func kleeneClamp(n, low, high int) int {
-	if n < low || high < low {
-		return low
-	} else if n > high {
-		return high
+func kleeneClamp(n, low, high int) int { return kleeneMax(kleeneMin(n, high), low) }
+
+func kleeneMin(a, b int) int {
+	if a < b {
+		return a
 	}
-	return n
+	return b
 }
 
-// kleeneLines finds lines and columns in a window. While offsets go up, it counts
-// on from the last one. The first offset that goes down starts an index, so that
-// no call has to count far.
+func kleeneMax(a, b int) int {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// kleeneLines finds lines and columns in a window. While offsets go up, it counts on
+// from the last one. The first offset that goes down starts an index, so that no call
+// has to count far.
 type kleeneLines struct {
-	corner kleeneSpot // of the window's first byte
-	last   kleeneSpot
-	index  []kleeneSpot // of the character at every 256th byte
+	run     kleeneSpot // where it last looked
+	runSize uint       // how many offsets from there on have the same line and lineStart; 0 if not known
+	index   *kleeneLineIndex
 }
 
-// A kleeneSpot is a character's place in a window, and its line and column from 0.
-type kleeneSpot struct{ at, line, column int }
-
-// find returns the spot of the character that holds src[i].
-func (l *kleeneLines) find(src []byte, i int) kleeneSpot {
-	const spacing = 256
-	start := kleeneCharStart(src, i)
-	if start < l.last.at || l.index != nil && start-l.last.at > spacing {
-		if l.index == nil {
-			l.index = []kleeneSpot{l.corner}
-		}
-		for n := len(l.index); n*spacing <= start; n++ {
-			l.index = append(l.index, l.index[n-1].countTo(src, kleeneCharStart(src, n*spacing)))
-		}
-		l.last = l.index[start/spacing]
-	}
-	l.last = l.last.countTo(src, start)
-	return l.last
+// A kleeneSpot is where a character starts.
+type kleeneSpot struct {
+	offset    int
+	line      int // from 0
+	lineStart int // the offset less the columns before it on its line
 }
 
-// countTo returns the spot of src[i], where a later character starts.
-func (spot kleeneSpot) countTo(src []byte, i int) kleeneSpot {
-	if lines := kleeneBytes.Count(src[spot.at:i], []byte{'\n'}); lines > 0 {
-		spot = kleeneSpot{kleeneBytes.LastIndexByte(src[:i], '\n') + 1, spot.line + lines, 0}
+// A kleeneLineIndex is the spots that counting can start from.
+type kleeneLineIndex struct {
+	corner kleeneSpot   // of the window's first character
+	spots  []kleeneSpot // of the characters at every kleeneSpotSpacing bytes after that
+}
+
+const kleeneSpotSpacing = 256
+
+// kleeneLinesFrom returns the lines of a window whose first character is at corner.
+func kleeneLinesFrom(corner kleeneSpot) kleeneLines {
+	return kleeneLines{run: corner, index: &kleeneLineIndex{corner: corner}}
+}
+
+// locate returns the spot of the character that holds offset, and leaves the run there.
+func (w *kleeneWindow) locate(offset int) kleeneSpot {
+	distance := offset - w.run.offset
+	if distance < 0 || distance > kleeneSpotSpacing && w.index != nil && w.index.spots != nil {
+		w.jump(offset)
 	}
-	for ; spot.at < i; spot.column++ {
-		_, width := utf8.DecodeRune(src[spot.at:])
-		spot.at += width
+	return w.countTo(offset)
+}
+
+// jump moves the run to the index's last spot before offset.
+func (w *kleeneWindow) jump(offset int) {
+	w.runSize = 0
+	if w.index == nil && offset < kleeneSpotSpacing {
+		w.run = kleeneSpot{}
+		return
 	}
+	if w.index == nil {
+		w.index = new(kleeneLineIndex)
+	}
+	index := w.index
+	if index.spots == nil {
+		index.spots = []kleeneSpot{index.corner}
+	}
+	wanted := (offset - index.corner.offset) / kleeneSpotSpacing
+	w.run = index.spots[len(index.spots)-1]
+	for n := len(index.spots); n <= wanted; n++ {
+		index.spots = append(index.spots, w.countTo(index.corner.offset+n*kleeneSpotSpacing))
+	}
+	w.run = index.spots[wanted]
+	w.runSize = 0
+}
+
+// countTo is locate for an offset that is not before the run.
+func (w *kleeneWindow) countTo(offset int) kleeneSpot {
+	if offset-w.run.offset > kleeneSpotSpacing {
+		w.passLines(offset)
+	}
+	spot := w.run
+	last := spot.offset + int(w.runSize) - 1 // of the run
+	for {
+		if last < spot.offset {
+			if w.text != "" {
+				last = kleeneRunEnd(w.text, spot.offset)
+			} else {
+				last = w.base + kleeneRunEnd(w.src, spot.offset-w.base)
+			}
+		}
+		if offset <= last {
+			break
+		}
+		next := kleeneSpot{last + 1, spot.line + 1, last + 1}
+		if w.byteAt(last) != '\n' {
+			next = w.after(kleeneSpot{last, spot.line, spot.lineStart})
+		}
+		if next.offset > offset {
+			offset = last
+			break
+		}
+		spot = next
+	}
+	w.run = spot
+	w.runSize = uint(last - spot.offset + 1)
+	spot.offset = offset
 	return spot
 }
 
-// kleeneCharStart returns where the character that holds src[i] starts.
-func kleeneCharStart(src []byte, i int) int {
-	for start := i - 1; i < len(src) && src[i] >= utf8.RuneSelf && start >= 0 && start > i-utf8.UTFMax; start-- {
-		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
-			return start
+// passLines moves the run to the start of the line that holds offset, if that is a later one.
+func (w *kleeneWindow) passLines(offset int) {
+	from := w.run.offset
+	var count, last int
+	if w.text != "" {
+		count = kleeneStrings.Count(w.text[from:offset], "\n")
+		last = kleeneStrings.LastIndexByte(w.text[from:offset], '\n')
+	} else {
+		count = kleeneBytes.Count(w.slice(from, offset), []byte{'\n'})
+		last = kleeneBytes.LastIndexByte(w.slice(from, offset), '\n')
+	}
+	if count > 0 {
+		w.run = kleeneSpot{from + last + 1, w.run.line + count, from + last + 1}
+		w.runSize = 0
+	}
+}
+
+// after returns the spot that follows the character at spot, which is not \n.
+func (w *kleeneWindow) after(spot kleeneSpot) kleeneSpot {
+	_, width := w.decode(spot.offset)
+	spot.offset += width
+	spot.lineStart += width - 1
+	return spot
+}
+
+// kleeneRunEnd returns the index of the first byte from src[i] on that may end a line
+// or is not ASCII. It may stop sooner.
+func kleeneRunEnd[text kleeneText](src text, i int) int {
+	end := kleeneMin(len(src), i+kleeneSpotSpacing)
+	for ; i+8 <= end; i += 8 {
+		word := kleeneWord(src, i)
+		// A byte that is the one sought becomes 0, and the subtraction turns its high bit on.
+		stops := word | (word ^ '\n'*kleeneLowBits - kleeneLowBits)
+		if stops&kleeneHighBits != 0 {
+			return i + kleeneBits.TrailingZeros64(stops&kleeneHighBits)/8
 		}
+	}
+	for i < end && src[i] != '\n' && src[i] < utf8.RuneSelf {
+		i++
 	}
 	return i
 }
 
-// The table has a row for each state, and a column for each sort of character.
-// A cell holds the next state, which is a multiple of 8, plus these flags.
+// kleeneText is the two forms that the input can have. Code that is generic over them reads a string without a copy.
+type kleeneText interface{ string | []byte }
+
+// These serve to test eight bytes at once, as one word.
 const (
-	kleeneBoundary = 4 // the match cannot take this character
-	kleeneFlags    = 7
+	kleeneLowBits  = 0x0101010101010101 // times a byte, this is that byte eight times
+	kleeneHighBits = 0x8080808080808080 // the bit of each byte that tells it from ASCII
 )
 
-// The first columns of a row hold facts about its state. One of them is the sum of its traits.
-const (
-	kleeneSkips   = 1 // the token of a match that ends here is skipped
-	kleeneAccepts = 2 // a match may end here
-	kleeneFinal   = 4 // no more input can change the result
-)
-
-// kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
-func kleeneNext(cell uint, column kleeneColumn) uint { return kleeneFact(cell, uint(column)) }
-
-// kleeneFact returns what the row of a cell's state has in a column.
-func kleeneFact(cell, column uint) uint {
-	return uint(kleeneCells[cell&^kleeneFlags+column])
+// kleeneWord returns the eight bytes from src[i] on, with the first as the lowest.
+func kleeneWord[text kleeneText](src text, i int) uint64 {
+	return uint64(src[i]) | uint64(src[i+1])<<8 | uint64(src[i+2])<<16 | uint64(src[i+3])<<24 |
+		uint64(src[i+4])<<32 | uint64(src[i+5])<<40 | uint64(src[i+6])<<48 | uint64(src[i+7])<<56
 }
 
-func kleeneTraitsOf(state uint) uint { return kleeneFact(state, kleeneTraitsColumn) }
-func kleeneKindOf(state uint) Kind   { return Kind(kleeneFact(state, kleeneKindColumn)) }
+// kleeneNarrowSet returns the bit for the set of bytes that keep state, as
+// letters do in a name. It is 0 if state is a wide loop.
+func kleeneNarrowSet(state uint) uint8 { return uint8(kleeneLookUp(state, kleeneLoopColumn)) }
 
-func kleeneFateOf(state uint) kleeneFate { return kleeneFate(kleeneTraitsOf(state) & kleeneSkips) }
+// The table has a row for each state, and a column for each sort of character.
+// A cell holds the next state, which is a multiple of 8, plus three flags.
+const (
+	kleeneFlags = 7
+
+	// With one of these flags alone, the match takes the character.
+	kleeneIntoFinal = 1 // the next state ends a plain token that is not skipped, whatever follows
+
+	// From this value of the flags on, the match has ended before the character.
+	kleeneEnded = 3
+
+	// These flags say how it has ended.
+	kleeneReturned = 1 // with kleeneBoundary: the token is plain, and is not skipped
+	kleeneEvent    = 2 // the match is not a plain token
+	kleeneBoundary = 4 // the lanes end a token here
+)
+
+// The first columns of a row hold attributes of its state. One of them is the sum of its traits.
+const (
+	kleeneActionMask = 3  // the bits that hold the action of a match that ends here
+	kleeneAccepts    = 4  // a match may end here
+	kleeneFinal      = 8  // no more input can change the result
+	kleeneSimple     = 16 // a match ends here whatever follows, and its rule cannot fail
+)
+
+// A kleeneAction is what becomes of a match.
+type kleeneAction uint8
+
+const (
+	kleeneReturn kleeneAction = 0 // it is a token that Next returns
+)
+
+// kleeneNext returns the cell that state has in the column of a character.
+func kleeneNext(state uint, column kleeneColumn) uint { return kleeneLookUp(state, uint(column)) }
+
+// kleeneLookUp returns what the row of state has in column. It ignores any flags in state.
+func kleeneLookUp(state, column uint) uint {
+	return uint(kleeneCells[state&kleeneStateMask+column])
+}
+
+func kleeneTraitsOf(state uint) uint { return kleeneLookUp(state, kleeneTraitsColumn) }
+
+func kleeneKindOf(state uint) Kind { return Kind(kleeneLookUp(state, kleeneKindColumn)) }
+
+func kleeneActionOf(state uint) kleeneAction {
+	return kleeneAction(kleeneTraitsOf(state) & kleeneActionMask)
+}
 
 // kleeneKindNames is indexed by kind.
 var kleeneKindNames = [...]string{"EOF", "Illegal", "Space", "KwIf", "Ident", "Number", "Op"}
@@ -665,35 +1112,54 @@ var kleeneKindNames = [...]string{"EOF", "Illegal", "Space", "KwIf", "Ident", "N
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
-// The states that the code names, and the columns that hold facts about a state.
+// The states that the code names, and the columns that hold the attributes of a state.
 const (
 	kleeneOnlyStart    = 32
 	kleeneKindColumn   = 0
 	kleeneTraitsColumn = 1
+	kleeneLoopColumn   = 2
 )
+
+// A cell's row starts at its bits in the mask, times any scale.
+const kleeneStateMask = 0xF8
+
+// kleeneLoopSets gives each byte a bit for each of the other loops that it keeps.
+var kleeneLoopSets = [256]uint8{
+	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 0, 0, 0, 0, 0, 0,
+	64: 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 2,
+	96: 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0,
+}
+
+// kleeneBlanks marks the bytes that are skipped before a token.
+var kleeneBlanks = [256]uint8{
+	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
-	0: 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 2, 3, 3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	32: 3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 4, 4, 2, 4, 5, 4, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 2, 2, 7, 8, 7, 2,
-	64: 2, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 2, 2, 2, 2, 9,
-	96: 2, 9, 9, 9, 9, 9, 10, 9, 9, 11, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 2, 2, 2, 2, 2,
-	128: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	160: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	192: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	224: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	0: 3, 3, 3, 3, 3, 3, 3, 3, 3, 4, 4, 3, 4, 4, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	32: 4, 3, 3, 3, 3, 3, 3, 3, 3, 3, 5, 5, 3, 5, 6, 5, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 3, 3, 8, 9, 8, 3,
+	64: 3, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 3, 3, 3, 3, 10,
+	96: 3, 10, 10, 10, 10, 10, 11, 10, 10, 12, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 3, 3, 3, 3, 3,
+	128: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	160: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	192: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	224: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
 }
 
-// kleeneCells holds the rows. Each starts with the facts about its state.
-var kleeneCells = [192]kleeneCell{
-	32: 0, 0, 4, 48, 64, 4, 80, 96, 96, 112, 112, 128, // before a token
-	48: kleeneCell(Space), 3, 4, 48, 4, 4, 4, 4, 4, 4, 4, 4, // after " "
-	64: kleeneCell(Op), 6, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, // after "*"
-	80: kleeneCell(Number), 2, 4, 4, 4, 144, 80, 4, 4, 4, 4, 4, // after "0"
-	96: kleeneCell(Op), 2, 4, 4, 4, 4, 4, 4, 64, 4, 4, 4, // after "<"
-	112: kleeneCell(Ident), 2, 4, 4, 4, 4, 112, 4, 4, 112, 112, 112, // after "a"
-	128: kleeneCell(Ident), 2, 4, 4, 4, 4, 112, 4, 4, 112, 160, 112, // after "i"
-	144: 0, 0, 4, 4, 4, 4, 176, 4, 4, 4, 4, 4, // after "0."
-	160: kleeneCell(KwIf), 2, 4, 4, 4, 4, 112, 4, 4, 112, 112, 112, // after "if"
-	176: kleeneCell(Number), 2, 4, 4, 4, 4, 176, 4, 4, 4, 4, 4, // after "0.0"
+// kleeneCells holds the rows. Each starts with the attributes of its state.
+var kleeneCells = [511]kleeneCell{
+	16: 0, 0, 0, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, // after a byte that must be decoded
+	32: 0, 256, 0, 6, 50, 65, 6, 82, 96, 96, 114, 114, 128, // before a token
+	48: kleeneCell(Space), 21, 1, 4, 50, 4, 4, 4, 4, 4, 4, 4, 4, // after " "
+	64: kleeneCell(Op), 28, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, // after "*"
+	80: kleeneCell(Number), 20, 4, 5, 5, 5, 144, 82, 5, 5, 5, 5, 5, // after "0"
+	96: kleeneCell(Op), 20, 0, 5, 5, 5, 5, 5, 5, 65, 5, 5, 5, // after "<"
+	112: kleeneCell(Ident), 20, 2, 5, 5, 5, 5, 114, 5, 5, 114, 114, 114, // after "a"
+	128: kleeneCell(Ident), 20, 0, 5, 5, 5, 5, 114, 5, 5, 114, 160, 114, // after "i"
+	144: 0, 0, 0, 6, 6, 6, 6, 178, 6, 6, 6, 6, 6, // after "0."
+	160: kleeneCell(KwIf), 20, 0, 5, 5, 5, 5, 114, 5, 5, 114, 114, 114, // after "if"
+	176: kleeneCell(Number), 20, 4, 5, 5, 5, 5, 178, 5, 5, 5, 5, 5, // after "0.0"
 }

@@ -8,9 +8,9 @@ import (
 	kleeneBinary "encoding/binary"
 	kleeneErrors "errors"
 	"io"
-	kleeneMath "math"
 	kleeneBits "math/bits"
 	"strconv"
+	kleeneStrings "strings"
 	"unicode/utf8"
 )
 
@@ -320,24 +320,20 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
 // A Scanner splits an input into tokens: the longest match wins, and on a tie
 // the first rule. It takes linear time on any input. It is for one goroutine,
 // and must not be copied.
-type Scanner struct {
-	queue kleeneQueue
-	text  string    // the input, if it came as a string
-	run   kleeneRun // where Position last looked
-}
+type Scanner struct{ queue kleeneQueue }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.queue.open(src)
+	s.queue.open(src, "")
 	return s
 }
 
-// NewStringScanner returns a scanner of src. It makes one copy of src;
-// [Scanner.Text] returns parts of the original.
+// NewStringScanner returns a scanner of src. [Scanner.Text] returns parts of src.
+// Only [Scanner.Bytes] and [Scanner.Rest] need a copy of it, and make one on first use.
 func NewStringScanner(src string) *Scanner {
-	s := NewScanner([]byte(src))
-	s.text = src
+	s := new(Scanner)
+	s.queue.open(nil, src)
 	return s
 }
 
@@ -345,7 +341,7 @@ func NewStringScanner(src string) *Scanner {
 // token, not the length of the input.
 func NewReaderScanner(r io.Reader) *Scanner {
 	s := new(Scanner)
-	s.queue.input = kleeneInput{reader: r, flowing: true, maxToken: 64 << 20}
+	s.queue.input.stream = &kleeneStream{reader: r, flowing: true, limit: 64 << 20}
 	return s
 }
 
@@ -353,17 +349,20 @@ func NewReaderScanner(r io.Reader) *Scanner {
 // with the text that must be read to be sure of it. The default is 64 MiB. A
 // longer one is cut off as an [Illegal] token. Input in memory has no such limit.
 func (s *Scanner) SetMaxTokenSize(size int) {
-	if s.queue.input.reader != nil {
+	if stream := s.queue.input.stream; stream != nil {
 		s.queue.rewind()
-		s.queue.input.maxToken = kleeneClamp(size, 1, kleeneMath.MaxInt/4)
+		stream.limit = kleeneClamp(size, 1, kleeneMaxOffset/4)
 	}
 }
 
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{queue: kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter.fresh()}}
-	s.queue.open(src)
+	if s.queue.sprinter != nil {
+		s.queue.sprinter.reset()
+	}
+	s.queue = kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter}
+	s.queue.open(src, "")
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
@@ -383,7 +382,8 @@ func (s *Scanner) Peek() Token {
 func (s *Scanner) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
 		for {
-			if t := s.Next(); t.Kind == EOF || !yield(t) {
+			t := s.Next()
+			if t.Kind == EOF || !yield(t) {
 				return
 			}
 		}
@@ -392,12 +392,18 @@ func (s *Scanner) All() func(yield func(Token) bool) {
 
 // Text returns the text of t. With a reader, t must be the last token from
 // [Scanner.Next] or the one peeked; the text of an older one may be gone, and is then empty.
-func (s *Scanner) Text(t Token) string {
-	if 0 <= t.Start && t.Start <= t.End && t.End <= len(s.text) {
-		return s.text[t.Start:t.End]
+func (s *Scanner) Text(t Token) string { return s.textOr((*Scanner).copyText, t) }
+
+// textOr takes copyText as a parameter. The compiler counts such a call as cheap, and so it inlines Text.
+func (s *Scanner) textOr(copyText func(*Scanner, Token) string, t Token) string {
+	text := s.queue.input.text
+	if uint(t.Start) <= uint(t.End) && uint(t.End) <= uint(len(text)) {
+		return text[t.Start:t.End]
 	}
-	return string(s.Bytes(t))
+	return copyText(s, t)
 }
+
+func (s *Scanner) copyText(t Token) string { return string(s.Bytes(t)) }
 
 // Bytes is [Scanner.Text] without a copy. With a reader, the bytes hold until
 // [Scanner.Next] has moved past t.
@@ -407,24 +413,22 @@ func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start)
 // order, at a constant cost a call, amortized. With a reader, the offset must lie in the
 // last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
-	return s.positionOr((*Scanner).moveRun, offset)
+	return s.queue.input.positionOr((*kleeneInput).position, offset)
 }
 
-// positionOr takes a function for the reason that takeOr does.
-func (s *Scanner) positionOr(moveRun func(*Scanner, int), offset int) Position {
-	if uint(offset-s.run.from) >= s.run.length {
-		moveRun(s, offset)
+// positionOr answers from the run, or calls position. That is a parameter for the reason that textOr gives.
+func (in *kleeneInput) positionOr(position func(*kleeneInput, int) Position, offset int) Position {
+	if uint(offset-in.run.offset) < in.runSize {
+		return Position{offset, in.run.line + 1, offset - in.run.lineStart + 1}
 	}
-	return Position{offset, s.run.onLine, offset - s.run.margin}
+	return position(in, offset)
 }
-
-func (s *Scanner) moveRun(offset int) { s.run.moveTo(&s.queue.input, offset) }
 
 // Err returns the latest problem that [Scanner.Next] has met, or nil. After an
 // [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
 // and from [EOF] on Err is the reader's error.
 func (s *Scanner) Err() error {
-	return s.queue.reporter.errorOf(s.queue.latestProblem(), &s.queue.input)
+	return s.queue.errorOf(s.queue.latestProblem())
 }
 
 // KeepSkipped says whether the tokens of skip rules are returned, from the
@@ -440,17 +444,18 @@ func (s *Scanner) KeepSkipped(keep bool) {
 // Rest returns the input after the last token from [Scanner.Next]. With
 // [Scanner.Advance] it reads what no pattern can describe. It is nil with a reader.
 func (s *Scanner) Rest() []byte {
-	if s.queue.input.reader != nil {
+	in := &s.queue.input
+	if in.stream != nil {
 		return nil
 	}
-	return s.queue.input.slice(s.queue.settled().offset, s.queue.input.end())
+	return in.slice(s.queue.settled().offset, in.end())
 }
 
 // Advance passes over the first n bytes of [Scanner.Rest], or all if there are
 // fewer. With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Advance(n int) {
 	mark := s.Mark()
-	mark.cursor.offset += kleeneClamp(n, 0, len(s.Rest()))
+	mark.cursor.offset += kleeneClamp(n, 0, s.queue.input.end()-mark.cursor.offset)
 	s.Restore(mark)
 }
 
@@ -464,12 +469,15 @@ func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
 // Restore makes the scanner go on from m, with all its state as it was there.
 // With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Restore(m Mark) {
-	if in := &s.queue.input; in.reader != nil {
-		s.queue.rewind().owed = "Advance and Restore need the input in memory, not a reader"
-	} else {
-		m.cursor.offset = kleeneClamp(m.cursor.offset, in.base, in.end())
-		*s.queue.rewind() = m.cursor
+	in := &s.queue.input
+	cursor := s.queue.rewind()
+	if in.stream != nil {
+		cursor.owed = kleeneNotInMemory
+		return
 	}
+	*cursor = m.cursor
+	cursor.offset = kleeneClamp(cursor.offset, in.first(), in.end())
+	s.queue.allowDirect()
 }
 
 // A kleeneQueue hands out tokens, and may have scanned some ahead:
@@ -480,127 +488,196 @@ func (s *Scanner) Restore(m Mark) {
 // Whatever the caller asks or changes applies right after the last token that
 // was returned. So a change first drops what was scanned ahead, and goes back.
 type kleeneQueue struct {
-	batch kleeneBatch // tokens scanned ahead by the sprinter
-	kleeneFinder
-	sprinter kleeneSprinter
-	reporter kleeneReporter
+	taken, count uint            // the batch's tokens from taken up to count are still to be returned
+	replayed     uint8           // how many of them back has passed
+	keep         bool            // skipped tokens are returned too
+	isAhead      bool            // something was scanned ahead, so back is in use
+	peeking      bool            // take is working for peek
+	hasPeeked    bool            // ahead has scanned a token that is still to be returned
+	wasAsked     bool            // for the settled cursor, since a batch was last due
+	peekedKind   Kind            // of that token
+	directEnd    int             // the index of the window up to which the fast loop may scan; 0 if it may not
+	sprintAt     int             // the offset from which to try a batch
+	sprinter     *kleeneSprinter // nil until an input is long enough for one
+	report       *kleeneReport   // the latest
 
-	ahead     kleeneCursor // where scanning goes on
-	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
-	replayed  uint         // how many tokens of the batch back has passed
-	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
-	hasPeeked bool
-	lastStart int  // where the last token that was returned starts
-	keep      bool // skipped tokens are returned too
+	ahead kleeneCursor // where scanning goes on
+	kleeneFinder
+	back kleeneCursor // at the last token that was returned, or at the start of its batch
 }
 
+// open starts an empty queue on the input, which is src or text.
+//
 //go:noinline
-func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
-	q.input.src, q.input.maxToken = src, kleeneMath.MaxInt
-	q.ahead.offset = q.input.readMark()
+func (q *kleeneQueue) open(src []byte, text string) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
+	in := &q.input
+	in.src = src
+	in.text = text
+	in.size = len(src) + len(text)
+	if in.size > 0 && in.byteAt(0) >= kleeneLeastMarkByte {
+		q.ahead.offset = in.readMark()
+		return
+	}
+	if in.size < kleeneLongInput {
+		q.directEnd = in.size
+	}
 }
 
 // takeOr returns the next token of the batch, or calls take. The compiler counts
 // the call of a parameter as cheap, and so it inlines Next.
 func (q *kleeneQueue) takeOr(take func(*kleeneQueue) Token) Token {
-	if q.batch.taken == q.batch.count {
+	if q.taken == q.count {
 		return take(q)
 	}
-	i := uint8(q.batch.taken)
-	q.batch.taken++
-	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+	i := uint8(q.taken)
+	q.taken++
+	b := q.sprinter
+	return Token{b.kinds[i], b.origin + int(b.starts[i]), b.origin + int(b.ends[i])}
 }
 
 // peekOr is takeOr for Peek.
 func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
-	if q.batch.taken == q.batch.count {
+	if q.taken == q.count {
 		return peek(q)
 	}
-	return q.batch.token(q.batch.taken)
+	return q.sprinter.token(uint8(q.taken))
 }
 
 // take returns the next token, and moves past it.
 func (q *kleeneQueue) take() Token {
-	if !q.hasPeeked {
-		q.peeked = q.scanAhead(false)
+	if q.input.text != "" {
+		return kleeneTake(q, q.input.text[:q.directEnd])
 	}
-	if q.batch.count > 0 {
-		q.batch.taken = 1
-	}
-	q.hasPeeked, q.lastStart = false, q.peeked.Start
-	return q.peeked
+	return kleeneTake(q, q.input.src[:q.directEnd])
 }
 
+// takeAndPrepare is take for any token. It also chooses how to scan those that follow.
+func (q *kleeneQueue) takeAndPrepare() Token {
+	if q.peeking {
+		return q.scanAhead()
+	}
+	t := Token{q.peekedKind, q.ahead.start, q.ahead.offset}
+	if !q.hasPeeked {
+		if q.sprint() && q.count > 0 {
+			q.taken = 1
+			return q.sprinter.token(0)
+		}
+		t = q.scanAhead()
+	}
+	q.forgetAhead()
+	if q.sprint() {
+		return t
+	}
+	q.allowDirect()
+	return t
+}
+
+// allowDirect lets the fast loop scan as far as is safe, if nothing else has to come first.
+func (q *kleeneQueue) allowDirect() {
+	if q.ahead.isIdle(&q.input) {
+		end := q.safeEnd(q.ahead.offset)
+		q.directEnd = kleeneMin(end, q.sprintAt) - q.input.base
+	}
+}
+
+// peek returns the token that take will.
 func (q *kleeneQueue) peek() Token {
 	if !q.hasPeeked {
-		q.back = q.ahead
-		q.peeked = q.scanAhead(true)
-		q.hasPeeked = q.batch.count == 0
+		if !q.isAhead {
+			q.back = q.ahead
+		}
+		q.peeking = true
+		q.peekedKind = q.take().Kind
+		q.peeking = false
+		q.hasPeeked = true
+		q.directEnd = 0
+		q.isAhead = true
 	}
-	return q.peeked
+	return Token{q.peekedKind, q.ahead.start, q.ahead.offset}
 }
 
 // scanAhead returns the next token that the caller is to see.
-func (q *kleeneQueue) scanAhead(peeking bool) Token {
-	q.emptyBatch()
+func (q *kleeneQueue) scanAhead() Token {
 	for {
-		if q.input.reader != nil {
-			q.release(peeking)
+		if q.input.stream != nil {
+			q.release()
 		}
-		if q.sprint(peeking) {
-			return q.batch.token(0)
-		}
-		if t, fate := q.ahead.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
+		if t, visible := q.ahead.step(&q.kleeneFinder, q.keep); visible {
 			return t
 		}
 	}
 }
 
-// sprint tries to fill the batch, and reports whether it has any token now.
-func (q *kleeneQueue) sprint(peeking bool) bool {
-	if !q.sprinter.ready(q.ahead.offset) || !q.ahead.isIdle(&q.input) || q.ahead.offset < q.input.base || peeking && q.back.offset < q.input.base {
-		return false
-	}
-	if q.retracing(q.ahead.offset) {
-		return false
-	}
-	if !peeking {
-		q.back = q.ahead
-	}
-	q.sprinter.fill(&q.batch, &q.ahead, &q.input, q.keep)
-	return q.batch.count > 0
+// forgetAhead drops what was scanned ahead.
+func (q *kleeneQueue) forgetAhead() {
+	q.directEnd = 0
+	q.hasPeeked = false
+	q.isAhead = false
+	q.taken, q.count, q.replayed = 0, 0, 0
 }
 
-func (q *kleeneQueue) emptyBatch() {
-	if q.batch.taken > 0 {
-		q.lastStart = q.batch.token(q.batch.taken - 1).Start
+// sprint fills a batch, which may stay empty, and reports true. If that is not due or would not pay, it reports false.
+func (q *kleeneQueue) sprint() bool {
+	c := &q.ahead
+	if c.offset < q.sprintAt || !c.isIdle(&q.input) {
+		return false
 	}
-	q.batch.taken, q.batch.count, q.replayed = 0, 0, 0
+	if q.wasAsked {
+		// A caller who asks once will soon ask again, and a batch would then be scanned twice.
+		const quietStretch = 1024
+		q.wasAsked = false
+		q.sprintAt = c.offset + kleeneMin(quietStretch, q.input.end()-c.offset)
+		return false
+	}
+	end := q.safeEnd(c.offset)
+	if q.sprinter == nil && end-c.offset >= kleeneLongInput {
+		q.sprinter = new(kleeneSprinter)
+	}
+	if q.sprinter == nil {
+		q.sprintAt = end
+		return false
+	}
+	if !q.sprinter.ready(c, &q.input, end) {
+		q.sprintAt = c.offset + kleeneMin(q.sprinter.pause, end-c.offset)
+		return false
+	}
+	q.forgetAhead()
+	q.back = *c
+	q.isAhead = true
+	q.count = q.sprinter.fill(c, &q.kleeneFinder, end, q.keep)
+	return true
 }
 
 // release lets a reader's window move on. Peek still needs the last token, and the way back to it.
-func (q *kleeneQueue) release(peeking bool) {
+func (q *kleeneQueue) release() {
 	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
-	in, from := &q.input, q.ahead.offset
-	hold := peeking && (q.lastStart >= in.base || in.base == in.first)
-	if hold && from-q.back.offset <= maxPeeked {
-		from, hold = q.lastStart, false
-	}
+	in := &q.input
+	from := q.ahead.offset
 	if !in.shouldSlide(from) {
 		return
 	}
+	hold := false
+	if q.peeking {
+		last := q.replay()
+		hold = last.start >= in.base
+		if hold && from-last.offset <= maxPeeked {
+			if !in.shouldSlide(last.start) {
+				return
+			}
+			from = last.start
+			hold = false
+		}
+	}
 	// What is worked out on demand needs its text, so now is the last chance.
-	_ = q.reporter.errorOf(q.ahead.problem, in)
+	_ = q.errorOf(q.ahead.problem)
 	in.slide(from, hold)
 }
 
 // settled returns the cursor right after the last token that was returned.
 func (q *kleeneQueue) settled() *kleeneCursor {
-	if q.batch.taken < q.batch.count {
+	q.wasAsked = true
+	if q.isAhead {
 		return q.replay()
-	}
-	if q.hasPeeked {
-		return &q.back
 	}
 	return &q.ahead
 }
@@ -608,305 +685,120 @@ func (q *kleeneQueue) settled() *kleeneCursor {
 // replay moves back past the tokens that have been taken from the batch. Nothing
 // is saved for each token, so that a caller who never asks does not pay.
 func (q *kleeneQueue) replay() *kleeneCursor {
-	if q.batch.taken > 0 && q.back.problem == q.ahead.problem {
-		q.back.offset, q.replayed = q.batch.token(q.batch.taken-1).End, q.batch.taken
-	}
-	for q.replayed < q.batch.taken {
-		if _, fate := q.back.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
-			q.replayed++
-		}
+	for ; uint(q.replayed) < q.taken; q.replayed++ {
+		q.back.next(&q.kleeneFinder, q.keep)
 	}
 	return &q.back
 }
 
 // rewind goes back to right after the last token that was returned, and returns the cursor for the caller to change.
 func (q *kleeneQueue) rewind() *kleeneCursor {
-	c := *q.settled()
-	if c.offset < q.input.base && q.input.base > q.input.first {
-		c.offset, c.owed = q.peeked.Start, "cannot go back: Peek has passed more than 4 MiB of skipped text"
+	last := q.settled()
+	if last.offset < q.input.base {
+		last.offset = q.ahead.start
+		last.owed = kleenePeekedTooFar
 	}
 	if q.hasPeeked {
-		q.noteWaste(c.offset, q.ahead.offset)
+		q.noteWaste(last.offset, q.ahead.offset)
 	}
-	q.ahead, q.hasPeeked = c, false
-	q.emptyBatch()
-	q.sprinter.slowDown()
+	if last != &q.ahead {
+		q.ahead = *last
+	}
+	q.forgetAhead()
 	return &q.ahead
 }
 
 // latestProblem is that of the settled cursor. Most batches have none, and then need no replay.
 func (q *kleeneQueue) latestProblem() kleeneProblem {
-	if q.back.problem == q.ahead.problem {
+	if !q.isAhead || q.back.problem == q.ahead.problem {
 		return q.ahead.problem
 	}
 	return q.settled().problem
 }
 
-// A kleeneSprinter fills a batch much faster than a cursor would. Most tokens are
-// plain: they end where the table says, and at most switch the mode, which the
-// table follows. The kernels add those without a branch, and stop at an event,
-// which is any other match. Simple events are handled here. At the others the
-// batch ends, and the cursor takes over for one token.
-//
-// After fill, the cursor stands right after the batch's last token.
-type kleeneSprinter struct {
-	block      *kleeneBlock // nil until an input is long enough for lanes
-	resumesAt  int          // up to this offset the cursor must scan
-	reach      int          // how many bytes the next batch may cover; 0 for all it can
-	longTokens bool         // the last batch's were long, so lanes do not pay
-
-}
-
+// Where a skipped rule is just a run of some bytes, kleeneBlanks says what each byte is to that rule.
 const (
-	kleeneLeastReach = 64
-	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
-	// kleeneLongToken is the mean length from which walking beats the lanes.
-	kleeneLongToken = 64
-	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
-	kleeneDetour = 4
+	kleeneBlank = 1 // one of those
 )
 
-// fresh returns a sprinter for another input, with the same block.
-func (k *kleeneSprinter) fresh() kleeneSprinter {
-	if k.block != nil {
-		k.block.drop()
-	}
-	return kleeneSprinter{block: k.block}
-}
-
-// slowDown makes batches start small again, as a caller who has dropped one may well do so at every token.
-func (k *kleeneSprinter) slowDown() {
-	k.resumesAt, k.reach = 0, 1
-}
-
-// ready reports whether fill is worth calling at an offset.
-func (k *kleeneSprinter) ready(offset int) bool {
-	if k.reach != 0 && k.reach < kleeneLeastReach {
-		k.reach *= 2
-		return false
-	}
-	return offset >= k.resumesAt
-}
-
-// fill adds tokens to an empty batch, and moves the cursor past them.
-func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
-	end := k.limit(c.offset, in)
-	block := k.blockAt(c, end, in)
-	if b.origin = c.offset; block != nil {
-		b.origin, end = block.start, kleeneMin(end, block.end)
-	} else if k.longTokens {
-		end = kleeneMin(end, c.offset+kleeneBlockSize/2)
-	}
-	text, at := in.src[b.origin-in.base:end-in.base], c.offset-b.origin
-	b.nextStart = at
-	full := false
-	for detour, agrees := kleeneDetour, false; at < len(text) && !full; full = b.isFull() {
-		var state uint
-		if !agrees {
-			state = uint(kleeneOnlyStart)
-			agrees = block != nil && block.agrees(at, state)
-		}
-		var stop kleeneMatch
-		until := len(text)
-		if agrees {
-			stop, detour = block.collect(b, at, until, keep, in.from(b.origin)), kleeneDetour
-		} else {
-			if block != nil {
-				until, detour = kleeneMin(until, at+detour), kleeneMin(2*detour, kleeneBlockSize)
+// kleeneTake is take for src, which is the window up to directEnd. It is the fast loop: it runs
+// the table on src, and takes the matches that end right where the table cannot go on.
+// It leaves all else to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
+func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
+	c := &q.ahead
+	in := &q.input
+	i := c.offset - in.base
+	for {
+		if !q.keep {
+			for uint(i) < uint(len(src)) && kleeneBlanks[src[i]] == kleeneBlank {
+				i++
 			}
-			stop = b.walk(text[:until], at, state, keep)
 		}
-		full = b.isFull()
-		if b.nextStart > at {
-			at = b.nextStart
-		}
-		if full || stop.end == len(text) && (end < in.end() || in.flowing) {
+		if uint(i) >= uint(len(src)) {
+			if len(src) > 0 && in.endsAt(i) {
+				c.start = i
+				c.offset = i
+				return Token{EOF, i, i}
+			}
 			break
 		}
-		if stop.end < until || until == len(text) {
-			var before uint
-			if agrees && stop.end-at > 1 {
-				before = uint(block.cells[stop.end-2])
-			}
-			var foreseen bool
-			if stop.end, foreseen = k.handle(stop, before, at, b, c, in, keep); stop.end == at {
+
+		start := i
+		state := uint(kleeneOnlyStart)
+		var cell uint
+		for {
+			if uint(i) >= uint(len(src)) {
+				if !in.endsAt(i) {
+					return q.takeAndPrepare()
+				}
+				cell = kleeneEvent
 				break
 			}
-			at, agrees = stop.end, agrees && foreseen
+			cell = kleeneNext(state, kleeneByteColumns[src[i]])
+			if cell&kleeneFlags >= kleeneEnded {
+				if cell&kleeneFlags == kleeneBoundary|kleeneReturned {
+					t := c.passBare(state, in.base+start, in.base+i)
+					return t
+				}
+				break
+			}
+			state = cell
+			i++
+			if cell&kleeneFlags == 0 {
+				continue
+			}
+			if cell&kleeneIntoFinal != 0 {
+				return c.passBare(state, in.base+start, in.base+i)
+			}
+			// In a loop, no load has to wait for the one before it.
+			if kleeneNarrowSet(state) == 0 {
+				loop := kleeneWideLoopOf(state)
+				for ; i >= 0 && i < len(src)-7; i += 8 {
+					if stops := loop.stops(kleeneWord(src, i)); stops != 0 {
+						i += kleeneBits.TrailingZeros64(stops) / 8
+						break
+					}
+				}
+				continue
+			}
+			set := kleeneNarrowSet(state)
+			for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&set != 0 {
+				i++
+			}
 		}
-	}
-	if b.origin+at == in.end() && in.reader == nil && !full {
-		b.put(EOF, at)
-		b.count++
-	}
-	if !full {
-		k.resumesAt = b.origin + at + 1
-	}
-	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
-	c.offset = b.origin + b.safeEnd()
-}
-
-// safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
-func (b *kleeneBatch) safeEnd() int {
-	if b.count == 0 {
-		return b.nextStart
-	}
-	return int(b.ends[uint8(b.count-1)])
-}
-
-// limit returns how far a batch from an offset may look.
-func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
-	reach := kleeneFullReach
-	if k.reach != 0 {
-		reach, k.reach = k.reach, 2*k.reach%kleeneFullReach
-	}
-	end := offset + kleeneMin(kleeneMin(reach, in.maxToken), in.end()-offset)
-	return end
-}
-
-// blockAt returns a block that holds the cursor's offset, or nil if walking is better.
-func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
-	switch {
-	case k.block != nil && in.base <= k.block.start && k.block.start <= c.offset && c.offset < k.block.end:
-		return k.block
-	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
-		return nil
-	case k.block == nil:
-		k.block = new(kleeneBlock)
-	}
-	k.block.run(in.slice(c.offset, end), c.offset, kleeneOnlyStart)
-	return k.block
-}
-
-// handle does what the event says that starts at an index, and returns where it ends, or else
-// the start if that takes the cursor. It also reports whether the table has foreseen the context after it.
-// Before is the state one byte short of the event's end, or 0 if that is not known.
-func (k *kleeneSprinter) handle(m kleeneMatch, before uint, at int, b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) (end int, foreseen bool) {
-	if m.state&^kleeneFlags == kleeneUndecoded && k.block != nil {
-		k.block.wantCodes()
-	}
-	t := Token{kleeneKindOf(m.state), b.origin + b.nextStart, b.origin + m.end}
-	foreseen = kleeneTraitsOf(m.state)&kleeneAccepts != 0
-	if !foreseen {
-		// Most searches die just one byte past their match.
-		if kleeneEndsMatch(before) && m.state&^kleeneFlags != kleeneUndecoded {
-			m = kleeneMatch{before, t.End - 1}
-		} else if m = c.backUp(b.origin+at, t.End, in); m.end == b.origin+at {
-			return at, false
-		}
-		if t.Kind, t.End = kleeneKindOf(m.state), m.end; m.state == 0 {
-			t.Kind = Illegal
-		}
-	}
-	fate := kleeneFateOf(m.state)
-	if m.state == 0 {
-		c.problem = kleeneProblem{cause: kleeneStray, place: b.origin + at}
-	}
-	end = t.End - b.origin
-	b.put(t.Kind, end)
-	if b.nextStart = end; fate == kleeneShown || keep {
-		b.count++
-	}
-	return end, foreseen
-}
-
-// kleeneEndsMatch reports whether a match ends in a state, whatever follows.
-func kleeneEndsMatch(state uint) bool {
-	return kleeneTraitsOf(state)&kleeneAccepts == kleeneAccepts
-}
-
-// backUp finds the match at start, where a search has died at end in a state that accepts
-// nothing. With state 0, the match is one stray byte. If the text is long or hard, it is empty.
-func (c *kleeneCursor) backUp(start, end int, in *kleeneInput) kleeneMatch {
-	const short = 16
-	giveUp, best := kleeneMatch{end: start}, kleeneMatch{end: start + 1}
-	if end-start > short || in.from(start)[0] >= utf8.RuneSelf {
-		return giveUp
-	}
-	state := uint(kleeneOnlyStart)
-	for i, letter := range in.slice(start, end) {
-		if state = kleeneNext(state, kleeneByteColumns[letter]); state&kleeneBoundary != 0 {
+		if cell&kleeneEvent != 0 && !c.canPass(state) {
 			break
 		}
-		winner := state
-		if winner == kleeneUndecoded {
-			return giveUp
+
+		t := Token{kleeneKindOf(state), in.base + start, in.base + i}
+		action := kleeneActionOf(state)
+		action = c.pass(t, action)
+		if action == kleeneReturn || q.keep {
+			return t
 		}
-		if kleeneTraitsOf(winner)&kleeneAccepts != 0 {
-			best = kleeneMatch{winner, start + i + 1}
-		}
+		i = c.offset - in.base
 	}
-	return best
-}
-
-// A kleeneCursor is a point between two tokens, with all that scanning carries
-// from one to the next. It is a plain value, so a copy is a way back.
-type kleeneCursor struct {
-	offset  int
-	problem kleeneProblem // the latest
-	owed    string        // a mistake in a call, which the next token reports
-}
-
-// A kleeneFate is what becomes of a match.
-type kleeneFate uint8
-
-const (
-	kleeneShown kleeneFate = 0 // it is a token that Next returns
-)
-
-// isIdle reports whether the next token depends on the rules alone.
-func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
-	return c.owed == "" && (c.offset > 0 || !in.isUTF16)
-}
-
-// scan returns the next token, skipped or not, and moves past it.
-func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneFate) {
-	if c.owed != "" {
-		c.problem, c.owed = kleeneProblem{kleeneWorded, c.offset, c.owed}, ""
-		return Token{Illegal, c.offset, c.offset}, kleeneShown
-	}
-	if c.offset == 0 {
-		c.offset = f.input.readMark()
-		if f.input.isUTF16 {
-			c.problem = kleeneProblem{kleeneWorded, 0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"}
-			c.offset = f.input.cutAfter(0)
-			return Token{Illegal, 0, c.offset}, kleeneShown
-		}
-	}
-	t, fate := c.scanMatch(f)
-	if t.Kind == EOF && f.input.err != nil {
-		c.problem = kleeneProblem{cause: kleeneFailedRead}
-	}
-	return t, fate
-}
-
-// scanMatch finds the match at the cursor, and does what its rule says.
-func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
-	f.start = c.offset
-	m := f.longest(kleeneOnlyStart, c.offset)
-	switch {
-	case f.overran:
-		return c.rejectOverrun(f)
-	case m.state == 0 && f.input.has(c.offset):
-		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
-	case m.state == 0:
-		return Token{EOF, c.offset, c.offset}, kleeneShown
-	}
-	c.offset = m.end
-	return Token{kleeneKindOf(m.state), f.start, m.end}, kleeneFateOf(m.state)
-}
-
-// reject makes an Illegal token, and moves past it.
-func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneFate) {
-	c.offset, c.problem = end, problem
-	return Token{Illegal, start, end}, kleeneShown
-}
-
-func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneFate) {
-	f.overran = false
-	message := "the token is longer than the limit of " + strconv.Itoa(f.input.maxToken) + " bytes; see SetMaxTokenSize"
-	return c.reject(f.start, f.input.cutAfter(f.start), kleeneProblem{kleeneWorded, f.start, message})
+	return q.takeAndPrepare()
 }
 
 // A kleeneProblem is why a token is Illegal, or why the input has ended early.
@@ -917,112 +809,264 @@ type kleeneProblem struct {
 }
 
 const (
-	kleeneWorded     = 1
+	kleeneInWords    = 1
 	kleeneStray      = 2 // the character at the place; it is put into words only on demand
 	kleeneFailedRead = 3
 )
 
-// A kleeneReporter turns problems into errors. It keeps what it will need of text that a reader drops.
-type kleeneReporter struct {
-	reported kleeneProblem
-	report   *Error // for reported
+func kleeneWorded(place int, words string) kleeneProblem {
+	return kleeneProblem{kleeneInWords, place, words}
 }
 
-func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
+// A kleeneMistake is a call that could not be carried out.
+type kleeneMistake uint8
+
+const (
+	kleeneNotInMemory  kleeneMistake = 1
+	kleenePeekedTooFar kleeneMistake = 2
+)
+
+func (m kleeneMistake) describe() string {
+	if m == kleeneNotInMemory {
+		return "Advance and Restore need the input in memory, not a reader"
+	}
+	return "cannot go back: Peek has passed more than 4 MiB of skipped text"
+}
+
+// A kleeneReport is a problem as an error.
+type kleeneReport struct {
+	reported kleeneProblem
+	err      Error
+}
+
+// errorOf returns p as an error. It keeps the latest, since a reader may drop the text that it is about.
+func (q *kleeneQueue) errorOf(p kleeneProblem) error {
+	in := &q.input
 	switch p.cause {
 	case 0:
 		return nil
 	case kleeneFailedRead:
-		return in.err
+		return in.readError()
 	}
-	if p != r.reported {
-		r.reported, r.report = p, &Error{in.position(p.place), p.words}
-		if p.cause == kleeneStray {
-			const hex = "0123456789ABCDEF"
-			char, width := in.char(p.place)
-			r.report.Msg = "unexpected character " + strconv.QuoteRune(char)
-			if c := in.from(p.place)[0]; width == 1 && c >= utf8.RuneSelf {
-				r.report.Msg = "invalid UTF-8 byte 0x" + string(hex[c>>4]) + string(hex[c&15])
-			}
-		}
+	if q.report != nil && q.report.reported == p {
+		return &q.report.err
 	}
-	return r.report
+	err := Error{in.position(p.place), p.words}
+	if p.cause == kleeneStray {
+		err.Msg = kleeneDescribeStray(in, p.place)
+	}
+	q.report = &kleeneReport{p, err}
+	return &q.report.err
 }
 
-// A kleeneBatch is tokens that were scanned ahead, so that Next only has to
-// index. Its offsets count from origin.
+func kleeneDescribeStray(in *kleeneInput, offset int) string {
+	const hex = "0123456789ABCDEF"
+	char, width := in.char(offset)
+	b := in.byteAt(offset)
+	if width > 1 || b < utf8.RuneSelf {
+		return "unexpected character " + strconv.QuoteRune(char)
+	}
+	return "invalid UTF-8 byte 0x" + string(hex[b>>4]) + string(hex[b&15])
+}
+
+// A kleeneSprinter fills a batch faster than a cursor would, on long input with short
+// tokens. Most tokens are plain: they end where the table says, and at most switch the
+// mode, which the table follows. The sprinter takes those from the lanes without a
+// branch. Any other match is an event, and it lets the cursor scan that.
+//
+// After fill, the cursor is where scanning goes on. That may be past skipped
+// tokens, so only a replay tells the context at the batch's last token.
+type kleeneSprinter struct {
+	block kleeneBlock
+	kleeneBatch
+
+	credit int // what the lanes have saved lately, as bytes that they can run for that
+	pause  int // how many bytes to leave to the cursor when ready reports false
+}
+
+const (
+	// kleeneLongInput is the length from which allocating a sprinter pays.
+	kleeneLongInput = 1500
+	// kleeneShortBlock is the length from which running the lanes pays.
+	kleeneShortBlock = 256
+
+	kleeneMaxCredit  = 4 * kleeneBlockSize
+	kleeneLeastPause = 4 << 10
+	kleeneMaxPause   = 256 << 10
+)
+
+// reset readies the sprinter for another input.
+func (s *kleeneSprinter) reset() {
+	s.block.drop()
+	s.credit = 0
+	s.pause = 0
+}
+
+// ready runs the lanes from c up to the offset end, unless the block has that
+// part already. It reports false if they would not pay.
+func (s *kleeneSprinter) ready(c *kleeneCursor, in *kleeneInput, end int) bool {
+	if end-c.offset < kleeneShortBlock {
+		s.pause = kleeneMax(s.pause, kleeneShortBlock)
+		return false
+	}
+	if s.block.holds(c.offset) {
+		return true
+	}
+	if s.credit < -kleeneBlockSize {
+		s.credit = -kleeneBlockSize
+		s.pause = kleeneClamp(4*s.pause, kleeneLeastPause, kleeneMaxPause)
+		return false
+	}
+	if s.credit >= kleeneMaxCredit {
+		s.credit = kleeneMaxCredit
+		s.pause = 0
+	}
+	s.block.run(&in.kleeneWindow, c.offset, end, kleeneOnlyStart)
+	s.credit -= s.block.size
+	return true
+}
+
+// fill makes a batch of the tokens from c on, as far as the block and the offset end
+// allow. It moves c past them, and returns their count.
+func (s *kleeneSprinter) fill(c *kleeneCursor, f *kleeneFinder, end int, keep bool) uint {
+	in := &f.input
+	s.origin = s.block.start
+	s.filled = 0
+	end = kleeneMin(end, s.origin+s.block.size)
+	agreed := true
+	for c.offset < end && !s.isFull() && !s.block.isStale {
+		// After a wrong guess, the cells are mostly right again one token later. If not, they are corrected.
+		agreed = s.agrees(c, !agreed)
+		if agreed {
+			stop := s.takePlain(c, in, end-s.origin, keep)
+			if stop == end-s.origin || s.isFull() {
+				break
+			}
+			if s.takeShortEvent(c, in, stop, keep) {
+				continue
+			}
+		}
+		if !s.takeEvent(c, f, keep) {
+			break
+		}
+	}
+	s.credit += int(s.filled) * kleeneTokenWorth
+	return s.filled
+}
+
+// agrees reports whether the block's cells are true from c on. With correcting, it tries to make them so.
+func (s *kleeneSprinter) agrees(c *kleeneCursor, correcting bool) bool {
+	state := uint(kleeneOnlyStart)
+	i := c.offset - s.origin
+	if s.block.startsWith(i, state) {
+		return true
+	}
+	if !correcting {
+		return false
+	}
+	s.block.correct(i, state)
+	return s.block.startsWith(i, state)
+}
+
+// takePlain adds the plain tokens from c on that end before the index limit, and moves c past them.
+// Unless the batch is then full, it returns limit or the index where the table has ended an event.
+func (s *kleeneSprinter) takePlain(c *kleeneCursor, in *kleeneInput, limit int, keep bool) int {
+	from := c.offset - s.origin
+	s.nextStart = from
+	stop := s.block.collect(&s.kleeneBatch, from+1, limit, keep, &in.kleeneWindow)
+	if s.nextStart > from {
+		c.offset = s.origin + s.nextStart
+	}
+	if kleeneSameState(uint(s.block.cells[stop-1]), kleeneUndecoded) {
+		s.block.wantCodes()
+	}
+	return stop
+}
+
+// takeShortEvent adds the token at c if the cells before the index stop tell it, and reports whether
+// they do. They do for a stray byte, and for a search that has died one byte past its match.
+func (s *kleeneSprinter) takeShortEvent(c *kleeneCursor, in *kleeneInput, stop int, keep bool) bool {
+	length := s.origin + stop - c.offset
+	// Where no rule of the table matches, one that matches the empty string may.
+	if length < 1 {
+		return false
+	}
+	last := uint(s.block.cells[stop-1])
+	if kleeneTraitsOf(last)&kleeneAccepts != 0 || in.byteAt(s.origin+stop-1) >= utf8.RuneSelf {
+		return false
+	}
+	if length == 1 {
+		t, _ := c.reject(c.offset, c.offset+1, kleeneProblem{cause: kleeneStray, place: c.offset})
+		s.add(t)
+		return true
+	}
+	state := uint(s.block.cells[stop-2])
+	if last&kleeneFlags >= kleeneEnded || !c.canPass(state) {
+		return false
+	}
+	t := Token{kleeneKindOf(state), c.offset, c.offset + length - 1}
+	action := c.pass(t, kleeneActionOf(state))
+	if action == kleeneReturn || keep {
+		s.add(t)
+	}
+	return true
+}
+
+// takeEvent lets c scan a token, and adds it. If that needs more of the input, or
+// the token ends too far away for the batch, it leaves c as it was and reports false.
+func (s *kleeneSprinter) takeEvent(c *kleeneCursor, f *kleeneFinder, keep bool) bool {
+	before := *c
+	f.input.suspend()
+	t, visible := c.step(f, keep)
+	if starved := f.input.resume(); starved || t.End-s.origin > kleeneMaxIndex || t.Kind == EOF {
+		*c = before
+		return false
+	}
+	if visible {
+		s.add(t)
+	}
+	return true
+}
+
+// A kleeneBatch is tokens that were scanned ahead, so that Next only has to look them up.
+// It holds indexes, which are offsets less origin.
 type kleeneBatch struct {
-	taken, count uint // the tokens from taken up to count are still to be returned
-	origin       int
-	nextStart    int // of the token that is added next
-	// The kernels write every token at count, and then move count on unless it is skipped, which saves a branch.
+	origin    int
+	filled    uint // how many tokens it has
+	nextStart int  // the index of the token that is added next
+
+	// Every token is written after the last, and then counted unless it is skipped. That saves a branch.
 	kinds        [kleeneBatchSize + 1]Kind
 	starts, ends [kleeneBatchSize + 1]uint16
 }
 
-// kleeneBatchSize lets a byte index the tokens, which then needs no check.
-const kleeneBatchSize = 255
+const (
+	kleeneBatchSize = 255 // a byte can number the tokens, and then needs no check
+	kleeneMaxIndex  = 1<<16 - 1
+)
 
-func (b *kleeneBatch) token(i uint) Token {
-	return Token{b.kinds[uint8(i)], b.origin + int(b.starts[uint8(i)]), b.origin + int(b.ends[uint8(i)])}
+func (b *kleeneBatch) token(n uint8) Token {
+	return Token{b.kinds[n], b.origin + int(b.starts[n]), b.origin + int(b.ends[n])}
 }
 
-// put writes the next token, and leaves it to the caller to count it.
+// put writes a token from nextStart to the index end, and leaves it to the caller to count it.
 func (b *kleeneBatch) put(kind Kind, end int) {
-	n := uint8(b.count)
-	b.kinds[n], b.starts[n], b.ends[n] = kind, uint16(b.nextStart), uint16(end)
+	n := uint8(b.filled)
+	b.kinds[n] = kind
+	b.starts[n] = uint16(b.nextStart)
+	b.ends[n] = uint16(end)
 }
 
-// isFull reports whether the room that is left is not worth another call of a kernel.
+func (b *kleeneBatch) add(t Token) {
+	b.nextStart = t.Start - b.origin
+	b.put(t.Kind, t.End-b.origin)
+	b.filled++
+}
+
+// isFull reports whether the room that is left is not worth another call of collect.
 func (b *kleeneBatch) isFull() bool {
-	return b.count > kleeneBatchSize-32
-}
-
-// walk is the kernel for short inputs and long tokens. It adds the plain tokens of text
-// from an index on, one byte after another. It returns the index where it has stopped,
-// with the state there: at an event, at the end of text, or where the batch is full.
-func (b *kleeneBatch) walk(text []byte, i int, state uint, keep bool) kleeneMatch {
-	wanted := uint(kleeneReturned)
-	if keep {
-		wanted = kleeneBoundary
-	}
-	for i < len(text) && !b.isFull() {
-		end := kleeneMin(len(text), i+kleeneBatchSize-int(b.count))
-		if i, state = b.walkPlainly(text[:end], uint(i), state, wanted); i == end {
-			continue
-		}
-		if cell := kleeneNext(state, kleeneByteColumns[text[i]]); cell&kleeneBoundary == 0 {
-			i, state = i+1, cell
-			i = kleeneSkipLoop(cell, text, i)
-			continue
-		}
-		break
-	}
-	return kleeneMatch{state, i}
-}
-
-// walkPlainly is the loop of walk up to an alert. Inlined, it would run out of registers.
-//
-//go:noinline
-func (b *kleeneBatch) walkPlainly(text []byte, i, state, wanted uint) (int, uint) {
-	n, start := uint8(b.count), uint(b.nextStart)
-	for ; i < uint(len(text)); i++ {
-		cell := kleeneNext(state, kleeneByteColumns[text[i]])
-		if cell&kleeneAlert != 0 {
-			break
-		}
-		// Each byte writes a token, which stays only if one has ended. A branch would often be mispredicted.
-		b.kinds[n] = kleeneKindOf(state)
-		b.starts[n] = uint16(start)
-		b.ends[n] = uint16(i)
-		n += uint8((cell&wanted + kleeneFlags) / (kleeneFlags + 1))
-		if cell&kleeneBoundary != 0 {
-			start = i
-		}
-		state = cell
-	}
-	b.count, b.nextStart = uint(n), int(start)
-	return int(i), state
+	const leastRoom = 32
+	return b.filled > kleeneBatchSize-leastRoom
 }
 
 // A kleeneBlock is the cells that the table goes through on one stretch of the
@@ -1037,7 +1081,9 @@ type kleeneBlock struct {
 	cells   [kleeneBlockRoom + kleeneListSize]kleeneCell
 	list    kleeneList
 
-	start, end int  // the offsets of the stretch
+	start      int // the offset of the stretch
+	size       int
+	isStale    bool // it must be run again
 	hasCodes   bool // letters has a code for each non-ASCII character
 	wantsCodes bool // tokens depend on those characters, so the next stretch should have codes
 	touched    byte // only written, so that prefetch is not optimized away
@@ -1048,14 +1094,9 @@ const (
 	kleeneLaneSize  = 580 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
 	kleeneBlockRoom = (kleeneBlockSize + 63) &^ 63
-
-	// kleeneLongInput is the length from which allocating a block pays.
-	kleeneLongInput = 1500
-	// kleeneShortBlock is the length from which running the lanes pays.
-	kleeneShortBlock = 256
 )
 
-func (k *kleeneBlock) drop() { k.end = 0 }
+func (k *kleeneBlock) drop() { k.isStale = true }
 
 // columns returns what the block's letters mean.
 func (k *kleeneBlock) columns() *[256]kleeneColumn {
@@ -1065,21 +1106,36 @@ func (k *kleeneBlock) columns() *[256]kleeneColumn {
 	return &kleeneByteColumns
 }
 
-// agrees reports whether the cells are true for a token that starts at an index in a state.
-func (k *kleeneBlock) agrees(i int, state uint) bool {
-	return uint(k.cells[i])^kleeneNext(state, k.columns()[k.letters[i]]) <= kleeneFlags
+func (k *kleeneBlock) holds(offset int) bool {
+	return !k.isStale && k.start <= offset && offset < k.start+k.size
 }
 
-// run fills the block from the start of text, which lies at an offset.
-func (k *kleeneBlock) run(text []byte, offset int, state uint) {
-	lanes, distance := kleeneLanes, kleeneLaneSize
+// startsWith reports whether the cells are true for a token that starts at the index i in state.
+func (k *kleeneBlock) startsWith(i int, state uint) bool {
+	return kleeneSameState(uint(k.cells[i]), kleeneNext(state, k.columns()[k.letters[i]]))
+}
+
+// kleeneSameState reports whether two cells differ in their flags at most.
+func kleeneSameState(a, b uint) bool { return a^b <= kleeneFlags }
+
+// run fills the block with the cells from state on, for as much of w from start to end as fits.
+func (k *kleeneBlock) run(w *kleeneWindow, start, end int, state uint) {
+	lanes := kleeneLanes
+	distance := kleeneLaneSize
 	// Decoding reads eight bytes at a time, and the last character may be cut short.
-	length := kleeneMin((len(text)-8)/lanes, distance)
+	length := kleeneMin((end-start-8)/lanes, distance)
 	size := lanes * length
-	k.start, k.end, k.list.upTo = offset, offset+size, 0
-	copy(k.letters[:size+8], text)
+	k.start = start
+	k.size = size
+	k.isStale = false
+	k.list.upTo = 0
+	if w.text != "" {
+		copy(k.letters[:size+8], w.text[start:])
+	} else {
+		copy(k.letters[:size+8], w.src[start-w.base:])
+	}
 	k.hasCodes = k.wantsCodes
-	k.wantsCodes = k.hasCodes && k.decode(text, size)
+	k.wantsCodes = k.hasCodes && k.decodeLetters(w, size)
 	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
 	for lane := lanes - 1; lane > 0 && length < distance; lane-- {
 		copy(k.letters[lane*distance:][:length], k.letters[lane*length:])
@@ -1090,11 +1146,11 @@ func (k *kleeneBlock) run(text []byte, offset int, state uint) {
 		copy(k.cells[lane*length:][:length], k.cells[lane*distance:])
 	}
 	for i := length; i < size; i += length {
-		k.rerun(i, i+length)
+		k.rerun(i, i+length, uint(k.cells[i-1]), false)
 	}
 }
 
-// stepLanes runs all lanes from one state.
+// stepLanes runs all lanes from state, over length letters each.
 func (k *kleeneBlock) stepLanes(state uint, length int) {
 	const n = kleeneLaneSize
 	c0, c1, c2, c3, c4, c5 := state, state, state, state, state, state
@@ -1116,15 +1172,25 @@ func (k *kleeneBlock) stepLanes(state uint, length int) {
 	}
 }
 
-// rerun corrects a lane's cells, until it meets a state that was right.
-func (k *kleeneBlock) rerun(start, end int) {
-	columns, cell := k.columns(), uint(k.cells[start-1])
-	letters, cells := k.letters[start:end], k.cells[start:end]
+// kleeneLastTrueCell ends an event and leads to no state. The cells after it do not follow from those before.
+const kleeneLastTrueCell = kleeneBoundary | kleeneEvent
+
+// correct makes the cells true for a token that starts at the index i in state, up to the next event.
+func (k *kleeneBlock) correct(i int, state uint) {
+	k.list.upTo = 0
+	k.rerun(i, k.size, state, true)
+}
+
+// rerun runs the table from cell over the letters from the index start to end, until it meets a state that was right.
+func (k *kleeneBlock) rerun(start, end int, cell uint, upToEvent bool) {
+	columns := k.columns()
+	letters := k.letters[start:end]
+	cells := k.cells[start:end]
 	for i := 0; i < len(letters); i++ {
 		cell = kleeneNext(cell, columns[letters[i]])
-		if cell&kleeneFlags == kleeneAlert && uint(cells[i]) != cell {
+		if kleeneEntersWideLoop(cell) && uint(cells[i]) != cell {
 			// Inside a token, only the last state counts; 0 will do for the others.
-			last := kleeneSkipLoop(cell, letters, i+1) - 1
+			last := kleeneSkipWide(cell, letters, i+1) - 1
 			passed := cells[i:last]
 			for j := range passed {
 				passed[j] = 0
@@ -1132,7 +1198,12 @@ func (k *kleeneBlock) rerun(start, end int) {
 			i = last
 		}
 		guessed := uint(cells[i])
-		if cells[i] = kleeneCell(cell); guessed^cell <= kleeneFlags {
+		cells[i] = kleeneCell(cell)
+		if kleeneSameState(guessed, cell) {
+			return
+		}
+		if upToEvent && cell&kleeneLastTrueCell == kleeneLastTrueCell {
+			cells[i] = kleeneLastTrueCell
 			return
 		}
 	}
@@ -1146,30 +1217,46 @@ func (k *kleeneBlock) wantCodes() {
 	}
 }
 
-// decode gives each non-ASCII character among the first size letters its code, and the rest of its
-// bytes the hold code. It reports whether there was one. Text is the input, with eight bytes more.
-func (k *kleeneBlock) decode(text []byte, size int) (found bool) {
-	for i := 0; i >= 0 && i < size; {
+// decodeLetters gives each non-ASCII character among the first size letters its code, and
+// the rest of its bytes the hold code. It reports whether there was one.
+func (k *kleeneBlock) decodeLetters(w *kleeneWindow, size int) bool {
+	if w.text != "" {
+		return kleeneDecodeLetters(k, w.text[k.start:], size)
+	}
+	return kleeneDecodeLetters(k, w.src[k.start-w.base:], size)
+}
+
+// kleeneDecodeLetters is decodeLetters in Go. It reads from src, which is the block's input and eight bytes more.
+func kleeneDecodeLetters[text kleeneText](k *kleeneBlock, src text, size int) (found bool) {
+	for i := 0; i >= 0 && i < size && i < len(src)-7; {
 		letters := (*[3]byte)(k.letters[i : i+3])
-		switch w := kleeneBinary.LittleEndian.Uint64(text[i : i+8]); {
-		case w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D: // three bytes, neither overlong nor a surrogate
-			letters[0], letters[1], letters[2] = byte(kleeneRuneCode(uint(w&0xF<<12|w>>2&0xFC0|w>>16&0x3F))), kleeneHoldCode, kleeneHoldCode
-			i, found = i+3, true
-		case w&0xC0E0 == 0x80C0 && w&0x1E != 0: // two, not overlong
-			letters[0], letters[1] = kleenePairCodes[w&0x1F<<6|w>>8&0x3F], kleeneHoldCode
-			i, found = i+2, true
-		case w&utf8.RuneSelf == 0:
-			i += kleeneBits.TrailingZeros64(w&kleeneHighBits) / 8
+		word := kleeneWord(src, i)
+		switch {
+		case word&0xC0C0F0 == 0x8080E0 && word&0x200F != 0 && word&0x200F != 0x200D:
+			// Three bytes, neither overlong nor a surrogate.
+			letters[0] = byte(kleeneRuneCode(uint(word&0xF<<12 | word>>2&0xFC0 | word>>16&0x3F)))
+			letters[1] = kleeneHoldCode
+			letters[2] = kleeneHoldCode
+			i += 3
+		case word&0xC0E0 == 0x80C0 && word&0x1E != 0:
+			// Two bytes, not overlong.
+			letters[0] = kleenePairCodes[word&0x1F<<6|word>>8&0x3F]
+			letters[1] = kleeneHoldCode
+			i += 2
+		case word&utf8.RuneSelf == 0:
+			i += kleeneBits.TrailingZeros64(word&kleeneHighBits) / 8
+			continue
 		default:
-			i, found = k.decodeOne(text, i), true
+			i = k.decodeOne(i, word)
 		}
+		found = true
 	}
 	return found
 }
 
-// decodeOne is decode for any one character that is not ASCII. It returns where that ends.
-func (k *kleeneBlock) decodeOne(text []byte, i int) int {
-	char, width := utf8.DecodeRune(text[i:])
+// decodeOne decodes the non-ASCII character at the index i, where the input has word. It returns where that ends.
+func (k *kleeneBlock) decodeOne(i int, word uint64) int {
+	char, width := utf8.DecodeRune([]byte{byte(word), byte(word >> 8), byte(word >> 16), byte(word >> 24)})
 	k.letters[i] = byte(kleeneRuneCode(uint(char)))
 	for rest := 1; rest < width; rest++ {
 		k.letters[i+rest] = kleeneHoldCode
@@ -1177,80 +1264,87 @@ func (k *kleeneBlock) decodeOne(text []byte, i int) int {
 	return i + width
 }
 
-// collect is the kernel for a block. It adds the plain tokens after an index that end before limit, and
-// returns what walk does. Input is all that the window has from the block's start on.
-func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool, input []byte) kleeneMatch {
-	stop := k.write(b, at+1, limit, keep, input)
-	return kleeneMatch{uint(k.cells[stop-1]), stop}
-}
-
-// write adds the tokens that end from an index on. It returns the index where it
-// has stopped: at an event, at limit, or where the batch is full.
-func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []byte) int {
-	for l := &k.list; ; {
-		cells, places := k.listFrom(from, limit, kleeneBatchSize-int(b.count))
+// collect adds to b the plain tokens that end from the index from on, and before limit. It
+// returns the index where it has stopped: at the end of an event, at limit, or where b is full.
+func (k *kleeneBlock) collect(b *kleeneBatch, from, limit int, keep bool, w *kleeneWindow) int {
+	list := &k.list
+	for {
+		cells, places := k.listFrom(from, limit, kleeneBatchSize-int(b.filled))
 		passed := 0
 		if !keep {
-			passed = b.writePairs(cells, places, uint16(l.begin))
-			if passed > 0 {
-				b.nextStart = l.begin + int(places[passed-1])
-			}
+			passed = b.writePairs(cells, places, uint16(list.begin))
 		}
-		for ; passed < len(places) && cells[int(places[passed])+1]&kleeneAlert == 0; passed++ {
+		if passed > 0 {
+			b.nextStart = list.begin + int(places[passed-1])
+		}
+		for ; passed < len(places); passed++ {
 			place := int(places[passed])
-			b.put(kleeneKindOf(uint(cells[place])), l.begin+place)
-			if b.nextStart = l.begin + place; keep {
-				b.count++
+			cell := cells[place+1]
+			if cell&kleeneEvent != 0 {
+				break
+			}
+			b.put(kleeneKindOf(uint(cells[place])), list.begin+place)
+			b.nextStart = list.begin + place
+			if keep {
+				b.filled++
 			} else {
-				b.count += uint(cells[place+1] & kleeneReturned)
+				b.filled += uint(cell & kleeneReturned)
 			}
 		}
-		switch l.read += passed; {
-		case l.read < l.listed && (passed < len(places) || b.isFull()):
-			return l.begin + int(l.places[l.read])
-		case l.read < l.listed:
-			from = l.begin + int(l.places[l.read])
-		case l.upTo == limit || b.isFull():
-			return l.upTo
-		default:
-			from = l.upTo
-			k.prefetch(input, kleeneBlockSize+from)
+		list.read += passed
+		from = list.upTo
+		if list.read < list.listed {
+			from = list.begin + int(list.places[list.read])
 		}
+		if passed < len(places) || from == limit || b.isFull() {
+			return from
+		}
+		k.prefetch(w, from)
 	}
 }
 
-// listFrom returns the places of the next boundaries from an index on, as many as there
-// is room for. The token that ends at a place has its last state in cells[place].
-func (k *kleeneBlock) listFrom(from, limit, room int) (cells *[kleeneListSize + 1]kleeneCell, places []uint8) {
-	l := &k.list
-	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
-		l.fill(k, from, limit)
+// kleeneListCells is the cells around a list's places. The token that ends at a
+// place has its last state at that index, and the flags of its end at the next.
+type kleeneListCells [kleeneListSize + 1]kleeneCell
+
+// listFrom returns the places of the next boundaries from the index from on, as many as there is room for.
+func (k *kleeneBlock) listFrom(from, limit, room int) (*kleeneListCells, []uint8) {
+	list := &k.list
+	if !list.covers(from, limit) {
+		list.find(k, from, limit)
 	}
-	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
-		l.read++
+	for list.read < list.listed && list.begin+int(list.places[list.read]) < from {
+		list.read++
 	}
-	return (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:]), l.places[l.read:kleeneMin(l.listed, l.read+room)]
+	end := kleeneMin(list.listed, list.read+room)
+	return (*kleeneListCells)(k.cells[list.begin-1:]), list.places[list.read:end]
 }
 
-// prefetch touches a part of the next block's input, so that it is in the cache in time.
-func (k *kleeneBlock) prefetch(input []byte, i int) {
-	if i >= 0 && i+kleeneListSize <= len(input) {
-		k.touched += input[i] + input[i+64] + input[i+128] + input[i+192]
+// prefetch touches the input one block after the index i, so that it is in the cache in time.
+func (k *kleeneBlock) prefetch(w *kleeneWindow, i int) {
+	i += k.start + kleeneBlockSize - w.base
+	if i < 0 || i+kleeneListSize > w.size {
+		return
+	}
+	if w.text != "" {
+		k.touched += w.text[i] + w.text[i+64] + w.text[i+128] + w.text[i+192]
+	} else {
+		k.touched += w.src[i] + w.src[i+64] + w.src[i+128] + w.src[i+192]
 	}
 }
 
-// writePairs is the loop of write for two tokens at a time, without the skipped ones. It returns
+// writePairs is the loop of collect for two tokens at a time, without the skipped ones. It returns
 // how many places it has passed. Place 0 is at the index begin. Inlined, it would run out of registers.
 //
 //go:noinline
-func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places []uint8, begin uint16) (passed int) {
+func (b *kleeneBatch) writePairs(cells *kleeneListCells, places []uint8, begin uint16) (passed int) {
 	_ = cells[0] // one nil check, outside the loop
-	n := uint8(b.count)
+	n := uint8(b.filled)
 	b.starts[n] = uint16(b.nextStart)
 	for ; passed < len(places)-1; passed += 2 {
 		place := uint(places[passed])
 		cell := cells[place+1]
-		if cell&kleeneAlert != 0 {
+		if cell&kleeneEvent != 0 {
 			break
 		}
 		b.kinds[n] = kleeneKindOf(uint(cells[place]))
@@ -1259,7 +1353,8 @@ func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places [
 		b.starts[n] = begin + uint16(place)
 
 		place = uint(places[passed+1])
-		if cell = cells[place+1]; cell&kleeneAlert != 0 {
+		cell = cells[place+1]
+		if cell&kleeneEvent != 0 {
 			passed++
 			break
 		}
@@ -1268,7 +1363,7 @@ func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places [
 		n += uint8(cell & kleeneReturned)
 		b.starts[n] = begin + uint16(place)
 	}
-	b.count = uint(n)
+	b.filled = uint(n)
 	return passed
 }
 
@@ -1282,27 +1377,40 @@ type kleeneList struct {
 	begin, upTo  int // the indexes of the part
 }
 
-// fill makes the list start at an index. It takes eight cells at a time, without a branch.
-func (l *kleeneList) fill(k *kleeneBlock, from, limit int) {
-	length, count := kleeneMin(kleeneListSize, limit-from), uint(0)
+// covers reports whether the places that are still to be read start with those from the index from on.
+func (l *kleeneList) covers(from, limit int) bool {
+	if from < l.begin || from >= l.upTo || limit < l.upTo {
+		return false
+	}
+	return l.read == 0 || l.begin+int(l.places[l.read-1]) < from
+}
+
+// find lists the boundaries of k from the index from on. It takes eight cells at a time, without a branch.
+func (l *kleeneList) find(k *kleeneBlock, from, limit int) {
+	length := kleeneMin(kleeneListSize, limit-from)
+	count := uint(0)
 	first := uint64(0) // the place of the first of eight cells, eight times
 	for cells := k.cells[from:][:(length+31)&^31]; len(cells) >= 32; cells = cells[32:] {
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells)), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells)), first)
 		first += 8 * kleeneLowBits
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[8:])), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[8:])), first)
 		first += 8 * kleeneLowBits
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[16:])), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[16:])), first)
 		first += 8 * kleeneLowBits
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[24:])), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[24:])), first)
 		first += 8 * kleeneLowBits
 	}
 	for length < kleeneListSize && count > 0 && int(l.places[count-1]) >= length {
 		count--
 	}
-	l.begin, l.upTo, l.read, l.listed = from, from+length, 0, int(count)
+	l.begin = from
+	l.upTo = from + length
+	l.read = 0
+	l.listed = int(count)
 }
 
-func (l *kleeneList) add(count uint, set uint8, first uint64) uint {
+// addEight puts a place for each bit of set after the first count places, and returns the new count.
+func (l *kleeneList) addEight(count uint, set uint8, first uint64) uint {
 	kleeneBinary.LittleEndian.PutUint64(l.places[uint8(count):], kleeneBitPlaces[set]+first)
 	return count + uint(kleeneBitCounts[set])
 }
@@ -1310,22 +1418,137 @@ func (l *kleeneList) add(count uint, set uint8, first uint64) uint {
 // kleeneBoundaryBits returns a bit for each of eight cells, set if it is a boundary.
 func kleeneBoundaryBits(c *[8]kleeneCell) uint8 {
 	// The product moves the flags of both words next to each other, into its top byte.
-	return uint8((kleeneFourFlags(c[:4])/kleeneBoundary | kleeneFourFlags(c[4:])*(16/kleeneBoundary)) * (1<<56 | 1<<41 | 1<<26 | 1<<11) >> 56)
+	const gather = 1<<56 | 1<<41 | 1<<26 | 1<<11
+	return uint8((kleeneFourFlags(c[:4])/kleeneBoundary | kleeneFourFlags(c[4:])*(16/kleeneBoundary)) * gather >> 56)
 }
 
 // kleeneFourFlags returns just the boundary flags of four cells, 16 bits apart.
 func kleeneFourFlags(c []kleeneCell) uint64 {
-	return (uint64(c[0]) | uint64(c[1])<<16 | uint64(c[2])<<32 | uint64(c[3])<<48) & (kleeneBoundary * 0x0001000100010001)
+	const flags = kleeneBoundary * 0x0001000100010001
+	return (uint64(c[0]) | uint64(c[1])<<16 | uint64(c[2])<<32 | uint64(c[3])<<48) & flags
+}
+
+// A kleeneCursor is a point between two matches, with all that scanning carries
+// from one to the next. It is a plain value, so a copy is a way back.
+type kleeneCursor struct {
+	start   int // of the last token, or of the one that more rules have begun
+	offset  int
+	problem kleeneProblem // the latest
+
+	owed kleeneMistake // in a call; the next token reports it
+}
+
+// step scans a token, and reports whether the caller is to see it. With keep, that holds for skipped ones too.
+func (c *kleeneCursor) step(f *kleeneFinder, keep bool) (t Token, visible bool) {
+	t, action := c.scan(f)
+	c.start = t.Start
+	if t.Kind == EOF && f.input.readError() != nil {
+		c.problem = kleeneProblem{cause: kleeneFailedRead}
+	}
+	return t, action == kleeneReturn || keep
+}
+
+// next returns the next token that the caller is to see.
+func (c *kleeneCursor) next(f *kleeneFinder, keep bool) Token {
+	for {
+		if t, visible := c.step(f, keep); visible {
+			return t
+		}
+	}
+}
+
+// isIdle reports whether the next token depends on the rules alone.
+func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
+	if c.offset == 0 && in.isUTF16 {
+		return false
+	}
+	return c.owed == 0 && c.offset >= in.first()
+}
+
+// scan returns the next token, skipped or not, and moves past it. It handles every case.
+func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneAction) {
+	if c.owed != 0 {
+		c.problem = kleeneWorded(c.offset, c.owed.describe())
+		c.owed = 0
+		return Token{Illegal, c.offset, c.offset}, kleeneReturn
+	}
+	if c.offset == 0 {
+		c.offset = f.input.readMark()
+		if f.input.isUTF16 {
+			c.problem = kleeneWorded(0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8")
+			c.offset = f.input.cutAfter(0)
+			return Token{Illegal, 0, c.offset}, kleeneReturn
+		}
+	}
+	return c.scanMatch(f)
+}
+
+// scanMatch finds the match at the cursor, and does what its rule says.
+func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
+	f.start = c.offset
+	m := f.longest(kleeneOnlyStart, c.offset)
+	switch {
+	case f.input.overran:
+		return c.rejectOverrun(f)
+	case m.state != 0:
+		return c.carryOut(f, m)
+	case f.input.has(c.offset):
+		_, width := f.input.char(c.offset)
+		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+	}
+	return Token{EOF, c.offset, c.offset}, kleeneReturn
+}
+
+// carryOut does what the rule says that has made m, the match at the cursor.
+func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAction) {
+	t := Token{kleeneKindOf(m.state), f.start, m.end}
+	action := kleeneActionOf(m.state)
+	return t, c.pass(t, action)
+}
+
+// pass moves the cursor past t, whose last match has ended in state. It returns what
+// becomes of t, which is action unless the context says otherwise.
+func (c *kleeneCursor) pass(t Token, action kleeneAction) kleeneAction {
+	c.start = t.Start
+	c.offset = t.End
+	return action
+}
+
+// passBare is pass for a plain token from start to end that is not skipped.
+func (c *kleeneCursor) passBare(state uint, start, end int) Token {
+	c.start = start
+	c.offset = end
+	return Token{kleeneKindOf(state), start, end}
+}
+
+// canPass reports whether a match that ends in state needs nothing but pass.
+func (c *kleeneCursor) canPass(state uint) bool {
+	return kleeneTraitsOf(state)&kleeneSimple != 0
+}
+
+// reject makes an Illegal token from start to end, and moves past it.
+func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneAction) {
+	c.problem = problem
+	t := Token{Illegal, start, end}
+	return t, c.pass(t, kleeneReturn)
+}
+
+// rejectOverrun cuts off a token that has passed the reader's limit.
+func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
+	in := &f.input
+	in.overran = false
+	message := "the token is longer than the limit of " + strconv.Itoa(in.maxToken()) + " bytes; see SetMaxTokenSize"
+	return c.reject(f.start, in.cutAfter(f.start), kleeneWorded(f.start, message))
 }
 
 // A kleeneFinder finds matches, one character after another. It handles every
 // case, and reads no more of the input than it needs to be sure.
 type kleeneFinder struct {
-	input   kleeneInput
-	start   int  // of the token that is being scanned
-	overran bool // that token has passed the reader's limit, so the results mean nothing
+	input kleeneInput
+	start int // of the token that is being scanned
 
-	memo *kleeneMemo // nil until a long search has been in vain
+	waste uint16 // how much has been read in vain, while there is no memo
+	memo  *kleeneMemo
 }
 
 // A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
@@ -1334,28 +1557,35 @@ type kleeneMatch struct {
 	end   int
 }
 
-// longest runs the table from an offset, and returns the last match on the way.
-func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
-	if !f.retracing(offset) {
-		if m := kleeneRunPlainly(state, f.input.from(offset)); m.state != 0 && offset+m.end-f.start <= f.input.maxToken {
-			return kleeneMatch{m.state, offset + m.end}
-		}
+// safeEnd returns how far tokens from offset on can be taken from the table without any of the finder's checks.
+func (f *kleeneFinder) safeEnd(offset int) int {
+	if f.retracing(offset) {
+		return offset
 	}
-	best.end = offset
-	for f.input.has(offset) {
-		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
+	in := &f.input
+	end := offset + kleeneMin(in.end()-offset, in.maxToken())
+	return end
+}
+
+// longest runs the table from state at offset, and returns the last match on the way.
+func (f *kleeneFinder) longest(state uint, offset int) kleeneMatch {
+	in := &f.input
+	best := kleeneMatch{end: offset}
+	for in.has(offset) {
+		cell := kleeneNext(state, kleeneByteColumns[in.byteAt(offset)])
+		width := 1
 		if cell == kleeneUndecoded {
 			cell, width = f.nextDecoded(state, offset)
 		}
-		if cell&kleeneBoundary != 0 {
+		if cell&kleeneFlags >= kleeneEnded {
 			break
 		}
-		state, offset = cell, offset+width
-		if cell&kleeneAlert != 0 && !f.retracing(offset) {
-			offset = f.input.base + kleeneSkipLoop(state, f.input.src, offset-f.input.base)
+		state = cell
+		offset += width
+		if kleeneEntersWideLoop(cell) && !f.retracing(offset) {
+			offset = in.skipWide(state, offset)
 		}
-		if offset-f.start > f.input.maxToken {
-			f.overran = true
+		if f.overruns(offset) {
 			break
 		}
 		traits := kleeneTraitsOf(state)
@@ -1366,10 +1596,11 @@ func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
 			break
 		}
 		if traits&kleeneCyclic != 0 && f.retracing(offset) {
-			if rest, known := f.memo.visit(state, offset, width); known {
-				if rest.state != 0 {
-					best = rest
-				}
+			rest, known := f.memo.visit(state, offset, width)
+			if rest.state != 0 {
+				best = rest
+			}
+			if known {
 				break
 			}
 		}
@@ -1378,29 +1609,26 @@ func (f *kleeneFinder) longest(state uint, offset int) (best kleeneMatch) {
 	return best
 }
 
-// kleeneRunPlainly is a quick first try for longest. It only finds a match that
-// needs no decoding, and that ends within text, right where the table cannot go on.
-func kleeneRunPlainly(state uint, text []byte) kleeneMatch {
-	for i := 0; i < len(text); i++ {
-		cell := kleeneNext(state, kleeneByteColumns[text[i]])
-		if cell&kleeneBoundary != 0 {
-			if kleeneTraitsOf(state)&kleeneAccepts == 0 {
-				break
-			}
-			return kleeneMatch{state, i}
-		}
-		if cell&kleeneAlert != 0 {
-			i = kleeneSkipLoop(cell, text, i+1) - 1
-		}
-		state = cell
+// skipWide passes most of the bytes from offset on that keep state, which is a wide loop.
+func (w *kleeneWindow) skipWide(state uint, offset int) int {
+	if w.text != "" {
+		return kleeneSkipWide(state, w.text, offset)
 	}
-	return kleeneMatch{}
+	return w.base + kleeneSkipWide(state, w.src, offset-w.base)
 }
 
-// nextDecoded is kleeneNext for a non-ASCII character whose first byte is not enough to go by.
+// nextDecoded is kleeneNext for the non-ASCII character at offset, whose first byte is not enough to go by.
 func (f *kleeneFinder) nextDecoded(state uint, offset int) (cell uint, width int) {
 	char, size := f.input.char(offset)
 	return kleeneNext(state, kleeneCodeColumns[kleeneRuneCode(uint(char))]), size
+}
+
+// overruns reports whether a search that is still alive at offset has passed the reader's limit.
+func (f *kleeneFinder) overruns(offset int) bool {
+	if offset-f.start > f.input.maxToken() {
+		f.input.overran = true
+	}
+	return f.input.overran
 }
 
 // A kleeneMemo keeps scanning linear. A search that reads far in vain would make
@@ -1423,12 +1651,20 @@ type kleeneVisit struct {
 // kleeneLeastSpacing trades memory for steps.
 const kleeneLeastSpacing = 32
 
-// retracing reports whether text at an offset has been read in vain.
+// kleeneFreeWaste is how many bytes may be read in vain before there is a memo.
+const kleeneFreeWaste = 2048
+
+// retracing reports whether text at offset has been read in vain.
 func (f *kleeneFinder) retracing(offset int) bool { return f.memo != nil && offset < f.memo.wasted }
 
-// noteWaste takes in that the text between two offsets has been read in vain.
+// noteWaste takes in that the text between from and to has been read in vain.
 func (f *kleeneFinder) noteWaste(from, to int) {
 	if to-from <= kleeneLeastSpacing {
+		return
+	}
+	// A memo is large, so a little waste is not worth one.
+	if f.memo == nil && to-from < kleeneFreeWaste-int(f.waste) {
+		f.waste += uint16(to - from)
 		return
 	}
 	if f.memo == nil || f.start >= f.memo.wasted && len(f.memo.results) > 0 {
@@ -1437,37 +1673,42 @@ func (f *kleeneFinder) noteWaste(from, to int) {
 	f.memo.wasted = kleeneMax(f.memo.wasted, to)
 }
 
-// visit is told of a state, and of the end and width of the character that led to it.
+// isCheckpoint reports whether a character of this width that ends at offset has reached or crossed a checkpoint.
+func (m *kleeneMemo) isCheckpoint(offset, width int) bool { return offset&(m.spacing-1) < width }
+
+// visit is told that a character of this width has led to state at offset.
 // At a checkpoint, it returns the last match after it if that is known.
 func (m *kleeneMemo) visit(state uint, offset, width int) (rest kleeneMatch, known bool) {
-	if offset&(m.spacing-1) < width {
-		visit := kleeneVisit{state &^ kleeneFlags, offset}
-		if rest, known = m.results[visit]; !known {
-			m.trail = append(m.trail, visit)
-		}
+	if !m.isCheckpoint(offset, width) {
+		return rest, false
+	}
+	visit := kleeneVisit{state &^ kleeneFlags, offset}
+	rest, known = m.results[visit]
+	if !known {
+		m.trail = append(m.trail, visit)
 	}
 	return rest, known
 }
 
-// endSearch takes in that a search has stopped at an offset.
+// endSearch takes in that a search has stopped at offset, with best as its result.
 func (f *kleeneFinder) endSearch(best kleeneMatch, offset int) {
 	if m := f.memo; m != nil && len(m.trail) > 0 {
 		for _, visit := range m.trail {
-			if !f.overran && visit.passed >= best.end {
+			if !f.input.overran && visit.passed >= best.end {
 				m.results[visit] = kleeneMatch{}
-			} else if !f.overran && best.end-visit.passed > m.spacing {
+			} else if !f.input.overran && best.end-visit.passed > m.spacing {
 				m.results[visit] = best
 			}
 		}
 		m.trail = m.trail[:0]
 		m.trim(f.start)
 	}
-	if offset-best.end > kleeneLeastSpacing && !f.overran {
+	if offset-best.end > kleeneLeastSpacing && !f.input.overran {
 		f.noteWaste(best.end, offset)
 	}
 }
 
-// trim holds the results to a few bytes for each byte of text from an offset on.
+// trim holds the results to a few bytes for each byte of text from offset on.
 // Where many states pass the same text, the checkpoints move further apart.
 func (m *kleeneMemo) trim(offset int) {
 	budget := 2048 + kleeneMax(m.wasted-offset, 0)/kleeneLeastSpacing
@@ -1476,7 +1717,7 @@ func (m *kleeneMemo) trim(offset int) {
 	}
 	for {
 		for visit := range m.results {
-			if visit.passed < offset || visit.passed >= m.wasted || visit.passed&(m.spacing-1) >= utf8.UTFMax {
+			if visit.passed < offset || visit.passed >= m.wasted || !m.isCheckpoint(visit.passed, utf8.UTFMax) {
 				delete(m.results, visit)
 			}
 		}
@@ -1487,146 +1728,134 @@ func (m *kleeneMemo) trim(offset int) {
 	}
 }
 
-// A kleeneRun is offsets whose positions are known at once, since they lie on
-// one line and each byte between them is one column.
-type kleeneRun struct {
-	from     int
-	length   uint // counts the offset of the byte that ends the run too
-	onLine   int
-	margin   int // the offset that column 0 would have
-	asciiEnd int // the text from the run up to here is ASCII
-}
-
-// moveTo makes the run give the position of an offset.
-func (r *kleeneRun) moveTo(in *kleeneInput, offset int) {
-	// Most often the offset is on one of the next few lines.
-	for lines := 0; lines < 4 && r.length > 0 && r.from >= in.base && r.from < offset && offset < in.end(); lines++ {
-		next := r.from + int(r.length)
-		if in.src[next-1-in.base] != '\n' {
-			break
-		}
-		r.from, r.onLine, r.margin, r.asciiEnd = next, r.onLine+1, next-1, kleeneMax(r.asciiEnd, next)
-		if r.stretch(&in.kleeneWindow); uint(offset-r.from) < r.length {
-			return
-		}
-	}
-	if offset < r.from || offset > r.asciiEnd {
-		r.asciiEnd = offset
-	}
-	pos := in.position(offset)
-	r.from, r.length, r.onLine, r.margin = offset, 0, pos.Line, offset-pos.Column
-	if in.base <= offset && offset < in.end() {
-		r.stretch(&in.kleeneWindow)
-	}
-}
-
-// stretch sets the length, once the run has a new start. It may stop short of the line's end.
-func (r *kleeneRun) stretch(w *kleeneWindow) {
-	const near, far = 128, 512
-	if r.asciiEnd-r.from < near {
-		r.asciiEnd += kleeneASCIIPrefix(w.src[r.asciiEnd-w.base : kleeneMin(r.asciiEnd-w.base+far, len(w.src))])
-	}
-	text := w.src[r.from-w.base : r.asciiEnd-w.base]
-	if i := kleeneBytes.IndexByte(text, '\n'); i >= 0 {
-		text = text[:i]
-	}
-	r.length = uint(len(text)) + 1
-}
-
-func kleeneASCIIPrefix(text []byte) (n int) {
-	for ; n+32 <= len(text); n += 32 {
-		part := text[n : n+32]
-		words := kleeneBinary.LittleEndian.Uint64(part) | kleeneBinary.LittleEndian.Uint64(part[8:]) |
-			kleeneBinary.LittleEndian.Uint64(part[16:]) | kleeneBinary.LittleEndian.Uint64(part[24:])
-		if words&kleeneHighBits != 0 {
-			break
-		}
-	}
-	for n < len(text) && text[n] < utf8.RuneSelf {
-		n++
-	}
-	return n
-}
-
-// A kleeneWindow is a stretch of the input that is in memory.
-type kleeneWindow struct {
-	src   []byte
-	base  int // the offset of src[0], where a character starts
-	lines kleeneLines
-}
-
-func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
-func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
-
-// slice returns nil for text that the window does not hold.
-func (w *kleeneWindow) slice(start, end int) []byte {
-	if start < w.base || end < start || end > w.end() {
-		return nil
-	}
-	return w.src[start-w.base : end-w.base : end-w.base]
-}
-
 // A kleeneInput is the text to scan. Input in memory is one window. From a
 // reader, the window grows whenever a byte past its end is asked for, and drops
 // text only in slide. Neither overwrites bytes that were handed out since the slide before.
 type kleeneInput struct {
 	kleeneWindow
-	first    int  // the offset of the first character, after any byte-order mark
-	isUTF16  bool // the input starts with a UTF-16 byte-order mark
-	maxToken int
-
-	reader  io.Reader     // nil for input in memory
-	flowing bool          // the reader may have more
-	err     error         // why it has ended, unless that was io.EOF
-	spare   []byte        // the buffer that the next slide moves to
-	held    *kleeneWindow // an older window that still has the last token
+	stream  *kleeneStream // nil for input in memory
+	isUTF16 bool          // the input starts with a UTF-16 byte-order mark
+	overran bool          // a search has needed text that it may not have, so its result means nothing
 }
 
-// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has an eighth of it.
-const kleeneFullBuffer = 32 << 10
+// A kleeneStream is what only input from a reader needs.
+type kleeneStream struct {
+	reader    io.Reader
+	limit     int           // of a token's size
+	flowing   bool          // the reader may have more
+	suspended bool          // it must not be asked now
+	starved   bool          // it would have been asked while suspended
+	failure   error         // why it has ended, unless that was io.EOF
+	spare     []byte        // the buffer that the next slide moves to
+	held      *kleeneWindow // an older window that still has the last token
+}
 
-// has reports whether the input has a byte at an offset, and reads until the window has it.
-func (in *kleeneInput) has(offset int) bool { return offset-in.base < len(in.src) || in.readTo(offset) }
+const (
+	// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has an eighth of it.
+	kleeneFullBuffer = 32 << 10
+	kleeneMaxOffset  = int(^uint(0) >> 1)
+	// kleeneLeastMarkByte is the least byte that a byte-order mark starts with.
+	kleeneLeastMarkByte = 0xEF
+)
 
+// has reports whether the input has a byte at offset, and reads until the window has it.
+func (in *kleeneInput) has(offset int) bool { return offset-in.base < in.size || in.readTo(offset) }
+
+// endsAt reports whether the input is in memory, and ends at offset.
+func (in *kleeneInput) endsAt(offset int) bool { return in.stream == nil && offset == in.size }
+
+// readTo is has for an offset past the window.
 func (in *kleeneInput) readTo(offset int) bool {
-	for empty := 0; offset >= in.end() && in.flowing; {
-		if len(in.src) == cap(in.src) {
-			in.src = append(make([]byte, 0, 2*len(in.src)+kleeneFullBuffer/8), in.src...)
+	const maxEmptyReads = 100 // as in bufio
+	s := in.stream
+	if s == nil {
+		return false
+	}
+	if s.suspended {
+		s.starved = true
+		in.overran = true
+		return false
+	}
+	emptyReads := 0
+	for offset >= in.end() && s.flowing {
+		if in.size == cap(in.src) {
+			in.src = append(make([]byte, 0, 2*in.size+kleeneFullBuffer/8), in.src...)
 		}
-		free := in.src[len(in.src):cap(in.src)]
-		n, err := in.reader.Read(free)
-		if in.flowing = err == nil; err != io.EOF {
-			in.err = err
-		}
-		switch empty++; {
+		free := in.src[in.size:cap(in.src)]
+		n, err := s.reader.Read(free)
+		emptyReads++
+		switch {
 		case n < 0 || n > len(free):
-			in.flowing, in.err = false, kleeneErrors.New("the reader returned an impossible count")
-		case n > kleeneMath.MaxInt-in.end():
-			in.flowing, in.err = false, kleeneErrors.New("the input is too long for the offsets of this platform")
+			err = kleeneErrors.New("the reader returned an impossible count")
+		case n > kleeneMaxOffset-in.end():
+			err = kleeneErrors.New("the input is too long for the offsets of this platform")
 		case n > 0:
-			in.src, empty = in.src[:len(in.src)+n], 0
-		case in.flowing && empty == 100: // as in bufio
-			in.flowing, in.err = false, io.ErrNoProgress
+			in.size += n
+			in.src = in.src[:in.size]
+			emptyReads = 0
+		case err == nil && emptyReads == maxEmptyReads:
+			err = io.ErrNoProgress
+		}
+		s.flowing = err == nil
+		if err != io.EOF {
+			s.failure = err
 		}
 	}
 	return offset < in.end()
 }
 
-// char returns the character at an offset that the window has.
-func (in *kleeneInput) char(offset int) (char rune, width int) {
-	for !utf8.FullRune(in.from(offset)) && in.flowing {
-		in.readTo(in.end())
+// suspend keeps the reader from being asked until resume, as it may block while there are tokens to return.
+func (in *kleeneInput) suspend() {
+	if in.stream != nil {
+		in.stream.suspended = true
 	}
-	return utf8.DecodeRune(in.from(offset))
+}
+
+// resume ends what suspend began, and reports whether more input was needed meanwhile.
+func (in *kleeneInput) resume() (starved bool) {
+	if in.stream == nil {
+		return false
+	}
+	starved = in.stream.starved
+	in.stream.suspended = false
+	in.stream.starved = false
+	in.overran = false
+	return starved
+}
+
+// readError returns why the reader has failed, even if tokens from before that are still to come.
+func (in *kleeneInput) readError() error {
+	if in.stream == nil {
+		return nil
+	}
+	return in.stream.failure
+}
+
+// maxToken returns how many bytes a token may have.
+func (in *kleeneInput) maxToken() int {
+	if in.stream == nil {
+		return kleeneMaxOffset
+	}
+	return in.stream.limit
+}
+
+// char returns the character at offset, whose first byte the window has.
+func (in *kleeneInput) char(offset int) (char rune, width int) {
+	for in.stream != nil && !utf8.FullRune(in.src[offset-in.base:]) {
+		if !in.readTo(in.end()) {
+			break
+		}
+	}
+	return in.decode(offset)
 }
 
 // cutAfter returns where a token from start is cut off: after the character that passes the limit.
 func (in *kleeneInput) cutAfter(start int) int {
-	if !in.has(start + in.maxToken) {
+	if in.stream == nil || !in.has(start+in.maxToken()) {
 		return in.end()
 	}
 	end := start
-	for end-start <= in.maxToken {
+	for end-start <= in.maxToken() {
 		_, width := in.char(end)
 		end += width
 	}
@@ -1635,66 +1864,119 @@ func (in *kleeneInput) cutAfter(start int) int {
 
 // readMark looks for a byte-order mark, and returns the offset of the first character.
 func (in *kleeneInput) readMark() int {
-	if in.base > 0 || in.isUTF16 || !in.has(0) || in.src[0] < 0xEF {
-		return in.first
+	if in.first() > 0 || in.isUTF16 || !in.has(0) || in.byteAt(0) < kleeneLeastMarkByte {
+		return in.first()
 	}
 	if char, width := in.char(0); char == '\uFEFF' {
-		in.src, in.base, in.first = in.src[width:], width, width
-	} else if c := in.src[0]; c >= 0xFE && in.has(1) && in.src[1] == c^1 {
+		in.kleeneLines = kleeneLinesFrom(kleeneSpot{offset: width, lineStart: width})
+		return width
+	}
+	// A UTF-16 mark is FE FF or FF FE.
+	if b := in.byteAt(0); b >= 0xFE && in.has(1) && in.byteAt(1) == b^1 {
 		in.isUTF16 = true
 	}
-	return in.first
+	return 0
 }
 
-// shouldSlide reports whether enough text lies before an offset to be worth dropping.
+// shouldSlide reports whether enough text lies before offset to be worth dropping.
 func (in *kleeneInput) shouldSlide(offset int) bool {
 	done := offset - in.base
-	return in.flowing && done > in.end()-offset && (done >= cap(in.src)/16*15 || done >= kleeneFullBuffer/16*15)
+	nearlyFull := kleeneMin(cap(in.src), kleeneFullBuffer) / 16 * 15
+	return in.stream.flowing && done > in.end()-offset && done >= nearlyFull
 }
 
-// slide drops the text before an offset. With hold, the old window stays readable.
+// slide drops the text before offset. With hold, the old window stays readable.
 func (in *kleeneInput) slide(offset int, hold bool) {
-	corner := in.lines.find(in.src, offset-in.base)
-	corner.at = 0
-	moved := kleeneWindow{src: in.spare, base: offset, lines: kleeneLines{corner: corner, last: corner}}
-	if size := kleeneClamp(2*cap(in.src), 2*(in.end()-offset), kleeneFullBuffer); cap(moved.src) < size {
-		moved.src = make([]byte, size)
+	s := in.stream
+	corner := in.locate(offset)
+	rest := in.src[corner.offset-in.base:]
+	buffer := s.spare
+	if size := kleeneClamp(2*cap(in.src), 2*len(rest), kleeneFullBuffer); cap(buffer) < size {
+		buffer = make([]byte, size)
 	}
-	moved.src, in.spare = append(moved.src[:0], in.from(offset)...), in.src
+	s.spare = in.src
 	if hold {
 		held := in.kleeneWindow
-		in.held, in.spare = &held, nil
+		s.held = &held
+		s.spare = nil
 	}
-	in.kleeneWindow = moved
+	in.src = append(buffer[:0], rest...)
+	in.size = len(rest)
+	in.base = corner.offset
+	in.kleeneLines = kleeneLinesFrom(corner)
 }
 
-// windowAt returns the window that holds an offset, if any does.
+// windowAt returns the window that holds offset, if any does.
 func (in *kleeneInput) windowAt(offset int) *kleeneWindow {
-	if offset < in.base && in.held != nil {
-		return in.held
+	if offset < in.base && in.stream != nil && in.stream.held != nil {
+		return in.stream.held
 	}
 	return &in.kleeneWindow
 }
 
 // position gives line and column 0 for text that a reader has dropped or not yet given.
 func (in *kleeneInput) position(offset int) Position {
-	w := in.windowAt(offset)
-	if in.reader != nil && (offset < w.base && w.base > in.first || offset > w.end()) {
-		return Position{Offset: offset}
+	w := &in.kleeneWindow
+	if in.stream != nil {
+		w = in.windowAt(offset)
+		if offset < w.base && w.base > 0 || offset > w.end() {
+			return Position{Offset: offset}
+		}
 	}
-	spot := w.lines.find(w.src, kleeneClamp(offset-w.base, 0, len(w.src)))
-	return Position{offset, spot.line + 1, spot.column + 1}
+	nearest := kleeneClamp(offset, w.first(), w.end())
+	spot := w.locate(nearest)
+	nearest = spot.offset // an offset inside a character has that character's column
+	return Position{offset, spot.line + 1, nearest - spot.lineStart + 1}
+}
+
+// A kleeneWindow is a stretch of the input that is in memory. If text is not
+// empty, that is all of the input, and src is only a copy that is made on demand.
+type kleeneWindow struct {
+	src  []byte
+	text string
+	base int // the offset of the first byte, where a character starts
+	size int
+	kleeneLines
+}
+
+func (w *kleeneWindow) end() int { return w.base + w.size }
+
+// first returns the offset of the window's first character, which is after any byte-order mark.
+func (w *kleeneWindow) first() int {
+	if w.index == nil {
+		return w.base
+	}
+	return w.index.corner.offset
+}
+
+func (w *kleeneWindow) byteAt(offset int) byte {
+	if w.text != "" {
+		return w.text[offset]
+	}
+	return w.src[offset-w.base]
+}
+
+// decode returns the character at offset, as far as the window has it.
+func (w *kleeneWindow) decode(offset int) (char rune, width int) {
+	if w.text != "" {
+		return utf8.DecodeRuneInString(w.text[offset:])
+	}
+	return utf8.DecodeRune(w.src[offset-w.base:])
+}
+
+// slice returns the bytes from start to end, or nil if the window does not hold them.
+func (w *kleeneWindow) slice(start, end int) []byte {
+	if start < w.base || end < start || end > w.end() {
+		return nil
+	}
+	if w.src == nil && w.text != "" {
+		w.src = []byte(w.text)
+	}
+	return w.src[start-w.base : end-w.base : end-w.base]
 }
 
 // kleeneClamp returns the number nearest to n from low to high, or low if there is none.
-func kleeneClamp(n, low, high int) int {
-	if n < low || high < low {
-		return low
-	} else if n > high {
-		return high
-	}
-	return n
-}
+func kleeneClamp(n, low, high int) int { return kleeneMax(kleeneMin(n, high), low) }
 
 func kleeneMin(a, b int) int {
 	if a < b {
@@ -1710,91 +1992,247 @@ func kleeneMax(a, b int) int {
 	return b
 }
 
-// kleeneLines finds lines and columns in a window. While offsets go up, it counts
-// on from the last one. The first offset that goes down starts an index, so that
-// no call has to count far.
+// kleeneLines finds lines and columns in a window. While offsets go up, it counts on
+// from the last one. The first offset that goes down starts an index, so that no call
+// has to count far.
 type kleeneLines struct {
-	corner kleeneSpot // of the window's first byte
-	last   kleeneSpot
-	index  []kleeneSpot // of the character at every 256th byte
+	run     kleeneSpot // where it last looked
+	runSize uint       // how many offsets from there on have the same line and lineStart; 0 if not known
+	index   *kleeneLineIndex
 }
 
-// A kleeneSpot is a character's place in a window, and its line and column from 0.
-type kleeneSpot struct{ at, line, column int }
-
-// find returns the spot of the character that holds src[i].
-func (l *kleeneLines) find(src []byte, i int) kleeneSpot {
-	const spacing = 256
-	start := kleeneCharStart(src, i)
-	if start < l.last.at || l.index != nil && start-l.last.at > spacing {
-		if l.index == nil {
-			l.index = []kleeneSpot{l.corner}
-		}
-		for n := len(l.index); n*spacing <= start; n++ {
-			l.index = append(l.index, l.index[n-1].countTo(src, kleeneCharStart(src, n*spacing)))
-		}
-		l.last = l.index[start/spacing]
-	}
-	l.last = l.last.countTo(src, start)
-	return l.last
+// A kleeneSpot is where a character starts.
+type kleeneSpot struct {
+	offset    int
+	line      int // from 0
+	lineStart int // the offset less the columns before it on its line
 }
 
-// countTo returns the spot of src[i], where a later character starts.
-func (spot kleeneSpot) countTo(src []byte, i int) kleeneSpot {
-	if lines := kleeneBytes.Count(src[spot.at:i], []byte{'\n'}); lines > 0 {
-		spot = kleeneSpot{kleeneBytes.LastIndexByte(src[:i], '\n') + 1, spot.line + lines, 0}
+// A kleeneLineIndex is the spots that counting can start from.
+type kleeneLineIndex struct {
+	corner kleeneSpot   // of the window's first character
+	spots  []kleeneSpot // of the characters at every kleeneSpotSpacing bytes after that
+}
+
+const kleeneSpotSpacing = 256
+
+// kleeneLinesFrom returns the lines of a window whose first character is at corner.
+func kleeneLinesFrom(corner kleeneSpot) kleeneLines {
+	return kleeneLines{run: corner, index: &kleeneLineIndex{corner: corner}}
+}
+
+// locate returns the spot of the character that holds offset, and leaves the run there.
+func (w *kleeneWindow) locate(offset int) kleeneSpot {
+	distance := offset - w.run.offset
+	if distance < 0 || distance > kleeneSpotSpacing && w.index != nil && w.index.spots != nil {
+		w.jump(offset)
 	}
-	for ; spot.at < i; spot.column++ {
-		if src[spot.at] < utf8.RuneSelf {
-			spot.at++
-			continue
+	return w.countTo(offset)
+}
+
+// jump moves the run to the index's last spot before offset.
+func (w *kleeneWindow) jump(offset int) {
+	w.runSize = 0
+	if w.index == nil && offset < kleeneSpotSpacing {
+		w.run = kleeneSpot{}
+		return
+	}
+	if w.index == nil {
+		w.index = new(kleeneLineIndex)
+	}
+	index := w.index
+	if index.spots == nil {
+		index.spots = []kleeneSpot{index.corner}
+	}
+	wanted := (offset - index.corner.offset) / kleeneSpotSpacing
+	w.run = index.spots[len(index.spots)-1]
+	for n := len(index.spots); n <= wanted; n++ {
+		index.spots = append(index.spots, w.countTo(index.corner.offset+n*kleeneSpotSpacing))
+	}
+	w.run = index.spots[wanted]
+	w.runSize = 0
+}
+
+// countTo is locate for an offset that is not before the run.
+func (w *kleeneWindow) countTo(offset int) kleeneSpot {
+	if offset-w.run.offset > kleeneSpotSpacing {
+		w.passLines(offset)
+	}
+	spot := w.run
+	last := spot.offset + int(w.runSize) - 1 // of the run
+	for {
+		if last < spot.offset {
+			if w.text != "" {
+				last = kleeneRunEnd(w.text, spot.offset)
+			} else {
+				last = w.base + kleeneRunEnd(w.src, spot.offset-w.base)
+			}
 		}
-		_, width := utf8.DecodeRune(src[spot.at:])
-		spot.at += width
+		if offset <= last {
+			break
+		}
+		next := kleeneSpot{last + 1, spot.line + 1, last + 1}
+		if w.byteAt(last) != '\n' {
+			next = w.after(kleeneSpot{last, spot.line, spot.lineStart})
+		}
+		if next.offset > offset {
+			offset = last
+			break
+		}
+		spot = next
 	}
+	w.run = spot
+	w.runSize = uint(last - spot.offset + 1)
+	spot.offset = offset
 	return spot
 }
 
-// kleeneCharStart returns where the character that holds src[i] starts.
-func kleeneCharStart(src []byte, i int) int {
-	for start := i - 1; i < len(src) && src[i] >= utf8.RuneSelf && start >= 0 && start > i-utf8.UTFMax; start-- {
-		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
-			return start
+// passLines moves the run to the start of the line that holds offset, if that is a later one.
+func (w *kleeneWindow) passLines(offset int) {
+	from := w.run.offset
+	var count, last int
+	if w.text != "" {
+		count = kleeneStrings.Count(w.text[from:offset], "\n")
+		last = kleeneStrings.LastIndexByte(w.text[from:offset], '\n')
+	} else {
+		count = kleeneBytes.Count(w.slice(from, offset), []byte{'\n'})
+		last = kleeneBytes.LastIndexByte(w.slice(from, offset), '\n')
+	}
+	if count > 0 {
+		w.run = kleeneSpot{from + last + 1, w.run.line + count, from + last + 1}
+		w.runSize = 0
+	}
+}
+
+// after returns the spot that follows the character at spot, which is not \n.
+func (w *kleeneWindow) after(spot kleeneSpot) kleeneSpot {
+	_, width := w.decode(spot.offset)
+	spot.offset += width
+	spot.lineStart += width - 1
+	return spot
+}
+
+// kleeneRunEnd returns the index of the first byte from src[i] on that may end a line
+// or is not ASCII. It may stop sooner.
+func kleeneRunEnd[text kleeneText](src text, i int) int {
+	end := kleeneMin(len(src), i+kleeneSpotSpacing)
+	for ; i+8 <= end; i += 8 {
+		word := kleeneWord(src, i)
+		// A byte that is the one sought becomes 0, and the subtraction turns its high bit on.
+		stops := word | (word ^ '\n'*kleeneLowBits - kleeneLowBits)
+		if stops&kleeneHighBits != 0 {
+			return i + kleeneBits.TrailingZeros64(stops&kleeneHighBits)/8
+		}
+	}
+	for i < end && src[i] != '\n' && src[i] < utf8.RuneSelf {
+		i++
+	}
+	return i
+}
+
+// kleeneText is the two forms that the input can have. Code that is generic over them reads a string without a copy.
+type kleeneText interface{ string | []byte }
+
+// These serve to test eight bytes at once, as one word.
+const (
+	kleeneLowBits  = 0x0101010101010101 // times a byte, this is that byte eight times
+	kleeneHighBits = 0x8080808080808080 // the bit of each byte that tells it from ASCII
+)
+
+// kleeneWord returns the eight bytes from src[i] on, with the first as the lowest.
+func kleeneWord[text kleeneText](src text, i int) uint64 {
+	return uint64(src[i]) | uint64(src[i+1])<<8 | uint64(src[i+2])<<16 | uint64(src[i+3])<<24 |
+		uint64(src[i+4])<<32 | uint64(src[i+5])<<40 | uint64(src[i+6])<<48 | uint64(src[i+7])<<56
+}
+
+// kleeneNarrowSet returns the bit for the set of bytes that keep state, as
+// letters do in a name. It is 0 if state is a wide loop.
+func kleeneNarrowSet(state uint) uint8 { return uint8(kleeneLookUp(state, kleeneLoopColumn)) }
+
+// kleeneWideLoopOf returns the loop of state, which must be a wide one.
+func kleeneWideLoopOf(state uint) *kleeneWideLoop {
+	return &kleeneWideLoops[kleeneLookUp(state, kleeneLoopColumn)>>8-1]
+}
+
+// A kleeneWideLoop describes a state that all but a few bytes keep, as inside a string.
+// Each field holds a byte eight times.
+type kleeneWideLoop struct {
+	below uint64 // the bytes under this one may end the loop
+	a, b  uint64 // so may these
+}
+
+// stops returns a word whose lowest set bit is in the first byte of word that may end the loop.
+func (l *kleeneWideLoop) stops(word uint64) uint64 {
+	// An ASCII byte that is too small for a subtraction turns its high bit on.
+	borrows := (word - l.below) | (word ^ l.a - kleeneLowBits) | (word ^ l.b - kleeneLowBits)
+	return borrows &^ word & kleeneHighBits
+}
+
+// kleeneEntersWideLoop reports whether cell leads to a wide loop within a match.
+func kleeneEntersWideLoop(cell uint) bool {
+	return kleeneLookUp(cell, kleeneLoopColumn)>>8 != 0 && cell&kleeneFlags == kleeneIntoLoop
+}
+
+// kleeneSkipWide passes the bytes from src[i] on that keep state, which is a wide loop, but for a few at the end of src.
+func kleeneSkipWide[text kleeneText](state uint, src text, i int) int {
+	loop := kleeneWideLoopOf(state)
+	for ; i >= 0 && i < len(src)-7; i += 8 {
+		if stops := loop.stops(kleeneWord(src, i)); stops != 0 {
+			return i + kleeneBits.TrailingZeros64(stops)/8
 		}
 	}
 	return i
 }
 
 // The table has a row for each state, and a column for each sort of character.
-// A cell holds the next state, which is a multiple of 8, plus these flags.
+// A cell holds the next state, which is a multiple of 8, plus three flags.
 const (
-	kleeneReturned = 1 // with kleeneBoundary: the match is a plain token, and is not skipped
-	kleeneAlert    = 2 // with kleeneBoundary: the match is not a plain token; alone: the next state is a loop
-	kleeneBoundary = 4 // the match cannot take this character
-	kleeneFlags    = 7
+	kleeneFlags = 7
+
+	// With one of these flags alone, the match takes the character.
+	kleeneIntoFinal = 1 // the next state ends a plain token that is not skipped, whatever follows
+	kleeneIntoLoop  = 2 // the next state is a loop
+
+	// From this value of the flags on, the match has ended before the character.
+	kleeneEnded = 3
+
+	// These flags say how it has ended.
+	kleeneReturned = 1 // with kleeneBoundary: the token is plain, and is not skipped
+	kleeneEvent    = 2 // the match is not a plain token
+	kleeneBoundary = 4 // the lanes end a token here
 )
 
-// The first columns of a row hold facts about its state. One of them is the sum of its traits.
+// The first columns of a row hold attributes of its state. One of them is the sum of its traits.
 const (
-	kleeneSkips   = 1 // the token of a match that ends here is skipped
-	kleeneAccepts = 2 // a match may end here
-	kleeneFinal   = 4 // no more input can change the result
-	kleeneCyclic  = 8 // a search can get here after any number of characters
+	kleeneActionMask = 3  // the bits that hold the action of a match that ends here
+	kleeneAccepts    = 4  // a match may end here
+	kleeneFinal      = 8  // no more input can change the result
+	kleeneSimple     = 16 // a match ends here whatever follows, and its rule cannot fail
+	kleeneCyclic     = 32 // a search can get here after any number of characters
 )
 
-// kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
-func kleeneNext(cell uint, column kleeneColumn) uint { return kleeneFact(cell, uint(column)) }
+// A kleeneAction is what becomes of a match.
+type kleeneAction uint8
 
-// kleeneFact returns what the row of a cell's state has in a column.
-func kleeneFact(cell, column uint) uint {
-	// The mask clears the flags, and shows the compiler that the index needs no check.
-	return uint(kleeneCells[cell&kleeneStateMask+column])
+const (
+	kleeneReturn kleeneAction = 0 // it is a token that Next returns
+)
+
+// kleeneNext returns the cell that state has in the column of a character.
+func kleeneNext(state uint, column kleeneColumn) uint { return kleeneLookUp(state, uint(column)) }
+
+// kleeneLookUp returns what the row of state has in column. It ignores any flags in state.
+func kleeneLookUp(state, column uint) uint {
+	return uint(kleeneCells[state&kleeneStateMask+column])
 }
 
-func kleeneTraitsOf(state uint) uint { return kleeneFact(state, kleeneTraitsColumn) }
-func kleeneKindOf(state uint) Kind   { return Kind(kleeneFact(state, kleeneKindColumn)) }
+func kleeneTraitsOf(state uint) uint { return kleeneLookUp(state, kleeneTraitsColumn) }
 
-func kleeneFateOf(state uint) kleeneFate { return kleeneFate(kleeneTraitsOf(state) & kleeneSkips) }
+func kleeneKindOf(state uint) Kind { return Kind(kleeneLookUp(state, kleeneKindColumn)) }
+
+func kleeneActionOf(state uint) kleeneAction {
+	return kleeneAction(kleeneTraitsOf(state) & kleeneActionMask)
+}
 
 // A non-ASCII character finds its column by way of a code, which three small tables give.
 const (
@@ -1803,7 +2241,7 @@ const (
 	kleeneLeafBits   = 4
 )
 
-// kleeneRuneCode returns the index into kleeneCodeColumns of a non-ASCII character.
+// kleeneRuneCode returns the index into kleeneCodeColumns of the non-ASCII character c.
 func kleeneRuneCode(c uint) uint {
 	if c >= kleeneRuneEnd {
 		return kleeneLastCode
@@ -1811,42 +2249,6 @@ func kleeneRuneCode(c uint) uint {
 	branch := uint(kleeneRuneRoots[c>>(kleeneBranchBits+kleeneLeafBits)])
 	leaf := uint(kleeneRuneBranches[branch+c>>kleeneLeafBits%(1<<kleeneBranchBits)])
 	return kleeneHoldCode + 1 + uint(kleeneRuneLeaves[leaf+c%(1<<kleeneLeafBits)])
-}
-
-// kleeneLowBits times a byte is that byte eight times.
-const kleeneLowBits = 0x0101010101010101
-
-// kleeneHighBits has the bit of each of eight bytes that tells it from ASCII.
-const kleeneHighBits = 0x8080808080808080
-
-// A kleeneLoop describes a state that all but a few bytes keep, as inside a string. The
-// few are those under below, a, b and c, and all that are not ASCII if high is set.
-// Each field holds its byte eight times.
-type kleeneLoop struct{ below, a, b, c, high uint64 }
-
-// kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
-func kleeneSkipLoop(state uint, src []byte, i int) int {
-	loop := &kleeneLoops[kleeneFact(state, kleeneLoopColumn)]
-	if loop.below|loop.b|loop.high == 0 {
-		// With one byte to look for, the standard library is faster.
-		if n := kleeneBytes.IndexByte(src[i:], byte(loop.a)); n >= 0 {
-			return i + n
-		}
-		return len(src)
-	}
-	for ; i+8 <= len(src); i += 8 {
-		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
-			return i + kleeneBits.TrailingZeros64(ends)/8
-		}
-	}
-	return i
-}
-
-// kleeneLoopEnds returns a word whose lowest set bit is in the first byte of w that ends the loop.
-func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
-	// An ASCII byte that is too small for a subtraction turns its high bit on.
-	borrows := (w - loop.below) | (w ^ loop.a - kleeneLowBits) | (w ^ loop.b - kleeneLowBits) | (w ^ loop.c - kleeneLowBits)
-	return (borrows&^w | w&loop.high) & kleeneHighBits
 }
 
 // kleeneKindNames is indexed by kind.
@@ -1889,7 +2291,7 @@ var kleeneKindNames = [...]string{
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
-// The states that the code names, and the columns that hold facts about a state.
+// The states that the code names, and the columns that hold the attributes of a state.
 const (
 	kleeneUndecoded    = 56
 	kleeneOnlyStart    = 168
@@ -1901,13 +2303,30 @@ const (
 // A cell's row starts at its bits in the mask, times any scale.
 const kleeneStateMask = 0xFFF8
 
-// kleeneLoops describes the looping states.
-var kleeneLoops = [...]kleeneLoop{
+// kleeneWideLoops describes the states that all but a few bytes keep.
+var kleeneWideLoops = [...]kleeneWideLoop{
 	{a: '"' * kleeneLowBits},
 	{a: '\'' * kleeneLowBits},
 	{a: '\n' * kleeneLowBits},
 	{a: '*' * kleeneLowBits},
 }
+
+// kleeneLoopSets gives each byte a bit for each of the other loops that it keeps.
+var kleeneLoopSets = [256]uint8{
+	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	32: 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 0, 0, 0, 0, 0, 0,
+	64: 0, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 0, 0, 0, 0, 6,
+	96: 0, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 0, 0, 0, 0, 0,
+}
+
+// kleeneBlanks marks the bytes that are skipped before a token.
+var kleeneBlanks = [256]uint8{
+	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.
+const kleeneTokenWorth = 64
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
@@ -2137,7 +2556,7 @@ var kleeneRuneLeaves = [48]uint8{
 	32: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
 }
 
-// kleeneCells holds the rows. Each starts with the facts about its state.
+// kleeneCells holds the rows. Each starts with the attributes of its state.
 var kleeneCells = [65791]kleeneCell{
 	// The columns for characters:
 	// 3: [\x00-\x08\v\x0E-\x1F#&@\[-\^`\{}~\x7F], or one of 4 ranges from U+0080 on   4: [\t\f\r ]   5: \n
@@ -2157,5041 +2576,5041 @@ var kleeneCells = [65791]kleeneCell{
 	2694, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
 	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
 	6782, 6838, 6950, 62, 112,
-	168: 0, 0, 0, // before a token
-	118, 504, 504, 1848, 1906, 2016, 2072, 2186, 2240, 2296, 2352, 2408, 2464, 2520, 2576, 2632,
-	2688, 3248, 3304, 3360, 3416, 3472, 3528, 5320, 5432, 5488, 5544, 5600, 5656, 5712, 5768, 5824,
+	168: 0, 256, 0, // before a token
+	118, 506, 506, 1848, 1906, 2016, 2073, 2186, 2241, 2297, 2353, 2409, 2465, 2520, 2576, 2632,
+	2690, 3248, 3305, 3360, 3417, 3472, 3530, 5322, 5432, 5488, 5544, 5600, 5656, 5712, 5768, 5824,
 	5880, 5936, 5992, 6048, 6104, 6160, 6216, 6272, 6328, 6384, 6440, 6496, 6552, 6608, 6664, 6720,
 	6776, 6832, 6944, 56, 118,
-	504: kleeneCell(Space), 11, 0, // after " "
-	116, 504, 504, 1852, 1908, 2020, 2076, 2188, 2244, 2300, 2356, 2412, 2468, 2524, 2580, 2636,
+	504: kleeneCell(Space), 53, 1, // after " "
+	116, 506, 506, 1852, 1908, 2020, 2076, 2188, 2244, 2300, 2356, 2412, 2468, 2524, 2580, 2636,
 	2692, 3252, 3308, 3364, 3420, 3476, 3532, 5324, 5436, 5492, 5548, 5604, 5660, 5716, 5772, 5828,
 	5884, 5940, 5996, 6052, 6108, 6164, 6220, 6276, 6332, 6388, 6444, 6500, 6556, 6612, 6668, 6724,
-	6780, 6836, 6948, 60, 504,
+	6780, 6836, 6948, 60, 506,
 	1848: 0, 0, 0, // after "!"
 	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
-	2694, 3254, 3310, 3366, 37520, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
+	2694, 3254, 3310, 3366, 37521, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
 	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
 	6782, 6838, 6950, 62, 1848,
-	1904: 0, 8, 0, // after "\""
+	1904: 0, 32, 256, // after "\""
 	1906, 1906, 1906, 1906, 616, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906,
 	1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906,
 	1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906,
 	1906, 1906, 1906, 1906, 1906,
 	2016: 0, 0, 0, // after "$"
 	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
-	40096, 3254, 3310, 3366, 3422, 3478, 3534, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096,
-	40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096,
-	40096, 40096, 6950, 56, 2016,
-	2072: kleeneCell(Percent), 6, 0, // after "%"
+	40098, 3254, 3310, 3366, 3422, 3478, 3534, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098,
+	40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098,
+	40098, 40098, 6950, 56, 2016,
+	2072: kleeneCell(Percent), 28, 0, // after "%"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2072,
-	2184: 0, 8, 1, // after "'"
+	6781, 6837, 6949, 61, 2073,
+	2184: 0, 32, 512, // after "'"
 	2186, 2186, 2186, 2186, 2186, 2186, 2186, 44408, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186,
 	2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186,
 	2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186,
 	2186, 2186, 2186, 2186, 2186,
-	2240: kleeneCell(LParen), 6, 0, // after "("
+	2240: kleeneCell(LParen), 28, 0, // after "("
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2240,
-	2296: kleeneCell(RParen), 6, 0, // after ")"
+	6781, 6837, 6949, 61, 2241,
+	2296: kleeneCell(RParen), 28, 0, // after ")"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2296,
-	2352: kleeneCell(Star), 6, 0, // after "*"
+	6781, 6837, 6949, 61, 2297,
+	2352: kleeneCell(Star), 28, 0, // after "*"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2352,
-	2408: kleeneCell(Plus), 6, 0, // after "+"
+	6781, 6837, 6949, 61, 2353,
+	2408: kleeneCell(Plus), 28, 0, // after "+"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2408,
-	2464: kleeneCell(Comma), 6, 0, // after ","
+	6781, 6837, 6949, 61, 2409,
+	2464: kleeneCell(Comma), 28, 0, // after ","
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2464,
-	2520: kleeneCell(Minus), 2, 0, // after "-"
+	6781, 6837, 6949, 61, 2465,
+	2520: kleeneCell(Minus), 20, 0, // after "-"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 61266, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
 	6781, 6837, 6949, 61, 2520,
-	2576: kleeneCell(Dot), 2, 0, // after "."
+	2576: kleeneCell(Dot), 20, 0, // after "."
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	27944, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
+	27946, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
 	6781, 6837, 6949, 61, 2576,
-	2632: kleeneCell(Slash), 2, 0, // after "/"
+	2632: kleeneCell(Slash), 20, 0, // after "/"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 11594, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
 	6781, 6837, 6949, 61, 2632,
-	2688: kleeneCell(Number), 10, 0, // after "0"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 27944, 2637,
-	2688, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 47096, 5717, 5773, 5829,
+	2688: kleeneCell(Number), 52, 8, // after "0"
+	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 27946, 2637,
+	2690, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 47096, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2688,
+	6781, 6837, 6949, 61, 2690,
 	3248: 0, 0, 0, // after ":"
 	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
-	40096, 15064, 3310, 3366, 3422, 3478, 3534, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096,
-	40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096,
-	40096, 40096, 6950, 56, 3248,
-	3304: kleeneCell(Semicolon), 6, 0, // after ";"
+	40098, 15065, 3310, 3366, 3422, 3478, 3534, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098,
+	40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098,
+	40098, 40098, 6950, 56, 3248,
+	3304: kleeneCell(Semicolon), 28, 0, // after ";"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 3304,
-	3360: kleeneCell(Less), 2, 0, // after "<"
+	6781, 6837, 6949, 61, 3305,
+	3360: kleeneCell(Less), 20, 0, // after "<"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 55440, 37520, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
+	2693, 3253, 3309, 3365, 55441, 37521, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
 	6781, 6837, 6949, 61, 3360,
-	3416: kleeneCell(Eq), 6, 0, // after "="
+	3416: kleeneCell(Eq), 28, 0, // after "="
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 3416,
-	3472: kleeneCell(Greater), 2, 0, // after ">"
+	6781, 6837, 6949, 61, 3417,
+	3472: kleeneCell(Greater), 20, 0, // after ">"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 15624, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
+	2693, 3253, 3309, 3365, 15625, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
 	6781, 6837, 6949, 61, 3472,
-	3528: kleeneCell(Parameter), 10, 0, // after "?"
+	3528: kleeneCell(Parameter), 52, 8, // after "?"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	3528, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
+	3530, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 3528,
-	5320: kleeneCell(Ident), 10, 0, // after "_"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 5320,
-	5432: kleeneCell(Ident), 2, 0, // after "a"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 36512, 19432, 42560, 5320, 10248, 5320, 5320,
-	5320, 5320, 5320, 31360, 5320, 45864, 5320, 5320, 5320, 56952, 31808, 38136, 20104, 57848, 5320, 5320,
-	5320, 5320, 6949, 56, 5432,
-	5488: kleeneCell(Ident), 2, 0, // after "b"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 58240, 5320, 5320, 5320,
-	10528, 5320, 5320, 53312, 5320, 5320, 4144, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	40376, 5320, 6949, 56, 5488,
-	5544: kleeneCell(Ident), 2, 0, // after "c"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 45920, 5320, 5320, 5320, 5320, 5320, 5320, 13384,
-	5320, 5320, 5320, 50904, 5320, 5320, 31640, 5320, 5320, 29064, 5320, 5320, 46256, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 5544,
-	5600: kleeneCell(Ident), 2, 0, // after "d"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 21000, 5320, 5320, 5320, 24752, 5320, 5320, 5320,
-	49112, 5320, 5320, 5320, 5320, 5320, 19544, 5320, 5320, 59528, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 5600,
-	5656: kleeneCell(Ident), 2, 0, // after "e"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 23576, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 32648, 5320, 49056, 5320, 5320, 5320, 5320, 41328, 5320, 5320, 5320, 5320, 32088,
-	5320, 5320, 6949, 56, 5656,
-	5712: kleeneCell(Ident), 2, 0, // after "f"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 60424, 5320, 5320, 5320, 49784, 5320, 5320, 5320,
-	31920, 5320, 5320, 45976, 5320, 5320, 62440, 5320, 5320, 47992, 5320, 5320, 10360, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 5712,
-	5768: kleeneCell(Ident), 2, 0, // after "g"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 39648, 5320, 5320, 5320,
-	5320, 5320, 5320, 49672, 5320, 5320, 5320, 5320, 5320, 61992, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 5768,
-	5824: kleeneCell(Ident), 2, 0, // after "h"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 36008, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 15848, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 5824,
-	5880: kleeneCell(Ident), 2, 0, // after "i"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 37912, 5320, 14784, 4368, 5320,
-	5320, 5320, 5320, 5320, 59304, 52360, 5320, 5320, 5320, 5320, 20552, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 5880,
-	5936: kleeneCell(Ident), 2, 0, // after "j"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 15344, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 5936,
-	5992: kleeneCell(Ident), 2, 0, // after "k"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 38472, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 5992,
-	6048: kleeneCell(Ident), 2, 0, // after "l"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 23240, 5320, 5320, 5320, 39760, 5320, 5320, 5320,
-	46424, 5320, 5320, 5320, 5320, 5320, 8120, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6048,
-	6104: kleeneCell(Ident), 2, 0, // after "m"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 57456, 5320, 5320, 5320, 42392, 5320, 5320, 5320,
-	22512, 5320, 5320, 5320, 5320, 5320, 57288, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6104,
-	6160: kleeneCell(Ident), 2, 0, // after "n"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 51856, 5320, 5320, 5320, 30744, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 18704, 5320, 5320, 5320, 5320, 5320, 17192, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6160,
-	6216: kleeneCell(Ident), 2, 0, // after "o"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 7224, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 29680, 5320, 63504, 5320, 50400, 5320, 41440, 53480, 9072, 5320, 5320,
-	5320, 5320, 6949, 56, 6216,
-	6272: kleeneCell(Ident), 2, 0, // after "p"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 18760, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 11088, 5320, 5320, 7056, 5320, 5320, 25480, 5320, 5320, 62104, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6272,
-	6328: kleeneCell(Ident), 2, 0, // after "q"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 19152, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6328,
-	6384: kleeneCell(Ident), 2, 0, // after "r"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 12488, 5320, 5320, 5320, 32592, 5320, 5320, 5320,
-	50848, 5320, 5320, 5320, 5320, 5320, 22848, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6384,
-	6440: kleeneCell(Ident), 2, 0, // after "s"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 38976, 5320, 34608, 5320, 22344, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 33880, 5320, 8344, 5320, 5320, 5320, 5320, 5320, 13888, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6440,
-	6496: kleeneCell(Ident), 2, 0, // after "t"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 54152, 5320, 5320, 5320, 35280, 5320, 5320, 56784,
-	21168, 5320, 5320, 5320, 5320, 5320, 7112, 5320, 5320, 60368, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6496,
-	6552: kleeneCell(Ident), 2, 0, // after "u"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 16240, 5320, 47376, 5320, 5320, 51352, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6552,
-	6608: kleeneCell(Ident), 2, 0, // after "v"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 55496, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	45136, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6608,
-	6664: kleeneCell(Ident), 2, 0, // after "w"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35000,
-	34720, 5320, 5320, 5320, 5320, 5320, 17304, 5320, 5320, 31864, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6664,
-	6720: kleeneCell(Ident), 2, 0, // after "x"
-	117, 509, 509, 1853, 1909, 5320, 2077, 50456, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6720,
-	6776: kleeneCell(Ident), 2, 0, // after "y"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 53536, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6776,
-	6832: kleeneCell(Ident), 2, 0, // after "z"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 44744, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6832,
+	6781, 6837, 6949, 61, 3530,
+	5320: kleeneCell(Ident), 52, 2, // after "_"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 5322,
+	5432: kleeneCell(Ident), 20, 0, // after "a"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 36512, 19432, 42560, 5322, 10248, 5322, 5322,
+	5322, 5322, 5322, 31360, 5322, 45864, 5322, 5322, 5322, 56952, 31808, 38136, 20104, 57848, 5322, 5322,
+	5322, 5322, 6949, 56, 5432,
+	5488: kleeneCell(Ident), 20, 0, // after "b"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 58240, 5322, 5322, 5322,
+	10528, 5322, 5322, 53312, 5322, 5322, 4144, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	40376, 5322, 6949, 56, 5488,
+	5544: kleeneCell(Ident), 20, 0, // after "c"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 45920, 5322, 5322, 5322, 5322, 5322, 5322, 13384,
+	5322, 5322, 5322, 50904, 5322, 5322, 31640, 5322, 5322, 29064, 5322, 5322, 46256, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 5544,
+	5600: kleeneCell(Ident), 20, 0, // after "d"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 21000, 5322, 5322, 5322, 24752, 5322, 5322, 5322,
+	49112, 5322, 5322, 5322, 5322, 5322, 19544, 5322, 5322, 59528, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 5600,
+	5656: kleeneCell(Ident), 20, 0, // after "e"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 23576, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 32648, 5322, 49056, 5322, 5322, 5322, 5322, 41328, 5322, 5322, 5322, 5322, 32088,
+	5322, 5322, 6949, 56, 5656,
+	5712: kleeneCell(Ident), 20, 0, // after "f"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 60424, 5322, 5322, 5322, 49784, 5322, 5322, 5322,
+	31920, 5322, 5322, 45976, 5322, 5322, 62440, 5322, 5322, 47992, 5322, 5322, 10360, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 5712,
+	5768: kleeneCell(Ident), 20, 0, // after "g"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 39648, 5322, 5322, 5322,
+	5322, 5322, 5322, 49672, 5322, 5322, 5322, 5322, 5322, 61992, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 5768,
+	5824: kleeneCell(Ident), 20, 0, // after "h"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 36008, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 15848, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 5824,
+	5880: kleeneCell(Ident), 20, 0, // after "i"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 37912, 5322, 14784, 4368, 5322,
+	5322, 5322, 5322, 5322, 59304, 52360, 5322, 5322, 5322, 5322, 20552, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 5880,
+	5936: kleeneCell(Ident), 20, 0, // after "j"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 15344, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 5936,
+	5992: kleeneCell(Ident), 20, 0, // after "k"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 38472, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 5992,
+	6048: kleeneCell(Ident), 20, 0, // after "l"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 23240, 5322, 5322, 5322, 39760, 5322, 5322, 5322,
+	46424, 5322, 5322, 5322, 5322, 5322, 8120, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6048,
+	6104: kleeneCell(Ident), 20, 0, // after "m"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 57456, 5322, 5322, 5322, 42392, 5322, 5322, 5322,
+	22512, 5322, 5322, 5322, 5322, 5322, 57288, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6104,
+	6160: kleeneCell(Ident), 20, 0, // after "n"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 51856, 5322, 5322, 5322, 30744, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 18704, 5322, 5322, 5322, 5322, 5322, 17192, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6160,
+	6216: kleeneCell(Ident), 20, 0, // after "o"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 7224, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 29680, 5322, 63504, 5322, 50400, 5322, 41440, 53480, 9072, 5322, 5322,
+	5322, 5322, 6949, 56, 6216,
+	6272: kleeneCell(Ident), 20, 0, // after "p"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 18760, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 11088, 5322, 5322, 7056, 5322, 5322, 25480, 5322, 5322, 62104, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6272,
+	6328: kleeneCell(Ident), 20, 0, // after "q"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19152, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6328,
+	6384: kleeneCell(Ident), 20, 0, // after "r"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 12488, 5322, 5322, 5322, 32592, 5322, 5322, 5322,
+	50848, 5322, 5322, 5322, 5322, 5322, 22848, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6384,
+	6440: kleeneCell(Ident), 20, 0, // after "s"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 38976, 5322, 34608, 5322, 22344, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 33880, 5322, 8344, 5322, 5322, 5322, 5322, 5322, 13888, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6440,
+	6496: kleeneCell(Ident), 20, 0, // after "t"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 54152, 5322, 5322, 5322, 35280, 5322, 5322, 56784,
+	21168, 5322, 5322, 5322, 5322, 5322, 7112, 5322, 5322, 60368, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6496,
+	6552: kleeneCell(Ident), 20, 0, // after "u"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 16240, 5322, 47376, 5322, 5322, 51352, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6552,
+	6608: kleeneCell(Ident), 20, 0, // after "v"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 55496, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	45136, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6608,
+	6664: kleeneCell(Ident), 20, 0, // after "w"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 35000,
+	34720, 5322, 5322, 5322, 5322, 5322, 17304, 5322, 5322, 31864, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6664,
+	6720: kleeneCell(Ident), 20, 0, // after "x"
+	117, 509, 509, 1853, 1909, 5322, 2077, 50456, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6720,
+	6776: kleeneCell(Ident), 20, 0, // after "y"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 53536, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6776,
+	6832: kleeneCell(Ident), 20, 0, // after "z"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 44744, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6832,
 	6944: 0, 0, 0, // after "|"
 	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
 	2694, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
 	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
-	6782, 6838, 58800, 62, 6944,
-	37520: kleeneCell(NotEq), 6, 0, // after "!="
+	6782, 6838, 58801, 62, 6944,
+	37520: kleeneCell(NotEq), 28, 0, // after "!="
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 37520,
-	616: kleeneCell(QuotedIdent), 10, 0, // after "\"\""
+	6781, 6837, 6949, 61, 37521,
+	616: kleeneCell(QuotedIdent), 52, 0, // after "\"\""
 	117, 509, 509, 1853, 1906, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
 	6781, 6837, 6949, 61, 616,
-	40096: kleeneCell(Parameter), 10, 0, // after "$0"
+	40096: kleeneCell(Parameter), 52, 4, // after "$0"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	40096, 3253, 3309, 3365, 3421, 3477, 3533, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096,
-	40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096, 40096,
-	40096, 40096, 6949, 56, 40096,
-	44408: kleeneCell(String), 10, 0, // after "''"
+	40098, 3253, 3309, 3365, 3421, 3477, 3533, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098,
+	40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098,
+	40098, 40098, 6949, 56, 40098,
+	44408: kleeneCell(String), 52, 0, // after "''"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2186, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
 	6781, 6837, 6949, 61, 44408,
-	61264: kleeneCell(Comment), 11, 2, // after "--"
+	61264: kleeneCell(Comment), 53, 768, // after "--"
 	61266, 61266, 508, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266,
 	61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266,
 	61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266,
 	61266, 61266, 61266, 61266, 61266,
-	27944: kleeneCell(Number), 10, 0, // after ".0"
+	27944: kleeneCell(Number), 52, 8, // after ".0"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	27944, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 47096, 5717, 5773, 5829,
+	27946, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 47096, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 27944,
-	11592: 0, 8, 3, // after "/*"
-	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 53704, 11594, 11594, 11594, 11594, 11594,
+	6781, 6837, 6949, 61, 27946,
+	11592: 0, 32, 1024, // after "/*"
+	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 53706, 11594, 11594, 11594, 11594, 11594,
 	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594,
 	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594,
 	11594, 11594, 11594, 11594, 11594,
-	47096: 0, 8, 0, // after "0e"
+	47096: 0, 32, 0, // after "0e"
 	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 27552, 2470, 27552, 2582, 2638,
-	61096, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
+	61098, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
 	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
 	6782, 6838, 6950, 62, 47096,
-	15064: kleeneCell(Cast), 6, 0, // after "::"
+	15064: kleeneCell(Cast), 28, 0, // after "::"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 15064,
-	55440: kleeneCell(LessEq), 6, 0, // after "<="
+	6781, 6837, 6949, 61, 15065,
+	55440: kleeneCell(LessEq), 28, 0, // after "<="
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 55440,
-	15624: kleeneCell(GreaterEq), 6, 0, // after ">="
+	6781, 6837, 6949, 61, 55441,
+	15624: kleeneCell(GreaterEq), 28, 0, // after ">="
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 15624,
-	36512: kleeneCell(Ident), 2, 0, // after "ab"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 37800, 5320, 5320, 5320, 61768, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36512,
-	19432: kleeneCell(Ident), 2, 0, // after "ac"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 53088, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19432,
-	42560: kleeneCell(Ident), 2, 0, // after "ad"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 14952, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42560,
-	10248: kleeneCell(Ident), 2, 0, // after "af"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 14840, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10248,
-	31360: kleeneCell(Ident), 2, 0, // after "al"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 33544, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 50176, 5320, 5320, 53872, 5320,
-	5320, 5320, 6949, 56, 31360,
-	45864: kleeneCell(Ident), 2, 0, // after "an"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 47544, 5320, 5320, 49224, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	37688, 5320, 6949, 56, 45864,
-	56952: kleeneCell(Ident), 2, 0, // after "ar"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 41552, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56952,
-	31808: kleeneCell(KwAs), 2, 0, // after "as"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 62216, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 27272, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31808,
-	38136: kleeneCell(KwAt), 2, 0, // after "at"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 3696, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38136,
-	20104: kleeneCell(Ident), 2, 0, // after "au"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35672, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20104,
-	57848: kleeneCell(Ident), 2, 0, // after "av"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 19992, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57848,
-	58240: kleeneCell(Ident), 2, 0, // after "be"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 13608, 17024, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 1680, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58240,
-	10528: kleeneCell(Ident), 2, 0, // after "bi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24136, 5320,
-	5320, 5320, 5320, 5320, 5320, 28112, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10528,
-	53312: kleeneCell(Ident), 2, 0, // after "bl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 10696, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 53312,
-	4144: kleeneCell(Ident), 2, 0, // after "bo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 50680, 5320, 5320, 5320, 5320, 43232, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4144,
-	40376: kleeneCell(KwBy), 2, 0, // after "by"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40376,
-	45920: kleeneCell(Ident), 2, 0, // after "ca"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 41496, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45920,
-	13384: kleeneCell(Ident), 2, 0, // after "ch"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 47488, 5320, 5320, 5320, 560, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13384,
-	50904: kleeneCell(Ident), 2, 0, // after "cl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 62384, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50904,
-	31640: kleeneCell(Ident), 2, 0, // after "co"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 31192, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 61936, 38192, 27664, 5320, 5320, 5320, 5320, 5320, 5320, 26264, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31640,
-	29064: kleeneCell(Ident), 2, 0, // after "cr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 46312, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 50344, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29064,
-	46256: kleeneCell(Ident), 2, 0, // after "cu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 34832, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 63392, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46256,
-	21000: kleeneCell(Ident), 2, 0, // after "da"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 54600, 5320, 5320, 5320, 5320,
-	55328, 5320, 6949, 56, 21000,
-	24752: kleeneCell(Ident), 2, 0, // after "de"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 28952, 5320, 41384, 5320, 5320, 27216, 5320, 5320,
-	5320, 5320, 5320, 9800, 5320, 5320, 5320, 5320, 5320, 5320, 7504, 50736, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24752,
-	49112: kleeneCell(Ident), 2, 0, // after "di"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 8960, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49112,
-	19544: kleeneCell(KwDo), 2, 0, // after "do"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 34664, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 62048, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19544,
-	59528: kleeneCell(Ident), 2, 0, // after "dr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 31416, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59528,
-	23576: kleeneCell(Ident), 2, 0, // after "ea"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 52136, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23576,
-	32648: kleeneCell(Ident), 2, 0, // after "el"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 58464, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32648,
-	49056: kleeneCell(Ident), 2, 0, // after "en"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 46088, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49056,
-	41328: kleeneCell(Ident), 2, 0, // after "es"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 50064, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41328,
-	32088: kleeneCell(Ident), 2, 0, // after "ex"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 19936, 5320, 18256, 5320, 5320, 5320,
-	38640, 5320, 5320, 5320, 5320, 5320, 5320, 1624, 5320, 5320, 5320, 28280, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32088,
-	60424: kleeneCell(Ident), 2, 0, // after "fa"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 62496, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60424,
-	49784: kleeneCell(Ident), 2, 0, // after "fe"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 62664, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49784,
-	31920: kleeneCell(Ident), 2, 0, // after "fi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 23016, 5320, 5320, 5320, 5320, 5320, 2128, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31920,
-	45976: kleeneCell(Ident), 2, 0, // after "fl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 24640, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45976,
-	62440: kleeneCell(Ident), 2, 0, // after "fo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 7672, 5320, 5320, 5320, 5320, 5320, 12040, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62440,
-	47992: kleeneCell(Ident), 2, 0, // after "fr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 10808, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47992,
-	10360: kleeneCell(Ident), 2, 0, // after "fu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 19824, 5320, 34552, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10360,
-	39648: kleeneCell(Ident), 2, 0, // after "ge"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 10024, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39648,
-	49672: kleeneCell(Ident), 2, 0, // after "gl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 51576, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49672,
-	61992: kleeneCell(Ident), 2, 0, // after "gr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 34888, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 51408, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61992,
-	36008: kleeneCell(Ident), 2, 0, // after "ha"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 36344, 5320, 5320,
-	5320, 5320, 6949, 56, 36008,
-	15848: kleeneCell(Ident), 2, 0, // after "ho"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30968, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15848,
-	37912: kleeneCell(Ident), 2, 0, // after "id"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 12880, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 37912,
-	14784: kleeneCell(KwIf), 2, 0, // after "if"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14784,
-	4368: kleeneCell(Ident), 2, 0, // after "ig"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 38024, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4368,
-	59304: kleeneCell(Ident), 2, 0, // after "im"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 50008, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59304,
-	52360: kleeneCell(KwIn), 2, 0, // after "in"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 59080, 5320, 5320, 5320, 5320,
-	17080, 5320, 5320, 5320, 5320, 51968, 5320, 5320, 5320, 5320, 19376, 36232, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52360,
-	20552: kleeneCell(KwIs), 2, 0, // after "is"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 50960, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20552,
-	15344: kleeneCell(Ident), 2, 0, // after "jo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	840, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15344,
-	38472: kleeneCell(Ident), 2, 0, // after "ke"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	34104, 5320, 6949, 56, 38472,
-	23240: kleeneCell(Ident), 2, 0, // after "la"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 40152, 5320, 5320, 5320, 5320, 2912, 60984, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23240,
-	39760: kleeneCell(Ident), 2, 0, // after "le"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 45304, 5320, 5320, 5320, 5320, 63168, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 60088, 5320, 5320,
-	5320, 5320, 6949, 56, 39760,
-	46424: kleeneCell(Ident), 2, 0, // after "li"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 4312, 5320, 29232, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46424,
-	8120: kleeneCell(Ident), 2, 0, // after "lo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 43736, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8120,
-	57456: kleeneCell(Ident), 2, 0, // after "ma"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33152, 5320, 5320, 5320, 1456,
-	5320, 5320, 6949, 56, 57456,
-	42392: kleeneCell(Ident), 2, 0, // after "me"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 57400, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42392,
-	22512: kleeneCell(Ident), 2, 0, // after "mi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 61208, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 22512,
-	57288: kleeneCell(Ident), 2, 0, // after "mo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 59808, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57288,
-	51856: kleeneCell(Ident), 2, 0, // after "na"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 36792, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51856,
-	30744: kleeneCell(Ident), 2, 0, // after "ne"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 15288,
-	5320, 5320, 6949, 56, 30744,
-	18704: kleeneCell(KwNo), 2, 0, // after "no"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 60200, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18704,
-	17192: kleeneCell(Ident), 2, 0, // after "nu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 32816, 44800, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17192,
-	7224: kleeneCell(KwOf), 2, 0, // after "of"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 31696, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7224,
-	29680: kleeneCell(KwOn), 2, 0, // after "on"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 25704, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29680,
-	63504: kleeneCell(Ident), 2, 0, // after "op"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 23688, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 12768, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 63504,
-	50400: kleeneCell(KwOr), 2, 0, // after "or"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 38528, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50400,
-	41440: kleeneCell(Ident), 2, 0, // after "ot"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 61432,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41440,
-	53480: kleeneCell(Ident), 2, 0, // after "ou"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 56224, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 53480,
-	9072: kleeneCell(Ident), 2, 0, // after "ov"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 41664, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9072,
-	18760: kleeneCell(Ident), 2, 0, // after "pa"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 22792, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18760,
-	11088: kleeneCell(Ident), 2, 0, // after "pl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 17752, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 11088,
-	7056: kleeneCell(Ident), 2, 0, // after "po"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24304, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7056,
-	25480: kleeneCell(Ident), 2, 0, // after "pr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 14000, 5320, 5320, 5320, 63056, 5320, 5320, 5320,
-	57568, 5320, 5320, 5320, 5320, 5320, 9968, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25480,
-	62104: kleeneCell(Ident), 2, 0, // after "pu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 40432, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62104,
-	19152: kleeneCell(Ident), 2, 0, // after "qu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 54768, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19152,
-	12488: kleeneCell(Ident), 2, 0, // after "ra"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	15904, 5320, 5320, 5320, 5320, 46928, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12488,
-	32592: kleeneCell(Ident), 2, 0, // after "re"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 39480, 5320, 11256, 5320, 5320, 32536, 5320, 5320,
-	42616, 5320, 5320, 49280, 5320, 24472, 5320, 2744, 5320, 5320, 49728, 42112, 5320, 17528, 5320, 5320,
-	5320, 5320, 6949, 56, 32592,
-	50848: kleeneCell(Ident), 2, 0, // after "ri"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 10920, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50848,
-	22848: kleeneCell(Ident), 2, 0, // after "ro"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 40544, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 48944, 5320,
-	5320, 5320, 6949, 56, 22848,
-	38976: kleeneCell(Ident), 2, 0, // after "sa"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33320, 5320, 5320,
-	5320, 5320, 6949, 56, 38976,
-	34608: kleeneCell(Ident), 2, 0, // after "sc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 27608,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34608,
-	22344: kleeneCell(Ident), 2, 0, // after "se"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 32312, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 54432, 5320, 5320, 5320, 5320, 57512, 5320, 13496, 49840, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 22344,
-	33880: kleeneCell(Ident), 2, 0, // after "sm"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 35728, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33880,
-	8344: kleeneCell(Ident), 2, 0, // after "so"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 11536, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8344,
-	13888: kleeneCell(Ident), 2, 0, // after "su"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 44072, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 32256, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13888,
-	54152: kleeneCell(Ident), 2, 0, // after "ta"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 12376, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 54152,
-	35280: kleeneCell(Ident), 2, 0, // after "te"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 23912, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35280,
-	56784: kleeneCell(Ident), 2, 0, // after "th"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 61152, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56784,
-	21168: kleeneCell(Ident), 2, 0, // after "ti"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 28784, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 44520, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 21168,
-	7112: kleeneCell(KwTo), 2, 0, // after "to"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7112,
-	60368: kleeneCell(Ident), 2, 0, // after "tr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 62328, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	39592, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 29288, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60368,
-	16240: kleeneCell(Ident), 2, 0, // after "un"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 13328, 5320, 5320, 5320, 5320, 5320, 5320,
-	36400, 5320, 46200, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16240,
-	47376: kleeneCell(Ident), 2, 0, // after "up"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 13944, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47376,
-	51352: kleeneCell(Ident), 2, 0, // after "us"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 28448, 5320, 5320, 5320,
-	63000, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51352,
-	55496: kleeneCell(Ident), 2, 0, // after "va"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 25872, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 33712, 5320, 5320, 5320, 5320, 5320, 56840, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 55496,
-	45136: kleeneCell(Ident), 2, 0, // after "vi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 49560, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 45584, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45136,
-	35000: kleeneCell(Ident), 2, 0, // after "wh"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 22568, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35000,
-	34720: kleeneCell(Ident), 2, 0, // after "wi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 10640, 5320, 5320, 5320, 5320, 5320, 51632, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34720,
-	17304: kleeneCell(Ident), 2, 0, // after "wo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 19600, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17304,
-	31864: kleeneCell(Ident), 2, 0, // after "wr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	37744, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31864,
-	50456: 0, 8, 0, // after "x'"
-	118, 510, 510, 1854, 1910, 2022, 2078, 29120, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
+	6781, 6837, 6949, 61, 15625,
+	36512: kleeneCell(Ident), 20, 0, // after "ab"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 37800, 5322, 5322, 5322, 61768, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36512,
+	19432: kleeneCell(Ident), 20, 0, // after "ac"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 53088, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19432,
+	42560: kleeneCell(Ident), 20, 0, // after "ad"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 14952, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42560,
+	10248: kleeneCell(Ident), 20, 0, // after "af"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 14840, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10248,
+	31360: kleeneCell(Ident), 20, 0, // after "al"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 33544, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 50176, 5322, 5322, 53872, 5322,
+	5322, 5322, 6949, 56, 31360,
+	45864: kleeneCell(Ident), 20, 0, // after "an"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 47544, 5322, 5322, 49224, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	37688, 5322, 6949, 56, 45864,
+	56952: kleeneCell(Ident), 20, 0, // after "ar"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41552, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56952,
+	31808: kleeneCell(KwAs), 20, 0, // after "as"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 62216, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 27272, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31808,
+	38136: kleeneCell(KwAt), 20, 0, // after "at"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 3696, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38136,
+	20104: kleeneCell(Ident), 20, 0, // after "au"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 35672, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20104,
+	57848: kleeneCell(Ident), 20, 0, // after "av"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19992, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57848,
+	58240: kleeneCell(Ident), 20, 0, // after "be"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 13608, 17024, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 1680, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58240,
+	10528: kleeneCell(Ident), 20, 0, // after "bi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24136, 5322,
+	5322, 5322, 5322, 5322, 5322, 28112, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10528,
+	53312: kleeneCell(Ident), 20, 0, // after "bl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 10696, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 53312,
+	4144: kleeneCell(Ident), 20, 0, // after "bo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 50680, 5322, 5322, 5322, 5322, 43232, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4144,
+	40376: kleeneCell(KwBy), 20, 0, // after "by"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40376,
+	45920: kleeneCell(Ident), 20, 0, // after "ca"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41496, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45920,
+	13384: kleeneCell(Ident), 20, 0, // after "ch"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 47488, 5322, 5322, 5322, 560, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13384,
+	50904: kleeneCell(Ident), 20, 0, // after "cl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 62384, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50904,
+	31640: kleeneCell(Ident), 20, 0, // after "co"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 31192, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 61936, 38192, 27664, 5322, 5322, 5322, 5322, 5322, 5322, 26264, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31640,
+	29064: kleeneCell(Ident), 20, 0, // after "cr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 46312, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 50344, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29064,
+	46256: kleeneCell(Ident), 20, 0, // after "cu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 34832, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 63392, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46256,
+	21000: kleeneCell(Ident), 20, 0, // after "da"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 54600, 5322, 5322, 5322, 5322,
+	55328, 5322, 6949, 56, 21000,
+	24752: kleeneCell(Ident), 20, 0, // after "de"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 28952, 5322, 41384, 5322, 5322, 27216, 5322, 5322,
+	5322, 5322, 5322, 9800, 5322, 5322, 5322, 5322, 5322, 5322, 7504, 50736, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24752,
+	49112: kleeneCell(Ident), 20, 0, // after "di"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 8960, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49112,
+	19544: kleeneCell(KwDo), 20, 0, // after "do"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 34664, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 62048, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19544,
+	59528: kleeneCell(Ident), 20, 0, // after "dr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 31416, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59528,
+	23576: kleeneCell(Ident), 20, 0, // after "ea"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 52136, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23576,
+	32648: kleeneCell(Ident), 20, 0, // after "el"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58464, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32648,
+	49056: kleeneCell(Ident), 20, 0, // after "en"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 46088, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49056,
+	41328: kleeneCell(Ident), 20, 0, // after "es"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 50064, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41328,
+	32088: kleeneCell(Ident), 20, 0, // after "ex"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 19936, 5322, 18256, 5322, 5322, 5322,
+	38640, 5322, 5322, 5322, 5322, 5322, 5322, 1624, 5322, 5322, 5322, 28280, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32088,
+	60424: kleeneCell(Ident), 20, 0, // after "fa"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 62496, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60424,
+	49784: kleeneCell(Ident), 20, 0, // after "fe"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 62664, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49784,
+	31920: kleeneCell(Ident), 20, 0, // after "fi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 23016, 5322, 5322, 5322, 5322, 5322, 2128, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31920,
+	45976: kleeneCell(Ident), 20, 0, // after "fl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 24640, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45976,
+	62440: kleeneCell(Ident), 20, 0, // after "fo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 7672, 5322, 5322, 5322, 5322, 5322, 12040, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62440,
+	47992: kleeneCell(Ident), 20, 0, // after "fr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 10808, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47992,
+	10360: kleeneCell(Ident), 20, 0, // after "fu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 19824, 5322, 34552, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10360,
+	39648: kleeneCell(Ident), 20, 0, // after "ge"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 10024, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39648,
+	49672: kleeneCell(Ident), 20, 0, // after "gl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 51576, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49672,
+	61992: kleeneCell(Ident), 20, 0, // after "gr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 34888, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 51408, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61992,
+	36008: kleeneCell(Ident), 20, 0, // after "ha"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36344, 5322, 5322,
+	5322, 5322, 6949, 56, 36008,
+	15848: kleeneCell(Ident), 20, 0, // after "ho"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 30968, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15848,
+	37912: kleeneCell(Ident), 20, 0, // after "id"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 12880, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 37912,
+	14784: kleeneCell(KwIf), 20, 0, // after "if"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14784,
+	4368: kleeneCell(Ident), 20, 0, // after "ig"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 38024, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4368,
+	59304: kleeneCell(Ident), 20, 0, // after "im"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 50008, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59304,
+	52360: kleeneCell(KwIn), 20, 0, // after "in"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 59080, 5322, 5322, 5322, 5322,
+	17080, 5322, 5322, 5322, 5322, 51968, 5322, 5322, 5322, 5322, 19376, 36232, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52360,
+	20552: kleeneCell(KwIs), 20, 0, // after "is"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 50960, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20552,
+	15344: kleeneCell(Ident), 20, 0, // after "jo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	840, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15344,
+	38472: kleeneCell(Ident), 20, 0, // after "ke"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	34104, 5322, 6949, 56, 38472,
+	23240: kleeneCell(Ident), 20, 0, // after "la"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 40152, 5322, 5322, 5322, 5322, 2912, 60984, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23240,
+	39760: kleeneCell(Ident), 20, 0, // after "le"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 45304, 5322, 5322, 5322, 5322, 63168, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 60088, 5322, 5322,
+	5322, 5322, 6949, 56, 39760,
+	46424: kleeneCell(Ident), 20, 0, // after "li"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 4312, 5322, 29232, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46424,
+	8120: kleeneCell(Ident), 20, 0, // after "lo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 43736, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8120,
+	57456: kleeneCell(Ident), 20, 0, // after "ma"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 33152, 5322, 5322, 5322, 1456,
+	5322, 5322, 6949, 56, 57456,
+	42392: kleeneCell(Ident), 20, 0, // after "me"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 57400, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42392,
+	22512: kleeneCell(Ident), 20, 0, // after "mi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 61208, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 22512,
+	57288: kleeneCell(Ident), 20, 0, // after "mo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 59808, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57288,
+	51856: kleeneCell(Ident), 20, 0, // after "na"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36792, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51856,
+	30744: kleeneCell(Ident), 20, 0, // after "ne"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15288,
+	5322, 5322, 6949, 56, 30744,
+	18704: kleeneCell(KwNo), 20, 0, // after "no"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 60200, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18704,
+	17192: kleeneCell(Ident), 20, 0, // after "nu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 32816, 44800, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17192,
+	7224: kleeneCell(KwOf), 20, 0, // after "of"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 31696, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7224,
+	29680: kleeneCell(KwOn), 20, 0, // after "on"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 25704, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29680,
+	63504: kleeneCell(Ident), 20, 0, // after "op"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 23688, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 12768, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 63504,
+	50400: kleeneCell(KwOr), 20, 0, // after "or"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 38528, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50400,
+	41440: kleeneCell(Ident), 20, 0, // after "ot"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 61432,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41440,
+	53480: kleeneCell(Ident), 20, 0, // after "ou"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 56224, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 53480,
+	9072: kleeneCell(Ident), 20, 0, // after "ov"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 41664, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9072,
+	18760: kleeneCell(Ident), 20, 0, // after "pa"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 22792, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18760,
+	11088: kleeneCell(Ident), 20, 0, // after "pl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 17752, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 11088,
+	7056: kleeneCell(Ident), 20, 0, // after "po"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24304, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7056,
+	25480: kleeneCell(Ident), 20, 0, // after "pr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 14000, 5322, 5322, 5322, 63056, 5322, 5322, 5322,
+	57568, 5322, 5322, 5322, 5322, 5322, 9968, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25480,
+	62104: kleeneCell(Ident), 20, 0, // after "pu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 40432, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62104,
+	19152: kleeneCell(Ident), 20, 0, // after "qu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 54768, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19152,
+	12488: kleeneCell(Ident), 20, 0, // after "ra"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	15904, 5322, 5322, 5322, 5322, 46928, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12488,
+	32592: kleeneCell(Ident), 20, 0, // after "re"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 39480, 5322, 11256, 5322, 5322, 32536, 5322, 5322,
+	42616, 5322, 5322, 49280, 5322, 24472, 5322, 2744, 5322, 5322, 49728, 42112, 5322, 17528, 5322, 5322,
+	5322, 5322, 6949, 56, 32592,
+	50848: kleeneCell(Ident), 20, 0, // after "ri"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 10920, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50848,
+	22848: kleeneCell(Ident), 20, 0, // after "ro"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 40544, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 48944, 5322,
+	5322, 5322, 6949, 56, 22848,
+	38976: kleeneCell(Ident), 20, 0, // after "sa"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 33320, 5322, 5322,
+	5322, 5322, 6949, 56, 38976,
+	34608: kleeneCell(Ident), 20, 0, // after "sc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 27608,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34608,
+	22344: kleeneCell(Ident), 20, 0, // after "se"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 32312, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 54432, 5322, 5322, 5322, 5322, 57512, 5322, 13496, 49840, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 22344,
+	33880: kleeneCell(Ident), 20, 0, // after "sm"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 35728, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33880,
+	8344: kleeneCell(Ident), 20, 0, // after "so"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 11536, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8344,
+	13888: kleeneCell(Ident), 20, 0, // after "su"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 44072, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 32256, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13888,
+	54152: kleeneCell(Ident), 20, 0, // after "ta"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 12376, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 54152,
+	35280: kleeneCell(Ident), 20, 0, // after "te"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 23912, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35280,
+	56784: kleeneCell(Ident), 20, 0, // after "th"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 61152, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56784,
+	21168: kleeneCell(Ident), 20, 0, // after "ti"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 28784, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 44520, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 21168,
+	7112: kleeneCell(KwTo), 20, 0, // after "to"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7112,
+	60368: kleeneCell(Ident), 20, 0, // after "tr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 62328, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	39592, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 29288, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60368,
+	16240: kleeneCell(Ident), 20, 0, // after "un"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 13328, 5322, 5322, 5322, 5322, 5322, 5322,
+	36400, 5322, 46200, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16240,
+	47376: kleeneCell(Ident), 20, 0, // after "up"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 13944, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47376,
+	51352: kleeneCell(Ident), 20, 0, // after "us"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 28448, 5322, 5322, 5322,
+	63000, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51352,
+	55496: kleeneCell(Ident), 20, 0, // after "va"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 25872, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 33712, 5322, 5322, 5322, 5322, 5322, 56840, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 55496,
+	45136: kleeneCell(Ident), 20, 0, // after "vi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 49560, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 45584, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45136,
+	35000: kleeneCell(Ident), 20, 0, // after "wh"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 22568, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35000,
+	34720: kleeneCell(Ident), 20, 0, // after "wi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 10640, 5322, 5322, 5322, 5322, 5322, 51632, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34720,
+	17304: kleeneCell(Ident), 20, 0, // after "wo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19600, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17304,
+	31864: kleeneCell(Ident), 20, 0, // after "wr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	37744, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31864,
+	50456: 0, 32, 0, // after "x'"
+	118, 510, 510, 1854, 1910, 2022, 2078, 29121, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
 	48832, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 48832, 48832, 48832, 48832, 48832, 48832, 5774, 5830,
 	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
 	6782, 6838, 6950, 62, 50456,
-	53536: kleeneCell(Ident), 2, 0, // after "ye"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 7448, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 53536,
-	44744: kleeneCell(Ident), 2, 0, // after "zo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 14560, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44744,
-	58800: kleeneCell(Concat), 6, 0, // after "||"
+	53536: kleeneCell(Ident), 20, 0, // after "ye"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 7448, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 53536,
+	44744: kleeneCell(Ident), 20, 0, // after "zo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 14560, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44744,
+	58800: kleeneCell(Concat), 28, 0, // after "||"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 58800,
-	53704: 0, 8, 0, // after "/**"
-	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 53704, 11594, 11594, 11594, 11594, 11816,
+	6781, 6837, 6949, 61, 58801,
+	53704: 0, 32, 16, // after "/**"
+	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 53706, 11594, 11594, 11594, 11594, 11816,
 	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594,
 	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594,
-	11594, 11594, 11594, 11594, 53704,
-	27552: 0, 8, 0, // after "0e+"
+	11594, 11594, 11594, 11594, 53706,
+	27552: 0, 32, 0, // after "0e+"
 	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
-	61096, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
+	61098, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
 	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
 	6782, 6838, 6950, 62, 27552,
-	61096: kleeneCell(Number), 10, 0, // after "0e0"
+	61096: kleeneCell(Number), 52, 8, // after "0e0"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	61096, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
+	61098, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 61096,
-	37800: kleeneCell(Ident), 2, 0, // after "abo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 27496, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 37800,
-	61768: kleeneCell(Ident), 2, 0, // after "abs"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 24360, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61768,
-	53088: kleeneCell(Ident), 2, 0, // after "act"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	28672, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 53088,
-	14952: kleeneCell(KwAdd), 2, 0, // after "add"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14952,
-	14840: kleeneCell(Ident), 2, 0, // after "aft"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 11760, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14840,
-	33544: kleeneCell(KwAll), 2, 0, // after "all"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33544,
-	50176: kleeneCell(Ident), 2, 0, // after "alt"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 1176, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50176,
-	53872: kleeneCell(Ident), 2, 0, // after "alw"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 33824, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 53872,
-	47544: kleeneCell(Ident), 2, 0, // after "ana"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 29568, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47544,
-	49224: kleeneCell(KwAnd), 2, 0, // after "and"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49224,
-	37688: kleeneCell(KwAny), 2, 0, // after "any"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 37688,
-	41552: kleeneCell(Ident), 2, 0, // after "arr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 59136, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41552,
-	62216: kleeneCell(KwAsc), 2, 0, // after "asc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62216,
-	27272: kleeneCell(Ident), 2, 0, // after "ass"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 35448, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 27272,
-	3696: kleeneCell(Ident), 2, 0, // after "att"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 22960, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 3696,
-	35672: kleeneCell(Ident), 2, 0, // after "aut"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 48160,
-	5320, 5320, 5320, 5320, 5320, 5320, 20496, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35672,
-	19992: kleeneCell(KwAvg), 2, 0, // after "avg"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19992,
-	13608: kleeneCell(Ident), 2, 0, // after "bef"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 32704, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13608,
-	17024: kleeneCell(Ident), 2, 0, // after "beg"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	55216, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17024,
-	1680: kleeneCell(Ident), 2, 0, // after "bet"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 11368, 5320,
-	5320, 5320, 6949, 56, 1680,
-	24136: kleeneCell(Ident), 2, 0, // after "big"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	16632, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24136,
-	28112: kleeneCell(Ident), 2, 0, // after "bin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 44352, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28112,
-	10696: kleeneCell(Ident), 2, 0, // after "blo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 54096, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10696,
-	50680: kleeneCell(Ident), 2, 0, // after "boo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 33656, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50680,
-	43232: kleeneCell(Ident), 2, 0, // after "bot"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24976,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 43232,
-	41496: kleeneCell(Ident), 2, 0, // after "cas"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 19712, 5320, 8568, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 15456, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41496,
-	47488: kleeneCell(Ident), 2, 0, // after "cha"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 44016, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47488,
-	560: kleeneCell(Ident), 2, 0, // after "che"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 21336, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 560,
-	62384: kleeneCell(Ident), 2, 0, // after "clo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 44576, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62384,
-	31192: kleeneCell(Ident), 2, 0, // after "coa"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 42280, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31192,
-	61936: kleeneCell(Ident), 2, 0, // after "col"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 13216, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24416, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61936,
-	38192: kleeneCell(Ident), 2, 0, // after "com"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 31080, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38192,
-	27664: kleeneCell(Ident), 2, 0, // after "con"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 9408, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 63560, 36848, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 27664,
-	26264: kleeneCell(Ident), 2, 0, // after "cou"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 34776, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26264,
-	46312: kleeneCell(Ident), 2, 0, // after "cre"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 35840, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46312,
-	50344: kleeneCell(Ident), 2, 0, // after "cro"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 9296, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50344,
-	34832: kleeneCell(Ident), 2, 0, // after "cub"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 31584, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34832,
-	63392: kleeneCell(Ident), 2, 0, // after "cur"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 4256, 28224, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 63392,
-	54600: kleeneCell(Ident), 2, 0, // after "dat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 20832, 5320, 5320, 5320, 18480, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 54600,
-	55328: kleeneCell(KwDay), 2, 0, // after "day"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 55328,
-	28952: kleeneCell(Ident), 2, 0, // after "dea"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 34496, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28952,
-	41384: kleeneCell(Ident), 2, 0, // after "dec"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	30520, 5320, 5320, 47040, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41384,
-	27216: kleeneCell(Ident), 2, 0, // after "def"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 3976, 5320, 5320, 5320, 4928, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 27216,
-	9800: kleeneCell(Ident), 2, 0, // after "del"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 53144, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9800,
-	7504: kleeneCell(Ident), 2, 0, // after "des"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 36288, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7504,
-	50736: kleeneCell(Ident), 2, 0, // after "det"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 39424, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50736,
-	8960: kleeneCell(Ident), 2, 0, // after "dis"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 49000, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8960,
-	34664: kleeneCell(Ident), 2, 0, // after "dom"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 25536, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34664,
-	62048: kleeneCell(Ident), 2, 0, // after "dou"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 4424, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62048,
-	31416: kleeneCell(Ident), 2, 0, // after "dro"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 22904, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31416,
-	52136: kleeneCell(Ident), 2, 0, // after "eac"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 59192,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52136,
-	58464: kleeneCell(Ident), 2, 0, // after "els"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 61600, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58464,
-	46088: kleeneCell(KwEnd), 2, 0, // after "end"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46088,
-	50064: kleeneCell(Ident), 2, 0, // after "esc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 224, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50064,
-	19936: kleeneCell(Ident), 2, 0, // after "exc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 23128, 5320, 5320, 5320,
-	5320, 5320, 5320, 38584, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19936,
-	18256: kleeneCell(Ident), 2, 0, // after "exe"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 62888, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18256,
-	38640: kleeneCell(Ident), 2, 0, // after "exi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 59752, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38640,
-	1624: kleeneCell(Ident), 2, 0, // after "exp"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 20160, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 1624,
-	28280: kleeneCell(Ident), 2, 0, // after "ext"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 43008, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28280,
-	62496: kleeneCell(Ident), 2, 0, // after "fal"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 17976, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62496,
-	62664: kleeneCell(Ident), 2, 0, // after "fet"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 15400, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62664,
-	23016: kleeneCell(Ident), 2, 0, // after "fil"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35224, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23016,
-	2128: kleeneCell(Ident), 2, 0, // after "fir"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 56112, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 2128,
-	24640: kleeneCell(Ident), 2, 0, // after "flo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 42784, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24640,
-	7672: kleeneCell(Ident), 2, 0, // after "fol"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 28000, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7672,
-	12040: kleeneCell(KwFor), 2, 0, // after "for"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 32984, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12040,
-	10808: kleeneCell(Ident), 2, 0, // after "fro"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 36624, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10808,
-	19824: kleeneCell(Ident), 2, 0, // after "ful"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 51912, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19824,
-	34552: kleeneCell(Ident), 2, 0, // after "fun"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 46536, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34552,
-	10024: kleeneCell(Ident), 2, 0, // after "gen"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 30464, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10024,
-	51576: kleeneCell(Ident), 2, 0, // after "glo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 16576, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51576,
-	34888: kleeneCell(Ident), 2, 0, // after "gra"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 52584, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34888,
-	51408: kleeneCell(Ident), 2, 0, // after "gro"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 61376, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51408,
-	36344: kleeneCell(Ident), 2, 0, // after "hav"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	50624, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36344,
-	30968: kleeneCell(Ident), 2, 0, // after "hou"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 26096, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30968,
-	12880: kleeneCell(Ident), 2, 0, // after "ide"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 43568, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12880,
-	38024: kleeneCell(Ident), 2, 0, // after "ign"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 17640, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38024,
-	50008: kleeneCell(Ident), 2, 0, // after "imm"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 32144, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50008,
-	59080: kleeneCell(Ident), 2, 0, // after "ind"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 38080, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59080,
-	17080: kleeneCell(Ident), 2, 0, // after "ini"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 39872, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17080,
-	51968: kleeneCell(Ident), 2, 0, // after "inn"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 56336, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51968,
-	19376: kleeneCell(Ident), 2, 0, // after "ins"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 34048, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 59360, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19376,
-	36232: kleeneCell(KwInt), 2, 0, // after "int"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 38808, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 26208, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36232,
-	50960: kleeneCell(Ident), 2, 0, // after "iso"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 18144, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50960,
-	840: kleeneCell(Ident), 2, 0, // after "joi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 61488, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 840,
-	34104: kleeneCell(KwKey), 2, 0, // after "key"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34104,
-	40152: kleeneCell(Ident), 2, 0, // after "lan"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 41608, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40152,
-	2912: kleeneCell(Ident), 2, 0, // after "las"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 20720, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 2912,
-	60984: kleeneCell(Ident), 2, 0, // after "lat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 672, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60984,
-	45304: kleeneCell(Ident), 2, 0, // after "lea"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 51800, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45304,
-	63168: kleeneCell(Ident), 2, 0, // after "lef"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 2856, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 63168,
-	60088: kleeneCell(Ident), 2, 0, // after "lev"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 43456, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60088,
-	4312: kleeneCell(Ident), 2, 0, // after "lik"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 16296, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4312,
-	29232: kleeneCell(Ident), 2, 0, // after "lim"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	1568, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29232,
-	43736: kleeneCell(Ident), 2, 0, // after "loc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 52304, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 43736,
-	33152: kleeneCell(Ident), 2, 0, // after "mat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 48440, 5320, 56000, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33152,
-	1456: kleeneCell(KwMax), 2, 0, // after "max"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 1456,
-	57400: kleeneCell(Ident), 2, 0, // after "mer"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 18032, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57400,
-	61208: kleeneCell(KwMin), 2, 0, // after "min"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 9744, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61208,
-	59808: kleeneCell(Ident), 2, 0, // after "mon"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 38248, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59808,
-	36792: kleeneCell(Ident), 2, 0, // after "nat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 39032, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36792,
-	15288: kleeneCell(Ident), 2, 0, // after "nex"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33600, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15288,
-	60200: kleeneCell(KwNot), 2, 0, // after "not"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 41888,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60200,
-	32816: kleeneCell(Ident), 2, 0, // after "nul"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 57624, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32816,
-	44800: kleeneCell(Ident), 2, 0, // after "num"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 26544, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44800,
-	31696: kleeneCell(Ident), 2, 0, // after "off"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 10080, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31696,
-	25704: kleeneCell(Ident), 2, 0, // after "onl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	14168, 5320, 6949, 56, 25704,
-	23688: kleeneCell(Ident), 2, 0, // after "ope"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 32424, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23688,
-	12768: kleeneCell(Ident), 2, 0, // after "opt"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	62720, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12768,
-	38528: kleeneCell(Ident), 2, 0, // after "ord"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 8456, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38528,
-	61432: kleeneCell(Ident), 2, 0, // after "oth"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 33488, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61432,
-	56224: kleeneCell(Ident), 2, 0, // after "out"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 25424, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56224,
-	41664: kleeneCell(Ident), 2, 0, // after "ove"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 25200, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41664,
-	22792: kleeneCell(Ident), 2, 0, // after "par"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 9688, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 22792,
-	17752: kleeneCell(Ident), 2, 0, // after "pla"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 43288, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17752,
-	24304: kleeneCell(Ident), 2, 0, // after "pos"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	42336, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24304,
-	14000: kleeneCell(Ident), 2, 0, // after "pra"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 42952, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14000,
-	63056: kleeneCell(Ident), 2, 0, // after "pre"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 14280, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 27384, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 63056,
-	57568: kleeneCell(Ident), 2, 0, // after "pri"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 55664, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 51128, 5320, 5320,
-	5320, 5320, 6949, 56, 57568,
-	9968: kleeneCell(Ident), 2, 0, // after "pro"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 16912, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9968,
-	40432: kleeneCell(Ident), 2, 0, // after "pub"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 31472, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40432,
-	54768: kleeneCell(Ident), 2, 0, // after "que"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 8736, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 54768,
-	15904: kleeneCell(Ident), 2, 0, // after "rai"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 20608, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15904,
-	46928: kleeneCell(Ident), 2, 0, // after "ran"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 16520, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46928,
-	39480: kleeneCell(Ident), 2, 0, // after "rea"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 55104, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 59920, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39480,
-	11256: kleeneCell(Ident), 2, 0, // after "rec"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 46872, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 11256,
-	32536: kleeneCell(Ident), 2, 0, // after "ref"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 32200, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32536,
-	42616: kleeneCell(Ident), 2, 0, // after "rei"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 17920, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42616,
-	49280: kleeneCell(Ident), 2, 0, // after "rel"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 50512, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49280,
-	24472: kleeneCell(Ident), 2, 0, // after "ren"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 57008, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24472,
-	2744: kleeneCell(Ident), 2, 0, // after "rep"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 16352, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 2744,
-	49728: kleeneCell(Ident), 2, 0, // after "res"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24864, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49728,
-	42112: kleeneCell(Ident), 2, 0, // after "ret"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 60760, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42112,
-	17528: kleeneCell(Ident), 2, 0, // after "rev"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 24192, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17528,
-	10920: kleeneCell(Ident), 2, 0, // after "rig"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 19488,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10920,
-	40544: kleeneCell(Ident), 2, 0, // after "rol"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 46144, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40544,
-	48944: kleeneCell(KwRow), 2, 0, // after "row"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 3024, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 48944,
-	33320: kleeneCell(Ident), 2, 0, // after "sav"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 3752, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33320,
-	27608: kleeneCell(Ident), 2, 0, // after "sch"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 41160, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 27608,
-	32312: kleeneCell(Ident), 2, 0, // after "sec"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 42168, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32312,
-	54432: kleeneCell(Ident), 2, 0, // after "sel"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 47264, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 54432,
-	57512: kleeneCell(Ident), 2, 0, // after "seq"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24584, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57512,
-	13496: kleeneCell(Ident), 2, 0, // after "ses"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 42840, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13496,
-	49840: kleeneCell(KwSet), 2, 0, // after "set"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49840,
-	35728: kleeneCell(Ident), 2, 0, // after "sma"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 280, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35728,
-	11536: kleeneCell(Ident), 2, 0, // after "som"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 47712, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 11536,
-	44072: kleeneCell(Ident), 2, 0, // after "sub"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 42056, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44072,
-	32256: kleeneCell(KwSum), 2, 0, // after "sum"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32256,
-	12376: kleeneCell(Ident), 2, 0, // after "tab"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 40656, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12376,
-	23912: kleeneCell(Ident), 2, 0, // after "tem"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 38416, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23912,
-	61152: kleeneCell(Ident), 2, 0, // after "the"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 46816, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61152,
-	28784: kleeneCell(Ident), 2, 0, // after "tie"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 36456, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28784,
-	44520: kleeneCell(Ident), 2, 0, // after "tim"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 26432, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44520,
-	62328: kleeneCell(Ident), 2, 0, // after "tra"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	28168, 5320, 5320, 5320, 5320, 56056, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62328,
-	39592: kleeneCell(Ident), 2, 0, // after "tri"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 59864, 5320,
-	5320, 5320, 5320, 5320, 43680, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39592,
-	29288: kleeneCell(Ident), 2, 0, // after "tru"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 62944, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 16408, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29288,
-	13328: kleeneCell(Ident), 2, 0, // after "unb"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 37296, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13328,
-	36400: kleeneCell(Ident), 2, 0, // after "uni"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 7616, 5320, 7168, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36400,
-	46200: kleeneCell(Ident), 2, 0, // after "unk"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 30128, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46200,
-	13944: kleeneCell(Ident), 2, 0, // after "upd"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 60816, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13944,
-	28448: kleeneCell(Ident), 2, 0, // after "use"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 12992, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28448,
-	63000: kleeneCell(Ident), 2, 0, // after "usi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 3920, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 63000,
-	25872: kleeneCell(Ident), 2, 0, // after "vac"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24696, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25872,
-	33712: kleeneCell(Ident), 2, 0, // after "val"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 55720, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33712,
-	56840: kleeneCell(Ident), 2, 0, // after "var"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 49616, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	38304, 5320, 6949, 56, 56840,
-	49560: kleeneCell(Ident), 2, 0, // after "vie"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 7896, 5320,
-	5320, 5320, 6949, 56, 49560,
-	45584: kleeneCell(Ident), 2, 0, // after "vir"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 34328, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45584,
-	22568: kleeneCell(Ident), 2, 0, // after "whe"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 62608, 5320, 5320, 5320, 56560, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 22568,
-	10640: kleeneCell(Ident), 2, 0, // after "win"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 23968, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10640,
-	51632: kleeneCell(Ident), 2, 0, // after "wit"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 60592,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51632,
-	19600: kleeneCell(Ident), 2, 0, // after "wor"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 14056, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19600,
-	37744: kleeneCell(Ident), 2, 0, // after "wri"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 2800, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 37744,
-	29120: kleeneCell(Blob), 14, 0, // after "x''"
+	6781, 6837, 6949, 61, 61098,
+	37800: kleeneCell(Ident), 20, 0, // after "abo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 27496, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 37800,
+	61768: kleeneCell(Ident), 20, 0, // after "abs"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 24360, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61768,
+	53088: kleeneCell(Ident), 20, 0, // after "act"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	28672, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 53088,
+	14952: kleeneCell(KwAdd), 20, 0, // after "add"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14952,
+	14840: kleeneCell(Ident), 20, 0, // after "aft"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 11760, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14840,
+	33544: kleeneCell(KwAll), 20, 0, // after "all"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33544,
+	50176: kleeneCell(Ident), 20, 0, // after "alt"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 1176, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50176,
+	53872: kleeneCell(Ident), 20, 0, // after "alw"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 33824, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 53872,
+	47544: kleeneCell(Ident), 20, 0, // after "ana"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 29568, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47544,
+	49224: kleeneCell(KwAnd), 20, 0, // after "and"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49224,
+	37688: kleeneCell(KwAny), 20, 0, // after "any"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 37688,
+	41552: kleeneCell(Ident), 20, 0, // after "arr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 59136, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41552,
+	62216: kleeneCell(KwAsc), 20, 0, // after "asc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62216,
+	27272: kleeneCell(Ident), 20, 0, // after "ass"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 35448, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 27272,
+	3696: kleeneCell(Ident), 20, 0, // after "att"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 22960, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 3696,
+	35672: kleeneCell(Ident), 20, 0, // after "aut"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 48160,
+	5322, 5322, 5322, 5322, 5322, 5322, 20496, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35672,
+	19992: kleeneCell(KwAvg), 20, 0, // after "avg"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19992,
+	13608: kleeneCell(Ident), 20, 0, // after "bef"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 32704, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13608,
+	17024: kleeneCell(Ident), 20, 0, // after "beg"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	55216, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17024,
+	1680: kleeneCell(Ident), 20, 0, // after "bet"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 11368, 5322,
+	5322, 5322, 6949, 56, 1680,
+	24136: kleeneCell(Ident), 20, 0, // after "big"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	16632, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24136,
+	28112: kleeneCell(Ident), 20, 0, // after "bin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 44352, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28112,
+	10696: kleeneCell(Ident), 20, 0, // after "blo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 54096, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10696,
+	50680: kleeneCell(Ident), 20, 0, // after "boo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 33656, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50680,
+	43232: kleeneCell(Ident), 20, 0, // after "bot"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24976,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 43232,
+	41496: kleeneCell(Ident), 20, 0, // after "cas"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 19712, 5322, 8568, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15456, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41496,
+	47488: kleeneCell(Ident), 20, 0, // after "cha"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 44016, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47488,
+	560: kleeneCell(Ident), 20, 0, // after "che"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 21336, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 560,
+	62384: kleeneCell(Ident), 20, 0, // after "clo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 44576, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62384,
+	31192: kleeneCell(Ident), 20, 0, // after "coa"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 42280, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31192,
+	61936: kleeneCell(Ident), 20, 0, // after "col"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 13216, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24416, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61936,
+	38192: kleeneCell(Ident), 20, 0, // after "com"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 31080, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38192,
+	27664: kleeneCell(Ident), 20, 0, // after "con"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 9408, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 63560, 36848, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 27664,
+	26264: kleeneCell(Ident), 20, 0, // after "cou"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 34776, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26264,
+	46312: kleeneCell(Ident), 20, 0, // after "cre"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 35840, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46312,
+	50344: kleeneCell(Ident), 20, 0, // after "cro"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 9296, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50344,
+	34832: kleeneCell(Ident), 20, 0, // after "cub"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 31584, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34832,
+	63392: kleeneCell(Ident), 20, 0, // after "cur"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 4256, 28224, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 63392,
+	54600: kleeneCell(Ident), 20, 0, // after "dat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 20832, 5322, 5322, 5322, 18480, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 54600,
+	55328: kleeneCell(KwDay), 20, 0, // after "day"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 55328,
+	28952: kleeneCell(Ident), 20, 0, // after "dea"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 34496, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28952,
+	41384: kleeneCell(Ident), 20, 0, // after "dec"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	30520, 5322, 5322, 47040, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41384,
+	27216: kleeneCell(Ident), 20, 0, // after "def"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 3976, 5322, 5322, 5322, 4928, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 27216,
+	9800: kleeneCell(Ident), 20, 0, // after "del"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 53144, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9800,
+	7504: kleeneCell(Ident), 20, 0, // after "des"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 36288, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7504,
+	50736: kleeneCell(Ident), 20, 0, // after "det"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 39424, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50736,
+	8960: kleeneCell(Ident), 20, 0, // after "dis"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 49000, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8960,
+	34664: kleeneCell(Ident), 20, 0, // after "dom"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 25536, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34664,
+	62048: kleeneCell(Ident), 20, 0, // after "dou"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 4424, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62048,
+	31416: kleeneCell(Ident), 20, 0, // after "dro"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 22904, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31416,
+	52136: kleeneCell(Ident), 20, 0, // after "eac"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 59192,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52136,
+	58464: kleeneCell(Ident), 20, 0, // after "els"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 61600, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58464,
+	46088: kleeneCell(KwEnd), 20, 0, // after "end"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46088,
+	50064: kleeneCell(Ident), 20, 0, // after "esc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 224, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50064,
+	19936: kleeneCell(Ident), 20, 0, // after "exc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 23128, 5322, 5322, 5322,
+	5322, 5322, 5322, 38584, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19936,
+	18256: kleeneCell(Ident), 20, 0, // after "exe"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 62888, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18256,
+	38640: kleeneCell(Ident), 20, 0, // after "exi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 59752, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38640,
+	1624: kleeneCell(Ident), 20, 0, // after "exp"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 20160, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 1624,
+	28280: kleeneCell(Ident), 20, 0, // after "ext"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 43008, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28280,
+	62496: kleeneCell(Ident), 20, 0, // after "fal"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 17976, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62496,
+	62664: kleeneCell(Ident), 20, 0, // after "fet"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 15400, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62664,
+	23016: kleeneCell(Ident), 20, 0, // after "fil"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 35224, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23016,
+	2128: kleeneCell(Ident), 20, 0, // after "fir"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 56112, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 2128,
+	24640: kleeneCell(Ident), 20, 0, // after "flo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 42784, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24640,
+	7672: kleeneCell(Ident), 20, 0, // after "fol"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 28000, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7672,
+	12040: kleeneCell(KwFor), 20, 0, // after "for"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 32984, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12040,
+	10808: kleeneCell(Ident), 20, 0, // after "fro"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 36624, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10808,
+	19824: kleeneCell(Ident), 20, 0, // after "ful"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 51912, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19824,
+	34552: kleeneCell(Ident), 20, 0, // after "fun"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 46536, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34552,
+	10024: kleeneCell(Ident), 20, 0, // after "gen"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 30464, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10024,
+	51576: kleeneCell(Ident), 20, 0, // after "glo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 16576, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51576,
+	34888: kleeneCell(Ident), 20, 0, // after "gra"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 52584, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34888,
+	51408: kleeneCell(Ident), 20, 0, // after "gro"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 61376, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51408,
+	36344: kleeneCell(Ident), 20, 0, // after "hav"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	50624, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36344,
+	30968: kleeneCell(Ident), 20, 0, // after "hou"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 26096, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30968,
+	12880: kleeneCell(Ident), 20, 0, // after "ide"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 43568, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12880,
+	38024: kleeneCell(Ident), 20, 0, // after "ign"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 17640, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38024,
+	50008: kleeneCell(Ident), 20, 0, // after "imm"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 32144, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50008,
+	59080: kleeneCell(Ident), 20, 0, // after "ind"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 38080, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59080,
+	17080: kleeneCell(Ident), 20, 0, // after "ini"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39872, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17080,
+	51968: kleeneCell(Ident), 20, 0, // after "inn"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 56336, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51968,
+	19376: kleeneCell(Ident), 20, 0, // after "ins"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 34048, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 59360, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19376,
+	36232: kleeneCell(KwInt), 20, 0, // after "int"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 38808, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 26208, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36232,
+	50960: kleeneCell(Ident), 20, 0, // after "iso"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 18144, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50960,
+	840: kleeneCell(Ident), 20, 0, // after "joi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 61488, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 840,
+	34104: kleeneCell(KwKey), 20, 0, // after "key"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34104,
+	40152: kleeneCell(Ident), 20, 0, // after "lan"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41608, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40152,
+	2912: kleeneCell(Ident), 20, 0, // after "las"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 20720, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 2912,
+	60984: kleeneCell(Ident), 20, 0, // after "lat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 672, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60984,
+	45304: kleeneCell(Ident), 20, 0, // after "lea"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 51800, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45304,
+	63168: kleeneCell(Ident), 20, 0, // after "lef"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 2856, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 63168,
+	60088: kleeneCell(Ident), 20, 0, // after "lev"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 43456, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60088,
+	4312: kleeneCell(Ident), 20, 0, // after "lik"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 16296, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4312,
+	29232: kleeneCell(Ident), 20, 0, // after "lim"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	1568, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29232,
+	43736: kleeneCell(Ident), 20, 0, // after "loc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 52304, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 43736,
+	33152: kleeneCell(Ident), 20, 0, // after "mat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 48440, 5322, 56000, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33152,
+	1456: kleeneCell(KwMax), 20, 0, // after "max"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 1456,
+	57400: kleeneCell(Ident), 20, 0, // after "mer"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 18032, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57400,
+	61208: kleeneCell(KwMin), 20, 0, // after "min"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 9744, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61208,
+	59808: kleeneCell(Ident), 20, 0, // after "mon"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 38248, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59808,
+	36792: kleeneCell(Ident), 20, 0, // after "nat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39032, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36792,
+	15288: kleeneCell(Ident), 20, 0, // after "nex"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 33600, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15288,
+	60200: kleeneCell(KwNot), 20, 0, // after "not"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41888,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60200,
+	32816: kleeneCell(Ident), 20, 0, // after "nul"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 57624, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32816,
+	44800: kleeneCell(Ident), 20, 0, // after "num"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 26544, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44800,
+	31696: kleeneCell(Ident), 20, 0, // after "off"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 10080, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31696,
+	25704: kleeneCell(Ident), 20, 0, // after "onl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	14168, 5322, 6949, 56, 25704,
+	23688: kleeneCell(Ident), 20, 0, // after "ope"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 32424, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23688,
+	12768: kleeneCell(Ident), 20, 0, // after "opt"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	62720, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12768,
+	38528: kleeneCell(Ident), 20, 0, // after "ord"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 8456, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38528,
+	61432: kleeneCell(Ident), 20, 0, // after "oth"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 33488, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61432,
+	56224: kleeneCell(Ident), 20, 0, // after "out"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 25424, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56224,
+	41664: kleeneCell(Ident), 20, 0, // after "ove"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 25200, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41664,
+	22792: kleeneCell(Ident), 20, 0, // after "par"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 9688, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 22792,
+	17752: kleeneCell(Ident), 20, 0, // after "pla"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 43288, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17752,
+	24304: kleeneCell(Ident), 20, 0, // after "pos"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	42336, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24304,
+	14000: kleeneCell(Ident), 20, 0, // after "pra"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 42952, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14000,
+	63056: kleeneCell(Ident), 20, 0, // after "pre"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 14280, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 27384, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 63056,
+	57568: kleeneCell(Ident), 20, 0, // after "pri"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 55664, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 51128, 5322, 5322,
+	5322, 5322, 6949, 56, 57568,
+	9968: kleeneCell(Ident), 20, 0, // after "pro"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 16912, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9968,
+	40432: kleeneCell(Ident), 20, 0, // after "pub"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 31472, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40432,
+	54768: kleeneCell(Ident), 20, 0, // after "que"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 8736, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 54768,
+	15904: kleeneCell(Ident), 20, 0, // after "rai"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 20608, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15904,
+	46928: kleeneCell(Ident), 20, 0, // after "ran"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 16520, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46928,
+	39480: kleeneCell(Ident), 20, 0, // after "rea"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 55104, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 59920, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39480,
+	11256: kleeneCell(Ident), 20, 0, // after "rec"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 46872, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 11256,
+	32536: kleeneCell(Ident), 20, 0, // after "ref"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 32200, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32536,
+	42616: kleeneCell(Ident), 20, 0, // after "rei"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 17920, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42616,
+	49280: kleeneCell(Ident), 20, 0, // after "rel"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 50512, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49280,
+	24472: kleeneCell(Ident), 20, 0, // after "ren"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 57008, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24472,
+	2744: kleeneCell(Ident), 20, 0, // after "rep"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 16352, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 2744,
+	49728: kleeneCell(Ident), 20, 0, // after "res"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24864, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49728,
+	42112: kleeneCell(Ident), 20, 0, // after "ret"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 60760, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42112,
+	17528: kleeneCell(Ident), 20, 0, // after "rev"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 24192, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17528,
+	10920: kleeneCell(Ident), 20, 0, // after "rig"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19488,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10920,
+	40544: kleeneCell(Ident), 20, 0, // after "rol"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 46144, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40544,
+	48944: kleeneCell(KwRow), 20, 0, // after "row"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 3024, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 48944,
+	33320: kleeneCell(Ident), 20, 0, // after "sav"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 3752, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33320,
+	27608: kleeneCell(Ident), 20, 0, // after "sch"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 41160, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 27608,
+	32312: kleeneCell(Ident), 20, 0, // after "sec"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 42168, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32312,
+	54432: kleeneCell(Ident), 20, 0, // after "sel"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 47264, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 54432,
+	57512: kleeneCell(Ident), 20, 0, // after "seq"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24584, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57512,
+	13496: kleeneCell(Ident), 20, 0, // after "ses"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 42840, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13496,
+	49840: kleeneCell(KwSet), 20, 0, // after "set"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49840,
+	35728: kleeneCell(Ident), 20, 0, // after "sma"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 280, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35728,
+	11536: kleeneCell(Ident), 20, 0, // after "som"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 47712, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 11536,
+	44072: kleeneCell(Ident), 20, 0, // after "sub"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 42056, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44072,
+	32256: kleeneCell(KwSum), 20, 0, // after "sum"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32256,
+	12376: kleeneCell(Ident), 20, 0, // after "tab"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 40656, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12376,
+	23912: kleeneCell(Ident), 20, 0, // after "tem"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 38416, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23912,
+	61152: kleeneCell(Ident), 20, 0, // after "the"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 46816, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61152,
+	28784: kleeneCell(Ident), 20, 0, // after "tie"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36456, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28784,
+	44520: kleeneCell(Ident), 20, 0, // after "tim"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 26432, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44520,
+	62328: kleeneCell(Ident), 20, 0, // after "tra"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	28168, 5322, 5322, 5322, 5322, 56056, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62328,
+	39592: kleeneCell(Ident), 20, 0, // after "tri"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 59864, 5322,
+	5322, 5322, 5322, 5322, 43680, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39592,
+	29288: kleeneCell(Ident), 20, 0, // after "tru"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 62944, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 16408, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29288,
+	13328: kleeneCell(Ident), 20, 0, // after "unb"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 37296, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13328,
+	36400: kleeneCell(Ident), 20, 0, // after "uni"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 7616, 5322, 7168, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36400,
+	46200: kleeneCell(Ident), 20, 0, // after "unk"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 30128, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46200,
+	13944: kleeneCell(Ident), 20, 0, // after "upd"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 60816, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13944,
+	28448: kleeneCell(Ident), 20, 0, // after "use"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 12992, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28448,
+	63000: kleeneCell(Ident), 20, 0, // after "usi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 3920, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 63000,
+	25872: kleeneCell(Ident), 20, 0, // after "vac"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24696, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25872,
+	33712: kleeneCell(Ident), 20, 0, // after "val"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 55720, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33712,
+	56840: kleeneCell(Ident), 20, 0, // after "var"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 49616, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	38304, 5322, 6949, 56, 56840,
+	49560: kleeneCell(Ident), 20, 0, // after "vie"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 7896, 5322,
+	5322, 5322, 6949, 56, 49560,
+	45584: kleeneCell(Ident), 20, 0, // after "vir"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 34328, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45584,
+	22568: kleeneCell(Ident), 20, 0, // after "whe"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 62608, 5322, 5322, 5322, 56560, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 22568,
+	10640: kleeneCell(Ident), 20, 0, // after "win"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 23968, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10640,
+	51632: kleeneCell(Ident), 20, 0, // after "wit"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 60592,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51632,
+	19600: kleeneCell(Ident), 20, 0, // after "wor"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 14056, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19600,
+	37744: kleeneCell(Ident), 20, 0, // after "wri"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 2800, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 37744,
+	29120: kleeneCell(Blob), 60, 0, // after "x''"
 	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
 	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
 	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 29120,
-	48832: 0, 8, 0, // after "x'0"
+	6781, 6837, 6949, 61, 29121,
+	48832: 0, 32, 0, // after "x'0"
 	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
 	50456, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 50456, 50456, 50456, 50456, 50456, 50456, 5774, 5830,
 	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
 	6782, 6838, 6950, 62, 48832,
-	7448: kleeneCell(Ident), 2, 0, // after "yea"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 46368, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7448,
-	14560: kleeneCell(Ident), 2, 0, // after "zon"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 22008, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14560,
-	11816: kleeneCell(Comment), 15, 0, // after "/**/"
+	7448: kleeneCell(Ident), 20, 0, // after "yea"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 46368, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7448,
+	14560: kleeneCell(Ident), 20, 0, // after "zon"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 22008, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14560,
+	11816: kleeneCell(Comment), 61, 0, // after "/**/"
 	116, 508, 508, 1852, 1908, 2020, 2076, 2188, 2244, 2300, 2356, 2412, 2468, 2524, 2580, 2636,
 	2692, 3252, 3308, 3364, 3420, 3476, 3532, 5324, 5436, 5492, 5548, 5604, 5660, 5716, 5772, 5828,
 	5884, 5940, 5996, 6052, 6108, 6164, 6220, 6276, 6332, 6388, 6444, 6500, 6556, 6612, 6668, 6724,
 	6780, 6836, 6948, 60, 11816,
-	27496: kleeneCell(Ident), 2, 0, // after "abor"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 32480, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 27496,
-	24360: kleeneCell(Ident), 2, 0, // after "abso"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 54488, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24360,
-	28672: kleeneCell(Ident), 2, 0, // after "acti"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 41048, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28672,
-	11760: kleeneCell(Ident), 2, 0, // after "afte"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 37632, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 11760,
-	1176: kleeneCell(Ident), 2, 0, // after "alte"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 1400, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 1176,
-	33824: kleeneCell(Ident), 2, 0, // after "alwa"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	58912, 5320, 6949, 56, 33824,
-	29568: kleeneCell(Ident), 2, 0, // after "anal"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	26768, 5320, 6949, 56, 29568,
-	59136: kleeneCell(Ident), 2, 0, // after "arra"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	44184, 5320, 6949, 56, 59136,
-	35448: kleeneCell(Ident), 2, 0, // after "asse"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 21560, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35448,
-	22960: kleeneCell(Ident), 2, 0, // after "atta"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 57680, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 22960,
-	48160: kleeneCell(Ident), 2, 0, // after "auth"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 36736, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 48160,
-	20496: kleeneCell(Ident), 2, 0, // after "auto"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	28840, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20496,
-	32704: kleeneCell(Ident), 2, 0, // after "befo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 8512, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32704,
-	55216: kleeneCell(Ident), 2, 0, // after "begi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 36680, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 55216,
-	11368: kleeneCell(Ident), 2, 0, // after "betw"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 11312, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 11368,
-	16632: kleeneCell(Ident), 2, 0, // after "bigi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 40040, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16632,
-	44352: kleeneCell(Ident), 2, 0, // after "bina"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 23632, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44352,
-	54096: kleeneCell(KwBlob), 2, 0, // after "blob"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 54096,
-	33656: kleeneCell(Ident), 2, 0, // after "bool"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 30352, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33656,
-	24976: kleeneCell(KwBoth), 2, 0, // after "both"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24976,
-	19712: kleeneCell(Ident), 2, 0, // after "casc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 40600, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19712,
-	8568: kleeneCell(KwCase), 2, 0, // after "case"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8568,
-	15456: kleeneCell(KwCast), 2, 0, // after "cast"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15456,
-	44016: kleeneCell(KwChar), 2, 0, // after "char"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 29736, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44016,
-	21336: kleeneCell(Ident), 2, 0, // after "chec"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 60144, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 21336,
-	44576: kleeneCell(Ident), 2, 0, // after "clos"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 8680, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44576,
-	42280: kleeneCell(Ident), 2, 0, // after "coal"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 22176, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42280,
-	13216: kleeneCell(Ident), 2, 0, // after "coll"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 30800, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13216,
-	24416: kleeneCell(Ident), 2, 0, // after "colu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 46480, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24416,
-	31080: kleeneCell(Ident), 2, 0, // after "comm"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	7784, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31080,
-	9408: kleeneCell(Ident), 2, 0, // after "conf"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 29456, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9408,
-	63560: kleeneCell(Ident), 2, 0, // after "cons"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 46984, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 63560,
-	36848: kleeneCell(Ident), 2, 0, // after "cont"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	17808, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36848,
-	34776: kleeneCell(Ident), 2, 0, // after "coun"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30688, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34776,
-	35840: kleeneCell(Ident), 2, 0, // after "crea"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30632, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35840,
-	9296: kleeneCell(Ident), 2, 0, // after "cros"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 29512, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9296,
-	31584: kleeneCell(KwCube), 2, 0, // after "cube"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31584,
-	4256: kleeneCell(Ident), 2, 0, // after "curr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 8288, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4256,
-	28224: kleeneCell(Ident), 2, 0, // after "curs"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 9856, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28224,
-	20832: kleeneCell(Ident), 2, 0, // after "data"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 60648, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20832,
-	18480: kleeneCell(KwDate), 2, 0, // after "date"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18480,
-	34496: kleeneCell(Ident), 2, 0, // after "deal"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5264, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34496,
-	30520: kleeneCell(Ident), 2, 0, // after "deci"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 44856, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30520,
-	47040: kleeneCell(Ident), 2, 0, // after "decl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 21616, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47040,
-	3976: kleeneCell(Ident), 2, 0, // after "defa"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 57792, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 3976,
-	4928: kleeneCell(Ident), 2, 0, // after "defe"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 39256, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4928,
-	53144: kleeneCell(Ident), 2, 0, // after "dele"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 11648, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 53144,
-	36288: kleeneCell(KwDesc), 2, 0, // after "desc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 58520, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36288,
-	39424: kleeneCell(Ident), 2, 0, // after "deta"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 35336, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39424,
-	49000: kleeneCell(Ident), 2, 0, // after "dist"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	10472, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49000,
-	25536: kleeneCell(Ident), 2, 0, // after "doma"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	45192, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25536,
-	4424: kleeneCell(Ident), 2, 0, // after "doub"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 25760, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4424,
-	22904: kleeneCell(KwDrop), 2, 0, // after "drop"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 22904,
-	59192: kleeneCell(KwEach), 2, 0, // after "each"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59192,
-	61600: kleeneCell(KwElse), 2, 0, // after "else"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61600,
-	224: kleeneCell(Ident), 2, 0, // after "esca"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 55888, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 224,
-	23128: kleeneCell(Ident), 2, 0, // after "exce"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 19880, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23128,
-	38584: kleeneCell(Ident), 2, 0, // after "excl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 42896, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38584,
-	62888: kleeneCell(Ident), 2, 0, // after "exec"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 46032, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62888,
-	59752: kleeneCell(Ident), 2, 0, // after "exis"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 10416, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59752,
-	20160: kleeneCell(Ident), 2, 0, // after "expl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 21952, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20160,
-	43008: kleeneCell(Ident), 2, 0, // after "extr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 952, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 43008,
-	17976: kleeneCell(Ident), 2, 0, // after "fals"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 52192, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17976,
-	15400: kleeneCell(Ident), 2, 0, // after "fetc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 40320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15400,
-	35224: kleeneCell(Ident), 2, 0, // after "filt"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 14336, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35224,
-	56112: kleeneCell(Ident), 2, 0, // after "firs"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 36568, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56112,
-	42784: kleeneCell(Ident), 2, 0, // after "floa"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 49952, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42784,
-	28000: kleeneCell(Ident), 2, 0, // after "foll"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 58856, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28000,
-	32984: kleeneCell(Ident), 2, 0, // after "fore"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	33096, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32984,
-	36624: kleeneCell(KwFrom), 2, 0, // after "from"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36624,
-	51912: kleeneCell(KwFull), 2, 0, // after "full"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51912,
-	46536: kleeneCell(Ident), 2, 0, // after "func"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 9240, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46536,
-	30464: kleeneCell(Ident), 2, 0, // after "gene"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35896, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30464,
-	16576: kleeneCell(Ident), 2, 0, // after "glob"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 60032, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16576,
-	52584: kleeneCell(Ident), 2, 0, // after "gran"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 26712, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52584,
-	61376: kleeneCell(Ident), 2, 0, // after "grou"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 25312, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61376,
-	50624: kleeneCell(Ident), 2, 0, // after "havi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 45360, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50624,
-	26096: kleeneCell(KwHour), 2, 0, // after "hour"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26096,
-	43568: kleeneCell(Ident), 2, 0, // after "iden"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 39536, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 43568,
-	17640: kleeneCell(Ident), 2, 0, // after "igno"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 36904, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17640,
-	32144: kleeneCell(Ident), 2, 0, // after "imme"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 17472, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32144,
-	38080: kleeneCell(Ident), 2, 0, // after "inde"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 58072,
-	5320, 5320, 6949, 56, 38080,
-	39872: kleeneCell(Ident), 2, 0, // after "init"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	21112, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39872,
-	56336: kleeneCell(Ident), 2, 0, // after "inne"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 4200, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56336,
-	34048: kleeneCell(Ident), 2, 0, // after "inse"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 57736, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34048,
-	59360: kleeneCell(Ident), 2, 0, // after "inst"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 1512, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59360,
-	38808: kleeneCell(Ident), 2, 0, // after "inte"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33264, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 48888, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38808,
-	26208: kleeneCell(KwInto), 2, 0, // after "into"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26208,
-	18144: kleeneCell(Ident), 2, 0, // after "isol"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 16184, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18144,
-	61488: kleeneCell(KwJoin), 2, 0, // after "join"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61488,
-	41608: kleeneCell(Ident), 2, 0, // after "lang"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 1736, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41608,
-	20720: kleeneCell(KwLast), 2, 0, // after "last"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20720,
-	672: kleeneCell(Ident), 2, 0, // after "late"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 15736, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 672,
-	51800: kleeneCell(Ident), 2, 0, // after "lead"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	32928, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51800,
-	2856: kleeneCell(KwLeft), 2, 0, // after "left"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 2856,
-	43456: kleeneCell(Ident), 2, 0, // after "leve"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 25928, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 43456,
-	16296: kleeneCell(KwLike), 2, 0, // after "like"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16296,
-	1568: kleeneCell(Ident), 2, 0, // after "limi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 3080, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 1568,
-	52304: kleeneCell(Ident), 2, 0, // after "loca"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 13776, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52304,
-	48440: kleeneCell(Ident), 2, 0, // after "matc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30856,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 48440,
-	56000: kleeneCell(Ident), 2, 0, // after "mate"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 28896, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56000,
-	18032: kleeneCell(Ident), 2, 0, // after "merg"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 14616, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18032,
-	9744: kleeneCell(Ident), 2, 0, // after "minu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 48272, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9744,
-	38248: kleeneCell(Ident), 2, 0, // after "mont"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 16744,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38248,
-	39032: kleeneCell(Ident), 2, 0, // after "natu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 56672, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39032,
-	33600: kleeneCell(KwNext), 2, 0, // after "next"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33600,
-	41888: kleeneCell(Ident), 2, 0, // after "noth"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	30912, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41888,
-	57624: kleeneCell(KwNull), 2, 0, // after "null"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	44688, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 57904, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57624,
-	26544: kleeneCell(Ident), 2, 0, // after "nume"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 62776, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26544,
-	10080: kleeneCell(Ident), 2, 0, // after "offs"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 43792, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10080,
-	14168: kleeneCell(KwOnly), 2, 0, // after "only"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14168,
-	32424: kleeneCell(KwOpen), 2, 0, // after "open"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32424,
-	62720: kleeneCell(Ident), 2, 0, // after "opti"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 48608, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62720,
-	8456: kleeneCell(Ident), 2, 0, // after "orde"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 21392, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8456,
-	33488: kleeneCell(Ident), 2, 0, // after "othe"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 53928, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33488,
-	25424: kleeneCell(Ident), 2, 0, // after "oute"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 58408, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25424,
-	25200: kleeneCell(KwOver), 2, 0, // after "over"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 21056, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25200,
-	9688: kleeneCell(Ident), 2, 0, // after "part"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	51016, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9688,
-	43288: kleeneCell(KwPlan), 2, 0, // after "plan"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 43288,
-	42336: kleeneCell(Ident), 2, 0, // after "posi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 37128, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42336,
-	42952: kleeneCell(Ident), 2, 0, // after "prag"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 48776, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42952,
-	14280: kleeneCell(Ident), 2, 0, // after "prec"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 1064, 5320, 5320, 5320,
-	18200, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14280,
-	27384: kleeneCell(Ident), 2, 0, // after "prep"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 27048, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 27384,
-	55664: kleeneCell(Ident), 2, 0, // after "prim"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 32368, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 55664,
-	51128: kleeneCell(Ident), 2, 0, // after "priv"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	7336, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51128,
-	16912: kleeneCell(Ident), 2, 0, // after "proc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 4648, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16912,
-	31472: kleeneCell(Ident), 2, 0, // after "publ"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	25088, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31472,
-	8736: kleeneCell(Ident), 2, 0, // after "quer"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	19096, 5320, 6949, 56, 8736,
-	20608: kleeneCell(Ident), 2, 0, // after "rais"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5096, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20608,
-	16520: kleeneCell(Ident), 2, 0, // after "rang"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 1792, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16520,
-	55104: kleeneCell(KwRead), 2, 0, // after "read"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 55104,
-	59920: kleeneCell(KwReal), 2, 0, // after "real"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59920,
-	46872: kleeneCell(Ident), 2, 0, // after "recu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 49336, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46872,
-	32200: kleeneCell(Ident), 2, 0, // after "refe"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 39312, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32200,
-	17920: kleeneCell(Ident), 2, 0, // after "rein"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 52696, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17920,
-	50512: kleeneCell(Ident), 2, 0, // after "rele"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 28504, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50512,
-	57008: kleeneCell(Ident), 2, 0, // after "rena"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 35168, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57008,
-	16352: kleeneCell(Ident), 2, 0, // after "repl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 56280, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16352,
-	24864: kleeneCell(Ident), 2, 0, // after "rest"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 16968, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24864,
-	60760: kleeneCell(Ident), 2, 0, // after "retu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 52472, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60760,
-	24192: kleeneCell(Ident), 2, 0, // after "revo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 35112, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24192,
-	19488: kleeneCell(Ident), 2, 0, // after "righ"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33208, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19488,
-	46144: kleeneCell(Ident), 2, 0, // after "roll"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 47600, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 41720, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46144,
-	3024: kleeneCell(KwRows), 2, 0, // after "rows"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 3024,
-	3752: kleeneCell(Ident), 2, 0, // after "save"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 40208, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 3752,
-	41160: kleeneCell(Ident), 2, 0, // after "sche"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 53424, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41160,
-	42168: kleeneCell(Ident), 2, 0, // after "seco"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 28056, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42168,
-	47264: kleeneCell(Ident), 2, 0, // after "sele"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 27832, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47264,
-	24584: kleeneCell(Ident), 2, 0, // after "sequ"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 40264, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24584,
-	42840: kleeneCell(Ident), 2, 0, // after "sess"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	9464, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42840,
-	280: kleeneCell(Ident), 2, 0, // after "smal"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 32032, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 280,
-	47712: kleeneCell(KwSome), 2, 0, // after "some"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47712,
-	42056: kleeneCell(Ident), 2, 0, // after "subs"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 14896, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42056,
-	40656: kleeneCell(Ident), 2, 0, // after "tabl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 22120, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40656,
-	38416: kleeneCell(KwTemp), 2, 0, // after "temp"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 29904, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38416,
-	46816: kleeneCell(KwThen), 2, 0, // after "then"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46816,
-	36456: kleeneCell(KwTies), 2, 0, // after "ties"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36456,
-	26432: kleeneCell(KwTime), 2, 0, // after "time"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 58016, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26432,
-	28168: kleeneCell(Ident), 2, 0, // after "trai"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 55384, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28168,
-	56056: kleeneCell(Ident), 2, 0, // after "tran"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 34160, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56056,
-	59864: kleeneCell(Ident), 2, 0, // after "trig"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 62832, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59864,
-	43680: kleeneCell(KwTrim), 2, 0, // after "trim"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 43680,
-	62944: kleeneCell(KwTrue), 2, 0, // after "true"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62944,
-	16408: kleeneCell(Ident), 2, 0, // after "trun"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 21728, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16408,
-	37296: kleeneCell(Ident), 2, 0, // after "unbo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 41944, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 37296,
-	7616: kleeneCell(Ident), 2, 0, // after "unio"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 42504, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7616,
-	7168: kleeneCell(Ident), 2, 0, // after "uniq"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24024, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7168,
-	30128: kleeneCell(Ident), 2, 0, // after "unkn"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 54208, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30128,
-	60816: kleeneCell(Ident), 2, 0, // after "upda"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 29848, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60816,
-	12992: kleeneCell(KwUser), 2, 0, // after "user"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12992,
-	3920: kleeneCell(Ident), 2, 0, // after "usin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 52752, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 3920,
-	24696: kleeneCell(Ident), 2, 0, // after "vacu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 17248, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24696,
-	55720: kleeneCell(Ident), 2, 0, // after "valu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 18928, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 55720,
-	49616: kleeneCell(Ident), 2, 0, // after "varc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 9576,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49616,
-	38304: kleeneCell(Ident), 2, 0, // after "vary"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	55272, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38304,
-	7896: kleeneCell(KwView), 2, 0, // after "view"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7896,
-	34328: kleeneCell(Ident), 2, 0, // after "virt"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 45024, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34328,
-	62608: kleeneCell(KwWhen), 2, 0, // after "when"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62608,
-	56560: kleeneCell(Ident), 2, 0, // after "wher"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 7392, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56560,
-	23968: kleeneCell(Ident), 2, 0, // after "wind"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 54544, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23968,
-	60592: kleeneCell(KwWith), 2, 0, // after "with"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 49392, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60592,
-	14056: kleeneCell(KwWork), 2, 0, // after "work"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14056,
-	2800: kleeneCell(Ident), 2, 0, // after "writ"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 28728, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 2800,
-	46368: kleeneCell(KwYear), 2, 0, // after "year"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46368,
-	22008: kleeneCell(KwZone), 2, 0, // after "zone"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 22008,
-	32480: kleeneCell(KwAbort), 2, 0, // after "abort"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32480,
-	54488: kleeneCell(Ident), 2, 0, // after "absol"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 12656, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 54488,
-	41048: kleeneCell(Ident), 2, 0, // after "actio"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 12264, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41048,
-	37632: kleeneCell(KwAfter), 2, 0, // after "after"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 37632,
-	1400: kleeneCell(KwAlter), 2, 0, // after "alter"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 1400,
-	58912: kleeneCell(Ident), 2, 0, // after "alway"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 36960, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58912,
-	26768: kleeneCell(Ident), 2, 0, // after "analy"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 15960, 6949, 56, 26768,
-	44184: kleeneCell(KwArray), 2, 0, // after "array"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44184,
-	21560: kleeneCell(Ident), 2, 0, // after "asser"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 62160, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 21560,
-	57680: kleeneCell(Ident), 2, 0, // after "attac"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 23296,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57680,
-	36736: kleeneCell(Ident), 2, 0, // after "autho"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 26376, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36736,
-	28840: kleeneCell(Ident), 2, 0, // after "autoi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 18816, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28840,
-	8512: kleeneCell(Ident), 2, 0, // after "befor"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 48328, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8512,
-	36680: kleeneCell(KwBegin), 2, 0, // after "begin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36680,
-	11312: kleeneCell(Ident), 2, 0, // after "betwe"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 55944, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 11312,
-	40040: kleeneCell(Ident), 2, 0, // after "bigin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 58632, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40040,
-	23632: kleeneCell(Ident), 2, 0, // after "binar"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	37016, 5320, 6949, 56, 23632,
-	30352: kleeneCell(Ident), 2, 0, // after "boole"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 33040, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30352,
-	40600: kleeneCell(Ident), 2, 0, // after "casca"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 38920, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40600,
-	29736: kleeneCell(Ident), 2, 0, // after "chara"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 13552, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29736,
-	60144: kleeneCell(KwCheck), 2, 0, // after "check"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60144,
-	8680: kleeneCell(KwClose), 2, 0, // after "close"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8680,
-	22176: kleeneCell(Ident), 2, 0, // after "coale"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30408, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 22176,
-	30800: kleeneCell(Ident), 2, 0, // after "colla"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 60872, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30800,
-	46480: kleeneCell(Ident), 2, 0, // after "colum"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 35952, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46480,
-	7784: kleeneCell(Ident), 2, 0, // after "commi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 23352, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7784,
-	29456: kleeneCell(Ident), 2, 0, // after "confl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	63280, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29456,
-	46984: kleeneCell(Ident), 2, 0, // after "const"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 15120, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46984,
-	17808: kleeneCell(Ident), 2, 0, // after "conti"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 52640, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17808,
-	30688: kleeneCell(KwCount), 2, 0, // after "count"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30688,
-	30632: kleeneCell(Ident), 2, 0, // after "creat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 48664, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30632,
-	29512: kleeneCell(KwCross), 2, 0, // after "cross"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29512,
-	8288: kleeneCell(Ident), 2, 0, // after "curre"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 11928, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8288,
-	9856: kleeneCell(Ident), 2, 0, // after "curso"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 7952, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9856,
-	60648: kleeneCell(Ident), 2, 0, // after "datab"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 14504, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60648,
-	5264: kleeneCell(Ident), 2, 0, // after "deall"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 53592, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 5264,
-	44856: kleeneCell(Ident), 2, 0, // after "decim"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 37408, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44856,
-	21616: kleeneCell(Ident), 2, 0, // after "decla"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 18088, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 21616,
-	57792: kleeneCell(Ident), 2, 0, // after "defau"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 28616, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57792,
-	39256: kleeneCell(Ident), 2, 0, // after "defer"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35056, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39256,
-	11648: kleeneCell(Ident), 2, 0, // after "delet"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 43624, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 11648,
-	58520: kleeneCell(Ident), 2, 0, // after "descr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	24920, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58520,
-	35336: kleeneCell(Ident), 2, 0, // after "detac"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 47768,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35336,
-	10472: kleeneCell(Ident), 2, 0, // after "disti"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 56392, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10472,
-	45192: kleeneCell(Ident), 2, 0, // after "domai"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 3136, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45192,
-	25760: kleeneCell(Ident), 2, 0, // after "doubl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 17696, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25760,
-	55888: kleeneCell(Ident), 2, 0, // after "escap"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 52416, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 55888,
-	19880: kleeneCell(Ident), 2, 0, // after "excep"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 30240, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19880,
-	42896: kleeneCell(Ident), 2, 0, // after "exclu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 61320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 19040, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42896,
-	46032: kleeneCell(Ident), 2, 0, // after "execu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 54992, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46032,
-	10416: kleeneCell(Ident), 2, 0, // after "exist"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24808, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10416,
-	21952: kleeneCell(Ident), 2, 0, // after "expla"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	27328, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 21952,
-	952: kleeneCell(Ident), 2, 0, // after "extra"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 53368, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 952,
-	52192: kleeneCell(KwFalse), 2, 0, // after "false"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52192,
-	40320: kleeneCell(KwFetch), 2, 0, // after "fetch"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40320,
-	14336: kleeneCell(Ident), 2, 0, // after "filte"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 44912, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14336,
-	36568: kleeneCell(KwFirst), 2, 0, // after "first"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36568,
-	49952: kleeneCell(KwFloat), 2, 0, // after "float"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49952,
-	58856: kleeneCell(Ident), 2, 0, // after "follo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 3864, 5320,
-	5320, 5320, 6949, 56, 58856,
-	33096: kleeneCell(Ident), 2, 0, // after "forei"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 19320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33096,
-	9240: kleeneCell(Ident), 2, 0, // after "funct"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	728, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9240,
-	35896: kleeneCell(Ident), 2, 0, // after "gener"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 3584, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35896,
-	60032: kleeneCell(Ident), 2, 0, // after "globa"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 25648, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60032,
-	26712: kleeneCell(KwGrant), 2, 0, // after "grant"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26712,
-	25312: kleeneCell(KwGroup), 2, 0, // after "group"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	43344, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 48216, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25312,
-	45360: kleeneCell(Ident), 2, 0, // after "havin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 13272, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45360,
-	39536: kleeneCell(Ident), 2, 0, // after "ident"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	41272, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39536,
-	36904: kleeneCell(Ident), 2, 0, // after "ignor"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 20384, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36904,
-	17472: kleeneCell(Ident), 2, 0, // after "immed"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	14448, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17472,
-	58072: kleeneCell(KwIndex), 2, 0, // after "index"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58072,
-	21112: kleeneCell(Ident), 2, 0, // after "initi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 31752, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 21112,
-	4200: kleeneCell(KwInner), 2, 0, // after "inner"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4200,
-	57736: kleeneCell(Ident), 2, 0, // after "inser"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 31976, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57736,
-	1512: kleeneCell(Ident), 2, 0, // after "inste"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 61040, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 1512,
-	33264: kleeneCell(Ident), 2, 0, // after "integ"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 63224, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33264,
-	48888: kleeneCell(Ident), 2, 0, // after "inter"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 36120, 5320, 5320, 59416, 5320, 5320,
-	5320, 5320, 6949, 56, 48888,
-	16184: kleeneCell(Ident), 2, 0, // after "isola"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 45080, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16184,
-	1736: kleeneCell(Ident), 2, 0, // after "langu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 59248, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 1736,
-	15736: kleeneCell(Ident), 2, 0, // after "later"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 56504, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15736,
-	32928: kleeneCell(Ident), 2, 0, // after "leadi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 12712, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32928,
-	25928: kleeneCell(KwLevel), 2, 0, // after "level"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25928,
-	3080: kleeneCell(KwLimit), 2, 0, // after "limit"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 3080,
-	13776: kleeneCell(KwLocal), 2, 0, // after "local"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13776,
-	30856: kleeneCell(KwMatch), 2, 0, // after "match"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30856,
-	28896: kleeneCell(Ident), 2, 0, // after "mater"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	31248, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28896,
-	14616: kleeneCell(KwMerge), 2, 0, // after "merge"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14616,
-	48272: kleeneCell(Ident), 2, 0, // after "minut"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 25144, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 48272,
-	16744: kleeneCell(KwMonth), 2, 0, // after "month"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16744,
-	56672: kleeneCell(Ident), 2, 0, // after "natur"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 40768, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56672,
-	30912: kleeneCell(Ident), 2, 0, // after "nothi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 59976, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30912,
-	44688: kleeneCell(Ident), 2, 0, // after "nulli"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 52864, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44688,
-	57904: kleeneCell(KwNulls), 2, 0, // after "nulls"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57904,
-	62776: kleeneCell(Ident), 2, 0, // after "numer"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	4592, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62776,
-	43792: kleeneCell(Ident), 2, 0, // after "offse"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 33376, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 43792,
-	48608: kleeneCell(Ident), 2, 0, // after "optio"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 51464, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 48608,
-	21392: kleeneCell(KwOrder), 2, 0, // after "order"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 21392,
-	53928: kleeneCell(Ident), 2, 0, // after "other"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 18648, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 53928,
-	58408: kleeneCell(KwOuter), 2, 0, // after "outer"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58408,
-	21056: kleeneCell(Ident), 2, 0, // after "overl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 42728, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 21056,
-	51016: kleeneCell(Ident), 2, 0, // after "parti"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 3808, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51016,
-	37128: kleeneCell(Ident), 2, 0, // after "posit"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	60480, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 37128,
-	48776: kleeneCell(Ident), 2, 0, // after "pragm"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 38864, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 48776,
-	1064: kleeneCell(Ident), 2, 0, // after "prece"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 51296, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 1064,
-	18200: kleeneCell(Ident), 2, 0, // after "preci"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 8904, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18200,
-	27048: kleeneCell(Ident), 2, 0, // after "prepa"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 56728, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 27048,
-	32368: kleeneCell(Ident), 2, 0, // after "prima"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 39704, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32368,
-	7336: kleeneCell(Ident), 2, 0, // after "privi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 44632, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7336,
-	4648: kleeneCell(Ident), 2, 0, // after "proce"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 18312, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4648,
-	25088: kleeneCell(Ident), 2, 0, // after "publi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 59640, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25088,
-	19096: kleeneCell(KwQuery), 2, 0, // after "query"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19096,
-	5096: kleeneCell(KwRaise), 2, 0, // after "raise"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 5096,
-	1792: kleeneCell(KwRange), 2, 0, // after "range"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 1792,
-	49336: kleeneCell(Ident), 2, 0, // after "recur"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 21280, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49336,
-	39312: kleeneCell(Ident), 2, 0, // after "refer"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 48496, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39312,
-	52696: kleeneCell(Ident), 2, 0, // after "reind"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 12208, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52696,
-	28504: kleeneCell(Ident), 2, 0, // after "relea"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 43512, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28504,
-	35168: kleeneCell(Ident), 2, 0, // after "renam"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 58744, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35168,
-	56280: kleeneCell(Ident), 2, 0, // after "repla"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 45472, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56280,
-	16968: kleeneCell(Ident), 2, 0, // after "restr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	7840, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16968,
-	52472: kleeneCell(Ident), 2, 0, // after "retur"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 47824, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52472,
-	35112: kleeneCell(Ident), 2, 0, // after "revok"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 11480, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35112,
-	33208: kleeneCell(KwRight), 2, 0, // after "right"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33208,
-	47600: kleeneCell(Ident), 2, 0, // after "rollb"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 57064, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47600,
-	41720: kleeneCell(Ident), 2, 0, // after "rollu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 26600, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41720,
-	40208: kleeneCell(Ident), 2, 0, // after "savep"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 48048, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40208,
-	53424: kleeneCell(Ident), 2, 0, // after "schem"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 39368, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 53424,
-	28056: kleeneCell(Ident), 2, 0, // after "secon"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 61824, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28056,
-	27832: kleeneCell(Ident), 2, 0, // after "selec"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 26824, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 27832,
-	40264: kleeneCell(Ident), 2, 0, // after "seque"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 45528, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40264,
-	9464: kleeneCell(Ident), 2, 0, // after "sessi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 29008, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9464,
-	32032: kleeneCell(Ident), 2, 0, // after "small"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	4088, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32032,
-	14896: kleeneCell(Ident), 2, 0, // after "subst"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 20328, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14896,
-	22120: kleeneCell(KwTable), 2, 0, // after "table"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 22120,
-	29904: kleeneCell(Ident), 2, 0, // after "tempo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 52248, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29904,
-	58016: kleeneCell(Ident), 2, 0, // after "times"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 45808, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58016,
-	55384: kleeneCell(Ident), 2, 0, // after "trail"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	18872, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 55384,
-	34160: kleeneCell(Ident), 2, 0, // after "trans"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 12544, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34160,
-	62832: kleeneCell(Ident), 2, 0, // after "trigg"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 38360, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62832,
-	21728: kleeneCell(Ident), 2, 0, // after "trunc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 13160, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 21728,
-	41944: kleeneCell(Ident), 2, 0, // after "unbou"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 57176, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41944,
-	42504: kleeneCell(KwUnion), 2, 0, // after "union"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42504,
-	24024: kleeneCell(Ident), 2, 0, // after "uniqu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 26936, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24024,
-	54208: kleeneCell(Ident), 2, 0, // after "unkno"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 15568, 5320,
-	5320, 5320, 6949, 56, 54208,
-	29848: kleeneCell(Ident), 2, 0, // after "updat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 8624, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29848,
-	52752: kleeneCell(KwUsing), 2, 0, // after "using"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52752,
-	17248: kleeneCell(Ident), 2, 0, // after "vacuu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 47320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17248,
-	18928: kleeneCell(KwValue), 2, 0, // after "value"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 25984, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18928,
-	9576: kleeneCell(Ident), 2, 0, // after "varch"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 61712, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9576,
-	55272: kleeneCell(Ident), 2, 0, // after "varyi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 10976, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 55272,
-	45024: kleeneCell(Ident), 2, 0, // after "virtu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 24528, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45024,
-	7392: kleeneCell(KwWhere), 2, 0, // after "where"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7392,
-	54544: kleeneCell(Ident), 2, 0, // after "windo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 46592, 5320,
-	5320, 5320, 6949, 56, 54544,
-	49392: kleeneCell(Ident), 2, 0, // after "witho"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 57120, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49392,
-	28728: kleeneCell(KwWrite), 2, 0, // after "write"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28728,
-	12656: kleeneCell(Ident), 2, 0, // after "absolu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 22232, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12656,
-	12264: kleeneCell(KwAction), 2, 0, // after "action"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12264,
-	36960: kleeneCell(KwAlways), 2, 0, // after "always"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36960,
-	15960: kleeneCell(Ident), 2, 0, // after "analyz"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 50232, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15960,
-	62160: kleeneCell(Ident), 2, 0, // after "assert"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	11424, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62160,
-	23296: kleeneCell(KwAttach), 2, 0, // after "attach"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23296,
-	26376: kleeneCell(Ident), 2, 0, // after "author"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	1344, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26376,
-	18816: kleeneCell(Ident), 2, 0, // after "autoin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 40488, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18816,
-	48328: kleeneCell(KwBefore), 2, 0, // after "before"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 48328,
-	55944: kleeneCell(Ident), 2, 0, // after "betwee"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 55160, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 55944,
-	58632: kleeneCell(KwBigint), 2, 0, // after "bigint"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58632,
-	37016: kleeneCell(KwBinary), 2, 0, // after "binary"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 37016,
-	33040: kleeneCell(Ident), 2, 0, // after "boolea"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 34272, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33040,
-	38920: kleeneCell(Ident), 2, 0, // after "cascad"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 28560, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38920,
-	13552: kleeneCell(Ident), 2, 0, // after "charac"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 19656, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13552,
-	30408: kleeneCell(Ident), 2, 0, // after "coales"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 4480, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30408,
-	60872: kleeneCell(Ident), 2, 0, // after "collat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 56896, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60872,
-	35952: kleeneCell(KwColumn), 2, 0, // after "column"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35952,
-	23352: kleeneCell(KwCommit), 2, 0, // after "commit"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23352,
-	63280: kleeneCell(Ident), 2, 0, // after "confli"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 29792, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 63280,
-	15120: kleeneCell(Ident), 2, 0, // after "constr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 63448, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15120,
-	52640: kleeneCell(Ident), 2, 0, // after "contin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 51072, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52640,
-	48664: kleeneCell(KwCreate), 2, 0, // after "create"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 48664,
-	11928: kleeneCell(Ident), 2, 0, // after "curren"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 15680, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 11928,
-	7952: kleeneCell(KwCursor), 2, 0, // after "cursor"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7952,
-	14504: kleeneCell(Ident), 2, 0, // after "databa"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 42672, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14504,
-	53592: kleeneCell(Ident), 2, 0, // after "deallo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 13048, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 53592,
-	37408: kleeneCell(Ident), 2, 0, // after "decima"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 448, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 37408,
-	18088: kleeneCell(Ident), 2, 0, // after "declar"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 50792, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18088,
-	28616: kleeneCell(Ident), 2, 0, // after "defaul"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 39144, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28616,
-	35056: kleeneCell(Ident), 2, 0, // after "deferr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 16072, 5320, 5320, 5320, 26152, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35056,
-	43624: kleeneCell(KwDelete), 2, 0, // after "delete"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 43624,
-	24920: kleeneCell(Ident), 2, 0, // after "descri"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 63336, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24920,
-	47768: kleeneCell(KwDetach), 2, 0, // after "detach"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47768,
-	56392: kleeneCell(Ident), 2, 0, // after "distin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 14112, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56392,
-	3136: kleeneCell(KwDomain), 2, 0, // after "domain"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 3136,
-	17696: kleeneCell(KwDouble), 2, 0, // after "double"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17696,
-	52416: kleeneCell(KwEscape), 2, 0, // after "escape"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52416,
-	30240: kleeneCell(KwExcept), 2, 0, // after "except"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30240,
-	61320: kleeneCell(Ident), 2, 0, // after "exclud"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 61656, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61320,
-	19040: kleeneCell(Ident), 2, 0, // after "exclus"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	53648, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19040,
-	54992: kleeneCell(Ident), 2, 0, // after "execut"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 28336, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 54992,
-	24808: kleeneCell(KwExists), 2, 0, // after "exists"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24808,
-	27328: kleeneCell(Ident), 2, 0, // after "explai"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 42224, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 27328,
-	53368: kleeneCell(Ident), 2, 0, // after "extrac"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 62272, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 53368,
-	44912: kleeneCell(KwFilter), 2, 0, // after "filter"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44912,
-	3864: kleeneCell(Ident), 2, 0, // after "follow"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	20440, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 3864,
-	19320: kleeneCell(Ident), 2, 0, // after "foreig"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 45696, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19320,
-	728: kleeneCell(Ident), 2, 0, // after "functi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 43960, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 728,
-	3584: kleeneCell(Ident), 2, 0, // after "genera"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 26880, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 3584,
-	25648: kleeneCell(KwGlobal), 2, 0, // after "global"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25648,
-	43344: kleeneCell(Ident), 2, 0, // after "groupi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 33768, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 43344,
-	48216: kleeneCell(KwGroups), 2, 0, // after "groups"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 48216,
-	13272: kleeneCell(KwHaving), 2, 0, // after "having"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13272,
-	41272: kleeneCell(Ident), 2, 0, // after "identi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 11200, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41272,
-	20384: kleeneCell(KwIgnore), 2, 0, // after "ignore"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20384,
-	14448: kleeneCell(Ident), 2, 0, // after "immedi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 6888, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14448,
-	31752: kleeneCell(Ident), 2, 0, // after "initia"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 59024, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31752,
-	31976: kleeneCell(KwInsert), 2, 0, // after "insert"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31976,
-	61040: kleeneCell(Ident), 2, 0, // after "instea"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 58576, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61040,
-	63224: kleeneCell(Ident), 2, 0, // after "intege"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 44240, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 63224,
-	36120: kleeneCell(Ident), 2, 0, // after "inters"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 23744, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36120,
-	59416: kleeneCell(Ident), 2, 0, // after "interv"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 51688, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59416,
-	45080: kleeneCell(Ident), 2, 0, // after "isolat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	13832, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45080,
-	59248: kleeneCell(Ident), 2, 0, // after "langua"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 35504, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59248,
-	56504: kleeneCell(Ident), 2, 0, // after "latera"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 13440, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56504,
-	12712: kleeneCell(Ident), 2, 0, // after "leadin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 51744, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12712,
-	31248: kleeneCell(Ident), 2, 0, // after "materi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 12096, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31248,
-	25144: kleeneCell(KwMinute), 2, 0, // after "minute"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25144,
-	40768: kleeneCell(Ident), 2, 0, // after "natura"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 34216, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40768,
-	59976: kleeneCell(Ident), 2, 0, // after "nothin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 31304, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59976,
-	52864: kleeneCell(KwNullif), 2, 0, // after "nullif"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52864,
-	4592: kleeneCell(Ident), 2, 0, // after "numeri"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 49504, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4592,
-	33376: kleeneCell(KwOffset), 2, 0, // after "offset"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33376,
-	51464: kleeneCell(KwOption), 2, 0, // after "option"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51464,
-	18648: kleeneCell(KwOthers), 2, 0, // after "others"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18648,
-	42728: kleeneCell(Ident), 2, 0, // after "overla"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 12936, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42728,
-	3808: kleeneCell(Ident), 2, 0, // after "partit"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	7000, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 3808,
-	60480: kleeneCell(Ident), 2, 0, // after "positi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 60312, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60480,
-	38864: kleeneCell(KwPragma), 2, 0, // after "pragma"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38864,
-	51296: kleeneCell(Ident), 2, 0, // after "preced"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	58968, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51296,
-	8904: kleeneCell(Ident), 2, 0, // after "precis"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	35784, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8904,
-	56728: kleeneCell(Ident), 2, 0, // after "prepar"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 22064, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56728,
-	39704: kleeneCell(Ident), 2, 0, // after "primar"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	8848, 5320, 6949, 56, 39704,
-	44632: kleeneCell(Ident), 2, 0, // after "privil"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 336, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44632,
-	18312: kleeneCell(Ident), 2, 0, // after "proced"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 4760, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18312,
-	59640: kleeneCell(KwPublic), 2, 0, // after "public"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59640,
-	21280: kleeneCell(Ident), 2, 0, // after "recurs"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	53256, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 21280,
-	48496: kleeneCell(Ident), 2, 0, // after "refere"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 8792, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 48496,
-	12208: kleeneCell(Ident), 2, 0, // after "reinde"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 17360,
-	5320, 5320, 6949, 56, 12208,
-	43512: kleeneCell(Ident), 2, 0, // after "releas"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 1008, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 43512,
-	58744: kleeneCell(KwRename), 2, 0, // after "rename"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58744,
-	45472: kleeneCell(Ident), 2, 0, // after "replac"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 15512, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45472,
-	7840: kleeneCell(Ident), 2, 0, // after "restri"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 46704, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7840,
-	47824: kleeneCell(Ident), 2, 0, // after "return"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	40824, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47824,
-	11480: kleeneCell(KwRevoke), 2, 0, // after "revoke"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 11480,
-	57064: kleeneCell(Ident), 2, 0, // after "rollba"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 23184, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57064,
-	26600: kleeneCell(KwRollup), 2, 0, // after "rollup"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26600,
-	48048: kleeneCell(Ident), 2, 0, // after "savepo"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	16016, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 48048,
-	39368: kleeneCell(KwSchema), 2, 0, // after "schema"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39368,
-	61824: kleeneCell(KwSecond), 2, 0, // after "second"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61824,
-	26824: kleeneCell(KwSelect), 2, 0, // after "select"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26824,
-	45528: kleeneCell(Ident), 2, 0, // after "sequen"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 16464, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45528,
-	29008: kleeneCell(Ident), 2, 0, // after "sessio"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 35560, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29008,
-	4088: kleeneCell(Ident), 2, 0, // after "smalli"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 20216, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4088,
-	20328: kleeneCell(Ident), 2, 0, // after "substr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	52528, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20328,
-	52248: kleeneCell(Ident), 2, 0, // after "tempor"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 49896, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52248,
-	45808: kleeneCell(Ident), 2, 0, // after "timest"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 54824, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45808,
-	18872: kleeneCell(Ident), 2, 0, // after "traili"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 40712, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18872,
-	12544: kleeneCell(Ident), 2, 0, // after "transa"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 56616, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12544,
-	38360: kleeneCell(Ident), 2, 0, // after "trigge"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 13720, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38360,
-	13160: kleeneCell(Ident), 2, 0, // after "trunca"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 4536, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13160,
-	57176: kleeneCell(Ident), 2, 0, // after "unboun"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 11704, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57176,
-	26936: kleeneCell(KwUnique), 2, 0, // after "unique"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26936,
-	15568: kleeneCell(Ident), 2, 0, // after "unknow"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 1232, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15568,
-	8624: kleeneCell(KwUpdate), 2, 0, // after "update"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8624,
-	47320: kleeneCell(KwVacuum), 2, 0, // after "vacuum"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47320,
-	25984: kleeneCell(KwValues), 2, 0, // after "values"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25984,
-	61712: kleeneCell(Ident), 2, 0, // after "varcha"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 15008, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61712,
-	10976: kleeneCell(Ident), 2, 0, // after "varyin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 27776, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10976,
-	24528: kleeneCell(Ident), 2, 0, // after "virtua"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 11032, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24528,
-	46592: kleeneCell(KwWindow), 2, 0, // after "window"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46592,
-	57120: kleeneCell(Ident), 2, 0, // after "withou"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 41832, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57120,
-	22232: kleeneCell(Ident), 2, 0, // after "absolut"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 8232, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 22232,
-	50232: kleeneCell(KwAnalyze), 2, 0, // after "analyze"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50232,
-	11424: kleeneCell(Ident), 2, 0, // after "asserti"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 4816, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 11424,
-	1344: kleeneCell(Ident), 2, 0, // after "authori"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 55608, 6949, 56, 1344,
-	40488: kleeneCell(Ident), 2, 0, // after "autoinc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 29624, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40488,
-	55160: kleeneCell(KwBetween), 2, 0, // after "between"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 55160,
-	34272: kleeneCell(KwBoolean), 2, 0, // after "boolean"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34272,
-	28560: kleeneCell(KwCascade), 2, 0, // after "cascade"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28560,
-	19656: kleeneCell(Ident), 2, 0, // after "charact"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 48720, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 19656,
-	4480: kleeneCell(Ident), 2, 0, // after "coalesc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 58128, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4480,
-	56896: kleeneCell(KwCollate), 2, 0, // after "collate"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56896,
-	29792: kleeneCell(Ident), 2, 0, // after "conflic"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 23800, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29792,
-	63448: kleeneCell(Ident), 2, 0, // after "constra"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	52080, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 63448,
-	51072: kleeneCell(Ident), 2, 0, // after "continu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 47880, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51072,
-	15680: kleeneCell(KwCurrent), 2, 0, // after "current"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 54656, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15680,
-	42672: kleeneCell(Ident), 2, 0, // after "databas"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 25032, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42672,
-	13048: kleeneCell(Ident), 2, 0, // after "dealloc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 49168, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13048,
-	448: kleeneCell(KwDecimal), 2, 0, // after "decimal"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 448,
-	50792: kleeneCell(KwDeclare), 2, 0, // after "declare"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50792,
-	39144: kleeneCell(KwDefault), 2, 0, // after "default"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39144,
-	16072: kleeneCell(Ident), 2, 0, // after "deferra"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 40880, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16072,
-	26152: kleeneCell(Ident), 2, 0, // after "deferre"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 25592, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26152,
-	63336: kleeneCell(Ident), 2, 0, // after "describ"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5376, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 63336,
-	14112: kleeneCell(Ident), 2, 0, // after "distinc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 3640, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14112,
-	61656: kleeneCell(KwExclude), 2, 0, // after "exclude"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 61656,
-	53648: kleeneCell(Ident), 2, 0, // after "exclusi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 58352, 5320, 5320,
-	5320, 5320, 6949, 56, 53648,
-	28336: kleeneCell(KwExecute), 2, 0, // after "execute"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 28336,
-	42224: kleeneCell(KwExplain), 2, 0, // after "explain"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42224,
-	62272: kleeneCell(KwExtract), 2, 0, // after "extract"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 62272,
-	20440: kleeneCell(Ident), 2, 0, // after "followi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 17584, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20440,
-	45696: kleeneCell(KwForeign), 2, 0, // after "foreign"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45696,
-	43960: kleeneCell(Ident), 2, 0, // after "functio"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 11144, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 43960,
-	26880: kleeneCell(Ident), 2, 0, // after "generat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 22680, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26880,
-	33768: kleeneCell(Ident), 2, 0, // after "groupin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 59696, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33768,
-	11200: kleeneCell(Ident), 2, 0, // after "identit"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	13104, 5320, 6949, 56, 11200,
-	6888: kleeneCell(Ident), 2, 0, // after "immedia"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 12432, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 6888,
-	59024: kleeneCell(Ident), 2, 0, // after "initial"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 55552, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59024,
-	58576: kleeneCell(KwInstead), 2, 0, // after "instead"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58576,
-	44240: kleeneCell(KwInteger), 2, 0, // after "integer"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44240,
-	23744: kleeneCell(Ident), 2, 0, // after "interse"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 37184, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23744,
-	51688: kleeneCell(Ident), 2, 0, // after "interva"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 18424, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51688,
-	13832: kleeneCell(Ident), 2, 0, // after "isolati"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 50120, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13832,
-	35504: kleeneCell(Ident), 2, 0, // after "languag"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 49448, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35504,
-	13440: kleeneCell(KwLateral), 2, 0, // after "lateral"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13440,
-	51744: kleeneCell(KwLeading), 2, 0, // after "leading"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51744,
-	12096: kleeneCell(Ident), 2, 0, // after "materia"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 24080, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12096,
-	34216: kleeneCell(KwNatural), 2, 0, // after "natural"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34216,
-	31304: kleeneCell(KwNothing), 2, 0, // after "nothing"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 31304,
-	49504: kleeneCell(KwNumeric), 2, 0, // after "numeric"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49504,
-	12936: kleeneCell(Ident), 2, 0, // after "overlap"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 43176, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12936,
-	7000: kleeneCell(Ident), 2, 0, // after "partiti"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 53032, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7000,
-	60312: kleeneCell(Ident), 2, 0, // after "positio"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 60256, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60312,
-	58968: kleeneCell(Ident), 2, 0, // after "precedi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 392, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58968,
-	35784: kleeneCell(Ident), 2, 0, // after "precisi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 14728, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35784,
-	22064: kleeneCell(KwPrepare), 2, 0, // after "prepare"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 22064,
-	8848: kleeneCell(KwPrimary), 2, 0, // after "primary"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8848,
-	336: kleeneCell(Ident), 2, 0, // after "privile"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 14392, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 336,
-	4760: kleeneCell(Ident), 2, 0, // after "procedu"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 784, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4760,
-	53256: kleeneCell(Ident), 2, 0, // after "recursi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 23408, 5320, 5320,
-	5320, 5320, 6949, 56, 53256,
-	8792: kleeneCell(Ident), 2, 0, // after "referen"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 53760, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8792,
-	17360: kleeneCell(KwReindex), 2, 0, // after "reindex"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17360,
-	1008: kleeneCell(KwRelease), 2, 0, // after "release"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 1008,
-	15512: kleeneCell(KwReplace), 2, 0, // after "replace"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15512,
-	46704: kleeneCell(Ident), 2, 0, // after "restric"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 23856, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 46704,
-	40824: kleeneCell(Ident), 2, 0, // after "returni"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 20272, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40824,
-	23184: kleeneCell(Ident), 2, 0, // after "rollbac"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 9016, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23184,
-	16016: kleeneCell(Ident), 2, 0, // after "savepoi"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 17136, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16016,
-	16464: kleeneCell(Ident), 2, 0, // after "sequenc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 33992, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16464,
-	35560: kleeneCell(KwSession), 2, 0, // after "session"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 35560,
-	20216: kleeneCell(Ident), 2, 0, // after "smallin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 44968, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20216,
-	52528: kleeneCell(Ident), 2, 0, // after "substri"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 27160, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52528,
-	49896: kleeneCell(Ident), 2, 0, // after "tempora"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 896, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49896,
-	54824: kleeneCell(Ident), 2, 0, // after "timesta"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 58184, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 54824,
-	40712: kleeneCell(Ident), 2, 0, // after "trailin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 37968, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40712,
-	56616: kleeneCell(Ident), 2, 0, // after "transac"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 10304, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56616,
-	13720: kleeneCell(KwTrigger), 2, 0, // after "trigger"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13720,
-	4536: kleeneCell(Ident), 2, 0, // after "truncat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 20048, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4536,
-	11704: kleeneCell(Ident), 2, 0, // after "unbound"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 10192, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 11704,
-	1232: kleeneCell(KwUnknown), 2, 0, // after "unknown"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 1232,
-	15008: kleeneCell(KwVarchar), 2, 0, // after "varchar"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15008,
-	27776: kleeneCell(KwVarying), 2, 0, // after "varying"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 27776,
-	11032: kleeneCell(KwVirtual), 2, 0, // after "virtual"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 11032,
-	41832: kleeneCell(KwWithout), 2, 0, // after "without"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41832,
-	8232: kleeneCell(KwAbsolute), 2, 0, // after "absolute"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8232,
-	4816: kleeneCell(Ident), 2, 0, // after "assertio"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 57344, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4816,
-	55608: kleeneCell(Ident), 2, 0, // after "authoriz"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 36064, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 55608,
-	29624: kleeneCell(Ident), 2, 0, // after "autoincr"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 54040, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29624,
-	48720: kleeneCell(Ident), 2, 0, // after "characte"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 42448, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 48720,
-	58128: kleeneCell(KwCoalesce), 2, 0, // after "coalesce"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58128,
-	23800: kleeneCell(KwConflict), 2, 0, // after "conflict"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23800,
-	52080: kleeneCell(Ident), 2, 0, // after "constrai"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 29400, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52080,
-	47880: kleeneCell(KwContinue), 2, 0, // after "continue"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47880,
-	54656: kleeneCell(Ident), 2, 0, // after "current_"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 39200, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 44128, 26656, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 54656,
-	25032: kleeneCell(KwDatabase), 2, 0, // after "database"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25032,
-	49168: kleeneCell(Ident), 2, 0, // after "dealloca"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 20888, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49168,
-	40880: kleeneCell(Ident), 2, 0, // after "deferrab"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 34384, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 40880,
-	25592: kleeneCell(KwDeferred), 2, 0, // after "deferred"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 25592,
-	5376: kleeneCell(KwDescribe), 2, 0, // after "describe"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 5376,
-	3640: kleeneCell(KwDistinct), 2, 0, // after "distinct"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 3640,
-	58352: kleeneCell(Ident), 2, 0, // after "exclusiv"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 44296, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58352,
-	17584: kleeneCell(Ident), 2, 0, // after "followin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 47208, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17584,
-	11144: kleeneCell(KwFunction), 2, 0, // after "function"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 11144,
-	22680: kleeneCell(Ident), 2, 0, // after "generate"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 18368, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 22680,
-	59696: kleeneCell(KwGrouping), 2, 0, // after "grouping"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59696,
-	13104: kleeneCell(KwIdentity), 2, 0, // after "identity"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 13104,
-	12432: kleeneCell(Ident), 2, 0, // after "immediat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 10752, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12432,
-	55552: kleeneCell(Ident), 2, 0, // after "initiall"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	30016, 5320, 6949, 56, 55552,
-	37184: kleeneCell(Ident), 2, 0, // after "intersec"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 21448, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 37184,
-	18424: kleeneCell(KwInterval), 2, 0, // after "interval"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18424,
-	50120: kleeneCell(Ident), 2, 0, // after "isolatio"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 59584, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50120,
-	49448: kleeneCell(KwLanguage), 2, 0, // after "language"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 49448,
-	24080: kleeneCell(Ident), 2, 0, // after "material"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	12152, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24080,
-	43176: kleeneCell(KwOverlaps), 2, 0, // after "overlaps"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 43176,
-	53032: kleeneCell(Ident), 2, 0, // after "partitio"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 8400, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 53032,
-	60256: kleeneCell(KwPosition), 2, 0, // after "position"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60256,
-	392: kleeneCell(Ident), 2, 0, // after "precedin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 56168, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 392,
-	14728: kleeneCell(Ident), 2, 0, // after "precisio"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 53200, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14728,
-	14392: kleeneCell(Ident), 2, 0, // after "privileg"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 39816, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14392,
-	784: kleeneCell(Ident), 2, 0, // after "procedur"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 29960, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 784,
-	23408: kleeneCell(Ident), 2, 0, // after "recursiv"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 48104, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23408,
-	53760: kleeneCell(Ident), 2, 0, // after "referenc"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 16688, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 53760,
-	23856: kleeneCell(KwRestrict), 2, 0, // after "restrict"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23856,
-	20272: kleeneCell(Ident), 2, 0, // after "returnin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 15792, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20272,
-	9016: kleeneCell(KwRollback), 2, 0, // after "rollback"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9016,
-	17136: kleeneCell(Ident), 2, 0, // after "savepoin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 38752, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17136,
-	33992: kleeneCell(KwSequence), 2, 0, // after "sequence"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 33992,
-	44968: kleeneCell(KwSmallint), 2, 0, // after "smallint"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44968,
-	27160: kleeneCell(Ident), 2, 0, // after "substrin"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 37856, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 27160,
-	896: kleeneCell(Ident), 2, 0, // after "temporar"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	39984, 5320, 6949, 56, 896,
-	58184: kleeneCell(Ident), 2, 0, // after "timestam"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 55776, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 58184,
-	37968: kleeneCell(KwTrailing), 2, 0, // after "trailing"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 37968,
-	10304: kleeneCell(Ident), 2, 0, // after "transact"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	47656, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10304,
-	20048: kleeneCell(KwTruncate), 2, 0, // after "truncate"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20048,
-	10192: kleeneCell(Ident), 2, 0, // after "unbounde"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 29176, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10192,
-	57344: kleeneCell(KwAssertion), 2, 0, // after "assertion"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57344,
-	36064: kleeneCell(Ident), 2, 0, // after "authoriza"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 10584, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 36064,
-	54040: kleeneCell(Ident), 2, 0, // after "autoincre"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 30072, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 54040,
-	42448: kleeneCell(KwCharacter), 2, 0, // after "character"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42448,
-	29400: kleeneCell(Ident), 2, 0, // after "constrain"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 24248, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29400,
-	39200: kleeneCell(Ident), 2, 0, // after "current_d"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 47936, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39200,
-	44128: kleeneCell(Ident), 2, 0, // after "current_t"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	60704, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44128,
-	26656: kleeneCell(Ident), 2, 0, // after "current_u"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 51520, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26656,
-	20888: kleeneCell(Ident), 2, 0, // after "deallocat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 30576, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 20888,
-	34384: kleeneCell(Ident), 2, 0, // after "deferrabl"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 50568, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 34384,
-	44296: kleeneCell(KwExclusive), 2, 0, // after "exclusive"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 44296,
-	47208: kleeneCell(KwFollowing), 2, 0, // after "following"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47208,
-	18368: kleeneCell(KwGenerated), 2, 0, // after "generated"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 18368,
-	10752: kleeneCell(KwImmediate), 2, 0, // after "immediate"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10752,
-	30016: kleeneCell(KwInitially), 2, 0, // after "initially"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30016,
-	21448: kleeneCell(KwIntersect), 2, 0, // after "intersect"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 21448,
-	59584: kleeneCell(KwIsolation), 2, 0, // after "isolation"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59584,
-	12152: kleeneCell(Ident), 2, 0, // after "materiali"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 30184, 6949, 56, 12152,
-	8400: kleeneCell(KwPartition), 2, 0, // after "partition"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 8400,
-	56168: kleeneCell(KwPreceding), 2, 0, // after "preceding"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 56168,
-	53200: kleeneCell(KwPrecision), 2, 0, // after "precision"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 53200,
-	39816: kleeneCell(Ident), 2, 0, // after "privilege"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 57232, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39816,
-	29960: kleeneCell(KwProcedure), 2, 0, // after "procedure"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29960,
-	48104: kleeneCell(KwRecursive), 2, 0, // after "recursive"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 48104,
-	16688: kleeneCell(Ident), 2, 0, // after "reference"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 14224, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 16688,
-	15792: kleeneCell(KwReturning), 2, 0, // after "returning"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15792,
-	38752: kleeneCell(KwSavepoint), 2, 0, // after "savepoint"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38752,
-	37856: kleeneCell(KwSubstring), 2, 0, // after "substring"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 37856,
-	39984: kleeneCell(KwTemporary), 2, 0, // after "temporary"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 39984,
-	55776: kleeneCell(KwTimestamp), 2, 0, // after "timestamp"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 55776,
-	47656: kleeneCell(Ident), 2, 0, // after "transacti"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 45752, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47656,
-	29176: kleeneCell(KwUnbounded), 2, 0, // after "unbounded"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 29176,
-	10584: kleeneCell(Ident), 2, 0, // after "authorizat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	15232, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 10584,
-	30072: kleeneCell(Ident), 2, 0, // after "autoincrem"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 38696, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30072,
-	24248: kleeneCell(KwConstraint), 2, 0, // after "constraint"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 24248,
-	47936: kleeneCell(Ident), 2, 0, // after "current_da"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 59472, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 47936,
-	60704: kleeneCell(Ident), 2, 0, // after "current_ti"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 17864, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 60704,
-	51520: kleeneCell(Ident), 2, 0, // after "current_us"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 7728, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 51520,
-	30576: kleeneCell(KwDeallocate), 2, 0, // after "deallocate"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30576,
-	50568: kleeneCell(KwDeferrable), 2, 0, // after "deferrable"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 50568,
-	30184: kleeneCell(Ident), 2, 0, // after "materializ"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 1288, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30184,
-	57232: kleeneCell(KwPrivileges), 2, 0, // after "privileges"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 57232,
-	14224: kleeneCell(KwReferences), 2, 0, // after "references"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 14224,
-	45752: kleeneCell(Ident), 2, 0, // after "transactio"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 12320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 45752,
-	15232: kleeneCell(Ident), 2, 0, // after "authorizati"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 3192, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 15232,
-	38696: kleeneCell(Ident), 2, 0, // after "autoincreme"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 26320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 38696,
-	59472: kleeneCell(Ident), 2, 0, // after "current_dat"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 9184, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 59472,
-	17864: kleeneCell(Ident), 2, 0, // after "current_tim"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 41104, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 17864,
-	7728: kleeneCell(Ident), 2, 0, // after "current_use"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 32872, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 7728,
-	1288: kleeneCell(Ident), 2, 0, // after "materialize"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 42000, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 1288,
-	12320: kleeneCell(KwTransaction), 2, 0, // after "transaction"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 12320,
-	3192: kleeneCell(Ident), 2, 0, // after "authorizatio"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 52976, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 3192,
-	26320: kleeneCell(Ident), 2, 0, // after "autoincremen"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 9128, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 26320,
-	9184: kleeneCell(KwCurrent_date), 2, 0, // after "current_date"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9184,
-	41104: kleeneCell(KwCurrent_time), 2, 0, // after "current_time"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 23520, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 41104,
-	32872: kleeneCell(KwCurrent_user), 2, 0, // after "current_user"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32872,
-	42000: kleeneCell(KwMaterialized), 2, 0, // after "materialized"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 42000,
-	52976: kleeneCell(KwAuthorization), 2, 0, // after "authorization"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 52976,
-	9128: kleeneCell(KwAutoincrement), 2, 0, // after "autoincrement"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 9128,
-	23520: kleeneCell(Ident), 2, 0, // after "current_times"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 4872, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 23520,
-	4872: kleeneCell(Ident), 2, 0, // after "current_timest"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 54712, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 4872,
-	54712: kleeneCell(Ident), 2, 0, // after "current_timesta"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 30296, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 54712,
-	30296: kleeneCell(Ident), 2, 0, // after "current_timestam"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 32760, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 30296,
-	32760: kleeneCell(KwCurrent_timestamp), 2, 0, // after "current_timestamp"
-	117, 509, 509, 1853, 1909, 5320, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5320, 3253, 3309, 3365, 3421, 3477, 3533, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320, 5320,
-	5320, 5320, 6949, 56, 32760,
+	27496: kleeneCell(Ident), 20, 0, // after "abor"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 32480, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 27496,
+	24360: kleeneCell(Ident), 20, 0, // after "abso"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 54488, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24360,
+	28672: kleeneCell(Ident), 20, 0, // after "acti"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 41048, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28672,
+	11760: kleeneCell(Ident), 20, 0, // after "afte"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 37632, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 11760,
+	1176: kleeneCell(Ident), 20, 0, // after "alte"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 1400, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 1176,
+	33824: kleeneCell(Ident), 20, 0, // after "alwa"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	58912, 5322, 6949, 56, 33824,
+	29568: kleeneCell(Ident), 20, 0, // after "anal"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	26768, 5322, 6949, 56, 29568,
+	59136: kleeneCell(Ident), 20, 0, // after "arra"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	44184, 5322, 6949, 56, 59136,
+	35448: kleeneCell(Ident), 20, 0, // after "asse"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 21560, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35448,
+	22960: kleeneCell(Ident), 20, 0, // after "atta"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 57680, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 22960,
+	48160: kleeneCell(Ident), 20, 0, // after "auth"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 36736, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 48160,
+	20496: kleeneCell(Ident), 20, 0, // after "auto"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	28840, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20496,
+	32704: kleeneCell(Ident), 20, 0, // after "befo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 8512, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32704,
+	55216: kleeneCell(Ident), 20, 0, // after "begi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 36680, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 55216,
+	11368: kleeneCell(Ident), 20, 0, // after "betw"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 11312, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 11368,
+	16632: kleeneCell(Ident), 20, 0, // after "bigi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 40040, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16632,
+	44352: kleeneCell(Ident), 20, 0, // after "bina"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23632, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44352,
+	54096: kleeneCell(KwBlob), 20, 0, // after "blob"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 54096,
+	33656: kleeneCell(Ident), 20, 0, // after "bool"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 30352, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33656,
+	24976: kleeneCell(KwBoth), 20, 0, // after "both"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24976,
+	19712: kleeneCell(Ident), 20, 0, // after "casc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 40600, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19712,
+	8568: kleeneCell(KwCase), 20, 0, // after "case"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8568,
+	15456: kleeneCell(KwCast), 20, 0, // after "cast"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15456,
+	44016: kleeneCell(KwChar), 20, 0, // after "char"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 29736, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44016,
+	21336: kleeneCell(Ident), 20, 0, // after "chec"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 60144, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 21336,
+	44576: kleeneCell(Ident), 20, 0, // after "clos"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 8680, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44576,
+	42280: kleeneCell(Ident), 20, 0, // after "coal"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 22176, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42280,
+	13216: kleeneCell(Ident), 20, 0, // after "coll"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 30800, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13216,
+	24416: kleeneCell(Ident), 20, 0, // after "colu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 46480, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24416,
+	31080: kleeneCell(Ident), 20, 0, // after "comm"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	7784, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31080,
+	9408: kleeneCell(Ident), 20, 0, // after "conf"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 29456, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9408,
+	63560: kleeneCell(Ident), 20, 0, // after "cons"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 46984, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 63560,
+	36848: kleeneCell(Ident), 20, 0, // after "cont"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	17808, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36848,
+	34776: kleeneCell(Ident), 20, 0, // after "coun"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 30688, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34776,
+	35840: kleeneCell(Ident), 20, 0, // after "crea"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 30632, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35840,
+	9296: kleeneCell(Ident), 20, 0, // after "cros"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 29512, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9296,
+	31584: kleeneCell(KwCube), 20, 0, // after "cube"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31584,
+	4256: kleeneCell(Ident), 20, 0, // after "curr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 8288, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4256,
+	28224: kleeneCell(Ident), 20, 0, // after "curs"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 9856, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28224,
+	20832: kleeneCell(Ident), 20, 0, // after "data"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 60648, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20832,
+	18480: kleeneCell(KwDate), 20, 0, // after "date"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18480,
+	34496: kleeneCell(Ident), 20, 0, // after "deal"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5264, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34496,
+	30520: kleeneCell(Ident), 20, 0, // after "deci"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 44856, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30520,
+	47040: kleeneCell(Ident), 20, 0, // after "decl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 21616, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47040,
+	3976: kleeneCell(Ident), 20, 0, // after "defa"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 57792, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 3976,
+	4928: kleeneCell(Ident), 20, 0, // after "defe"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39256, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4928,
+	53144: kleeneCell(Ident), 20, 0, // after "dele"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 11648, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 53144,
+	36288: kleeneCell(KwDesc), 20, 0, // after "desc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58520, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36288,
+	39424: kleeneCell(Ident), 20, 0, // after "deta"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 35336, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39424,
+	49000: kleeneCell(Ident), 20, 0, // after "dist"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	10472, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49000,
+	25536: kleeneCell(Ident), 20, 0, // after "doma"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	45192, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25536,
+	4424: kleeneCell(Ident), 20, 0, // after "doub"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 25760, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4424,
+	22904: kleeneCell(KwDrop), 20, 0, // after "drop"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 22904,
+	59192: kleeneCell(KwEach), 20, 0, // after "each"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59192,
+	61600: kleeneCell(KwElse), 20, 0, // after "else"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61600,
+	224: kleeneCell(Ident), 20, 0, // after "esca"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 55888, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 224,
+	23128: kleeneCell(Ident), 20, 0, // after "exce"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 19880, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23128,
+	38584: kleeneCell(Ident), 20, 0, // after "excl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 42896, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38584,
+	62888: kleeneCell(Ident), 20, 0, // after "exec"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 46032, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62888,
+	59752: kleeneCell(Ident), 20, 0, // after "exis"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 10416, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59752,
+	20160: kleeneCell(Ident), 20, 0, // after "expl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 21952, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20160,
+	43008: kleeneCell(Ident), 20, 0, // after "extr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 952, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 43008,
+	17976: kleeneCell(Ident), 20, 0, // after "fals"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 52192, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17976,
+	15400: kleeneCell(Ident), 20, 0, // after "fetc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 40320,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15400,
+	35224: kleeneCell(Ident), 20, 0, // after "filt"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 14336, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35224,
+	56112: kleeneCell(Ident), 20, 0, // after "firs"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36568, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56112,
+	42784: kleeneCell(Ident), 20, 0, // after "floa"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 49952, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42784,
+	28000: kleeneCell(Ident), 20, 0, // after "foll"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 58856, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28000,
+	32984: kleeneCell(Ident), 20, 0, // after "fore"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	33096, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32984,
+	36624: kleeneCell(KwFrom), 20, 0, // after "from"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36624,
+	51912: kleeneCell(KwFull), 20, 0, // after "full"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51912,
+	46536: kleeneCell(Ident), 20, 0, // after "func"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 9240, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46536,
+	30464: kleeneCell(Ident), 20, 0, // after "gene"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 35896, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30464,
+	16576: kleeneCell(Ident), 20, 0, // after "glob"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 60032, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16576,
+	52584: kleeneCell(Ident), 20, 0, // after "gran"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 26712, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52584,
+	61376: kleeneCell(Ident), 20, 0, // after "grou"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 25312, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61376,
+	50624: kleeneCell(Ident), 20, 0, // after "havi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 45360, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50624,
+	26096: kleeneCell(KwHour), 20, 0, // after "hour"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26096,
+	43568: kleeneCell(Ident), 20, 0, // after "iden"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39536, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 43568,
+	17640: kleeneCell(Ident), 20, 0, // after "igno"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36904, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17640,
+	32144: kleeneCell(Ident), 20, 0, // after "imme"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 17472, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32144,
+	38080: kleeneCell(Ident), 20, 0, // after "inde"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58072,
+	5322, 5322, 6949, 56, 38080,
+	39872: kleeneCell(Ident), 20, 0, // after "init"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	21112, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39872,
+	56336: kleeneCell(Ident), 20, 0, // after "inne"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 4200, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56336,
+	34048: kleeneCell(Ident), 20, 0, // after "inse"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 57736, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34048,
+	59360: kleeneCell(Ident), 20, 0, // after "inst"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 1512, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59360,
+	38808: kleeneCell(Ident), 20, 0, // after "inte"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 33264, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 48888, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38808,
+	26208: kleeneCell(KwInto), 20, 0, // after "into"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26208,
+	18144: kleeneCell(Ident), 20, 0, // after "isol"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 16184, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18144,
+	61488: kleeneCell(KwJoin), 20, 0, // after "join"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61488,
+	41608: kleeneCell(Ident), 20, 0, // after "lang"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 1736, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41608,
+	20720: kleeneCell(KwLast), 20, 0, // after "last"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20720,
+	672: kleeneCell(Ident), 20, 0, // after "late"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15736, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 672,
+	51800: kleeneCell(Ident), 20, 0, // after "lead"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	32928, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51800,
+	2856: kleeneCell(KwLeft), 20, 0, // after "left"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 2856,
+	43456: kleeneCell(Ident), 20, 0, // after "leve"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 25928, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 43456,
+	16296: kleeneCell(KwLike), 20, 0, // after "like"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16296,
+	1568: kleeneCell(Ident), 20, 0, // after "limi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 3080, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 1568,
+	52304: kleeneCell(Ident), 20, 0, // after "loca"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 13776, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52304,
+	48440: kleeneCell(Ident), 20, 0, // after "matc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 30856,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 48440,
+	56000: kleeneCell(Ident), 20, 0, // after "mate"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 28896, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56000,
+	18032: kleeneCell(Ident), 20, 0, // after "merg"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 14616, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18032,
+	9744: kleeneCell(Ident), 20, 0, // after "minu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 48272, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9744,
+	38248: kleeneCell(Ident), 20, 0, // after "mont"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 16744,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38248,
+	39032: kleeneCell(Ident), 20, 0, // after "natu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 56672, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39032,
+	33600: kleeneCell(KwNext), 20, 0, // after "next"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33600,
+	41888: kleeneCell(Ident), 20, 0, // after "noth"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	30912, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41888,
+	57624: kleeneCell(KwNull), 20, 0, // after "null"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	44688, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 57904, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57624,
+	26544: kleeneCell(Ident), 20, 0, // after "nume"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 62776, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26544,
+	10080: kleeneCell(Ident), 20, 0, // after "offs"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 43792, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10080,
+	14168: kleeneCell(KwOnly), 20, 0, // after "only"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14168,
+	32424: kleeneCell(KwOpen), 20, 0, // after "open"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32424,
+	62720: kleeneCell(Ident), 20, 0, // after "opti"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 48608, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62720,
+	8456: kleeneCell(Ident), 20, 0, // after "orde"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 21392, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8456,
+	33488: kleeneCell(Ident), 20, 0, // after "othe"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 53928, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33488,
+	25424: kleeneCell(Ident), 20, 0, // after "oute"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58408, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25424,
+	25200: kleeneCell(KwOver), 20, 0, // after "over"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 21056, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25200,
+	9688: kleeneCell(Ident), 20, 0, // after "part"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	51016, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9688,
+	43288: kleeneCell(KwPlan), 20, 0, // after "plan"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 43288,
+	42336: kleeneCell(Ident), 20, 0, // after "posi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 37128, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42336,
+	42952: kleeneCell(Ident), 20, 0, // after "prag"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 48776, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42952,
+	14280: kleeneCell(Ident), 20, 0, // after "prec"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 1064, 5322, 5322, 5322,
+	18200, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14280,
+	27384: kleeneCell(Ident), 20, 0, // after "prep"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 27048, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 27384,
+	55664: kleeneCell(Ident), 20, 0, // after "prim"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 32368, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 55664,
+	51128: kleeneCell(Ident), 20, 0, // after "priv"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	7336, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51128,
+	16912: kleeneCell(Ident), 20, 0, // after "proc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 4648, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16912,
+	31472: kleeneCell(Ident), 20, 0, // after "publ"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	25088, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31472,
+	8736: kleeneCell(Ident), 20, 0, // after "quer"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	19096, 5322, 6949, 56, 8736,
+	20608: kleeneCell(Ident), 20, 0, // after "rais"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5096, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20608,
+	16520: kleeneCell(Ident), 20, 0, // after "rang"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 1792, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16520,
+	55104: kleeneCell(KwRead), 20, 0, // after "read"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 55104,
+	59920: kleeneCell(KwReal), 20, 0, // after "real"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59920,
+	46872: kleeneCell(Ident), 20, 0, // after "recu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 49336, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46872,
+	32200: kleeneCell(Ident), 20, 0, // after "refe"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39312, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32200,
+	17920: kleeneCell(Ident), 20, 0, // after "rein"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 52696, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17920,
+	50512: kleeneCell(Ident), 20, 0, // after "rele"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 28504, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50512,
+	57008: kleeneCell(Ident), 20, 0, // after "rena"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 35168, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57008,
+	16352: kleeneCell(Ident), 20, 0, // after "repl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 56280, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16352,
+	24864: kleeneCell(Ident), 20, 0, // after "rest"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 16968, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24864,
+	60760: kleeneCell(Ident), 20, 0, // after "retu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 52472, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60760,
+	24192: kleeneCell(Ident), 20, 0, // after "revo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 35112, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24192,
+	19488: kleeneCell(Ident), 20, 0, // after "righ"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 33208, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19488,
+	46144: kleeneCell(Ident), 20, 0, // after "roll"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 47600, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41720, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46144,
+	3024: kleeneCell(KwRows), 20, 0, // after "rows"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 3024,
+	3752: kleeneCell(Ident), 20, 0, // after "save"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 40208, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 3752,
+	41160: kleeneCell(Ident), 20, 0, // after "sche"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 53424, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41160,
+	42168: kleeneCell(Ident), 20, 0, // after "seco"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 28056, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42168,
+	47264: kleeneCell(Ident), 20, 0, // after "sele"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 27832, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47264,
+	24584: kleeneCell(Ident), 20, 0, // after "sequ"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 40264, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24584,
+	42840: kleeneCell(Ident), 20, 0, // after "sess"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	9464, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42840,
+	280: kleeneCell(Ident), 20, 0, // after "smal"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 32032, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 280,
+	47712: kleeneCell(KwSome), 20, 0, // after "some"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47712,
+	42056: kleeneCell(Ident), 20, 0, // after "subs"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 14896, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42056,
+	40656: kleeneCell(Ident), 20, 0, // after "tabl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 22120, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40656,
+	38416: kleeneCell(KwTemp), 20, 0, // after "temp"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 29904, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38416,
+	46816: kleeneCell(KwThen), 20, 0, // after "then"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46816,
+	36456: kleeneCell(KwTies), 20, 0, // after "ties"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36456,
+	26432: kleeneCell(KwTime), 20, 0, // after "time"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58016, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26432,
+	28168: kleeneCell(Ident), 20, 0, // after "trai"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 55384, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28168,
+	56056: kleeneCell(Ident), 20, 0, // after "tran"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 34160, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56056,
+	59864: kleeneCell(Ident), 20, 0, // after "trig"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 62832, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59864,
+	43680: kleeneCell(KwTrim), 20, 0, // after "trim"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 43680,
+	62944: kleeneCell(KwTrue), 20, 0, // after "true"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62944,
+	16408: kleeneCell(Ident), 20, 0, // after "trun"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 21728, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16408,
+	37296: kleeneCell(Ident), 20, 0, // after "unbo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41944, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 37296,
+	7616: kleeneCell(Ident), 20, 0, // after "unio"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 42504, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7616,
+	7168: kleeneCell(Ident), 20, 0, // after "uniq"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24024, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7168,
+	30128: kleeneCell(Ident), 20, 0, // after "unkn"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 54208, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30128,
+	60816: kleeneCell(Ident), 20, 0, // after "upda"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 29848, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60816,
+	12992: kleeneCell(KwUser), 20, 0, // after "user"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12992,
+	3920: kleeneCell(Ident), 20, 0, // after "usin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 52752, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 3920,
+	24696: kleeneCell(Ident), 20, 0, // after "vacu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 17248, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24696,
+	55720: kleeneCell(Ident), 20, 0, // after "valu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 18928, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 55720,
+	49616: kleeneCell(Ident), 20, 0, // after "varc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 9576,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49616,
+	38304: kleeneCell(Ident), 20, 0, // after "vary"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	55272, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38304,
+	7896: kleeneCell(KwView), 20, 0, // after "view"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7896,
+	34328: kleeneCell(Ident), 20, 0, // after "virt"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 45024, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34328,
+	62608: kleeneCell(KwWhen), 20, 0, // after "when"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62608,
+	56560: kleeneCell(Ident), 20, 0, // after "wher"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 7392, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56560,
+	23968: kleeneCell(Ident), 20, 0, // after "wind"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 54544, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23968,
+	60592: kleeneCell(KwWith), 20, 0, // after "with"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 49392, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60592,
+	14056: kleeneCell(KwWork), 20, 0, // after "work"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14056,
+	2800: kleeneCell(Ident), 20, 0, // after "writ"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 28728, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 2800,
+	46368: kleeneCell(KwYear), 20, 0, // after "year"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46368,
+	22008: kleeneCell(KwZone), 20, 0, // after "zone"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 22008,
+	32480: kleeneCell(KwAbort), 20, 0, // after "abort"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32480,
+	54488: kleeneCell(Ident), 20, 0, // after "absol"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 12656, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 54488,
+	41048: kleeneCell(Ident), 20, 0, // after "actio"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 12264, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41048,
+	37632: kleeneCell(KwAfter), 20, 0, // after "after"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 37632,
+	1400: kleeneCell(KwAlter), 20, 0, // after "alter"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 1400,
+	58912: kleeneCell(Ident), 20, 0, // after "alway"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36960, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58912,
+	26768: kleeneCell(Ident), 20, 0, // after "analy"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 15960, 6949, 56, 26768,
+	44184: kleeneCell(KwArray), 20, 0, // after "array"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44184,
+	21560: kleeneCell(Ident), 20, 0, // after "asser"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 62160, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 21560,
+	57680: kleeneCell(Ident), 20, 0, // after "attac"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23296,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57680,
+	36736: kleeneCell(Ident), 20, 0, // after "autho"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 26376, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36736,
+	28840: kleeneCell(Ident), 20, 0, // after "autoi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 18816, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28840,
+	8512: kleeneCell(Ident), 20, 0, // after "befor"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 48328, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8512,
+	36680: kleeneCell(KwBegin), 20, 0, // after "begin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36680,
+	11312: kleeneCell(Ident), 20, 0, // after "betwe"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 55944, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 11312,
+	40040: kleeneCell(Ident), 20, 0, // after "bigin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58632, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40040,
+	23632: kleeneCell(Ident), 20, 0, // after "binar"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	37016, 5322, 6949, 56, 23632,
+	30352: kleeneCell(Ident), 20, 0, // after "boole"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 33040, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30352,
+	40600: kleeneCell(Ident), 20, 0, // after "casca"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 38920, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40600,
+	29736: kleeneCell(Ident), 20, 0, // after "chara"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 13552, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29736,
+	60144: kleeneCell(KwCheck), 20, 0, // after "check"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60144,
+	8680: kleeneCell(KwClose), 20, 0, // after "close"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8680,
+	22176: kleeneCell(Ident), 20, 0, // after "coale"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 30408, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 22176,
+	30800: kleeneCell(Ident), 20, 0, // after "colla"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 60872, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30800,
+	46480: kleeneCell(Ident), 20, 0, // after "colum"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 35952, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46480,
+	7784: kleeneCell(Ident), 20, 0, // after "commi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23352, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7784,
+	29456: kleeneCell(Ident), 20, 0, // after "confl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	63280, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29456,
+	46984: kleeneCell(Ident), 20, 0, // after "const"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15120, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46984,
+	17808: kleeneCell(Ident), 20, 0, // after "conti"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 52640, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17808,
+	30688: kleeneCell(KwCount), 20, 0, // after "count"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30688,
+	30632: kleeneCell(Ident), 20, 0, // after "creat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 48664, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30632,
+	29512: kleeneCell(KwCross), 20, 0, // after "cross"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29512,
+	8288: kleeneCell(Ident), 20, 0, // after "curre"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 11928, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8288,
+	9856: kleeneCell(Ident), 20, 0, // after "curso"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 7952, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9856,
+	60648: kleeneCell(Ident), 20, 0, // after "datab"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 14504, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60648,
+	5264: kleeneCell(Ident), 20, 0, // after "deall"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 53592, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 5264,
+	44856: kleeneCell(Ident), 20, 0, // after "decim"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 37408, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44856,
+	21616: kleeneCell(Ident), 20, 0, // after "decla"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 18088, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 21616,
+	57792: kleeneCell(Ident), 20, 0, // after "defau"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 28616, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57792,
+	39256: kleeneCell(Ident), 20, 0, // after "defer"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 35056, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39256,
+	11648: kleeneCell(Ident), 20, 0, // after "delet"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 43624, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 11648,
+	58520: kleeneCell(Ident), 20, 0, // after "descr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	24920, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58520,
+	35336: kleeneCell(Ident), 20, 0, // after "detac"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 47768,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35336,
+	10472: kleeneCell(Ident), 20, 0, // after "disti"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 56392, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10472,
+	45192: kleeneCell(Ident), 20, 0, // after "domai"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 3136, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45192,
+	25760: kleeneCell(Ident), 20, 0, // after "doubl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 17696, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25760,
+	55888: kleeneCell(Ident), 20, 0, // after "escap"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 52416, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 55888,
+	19880: kleeneCell(Ident), 20, 0, // after "excep"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 30240, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19880,
+	42896: kleeneCell(Ident), 20, 0, // after "exclu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 61320, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19040, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42896,
+	46032: kleeneCell(Ident), 20, 0, // after "execu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 54992, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46032,
+	10416: kleeneCell(Ident), 20, 0, // after "exist"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24808, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10416,
+	21952: kleeneCell(Ident), 20, 0, // after "expla"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	27328, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 21952,
+	952: kleeneCell(Ident), 20, 0, // after "extra"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 53368, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 952,
+	52192: kleeneCell(KwFalse), 20, 0, // after "false"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52192,
+	40320: kleeneCell(KwFetch), 20, 0, // after "fetch"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40320,
+	14336: kleeneCell(Ident), 20, 0, // after "filte"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 44912, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14336,
+	36568: kleeneCell(KwFirst), 20, 0, // after "first"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36568,
+	49952: kleeneCell(KwFloat), 20, 0, // after "float"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49952,
+	58856: kleeneCell(Ident), 20, 0, // after "follo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 3864, 5322,
+	5322, 5322, 6949, 56, 58856,
+	33096: kleeneCell(Ident), 20, 0, // after "forei"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19320, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33096,
+	9240: kleeneCell(Ident), 20, 0, // after "funct"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	728, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9240,
+	35896: kleeneCell(Ident), 20, 0, // after "gener"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 3584, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35896,
+	60032: kleeneCell(Ident), 20, 0, // after "globa"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 25648, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60032,
+	26712: kleeneCell(KwGrant), 20, 0, // after "grant"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26712,
+	25312: kleeneCell(KwGroup), 20, 0, // after "group"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	43344, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 48216, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25312,
+	45360: kleeneCell(Ident), 20, 0, // after "havin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 13272, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45360,
+	39536: kleeneCell(Ident), 20, 0, // after "ident"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	41272, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39536,
+	36904: kleeneCell(Ident), 20, 0, // after "ignor"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 20384, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36904,
+	17472: kleeneCell(Ident), 20, 0, // after "immed"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	14448, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17472,
+	58072: kleeneCell(KwIndex), 20, 0, // after "index"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58072,
+	21112: kleeneCell(Ident), 20, 0, // after "initi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 31752, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 21112,
+	4200: kleeneCell(KwInner), 20, 0, // after "inner"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4200,
+	57736: kleeneCell(Ident), 20, 0, // after "inser"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 31976, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57736,
+	1512: kleeneCell(Ident), 20, 0, // after "inste"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 61040, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 1512,
+	33264: kleeneCell(Ident), 20, 0, // after "integ"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 63224, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33264,
+	48888: kleeneCell(Ident), 20, 0, // after "inter"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36120, 5322, 5322, 59416, 5322, 5322,
+	5322, 5322, 6949, 56, 48888,
+	16184: kleeneCell(Ident), 20, 0, // after "isola"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 45080, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16184,
+	1736: kleeneCell(Ident), 20, 0, // after "langu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 59248, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 1736,
+	15736: kleeneCell(Ident), 20, 0, // after "later"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 56504, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15736,
+	32928: kleeneCell(Ident), 20, 0, // after "leadi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 12712, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32928,
+	25928: kleeneCell(KwLevel), 20, 0, // after "level"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25928,
+	3080: kleeneCell(KwLimit), 20, 0, // after "limit"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 3080,
+	13776: kleeneCell(KwLocal), 20, 0, // after "local"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13776,
+	30856: kleeneCell(KwMatch), 20, 0, // after "match"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30856,
+	28896: kleeneCell(Ident), 20, 0, // after "mater"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	31248, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28896,
+	14616: kleeneCell(KwMerge), 20, 0, // after "merge"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14616,
+	48272: kleeneCell(Ident), 20, 0, // after "minut"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 25144, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 48272,
+	16744: kleeneCell(KwMonth), 20, 0, // after "month"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16744,
+	56672: kleeneCell(Ident), 20, 0, // after "natur"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 40768, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56672,
+	30912: kleeneCell(Ident), 20, 0, // after "nothi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 59976, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30912,
+	44688: kleeneCell(Ident), 20, 0, // after "nulli"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 52864, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44688,
+	57904: kleeneCell(KwNulls), 20, 0, // after "nulls"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57904,
+	62776: kleeneCell(Ident), 20, 0, // after "numer"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	4592, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62776,
+	43792: kleeneCell(Ident), 20, 0, // after "offse"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 33376, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 43792,
+	48608: kleeneCell(Ident), 20, 0, // after "optio"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 51464, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 48608,
+	21392: kleeneCell(KwOrder), 20, 0, // after "order"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 21392,
+	53928: kleeneCell(Ident), 20, 0, // after "other"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 18648, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 53928,
+	58408: kleeneCell(KwOuter), 20, 0, // after "outer"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58408,
+	21056: kleeneCell(Ident), 20, 0, // after "overl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 42728, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 21056,
+	51016: kleeneCell(Ident), 20, 0, // after "parti"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 3808, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51016,
+	37128: kleeneCell(Ident), 20, 0, // after "posit"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	60480, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 37128,
+	48776: kleeneCell(Ident), 20, 0, // after "pragm"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 38864, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 48776,
+	1064: kleeneCell(Ident), 20, 0, // after "prece"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 51296, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 1064,
+	18200: kleeneCell(Ident), 20, 0, // after "preci"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 8904, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18200,
+	27048: kleeneCell(Ident), 20, 0, // after "prepa"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 56728, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 27048,
+	32368: kleeneCell(Ident), 20, 0, // after "prima"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39704, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32368,
+	7336: kleeneCell(Ident), 20, 0, // after "privi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 44632, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7336,
+	4648: kleeneCell(Ident), 20, 0, // after "proce"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 18312, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4648,
+	25088: kleeneCell(Ident), 20, 0, // after "publi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 59640, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25088,
+	19096: kleeneCell(KwQuery), 20, 0, // after "query"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19096,
+	5096: kleeneCell(KwRaise), 20, 0, // after "raise"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 5096,
+	1792: kleeneCell(KwRange), 20, 0, // after "range"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 1792,
+	49336: kleeneCell(Ident), 20, 0, // after "recur"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 21280, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49336,
+	39312: kleeneCell(Ident), 20, 0, // after "refer"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 48496, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39312,
+	52696: kleeneCell(Ident), 20, 0, // after "reind"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 12208, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52696,
+	28504: kleeneCell(Ident), 20, 0, // after "relea"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 43512, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28504,
+	35168: kleeneCell(Ident), 20, 0, // after "renam"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 58744, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35168,
+	56280: kleeneCell(Ident), 20, 0, // after "repla"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 45472, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56280,
+	16968: kleeneCell(Ident), 20, 0, // after "restr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	7840, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16968,
+	52472: kleeneCell(Ident), 20, 0, // after "retur"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 47824, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52472,
+	35112: kleeneCell(Ident), 20, 0, // after "revok"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 11480, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35112,
+	33208: kleeneCell(KwRight), 20, 0, // after "right"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33208,
+	47600: kleeneCell(Ident), 20, 0, // after "rollb"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 57064, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47600,
+	41720: kleeneCell(Ident), 20, 0, // after "rollu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 26600, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41720,
+	40208: kleeneCell(Ident), 20, 0, // after "savep"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 48048, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40208,
+	53424: kleeneCell(Ident), 20, 0, // after "schem"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 39368, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 53424,
+	28056: kleeneCell(Ident), 20, 0, // after "secon"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 61824, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28056,
+	27832: kleeneCell(Ident), 20, 0, // after "selec"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 26824, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 27832,
+	40264: kleeneCell(Ident), 20, 0, // after "seque"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 45528, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40264,
+	9464: kleeneCell(Ident), 20, 0, // after "sessi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 29008, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9464,
+	32032: kleeneCell(Ident), 20, 0, // after "small"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	4088, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32032,
+	14896: kleeneCell(Ident), 20, 0, // after "subst"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 20328, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14896,
+	22120: kleeneCell(KwTable), 20, 0, // after "table"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 22120,
+	29904: kleeneCell(Ident), 20, 0, // after "tempo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 52248, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29904,
+	58016: kleeneCell(Ident), 20, 0, // after "times"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 45808, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58016,
+	55384: kleeneCell(Ident), 20, 0, // after "trail"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	18872, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 55384,
+	34160: kleeneCell(Ident), 20, 0, // after "trans"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 12544, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34160,
+	62832: kleeneCell(Ident), 20, 0, // after "trigg"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 38360, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62832,
+	21728: kleeneCell(Ident), 20, 0, // after "trunc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 13160, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 21728,
+	41944: kleeneCell(Ident), 20, 0, // after "unbou"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 57176, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41944,
+	42504: kleeneCell(KwUnion), 20, 0, // after "union"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42504,
+	24024: kleeneCell(Ident), 20, 0, // after "uniqu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 26936, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24024,
+	54208: kleeneCell(Ident), 20, 0, // after "unkno"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15568, 5322,
+	5322, 5322, 6949, 56, 54208,
+	29848: kleeneCell(Ident), 20, 0, // after "updat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 8624, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29848,
+	52752: kleeneCell(KwUsing), 20, 0, // after "using"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52752,
+	17248: kleeneCell(Ident), 20, 0, // after "vacuu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 47320, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17248,
+	18928: kleeneCell(KwValue), 20, 0, // after "value"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 25984, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18928,
+	9576: kleeneCell(Ident), 20, 0, // after "varch"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 61712, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9576,
+	55272: kleeneCell(Ident), 20, 0, // after "varyi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 10976, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 55272,
+	45024: kleeneCell(Ident), 20, 0, // after "virtu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 24528, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45024,
+	7392: kleeneCell(KwWhere), 20, 0, // after "where"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7392,
+	54544: kleeneCell(Ident), 20, 0, // after "windo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 46592, 5322,
+	5322, 5322, 6949, 56, 54544,
+	49392: kleeneCell(Ident), 20, 0, // after "witho"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 57120, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49392,
+	28728: kleeneCell(KwWrite), 20, 0, // after "write"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28728,
+	12656: kleeneCell(Ident), 20, 0, // after "absolu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 22232, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12656,
+	12264: kleeneCell(KwAction), 20, 0, // after "action"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12264,
+	36960: kleeneCell(KwAlways), 20, 0, // after "always"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36960,
+	15960: kleeneCell(Ident), 20, 0, // after "analyz"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 50232, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15960,
+	62160: kleeneCell(Ident), 20, 0, // after "assert"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	11424, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62160,
+	23296: kleeneCell(KwAttach), 20, 0, // after "attach"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23296,
+	26376: kleeneCell(Ident), 20, 0, // after "author"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	1344, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26376,
+	18816: kleeneCell(Ident), 20, 0, // after "autoin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 40488, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18816,
+	48328: kleeneCell(KwBefore), 20, 0, // after "before"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 48328,
+	55944: kleeneCell(Ident), 20, 0, // after "betwee"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 55160, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 55944,
+	58632: kleeneCell(KwBigint), 20, 0, // after "bigint"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58632,
+	37016: kleeneCell(KwBinary), 20, 0, // after "binary"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 37016,
+	33040: kleeneCell(Ident), 20, 0, // after "boolea"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 34272, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33040,
+	38920: kleeneCell(Ident), 20, 0, // after "cascad"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 28560, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38920,
+	13552: kleeneCell(Ident), 20, 0, // after "charac"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19656, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13552,
+	30408: kleeneCell(Ident), 20, 0, // after "coales"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 4480, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30408,
+	60872: kleeneCell(Ident), 20, 0, // after "collat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 56896, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60872,
+	35952: kleeneCell(KwColumn), 20, 0, // after "column"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35952,
+	23352: kleeneCell(KwCommit), 20, 0, // after "commit"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23352,
+	63280: kleeneCell(Ident), 20, 0, // after "confli"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 29792, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 63280,
+	15120: kleeneCell(Ident), 20, 0, // after "constr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 63448, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15120,
+	52640: kleeneCell(Ident), 20, 0, // after "contin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 51072, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52640,
+	48664: kleeneCell(KwCreate), 20, 0, // after "create"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 48664,
+	11928: kleeneCell(Ident), 20, 0, // after "curren"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15680, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 11928,
+	7952: kleeneCell(KwCursor), 20, 0, // after "cursor"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7952,
+	14504: kleeneCell(Ident), 20, 0, // after "databa"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 42672, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14504,
+	53592: kleeneCell(Ident), 20, 0, // after "deallo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 13048, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 53592,
+	37408: kleeneCell(Ident), 20, 0, // after "decima"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 448, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 37408,
+	18088: kleeneCell(Ident), 20, 0, // after "declar"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 50792, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18088,
+	28616: kleeneCell(Ident), 20, 0, // after "defaul"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39144, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28616,
+	35056: kleeneCell(Ident), 20, 0, // after "deferr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 16072, 5322, 5322, 5322, 26152, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35056,
+	43624: kleeneCell(KwDelete), 20, 0, // after "delete"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 43624,
+	24920: kleeneCell(Ident), 20, 0, // after "descri"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 63336, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24920,
+	47768: kleeneCell(KwDetach), 20, 0, // after "detach"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47768,
+	56392: kleeneCell(Ident), 20, 0, // after "distin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 14112, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56392,
+	3136: kleeneCell(KwDomain), 20, 0, // after "domain"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 3136,
+	17696: kleeneCell(KwDouble), 20, 0, // after "double"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17696,
+	52416: kleeneCell(KwEscape), 20, 0, // after "escape"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52416,
+	30240: kleeneCell(KwExcept), 20, 0, // after "except"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30240,
+	61320: kleeneCell(Ident), 20, 0, // after "exclud"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 61656, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61320,
+	19040: kleeneCell(Ident), 20, 0, // after "exclus"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	53648, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19040,
+	54992: kleeneCell(Ident), 20, 0, // after "execut"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 28336, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 54992,
+	24808: kleeneCell(KwExists), 20, 0, // after "exists"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24808,
+	27328: kleeneCell(Ident), 20, 0, // after "explai"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 42224, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 27328,
+	53368: kleeneCell(Ident), 20, 0, // after "extrac"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 62272, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 53368,
+	44912: kleeneCell(KwFilter), 20, 0, // after "filter"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44912,
+	3864: kleeneCell(Ident), 20, 0, // after "follow"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	20440, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 3864,
+	19320: kleeneCell(Ident), 20, 0, // after "foreig"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 45696, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19320,
+	728: kleeneCell(Ident), 20, 0, // after "functi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 43960, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 728,
+	3584: kleeneCell(Ident), 20, 0, // after "genera"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 26880, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 3584,
+	25648: kleeneCell(KwGlobal), 20, 0, // after "global"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25648,
+	43344: kleeneCell(Ident), 20, 0, // after "groupi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 33768, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 43344,
+	48216: kleeneCell(KwGroups), 20, 0, // after "groups"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 48216,
+	13272: kleeneCell(KwHaving), 20, 0, // after "having"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13272,
+	41272: kleeneCell(Ident), 20, 0, // after "identi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 11200, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41272,
+	20384: kleeneCell(KwIgnore), 20, 0, // after "ignore"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20384,
+	14448: kleeneCell(Ident), 20, 0, // after "immedi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 6888, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14448,
+	31752: kleeneCell(Ident), 20, 0, // after "initia"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 59024, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31752,
+	31976: kleeneCell(KwInsert), 20, 0, // after "insert"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31976,
+	61040: kleeneCell(Ident), 20, 0, // after "instea"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 58576, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61040,
+	63224: kleeneCell(Ident), 20, 0, // after "intege"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 44240, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 63224,
+	36120: kleeneCell(Ident), 20, 0, // after "inters"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 23744, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36120,
+	59416: kleeneCell(Ident), 20, 0, // after "interv"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 51688, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59416,
+	45080: kleeneCell(Ident), 20, 0, // after "isolat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	13832, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45080,
+	59248: kleeneCell(Ident), 20, 0, // after "langua"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 35504, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59248,
+	56504: kleeneCell(Ident), 20, 0, // after "latera"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 13440, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56504,
+	12712: kleeneCell(Ident), 20, 0, // after "leadin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 51744, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12712,
+	31248: kleeneCell(Ident), 20, 0, // after "materi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 12096, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31248,
+	25144: kleeneCell(KwMinute), 20, 0, // after "minute"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25144,
+	40768: kleeneCell(Ident), 20, 0, // after "natura"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 34216, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40768,
+	59976: kleeneCell(Ident), 20, 0, // after "nothin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 31304, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59976,
+	52864: kleeneCell(KwNullif), 20, 0, // after "nullif"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52864,
+	4592: kleeneCell(Ident), 20, 0, // after "numeri"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 49504, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4592,
+	33376: kleeneCell(KwOffset), 20, 0, // after "offset"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33376,
+	51464: kleeneCell(KwOption), 20, 0, // after "option"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51464,
+	18648: kleeneCell(KwOthers), 20, 0, // after "others"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18648,
+	42728: kleeneCell(Ident), 20, 0, // after "overla"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 12936, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42728,
+	3808: kleeneCell(Ident), 20, 0, // after "partit"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	7000, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 3808,
+	60480: kleeneCell(Ident), 20, 0, // after "positi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 60312, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60480,
+	38864: kleeneCell(KwPragma), 20, 0, // after "pragma"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38864,
+	51296: kleeneCell(Ident), 20, 0, // after "preced"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	58968, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51296,
+	8904: kleeneCell(Ident), 20, 0, // after "precis"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	35784, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8904,
+	56728: kleeneCell(Ident), 20, 0, // after "prepar"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 22064, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56728,
+	39704: kleeneCell(Ident), 20, 0, // after "primar"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	8848, 5322, 6949, 56, 39704,
+	44632: kleeneCell(Ident), 20, 0, // after "privil"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 336, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44632,
+	18312: kleeneCell(Ident), 20, 0, // after "proced"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 4760, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18312,
+	59640: kleeneCell(KwPublic), 20, 0, // after "public"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59640,
+	21280: kleeneCell(Ident), 20, 0, // after "recurs"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	53256, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 21280,
+	48496: kleeneCell(Ident), 20, 0, // after "refere"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 8792, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 48496,
+	12208: kleeneCell(Ident), 20, 0, // after "reinde"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 17360,
+	5322, 5322, 6949, 56, 12208,
+	43512: kleeneCell(Ident), 20, 0, // after "releas"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 1008, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 43512,
+	58744: kleeneCell(KwRename), 20, 0, // after "rename"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58744,
+	45472: kleeneCell(Ident), 20, 0, // after "replac"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 15512, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45472,
+	7840: kleeneCell(Ident), 20, 0, // after "restri"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 46704, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7840,
+	47824: kleeneCell(Ident), 20, 0, // after "return"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	40824, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47824,
+	11480: kleeneCell(KwRevoke), 20, 0, // after "revoke"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 11480,
+	57064: kleeneCell(Ident), 20, 0, // after "rollba"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 23184, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57064,
+	26600: kleeneCell(KwRollup), 20, 0, // after "rollup"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26600,
+	48048: kleeneCell(Ident), 20, 0, // after "savepo"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	16016, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 48048,
+	39368: kleeneCell(KwSchema), 20, 0, // after "schema"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39368,
+	61824: kleeneCell(KwSecond), 20, 0, // after "second"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61824,
+	26824: kleeneCell(KwSelect), 20, 0, // after "select"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26824,
+	45528: kleeneCell(Ident), 20, 0, // after "sequen"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 16464, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45528,
+	29008: kleeneCell(Ident), 20, 0, // after "sessio"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 35560, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29008,
+	4088: kleeneCell(Ident), 20, 0, // after "smalli"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 20216, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4088,
+	20328: kleeneCell(Ident), 20, 0, // after "substr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	52528, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20328,
+	52248: kleeneCell(Ident), 20, 0, // after "tempor"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 49896, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52248,
+	45808: kleeneCell(Ident), 20, 0, // after "timest"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 54824, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45808,
+	18872: kleeneCell(Ident), 20, 0, // after "traili"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 40712, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18872,
+	12544: kleeneCell(Ident), 20, 0, // after "transa"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 56616, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12544,
+	38360: kleeneCell(Ident), 20, 0, // after "trigge"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 13720, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38360,
+	13160: kleeneCell(Ident), 20, 0, // after "trunca"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 4536, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13160,
+	57176: kleeneCell(Ident), 20, 0, // after "unboun"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 11704, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57176,
+	26936: kleeneCell(KwUnique), 20, 0, // after "unique"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26936,
+	15568: kleeneCell(Ident), 20, 0, // after "unknow"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 1232, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15568,
+	8624: kleeneCell(KwUpdate), 20, 0, // after "update"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8624,
+	47320: kleeneCell(KwVacuum), 20, 0, // after "vacuum"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47320,
+	25984: kleeneCell(KwValues), 20, 0, // after "values"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25984,
+	61712: kleeneCell(Ident), 20, 0, // after "varcha"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15008, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61712,
+	10976: kleeneCell(Ident), 20, 0, // after "varyin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 27776, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10976,
+	24528: kleeneCell(Ident), 20, 0, // after "virtua"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 11032, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24528,
+	46592: kleeneCell(KwWindow), 20, 0, // after "window"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46592,
+	57120: kleeneCell(Ident), 20, 0, // after "withou"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41832, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57120,
+	22232: kleeneCell(Ident), 20, 0, // after "absolut"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 8232, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 22232,
+	50232: kleeneCell(KwAnalyze), 20, 0, // after "analyze"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50232,
+	11424: kleeneCell(Ident), 20, 0, // after "asserti"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 4816, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 11424,
+	1344: kleeneCell(Ident), 20, 0, // after "authori"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 55608, 6949, 56, 1344,
+	40488: kleeneCell(Ident), 20, 0, // after "autoinc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 29624, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40488,
+	55160: kleeneCell(KwBetween), 20, 0, // after "between"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 55160,
+	34272: kleeneCell(KwBoolean), 20, 0, // after "boolean"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34272,
+	28560: kleeneCell(KwCascade), 20, 0, // after "cascade"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28560,
+	19656: kleeneCell(Ident), 20, 0, // after "charact"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 48720, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 19656,
+	4480: kleeneCell(Ident), 20, 0, // after "coalesc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 58128, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4480,
+	56896: kleeneCell(KwCollate), 20, 0, // after "collate"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56896,
+	29792: kleeneCell(Ident), 20, 0, // after "conflic"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23800, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29792,
+	63448: kleeneCell(Ident), 20, 0, // after "constra"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	52080, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 63448,
+	51072: kleeneCell(Ident), 20, 0, // after "continu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 47880, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51072,
+	15680: kleeneCell(KwCurrent), 20, 0, // after "current"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 54656, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15680,
+	42672: kleeneCell(Ident), 20, 0, // after "databas"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 25032, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42672,
+	13048: kleeneCell(Ident), 20, 0, // after "dealloc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 49168, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13048,
+	448: kleeneCell(KwDecimal), 20, 0, // after "decimal"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 448,
+	50792: kleeneCell(KwDeclare), 20, 0, // after "declare"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50792,
+	39144: kleeneCell(KwDefault), 20, 0, // after "default"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39144,
+	16072: kleeneCell(Ident), 20, 0, // after "deferra"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 40880, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16072,
+	26152: kleeneCell(Ident), 20, 0, // after "deferre"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 25592, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26152,
+	63336: kleeneCell(Ident), 20, 0, // after "describ"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5376, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 63336,
+	14112: kleeneCell(Ident), 20, 0, // after "distinc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 3640, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14112,
+	61656: kleeneCell(KwExclude), 20, 0, // after "exclude"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 61656,
+	53648: kleeneCell(Ident), 20, 0, // after "exclusi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58352, 5322, 5322,
+	5322, 5322, 6949, 56, 53648,
+	28336: kleeneCell(KwExecute), 20, 0, // after "execute"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 28336,
+	42224: kleeneCell(KwExplain), 20, 0, // after "explain"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42224,
+	62272: kleeneCell(KwExtract), 20, 0, // after "extract"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 62272,
+	20440: kleeneCell(Ident), 20, 0, // after "followi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 17584, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20440,
+	45696: kleeneCell(KwForeign), 20, 0, // after "foreign"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45696,
+	43960: kleeneCell(Ident), 20, 0, // after "functio"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 11144, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 43960,
+	26880: kleeneCell(Ident), 20, 0, // after "generat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 22680, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26880,
+	33768: kleeneCell(Ident), 20, 0, // after "groupin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 59696, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33768,
+	11200: kleeneCell(Ident), 20, 0, // after "identit"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	13104, 5322, 6949, 56, 11200,
+	6888: kleeneCell(Ident), 20, 0, // after "immedia"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 12432, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 6888,
+	59024: kleeneCell(Ident), 20, 0, // after "initial"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 55552, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59024,
+	58576: kleeneCell(KwInstead), 20, 0, // after "instead"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58576,
+	44240: kleeneCell(KwInteger), 20, 0, // after "integer"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44240,
+	23744: kleeneCell(Ident), 20, 0, // after "interse"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 37184, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23744,
+	51688: kleeneCell(Ident), 20, 0, // after "interva"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 18424, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51688,
+	13832: kleeneCell(Ident), 20, 0, // after "isolati"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 50120, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13832,
+	35504: kleeneCell(Ident), 20, 0, // after "languag"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 49448, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35504,
+	13440: kleeneCell(KwLateral), 20, 0, // after "lateral"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13440,
+	51744: kleeneCell(KwLeading), 20, 0, // after "leading"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51744,
+	12096: kleeneCell(Ident), 20, 0, // after "materia"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 24080, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12096,
+	34216: kleeneCell(KwNatural), 20, 0, // after "natural"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34216,
+	31304: kleeneCell(KwNothing), 20, 0, // after "nothing"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 31304,
+	49504: kleeneCell(KwNumeric), 20, 0, // after "numeric"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49504,
+	12936: kleeneCell(Ident), 20, 0, // after "overlap"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 43176, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12936,
+	7000: kleeneCell(Ident), 20, 0, // after "partiti"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 53032, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7000,
+	60312: kleeneCell(Ident), 20, 0, // after "positio"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 60256, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60312,
+	58968: kleeneCell(Ident), 20, 0, // after "precedi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 392, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58968,
+	35784: kleeneCell(Ident), 20, 0, // after "precisi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 14728, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35784,
+	22064: kleeneCell(KwPrepare), 20, 0, // after "prepare"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 22064,
+	8848: kleeneCell(KwPrimary), 20, 0, // after "primary"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8848,
+	336: kleeneCell(Ident), 20, 0, // after "privile"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 14392, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 336,
+	4760: kleeneCell(Ident), 20, 0, // after "procedu"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 784, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4760,
+	53256: kleeneCell(Ident), 20, 0, // after "recursi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23408, 5322, 5322,
+	5322, 5322, 6949, 56, 53256,
+	8792: kleeneCell(Ident), 20, 0, // after "referen"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 53760, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8792,
+	17360: kleeneCell(KwReindex), 20, 0, // after "reindex"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17360,
+	1008: kleeneCell(KwRelease), 20, 0, // after "release"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 1008,
+	15512: kleeneCell(KwReplace), 20, 0, // after "replace"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15512,
+	46704: kleeneCell(Ident), 20, 0, // after "restric"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23856, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 46704,
+	40824: kleeneCell(Ident), 20, 0, // after "returni"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 20272, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40824,
+	23184: kleeneCell(Ident), 20, 0, // after "rollbac"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 9016, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23184,
+	16016: kleeneCell(Ident), 20, 0, // after "savepoi"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 17136, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16016,
+	16464: kleeneCell(Ident), 20, 0, // after "sequenc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 33992, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16464,
+	35560: kleeneCell(KwSession), 20, 0, // after "session"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 35560,
+	20216: kleeneCell(Ident), 20, 0, // after "smallin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 44968, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20216,
+	52528: kleeneCell(Ident), 20, 0, // after "substri"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 27160, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52528,
+	49896: kleeneCell(Ident), 20, 0, // after "tempora"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 896, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49896,
+	54824: kleeneCell(Ident), 20, 0, // after "timesta"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 58184, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 54824,
+	40712: kleeneCell(Ident), 20, 0, // after "trailin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 37968, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40712,
+	56616: kleeneCell(Ident), 20, 0, // after "transac"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 10304, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56616,
+	13720: kleeneCell(KwTrigger), 20, 0, // after "trigger"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13720,
+	4536: kleeneCell(Ident), 20, 0, // after "truncat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 20048, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4536,
+	11704: kleeneCell(Ident), 20, 0, // after "unbound"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 10192, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 11704,
+	1232: kleeneCell(KwUnknown), 20, 0, // after "unknown"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 1232,
+	15008: kleeneCell(KwVarchar), 20, 0, // after "varchar"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15008,
+	27776: kleeneCell(KwVarying), 20, 0, // after "varying"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 27776,
+	11032: kleeneCell(KwVirtual), 20, 0, // after "virtual"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 11032,
+	41832: kleeneCell(KwWithout), 20, 0, // after "without"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41832,
+	8232: kleeneCell(KwAbsolute), 20, 0, // after "absolute"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8232,
+	4816: kleeneCell(Ident), 20, 0, // after "assertio"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 57344, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4816,
+	55608: kleeneCell(Ident), 20, 0, // after "authoriz"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 36064, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 55608,
+	29624: kleeneCell(Ident), 20, 0, // after "autoincr"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 54040, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29624,
+	48720: kleeneCell(Ident), 20, 0, // after "characte"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 42448, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 48720,
+	58128: kleeneCell(KwCoalesce), 20, 0, // after "coalesce"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58128,
+	23800: kleeneCell(KwConflict), 20, 0, // after "conflict"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23800,
+	52080: kleeneCell(Ident), 20, 0, // after "constrai"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 29400, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52080,
+	47880: kleeneCell(KwContinue), 20, 0, // after "continue"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47880,
+	54656: kleeneCell(Ident), 20, 0, // after "current_"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 39200, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 44128, 26656, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 54656,
+	25032: kleeneCell(KwDatabase), 20, 0, // after "database"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25032,
+	49168: kleeneCell(Ident), 20, 0, // after "dealloca"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 20888, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49168,
+	40880: kleeneCell(Ident), 20, 0, // after "deferrab"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 34384, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 40880,
+	25592: kleeneCell(KwDeferred), 20, 0, // after "deferred"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 25592,
+	5376: kleeneCell(KwDescribe), 20, 0, // after "describe"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 5376,
+	3640: kleeneCell(KwDistinct), 20, 0, // after "distinct"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 3640,
+	58352: kleeneCell(Ident), 20, 0, // after "exclusiv"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 44296, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58352,
+	17584: kleeneCell(Ident), 20, 0, // after "followin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 47208, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17584,
+	11144: kleeneCell(KwFunction), 20, 0, // after "function"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 11144,
+	22680: kleeneCell(Ident), 20, 0, // after "generate"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 18368, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 22680,
+	59696: kleeneCell(KwGrouping), 20, 0, // after "grouping"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59696,
+	13104: kleeneCell(KwIdentity), 20, 0, // after "identity"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 13104,
+	12432: kleeneCell(Ident), 20, 0, // after "immediat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 10752, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12432,
+	55552: kleeneCell(Ident), 20, 0, // after "initiall"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	30016, 5322, 6949, 56, 55552,
+	37184: kleeneCell(Ident), 20, 0, // after "intersec"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 21448, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 37184,
+	18424: kleeneCell(KwInterval), 20, 0, // after "interval"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18424,
+	50120: kleeneCell(Ident), 20, 0, // after "isolatio"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 59584, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50120,
+	49448: kleeneCell(KwLanguage), 20, 0, // after "language"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 49448,
+	24080: kleeneCell(Ident), 20, 0, // after "material"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	12152, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24080,
+	43176: kleeneCell(KwOverlaps), 20, 0, // after "overlaps"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 43176,
+	53032: kleeneCell(Ident), 20, 0, // after "partitio"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 8400, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 53032,
+	60256: kleeneCell(KwPosition), 20, 0, // after "position"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60256,
+	392: kleeneCell(Ident), 20, 0, // after "precedin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 56168, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 392,
+	14728: kleeneCell(Ident), 20, 0, // after "precisio"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 53200, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14728,
+	14392: kleeneCell(Ident), 20, 0, // after "privileg"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 39816, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14392,
+	784: kleeneCell(Ident), 20, 0, // after "procedur"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 29960, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 784,
+	23408: kleeneCell(Ident), 20, 0, // after "recursiv"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 48104, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23408,
+	53760: kleeneCell(Ident), 20, 0, // after "referenc"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 16688, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 53760,
+	23856: kleeneCell(KwRestrict), 20, 0, // after "restrict"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23856,
+	20272: kleeneCell(Ident), 20, 0, // after "returnin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15792, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20272,
+	9016: kleeneCell(KwRollback), 20, 0, // after "rollback"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9016,
+	17136: kleeneCell(Ident), 20, 0, // after "savepoin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 38752, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17136,
+	33992: kleeneCell(KwSequence), 20, 0, // after "sequence"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 33992,
+	44968: kleeneCell(KwSmallint), 20, 0, // after "smallint"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44968,
+	27160: kleeneCell(Ident), 20, 0, // after "substrin"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 37856, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 27160,
+	896: kleeneCell(Ident), 20, 0, // after "temporar"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	39984, 5322, 6949, 56, 896,
+	58184: kleeneCell(Ident), 20, 0, // after "timestam"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 55776, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 58184,
+	37968: kleeneCell(KwTrailing), 20, 0, // after "trailing"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 37968,
+	10304: kleeneCell(Ident), 20, 0, // after "transact"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	47656, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10304,
+	20048: kleeneCell(KwTruncate), 20, 0, // after "truncate"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20048,
+	10192: kleeneCell(Ident), 20, 0, // after "unbounde"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 29176, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10192,
+	57344: kleeneCell(KwAssertion), 20, 0, // after "assertion"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57344,
+	36064: kleeneCell(Ident), 20, 0, // after "authoriza"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 10584, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 36064,
+	54040: kleeneCell(Ident), 20, 0, // after "autoincre"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 30072, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 54040,
+	42448: kleeneCell(KwCharacter), 20, 0, // after "character"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42448,
+	29400: kleeneCell(Ident), 20, 0, // after "constrain"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24248, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29400,
+	39200: kleeneCell(Ident), 20, 0, // after "current_d"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 47936, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39200,
+	44128: kleeneCell(Ident), 20, 0, // after "current_t"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	60704, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44128,
+	26656: kleeneCell(Ident), 20, 0, // after "current_u"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 51520, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26656,
+	20888: kleeneCell(Ident), 20, 0, // after "deallocat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 30576, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 20888,
+	34384: kleeneCell(Ident), 20, 0, // after "deferrabl"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 50568, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 34384,
+	44296: kleeneCell(KwExclusive), 20, 0, // after "exclusive"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 44296,
+	47208: kleeneCell(KwFollowing), 20, 0, // after "following"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47208,
+	18368: kleeneCell(KwGenerated), 20, 0, // after "generated"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 18368,
+	10752: kleeneCell(KwImmediate), 20, 0, // after "immediate"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10752,
+	30016: kleeneCell(KwInitially), 20, 0, // after "initially"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30016,
+	21448: kleeneCell(KwIntersect), 20, 0, // after "intersect"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 21448,
+	59584: kleeneCell(KwIsolation), 20, 0, // after "isolation"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59584,
+	12152: kleeneCell(Ident), 20, 0, // after "materiali"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 30184, 6949, 56, 12152,
+	8400: kleeneCell(KwPartition), 20, 0, // after "partition"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 8400,
+	56168: kleeneCell(KwPreceding), 20, 0, // after "preceding"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 56168,
+	53200: kleeneCell(KwPrecision), 20, 0, // after "precision"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 53200,
+	39816: kleeneCell(Ident), 20, 0, // after "privilege"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 57232, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39816,
+	29960: kleeneCell(KwProcedure), 20, 0, // after "procedure"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29960,
+	48104: kleeneCell(KwRecursive), 20, 0, // after "recursive"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 48104,
+	16688: kleeneCell(Ident), 20, 0, // after "reference"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 14224, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 16688,
+	15792: kleeneCell(KwReturning), 20, 0, // after "returning"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15792,
+	38752: kleeneCell(KwSavepoint), 20, 0, // after "savepoint"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38752,
+	37856: kleeneCell(KwSubstring), 20, 0, // after "substring"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 37856,
+	39984: kleeneCell(KwTemporary), 20, 0, // after "temporary"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 39984,
+	55776: kleeneCell(KwTimestamp), 20, 0, // after "timestamp"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 55776,
+	47656: kleeneCell(Ident), 20, 0, // after "transacti"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 45752, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47656,
+	29176: kleeneCell(KwUnbounded), 20, 0, // after "unbounded"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 29176,
+	10584: kleeneCell(Ident), 20, 0, // after "authorizat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	15232, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 10584,
+	30072: kleeneCell(Ident), 20, 0, // after "autoincrem"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 38696, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30072,
+	24248: kleeneCell(KwConstraint), 20, 0, // after "constraint"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 24248,
+	47936: kleeneCell(Ident), 20, 0, // after "current_da"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 59472, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 47936,
+	60704: kleeneCell(Ident), 20, 0, // after "current_ti"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 17864, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 60704,
+	51520: kleeneCell(Ident), 20, 0, // after "current_us"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 7728, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 51520,
+	30576: kleeneCell(KwDeallocate), 20, 0, // after "deallocate"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30576,
+	50568: kleeneCell(KwDeferrable), 20, 0, // after "deferrable"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 50568,
+	30184: kleeneCell(Ident), 20, 0, // after "materializ"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 1288, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30184,
+	57232: kleeneCell(KwPrivileges), 20, 0, // after "privileges"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 57232,
+	14224: kleeneCell(KwReferences), 20, 0, // after "references"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 14224,
+	45752: kleeneCell(Ident), 20, 0, // after "transactio"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 12320, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 45752,
+	15232: kleeneCell(Ident), 20, 0, // after "authorizati"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 3192, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 15232,
+	38696: kleeneCell(Ident), 20, 0, // after "autoincreme"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 26320, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 38696,
+	59472: kleeneCell(Ident), 20, 0, // after "current_dat"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 9184, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 59472,
+	17864: kleeneCell(Ident), 20, 0, // after "current_tim"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 41104, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 17864,
+	7728: kleeneCell(Ident), 20, 0, // after "current_use"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 32872, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 7728,
+	1288: kleeneCell(Ident), 20, 0, // after "materialize"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 42000, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 1288,
+	12320: kleeneCell(KwTransaction), 20, 0, // after "transaction"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 12320,
+	3192: kleeneCell(Ident), 20, 0, // after "authorizatio"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 52976, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 3192,
+	26320: kleeneCell(Ident), 20, 0, // after "autoincremen"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 9128, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 26320,
+	9184: kleeneCell(KwCurrent_date), 20, 0, // after "current_date"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9184,
+	41104: kleeneCell(KwCurrent_time), 20, 0, // after "current_time"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23520, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 41104,
+	32872: kleeneCell(KwCurrent_user), 20, 0, // after "current_user"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32872,
+	42000: kleeneCell(KwMaterialized), 20, 0, // after "materialized"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 42000,
+	52976: kleeneCell(KwAuthorization), 20, 0, // after "authorization"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 52976,
+	9128: kleeneCell(KwAutoincrement), 20, 0, // after "autoincrement"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 9128,
+	23520: kleeneCell(Ident), 20, 0, // after "current_times"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 4872, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 23520,
+	4872: kleeneCell(Ident), 20, 0, // after "current_timest"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 54712, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 4872,
+	54712: kleeneCell(Ident), 20, 0, // after "current_timesta"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 30296, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 54712,
+	30296: kleeneCell(Ident), 20, 0, // after "current_timestam"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 32760, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 30296,
+	32760: kleeneCell(KwCurrent_timestamp), 20, 0, // after "current_timestamp"
+	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
+	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
+	5322, 5322, 6949, 56, 32760,
 }
 
 // kleeneBitPlaces lists the set bits of each byte, a byte for each, from the lowest.

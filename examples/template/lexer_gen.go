@@ -7,9 +7,9 @@ import (
 	kleeneBinary "encoding/binary"
 	kleeneErrors "errors"
 	"io"
-	kleeneMath "math"
 	kleeneBits "math/bits"
 	"strconv"
+	kleeneStrings "strings"
 	"unicode/utf8"
 )
 
@@ -89,24 +89,20 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
 // A Scanner splits an input into tokens: the longest match wins, and on a tie
 // the first rule. It takes linear time on any input. It is for one goroutine,
 // and must not be copied.
-type Scanner struct {
-	queue kleeneQueue
-	text  string    // the input, if it came as a string
-	run   kleeneRun // where Position last looked
-}
+type Scanner struct{ queue kleeneQueue }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.queue.open(src)
+	s.queue.open(src, "")
 	return s
 }
 
-// NewStringScanner returns a scanner of src. It makes one copy of src;
-// [Scanner.Text] returns parts of the original.
+// NewStringScanner returns a scanner of src. [Scanner.Text] returns parts of src.
+// Only [Scanner.Bytes] and [Scanner.Rest] need a copy of it, and make one on first use.
 func NewStringScanner(src string) *Scanner {
-	s := NewScanner([]byte(src))
-	s.text = src
+	s := new(Scanner)
+	s.queue.open(nil, src)
 	return s
 }
 
@@ -114,7 +110,7 @@ func NewStringScanner(src string) *Scanner {
 // token, not the length of the input.
 func NewReaderScanner(r io.Reader) *Scanner {
 	s := new(Scanner)
-	s.queue.input = kleeneInput{reader: r, flowing: true, maxToken: 64 << 20}
+	s.queue.input.stream = &kleeneStream{reader: r, flowing: true, limit: 64 << 20}
 	return s
 }
 
@@ -122,17 +118,20 @@ func NewReaderScanner(r io.Reader) *Scanner {
 // with the text that must be read to be sure of it. The default is 64 MiB. A
 // longer one is cut off as an [Illegal] token. Input in memory has no such limit.
 func (s *Scanner) SetMaxTokenSize(size int) {
-	if s.queue.input.reader != nil {
+	if stream := s.queue.input.stream; stream != nil {
 		s.queue.rewind()
-		s.queue.input.maxToken = kleeneClamp(size, 1, kleeneMath.MaxInt/4)
+		stream.limit = kleeneClamp(size, 1, kleeneMaxOffset/4)
 	}
 }
 
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{queue: kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter.fresh()}}
-	s.queue.open(src)
+	if s.queue.sprinter != nil {
+		s.queue.sprinter.reset()
+	}
+	s.queue = kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter}
+	s.queue.open(src, "")
 }
 
 // Next returns the next token. At the end of the input it returns [EOF], and
@@ -152,7 +151,8 @@ func (s *Scanner) Peek() Token {
 func (s *Scanner) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
 		for {
-			if t := s.Next(); t.Kind == EOF || !yield(t) {
+			t := s.Next()
+			if t.Kind == EOF || !yield(t) {
 				return
 			}
 		}
@@ -161,12 +161,18 @@ func (s *Scanner) All() func(yield func(Token) bool) {
 
 // Text returns the text of t. With a reader, t must be the last token from
 // [Scanner.Next] or the one peeked; the text of an older one may be gone, and is then empty.
-func (s *Scanner) Text(t Token) string {
-	if 0 <= t.Start && t.Start <= t.End && t.End <= len(s.text) {
-		return s.text[t.Start:t.End]
+func (s *Scanner) Text(t Token) string { return s.textOr((*Scanner).copyText, t) }
+
+// textOr takes copyText as a parameter. The compiler counts such a call as cheap, and so it inlines Text.
+func (s *Scanner) textOr(copyText func(*Scanner, Token) string, t Token) string {
+	text := s.queue.input.text
+	if uint(t.Start) <= uint(t.End) && uint(t.End) <= uint(len(text)) {
+		return text[t.Start:t.End]
 	}
-	return string(s.Bytes(t))
+	return copyText(s, t)
 }
+
+func (s *Scanner) copyText(t Token) string { return string(s.Bytes(t)) }
 
 // Bytes is [Scanner.Text] without a copy. With a reader, the bytes hold until
 // [Scanner.Next] has moved past t.
@@ -176,24 +182,22 @@ func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start)
 // order, at a constant cost a call, amortized. With a reader, the offset must lie in the
 // last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
-	return s.positionOr((*Scanner).moveRun, offset)
+	return s.queue.input.positionOr((*kleeneInput).position, offset)
 }
 
-// positionOr takes a function for the reason that takeOr does.
-func (s *Scanner) positionOr(moveRun func(*Scanner, int), offset int) Position {
-	if uint(offset-s.run.from) >= s.run.length {
-		moveRun(s, offset)
+// positionOr answers from the run, or calls position. That is a parameter for the reason that textOr gives.
+func (in *kleeneInput) positionOr(position func(*kleeneInput, int) Position, offset int) Position {
+	if uint(offset-in.run.offset) < in.runSize {
+		return Position{offset, in.run.line + 1, offset - in.run.lineStart + 1}
 	}
-	return Position{offset, s.run.onLine, offset - s.run.margin}
+	return position(in, offset)
 }
-
-func (s *Scanner) moveRun(offset int) { s.run.moveTo(&s.queue.input, offset) }
 
 // Err returns the latest problem that [Scanner.Next] has met, or nil. After an
 // [Illegal] token it is an [*Error]. If a reader fails, the input ends there,
 // and from [EOF] on Err is the reader's error.
 func (s *Scanner) Err() error {
-	return s.queue.reporter.errorOf(s.queue.latestProblem(), &s.queue.input)
+	return s.queue.errorOf(s.queue.latestProblem())
 }
 
 // KeepSkipped says whether the tokens of skip rules are returned, from the
@@ -209,17 +213,18 @@ func (s *Scanner) KeepSkipped(keep bool) {
 // Rest returns the input after the last token from [Scanner.Next]. With
 // [Scanner.Advance] it reads what no pattern can describe. It is nil with a reader.
 func (s *Scanner) Rest() []byte {
-	if s.queue.input.reader != nil {
+	in := &s.queue.input
+	if in.stream != nil {
 		return nil
 	}
-	return s.queue.input.slice(s.queue.settled().offset, s.queue.input.end())
+	return in.slice(s.queue.settled().offset, in.end())
 }
 
 // Advance passes over the first n bytes of [Scanner.Rest], or all if there are
 // fewer. With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Advance(n int) {
 	mark := s.Mark()
-	mark.cursor.offset += kleeneClamp(n, 0, len(s.Rest()))
+	mark.cursor.offset += kleeneClamp(n, 0, s.queue.input.end()-mark.cursor.offset)
 	s.Restore(mark)
 }
 
@@ -233,12 +238,15 @@ func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
 // Restore makes the scanner go on from m, with all its state as it was there.
 // With a reader it cannot, and the next token is an [Illegal] one that says so.
 func (s *Scanner) Restore(m Mark) {
-	if in := &s.queue.input; in.reader != nil {
-		s.queue.rewind().owed = "Advance and Restore need the input in memory, not a reader"
-	} else {
-		m.cursor.offset = kleeneClamp(m.cursor.offset, in.base, in.end())
-		*s.queue.rewind() = m.cursor
+	in := &s.queue.input
+	cursor := s.queue.rewind()
+	if in.stream != nil {
+		cursor.owed = kleeneNotInMemory
+		return
 	}
+	*cursor = m.cursor
+	cursor.offset = kleeneClamp(cursor.offset, in.first(), in.end())
+	s.queue.allowDirect()
 }
 
 // A Mode is a set of rules that the scanner can be in.
@@ -258,19 +266,21 @@ func (s *Scanner) Mode() Mode { return s.queue.settled().context.mode }
 // PushMode saves the mode and enters m, right after the last token from
 // [Scanner.Next]. If the stack is full, the next token is an [Illegal] one that says so.
 func (s *Scanner) PushMode(m Mode) {
-	switch c, rule := s.queue.rewind(), (kleeneRule{pushes: true, pushTo: m}); {
+	c := s.queue.rewind()
+	rule := kleeneRule{pushes: true, pushTo: m}
+	switch {
 	case int(m) >= len(kleeneModeNames):
-		c.owed = "PushMode was given a mode that the spec does not have"
+		c.owed = kleeneUnknownPush
 	case c.context.overflows(&rule):
 		c.owed = kleeneFullStack
 	default:
-		c.context.move(&rule, s.queue.lastStart)
+		c.context.changeMode(&rule, c.start)
 	}
 }
 
 // PopMode goes back to the mode that was saved last, right after the last token
 // from [Scanner.Next]. If none was saved, it does nothing.
-func (s *Scanner) PopMode() { s.queue.rewind().context.move(&kleeneRule{pops: true}, 0) }
+func (s *Scanner) PopMode() { s.queue.rewind().context.changeMode(&kleeneRule{pops: true}, 0) }
 
 // A kleeneQueue hands out tokens, and may have scanned some ahead:
 //
@@ -280,128 +290,197 @@ func (s *Scanner) PopMode() { s.queue.rewind().context.move(&kleeneRule{pops: tr
 // Whatever the caller asks or changes applies right after the last token that
 // was returned. So a change first drops what was scanned ahead, and goes back.
 type kleeneQueue struct {
-	batch kleeneBatch // tokens scanned ahead by the sprinter
-	kleeneFinder
-	sprinter kleeneSprinter
-	reporter kleeneReporter
+	taken, count uint            // the batch's tokens from taken up to count are still to be returned
+	replayed     uint8           // how many of them back has passed
+	keep         bool            // skipped tokens are returned too
+	isAhead      bool            // something was scanned ahead, so back is in use
+	peeking      bool            // take is working for peek
+	hasPeeked    bool            // ahead has scanned a token that is still to be returned
+	wasAsked     bool            // for the settled cursor, since a batch was last due
+	peekedKind   Kind            // of that token
+	directEnd    int             // the index of the window up to which the fast loop may scan; 0 if it may not
+	sprintAt     int             // the offset from which to try a batch
+	sprinter     *kleeneSprinter // nil until an input is long enough for one
+	report       *kleeneReport   // the latest
 
-	ahead     kleeneCursor // where scanning goes on
-	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
-	replayed  uint         // how many tokens of the batch back has passed
-	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
-	hasPeeked bool
-	lastStart int  // where the last token that was returned starts
-	keep      bool // skipped tokens are returned too
+	ahead kleeneCursor // where scanning goes on
+	kleeneFinder
+	back kleeneCursor // at the last token that was returned, or at the start of its batch
 }
 
+// open starts an empty queue on the input, which is src or text.
+//
 //go:noinline
-func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
-	q.input.src, q.input.maxToken = src, kleeneMath.MaxInt
-	q.ahead.offset = q.input.readMark()
+func (q *kleeneQueue) open(src []byte, text string) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
+	in := &q.input
+	in.src = src
+	in.text = text
+	in.size = len(src) + len(text)
+	if in.size > 0 && in.byteAt(0) >= kleeneLeastMarkByte {
+		q.ahead.offset = in.readMark()
+		return
+	}
+	if in.size < kleeneLongInput {
+		q.directEnd = in.size
+	}
 }
 
 // takeOr returns the next token of the batch, or calls take. The compiler counts
 // the call of a parameter as cheap, and so it inlines Next.
 func (q *kleeneQueue) takeOr(take func(*kleeneQueue) Token) Token {
-	if q.batch.taken == q.batch.count {
+	if q.taken == q.count {
 		return take(q)
 	}
-	i := uint8(q.batch.taken)
-	q.batch.taken++
-	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+	i := uint8(q.taken)
+	q.taken++
+	b := q.sprinter
+	return Token{b.kinds[i], b.origin + int(b.starts[i]), b.origin + int(b.ends[i])}
 }
 
 // peekOr is takeOr for Peek.
 func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
-	if q.batch.taken == q.batch.count {
+	if q.taken == q.count {
 		return peek(q)
 	}
-	return q.batch.token(q.batch.taken)
+	return q.sprinter.token(uint8(q.taken))
 }
 
 // take returns the next token, and moves past it.
 func (q *kleeneQueue) take() Token {
-	if !q.hasPeeked {
-		q.peeked = q.scanAhead(false)
+	if q.input.text != "" {
+		return kleeneTake(q, q.input.text[:q.directEnd])
 	}
-	if q.batch.count > 0 {
-		q.batch.taken = 1
-	}
-	q.hasPeeked, q.lastStart = false, q.peeked.Start
-	return q.peeked
+	return kleeneTake(q, q.input.src[:q.directEnd])
 }
 
+// takeAndPrepare is take for any token. It also chooses how to scan those that follow.
+func (q *kleeneQueue) takeAndPrepare() Token {
+	if q.peeking {
+		return q.scanAhead()
+	}
+	t := Token{q.peekedKind, q.ahead.start, q.ahead.offset}
+	if !q.hasPeeked {
+		if q.sprint() && q.count > 0 {
+			q.taken = 1
+			return q.sprinter.token(0)
+		}
+		t = q.scanAhead()
+	}
+	q.forgetAhead()
+	if q.sprint() {
+		return t
+	}
+	q.allowDirect()
+	return t
+}
+
+// allowDirect lets the fast loop scan as far as is safe, if nothing else has to come first.
+func (q *kleeneQueue) allowDirect() {
+	if q.ahead.isIdle(&q.input) {
+		end := q.safeEnd(q.ahead.offset)
+		q.directEnd = kleeneMin(end, q.sprintAt) - q.input.base
+	}
+}
+
+// peek returns the token that take will.
 func (q *kleeneQueue) peek() Token {
 	if !q.hasPeeked {
-		q.back = q.ahead
-		q.peeked = q.scanAhead(true)
-		q.hasPeeked = q.batch.count == 0
+		if !q.isAhead {
+			q.back = q.ahead
+		}
+		q.peeking = true
+		q.peekedKind = q.take().Kind
+		q.peeking = false
+		q.hasPeeked = true
+		q.directEnd = 0
+		q.isAhead = true
 	}
-	return q.peeked
+	return Token{q.peekedKind, q.ahead.start, q.ahead.offset}
 }
 
 // scanAhead returns the next token that the caller is to see.
-func (q *kleeneQueue) scanAhead(peeking bool) Token {
-	q.emptyBatch()
+func (q *kleeneQueue) scanAhead() Token {
 	for {
-		if q.input.reader != nil {
-			q.release(peeking)
+		if q.input.stream != nil {
+			q.release()
 		}
-		if q.sprint(peeking) {
-			return q.batch.token(0)
-		}
-		if t, fate := q.ahead.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
+		if t, visible := q.ahead.step(&q.kleeneFinder, q.keep); visible {
 			return t
 		}
 	}
 }
 
-// sprint tries to fill the batch, and reports whether it has any token now.
-func (q *kleeneQueue) sprint(peeking bool) bool {
-	if !q.sprinter.ready(q.ahead.offset) || !q.ahead.isIdle(&q.input) || q.ahead.offset < q.input.base || peeking && q.back.offset < q.input.base {
-		return false
-	}
-	if q.retracing(q.ahead.offset) {
-		return false
-	}
-	if !peeking {
-		q.back = q.ahead
-	}
-	q.sprinter.fill(&q.batch, &q.ahead, &q.input, q.keep)
-	return q.batch.count > 0
+// forgetAhead drops what was scanned ahead.
+func (q *kleeneQueue) forgetAhead() {
+	q.directEnd = 0
+	q.hasPeeked = false
+	q.isAhead = false
+	q.taken, q.count, q.replayed = 0, 0, 0
 }
 
-func (q *kleeneQueue) emptyBatch() {
-	if q.batch.taken > 0 {
-		q.lastStart = q.batch.token(q.batch.taken - 1).Start
+// sprint fills a batch, which may stay empty, and reports true. If that is not due or would not pay, it reports false.
+func (q *kleeneQueue) sprint() bool {
+	c := &q.ahead
+	if c.offset < q.sprintAt || !c.isIdle(&q.input) || c.joining {
+		return false
 	}
-	q.batch.taken, q.batch.count, q.replayed = 0, 0, 0
+	if q.wasAsked {
+		// A caller who asks once will soon ask again, and a batch would then be scanned twice.
+		const quietStretch = 1024
+		q.wasAsked = false
+		q.sprintAt = c.offset + kleeneMin(quietStretch, q.input.end()-c.offset)
+		return false
+	}
+	end := q.safeEnd(c.offset)
+	if q.sprinter == nil && end-c.offset >= kleeneLongInput {
+		q.sprinter = new(kleeneSprinter)
+	}
+	if q.sprinter == nil {
+		q.sprintAt = end
+		return false
+	}
+	if !q.sprinter.ready(c, &q.input, end) {
+		q.sprintAt = c.offset + kleeneMin(q.sprinter.pause, end-c.offset)
+		return false
+	}
+	q.forgetAhead()
+	q.back = *c
+	q.isAhead = true
+	q.count = q.sprinter.fill(c, &q.kleeneFinder, end, q.keep)
+	return true
 }
 
 // release lets a reader's window move on. Peek still needs the last token, and the way back to it.
-func (q *kleeneQueue) release(peeking bool) {
+func (q *kleeneQueue) release() {
 	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
-	in, from := &q.input, q.ahead.offset
-	hold := peeking && (q.lastStart >= in.base || in.base == in.first)
-	if hold && from-q.back.offset <= maxPeeked {
-		from, hold = q.lastStart, false
-	}
+	in := &q.input
+	from := q.ahead.tokenStart()
 	if !in.shouldSlide(from) {
 		return
 	}
+	hold := false
+	if q.peeking {
+		last := q.replay()
+		hold = last.start >= in.base
+		if hold && from-last.offset <= maxPeeked {
+			if !in.shouldSlide(last.start) {
+				return
+			}
+			from = last.start
+			hold = false
+		}
+	}
 	// What is worked out on demand needs its text, so now is the last chance.
-	_ = q.reporter.errorOf(q.ahead.problem, in)
-	q.reporter.noteOpeners(&q.ahead.context.saved, in, from)
+	_ = q.errorOf(q.ahead.problem)
+	in.noteOpeners(q.ahead.context.saved, from)
 	in.slide(from, hold)
 }
 
 // settled returns the cursor right after the last token that was returned.
 func (q *kleeneQueue) settled() *kleeneCursor {
-	if q.batch.taken < q.batch.count {
+	q.wasAsked = true
+	if q.isAhead {
 		return q.replay()
-	}
-	if q.hasPeeked {
-		return &q.back
 	}
 	return &q.ahead
 }
@@ -409,457 +488,119 @@ func (q *kleeneQueue) settled() *kleeneCursor {
 // replay moves back past the tokens that have been taken from the batch. Nothing
 // is saved for each token, so that a caller who never asks does not pay.
 func (q *kleeneQueue) replay() *kleeneCursor {
-	for q.replayed < q.batch.taken {
-		if _, fate := q.back.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
-			q.replayed++
-		}
+	for ; uint(q.replayed) < q.taken; q.replayed++ {
+		q.back.next(&q.kleeneFinder, q.keep)
 	}
 	return &q.back
 }
 
 // rewind goes back to right after the last token that was returned, and returns the cursor for the caller to change.
 func (q *kleeneQueue) rewind() *kleeneCursor {
-	c := *q.settled()
-	if c.offset < q.input.base && q.input.base > q.input.first {
-		c.offset, c.owed = q.peeked.Start, "cannot go back: Peek has passed more than 4 MiB of skipped text"
+	last := q.settled()
+	if last.offset < q.input.base {
+		last.offset = q.ahead.start
+		last.owed = kleenePeekedTooFar
 	}
 	if q.hasPeeked {
-		q.noteWaste(c.offset, q.ahead.offset)
+		q.noteWaste(last.offset, q.ahead.offset)
 	}
-	q.ahead, q.hasPeeked = c, false
-	q.emptyBatch()
-	q.sprinter.slowDown()
+	if last != &q.ahead {
+		q.ahead = *last
+	}
+	q.forgetAhead()
 	return &q.ahead
 }
 
 // latestProblem is that of the settled cursor. Most batches have none, and then need no replay.
 func (q *kleeneQueue) latestProblem() kleeneProblem {
-	if q.back.problem == q.ahead.problem {
+	if !q.isAhead || q.back.problem == q.ahead.problem {
 		return q.ahead.problem
 	}
 	return q.settled().problem
 }
 
-// A kleeneSprinter fills a batch much faster than a cursor would. Most tokens are
-// plain: they end where the table says, and at most switch the mode, which the
-// table follows. The kernels add those without a branch, and stop at an event,
-// which is any other match. Simple events are handled here. At the others the
-// batch ends, and the cursor takes over for one token.
-//
-// After fill, the cursor stands right after the batch's last token.
-type kleeneSprinter struct {
-	block      *kleeneBlock // nil until an input is long enough for lanes
-	resumesAt  int          // up to this offset the cursor must scan
-	reach      int          // how many bytes the next batch may cover; 0 for all it can
-	longTokens bool         // the last batch's were long, so lanes do not pay
-
-	// A match that is not returned may change the context. If the batch ends
-	// before a token follows, this is the context to go back to.
-	undo   kleeneContext
-	undoAt int
-}
-
+// Where a skipped rule is just a run of some bytes, kleeneBlanks says what each byte is to that rule.
 const (
-	kleeneLeastReach = 64
-	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
-	// kleeneLongToken is the mean length from which walking beats the lanes.
-	kleeneLongToken = 64
-	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
-	kleeneDetour = 4
+	kleeneBlank = 1 // one of those
 )
 
-// fresh returns a sprinter for another input, with the same block.
-func (k *kleeneSprinter) fresh() kleeneSprinter {
-	if k.block != nil {
-		k.block.drop()
-	}
-	return kleeneSprinter{block: k.block}
-}
-
-// slowDown makes batches start small again, as a caller who has dropped one may well do so at every token.
-func (k *kleeneSprinter) slowDown() {
-	k.resumesAt, k.reach = 0, 1
-}
-
-// ready reports whether fill is worth calling at an offset.
-func (k *kleeneSprinter) ready(offset int) bool {
-	if k.reach != 0 && k.reach < kleeneLeastReach {
-		k.reach *= 2
-		return false
-	}
-	return offset >= k.resumesAt
-}
-
-// fill adds tokens to an empty batch, and moves the cursor past them.
-func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
-	end := k.limit(c.offset, in)
-	block := k.blockAt(c, end, in)
-	if b.origin = c.offset; block != nil {
-		b.origin, end = block.start, kleeneMin(end, block.end)
-	} else if k.longTokens {
-		end = kleeneMin(end, c.offset+kleeneBlockSize/2)
-	}
-	text, at := in.src[b.origin-in.base:end-in.base], c.offset-b.origin
-	b.nextStart = at
-	k.undoAt = -1
-	full := false
-	for detour, agrees := kleeneDetour, false; at < len(text) && !full; full = b.isFull() {
-		var state uint
-		if !agrees {
-			state = c.startState()
-			agrees = block != nil && block.agrees(at, state)
-		}
-		var stop kleeneMatch
-		until := len(text)
-		if agrees {
-			stop, detour = block.collect(b, at, until, keep, in.from(b.origin)), kleeneDetour
-		} else {
-			if block != nil {
-				until, detour = kleeneMin(until, at+detour), kleeneMin(2*detour, kleeneBlockSize)
+// kleeneTake is take for src, which is the window up to directEnd. It is the fast loop: it runs
+// the table on src, and takes the matches that end right where the table cannot go on.
+// It leaves all else to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
+func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
+	c := &q.ahead
+	in := &q.input
+	i := c.offset - in.base
+	for {
+		if !q.keep && c.passesBlanks() {
+			for uint(i) < uint(len(src)) && kleeneBlanks[src[i]] == kleeneBlank {
+				i++
 			}
-			stop = b.walk(text[:until], at, state, keep)
 		}
-		full = b.isFull()
-		if b.nextStart > at {
-			at = b.nextStart
-		}
-		if full || stop.end == len(text) {
+		if uint(i) >= uint(len(src)) {
+			if len(src) > 0 && in.endsAt(i) && !c.isOpen() {
+				c.start = i
+				c.offset = i
+				return Token{EOF, i, i}
+			}
 			break
 		}
-		if agrees && !keep && stop.end < until && c.context.justMoves(stop.state) {
-			at, agrees = k.passMoves(b, &c.context, stop.end, until, in.from(b.origin))
-		} else if stop.end < until || until == len(text) {
-			var before uint
-			if agrees && stop.end-at > 1 {
-				before = uint(block.cells[stop.end-2])
-			}
-			var foreseen bool
-			if stop.end, foreseen = k.handle(stop, before, at, b, c, in, keep); stop.end == at {
+
+		start := i
+		state := c.startAfter()
+		var cell uint
+		for {
+			if uint(i) >= uint(len(src)) {
+				if !in.endsAt(i) {
+					return q.takeAndPrepare()
+				}
+				cell = kleeneEvent
 				break
 			}
-			at, agrees = stop.end, agrees && foreseen
+			cell = kleeneNext(state, kleeneByteColumns[src[i]])
+			if cell&kleeneFlags >= kleeneEnded {
+				break
+			}
+			state = cell
+			i++
+			if cell&kleeneFlags == 0 {
+				continue
+			}
+			if cell&kleeneIntoFinal != 0 {
+				break
+			}
+			// In a loop, no load has to wait for the one before it.
+			if kleeneNarrowSet(state) == 0 {
+				loop := kleeneWideLoopOf(state)
+				for ; i >= 0 && i < len(src)-7; i += 8 {
+					if stops := loop.stops(kleeneWord(src, i)); stops != 0 {
+						i += kleeneBits.TrailingZeros64(stops) / 8
+						break
+					}
+				}
+				continue
+			}
+			set := kleeneNarrowSet(state)
+			for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&set != 0 {
+				i++
+			}
 		}
-	}
-	if !full {
-		k.resumesAt = b.origin + at + 1
-	}
-	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
-	c.offset = b.origin + b.safeEnd()
-	if k.undoAt == b.safeEnd() {
-		c.context = k.undo
-	}
-}
-
-// safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
-func (b *kleeneBatch) safeEnd() int {
-	if b.count == 0 {
-		return b.nextStart
-	}
-	return int(b.ends[uint8(b.count-1)])
-}
-
-// limit returns how far a batch from an offset may look.
-func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
-	reach := kleeneFullReach
-	if k.reach != 0 {
-		reach, k.reach = k.reach, 2*k.reach%kleeneFullReach
-	}
-	end := offset + kleeneMin(kleeneMin(reach, in.maxToken), in.end()-offset)
-	return end
-}
-
-// blockAt returns a block that holds the cursor's offset, or nil if walking is better.
-func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
-	switch {
-	case k.block != nil && in.base <= k.block.start && k.block.start <= c.offset && c.offset < k.block.end:
-		return k.block
-	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
-		return nil
-	case k.block == nil:
-		k.block = new(kleeneBlock)
-	}
-	k.block.run(in.slice(c.offset, end), c.offset, c.startState())
-	return k.block
-}
-
-// handle does what the event says that starts at an index, and returns where it ends, or else
-// the start if that takes the cursor. It also reports whether the table has foreseen the context after it.
-// Before is the state one byte short of the event's end, or 0 if that is not known.
-func (k *kleeneSprinter) handle(m kleeneMatch, before uint, at int, b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) (end int, foreseen bool) {
-	if kleeneTraitsOf(m.state)&kleeneConditional != 0 {
-		m.state = kleeneDecideAtOnce(m.state, b.origin+m.end, in)
-	}
-	t := Token{kleeneKindOf(m.state), b.origin + b.nextStart, b.origin + m.end}
-	foreseen = kleeneTraitsOf(m.state)&kleeneAccepts != 0
-	if !foreseen {
-		// Most searches die just one byte past their match.
-		if kleeneEndsMatch(before) && m.state&^kleeneFlags != kleeneUndecoded {
-			m = kleeneMatch{before, t.End - 1}
-		} else if m = c.backUp(b.origin+at, t.End, in); m.end == b.origin+at {
-			return at, false
-		}
-		if t.Kind, t.End = kleeneKindOf(m.state), m.end; m.state == 0 {
-			t.Kind = Illegal
-		}
-	}
-	fate := kleeneFateOf(m.state)
-	rule := kleeneRuleOf(m.state)
-	if c.context.overflows(rule) {
-		return at, false
-	}
-	if rule.more {
-		fate = kleeneJoined
-	}
-	if fate != kleeneShown && (rule.pops || rule.switches || rule.pushes) {
-		k.noteUndo(b, &c.context)
-	}
-	fate, foreseen = c.context.follow(rule, t, fate), foreseen && !rule.pops
-	if m.state == 0 {
-		c.problem = kleeneProblem{cause: kleeneStray, place: b.origin + at}
-	}
-	end = t.End - b.origin
-	if fate != kleeneJoined {
-		b.put(t.Kind, end)
-		if b.nextStart = end; fate == kleeneShown || keep {
-			b.count++
-		}
-	}
-	return end, foreseen
-}
-
-// kleeneEndsMatch reports whether a match ends in a state, whatever follows.
-func kleeneEndsMatch(state uint) bool {
-	return kleeneTraitsOf(state)&uint(kleeneAccepts|kleeneConditional) == kleeneAccepts
-}
-
-// noteUndo keeps the context as it is after the batch's last token, before a match that is not returned changes it.
-func (k *kleeneSprinter) noteUndo(b *kleeneBatch, c *kleeneContext) {
-	if k.undoAt != b.safeEnd() {
-		k.undo, k.undoAt = *c, b.safeEnd()
-	}
-}
-
-// kleeneDecideAtOnce returns the state that the one byte at an offset leads the decision of a
-// state to. If that does not settle it, it returns kleeneUndecoded, which accepts nothing.
-func kleeneDecideAtOnce(state uint, offset int, in *kleeneInput) uint {
-	state = kleeneDecisionStart(kleeneFact(state, kleeneDecisionColumn))
-	if state = kleeneNext(state, kleeneByteColumns[in.from(offset)[0]]); kleeneTraitsOf(state)&kleeneFinal == 0 {
-		return kleeneUndecoded
-	}
-	return state
-}
-
-// backUp finds the match at start, where a search has died at end in a state that accepts
-// nothing. With state 0, the match is one stray byte. If the text is long or hard, it is empty.
-func (c *kleeneCursor) backUp(start, end int, in *kleeneInput) kleeneMatch {
-	const short = 16
-	giveUp, best := kleeneMatch{end: start}, kleeneMatch{end: start + 1}
-	if end-start > short || in.from(start)[0] >= utf8.RuneSelf {
-		return giveUp
-	}
-	state := c.startState()
-	for i, letter := range in.slice(start, end) {
-		if state = kleeneNext(state, kleeneByteColumns[letter]); state&kleeneEnding != 0 {
+		if cell&kleeneEvent != 0 && !c.canPass(state) {
 			break
 		}
-		winner := state
-		if kleeneTraitsOf(state)&kleeneConditional != 0 {
-			winner = kleeneDecideAtOnce(state, start+i+1, in)
+
+		t := Token{kleeneKindOf(state), in.base + start, in.base + i}
+		action := kleeneActionOf(state)
+		if c.joining {
+			t.Start = c.start
 		}
-		if winner == kleeneUndecoded {
-			return giveUp
+		action = c.pass(state, t, action)
+		if action == kleeneReturn || q.keep && action == kleeneSkip {
+			return t
 		}
-		if kleeneTraitsOf(winner)&kleeneAccepts != 0 {
-			best = kleeneMatch{winner, start + i + 1}
-		}
+		i = c.offset - in.base
 	}
-	return best
-}
-
-// justMoves reports whether the event that ends in a state is a move: it changes the mode, and nothing can go wrong.
-func (c *kleeneContext) justMoves(state uint) bool {
-	return kleeneTraitsOf(state)&kleeneMoves != 0 && c.saved.depth < kleeneMaxModeDepth
-}
-
-// passMoves goes on through the block from a move that ends at an index, for as long as more moves
-// follow closely. That saves each one the way out of a kernel and back in. It returns where it
-// has stopped, between two matches, and whether the table has foreseen the context there.
-func (k *kleeneSprinter) passMoves(b *kleeneBatch, c *kleeneContext, from, limit int, input []byte) (end int, foreseen bool) {
-	l := &k.block.list
-	for {
-		cells, places := k.block.listFrom(from, limit, kleeneBatchSize-int(b.count))
-		passed, moved, wrong := k.writeMoves(b, c, cells, places, uint16(l.begin))
-		if l.read += passed; passed > 0 {
-			end = l.begin + int(places[passed-1])
-		}
-		if from = l.upTo; wrong || !moved || l.read < l.listed || from == limit {
-			return end, !wrong
-		}
-		k.block.prefetch(input, kleeneBlockSize+from)
-	}
-}
-
-// writeMoves adds the tokens that end at places, up to an event that is no move. It returns how many
-// places it has passed, whether any was a move, and whether the table has guessed the last one's mode wrongly.
-func (k *kleeneSprinter) writeMoves(b *kleeneBatch, c *kleeneContext, cells *[kleeneListSize + 1]kleeneCell, places []uint8, begin uint16) (passed int, moved, wrong bool) {
-	_ = cells[0] // one nil check, outside the loop
-	n := uint8(b.count)
-	b.starts[n] = uint16(b.nextStart)
-	for ; passed < len(places); passed++ {
-		place := uint(places[passed])
-		state, cell := uint(cells[place]), cells[place+1]
-		b.kinds[n], b.ends[n] = kleeneKindOf(state), begin+uint16(place)
-		if cell&kleeneAlert == 0 {
-			n += uint8(cell & kleeneReturned)
-			b.starts[n] = begin + uint16(place)
-			continue
-		}
-		if !c.justMoves(state) {
-			break
-		}
-		rule, t, fate := kleeneRuleOf(state), b.token(uint(n)), kleeneFateOf(state)
-		if rule.more {
-			fate = kleeneJoined
-		}
-		if fate == kleeneShown {
-			n++
-		} else {
-			b.count, b.nextStart = uint(n), int(b.starts[n])
-			k.noteUndo(b, c)
-		}
-		if fate != kleeneJoined {
-			b.starts[n] = begin + uint16(place)
-		}
-		c.follow(rule, t, fate)
-		if moved = true; c.mode != Mode(kleeneFact(state, kleeneModeColumn)) {
-			passed, wrong = passed+1, true
-			break
-		}
-	}
-	b.count, b.nextStart = uint(n), int(b.starts[n])
-	return passed, moved, wrong
-}
-
-// A kleeneCursor is a point between two tokens, with all that scanning carries
-// from one to the next. It is a plain value, so a copy is a way back.
-type kleeneCursor struct {
-	offset  int
-	problem kleeneProblem // the latest
-	owed    string        // a mistake in a call, which the next token reports
-	closed  bool          // the end of the input has given its error, so no rule matches there
-	context kleeneContext
-}
-
-// A kleeneFate is what becomes of a match.
-type kleeneFate uint8
-
-const (
-	kleeneShown  kleeneFate = 0 // it is a token that Next returns
-	kleeneJoined kleeneFate = 2 // it is the start of the next token
-)
-
-// isIdle reports whether the next token depends on the rules alone.
-func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
-	return c.owed == "" && (c.offset > 0 || !in.isUTF16)
-}
-
-// scan returns the next token, skipped or not, and moves past it.
-func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneFate) {
-	if c.owed != "" {
-		c.problem, c.owed = kleeneProblem{kleeneWorded, c.offset, c.owed}, ""
-		return Token{Illegal, c.offset, c.offset}, kleeneShown
-	}
-	if c.offset == 0 {
-		c.offset = f.input.readMark()
-		if f.input.isUTF16 {
-			c.problem = kleeneProblem{kleeneWorded, 0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"}
-			c.offset = f.input.cutAfter(0)
-			return Token{Illegal, 0, c.offset}, kleeneShown
-		}
-	}
-	t, fate := c.scanJoined(f)
-	if t.Kind == EOF && f.input.err != nil {
-		c.problem = kleeneProblem{cause: kleeneFailedRead}
-	}
-	return t, fate
-}
-
-// scanJoined scans matches until one is not of a more rule.
-func (c *kleeneCursor) scanJoined(f *kleeneFinder) (Token, kleeneFate) {
-	f.start = c.offset
-	for {
-		if t, fate := c.scanMatch(f); fate != kleeneJoined {
-			return t, fate
-		}
-	}
-}
-
-// scanMatch finds the match at the cursor, and does what its rule says.
-func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
-	m := c.match(f)
-	switch {
-	case f.overran:
-		return c.rejectOverrun(f)
-	case m.state == 0 && f.input.has(c.offset):
-		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
-	case m.state == 0:
-		return c.scanEnd(f), kleeneShown
-	}
-	t, fate := Token{kleeneKindOf(m.state), f.start, m.end}, kleeneFateOf(m.state)
-	return c.carryOut(kleeneRuleOf(m.state), t, fate)
-}
-
-// match returns the match that wins at the cursor.
-func (c *kleeneCursor) match(f *kleeneFinder) kleeneMatch {
-	start := c.startState()
-	return f.longestDecided(start, c.offset)
-}
-
-// carryOut does what a rule says about t, whose last match starts at the cursor.
-func (c *kleeneCursor) carryOut(rule *kleeneRule, t Token, fate kleeneFate) (Token, kleeneFate) {
-	if c.context.overflows(rule) {
-		return c.reject(t.Start, t.End, kleeneProblem{kleeneWorded, t.Start, kleeneFullStack})
-	}
-	if rule.more {
-		fate = kleeneJoined
-	}
-	c.offset = t.End
-	return t, c.context.follow(rule, t, fate)
-}
-
-// scanEnd returns EOF, or first an Illegal token for what the input has left open.
-func (c *kleeneCursor) scanEnd(f *kleeneFinder) Token {
-	if f.start < c.offset {
-		c.closed = true
-		t, _ := c.reject(f.start, c.offset, kleeneProblem{kleeneWorded, f.start, "the input ends inside this token"})
-		return t
-	}
-	if c.context.saved.depth > 0 && !c.closed {
-		message := "the input ends in mode " + c.context.mode.String() + ", before this is closed"
-		c.problem, c.closed = kleeneProblem{kleeneWorded, c.context.saved.top().opener, message}, true
-		return Token{Illegal, c.offset, c.offset}
-	}
-	return Token{EOF, c.offset, c.offset}
-}
-
-// reject makes an Illegal token, and moves past it.
-func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneFate) {
-	c.offset, c.problem = end, problem
-	return Token{Illegal, start, end}, kleeneShown
-}
-
-func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneFate) {
-	f.overran = false
-	message := "the token is longer than the limit of " + strconv.Itoa(f.input.maxToken) + " bytes; see SetMaxTokenSize"
-	return c.reject(f.start, f.input.cutAfter(f.start), kleeneProblem{kleeneWorded, f.start, message})
-}
-
-// startState returns the state before a token at an offset, in the cursor's context.
-func (c *kleeneCursor) startState() uint {
-	var index uint
-	index = uint(c.context.mode)
-	return uint(kleeneStarts[index])
+	return q.takeAndPrepare()
 }
 
 // A kleeneProblem is why a token is Illegal, or why the input has ended early.
@@ -870,237 +611,378 @@ type kleeneProblem struct {
 }
 
 const (
-	kleeneWorded     = 1
+	kleeneInWords    = 1
 	kleeneStray      = 2 // the character at the place; it is put into words only on demand
 	kleeneFailedRead = 3
 )
 
-// A kleeneReporter turns problems into errors. It keeps what it will need of text that a reader drops.
-type kleeneReporter struct {
-	reported kleeneProblem
-	report   *Error     // for reported
-	openers  []Position // by depth, of the tokens that pushed the saved modes
+func kleeneWorded(place int, words string) kleeneProblem {
+	return kleeneProblem{kleeneInWords, place, words}
 }
 
-func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
+// A kleeneMistake is a call that could not be carried out.
+type kleeneMistake uint8
+
+const (
+	kleeneNotInMemory  kleeneMistake = 1
+	kleenePeekedTooFar kleeneMistake = 2
+	kleeneFullStack    kleeneMistake = 3
+	kleeneUnknownPush  kleeneMistake = 4
+	kleeneUnknownSet   kleeneMistake = 5
+)
+
+func (m kleeneMistake) describe() string {
+	switch m {
+	case kleeneFullStack:
+		return "the mode stack is at its limit of 100000 modes"
+	case kleeneUnknownPush:
+		return "PushMode was given a mode that the spec does not have"
+	case kleeneUnknownSet:
+		return "SetMode was given a mode that the spec does not have"
+	}
+	if m == kleeneNotInMemory {
+		return "Advance and Restore need the input in memory, not a reader"
+	}
+	return "cannot go back: Peek has passed more than 4 MiB of skipped text"
+}
+
+// A kleeneReport is a problem as an error.
+type kleeneReport struct {
+	reported kleeneProblem
+	err      Error
+}
+
+// errorOf returns p as an error. It keeps the latest, since a reader may drop the text that it is about.
+func (q *kleeneQueue) errorOf(p kleeneProblem) error {
+	in := &q.input
 	switch p.cause {
 	case 0:
 		return nil
 	case kleeneFailedRead:
-		return in.err
+		return in.readError()
 	}
-	if p != r.reported {
-		r.reported, r.report = p, &Error{in.position(p.place), p.words}
-		if p.cause == kleeneStray {
-			const hex = "0123456789ABCDEF"
-			char, width := in.char(p.place)
-			r.report.Msg = "unexpected character " + strconv.QuoteRune(char)
-			if c := in.from(p.place)[0]; width == 1 && c >= utf8.RuneSelf {
-				r.report.Msg = "invalid UTF-8 byte 0x" + string(hex[c>>4]) + string(hex[c&15])
-			}
+	if q.report != nil && q.report.reported == p {
+		return &q.report.err
+	}
+	err := Error{in.position(p.place), p.words}
+	if p.cause == kleeneStray {
+		err.Msg = kleeneDescribeStray(in, p.place)
+	}
+	if err.Pos.Line == 0 {
+		err.Pos = in.stream.openerAt(p.place)
+	}
+	q.report = &kleeneReport{p, err}
+	return &q.report.err
+}
+
+func kleeneDescribeStray(in *kleeneInput, offset int) string {
+	const hex = "0123456789ABCDEF"
+	char, width := in.char(offset)
+	b := in.byteAt(offset)
+	if width > 1 || b < utf8.RuneSelf {
+		return "unexpected character " + strconv.QuoteRune(char)
+	}
+	return "invalid UTF-8 byte 0x" + string(hex[b>>4]) + string(hex[b&15])
+}
+
+// noteOpeners works out the positions of the tokens that have pushed the saved
+// modes, before the text up to offset is dropped.
+func (in *kleeneInput) noteOpeners(saved kleeneStack[kleeneSavedMode], offset int) {
+	s := in.stream
+	for len(s.openers) < int(saved.depth) {
+		s.openers = append(s.openers, Position{})
+	}
+	for saved.depth > 0 && saved.top().opener() >= in.base {
+		opener := saved.pop().opener()
+		if opener < offset {
+			s.openers[saved.depth] = in.position(opener)
 		}
-		for i := 0; r.report.Pos.Line == 0 && i < len(r.openers); i++ {
-			if r.openers[i].Offset == p.place {
-				r.report.Pos = r.openers[i]
-			}
+	}
+}
+
+// openerAt returns the position that noteOpeners has found for offset, or else one with line 0.
+func (s *kleeneStream) openerAt(offset int) Position {
+	for _, opener := range s.openers {
+		if opener.Offset == offset && opener.Line != 0 {
+			return opener
 		}
 	}
-	return r.report
+	return Position{Offset: offset}
 }
 
-// noteOpeners works out the positions of the open modes' first tokens, before the text up to an offset is dropped.
-func (r *kleeneReporter) noteOpeners(saved *kleeneStack[kleeneSavedMode], in *kleeneInput, offset int) {
-	for len(r.openers) < saved.depth {
-		r.openers = append(r.openers, Position{})
-	}
-	for rest := *saved; rest.depth > 0 && rest.top().opener >= in.base; {
-		if opener := rest.pop().opener; opener < offset {
-			r.openers[rest.depth] = in.position(opener)
-		}
-	}
+// A kleeneSprinter fills a batch faster than a cursor would, on long input with short
+// tokens. Most tokens are plain: they end where the table says, and at most switch the
+// mode, which the table follows. The sprinter takes those from the lanes without a
+// branch. Any other match is an event, and it lets the cursor scan that.
+//
+// After fill, the cursor is where scanning goes on. That may be past skipped
+// tokens, so only a replay tells the context at the batch's last token.
+type kleeneSprinter struct {
+	block kleeneBlock
+	kleeneBatch
+
+	credit int // what the lanes have saved lately, as bytes that they can run for that
+	pause  int // how many bytes to leave to the cursor when ready reports false
 }
 
-// A kleeneContext is what earlier tokens mean for the next one. Only follow,
-// and the calls of the API that change the mode, change it.
-type kleeneContext struct {
-	kleeneChoice
-	saved kleeneStack[kleeneSavedMode]
-}
-
-// A kleeneChoice is the part of the context that chooses the rules that compete.
-type kleeneChoice struct {
-	mode Mode
-}
-
-// A kleeneSavedMode is what a pop goes back to.
-type kleeneSavedMode struct {
-	outer  Mode
-	opener int // the start of the token that pushed
-}
-
-// A kleeneRule is what a match does, beyond giving a token of some kind.
-type kleeneRule struct {
-	more     bool
-	pops     bool
-	switches bool
-	pushes   bool
-	switchTo Mode
-	pushTo   Mode
-}
-
-// kleeneMaxModeDepth keeps hostile input from filling memory with the stack.
 const (
-	kleeneMaxModeDepth = 100_000
-	kleeneFullStack    = "the mode stack is at its limit of 100000 modes"
+	// kleeneLongInput is the length from which allocating a sprinter pays.
+	kleeneLongInput = 1500
+	// kleeneShortBlock is the length from which running the lanes pays.
+	kleeneShortBlock = 256
+
+	kleeneMaxCredit  = 4 * kleeneBlockSize
+	kleeneLeastPause = 4 << 10
+	kleeneMaxPause   = 256 << 10
 )
 
-// follow says what a match does to the context, and returns what becomes of the match.
-func (c *kleeneContext) follow(rule *kleeneRule, t Token, fate kleeneFate) kleeneFate {
-	c.move(rule, t.Start)
-	return fate
+// reset readies the sprinter for another input.
+func (s *kleeneSprinter) reset() {
+	s.block.drop()
+	s.credit = 0
+	s.pause = 0
 }
 
-// move pops, switches and pushes, as far as a rule says so.
-func (c *kleeneContext) move(rule *kleeneRule, opener int) {
-	if rule.pops && c.saved.depth > 0 {
-		saved := c.saved.pop()
-		c.mode = saved.outer
+// ready runs the lanes from c up to the offset end, unless the block has that
+// part already. It reports false if they would not pay.
+func (s *kleeneSprinter) ready(c *kleeneCursor, in *kleeneInput, end int) bool {
+	if end-c.offset < kleeneShortBlock {
+		s.pause = kleeneMax(s.pause, kleeneShortBlock)
+		return false
 	}
-	if rule.switches {
-		c.mode = rule.switchTo
+	if s.block.holds(c.offset) {
+		return true
 	}
-	if rule.pushes {
-		c.saved.push(kleeneSavedMode{outer: c.mode, opener: opener})
-		c.mode = rule.pushTo
+	if s.credit < -kleeneBlockSize {
+		s.credit = -kleeneBlockSize
+		s.pause = kleeneClamp(4*s.pause, kleeneLeastPause, kleeneMaxPause)
+		return false
+	}
+	if s.credit >= kleeneMaxCredit {
+		s.credit = kleeneMaxCredit
+		s.pause = 0
+	}
+	s.block.run(&in.kleeneWindow, c.offset, end, c.startState())
+	s.credit -= s.block.size
+	return true
+}
+
+// fill makes a batch of the tokens from c on, as far as the block and the offset end
+// allow. It moves c past them, and returns their count.
+func (s *kleeneSprinter) fill(c *kleeneCursor, f *kleeneFinder, end int, keep bool) uint {
+	in := &f.input
+	s.origin = s.block.start
+	s.filled = 0
+	end = kleeneMin(end, s.origin+s.block.size)
+	agreed := true
+	for c.offset < end && !s.isFull() {
+		// After a wrong guess, the cells are mostly right again one token later. If not, they are corrected.
+		agreed = s.agrees(c, !agreed)
+		if agreed {
+			stop := s.takePlain(c, in, end-s.origin, keep)
+			if stop == end-s.origin || s.isFull() {
+				break
+			}
+			if stop == c.offset-s.origin {
+				continue
+			}
+			if s.takeShortEvent(c, in, stop, keep) {
+				continue
+			}
+		}
+		if !s.takeEvent(c, f, keep) {
+			break
+		}
+	}
+	s.credit += int(s.filled) * kleeneTokenWorth
+	return s.filled
+}
+
+// agrees reports whether the block's cells are true from c on. With correcting, it tries to make them so.
+func (s *kleeneSprinter) agrees(c *kleeneCursor, correcting bool) bool {
+	state := c.startState()
+	i := c.offset - s.origin
+	if s.block.startsWith(i, state) {
+		return true
+	}
+	if !correcting {
+		return false
+	}
+	s.block.correct(i, state)
+	return s.block.startsWith(i, state)
+}
+
+// takePlain adds the plain tokens from c on that end before the index limit, and moves c past them.
+// Unless the batch is then full, it returns limit or the index where the table has ended an event.
+func (s *kleeneSprinter) takePlain(c *kleeneCursor, in *kleeneInput, limit int, keep bool) int {
+	from := c.offset - s.origin
+	s.nextStart = c.tokenStart() - s.origin
+	stop := s.block.collect(&s.kleeneBatch, from+1, limit, keep, &in.kleeneWindow)
+	if s.nextStart > from {
+		c.offset = s.origin + s.nextStart
+		c.joining = false
+	}
+	if stop < limit && !keep && !s.isFull() && c.canPass(uint(s.block.cells[stop-1])) {
+		return s.takeModeChanges(c, stop, limit, &in.kleeneWindow)
+	}
+	return stop
+}
+
+// takeShortEvent adds the token at c if the cells before the index stop tell it, and reports whether
+// they do. They do for a stray byte, and for a search that has died one byte past its match.
+func (s *kleeneSprinter) takeShortEvent(c *kleeneCursor, in *kleeneInput, stop int, keep bool) bool {
+	length := s.origin + stop - c.offset
+	// Where no rule of the table matches, one that matches the empty string may.
+	if length < 1 || c.joining {
+		return false
+	}
+	last := uint(s.block.cells[stop-1])
+	if kleeneTraitsOf(last)&kleeneAccepts != 0 || in.byteAt(s.origin+stop-1) >= utf8.RuneSelf {
+		return false
+	}
+	if length == 1 {
+		t, _ := c.reject(c.offset, c.offset+1, kleeneProblem{cause: kleeneStray, place: c.offset})
+		s.add(t)
+		return true
+	}
+	state := uint(s.block.cells[stop-2])
+	if last&kleeneFlags >= kleeneEnded || !c.canPass(state) {
+		return false
+	}
+	t := Token{kleeneKindOf(state), c.offset, c.offset + length - 1}
+	action := c.pass(state, t, kleeneActionOf(state))
+	if action == kleeneReturn || keep && action == kleeneSkip {
+		s.add(t)
+	}
+	return true
+}
+
+// takeEvent lets c scan a token, and adds it. If that needs more of the input, or
+// the token ends too far away for the batch, it leaves c as it was and reports false.
+func (s *kleeneSprinter) takeEvent(c *kleeneCursor, f *kleeneFinder, keep bool) bool {
+	before := *c
+	f.input.suspend()
+	t, visible := c.step(f, keep)
+	if starved := f.input.resume(); starved || t.End-s.origin > kleeneMaxIndex || t.Kind == EOF {
+		*c = before
+		return false
+	}
+	if visible {
+		s.add(t)
+	}
+	return true
+}
+
+// takeModeChanges goes on through the block from a mode change that ends at the index from. That saves
+// each one that follows the way out of collect and back in. It moves c on, and returns what takePlain
+// does, or the index of c if the cells are wrong from there on or if the changes have thinned out.
+func (s *kleeneSprinter) takeModeChanges(c *kleeneCursor, from, limit int, w *kleeneWindow) int {
+	list := &s.block.list
+	for {
+		cells, places := s.block.listFrom(from, limit, kleeneBatchSize-int(s.filled))
+		passed, changes, cellsAreWrong := s.writeModeChanges(c, cells, places, uint16(list.begin))
+		list.read += passed
+		if passed > 0 {
+			last := places[passed-1]
+			c.offset = s.origin + list.begin + int(last)
+		}
+		c.start = s.origin + s.nextStart
+		c.joining = c.start < c.offset
+		switch {
+		case cellsAreWrong:
+			return c.offset - s.origin
+		case list.read < list.listed:
+			return list.begin + int(list.places[list.read])
+		case list.upTo == limit:
+			return limit
+		case changes == 0:
+			return c.offset - s.origin
+		}
+		from = list.upTo
+		s.block.prefetch(w, from)
 	}
 }
 
-func (c *kleeneContext) overflows(rule *kleeneRule) bool {
-	return c.saved.depth == kleeneMaxModeDepth && rule.pushes && !rule.pops
-}
-
-// A kleeneStack is a stack that can be copied by assignment. Its upper entries
-// lie in the value itself, so that pushing and popping seldom allocate. The
-// lower ones lie in chunks that never change, so that copies can share them.
-type kleeneStack[item comparable] struct {
-	depth   int
-	inUpper int // at least 1, unless the stack is empty
-	upper   [2 * kleeneChunkSize]item
-	lower   *kleeneChunk[item]
-}
-
-const kleeneChunkSize = 8
-
-type kleeneChunk[item comparable] struct {
-	entries [kleeneChunkSize]item
-	below   *kleeneChunk[item]
-}
-
-func (s *kleeneStack[item]) top() item { return s.upper[s.inUpper-1] }
-
-func (s *kleeneStack[item]) push(entry item) {
-	if s.inUpper == len(s.upper) {
-		s.lower = &kleeneChunk[item]{entries: [kleeneChunkSize]item(s.upper[:]), below: s.lower}
-		s.fillUpper([kleeneChunkSize]item(s.upper[kleeneChunkSize:]))
+// writeModeChanges adds the tokens that end at places, up to an event that needs more than
+// a change of mode. Place 0 is at the index begin. It returns how many places and changes it has passed,
+// and whether it has stopped because the cells are wrong from there on, as after a pop they may be.
+func (b *kleeneBatch) writeModeChanges(c *kleeneCursor, cells *kleeneListCells, places []uint8, begin uint16) (passed, changes int, cellsAreWrong bool) {
+	_ = cells[0] // one nil check, outside the loop
+	n := uint8(b.filled)
+	b.starts[n] = uint16(b.nextStart)
+	for ; passed < len(places); passed++ {
+		place := uint(places[passed])
+		state := uint(cells[place])
+		cell := cells[place+1]
+		end := begin + uint16(place)
+		b.kinds[n] = kleeneKindOf(state)
+		b.ends[n] = end
+		if cell&kleeneEvent == 0 {
+			n += uint8(cell & kleeneReturned)
+			b.starts[n] = end
+			continue
+		}
+		if !c.canPass(state) {
+			break
+		}
+		action := c.context.follow(state, b.token(n), kleeneActionOf(state))
+		changes++
+		if action == kleeneReturn {
+			n++
+		}
+		if action != kleeneJoin {
+			b.starts[n] = end
+		}
+		if c.context.mode != Mode(kleeneLookUp(state, kleeneModeColumn)) || cell == kleeneLastTrueCell {
+			passed++
+			cellsAreWrong = true
+			break
+		}
 	}
-	s.upper[s.inUpper] = entry
-	s.inUpper++
-	s.depth++
+	b.filled = uint(n)
+	b.nextStart = int(b.starts[n])
+	return passed, changes, cellsAreWrong
 }
 
-func (s *kleeneStack[item]) pop() (entry item) {
-	s.inUpper--
-	s.depth--
-	// Clearing the place keeps equal stacks equal to ==.
-	entry, s.upper[s.inUpper] = s.upper[s.inUpper], entry
-	if s.inUpper == 0 && s.lower != nil {
-		s.fillUpper(s.lower.entries)
-		s.lower = s.lower.below
-	}
-	return entry
-}
-
-func (s *kleeneStack[item]) fillUpper(entries [kleeneChunkSize]item) {
-	s.upper = [2 * kleeneChunkSize]item{}
-	s.inUpper = copy(s.upper[:], entries[:])
-}
-
-// A kleeneBatch is tokens that were scanned ahead, so that Next only has to
-// index. Its offsets count from origin.
+// A kleeneBatch is tokens that were scanned ahead, so that Next only has to look them up.
+// It holds indexes, which are offsets less origin.
 type kleeneBatch struct {
-	taken, count uint // the tokens from taken up to count are still to be returned
-	origin       int
-	nextStart    int // of the token that is added next
-	// The kernels write every token at count, and then move count on unless it is skipped, which saves a branch.
+	origin    int
+	filled    uint // how many tokens it has
+	nextStart int  // the index of the token that is added next
+
+	// Every token is written after the last, and then counted unless it is skipped. That saves a branch.
 	kinds        [kleeneBatchSize + 1]Kind
 	starts, ends [kleeneBatchSize + 1]uint16
 }
 
-// kleeneBatchSize lets a byte index the tokens, which then needs no check.
-const kleeneBatchSize = 255
+const (
+	kleeneBatchSize = 255 // a byte can number the tokens, and then needs no check
+	kleeneMaxIndex  = 1<<16 - 1
+)
 
-func (b *kleeneBatch) token(i uint) Token {
-	return Token{b.kinds[uint8(i)], b.origin + int(b.starts[uint8(i)]), b.origin + int(b.ends[uint8(i)])}
+func (b *kleeneBatch) token(n uint8) Token {
+	return Token{b.kinds[n], b.origin + int(b.starts[n]), b.origin + int(b.ends[n])}
 }
 
-// put writes the next token, and leaves it to the caller to count it.
+// put writes a token from nextStart to the index end, and leaves it to the caller to count it.
 func (b *kleeneBatch) put(kind Kind, end int) {
-	n := uint8(b.count)
-	b.kinds[n], b.starts[n], b.ends[n] = kind, uint16(b.nextStart), uint16(end)
+	n := uint8(b.filled)
+	b.kinds[n] = kind
+	b.starts[n] = uint16(b.nextStart)
+	b.ends[n] = uint16(end)
 }
 
-// isFull reports whether the room that is left is not worth another call of a kernel.
+func (b *kleeneBatch) add(t Token) {
+	b.nextStart = t.Start - b.origin
+	b.put(t.Kind, t.End-b.origin)
+	b.filled++
+}
+
+// isFull reports whether the room that is left is not worth another call of collect.
 func (b *kleeneBatch) isFull() bool {
-	return b.count > kleeneBatchSize-32
-}
-
-// walk is the kernel for short inputs and long tokens. It adds the plain tokens of text
-// from an index on, one byte after another. It returns the index where it has stopped,
-// with the state there: at an event, at the end of text, or where the batch is full.
-func (b *kleeneBatch) walk(text []byte, i int, state uint, keep bool) kleeneMatch {
-	wanted := uint(kleeneReturned)
-	if keep {
-		wanted = kleeneBoundary
-	}
-	for i < len(text) && !b.isFull() {
-		end := kleeneMin(len(text), i+kleeneBatchSize-int(b.count))
-		if i, state = b.walkPlainly(text[:end], uint(i), state, wanted); i == end {
-			continue
-		}
-		if cell := kleeneNext(state, kleeneByteColumns[text[i]]); cell&kleeneBoundary == 0 {
-			i, state = i+1, cell
-			if cell&kleeneReturned == 0 {
-				i = kleeneSkipLoop(cell, text, i)
-			}
-			continue
-		}
-		break
-	}
-	return kleeneMatch{state, i}
-}
-
-// walkPlainly is the loop of walk up to an alert. Inlined, it would run out of registers.
-//
-//go:noinline
-func (b *kleeneBatch) walkPlainly(text []byte, i, state, wanted uint) (int, uint) {
-	n, start := uint8(b.count), uint(b.nextStart)
-	for ; i < uint(len(text)); i++ {
-		cell := kleeneNext(state, kleeneByteColumns[text[i]])
-		if cell&kleeneAlert != 0 {
-			break
-		}
-		// Each byte writes a token, which stays only if one has ended. A branch would often be mispredicted.
-		b.kinds[n] = kleeneKindOf(state)
-		b.starts[n] = uint16(start)
-		b.ends[n] = uint16(i)
-		n += uint8((cell&wanted + kleeneFlags) / (kleeneFlags + 1))
-		if cell&kleeneBoundary != 0 {
-			start = i
-		}
-		state = cell
-	}
-	b.count, b.nextStart = uint(n), int(start)
-	return int(i), state
+	const leastRoom = 32
+	return b.filled > kleeneBatchSize-leastRoom
 }
 
 // A kleeneBlock is the cells that the table goes through on one stretch of the
@@ -1115,8 +997,10 @@ type kleeneBlock struct {
 	cells   [kleeneBlockRoom + kleeneListSize]kleeneCell
 	list    kleeneList
 
-	start, end int  // the offsets of the stretch
-	touched    byte // only written, so that prefetch is not optimized away
+	start   int // the offset of the stretch
+	size    int
+	isStale bool // it must be run again
+	touched byte // only written, so that prefetch is not optimized away
 }
 
 const (
@@ -1124,33 +1008,43 @@ const (
 	kleeneLaneSize  = 580 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
 	kleeneBlockRoom = (kleeneBlockSize + 63) &^ 63
-
-	// kleeneLongInput is the length from which allocating a block pays.
-	kleeneLongInput = 1500
-	// kleeneShortBlock is the length from which running the lanes pays.
-	kleeneShortBlock = 256
 )
 
-func (k *kleeneBlock) drop() { k.end = 0 }
+func (k *kleeneBlock) drop() { k.isStale = true }
 
 // columns returns what the block's letters mean.
 func (k *kleeneBlock) columns() *[256]kleeneColumn {
 	return &kleeneByteColumns
 }
 
-// agrees reports whether the cells are true for a token that starts at an index in a state.
-func (k *kleeneBlock) agrees(i int, state uint) bool {
-	return uint(k.cells[i])^kleeneNext(state, k.columns()[k.letters[i]]) <= kleeneFlags
+func (k *kleeneBlock) holds(offset int) bool {
+	return !k.isStale && k.start <= offset && offset < k.start+k.size
 }
 
-// run fills the block from the start of text, which lies at an offset.
-func (k *kleeneBlock) run(text []byte, offset int, state uint) {
-	lanes, distance := kleeneLanes, kleeneLaneSize
+// startsWith reports whether the cells are true for a token that starts at the index i in state.
+func (k *kleeneBlock) startsWith(i int, state uint) bool {
+	return kleeneSameState(uint(k.cells[i]), kleeneNext(state, k.columns()[k.letters[i]]))
+}
+
+// kleeneSameState reports whether two cells differ in their flags at most.
+func kleeneSameState(a, b uint) bool { return a^b <= kleeneFlags }
+
+// run fills the block with the cells from state on, for as much of w from start to end as fits.
+func (k *kleeneBlock) run(w *kleeneWindow, start, end int, state uint) {
+	lanes := kleeneLanes
+	distance := kleeneLaneSize
 	// Decoding reads eight bytes at a time, and the last character may be cut short.
-	length := kleeneMin((len(text)-8)/lanes, distance)
+	length := kleeneMin((end-start-8)/lanes, distance)
 	size := lanes * length
-	k.start, k.end, k.list.upTo = offset, offset+size, 0
-	copy(k.letters[:size+8], text)
+	k.start = start
+	k.size = size
+	k.isStale = false
+	k.list.upTo = 0
+	if w.text != "" {
+		copy(k.letters[:size+8], w.text[start:])
+	} else {
+		copy(k.letters[:size+8], w.src[start-w.base:])
+	}
 	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
 	for lane := lanes - 1; lane > 0 && length < distance; lane-- {
 		copy(k.letters[lane*distance:][:length], k.letters[lane*length:])
@@ -1161,11 +1055,11 @@ func (k *kleeneBlock) run(text []byte, offset int, state uint) {
 		copy(k.cells[lane*length:][:length], k.cells[lane*distance:])
 	}
 	for i := length; i < size; i += length {
-		k.rerun(i, i+length)
+		k.rerun(i, i+length, uint(k.cells[i-1]), false)
 	}
 }
 
-// stepLanes runs all lanes from one state.
+// stepLanes runs all lanes from state, over length letters each.
 func (k *kleeneBlock) stepLanes(state uint, length int) {
 	const n = kleeneLaneSize
 	c0, c1, c2, c3, c4, c5 := state, state, state, state, state, state
@@ -1187,15 +1081,25 @@ func (k *kleeneBlock) stepLanes(state uint, length int) {
 	}
 }
 
-// rerun corrects a lane's cells, until it meets a state that was right.
-func (k *kleeneBlock) rerun(start, end int) {
-	columns, cell := k.columns(), uint(k.cells[start-1])
-	letters, cells := k.letters[start:end], k.cells[start:end]
+// kleeneLastTrueCell ends an event and leads to no state. The cells after it do not follow from those before.
+const kleeneLastTrueCell = kleeneBoundary | kleeneEvent
+
+// correct makes the cells true for a token that starts at the index i in state, up to the next event.
+func (k *kleeneBlock) correct(i int, state uint) {
+	k.list.upTo = 0
+	k.rerun(i, k.size, state, true)
+}
+
+// rerun runs the table from cell over the letters from the index start to end, until it meets a state that was right.
+func (k *kleeneBlock) rerun(start, end int, cell uint, upToEvent bool) {
+	columns := k.columns()
+	letters := k.letters[start:end]
+	cells := k.cells[start:end]
 	for i := 0; i < len(letters); i++ {
 		cell = kleeneNext(cell, columns[letters[i]])
-		if cell&kleeneFlags == kleeneAlert && uint(cells[i]) != cell {
+		if kleeneEntersWideLoop(cell) && uint(cells[i]) != cell {
 			// Inside a token, only the last state counts; 0 will do for the others.
-			last := kleeneSkipLoop(cell, letters, i+1) - 1
+			last := kleeneSkipWide(cell, letters, i+1) - 1
 			passed := cells[i:last]
 			for j := range passed {
 				passed[j] = 0
@@ -1203,86 +1107,98 @@ func (k *kleeneBlock) rerun(start, end int) {
 			i = last
 		}
 		guessed := uint(cells[i])
-		if cells[i] = kleeneCell(cell); guessed^cell <= kleeneFlags {
+		cells[i] = kleeneCell(cell)
+		if kleeneSameState(guessed, cell) {
+			return
+		}
+		if upToEvent && cell&kleeneLastTrueCell == kleeneLastTrueCell {
+			cells[i] = kleeneLastTrueCell
 			return
 		}
 	}
 }
 
-// collect is the kernel for a block. It adds the plain tokens after an index that end before limit, and
-// returns what walk does. Input is all that the window has from the block's start on.
-func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool, input []byte) kleeneMatch {
-	stop := k.write(b, at+1, limit, keep, input)
-	return kleeneMatch{uint(k.cells[stop-1]), stop}
-}
-
-// write adds the tokens that end from an index on. It returns the index where it
-// has stopped: at an event, at limit, or where the batch is full.
-func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []byte) int {
-	for l := &k.list; ; {
-		cells, places := k.listFrom(from, limit, kleeneBatchSize-int(b.count))
+// collect adds to b the plain tokens that end from the index from on, and before limit. It
+// returns the index where it has stopped: at the end of an event, at limit, or where b is full.
+func (k *kleeneBlock) collect(b *kleeneBatch, from, limit int, keep bool, w *kleeneWindow) int {
+	list := &k.list
+	for {
+		cells, places := k.listFrom(from, limit, kleeneBatchSize-int(b.filled))
 		passed := 0
 		if !keep {
-			passed = b.writePairs(cells, places, uint16(l.begin))
-			if passed > 0 {
-				b.nextStart = l.begin + int(places[passed-1])
-			}
+			passed = b.writePairs(cells, places, uint16(list.begin))
 		}
-		for ; passed < len(places) && cells[int(places[passed])+1]&kleeneAlert == 0; passed++ {
+		if passed > 0 {
+			b.nextStart = list.begin + int(places[passed-1])
+		}
+		for ; passed < len(places); passed++ {
 			place := int(places[passed])
-			b.put(kleeneKindOf(uint(cells[place])), l.begin+place)
-			if b.nextStart = l.begin + place; keep {
-				b.count++
+			cell := cells[place+1]
+			if cell&kleeneEvent != 0 {
+				break
+			}
+			b.put(kleeneKindOf(uint(cells[place])), list.begin+place)
+			b.nextStart = list.begin + place
+			if keep {
+				b.filled++
 			} else {
-				b.count += uint(cells[place+1] & kleeneReturned)
+				b.filled += uint(cell & kleeneReturned)
 			}
 		}
-		switch l.read += passed; {
-		case l.read < l.listed && (passed < len(places) || b.isFull()):
-			return l.begin + int(l.places[l.read])
-		case l.read < l.listed:
-			from = l.begin + int(l.places[l.read])
-		case l.upTo == limit || b.isFull():
-			return l.upTo
-		default:
-			from = l.upTo
-			k.prefetch(input, kleeneBlockSize+from)
+		list.read += passed
+		from = list.upTo
+		if list.read < list.listed {
+			from = list.begin + int(list.places[list.read])
 		}
+		if passed < len(places) || from == limit || b.isFull() {
+			return from
+		}
+		k.prefetch(w, from)
 	}
 }
 
-// listFrom returns the places of the next boundaries from an index on, as many as there
-// is room for. The token that ends at a place has its last state in cells[place].
-func (k *kleeneBlock) listFrom(from, limit, room int) (cells *[kleeneListSize + 1]kleeneCell, places []uint8) {
-	l := &k.list
-	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
-		l.fill(k, from, limit)
+// kleeneListCells is the cells around a list's places. The token that ends at a
+// place has its last state at that index, and the flags of its end at the next.
+type kleeneListCells [kleeneListSize + 1]kleeneCell
+
+// listFrom returns the places of the next boundaries from the index from on, as many as there is room for.
+func (k *kleeneBlock) listFrom(from, limit, room int) (*kleeneListCells, []uint8) {
+	list := &k.list
+	if !list.covers(from, limit) {
+		list.find(k, from, limit)
 	}
-	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
-		l.read++
+	for list.read < list.listed && list.begin+int(list.places[list.read]) < from {
+		list.read++
 	}
-	return (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:]), l.places[l.read:kleeneMin(l.listed, l.read+room)]
+	end := kleeneMin(list.listed, list.read+room)
+	return (*kleeneListCells)(k.cells[list.begin-1:]), list.places[list.read:end]
 }
 
-// prefetch touches a part of the next block's input, so that it is in the cache in time.
-func (k *kleeneBlock) prefetch(input []byte, i int) {
-	if i >= 0 && i+kleeneListSize <= len(input) {
-		k.touched += input[i] + input[i+64] + input[i+128] + input[i+192]
+// prefetch touches the input one block after the index i, so that it is in the cache in time.
+func (k *kleeneBlock) prefetch(w *kleeneWindow, i int) {
+	i += k.start + kleeneBlockSize - w.base
+	if i < 0 || i+kleeneListSize > w.size {
+		return
+	}
+	if w.text != "" {
+		k.touched += w.text[i] + w.text[i+64] + w.text[i+128] + w.text[i+192]
+	} else {
+		k.touched += w.src[i] + w.src[i+64] + w.src[i+128] + w.src[i+192]
 	}
 }
 
-// writePairs is the loop of write for two tokens at a time, without the skipped ones. It returns
+// writePairs is the loop of collect for two tokens at a time, without the skipped ones. It returns
 // how many places it has passed. Place 0 is at the index begin. Inlined, it would run out of registers.
 //
 //go:noinline
-func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places []uint8, begin uint16) (passed int) {
+func (b *kleeneBatch) writePairs(cells *kleeneListCells, places []uint8, begin uint16) (passed int) {
 	_ = cells[0] // one nil check, outside the loop
-	n := uint8(b.count)
+	n := uint8(b.filled)
 	b.starts[n] = uint16(b.nextStart)
 	for ; passed < len(places)-1; passed += 2 {
 		place := uint(places[passed])
 		cell := cells[place+1]
-		if cell&kleeneAlert != 0 {
+		if cell&kleeneEvent != 0 {
 			break
 		}
 		b.kinds[n] = kleeneKindOf(uint(cells[place]))
@@ -1291,7 +1207,8 @@ func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places [
 		b.starts[n] = begin + uint16(place)
 
 		place = uint(places[passed+1])
-		if cell = cells[place+1]; cell&kleeneAlert != 0 {
+		cell = cells[place+1]
+		if cell&kleeneEvent != 0 {
 			passed++
 			break
 		}
@@ -1300,7 +1217,7 @@ func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places [
 		n += uint8(cell & kleeneReturned)
 		b.starts[n] = begin + uint16(place)
 	}
-	b.count = uint(n)
+	b.filled = uint(n)
 	return passed
 }
 
@@ -1314,27 +1231,40 @@ type kleeneList struct {
 	begin, upTo  int // the indexes of the part
 }
 
-// fill makes the list start at an index. It takes eight cells at a time, without a branch.
-func (l *kleeneList) fill(k *kleeneBlock, from, limit int) {
-	length, count := kleeneMin(kleeneListSize, limit-from), uint(0)
+// covers reports whether the places that are still to be read start with those from the index from on.
+func (l *kleeneList) covers(from, limit int) bool {
+	if from < l.begin || from >= l.upTo || limit < l.upTo {
+		return false
+	}
+	return l.read == 0 || l.begin+int(l.places[l.read-1]) < from
+}
+
+// find lists the boundaries of k from the index from on. It takes eight cells at a time, without a branch.
+func (l *kleeneList) find(k *kleeneBlock, from, limit int) {
+	length := kleeneMin(kleeneListSize, limit-from)
+	count := uint(0)
 	first := uint64(0) // the place of the first of eight cells, eight times
 	for cells := k.cells[from:][:(length+31)&^31]; len(cells) >= 32; cells = cells[32:] {
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells)), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells)), first)
 		first += 8 * kleeneLowBits
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[8:])), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[8:])), first)
 		first += 8 * kleeneLowBits
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[16:])), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[16:])), first)
 		first += 8 * kleeneLowBits
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[24:])), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[24:])), first)
 		first += 8 * kleeneLowBits
 	}
 	for length < kleeneListSize && count > 0 && int(l.places[count-1]) >= length {
 		count--
 	}
-	l.begin, l.upTo, l.read, l.listed = from, from+length, 0, int(count)
+	l.begin = from
+	l.upTo = from + length
+	l.read = 0
+	l.listed = int(count)
 }
 
-func (l *kleeneList) add(count uint, set uint8, first uint64) uint {
+// addEight puts a place for each bit of set after the first count places, and returns the new count.
+func (l *kleeneList) addEight(count uint, set uint8, first uint64) uint {
 	kleeneBinary.LittleEndian.PutUint64(l.places[uint8(count):], kleeneBitPlaces[set]+first)
 	return count + uint(kleeneBitCounts[set])
 }
@@ -1342,22 +1272,326 @@ func (l *kleeneList) add(count uint, set uint8, first uint64) uint {
 // kleeneBoundaryBits returns a bit for each of eight cells, set if it is a boundary.
 func kleeneBoundaryBits(c *[8]kleeneCell) uint8 {
 	// The product moves the flags of both words next to each other, into its top byte.
-	return uint8((kleeneFourFlags(c[:4])/kleeneBoundary | kleeneFourFlags(c[4:])*(16/kleeneBoundary)) * (1<<56 | 1<<41 | 1<<26 | 1<<11) >> 56)
+	const gather = 1<<56 | 1<<41 | 1<<26 | 1<<11
+	return uint8((kleeneFourFlags(c[:4])/kleeneBoundary | kleeneFourFlags(c[4:])*(16/kleeneBoundary)) * gather >> 56)
 }
 
 // kleeneFourFlags returns just the boundary flags of four cells, 16 bits apart.
 func kleeneFourFlags(c []kleeneCell) uint64 {
-	return (uint64(c[0]) | uint64(c[1])<<16 | uint64(c[2])<<32 | uint64(c[3])<<48) & (kleeneBoundary * 0x0001000100010001)
+	const flags = kleeneBoundary * 0x0001000100010001
+	return (uint64(c[0]) | uint64(c[1])<<16 | uint64(c[2])<<32 | uint64(c[3])<<48) & flags
+}
+
+// A kleeneCursor is a point between two matches, with all that scanning carries
+// from one to the next. It is a plain value, so a copy is a way back.
+type kleeneCursor struct {
+	start   int // of the last token, or of the one that more rules have begun
+	offset  int
+	problem kleeneProblem // the latest
+	context kleeneContext
+
+	owed    kleeneMistake // in a call; the next token reports it
+	joining bool          // more rules have begun a token
+	closed  bool          // the end of the input has given its error, so no rule matches there
+}
+
+// step scans a token, and reports whether the caller is to see it. With keep, that holds for skipped ones too.
+func (c *kleeneCursor) step(f *kleeneFinder, keep bool) (t Token, visible bool) {
+	t, action := c.scan(f)
+	c.start = t.Start
+	if t.Kind == EOF && f.input.readError() != nil {
+		c.problem = kleeneProblem{cause: kleeneFailedRead}
+	}
+	return t, action == kleeneReturn || keep
+}
+
+// next returns the next token that the caller is to see.
+func (c *kleeneCursor) next(f *kleeneFinder, keep bool) Token {
+	for {
+		if t, visible := c.step(f, keep); visible {
+			return t
+		}
+	}
+}
+
+// tokenStart returns where the token that comes next starts.
+func (c *kleeneCursor) tokenStart() int {
+	if c.joining {
+		return c.start
+	}
+	return c.offset
+}
+
+// isIdle reports whether the next token depends on the rules alone.
+func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
+	if c.offset == 0 && in.isUTF16 {
+		return false
+	}
+	return c.owed == 0 && c.offset >= in.first()
+}
+
+// isOpen reports whether a token or a mode is open, so that the input must not end here.
+func (c *kleeneCursor) isOpen() bool {
+	return c.context.saved.depth > 0 || c.joining
+}
+
+// scan returns the next token, skipped or not, and moves past it. It handles every case.
+func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneAction) {
+	if c.owed != 0 {
+		c.problem = kleeneWorded(c.offset, c.owed.describe())
+		c.owed = 0
+		return Token{Illegal, c.offset, c.offset}, kleeneReturn
+	}
+	if c.offset == 0 {
+		c.offset = f.input.readMark()
+		if f.input.isUTF16 {
+			c.problem = kleeneWorded(0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8")
+			c.offset = f.input.cutAfter(0)
+			return Token{Illegal, 0, c.offset}, kleeneReturn
+		}
+	}
+	return c.scanJoined(f)
+}
+
+// scanJoined scans matches until one is not of a more rule.
+func (c *kleeneCursor) scanJoined(f *kleeneFinder) (Token, kleeneAction) {
+	for {
+		t, action := c.scanMatch(f)
+		if action != kleeneJoin {
+			return t, action
+		}
+	}
+}
+
+// scanMatch finds the match at the cursor, and does what its rule says.
+func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
+	f.start = c.tokenStart()
+	m := c.match(f)
+	switch {
+	case f.input.overran:
+		return c.rejectOverrun(f)
+	case m.state != 0:
+		return c.carryOut(f, m)
+	case f.input.has(c.offset):
+		_, width := f.input.char(c.offset)
+		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+	case c.isOpen():
+		return c.rejectOpen()
+	}
+	return Token{EOF, c.offset, c.offset}, kleeneReturn
+}
+
+// match returns the match that wins at the cursor.
+func (c *kleeneCursor) match(f *kleeneFinder) kleeneMatch {
+	start := c.startState()
+	best := f.longestDecided(start, c.offset)
+	return best
+}
+
+// carryOut does what the rule says that has made m, the match at the cursor.
+func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAction) {
+	t := Token{kleeneKindOf(m.state), f.start, m.end}
+	action := kleeneActionOf(m.state)
+	if c.context.overflows(kleeneRuleOf(m.state)) {
+		return c.reject(t.Start, t.End, kleeneWorded(t.Start, kleeneFullStack.describe()))
+	}
+	return t, c.pass(m.state, t, action)
+}
+
+// pass moves the cursor past t, whose last match has ended in state. It returns what
+// becomes of t, which is action unless the context says otherwise.
+func (c *kleeneCursor) pass(state uint, t Token, action kleeneAction) kleeneAction {
+	c.start = t.Start
+	c.offset = t.End
+	c.joining = action == kleeneJoin
+	action = c.context.follow(state, t, action)
+	return action
+}
+
+// canPass reports whether a match that ends in state needs nothing but pass.
+func (c *kleeneCursor) canPass(state uint) bool {
+	if c.context.saved.depth == kleeneMaxModeDepth {
+		return false
+	}
+	return kleeneTraitsOf(state)&kleeneSimple != 0
+}
+
+// reject makes an Illegal token from start to end, and moves past it.
+func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneAction) {
+	c.problem = problem
+	t := Token{Illegal, start, end}
+	return t, c.pass(0, t, kleeneReturn)
+}
+
+// rejectOverrun cuts off a token that has passed the reader's limit.
+func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
+	in := &f.input
+	in.overran = false
+	message := "the token is longer than the limit of " + strconv.Itoa(in.maxToken()) + " bytes; see SetMaxTokenSize"
+	return c.reject(f.start, in.cutAfter(f.start), kleeneWorded(f.start, message))
+}
+
+// rejectOpen returns an Illegal token for what the input has left open, and after that EOF.
+func (c *kleeneCursor) rejectOpen() (Token, kleeneAction) {
+	if c.joining {
+		c.joining = false
+		if c.start < c.offset {
+			c.closed = true
+			return c.reject(c.start, c.offset, kleeneWorded(c.start, "the input ends inside this token"))
+		}
+	}
+	if c.context.saved.depth > 0 && !c.closed {
+		message := "the input ends in mode " + c.context.mode.String() + ", before this is closed"
+		c.problem = kleeneWorded(c.context.saved.top().opener(), message)
+		c.closed = true
+		return Token{Illegal, c.offset, c.offset}, kleeneReturn
+	}
+	return Token{EOF, c.offset, c.offset}, kleeneReturn
+}
+
+// startState returns the state before a token at the cursor.
+func (c *kleeneCursor) startState() uint {
+	return c.startAfter()
+}
+
+// startAfter returns the state before a token in the cursor's context, after a character of the class before.
+func (c *kleeneCursor) startAfter() uint {
+	return uint(kleeneStarts[c.context.choiceIndex()])
+}
+
+// passesBlanks reports whether blanks are a skipped token of their own here.
+func (c *kleeneCursor) passesBlanks() bool {
+	return kleeneTraitsOf(c.startAfter())&kleenePassesBlanks != 0 && !c.joining
+}
+
+// A kleeneContext is what earlier tokens mean for the next one. Only follow,
+// and the calls of the API that change the mode, change it.
+type kleeneContext struct {
+	kleeneChoice
+	saved kleeneStack[kleeneSavedMode]
+}
+
+// A kleeneChoice is the part of the context that chooses the rules that compete.
+type kleeneChoice struct {
+	mode Mode
+}
+
+// choiceIndex numbers the mode and the previous kind, for kleeneStarts.
+func (c *kleeneChoice) choiceIndex() uint {
+	return uint(c.mode)
+}
+
+// A kleeneSavedMode is what a pop goes back to.
+type kleeneSavedMode struct {
+	packed uint64 // the opener above the mode's 16 bits, which keeps the scanner small
+}
+
+func (s kleeneSavedMode) outer() Mode { return Mode(s.packed) }
+
+// opener returns the start of the token that pushed.
+func (s kleeneSavedMode) opener() int { return int(s.packed >> 16) }
+
+// A kleeneRule is what a match does, beyond giving a token of some kind.
+type kleeneRule struct {
+	pops     bool
+	switches bool
+	pushes   bool
+	switchTo Mode
+	pushTo   Mode
+}
+
+// kleeneMaxModeDepth keeps hostile input from filling memory with the stack.
+const kleeneMaxModeDepth = 100_000
+
+// follow changes the context as t does. It returns what becomes of t, which is action
+// unless t is a newline that does not count.
+func (c *kleeneContext) follow(state uint, t Token, action kleeneAction) kleeneAction {
+	if kleeneTraitsOf(state)&kleeneChangesMode != 0 {
+		rule := kleeneRuleOf(state)
+		c.changeMode(rule, t.Start)
+	}
+	return action
+}
+
+// changeMode pops, switches and pushes, as far as rule says so. The token that does it starts at opener.
+func (c *kleeneContext) changeMode(rule *kleeneRule, opener int) {
+	if rule.pops && c.saved.depth > 0 {
+		saved := c.saved.pop()
+		c.mode = saved.outer()
+	}
+	if rule.switches {
+		c.mode = rule.switchTo
+	}
+	if rule.pushes {
+		saved := kleeneSavedMode{packed: uint64(opener)<<16 | uint64(c.mode)}
+		c.saved.push(saved)
+		c.mode = rule.pushTo
+	}
+}
+
+// overflows reports whether rule would push a mode on a stack that is full.
+func (c *kleeneContext) overflows(rule *kleeneRule) bool {
+	return c.saved.depth == kleeneMaxModeDepth && rule.pushes && !rule.pops
+}
+
+// A kleeneStack is a stack that can be copied by assignment. Its upper entries
+// lie in the value itself, so that pushing and popping seldom allocate. The
+// lower ones lie in chunks that never change, so that copies can share them.
+type kleeneStack[item comparable] struct {
+	depth   uint32
+	inUpper uint32 // at least 1, unless the stack is empty
+	upper   [2 * kleeneChunkSize]item
+	lower   *kleeneChunk[item]
+}
+
+// kleeneChunkSize trades the size of a scanner for allocations in deeply nested input.
+const kleeneChunkSize = 4
+
+type kleeneChunk[item comparable] struct {
+	entries [kleeneChunkSize]item
+	below   *kleeneChunk[item]
+}
+
+func (s *kleeneStack[item]) top() item { return s.upper[s.inUpper-1] }
+
+func (s *kleeneStack[item]) push(entry item) {
+	if s.inUpper == 2*kleeneChunkSize {
+		s.lower = &kleeneChunk[item]{entries: [kleeneChunkSize]item(s.upper[:]), below: s.lower}
+		s.fillUpper([kleeneChunkSize]item(s.upper[kleeneChunkSize:]))
+	}
+	s.upper[s.inUpper] = entry
+	s.inUpper++
+	s.depth++
+}
+
+func (s *kleeneStack[item]) pop() item {
+	s.inUpper--
+	s.depth--
+	entry := s.upper[s.inUpper]
+	// Clearing the place keeps equal stacks equal to ==.
+	var zero item
+	s.upper[s.inUpper] = zero
+	if s.inUpper == 0 && s.lower != nil {
+		s.fillUpper(s.lower.entries)
+		s.lower = s.lower.below
+	}
+	return entry
+}
+
+func (s *kleeneStack[item]) fillUpper(entries [kleeneChunkSize]item) {
+	s.upper = [2 * kleeneChunkSize]item{}
+	copy(s.upper[:], entries[:])
+	s.inUpper = kleeneChunkSize
 }
 
 // A kleeneFinder finds matches, one character after another. It handles every
 // case, and reads no more of the input than it needs to be sure.
 type kleeneFinder struct {
-	input   kleeneInput
-	start   int  // of the token that is being scanned
-	overran bool // that token has passed the reader's limit, so the results mean nothing
+	input kleeneInput
+	start int // of the token that is being scanned
 
-	memo *kleeneMemo // nil until a long search has been in vain
+	waste uint16 // how much has been read in vain, while there is no memo
+	memo  *kleeneMemo
 }
 
 // A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
@@ -1366,45 +1600,54 @@ type kleeneMatch struct {
 	end   int
 }
 
+// safeEnd returns how far tokens from offset on can be taken from the table without any of the finder's checks.
+func (f *kleeneFinder) safeEnd(offset int) int {
+	if f.retracing(offset) {
+		return offset
+	}
+	in := &f.input
+	end := offset + kleeneMin(in.end()-offset, in.maxToken())
+	return end
+}
+
 // longestDecided is longest with conditions. It first tries those of the longest
 // match alone. They mostly hold, and then those of shorter matches need not read on.
 func (f *kleeneFinder) longestDecided(state uint, start int) kleeneMatch {
 	if !f.retracing(start) {
 		m := f.longest(state, start, false)
-		if kleeneTraitsOf(m.state)&kleeneConditional == 0 || f.overran {
+		if kleeneTraitsOf(m.state)&kleeneConditional == 0 || f.input.overran {
 			return m
 		}
-		if m.state = f.decide(kleeneFact(m.state, kleeneDecisionColumn), m.end); m.state != 0 {
+		m.state = f.decide(kleeneLookUp(m.state, kleeneDecisionColumn), m.end)
+		if m.state != 0 {
 			return m
 		}
 	}
 	return f.longest(state, start, true)
 }
 
-// longest runs the table from an offset, and returns the last match on the way.
-func (f *kleeneFinder) longest(state uint, offset int, deciding bool) (best kleeneMatch) {
-	if !deciding && !f.retracing(offset) {
-		if m := kleeneRunPlainly(state, f.input.from(offset)); m.state != 0 && offset+m.end-f.start <= f.input.maxToken {
-			return kleeneMatch{m.state, offset + m.end}
-		}
-	}
-	best.end = offset
-	for f.input.has(offset) {
-		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
-		if cell&kleeneEnding != 0 {
+// longest runs the table from state at offset, and returns the last match on the way.
+func (f *kleeneFinder) longest(state uint, offset int, deciding bool) kleeneMatch {
+	in := &f.input
+	best := kleeneMatch{end: offset}
+	for in.has(offset) {
+		cell := kleeneNext(state, kleeneByteColumns[in.byteAt(offset)])
+		width := 1
+		if cell&kleeneFlags >= kleeneEnded {
 			break
 		}
-		state, offset = cell, offset+width
-		if cell&kleeneAlert != 0 && !f.retracing(offset) {
-			offset = f.input.base + kleeneSkipLoop(state, f.input.src, offset-f.input.base)
+		state = cell
+		offset += width
+		if kleeneEntersWideLoop(cell) && !f.retracing(offset) {
+			offset = in.skipWide(state, offset)
 		}
-		if offset-f.start > f.input.maxToken || f.overran {
-			f.overran = true
+		if f.overruns(offset) {
 			break
 		}
 		traits := kleeneTraitsOf(state)
 		if deciding && traits&kleeneConditional != 0 {
-			if winner := f.decide(kleeneFact(state, kleeneDecisionColumn), offset); winner != 0 {
+			winner := f.decide(kleeneLookUp(state, kleeneDecisionColumn), offset)
+			if winner != 0 {
 				best = kleeneMatch{winner, offset}
 			}
 		} else if traits&kleeneAccepts != 0 {
@@ -1414,10 +1657,11 @@ func (f *kleeneFinder) longest(state uint, offset int, deciding bool) (best klee
 			break
 		}
 		if traits&kleeneCyclic != 0 && f.retracing(offset) {
-			if rest, known := f.memo.visit(state, offset, width); known {
-				if rest.state != 0 {
-					best = rest
-				}
+			rest, known := f.memo.visit(state, offset, width)
+			if rest.state != 0 {
+				best = rest
+			}
+			if known {
 				break
 			}
 		}
@@ -1426,43 +1670,38 @@ func (f *kleeneFinder) longest(state uint, offset int, deciding bool) (best klee
 	return best
 }
 
-// kleeneRunPlainly is a quick first try for longest. It only finds a match that
-// needs no decoding, and that ends within text, right where the table cannot go on.
-func kleeneRunPlainly(state uint, text []byte) kleeneMatch {
-	for i := 0; i < len(text); i++ {
-		cell := kleeneNext(state, kleeneByteColumns[text[i]])
-		if cell&kleeneEnding != 0 {
-			if kleeneTraitsOf(state)&kleeneAccepts == 0 {
-				break
-			}
-			return kleeneMatch{state, i}
-		}
-		if cell&kleeneAlert != 0 {
-			i = kleeneSkipLoop(cell, text, i+1) - 1
-		}
-		state = cell
+// skipWide passes most of the bytes from offset on that keep state, which is a wide loop.
+func (w *kleeneWindow) skipWide(state uint, offset int) int {
+	if w.text != "" {
+		return kleeneSkipWide(state, w.text, offset)
 	}
-	return kleeneMatch{}
+	return w.base + kleeneSkipWide(state, w.src, offset-w.base)
 }
 
-// overruns reports whether a search that is still alive at an offset has passed the reader's limit.
+// overruns reports whether a search that is still alive at offset has passed the reader's limit.
 func (f *kleeneFinder) overruns(offset int) bool {
-	f.overran = f.overran || offset-f.start > f.input.maxToken
-	return f.overran
+	if offset-f.start > f.input.maxToken() {
+		f.input.overran = true
+	}
+	return f.input.overran
 }
 
-// decide reads what follows a match until it is certain which rule wins there.
-// It returns an accepting state of that rule, or 0 if the conditions of all fail.
+// decide runs a decision on the text from start on, until it is certain which rule wins
+// there. It returns an accepting state of that rule, or 0 if the conditions of all fail.
 func (f *kleeneFinder) decide(decision uint, start int) uint {
-	state, offset := kleeneDecisionStart(decision), start
+	in := &f.input
+	state := uint(kleeneDecisions[decision])
 	if f.retracing(start) {
 		if winner, known := f.memo.ask(state, start); known {
 			return winner
 		}
 	}
-	for kleeneTraitsOf(state)&kleeneFinal == 0 && !f.overruns(offset) && f.input.has(offset) {
-		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
-		state, offset = cell, offset+width
+	offset := start
+	for kleeneTraitsOf(state)&kleeneFinal == 0 && !f.overruns(offset) && in.has(offset) {
+		cell := kleeneNext(state, kleeneByteColumns[in.byteAt(offset)])
+		width := 1
+		state = cell
+		offset += width
 		if kleeneTraitsOf(state)&kleeneCyclic != 0 && f.retracing(offset) {
 			if rest, known := f.memo.visit(state, offset, width); known {
 				state = rest.state
@@ -1507,12 +1746,20 @@ type kleeneAnswer struct {
 // kleeneLeastSpacing trades memory for steps.
 const kleeneLeastSpacing = 32
 
-// retracing reports whether text at an offset has been read in vain.
+// kleeneFreeWaste is how many bytes may be read in vain before there is a memo.
+const kleeneFreeWaste = 2048
+
+// retracing reports whether text at offset has been read in vain.
 func (f *kleeneFinder) retracing(offset int) bool { return f.memo != nil && offset < f.memo.wasted }
 
-// noteWaste takes in that the text between two offsets has been read in vain.
+// noteWaste takes in that the text between from and to has been read in vain.
 func (f *kleeneFinder) noteWaste(from, to int) {
 	if to-from <= kleeneLeastSpacing {
+		return
+	}
+	// A memo is large, so a little waste is not worth one.
+	if f.memo == nil && to-from < kleeneFreeWaste-int(f.waste) {
+		f.waste += uint16(to - from)
 		return
 	}
 	if f.memo == nil || f.start >= f.memo.wasted && len(f.memo.results) > 0 {
@@ -1521,49 +1768,55 @@ func (f *kleeneFinder) noteWaste(from, to int) {
 	f.memo.wasted = kleeneMax(f.memo.wasted, to)
 }
 
-// visit is told of a state, and of the end and width of the character that led to it.
+// isCheckpoint reports whether a character of this width that ends at offset has reached or crossed a checkpoint.
+func (m *kleeneMemo) isCheckpoint(offset, width int) bool { return offset&(m.spacing-1) < width }
+
+// visit is told that a character of this width has led to state at offset.
 // At a checkpoint, it returns the last match after it if that is known.
 func (m *kleeneMemo) visit(state uint, offset, width int) (rest kleeneMatch, known bool) {
-	if offset&(m.spacing-1) < width {
-		visit := kleeneVisit{state &^ kleeneFlags, offset}
-		if rest, known = m.results[visit]; !known {
-			m.trail = append(m.trail, visit)
-		}
+	if !m.isCheckpoint(offset, width) {
+		return rest, false
+	}
+	visit := kleeneVisit{state &^ kleeneFlags, offset}
+	rest, known = m.results[visit]
+	if !known {
+		m.trail = append(m.trail, visit)
 	}
 	return rest, known
 }
 
-// endSearch takes in that a search has stopped at an offset.
+// endSearch takes in that a search has stopped at offset, with best as its result.
 func (f *kleeneFinder) endSearch(best kleeneMatch, offset int) {
 	if m := f.memo; m != nil && len(m.trail) > 0 {
 		for _, visit := range m.trail {
-			if !f.overran && visit.passed >= best.end {
+			if !f.input.overran && visit.passed >= best.end {
 				m.results[visit] = kleeneMatch{}
-			} else if !f.overran && best.end-visit.passed > m.spacing {
+			} else if !f.input.overran && best.end-visit.passed > m.spacing {
 				m.results[visit] = best
 			}
 		}
 		m.trail = m.trail[:0]
 		m.trim(f.start)
 	}
-	if offset-best.end > kleeneLeastSpacing && !f.overran {
+	if offset-best.end > kleeneLeastSpacing && !f.input.overran {
 		f.noteWaste(best.end, offset)
 	}
 }
 
-// ask begins a decision, and returns its winner if that is known. Searches that
+// ask begins a decision from state at offset, and returns its winner if that is known. Searches that
 // overlap ask the same questions, up to the next checkpoint.
 func (m *kleeneMemo) ask(state uint, offset int) (winner uint, known bool) {
-	m.question, m.askedAfter = kleeneVisit{state, offset}, len(m.trail)
+	m.question = kleeneVisit{state, offset}
+	m.askedAfter = len(m.trail)
 	answer := &m.answers[offset%len(m.answers)]
 	return answer.winner, answer.asked == m.question
 }
 
-// endDecision takes in that a decision has read from start to an offset.
+// endDecision takes in that a decision has read from start to offset.
 func (f *kleeneFinder) endDecision(winner uint, start, offset int) {
 	if f.retracing(start) {
 		m := f.memo
-		if !f.overran {
+		if !f.input.overran {
 			m.answers[start%len(m.answers)] = kleeneAnswer{m.question, winner}
 			for _, visit := range m.trail[m.askedAfter:] {
 				m.results[visit] = kleeneMatch{state: winner}
@@ -1572,12 +1825,12 @@ func (f *kleeneFinder) endDecision(winner uint, start, offset int) {
 		m.trail = m.trail[:m.askedAfter]
 		m.trim(f.start)
 	}
-	if !f.overran {
+	if !f.input.overran {
 		f.noteWaste(start, offset)
 	}
 }
 
-// trim holds the results to a few bytes for each byte of text from an offset on.
+// trim holds the results to a few bytes for each byte of text from offset on.
 // Where many states pass the same text, the checkpoints move further apart.
 func (m *kleeneMemo) trim(offset int) {
 	budget := 2048 + kleeneMax(m.wasted-offset, 0)/kleeneLeastSpacing
@@ -1586,7 +1839,7 @@ func (m *kleeneMemo) trim(offset int) {
 	}
 	for {
 		for visit := range m.results {
-			if visit.passed < offset || visit.passed >= m.wasted || visit.passed&(m.spacing-1) >= utf8.UTFMax {
+			if visit.passed < offset || visit.passed >= m.wasted || !m.isCheckpoint(visit.passed, utf8.UTFMax) {
 				delete(m.results, visit)
 			}
 		}
@@ -1597,146 +1850,135 @@ func (m *kleeneMemo) trim(offset int) {
 	}
 }
 
-// A kleeneRun is offsets whose positions are known at once, since they lie on
-// one line and each byte between them is one column.
-type kleeneRun struct {
-	from     int
-	length   uint // counts the offset of the byte that ends the run too
-	onLine   int
-	margin   int // the offset that column 0 would have
-	asciiEnd int // the text from the run up to here is ASCII
-}
-
-// moveTo makes the run give the position of an offset.
-func (r *kleeneRun) moveTo(in *kleeneInput, offset int) {
-	// Most often the offset is on one of the next few lines.
-	for lines := 0; lines < 4 && r.length > 0 && r.from >= in.base && r.from < offset && offset < in.end(); lines++ {
-		next := r.from + int(r.length)
-		if in.src[next-1-in.base] != '\n' {
-			break
-		}
-		r.from, r.onLine, r.margin, r.asciiEnd = next, r.onLine+1, next-1, kleeneMax(r.asciiEnd, next)
-		if r.stretch(&in.kleeneWindow); uint(offset-r.from) < r.length {
-			return
-		}
-	}
-	if offset < r.from || offset > r.asciiEnd {
-		r.asciiEnd = offset
-	}
-	pos := in.position(offset)
-	r.from, r.length, r.onLine, r.margin = offset, 0, pos.Line, offset-pos.Column
-	if in.base <= offset && offset < in.end() {
-		r.stretch(&in.kleeneWindow)
-	}
-}
-
-// stretch sets the length, once the run has a new start. It may stop short of the line's end.
-func (r *kleeneRun) stretch(w *kleeneWindow) {
-	const near, far = 128, 512
-	if r.asciiEnd-r.from < near {
-		r.asciiEnd += kleeneASCIIPrefix(w.src[r.asciiEnd-w.base : kleeneMin(r.asciiEnd-w.base+far, len(w.src))])
-	}
-	text := w.src[r.from-w.base : r.asciiEnd-w.base]
-	if i := kleeneBytes.IndexByte(text, '\n'); i >= 0 {
-		text = text[:i]
-	}
-	r.length = uint(len(text)) + 1
-}
-
-func kleeneASCIIPrefix(text []byte) (n int) {
-	for ; n+32 <= len(text); n += 32 {
-		part := text[n : n+32]
-		words := kleeneBinary.LittleEndian.Uint64(part) | kleeneBinary.LittleEndian.Uint64(part[8:]) |
-			kleeneBinary.LittleEndian.Uint64(part[16:]) | kleeneBinary.LittleEndian.Uint64(part[24:])
-		if words&kleeneHighBits != 0 {
-			break
-		}
-	}
-	for n < len(text) && text[n] < utf8.RuneSelf {
-		n++
-	}
-	return n
-}
-
-// A kleeneWindow is a stretch of the input that is in memory.
-type kleeneWindow struct {
-	src   []byte
-	base  int // the offset of src[0], where a character starts
-	lines kleeneLines
-}
-
-func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
-func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
-
-// slice returns nil for text that the window does not hold.
-func (w *kleeneWindow) slice(start, end int) []byte {
-	if start < w.base || end < start || end > w.end() {
-		return nil
-	}
-	return w.src[start-w.base : end-w.base : end-w.base]
-}
-
 // A kleeneInput is the text to scan. Input in memory is one window. From a
 // reader, the window grows whenever a byte past its end is asked for, and drops
 // text only in slide. Neither overwrites bytes that were handed out since the slide before.
 type kleeneInput struct {
 	kleeneWindow
-	first    int  // the offset of the first character, after any byte-order mark
-	isUTF16  bool // the input starts with a UTF-16 byte-order mark
-	maxToken int
-
-	reader  io.Reader     // nil for input in memory
-	flowing bool          // the reader may have more
-	err     error         // why it has ended, unless that was io.EOF
-	spare   []byte        // the buffer that the next slide moves to
-	held    *kleeneWindow // an older window that still has the last token
+	stream  *kleeneStream // nil for input in memory
+	isUTF16 bool          // the input starts with a UTF-16 byte-order mark
+	overran bool          // a search has needed text that it may not have, so its result means nothing
 }
 
-// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has an eighth of it.
-const kleeneFullBuffer = 32 << 10
+// A kleeneStream is what only input from a reader needs.
+type kleeneStream struct {
+	reader    io.Reader
+	limit     int           // of a token's size
+	flowing   bool          // the reader may have more
+	suspended bool          // it must not be asked now
+	starved   bool          // it would have been asked while suspended
+	failure   error         // why it has ended, unless that was io.EOF
+	spare     []byte        // the buffer that the next slide moves to
+	held      *kleeneWindow // an older window that still has the last token
+	openers   []Position    // by depth, of the tokens that pushed the saved modes
+}
 
-// has reports whether the input has a byte at an offset, and reads until the window has it.
-func (in *kleeneInput) has(offset int) bool { return offset-in.base < len(in.src) || in.readTo(offset) }
+const (
+	// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has an eighth of it.
+	kleeneFullBuffer = 32 << 10
+	kleeneMaxOffset  = int(^uint(0) >> 1)
+	// kleeneLeastMarkByte is the least byte that a byte-order mark starts with.
+	kleeneLeastMarkByte = 0xEF
+)
 
+// has reports whether the input has a byte at offset, and reads until the window has it.
+func (in *kleeneInput) has(offset int) bool { return offset-in.base < in.size || in.readTo(offset) }
+
+// endsAt reports whether the input is in memory, and ends at offset.
+func (in *kleeneInput) endsAt(offset int) bool { return in.stream == nil && offset == in.size }
+
+// readTo is has for an offset past the window.
 func (in *kleeneInput) readTo(offset int) bool {
-	for empty := 0; offset >= in.end() && in.flowing; {
-		if len(in.src) == cap(in.src) {
-			in.src = append(make([]byte, 0, 2*len(in.src)+kleeneFullBuffer/8), in.src...)
+	const maxEmptyReads = 100 // as in bufio
+	s := in.stream
+	if s == nil {
+		return false
+	}
+	if s.suspended {
+		s.starved = true
+		in.overran = true
+		return false
+	}
+	emptyReads := 0
+	for offset >= in.end() && s.flowing {
+		if in.size == cap(in.src) {
+			in.src = append(make([]byte, 0, 2*in.size+kleeneFullBuffer/8), in.src...)
 		}
-		free := in.src[len(in.src):cap(in.src)]
-		n, err := in.reader.Read(free)
-		if in.flowing = err == nil; err != io.EOF {
-			in.err = err
-		}
-		switch empty++; {
+		free := in.src[in.size:cap(in.src)]
+		n, err := s.reader.Read(free)
+		emptyReads++
+		switch {
 		case n < 0 || n > len(free):
-			in.flowing, in.err = false, kleeneErrors.New("the reader returned an impossible count")
-		case n > kleeneMath.MaxInt-in.end():
-			in.flowing, in.err = false, kleeneErrors.New("the input is too long for the offsets of this platform")
+			err = kleeneErrors.New("the reader returned an impossible count")
+		case n > kleeneMaxOffset-in.end():
+			err = kleeneErrors.New("the input is too long for the offsets of this platform")
 		case n > 0:
-			in.src, empty = in.src[:len(in.src)+n], 0
-		case in.flowing && empty == 100: // as in bufio
-			in.flowing, in.err = false, io.ErrNoProgress
+			in.size += n
+			in.src = in.src[:in.size]
+			emptyReads = 0
+		case err == nil && emptyReads == maxEmptyReads:
+			err = io.ErrNoProgress
+		}
+		s.flowing = err == nil
+		if err != io.EOF {
+			s.failure = err
 		}
 	}
 	return offset < in.end()
 }
 
-// char returns the character at an offset that the window has.
-func (in *kleeneInput) char(offset int) (char rune, width int) {
-	for !utf8.FullRune(in.from(offset)) && in.flowing {
-		in.readTo(in.end())
+// suspend keeps the reader from being asked until resume, as it may block while there are tokens to return.
+func (in *kleeneInput) suspend() {
+	if in.stream != nil {
+		in.stream.suspended = true
 	}
-	return utf8.DecodeRune(in.from(offset))
+}
+
+// resume ends what suspend began, and reports whether more input was needed meanwhile.
+func (in *kleeneInput) resume() (starved bool) {
+	if in.stream == nil {
+		return false
+	}
+	starved = in.stream.starved
+	in.stream.suspended = false
+	in.stream.starved = false
+	in.overran = false
+	return starved
+}
+
+// readError returns why the reader has failed, even if tokens from before that are still to come.
+func (in *kleeneInput) readError() error {
+	if in.stream == nil {
+		return nil
+	}
+	return in.stream.failure
+}
+
+// maxToken returns how many bytes a token may have.
+func (in *kleeneInput) maxToken() int {
+	if in.stream == nil {
+		return kleeneMaxOffset
+	}
+	return in.stream.limit
+}
+
+// char returns the character at offset, whose first byte the window has.
+func (in *kleeneInput) char(offset int) (char rune, width int) {
+	for in.stream != nil && !utf8.FullRune(in.src[offset-in.base:]) {
+		if !in.readTo(in.end()) {
+			break
+		}
+	}
+	return in.decode(offset)
 }
 
 // cutAfter returns where a token from start is cut off: after the character that passes the limit.
 func (in *kleeneInput) cutAfter(start int) int {
-	if !in.has(start + in.maxToken) {
+	if in.stream == nil || !in.has(start+in.maxToken()) {
 		return in.end()
 	}
 	end := start
-	for end-start <= in.maxToken {
+	for end-start <= in.maxToken() {
 		_, width := in.char(end)
 		end += width
 	}
@@ -1745,66 +1987,119 @@ func (in *kleeneInput) cutAfter(start int) int {
 
 // readMark looks for a byte-order mark, and returns the offset of the first character.
 func (in *kleeneInput) readMark() int {
-	if in.base > 0 || in.isUTF16 || !in.has(0) || in.src[0] < 0xEF {
-		return in.first
+	if in.first() > 0 || in.isUTF16 || !in.has(0) || in.byteAt(0) < kleeneLeastMarkByte {
+		return in.first()
 	}
 	if char, width := in.char(0); char == '\uFEFF' {
-		in.src, in.base, in.first = in.src[width:], width, width
-	} else if c := in.src[0]; c >= 0xFE && in.has(1) && in.src[1] == c^1 {
+		in.kleeneLines = kleeneLinesFrom(kleeneSpot{offset: width, lineStart: width})
+		return width
+	}
+	// A UTF-16 mark is FE FF or FF FE.
+	if b := in.byteAt(0); b >= 0xFE && in.has(1) && in.byteAt(1) == b^1 {
 		in.isUTF16 = true
 	}
-	return in.first
+	return 0
 }
 
-// shouldSlide reports whether enough text lies before an offset to be worth dropping.
+// shouldSlide reports whether enough text lies before offset to be worth dropping.
 func (in *kleeneInput) shouldSlide(offset int) bool {
 	done := offset - in.base
-	return in.flowing && done > in.end()-offset && (done >= cap(in.src)/16*15 || done >= kleeneFullBuffer/16*15)
+	nearlyFull := kleeneMin(cap(in.src), kleeneFullBuffer) / 16 * 15
+	return in.stream.flowing && done > in.end()-offset && done >= nearlyFull
 }
 
-// slide drops the text before an offset. With hold, the old window stays readable.
+// slide drops the text before offset. With hold, the old window stays readable.
 func (in *kleeneInput) slide(offset int, hold bool) {
-	corner := in.lines.find(in.src, offset-in.base)
-	corner.at = 0
-	moved := kleeneWindow{src: in.spare, base: offset, lines: kleeneLines{corner: corner, last: corner}}
-	if size := kleeneClamp(2*cap(in.src), 2*(in.end()-offset), kleeneFullBuffer); cap(moved.src) < size {
-		moved.src = make([]byte, size)
+	s := in.stream
+	corner := in.locate(offset)
+	rest := in.src[corner.offset-in.base:]
+	buffer := s.spare
+	if size := kleeneClamp(2*cap(in.src), 2*len(rest), kleeneFullBuffer); cap(buffer) < size {
+		buffer = make([]byte, size)
 	}
-	moved.src, in.spare = append(moved.src[:0], in.from(offset)...), in.src
+	s.spare = in.src
 	if hold {
 		held := in.kleeneWindow
-		in.held, in.spare = &held, nil
+		s.held = &held
+		s.spare = nil
 	}
-	in.kleeneWindow = moved
+	in.src = append(buffer[:0], rest...)
+	in.size = len(rest)
+	in.base = corner.offset
+	in.kleeneLines = kleeneLinesFrom(corner)
 }
 
-// windowAt returns the window that holds an offset, if any does.
+// windowAt returns the window that holds offset, if any does.
 func (in *kleeneInput) windowAt(offset int) *kleeneWindow {
-	if offset < in.base && in.held != nil {
-		return in.held
+	if offset < in.base && in.stream != nil && in.stream.held != nil {
+		return in.stream.held
 	}
 	return &in.kleeneWindow
 }
 
 // position gives line and column 0 for text that a reader has dropped or not yet given.
 func (in *kleeneInput) position(offset int) Position {
-	w := in.windowAt(offset)
-	if in.reader != nil && (offset < w.base && w.base > in.first || offset > w.end()) {
-		return Position{Offset: offset}
+	w := &in.kleeneWindow
+	if in.stream != nil {
+		w = in.windowAt(offset)
+		if offset < w.base && w.base > 0 || offset > w.end() {
+			return Position{Offset: offset}
+		}
 	}
-	spot := w.lines.find(w.src, kleeneClamp(offset-w.base, 0, len(w.src)))
-	return Position{offset, spot.line + 1, spot.column + 1}
+	nearest := kleeneClamp(offset, w.first(), w.end())
+	spot := w.locate(nearest)
+	nearest = spot.offset // an offset inside a character has that character's column
+	return Position{offset, spot.line + 1, nearest - spot.lineStart + 1}
+}
+
+// A kleeneWindow is a stretch of the input that is in memory. If text is not
+// empty, that is all of the input, and src is only a copy that is made on demand.
+type kleeneWindow struct {
+	src  []byte
+	text string
+	base int // the offset of the first byte, where a character starts
+	size int
+	kleeneLines
+}
+
+func (w *kleeneWindow) end() int { return w.base + w.size }
+
+// first returns the offset of the window's first character, which is after any byte-order mark.
+func (w *kleeneWindow) first() int {
+	if w.index == nil {
+		return w.base
+	}
+	return w.index.corner.offset
+}
+
+func (w *kleeneWindow) byteAt(offset int) byte {
+	if w.text != "" {
+		return w.text[offset]
+	}
+	return w.src[offset-w.base]
+}
+
+// decode returns the character at offset, as far as the window has it.
+func (w *kleeneWindow) decode(offset int) (char rune, width int) {
+	if w.text != "" {
+		return utf8.DecodeRuneInString(w.text[offset:])
+	}
+	return utf8.DecodeRune(w.src[offset-w.base:])
+}
+
+// slice returns the bytes from start to end, or nil if the window does not hold them.
+func (w *kleeneWindow) slice(start, end int) []byte {
+	if start < w.base || end < start || end > w.end() {
+		return nil
+	}
+	if w.src == nil && w.text != "" {
+		w.src = []byte(w.text)
+	}
+	return w.src[start-w.base : end-w.base : end-w.base]
 }
 
 // kleeneClamp returns the number nearest to n from low to high, or low if there is none.
-func kleeneClamp(n, low, high int) int {
-	if n < low || high < low {
-		return low
-	} else if n > high {
-		return high
-	}
-	return n
-}
+func kleeneClamp(n, low, high int) int { return kleeneMax(kleeneMin(n, high), low) }
 
 func kleeneMin(a, b int) int {
 	if a < b {
@@ -1820,138 +2115,255 @@ func kleeneMax(a, b int) int {
 	return b
 }
 
-// kleeneLines finds lines and columns in a window. While offsets go up, it counts
-// on from the last one. The first offset that goes down starts an index, so that
-// no call has to count far.
+// kleeneLines finds lines and columns in a window. While offsets go up, it counts on
+// from the last one. The first offset that goes down starts an index, so that no call
+// has to count far.
 type kleeneLines struct {
-	corner kleeneSpot // of the window's first byte
-	last   kleeneSpot
-	index  []kleeneSpot // of the character at every 256th byte
+	run     kleeneSpot // where it last looked
+	runSize uint       // how many offsets from there on have the same line and lineStart; 0 if not known
+	index   *kleeneLineIndex
 }
 
-// A kleeneSpot is a character's place in a window, and its line and column from 0.
-type kleeneSpot struct{ at, line, column int }
-
-// find returns the spot of the character that holds src[i].
-func (l *kleeneLines) find(src []byte, i int) kleeneSpot {
-	const spacing = 256
-	start := kleeneCharStart(src, i)
-	if start < l.last.at || l.index != nil && start-l.last.at > spacing {
-		if l.index == nil {
-			l.index = []kleeneSpot{l.corner}
-		}
-		for n := len(l.index); n*spacing <= start; n++ {
-			l.index = append(l.index, l.index[n-1].countTo(src, kleeneCharStart(src, n*spacing)))
-		}
-		l.last = l.index[start/spacing]
-	}
-	l.last = l.last.countTo(src, start)
-	return l.last
+// A kleeneSpot is where a character starts.
+type kleeneSpot struct {
+	offset    int
+	line      int // from 0
+	lineStart int // the offset less the columns before it on its line
 }
 
-// countTo returns the spot of src[i], where a later character starts.
-func (spot kleeneSpot) countTo(src []byte, i int) kleeneSpot {
-	if lines := kleeneBytes.Count(src[spot.at:i], []byte{'\n'}); lines > 0 {
-		spot = kleeneSpot{kleeneBytes.LastIndexByte(src[:i], '\n') + 1, spot.line + lines, 0}
+// A kleeneLineIndex is the spots that counting can start from.
+type kleeneLineIndex struct {
+	corner kleeneSpot   // of the window's first character
+	spots  []kleeneSpot // of the characters at every kleeneSpotSpacing bytes after that
+}
+
+const kleeneSpotSpacing = 256
+
+// kleeneLinesFrom returns the lines of a window whose first character is at corner.
+func kleeneLinesFrom(corner kleeneSpot) kleeneLines {
+	return kleeneLines{run: corner, index: &kleeneLineIndex{corner: corner}}
+}
+
+// locate returns the spot of the character that holds offset, and leaves the run there.
+func (w *kleeneWindow) locate(offset int) kleeneSpot {
+	distance := offset - w.run.offset
+	if distance < 0 || distance > kleeneSpotSpacing && w.index != nil && w.index.spots != nil {
+		w.jump(offset)
 	}
-	for ; spot.at < i; spot.column++ {
-		if src[spot.at] < utf8.RuneSelf {
-			spot.at++
-			continue
+	return w.countTo(offset)
+}
+
+// jump moves the run to the index's last spot before offset.
+func (w *kleeneWindow) jump(offset int) {
+	w.runSize = 0
+	if w.index == nil && offset < kleeneSpotSpacing {
+		w.run = kleeneSpot{}
+		return
+	}
+	if w.index == nil {
+		w.index = new(kleeneLineIndex)
+	}
+	index := w.index
+	if index.spots == nil {
+		index.spots = []kleeneSpot{index.corner}
+	}
+	wanted := (offset - index.corner.offset) / kleeneSpotSpacing
+	w.run = index.spots[len(index.spots)-1]
+	for n := len(index.spots); n <= wanted; n++ {
+		index.spots = append(index.spots, w.countTo(index.corner.offset+n*kleeneSpotSpacing))
+	}
+	w.run = index.spots[wanted]
+	w.runSize = 0
+}
+
+// countTo is locate for an offset that is not before the run.
+func (w *kleeneWindow) countTo(offset int) kleeneSpot {
+	if offset-w.run.offset > kleeneSpotSpacing {
+		w.passLines(offset)
+	}
+	spot := w.run
+	last := spot.offset + int(w.runSize) - 1 // of the run
+	for {
+		if last < spot.offset {
+			if w.text != "" {
+				last = kleeneRunEnd(w.text, spot.offset)
+			} else {
+				last = w.base + kleeneRunEnd(w.src, spot.offset-w.base)
+			}
 		}
-		_, width := utf8.DecodeRune(src[spot.at:])
-		spot.at += width
+		if offset <= last {
+			break
+		}
+		next := kleeneSpot{last + 1, spot.line + 1, last + 1}
+		if w.byteAt(last) != '\n' {
+			next = w.after(kleeneSpot{last, spot.line, spot.lineStart})
+		}
+		if next.offset > offset {
+			offset = last
+			break
+		}
+		spot = next
 	}
+	w.run = spot
+	w.runSize = uint(last - spot.offset + 1)
+	spot.offset = offset
 	return spot
 }
 
-// kleeneCharStart returns where the character that holds src[i] starts.
-func kleeneCharStart(src []byte, i int) int {
-	for start := i - 1; i < len(src) && src[i] >= utf8.RuneSelf && start >= 0 && start > i-utf8.UTFMax; start-- {
-		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
-			return start
+// passLines moves the run to the start of the line that holds offset, if that is a later one.
+func (w *kleeneWindow) passLines(offset int) {
+	from := w.run.offset
+	var count, last int
+	if w.text != "" {
+		count = kleeneStrings.Count(w.text[from:offset], "\n")
+		last = kleeneStrings.LastIndexByte(w.text[from:offset], '\n')
+	} else {
+		count = kleeneBytes.Count(w.slice(from, offset), []byte{'\n'})
+		last = kleeneBytes.LastIndexByte(w.slice(from, offset), '\n')
+	}
+	if count > 0 {
+		w.run = kleeneSpot{from + last + 1, w.run.line + count, from + last + 1}
+		w.runSize = 0
+	}
+}
+
+// after returns the spot that follows the character at spot, which is not \n.
+func (w *kleeneWindow) after(spot kleeneSpot) kleeneSpot {
+	_, width := w.decode(spot.offset)
+	spot.offset += width
+	spot.lineStart += width - 1
+	return spot
+}
+
+// kleeneRunEnd returns the index of the first byte from src[i] on that may end a line
+// or is not ASCII. It may stop sooner.
+func kleeneRunEnd[text kleeneText](src text, i int) int {
+	end := kleeneMin(len(src), i+kleeneSpotSpacing)
+	for ; i+8 <= end; i += 8 {
+		word := kleeneWord(src, i)
+		// A byte that is the one sought becomes 0, and the subtraction turns its high bit on.
+		stops := word | (word ^ '\n'*kleeneLowBits - kleeneLowBits)
+		if stops&kleeneHighBits != 0 {
+			return i + kleeneBits.TrailingZeros64(stops&kleeneHighBits)/8
+		}
+	}
+	for i < end && src[i] != '\n' && src[i] < utf8.RuneSelf {
+		i++
+	}
+	return i
+}
+
+// kleeneText is the two forms that the input can have. Code that is generic over them reads a string without a copy.
+type kleeneText interface{ string | []byte }
+
+// These serve to test eight bytes at once, as one word.
+const (
+	kleeneLowBits  = 0x0101010101010101 // times a byte, this is that byte eight times
+	kleeneHighBits = 0x8080808080808080 // the bit of each byte that tells it from ASCII
+)
+
+// kleeneWord returns the eight bytes from src[i] on, with the first as the lowest.
+func kleeneWord[text kleeneText](src text, i int) uint64 {
+	return uint64(src[i]) | uint64(src[i+1])<<8 | uint64(src[i+2])<<16 | uint64(src[i+3])<<24 |
+		uint64(src[i+4])<<32 | uint64(src[i+5])<<40 | uint64(src[i+6])<<48 | uint64(src[i+7])<<56
+}
+
+// kleeneNarrowSet returns the bit for the set of bytes that keep state, as
+// letters do in a name. It is 0 if state is a wide loop.
+func kleeneNarrowSet(state uint) uint8 { return uint8(kleeneLookUp(state, kleeneLoopColumn)) }
+
+// kleeneWideLoopOf returns the loop of state, which must be a wide one.
+func kleeneWideLoopOf(state uint) *kleeneWideLoop {
+	return &kleeneWideLoops[kleeneLookUp(state, kleeneLoopColumn)>>8-1]
+}
+
+// A kleeneWideLoop describes a state that all but a few bytes keep, as inside a string.
+// Each field holds a byte eight times.
+type kleeneWideLoop struct {
+	below uint64 // the bytes under this one may end the loop
+	a, b  uint64 // so may these
+	c     uint64
+}
+
+// stops returns a word whose lowest set bit is in the first byte of word that may end the loop.
+func (l *kleeneWideLoop) stops(word uint64) uint64 {
+	// An ASCII byte that is too small for a subtraction turns its high bit on.
+	borrows := (word - l.below) | (word ^ l.a - kleeneLowBits) | (word ^ l.b - kleeneLowBits)
+	borrows |= word ^ l.c - kleeneLowBits
+	return borrows &^ word & kleeneHighBits
+}
+
+// kleeneEntersWideLoop reports whether cell leads to a wide loop within a match.
+func kleeneEntersWideLoop(cell uint) bool {
+	return kleeneLookUp(cell, kleeneLoopColumn)>>8 != 0 && cell&kleeneFlags == kleeneIntoLoop
+}
+
+// kleeneSkipWide passes the bytes from src[i] on that keep state, which is a wide loop, but for a few at the end of src.
+func kleeneSkipWide[text kleeneText](state uint, src text, i int) int {
+	loop := kleeneWideLoopOf(state)
+	for ; i >= 0 && i < len(src)-7; i += 8 {
+		if stops := loop.stops(kleeneWord(src, i)); stops != 0 {
+			return i + kleeneBits.TrailingZeros64(stops)/8
 		}
 	}
 	return i
 }
 
 // The table has a row for each state, and a column for each sort of character.
-// A cell holds the next state, which is a multiple of 8, plus these flags.
+// A cell holds the next state, which is a multiple of 8, plus three flags.
 const (
-	kleeneReturned = 1 // with kleeneBoundary: the match is a plain token, and is not skipped
-	kleeneAlert    = 2 // with kleeneBoundary: the match is not a plain token; alone: the next state is a loop
-	kleeneBoundary = 4 // the match cannot take this character
-	kleeneFlags    = 7
+	kleeneFlags = 7
+
+	// With one of these flags alone, the match takes the character.
+	kleeneIntoFinal = 1 // the next state ends a plain token that is not skipped, whatever follows
+	kleeneIntoLoop  = 2 // the next state is a loop
+
+	// From this value of the flags on, the match has ended before the character.
+	kleeneEnded = 3
+
+	// These flags say how it has ended.
+	kleeneReturned = 1 // with kleeneBoundary: the token is plain, and is not skipped
+	kleeneEvent    = 2 // the match is not a plain token
+	kleeneBoundary = 4 // the lanes end a token here
 )
 
-// The first columns of a row hold facts about its state. One of them is the sum of its traits.
+// The first columns of a row hold attributes of its state. One of them is the sum of its traits.
 const (
-	kleeneSkips       = 1  // the token of a match that ends here is skipped
-	kleeneAccepts     = 2  // a match may end here
-	kleeneFinal       = 4  // no more input can change the result
-	kleeneCyclic      = 8  // a search can get here after any number of characters
-	kleeneConditional = 16 // the text that follows decides which rule wins, if any
-	kleeneMoves       = 32 // a match that ends here is an event only because it changes the mode
+	kleeneActionMask   = 3   // the bits that hold the action of a match that ends here
+	kleeneAccepts      = 4   // a match may end here
+	kleeneFinal        = 8   // no more input can change the result
+	kleeneSimple       = 16  // a match ends here whatever follows, and its rule cannot fail
+	kleeneCyclic       = 32  // a search can get here after any number of characters
+	kleeneConditional  = 64  // the text that follows decides which rule wins, if any
+	kleeneChangesMode  = 128 // the rule of a match that ends here pops, switches or pushes
+	kleenePassesBlanks = 256 // of a state before a token: blanks are skipped from here
 )
 
-// kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
-func kleeneNext(cell uint, column kleeneColumn) uint { return kleeneFact(cell, uint(column)) }
+// A kleeneAction is what becomes of a match.
+type kleeneAction uint8
 
-// kleeneEnding is the flags that end a match. Without kleeneBoundary, kleeneReturned comes with
-// kleeneAlert, and says that the match of a more rule has ended while its token goes on.
-const kleeneEnding = kleeneBoundary | kleeneReturned
+const (
+	kleeneReturn kleeneAction = 0 // it is a token that Next returns
+	kleeneSkip   kleeneAction = 1 // it is a token that only KeepSkipped brings out
+	kleeneJoin   kleeneAction = 2 // it is the start of the next token
+)
 
-// kleeneFact returns what the row of a cell's state has in a column.
-func kleeneFact(cell, column uint) uint {
-	// The mask clears the flags, and shows the compiler that the index needs no check.
-	return uint(kleeneCells[cell&kleeneStateMask+column])
+// kleeneNext returns the cell that state has in the column of a character.
+func kleeneNext(state uint, column kleeneColumn) uint { return kleeneLookUp(state, uint(column)) }
+
+// kleeneLookUp returns what the row of state has in column. It ignores any flags in state.
+func kleeneLookUp(state, column uint) uint {
+	return uint(kleeneCells[state&kleeneStateMask+column])
 }
 
-func kleeneTraitsOf(state uint) uint      { return kleeneFact(state, kleeneTraitsColumn) }
-func kleeneKindOf(state uint) Kind        { return Kind(kleeneFact(state, kleeneKindColumn)) }
-func kleeneRuleOf(state uint) *kleeneRule { return &kleeneRules[kleeneFact(state, kleeneRuleColumn)] }
+func kleeneTraitsOf(state uint) uint { return kleeneLookUp(state, kleeneTraitsColumn) }
 
-func kleeneFateOf(state uint) kleeneFate { return kleeneFate(kleeneTraitsOf(state) & kleeneSkips) }
+func kleeneKindOf(state uint) Kind { return Kind(kleeneLookUp(state, kleeneKindColumn)) }
 
-// kleeneDecisionStart returns the state in which a decision starts to read.
-func kleeneDecisionStart(decision uint) uint {
-	return uint(kleeneDecisions[decision])
-}
+func kleeneRuleOf(state uint) *kleeneRule { return &kleeneRules[kleeneLookUp(state, kleeneRuleColumn)] }
 
-// kleeneLowBits times a byte is that byte eight times.
-const kleeneLowBits = 0x0101010101010101
-
-// kleeneHighBits has the bit of each of eight bytes that tells it from ASCII.
-const kleeneHighBits = 0x8080808080808080
-
-// A kleeneLoop describes a state that all but a few bytes keep, as inside a string. The
-// few are those under below, a, b and c, and all that are not ASCII if high is set.
-// Each field holds its byte eight times.
-type kleeneLoop struct{ below, a, b, c, high uint64 }
-
-// kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
-func kleeneSkipLoop(state uint, src []byte, i int) int {
-	loop := &kleeneLoops[kleeneFact(state, kleeneLoopColumn)]
-	if loop.below|loop.b|loop.high == 0 {
-		// With one byte to look for, the standard library is faster.
-		if n := kleeneBytes.IndexByte(src[i:], byte(loop.a)); n >= 0 {
-			return i + n
-		}
-		return len(src)
-	}
-	for ; i+8 <= len(src); i += 8 {
-		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
-			return i + kleeneBits.TrailingZeros64(ends)/8
-		}
-	}
-	return i
-}
-
-// kleeneLoopEnds returns a word whose lowest set bit is in the first byte of w that ends the loop.
-func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
-	// An ASCII byte that is too small for a subtraction turns its high bit on.
-	borrows := (w - loop.below) | (w ^ loop.a - kleeneLowBits) | (w ^ loop.b - kleeneLowBits) | (w ^ loop.c - kleeneLowBits)
-	return (borrows&^w | w&loop.high) & kleeneHighBits
+func kleeneActionOf(state uint) kleeneAction {
+	return kleeneAction(kleeneTraitsOf(state) & kleeneActionMask)
 }
 
 // kleeneKindNames is indexed by kind.
@@ -1970,19 +2382,16 @@ var kleeneRules = [...]kleeneRule{
 	{pushes: true, pushTo: ModeString},
 	{pushes: true, pushTo: ModeMain},
 	{pops: true},
-	{more: true},
-	{more: true, pushes: true, pushTo: ModeComment},
-	{more: true, pushes: true, pushTo: ModeInnerComment},
-	{more: true, pops: true},
+	{pushes: true, pushTo: ModeComment},
+	{pushes: true, pushTo: ModeInnerComment},
 }
 
 // The table has 96 states, and rows of 40 columns.
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
-// The states that the code names, and the columns that hold facts about a state.
+// The states that the code names, and the columns that hold the attributes of a state.
 const (
-	kleeneUndecoded      = 40
 	kleeneKindColumn     = 0
 	kleeneTraitsColumn   = 1
 	kleeneRuleColumn     = 2
@@ -2004,11 +2413,28 @@ var kleeneDecisions = [2]kleeneCell{
 	0: 160, 4000,
 }
 
-// kleeneLoops describes the looping states.
-var kleeneLoops = [...]kleeneLoop{
+// kleeneWideLoops describes the states that all but a few bytes keep.
+var kleeneWideLoops = [...]kleeneWideLoop{
 	{a: '"' * kleeneLowBits, b: '$' * kleeneLowBits, c: '\\' * kleeneLowBits},
 	{a: '*' * kleeneLowBits, b: '/' * kleeneLowBits},
 }
+
+// kleeneLoopSets gives each byte a bit for each of the other loops that it keeps.
+var kleeneLoopSets = [256]uint8{
+	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 0, 0, 0, 0, 0, 0,
+	64: 0, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 0, 0, 0, 0, 2,
+	96: 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0,
+}
+
+// kleeneBlanks marks the bytes that are skipped before a token.
+var kleeneBlanks = [256]uint8{
+	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.
+const kleeneTokenWorth = 64
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
@@ -2022,7 +2448,7 @@ var kleeneByteColumns = [256]kleeneColumn{
 	224: 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
 }
 
-// kleeneCells holds the rows. Each starts with the facts about its state.
+// kleeneCells holds the rows. Each starts with the attributes of its state.
 var kleeneCells = [8447]kleeneCell{
 	// The columns for characters:
 	// 6: [^\t\n\f\r "$(-,.-9<=A-Z\\_a-\{}], or a non-ASCII byte   7: [\t\f ]   8: \n   9: \r   10: "
@@ -2035,277 +2461,277 @@ var kleeneCells = [8447]kleeneCell{
 	80: 0, 0, 0, 0, 0, 0, // after a character that starts no token
 	86, 366, 366, 366, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 1846, 1886, 1926, 2406, 2446,
 	2606, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
-	120: 0, 0, 0, 0, 0, 0, // before a token
-	86, 360, 360, 360, 1360, 3486, 1600, 1640, 1680, 1720, 1760, 1840, 1880, 1920, 2400, 2440,
-	2600, 2926, 2600, 2600, 4080, 4200, 4320, 2600, 2600, 2600, 2600, 4920, 5000,
-	360: kleeneCell(Space), 11, 0, 0, 0, 0, // after " "
-	84, 360, 360, 360, 1364, 3484, 1604, 1644, 1684, 1724, 1764, 1844, 1884, 1924, 2404, 2444,
+	120: 0, 256, 0, 0, 0, 0, // before a token
+	86, 362, 362, 362, 1360, 3486, 1601, 1641, 1681, 1721, 1761, 1840, 1880, 1922, 2400, 2441,
+	2602, 2926, 2602, 2602, 4080, 4200, 4320, 2602, 2602, 2602, 2602, 4920, 5000,
+	360: kleeneCell(Space), 53, 0, 0, 1, 0, // after " "
+	84, 362, 362, 362, 1364, 3484, 1604, 1644, 1684, 1724, 1764, 1844, 1884, 1924, 2404, 2444,
 	2604, 2924, 2604, 2604, 4084, 4204, 4324, 2604, 2604, 2604, 2604, 4924, 5004,
-	1360: kleeneCell(Quote), 38, 1, 0, 0, 1, // after "\""
+	1360: kleeneCell(Quote), 156, 1, 0, 0, 1, // after "\""
 	686, 686, 686, 686, 4486, 3766, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686,
 	686, 2326, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686,
-	1600: kleeneCell(LParen), 6, 0, 0, 0, 0, // after "("
+	1600: kleeneCell(LParen), 28, 0, 0, 0, 0, // after "("
 	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 1925, 2405, 2445,
 	2605, 2925, 2605, 2605, 4085, 4205, 4325, 2605, 2605, 2605, 2605, 4925, 5005,
-	1640: kleeneCell(RParen), 6, 0, 0, 0, 0, // after ")"
+	1640: kleeneCell(RParen), 28, 0, 0, 0, 0, // after ")"
 	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 1925, 2405, 2445,
 	2605, 2925, 2605, 2605, 4085, 4205, 4325, 2605, 2605, 2605, 2605, 4925, 5005,
-	1680: kleeneCell(Star), 6, 0, 0, 0, 0, // after "*"
+	1680: kleeneCell(Star), 28, 0, 0, 0, 0, // after "*"
 	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 1925, 2405, 2445,
 	2605, 2925, 2605, 2605, 4085, 4205, 4325, 2605, 2605, 2605, 2605, 4925, 5005,
-	1720: kleeneCell(Plus), 6, 0, 0, 0, 0, // after "+"
+	1720: kleeneCell(Plus), 28, 0, 0, 0, 0, // after "+"
 	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 1925, 2405, 2445,
 	2605, 2925, 2605, 2605, 4085, 4205, 4325, 2605, 2605, 2605, 2605, 4925, 5005,
-	1760: kleeneCell(Comma), 6, 0, 0, 0, 0, // after ","
+	1760: kleeneCell(Comma), 28, 0, 0, 0, 0, // after ","
 	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 1925, 2405, 2445,
 	2605, 2925, 2605, 2605, 4085, 4205, 4325, 2605, 2605, 2605, 2605, 4925, 5005,
 	1840: 0, 0, 0, 0, 0, 0, // after "."
-	86, 366, 366, 366, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 3240, 1886, 1926, 2406, 2446,
+	86, 366, 366, 366, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 3241, 1886, 1926, 2406, 2446,
 	2606, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
 	1880: 0, 0, 0, 0, 0, 0, // after "/"
 	86, 366, 366, 366, 1366, 3486, 1606, 1646, 560, 1726, 1766, 1846, 1886, 1926, 2406, 2446,
 	2606, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
-	1920: kleeneCell(Int), 10, 0, 0, 0, 0, // after "0"
-	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 280, 1885, 1920, 2405, 2445,
+	1920: kleeneCell(Int), 52, 0, 0, 8, 0, // after "0"
+	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 280, 1885, 1922, 2405, 2445,
 	2605, 2925, 2605, 2605, 4085, 4205, 4325, 2605, 2605, 2605, 2605, 4925, 5005,
 	2400: 0, 0, 0, 0, 0, 0, // after "<"
 	86, 366, 366, 366, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 1846, 1886, 1926, 4400, 2446,
 	2606, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
-	2440: kleeneCell(Assign), 6, 0, 0, 0, 0, // after "="
+	2440: kleeneCell(Assign), 28, 0, 0, 0, 0, // after "="
 	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 1925, 2405, 2445,
 	2605, 2925, 2605, 2605, 4085, 4205, 4325, 2605, 2605, 2605, 2605, 4925, 5005,
-	2600: kleeneCell(Ident), 10, 0, 0, 0, 0, // after "A"
-	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2600, 2405, 2445,
-	2600, 2925, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 4925, 5005,
-	4080: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "f"
-	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2600, 2405, 2445,
-	2600, 2925, 2600, 2600, 2600, 2600, 2600, 2600, 400, 2600, 2600, 4925, 5005,
-	4200: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "i"
-	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2600, 2405, 2445,
-	2600, 2925, 2600, 2600, 2600, 2600, 2600, 2160, 2600, 2600, 2600, 4925, 5005,
-	4320: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "l"
-	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2600, 2405, 2445,
-	2600, 2925, 2600, 3600, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 4925, 5005,
-	4920: kleeneCell(LBrace), 38, 2, 0, 0, 0, // after "{"
+	2600: kleeneCell(Ident), 52, 0, 0, 2, 0, // after "A"
+	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2602, 2405, 2445,
+	2602, 2925, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 4925, 5005,
+	4080: kleeneCell(Ident), 20, 0, 0, 0, 0, // after "f"
+	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2602, 2405, 2445,
+	2602, 2925, 2602, 2602, 2602, 2602, 2602, 2602, 400, 2602, 2602, 4925, 5005,
+	4200: kleeneCell(Ident), 20, 0, 0, 0, 0, // after "i"
+	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2602, 2405, 2445,
+	2602, 2925, 2602, 2602, 2602, 2602, 2602, 2160, 2602, 2602, 2602, 4925, 5005,
+	4320: kleeneCell(Ident), 20, 0, 0, 0, 0, // after "l"
+	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2602, 2405, 2445,
+	2602, 2925, 2602, 3600, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 4925, 5005,
+	4920: kleeneCell(LBrace), 156, 2, 0, 0, 0, // after "{"
 	86, 366, 366, 366, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 1846, 1886, 1926, 2406, 2446,
 	2606, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
-	5000: kleeneCell(RBrace), 38, 3, 0, 0, 0, // after "}"
+	5000: kleeneCell(RBrace), 156, 3, 0, 0, 0, // after "}"
 	86, 366, 366, 366, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 1846, 1886, 1926, 2406, 2446,
 	2606, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
 	2720: 0, 0, 0, 0, 0, 0, // before a token
 	682, 682, 682, 682, 4480, 3760, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682,
 	682, 2320, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682,
-	680: kleeneCell(Text), 10, 0, 0, 0, 1, // after "!"
+	680: kleeneCell(Text), 52, 0, 0, 256, 1, // after "!"
 	682, 682, 682, 682, 4485, 3765, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682,
 	682, 2320, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682,
-	4480: kleeneCell(Quote), 38, 3, 0, 0, 0, // after "\""
+	4480: kleeneCell(Quote), 156, 3, 0, 0, 0, // after "\""
 	86, 366, 366, 366, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 1846, 1886, 1926, 2406, 2446,
 	2606, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
-	3760: kleeneCell(Text), 2, 0, 0, 0, 1, // after "$"
+	3760: kleeneCell(Text), 20, 0, 0, 0, 1, // after "$"
 	685, 685, 685, 685, 4485, 3765, 685, 685, 685, 685, 685, 685, 685, 685, 685, 685,
 	685, 2325, 685, 685, 685, 685, 685, 685, 685, 685, 685, 2520, 685,
-	2320: 0, 8, 0, 0, 0, 1, // after "\\"
+	2320: 0, 32, 0, 0, 0, 1, // after "\\"
 	682, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682,
 	682, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682, 682,
 	3680: 0, 0, 0, 0, 0, 0, // before a token
 	1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042, 4520, 1042, 1042, 1042, 800, 1042, 1042, 1042,
 	1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042,
-	1040: 0, 10, 4, 0, 1, 2, // after "!"
+	1040: 0, 54, 0, 0, 512, 2, // after "!"
 	1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042, 4523, 1042, 1042, 1042, 803, 1042, 1042, 1042,
 	1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042, 1042,
-	4520: 0, 2, 4, 0, 0, 2, // after "*"
+	4520: 0, 22, 0, 0, 0, 2, // after "*"
 	1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043, 4523, 1043, 1043, 1043, 320, 1043, 1043, 1043,
 	1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043,
-	800: 0, 2, 4, 0, 0, 2, // after "/"
+	800: 0, 22, 0, 0, 0, 2, // after "/"
 	1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043, 3880, 1043, 1043, 1043, 803, 1043, 1043, 1043,
 	1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043, 1043,
 	1480: 0, 0, 0, 0, 0, 0, // before a token
 	4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962, 3920, 4962, 4962, 4962, 720, 4962, 4962, 4962,
 	4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962,
-	4960: 0, 10, 4, 0, 1, 3, // after "!"
+	4960: 0, 54, 0, 0, 512, 3, // after "!"
 	4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962, 3923, 4962, 4962, 4962, 723, 4962, 4962, 4962,
 	4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962, 4962,
-	3920: 0, 2, 4, 0, 0, 3, // after "*"
+	3920: 0, 22, 0, 0, 0, 3, // after "*"
 	4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963, 3923, 4963, 4963, 4963, 4600, 4963, 4963, 4963,
 	4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963,
-	720: 0, 2, 4, 0, 0, 3, // after "/"
+	720: 0, 22, 0, 0, 0, 3, // after "/"
 	4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963, 4760, 4963, 4963, 4963, 723, 4963, 4963, 4963,
 	4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963, 4963,
 	4240: 0, 0, 0, 0, 0, 0, // before a token
 	1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562, 1000, 1562, 1562, 1562, 3280, 1562, 1562, 1562,
 	1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562,
-	1560: 0, 10, 4, 0, 1, 4, // after "!"
+	1560: 0, 54, 0, 0, 512, 4, // after "!"
 	1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562, 1003, 1562, 1562, 1562, 3283, 1562, 1562, 1562,
 	1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562, 1562,
-	1000: 0, 6, 4, 0, 0, 4, // after "*"
+	1000: 0, 30, 0, 0, 0, 4, // after "*"
 	1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563, 1003, 1563, 1563, 1563, 3283, 1563, 1563, 1563,
 	1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563,
-	3280: 0, 2, 4, 0, 0, 4, // after "/"
+	3280: 0, 22, 0, 0, 0, 4, // after "/"
 	1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563, 1120, 1563, 1563, 1563, 3283, 1563, 1563, 1563,
 	1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563, 1563,
-	3240: kleeneCell(Range), 6, 0, 0, 0, 0, // after ".."
+	3240: kleeneCell(Range), 28, 0, 0, 0, 0, // after ".."
 	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 1925, 2405, 2445,
 	2605, 2925, 2605, 2605, 4085, 4205, 4325, 2605, 2605, 2605, 2605, 4925, 5005,
-	560: 0, 38, 5, 0, 0, 2, // after "/*"
+	560: 0, 158, 4, 0, 0, 2, // after "/*"
 	1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 4526, 1046, 1046, 1046, 806, 1046, 1046, 1046,
 	1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046,
-	280: kleeneCell(Float), 26, 0, 0, 0, 0, // after "0."
-	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1846, 1885, 880, 2405, 2445,
+	280: kleeneCell(Float), 100, 0, 0, 0, 0, // after "0."
+	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1846, 1885, 882, 2405, 2445,
 	2605, 2925, 2605, 2605, 4085, 4205, 4325, 2605, 2605, 2605, 2605, 4925, 5005,
 	4400: 0, 0, 0, 0, 0, 0, // after "<<"
 	86, 366, 366, 366, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 1846, 1886, 1926, 2406, 2446,
-	2840, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
-	400: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "fo"
-	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2600, 2405, 2445,
-	2600, 2925, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 5040, 2600, 4925, 5005,
-	2160: kleeneCell(KwIn), 2, 0, 0, 0, 0, // after "in"
-	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2600, 2405, 2445,
-	2600, 2925, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 4925, 5005,
-	3600: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "le"
-	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2600, 2405, 2445,
-	2600, 2925, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 3000, 4925, 5005,
-	2520: kleeneCell(Interpolation), 38, 2, 0, 0, 0, // after "${"
+	2842, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
+	400: kleeneCell(Ident), 20, 0, 0, 0, 0, // after "fo"
+	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2602, 2405, 2445,
+	2602, 2925, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 5040, 2602, 4925, 5005,
+	2160: kleeneCell(KwIn), 20, 0, 0, 0, 0, // after "in"
+	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2602, 2405, 2445,
+	2602, 2925, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 4925, 5005,
+	3600: kleeneCell(Ident), 20, 0, 0, 0, 0, // after "le"
+	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2602, 2405, 2445,
+	2602, 2925, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 3000, 4925, 5005,
+	2520: kleeneCell(Interpolation), 156, 2, 0, 0, 0, // after "${"
 	86, 1206, 1206, 1206, 486, 3486, 3046, 4446, 3406, 3206, 2806, 3726, 1806, 2366, 2566, 3526,
 	1326, 2926, 1326, 1326, 2646, 5086, 246, 1326, 1326, 1326, 1326, 1406, 446,
-	320: kleeneCell(Comment), 39, 3, 0, 0, 0, // after "*/"
+	320: kleeneCell(Comment), 157, 3, 0, 0, 0, // after "*/"
 	86, 366, 366, 366, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 1846, 1886, 1926, 2406, 2446,
 	2606, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
-	3880: 0, 38, 6, 0, 0, 3, // after "/*"
+	3880: 0, 158, 5, 0, 0, 3, // after "/*"
 	4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 3926, 4966, 4966, 4966, 726, 4966, 4966, 4966,
 	4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966,
-	4600: 0, 38, 7, 0, 0, 2, // after "*/"
+	4600: 0, 158, 3, 0, 0, 2, // after "*/"
 	1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 4526, 1046, 1046, 1046, 806, 1046, 1046, 1046,
 	1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046,
-	4760: 0, 38, 6, 0, 0, 3, // after "/*"
+	4760: 0, 158, 5, 0, 0, 3, // after "/*"
 	4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 3926, 4966, 4966, 4966, 726, 4966, 4966, 4966,
 	4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966,
-	1120: 0, 38, 6, 0, 0, 3, // after "/*"
+	1120: 0, 158, 5, 0, 0, 3, // after "/*"
 	4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 3926, 4966, 4966, 4966, 726, 4966, 4966, 4966,
 	4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966, 4966,
-	880: kleeneCell(Float), 26, 0, 1, 0, 0, // after "0.0"
-	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1846, 1885, 880, 2405, 2445,
+	880: kleeneCell(Float), 100, 0, 1, 8, 0, // after "0.0"
+	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1846, 1885, 882, 2405, 2445,
 	2605, 2925, 2605, 2605, 4085, 4205, 4325, 2605, 2605, 2605, 2605, 4925, 5005,
-	2840: 0, 8, 0, 0, 0, 0, // after "<<A"
-	86, 366, 2280, 4880, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 1846, 1886, 1926, 2406, 2446,
-	2840, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
-	5040: kleeneCell(KwFor), 2, 0, 0, 0, 0, // after "for"
-	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2600, 2405, 2445,
-	2600, 2925, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 4925, 5005,
-	3000: kleeneCell(KwLet), 2, 0, 0, 0, 0, // after "let"
-	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2600, 2405, 2445,
-	2600, 2925, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 2600, 4925, 5005,
+	2840: 0, 32, 0, 0, 4, 0, // after "<<A"
+	86, 366, 2281, 4880, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 1846, 1886, 1926, 2406, 2446,
+	2842, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
+	5040: kleeneCell(KwFor), 20, 0, 0, 0, 0, // after "for"
+	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2602, 2405, 2445,
+	2602, 2925, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 4925, 5005,
+	3000: kleeneCell(KwLet), 20, 0, 0, 0, 0, // after "let"
+	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 2602, 2405, 2445,
+	2602, 2925, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 2602, 4925, 5005,
 	2080: 0, 0, 0, 0, 0, 0, // before a token
-	86, 1200, 1200, 1200, 480, 3486, 3040, 4440, 3400, 3200, 2800, 3720, 1800, 2360, 2560, 3520,
-	1320, 2926, 1320, 1320, 2640, 5080, 240, 1320, 1320, 1320, 1320, 1400, 440,
-	1200: kleeneCell(Space), 11, 0, 0, 0, 0, // after " "
-	84, 1200, 1200, 1200, 484, 3484, 3044, 4444, 3404, 3204, 2804, 3724, 1804, 2364, 2564, 3524,
+	86, 1202, 1202, 1202, 480, 3486, 3041, 4441, 3401, 3201, 2801, 3720, 1800, 2362, 2560, 3521,
+	1322, 2926, 1322, 1322, 2640, 5080, 240, 1322, 1322, 1322, 1322, 1400, 440,
+	1200: kleeneCell(Space), 53, 0, 0, 1, 0, // after " "
+	84, 1202, 1202, 1202, 484, 3484, 3044, 4444, 3404, 3204, 2804, 3724, 1804, 2364, 2564, 3524,
 	1324, 2924, 1324, 1324, 2644, 5084, 244, 1324, 1324, 1324, 1324, 1404, 444,
-	480: kleeneCell(Quote), 38, 1, 0, 0, 1, // after "\""
+	480: kleeneCell(Quote), 156, 1, 0, 0, 1, // after "\""
 	686, 686, 686, 686, 4486, 3766, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686,
 	686, 2326, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686,
-	3040: kleeneCell(LParen), 6, 0, 0, 0, 0, // after "("
+	3040: kleeneCell(LParen), 28, 0, 0, 0, 0, // after "("
 	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 2365, 2565, 3525,
 	1325, 2925, 1325, 1325, 2645, 5085, 245, 1325, 1325, 1325, 1325, 1405, 445,
-	4440: kleeneCell(RParen), 6, 0, 0, 0, 0, // after ")"
+	4440: kleeneCell(RParen), 28, 0, 0, 0, 0, // after ")"
 	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 2365, 2565, 3525,
 	1325, 2925, 1325, 1325, 2645, 5085, 245, 1325, 1325, 1325, 1325, 1405, 445,
-	3400: kleeneCell(Star), 6, 0, 0, 0, 0, // after "*"
+	3400: kleeneCell(Star), 28, 0, 0, 0, 0, // after "*"
 	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 2365, 2565, 3525,
 	1325, 2925, 1325, 1325, 2645, 5085, 245, 1325, 1325, 1325, 1325, 1405, 445,
-	3200: kleeneCell(Plus), 6, 0, 0, 0, 0, // after "+"
+	3200: kleeneCell(Plus), 28, 0, 0, 0, 0, // after "+"
 	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 2365, 2565, 3525,
 	1325, 2925, 1325, 1325, 2645, 5085, 245, 1325, 1325, 1325, 1325, 1405, 445,
-	2800: kleeneCell(Comma), 6, 0, 0, 0, 0, // after ","
+	2800: kleeneCell(Comma), 28, 0, 0, 0, 0, // after ","
 	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 2365, 2565, 3525,
 	1325, 2925, 1325, 1325, 2645, 5085, 245, 1325, 1325, 1325, 1325, 1405, 445,
 	3720: 0, 0, 0, 0, 0, 0, // after "."
-	86, 1206, 1206, 1206, 486, 3486, 3046, 4446, 3406, 3206, 2806, 3320, 1806, 2366, 2566, 3526,
+	86, 1206, 1206, 1206, 486, 3486, 3046, 4446, 3406, 3206, 2806, 3321, 1806, 2366, 2566, 3526,
 	1326, 2926, 1326, 1326, 2646, 5086, 246, 1326, 1326, 1326, 1326, 1406, 446,
 	1800: 0, 0, 0, 0, 0, 0, // after "/"
 	86, 1206, 1206, 1206, 486, 3486, 3046, 4446, 4800, 3206, 2806, 3726, 1806, 2366, 2566, 3526,
 	1326, 2926, 1326, 1326, 2646, 5086, 246, 1326, 1326, 1326, 1326, 1406, 446,
-	2360: kleeneCell(Int), 10, 0, 0, 0, 0, // after "0"
-	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 4560, 1805, 2360, 2565, 3525,
+	2360: kleeneCell(Int), 52, 0, 0, 8, 0, // after "0"
+	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 4560, 1805, 2362, 2565, 3525,
 	1325, 2925, 1325, 1325, 2645, 5085, 245, 1325, 1325, 1325, 1325, 1405, 445,
 	2560: 0, 0, 0, 0, 0, 0, // after "<"
 	86, 1206, 1206, 1206, 486, 3486, 3046, 4446, 3406, 3206, 2806, 3726, 1806, 2366, 760, 3526,
 	1326, 2926, 1326, 1326, 2646, 5086, 246, 1326, 1326, 1326, 1326, 1406, 446,
-	3520: kleeneCell(Assign), 6, 0, 0, 0, 0, // after "="
+	3520: kleeneCell(Assign), 28, 0, 0, 0, 0, // after "="
 	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 2365, 2565, 3525,
 	1325, 2925, 1325, 1325, 2645, 5085, 245, 1325, 1325, 1325, 1325, 1405, 445,
-	1320: kleeneCell(Ident), 10, 0, 0, 0, 0, // after "A"
-	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1320, 2565, 3525,
-	1320, 2925, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1405, 445,
-	2640: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "f"
-	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1320, 2565, 3525,
-	1320, 2925, 1320, 1320, 1320, 1320, 1320, 1320, 3840, 1320, 1320, 1405, 445,
-	5080: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "i"
-	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1320, 2565, 3525,
-	1320, 2925, 1320, 1320, 1320, 1320, 1320, 4160, 1320, 1320, 1320, 1405, 445,
-	240: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "l"
-	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1320, 2565, 3525,
-	1320, 2925, 1320, 1960, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1405, 445,
-	1400: kleeneCell(LBrace), 38, 2, 0, 0, 0, // after "{"
+	1320: kleeneCell(Ident), 52, 0, 0, 2, 0, // after "A"
+	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1322, 2565, 3525,
+	1322, 2925, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1405, 445,
+	2640: kleeneCell(Ident), 20, 0, 0, 0, 0, // after "f"
+	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1322, 2565, 3525,
+	1322, 2925, 1322, 1322, 1322, 1322, 1322, 1322, 3840, 1322, 1322, 1405, 445,
+	5080: kleeneCell(Ident), 20, 0, 0, 0, 0, // after "i"
+	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1322, 2565, 3525,
+	1322, 2925, 1322, 1322, 1322, 1322, 1322, 4160, 1322, 1322, 1322, 1405, 445,
+	240: kleeneCell(Ident), 20, 0, 0, 0, 0, // after "l"
+	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1322, 2565, 3525,
+	1322, 2925, 1322, 1960, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1405, 445,
+	1400: kleeneCell(LBrace), 156, 2, 0, 0, 0, // after "{"
 	86, 366, 366, 366, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 1846, 1886, 1926, 2406, 2446,
 	2606, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
-	440: kleeneCell(RBrace), 38, 3, 0, 0, 1, // after "}"
+	440: kleeneCell(RBrace), 156, 3, 0, 0, 1, // after "}"
 	686, 686, 686, 686, 4486, 3766, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686,
 	686, 2326, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686,
-	2280: kleeneCell(Heredoc), 14, 0, 0, 0, 0, // after "<<A\n"
+	2280: kleeneCell(Heredoc), 60, 0, 0, 0, 0, // after "<<A\n"
 	85, 365, 365, 365, 1365, 3485, 1605, 1645, 1685, 1725, 1765, 1845, 1885, 1925, 2405, 2445,
 	2605, 2925, 2605, 2605, 4085, 4205, 4325, 2605, 2605, 2605, 2605, 4925, 5005,
-	4880: 0, 8, 0, 0, 0, 0, // after "<<A\r"
-	86, 366, 2280, 366, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 1846, 1886, 1926, 2406, 2446,
+	4880: 0, 32, 0, 0, 0, 0, // after "<<A\r"
+	86, 366, 2281, 366, 1366, 3486, 1606, 1646, 1686, 1726, 1766, 1846, 1886, 1926, 2406, 2446,
 	2606, 2926, 2606, 2606, 4086, 4206, 4326, 2606, 2606, 2606, 2606, 4926, 5006,
-	3320: kleeneCell(Range), 6, 0, 0, 0, 0, // after ".."
+	3320: kleeneCell(Range), 28, 0, 0, 0, 0, // after ".."
 	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 2365, 2565, 3525,
 	1325, 2925, 1325, 1325, 2645, 5085, 245, 1325, 1325, 1325, 1325, 1405, 445,
-	4800: 0, 38, 5, 0, 0, 2, // after "/*"
+	4800: 0, 158, 4, 0, 0, 2, // after "/*"
 	1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 4526, 1046, 1046, 1046, 806, 1046, 1046, 1046,
 	1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046, 1046,
-	4560: kleeneCell(Float), 26, 0, 0, 0, 0, // after "0."
-	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3726, 1805, 640, 2565, 3525,
+	4560: kleeneCell(Float), 100, 0, 0, 0, 0, // after "0."
+	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3726, 1805, 642, 2565, 3525,
 	1325, 2925, 1325, 1325, 2645, 5085, 245, 1325, 1325, 1325, 1325, 1405, 445,
 	760: 0, 0, 0, 0, 0, 0, // after "<<"
 	86, 1206, 1206, 1206, 486, 3486, 3046, 4446, 3406, 3206, 2806, 3726, 1806, 2366, 2566, 3526,
-	1280, 2926, 1326, 1326, 2646, 5086, 246, 1326, 1326, 1326, 1326, 1406, 446,
-	3840: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "fo"
-	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1320, 2565, 3525,
-	1320, 2925, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 4360, 1320, 1405, 445,
-	4160: kleeneCell(KwIn), 2, 0, 0, 0, 0, // after "in"
-	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1320, 2565, 3525,
-	1320, 2925, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1405, 445,
-	1960: kleeneCell(Ident), 2, 0, 0, 0, 0, // after "le"
-	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1320, 2565, 3525,
-	1320, 2925, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 4040, 1405, 445,
-	640: kleeneCell(Float), 26, 0, 1, 0, 0, // after "0.0"
-	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3726, 1805, 640, 2565, 3525,
+	1282, 2926, 1326, 1326, 2646, 5086, 246, 1326, 1326, 1326, 1326, 1406, 446,
+	3840: kleeneCell(Ident), 20, 0, 0, 0, 0, // after "fo"
+	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1322, 2565, 3525,
+	1322, 2925, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 4360, 1322, 1405, 445,
+	4160: kleeneCell(KwIn), 20, 0, 0, 0, 0, // after "in"
+	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1322, 2565, 3525,
+	1322, 2925, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1405, 445,
+	1960: kleeneCell(Ident), 20, 0, 0, 0, 0, // after "le"
+	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1322, 2565, 3525,
+	1322, 2925, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 4040, 1405, 445,
+	640: kleeneCell(Float), 100, 0, 1, 8, 0, // after "0.0"
+	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3726, 1805, 642, 2565, 3525,
 	1325, 2925, 1325, 1325, 2645, 5085, 245, 1325, 1325, 1325, 1325, 1405, 445,
-	1280: 0, 8, 0, 0, 0, 0, // after "<<A"
-	86, 1206, 2680, 2120, 486, 3486, 3046, 4446, 3406, 3206, 2806, 3726, 1806, 2366, 2566, 3526,
-	1280, 2926, 1326, 1326, 2646, 5086, 246, 1326, 1326, 1326, 1326, 1406, 446,
-	4360: kleeneCell(KwFor), 2, 0, 0, 0, 0, // after "for"
-	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1320, 2565, 3525,
-	1320, 2925, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1405, 445,
-	4040: kleeneCell(KwLet), 2, 0, 0, 0, 0, // after "let"
-	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1320, 2565, 3525,
-	1320, 2925, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1320, 1405, 445,
-	2680: kleeneCell(Heredoc), 14, 0, 0, 0, 0, // after "<<A\n"
+	1280: 0, 32, 0, 0, 4, 0, // after "<<A"
+	86, 1206, 2681, 2120, 486, 3486, 3046, 4446, 3406, 3206, 2806, 3726, 1806, 2366, 2566, 3526,
+	1282, 2926, 1326, 1326, 2646, 5086, 246, 1326, 1326, 1326, 1326, 1406, 446,
+	4360: kleeneCell(KwFor), 20, 0, 0, 0, 0, // after "for"
+	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1322, 2565, 3525,
+	1322, 2925, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1405, 445,
+	4040: kleeneCell(KwLet), 20, 0, 0, 0, 0, // after "let"
+	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 1322, 2565, 3525,
+	1322, 2925, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1322, 1405, 445,
+	2680: kleeneCell(Heredoc), 60, 0, 0, 0, 0, // after "<<A\n"
 	85, 1205, 1205, 1205, 485, 3485, 3045, 4445, 3405, 3205, 2805, 3725, 1805, 2365, 2565, 3525,
 	1325, 2925, 1325, 1325, 2645, 5085, 245, 1325, 1325, 1325, 1325, 1405, 445,
-	2120: 0, 8, 0, 0, 0, 0, // after "<<A\r"
-	86, 1206, 2680, 1206, 486, 3486, 3046, 4446, 3406, 3206, 2806, 3726, 1806, 2366, 2566, 3526,
+	2120: 0, 32, 0, 0, 0, 0, // after "<<A\r"
+	86, 1206, 2681, 1206, 486, 3486, 3046, 4446, 3406, 3206, 2806, 3726, 1806, 2366, 2566, 3526,
 	1326, 2926, 1326, 1326, 2646, 5086, 246, 1326, 1326, 1326, 1326, 1406, 446,
-	4680: 0, 4, 0, 0, 0, 0, // deciding between rules
+	4680: 0, 8, 0, 0, 0, 0, // deciding between rules
 	4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680,
 	4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680,
-	160: kleeneCell(Float), 2, 0, 0, 0, 0, // deciding between rules
+	160: kleeneCell(Float), 4, 0, 0, 0, 0, // deciding between rules
 	1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 4680, 1520, 1520, 1520, 1520,
 	1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520,
-	1520: kleeneCell(Float), 6, 0, 0, 0, 0, // deciding between rules
+	1520: kleeneCell(Float), 12, 0, 0, 0, 0, // deciding between rules
 	1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520,
 	1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520,
-	4000: kleeneCell(Float), 2, 0, 0, 0, 0, // deciding between rules
+	4000: kleeneCell(Float), 4, 0, 0, 0, 0, // deciding between rules
 	1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520,
 	1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520,
 	3480: 0, 0, 0, 0, 0, 0, // after a character that starts no token

@@ -7,7 +7,6 @@ import (
 	kleeneBinary "encoding/binary"
 	kleeneErrors "errors"
 	"io"
-	kleeneMath "math"
 	kleeneBits "math/bits"
 	"strconv"
 	kleeneStrings "strings"
@@ -68,24 +67,20 @@ func (e *Error) Error() string { return e.Pos.String() + ": " + e.Msg }
 // A Scanner splits an input into tokens: the longest match wins, and on a tie
 // the first rule. It takes linear time on any input. It is for one goroutine,
 // and must not be copied.
-type Scanner struct {
-	queue kleeneQueue
-	text  string    // the input, if it came as a string
-	run   kleeneRun // where Position last looked
-}
+type Scanner struct{ queue kleeneQueue }
 
 // NewScanner returns a scanner of src. It never writes to src.
 func NewScanner(src []byte) *Scanner {
 	s := new(Scanner)
-	s.queue.open(src)
+	s.queue.open(src, "")
 	return s
 }
 
-// NewStringScanner returns a scanner of src. It makes one copy of src;
-// [Scanner.Text] returns parts of the original.
+// NewStringScanner returns a scanner of src. [Scanner.Text] returns parts of src.
+// Only [Scanner.Bytes] and [Scanner.Rest] need a copy of it, and make one on first use.
 func NewStringScanner(src string) *Scanner {
-	s := NewScanner([]byte(src))
-	s.text = src
+	s := new(Scanner)
+	s.queue.open(nil, src)
 	return s
 }
 
@@ -93,7 +88,7 @@ func NewStringScanner(src string) *Scanner {
 // token, not the length of the input.
 func NewReaderScanner(r io.Reader) *Scanner {
 	s := new(Scanner)
-	s.queue.input = kleeneInput{reader: r, flowing: true, maxToken: 64 << 20}
+	s.queue.input.stream = &kleeneStream{reader: r, flowing: true, limit: 64 << 20}
 	return s
 }
 
@@ -101,17 +96,20 @@ func NewReaderScanner(r io.Reader) *Scanner {
 // with the text that must be read to be sure of it. The default is 64 MiB. A
 // longer one is cut off as an [TokIllegal] token. Input in memory has no such limit.
 func (s *Scanner) SetMaxTokenSize(size int) {
-	if s.queue.input.reader != nil {
+	if stream := s.queue.input.stream; stream != nil {
 		s.queue.rewind()
-		s.queue.input.maxToken = kleeneClamp(size, 1, kleeneMath.MaxInt/4)
+		stream.limit = kleeneClamp(size, 1, kleeneMaxOffset/4)
 	}
 }
 
 // Reset starts over on src, and reuses the buffers. The setting of
 // [Scanner.KeepSkipped] stays.
 func (s *Scanner) Reset(src []byte) {
-	*s = Scanner{queue: kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter.fresh()}}
-	s.queue.open(src)
+	if s.queue.sprinter != nil {
+		s.queue.sprinter.reset()
+	}
+	s.queue = kleeneQueue{keep: s.queue.keep, sprinter: s.queue.sprinter}
+	s.queue.open(src, "")
 }
 
 // Next returns the next token. At the end of the input it returns [TokEOF], and
@@ -131,7 +129,8 @@ func (s *Scanner) Peek() Token {
 func (s *Scanner) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
 		for {
-			if t := s.Next(); t.Kind == TokEOF || !yield(t) {
+			t := s.Next()
+			if t.Kind == TokEOF || !yield(t) {
 				return
 			}
 		}
@@ -140,12 +139,18 @@ func (s *Scanner) All() func(yield func(Token) bool) {
 
 // Text returns the text of t. With a reader, t must be the last token from
 // [Scanner.Next] or the one peeked; the text of an older one may be gone, and is then empty.
-func (s *Scanner) Text(t Token) string {
-	if 0 <= t.Start && t.Start <= t.End && t.End <= len(s.text) {
-		return s.text[t.Start:t.End]
+func (s *Scanner) Text(t Token) string { return s.textOr((*Scanner).copyText, t) }
+
+// textOr takes copyText as a parameter. The compiler counts such a call as cheap, and so it inlines Text.
+func (s *Scanner) textOr(copyText func(*Scanner, Token) string, t Token) string {
+	text := s.queue.input.text
+	if uint(t.Start) <= uint(t.End) && uint(t.End) <= uint(len(text)) {
+		return text[t.Start:t.End]
 	}
-	return string(s.Bytes(t))
+	return copyText(s, t)
 }
+
+func (s *Scanner) copyText(t Token) string { return string(s.Bytes(t)) }
 
 // Bytes is [Scanner.Text] without a copy. With a reader, the bytes hold until
 // [Scanner.Next] has moved past t.
@@ -155,28 +160,26 @@ func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start)
 // order, at a constant cost a call, amortized. With a reader, the offset must lie in the
 // last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
-	return s.positionOr((*Scanner).moveRun, offset)
+	return s.queue.input.positionOr((*kleeneInput).position, offset)
 }
 
-// positionOr takes a function for the reason that takeOr does.
-func (s *Scanner) positionOr(moveRun func(*Scanner, int), offset int) Position {
-	if uint(offset-s.run.from) >= s.run.length {
-		moveRun(s, offset)
+// positionOr answers from the run, or calls position. That is a parameter for the reason that textOr gives.
+func (in *kleeneInput) positionOr(position func(*kleeneInput, int) Position, offset int) Position {
+	if uint(offset-in.run.offset) < in.runSize {
+		return Position{offset, in.run.line + 1, offset - in.run.lineStart + 1}
 	}
-	return Position{offset, s.run.onLine, offset - s.run.margin}
+	return position(in, offset)
 }
-
-func (s *Scanner) moveRun(offset int) { s.run.moveTo(&s.queue.input, offset) }
 
 // Err returns the latest problem that [Scanner.Next] has met, or nil. After an
 // [TokIllegal] token it is an [*Error]. If a reader fails, the input ends there,
 // and from [TokEOF] on Err is the reader's error.
 func (s *Scanner) Err() error {
-	return s.queue.reporter.errorOf(s.queue.latestProblem(), &s.queue.input)
+	return s.queue.errorOf(s.queue.latestProblem())
 }
 
 // kleeneReadError returns why the reader has failed, even if tokens from before that are still to come.
-func kleeneReadError(s *Scanner) error { return s.queue.input.err }
+func kleeneReadError(s *Scanner) error { return s.queue.input.readError() }
 
 // KeepSkipped says whether the tokens of skip rules are returned, from the
 // last token of [Scanner.Next] on. If they are, the tokens' texts add up to the
@@ -191,17 +194,18 @@ func (s *Scanner) KeepSkipped(keep bool) {
 // Rest returns the input after the last token from [Scanner.Next]. With
 // [Scanner.Advance] it reads what no pattern can describe. It is nil with a reader.
 func (s *Scanner) Rest() []byte {
-	if s.queue.input.reader != nil {
+	in := &s.queue.input
+	if in.stream != nil {
 		return nil
 	}
-	return s.queue.input.slice(s.queue.settled().offset, s.queue.input.end())
+	return in.slice(s.queue.settled().offset, in.end())
 }
 
 // Advance passes over the first n bytes of [Scanner.Rest], or all if there are
 // fewer. With a reader it cannot, and the next token is an [TokIllegal] one that says so.
 func (s *Scanner) Advance(n int) {
 	mark := s.Mark()
-	mark.cursor.offset += kleeneClamp(n, 0, len(s.Rest()))
+	mark.cursor.offset += kleeneClamp(n, 0, s.queue.input.end()-mark.cursor.offset)
 	s.Restore(mark)
 }
 
@@ -215,12 +219,15 @@ func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
 // Restore makes the scanner go on from m, with all its state as it was there.
 // With a reader it cannot, and the next token is an [TokIllegal] one that says so.
 func (s *Scanner) Restore(m Mark) {
-	if in := &s.queue.input; in.reader != nil {
-		s.queue.rewind().owed = "Advance and Restore need the input in memory, not a reader"
-	} else {
-		m.cursor.offset = kleeneClamp(m.cursor.offset, in.base, in.end())
-		*s.queue.rewind() = m.cursor
+	in := &s.queue.input
+	cursor := s.queue.rewind()
+	if in.stream != nil {
+		cursor.owed = kleeneNotInMemory
+		return
 	}
+	*cursor = m.cursor
+	cursor.offset = kleeneClamp(cursor.offset, in.first(), in.end())
+	s.queue.allowDirect()
 }
 
 // Display returns the kind as a message should name it: its display in the
@@ -235,7 +242,7 @@ func (k Kind) Display() string {
 // Fail returns t as an [TokIllegal] token, and makes [Scanner.Err] report msg at
 // its start. It is for Go code that checks or joins tokens.
 func (s *Scanner) Fail(t Token, msg string) Token {
-	s.queue.rewind().problem = kleeneProblem{kleeneWorded, t.Start, msg}
+	s.queue.rewind().problem = kleeneWorded(t.Start, msg)
 	t.Kind = TokIllegal
 	return t
 }
@@ -310,14 +317,15 @@ func (l *YaccLexer) onlyChar() rune {
 	if l.latest.End-l.latest.Start > utf8.UTFMax || l.latest.Kind <= TokIllegal {
 		return 0
 	}
-	text := l.scanner.Bytes(l.latest)
-	if len(text) == 1 && text[0] < utf8.RuneSelf {
-		return rune(text[0])
+	w := l.scanner.queue.input.windowAt(l.latest.Start)
+	if l.latest.Start == l.latest.End || !w.holdsToken(l.latest) {
+		return 0
 	}
-	if c, width := utf8.DecodeRune(text); width > 1 && width == len(text) {
-		return c
+	char, width := w.decode(l.latest.Start)
+	if width != l.latest.End-l.latest.Start || char == utf8.RuneError && width == 1 {
+		return 0
 	}
-	return 0
+	return char
 }
 
 func (l *YaccLexer) recordLack() {
@@ -719,124 +727,196 @@ func kleeneFiltered(s *Scanner) func() Token {
 // Whatever the caller asks or changes applies right after the last token that
 // was returned. So a change first drops what was scanned ahead, and goes back.
 type kleeneQueue struct {
-	batch kleeneBatch // tokens scanned ahead by the sprinter
-	kleeneFinder
-	sprinter kleeneSprinter
-	reporter kleeneReporter
+	taken, count uint            // the batch's tokens from taken up to count are still to be returned
+	replayed     uint8           // how many of them back has passed
+	keep         bool            // skipped tokens are returned too
+	isAhead      bool            // something was scanned ahead, so back is in use
+	peeking      bool            // take is working for peek
+	hasPeeked    bool            // ahead has scanned a token that is still to be returned
+	wasAsked     bool            // for the settled cursor, since a batch was last due
+	peekedKind   Kind            // of that token
+	directEnd    int             // the index of the window up to which the fast loop may scan; 0 if it may not
+	sprintAt     int             // the offset from which to try a batch
+	sprinter     *kleeneSprinter // nil until an input is long enough for one
+	report       *kleeneReport   // the latest
 
-	ahead     kleeneCursor // where scanning goes on
-	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
-	replayed  uint         // how many tokens of the batch back has passed
-	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
-	hasPeeked bool
-	lastStart int  // where the last token that was returned starts
-	keep      bool // skipped tokens are returned too
+	ahead kleeneCursor // where scanning goes on
+	kleeneFinder
+	back kleeneCursor // at the last token that was returned, or at the start of its batch
 }
 
+// open starts an empty queue on the input, which is src or text.
+//
 //go:noinline
-func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
-	q.input.src, q.input.maxToken = src, kleeneMath.MaxInt
-	q.ahead.offset = q.input.readMark()
+func (q *kleeneQueue) open(src []byte, text string) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
+	in := &q.input
+	in.src = src
+	in.text = text
+	in.size = len(src) + len(text)
+	if in.size > 0 && in.byteAt(0) >= kleeneLeastMarkByte {
+		q.ahead.offset = in.readMark()
+		return
+	}
+	if in.size < kleeneLongInput {
+		q.directEnd = in.size
+	}
 }
 
 // takeOr returns the next token of the batch, or calls take. The compiler counts
 // the call of a parameter as cheap, and so it inlines Next.
 func (q *kleeneQueue) takeOr(take func(*kleeneQueue) Token) Token {
-	if q.batch.taken == q.batch.count {
+	if q.taken == q.count {
 		return take(q)
 	}
-	i := uint8(q.batch.taken)
-	q.batch.taken++
-	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+	i := uint8(q.taken)
+	q.taken++
+	b := q.sprinter
+	return Token{b.kinds[i], b.origin + int(b.starts[i]), b.origin + int(b.ends[i])}
 }
 
 // peekOr is takeOr for Peek.
 func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
-	if q.batch.taken == q.batch.count {
+	if q.taken == q.count {
 		return peek(q)
 	}
-	return q.batch.token(q.batch.taken)
+	return q.sprinter.token(uint8(q.taken))
 }
 
 // take returns the next token, and moves past it.
 func (q *kleeneQueue) take() Token {
-	if !q.hasPeeked {
-		q.peeked = q.scanAhead(false)
+	if q.input.text != "" {
+		return kleeneTake(q, q.input.text[:q.directEnd])
 	}
-	if q.batch.count > 0 {
-		q.batch.taken = 1
-	}
-	q.hasPeeked, q.lastStart = false, q.peeked.Start
-	return q.peeked
+	return kleeneTake(q, q.input.src[:q.directEnd])
 }
 
+// takeAndPrepare is take for any token. It also chooses how to scan those that follow.
+func (q *kleeneQueue) takeAndPrepare() Token {
+	if q.peeking {
+		return q.scanAhead()
+	}
+	t := Token{q.peekedKind, q.ahead.start, q.ahead.offset}
+	if !q.hasPeeked {
+		if q.sprint() && q.count > 0 {
+			q.taken = 1
+			return q.sprinter.token(0)
+		}
+		t = q.scanAhead()
+	}
+	q.forgetAhead()
+	if q.sprint() {
+		return t
+	}
+	q.allowDirect()
+	return t
+}
+
+// allowDirect lets the fast loop scan as far as is safe, if nothing else has to come first.
+func (q *kleeneQueue) allowDirect() {
+	if q.ahead.isIdle(&q.input) {
+		end := q.safeEnd(q.ahead.offset)
+		q.directEnd = kleeneMin(end, q.sprintAt) - q.input.base
+	}
+}
+
+// peek returns the token that take will.
 func (q *kleeneQueue) peek() Token {
 	if !q.hasPeeked {
-		q.back = q.ahead
-		q.peeked = q.scanAhead(true)
-		q.hasPeeked = q.batch.count == 0
+		if !q.isAhead {
+			q.back = q.ahead
+		}
+		q.peeking = true
+		q.peekedKind = q.take().Kind
+		q.peeking = false
+		q.hasPeeked = true
+		q.directEnd = 0
+		q.isAhead = true
 	}
-	return q.peeked
+	return Token{q.peekedKind, q.ahead.start, q.ahead.offset}
 }
 
 // scanAhead returns the next token that the caller is to see.
-func (q *kleeneQueue) scanAhead(peeking bool) Token {
-	q.emptyBatch()
+func (q *kleeneQueue) scanAhead() Token {
 	for {
-		if q.input.reader != nil {
-			q.release(peeking)
+		if q.input.stream != nil {
+			q.release()
 		}
-		if q.sprint(peeking) {
-			return q.batch.token(0)
-		}
-		if t, fate := q.ahead.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
+		if t, visible := q.ahead.step(&q.kleeneFinder, q.keep); visible {
 			return t
 		}
 	}
 }
 
-// sprint tries to fill the batch, and reports whether it has any token now.
-func (q *kleeneQueue) sprint(peeking bool) bool {
-	if !q.sprinter.ready(q.ahead.offset) || !q.ahead.isIdle(&q.input) || q.ahead.offset < q.input.base || peeking && q.back.offset < q.input.base {
-		return false
-	}
-	if !peeking {
-		q.back = q.ahead
-	}
-	q.sprinter.fill(&q.batch, &q.ahead, &q.input, q.keep)
-	return q.batch.count > 0
+// forgetAhead drops what was scanned ahead.
+func (q *kleeneQueue) forgetAhead() {
+	q.directEnd = 0
+	q.hasPeeked = false
+	q.isAhead = false
+	q.taken, q.count, q.replayed = 0, 0, 0
 }
 
-func (q *kleeneQueue) emptyBatch() {
-	if q.batch.taken > 0 {
-		q.lastStart = q.batch.token(q.batch.taken - 1).Start
+// sprint fills a batch, which may stay empty, and reports true. If that is not due or would not pay, it reports false.
+func (q *kleeneQueue) sprint() bool {
+	c := &q.ahead
+	if c.offset < q.sprintAt || !c.isIdle(&q.input) {
+		return false
 	}
-	q.batch.taken, q.batch.count, q.replayed = 0, 0, 0
+	if q.wasAsked {
+		// A caller who asks once will soon ask again, and a batch would then be scanned twice.
+		const quietStretch = 1024
+		q.wasAsked = false
+		q.sprintAt = c.offset + kleeneMin(quietStretch, q.input.end()-c.offset)
+		return false
+	}
+	end := q.safeEnd(c.offset)
+	if q.sprinter == nil && end-c.offset >= kleeneLongInput {
+		q.sprinter = new(kleeneSprinter)
+	}
+	if q.sprinter == nil {
+		q.sprintAt = end
+		return false
+	}
+	if !q.sprinter.ready(c, &q.input, end) {
+		q.sprintAt = c.offset + kleeneMin(q.sprinter.pause, end-c.offset)
+		return false
+	}
+	q.forgetAhead()
+	q.back = *c
+	q.isAhead = true
+	q.count = q.sprinter.fill(c, &q.kleeneFinder, end, q.keep)
+	return true
 }
 
 // release lets a reader's window move on. Peek still needs the last token, and the way back to it.
-func (q *kleeneQueue) release(peeking bool) {
+func (q *kleeneQueue) release() {
 	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
-	in, from := &q.input, q.ahead.offset
-	hold := peeking && (q.lastStart >= in.base || in.base == in.first)
-	if hold && from-q.back.offset <= maxPeeked {
-		from, hold = q.lastStart, false
-	}
+	in := &q.input
+	from := q.ahead.offset
 	if !in.shouldSlide(from) {
 		return
 	}
+	hold := false
+	if q.peeking {
+		last := q.replay()
+		hold = last.start >= in.base
+		if hold && from-last.offset <= maxPeeked {
+			if !in.shouldSlide(last.start) {
+				return
+			}
+			from = last.start
+			hold = false
+		}
+	}
 	// What is worked out on demand needs its text, so now is the last chance.
-	_ = q.reporter.errorOf(q.ahead.problem, in)
+	_ = q.errorOf(q.ahead.problem)
 	in.slide(from, hold)
 }
 
 // settled returns the cursor right after the last token that was returned.
 func (q *kleeneQueue) settled() *kleeneCursor {
-	if q.batch.taken < q.batch.count {
+	q.wasAsked = true
+	if q.isAhead {
 		return q.replay()
-	}
-	if q.hasPeeked {
-		return &q.back
 	}
 	return &q.ahead
 }
@@ -844,296 +924,117 @@ func (q *kleeneQueue) settled() *kleeneCursor {
 // replay moves back past the tokens that have been taken from the batch. Nothing
 // is saved for each token, so that a caller who never asks does not pay.
 func (q *kleeneQueue) replay() *kleeneCursor {
-	if q.batch.taken > 0 && q.back.problem == q.ahead.problem {
-		q.back.offset, q.replayed = q.batch.token(q.batch.taken-1).End, q.batch.taken
-	}
-	for q.replayed < q.batch.taken {
-		if _, fate := q.back.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
-			q.replayed++
-		}
+	for ; uint(q.replayed) < q.taken; q.replayed++ {
+		q.back.next(&q.kleeneFinder, q.keep)
 	}
 	return &q.back
 }
 
 // rewind goes back to right after the last token that was returned, and returns the cursor for the caller to change.
 func (q *kleeneQueue) rewind() *kleeneCursor {
-	c := *q.settled()
-	if c.offset < q.input.base && q.input.base > q.input.first {
-		c.offset, c.owed = q.peeked.Start, "cannot go back: Peek has passed more than 4 MiB of skipped text"
+	last := q.settled()
+	if last.offset < q.input.base {
+		last.offset = q.ahead.start
+		last.owed = kleenePeekedTooFar
 	}
-	q.ahead, q.hasPeeked = c, false
-	q.emptyBatch()
-	q.sprinter.slowDown()
+	if last != &q.ahead {
+		q.ahead = *last
+	}
+	q.forgetAhead()
 	return &q.ahead
 }
 
 // latestProblem is that of the settled cursor. Most batches have none, and then need no replay.
 func (q *kleeneQueue) latestProblem() kleeneProblem {
-	if q.back.problem == q.ahead.problem {
+	if !q.isAhead || q.back.problem == q.ahead.problem {
 		return q.ahead.problem
 	}
 	return q.settled().problem
 }
 
-// A kleeneSprinter fills a batch much faster than a cursor would. Most tokens are
-// plain: they end where the table says, and at most switch the mode, which the
-// table follows. The kernels add those without a branch, and stop at an event,
-// which is any other match. Simple events are handled here. At the others the
-// batch ends, and the cursor takes over for one token.
-//
-// After fill, the cursor stands right after the batch's last token.
-type kleeneSprinter struct {
-	block      *kleeneBlock // nil until an input is long enough for lanes
-	resumesAt  int          // up to this offset the cursor must scan
-	reach      int          // how many bytes the next batch may cover; 0 for all it can
-	longTokens bool         // the last batch's were long, so lanes do not pay
-
-}
-
+// Where a skipped rule is just a run of some bytes, kleeneBlanks says what each byte is to that rule.
 const (
-	kleeneLeastReach = 64
-	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
-	// kleeneLongToken is the mean length from which walking beats the lanes.
-	kleeneLongToken = 64
-	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
-	kleeneDetour = 4
+	kleeneBlank = 1 // one of those
 )
 
-// fresh returns a sprinter for another input, with the same block.
-func (k *kleeneSprinter) fresh() kleeneSprinter {
-	if k.block != nil {
-		k.block.drop()
-	}
-	return kleeneSprinter{block: k.block}
-}
-
-// slowDown makes batches start small again, as a caller who has dropped one may well do so at every token.
-func (k *kleeneSprinter) slowDown() {
-	k.resumesAt, k.reach = 0, 1
-}
-
-// ready reports whether fill is worth calling at an offset.
-func (k *kleeneSprinter) ready(offset int) bool {
-	if k.reach != 0 && k.reach < kleeneLeastReach {
-		k.reach *= 2
-		return false
-	}
-	return offset >= k.resumesAt
-}
-
-// fill adds tokens to an empty batch, and moves the cursor past them.
-func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
-	end := k.limit(c.offset, in)
-	block := k.blockAt(c, end, in)
-	if b.origin = c.offset; block != nil {
-		b.origin, end = block.start, kleeneMin(end, block.end)
-	} else if k.longTokens {
-		end = kleeneMin(end, c.offset+kleeneBlockSize/2)
-	}
-	text, at := in.src[b.origin-in.base:end-in.base], c.offset-b.origin
-	b.nextStart = at
-	full := false
-	for detour, agrees := kleeneDetour, false; at < len(text) && !full; full = b.isFull() {
-		var state uint
-		if !agrees {
-			state = uint(kleeneOnlyStart)
-			agrees = block != nil && block.agrees(at, state)
-		}
-		var stop kleeneMatch
-		until := len(text)
-		if agrees {
-			stop, detour = block.collect(b, at, until, keep, in.from(b.origin)), kleeneDetour
-		} else {
-			if block != nil {
-				until, detour = kleeneMin(until, at+detour), kleeneMin(2*detour, kleeneBlockSize)
+// kleeneTake is take for src, which is the window up to directEnd. It is the fast loop: it runs
+// the table on src, and takes the matches that end right where the table cannot go on.
+// It leaves all else to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
+func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
+	c := &q.ahead
+	in := &q.input
+	i := c.offset - in.base
+	for {
+		if !q.keep {
+			for uint(i) < uint(len(src)) && kleeneBlanks[src[i]] == kleeneBlank {
+				i++
 			}
-			stop = b.walk(text[:until], at, state, keep)
 		}
-		full = b.isFull()
-		if b.nextStart > at {
-			at = b.nextStart
-		}
-		if full || stop.end == len(text) && (end < in.end() || in.flowing) {
+		if uint(i) >= uint(len(src)) {
+			if len(src) > 0 && in.endsAt(i) {
+				c.start = i
+				c.offset = i
+				return Token{TokEOF, i, i}
+			}
 			break
 		}
-		if stop.end < until || until == len(text) {
-			var before uint
-			if agrees && stop.end-at > 1 {
-				before = uint(block.cells[stop.end-2])
-			}
-			var foreseen bool
-			if stop.end, foreseen = k.handle(stop, before, at, b, c, in, keep); stop.end == at {
+
+		start := i
+		state := uint(kleeneOnlyStart)
+		var cell uint
+		for {
+			if uint(i) >= uint(len(src)) {
+				if !in.endsAt(i) {
+					return q.takeAndPrepare()
+				}
+				cell = kleeneEvent
 				break
 			}
-			at, agrees = stop.end, agrees && foreseen
+			cell = kleeneNext(state, kleeneByteColumns[src[i]])
+			if cell&kleeneFlags >= kleeneEnded {
+				if cell&kleeneFlags == kleeneBoundary|kleeneReturned {
+					t := c.passBare(state, in.base+start, in.base+i)
+					return t
+				}
+				break
+			}
+			state = cell
+			i++
+			if cell&kleeneFlags == 0 {
+				continue
+			}
+			if cell&kleeneIntoFinal != 0 {
+				return c.passBare(state, in.base+start, in.base+i)
+			}
+			// In a loop, no load has to wait for the one before it.
+			if kleeneNarrowSet(state) == 0 {
+				loop := kleeneWideLoopOf(state)
+				for ; i >= 0 && i < len(src)-7; i += 8 {
+					if stops := loop.stops(kleeneWord(src, i)); stops != 0 {
+						i += kleeneBits.TrailingZeros64(stops) / 8
+						break
+					}
+				}
+				continue
+			}
+			set := kleeneNarrowSet(state)
+			for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&set != 0 {
+				i++
+			}
 		}
-	}
-	if b.origin+at == in.end() && in.reader == nil && !full {
-		b.put(TokEOF, at)
-		b.count++
-	}
-	if !full {
-		k.resumesAt = b.origin + at + 1
-	}
-	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
-	c.offset = b.origin + b.safeEnd()
-}
-
-// safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
-func (b *kleeneBatch) safeEnd() int {
-	if b.count == 0 {
-		return b.nextStart
-	}
-	return int(b.ends[uint8(b.count-1)])
-}
-
-// limit returns how far a batch from an offset may look.
-func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
-	reach := kleeneFullReach
-	if k.reach != 0 {
-		reach, k.reach = k.reach, 2*k.reach%kleeneFullReach
-	}
-	end := offset + kleeneMin(kleeneMin(reach, in.maxToken), in.end()-offset)
-	return end
-}
-
-// blockAt returns a block that holds the cursor's offset, or nil if walking is better.
-func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
-	switch {
-	case k.block != nil && in.base <= k.block.start && k.block.start <= c.offset && c.offset < k.block.end:
-		return k.block
-	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
-		return nil
-	case k.block == nil:
-		k.block = new(kleeneBlock)
-	}
-	k.block.run(in.slice(c.offset, end), c.offset, kleeneOnlyStart)
-	return k.block
-}
-
-// handle does what the event says that starts at an index, and returns where it ends, or else
-// the start if that takes the cursor. It also reports whether the table has foreseen the context after it.
-// Before is the state one byte short of the event's end, or 0 if that is not known.
-func (k *kleeneSprinter) handle(m kleeneMatch, before uint, at int, b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) (end int, foreseen bool) {
-	t := Token{kleeneKindOf(m.state), b.origin + b.nextStart, b.origin + m.end}
-	foreseen = kleeneTraitsOf(m.state)&kleeneAccepts != 0
-	if !foreseen {
-		// Most searches die just one byte past their match.
-		if kleeneEndsMatch(before) {
-			m = kleeneMatch{before, t.End - 1}
-		} else if m = c.backUp(b.origin+at, t.End, in); m.end == b.origin+at {
-			return at, false
-		}
-		if t.Kind, t.End = kleeneKindOf(m.state), m.end; m.state == 0 {
-			t.Kind = TokIllegal
-		}
-	}
-	fate := kleeneFateOf(m.state)
-	if m.state == 0 {
-		c.problem = kleeneProblem{cause: kleeneStray, place: b.origin + at}
-	}
-	end = t.End - b.origin
-	b.put(t.Kind, end)
-	if b.nextStart = end; fate == kleeneShown || keep {
-		b.count++
-	}
-	return end, foreseen
-}
-
-// kleeneEndsMatch reports whether a match ends in a state, whatever follows.
-func kleeneEndsMatch(state uint) bool {
-	return kleeneTraitsOf(state)&kleeneAccepts == kleeneAccepts
-}
-
-// backUp finds the match at start, where a search has died at end in a state that accepts
-// nothing. With state 0, the match is one stray byte. If the text is long or hard, it is empty.
-func (c *kleeneCursor) backUp(start, end int, in *kleeneInput) kleeneMatch {
-	const short = 16
-	giveUp, best := kleeneMatch{end: start}, kleeneMatch{end: start + 1}
-	if end-start > short || in.from(start)[0] >= utf8.RuneSelf {
-		return giveUp
-	}
-	state := uint(kleeneOnlyStart)
-	for i, letter := range in.slice(start, end) {
-		if state = kleeneNext(state, kleeneByteColumns[letter]); state&kleeneBoundary != 0 {
+		if cell&kleeneEvent != 0 && !c.canPass(state) {
 			break
 		}
-		winner := state
-		if kleeneTraitsOf(winner)&kleeneAccepts != 0 {
-			best = kleeneMatch{winner, start + i + 1}
+
+		t := Token{kleeneKindOf(state), in.base + start, in.base + i}
+		action := kleeneActionOf(state)
+		action = c.pass(t, action)
+		if action == kleeneReturn || q.keep {
+			return t
 		}
+		i = c.offset - in.base
 	}
-	return best
-}
-
-// A kleeneCursor is a point between two tokens, with all that scanning carries
-// from one to the next. It is a plain value, so a copy is a way back.
-type kleeneCursor struct {
-	offset  int
-	problem kleeneProblem // the latest
-	owed    string        // a mistake in a call, which the next token reports
-}
-
-// A kleeneFate is what becomes of a match.
-type kleeneFate uint8
-
-const (
-	kleeneShown kleeneFate = 0 // it is a token that Next returns
-)
-
-// isIdle reports whether the next token depends on the rules alone.
-func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
-	return c.owed == "" && (c.offset > 0 || !in.isUTF16)
-}
-
-// scan returns the next token, skipped or not, and moves past it.
-func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneFate) {
-	if c.owed != "" {
-		c.problem, c.owed = kleeneProblem{kleeneWorded, c.offset, c.owed}, ""
-		return Token{TokIllegal, c.offset, c.offset}, kleeneShown
-	}
-	if c.offset == 0 {
-		c.offset = f.input.readMark()
-		if f.input.isUTF16 {
-			c.problem = kleeneProblem{kleeneWorded, 0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"}
-			c.offset = f.input.cutAfter(0)
-			return Token{TokIllegal, 0, c.offset}, kleeneShown
-		}
-	}
-	t, fate := c.scanMatch(f)
-	if t.Kind == TokEOF && f.input.err != nil {
-		c.problem = kleeneProblem{cause: kleeneFailedRead}
-	}
-	return t, fate
-}
-
-// scanMatch finds the match at the cursor, and does what its rule says.
-func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
-	f.start = c.offset
-	m := f.longest(kleeneOnlyStart, c.offset, false)
-	switch {
-	case f.overran:
-		return c.rejectOverrun(f)
-	case m.state == 0 && f.input.has(c.offset):
-		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
-	case m.state == 0:
-		return Token{TokEOF, c.offset, c.offset}, kleeneShown
-	}
-	c.offset = m.end
-	return Token{kleeneKindOf(m.state), f.start, m.end}, kleeneFateOf(m.state)
-}
-
-// reject makes an Illegal token, and moves past it.
-func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneFate) {
-	c.offset, c.problem = end, problem
-	return Token{TokIllegal, start, end}, kleeneShown
-}
-
-func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneFate) {
-	f.overran = false
-	message := "the token is longer than the limit of " + strconv.Itoa(f.input.maxToken) + " bytes; see SetMaxTokenSize"
-	return c.reject(f.start, f.input.cutAfter(f.start), kleeneProblem{kleeneWorded, f.start, message})
+	return q.takeAndPrepare()
 }
 
 // A kleeneProblem is why a token is Illegal, or why the input has ended early.
@@ -1144,112 +1045,261 @@ type kleeneProblem struct {
 }
 
 const (
-	kleeneWorded     = 1
+	kleeneInWords    = 1
 	kleeneStray      = 2 // the character at the place; it is put into words only on demand
 	kleeneFailedRead = 3
 )
 
-// A kleeneReporter turns problems into errors. It keeps what it will need of text that a reader drops.
-type kleeneReporter struct {
-	reported kleeneProblem
-	report   *Error // for reported
+func kleeneWorded(place int, words string) kleeneProblem {
+	return kleeneProblem{kleeneInWords, place, words}
 }
 
-func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
+// A kleeneMistake is a call that could not be carried out.
+type kleeneMistake uint8
+
+const (
+	kleeneNotInMemory  kleeneMistake = 1
+	kleenePeekedTooFar kleeneMistake = 2
+)
+
+func (m kleeneMistake) describe() string {
+	if m == kleeneNotInMemory {
+		return "Advance and Restore need the input in memory, not a reader"
+	}
+	return "cannot go back: Peek has passed more than 4 MiB of skipped text"
+}
+
+// A kleeneReport is a problem as an error.
+type kleeneReport struct {
+	reported kleeneProblem
+	err      Error
+}
+
+// errorOf returns p as an error. It keeps the latest, since a reader may drop the text that it is about.
+func (q *kleeneQueue) errorOf(p kleeneProblem) error {
+	in := &q.input
 	switch p.cause {
 	case 0:
 		return nil
 	case kleeneFailedRead:
-		return in.err
+		return in.readError()
 	}
-	if p != r.reported {
-		r.reported, r.report = p, &Error{in.position(p.place), p.words}
-		if p.cause == kleeneStray {
-			const hex = "0123456789ABCDEF"
-			char, width := in.char(p.place)
-			r.report.Msg = "unexpected character " + strconv.QuoteRune(char)
-			if c := in.from(p.place)[0]; width == 1 && c >= utf8.RuneSelf {
-				r.report.Msg = "invalid UTF-8 byte 0x" + string(hex[c>>4]) + string(hex[c&15])
-			}
-		}
+	if q.report != nil && q.report.reported == p {
+		return &q.report.err
 	}
-	return r.report
+	err := Error{in.position(p.place), p.words}
+	if p.cause == kleeneStray {
+		err.Msg = kleeneDescribeStray(in, p.place)
+	}
+	q.report = &kleeneReport{p, err}
+	return &q.report.err
 }
 
-// A kleeneBatch is tokens that were scanned ahead, so that Next only has to
-// index. Its offsets count from origin.
+func kleeneDescribeStray(in *kleeneInput, offset int) string {
+	const hex = "0123456789ABCDEF"
+	char, width := in.char(offset)
+	b := in.byteAt(offset)
+	if width > 1 || b < utf8.RuneSelf {
+		return "unexpected character " + strconv.QuoteRune(char)
+	}
+	return "invalid UTF-8 byte 0x" + string(hex[b>>4]) + string(hex[b&15])
+}
+
+// A kleeneSprinter fills a batch faster than a cursor would, on long input with short
+// tokens. Most tokens are plain: they end where the table says, and at most switch the
+// mode, which the table follows. The sprinter takes those from the lanes without a
+// branch. Any other match is an event, and it lets the cursor scan that.
+//
+// After fill, the cursor is where scanning goes on. That may be past skipped
+// tokens, so only a replay tells the context at the batch's last token.
+type kleeneSprinter struct {
+	block kleeneBlock
+	kleeneBatch
+
+	credit int // what the lanes have saved lately, as bytes that they can run for that
+	pause  int // how many bytes to leave to the cursor when ready reports false
+}
+
+const (
+	// kleeneLongInput is the length from which allocating a sprinter pays.
+	kleeneLongInput = 1500
+	// kleeneShortBlock is the length from which running the lanes pays.
+	kleeneShortBlock = 256
+
+	kleeneMaxCredit  = 4 * kleeneBlockSize
+	kleeneLeastPause = 4 << 10
+	kleeneMaxPause   = 256 << 10
+)
+
+// reset readies the sprinter for another input.
+func (s *kleeneSprinter) reset() {
+	s.block.drop()
+	s.credit = 0
+	s.pause = 0
+}
+
+// ready runs the lanes from c up to the offset end, unless the block has that
+// part already. It reports false if they would not pay.
+func (s *kleeneSprinter) ready(c *kleeneCursor, in *kleeneInput, end int) bool {
+	if end-c.offset < kleeneShortBlock {
+		s.pause = kleeneMax(s.pause, kleeneShortBlock)
+		return false
+	}
+	if s.block.holds(c.offset) {
+		return true
+	}
+	if s.credit < -kleeneBlockSize {
+		s.credit = -kleeneBlockSize
+		s.pause = kleeneClamp(4*s.pause, kleeneLeastPause, kleeneMaxPause)
+		return false
+	}
+	if s.credit >= kleeneMaxCredit {
+		s.credit = kleeneMaxCredit
+		s.pause = 0
+	}
+	s.block.run(&in.kleeneWindow, c.offset, end, kleeneOnlyStart)
+	s.credit -= s.block.size
+	return true
+}
+
+// fill makes a batch of the tokens from c on, as far as the block and the offset end
+// allow. It moves c past them, and returns their count.
+func (s *kleeneSprinter) fill(c *kleeneCursor, f *kleeneFinder, end int, keep bool) uint {
+	in := &f.input
+	s.origin = s.block.start
+	s.filled = 0
+	end = kleeneMin(end, s.origin+s.block.size)
+	agreed := true
+	for c.offset < end && !s.isFull() {
+		// After a wrong guess, the cells are mostly right again one token later. If not, they are corrected.
+		agreed = s.agrees(c, !agreed)
+		if agreed {
+			stop := s.takePlain(c, in, end-s.origin, keep)
+			if stop == end-s.origin || s.isFull() {
+				break
+			}
+			if s.takeShortEvent(c, in, stop, keep) {
+				continue
+			}
+		}
+		if !s.takeEvent(c, f, keep) {
+			break
+		}
+	}
+	s.credit += int(s.filled) * kleeneTokenWorth
+	return s.filled
+}
+
+// agrees reports whether the block's cells are true from c on. With correcting, it tries to make them so.
+func (s *kleeneSprinter) agrees(c *kleeneCursor, correcting bool) bool {
+	state := uint(kleeneOnlyStart)
+	i := c.offset - s.origin
+	if s.block.startsWith(i, state) {
+		return true
+	}
+	if !correcting {
+		return false
+	}
+	s.block.correct(i, state)
+	return s.block.startsWith(i, state)
+}
+
+// takePlain adds the plain tokens from c on that end before the index limit, and moves c past them.
+// Unless the batch is then full, it returns limit or the index where the table has ended an event.
+func (s *kleeneSprinter) takePlain(c *kleeneCursor, in *kleeneInput, limit int, keep bool) int {
+	from := c.offset - s.origin
+	s.nextStart = from
+	stop := s.block.collect(&s.kleeneBatch, from+1, limit, keep, &in.kleeneWindow)
+	if s.nextStart > from {
+		c.offset = s.origin + s.nextStart
+	}
+	return stop
+}
+
+// takeShortEvent adds the token at c if the cells before the index stop tell it, and reports whether
+// they do. They do for a stray byte, and for a search that has died one byte past its match.
+func (s *kleeneSprinter) takeShortEvent(c *kleeneCursor, in *kleeneInput, stop int, keep bool) bool {
+	length := s.origin + stop - c.offset
+	// Where no rule of the table matches, one that matches the empty string may.
+	if length < 1 {
+		return false
+	}
+	last := uint(s.block.cells[stop-1])
+	if kleeneTraitsOf(last)&kleeneAccepts != 0 || in.byteAt(s.origin+stop-1) >= utf8.RuneSelf {
+		return false
+	}
+	if length == 1 {
+		t, _ := c.reject(c.offset, c.offset+1, kleeneProblem{cause: kleeneStray, place: c.offset})
+		s.add(t)
+		return true
+	}
+	state := uint(s.block.cells[stop-2])
+	if last&kleeneFlags >= kleeneEnded || !c.canPass(state) {
+		return false
+	}
+	t := Token{kleeneKindOf(state), c.offset, c.offset + length - 1}
+	action := c.pass(t, kleeneActionOf(state))
+	if action == kleeneReturn || keep {
+		s.add(t)
+	}
+	return true
+}
+
+// takeEvent lets c scan a token, and adds it. If that needs more of the input, or
+// the token ends too far away for the batch, it leaves c as it was and reports false.
+func (s *kleeneSprinter) takeEvent(c *kleeneCursor, f *kleeneFinder, keep bool) bool {
+	before := *c
+	f.input.suspend()
+	t, visible := c.step(f, keep)
+	if starved := f.input.resume(); starved || t.End-s.origin > kleeneMaxIndex || t.Kind == TokEOF {
+		*c = before
+		return false
+	}
+	if visible {
+		s.add(t)
+	}
+	return true
+}
+
+// A kleeneBatch is tokens that were scanned ahead, so that Next only has to look them up.
+// It holds indexes, which are offsets less origin.
 type kleeneBatch struct {
-	taken, count uint // the tokens from taken up to count are still to be returned
-	origin       int
-	nextStart    int // of the token that is added next
-	// The kernels write every token at count, and then move count on unless it is skipped, which saves a branch.
+	origin    int
+	filled    uint // how many tokens it has
+	nextStart int  // the index of the token that is added next
+
+	// Every token is written after the last, and then counted unless it is skipped. That saves a branch.
 	kinds        [kleeneBatchSize + 1]Kind
 	starts, ends [kleeneBatchSize + 1]uint16
 }
 
-// kleeneBatchSize lets a byte index the tokens, which then needs no check.
-const kleeneBatchSize = 255
+const (
+	kleeneBatchSize = 255 // a byte can number the tokens, and then needs no check
+	kleeneMaxIndex  = 1<<16 - 1
+)
 
-func (b *kleeneBatch) token(i uint) Token {
-	return Token{b.kinds[uint8(i)], b.origin + int(b.starts[uint8(i)]), b.origin + int(b.ends[uint8(i)])}
+func (b *kleeneBatch) token(n uint8) Token {
+	return Token{b.kinds[n], b.origin + int(b.starts[n]), b.origin + int(b.ends[n])}
 }
 
-// put writes the next token, and leaves it to the caller to count it.
+// put writes a token from nextStart to the index end, and leaves it to the caller to count it.
 func (b *kleeneBatch) put(kind Kind, end int) {
-	n := uint8(b.count)
-	b.kinds[n], b.starts[n], b.ends[n] = kind, uint16(b.nextStart), uint16(end)
+	n := uint8(b.filled)
+	b.kinds[n] = kind
+	b.starts[n] = uint16(b.nextStart)
+	b.ends[n] = uint16(end)
 }
 
-// isFull reports whether the room that is left is not worth another call of a kernel.
+func (b *kleeneBatch) add(t Token) {
+	b.nextStart = t.Start - b.origin
+	b.put(t.Kind, t.End-b.origin)
+	b.filled++
+}
+
+// isFull reports whether the room that is left is not worth another call of collect.
 func (b *kleeneBatch) isFull() bool {
-	return b.count > kleeneBatchSize-32
-}
-
-// walk is the kernel for short inputs and long tokens. It adds the plain tokens of text
-// from an index on, one byte after another. It returns the index where it has stopped,
-// with the state there: at an event, at the end of text, or where the batch is full.
-func (b *kleeneBatch) walk(text []byte, i int, state uint, keep bool) kleeneMatch {
-	wanted := uint(kleeneReturned)
-	if keep {
-		wanted = kleeneBoundary
-	}
-	for i < len(text) && !b.isFull() {
-		end := kleeneMin(len(text), i+kleeneBatchSize-int(b.count))
-		if i, state = b.walkPlainly(text[:end], uint(i), state, wanted); i == end {
-			continue
-		}
-		if cell := kleeneNext(state, kleeneByteColumns[text[i]]); cell&kleeneBoundary == 0 {
-			i, state = i+1, cell
-			i = kleeneSkipLoop(cell, text, i)
-			continue
-		}
-		break
-	}
-	return kleeneMatch{state, i}
-}
-
-// walkPlainly is the loop of walk up to an alert. Inlined, it would run out of registers.
-//
-//go:noinline
-func (b *kleeneBatch) walkPlainly(text []byte, i, state, wanted uint) (int, uint) {
-	n, start := uint8(b.count), uint(b.nextStart)
-	for ; i < uint(len(text)); i++ {
-		cell := kleeneNext(state, kleeneByteColumns[text[i]])
-		if cell&kleeneAlert != 0 {
-			break
-		}
-		// Each byte writes a token, which stays only if one has ended. A branch would often be mispredicted.
-		b.kinds[n] = kleeneKindOf(state)
-		b.starts[n] = uint16(start)
-		b.ends[n] = uint16(i)
-		n += uint8((cell&wanted + kleeneFlags) / (kleeneFlags + 1))
-		if cell&kleeneBoundary != 0 {
-			start = i
-		}
-		state = cell
-	}
-	b.count, b.nextStart = uint(n), int(start)
-	return int(i), state
+	const leastRoom = 32
+	return b.filled > kleeneBatchSize-leastRoom
 }
 
 // A kleeneBlock is the cells that the table goes through on one stretch of the
@@ -1264,8 +1314,10 @@ type kleeneBlock struct {
 	cells   [kleeneBlockRoom + kleeneListSize]kleeneCell
 	list    kleeneList
 
-	start, end int  // the offsets of the stretch
-	touched    byte // only written, so that prefetch is not optimized away
+	start   int // the offset of the stretch
+	size    int
+	isStale bool // it must be run again
+	touched byte // only written, so that prefetch is not optimized away
 }
 
 const (
@@ -1273,33 +1325,43 @@ const (
 	kleeneLaneSize  = 580 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
 	kleeneBlockRoom = (kleeneBlockSize + 63) &^ 63
-
-	// kleeneLongInput is the length from which allocating a block pays.
-	kleeneLongInput = 1500
-	// kleeneShortBlock is the length from which running the lanes pays.
-	kleeneShortBlock = 256
 )
 
-func (k *kleeneBlock) drop() { k.end = 0 }
+func (k *kleeneBlock) drop() { k.isStale = true }
 
 // columns returns what the block's letters mean.
 func (k *kleeneBlock) columns() *[256]kleeneColumn {
 	return &kleeneByteColumns
 }
 
-// agrees reports whether the cells are true for a token that starts at an index in a state.
-func (k *kleeneBlock) agrees(i int, state uint) bool {
-	return uint(k.cells[i])^kleeneNext(state, k.columns()[k.letters[i]]) <= kleeneFlags
+func (k *kleeneBlock) holds(offset int) bool {
+	return !k.isStale && k.start <= offset && offset < k.start+k.size
 }
 
-// run fills the block from the start of text, which lies at an offset.
-func (k *kleeneBlock) run(text []byte, offset int, state uint) {
-	lanes, distance := kleeneLanes, kleeneLaneSize
+// startsWith reports whether the cells are true for a token that starts at the index i in state.
+func (k *kleeneBlock) startsWith(i int, state uint) bool {
+	return kleeneSameState(uint(k.cells[i]), kleeneNext(state, k.columns()[k.letters[i]]))
+}
+
+// kleeneSameState reports whether two cells differ in their flags at most.
+func kleeneSameState(a, b uint) bool { return a^b <= kleeneFlags }
+
+// run fills the block with the cells from state on, for as much of w from start to end as fits.
+func (k *kleeneBlock) run(w *kleeneWindow, start, end int, state uint) {
+	lanes := kleeneLanes
+	distance := kleeneLaneSize
 	// Decoding reads eight bytes at a time, and the last character may be cut short.
-	length := kleeneMin((len(text)-8)/lanes, distance)
+	length := kleeneMin((end-start-8)/lanes, distance)
 	size := lanes * length
-	k.start, k.end, k.list.upTo = offset, offset+size, 0
-	copy(k.letters[:size+8], text)
+	k.start = start
+	k.size = size
+	k.isStale = false
+	k.list.upTo = 0
+	if w.text != "" {
+		copy(k.letters[:size+8], w.text[start:])
+	} else {
+		copy(k.letters[:size+8], w.src[start-w.base:])
+	}
 	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
 	for lane := lanes - 1; lane > 0 && length < distance; lane-- {
 		copy(k.letters[lane*distance:][:length], k.letters[lane*length:])
@@ -1310,11 +1372,11 @@ func (k *kleeneBlock) run(text []byte, offset int, state uint) {
 		copy(k.cells[lane*length:][:length], k.cells[lane*distance:])
 	}
 	for i := length; i < size; i += length {
-		k.rerun(i, i+length)
+		k.rerun(i, i+length, uint(k.cells[i-1]), false)
 	}
 }
 
-// stepLanes runs all lanes from one state.
+// stepLanes runs all lanes from state, over length letters each.
 func (k *kleeneBlock) stepLanes(state uint, length int) {
 	const n = kleeneLaneSize
 	c0, c1, c2, c3, c4, c5 := state, state, state, state, state, state
@@ -1336,15 +1398,25 @@ func (k *kleeneBlock) stepLanes(state uint, length int) {
 	}
 }
 
-// rerun corrects a lane's cells, until it meets a state that was right.
-func (k *kleeneBlock) rerun(start, end int) {
-	columns, cell := k.columns(), uint(k.cells[start-1])
-	letters, cells := k.letters[start:end], k.cells[start:end]
+// kleeneLastTrueCell ends an event and leads to no state. The cells after it do not follow from those before.
+const kleeneLastTrueCell = kleeneBoundary | kleeneEvent
+
+// correct makes the cells true for a token that starts at the index i in state, up to the next event.
+func (k *kleeneBlock) correct(i int, state uint) {
+	k.list.upTo = 0
+	k.rerun(i, k.size, state, true)
+}
+
+// rerun runs the table from cell over the letters from the index start to end, until it meets a state that was right.
+func (k *kleeneBlock) rerun(start, end int, cell uint, upToEvent bool) {
+	columns := k.columns()
+	letters := k.letters[start:end]
+	cells := k.cells[start:end]
 	for i := 0; i < len(letters); i++ {
 		cell = kleeneNext(cell, columns[letters[i]])
-		if cell&kleeneFlags == kleeneAlert && uint(cells[i]) != cell {
+		if kleeneEntersWideLoop(cell) && uint(cells[i]) != cell {
 			// Inside a token, only the last state counts; 0 will do for the others.
-			last := kleeneSkipLoop(cell, letters, i+1) - 1
+			last := kleeneSkipWide(cell, letters, i+1) - 1
 			passed := cells[i:last]
 			for j := range passed {
 				passed[j] = 0
@@ -1352,86 +1424,98 @@ func (k *kleeneBlock) rerun(start, end int) {
 			i = last
 		}
 		guessed := uint(cells[i])
-		if cells[i] = kleeneCell(cell); guessed^cell <= kleeneFlags {
+		cells[i] = kleeneCell(cell)
+		if kleeneSameState(guessed, cell) {
+			return
+		}
+		if upToEvent && cell&kleeneLastTrueCell == kleeneLastTrueCell {
+			cells[i] = kleeneLastTrueCell
 			return
 		}
 	}
 }
 
-// collect is the kernel for a block. It adds the plain tokens after an index that end before limit, and
-// returns what walk does. Input is all that the window has from the block's start on.
-func (k *kleeneBlock) collect(b *kleeneBatch, at, limit int, keep bool, input []byte) kleeneMatch {
-	stop := k.write(b, at+1, limit, keep, input)
-	return kleeneMatch{uint(k.cells[stop-1]), stop}
-}
-
-// write adds the tokens that end from an index on. It returns the index where it
-// has stopped: at an event, at limit, or where the batch is full.
-func (k *kleeneBlock) write(b *kleeneBatch, from, limit int, keep bool, input []byte) int {
-	for l := &k.list; ; {
-		cells, places := k.listFrom(from, limit, kleeneBatchSize-int(b.count))
+// collect adds to b the plain tokens that end from the index from on, and before limit. It
+// returns the index where it has stopped: at the end of an event, at limit, or where b is full.
+func (k *kleeneBlock) collect(b *kleeneBatch, from, limit int, keep bool, w *kleeneWindow) int {
+	list := &k.list
+	for {
+		cells, places := k.listFrom(from, limit, kleeneBatchSize-int(b.filled))
 		passed := 0
 		if !keep {
-			passed = b.writePairs(cells, places, uint16(l.begin))
-			if passed > 0 {
-				b.nextStart = l.begin + int(places[passed-1])
-			}
+			passed = b.writePairs(cells, places, uint16(list.begin))
 		}
-		for ; passed < len(places) && cells[int(places[passed])+1]&kleeneAlert == 0; passed++ {
+		if passed > 0 {
+			b.nextStart = list.begin + int(places[passed-1])
+		}
+		for ; passed < len(places); passed++ {
 			place := int(places[passed])
-			b.put(kleeneKindOf(uint(cells[place])), l.begin+place)
-			if b.nextStart = l.begin + place; keep {
-				b.count++
+			cell := cells[place+1]
+			if cell&kleeneEvent != 0 {
+				break
+			}
+			b.put(kleeneKindOf(uint(cells[place])), list.begin+place)
+			b.nextStart = list.begin + place
+			if keep {
+				b.filled++
 			} else {
-				b.count += uint(cells[place+1] & kleeneReturned)
+				b.filled += uint(cell & kleeneReturned)
 			}
 		}
-		switch l.read += passed; {
-		case l.read < l.listed && (passed < len(places) || b.isFull()):
-			return l.begin + int(l.places[l.read])
-		case l.read < l.listed:
-			from = l.begin + int(l.places[l.read])
-		case l.upTo == limit || b.isFull():
-			return l.upTo
-		default:
-			from = l.upTo
-			k.prefetch(input, kleeneBlockSize+from)
+		list.read += passed
+		from = list.upTo
+		if list.read < list.listed {
+			from = list.begin + int(list.places[list.read])
 		}
+		if passed < len(places) || from == limit || b.isFull() {
+			return from
+		}
+		k.prefetch(w, from)
 	}
 }
 
-// listFrom returns the places of the next boundaries from an index on, as many as there
-// is room for. The token that ends at a place has its last state in cells[place].
-func (k *kleeneBlock) listFrom(from, limit, room int) (cells *[kleeneListSize + 1]kleeneCell, places []uint8) {
-	l := &k.list
-	if from < l.begin || from >= l.upTo || limit < l.upTo || l.read > 0 && l.begin+int(l.places[l.read-1]) >= from {
-		l.fill(k, from, limit)
+// kleeneListCells is the cells around a list's places. The token that ends at a
+// place has its last state at that index, and the flags of its end at the next.
+type kleeneListCells [kleeneListSize + 1]kleeneCell
+
+// listFrom returns the places of the next boundaries from the index from on, as many as there is room for.
+func (k *kleeneBlock) listFrom(from, limit, room int) (*kleeneListCells, []uint8) {
+	list := &k.list
+	if !list.covers(from, limit) {
+		list.find(k, from, limit)
 	}
-	for l.read < l.listed && l.begin+int(l.places[l.read]) < from {
-		l.read++
+	for list.read < list.listed && list.begin+int(list.places[list.read]) < from {
+		list.read++
 	}
-	return (*[kleeneListSize + 1]kleeneCell)(k.cells[l.begin-1:]), l.places[l.read:kleeneMin(l.listed, l.read+room)]
+	end := kleeneMin(list.listed, list.read+room)
+	return (*kleeneListCells)(k.cells[list.begin-1:]), list.places[list.read:end]
 }
 
-// prefetch touches a part of the next block's input, so that it is in the cache in time.
-func (k *kleeneBlock) prefetch(input []byte, i int) {
-	if i >= 0 && i+kleeneListSize <= len(input) {
-		k.touched += input[i] + input[i+64] + input[i+128] + input[i+192]
+// prefetch touches the input one block after the index i, so that it is in the cache in time.
+func (k *kleeneBlock) prefetch(w *kleeneWindow, i int) {
+	i += k.start + kleeneBlockSize - w.base
+	if i < 0 || i+kleeneListSize > w.size {
+		return
+	}
+	if w.text != "" {
+		k.touched += w.text[i] + w.text[i+64] + w.text[i+128] + w.text[i+192]
+	} else {
+		k.touched += w.src[i] + w.src[i+64] + w.src[i+128] + w.src[i+192]
 	}
 }
 
-// writePairs is the loop of write for two tokens at a time, without the skipped ones. It returns
+// writePairs is the loop of collect for two tokens at a time, without the skipped ones. It returns
 // how many places it has passed. Place 0 is at the index begin. Inlined, it would run out of registers.
 //
 //go:noinline
-func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places []uint8, begin uint16) (passed int) {
+func (b *kleeneBatch) writePairs(cells *kleeneListCells, places []uint8, begin uint16) (passed int) {
 	_ = cells[0] // one nil check, outside the loop
-	n := uint8(b.count)
+	n := uint8(b.filled)
 	b.starts[n] = uint16(b.nextStart)
 	for ; passed < len(places)-1; passed += 2 {
 		place := uint(places[passed])
 		cell := cells[place+1]
-		if cell&kleeneAlert != 0 {
+		if cell&kleeneEvent != 0 {
 			break
 		}
 		b.kinds[n] = kleeneKindOf(uint(cells[place]))
@@ -1440,7 +1524,8 @@ func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places [
 		b.starts[n] = begin + uint16(place)
 
 		place = uint(places[passed+1])
-		if cell = cells[place+1]; cell&kleeneAlert != 0 {
+		cell = cells[place+1]
+		if cell&kleeneEvent != 0 {
 			passed++
 			break
 		}
@@ -1449,7 +1534,7 @@ func (b *kleeneBatch) writePairs(cells *[kleeneListSize + 1]kleeneCell, places [
 		n += uint8(cell & kleeneReturned)
 		b.starts[n] = begin + uint16(place)
 	}
-	b.count = uint(n)
+	b.filled = uint(n)
 	return passed
 }
 
@@ -1463,27 +1548,40 @@ type kleeneList struct {
 	begin, upTo  int // the indexes of the part
 }
 
-// fill makes the list start at an index. It takes eight cells at a time, without a branch.
-func (l *kleeneList) fill(k *kleeneBlock, from, limit int) {
-	length, count := kleeneMin(kleeneListSize, limit-from), uint(0)
+// covers reports whether the places that are still to be read start with those from the index from on.
+func (l *kleeneList) covers(from, limit int) bool {
+	if from < l.begin || from >= l.upTo || limit < l.upTo {
+		return false
+	}
+	return l.read == 0 || l.begin+int(l.places[l.read-1]) < from
+}
+
+// find lists the boundaries of k from the index from on. It takes eight cells at a time, without a branch.
+func (l *kleeneList) find(k *kleeneBlock, from, limit int) {
+	length := kleeneMin(kleeneListSize, limit-from)
+	count := uint(0)
 	first := uint64(0) // the place of the first of eight cells, eight times
 	for cells := k.cells[from:][:(length+31)&^31]; len(cells) >= 32; cells = cells[32:] {
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells)), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells)), first)
 		first += 8 * kleeneLowBits
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[8:])), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[8:])), first)
 		first += 8 * kleeneLowBits
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[16:])), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[16:])), first)
 		first += 8 * kleeneLowBits
-		count = l.add(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[24:])), first)
+		count = l.addEight(count, kleeneBoundaryBits((*[8]kleeneCell)(cells[24:])), first)
 		first += 8 * kleeneLowBits
 	}
 	for length < kleeneListSize && count > 0 && int(l.places[count-1]) >= length {
 		count--
 	}
-	l.begin, l.upTo, l.read, l.listed = from, from+length, 0, int(count)
+	l.begin = from
+	l.upTo = from + length
+	l.read = 0
+	l.listed = int(count)
 }
 
-func (l *kleeneList) add(count uint, set uint8, first uint64) uint {
+// addEight puts a place for each bit of set after the first count places, and returns the new count.
+func (l *kleeneList) addEight(count uint, set uint8, first uint64) uint {
 	kleeneBinary.LittleEndian.PutUint64(l.places[uint8(count):], kleeneBitPlaces[set]+first)
 	return count + uint(kleeneBitCounts[set])
 }
@@ -1491,20 +1589,134 @@ func (l *kleeneList) add(count uint, set uint8, first uint64) uint {
 // kleeneBoundaryBits returns a bit for each of eight cells, set if it is a boundary.
 func kleeneBoundaryBits(c *[8]kleeneCell) uint8 {
 	// The product moves the flags of both words next to each other, into its top byte.
-	return uint8((kleeneFourFlags(c[:4])/kleeneBoundary | kleeneFourFlags(c[4:])*(16/kleeneBoundary)) * (1<<56 | 1<<41 | 1<<26 | 1<<11) >> 56)
+	const gather = 1<<56 | 1<<41 | 1<<26 | 1<<11
+	return uint8((kleeneFourFlags(c[:4])/kleeneBoundary | kleeneFourFlags(c[4:])*(16/kleeneBoundary)) * gather >> 56)
 }
 
 // kleeneFourFlags returns just the boundary flags of four cells, 16 bits apart.
 func kleeneFourFlags(c []kleeneCell) uint64 {
-	return (uint64(c[0]) | uint64(c[1])<<16 | uint64(c[2])<<32 | uint64(c[3])<<48) & (kleeneBoundary * 0x0001000100010001)
+	const flags = kleeneBoundary * 0x0001000100010001
+	return (uint64(c[0]) | uint64(c[1])<<16 | uint64(c[2])<<32 | uint64(c[3])<<48) & flags
+}
+
+// A kleeneCursor is a point between two matches, with all that scanning carries
+// from one to the next. It is a plain value, so a copy is a way back.
+type kleeneCursor struct {
+	start   int // of the last token, or of the one that more rules have begun
+	offset  int
+	problem kleeneProblem // the latest
+
+	owed kleeneMistake // in a call; the next token reports it
+}
+
+// step scans a token, and reports whether the caller is to see it. With keep, that holds for skipped ones too.
+func (c *kleeneCursor) step(f *kleeneFinder, keep bool) (t Token, visible bool) {
+	t, action := c.scan(f)
+	c.start = t.Start
+	if t.Kind == TokEOF && f.input.readError() != nil {
+		c.problem = kleeneProblem{cause: kleeneFailedRead}
+	}
+	return t, action == kleeneReturn || keep
+}
+
+// next returns the next token that the caller is to see.
+func (c *kleeneCursor) next(f *kleeneFinder, keep bool) Token {
+	for {
+		if t, visible := c.step(f, keep); visible {
+			return t
+		}
+	}
+}
+
+// isIdle reports whether the next token depends on the rules alone.
+func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
+	if c.offset == 0 && in.isUTF16 {
+		return false
+	}
+	return c.owed == 0 && c.offset >= in.first()
+}
+
+// scan returns the next token, skipped or not, and moves past it. It handles every case.
+func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneAction) {
+	if c.owed != 0 {
+		c.problem = kleeneWorded(c.offset, c.owed.describe())
+		c.owed = 0
+		return Token{TokIllegal, c.offset, c.offset}, kleeneReturn
+	}
+	if c.offset == 0 {
+		c.offset = f.input.readMark()
+		if f.input.isUTF16 {
+			c.problem = kleeneWorded(0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8")
+			c.offset = f.input.cutAfter(0)
+			return Token{TokIllegal, 0, c.offset}, kleeneReturn
+		}
+	}
+	return c.scanMatch(f)
+}
+
+// scanMatch finds the match at the cursor, and does what its rule says.
+func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
+	f.start = c.offset
+	m := f.longest(kleeneOnlyStart, c.offset, false)
+	switch {
+	case f.input.overran:
+		return c.rejectOverrun(f)
+	case m.state != 0:
+		return c.carryOut(f, m)
+	case f.input.has(c.offset):
+		_, width := f.input.char(c.offset)
+		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+	}
+	return Token{TokEOF, c.offset, c.offset}, kleeneReturn
+}
+
+// carryOut does what the rule says that has made m, the match at the cursor.
+func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAction) {
+	t := Token{kleeneKindOf(m.state), f.start, m.end}
+	action := kleeneActionOf(m.state)
+	return t, c.pass(t, action)
+}
+
+// pass moves the cursor past t, whose last match has ended in state. It returns what
+// becomes of t, which is action unless the context says otherwise.
+func (c *kleeneCursor) pass(t Token, action kleeneAction) kleeneAction {
+	c.start = t.Start
+	c.offset = t.End
+	return action
+}
+
+// passBare is pass for a plain token from start to end that is not skipped.
+func (c *kleeneCursor) passBare(state uint, start, end int) Token {
+	c.start = start
+	c.offset = end
+	return Token{kleeneKindOf(state), start, end}
+}
+
+// canPass reports whether a match that ends in state needs nothing but pass.
+func (c *kleeneCursor) canPass(state uint) bool {
+	return kleeneTraitsOf(state)&kleeneSimple != 0
+}
+
+// reject makes an Illegal token from start to end, and moves past it.
+func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneAction) {
+	c.problem = problem
+	t := Token{TokIllegal, start, end}
+	return t, c.pass(t, kleeneReturn)
+}
+
+// rejectOverrun cuts off a token that has passed the reader's limit.
+func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
+	in := &f.input
+	in.overran = false
+	message := "the token is longer than the limit of " + strconv.Itoa(in.maxToken()) + " bytes; see SetMaxTokenSize"
+	return c.reject(f.start, in.cutAfter(f.start), kleeneWorded(f.start, message))
 }
 
 // A kleeneFinder finds matches, one character after another. It handles every
 // case, and reads no more of the input than it needs to be sure.
 type kleeneFinder struct {
-	input   kleeneInput
-	start   int  // of the token that is being scanned
-	overran bool // that token has passed the reader's limit, so the results mean nothing
+	input kleeneInput
+	start int // of the token that is being scanned
 }
 
 // A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
@@ -1513,22 +1725,29 @@ type kleeneMatch struct {
 	end   int
 }
 
-// longest runs the table from an offset, and returns the last match on the way.
-func (f *kleeneFinder) longest(state uint, offset int, deciding bool) (best kleeneMatch) {
-	if m := kleeneRunPlainly(state, f.input.from(offset)); m.state != 0 && offset+m.end-f.start <= f.input.maxToken {
-		return kleeneMatch{m.state, offset + m.end}
-	}
-	for f.input.has(offset) {
-		cell, width := kleeneNext(state, kleeneByteColumns[f.input.src[offset-f.input.base]]), 1
-		if cell&kleeneBoundary != 0 {
+// safeEnd returns how far tokens from offset on can be taken from the table without any of the finder's checks.
+func (f *kleeneFinder) safeEnd(offset int) int {
+	in := &f.input
+	end := offset + kleeneMin(in.end()-offset, in.maxToken())
+	return end
+}
+
+// longest runs the table from state at offset, and returns the last match on the way.
+func (f *kleeneFinder) longest(state uint, offset int, deciding bool) kleeneMatch {
+	in := &f.input
+	best := kleeneMatch{end: offset}
+	for in.has(offset) {
+		cell := kleeneNext(state, kleeneByteColumns[in.byteAt(offset)])
+		width := 1
+		if cell&kleeneFlags >= kleeneEnded {
 			break
 		}
-		state, offset = cell, offset+width
-		if cell&kleeneAlert != 0 {
-			offset = f.input.base + kleeneSkipLoop(state, f.input.src, offset-f.input.base)
+		state = cell
+		offset += width
+		if kleeneEntersWideLoop(cell) {
+			offset = in.skipWide(state, offset)
 		}
-		if offset-f.start > f.input.maxToken {
-			f.overran = true
+		if f.overruns(offset) {
 			break
 		}
 		traits := kleeneTraitsOf(state)
@@ -1542,102 +1761,20 @@ func (f *kleeneFinder) longest(state uint, offset int, deciding bool) (best klee
 	return best
 }
 
-// kleeneRunPlainly is a quick first try for longest. It only finds a match that
-// needs no decoding, and that ends within text, right where the table cannot go on.
-func kleeneRunPlainly(state uint, text []byte) kleeneMatch {
-	for i := 0; i < len(text); i++ {
-		cell := kleeneNext(state, kleeneByteColumns[text[i]])
-		if cell&kleeneBoundary != 0 {
-			if kleeneTraitsOf(state)&kleeneAccepts == 0 {
-				break
-			}
-			return kleeneMatch{state, i}
-		}
-		if cell&kleeneAlert != 0 {
-			i = kleeneSkipLoop(cell, text, i+1) - 1
-		}
-		state = cell
+// skipWide passes most of the bytes from offset on that keep state, which is a wide loop.
+func (w *kleeneWindow) skipWide(state uint, offset int) int {
+	if w.text != "" {
+		return kleeneSkipWide(state, w.text, offset)
 	}
-	return kleeneMatch{}
+	return w.base + kleeneSkipWide(state, w.src, offset-w.base)
 }
 
-// A kleeneRun is offsets whose positions are known at once, since they lie on
-// one line and each byte between them is one column.
-type kleeneRun struct {
-	from     int
-	length   uint // counts the offset of the byte that ends the run too
-	onLine   int
-	margin   int // the offset that column 0 would have
-	asciiEnd int // the text from the run up to here is ASCII
-}
-
-// moveTo makes the run give the position of an offset.
-func (r *kleeneRun) moveTo(in *kleeneInput, offset int) {
-	// Most often the offset is on one of the next few lines.
-	for lines := 0; lines < 4 && r.length > 0 && r.from >= in.base && r.from < offset && offset < in.end(); lines++ {
-		next := r.from + int(r.length)
-		if in.src[next-1-in.base] != '\n' {
-			break
-		}
-		r.from, r.onLine, r.margin, r.asciiEnd = next, r.onLine+1, next-1, kleeneMax(r.asciiEnd, next)
-		if r.stretch(&in.kleeneWindow); uint(offset-r.from) < r.length {
-			return
-		}
+// overruns reports whether a search that is still alive at offset has passed the reader's limit.
+func (f *kleeneFinder) overruns(offset int) bool {
+	if offset-f.start > f.input.maxToken() {
+		f.input.overran = true
 	}
-	if offset < r.from || offset > r.asciiEnd {
-		r.asciiEnd = offset
-	}
-	pos := in.position(offset)
-	r.from, r.length, r.onLine, r.margin = offset, 0, pos.Line, offset-pos.Column
-	if in.base <= offset && offset < in.end() {
-		r.stretch(&in.kleeneWindow)
-	}
-}
-
-// stretch sets the length, once the run has a new start. It may stop short of the line's end.
-func (r *kleeneRun) stretch(w *kleeneWindow) {
-	const near, far = 128, 512
-	if r.asciiEnd-r.from < near {
-		r.asciiEnd += kleeneASCIIPrefix(w.src[r.asciiEnd-w.base : kleeneMin(r.asciiEnd-w.base+far, len(w.src))])
-	}
-	text := w.src[r.from-w.base : r.asciiEnd-w.base]
-	if i := kleeneBytes.IndexByte(text, '\n'); i >= 0 {
-		text = text[:i]
-	}
-	r.length = uint(len(text)) + 1
-}
-
-func kleeneASCIIPrefix(text []byte) (n int) {
-	for ; n+32 <= len(text); n += 32 {
-		part := text[n : n+32]
-		words := kleeneBinary.LittleEndian.Uint64(part) | kleeneBinary.LittleEndian.Uint64(part[8:]) |
-			kleeneBinary.LittleEndian.Uint64(part[16:]) | kleeneBinary.LittleEndian.Uint64(part[24:])
-		if words&kleeneHighBits != 0 {
-			break
-		}
-	}
-	for n < len(text) && text[n] < utf8.RuneSelf {
-		n++
-	}
-	return n
-}
-
-// A kleeneWindow is a stretch of the input that is in memory.
-type kleeneWindow struct {
-	src   []byte
-	base  int // the offset of src[0], where a character starts
-	lines kleeneLines
-}
-
-func (w *kleeneWindow) end() int               { return w.base + len(w.src) }
-func (w *kleeneWindow) from(offset int) []byte { return w.src[offset-w.base:] }
-
-// slice returns nil for text that the window does not hold.
-func (w *kleeneWindow) slice(start, end int) []byte {
-	if start < w.base || end < start || end > w.end() {
-		return nil
-	}
-	return w.src[start-w.base : end-w.base : end-w.base]
+	return f.input.overran
 }
 
 // A kleeneInput is the text to scan. Input in memory is one window. From a
@@ -1645,62 +1782,129 @@ func (w *kleeneWindow) slice(start, end int) []byte {
 // text only in slide. Neither overwrites bytes that were handed out since the slide before.
 type kleeneInput struct {
 	kleeneWindow
-	first    int  // the offset of the first character, after any byte-order mark
-	isUTF16  bool // the input starts with a UTF-16 byte-order mark
-	maxToken int
-
-	reader  io.Reader     // nil for input in memory
-	flowing bool          // the reader may have more
-	err     error         // why it has ended, unless that was io.EOF
-	spare   []byte        // the buffer that the next slide moves to
-	held    *kleeneWindow // an older window that still has the last token
+	stream  *kleeneStream // nil for input in memory
+	isUTF16 bool          // the input starts with a UTF-16 byte-order mark
+	overran bool          // a search has needed text that it may not have, so its result means nothing
 }
 
-// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has an eighth of it.
-const kleeneFullBuffer = 32 << 10
+// A kleeneStream is what only input from a reader needs.
+type kleeneStream struct {
+	reader    io.Reader
+	limit     int           // of a token's size
+	flowing   bool          // the reader may have more
+	suspended bool          // it must not be asked now
+	starved   bool          // it would have been asked while suspended
+	failure   error         // why it has ended, unless that was io.EOF
+	spare     []byte        // the buffer that the next slide moves to
+	held      *kleeneWindow // an older window that still has the last token
+}
 
-// has reports whether the input has a byte at an offset, and reads until the window has it.
-func (in *kleeneInput) has(offset int) bool { return offset-in.base < len(in.src) || in.readTo(offset) }
+const (
+	// kleeneFullBuffer is the size from which reads are cheap enough. The first buffer has an eighth of it.
+	kleeneFullBuffer = 32 << 10
+	kleeneMaxOffset  = int(^uint(0) >> 1)
+	// kleeneLeastMarkByte is the least byte that a byte-order mark starts with.
+	kleeneLeastMarkByte = 0xEF
+)
 
+// has reports whether the input has a byte at offset, and reads until the window has it.
+func (in *kleeneInput) has(offset int) bool { return offset-in.base < in.size || in.readTo(offset) }
+
+// endsAt reports whether the input is in memory, and ends at offset.
+func (in *kleeneInput) endsAt(offset int) bool { return in.stream == nil && offset == in.size }
+
+// readTo is has for an offset past the window.
 func (in *kleeneInput) readTo(offset int) bool {
-	for empty := 0; offset >= in.end() && in.flowing; {
-		if len(in.src) == cap(in.src) {
-			in.src = append(make([]byte, 0, 2*len(in.src)+kleeneFullBuffer/8), in.src...)
+	const maxEmptyReads = 100 // as in bufio
+	s := in.stream
+	if s == nil {
+		return false
+	}
+	if s.suspended {
+		s.starved = true
+		in.overran = true
+		return false
+	}
+	emptyReads := 0
+	for offset >= in.end() && s.flowing {
+		if in.size == cap(in.src) {
+			in.src = append(make([]byte, 0, 2*in.size+kleeneFullBuffer/8), in.src...)
 		}
-		free := in.src[len(in.src):cap(in.src)]
-		n, err := in.reader.Read(free)
-		if in.flowing = err == nil; err != io.EOF {
-			in.err = err
-		}
-		switch empty++; {
+		free := in.src[in.size:cap(in.src)]
+		n, err := s.reader.Read(free)
+		emptyReads++
+		switch {
 		case n < 0 || n > len(free):
-			in.flowing, in.err = false, kleeneErrors.New("the reader returned an impossible count")
-		case n > kleeneMath.MaxInt-in.end():
-			in.flowing, in.err = false, kleeneErrors.New("the input is too long for the offsets of this platform")
+			err = kleeneErrors.New("the reader returned an impossible count")
+		case n > kleeneMaxOffset-in.end():
+			err = kleeneErrors.New("the input is too long for the offsets of this platform")
 		case n > 0:
-			in.src, empty = in.src[:len(in.src)+n], 0
-		case in.flowing && empty == 100: // as in bufio
-			in.flowing, in.err = false, io.ErrNoProgress
+			in.size += n
+			in.src = in.src[:in.size]
+			emptyReads = 0
+		case err == nil && emptyReads == maxEmptyReads:
+			err = io.ErrNoProgress
+		}
+		s.flowing = err == nil
+		if err != io.EOF {
+			s.failure = err
 		}
 	}
 	return offset < in.end()
 }
 
-// char returns the character at an offset that the window has.
-func (in *kleeneInput) char(offset int) (char rune, width int) {
-	for !utf8.FullRune(in.from(offset)) && in.flowing {
-		in.readTo(in.end())
+// suspend keeps the reader from being asked until resume, as it may block while there are tokens to return.
+func (in *kleeneInput) suspend() {
+	if in.stream != nil {
+		in.stream.suspended = true
 	}
-	return utf8.DecodeRune(in.from(offset))
+}
+
+// resume ends what suspend began, and reports whether more input was needed meanwhile.
+func (in *kleeneInput) resume() (starved bool) {
+	if in.stream == nil {
+		return false
+	}
+	starved = in.stream.starved
+	in.stream.suspended = false
+	in.stream.starved = false
+	in.overran = false
+	return starved
+}
+
+// readError returns why the reader has failed, even if tokens from before that are still to come.
+func (in *kleeneInput) readError() error {
+	if in.stream == nil {
+		return nil
+	}
+	return in.stream.failure
+}
+
+// maxToken returns how many bytes a token may have.
+func (in *kleeneInput) maxToken() int {
+	if in.stream == nil {
+		return kleeneMaxOffset
+	}
+	return in.stream.limit
+}
+
+// char returns the character at offset, whose first byte the window has.
+func (in *kleeneInput) char(offset int) (char rune, width int) {
+	for in.stream != nil && !utf8.FullRune(in.src[offset-in.base:]) {
+		if !in.readTo(in.end()) {
+			break
+		}
+	}
+	return in.decode(offset)
 }
 
 // cutAfter returns where a token from start is cut off: after the character that passes the limit.
 func (in *kleeneInput) cutAfter(start int) int {
-	if !in.has(start + in.maxToken) {
+	if in.stream == nil || !in.has(start+in.maxToken()) {
 		return in.end()
 	}
 	end := start
-	for end-start <= in.maxToken {
+	for end-start <= in.maxToken() {
 		_, width := in.char(end)
 		end += width
 	}
@@ -1709,66 +1913,124 @@ func (in *kleeneInput) cutAfter(start int) int {
 
 // readMark looks for a byte-order mark, and returns the offset of the first character.
 func (in *kleeneInput) readMark() int {
-	if in.base > 0 || in.isUTF16 || !in.has(0) || in.src[0] < 0xEF {
-		return in.first
+	if in.first() > 0 || in.isUTF16 || !in.has(0) || in.byteAt(0) < kleeneLeastMarkByte {
+		return in.first()
 	}
 	if char, width := in.char(0); char == '\uFEFF' {
-		in.src, in.base, in.first = in.src[width:], width, width
-	} else if c := in.src[0]; c >= 0xFE && in.has(1) && in.src[1] == c^1 {
+		in.kleeneLines = kleeneLinesFrom(kleeneSpot{offset: width, lineStart: width})
+		return width
+	}
+	// A UTF-16 mark is FE FF or FF FE.
+	if b := in.byteAt(0); b >= 0xFE && in.has(1) && in.byteAt(1) == b^1 {
 		in.isUTF16 = true
 	}
-	return in.first
+	return 0
 }
 
-// shouldSlide reports whether enough text lies before an offset to be worth dropping.
+// shouldSlide reports whether enough text lies before offset to be worth dropping.
 func (in *kleeneInput) shouldSlide(offset int) bool {
 	done := offset - in.base
-	return in.flowing && done > in.end()-offset && (done >= cap(in.src)/16*15 || done >= kleeneFullBuffer/16*15)
+	nearlyFull := kleeneMin(cap(in.src), kleeneFullBuffer) / 16 * 15
+	return in.stream.flowing && done > in.end()-offset && done >= nearlyFull
 }
 
-// slide drops the text before an offset. With hold, the old window stays readable.
+// slide drops the text before offset. With hold, the old window stays readable.
 func (in *kleeneInput) slide(offset int, hold bool) {
-	corner := in.lines.find(in.src, offset-in.base)
-	corner.at = 0
-	moved := kleeneWindow{src: in.spare, base: offset, lines: kleeneLines{corner: corner, last: corner}}
-	if size := kleeneClamp(2*cap(in.src), 2*(in.end()-offset), kleeneFullBuffer); cap(moved.src) < size {
-		moved.src = make([]byte, size)
+	s := in.stream
+	corner := in.locate(offset)
+	rest := in.src[corner.offset-in.base:]
+	buffer := s.spare
+	if size := kleeneClamp(2*cap(in.src), 2*len(rest), kleeneFullBuffer); cap(buffer) < size {
+		buffer = make([]byte, size)
 	}
-	moved.src, in.spare = append(moved.src[:0], in.from(offset)...), in.src
+	s.spare = in.src
 	if hold {
 		held := in.kleeneWindow
-		in.held, in.spare = &held, nil
+		s.held = &held
+		s.spare = nil
 	}
-	in.kleeneWindow = moved
+	in.src = append(buffer[:0], rest...)
+	in.size = len(rest)
+	in.base = corner.offset
+	in.kleeneLines = kleeneLinesFrom(corner)
 }
 
-// windowAt returns the window that holds an offset, if any does.
+// windowAt returns the window that holds offset, if any does.
 func (in *kleeneInput) windowAt(offset int) *kleeneWindow {
-	if offset < in.base && in.held != nil {
-		return in.held
+	if offset < in.base && in.stream != nil && in.stream.held != nil {
+		return in.stream.held
 	}
 	return &in.kleeneWindow
 }
 
 // position gives line and column 0 for text that a reader has dropped or not yet given.
 func (in *kleeneInput) position(offset int) Position {
-	w := in.windowAt(offset)
-	if in.reader != nil && (offset < w.base && w.base > in.first || offset > w.end()) {
-		return Position{Offset: offset}
+	w := &in.kleeneWindow
+	if in.stream != nil {
+		w = in.windowAt(offset)
+		if offset < w.base && w.base > 0 || offset > w.end() {
+			return Position{Offset: offset}
+		}
 	}
-	spot := w.lines.find(w.src, kleeneClamp(offset-w.base, 0, len(w.src)))
-	return Position{offset, spot.line + 1, spot.column + 1}
+	nearest := kleeneClamp(offset, w.first(), w.end())
+	spot := w.locate(nearest)
+	nearest = spot.offset // an offset inside a character has that character's column
+	return Position{offset, spot.line + 1, nearest - spot.lineStart + 1}
+}
+
+// A kleeneWindow is a stretch of the input that is in memory. If text is not
+// empty, that is all of the input, and src is only a copy that is made on demand.
+type kleeneWindow struct {
+	src  []byte
+	text string
+	base int // the offset of the first byte, where a character starts
+	size int
+	kleeneLines
+}
+
+func (w *kleeneWindow) end() int { return w.base + w.size }
+
+// first returns the offset of the window's first character, which is after any byte-order mark.
+func (w *kleeneWindow) first() int {
+	if w.index == nil {
+		return w.base
+	}
+	return w.index.corner.offset
+}
+
+// holdsToken reports whether the window has all of t.
+func (w *kleeneWindow) holdsToken(t Token) bool {
+	return w.first() <= t.Start && t.Start <= t.End && t.End <= w.end()
+}
+
+func (w *kleeneWindow) byteAt(offset int) byte {
+	if w.text != "" {
+		return w.text[offset]
+	}
+	return w.src[offset-w.base]
+}
+
+// decode returns the character at offset, as far as the window has it.
+func (w *kleeneWindow) decode(offset int) (char rune, width int) {
+	if w.text != "" {
+		return utf8.DecodeRuneInString(w.text[offset:])
+	}
+	return utf8.DecodeRune(w.src[offset-w.base:])
+}
+
+// slice returns the bytes from start to end, or nil if the window does not hold them.
+func (w *kleeneWindow) slice(start, end int) []byte {
+	if start < w.base || end < start || end > w.end() {
+		return nil
+	}
+	if w.src == nil && w.text != "" {
+		w.src = []byte(w.text)
+	}
+	return w.src[start-w.base : end-w.base : end-w.base]
 }
 
 // kleeneClamp returns the number nearest to n from low to high, or low if there is none.
-func kleeneClamp(n, low, high int) int {
-	if n < low || high < low {
-		return low
-	} else if n > high {
-		return high
-	}
-	return n
-}
+func kleeneClamp(n, low, high int) int { return kleeneMax(kleeneMin(n, high), low) }
 
 func kleeneMin(a, b int) int {
 	if a < b {
@@ -1784,125 +2046,245 @@ func kleeneMax(a, b int) int {
 	return b
 }
 
-// kleeneLines finds lines and columns in a window. While offsets go up, it counts
-// on from the last one. The first offset that goes down starts an index, so that
-// no call has to count far.
+// kleeneLines finds lines and columns in a window. While offsets go up, it counts on
+// from the last one. The first offset that goes down starts an index, so that no call
+// has to count far.
 type kleeneLines struct {
-	corner kleeneSpot // of the window's first byte
-	last   kleeneSpot
-	index  []kleeneSpot // of the character at every 256th byte
+	run     kleeneSpot // where it last looked
+	runSize uint       // how many offsets from there on have the same line and lineStart; 0 if not known
+	index   *kleeneLineIndex
 }
 
-// A kleeneSpot is a character's place in a window, and its line and column from 0.
-type kleeneSpot struct{ at, line, column int }
-
-// find returns the spot of the character that holds src[i].
-func (l *kleeneLines) find(src []byte, i int) kleeneSpot {
-	const spacing = 256
-	start := kleeneCharStart(src, i)
-	if start < l.last.at || l.index != nil && start-l.last.at > spacing {
-		if l.index == nil {
-			l.index = []kleeneSpot{l.corner}
-		}
-		for n := len(l.index); n*spacing <= start; n++ {
-			l.index = append(l.index, l.index[n-1].countTo(src, kleeneCharStart(src, n*spacing)))
-		}
-		l.last = l.index[start/spacing]
-	}
-	l.last = l.last.countTo(src, start)
-	return l.last
+// A kleeneSpot is where a character starts.
+type kleeneSpot struct {
+	offset    int
+	line      int // from 0
+	lineStart int // the offset less the columns before it on its line
 }
 
-// countTo returns the spot of src[i], where a later character starts.
-func (spot kleeneSpot) countTo(src []byte, i int) kleeneSpot {
-	if lines := kleeneBytes.Count(src[spot.at:i], []byte{'\n'}); lines > 0 {
-		spot = kleeneSpot{kleeneBytes.LastIndexByte(src[:i], '\n') + 1, spot.line + lines, 0}
+// A kleeneLineIndex is the spots that counting can start from.
+type kleeneLineIndex struct {
+	corner kleeneSpot   // of the window's first character
+	spots  []kleeneSpot // of the characters at every kleeneSpotSpacing bytes after that
+}
+
+const kleeneSpotSpacing = 256
+
+// kleeneLinesFrom returns the lines of a window whose first character is at corner.
+func kleeneLinesFrom(corner kleeneSpot) kleeneLines {
+	return kleeneLines{run: corner, index: &kleeneLineIndex{corner: corner}}
+}
+
+// locate returns the spot of the character that holds offset, and leaves the run there.
+func (w *kleeneWindow) locate(offset int) kleeneSpot {
+	distance := offset - w.run.offset
+	if distance < 0 || distance > kleeneSpotSpacing && w.index != nil && w.index.spots != nil {
+		w.jump(offset)
 	}
-	for ; spot.at < i; spot.column++ {
-		if src[spot.at] < utf8.RuneSelf {
-			spot.at++
-			continue
+	return w.countTo(offset)
+}
+
+// jump moves the run to the index's last spot before offset.
+func (w *kleeneWindow) jump(offset int) {
+	w.runSize = 0
+	if w.index == nil && offset < kleeneSpotSpacing {
+		w.run = kleeneSpot{}
+		return
+	}
+	if w.index == nil {
+		w.index = new(kleeneLineIndex)
+	}
+	index := w.index
+	if index.spots == nil {
+		index.spots = []kleeneSpot{index.corner}
+	}
+	wanted := (offset - index.corner.offset) / kleeneSpotSpacing
+	w.run = index.spots[len(index.spots)-1]
+	for n := len(index.spots); n <= wanted; n++ {
+		index.spots = append(index.spots, w.countTo(index.corner.offset+n*kleeneSpotSpacing))
+	}
+	w.run = index.spots[wanted]
+	w.runSize = 0
+}
+
+// countTo is locate for an offset that is not before the run.
+func (w *kleeneWindow) countTo(offset int) kleeneSpot {
+	if offset-w.run.offset > kleeneSpotSpacing {
+		w.passLines(offset)
+	}
+	spot := w.run
+	last := spot.offset + int(w.runSize) - 1 // of the run
+	for {
+		if last < spot.offset {
+			if w.text != "" {
+				last = kleeneRunEnd(w.text, spot.offset)
+			} else {
+				last = w.base + kleeneRunEnd(w.src, spot.offset-w.base)
+			}
 		}
-		_, width := utf8.DecodeRune(src[spot.at:])
-		spot.at += width
+		if offset <= last {
+			break
+		}
+		next := kleeneSpot{last + 1, spot.line + 1, last + 1}
+		if w.byteAt(last) != '\n' {
+			next = w.after(kleeneSpot{last, spot.line, spot.lineStart})
+		}
+		if next.offset > offset {
+			offset = last
+			break
+		}
+		spot = next
 	}
+	w.run = spot
+	w.runSize = uint(last - spot.offset + 1)
+	spot.offset = offset
 	return spot
 }
 
-// kleeneCharStart returns where the character that holds src[i] starts.
-func kleeneCharStart(src []byte, i int) int {
-	for start := i - 1; i < len(src) && src[i] >= utf8.RuneSelf && start >= 0 && start > i-utf8.UTFMax; start-- {
-		if _, width := utf8.DecodeRune(src[start:]); start+width > i {
-			return start
+// passLines moves the run to the start of the line that holds offset, if that is a later one.
+func (w *kleeneWindow) passLines(offset int) {
+	from := w.run.offset
+	var count, last int
+	if w.text != "" {
+		count = kleeneStrings.Count(w.text[from:offset], "\n")
+		last = kleeneStrings.LastIndexByte(w.text[from:offset], '\n')
+	} else {
+		count = kleeneBytes.Count(w.slice(from, offset), []byte{'\n'})
+		last = kleeneBytes.LastIndexByte(w.slice(from, offset), '\n')
+	}
+	if count > 0 {
+		w.run = kleeneSpot{from + last + 1, w.run.line + count, from + last + 1}
+		w.runSize = 0
+	}
+}
+
+// after returns the spot that follows the character at spot, which is not \n.
+func (w *kleeneWindow) after(spot kleeneSpot) kleeneSpot {
+	_, width := w.decode(spot.offset)
+	spot.offset += width
+	spot.lineStart += width - 1
+	return spot
+}
+
+// kleeneRunEnd returns the index of the first byte from src[i] on that may end a line
+// or is not ASCII. It may stop sooner.
+func kleeneRunEnd[text kleeneText](src text, i int) int {
+	end := kleeneMin(len(src), i+kleeneSpotSpacing)
+	for ; i+8 <= end; i += 8 {
+		word := kleeneWord(src, i)
+		// A byte that is the one sought becomes 0, and the subtraction turns its high bit on.
+		stops := word | (word ^ '\n'*kleeneLowBits - kleeneLowBits)
+		if stops&kleeneHighBits != 0 {
+			return i + kleeneBits.TrailingZeros64(stops&kleeneHighBits)/8
+		}
+	}
+	for i < end && src[i] != '\n' && src[i] < utf8.RuneSelf {
+		i++
+	}
+	return i
+}
+
+// kleeneText is the two forms that the input can have. Code that is generic over them reads a string without a copy.
+type kleeneText interface{ string | []byte }
+
+// These serve to test eight bytes at once, as one word.
+const (
+	kleeneLowBits  = 0x0101010101010101 // times a byte, this is that byte eight times
+	kleeneHighBits = 0x8080808080808080 // the bit of each byte that tells it from ASCII
+)
+
+// kleeneWord returns the eight bytes from src[i] on, with the first as the lowest.
+func kleeneWord[text kleeneText](src text, i int) uint64 {
+	return uint64(src[i]) | uint64(src[i+1])<<8 | uint64(src[i+2])<<16 | uint64(src[i+3])<<24 |
+		uint64(src[i+4])<<32 | uint64(src[i+5])<<40 | uint64(src[i+6])<<48 | uint64(src[i+7])<<56
+}
+
+// kleeneNarrowSet returns the bit for the set of bytes that keep state, as
+// letters do in a name. It is 0 if state is a wide loop.
+func kleeneNarrowSet(state uint) uint8 { return uint8(kleeneLookUp(state, kleeneLoopColumn)) }
+
+// kleeneWideLoopOf returns the loop of state, which must be a wide one.
+func kleeneWideLoopOf(state uint) *kleeneWideLoop {
+	return &kleeneWideLoops[kleeneLookUp(state, kleeneLoopColumn)>>8-1]
+}
+
+// A kleeneWideLoop describes a state that all but a few bytes keep, as inside a string.
+// Each field holds a byte eight times.
+type kleeneWideLoop struct {
+	below uint64 // the bytes under this one may end the loop
+	a, b  uint64 // so may these
+}
+
+// stops returns a word whose lowest set bit is in the first byte of word that may end the loop.
+func (l *kleeneWideLoop) stops(word uint64) uint64 {
+	// An ASCII byte that is too small for a subtraction turns its high bit on.
+	borrows := (word - l.below) | (word ^ l.a - kleeneLowBits) | (word ^ l.b - kleeneLowBits)
+	return borrows &^ word & kleeneHighBits
+}
+
+// kleeneEntersWideLoop reports whether cell leads to a wide loop within a match.
+func kleeneEntersWideLoop(cell uint) bool {
+	return kleeneLookUp(cell, kleeneLoopColumn)>>8 != 0 && cell&kleeneFlags == kleeneIntoLoop
+}
+
+// kleeneSkipWide passes the bytes from src[i] on that keep state, which is a wide loop, but for a few at the end of src.
+func kleeneSkipWide[text kleeneText](state uint, src text, i int) int {
+	loop := kleeneWideLoopOf(state)
+	for ; i >= 0 && i < len(src)-7; i += 8 {
+		if stops := loop.stops(kleeneWord(src, i)); stops != 0 {
+			return i + kleeneBits.TrailingZeros64(stops)/8
 		}
 	}
 	return i
 }
 
 // The table has a row for each state, and a column for each sort of character.
-// A cell holds the next state, which is a multiple of 8, plus these flags.
+// A cell holds the next state, which is a multiple of 8, plus three flags.
 const (
-	kleeneReturned = 1 // with kleeneBoundary: the match is a plain token, and is not skipped
-	kleeneAlert    = 2 // with kleeneBoundary: the match is not a plain token; alone: the next state is a loop
-	kleeneBoundary = 4 // the match cannot take this character
-	kleeneFlags    = 7
+	kleeneFlags = 7
+
+	// With one of these flags alone, the match takes the character.
+	kleeneIntoFinal = 1 // the next state ends a plain token that is not skipped, whatever follows
+	kleeneIntoLoop  = 2 // the next state is a loop
+
+	// From this value of the flags on, the match has ended before the character.
+	kleeneEnded = 3
+
+	// These flags say how it has ended.
+	kleeneReturned = 1 // with kleeneBoundary: the token is plain, and is not skipped
+	kleeneEvent    = 2 // the match is not a plain token
+	kleeneBoundary = 4 // the lanes end a token here
 )
 
-// The first columns of a row hold facts about its state. One of them is the sum of its traits.
+// The first columns of a row hold attributes of its state. One of them is the sum of its traits.
 const (
-	kleeneSkips   = 1 // the token of a match that ends here is skipped
-	kleeneAccepts = 2 // a match may end here
-	kleeneFinal   = 4 // no more input can change the result
+	kleeneActionMask = 3  // the bits that hold the action of a match that ends here
+	kleeneAccepts    = 4  // a match may end here
+	kleeneFinal      = 8  // no more input can change the result
+	kleeneSimple     = 16 // a match ends here whatever follows, and its rule cannot fail
 )
 
-// kleeneNext returns the cell for a character, given by its column, in the row of a cell's state.
-func kleeneNext(cell uint, column kleeneColumn) uint { return kleeneFact(cell, uint(column)) }
+// A kleeneAction is what becomes of a match.
+type kleeneAction uint8
 
-// kleeneFact returns what the row of a cell's state has in a column.
-func kleeneFact(cell, column uint) uint {
-	// The mask clears the flags, and shows the compiler that the index needs no check.
-	return uint(kleeneCells[cell&kleeneStateMask+column])
+const (
+	kleeneReturn kleeneAction = 0 // it is a token that Next returns
+)
+
+// kleeneNext returns the cell that state has in the column of a character.
+func kleeneNext(state uint, column kleeneColumn) uint { return kleeneLookUp(state, uint(column)) }
+
+// kleeneLookUp returns what the row of state has in column. It ignores any flags in state.
+func kleeneLookUp(state, column uint) uint {
+	return uint(kleeneCells[state&kleeneStateMask+column])
 }
 
-func kleeneTraitsOf(state uint) uint { return kleeneFact(state, kleeneTraitsColumn) }
-func kleeneKindOf(state uint) Kind   { return Kind(kleeneFact(state, kleeneKindColumn)) }
+func kleeneTraitsOf(state uint) uint { return kleeneLookUp(state, kleeneTraitsColumn) }
 
-func kleeneFateOf(state uint) kleeneFate { return kleeneFate(kleeneTraitsOf(state) & kleeneSkips) }
+func kleeneKindOf(state uint) Kind { return Kind(kleeneLookUp(state, kleeneKindColumn)) }
 
-// kleeneLowBits times a byte is that byte eight times.
-const kleeneLowBits = 0x0101010101010101
-
-// kleeneHighBits has the bit of each of eight bytes that tells it from ASCII.
-const kleeneHighBits = 0x8080808080808080
-
-// A kleeneLoop describes a state that all but a few bytes keep, as inside a string. The
-// few are those under below, a, b and c, and all that are not ASCII if high is set.
-// Each field holds its byte eight times.
-type kleeneLoop struct{ below, a, b, c, high uint64 }
-
-// kleeneSkipLoop passes, eight at a time, bytes from src[i] on that keep a looping state.
-func kleeneSkipLoop(state uint, src []byte, i int) int {
-	loop := &kleeneLoops[kleeneFact(state, kleeneLoopColumn)]
-	if loop.below|loop.b|loop.high == 0 {
-		// With one byte to look for, the standard library is faster.
-		if n := kleeneBytes.IndexByte(src[i:], byte(loop.a)); n >= 0 {
-			return i + n
-		}
-		return len(src)
-	}
-	for ; i+8 <= len(src); i += 8 {
-		if ends := kleeneLoopEnds(loop, kleeneBinary.LittleEndian.Uint64(src[i:i+8])); ends != 0 {
-			return i + kleeneBits.TrailingZeros64(ends)/8
-		}
-	}
-	return i
-}
-
-// kleeneLoopEnds returns a word whose lowest set bit is in the first byte of w that ends the loop.
-func kleeneLoopEnds(loop *kleeneLoop, w uint64) uint64 {
-	// An ASCII byte that is too small for a subtraction turns its high bit on.
-	borrows := (w - loop.below) | (w ^ loop.a - kleeneLowBits) | (w ^ loop.b - kleeneLowBits) | (w ^ loop.c - kleeneLowBits)
-	return (borrows&^w | w&loop.high) & kleeneHighBits
+func kleeneActionOf(state uint) kleeneAction {
+	return kleeneAction(kleeneTraitsOf(state) & kleeneActionMask)
 }
 
 // kleeneKindNames is indexed by kind.
@@ -1927,7 +2309,7 @@ var kleeneYaccKinds = [10]kleeneYaccKind{
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
-// The states that the code names, and the columns that hold facts about a state.
+// The states that the code names, and the columns that hold the attributes of a state.
 const (
 	kleeneOnlyStart    = 72
 	kleeneKindColumn   = 0
@@ -1938,10 +2320,27 @@ const (
 // A cell's row starts at its bits in the mask, times any scale.
 const kleeneStateMask = 0x3F8
 
-// kleeneLoops describes the looping states.
-var kleeneLoops = [...]kleeneLoop{
+// kleeneWideLoops describes the states that all but a few bytes keep.
+var kleeneWideLoops = [...]kleeneWideLoop{
 	{a: '\n' * kleeneLowBits},
 }
+
+// kleeneLoopSets gives each byte a bit for each of the other loops that it keeps.
+var kleeneLoopSets = [256]uint8{
+	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 0, 0, 0, 0, 0, 0,
+	64: 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 2,
+	96: 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0,
+}
+
+// kleeneBlanks marks the bytes that are skipped before a token.
+var kleeneBlanks = [256]uint8{
+	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.
+const kleeneTokenWorth = 64
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
@@ -1955,7 +2354,7 @@ var kleeneByteColumns = [256]kleeneColumn{
 	224: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
 }
 
-// kleeneCells holds the rows. Each starts with the facts about its state.
+// kleeneCells holds the rows. Each starts with the attributes of its state.
 var kleeneCells = [1279]kleeneCell{
 	// The columns for characters:
 	// 3: [^\t\n\f\r ()*\-/-9;A-Z_a-\{}], or a non-ASCII byte   4: [\t\f\r ]   5: \n   6: [()*\-;\{}]   7: /
@@ -1967,69 +2366,69 @@ var kleeneCells = [1279]kleeneCell{
 	48: 0, 0, 0, // after a character that starts no token
 	54, 102, 102, 126, 150, 174, 198, 198, 222, 198, 198, 198, 198, 246, 198, 198,
 	198, 270, 198,
-	72: 0, 0, 0, // before a token
-	54, 96, 96, 120, 144, 168, 192, 192, 216, 192, 192, 192, 192, 240, 192, 192,
-	192, 264, 192,
-	96: kleeneCell(TokSpace), 3, 0, // after " "
-	52, 96, 96, 124, 148, 172, 196, 196, 220, 196, 196, 196, 196, 244, 196, 196,
+	72: 0, 256, 0, // before a token
+	54, 98, 98, 121, 144, 170, 194, 194, 216, 194, 194, 194, 194, 240, 194, 194,
+	194, 264, 194,
+	96: kleeneCell(TokSpace), 21, 1, // after " "
+	52, 98, 98, 124, 148, 172, 196, 196, 220, 196, 196, 196, 196, 244, 196, 196,
 	196, 268, 196,
-	120: kleeneCell(TokPunct), 6, 0, // after "("
+	120: kleeneCell(TokPunct), 28, 0, // after "("
 	53, 101, 101, 125, 149, 173, 197, 197, 221, 197, 197, 197, 197, 245, 197, 197,
 	197, 269, 197,
 	144: 0, 0, 0, // after "/"
 	54, 102, 102, 126, 290, 174, 198, 198, 222, 198, 198, 198, 198, 246, 198, 198,
 	198, 270, 198,
-	168: kleeneCell(TokNumber), 2, 0, // after "0"
-	53, 101, 101, 125, 149, 168, 197, 197, 221, 197, 197, 197, 197, 245, 197, 197,
+	168: kleeneCell(TokNumber), 20, 4, // after "0"
+	53, 101, 101, 125, 149, 170, 197, 197, 221, 197, 197, 197, 197, 245, 197, 197,
 	197, 269, 197,
-	192: kleeneCell(TokIdent), 2, 0, // after "b"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	192, 192, 192,
-	216: kleeneCell(TokIdent), 2, 0, // after "c"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 192, 192, 192, 312, 192, 192, 192,
-	192, 192, 192,
-	240: kleeneCell(TokIdent), 2, 0, // after "i"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 192, 192, 192, 192, 192, 336, 192,
-	192, 192, 192,
-	264: kleeneCell(TokIdent), 2, 0, // after "t"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	192, 192, 360,
-	288: kleeneCell(TokSpace), 3, 0, // after "//"
+	192: kleeneCell(TokIdent), 20, 2, // after "b"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	194, 194, 194,
+	216: kleeneCell(TokIdent), 20, 0, // after "c"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 312, 194, 194, 194,
+	194, 194, 194,
+	240: kleeneCell(TokIdent), 20, 0, // after "i"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 336, 194,
+	194, 194, 194,
+	264: kleeneCell(TokIdent), 20, 0, // after "t"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	194, 194, 360,
+	288: kleeneCell(TokSpace), 21, 256, // after "//"
 	290, 290, 100, 290, 290, 290, 290, 290, 290, 290, 290, 290, 290, 290, 290, 290,
 	290, 290, 290,
-	312: kleeneCell(TokIdent), 2, 0, // after "ch"
-	53, 101, 101, 125, 149, 192, 192, 384, 192, 192, 192, 192, 192, 192, 192, 192,
-	192, 192, 192,
-	336: kleeneCell(TokIdent), 2, 0, // after "in"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	192, 408, 192,
-	360: kleeneCell(TokIdent), 2, 0, // after "ty"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 432,
-	192, 192, 192,
-	384: kleeneCell(TokIdent), 2, 0, // after "cha"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	456, 192, 192,
-	408: kleeneCell(TokKwInt), 2, 0, // after "int"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	192, 192, 192,
-	432: kleeneCell(TokIdent), 2, 0, // after "typ"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 192, 480, 192, 192, 192, 192, 192,
-	192, 192, 192,
-	456: kleeneCell(TokKwChar), 2, 0, // after "char"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	192, 192, 192,
-	480: kleeneCell(TokIdent), 2, 0, // after "type"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 504, 192, 192, 192, 192, 192, 192,
-	192, 192, 192,
-	504: kleeneCell(TokIdent), 2, 0, // after "typed"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 192, 528, 192, 192, 192, 192, 192,
-	192, 192, 192,
-	528: kleeneCell(TokIdent), 2, 0, // after "typede"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 192, 192, 552, 192, 192, 192, 192,
-	192, 192, 192,
-	552: kleeneCell(TokKwTypedef), 2, 0, // after "typedef"
-	53, 101, 101, 125, 149, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192, 192,
-	192, 192, 192,
+	312: kleeneCell(TokIdent), 20, 0, // after "ch"
+	53, 101, 101, 125, 149, 194, 194, 384, 194, 194, 194, 194, 194, 194, 194, 194,
+	194, 194, 194,
+	336: kleeneCell(TokIdent), 20, 0, // after "in"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	194, 408, 194,
+	360: kleeneCell(TokIdent), 20, 0, // after "ty"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 432,
+	194, 194, 194,
+	384: kleeneCell(TokIdent), 20, 0, // after "cha"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	456, 194, 194,
+	408: kleeneCell(TokKwInt), 20, 0, // after "int"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	194, 194, 194,
+	432: kleeneCell(TokIdent), 20, 0, // after "typ"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 480, 194, 194, 194, 194, 194,
+	194, 194, 194,
+	456: kleeneCell(TokKwChar), 20, 0, // after "char"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	194, 194, 194,
+	480: kleeneCell(TokIdent), 20, 0, // after "type"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 504, 194, 194, 194, 194, 194, 194,
+	194, 194, 194,
+	504: kleeneCell(TokIdent), 20, 0, // after "typed"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 528, 194, 194, 194, 194, 194,
+	194, 194, 194,
+	528: kleeneCell(TokIdent), 20, 0, // after "typede"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 552, 194, 194, 194, 194,
+	194, 194, 194,
+	552: kleeneCell(TokKwTypedef), 20, 0, // after "typedef"
+	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	194, 194, 194,
 }
 
 // kleeneBitPlaces lists the set bits of each byte, a byte for each, from the lowest.

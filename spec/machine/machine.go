@@ -118,6 +118,9 @@ func blame(s *spec.Spec, rule *spec.Rule, err error) error {
 	return spec.Diagnostics{s.Diagnose(pos, fmt.Sprintf("%v, because of %s", err, s.Describe(rule)), hint)}
 }
 
+// MaxStates returns the limit that m was compiled under. It holds for all that is built from m too.
+func (m *Machine) MaxStates() int { return m.maxStates }
+
 // Candidate returns what a tag of NFA stands for.
 func (m *Machine) Candidate(tag nfa.Tag) Candidate { return m.candidates[tag] }
 

@@ -1,85 +1,69 @@
 package driver
 
-// A kleeneBatch is tokens that were scanned ahead, so that Next only has to
-// index. Its offsets count from origin.
+// A kleeneBatch is tokens that were scanned ahead, so that Next only has to look them up.
+// It holds indexes, which are offsets less origin.
 type kleeneBatch struct {
-	taken, count uint // the tokens from taken up to count are still to be returned
-	origin       int
-	nextStart    int     // of the token that is added next
-	lastStates   [2]uint // the second is the last state of the latest plain token; the first takes what is written in vain
-	// The kernels write every token at count, and then move count on unless it is skipped, which saves a branch.
+	origin    int
+	filled    uint // how many tokens it has
+	nextStart int  // the index of the token that is added next
+	gapAt     uint // how many tokens come before the gap
+
+	// Every token is written after the last, and then counted unless it is skipped. That saves a branch.
 	kinds        [kleeneBatchSize + 1]Kind
 	starts, ends [kleeneBatchSize + 1]uint16
 }
 
-// kleeneBatchSize lets a byte index the tokens, which then needs no check.
-const kleeneBatchSize = 255
+const (
+	kleeneBatchSize = 255 // a byte can number the tokens, and then needs no check
+	kleeneMaxIndex  = 1<<16 - 1
+)
 
-func (b *kleeneBatch) token(i uint) Token {
-	return Token{b.kinds[uint8(i)], b.origin + int(b.starts[uint8(i)]), b.origin + int(b.ends[uint8(i)])}
+func (b *kleeneBatch) token(n uint8) Token {
+	return Token{b.kinds[n], b.origin + int(b.starts[n]), b.origin + int(b.ends[n])}
 }
 
-// put writes the next token, and leaves it to the caller to count it.
+// put writes a token from nextStart to the index end, and leaves it to the caller to count it.
 func (b *kleeneBatch) put(kind Kind, end int) {
-	n := uint8(b.count)
-	b.kinds[n], b.starts[n], b.ends[n] = kind, uint16(b.nextStart), uint16(end)
+	n := uint8(b.filled)
+	b.kinds[n] = kind
+	b.starts[n] = uint16(b.nextStart)
+	b.ends[n] = uint16(end)
 }
 
-// isFull reports whether the room that is left is not worth another call of a kernel.
+func (b *kleeneBatch) add(t Token) {
+	b.nextStart = t.Start - b.origin
+	b.put(t.Kind, t.End-b.origin)
+	b.filled++
+}
+
+// isFull reports whether the room that is left is not worth another call of collect.
 func (b *kleeneBatch) isFull() bool {
-	return b.count > kleenePick(kleeneHasIndent, kleeneBatchSize-32-uint(kleeneGap), kleeneBatchSize-32)
+	const leastRoom = 32
+	if kleeneHasIndent {
+		return b.filled > kleeneBatchSize-leastRoom-kleeneGap
+	}
+	return b.filled > kleeneBatchSize-leastRoom
 }
 
-// walk is the kernel for short inputs and long tokens. It adds the plain tokens of text
-// from an index on, one byte after another. It returns the index where it has stopped,
-// with the state there: at an event, at the end of text, or where the batch is full.
-func (b *kleeneBatch) walk(text []byte, i int, state uint, keep bool) kleeneMatch {
-	wanted := uint(kleeneReturned)
-	if keep {
-		wanted = kleeneBoundary
+// findKeywords looks up the names among the tokens.
+func (b *kleeneBatch) findKeywords(w *kleeneWindow) {
+	// Listing them first takes no branch, where a test of each token would often be mispredicted.
+	var names [kleeneBatchSize + 1]uint8
+	count := uint8(0)
+	for n := uint(0); n < b.filled; n++ {
+		names[count] = uint8(n)
+		if b.kinds[uint8(n)] == kleeneMaybeKeyword {
+			count++
+		}
 	}
-	for i < len(text) && !b.isFull() {
-		end := kleeneMin(len(text), i+kleeneBatchSize-int(b.count))
-		if i, state = b.walkPlainly(text[:end], uint(i), state, wanted); i == end {
-			continue
+	origin := b.origin - w.base
+	for _, name := range names[:count] {
+		start := origin + int(b.starts[name])
+		end := origin + int(b.ends[name])
+		if w.text != "" {
+			b.kinds[name] = kleeneFindKeyword(w.text, start, end)
+		} else {
+			b.kinds[name] = kleeneFindKeyword(w.src, start, end)
 		}
-		if kleeneHasLoops || kleeneHasJoins {
-			if cell := kleeneNext(state, kleeneByteColumns[text[i]]); cell&kleeneBoundary == 0 {
-				i, state = i+1, cell
-				if kleeneHasLoops && (!kleeneHasJoins || cell&kleeneReturned == 0) {
-					i = kleeneSkipLoop(cell, text, i)
-				}
-				continue
-			}
-		}
-		break
 	}
-	return kleeneMatch{state, i}
-}
-
-// walkPlainly is the loop of walk up to an alert. Inlined, it would run out of registers.
-//
-//go:noinline
-func (b *kleeneBatch) walkPlainly(text []byte, i, state, wanted uint) (int, uint) {
-	n, start := uint8(b.count), uint(b.nextStart)
-	for ; i < uint(len(text)); i++ {
-		cell := kleeneNext(state, kleeneByteColumns[text[i]])
-		if cell&kleeneAlert != 0 {
-			break
-		}
-		// Each byte writes a token, which stays only if one has ended. A branch would often be mispredicted.
-		b.kinds[n] = kleeneKindOf(state)
-		b.starts[n] = uint16(start)
-		b.ends[n] = uint16(i)
-		n += uint8((cell&wanted + kleeneFlags) / (kleeneFlags + 1))
-		if cell&kleeneBoundary != 0 {
-			start = i
-		}
-		if kleeneCatchesUp {
-			b.lastStates[cell&kleeneBoundary/kleeneBoundary] = state
-		}
-		state = cell
-	}
-	b.count, b.nextStart = uint(n), int(start)
-	return int(i), state
 }

@@ -12,14 +12,17 @@ const (
 	kleeneLongCapture = " is longer than the limit of 1024 bytes"
 )
 
-// capture sets captured for a rule's match. It returns the name of a group that is too long, if any.
+// capture sets captured for the match of rule from start to end. It returns the name of a group that is too long, if any.
 func (f *kleeneFinder) capture(rule *kleeneRule, start, end int, repeated *kleeneCaptures) string {
 	f.captured = kleeneCaptures{}
 	for _, group := range rule.kept {
-		if span := f.findGroup(rule.groups, group, start, end, repeated); span.to-span.since > kleeneMaxCapture {
+		span := f.findGroup(rule, group, start, end, repeated)
+		if span.to-span.since > kleeneMaxCapture {
 			return kleeneGroupNames[group]
-		} else if span.since >= 0 {
-			f.captured[group].spelling, f.captured[group].made = string(f.input.slice(span.since, span.to)), true
+		}
+		if span.since >= 0 {
+			f.captured[group].spelling = f.input.stringAt(span.since, span.to)
+			f.captured[group].made = true
 		}
 	}
 	return ""
@@ -35,16 +38,14 @@ func (c kleeneCaptures) over(outer *kleeneCaptures) *kleeneCaptures {
 	return &c
 }
 
-// continuesWith reports whether the input has a text at an offset. It reads only while the two agree.
+// continuesWith reports whether the input has text at offset. It reads only while the two agree.
 func (in *kleeneInput) continuesWith(offset int, text string) bool {
-	for text != "" && in.has(offset) {
-		n := kleeneMin(len(text), in.end()-offset)
-		if string(in.from(offset)[:n]) != text[:n] {
-			break
+	for i := 0; i < len(text); i++ {
+		if !in.has(offset+i) || in.byteAt(offset+i) != text[i] {
+			return false
 		}
-		offset, text = offset+n, text[n:]
 	}
-	return text == ""
+	return true
 }
 
 // kleeneDoomed is threads that a search has followed in vain. The next search runs
@@ -56,54 +57,72 @@ type kleeneDoomed struct {
 	repeated kleeneCaptures // with other captures they might succeed
 }
 
-// longestReferring returns the longest match at an offset of a rule that has \k.
-func (f *kleeneFinder) longestReferring(rival *kleeneRival, start int, captures *kleeneCaptures) (best kleeneMatch) {
+// remember takes threads, which stand at offset, as the doomed ones.
+func (d *kleeneDoomed) remember(threads []kleeneThread, offset int) {
+	d.fated = append(d.fated[:0], threads...)
+	d.standAt = offset
+}
+
+// longestReferring returns the longest match at start of rival, which has \k.
+func (f *kleeneFinder) longestReferring(rival *kleeneRival, start int, captures *kleeneCaptures) kleeneMatch {
+	var best kleeneMatch
 	if !rival.hasCaptures(captures) {
 		return best
 	}
-	t, in := f.newThreads(captures), &f.input
+	in := &f.input
+	t := f.newThreads(captures)
 	doomed := t.revive(rival.pattern, start, in)
-	t.add(kleeneThread{step: rival.pattern}, start, in)
+	t.add(kleeneThread{pc: rival.pattern}, start, in)
+	doomed.remember(t.alive, start)
 	offset := start
-	doomed.fated, doomed.standAt = append(doomed.fated[:0], t.list...), start
-	for len(t.list) > 0 && t.list[len(t.list)-1].span.since == 0 && !f.overran && in.has(offset) {
-		if offset = t.advance(offset, in); len(t.list) == 0 || f.overruns(offset) {
+	for t.hasOwnThread() && !in.overran && in.has(offset) {
+		offset = t.advance(offset, in)
+		if len(t.alive) == 0 || f.overruns(offset) {
 			break
 		}
 		if _, found := t.finished(offset); found {
 			if state := f.decide(rival.decision, offset); state != 0 {
 				best = kleeneMatch{state, offset}
-				doomed.fated, doomed.standAt = append(doomed.fated[:0], t.list...), offset
+				doomed.remember(t.alive, offset)
 			}
 		}
-		if len(t.list) == 1 && t.list[0].step == 0 && t.list[0].wakes <= offset {
+		if len(t.alive) == 1 && t.alive[0].pc == 0 && t.alive[0].wakes <= offset {
 			break // no more input can change the result
 		}
 	}
-	if doomed.diedAt = kleeneMax(doomed.diedAt, offset); f.overran {
+	doomed.diedAt = kleeneMax(doomed.diedAt, offset)
+	if in.overran {
 		doomed.diedAt = 0
 	}
 	return best
 }
 
-// revive starts the list with a pattern's doomed threads, moved on to an offset. Their spans start at -1.
+// hasOwnThread reports whether a thread is alive that revive has not brought back. Those come last.
+func (t *kleeneThreads) hasOwnThread() bool {
+	return len(t.alive) > 0 && t.alive[len(t.alive)-1].span.since == 0
+}
+
+// revive brings back the doomed threads of pattern, moved on to offset. Their spans start at -1.
 func (t *kleeneThreads) revive(pattern, offset int, in *kleeneInput) *kleeneDoomed {
+	if t.doomed == nil {
+		t.doomed = map[int]*kleeneDoomed{}
+	}
 	doomed := t.doomed[pattern]
 	if doomed == nil {
-		if doomed = new(kleeneDoomed); t.doomed == nil {
-			t.doomed = map[int]*kleeneDoomed{}
-		}
+		doomed = new(kleeneDoomed)
 		t.doomed[pattern] = doomed
 	}
 	at := doomed.standAt
 	if at < in.base || at > offset || doomed.diedAt <= offset || doomed.repeated != *t.repeated {
-		doomed.diedAt, doomed.repeated = 0, *t.repeated
+		doomed.diedAt = 0
+		doomed.repeated = *t.repeated
 		return doomed
 	}
 	for _, thread := range doomed.fated {
 		thread.span.since = -1
-		if t.list = append(t.list, thread); thread.wakes <= at {
-			t.reached[thread.step] = t.round
+		t.alive = append(t.alive, thread)
+		if thread.wakes <= at {
+			t.reached[thread.pc] = t.round
 		}
 	}
 	for at < offset {
@@ -115,17 +134,18 @@ func (t *kleeneThreads) revive(pattern, offset int, in *kleeneInput) *kleeneDoom
 	return doomed
 }
 
-// matchesEmpty reports whether a rule that has \k may match the empty string at an offset.
+// matchesEmpty reports whether rival, which has \k, may match the empty string at offset.
 func (f *kleeneFinder) matchesEmpty(rival *kleeneRival, offset int, captures *kleeneCaptures) bool {
 	if !rival.hasCaptures(captures) || rival.endsOnly && f.input.has(offset) {
 		return false
 	}
 	t := f.newThreads(captures)
-	t.add(kleeneThread{step: rival.pattern}, offset, &f.input)
+	t.add(kleeneThread{pc: rival.pattern}, offset, &f.input)
 	_, found := t.finished(offset)
 	return found
 }
 
+// hasCaptures reports whether captures has all that the rival repeats.
 func (r *kleeneRival) hasCaptures(captures *kleeneCaptures) bool {
 	for _, group := range r.repeats {
 		if captures == nil || !captures[group].made {

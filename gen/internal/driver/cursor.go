@@ -2,225 +2,309 @@ package driver
 
 import "strconv"
 
-// A kleeneCursor is a point between two tokens, with all that scanning carries
+// A kleeneCursor is a point between two matches, with all that scanning carries
 // from one to the next. It is a plain value, so a copy is a way back.
 type kleeneCursor struct {
+	start   int // of the last token, or of the one that more rules have begun
 	offset  int
 	problem kleeneProblem // the latest
-	owed    string        // a mistake in a call, which the next token reports
-	closed  bool          // the end of the input has given its error, so no rule matches there
 	context kleeneContext
 	source  kleeneSource // of the last token, for Group
-	fate    kleeneFate   // of the last token
+
+	owed    kleeneMistake // in a call; the next token reports it
+	joining bool          // more rules have begun a token
+	closed  bool          // the end of the input has given its error, so no rule matches there
+	action  kleeneAction  // of the last token
 }
 
-// A kleeneFate is what becomes of a match.
-type kleeneFate uint8
+// step scans a token, and reports whether the caller is to see it. With keep, that holds for skipped ones too.
+func (c *kleeneCursor) step(f *kleeneFinder, keep bool) (t Token, visible bool) {
+	t, action := c.scan(f)
+	c.start = t.Start
+	if t.Kind == EOF && f.input.readError() != nil {
+		c.problem = kleeneProblem{cause: kleeneFailedRead}
+	}
+	if kleeneTellsSkipped {
+		c.action = action
+	}
+	return t, action == kleeneReturn || keep
+}
 
-const (
-	kleeneShown   kleeneFate = 0           // it is a token that Next returns
-	kleeneSkipped kleeneFate = kleeneSkips // it is a token that only KeepSkipped brings out
-	kleeneJoined  kleeneFate = 2           // it is the start of the next token
-)
+// next returns the next token that the caller is to see.
+func (c *kleeneCursor) next(f *kleeneFinder, keep bool) Token {
+	for {
+		if t, visible := c.step(f, keep); visible {
+			return t
+		}
+	}
+}
+
+// tokenStart returns where the token that comes next starts.
+func (c *kleeneCursor) tokenStart() int {
+	if c.joining {
+		return c.start
+	}
+	return c.offset
+}
 
 // isIdle reports whether the next token depends on the rules alone.
 func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
 	if kleeneHasIndent && c.context.layout.isPending() {
 		return false
 	}
-	return c.owed == "" && (!kleeneIsUTF8 || kleeneDecodesUTF16 || c.offset > 0 || !in.isUTF16)
+	if kleeneIsUTF8 && !kleeneDecodesUTF16 && c.offset == 0 && in.isUTF16 {
+		return false
+	}
+	return c.owed == 0 && c.offset >= in.first()
 }
 
-// scan returns the next token, skipped or not, and moves past it.
-func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneFate) {
-	if c.owed != "" {
-		c.problem, c.owed = kleeneProblem{kleeneWorded, c.offset, c.owed}, ""
-		return Token{Illegal, c.offset, c.offset}, kleeneShown
+// isOpen reports whether a token or a mode is open, so that the input must not end here.
+func (c *kleeneCursor) isOpen() bool {
+	if !kleeneHasModes {
+		return c.joining
+	}
+	return c.context.saved.depth > 0 || kleeneHasMore && c.joining
+}
+
+// scan returns the next token, skipped or not, and moves past it. It handles every case.
+func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneAction) {
+	if c.owed != 0 {
+		c.problem = kleeneWorded(c.offset, c.owed.describe())
+		c.owed = 0
+		return Token{Illegal, c.offset, c.offset}, kleeneReturn
 	}
 	if kleeneIsUTF8 && c.offset == 0 {
 		c.offset = f.input.readMark()
 		if !kleeneDecodesUTF16 && f.input.isUTF16 {
-			c.problem = kleeneProblem{kleeneWorded, 0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8"}
+			c.problem = kleeneWorded(0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8")
 			c.offset = f.input.cutAfter(0)
 			if kleeneHasEmpties {
 				c.closed = !f.input.has(c.offset)
 			}
-			return Token{Illegal, 0, c.offset}, kleeneShown
+			return Token{Illegal, 0, c.offset}, kleeneReturn
 		}
 	}
-	t, fate := kleenePick(kleeneHasIndent, c.scanLaidOut, kleenePick(kleeneHasMore, c.scanJoined, c.scanMatch))(f)
-	if t.Kind == EOF && f.input.err != nil {
-		c.problem = kleeneProblem{cause: kleeneFailedRead}
+	if kleeneHasIndent {
+		return c.scanIndented(f)
 	}
-	if kleeneTellsSkipped {
-		c.fate = fate
+	if kleeneHasMore {
+		return c.scanJoined(f)
 	}
-	return t, fate
+	return c.scanMatch(f)
 }
 
-// scanLaidOut adds the tokens that indentation makes to those that the rules make.
-func (c *kleeneCursor) scanLaidOut(f *kleeneFinder) (Token, kleeneFate) {
-	scan, l := kleenePick(kleeneHasMore, (*kleeneCursor).scanJoined, (*kleeneCursor).scanMatch), &c.context.layout
-	for !l.isPending() {
+// scanIndented adds the tokens that indentation makes to those that the rules make.
+func (c *kleeneCursor) scanIndented(f *kleeneFinder) (Token, kleeneAction) {
+	layout := &c.context.layout
+	for !layout.isPending() {
 		before := *c
-		t, fate := scan(c, f)
-		if t.Kind == EOF {
-			return Token{l.finish(t.Start), t.Start, t.End}, kleeneShown
+		t, action := c.scanMatch(f)
+		if kleeneHasMore && action == kleeneJoin {
+			t, action = c.scanJoined(f)
 		}
-		if before.context.layout.inLine || !l.inLine {
-			return t, fate
+		if t.Kind == EOF {
+			t.Kind = layout.finish(t.Start)
+			return t, kleeneReturn
+		}
+		if before.context.layout.inLine || !layout.inLine {
+			return t, action
 		}
 		// t is the first of its line. The indentation comes before it, so it is scanned again.
 		*c = before
-		l.beginLine(&f.input.kleeneWindow, t.Start)
+		layout.beginLine(&f.input.kleeneWindow, t.Start)
 	}
-	kind, message := l.nextPending()
+	kind, message := layout.nextPending()
 	if kind == Illegal {
-		c.problem = kleeneProblem{kleeneWorded, c.offset, message}
+		c.problem = kleeneWorded(c.offset, message)
 	}
-	return Token{kind, c.offset, c.offset}, kleeneShown
+	return Token{kind, c.offset, c.offset}, kleeneReturn
 }
 
 // scanJoined scans matches until one is not of a more rule.
-func (c *kleeneCursor) scanJoined(f *kleeneFinder) (Token, kleeneFate) {
-	f.start = c.offset
+func (c *kleeneCursor) scanJoined(f *kleeneFinder) (Token, kleeneAction) {
 	for {
-		if t, fate := c.scanMatch(f); fate != kleeneJoined {
-			return t, fate
+		t, action := c.scanMatch(f)
+		if action != kleeneJoin {
+			return t, action
 		}
 	}
 }
 
 // scanMatch finds the match at the cursor, and does what its rule says.
-func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneFate) {
-	if !kleeneHasMore {
-		f.start = c.offset
-	}
-	m := kleenePick(kleeneHasRivals || kleeneHasStarts || kleeneHasConditions, c.match(f), f.longest(kleeneOnlyStart, c.offset, false))
+func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
+	f.start = kleenePick(kleeneHasMore, c.tokenStart(), c.offset)
+	m := kleenePick(kleeneHasContest, c.match(f), f.longest(kleeneOnlyStart, c.offset, false))
 	if kleeneTracesGroups {
-		c.source = kleenePick(kleeneHasReferring, kleeneSource{began: c.offset, found: m, under: c.context.captures}, kleeneSource{began: c.offset, found: m})
+		c.noteSource(m)
 	}
 	switch {
-	case f.overran:
+	case f.input.overran:
 		return c.rejectOverrun(f)
-	case m.state == 0 && f.input.has(c.offset):
+	case m.state != 0:
+		return c.carryOut(f, m)
+	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
 		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
-	case m.state == 0:
-		return kleenePick(kleeneHasMore || kleeneHasModes, c.scanEnd(f), Token{EOF, c.offset, c.offset}), kleeneShown
+	case kleeneMayBeOpen && c.isOpen():
+		return c.rejectOpen()
 	}
-	if !kleeneHasRules && !kleeneRejectsInvalid && !kleeneHasContext {
-		c.offset = m.end
-		return Token{kleeneKindOf(m.state), f.start, m.end}, kleeneFateOf(m.state)
-	}
-	t, fate := Token{kleeneKindOf(m.state), f.start, m.end}, kleeneFateOf(m.state)
-	if kleeneHasRules {
-		return c.carryOut(f, kleeneRuleOf(m.state), t, fate)
-	}
-	if kleeneRejectsInvalid {
-		t, fate = c.checkEncoding(f, t, fate)
-	}
-	c.offset = t.End
-	return t, kleenePick(kleeneHasContext, c.context.follow(nil, t, fate, nil), fate)
+	return Token{EOF, c.offset, c.offset}, kleeneReturn
 }
 
 // match returns the match that wins at the cursor.
 func (c *kleeneCursor) match(f *kleeneFinder) kleeneMatch {
-	start := kleenePick(kleeneHasStarts, c.startState(&f.input, c.offset), uint(kleeneOnlyStart))
+	start := kleenePick(kleeneHasStarts, c.startState(&f.input), uint(kleeneOnlyStart))
+	best := kleenePick(kleeneHasConditions, f.longestDecided(start, c.offset), f.longest(start, c.offset, false))
 	if kleeneHasRivals {
-		return c.challenge(f, start, kleenePick(kleeneHasConditions, f.longestDecided(start, c.offset), f.longest(start, c.offset, false)))
+		best = c.challenge(f, start, best)
 	}
-	return kleenePick(kleeneHasConditions, f.longestDecided(start, c.offset), f.longest(start, c.offset, false))
+	return best
 }
 
-// carryOut does what a rule says about t, whose last match starts at the cursor.
-func (c *kleeneCursor) carryOut(f *kleeneFinder, rule *kleeneRule, t Token, fate kleeneFate) (Token, kleeneFate) {
-	if kleeneHasEmpties && t.End == c.offset {
-		c.context.markEmpty(rule, c.offset)
+// carryOut does what the rule says that has made m, the match at the cursor.
+func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAction) {
+	t := Token{kleeneKindOf(m.state), f.start, m.end}
+	action := kleeneActionOf(m.state)
+	if kleeneHasKeywords && t.Kind == kleeneMaybeKeyword {
+		t.Kind = f.input.findKeyword(c.offset, m.end)
+	}
+	if kleeneHasEmpties && m.end == c.offset {
+		c.context.markEmpty(kleeneRuleOf(m.state), c.offset)
 	}
 	if kleeneHasCaptures {
-		if name := f.capture(rule, c.offset, t.End, kleenePick(kleeneHasReferring, c.context.captures, nil)); name != "" {
-			return c.reject(t.Start, t.End, kleeneProblem{kleeneWorded, t.Start, "the group " + name + kleeneLongCapture})
+		tooLong := f.capture(kleeneRuleOf(m.state), c.offset, m.end, kleenePick(kleeneHasReferring, c.context.captures, nil))
+		if tooLong != "" {
+			return c.reject(t.Start, t.End, kleeneWorded(t.Start, "the group "+tooLong+kleeneLongCapture))
 		}
 	}
-	if kleeneHasUntil && rule.until != 0 {
-		closer, found := f.findCloser(rule.until, t.End)
-		if t.End = closer.to; f.overran {
+	if kleeneHasUntil && kleeneRuleOf(m.state).until != 0 {
+		closer, found := f.findCloser(kleeneRuleOf(m.state).until, m.end)
+		if f.input.overran {
 			return c.rejectOverrun(f)
-		} else if !found {
-			return c.reject(t.Start, t.End, kleeneProblem{kleeneWorded, c.offset, "this opener is never closed"})
+		}
+		t.End = closer.to
+		if !found {
+			return c.reject(t.Start, t.End, kleeneWorded(c.offset, "this opener is never closed"))
 		}
 	}
-	if kleeneHasModes && c.context.overflows(rule) {
-		return c.reject(t.Start, t.End, kleeneProblem{kleeneWorded, t.Start, kleeneFullStack})
+	if kleeneHasModes && c.context.overflows(kleeneRuleOf(m.state)) {
+		return c.reject(t.Start, t.End, kleeneWorded(t.Start, kleeneFullStack.describe()))
 	}
-	if kleeneHasErrors && rule.message != "" {
-		c.problem = kleeneProblem{kleeneWorded, t.Start, rule.message}
+	if kleeneHasErrors && t.Kind == Illegal {
+		c.problem = kleeneWorded(t.Start, kleeneRuleOf(m.state).message)
 	}
-	if kleeneHasMore && rule.more {
-		fate = kleeneJoined
+	if kleeneRejectsInvalid && t.Kind != Illegal && (!kleeneHasMore || action != kleeneJoin) {
+		if invalid := f.input.validEnd(t.Start, t.End); invalid < t.End {
+			c.problem = kleeneProblem{cause: kleeneStray, place: invalid}
+			t.Kind = Illegal
+			action = kleeneReturn
+		}
 	}
-	if kleeneRejectsInvalid && t.Kind != Illegal && (!kleeneHasMore || !rule.more) {
-		t, fate = c.checkEncoding(f, t, fate)
-	}
+	return t, c.pass(m.state, t, action, kleenePick(kleeneHasReferring, &f.captured, nil))
+}
+
+// pass moves the cursor past t, whose last match has ended in state. It returns what
+// becomes of t, which is action unless the context says otherwise.
+func (c *kleeneCursor) pass(state uint, t Token, action kleeneAction, captured *kleeneCaptures) kleeneAction {
+	c.start = t.Start
 	c.offset = t.End
-	return t, kleenePick(kleeneHasContext, c.context.follow(rule, t, fate, kleenePick(kleeneHasReferring, &f.captured, nil)), fate)
-}
-
-// checkEncoding turns a token that holds invalid UTF-8 into an Illegal one.
-func (c *kleeneCursor) checkEncoding(f *kleeneFinder, t Token, fate kleeneFate) (Token, kleeneFate) {
-	text := f.input.slice(t.Start, t.End)
-	valid := kleeneValidPrefix(text)
-	if valid == len(text) {
-		return t, fate
+	if kleeneHasMore {
+		c.joining = action == kleeneJoin
 	}
-	c.problem = kleeneProblem{cause: kleeneStray, place: t.Start + valid}
-	return Token{Illegal, t.Start, t.End}, kleeneShown
+	if kleeneHasContext {
+		action = c.context.follow(state, t, action, captured)
+	}
+	if kleeneTellsSkipped {
+		c.action = action
+	}
+	return action
 }
 
-// scanEnd returns EOF, or first an Illegal token for what the input has left open.
-func (c *kleeneCursor) scanEnd(f *kleeneFinder) Token {
-	if kleeneHasMore && f.start < c.offset {
-		if kleeneHasModes || kleeneHasEmpties {
-			c.closed = true
+// passBare is pass for a plain token from start to end that is not skipped.
+func (c *kleeneCursor) passBare(state uint, start, end int) Token {
+	c.start = start
+	c.offset = end
+	return Token{kleeneKindOf(state), start, end}
+}
+
+// canPass reports whether a match that ends in state needs nothing but pass.
+func (c *kleeneCursor) canPass(state uint) bool {
+	if kleeneHasModes && c.context.saved.depth == kleeneMaxModeDepth {
+		return false
+	}
+	return kleeneTraitsOf(state)&kleeneSimple != 0
+}
+
+// beginsBlock begins a logical line if t is its first token. It reports whether indents
+// or dedents must then come first, and if so leaves c before t.
+func (c *kleeneCursor) beginsBlock(w *kleeneWindow, t Token, action kleeneAction) bool {
+	layout := &c.context.layout
+	if action != kleeneReturn || t.Kind == kleeneNewline {
+		return false
+	}
+	layout.beginLine(w, t.Start)
+	c.offset = t.Start
+	return layout.isPending()
+}
+
+// reject makes an Illegal token from start to end, and moves past it.
+func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneAction) {
+	c.problem = problem
+	t := Token{Illegal, start, end}
+	return t, c.pass(0, t, kleeneReturn, nil)
+}
+
+// rejectOverrun cuts off a token that has passed the reader's limit.
+func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
+	in := &f.input
+	in.overran = false
+	message := "the token is longer than the limit of " + strconv.Itoa(in.maxToken()) + " bytes; see SetMaxTokenSize"
+	return c.reject(f.start, in.cutAfter(f.start), kleeneWorded(f.start, message))
+}
+
+// rejectOpen returns an Illegal token for what the input has left open, and after that EOF.
+func (c *kleeneCursor) rejectOpen() (Token, kleeneAction) {
+	if kleeneHasMore && c.joining {
+		c.joining = false
+		if c.start < c.offset {
+			if kleeneHasModes || kleeneHasEmpties {
+				c.closed = true
+			}
+			return c.reject(c.start, c.offset, kleeneWorded(c.start, "the input ends inside this token"))
 		}
-		t, _ := c.reject(f.start, c.offset, kleeneProblem{kleeneWorded, f.start, "the input ends inside this token"})
-		return t
 	}
 	if kleeneHasModes && c.context.saved.depth > 0 && !c.closed {
 		message := "the input ends in mode " + c.context.mode.String() + ", before this is closed"
-		c.problem, c.closed = kleeneProblem{kleeneWorded, c.context.saved.top().opener, message}, true
-		return Token{Illegal, c.offset, c.offset}
+		c.problem = kleeneWorded(c.context.saved.top().opener(), message)
+		c.closed = true
+		return Token{Illegal, c.offset, c.offset}, kleeneReturn
 	}
-	return Token{EOF, c.offset, c.offset}
+	return Token{EOF, c.offset, c.offset}, kleeneReturn
 }
 
-// reject makes an Illegal token, and moves past it.
-func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneFate) {
-	c.offset, c.problem = end, problem
-	if kleeneHasPrevious || kleeneHasIndent {
-		c.context.follow(kleenePick(kleeneHasModes, &kleeneRules[0], nil), Token{Illegal, start, end}, kleeneShown, nil)
+// startState returns the state before a token at the cursor.
+func (c *kleeneCursor) startState(in *kleeneInput) uint {
+	if kleeneHasAnchors {
+		return c.startAfter(in.classBefore(c.offset))
 	}
-	return Token{Illegal, start, end}, kleeneShown
+	return c.startAfter(0)
 }
 
-func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneFate) {
-	f.overran = false
-	message := "the token is longer than the limit of " + strconv.Itoa(f.input.maxToken) + " bytes; see SetMaxTokenSize"
-	return c.reject(f.start, f.input.cutAfter(f.start), kleeneProblem{kleeneWorded, f.start, message})
-}
-
-// startState returns the state before a token at an offset, in the cursor's context.
-func (c *kleeneCursor) startState(in *kleeneInput, offset int) uint {
-	var index uint
-	if kleeneHasModes {
-		index = uint(c.context.mode)
-	}
-	if kleeneHasPrevious {
-		index = kleenePick(kleeneHasModes, index*kleeneClassCount+uint(c.context.previous), uint(c.context.previous))
+// startAfter returns the state before a token in the cursor's context, after a character of the class before.
+func (c *kleeneCursor) startAfter(before kleeneCharClass) uint {
+	if !kleeneHasChoice {
+		return uint(kleeneStarts[before])
 	}
 	if kleeneHasAnchors {
-		index = kleenePick(kleeneHasChoice, index*kleeneSides+uint(in.sideBefore(offset)), uint(in.sideBefore(offset)))
+		return uint(kleeneStarts[c.context.choiceIndex()*kleeneCharClassCount+uint(before)])
 	}
-	return uint(kleeneStarts[index])
+	return uint(kleeneStarts[c.context.choiceIndex()])
+}
+
+// passesBlanks reports whether blanks are a skipped token of their own here.
+func (c *kleeneCursor) passesBlanks() bool {
+	if !kleeneHasChoice {
+		return !c.joining
+	}
+	return kleeneTraitsOf(c.startAfter(0))&kleenePassesBlanks != 0 && (!kleeneHasMore || !c.joining)
 }

@@ -25,23 +25,47 @@ var Source embed.FS
 
 // The numbers that the driver and the tables must agree on.
 const (
-	ReturnedFlag = kleeneReturned
-	AlertFlag    = kleeneAlert
-	BoundaryFlag = kleeneBoundary
-	Flags        = kleeneFlags
+	Flags         = kleeneFlags
+	IntoFinalFlag = kleeneIntoFinal
+	IntoLoopFlag  = kleeneIntoLoop
+	ReturnedFlag  = kleeneReturned
+	EventFlag     = kleeneEvent
+	BoundaryFlag  = kleeneBoundary
 
-	AcceptsTrait     = kleeneAccepts
-	SkipsTrait       = kleeneSkips
-	FinalTrait       = kleeneFinal
-	CyclicTrait      = kleeneCyclic
-	ConditionalTrait = kleeneConditional
-	MovesTrait       = kleeneMoves
+	SkipsTrait        = int32(kleeneSkip)
+	JoinsTrait        = int32(kleeneJoin)
+	AcceptsTrait      = kleeneAccepts
+	FinalTrait        = kleeneFinal
+	SimpleTrait       = kleeneSimple
+	CyclicTrait       = kleeneCyclic
+	ConditionalTrait  = kleeneConditional
+	ChangesModeTrait  = kleeneChangesMode
+	PassesBlanksTrait = kleenePassesBlanks
 
-	HoldCode   = kleeneHoldCode
-	LeafBits   = kleeneLeafBits
-	BranchBits = kleeneBranchBits
-	Sides      = kleeneSides
+	Blank      = kleeneBlank
+	AfterBlank = kleeneAfterBlank
+
+	HoldCode    = kleeneHoldCode
+	LeafBits    = kleeneLeafBits
+	BranchBits  = kleeneBranchBits
+	CharClasses = kleeneCharClassCount
+
+	CaseBits = kleeneCaseBits
 )
+
+// Scramble is a step of the hash that a scanner finds keywords by.
+func Scramble(x uint64) uint64 { return kleeneScramble(x) }
+
+// CharClass returns the class of the byte b, if that is a character, as an anchor before a position sees it.
+func CharClass(b byte) int {
+	switch {
+	case b == '\n':
+		return int(kleeneLineEnd)
+	case 'a' <= b && b <= 'z', 'A' <= b && b <= 'Z', '0' <= b && b <= '9', b == '_':
+		return int(kleeneWordChar)
+	}
+	return int(kleeneOtherChar)
+}
 
 // Only the assembly reads this, which linters do not see.
 const _ = kleeneRowBytes

@@ -18,38 +18,49 @@ const (
 	kleeneDecodes       = true // some state must know which non-ASCII character it reads
 	kleeneHasRunes      = true // non-ASCII characters fall into several columns
 	kleeneHasCodes      = true // the lanes have a code for each of those columns
-	kleeneHasLoops      = true // some state loops on all but a few bytes
-	kleeneHasMemo       = true // without a memo, some input would take quadratic time
 
-	kleeneHasErrors      = true // some rule is an error rule
-	kleeneHasMore        = true // some rule is a more rule
-	kleeneHasModes       = true
-	kleeneHasSwitches    = true // some plain token switches the mode
-	kleeneHasMoves       = true // some state has the trait kleeneMoves
-	kleeneHasPrevious    = true // the kind of the previous token matters
-	kleeneHasAnchors     = true // the character before a position matters to the table
-	kleeneHasConditions  = true // the text after a match matters
-	kleeneHasIndent      = true
-	kleeneHasStrictTabs  = true
-	kleeneHasEmpties     = true // some rule can match the empty string
-	kleeneHasReferring   = true // some rule has \k in its own pattern
-	kleeneHasUntil       = true
-	kleeneHasCaptures    = true // some \k names a group
-	kleeneHasNamedGroups = true
-	kleeneHasStepAnchors = true // a pattern that the threads run has an anchor
+	kleeneHasNarrowLoops = true // some state loops on a set of bytes, as inside a name
+	kleeneHasWideLoops   = true // some state loops on all but a few bytes
+	kleeneHasThirdStop   = true // one of those ends at three printable bytes
+	kleeneHasHighStop    = true // one ends at non-ASCII bytes
+	kleeneSkipsBlanks    = true // some skipped rule is one such set, which can be passed before a token
+	kleeneBlanksGoOn     = true // that rule can match more than those
+	kleeneHasKeywords    = true // keywords are looked up in a hash
+	kleeneFoldsCase      = true // in any case of their ASCII letters
+	kleeneFoldsUnicode   = true // or in any case at all
+	kleeneHasMemo        = true // without a memo, some input would take quadratic time
+
+	kleeneHasErrors          = true // some rule is an error rule
+	kleeneHasMore            = true // some rule is a more rule
+	kleeneHasModes           = true
+	kleeneHasSwitches        = true // some plain token switches the mode
+	kleeneBatchesModeChanges = true // the sprinter passes pushes and pops itself
+	kleeneHasPrevious        = true // the kind of the previous token matters
+	kleeneHasAnchors         = true // the character before a position matters to the table
+	kleeneHasConditions      = true // the text after a match matters
+	kleeneHasIndent          = true
+	kleeneHasStrictTabs      = true
+	kleeneHasEmpties         = true // some rule can match the empty string
+	kleeneHasReferring       = true // some rule has \k in its own pattern
+	kleeneHasUntil           = true
+	kleeneHasCaptures        = true // some \k names a group
+	kleeneHasNamedGroups     = true
+	kleeneHasFixedGroups     = true // some group has the same margins in every match
+	kleeneHasInstAnchors     = true // a pattern that the threads run has an anchor
 )
 
 // The features that follow from those.
 const (
-	kleeneHasGroups    = kleeneHasNamedGroups || kleeneHasUntil
-	kleeneHasRivals    = kleeneHasEmpties || kleeneHasReferring
-	kleeneHasRules     = kleeneHasErrors || kleeneHasMore || kleeneHasModes || kleeneHasEmpties || kleeneHasUntil
-	kleeneHasContext   = kleeneHasModes || kleeneHasPrevious || kleeneHasIndent
-	kleeneHasChoice    = kleeneHasModes || kleeneHasPrevious                      // of the rules that compete
-	kleeneCatchesUp    = kleeneHasSwitches || kleeneHasPrevious                   // a plain token may change them
-	kleeneTracesGroups = kleeneHasGroups && (kleeneHasChoice || kleeneHasEmpties) // a token's text does not tell its rule
-	kleeneHasJoins     = kleeneHasMore && kleeneHasBatches                        // the table runs on from one match of a token to the next
-	kleeneHasStarts    = kleeneHasChoice || kleeneHasAnchors                      // there are several states before a token
+	kleeneHasGroups     = kleeneHasNamedGroups || kleeneHasUntil
+	kleeneHasRivals     = kleeneHasEmpties || kleeneHasReferring
+	kleeneMayBeOpen     = kleeneHasModes || kleeneHasMore // at the end of the input
+	kleeneHasContext    = kleeneHasModes || kleeneHasPrevious || kleeneHasIndent
+	kleeneHasChoice     = kleeneHasModes || kleeneHasPrevious                                               // of the rules that compete
+	kleeneCatchesUp     = kleeneHasSwitches || kleeneHasPrevious                                            // a plain token may change them
+	kleeneTracesGroups  = kleeneHasGroups && (kleeneHasChoice || kleeneHasEmpties)                          // a token's text does not tell its rule
+	kleeneHasStarts     = kleeneHasChoice || kleeneHasAnchors                                               // there are several states before a token
+	kleeneHasBareTokens = !kleeneHasContext && !kleeneHasMore && !kleeneTracesGroups && !kleeneTellsSkipped // a plain token is its kind and its place
+	kleeneHasContest    = kleeneHasStarts || kleeneHasRivals || kleeneHasConditions                         // the longest run of the table is not all that counts
 )
 
 // kleenePick is replaced by one of its values, as the feature says.

@@ -13,7 +13,9 @@ type kleeneBlock struct {
 	list    kleeneList
 	spans   kleeneSpans
 
-	start, end int  // the offsets of the stretch
+	start      int // the offset of the stretch
+	size       int
+	isStale    bool // it must be run again
 	hasCodes   bool // letters has a code for each non-ASCII character
 	wantsCodes bool // tokens depend on those characters, so the next stretch should have codes
 	touched    byte // only written, so that prefetch is not optimized away
@@ -24,14 +26,9 @@ const (
 	kleeneLaneSize  = 580 // no multiple of a cache line, which would make the lanes collide
 	kleeneBlockSize = kleeneLanes * kleeneLaneSize
 	kleeneBlockRoom = (kleeneBlockSize + 63) &^ 63
-
-	// kleeneLongInput is the length from which allocating a block pays.
-	kleeneLongInput = 1500
-	// kleeneShortBlock is the length from which running the lanes pays.
-	kleeneShortBlock = 256
 )
 
-func (k *kleeneBlock) drop() { k.end = 0 }
+func (k *kleeneBlock) drop() { k.isStale = true }
 
 // columns returns what the block's letters mean.
 func (k *kleeneBlock) columns() *[256]kleeneColumn {
@@ -41,32 +38,52 @@ func (k *kleeneBlock) columns() *[256]kleeneColumn {
 	return &kleeneByteColumns
 }
 
-// agrees reports whether the cells are true for a token that starts at an index in a state.
-func (k *kleeneBlock) agrees(i int, state uint) bool {
-	return uint(k.cells[i])^kleeneNext(state, k.columns()[k.letters[i]]) <= kleeneFlags
+func (k *kleeneBlock) holds(offset int) bool {
+	return !k.isStale && k.start <= offset && offset < k.start+k.size
 }
 
-// run fills the block from the start of text, which lies at an offset.
-func (k *kleeneBlock) run(text []byte, offset int, state uint) {
-	lanes, distance := kleeneLanes, kleeneLaneSize
-	if kleeneHasVector && kleeneVector.step != nil {
-		lanes, distance = kleeneVectorLanes, kleeneVectorLaneSize
+// startsWith reports whether the cells are true for a token that starts at the index i in state.
+func (k *kleeneBlock) startsWith(i int, state uint) bool {
+	return kleeneSameState(uint(k.cells[i]), kleeneNext(state, k.columns()[k.letters[i]]))
+}
+
+// kleeneSameState reports whether two cells differ in their flags at most.
+func kleeneSameState(a, b uint) bool { return a^b <= kleeneFlags }
+
+// run fills the block with the cells from state on, for as much of w from start to end as fits.
+func (k *kleeneBlock) run(w *kleeneWindow, start, end int, state uint) {
+	lanes := kleeneLanes
+	distance := kleeneLaneSize
+	if kleeneHasVector && kleeneVector.stepLanes != nil {
+		lanes = kleeneVectorLanes
+		distance = kleeneVectorLaneSize
 	}
 	// Decoding reads eight bytes at a time, and the last character may be cut short.
-	length := kleeneMin((len(text)-8)/lanes, distance)
+	length := kleeneMin((end-start-8)/lanes, distance)
 	size := lanes * length
-	k.start, k.end, k.list.upTo = offset, offset+size, 0
-	copy(k.letters[:size+8], text)
+	k.start = start
+	k.size = size
+	k.isStale = false
+	k.list.upTo = 0
+	if w.text != "" {
+		copy(k.letters[:size+8], w.text[start:])
+	} else {
+		copy(k.letters[:size+8], w.src[start-w.base:])
+	}
 	if kleeneHasCodes {
 		k.hasCodes = k.wantsCodes
-		k.wantsCodes = k.hasCodes && kleenePick(kleeneHasVector, k.decodeOrMark(text, size), k.decode(text, size))
+		k.wantsCodes = k.hasCodes && k.decodeLetters(w, size)
 	}
 	// The lanes lie at fixed distances, which saves a register each. Short ones are moved there and back.
 	for lane := lanes - 1; lane > 0 && length < distance; lane-- {
 		copy(k.letters[lane*distance:][:length], k.letters[lane*length:])
 	}
-	if kleeneHasVector && kleeneVector.step != nil {
-		kleeneVector.step(k, k.columns(), state, length, &text[0])
+	if kleeneHasVector && kleeneVector.stepLanes != nil {
+		input := &k.letters[0] // a string has no address to prefetch from
+		if w.text == "" {
+			input = &w.src[start-w.base]
+		}
+		kleeneVector.stepLanes(k, k.columns(), state, length, input)
 	} else {
 		k.stepLanes(state, length)
 	}
@@ -75,11 +92,11 @@ func (k *kleeneBlock) run(text []byte, offset int, state uint) {
 		copy(k.cells[lane*length:][:length], k.cells[lane*distance:])
 	}
 	for i := length; i < size; i += length {
-		k.rerun(i, i+length)
+		k.rerun(i, i+length, uint(k.cells[i-1]), false)
 	}
 }
 
-// stepLanes runs all lanes from one state.
+// stepLanes runs all lanes from state, over length letters each.
 func (k *kleeneBlock) stepLanes(state uint, length int) {
 	const n = kleeneLaneSize
 	c0, c1, c2, c3, c4, c5 := state, state, state, state, state, state
@@ -101,15 +118,25 @@ func (k *kleeneBlock) stepLanes(state uint, length int) {
 	}
 }
 
-// rerun corrects a lane's cells, until it meets a state that was right.
-func (k *kleeneBlock) rerun(start, end int) {
-	columns, cell := k.columns(), uint(k.cells[start-1])
-	letters, cells := k.letters[start:end], k.cells[start:end]
+// kleeneLastTrueCell ends an event and leads to no state. The cells after it do not follow from those before.
+const kleeneLastTrueCell = kleeneBoundary | kleeneEvent
+
+// correct makes the cells true for a token that starts at the index i in state, up to the next event.
+func (k *kleeneBlock) correct(i int, state uint) {
+	k.list.upTo = 0
+	k.rerun(i, k.size, state, true)
+}
+
+// rerun runs the table from cell over the letters from the index start to end, until it meets a state that was right.
+func (k *kleeneBlock) rerun(start, end int, cell uint, upToEvent bool) {
+	columns := k.columns()
+	letters := k.letters[start:end]
+	cells := k.cells[start:end]
 	for i := 0; i < len(letters); i++ {
 		cell = kleeneNext(cell, columns[letters[i]])
-		if kleeneHasLoops && cell&kleeneFlags == kleeneAlert && uint(cells[i]) != cell {
+		if kleeneHasWideLoops && kleeneEntersWideLoop(cell) && uint(cells[i]) != cell {
 			// Inside a token, only the last state counts; 0 will do for the others.
-			last := kleeneSkipLoop(cell, letters, i+1) - 1
+			last := kleeneSkipWide(cell, letters, i+1) - 1
 			passed := cells[i:last]
 			for j := range passed {
 				passed[j] = 0
@@ -117,7 +144,12 @@ func (k *kleeneBlock) rerun(start, end int) {
 			i = last
 		}
 		guessed := uint(cells[i])
-		if cells[i] = kleeneCell(cell); guessed^cell <= kleeneFlags {
+		cells[i] = kleeneCell(cell)
+		if kleeneSameState(guessed, cell) {
+			return
+		}
+		if upToEvent && cell&kleeneLastTrueCell == kleeneLastTrueCell {
+			cells[i] = kleeneLastTrueCell
 			return
 		}
 	}

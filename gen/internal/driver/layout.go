@@ -1,34 +1,34 @@
 package driver
 
-import (
-	"encoding/binary"
-	"math/bits"
-)
+import "math/bits"
 
 // A kleeneLayout follows indentation. A logical line runs from its first token
 // to a newline outside brackets. When one begins, tokens are pending until the
 // level is at the line's column.
 type kleeneLayout struct {
+	kleeneLineState
+	brackets int
 	level    kleeneIndentation // of the innermost block
 	outers   kleeneStack[kleeneIndentation]
-	blanks   kleeneBlanks
-	brackets int
-	inLine   bool // a logical line has begun
-	mixed    bool // its level depends on the width of a tab, and that is not reported yet
+}
+
+// A kleeneLineState is what is known of the current logical line.
+type kleeneLineState struct {
+	blanks   kleeneIndentation // so far, in the text between logical lines
+	measured int               // up to this offset
+	complete bool              // a character other than a blank has come
+	inLine   bool              // the line has begun
+	mixed    bool              // its level depends on the width of a tab, and that is not reported yet
 }
 
 // A kleeneIndentation is how far a line is indented.
 type kleeneIndentation struct {
-	width  int
-	narrow int // the width if a tab were one blank
+	width  uint32
+	narrow uint32 // the width if a tab were one blank
 }
 
-// kleeneBlanks is the indentation so far, in the text between logical lines.
-type kleeneBlanks struct {
-	kleeneIndentation
-	measured int  // up to this offset
-	complete bool // a character other than a blank has come
-}
+// kleeneMaxWidth is where blanks stop counting, so that a width cannot overflow.
+const kleeneMaxWidth = 1 << 30
 
 // A kleeneRole is what a kind means for indentation. For most it is how the
 // kind changes the count of brackets.
@@ -41,85 +41,98 @@ const (
 	kleeneIgnored  kleeneRole = 4 // only skip rules give the kind
 )
 
-// skips moves past a token, and reports whether it is a newline that does not count.
+// skips moves past t, and reports whether it is a newline that does not count.
 func (l *kleeneLayout) skips(t Token) bool {
-	switch role := kleeneRoles[t.Kind]; {
-	case role != kleeneEndsLine:
+	role := kleeneRoles[t.Kind]
+	if role != kleeneEndsLine {
 		if t.Start < t.End {
-			l.inLine, l.brackets = true, kleeneMax(l.brackets+int(role), 0)
+			l.inLine = true
+			l.brackets = kleeneMax(l.brackets+int(role), 0)
 		}
-	case !l.inLine || l.brackets > 0:
-		return true
-	default:
-		// Without a line break in the newline token, the next line keeps this one's column.
-		l.inLine, l.blanks.measured, l.blanks.complete = false, t.Start, true
+		return false
 	}
+	if !l.inLine || l.brackets > 0 {
+		return true
+	}
+	l.inLine = false
+	l.measured = t.Start
+	// Without a line break in the newline token, the next line keeps this one's column.
+	l.complete = true
 	return false
 }
 
-// measure takes in the text between logical lines, up to an offset.
+// measure takes in the text between logical lines, up to offset.
 func (l *kleeneLayout) measure(w *kleeneWindow, offset int) {
-	b := &l.blanks
-	if l.inLine || offset <= b.measured {
+	if l.inLine || offset <= l.measured {
 		return
 	}
-	gap := w.src[kleeneMax(b.measured-w.base, 0) : offset-w.base]
-	b.measured = offset
-	lineStart := len(gap)
+	from := kleeneMax(l.measured, w.first())
+	l.measured = offset
+
+	// Most lines start with a few spaces. A loop over them would often be mispredicted.
 	if kleeneHasBatches && offset-w.base >= 16 {
-		// A loop over the spaces would often be mispredicted.
 		const spaces = ' ' * kleeneLowBits
-		before := w.slice(offset-16, offset)
-		near := bits.LeadingZeros64(binary.LittleEndian.Uint64(before[8:])^spaces) / 8
-		far := bits.LeadingZeros64(binary.LittleEndian.Uint64(before)^spaces) / 8
-		lineStart -= kleeneMin(near+near/8*far, lineStart)
+		near := bits.LeadingZeros64(w.wordAt(offset-8)^spaces) / 8
+		far := bits.LeadingZeros64(w.wordAt(offset-16)^spaces) / 8
+		count := near + near/8*far // far only counts if all of near are spaces
+		if offset-count > from && w.byteAt(offset-count-1) == '\n' {
+			l.blanks.width = uint32(count)
+			if kleeneHasStrictTabs {
+				l.blanks.narrow = uint32(count)
+			}
+			l.complete = false
+			return
+		}
 	}
-	for lineStart > 0 && gap[lineStart-1] == ' ' {
+
+	lineStart := offset
+	for lineStart > from && !w.breaksLineBefore(lineStart) {
 		lineStart--
 	}
-	if spaces := len(gap) - lineStart; lineStart > 0 && gap[lineStart-1] == '\n' {
-		b.kleeneIndentation, b.complete = kleenePick(kleeneHasStrictTabs, kleeneIndentation{width: spaces, narrow: spaces}, kleeneIndentation{width: spaces}), false
-		return
+	if lineStart > from {
+		l.blanks = kleeneIndentation{}
+		l.complete = false
 	}
-	for lineStart > 0 && gap[lineStart-1] != '\n' && gap[lineStart-1] != '\r' && (!kleeneEndsAtUnicode || !kleeneEndsInWideBreak(gap[:lineStart])) {
-		lineStart--
-	}
-	if lineStart > 0 {
-		b.kleeneIndentation, b.complete = kleeneIndentation{}, false
-	}
-	for i := lineStart; i < len(gap) && !b.complete; i++ {
-		b.addBlank(gap[i])
+	for i := lineStart; i < offset && !l.complete && l.blanks.width < kleeneMaxWidth; i++ {
+		l.addBlank(w.byteAt(i))
 	}
 }
 
-func (b *kleeneBlanks) addBlank(c byte) {
-	switch c {
+// breaksLineBefore reports whether indentation starts anew at offset.
+func (w *kleeneWindow) breaksLineBefore(offset int) bool {
+	b := w.byteAt(offset - 1)
+	return b == '\n' || b == '\r' || kleeneEndsAtUnicode && w.hasWideBreakBefore(offset)
+}
+
+func (l *kleeneLayout) addBlank(b byte) {
+	switch b {
 	case ' ':
-		b.width++
+		l.blanks.width++
 	case '\t':
-		b.width += kleeneTab - b.width%kleeneTab
+		l.blanks.width += kleeneTab - l.blanks.width%kleeneTab
 	case '\f':
-		b.kleeneIndentation = kleeneIndentation{}
+		l.blanks = kleeneIndentation{}
 	default:
-		b.complete = true
+		l.complete = true
 	}
-	if kleeneHasStrictTabs && (c == ' ' || c == '\t') {
-		b.narrow++
+	if kleeneHasStrictTabs && (b == ' ' || b == '\t') {
+		l.blanks.narrow++
 	}
 }
 
-// beginLine starts a logical line, whose first token is at an offset.
+// beginLine starts a logical line, whose first token is at offset.
 func (l *kleeneLayout) beginLine(w *kleeneWindow, offset int) {
 	l.measure(w, offset)
 	l.inLine = true
-	if kleeneHasStrictTabs && l.blanks.kleeneIndentation != l.level {
+	if kleeneHasStrictTabs && l.blanks != l.level {
 		l.mixed = l.dependsOnTabs()
 	}
 }
 
 // dependsOnTabs reports whether the line would compare otherwise with its level if a tab were one blank.
 func (l *kleeneLayout) dependsOnTabs() bool {
-	line, level := l.blanks.kleeneIndentation, l.level
+	line := l.blanks
+	level := l.level
 	if line.width > level.width {
 		return line.narrow <= level.narrow
 	}
@@ -130,7 +143,8 @@ func (l *kleeneLayout) dependsOnTabs() bool {
 }
 
 // blocksEnded counts the blocks that are indented further than the line.
-func (l *kleeneLayout) blocksEnded() (count int) {
+func (l *kleeneLayout) blocksEnded() int {
+	count := 0
 	for level := l.level; l.blanks.width < level.width; count++ {
 		level = l.outers.beneath(count)
 	}
@@ -143,29 +157,30 @@ func (l *kleeneLayout) isPending() bool {
 
 // nextPending returns the kind of the next pending token, and for Illegal its message.
 func (l *kleeneLayout) nextPending() (Kind, string) {
-	switch line := l.blanks.kleeneIndentation; {
+	switch {
 	case kleeneHasStrictTabs && l.mixed:
 		l.mixed = false
 		return Illegal, "this indentation depends on the width of a tab"
-	case line.width > l.level.width:
+	case l.blanks.width > l.level.width:
 		l.outers.push(l.level)
-		l.level = line
+		l.level = l.blanks
 		return kleeneIndent, ""
-	case line.width <= l.outers.top().width:
+	case l.blanks.width <= l.outers.top().width:
 		l.level = l.outers.pop()
 		return kleeneDedent, ""
 	default:
 		// The block goes on at the new column, so one mistake gives one error.
-		l.level = line
+		l.level = l.blanks
 		return Illegal, "this line is dedented to a column where no open block starts"
 	}
 }
 
-// finish returns the kind of the next token at the end of the input: it ends the last line, then each block.
+// finish returns the kind of the next token at offset, the end of the input. It ends the last line, then each block.
 func (l *kleeneLayout) finish(offset int) Kind {
 	switch {
 	case l.inLine:
-		l.inLine, l.blanks.measured = false, offset
+		l.inLine = false
+		l.measured = offset
 		return kleeneNewline
 	case l.outers.depth > 0:
 		l.level = l.outers.pop()

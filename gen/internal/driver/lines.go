@@ -2,87 +2,167 @@ package driver
 
 import (
 	"bytes"
+	"math/bits"
+	"strings"
 	"unicode/utf8"
 )
 
-// kleeneLines finds lines and columns in a window. While offsets go up, it counts
-// on from the last one. The first offset that goes down starts an index, so that
-// no call has to count far.
+// kleeneLines finds lines and columns in a window. While offsets go up, it counts on
+// from the last one. The first offset that goes down starts an index, so that no call
+// has to count far.
 type kleeneLines struct {
-	corner kleeneSpot // of the window's first byte
-	last   kleeneSpot
-	index  []kleeneSpot // of the character at every 256th byte
+	run     kleeneSpot // where it last looked
+	runSize uint       // how many offsets from there on have the same line and lineStart; 0 if not known
+	index   *kleeneLineIndex
 }
 
-// A kleeneSpot is a character's place in a window, and its line and column from 0.
-type kleeneSpot struct{ at, line, column int }
-
-// find returns the spot of the character that holds src[i].
-func (l *kleeneLines) find(src []byte, i int) kleeneSpot {
-	const spacing = 256
-	start := kleeneCharStart(src, i)
-	if start < l.last.at || l.index != nil && start-l.last.at > spacing {
-		if l.index == nil {
-			l.index = []kleeneSpot{l.corner}
-		}
-		for n := len(l.index); n*spacing <= start; n++ {
-			l.index = append(l.index, l.index[n-1].countTo(src, kleeneCharStart(src, n*spacing)))
-		}
-		l.last = l.index[start/spacing]
-	}
-	l.last = l.last.countTo(src, start)
-	if kleeneIsUTF8 && kleeneCountsBytes {
-		return kleeneSpot{i, l.last.line, l.last.column + i - start}
-	}
-	return l.last
+// A kleeneSpot is where a character starts.
+type kleeneSpot struct {
+	offset    int
+	line      int // from 0
+	lineStart int // the offset less the columns before it on its line
 }
 
-// countTo returns the spot of src[i], where a later character starts.
-func (spot kleeneSpot) countTo(src []byte, i int) kleeneSpot {
-	if !kleeneEndsAtCR {
-		if lines := bytes.Count(src[spot.at:i], []byte{'\n'}); lines > 0 {
-			spot = kleeneSpot{bytes.LastIndexByte(src[:i], '\n') + 1, spot.line + lines, 0}
-		}
+// A kleeneLineIndex is the spots that counting can start from.
+type kleeneLineIndex struct {
+	corner kleeneSpot   // of the window's first character
+	spots  []kleeneSpot // of the characters at every kleeneSpotSpacing bytes after that
+}
+
+const kleeneSpotSpacing = 256
+
+// kleeneLinesFrom returns the lines of a window whose first character is at corner.
+func kleeneLinesFrom(corner kleeneSpot) kleeneLines {
+	return kleeneLines{run: corner, index: &kleeneLineIndex{corner: corner}}
+}
+
+// locate returns the spot of the character that holds offset, and leaves the run there.
+func (w *kleeneWindow) locate(offset int) kleeneSpot {
+	distance := offset - w.run.offset
+	if distance < 0 || distance > kleeneSpotSpacing && w.index != nil && w.index.spots != nil {
+		w.jump(offset)
 	}
-	if !kleeneEndsAtCR && kleeneCountsBytes {
-		return kleeneSpot{i, spot.line, spot.column + i - spot.at}
+	return w.countTo(offset)
+}
+
+// jump moves the run to the index's last spot before offset.
+func (w *kleeneWindow) jump(offset int) {
+	w.runSize = 0
+	if w.index == nil && offset < kleeneSpotSpacing {
+		w.run = kleeneSpot{}
+		return
 	}
-	if !kleeneEndsAtCR && !kleeneCountsUTF16 {
-		for ; spot.at < i; spot.column++ {
-			if kleeneHasBatches && src[spot.at] < utf8.RuneSelf {
-				spot.at++
-				continue
+	if w.index == nil {
+		w.index = new(kleeneLineIndex)
+	}
+	index := w.index
+	if index.spots == nil {
+		index.spots = []kleeneSpot{index.corner}
+	}
+	wanted := (offset - index.corner.offset) / kleeneSpotSpacing
+	w.run = index.spots[len(index.spots)-1]
+	for n := len(index.spots); n <= wanted; n++ {
+		index.spots = append(index.spots, w.countTo(index.corner.offset+n*kleeneSpotSpacing))
+	}
+	w.run = index.spots[wanted]
+	w.runSize = 0
+}
+
+// countTo is locate for an offset that is not before the run.
+func (w *kleeneWindow) countTo(offset int) kleeneSpot {
+	if !kleeneEndsAtCR && offset-w.run.offset > kleeneSpotSpacing {
+		w.passLines(offset)
+	}
+	spot := w.run
+	last := spot.offset + int(w.runSize) - 1 // of the run
+	for {
+		if last < spot.offset {
+			if w.text != "" {
+				last = kleeneRunEnd(w.text, spot.offset)
+			} else {
+				last = w.base + kleeneRunEnd(w.src, spot.offset-w.base)
 			}
-			_, width := utf8.DecodeRune(src[spot.at:])
-			spot.at += width
+		}
+		if offset <= last {
+			break
+		}
+		next := kleeneSpot{last + 1, spot.line + 1, last + 1}
+		if w.byteAt(last) != '\n' {
+			next = w.after(kleeneSpot{last, spot.line, spot.lineStart})
+		}
+		if next.offset > offset {
+			offset = last
+			break
+		}
+		spot = next
+	}
+	w.run = spot
+	w.runSize = uint(last - spot.offset + 1)
+	spot.offset = offset
+	return spot
+}
+
+// passLines moves the run to the start of the line that holds offset, if that is a later one.
+func (w *kleeneWindow) passLines(offset int) {
+	from := w.run.offset
+	var count, last int
+	if w.text != "" {
+		count = strings.Count(w.text[from:offset], "\n")
+		last = strings.LastIndexByte(w.text[from:offset], '\n')
+	} else {
+		count = bytes.Count(w.slice(from, offset), []byte{'\n'})
+		last = bytes.LastIndexByte(w.slice(from, offset), '\n')
+	}
+	if count > 0 {
+		w.run = kleeneSpot{from + last + 1, w.run.line + count, from + last + 1}
+		w.runSize = 0
+	}
+}
+
+// after returns the spot that follows the character at spot, which is not \n.
+func (w *kleeneWindow) after(spot kleeneSpot) kleeneSpot {
+	if !kleeneEndsAtCR && !kleeneCountsUTF16 {
+		_, width := w.decode(spot.offset)
+		spot.offset += width
+		if !kleeneCountsBytes {
+			spot.lineStart += width - 1
 		}
 		return spot
 	}
-	for spot.at < i {
-		char, width := rune(src[spot.at]), 1
-		if kleeneIsUTF8 && char >= utf8.RuneSelf {
-			char, width = utf8.DecodeRune(src[spot.at:])
+	char, width := w.decode(spot.offset)
+	spot.offset += width
+	if kleeneEndsAtCR {
+		isLoneCR := char == '\r' && (spot.offset == w.end() || w.byteAt(spot.offset) != '\n')
+		if isLoneCR || kleeneEndsAtUnicode && kleeneIsWideBreak(char) {
+			return kleeneSpot{spot.offset, spot.line + 1, spot.offset}
 		}
-		spot.at += width
-		spot.column += kleenePick(kleeneCountsBytes, width, 1)
-		if kleeneCountsUTF16 && char > 0xFFFF {
-			spot.column++
-		}
-		if kleeneEndsAtCR && (char == '\n' || char == '\r' && (spot.at == len(src) || src[spot.at] != '\n') || kleeneEndsAtUnicode && kleeneIsWideBreak(char)) {
-			spot.line, spot.column = spot.line+1, 0
-		}
+	}
+	if !kleeneCountsBytes {
+		spot.lineStart += width - 1
+	}
+	if kleeneCountsUTF16 && char > 0xFFFF {
+		spot.lineStart--
 	}
 	return spot
 }
 
-// kleeneCharStart returns where the character that holds src[i] starts.
-func kleeneCharStart(src []byte, i int) int {
-	if kleeneIsUTF8 {
-		for start := i - 1; i < len(src) && src[i] >= utf8.RuneSelf && start >= 0 && start > i-utf8.UTFMax; start-- {
-			if _, width := utf8.DecodeRune(src[start:]); start+width > i {
-				return start
-			}
+// kleeneRunEnd returns the index of the first byte from src[i] on that may end a line
+// or is not ASCII. It may stop sooner.
+func kleeneRunEnd[text kleeneText](src text, i int) int {
+	end := kleeneMin(len(src), i+kleeneSpotSpacing)
+	for ; i+8 <= end; i += 8 {
+		word := kleeneWord(src, i)
+		// A byte that is the one sought becomes 0, and the subtraction turns its high bit on.
+		stops := word | (word ^ '\n'*kleeneLowBits - kleeneLowBits)
+		if kleeneEndsAtCR {
+			stops |= word ^ '\r'*kleeneLowBits - kleeneLowBits
 		}
+		if stops&kleeneHighBits != 0 {
+			return i + bits.TrailingZeros64(stops&kleeneHighBits)/8
+		}
+	}
+	for i < end && src[i] != '\n' && (!kleeneEndsAtCR || src[i] != '\r') && src[i] < utf8.RuneSelf {
+		i++
 	}
 	return i
 }

@@ -32,12 +32,20 @@ type kleeneAnswer struct {
 // kleeneLeastSpacing trades memory for steps.
 const kleeneLeastSpacing = 32
 
-// retracing reports whether text at an offset has been read in vain.
+// kleeneFreeWaste is how many bytes may be read in vain before there is a memo.
+const kleeneFreeWaste = 2048
+
+// retracing reports whether text at offset has been read in vain.
 func (f *kleeneFinder) retracing(offset int) bool { return f.memo != nil && offset < f.memo.wasted }
 
-// noteWaste takes in that the text between two offsets has been read in vain.
+// noteWaste takes in that the text between from and to has been read in vain.
 func (f *kleeneFinder) noteWaste(from, to int) {
 	if to-from <= kleeneLeastSpacing {
+		return
+	}
+	// A memo is large, so a little waste is not worth one.
+	if f.memo == nil && to-from < kleeneFreeWaste-int(f.waste) {
+		f.waste += uint16(to - from)
 		return
 	}
 	if f.memo == nil || f.start >= f.memo.wasted && len(f.memo.results) > 0 {
@@ -46,49 +54,55 @@ func (f *kleeneFinder) noteWaste(from, to int) {
 	f.memo.wasted = kleeneMax(f.memo.wasted, to)
 }
 
-// visit is told of a state, and of the end and width of the character that led to it.
+// isCheckpoint reports whether a character of this width that ends at offset has reached or crossed a checkpoint.
+func (m *kleeneMemo) isCheckpoint(offset, width int) bool { return offset&(m.spacing-1) < width }
+
+// visit is told that a character of this width has led to state at offset.
 // At a checkpoint, it returns the last match after it if that is known.
 func (m *kleeneMemo) visit(state uint, offset, width int) (rest kleeneMatch, known bool) {
-	if offset&(m.spacing-1) < width {
-		visit := kleeneVisit{state &^ kleeneFlags, offset}
-		if rest, known = m.results[visit]; !known {
-			m.trail = append(m.trail, visit)
-		}
+	if !m.isCheckpoint(offset, width) {
+		return rest, false
+	}
+	visit := kleeneVisit{state &^ kleeneFlags, offset}
+	rest, known = m.results[visit]
+	if !known {
+		m.trail = append(m.trail, visit)
 	}
 	return rest, known
 }
 
-// endSearch takes in that a search has stopped at an offset.
+// endSearch takes in that a search has stopped at offset, with best as its result.
 func (f *kleeneFinder) endSearch(best kleeneMatch, offset int) {
 	if m := f.memo; m != nil && len(m.trail) > 0 {
 		for _, visit := range m.trail {
-			if !f.overran && visit.passed >= best.end {
+			if !f.input.overran && visit.passed >= best.end {
 				m.results[visit] = kleeneMatch{}
-			} else if !f.overran && best.end-visit.passed > m.spacing {
+			} else if !f.input.overran && best.end-visit.passed > m.spacing {
 				m.results[visit] = best
 			}
 		}
 		m.trail = m.trail[:0]
 		m.trim(f.start)
 	}
-	if offset-best.end > kleeneLeastSpacing && !f.overran {
+	if offset-best.end > kleeneLeastSpacing && !f.input.overran {
 		f.noteWaste(best.end, offset)
 	}
 }
 
-// ask begins a decision, and returns its winner if that is known. Searches that
+// ask begins a decision from state at offset, and returns its winner if that is known. Searches that
 // overlap ask the same questions, up to the next checkpoint.
 func (m *kleeneMemo) ask(state uint, offset int) (winner uint, known bool) {
-	m.question, m.askedAfter = kleeneVisit{state, offset}, len(m.trail)
+	m.question = kleeneVisit{state, offset}
+	m.askedAfter = len(m.trail)
 	answer := &m.answers[offset%len(m.answers)]
 	return answer.winner, answer.asked == m.question
 }
 
-// endDecision takes in that a decision has read from start to an offset.
+// endDecision takes in that a decision has read from start to offset.
 func (f *kleeneFinder) endDecision(winner uint, start, offset int) {
 	if f.retracing(start) {
 		m := f.memo
-		if !f.overran {
+		if !f.input.overran {
 			m.answers[start%len(m.answers)] = kleeneAnswer{m.question, winner}
 			for _, visit := range m.trail[m.askedAfter:] {
 				m.results[visit] = kleeneMatch{state: winner}
@@ -97,12 +111,12 @@ func (f *kleeneFinder) endDecision(winner uint, start, offset int) {
 		m.trail = m.trail[:m.askedAfter]
 		m.trim(f.start)
 	}
-	if !f.overran {
+	if !f.input.overran {
 		f.noteWaste(start, offset)
 	}
 }
 
-// trim holds the results to a few bytes for each byte of text from an offset on.
+// trim holds the results to a few bytes for each byte of text from offset on.
 // Where many states pass the same text, the checkpoints move further apart.
 func (m *kleeneMemo) trim(offset int) {
 	budget := 2048 + kleeneMax(m.wasted-offset, 0)/kleeneLeastSpacing
@@ -111,7 +125,7 @@ func (m *kleeneMemo) trim(offset int) {
 	}
 	for {
 		for visit := range m.results {
-			if visit.passed < offset || visit.passed >= m.wasted || visit.passed&(m.spacing-1) >= utf8.UTFMax {
+			if visit.passed < offset || visit.passed >= m.wasted || !m.isCheckpoint(visit.passed, utf8.UTFMax) {
 				delete(m.results, visit)
 			}
 		}

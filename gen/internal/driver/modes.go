@@ -19,16 +19,18 @@ func (s *Scanner) Mode() Mode { return s.queue.settled().context.mode }
 // PushMode saves the mode and enters m, right after the last token from
 // [Scanner.Next]. If the stack is full, the next token is an [Illegal] one that says so.
 func (s *Scanner) PushMode(m Mode) {
-	switch c, rule := s.queue.rewind(), (kleeneRule{pushes: true, pushTo: m}); {
+	c := s.queue.rewind()
+	rule := kleeneRule{pushes: true, pushTo: m}
+	switch {
 	case int(m) >= len(kleeneModeNames):
-		c.owed = "PushMode was given a mode that the spec does not have"
+		c.owed = kleeneUnknownPush
 	case c.context.overflows(&rule):
 		c.owed = kleeneFullStack
 	default:
-		c.context.move(&rule, s.queue.lastStart)
+		c.context.changeMode(&rule, c.start)
 	}
 }
 
 // PopMode goes back to the mode that was saved last, right after the last token
 // from [Scanner.Next]. If none was saved, it does nothing.
-func (s *Scanner) PopMode() { s.queue.rewind().context.move(&kleeneRule{pops: true}, 0) }
+func (s *Scanner) PopMode() { s.queue.rewind().context.changeMode(&kleeneRule{pops: true}, 0) }

@@ -13,54 +13,103 @@ type kleeneProblem struct {
 }
 
 const (
-	kleeneWorded     = 1
+	kleeneInWords    = 1
 	kleeneStray      = 2 // the character at the place; it is put into words only on demand
 	kleeneFailedRead = 3
 )
 
-// A kleeneReporter turns problems into errors. It keeps what it will need of text that a reader drops.
-type kleeneReporter struct {
-	reported kleeneProblem
-	report   *Error     // for reported
-	openers  []Position // by depth, of the tokens that pushed the saved modes
+func kleeneWorded(place int, words string) kleeneProblem {
+	return kleeneProblem{kleeneInWords, place, words}
 }
 
-func (r *kleeneReporter) errorOf(p kleeneProblem, in *kleeneInput) error {
+// A kleeneMistake is a call that could not be carried out.
+type kleeneMistake uint8
+
+const (
+	kleeneNotInMemory  kleeneMistake = 1
+	kleenePeekedTooFar kleeneMistake = 2
+	kleeneFullStack    kleeneMistake = 3
+	kleeneUnknownPush  kleeneMistake = 4
+	kleeneUnknownSet   kleeneMistake = 5
+)
+
+func (m kleeneMistake) describe() string {
+	if kleeneHasModes {
+		switch m {
+		case kleeneFullStack:
+			return "the mode stack is at its limit of 100000 modes"
+		case kleeneUnknownPush:
+			return "PushMode was given a mode that the spec does not have"
+		case kleeneUnknownSet:
+			return "SetMode was given a mode that the spec does not have"
+		}
+	}
+	if m == kleeneNotInMemory {
+		return "Advance and Restore need the input in memory, not a reader"
+	}
+	return "cannot go back: Peek has passed more than 4 MiB of skipped text"
+}
+
+// A kleeneReport is a problem as an error.
+type kleeneReport struct {
+	reported kleeneProblem
+	err      Error
+}
+
+// errorOf returns p as an error. It keeps the latest, since a reader may drop the text that it is about.
+func (q *kleeneQueue) errorOf(p kleeneProblem) error {
+	in := &q.input
 	switch p.cause {
 	case 0:
 		return nil
 	case kleeneFailedRead:
-		return in.err
+		return in.readError()
 	}
-	if p != r.reported {
-		r.reported, r.report = p, &Error{in.position(p.place), p.words}
-		if p.cause == kleeneStray {
-			const hex = "0123456789ABCDEF"
-			char, width := in.char(p.place)
-			r.report.Msg = "unexpected character " + strconv.QuoteRune(char)
-			if c := in.from(p.place)[0]; width == 1 && c >= utf8.RuneSelf {
-				r.report.Msg = kleenePick(kleeneIsUTF8, "invalid UTF-8 byte 0x", "unexpected byte 0x") + string(hex[c>>4]) + string(hex[c&15])
-			}
-		}
-		if kleeneHasModes {
-			for i := 0; r.report.Pos.Line == 0 && i < len(r.openers); i++ {
-				if r.openers[i].Offset == p.place {
-					r.report.Pos = r.openers[i]
-				}
-			}
-		}
+	if q.report != nil && q.report.reported == p {
+		return &q.report.err
 	}
-	return r.report
+	err := Error{in.position(p.place), p.words}
+	if p.cause == kleeneStray {
+		err.Msg = kleeneDescribeStray(in, p.place)
+	}
+	if kleeneHasModes && err.Pos.Line == 0 {
+		err.Pos = in.stream.openerAt(p.place)
+	}
+	q.report = &kleeneReport{p, err}
+	return &q.report.err
 }
 
-// noteOpeners works out the positions of the open modes' first tokens, before the text up to an offset is dropped.
-func (r *kleeneReporter) noteOpeners(saved *kleeneStack[kleeneSavedMode], in *kleeneInput, offset int) {
-	for len(r.openers) < saved.depth {
-		r.openers = append(r.openers, Position{})
+func kleeneDescribeStray(in *kleeneInput, offset int) string {
+	const hex = "0123456789ABCDEF"
+	char, width := in.char(offset)
+	b := in.byteAt(offset)
+	if width > 1 || b < utf8.RuneSelf {
+		return "unexpected character " + strconv.QuoteRune(char)
 	}
-	for rest := *saved; rest.depth > 0 && rest.top().opener >= in.base; {
-		if opener := rest.pop().opener; opener < offset {
-			r.openers[rest.depth] = in.position(opener)
+	return kleenePick(kleeneIsUTF8, "invalid UTF-8 byte 0x", "unexpected byte 0x") + string(hex[b>>4]) + string(hex[b&15])
+}
+
+// noteOpeners works out the positions of the tokens that have pushed the saved
+// modes, before the text up to offset is dropped.
+func (in *kleeneInput) noteOpeners(saved kleeneStack[kleeneSavedMode], offset int) {
+	s := in.stream
+	for len(s.openers) < int(saved.depth) {
+		s.openers = append(s.openers, Position{})
+	}
+	for saved.depth > 0 && saved.top().opener() >= in.base {
+		opener := saved.pop().opener()
+		if opener < offset {
+			s.openers[saved.depth] = in.position(opener)
 		}
 	}
+}
+
+// openerAt returns the position that noteOpeners has found for offset, or else one with line 0.
+func (s *kleeneStream) openerAt(offset int) Position {
+	for _, opener := range s.openers {
+		if opener.Offset == offset && opener.Line != 0 {
+			return opener
+		}
+	}
+	return Position{Offset: offset}
 }

@@ -1,7 +1,5 @@
 package driver
 
-import "math"
-
 // A kleeneQueue hands out tokens, and may have scanned some ahead:
 //
 //	... returned ... | scanned ahead | not scanned ...
@@ -10,131 +8,198 @@ import "math"
 // Whatever the caller asks or changes applies right after the last token that
 // was returned. So a change first drops what was scanned ahead, and goes back.
 type kleeneQueue struct {
-	batch kleeneBatch // tokens scanned ahead by the sprinter
-	kleeneFinder
-	sprinter kleeneSprinter
-	reporter kleeneReporter
+	taken, count uint            // the batch's tokens from taken up to count are still to be returned
+	replayed     uint8           // how many of them back has passed
+	keep         bool            // skipped tokens are returned too
+	isAhead      bool            // something was scanned ahead, so back is in use
+	peeking      bool            // take is working for peek
+	hasPeeked    bool            // ahead has scanned a token that is still to be returned
+	wasAsked     bool            // for the settled cursor, since a batch was last due
+	peekedKind   Kind            // of that token
+	directEnd    int             // the index of the window up to which the fast loop may scan; 0 if it may not
+	sprintAt     int             // the offset from which to try a batch
+	sprinter     *kleeneSprinter // nil until an input is long enough for one
+	report       *kleeneReport   // the latest
 
-	ahead     kleeneCursor // where scanning goes on
-	back      kleeneCursor // while there are tokens ahead: at the last one returned, or before it
-	replayed  uint         // how many tokens of the batch back has passed
-	peeked    Token        // a token scanned ahead by the cursor, if hasPeeked
-	hasPeeked bool
-	lastStart int  // where the last token that was returned starts
-	keep      bool // skipped tokens are returned too
+	ahead kleeneCursor // where scanning goes on
+	kleeneFinder
+	back kleeneCursor // at the last token that was returned, or at the start of its batch
 }
 
+// open starts an empty queue on the input, which is src or text.
+//
 //go:noinline
-func (q *kleeneQueue) open(src []byte) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
-	q.input.src, q.input.maxToken = src, math.MaxInt
-	if kleeneIsUTF8 {
-		q.ahead.offset = q.input.readMark()
+func (q *kleeneQueue) open(src []byte, text string) { // not inlined, so that NewScanner is, and a scanner can stay on the stack
+	in := &q.input
+	in.src = src
+	in.text = text
+	in.size = len(src) + len(text)
+	if kleeneIsUTF8 && in.size > 0 && in.byteAt(0) >= kleeneLeastMarkByte {
+		q.ahead.offset = in.readMark()
+		return
+	}
+	if !kleeneRejectsInvalid && (!kleeneHasBatches || in.size < kleeneLongInput) {
+		q.directEnd = in.size
 	}
 }
 
 // takeOr returns the next token of the batch, or calls take. The compiler counts
 // the call of a parameter as cheap, and so it inlines Next.
 func (q *kleeneQueue) takeOr(take func(*kleeneQueue) Token) Token {
-	if q.batch.taken == q.batch.count {
+	if q.taken == q.count {
 		return take(q)
 	}
-	i := uint8(q.batch.taken)
-	q.batch.taken++
-	return Token{q.batch.kinds[i], q.batch.origin + int(q.batch.starts[i]), q.batch.origin + int(q.batch.ends[i])}
+	i := uint8(q.taken)
+	q.taken++
+	b := q.sprinter
+	return Token{b.kinds[i], b.origin + int(b.starts[i]), b.origin + int(b.ends[i])}
 }
 
 // peekOr is takeOr for Peek.
 func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
-	if q.batch.taken == q.batch.count {
+	if q.taken == q.count {
 		return peek(q)
 	}
-	return q.batch.token(q.batch.taken)
+	return q.sprinter.token(uint8(q.taken))
 }
 
 // take returns the next token, and moves past it.
 func (q *kleeneQueue) take() Token {
-	if !q.hasPeeked {
-		q.peeked = q.scanAhead(false)
+	if q.input.text != "" {
+		return kleeneTake(q, q.input.text[:q.directEnd])
 	}
-	if kleeneHasBatches && q.batch.count > 0 {
-		q.batch.taken = 1
-	}
-	q.hasPeeked, q.lastStart = false, q.peeked.Start
-	return q.peeked
+	return kleeneTake(q, q.input.src[:q.directEnd])
 }
 
+// takeAndPrepare is take for any token. It also chooses how to scan those that follow.
+func (q *kleeneQueue) takeAndPrepare() Token {
+	if q.peeking {
+		return q.scanAhead()
+	}
+	t := Token{q.peekedKind, q.ahead.start, q.ahead.offset}
+	if !q.hasPeeked {
+		if kleeneHasBatches && q.sprint() && q.count > 0 {
+			q.taken = 1
+			return q.sprinter.token(0)
+		}
+		t = q.scanAhead()
+	}
+	q.forgetAhead()
+	if kleeneHasBatches && q.sprint() {
+		return t
+	}
+	q.allowDirect()
+	return t
+}
+
+// allowDirect lets the fast loop scan as far as is safe, if nothing else has to come first.
+func (q *kleeneQueue) allowDirect() {
+	if q.ahead.isIdle(&q.input) {
+		end := q.safeEnd(q.ahead.offset)
+		q.directEnd = kleenePick(kleeneHasBatches, kleeneMin(end, q.sprintAt), end) - q.input.base
+	}
+}
+
+// peek returns the token that take will.
 func (q *kleeneQueue) peek() Token {
 	if !q.hasPeeked {
-		q.back = q.ahead
+		if !kleeneHasBatches || !q.isAhead {
+			q.back = q.ahead
+		}
+		q.peeking = true
+		q.peekedKind = q.take().Kind
+		q.peeking = false
+		q.hasPeeked = true
+		q.directEnd = 0
 		if kleeneHasBatches {
-			q.peeked = q.scanAhead(true)
-			q.hasPeeked = q.batch.count == 0
-		} else {
-			q.peeked, q.hasPeeked = q.scanAhead(true), true
+			q.isAhead = true
 		}
 	}
-	return q.peeked
+	return Token{q.peekedKind, q.ahead.start, q.ahead.offset}
 }
 
 // scanAhead returns the next token that the caller is to see.
-func (q *kleeneQueue) scanAhead(peeking bool) Token {
-	if kleeneHasBatches {
-		q.emptyBatch()
-	}
+func (q *kleeneQueue) scanAhead() Token {
 	for {
-		if q.input.reader != nil {
-			q.release(peeking)
+		if q.input.stream != nil {
+			q.release()
 		}
-		if kleeneHasBatches && q.sprint(peeking) {
-			return q.batch.token(0)
-		}
-		if t, fate := q.ahead.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
+		if t, visible := q.ahead.step(&q.kleeneFinder, q.keep); visible {
 			return t
 		}
 	}
 }
 
-// sprint tries to fill the batch, and reports whether it has any token now.
-func (q *kleeneQueue) sprint(peeking bool) bool {
-	if !q.sprinter.ready(q.ahead.offset) || !q.ahead.isIdle(&q.input) || q.ahead.offset < q.input.base || peeking && q.back.offset < q.input.base {
-		return false
+// forgetAhead drops what was scanned ahead.
+func (q *kleeneQueue) forgetAhead() {
+	q.directEnd = 0
+	q.hasPeeked = false
+	if kleeneHasBatches {
+		q.isAhead = false
+		q.taken, q.count, q.replayed = 0, 0, 0
 	}
-	if kleeneHasMemo && q.retracing(q.ahead.offset) {
-		return false
-	}
-	if !peeking {
-		q.back = q.ahead
-	}
-	q.sprinter.fill(&q.batch, &q.ahead, &q.input, q.keep)
-	return q.batch.count > 0
 }
 
-func (q *kleeneQueue) emptyBatch() {
-	if q.batch.taken > 0 {
-		q.lastStart = q.batch.token(q.batch.taken - 1).Start
+// sprint fills a batch, which may stay empty, and reports true. If that is not due or would not pay, it reports false.
+func (q *kleeneQueue) sprint() bool {
+	c := &q.ahead
+	if c.offset < q.sprintAt || !c.isIdle(&q.input) || kleeneHasMore && c.joining {
+		return false
 	}
-	q.batch.taken, q.batch.count, q.replayed = 0, 0, 0
+	if q.wasAsked {
+		// A caller who asks once will soon ask again, and a batch would then be scanned twice.
+		const quietStretch = 1024
+		q.wasAsked = false
+		q.sprintAt = c.offset + kleeneMin(quietStretch, q.input.end()-c.offset)
+		return false
+	}
+	end := q.safeEnd(c.offset)
+	if q.sprinter == nil && end-c.offset >= kleeneLongInput {
+		q.sprinter = new(kleeneSprinter)
+	}
+	if q.sprinter == nil {
+		q.sprintAt = end
+		return false
+	}
+	if !q.sprinter.ready(c, &q.input, end) {
+		q.sprintAt = c.offset + kleeneMin(q.sprinter.pause, end-c.offset)
+		return false
+	}
+	q.forgetAhead()
+	q.back = *c
+	q.isAhead = true
+	q.count = q.sprinter.fill(c, &q.kleeneFinder, end, q.keep)
+	return true
 }
 
 // release lets a reader's window move on. Peek still needs the last token, and the way back to it.
-func (q *kleeneQueue) release(peeking bool) {
+func (q *kleeneQueue) release() {
 	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
-	in, from := &q.input, q.ahead.offset
-	hold := peeking && (q.lastStart >= in.base || in.base == in.first)
-	if hold && from-q.back.offset <= maxPeeked {
-		from, hold = q.lastStart, false
-	}
+	in := &q.input
+	from := kleenePick(kleeneHasMore, q.ahead.tokenStart(), q.ahead.offset)
 	if !in.shouldSlide(from) {
 		return
 	}
+	hold := false
+	if q.peeking {
+		last := kleenePick(kleeneHasBatches, q.replay(), &q.back)
+		hold = last.start >= in.base
+		if hold && from-last.offset <= maxPeeked {
+			if !in.shouldSlide(last.start) {
+				return
+			}
+			from = last.start
+			hold = false
+		}
+	}
 	// What is worked out on demand needs its text, so now is the last chance.
-	_ = q.reporter.errorOf(q.ahead.problem, in)
+	_ = q.errorOf(q.ahead.problem)
 	if kleeneHasModes {
-		q.reporter.noteOpeners(&q.ahead.context.saved, in, from)
+		in.noteOpeners(q.ahead.context.saved, from)
 	}
 	if kleeneHasIndent {
 		q.ahead.context.layout.measure(&in.kleeneWindow, from)
-		if peeking {
+		if q.peeking {
 			q.back.context.layout.measure(&in.kleeneWindow, from)
 		}
 	}
@@ -143,57 +208,47 @@ func (q *kleeneQueue) release(peeking bool) {
 
 // settled returns the cursor right after the last token that was returned.
 func (q *kleeneQueue) settled() *kleeneCursor {
-	if kleeneHasBatches && q.batch.taken < q.batch.count {
+	if kleeneHasBatches {
+		q.wasAsked = true
+	}
+	if kleeneHasBatches && q.isAhead {
 		return q.replay()
 	}
-	if q.hasPeeked {
+	if !kleeneHasBatches && q.hasPeeked {
 		return &q.back
 	}
 	return &q.ahead
 }
 
-// retraced is settled for what only the cursor's own scan records about the last token.
-func (q *kleeneQueue) retraced() *kleeneCursor {
-	if kleeneHasBatches && q.batch.taken > 0 {
-		return q.replay()
-	}
-	return q.settled()
-}
-
 // replay moves back past the tokens that have been taken from the batch. Nothing
 // is saved for each token, so that a caller who never asks does not pay.
 func (q *kleeneQueue) replay() *kleeneCursor {
-	if !kleeneHasContext && !kleeneTellsSkipped && q.batch.taken > 0 && q.back.problem == q.ahead.problem {
-		q.back.offset, q.replayed = q.batch.token(q.batch.taken-1).End, q.batch.taken
-	}
-	for q.replayed < q.batch.taken {
-		if _, fate := q.back.scan(&q.kleeneFinder); fate == kleeneShown || q.keep {
-			q.replayed++
-		}
+	for ; uint(q.replayed) < q.taken; q.replayed++ {
+		q.back.next(&q.kleeneFinder, q.keep)
 	}
 	return &q.back
 }
 
 // rewind goes back to right after the last token that was returned, and returns the cursor for the caller to change.
 func (q *kleeneQueue) rewind() *kleeneCursor {
-	c := *q.settled()
-	if c.offset < q.input.base && q.input.base > q.input.first {
-		c.offset, c.owed = q.peeked.Start, "cannot go back: Peek has passed more than 4 MiB of skipped text"
+	last := q.settled()
+	if last.offset < q.input.base {
+		last.offset = q.ahead.start
+		last.owed = kleenePeekedTooFar
 	}
 	if kleeneHasMemo && q.hasPeeked {
-		q.noteWaste(c.offset, q.ahead.offset)
+		q.noteWaste(last.offset, q.ahead.offset)
 	}
-	q.ahead, q.hasPeeked = c, false
-	if kleeneHasBatches {
-		q.emptyBatch()
-		q.sprinter.slowDown()
+	if last != &q.ahead {
+		q.ahead = *last
 	}
+	q.forgetAhead()
 	return &q.ahead
 }
 
 // latestProblem is that of the settled cursor. Most batches have none, and then need no replay.
 func (q *kleeneQueue) latestProblem() kleeneProblem {
-	if q.back.problem == q.ahead.problem {
+	if !q.isAhead || q.back.problem == q.ahead.problem {
 		return q.ahead.problem
 	}
 	return q.settled().problem

@@ -1,174 +1,199 @@
 package driver
 
-// A kleeneSprinter fills a batch much faster than a cursor would. Most tokens are
-// plain: they end where the table says, and at most switch the mode, which the
-// table follows. The kernels add those without a branch, and stop at an event,
-// which is any other match. Simple events are handled here. At the others the
-// batch ends, and the cursor takes over for one token.
+import "unicode/utf8"
+
+// A kleeneSprinter fills a batch faster than a cursor would, on long input with short
+// tokens. Most tokens are plain: they end where the table says, and at most switch the
+// mode, which the table follows. The sprinter takes those from the lanes without a
+// branch. Any other match is an event, and it lets the cursor scan that.
 //
-// After fill, the cursor stands right after the batch's last token.
+// After fill, the cursor is where scanning goes on. That may be past skipped
+// tokens, so only a replay tells the context at the batch's last token.
 type kleeneSprinter struct {
-	block      *kleeneBlock // nil until an input is long enough for lanes
-	resumesAt  int          // up to this offset the cursor must scan
-	reach      int          // how many bytes the next batch may cover; 0 for all it can
-	validUntil int          // the text from the cursor up to here is valid UTF-8
-	longTokens bool         // the last batch's were long, so lanes do not pay
+	block kleeneBlock
+	kleeneBatch
 
-	// A match that is not returned may change the context. If the batch ends
-	// before a token follows, this is the context to go back to.
-	undo   kleeneContext
-	undoAt int
-
-	gapAt uint // how many tokens the batch had before the latest call of a kernel
+	credit int // what the lanes have saved lately, as bytes that they can run for that
+	pause  int // how many bytes to leave to the cursor when ready reports false
 }
 
 const (
-	kleeneLeastReach = 64
-	kleeneFullReach  = 1 << 15 // a batch's offsets have 16 bits
-	// kleeneLongToken is the mean length from which walking beats the lanes.
-	kleeneLongToken = 64
-	// kleeneDetour is how far to walk, where the lanes have guessed wrong, before asking them again.
-	kleeneDetour = 4
+	// kleeneLongInput is the length from which allocating a sprinter pays.
+	kleeneLongInput = 1500
+	// kleeneShortBlock is the length from which running the lanes pays.
+	kleeneShortBlock = 256
+
+	// kleeneVectorWorth is how many bytes more the assembly can run for what a token saves.
+	kleeneVectorWorth = 24
+
+	kleeneMaxCredit  = 4 * kleeneBlockSize
+	kleeneLeastPause = 4 << 10
+	kleeneMaxPause   = 256 << 10
 )
 
-// fresh returns a sprinter for another input, with the same block.
-func (k *kleeneSprinter) fresh() kleeneSprinter {
-	if k.block != nil {
-		k.block.drop()
-	}
-	return kleeneSprinter{block: k.block}
+// reset readies the sprinter for another input.
+func (s *kleeneSprinter) reset() {
+	s.block.drop()
+	s.credit = 0
+	s.pause = 0
 }
 
-// slowDown makes batches start small again, as a caller who has dropped one may well do so at every token.
-func (k *kleeneSprinter) slowDown() {
-	k.resumesAt, k.reach = 0, 1
-	if kleeneRejectsInvalid {
-		k.validUntil = 0
-	}
-}
-
-// ready reports whether fill is worth calling at an offset.
-func (k *kleeneSprinter) ready(offset int) bool {
-	if k.reach != 0 && k.reach < kleeneLeastReach {
-		k.reach *= 2
+// ready runs the lanes from c up to the offset end, unless the block has that
+// part already. It reports false if they would not pay.
+func (s *kleeneSprinter) ready(c *kleeneCursor, in *kleeneInput, end int) bool {
+	if end-c.offset < kleeneShortBlock {
+		s.pause = kleeneMax(s.pause, kleeneShortBlock)
 		return false
 	}
-	return offset >= k.resumesAt
+	if s.block.holds(c.offset) {
+		return true
+	}
+	if s.credit < -kleeneBlockSize {
+		s.credit = -kleeneBlockSize
+		s.pause = kleeneClamp(4*s.pause, kleeneLeastPause, kleeneMaxPause)
+		return false
+	}
+	if s.credit >= kleeneMaxCredit {
+		s.credit = kleeneMaxCredit
+		s.pause = 0
+	}
+	s.block.run(&in.kleeneWindow, c.offset, end, kleenePick(kleeneHasStarts, c.startState(in), kleeneOnlyStart))
+	s.credit -= s.block.size
+	return true
 }
 
-// fill adds tokens to an empty batch, and moves the cursor past them.
-func (k *kleeneSprinter) fill(b *kleeneBatch, c *kleeneCursor, in *kleeneInput, keep bool) {
-	end := k.limit(c.offset, in)
-	block := k.blockAt(c, end, in)
-	if b.origin = c.offset; block != nil {
-		b.origin, end = block.start, kleeneMin(end, block.end)
-	} else if k.longTokens {
-		end = kleeneMin(end, c.offset+kleeneBlockSize/2)
-	}
-	text, at := in.src[b.origin-in.base:end-in.base], c.offset-b.origin
-	b.nextStart = at
-	if kleeneHasModes {
-		k.undoAt = -1
-	}
-	full := false
-	for detour, agrees := kleeneDetour, false; at < len(text) && !full; full = b.isFull() {
-		var state uint
-		if !agrees {
-			state = kleenePick(kleeneHasStarts, c.startState(in, b.origin+at), uint(kleeneOnlyStart))
-			if kleeneHasReferring && kleeneRefers(state) {
+// fill makes a batch of the tokens from c on, as far as the block and the offset end
+// allow. It moves c past them, and returns their count.
+func (s *kleeneSprinter) fill(c *kleeneCursor, f *kleeneFinder, end int, keep bool) uint {
+	in := &f.input
+	s.origin = s.block.start
+	s.filled = 0
+	end = kleeneMin(end, s.origin+s.block.size)
+	agreed := true
+	for c.offset < end && !s.isFull() && (!kleeneHasCodes || !s.block.isStale) {
+		// After a wrong guess, the cells are mostly right again one token later. If not, they are corrected.
+		agreed = s.agrees(c, in, !agreed)
+		if agreed {
+			stop := s.takePlain(c, in, end-s.origin, keep)
+			if stop == end-s.origin || s.isFull() {
 				break
 			}
-			agrees = block != nil && block.agrees(at, state)
-		}
-		if kleeneHasIndent {
-			k.gapAt, b.count = b.count, b.count+kleeneGap
-		}
-		var stop kleeneMatch
-		until := len(text)
-		if agrees {
-			stop, detour = block.collect(b, at, until, keep, in.from(b.origin)), kleeneDetour
-		} else {
-			if block != nil {
-				until, detour = kleeneMin(until, at+detour), kleeneMin(2*detour, kleeneBlockSize)
+			if kleeneBatchesModeChanges && stop == c.offset-s.origin {
+				continue
 			}
-			stop = b.walk(text[:until], at, state, keep)
+			if !kleeneHasIndent && s.takeShortEvent(c, in, stop, keep) {
+				continue
+			}
 		}
-		full = b.isFull()
-		if kleeneHasIndent && !c.context.layout.layOut(b, k.gapAt, &in.kleeneWindow, keep) {
-			at, full = b.nextStart, false
+		if !s.takeEvent(c, f, keep) {
 			break
 		}
-		if b.nextStart > at {
-			at = b.nextStart
-			if kleeneCatchesUp {
-				c.context.catchUp(b.lastStates[1])
-			}
-		}
-		if full || stop.end == len(text) && (kleeneHasConditions || end < in.end() || in.flowing) {
-			break
-		}
-		if kleeneHasMoves && agrees && !keep && stop.end < until && c.context.justMoves(stop.state) {
-			at, agrees = k.passMoves(b, &c.context, stop.end, until, in.from(b.origin))
-		} else if stop.end < until || until == len(text) {
-			var before uint
-			if agrees && stop.end-at > 1 {
-				before = uint(block.cells[stop.end-2])
-			}
-			var foreseen bool
-			if stop.end, foreseen = k.handle(stop, before, at, b, c, in, keep); stop.end == at {
-				break
-			}
-			at, agrees = stop.end, agrees && foreseen
-		}
 	}
-	if !kleeneHasContext && !kleeneHasMore && !kleeneHasEmpties && b.origin+at == in.end() && in.reader == nil && !full {
-		b.put(EOF, at)
-		b.count++
+	if kleeneHasKeywords {
+		s.findKeywords(&in.kleeneWindow)
 	}
-	if !full {
-		k.resumesAt = b.origin + at + 1
+	s.credit += int(s.filled) * kleeneTokenWorth
+	if kleeneHasVector && kleeneVector.gather != nil {
+		s.credit += int(s.filled) * kleeneVectorWorth
 	}
-	k.longTokens = b.origin+at-c.offset > kleeneLongToken*kleeneMax(int(b.count), 16)
-	c.offset = b.origin + b.safeEnd()
-	if kleeneHasModes && k.undoAt == b.safeEnd() {
-		c.context = k.undo
-	}
+	return s.filled
 }
 
-// safeEnd returns where the last token of the batch ends. While it has none, skipped ones count.
-func (b *kleeneBatch) safeEnd() int {
-	if b.count == 0 {
-		return b.nextStart
+// agrees reports whether the block's cells are true from c on. With correcting, it tries to make them so.
+func (s *kleeneSprinter) agrees(c *kleeneCursor, in *kleeneInput, correcting bool) bool {
+	if kleeneHasIndent && c.context.layout.isPending() {
+		return false
 	}
-	return int(b.ends[uint8(b.count-1)])
+	state := kleenePick(kleeneHasStarts, c.startState(in), uint(kleeneOnlyStart))
+	if kleeneHasReferring && kleeneRefers(state) {
+		return false
+	}
+	i := c.offset - s.origin
+	if s.block.startsWith(i, state) {
+		return true
+	}
+	if !correcting {
+		return false
+	}
+	s.block.correct(i, state)
+	return s.block.startsWith(i, state)
 }
 
-// limit returns how far a batch from an offset may look.
-func (k *kleeneSprinter) limit(offset int, in *kleeneInput) int {
-	reach := kleeneFullReach
-	if k.reach != 0 {
-		reach, k.reach = k.reach, 2*k.reach%kleeneFullReach
+// takePlain adds the plain tokens from c on that end before the index limit, and moves c past them.
+// Unless the batch is then full, it returns limit or the index where the table has ended an event.
+func (s *kleeneSprinter) takePlain(c *kleeneCursor, in *kleeneInput, limit int, keep bool) int {
+	from := c.offset - s.origin
+	s.nextStart = kleenePick(kleeneHasMore, c.tokenStart()-s.origin, from)
+	if kleeneHasIndent {
+		s.leaveGap()
 	}
-	end := offset + kleeneMin(kleeneMin(reach, in.maxToken), in.end()-offset)
-	if kleeneRejectsInvalid {
-		if k.validUntil = kleeneMax(k.validUntil, offset); k.validUntil < kleeneMin(end, offset+kleeneBlockSize) {
-			k.validUntil += kleeneValidPrefix(in.slice(k.validUntil, end))
+	stop := s.block.collect(&s.kleeneBatch, from+1, limit, keep, &in.kleeneWindow)
+	if kleeneHasIndent && !c.context.layout.layOut(&s.kleeneBatch, &in.kleeneWindow, keep) {
+		c.offset = s.origin + s.nextStart
+		return s.nextStart
+	}
+	if s.nextStart > from {
+		c.offset = s.origin + s.nextStart
+		if kleeneHasMore {
+			c.joining = false
 		}
-		end = kleeneMin(end, k.validUntil)
+		if kleeneCatchesUp {
+			c.context.catchUp(uint(s.block.cells[s.nextStart-1]))
+		}
 	}
-	return end
+	if kleeneHasCodes && kleeneSameState(uint(s.block.cells[stop-1]), kleeneUndecoded) {
+		s.block.wantCodes()
+	}
+	if kleeneBatchesModeChanges && stop < limit && !keep && !s.isFull() && c.canPass(uint(s.block.cells[stop-1])) {
+		return s.takeModeChanges(c, stop, limit, &in.kleeneWindow)
+	}
+	return stop
 }
 
-// blockAt returns a block that holds the cursor's offset, or nil if walking is better.
-func (k *kleeneSprinter) blockAt(c *kleeneCursor, end int, in *kleeneInput) *kleeneBlock {
-	switch {
-	case k.block != nil && in.base <= k.block.start && k.block.start <= c.offset && c.offset < k.block.end:
-		return k.block
-	case k.longTokens || end-c.offset < kleeneShortBlock || k.block == nil && end-c.offset < kleeneLongInput:
-		return nil
-	case k.block == nil:
-		k.block = new(kleeneBlock)
+// takeShortEvent adds the token at c if the cells before the index stop tell it, and reports whether
+// they do. They do for a stray byte, and for a search that has died one byte past its match.
+func (s *kleeneSprinter) takeShortEvent(c *kleeneCursor, in *kleeneInput, stop int, keep bool) bool {
+	length := s.origin + stop - c.offset
+	// Where no rule of the table matches, one that matches the empty string may.
+	if length < kleenePick(kleeneHasEmpties, 2, 1) || kleeneHasMore && c.joining {
+		return false
 	}
-	k.block.run(in.slice(c.offset, end), c.offset, kleenePick(kleeneHasStarts, c.startState(in, c.offset), kleeneOnlyStart))
-	return k.block
+	last := uint(s.block.cells[stop-1])
+	if kleeneTraitsOf(last)&kleeneAccepts != 0 || in.byteAt(s.origin+stop-1) >= utf8.RuneSelf {
+		return false
+	}
+	if length == 1 {
+		t, _ := c.reject(c.offset, c.offset+1, kleeneProblem{cause: kleeneStray, place: c.offset})
+		s.add(t)
+		return true
+	}
+	state := uint(s.block.cells[stop-2])
+	if last&kleeneFlags >= kleeneEnded || !c.canPass(state) {
+		return false
+	}
+	t := Token{kleeneKindOf(state), c.offset, c.offset + length - 1}
+	if kleeneHasKeywords && t.Kind == kleeneMaybeKeyword {
+		return false
+	}
+	action := c.pass(state, t, kleeneActionOf(state), nil)
+	if action == kleeneReturn || keep && (!kleeneHasMore || action == kleeneSkip) {
+		s.add(t)
+	}
+	return true
+}
+
+// takeEvent lets c scan a token, and adds it. If that needs more of the input, or
+// the token ends too far away for the batch, it leaves c as it was and reports false.
+func (s *kleeneSprinter) takeEvent(c *kleeneCursor, f *kleeneFinder, keep bool) bool {
+	before := *c
+	f.input.suspend()
+	t, visible := c.step(f, keep)
+	if starved := f.input.resume(); starved || t.End-s.origin > kleeneMaxIndex || t.Kind == EOF {
+		*c = before
+		return false
+	}
+	if visible {
+		s.add(t)
+	}
+	return true
 }

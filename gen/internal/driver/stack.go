@@ -4,13 +4,14 @@ package driver
 // lie in the value itself, so that pushing and popping seldom allocate. The
 // lower ones lie in chunks that never change, so that copies can share them.
 type kleeneStack[item comparable] struct {
-	depth   int
-	inUpper int // at least 1, unless the stack is empty
+	depth   uint32
+	inUpper uint32 // at least 1, unless the stack is empty
 	upper   [2 * kleeneChunkSize]item
 	lower   *kleeneChunk[item]
 }
 
-const kleeneChunkSize = 8
+// kleeneChunkSize trades the size of a scanner for allocations in deeply nested input.
+const kleeneChunkSize = 4
 
 type kleeneChunk[item comparable] struct {
 	entries [kleeneChunkSize]item
@@ -21,18 +22,19 @@ func (s *kleeneStack[item]) top() item { return s.upper[s.inUpper-1] }
 
 // beneath returns the entry with n others above it.
 func (s *kleeneStack[item]) beneath(n int) item {
-	if n < s.inUpper {
-		return s.upper[s.inUpper-1-n]
+	inUpper := int(s.inUpper)
+	if n < inUpper {
+		return s.upper[inUpper-1-n]
 	}
 	chunk := s.lower
-	for n -= s.inUpper; n >= kleeneChunkSize; n -= kleeneChunkSize {
+	for n -= inUpper; n >= kleeneChunkSize; n -= kleeneChunkSize {
 		chunk = chunk.below
 	}
 	return chunk.entries[kleeneChunkSize-1-n]
 }
 
 func (s *kleeneStack[item]) push(entry item) {
-	if s.inUpper == len(s.upper) {
+	if s.inUpper == 2*kleeneChunkSize {
 		s.lower = &kleeneChunk[item]{entries: [kleeneChunkSize]item(s.upper[:]), below: s.lower}
 		s.fillUpper([kleeneChunkSize]item(s.upper[kleeneChunkSize:]))
 	}
@@ -41,11 +43,13 @@ func (s *kleeneStack[item]) push(entry item) {
 	s.depth++
 }
 
-func (s *kleeneStack[item]) pop() (entry item) {
+func (s *kleeneStack[item]) pop() item {
 	s.inUpper--
 	s.depth--
+	entry := s.upper[s.inUpper]
 	// Clearing the place keeps equal stacks equal to ==.
-	entry, s.upper[s.inUpper] = s.upper[s.inUpper], entry
+	var zero item
+	s.upper[s.inUpper] = zero
 	if s.inUpper == 0 && s.lower != nil {
 		s.fillUpper(s.lower.entries)
 		s.lower = s.lower.below
@@ -55,5 +59,6 @@ func (s *kleeneStack[item]) pop() (entry item) {
 
 func (s *kleeneStack[item]) fillUpper(entries [kleeneChunkSize]item) {
 	s.upper = [2 * kleeneChunkSize]item{}
-	s.inUpper = copy(s.upper[:], entries[:])
+	copy(s.upper[:], entries[:])
+	s.inUpper = kleeneChunkSize
 }

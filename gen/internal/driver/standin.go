@@ -31,6 +31,14 @@ const (
 	kleenePreviousColumn = 6
 	kleeneRivalsColumn   = 7
 
+	kleeneTokenWorth = 64
+
+	kleeneMaybeKeyword   Kind = 5
+	kleeneName           Kind = 2
+	kleeneLongestKeyword      = 20
+	kleeneKeywordSeed         = 1
+	kleeneSpellings           = "0123456789abcdef"
+
 	kleeneRuneEnd    = 0x200
 	kleeneLastCode   = 0x81
 	kleeneRuneColumn = 8
@@ -54,12 +62,16 @@ var (
 	kleeneRoles      [5]kleeneRole
 	kleeneClasses    [5]uint16
 	kleeneRivals     [1][]kleeneRival
-	kleeneSteps      [1]kleeneStep
+	kleeneProgram    [1]kleeneInst
+	kleeneGroupKinds [5]bool
 	kleeneSets       [1][]rune
 
 	kleeneStarts      [4]kleeneCell
 	kleeneDecisions   [4]kleeneCell
-	kleeneLoops       [1]kleeneLoop
+	kleeneWideLoops   [1]kleeneWideLoop
+	kleeneBlanks      [256]uint8
+	kleeneLoopSets    [256]uint8
+	kleeneByteClasses [256]kleeneCharClass
 	kleeneByteColumns [256]kleeneColumn
 	kleeneCodeColumns [256]kleeneColumn
 
@@ -69,6 +81,9 @@ var (
 	kleeneSlotOf      [4]uint16
 	kleeneSlotColumns [4]uint8
 	kleeneSlotCells   [4]kleeneCell
+
+	kleeneKeywords      [2]kleeneKeyword
+	kleeneKeywordShifts [2]uint16
 
 	kleeneBitPlaces [256]uint64
 	kleeneBitCounts [256]uint8

@@ -132,7 +132,7 @@ next:
 	JNZ        next
 	RET
 
-// The two gather functions are the method write.
+// The two gather functions are the method collect.
 //
 // They go through the cells from an index on. They stop at the first event, at
 // limit, or where fewer than 32 more tokens would fit in room, which is at least 32.
@@ -268,7 +268,7 @@ TEXT ·kleeneGatherAVX512(SB), NOSPLIT, $0-56
 	MOVQ wanted+32(FP), CX
 	FILL_512($const_kleeneBoundary, Z1)
 	FILL_512(CX, Z2)
-	FILL_512($const_kleeneAlert, Z3)
+	FILL_512($const_kleeneEvent, Z3)
 	FILL_512(AX, Z4)
 	FILL_512($const_kleeneGatherSize, Z5)
 	VPADDW indexes<>(SB), Z4, Z4
@@ -336,7 +336,7 @@ TEXT ·kleeneGatherAVX2(SB), NOSPLIT, $0-56
 	MOVQ wanted+32(FP), CX
 	FILL_256($const_kleeneBoundary, VPBROADCASTB, Y1)
 	FILL_256(CX, VPBROADCASTB, Y2)
-	FILL_256($(const_kleeneBoundary|const_kleeneAlert), VPBROADCASTB, Y3)
+	FILL_256($(const_kleeneBoundary|const_kleeneEvent), VPBROADCASTB, Y3)
 	FILL_256(AX, VPBROADCASTW, Y4)
 	FILL_256($16, VPBROADCASTW, Y5)
 	FILL_256($const_kleeneFlags, VPBROADCASTW, Y6)
@@ -349,7 +349,7 @@ TEXT ·kleeneGatherAVX2(SB), NOSPLIT, $0-56
 	MOVQ AX, stop+48(FP)
 	RET
 
-// kleeneMarkAVX512 is the method decode, for the characters whose code is in pairCodes.
+// kleeneMarkAVX512 is the method decodeLetters, for the characters whose code is in pairCodes.
 //
 // It takes the letters 64 at a time, up to size or a little further. For each non-ASCII
 // byte that is left, it sets a bit in marked. It reports whether any was not ASCII.

@@ -84,14 +84,15 @@ func (l *YaccLexer) onlyChar() rune {
 	if l.latest.End-l.latest.Start > utf8.UTFMax || l.latest.Kind <= Illegal {
 		return 0
 	}
-	text := l.scanner.Bytes(l.latest)
-	if len(text) == 1 && kleenePick(kleeneIsUTF8, text[0] < utf8.RuneSelf, true) {
-		return rune(text[0])
+	w := l.scanner.queue.input.windowAt(l.latest.Start)
+	if l.latest.Start == l.latest.End || !w.holdsToken(l.latest) {
+		return 0
 	}
-	if c, width := utf8.DecodeRune(text); width > 1 && width == len(text) {
-		return c
+	char, width := w.decode(l.latest.Start)
+	if width != l.latest.End-l.latest.Start || char == utf8.RuneError && width == 1 {
+		return 0
 	}
-	return 0
+	return char
 }
 
 func (l *YaccLexer) recordLack() {

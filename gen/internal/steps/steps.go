@@ -50,8 +50,9 @@ type Program struct {
 // A Rule is where a rule's steps start, or 0 if it has none.
 type Rule struct {
 	Pattern, Until int
-	Captured       []int // the groups whose text its match must keep
-	Repeats        []int // the groups that its pattern's \k name
+	Captured       []int     // the groups whose text its match must keep
+	Repeats        []int     // the groups that its pattern's \k name
+	Fixed          []Margins // of the groups that can be found without the threads
 }
 
 // New compiles the patterns of s that have groups or \k, and those of until.
@@ -69,6 +70,7 @@ func New(s *spec.Spec) (*Program, error) {
 		compiled, groups := Rule{Repeats: p.numbers(rule.Pattern.References())}, p.numbers(rule.Pattern.Groups())
 		if len(groups) > 0 || len(compiled.Repeats) > 0 {
 			compiled.Pattern = p.entry(rule.Pattern.Capturing(), true)
+			compiled.Fixed = p.fixedGroups(rule.Pattern.Capturing())
 		}
 		var repeated []int
 		if rule.Until != nil {
@@ -229,8 +231,8 @@ func (p *Program) product(tree *pattern.Node, then int) int {
 
 // sidesOf returns a bit for each pair of sides between which an anchor holds.
 func sidesOf(anchor pattern.Op) (bits int) {
-	for before := range machine.Context(driver.Sides) {
-		for after := range machine.Context(driver.Sides) {
+	for before := range machine.Context(driver.CharClasses) {
+		for after := range machine.Context(driver.CharClasses) {
 			if map[pattern.Op]bool{
 				pattern.BeginText:    before == machine.TextEdge,
 				pattern.BeginLine:    before <= machine.LineEdge,
@@ -238,7 +240,7 @@ func sidesOf(anchor pattern.Op) (bits int) {
 				pattern.EndLine:      after <= machine.LineEdge,
 				pattern.WordBoundary: (before == machine.WordChar) != (after == machine.WordChar),
 			}[anchor] {
-				bits |= 1 << (before*driver.Sides + after)
+				bits |= 1 << (before*driver.CharClasses + after)
 			}
 		}
 	}

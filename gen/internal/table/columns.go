@@ -109,5 +109,5 @@ func (b *builder) onAllWide(id rowID) (first cell, uniform bool) {
 // conditions must not be asked about the middle of a character, so it never does.
 func (b *builder) keepsOnWide(id rowID) bool {
 	next, uniform := b.onAllWide(id)
-	return uniform && next == cellOf(id) && b.rows[id].facts[TraitsFact]&driver.ConditionalTrait == 0
+	return uniform && next == cellOf(id) && b.rows[id].attributes[TraitsAttribute]&driver.ConditionalTrait == 0
 }

@@ -35,9 +35,9 @@ type contexts struct {
 	hasHints  bool
 	alike     map[[2]spec.ModeID]bool
 
-	anchored  bool
-	sameSide  [machine.Contexts]machine.Context // the last side that nothing tells from each
-	sideAfter []machine.Context                 // by class
+	anchored   bool
+	sameClass  [machine.Contexts]machine.Context // the last side that nothing tells from each
+	classAfter []machine.Context                 // by class
 }
 
 func (b *builder) findContexts() {
@@ -172,20 +172,20 @@ func (b *builder) refers(c context) bool {
 	return len(b.Entry(c.mode, b.samples[c.previous], machine.OtherChar).Referring) > 0
 }
 
-// findSides groups the sides before a position that make no difference, so that states need not tell them apart.
-func (b *builder) findSides() {
+// findCharClasses groups the sides before a position that make no difference, so that states need not tell them apart.
+func (b *builder) findCharClasses() {
 	for side := range machine.Context(machine.Contexts) {
-		for b.sameSide[side] = machine.OtherChar; b.tellsApart(side, b.sameSide[side]); {
-			b.sameSide[side]--
+		for b.sameClass[side] = machine.OtherChar; b.tellsApart(side, b.sameClass[side]); {
+			b.sameClass[side]--
 		}
-		b.anchored = b.anchored || b.sameSide[side] != machine.OtherChar
+		b.anchored = b.anchored || b.sameClass[side] != machine.OtherChar
 	}
 	for _, c := range b.classes {
-		side := b.sameSide[b.After(c.first)]
+		side := b.sameClass[b.After(c.first)]
 		if c.first == '\r' && side != machine.OtherChar {
 			side = afterCR
 		}
-		b.sideAfter = append(b.sideAfter, side)
+		b.classAfter = append(b.classAfter, side)
 	}
 }
 
@@ -200,10 +200,10 @@ func (b *builder) tellsApart(x, y machine.Context) bool {
 	return slices.ContainsFunc(b.decisions, func(d decision) bool { return d.Starts[x] != d.Starts[y] })
 }
 
-// sides lists those that the driver indexes by.
-func (b *builder) sides() []machine.Context {
+// charClasses lists those that the driver indexes by.
+func (b *builder) charClasses() []machine.Context {
 	if b.anchored {
-		return b.sameSide[:]
+		return b.sameClass[:]
 	}
 	return []machine.Context{machine.OtherChar}
 }
@@ -216,5 +216,5 @@ func (b *builder) between(behind machine.Context, c int) machine.Context {
 	case b.classes[c].first == '\n':
 		return machine.OtherChar
 	}
-	return b.sameSide[machine.LineEdge]
+	return b.sameClass[machine.LineEdge]
 }

@@ -7,18 +7,22 @@ import (
 )
 
 // markCycles gives the trait cyclic to the states that need a memo, and reports whether any search does.
-// One may read without bound and then fail; with modes, a caller may also drop a long token that it has peeked.
 func (b *builder) markCycles() (needsMemo bool) {
-	open := func(r *row) bool { return r.role == InToken || r.role == InDecision && !r.certain }
-	cyclic := b.afterCycles(open)
-	needsMemo = b.Spec.HasModes() && slices.Contains(cyclic, true) ||
-		slices.Contains(b.afterCycles(func(r *row) bool { return open(r) && !r.certain }), true)
+	isOpen := func(r *row) bool { return r.role == InToken || r.role == InDecision && !r.certain }
+	mayFail := func(r *row) bool { return isOpen(r) && !r.certain }
+	cyclic := b.afterCycles(isOpen)
+	failsFarOn := slices.Contains(b.afterCycles(mayFail), true)
+	// A long match is in vain too if a caller peeks at it and changes the mode, or if Group tries it in a wrong context.
+	dropsMatches := b.Spec.HasModes() || len(b.samples) > 1 && slices.ContainsFunc(b.Spec.Rules, hasProgram)
+	if !failsFarOn && (!dropsMatches || !slices.Contains(cyclic, true)) {
+		return false
+	}
 	for id := range b.rows {
-		if needsMemo && cyclic[id] {
-			b.rows[id].facts[TraitsFact] |= driver.CyclicTrait
+		if cyclic[id] {
+			b.rows[id].attributes[TraitsAttribute] |= driver.CyclicTrait
 		}
 	}
-	return needsMemo
+	return true
 }
 
 // afterCycles returns which rows a cycle leads to, among those that count. It takes
@@ -52,58 +56,4 @@ func (b *builder) afterCycles(counts func(*row) bool) []bool {
 		})
 	}
 	return left
-}
-
-// A Loop describes a state that all but a few bytes keep. Those are the bytes
-// under Below, the three of Stops, and all that are not ASCII if High is set.
-type Loop struct {
-	Below byte
-	Stops [3]byte
-	High  bool
-}
-
-// findLoops marks the looping states, and returns their different loops.
-func (b *builder) findLoops() (loops []Loop) {
-	numbers := map[Loop]int{}
-	for id := range b.rows {
-		if loop, ok := b.loop(rowID(id)); ok {
-			if _, known := numbers[loop]; !known {
-				numbers[loop], loops = len(loops), append(loops, loop)
-			}
-			b.rows[id].loops, b.rows[id].facts[LoopFact] = true, int32(numbers[loop])
-		}
-	}
-	return loops
-}
-
-func (b *builder) loop(id rowID) (loop Loop, ok bool) {
-	r := &b.rows[id]
-	kept := 0
-	for c, class := range b.classes {
-		if r.next[c] == cellOf(id) {
-			kept += class.ascii
-		}
-	}
-	if r.role != InToken || r.facts[TraitsFact]&driver.ConditionalTrait != 0 || kept < firstWide-' '-len(loop.Stops) {
-		return loop, false
-	}
-	leaves := func(c int) bool { return r.next[b.classOfByte[c]] != cellOf(id) }
-	var stops []byte
-	for c := range firstWide {
-		if leaves(c) {
-			stops = append(stops, byte(c))
-		}
-	}
-	for len(stops) > len(loop.Stops) && stops[0] < ' ' {
-		loop.Below, stops = stops[0]+1, stops[1:]
-	}
-	copy(loop.Stops[:], stops)
-	if b.Spec.Bytes {
-		for c := firstWide; c <= 0xFF; c++ {
-			loop.High = loop.High || leaves(c)
-		}
-	} else {
-		loop.High = !b.keepsOnWide(id)
-	}
-	return loop, len(stops) <= len(loop.Stops)
 }

@@ -138,26 +138,26 @@ func (b *builder) winners(p place) (usual *spec.Rule, on func(int) (*spec.Rule, 
 
 // addDecisions puts the decisions' states in the same table as the others.
 func (b *builder) addDecisions() {
-	verdicts := map[[factCount]int32]rowID{}
+	verdicts := map[[attributeCount]int32]rowID{}
 	for _, d := range b.decisions {
 		ids := make([]rowID, d.Len())
 		for s := range dfa.State(d.Len()) {
-			r := row{role: InDecision, facts: b.rules.facts(d.winner(s)), certain: machine.Settled(d.DFA, s)}
+			r := row{role: InDecision, attributes: b.rules.attributes(d.winner(s)), certain: machine.Settled(d.DFA, s)}
 			if !r.certain {
 				ids[s] = b.addRow(r)
 				continue
 			}
-			if r.facts[TraitsFact] |= driver.FinalTrait; verdicts[r.facts] == none {
-				verdicts[r.facts] = b.addRow(r)
+			if r.attributes[TraitsAttribute] |= driver.FinalTrait; verdicts[r.attributes] == none {
+				verdicts[r.attributes] = b.addRow(r)
 			}
-			ids[s] = verdicts[r.facts]
+			ids[s] = verdicts[r.attributes]
 		}
 		for s, id := range ids {
 			for c := range b.classes {
 				b.rows[id].next[c] = cellOf(ids[d.Row(dfa.State(s))[b.classes[c].of]])
 			}
 		}
-		for _, behind := range b.sides() {
+		for _, behind := range b.charClasses() {
 			b.decisionStarts = append(b.decisionStarts, ids[d.Starts[behind]])
 		}
 	}

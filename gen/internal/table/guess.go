@@ -5,9 +5,12 @@ import (
 	"github.com/kleene-lex/kleene/spec/machine"
 )
 
-// fillGuesses fills the rows where the kernels have stopped, and only the lanes go on.
+// fillGuesses fills the rows where no match goes on, and only the lanes do.
 func (b *builder) fillGuesses() {
 	if !b.fused {
+		for class := range b.classes {
+			b.rows[undecoded].next[class] = event
+		}
 		return
 	}
 	main := b.start(context{}, machine.OtherChar)
@@ -19,7 +22,7 @@ func (b *builder) fillGuesses() {
 	inString := stray
 	for _, first := range b.rows[main].next[:len(b.classes)] {
 		r := &b.rows[first.row()]
-		if _, loops := b.loop(first.row()); loops && (!r.certain || r.facts[KindFact] == int32(spec.Illegal)) {
+		if _, loops := b.wideLoop(first.row()); loops && (!r.certain || r.attributes[KindAttribute] == int32(spec.Illegal)) {
 			inString = first.row()
 			break
 		}

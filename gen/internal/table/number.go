@@ -16,7 +16,7 @@ const fewRows = 64
 func (t *Tables) number(b *builder) {
 	roundUp := func(n, unit int) int { return (n + unit - 1) / unit * unit }
 	for t.Scale = 1; ; t.Scale++ {
-		if t.Width = roundUp(len(t.Facts)+len(t.Sorts), t.Scale*stateUnit); t.Scale > maxScale || len(t.rows)*t.Width <= t.Scale*shortCells {
+		if t.Width = roundUp(len(t.Attributes)+len(t.Sorts), t.Scale*stateUnit); t.Scale > maxScale || len(t.rows)*t.Width <= t.Scale*shortCells {
 			break
 		}
 	}
@@ -30,7 +30,7 @@ func (t *Tables) number(b *builder) {
 		}
 	}
 	t.Wide = t.Scale > maxScale && t.Slots*stateUnit > shortCells ||
-		slices.ContainsFunc(t.rows, func(r row) bool { return slices.Max(r.facts[:]) >= shortCells })
+		slices.ContainsFunc(t.rows, func(r row) bool { return slices.Max(r.attributes[:]) >= shortCells })
 	t.Undecoded = t.state(undecoded)
 	for _, id := range b.starts {
 		t.Starts = append(t.Starts, t.state(id))

@@ -24,10 +24,10 @@ const (
 type cell int32
 
 // event marks a match that is not a plain token.
-const event cell = driver.BoundaryFlag | driver.AlertFlag
+const event cell = driver.BoundaryFlag | driver.EventFlag
 
 // joins marks the end of a match that only adds its text to the next.
-const joins cell = driver.ReturnedFlag | driver.AlertFlag
+const joins cell = driver.ReturnedFlag | driver.EventFlag
 
 func cellOf(id rowID) cell { return cell(id) * stateUnit }
 func (c cell) row() rowID  { return rowID(c / stateUnit) }
@@ -35,17 +35,20 @@ func (c cell) flags() cell { return c & driver.Flags }
 func (c cell) ends() bool  { return c.flags() != 0 }
 
 type row struct {
-	place   place  // for a row of the minimal DFA
-	next    []cell // by class, then for a raw byte, then for the hold code
-	facts   [factCount]int32
-	role    Role
-	certain bool // a search that gets here has a result, whatever follows
-	loops   bool
+	place      place  // for a row of the minimal DFA
+	next       []cell // by class, then for a raw byte, then for the hold code
+	attributes [attributeCount]int32
+	role       Role
+	certain    bool // a search that gets here has a result, whatever follows
+	// entryFlag is the flag of the cells that lead here within a token.
+	entryFlag cell
 
 	parent rowID // the row that first led here, or none
 	key    rune  // a character on which it did, which other rules seldom change
 	sample rune  // another, for people to read
 }
+
+func (r *row) has(trait int32) bool { return r.attributes[TraitsAttribute]&trait != 0 }
 
 // A place is a state of the minimal DFA, with all that decides where the next token starts.
 type place struct {
@@ -95,7 +98,7 @@ func build(m *machine.Machine, p plan) (*builder, error) {
 	if err := b.findDecisions(); err != nil {
 		return nil, err
 	}
-	b.findSides()
+	b.findCharClasses()
 	b.addRow(row{role: NoState})
 	b.addRow(row{role: AfterUndecoded})
 	if b.fused {
@@ -104,7 +107,7 @@ func build(m *machine.Machine, p plan) (*builder, error) {
 	firstPlace := len(b.rows)
 	for mode := range spec.ModeID(len(m.Spec.Modes)) {
 		for previous := range b.samples {
-			for _, behind := range b.sides() {
+			for _, behind := range b.charClasses() {
 				b.starts = append(b.starts, b.start(context{mode: mode, previous: previous}, behind))
 			}
 		}
@@ -139,19 +142,19 @@ func (b *builder) start(c context, behind machine.Context) rowID {
 	id, known := b.rowAt[p]
 	if !known {
 		id = b.addRow(row{place: p, role: BeforeToken})
-		b.rowAt[p], b.rows[id].facts[RivalsFact] = id, int32(p.rivals)
+		b.rowAt[p], b.rows[id].attributes[RivalsAttribute] = id, int32(p.rivals)
 		b.fillEdges(id, func(int) cell { return b.ending(event | cellOf(stray)) })
 	}
 	b.entries[key] = id
 	return id
 }
 
-// ending returns the cell where a match ends. Only a fused table says more than that it does.
+// ending returns c, a cell where a match ends. Only a fused table says where the next one goes.
 func (b *builder) ending(c cell) cell {
 	if b.fused {
 		return c
 	}
-	return driver.BoundaryFlag
+	return c.flags()
 }
 
 // fillEdges fills a row's cells, by way of end where the match cannot go on. It reports whether it ever can.
@@ -168,7 +171,7 @@ func (b *builder) fillEdges(id rowID, end func(int) cell) (goesOn bool) {
 		}
 		p := place{state: to, context: b.relevant(from.context, to), behind: machine.OtherChar}
 		if b.fused && b.Minimal.Tag(to) != 0 {
-			p.behind = b.sideAfter[c]
+			p.behind = b.classAfter[c]
 		}
 		if apart {
 			p.letter = b.classes[c].letter
@@ -185,40 +188,58 @@ func (b *builder) fillEdges(id rowID, end func(int) cell) (goesOn bool) {
 	return goesOn
 }
 
+// fillRow fills the cells and the attributes of the row id, which is inside a token.
 func (b *builder) fillRow(id rowID) {
 	p := b.rows[id].place
-	outcome := b.Outcome(b.Minimal.Tag(p.state))
+	tag := b.Minimal.Tag(p.state)
 	usual, winnerOn := b.winners(p)
-	facts := b.rules.facts(usual)
-	if number, conditional := b.decisionOf[b.Minimal.Tag(p.state)]; conditional {
-		facts[DecisionFact] = int32(number)
-		facts[TraitsFact] |= driver.AcceptsTrait | driver.ConditionalTrait
+	attributes := b.rules.attributes(usual)
+	decision, isConditional := b.decisionOf[tag]
+	if isConditional {
+		attributes[DecisionAttribute] = int32(decision)
+		attributes[TraitsAttribute] |= driver.AcceptsTrait | driver.ConditionalTrait
+	} else if b.rules.simple[usual] {
+		attributes[TraitsAttribute] |= driver.SimpleTrait
 	}
 	after := b.after(p.context, usual)
-	if b.fused && facts[TraitsFact]&driver.ConditionalTrait == 0 && b.rules.onlyMoves(usual) {
-		facts[TraitsFact] |= driver.MovesTrait
-	}
-	facts[ModeFact], facts[PreviousFact] = int32(after.mode), int32(after.previous)
-	usualFlags, usualStarts := b.flagsOf(usual, after), map[machine.Context]rowID{}
-	goesOn := b.fillEdges(id, func(c int) cell {
-		if !b.fused {
-			return driver.BoundaryFlag
+	attributes[ModeAttribute] = int32(after.mode)
+	attributes[PreviousAttribute] = int32(after.previous)
+
+	usualFlags := b.flagsOf(usual, after)
+	usualStarts := map[machine.Context]rowID{}
+	goesOn := b.fillEdges(id, func(class int) cell {
+		// Only the rows of a fused table know the character before.
+		if !b.fused && isConditional && b.anchored {
+			return event
 		}
-		behind := b.between(p.behind, c)
-		rule, settled := winnerOn(c)
-		if rule != usual || !settled {
+		behind := b.between(p.behind, class)
+		rule, settled := winnerOn(class)
+		isUsual := rule == usual && settled
+		switch {
+		case !b.fused && isUsual:
+			return usualFlags
+		case !b.fused:
+			return event
+		case !isUsual:
 			next := b.start(b.after(p.context, rule), behind)
-			return event | cellOf(b.rows[next].next[c].row())
+			return event | cellOf(b.rows[next].next[class].row())
 		}
 		if usualStarts[behind] == none {
 			usualStarts[behind] = b.start(after, behind)
 		}
-		return usualFlags | cellOf(b.rows[usualStarts[behind]].next[c].row())
+		return usualFlags | cellOf(b.rows[usualStarts[behind]].next[class].row())
 	})
+
+	r := &b.rows[id]
 	if !goesOn {
-		facts[TraitsFact] |= driver.FinalTrait
+		attributes[TraitsAttribute] |= driver.FinalTrait
+		if !isConditional && usualFlags == driver.BoundaryFlag|driver.ReturnedFlag {
+			r.entryFlag = driver.IntoFinalFlag
+		}
 	}
-	b.rows[id].facts, b.rows[id].certain = facts, len(outcome) > 0 && outcome[len(outcome)-1].Condition == nil
+	r.attributes = attributes
+	outcome := b.Outcome(tag)
+	r.certain = len(outcome) > 0 && outcome[len(outcome)-1].Condition == nil
 }
 
 // flagsOf returns the flags for the end of a rule's match, which leads to a context. The rule is nil for no match.

@@ -1,15 +1,16 @@
 package table
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/kleene-lex/kleene/gen/internal/driver"
 	"github.com/kleene-lex/kleene/spec"
 )
 
-// A Rule is what a match does, beyond giving or skipping a token of some kind.
+// A Rule is what a match does, beyond what its state's kind and traits say.
 type Rule struct {
-	spec.Action            // without Kind and Skip
+	spec.Action            // without Kind, Skip and More
 	Source      *spec.Rule // nil unless the driver must tell it from rules that act alike
 }
 
@@ -19,69 +20,127 @@ type ruleSet struct {
 	list     []Rule
 	numbers  map[Rule]int
 	distinct map[*spec.Rule]bool
+	simple   map[*spec.Rule]bool
 	returned map[spec.KindID]bool // some rule gives the kind and does not skip it
 
-	kernelsChoose bool // a plain token may change which rules compete next
-	refers        bool // some pattern has \k, so a mode may come with captures
+	plainTokensChoose bool // a plain token may change which rules compete next
+	refers            bool // some pattern has \k, so a mode may come with captures
 }
 
 func newRuleSet(s *spec.Spec) *ruleSet {
-	set := &ruleSet{spec: s, list: make([]Rule, 1), numbers: map[Rule]int{{}: 0}, distinct: map[*spec.Rule]bool{}, returned: map[spec.KindID]bool{}}
+	set := &ruleSet{
+		spec:     s,
+		list:     make([]Rule, 1),
+		numbers:  map[Rule]int{{}: 0},
+		distinct: map[*spec.Rule]bool{},
+		simple:   map[*spec.Rule]bool{},
+		returned: map[spec.KindID]bool{},
+	}
+	stackGroups := s.StackGroups()
 	for _, rule := range s.Rules {
-		set.returned[rule.Kind] = set.returned[rule.Kind] || !rule.Skip
-		set.distinct[rule] = hasSteps(rule) || rule.Pattern.MatchesEmpty()
-		set.kernelsChoose = set.kernelsChoose || onlySwitches(rule) || rule.After != nil || rule.NotAfter != nil
-		set.refers = set.refers || rule.Pattern.HasReference()
+		set.distinct[rule] = hasProgram(rule) || rule.Pattern.MatchesEmpty()
+		set.simple[rule] = isSimple(s, rule, stackGroups)
+		if !rule.Skip {
+			set.returned[rule.Kind] = true
+		}
+		if onlySwitches(rule) || rule.After != nil || rule.NotAfter != nil {
+			set.plainTokensChoose = true
+		}
+		if rule.Pattern.HasReference() {
+			set.refers = true
+		}
 	}
 	for _, mode := range s.Modes {
 		// A rule with \k must know which of its rivals come before it.
-		before := false
+		beforeReferring := false
 		for _, rule := range slices.Backward(mode.Rules) {
-			before = before || rule.Pattern.HasReference()
-			set.distinct[rule] = set.distinct[rule] || before
+			beforeReferring = beforeReferring || rule.Pattern.HasReference()
+			if beforeReferring {
+				set.distinct[rule] = true
+			}
 		}
 	}
 	return set
 }
 
-// hasSteps reports whether the driver's threads must run a pattern of the rule.
-func hasSteps(rule *spec.Rule) bool {
+// hasProgram reports whether the driver's threads must run a pattern of rule.
+func hasProgram(rule *spec.Rule) bool {
 	return rule.Until != nil || rule.Pattern.HasReference() || len(rule.Pattern.Groups()) > 0
+}
+
+// isSimple reports whether the fast paths can carry out rule. They take only what is
+// listed here, so a new key of a rule is slow until it is added, and never wrong.
+func isSimple(s *spec.Spec, rule *spec.Rule, stackGroups []string) bool {
+	rest := *rule
+	// What only decides whether the rule matches is in the table.
+	rest.Pos = spec.Pos{}
+	rest.Text = spec.Text{}
+	rest.IsLiteral = false
+	rest.Pattern = nil
+	rest.FollowedBy, rest.NotFollowedBy = nil, nil
+	rest.After, rest.NotAfter = nil, nil
+
+	rest.Kind = 0
+	rest.Skip = false
+	// An indent must come before a whole token, so the cursor cannot stop inside one there.
+	if s.Indent == nil {
+		rest.More = false
+	}
+	isCaptured := func(group string) bool { return slices.Contains(stackGroups, group) }
+	if rule.Move != spec.Push || !slices.ContainsFunc(rule.Pattern.Groups(), isCaptured) {
+		rest.Move, rest.Target = spec.Stay, 0
+		rest.PopsFirst = false
+		rest.SwitchesFirst, rest.SwitchTarget = false, 0
+	}
+	return reflect.ValueOf(rest).IsZero()
 }
 
 func (set *ruleSet) number(rule *spec.Rule) int {
 	key := Rule{Action: rule.Action}
-	if key.Kind, key.Skip = 0, false; set.distinct[rule] {
+	key.Kind = 0
+	key.Skip = false
+	key.More = false
+	if set.distinct[rule] {
 		key.Source = rule
 	}
 	number, known := set.numbers[key]
 	if !known {
-		number, set.list = len(set.list), append(set.list, key)
+		number = len(set.list)
+		set.list = append(set.list, key)
 		set.numbers[key] = number
 	}
 	return number
 }
 
-// facts returns those of a state where a rule wins. The rule is nil for no match.
-func (set *ruleSet) facts(rule *spec.Rule) (facts [factCount]int32) {
-	if rule != nil {
-		facts[KindFact], facts[RuleFact], facts[TraitsFact] = int32(rule.Kind), int32(set.number(rule)), driver.AcceptsTrait
-		if rule.Skip {
-			facts[TraitsFact] |= driver.SkipsTrait
-		}
+// attributes returns those of a state where rule wins. It is nil for no match.
+func (set *ruleSet) attributes(rule *spec.Rule) (attributes [attributeCount]int32) {
+	if rule == nil {
+		return attributes
 	}
-	return facts
+	traits := int32(driver.AcceptsTrait)
+	if rule.Skip {
+		traits |= driver.SkipsTrait
+	}
+	if rule.More {
+		traits |= driver.JoinsTrait
+	}
+	if rule.Move != spec.Stay {
+		traits |= driver.ChangesModeTrait
+	}
+	attributes[KindAttribute] = int32(rule.Kind)
+	attributes[RuleAttribute] = int32(set.number(rule))
+	attributes[TraitsAttribute] = traits
+	return attributes
 }
 
-// isPlain reports whether the kernels can pass a rule's token by the table alone.
-// Only a token that is returned may switch, so that a batch can end after any such one.
+// isPlain reports whether the lanes can pass a token of rule by the table alone. It is nil for no match.
 func (set *ruleSet) isPlain(rule *spec.Rule) bool {
-	if rule == nil || rule.Error != "" || rule.Until != nil {
+	if !set.simple[rule] {
 		return false
 	}
 	if indent := set.spec.Indent; indent != nil {
 		// The layout may end a batch at any line's start, and must then know the context there.
-		if rule.Kind == indent.Newline && (rule.Skip || set.kernelsChoose) {
+		if rule.Kind == indent.Newline && (rule.Skip || set.plainTokensChoose) {
 			return false
 		}
 		// It goes by kind, so it must be told of a skipped token whose kind could also be returned.
@@ -92,12 +151,9 @@ func (set *ruleSet) isPlain(rule *spec.Rule) bool {
 	return rule.Move == spec.Stay || onlySwitches(rule)
 }
 
-// onlyMoves reports whether a change of mode is all that keeps a rule's token from being plain.
-func (set *ruleSet) onlyMoves(rule *spec.Rule) bool {
-	if rule == nil || rule.Error != "" || rule.Until != nil || set.spec.Indent != nil || set.refers {
-		return false
-	}
-	return !set.isPlain(rule)
+// isModeChangeEvent reports whether a change of mode is all that keeps a token of rule from being plain.
+func (set *ruleSet) isModeChangeEvent(rule *spec.Rule) bool {
+	return set.simple[rule] && !set.isPlain(rule)
 }
 
 func onlySwitches(rule *spec.Rule) bool {

@@ -27,7 +27,7 @@ type compressor struct {
 }
 
 func compress(t *Tables) *Sparse {
-	c := &compressor{Sparse: &Sparse{}, tables: t, width: len(t.Facts) + len(t.Sorts), templateAt: map[rowID]int{}}
+	c := &compressor{Sparse: &Sparse{}, tables: t, width: len(t.Attributes) + len(t.Sorts), templateAt: map[rowID]int{}}
 	c.grow(0)
 	c.usedBases[0] = true // for the states without differences
 	for s := range rowID(t.Len()) {

@@ -1,5 +1,9 @@
 // Package table lays a compiled spec out as the numbers that the driver reads.
 // It knows nothing of Go syntax. The driver's table.go says what the numbers mean.
+//
+// Start with [New]. It takes very many keywords out of the automaton (keywords.go), finds
+// a row for each state in each context (rows.go), marks loops and cycles, merges
+// the columns, and numbers the rows.
 package table
 
 import (
@@ -15,19 +19,22 @@ import (
 // Tables is all that a scanner knows about its spec. States and cells are
 // numbers as the driver sees them, and a column is an index into a row.
 type Tables struct {
+	// Spec has the rules that the rows stand for. It is a copy without the Keywords, if there are any.
+	Spec *spec.Spec
 	// Fused says that a cell where a token ends leads on to the next token's first state.
-	Fused bool
-	Facts []Fact   // what the first columns hold
-	Sorts []Column // the columns after those, for characters
-	Width int      // of a row, with any padding
-	Slots int      // how many rows there is room for
-	Scale int      // a state times this is where its row starts in a table that is not Sparse
-	Wide  bool     // a cell needs 32 bits
+	Fused      bool
+	Attributes []Attribute // what the first columns hold
+	Sorts      []Column    // the columns after those, for characters
+	Width      int         // of a row, with any padding
+	Slots      int         // how many rows there is room for
+	Scale      int         // a state times this is where its row starts in a table that is not Sparse
+	Wide       bool        // a cell needs 32 bits
 
-	Sparse *Sparse // the rows compressed, if they are too large as they are
+	Sparse   *Sparse   // the rows compressed, if they are too large as they are
+	Keywords *Keywords // those that are not in the rows, if any
 
-	Starts    []int // by mode, by class of previous kind, and by side before if Anchored
-	Decisions []int // where each starts, by side before if Anchored
+	Starts    []int // by mode, by class of previous kind, and by character class before if Anchored
+	Decisions []int // where each starts, by character class before if Anchored
 	Undecoded int   // the state for a byte that does not tell enough about its character
 
 	ByteColumns [256]int
@@ -37,32 +44,34 @@ type Tables struct {
 
 	Rules   []Rule // the first does nothing
 	Rivals  [][]Rival
-	Loops   []Loop
 	Classes []int // by kind: its class as the previous token
+	Loops
 
 	Decodes   bool // some cell is Undecoded
 	Switches  bool // some plain token switches the mode
 	Anchored  bool // the character before a position matters
 	NeedsMemo bool // some input would otherwise take quadratic time
+	// BatchesModeChanges says that the rows tell enough for a batch to pass pushes and pops without the cursor.
+	BatchesModeChanges bool
 
 	rows  []row
 	slots []int // by row
 }
 
-// A Fact is something that a row says about its state.
-type Fact uint8
+// An Attribute is something that a row says about its state.
+type Attribute uint8
 
-// The facts.
+// The attributes.
 const (
-	KindFact Fact = iota
-	TraitsFact
-	RuleFact
-	DecisionFact
-	LoopFact
-	ModeFact
-	PreviousFact
-	RivalsFact
-	factCount
+	KindAttribute Attribute = iota
+	TraitsAttribute
+	RuleAttribute
+	DecisionAttribute
+	LoopAttribute
+	ModeAttribute
+	PreviousAttribute
+	RivalsAttribute
+	attributeCount
 )
 
 // A Column is some characters that all states treat alike.
@@ -93,82 +102,114 @@ const (
 
 // New lays out m.
 func New(m *machine.Machine) (*Tables, error) {
-	// Each plan gives up some speed for size, and the last cannot fail for size.
-	plans := []plan{{fused: true, hinted: true}, {fused: true}, {}}
-	if m.Spec.Engine == spec.Small {
-		plans = plans[2:]
-	} else if len(m.Spec.Modes) == 1 {
-		plans = plans[1:]
+	// The minimal automaton alone may show that the table is too large, which saves laying it out.
+	var whole *Tables
+	if m.Minimal.Len()*m.Minimal.Alphabet.Len() <= 2*maxScale*shortCells {
+		var err error
+		whole, err = layOut(m)
+		if err != nil || whole.Scale <= maxScale {
+			return whole, err
+		}
 	}
-	b, err := build(m, plans[0])
-	for ; errors.Is(err, errTooLarge); b, err = build(m, plans[0]) {
-		plans = plans[1:]
-	}
+	t, err := layOutWithoutKeywords(m)
 	if err != nil {
 		return nil, err
 	}
-	t := &Tables{Fused: b.fused, Rules: b.rules.list, Rivals: b.rivals, Anchored: b.anchored, Classes: b.classOf}
-	t.Switches = b.fused && slices.ContainsFunc(m.Spec.Rules, onlySwitches)
-	t.NeedsMemo = b.markCycles()
-	if b.fused {
-		t.Loops = b.findLoops()
+	if t == nil {
+		t = whole
 	}
-	t.layOutColumns(b)
-	t.rows = b.rows
-	t.chooseFacts(m.Spec)
-	if t.number(b); t.Scale > maxScale {
+	if t == nil {
+		t, err = layOut(m)
+		if err != nil {
+			return nil, err
+		}
+	}
+	if t.Scale > maxScale {
 		t.Sparse = compress(t)
 	}
 	return t, nil
 }
 
-// chooseFacts gives a column to each fact that the driver will ask for, and moves the other columns past those.
-func (t *Tables) chooseFacts(s *spec.Spec) {
-	for fact, wanted := range [factCount]bool{
-		KindFact: true, TraitsFact: true, RuleFact: len(t.Rules) > 1 || s.HasModes() || slices.ContainsFunc(s.Rules, hasSteps),
-		DecisionFact: t.HasConditions(), LoopFact: len(t.Loops) > 0,
-		ModeFact: t.Switches || t.HasMoves(), PreviousFact: t.Fused && t.HasPrevious(), RivalsFact: len(t.Rivals) > 1,
-	} {
-		if wanted {
-			t.Facts = append(t.Facts, Fact(fact))
+// layOut makes the tables for all rules of m, and leaves them uncompressed.
+func layOut(m *machine.Machine) (*Tables, error) {
+	b, err := buildBestPlan(m)
+	if err != nil {
+		return nil, err
+	}
+	s := m.Spec
+	t := &Tables{Spec: s, Fused: b.fused, Rules: b.rules.list, Rivals: b.rivals, Anchored: b.anchored, Classes: b.classOf}
+	t.Switches = b.fused && slices.ContainsFunc(s.Rules, onlySwitches)
+	t.BatchesModeChanges = b.fused && s.Indent == nil && !b.rules.refers && slices.ContainsFunc(s.Rules, b.rules.isModeChangeEvent)
+	t.NeedsMemo = b.markCycles()
+	t.Loops = b.findLoops()
+	t.layOutColumns(b)
+	t.rows = b.rows
+	t.chooseAttributes(s)
+	t.number(b)
+	return t, nil
+}
+
+// buildBestPlan tries plans that give up more and more speed for size. The last cannot fail for size.
+func buildBestPlan(m *machine.Machine) (*builder, error) {
+	var plans []plan
+	if m.Spec.Engine != spec.Small {
+		if len(m.Spec.Modes) > 1 {
+			plans = append(plans, plan{fused: true, hinted: true})
+		}
+		plans = append(plans, plan{fused: true})
+	}
+	for _, p := range plans {
+		b, err := build(m, p)
+		if !errors.Is(err, errTooLarge) {
+			return b, err
+		}
+	}
+	return build(m, plan{})
+}
+
+// chooseAttributes gives a column to each attribute that the driver will ask for, and moves the other columns past those.
+func (t *Tables) chooseAttributes(s *spec.Spec) {
+	wanted := [attributeCount]bool{
+		KindAttribute:     true,
+		TraitsAttribute:   true,
+		RuleAttribute:     len(t.Rules) > 1 || s.HasModes() || slices.ContainsFunc(s.Rules, hasProgram),
+		DecisionAttribute: t.HasConditions(),
+		LoopAttribute:     t.HasNarrowLoops || len(t.WideLoops) > 0,
+		ModeAttribute:     t.Switches || t.BatchesModeChanges,
+		PreviousAttribute: t.Fused && t.HasPrevious(),
+		RivalsAttribute:   len(t.Rivals) > 1,
+	}
+	for attribute := range attributeCount {
+		if wanted[attribute] {
+			t.Attributes = append(t.Attributes, attribute)
 		}
 	}
 	for b := range t.ByteColumns {
-		t.ByteColumns[b] += len(t.Facts)
+		t.ByteColumns[b] += len(t.Attributes)
 	}
 	for i := range t.WideColumns {
-		t.WideColumns[i] += len(t.Facts)
+		t.WideColumns[i] += len(t.Attributes)
 	}
-	t.HoldColumn += len(t.Facts)
+	t.HoldColumn += len(t.Attributes)
 }
 
 // HasConditions reports whether the text after a match of the table can matter.
-func (t *Tables) HasConditions() bool { return t.hasTrait(driver.ConditionalTrait) }
-
-// HasMoves reports whether some match is an event only because it changes the mode.
-func (t *Tables) HasMoves() bool { return t.hasTrait(driver.MovesTrait) }
-
-func (t *Tables) hasTrait(trait int32) bool {
-	return slices.ContainsFunc(t.rows, func(r row) bool { return r.facts[TraitsFact]&trait != 0 })
+func (t *Tables) HasConditions() bool {
+	return slices.ContainsFunc(t.rows, func(r row) bool { return r.has(driver.ConditionalTrait) })
 }
 
 // HasPrevious reports whether the kind of the previous token can matter.
 func (t *Tables) HasPrevious() bool { return t.ClassCount() > 1 }
 
 // ClassCount returns how many classes of previous kind there are.
-func (t *Tables) ClassCount() (count int) {
-	for _, class := range t.Classes {
-		count = max(count, class+1)
-	}
-	return count
-}
+func (t *Tables) ClassCount() int { return slices.Max(t.Classes) + 1 }
 
 // Len returns the number of states.
 func (t *Tables) Len() int { return len(t.rows) }
 
 // Row returns the ith state. They are in an order that changes little with the spec.
 func (t *Tables) Row(i int) Row {
-	values := make([]int, len(t.Facts)+len(t.Sorts))
+	values := make([]int, len(t.Attributes)+len(t.Sorts))
 	for column := range values {
 		values[column] = t.value(rowID(i), column)
 	}
@@ -182,14 +223,16 @@ func (t *Tables) state(id rowID) int {
 	return t.slots[id] * t.Width / t.Scale
 }
 
+// value returns the number that the row id has in column.
 func (t *Tables) value(id rowID, column int) int {
 	r := &t.rows[id]
-	if column < len(t.Facts) {
-		return int(r.facts[t.Facts[column]])
+	if column < len(t.Attributes) {
+		return int(r.attributes[t.Attributes[column]])
 	}
-	c := r.next[t.Sorts[column-len(t.Facts)].source]
-	if !c.ends() && t.rows[c.row()].loops {
-		c |= driver.AlertFlag
+	c := r.next[t.Sorts[column-len(t.Attributes)].source]
+	flags := c.flags()
+	if !c.ends() {
+		flags = t.rows[c.row()].entryFlag
 	}
-	return t.state(c.row()) + int(c.flags())
+	return t.state(c.row()) + int(flags)
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/kleene-lex/kleene/spec/machine"
 )
 
-func layOut(t *testing.T, yaml string) *Tables {
+func tablesOf(t *testing.T, yaml string) *Tables {
 	t.Helper()
 	s, err := spec.Parse("lexer.yaml", []byte(yaml))
 	if err != nil {
@@ -70,7 +70,7 @@ func TestWhichTokensArePlain(t *testing.T) {
 			modes: {S: [{name: Q, literal: '"', pop: true}, {name: L, literal: '{', push: Main}, {name: T, pattern: '[^"{]+'}]}}`,
 			`{}a b"{}a b"`, " !!+-+!!!  +"},
 	} {
-		if got := flagsOn(layOut(t, c.yaml), c.text); got != c.want {
+		if got := flagsOn(tablesOf(t, c.yaml), c.text); got != c.want {
 			t.Errorf("%s\n on %q\ngot %q\nnot %q", c.yaml, c.text, got, c.want)
 		}
 	}
@@ -86,7 +86,7 @@ func TestOnlyUnboundedFailuresNeedTheMemo(t *testing.T) {
 		`tokens: [{name: A, pattern: '\w+', push: Main}]`:           true,
 		`tokens: [{name: A, pattern: 'a+', not_followed_by: '\d'}]`: true,
 	} {
-		if got := layOut(t, yaml).NeedsMemo; got != want {
+		if got := tablesOf(t, yaml).NeedsMemo; got != want {
 			t.Errorf("%s: got %v", yaml, got)
 		}
 	}
@@ -97,7 +97,7 @@ func TestCompressedRowsKeepEveryCell(t *testing.T) {
 	for len(words) < 1500 {
 		words[fmt.Sprintf("%c%x", 'g'+random.IntN(20), random.Uint32()>>8)] = true
 	}
-	tables := layOut(t, `tokens: [{name: Op, pattern: '[-+]=?'}, {keywords: [`+strings.Join(slices.Sorted(maps.Keys(words)), ", ")+`]}, {name: Word, pattern: '\w+'}]`)
+	tables := tablesOf(t, `tokens: [{name: Op, pattern: '[-+]=?'}, {keywords: [`+strings.Join(slices.Sorted(maps.Keys(words)), ", ")+`]}, {name: Word, pattern: '[A-Z]\w+'}]`)
 	s := tables.Sparse
 	if s == nil || len(s.Templates)+len(s.SlotCells) > 4*tables.Len() {
 		t.Fatalf("%d states are not compressed well", tables.Len())

@@ -34,8 +34,9 @@ func init() {
 		for length := 0; length <= longest; length++ {
 			for _, src := range [][]byte{usable[size-length:], usable[:length]} {
 				s.Reset(src)
+				s.queue.directEnd = 0
 				plain.Reset(src)
-				plain.queue.sprinter.resumesAt = size
+				plain.queue.sprintAt = size
 				for t := (Token{Kind: Illegal}); t.Kind != EOF; {
 					if t = s.Next(); t != plain.Next() {
 						return fmt.Errorf("on %d bytes beside a guard page, the cursor alone does not give %+v", length, t)

@@ -92,18 +92,45 @@ func damagedGo(damage string) (files corpus) {
 	return files
 }
 
-// shortInputs returns the lines of Go's source that have 80 bytes, and neither a comment nor a raw string.
-var shortInputs = sync.OnceValue(func() (files corpus) {
+// linesOf returns up to 30,000 different lines of files, in a seeded order. They have 50 to 110 bytes.
+func linesOf(files corpus) corpus {
+	const most = 30_000
+	var lines corpus
 	seen := map[string]bool{}
-	for _, file := range goSource() {
+	for _, file := range files {
 		for line := range bytes.Lines(file) {
-			if len(line) == 80 && !seen[string(line)] && !bytes.Contains(line, []byte("//")) && !bytes.ContainsAny(line, "`") {
+			if len(line) >= 50 && len(line) <= 110 && !seen[string(line)] {
 				seen[string(line)] = true
-				files.add(line)
+				lines = append(lines, line)
 			}
 		}
 	}
-	return files
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(lines), func(i, j int) { lines[i], lines[j] = lines[j], lines[i] })
+	// Copies lie side by side in memory, as a server's newest requests do.
+	var chosen corpus
+	for _, line := range lines[:min(len(lines), most)] {
+		chosen.add(line)
+	}
+	return chosen
+}
+
+// denseGoLines returns lines that are full of tokens, as they have neither a comment nor a string.
+func denseGoLines() corpus {
+	return slices.DeleteFunc(linesOf(goSource()), func(line []byte) bool {
+		return bytes.Contains(line, []byte("//")) || bytes.ContainsAny(line, "`\"")
+	})
+}
+
+// sqlScripts returns the scripts that Debian's PostgreSQL and MariaDB install, less MariaDB's help text.
+var sqlScripts = sync.OnceValue(func() (files corpus) {
+	const helpTextSize = 1 << 20
+	for _, folder := range []string{"/usr/share/postgresql", "/usr/share/mysql"} {
+		if _, err := os.Stat(folder); err != nil {
+			log.Fatalf("%v; on Debian: apt-get install postgresql mariadb-server-core", err)
+		}
+		files = append(files, filesUnder(folder, ".sql", "mysql-test")...)
+	}
+	return slices.DeleteFunc(files, func(file []byte) bool { return len(file) > helpTextSize })
 })
 
 // A writer makes up text for the grammars that no installed files are written in.
@@ -152,17 +179,6 @@ const latin = "abcdefghiklmnoprstuvw_"
 func nonASCII() corpus {
 	return madeUp([]string{"абвгдежзиклмнопрстуя", "αβγδεζηθικλμνξοπρστ", "変数名前値計算結果文字列一覧", "あいうえおかきくけこ", "가나다라마바사아자차"},
 		"int @ = @(@, #);", "\tif (@ < @) return @;", "\t@[@] += @->@ * #;", "// @ @ @ @", "\t@(\"@ @\", @);", "}")
-}
-
-func sqlQueries() corpus {
-	return madeUp([]string{latin},
-		"SELECT @, @, count(*) AS @ FROM @ t", "  LEFT OUTER JOIN @ ON t.@ = @.@", "  where @ between # and # or @ is not null",
-		"  GROUP BY @ HAVING sum(@) > # ORDER BY @ DESC LIMIT #;", "insert into @ (@, @) values ('@ @', #.#);", "-- @ @ @",
-		"CREATE TABLE IF NOT EXISTS @ (@ integer PRIMARY KEY, @ varchar(#) DEFAULT '@');", "Update @ Set @ = @ || ? Where @ <> #;")
-}
-
-func expressions() corpus {
-	return madeUp([]string{latin}, "if @ >= #.#", "  @ = @ * @ + #", "@ = # / @ - @")
 }
 
 func templateSource() corpus {

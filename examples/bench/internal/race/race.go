@@ -25,17 +25,36 @@ const (
 	Vector      Tool = "vector"
 	VectorAVX2  Tool = "vector, held to AVX2"
 	HandWritten Tool = "tdewolff/parse"
+	Gqlparser   Tool = "gqlparser"
 	Re2go       Tool = "re2go"
 	Re2goIfs    Tool = "re2go --nested-ifs"
 	Ragel       Tool = "Ragel -G2"
 	Re2cC       Tool = "re2c, gcc -O2"
 )
 
-// UnicodeC names the C grammar with the peers in UTF-8 mode.
-const UnicodeC = "c in UTF-8"
+// IsKleene reports whether the tool is one of Kleene's engines.
+func (t Tool) IsKleene() bool { return t == Fast || t == Small || t == Vector || t == VectorAVX2 }
 
-// ModalJavaScript names the JavaScript grammar that has a mode for each context.
-const ModalJavaScript = "javascript-modes"
+// The grammars that are not just an example.
+const (
+	UnicodeC          = "c in UTF-8"        // with the peers in UTF-8 mode
+	ModalJavaScript   = "javascript-modes"  // with a mode for each context
+	GroupedJavaScript = "javascript-groups" // with a group in each string
+	MariaDB           = "mariadb"
+	GraphQL           = "graphql"
+)
+
+// A Call is what a caller does at each token, beside Next.
+type Call string
+
+// The calls.
+const (
+	Mode    Call = "`Mode`"
+	Mark    Call = "`Mark`"
+	Group   Call = "`Group`"
+	Restore Call = "`Mark`, `Next` and `Restore`"
+	Peek    Call = "`Peek`"
+)
 
 // An Entrant is one tool's scanner for one grammar. Each function makes a new
 // scanner and calls Next once a token. A NUL follows src, within its capacity.
@@ -45,6 +64,12 @@ type Entrant struct {
 	Sum     func(src []byte) uint64 // to be timed
 	Hash    func(src []byte) uint64 // of all tokens in order, to be compared
 	Switch  func(src []byte) uint64 // to be timed: it branches on each token's kind, as a parser does
+
+	// Parse does a parser's whole job: a new scanner on the heap, and the position and the text of each token.
+	Parse func(input string) uint64
+	Count func(input string) int // of the tokens before the end or the first error, to be compared
+
+	Asking map[Call]func(src []byte) uint64 // each makes a call at every token
 
 	// Only the engine fast has these.
 	SumReader    func(io.Reader) (sum uint64, lastLine int)
@@ -86,7 +111,10 @@ func Main(entrants []Entrant) {
 		must(os.WriteFile(*chart, []byte(drawChart(results)), 0o666))
 	}
 	t.againstHandWritten()
+	t.inAParser()
+	t.askingAtEachToken()
 	t.againstItself()
+	t.allocations()
 	t.hardInputs()
 	t.longStream()
 }

@@ -8,7 +8,6 @@ import (
 	"log"
 	"slices"
 	"strings"
-	"testing"
 )
 
 // A result is a row of the first table, in megabytes a second. 0 means that the tool took no part.
@@ -17,45 +16,71 @@ type result struct {
 	fast, vector, re2go, ragel, c float64
 }
 
-func (t *track) againstPeers() (results []result) {
-	fmt.Print("| Work | Input | `fast` | `vector` | `vector`, AVX2 | re2go | Ragel -G2 | re2c, gcc -O2 |\n|---|--:|--:|--:|--:|--:|--:|--:|\n")
-	const switching = ", with a switch"
-	for _, row := range []struct {
-		name, grammar string
-		load          func() corpus
-	}{
+// A work is a row of the first table.
+type work struct {
+	name, grammar string
+	load          func() corpus
+}
+
+// switching ends the name of a work whose caller switches on each kind.
+const switching = ", with a switch"
+
+func works() []work {
+	files := []work{
 		{"Go source", "golang", goSource},
 		{"C headers", "c", cHeaders},
 		{"JSON, string-heavy", "json", jsonStrings},
 		{"JSON, number-heavy", "json", jsonNumbers},
-		{"SQL, 1,000 states", "sql", sqlQueries},
-		{"Go source" + switching, "golang", goSource},
-		{"C headers" + switching, "c", cHeaders},
-		{"JSON, string-heavy" + switching, "json", jsonStrings},
-		{"JSON, number-heavy" + switching, "json", jsonNumbers},
-		{"SQL" + switching, "sql", sqlQueries},
-		{"Non-ASCII names", UnicodeC, nonASCII},
-		{"A back-up every few tokens", "golang", func() corpus { return damagedGo("..") }},
-		{"An illegal character every few tokens", "golang", func() corpus { return damagedGo("?") }},
-		{"80 bytes, each input new", "golang", shortInputs},
-		{"80 bytes, one input again and again", "golang", func() corpus { return slices.Repeat(shortInputs()[:1], 10_000) }},
-	} {
-		if !t.only.MatchString(row.name) {
+		{"SQL, 235 keywords", "sql", sqlScripts},
+		{"SQL, 1,000 keywords", MariaDB, sqlScripts},
+	}
+	all := slices.Clone(files)
+	for _, w := range files {
+		all = append(all, work{w.name + switching, w.grammar, w.load})
+	}
+	for _, w := range []work{{"Go", "golang", goSource}, {"C", "c", cHeaders}, {"SQL, 1,000 keywords", MariaDB, sqlScripts}} {
+		all = append(all,
+			work{"Lines of " + w.name + ", each new", w.grammar, func() corpus { return linesOf(w.load()) }},
+			work{"Twenty lines of " + w.name + ", again and again", w.grammar, func() corpus { return linesOf(w.load())[:20] }})
+	}
+	return append(all,
+		work{"Lines of Go without comments or strings, each new", "golang", denseGoLines},
+		work{"Non-ASCII names", UnicodeC, nonASCII},
+		work{"A back-up every few tokens", "golang", func() corpus { return damagedGo("..") }},
+		work{"An illegal character every few tokens", "golang", func() corpus { return damagedGo("?") }})
+}
+
+func (t *track) againstPeers() (results []result) {
+	fmt.Print("| Work | Input | `fast` | `vector` | `vector`, AVX2 | `small` | re2go | Ragel -G2 | re2c, gcc -O2 |\n")
+	fmt.Print("|---|--:|--:|--:|--:|--:|--:|--:|--:|\n")
+	tools := []Tool{Fast, Vector, VectorAVX2, Small, Re2go, Re2goIfs, Ragel, Re2cC}
+	for _, w := range works() {
+		if !t.only.MatchString(w.name) {
 			continue
 		}
-		all := row.load()
-		files := t.agreed(row.grammar, all)
+		all := w.load()
+		files := t.agreed(w.grammar, all)
 		var jobs []job
-		for _, tool := range []Tool{Fast, Vector, VectorAVX2, Re2go, Re2goIfs, Ragel, Re2cC} {
-			e := t.find(row.grammar, tool)
-			if jobs = append(jobs, job{e.Sum, files}); strings.HasSuffix(row.name, switching) {
-				jobs[len(jobs)-1].scan = e.Switch
+		for _, tool := range tools {
+			e := t.find(w.grammar, tool)
+			if strings.HasSuffix(w.name, switching) {
+				jobs = append(jobs, job{e.Switch, files})
+			} else {
+				jobs = append(jobs, job{e.Sum, files})
 			}
 		}
-		speeds := t.speeds(jobs...)
-		r := result{row.name, speeds[0], speeds[1], max(speeds[3], speeds[4]), speeds[5], speeds[6]}
-		fmt.Printf("| %s | %s | %s | %s | %s | %s | %s | %s |\n", r.name, describeInput(files, all),
-			withRatio(r.fast, r.re2go), withRatio(r.vector, r.re2go), withRatio(speeds[2], r.re2go), cell(r.re2go), cell(r.ragel), cell(r.c))
+		speed := map[Tool]float64{}
+		for i, measured := range t.speeds(jobs...) {
+			speed[tools[i]] = measured
+		}
+		r := result{w.name, speed[Fast], speed[Vector], max(speed[Re2go], speed[Re2goIfs]), speed[Ragel], speed[Re2cC]}
+		fmt.Printf("| %s | %s |", r.name, describeInput(files, all))
+		for _, tool := range tools {
+			if tool.IsKleene() {
+				fmt.Printf(" %s |", withRatio(speed[tool], r.re2go))
+			}
+		}
+		fmt.Printf(" %s | %s | %s |\n", cell(r.re2go), cell(r.ragel), cell(r.c))
 		results = append(results, r)
 	}
 	return results
@@ -63,6 +88,9 @@ func (t *track) againstPeers() (results []result) {
 
 func describeInput(files, all corpus) string {
 	input := fmt.Sprintf("%.1f MB", float64(files.size())/1e6)
+	if files.size() < 100_000 {
+		input = fmt.Sprintf("%.1f KB", float64(files.size())/1e3)
+	}
 	if len(files) < len(all) {
 		input += fmt.Sprintf(" (%d of %d files left out)", len(all)-len(files), len(all))
 	}
@@ -144,18 +172,4 @@ func (t *track) againstItself() {
 	row("Go with Position for every token", golang.SumPositions, goSource, "go/scanner", goScanner)
 	row("Python, with indentation", t.find("python", Fast).Sum, pythonSource, slice, golang.Sum)
 	row("Templates, with modes and lookahead", t.find("template", Fast).Sum, templateSource, slice, golang.Sum)
-	row("`small` on Go source", t.find("golang", Small).Sum, goSource, slice, golang.Sum)
-	compare("`small` on the `cident` example", t.find("cident", Small).Sum, expressions, "`fast` on the same", t.find("cident", Fast).Sum, expressions)
-	if t.only.MatchString("Allocations") {
-		short, long := shortInputs()[0], bytes.Join(goSource()[:200], nil)
-		fmt.Print("\n| Go source | Allocations | Bytes allocated |\n|--:|--:|--:|\n")
-		for _, input := range [][]byte{short, long} {
-			cost := testing.Benchmark(func(b *testing.B) {
-				for b.Loop() {
-					golang.Sum(input)
-				}
-			})
-			fmt.Printf("| %d bytes | %d | %d |\n", len(input), cost.AllocsPerOp(), cost.AllocedBytesPerOp())
-		}
-	}
 }

@@ -1,0 +1,65 @@
+package driver
+
+import "math/bits"
+
+// kleeneText is the two forms that the input can have. Code that is generic over them reads a string without a copy.
+type kleeneText interface{ string | []byte }
+
+// These serve to test eight bytes at once, as one word.
+const (
+	kleeneLowBits  = 0x0101010101010101 // times a byte, this is that byte eight times
+	kleeneHighBits = 0x8080808080808080 // the bit of each byte that tells it from ASCII
+)
+
+// kleeneWord returns the eight bytes from src[i] on, with the first as the lowest.
+func kleeneWord[text kleeneText](src text, i int) uint64 {
+	return uint64(src[i]) | uint64(src[i+1])<<8 | uint64(src[i+2])<<16 | uint64(src[i+3])<<24 |
+		uint64(src[i+4])<<32 | uint64(src[i+5])<<40 | uint64(src[i+6])<<48 | uint64(src[i+7])<<56
+}
+
+// kleeneNarrowSet returns the bit for the set of bytes that keep state, as
+// letters do in a name. It is 0 if state is a wide loop.
+func kleeneNarrowSet(state uint) uint8 { return uint8(kleeneLookUp(state, kleeneLoopColumn)) }
+
+// kleeneWideLoopOf returns the loop of state, which must be a wide one.
+func kleeneWideLoopOf(state uint) *kleeneWideLoop {
+	return &kleeneWideLoops[kleeneLookUp(state, kleeneLoopColumn)>>8-1]
+}
+
+// A kleeneWideLoop describes a state that all but a few bytes keep, as inside a string.
+// Each field holds a byte eight times.
+type kleeneWideLoop struct {
+	below uint64 // the bytes under this one may end the loop
+	a, b  uint64 // so may these
+	c     uint64
+	high  uint64 // and all that are not ASCII, if this has the high bit
+}
+
+// stops returns a word whose lowest set bit is in the first byte of word that may end the loop.
+func (l *kleeneWideLoop) stops(word uint64) uint64 {
+	// An ASCII byte that is too small for a subtraction turns its high bit on.
+	borrows := (word - l.below) | (word ^ l.a - kleeneLowBits) | (word ^ l.b - kleeneLowBits)
+	if kleeneHasThirdStop {
+		borrows |= word ^ l.c - kleeneLowBits
+	}
+	if kleeneHasHighStop {
+		return (borrows&^word | word&l.high) & kleeneHighBits
+	}
+	return borrows &^ word & kleeneHighBits
+}
+
+// kleeneEntersWideLoop reports whether cell leads to a wide loop within a match.
+func kleeneEntersWideLoop(cell uint) bool {
+	return kleeneLookUp(cell, kleeneLoopColumn)>>8 != 0 && cell&kleeneFlags == kleeneIntoLoop
+}
+
+// kleeneSkipWide passes the bytes from src[i] on that keep state, which is a wide loop, but for a few at the end of src.
+func kleeneSkipWide[text kleeneText](state uint, src text, i int) int {
+	loop := kleeneWideLoopOf(state)
+	for ; i >= 0 && i < len(src)-7; i += 8 {
+		if stops := loop.stops(kleeneWord(src, i)); stops != 0 {
+			return i + bits.TrailingZeros64(stops)/8
+		}
+	}
+	return i
+}
