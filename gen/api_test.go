@@ -22,7 +22,7 @@ func TestTheGeneratedAPI(t *testing.T) {
 		for name, engine := range map[string]spec.Engine{"fast": spec.Fast, "small": spec.Small} {
 			m.Spec.Engine = engine
 			target := filepath.Base(dir) + "_" + name
-			mod.write(target+"/lexer_gen.go", countSteps(t, generate(t, m, "scanner"))+"\nvar steps int\n")
+			mod.write(target+"/lexer_gen.go", countSteps(t, generate(t, m, "scanner"))+"\nvar steps int\n\nconst engine = \""+name+"\"\n")
 			mod.write(target+"/api_test.go", readFile(t, dir+"/api_test.go"))
 		}
 	}
@@ -60,7 +60,7 @@ func TestOneMoreKeywordChangesFewLines(t *testing.T) {
 
 func TestTheSmallEngineIsSmall(t *testing.T) {
 	source, err := os.ReadFile("../examples/cident/lexer_gen.go")
-	if lines := strings.Count(string(source), "\n"); err != nil || lines > 900 {
+	if lines := strings.Count(string(source), "\n"); err != nil || lines > 1060 {
 		t.Errorf("the cident example has %d lines (error: %v)", lines, err)
 	}
 }

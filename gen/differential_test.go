@@ -156,10 +156,11 @@ func TestEachTableLayout(t *testing.T) {
 		mentions        []string
 	}{
 		{d.keywords(80, lower), `\\pL+`, []string{"var kleeneCells", "kleeneCell = uint16", "decodeOne"}},
-		{d.keywords(900, lower+"éβ"), `\\pL+`, []string{"kleeneTemplates", "stepLanes", "decodeOne"}},
+		{d.keywords(900, lower+"éβ"), `\\p{Lu}+`, []string{"kleeneTemplates", "stepLanes", "decodeOne"}},
 		{d.keywords(900, lower), `_`, []string{"kleeneTemplates"}},
 		{d.keywords(150, han.String()), `\\pL+`, []string{"stepLanes", "kleeneRuneLeaves"}},
-		{d.keywords(16_000, lower), `[a-z]+`, []string{"kleeneCell = uint32"}},
+		{d.keywords(16_000, lower), `_`, []string{"kleeneCell = uint32"}},
+		{d.keywords(16_000, lower), `[a-z]+`, []string{"kleeneSpellings", "var kleeneCells"}},
 	} {
 		yaml := fmt.Sprintf(`tokens: [{name: Space, pattern: '\s+', skip: true}, {keywords: [%s]}, {name: Ident, pattern: "%s"},
 			{name: Text, pattern: '"[^"]*"', not_followed_by: '"'}]`, layout.keywords, layout.ident)
@@ -255,4 +256,33 @@ func TestScanningIsLinear(t *testing.T) {
 		trials = append(trials, trial{yaml: hard.yaml, inputs: inputs, stepsPerByte: 100})
 	}
 	runTrials(t, inEngines(sampled(trials, 3), spec.Fast, spec.Small)) // the assembly does not count its steps
+}
+
+// In random specs with a rule that reads far, a caller who peeks, changes the mode and asks for groups must not make scanning quadratic.
+func TestRestlessCallersKeepScanningLinear(t *testing.T) {
+	var trials []trial
+	for i, features := range []feature{useIndent, useDecoding, useAfter, useIndent | useDecoding | useMore, useLineEnds} {
+		d := newDice(*firstSeed+i, features|useModes|useGroups)
+		model := d.model()
+		// The flips of the probe lead to Main, where this takes all the rest of the input.
+		model.Tokens = append(model.Tokens, modelRule{Name: "A", Pattern: `(?P<g0>[^{]+)`}, modelRule{Name: "B", Pattern: `\{`, Switch: "Words"})
+		model.Modes["Words"] = []modelRule{
+			{Name: "A", Pattern: `(?P<g0>x)`}, {Name: "Newline", Pattern: `\n`}, {Name: "Space", Pattern: ` `, Skip: true},
+		}
+		input := "{" + strings.Repeat("x\n x x\n", 3000)
+		trials = append(trials, trial{yaml: model.yaml(), inputs: []string{input}, stepsPerByte: 300, restless: true})
+	}
+	runTrials(t, inEngines(sampled(trials, 2), spec.Fast, spec.Small))
+}
+
+func TestLineEndsThatReadersSplit(t *testing.T) {
+	var trials []trial
+	for _, ends := range []string{"cr", "unicode"} {
+		d := newDice(*firstSeed, 0)
+		yaml := `{input: {line_ends: ` + ends + `}, tokens: [{name: Any, pattern: '[\s\S]'}]}`
+		trials = append(trials, trial{yaml: yaml, inputs: []string{
+			strings.Repeat("\r\n", 9000), "a" + strings.Repeat("\r\n", 9000), d.pieces(lineEnds...) + d.pieces(lineEnds...),
+		}})
+	}
+	runTrials(t, inEngines(trials, spec.Fast, spec.Small))
 }

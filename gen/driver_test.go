@@ -23,8 +23,9 @@ import (
 var requirements = map[string][]string{
 	"kleeneEndsAtUnicode": {"kleeneEndsAtCR", "kleeneIsUTF8"}, "kleeneCountsUTF16": {"kleeneIsUTF8"},
 	"kleeneRejectsInvalid": {"kleeneIsUTF8"}, "kleeneDecodesUTF16": {"kleeneIsUTF8"}, "kleeneDecodes": {"kleeneIsUTF8"},
-	"kleeneHasRunes":   {"kleeneDecodes"},
-	"kleeneHasCodes":   {"kleeneHasRunes", "kleeneHasBatches"},
+	"kleeneHasRunes":     {"kleeneDecodes"},
+	"kleeneHasCodes":     {"kleeneHasRunes", "kleeneHasBatches"},
+	"kleeneHasThirdStop": {"kleeneHasWideLoops"}, "kleeneHasHighStop": {"kleeneHasWideLoops"}, "kleeneHasFixedGroups": {"kleeneHasNamedGroups"},
 	"kleeneBlanksGoOn": {"kleeneSkipsBlanks"}, "kleeneFoldsCase": {"kleeneHasKeywords"}, "kleeneFoldsUnicode": {"kleeneFoldsCase", "kleeneIsUTF8"},
 	"kleeneHasVector":    {"kleeneHasBatches", "kleeneHasShortCells"},
 	"kleeneHasReferring": {"kleeneHasModes", "kleeneHasCaptures"}, "kleeneHasCaptures": {"kleeneHasNamedGroups", "kleeneHasUntil"},

@@ -123,6 +123,7 @@ type (
 		GroupNames  []string
 		Tokens      []wantToken
 		MaxSteps    int
+		Restless    bool
 		InBytes     bool
 	}
 )
@@ -134,6 +135,7 @@ type trial struct {
 	inputs       []string
 	guarded      bool     // the last input is also scanned beside pages that cannot be read
 	stepsPerByte int      // if not 0, a bound on the work
+	restless     bool     // the bound holds for a caller who peeks, changes the mode and asks for groups, too
 	mentions     []string // what the scanner's source must hold, for the trial to test what it is meant to
 }
 
@@ -172,7 +174,7 @@ func runTrials(t *testing.T, trials []trial) {
 		var cases []probeCase
 		for _, input := range tr.inputs {
 			in := m.NewInput([]byte(input))
-			cases = append(cases, probeCase{[]byte(input), in.Text, names, expect(m, in, input), tr.stepsPerByte * len(input), m.Spec.Bytes})
+			cases = append(cases, probeCase{[]byte(input), in.Text, names, expect(m, in, input), tr.stepsPerByte * len(input), tr.restless, m.Spec.Bytes})
 		}
 		var encoded bytes.Buffer
 		if err := gob.NewEncoder(&encoded).Encode(cases); err != nil {

@@ -3,12 +3,9 @@
 package cident
 
 import (
-	kleeneBytes "bytes"
 	kleeneErrors "errors"
 	"io"
-	kleeneBits "math/bits"
 	"strconv"
-	kleeneStrings "strings"
 	"unicode/utf8"
 )
 
@@ -131,18 +128,12 @@ func (s *Scanner) All() func(yield func(Token) bool) {
 
 // Text returns the text of t. With a reader, t must be the last token from
 // [Scanner.Next] or the one peeked; the text of an older one may be gone, and is then empty.
-func (s *Scanner) Text(t Token) string { return s.textOr((*Scanner).copyText, t) }
-
-// textOr takes copyText as a parameter. The compiler counts such a call as cheap, and so it inlines Text.
-func (s *Scanner) textOr(copyText func(*Scanner, Token) string, t Token) string {
-	text := s.queue.input.text
-	if uint(t.Start) <= uint(t.End) && uint(t.End) <= uint(len(text)) {
+func (s *Scanner) Text(t Token) string {
+	if text := s.queue.input.text; 0 <= t.Start && t.Start <= t.End && t.End <= len(text) {
 		return text[t.Start:t.End]
 	}
-	return copyText(s, t)
+	return string(s.Bytes(t))
 }
-
-func (s *Scanner) copyText(t Token) string { return string(s.Bytes(t)) }
 
 // Bytes is [Scanner.Text] without a copy. With a reader, the bytes hold until
 // [Scanner.Next] has moved past t.
@@ -152,15 +143,7 @@ func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start)
 // order, at a constant cost a call, amortized. With a reader, the offset must lie in the
 // last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
-	return s.queue.input.positionOr((*kleeneInput).position, offset)
-}
-
-// positionOr answers from the run, or calls position. That is a parameter for the reason that textOr gives.
-func (in *kleeneInput) positionOr(position func(*kleeneInput, int) Position, offset int) Position {
-	if uint(offset-in.run.offset) < in.runSize {
-		return Position{offset, in.run.line + 1, offset - in.run.lineStart + 1}
-	}
-	return position(in, offset)
+	return s.queue.input.position(offset)
 }
 
 // Err returns the latest problem that [Scanner.Next] has met, or nil. After an
@@ -199,11 +182,14 @@ func (s *Scanner) Advance(n int) {
 }
 
 // A Mark is a point between two tokens that a scanner can go back to.
-type Mark struct{ cursor kleeneCursor }
+type Mark struct {
+	cursor kleeneCursor
+	owed   string
+}
 
 // Mark returns the point after the last token from [Scanner.Next]. It takes
 // constant time, amortized, and holds until [Scanner.Reset].
-func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
+func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled(), s.queue.owed} }
 
 // Restore makes the scanner go on from m, with all its state as it was there.
 // With a reader it cannot, and the next token is an [Illegal] one that says so.
@@ -211,9 +197,10 @@ func (s *Scanner) Restore(m Mark) {
 	in := &s.queue.input
 	cursor := s.queue.rewind()
 	if in.stream != nil {
-		cursor.owed = kleeneNotInMemory
+		s.queue.owed = "Advance and Restore need the input in memory, not a reader"
 		return
 	}
+	s.queue.owed = m.owed
 	*cursor = m.cursor
 	cursor.offset = kleeneClamp(cursor.offset, in.first(), in.end())
 	s.queue.allowDirect()
@@ -232,6 +219,7 @@ type kleeneQueue struct {
 	hasPeeked  bool          // ahead has scanned a token that is still to be returned
 	peekedKind Kind          // of that token
 	directEnd  int           // the index of the window up to which the fast loop may scan; 0 if it may not
+	owed       string        // a mistake in a call, which the next token reports
 	report     *kleeneReport // the latest
 
 	ahead kleeneCursor // where scanning goes on
@@ -271,6 +259,7 @@ func (q *kleeneQueue) takeAndPrepare() Token {
 	if !q.hasPeeked {
 		t = q.scanAhead()
 	}
+	q.owed = ""
 	q.forgetAhead()
 	q.allowDirect()
 	return t
@@ -278,7 +267,7 @@ func (q *kleeneQueue) takeAndPrepare() Token {
 
 // allowDirect lets the fast loop scan as far as is safe, if nothing else has to come first.
 func (q *kleeneQueue) allowDirect() {
-	if q.ahead.isIdle(&q.input) {
+	if q.owed == "" && q.ahead.isIdle(&q.input) {
 		end := q.safeEnd(q.ahead.offset)
 		q.directEnd = end - q.input.base
 	}
@@ -299,6 +288,11 @@ func (q *kleeneQueue) peek() Token {
 
 // scanAhead returns the next token that the caller is to see.
 func (q *kleeneQueue) scanAhead() Token {
+	if c := &q.ahead; q.owed != "" {
+		c.problem = kleeneProblemAt(c.offset, q.owed)
+		c.start = c.offset
+		return Token{Illegal, c.offset, c.offset}
+	}
 	for {
 		if q.input.stream != nil {
 			q.release()
@@ -317,27 +311,29 @@ func (q *kleeneQueue) forgetAhead() {
 
 // release lets a reader's window move on. Peek still needs the last token, and the way back to it.
 func (q *kleeneQueue) release() {
-	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
 	in := &q.input
 	from := q.ahead.offset
+	hold := false
+	if q.peeking && in.shouldSlide(from) {
+		from, hold = q.wayBack(from)
+	}
 	if !in.shouldSlide(from) {
 		return
-	}
-	hold := false
-	if q.peeking {
-		last := &q.back
-		hold = last.start >= in.base
-		if hold && from-last.offset <= maxPeeked {
-			if !in.shouldSlide(last.start) {
-				return
-			}
-			from = last.start
-			hold = false
-		}
 	}
 	// What is worked out on demand needs its text, so now is the last chance.
 	_ = q.errorOf(q.ahead.problem)
 	in.slide(from, hold)
+}
+
+// wayBack returns from where the window must stay, if Peek has got to offset. After too much skipped
+// text that is offset itself, and hold then says to keep the old window for the last token.
+func (q *kleeneQueue) wayBack(offset int) (from int, hold bool) {
+	const maxPeeked = 4 << 20
+	hasLast := q.back.start >= q.input.base
+	if hasLast && offset-q.back.offset <= maxPeeked {
+		return q.back.start, false
+	}
+	return offset, hasLast
 }
 
 // settled returns the cursor right after the last token that was returned.
@@ -353,11 +349,9 @@ func (q *kleeneQueue) rewind() *kleeneCursor {
 	last := q.settled()
 	if last.offset < q.input.base {
 		last.offset = q.ahead.start
-		last.owed = kleenePeekedTooFar
+		q.owed = "cannot go back: Peek has passed more than 4 MiB of skipped text"
 	}
-	if last != &q.ahead {
-		q.ahead = *last
-	}
+	q.ahead = *last
 	q.forgetAhead()
 	return &q.ahead
 }
@@ -403,8 +397,7 @@ func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
 			cell = kleeneNext(state, kleeneByteColumns[src[i]])
 			if cell&kleeneFlags >= kleeneEnded {
 				if cell&kleeneFlags == kleeneBoundary|kleeneReturned {
-					t := c.passBare(state, in.base+start, in.base+i)
-					return t
+					return c.passBare(state, in.base+start, in.base+i)
 				}
 				break
 			}
@@ -425,48 +418,28 @@ func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
 			break
 		}
 
-		t := Token{kleeneKindOf(state), in.base + start, in.base + i}
-		action := kleeneActionOf(state)
-		action = c.pass(t, action)
-		if action == kleeneReturn || q.keep {
-			return t
+		bare := c.passBare(state, in.base+start, in.base+i)
+		if q.keep || kleeneActionOf(state) == kleeneReturn {
+			return bare
 		}
-		i = c.offset - in.base
+		continue
 	}
 	return q.takeAndPrepare()
 }
 
 // A kleeneProblem is why a token is Illegal, or why the input has ended early.
 type kleeneProblem struct {
-	cause uint8 // one of those below, or 0 for no problem
-	place int   // an offset
+	at    int // one more than its offset, so that the zero value is no problem
 	words string
 }
 
+// These stand in for words that are only worked out on demand.
 const (
-	kleeneInWords    = 1
-	kleeneStray      = 2 // the character at the place; it is put into words only on demand
-	kleeneFailedRead = 3
+	kleeneStray      = "\x00the character there"
+	kleeneFailedRead = "\x00the reader's error"
 )
 
-func kleeneWorded(place int, words string) kleeneProblem {
-	return kleeneProblem{kleeneInWords, place, words}
-}
-
-// A kleeneMistake is a call that could not be carried out.
-type kleeneMistake uint8
-
-const (
-	kleeneNotInMemory  kleeneMistake = 1
-	kleenePeekedTooFar kleeneMistake = 2
-)
-
-func (m kleeneMistake) describe() string {
-	if m == kleeneNotInMemory {
-		return "Advance and Restore need the input in memory, not a reader"
-	}
-	return "cannot go back: Peek has passed more than 4 MiB of skipped text"
-}
+func kleeneProblemAt(offset int, words string) kleeneProblem { return kleeneProblem{offset + 1, words} }
 
 // A kleeneReport is a problem as an error.
 type kleeneReport struct {
@@ -477,18 +450,18 @@ type kleeneReport struct {
 // errorOf returns p as an error. It keeps the latest, since a reader may drop the text that it is about.
 func (q *kleeneQueue) errorOf(p kleeneProblem) error {
 	in := &q.input
-	switch p.cause {
-	case 0:
+	switch {
+	case p.at == 0:
 		return nil
-	case kleeneFailedRead:
+	case p.words == kleeneFailedRead:
 		return in.readError()
-	}
-	if q.report != nil && q.report.reported == p {
+	case q.report != nil && q.report.reported == p:
 		return &q.report.err
 	}
-	err := Error{in.position(p.place), p.words}
-	if p.cause == kleeneStray {
-		err.Msg = kleeneDescribeStray(in, p.place)
+	offset := p.at - 1
+	err := Error{in.position(offset), p.words}
+	if p.words == kleeneStray {
+		err.Msg = kleeneDescribeStray(in, offset)
 	}
 	q.report = &kleeneReport{p, err}
 	return &q.report.err
@@ -510,8 +483,6 @@ type kleeneCursor struct {
 	start   int // of the last token, or of the one that more rules have begun
 	offset  int
 	problem kleeneProblem // the latest
-
-	owed kleeneMistake // in a call; the next token reports it
 }
 
 // step scans a token, and reports whether the caller is to see it. With keep, that holds for skipped ones too.
@@ -519,7 +490,7 @@ func (c *kleeneCursor) step(f *kleeneFinder, keep bool) (t Token, visible bool) 
 	t, action := c.scan(f)
 	c.start = t.Start
 	if t.Kind == EOF && f.input.readError() != nil {
-		c.problem = kleeneProblem{cause: kleeneFailedRead}
+		c.problem = kleeneProblemAt(0, kleeneFailedRead)
 	}
 	return t, action == kleeneReturn || keep
 }
@@ -529,20 +500,15 @@ func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
 	if c.offset == 0 && in.isUTF16 {
 		return false
 	}
-	return c.owed == 0 && c.offset >= in.first()
+	return c.offset >= in.first()
 }
 
 // scan returns the next token, skipped or not, and moves past it. It handles every case.
 func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneAction) {
-	if c.owed != 0 {
-		c.problem = kleeneWorded(c.offset, c.owed.describe())
-		c.owed = 0
-		return Token{Illegal, c.offset, c.offset}, kleeneReturn
-	}
 	if c.offset == 0 {
 		c.offset = f.input.readMark()
 		if f.input.isUTF16 {
-			c.problem = kleeneWorded(0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8")
+			c.problem = kleeneProblemAt(0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8")
 			c.offset = f.input.cutAfter(0)
 			return Token{Illegal, 0, c.offset}, kleeneReturn
 		}
@@ -558,30 +524,15 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 	case f.input.overran:
 		return c.rejectOverrun(f)
 	case m.state != 0:
-		return c.carryOut(f, m)
+		return c.passBare(m.state, c.offset, m.end), kleeneActionOf(m.state)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+		return c.reject(f.start, c.offset+width, kleeneProblemAt(c.offset, kleeneStray))
 	}
 	return Token{EOF, c.offset, c.offset}, kleeneReturn
 }
 
-// carryOut does what the rule says that has made m, the match at the cursor.
-func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAction) {
-	t := Token{kleeneKindOf(m.state), f.start, m.end}
-	action := kleeneActionOf(m.state)
-	return t, c.pass(t, action)
-}
-
-// pass moves the cursor past t, whose last match has ended in state. It returns what
-// becomes of t, which is action unless the context says otherwise.
-func (c *kleeneCursor) pass(t Token, action kleeneAction) kleeneAction {
-	c.start = t.Start
-	c.offset = t.End
-	return action
-}
-
-// passBare is pass for a plain token from start to end that is not skipped.
+// passBare moves the cursor past a token from start to end that does nothing else, and returns it.
 func (c *kleeneCursor) passBare(state uint, start, end int) Token {
 	c.start = start
 	c.offset = end
@@ -596,8 +547,8 @@ func (c *kleeneCursor) canPass(state uint) bool {
 // reject makes an Illegal token from start to end, and moves past it.
 func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneAction) {
 	c.problem = problem
-	t := Token{Illegal, start, end}
-	return t, c.pass(t, kleeneReturn)
+	c.offset = end
+	return Token{Illegal, start, end}, kleeneReturn
 }
 
 // rejectOverrun cuts off a token that has passed the reader's limit.
@@ -605,7 +556,7 @@ func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
 	in := &f.input
 	in.overran = false
 	message := "the token is longer than the limit of " + strconv.Itoa(in.maxToken()) + " bytes; see SetMaxTokenSize"
-	return c.reject(f.start, in.cutAfter(f.start), kleeneWorded(f.start, message))
+	return c.reject(f.start, in.cutAfter(f.start), kleeneProblemAt(f.start, message))
 }
 
 // A kleeneFinder finds matches, one character after another. It handles every
@@ -624,8 +575,7 @@ type kleeneMatch struct {
 // safeEnd returns how far tokens from offset on can be taken from the table without any of the finder's checks.
 func (f *kleeneFinder) safeEnd(offset int) int {
 	in := &f.input
-	end := offset + kleeneMin(in.end()-offset, in.maxToken())
-	return end
+	return offset + kleeneMin(in.end()-offset, in.maxToken())
 }
 
 // longest runs the table from state at offset, and returns the last match on the way.
@@ -904,9 +854,8 @@ func kleeneMax(a, b int) int {
 // from the last one. The first offset that goes down starts an index, so that no call
 // has to count far.
 type kleeneLines struct {
-	run     kleeneSpot // where it last looked
-	runSize uint       // how many offsets from there on have the same line and lineStart; 0 if not known
-	index   *kleeneLineIndex
+	run   kleeneSpot // where it last looked
+	index *kleeneLineIndex
 }
 
 // A kleeneSpot is where a character starts.
@@ -940,7 +889,6 @@ func (w *kleeneWindow) locate(offset int) kleeneSpot {
 
 // jump moves the run to the index's last spot before offset.
 func (w *kleeneWindow) jump(offset int) {
-	w.runSize = 0
 	if w.index == nil && offset < kleeneSpotSpacing {
 		w.run = kleeneSpot{}
 		return
@@ -955,61 +903,29 @@ func (w *kleeneWindow) jump(offset int) {
 	wanted := (offset - index.corner.offset) / kleeneSpotSpacing
 	w.run = index.spots[len(index.spots)-1]
 	for n := len(index.spots); n <= wanted; n++ {
-		index.spots = append(index.spots, w.countTo(index.corner.offset+n*kleeneSpotSpacing))
+		target := index.corner.offset + n*kleeneSpotSpacing
+		index.spots = append(index.spots, w.countTo(target))
 	}
 	w.run = index.spots[wanted]
-	w.runSize = 0
 }
 
 // countTo is locate for an offset that is not before the run.
 func (w *kleeneWindow) countTo(offset int) kleeneSpot {
-	if offset-w.run.offset > kleeneSpotSpacing {
-		w.passLines(offset)
-	}
 	spot := w.run
-	last := spot.offset + int(w.runSize) - 1 // of the run
-	for {
-		if last < spot.offset {
-			if w.text != "" {
-				last = kleeneRunEnd(w.text, spot.offset)
-			} else {
-				last = w.base + kleeneRunEnd(w.src, spot.offset-w.base)
-			}
-		}
-		if offset <= last {
-			break
-		}
-		next := kleeneSpot{last + 1, spot.line + 1, last + 1}
-		if w.byteAt(last) != '\n' {
-			next = w.after(kleeneSpot{last, spot.line, spot.lineStart})
+	for spot.offset < offset {
+		next := kleeneSpot{spot.offset + 1, spot.line, spot.lineStart}
+		if b := w.byteAt(spot.offset); b == '\n' {
+			next = kleeneSpot{next.offset, spot.line + 1, next.offset}
+		} else if b >= utf8.RuneSelf {
+			next = w.after(spot)
 		}
 		if next.offset > offset {
-			offset = last
 			break
 		}
 		spot = next
 	}
 	w.run = spot
-	w.runSize = uint(last - spot.offset + 1)
-	spot.offset = offset
 	return spot
-}
-
-// passLines moves the run to the start of the line that holds offset, if that is a later one.
-func (w *kleeneWindow) passLines(offset int) {
-	from := w.run.offset
-	var count, last int
-	if w.text != "" {
-		count = kleeneStrings.Count(w.text[from:offset], "\n")
-		last = kleeneStrings.LastIndexByte(w.text[from:offset], '\n')
-	} else {
-		count = kleeneBytes.Count(w.slice(from, offset), []byte{'\n'})
-		last = kleeneBytes.LastIndexByte(w.slice(from, offset), '\n')
-	}
-	if count > 0 {
-		w.run = kleeneSpot{from + last + 1, w.run.line + count, from + last + 1}
-		w.runSize = 0
-	}
 }
 
 // after returns the spot that follows the character at spot, which is not \n.
@@ -1020,38 +936,8 @@ func (w *kleeneWindow) after(spot kleeneSpot) kleeneSpot {
 	return spot
 }
 
-// kleeneRunEnd returns the index of the first byte from src[i] on that may end a line
-// or is not ASCII. It may stop sooner.
-func kleeneRunEnd[text kleeneText](src text, i int) int {
-	end := kleeneMin(len(src), i+kleeneSpotSpacing)
-	for ; i+8 <= end; i += 8 {
-		word := kleeneWord(src, i)
-		// A byte that is the one sought becomes 0, and the subtraction turns its high bit on.
-		stops := word | (word ^ '\n'*kleeneLowBits - kleeneLowBits)
-		if stops&kleeneHighBits != 0 {
-			return i + kleeneBits.TrailingZeros64(stops&kleeneHighBits)/8
-		}
-	}
-	for i < end && src[i] != '\n' && src[i] < utf8.RuneSelf {
-		i++
-	}
-	return i
-}
-
 // kleeneText is the two forms that the input can have. Code that is generic over them reads a string without a copy.
 type kleeneText interface{ string | []byte }
-
-// These serve to test eight bytes at once, as one word.
-const (
-	kleeneLowBits  = 0x0101010101010101 // times a byte, this is that byte eight times
-	kleeneHighBits = 0x8080808080808080 // the bit of each byte that tells it from ASCII
-)
-
-// kleeneWord returns the eight bytes from src[i] on, with the first as the lowest.
-func kleeneWord[text kleeneText](src text, i int) uint64 {
-	return uint64(src[i]) | uint64(src[i+1])<<8 | uint64(src[i+2])<<16 | uint64(src[i+3])<<24 |
-		uint64(src[i+4])<<32 | uint64(src[i+5])<<40 | uint64(src[i+6])<<48 | uint64(src[i+7])<<56
-}
 
 // kleeneNarrowSet returns the bit for the set of bytes that keep state, as
 // letters do in a name. It is 0 if state is a wide loop.

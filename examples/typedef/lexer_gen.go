@@ -139,7 +139,9 @@ func (s *Scanner) All() func(yield func(Token) bool) {
 
 // Text returns the text of t. With a reader, t must be the last token from
 // [Scanner.Next] or the one peeked; the text of an older one may be gone, and is then empty.
-func (s *Scanner) Text(t Token) string { return s.textOr((*Scanner).copyText, t) }
+func (s *Scanner) Text(t Token) string {
+	return s.textOr((*Scanner).copyText, t)
+}
 
 // textOr takes copyText as a parameter. The compiler counts such a call as cheap, and so it inlines Text.
 func (s *Scanner) textOr(copyText func(*Scanner, Token) string, t Token) string {
@@ -210,11 +212,14 @@ func (s *Scanner) Advance(n int) {
 }
 
 // A Mark is a point between two tokens that a scanner can go back to.
-type Mark struct{ cursor kleeneCursor }
+type Mark struct {
+	cursor kleeneCursor
+	owed   string
+}
 
 // Mark returns the point after the last token from [Scanner.Next]. It takes
 // constant time, amortized, and holds until [Scanner.Reset].
-func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
+func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled(), s.queue.owed} }
 
 // Restore makes the scanner go on from m, with all its state as it was there.
 // With a reader it cannot, and the next token is an [TokIllegal] one that says so.
@@ -222,9 +227,10 @@ func (s *Scanner) Restore(m Mark) {
 	in := &s.queue.input
 	cursor := s.queue.rewind()
 	if in.stream != nil {
-		cursor.owed = kleeneNotInMemory
+		s.queue.owed = "Advance and Restore need the input in memory, not a reader"
 		return
 	}
+	s.queue.owed = m.owed
 	*cursor = m.cursor
 	cursor.offset = kleeneClamp(cursor.offset, in.first(), in.end())
 	s.queue.allowDirect()
@@ -242,7 +248,7 @@ func (k Kind) Display() string {
 // Fail returns t as an [TokIllegal] token, and makes [Scanner.Err] report msg at
 // its start. It is for Go code that checks or joins tokens.
 func (s *Scanner) Fail(t Token, msg string) Token {
-	s.queue.rewind().problem = kleeneWorded(t.Start, msg)
+	s.queue.rewind().problem = kleeneProblemAt(kleeneClamp(t.Start, 0, kleeneMaxOffset-1), msg)
 	t.Kind = TokIllegal
 	return t
 }
@@ -727,7 +733,7 @@ func kleeneFiltered(s *Scanner) func() Token {
 // Whatever the caller asks or changes applies right after the last token that
 // was returned. So a change first drops what was scanned ahead, and goes back.
 type kleeneQueue struct {
-	taken, count uint            // the batch's tokens from taken up to count are still to be returned
+	taken, count uint32          // the batch's tokens from taken up to count are still to be returned
 	replayed     uint8           // how many of them back has passed
 	keep         bool            // skipped tokens are returned too
 	isAhead      bool            // something was scanned ahead, so back is in use
@@ -738,6 +744,7 @@ type kleeneQueue struct {
 	directEnd    int             // the index of the window up to which the fast loop may scan; 0 if it may not
 	sprintAt     int             // the offset from which to try a batch
 	sprinter     *kleeneSprinter // nil until an input is long enough for one
+	owed         string          // a mistake in a call, which the next token reports
 	report       *kleeneReport   // the latest
 
 	ahead kleeneCursor // where scanning goes on
@@ -803,6 +810,7 @@ func (q *kleeneQueue) takeAndPrepare() Token {
 		}
 		t = q.scanAhead()
 	}
+	q.owed = ""
 	q.forgetAhead()
 	if q.sprint() {
 		return t
@@ -813,7 +821,7 @@ func (q *kleeneQueue) takeAndPrepare() Token {
 
 // allowDirect lets the fast loop scan as far as is safe, if nothing else has to come first.
 func (q *kleeneQueue) allowDirect() {
-	if q.ahead.isIdle(&q.input) {
+	if q.owed == "" && q.ahead.isIdle(&q.input) {
 		end := q.safeEnd(q.ahead.offset)
 		q.directEnd = kleeneMin(end, q.sprintAt) - q.input.base
 	}
@@ -837,6 +845,11 @@ func (q *kleeneQueue) peek() Token {
 
 // scanAhead returns the next token that the caller is to see.
 func (q *kleeneQueue) scanAhead() Token {
+	if c := &q.ahead; q.owed != "" {
+		c.problem = kleeneProblemAt(c.offset, q.owed)
+		c.start = c.offset
+		return Token{TokIllegal, c.offset, c.offset}
+	}
 	for {
 		if q.input.stream != nil {
 			q.release()
@@ -858,7 +871,7 @@ func (q *kleeneQueue) forgetAhead() {
 // sprint fills a batch, which may stay empty, and reports true. If that is not due or would not pay, it reports false.
 func (q *kleeneQueue) sprint() bool {
 	c := &q.ahead
-	if c.offset < q.sprintAt || !c.isIdle(&q.input) {
+	if c.offset < q.sprintAt || q.owed != "" || !c.isIdle(&q.input) {
 		return false
 	}
 	if q.wasAsked {
@@ -883,33 +896,41 @@ func (q *kleeneQueue) sprint() bool {
 	q.forgetAhead()
 	q.back = *c
 	q.isAhead = true
-	q.count = q.sprinter.fill(c, &q.kleeneFinder, end, q.keep)
+	q.count = uint32(q.sprinter.fill(c, &q.kleeneFinder, end, q.keep))
 	return true
 }
 
 // release lets a reader's window move on. Peek still needs the last token, and the way back to it.
 func (q *kleeneQueue) release() {
-	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
 	in := &q.input
 	from := q.ahead.offset
+	hold := false
+	if q.peeking && in.shouldSlide(from) {
+		from, hold = q.wayBack(from)
+	}
 	if !in.shouldSlide(from) {
 		return
-	}
-	hold := false
-	if q.peeking {
-		last := q.replay()
-		hold = last.start >= in.base
-		if hold && from-last.offset <= maxPeeked {
-			if !in.shouldSlide(last.start) {
-				return
-			}
-			from = last.start
-			hold = false
-		}
 	}
 	// What is worked out on demand needs its text, so now is the last chance.
 	_ = q.errorOf(q.ahead.problem)
 	in.slide(from, hold)
+}
+
+// wayBack returns from where the window must stay, if Peek has got to offset. After too much skipped
+// text that is offset itself, and hold then says to keep the old window for the last token.
+func (q *kleeneQueue) wayBack(offset int) (from int, hold bool) {
+	const maxPeeked = 4 << 20
+	if uint32(q.replayed) < q.taken {
+		if offset-q.back.offset <= maxPeeked {
+			return q.back.offset, false
+		}
+		q.replay()
+	}
+	hasLast := q.back.start >= q.input.base
+	if hasLast && offset-q.back.offset <= maxPeeked {
+		return q.back.start, false
+	}
+	return offset, hasLast
 }
 
 // settled returns the cursor right after the last token that was returned.
@@ -924,7 +945,7 @@ func (q *kleeneQueue) settled() *kleeneCursor {
 // replay moves back past the tokens that have been taken from the batch. Nothing
 // is saved for each token, so that a caller who never asks does not pay.
 func (q *kleeneQueue) replay() *kleeneCursor {
-	for ; uint(q.replayed) < q.taken; q.replayed++ {
+	for ; uint32(q.replayed) < q.taken; q.replayed++ {
 		q.back.next(&q.kleeneFinder, q.keep)
 	}
 	return &q.back
@@ -935,11 +956,9 @@ func (q *kleeneQueue) rewind() *kleeneCursor {
 	last := q.settled()
 	if last.offset < q.input.base {
 		last.offset = q.ahead.start
-		last.owed = kleenePeekedTooFar
+		q.owed = "cannot go back: Peek has passed more than 4 MiB of skipped text"
 	}
-	if last != &q.ahead {
-		q.ahead = *last
-	}
+	q.ahead = *last
 	q.forgetAhead()
 	return &q.ahead
 }
@@ -993,8 +1012,7 @@ func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
 			cell = kleeneNext(state, kleeneByteColumns[src[i]])
 			if cell&kleeneFlags >= kleeneEnded {
 				if cell&kleeneFlags == kleeneBoundary|kleeneReturned {
-					t := c.passBare(state, in.base+start, in.base+i)
-					return t
+					return c.passBare(state, in.base+start, in.base+i)
 				}
 				break
 			}
@@ -1026,48 +1044,28 @@ func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
 			break
 		}
 
-		t := Token{kleeneKindOf(state), in.base + start, in.base + i}
-		action := kleeneActionOf(state)
-		action = c.pass(t, action)
-		if action == kleeneReturn || q.keep {
-			return t
+		bare := c.passBare(state, in.base+start, in.base+i)
+		if q.keep || kleeneActionOf(state) == kleeneReturn {
+			return bare
 		}
-		i = c.offset - in.base
+		continue
 	}
 	return q.takeAndPrepare()
 }
 
 // A kleeneProblem is why a token is Illegal, or why the input has ended early.
 type kleeneProblem struct {
-	cause uint8 // one of those below, or 0 for no problem
-	place int   // an offset
+	at    int // one more than its offset, so that the zero value is no problem
 	words string
 }
 
+// These stand in for words that are only worked out on demand.
 const (
-	kleeneInWords    = 1
-	kleeneStray      = 2 // the character at the place; it is put into words only on demand
-	kleeneFailedRead = 3
+	kleeneStray      = "\x00the character there"
+	kleeneFailedRead = "\x00the reader's error"
 )
 
-func kleeneWorded(place int, words string) kleeneProblem {
-	return kleeneProblem{kleeneInWords, place, words}
-}
-
-// A kleeneMistake is a call that could not be carried out.
-type kleeneMistake uint8
-
-const (
-	kleeneNotInMemory  kleeneMistake = 1
-	kleenePeekedTooFar kleeneMistake = 2
-)
-
-func (m kleeneMistake) describe() string {
-	if m == kleeneNotInMemory {
-		return "Advance and Restore need the input in memory, not a reader"
-	}
-	return "cannot go back: Peek has passed more than 4 MiB of skipped text"
-}
+func kleeneProblemAt(offset int, words string) kleeneProblem { return kleeneProblem{offset + 1, words} }
 
 // A kleeneReport is a problem as an error.
 type kleeneReport struct {
@@ -1078,18 +1076,18 @@ type kleeneReport struct {
 // errorOf returns p as an error. It keeps the latest, since a reader may drop the text that it is about.
 func (q *kleeneQueue) errorOf(p kleeneProblem) error {
 	in := &q.input
-	switch p.cause {
-	case 0:
+	switch {
+	case p.at == 0:
 		return nil
-	case kleeneFailedRead:
+	case p.words == kleeneFailedRead:
 		return in.readError()
-	}
-	if q.report != nil && q.report.reported == p {
+	case q.report != nil && q.report.reported == p:
 		return &q.report.err
 	}
-	err := Error{in.position(p.place), p.words}
-	if p.cause == kleeneStray {
-		err.Msg = kleeneDescribeStray(in, p.place)
+	offset := p.at - 1
+	err := Error{in.position(offset), p.words}
+	if p.words == kleeneStray {
+		err.Msg = kleeneDescribeStray(in, offset)
 	}
 	q.report = &kleeneReport{p, err}
 	return &q.report.err
@@ -1229,7 +1227,7 @@ func (s *kleeneSprinter) takeShortEvent(c *kleeneCursor, in *kleeneInput, stop i
 		return false
 	}
 	if length == 1 {
-		t, _ := c.reject(c.offset, c.offset+1, kleeneProblem{cause: kleeneStray, place: c.offset})
+		t, _ := c.reject(c.offset, c.offset+1, kleeneProblemAt(c.offset, kleeneStray))
 		s.add(t)
 		return true
 	}
@@ -1605,8 +1603,6 @@ type kleeneCursor struct {
 	start   int // of the last token, or of the one that more rules have begun
 	offset  int
 	problem kleeneProblem // the latest
-
-	owed kleeneMistake // in a call; the next token reports it
 }
 
 // step scans a token, and reports whether the caller is to see it. With keep, that holds for skipped ones too.
@@ -1614,7 +1610,7 @@ func (c *kleeneCursor) step(f *kleeneFinder, keep bool) (t Token, visible bool) 
 	t, action := c.scan(f)
 	c.start = t.Start
 	if t.Kind == TokEOF && f.input.readError() != nil {
-		c.problem = kleeneProblem{cause: kleeneFailedRead}
+		c.problem = kleeneProblemAt(0, kleeneFailedRead)
 	}
 	return t, action == kleeneReturn || keep
 }
@@ -1633,20 +1629,15 @@ func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
 	if c.offset == 0 && in.isUTF16 {
 		return false
 	}
-	return c.owed == 0 && c.offset >= in.first()
+	return c.offset >= in.first()
 }
 
 // scan returns the next token, skipped or not, and moves past it. It handles every case.
 func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneAction) {
-	if c.owed != 0 {
-		c.problem = kleeneWorded(c.offset, c.owed.describe())
-		c.owed = 0
-		return Token{TokIllegal, c.offset, c.offset}, kleeneReturn
-	}
 	if c.offset == 0 {
 		c.offset = f.input.readMark()
 		if f.input.isUTF16 {
-			c.problem = kleeneWorded(0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8")
+			c.problem = kleeneProblemAt(0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8")
 			c.offset = f.input.cutAfter(0)
 			return Token{TokIllegal, 0, c.offset}, kleeneReturn
 		}
@@ -1662,19 +1653,12 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 	case f.input.overran:
 		return c.rejectOverrun(f)
 	case m.state != 0:
-		return c.carryOut(f, m)
+		return c.passBare(m.state, c.offset, m.end), kleeneActionOf(m.state)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+		return c.reject(f.start, c.offset+width, kleeneProblemAt(c.offset, kleeneStray))
 	}
 	return Token{TokEOF, c.offset, c.offset}, kleeneReturn
-}
-
-// carryOut does what the rule says that has made m, the match at the cursor.
-func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAction) {
-	t := Token{kleeneKindOf(m.state), f.start, m.end}
-	action := kleeneActionOf(m.state)
-	return t, c.pass(t, action)
 }
 
 // pass moves the cursor past t, whose last match has ended in state. It returns what
@@ -1685,7 +1669,7 @@ func (c *kleeneCursor) pass(t Token, action kleeneAction) kleeneAction {
 	return action
 }
 
-// passBare is pass for a plain token from start to end that is not skipped.
+// passBare moves the cursor past a token from start to end that does nothing else, and returns it.
 func (c *kleeneCursor) passBare(state uint, start, end int) Token {
 	c.start = start
 	c.offset = end
@@ -1700,8 +1684,8 @@ func (c *kleeneCursor) canPass(state uint) bool {
 // reject makes an Illegal token from start to end, and moves past it.
 func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneAction) {
 	c.problem = problem
-	t := Token{TokIllegal, start, end}
-	return t, c.pass(t, kleeneReturn)
+	c.offset = end
+	return Token{TokIllegal, start, end}, kleeneReturn
 }
 
 // rejectOverrun cuts off a token that has passed the reader's limit.
@@ -1709,7 +1693,7 @@ func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
 	in := &f.input
 	in.overran = false
 	message := "the token is longer than the limit of " + strconv.Itoa(in.maxToken()) + " bytes; see SetMaxTokenSize"
-	return c.reject(f.start, in.cutAfter(f.start), kleeneWorded(f.start, message))
+	return c.reject(f.start, in.cutAfter(f.start), kleeneProblemAt(f.start, message))
 }
 
 // A kleeneFinder finds matches, one character after another. It handles every
@@ -1728,8 +1712,7 @@ type kleeneMatch struct {
 // safeEnd returns how far tokens from offset on can be taken from the table without any of the finder's checks.
 func (f *kleeneFinder) safeEnd(offset int) int {
 	in := &f.input
-	end := offset + kleeneMin(in.end()-offset, in.maxToken())
-	return end
+	return offset + kleeneMin(in.end()-offset, in.maxToken())
 }
 
 // longest runs the table from state at offset, and returns the last match on the way.
@@ -2081,7 +2064,7 @@ func (w *kleeneWindow) locate(offset int) kleeneSpot {
 	if distance < 0 || distance > kleeneSpotSpacing && w.index != nil && w.index.spots != nil {
 		w.jump(offset)
 	}
-	return w.countTo(offset)
+	return w.countRunsTo(offset)
 }
 
 // jump moves the run to the index's last spot before offset.
@@ -2101,14 +2084,15 @@ func (w *kleeneWindow) jump(offset int) {
 	wanted := (offset - index.corner.offset) / kleeneSpotSpacing
 	w.run = index.spots[len(index.spots)-1]
 	for n := len(index.spots); n <= wanted; n++ {
-		index.spots = append(index.spots, w.countTo(index.corner.offset+n*kleeneSpotSpacing))
+		target := index.corner.offset + n*kleeneSpotSpacing
+		index.spots = append(index.spots, w.countRunsTo(target))
 	}
 	w.run = index.spots[wanted]
 	w.runSize = 0
 }
 
-// countTo is locate for an offset that is not before the run.
-func (w *kleeneWindow) countTo(offset int) kleeneSpot {
+// countRunsTo is locate for an offset that is not before the run. It passes a run of plain characters at a time.
+func (w *kleeneWindow) countRunsTo(offset int) kleeneSpot {
 	if offset-w.run.offset > kleeneSpotSpacing {
 		w.passLines(offset)
 	}

@@ -59,7 +59,10 @@ type kleeneRule struct {
 type kleeneMargins struct{ group, before, after int }
 
 // kleeneMaxModeDepth keeps hostile input from filling memory with the stack.
-const kleeneMaxModeDepth = 100_000
+const (
+	kleeneMaxModeDepth = 100_000
+	kleeneFullStack    = "the mode stack is at its limit of 100000 modes"
+)
 
 // follow changes the context as t does. It returns what becomes of t, which is action
 // unless t is a newline that does not count.

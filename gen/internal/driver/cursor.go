@@ -11,10 +11,9 @@ type kleeneCursor struct {
 	context kleeneContext
 	source  kleeneSource // of the last token, for Group
 
-	owed    kleeneMistake // in a call; the next token reports it
-	joining bool          // more rules have begun a token
-	closed  bool          // the end of the input has given its error, so no rule matches there
-	action  kleeneAction  // of the last token
+	joining bool         // more rules have begun a token
+	closed  bool         // the end of the input has given its error, so no rule matches there
+	action  kleeneAction // of the last token
 }
 
 // step scans a token, and reports whether the caller is to see it. With keep, that holds for skipped ones too.
@@ -22,7 +21,7 @@ func (c *kleeneCursor) step(f *kleeneFinder, keep bool) (t Token, visible bool) 
 	t, action := c.scan(f)
 	c.start = t.Start
 	if t.Kind == EOF && f.input.readError() != nil {
-		c.problem = kleeneProblem{cause: kleeneFailedRead}
+		c.problem = kleeneProblemAt(0, kleeneFailedRead)
 	}
 	if kleeneTellsSkipped {
 		c.action = action
@@ -55,7 +54,7 @@ func (c *kleeneCursor) isIdle(in *kleeneInput) bool {
 	if kleeneIsUTF8 && !kleeneDecodesUTF16 && c.offset == 0 && in.isUTF16 {
 		return false
 	}
-	return c.owed == 0 && c.offset >= in.first()
+	return c.offset >= in.first()
 }
 
 // isOpen reports whether a token or a mode is open, so that the input must not end here.
@@ -68,15 +67,10 @@ func (c *kleeneCursor) isOpen() bool {
 
 // scan returns the next token, skipped or not, and moves past it. It handles every case.
 func (c *kleeneCursor) scan(f *kleeneFinder) (Token, kleeneAction) {
-	if c.owed != 0 {
-		c.problem = kleeneWorded(c.offset, c.owed.describe())
-		c.owed = 0
-		return Token{Illegal, c.offset, c.offset}, kleeneReturn
-	}
 	if kleeneIsUTF8 && c.offset == 0 {
 		c.offset = f.input.readMark()
 		if !kleeneDecodesUTF16 && f.input.isUTF16 {
-			c.problem = kleeneWorded(0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8")
+			c.problem = kleeneProblemAt(0, "the input starts with a UTF-16 byte-order mark; convert it to UTF-8")
 			c.offset = f.input.cutAfter(0)
 			if kleeneHasEmpties {
 				c.closed = !f.input.has(c.offset)
@@ -115,7 +109,7 @@ func (c *kleeneCursor) scanIndented(f *kleeneFinder) (Token, kleeneAction) {
 	}
 	kind, message := layout.nextPending()
 	if kind == Illegal {
-		c.problem = kleeneWorded(c.offset, message)
+		c.problem = kleeneProblemAt(c.offset, message)
 	}
 	return Token{kind, c.offset, c.offset}, kleeneReturn
 }
@@ -140,11 +134,13 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 	switch {
 	case f.input.overran:
 		return c.rejectOverrun(f)
-	case m.state != 0:
+	case kleeneHasRules && m.state != 0:
 		return c.carryOut(f, m)
+	case !kleeneHasRules && m.state != 0:
+		return c.passBare(m.state, c.offset, m.end), kleeneActionOf(m.state)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblem{cause: kleeneStray, place: c.offset})
+		return c.reject(f.start, c.offset+width, kleeneProblemAt(c.offset, kleeneStray))
 	case kleeneMayBeOpen && c.isOpen():
 		return c.rejectOpen()
 	}
@@ -174,7 +170,7 @@ func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAc
 	if kleeneHasCaptures {
 		tooLong := f.capture(kleeneRuleOf(m.state), c.offset, m.end, kleenePick(kleeneHasReferring, c.context.captures, nil))
 		if tooLong != "" {
-			return c.reject(t.Start, t.End, kleeneWorded(t.Start, "the group "+tooLong+kleeneLongCapture))
+			return c.reject(t.Start, t.End, kleeneProblemAt(t.Start, "the group "+tooLong+kleeneLongCapture))
 		}
 	}
 	if kleeneHasUntil && kleeneRuleOf(m.state).until != 0 {
@@ -184,18 +180,18 @@ func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAc
 		}
 		t.End = closer.to
 		if !found {
-			return c.reject(t.Start, t.End, kleeneWorded(c.offset, "this opener is never closed"))
+			return c.reject(t.Start, t.End, kleeneProblemAt(c.offset, "this opener is never closed"))
 		}
 	}
 	if kleeneHasModes && c.context.overflows(kleeneRuleOf(m.state)) {
-		return c.reject(t.Start, t.End, kleeneWorded(t.Start, kleeneFullStack.describe()))
+		return c.reject(t.Start, t.End, kleeneProblemAt(t.Start, kleeneFullStack))
 	}
 	if kleeneHasErrors && t.Kind == Illegal {
-		c.problem = kleeneWorded(t.Start, kleeneRuleOf(m.state).message)
+		c.problem = kleeneProblemAt(t.Start, kleeneRuleOf(m.state).message)
 	}
 	if kleeneRejectsInvalid && t.Kind != Illegal && (!kleeneHasMore || action != kleeneJoin) {
 		if invalid := f.input.validEnd(t.Start, t.End); invalid < t.End {
-			c.problem = kleeneProblem{cause: kleeneStray, place: invalid}
+			c.problem = kleeneProblemAt(invalid, kleeneStray)
 			t.Kind = Illegal
 			action = kleeneReturn
 		}
@@ -220,7 +216,7 @@ func (c *kleeneCursor) pass(state uint, t Token, action kleeneAction, captured *
 	return action
 }
 
-// passBare is pass for a plain token from start to end that is not skipped.
+// passBare moves the cursor past a token from start to end that does nothing else, and returns it.
 func (c *kleeneCursor) passBare(state uint, start, end int) Token {
 	c.start = start
 	c.offset = end
@@ -250,6 +246,10 @@ func (c *kleeneCursor) beginsBlock(w *kleeneWindow, t Token, action kleeneAction
 // reject makes an Illegal token from start to end, and moves past it.
 func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneAction) {
 	c.problem = problem
+	if kleeneHasBareTokens {
+		c.offset = end
+		return Token{Illegal, start, end}, kleeneReturn
+	}
 	t := Token{Illegal, start, end}
 	return t, c.pass(0, t, kleeneReturn, nil)
 }
@@ -259,7 +259,7 @@ func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
 	in := &f.input
 	in.overran = false
 	message := "the token is longer than the limit of " + strconv.Itoa(in.maxToken()) + " bytes; see SetMaxTokenSize"
-	return c.reject(f.start, in.cutAfter(f.start), kleeneWorded(f.start, message))
+	return c.reject(f.start, in.cutAfter(f.start), kleeneProblemAt(f.start, message))
 }
 
 // rejectOpen returns an Illegal token for what the input has left open, and after that EOF.
@@ -270,12 +270,12 @@ func (c *kleeneCursor) rejectOpen() (Token, kleeneAction) {
 			if kleeneHasModes || kleeneHasEmpties {
 				c.closed = true
 			}
-			return c.reject(c.start, c.offset, kleeneWorded(c.start, "the input ends inside this token"))
+			return c.reject(c.start, c.offset, kleeneProblemAt(c.start, "the input ends inside this token"))
 		}
 	}
 	if kleeneHasModes && c.context.saved.depth > 0 && !c.closed {
 		message := "the input ends in mode " + c.context.mode.String() + ", before this is closed"
-		c.problem = kleeneWorded(c.context.saved.top().opener(), message)
+		c.problem = kleeneProblemAt(c.context.saved.top().opener(), message)
 		c.closed = true
 		return Token{Illegal, c.offset, c.offset}, kleeneReturn
 	}

@@ -53,8 +53,11 @@ func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
 			cell = kleeneNext(state, kleeneByteColumns[src[i]])
 			if cell&kleeneFlags >= kleeneEnded {
 				if kleeneHasBareTokens && cell&kleeneFlags == kleeneBoundary|kleeneReturned {
+					if !kleeneHasKeywords {
+						return c.passBare(state, in.base+start, in.base+i)
+					}
 					t := c.passBare(state, in.base+start, in.base+i)
-					if kleeneHasKeywords && t.Kind == kleeneMaybeKeyword {
+					if t.Kind == kleeneMaybeKeyword {
 						t.Kind = kleeneFindKeyword(src, start, i)
 					}
 					return t
@@ -94,6 +97,13 @@ func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
 			break
 		}
 
+		if kleeneHasBareTokens && !kleeneHasKeywords {
+			bare := c.passBare(state, in.base+start, in.base+i)
+			if q.keep || kleeneActionOf(state) == kleeneReturn {
+				return bare
+			}
+			continue
+		}
 		t := Token{kleeneKindOf(state), in.base + start, in.base + i}
 		action := kleeneActionOf(state)
 		if kleeneHasKeywords && t.Kind == kleeneMaybeKeyword {
@@ -112,7 +122,6 @@ func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
 		if action == kleeneReturn || q.keep && (!kleeneHasMore || action == kleeneSkip) {
 			return t
 		}
-		i = c.offset - in.base
 	}
 	return q.takeAndPrepare()
 }

@@ -55,12 +55,13 @@ const (
 	kleeneHasRivals     = kleeneHasEmpties || kleeneHasReferring
 	kleeneMayBeOpen     = kleeneHasModes || kleeneHasMore // at the end of the input
 	kleeneHasContext    = kleeneHasModes || kleeneHasPrevious || kleeneHasIndent
-	kleeneHasChoice     = kleeneHasModes || kleeneHasPrevious                                               // of the rules that compete
-	kleeneCatchesUp     = kleeneHasSwitches || kleeneHasPrevious                                            // a plain token may change them
-	kleeneTracesGroups  = kleeneHasGroups && (kleeneHasChoice || kleeneHasEmpties)                          // a token's text does not tell its rule
-	kleeneHasStarts     = kleeneHasChoice || kleeneHasAnchors                                               // there are several states before a token
-	kleeneHasBareTokens = !kleeneHasContext && !kleeneHasMore && !kleeneTracesGroups && !kleeneTellsSkipped // a plain token is its kind and its place
-	kleeneHasContest    = kleeneHasStarts || kleeneHasRivals || kleeneHasConditions                         // the longest run of the table is not all that counts
+	kleeneHasChoice     = kleeneHasModes || kleeneHasPrevious                                                                                        // of the rules that compete
+	kleeneCatchesUp     = kleeneHasSwitches || kleeneHasPrevious                                                                                     // a plain token may change them
+	kleeneTracesGroups  = kleeneHasGroups && (kleeneHasChoice || kleeneHasEmpties)                                                                   // a token's text does not tell its rule
+	kleeneHasStarts     = kleeneHasChoice || kleeneHasAnchors                                                                                        // there are several states before a token
+	kleeneHasBareTokens = !kleeneHasContext && !kleeneHasMore && !kleeneTracesGroups && !kleeneTellsSkipped                                          // a plain token is its kind and its place
+	kleeneHasRules      = !kleeneHasBareTokens || kleeneHasKeywords || kleeneHasErrors || kleeneHasEmpties || kleeneHasUntil || kleeneRejectsInvalid // some match does more
+	kleeneHasContest    = kleeneHasStarts || kleeneHasRivals || kleeneHasConditions                                                                  // the longest run of the table is not all that counts
 )
 
 // kleenePick is replaced by one of its values, as the feature says.

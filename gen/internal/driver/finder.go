@@ -6,7 +6,6 @@ type kleeneFinder struct {
 	input kleeneInput
 	start int // of the token that is being scanned
 
-	waste    uint16 // how much has been read in vain, while there is no memo
 	memo     *kleeneMemo
 	threads  *kleeneThreads
 	captured kleeneCaptures // by the rule that matched last
@@ -24,12 +23,11 @@ func (f *kleeneFinder) safeEnd(offset int) int {
 		return offset
 	}
 	in := &f.input
-	end := offset + kleeneMin(in.end()-offset, in.maxToken())
-	if kleeneRejectsInvalid {
-		const ahead = 8 << 10 // more than a block, and little for a caller who soon goes elsewhere
-		end = in.validEnd(offset, offset+kleeneMin(end-offset, ahead))
+	if !kleeneRejectsInvalid {
+		return offset + kleeneMin(in.end()-offset, in.maxToken())
 	}
-	return end
+	const ahead = 8 << 10 // more than a block, and little for a caller who soon goes elsewhere
+	return in.validEnd(offset, offset+kleeneMin(in.end()-offset, kleeneMin(in.maxToken(), ahead)))
 }
 
 // longestDecided is longest with conditions. It first tries those of the longest

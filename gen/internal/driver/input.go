@@ -13,6 +13,7 @@ type kleeneInput struct {
 	kleeneWindow
 	stream  *kleeneStream // nil for input in memory
 	valid   kleeneSpan    // a stretch that is known to be valid UTF-8
+	waste   uint16        // how much has been read in vain, while there is no memo
 	isUTF16 bool          // the input starts with a UTF-16 byte-order mark
 	overran bool          // a search has needed text that it may not have, so its result means nothing
 }

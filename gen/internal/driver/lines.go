@@ -42,12 +42,14 @@ func (w *kleeneWindow) locate(offset int) kleeneSpot {
 	if distance < 0 || distance > kleeneSpotSpacing && w.index != nil && w.index.spots != nil {
 		w.jump(offset)
 	}
-	return w.countTo(offset)
+	return kleenePick(kleeneHasBatches, w.countRunsTo(offset), w.countTo(offset))
 }
 
 // jump moves the run to the index's last spot before offset.
 func (w *kleeneWindow) jump(offset int) {
-	w.runSize = 0
+	if kleeneHasBatches {
+		w.runSize = 0
+	}
 	if w.index == nil && offset < kleeneSpotSpacing {
 		w.run = kleeneSpot{}
 		return
@@ -62,14 +64,36 @@ func (w *kleeneWindow) jump(offset int) {
 	wanted := (offset - index.corner.offset) / kleeneSpotSpacing
 	w.run = index.spots[len(index.spots)-1]
 	for n := len(index.spots); n <= wanted; n++ {
-		index.spots = append(index.spots, w.countTo(index.corner.offset+n*kleeneSpotSpacing))
+		target := index.corner.offset + n*kleeneSpotSpacing
+		index.spots = append(index.spots, kleenePick(kleeneHasBatches, w.countRunsTo(target), w.countTo(target)))
 	}
 	w.run = index.spots[wanted]
-	w.runSize = 0
+	if kleeneHasBatches {
+		w.runSize = 0
+	}
 }
 
 // countTo is locate for an offset that is not before the run.
 func (w *kleeneWindow) countTo(offset int) kleeneSpot {
+	spot := w.run
+	for spot.offset < offset {
+		next := kleeneSpot{spot.offset + 1, spot.line, spot.lineStart}
+		if b := w.byteAt(spot.offset); b == '\n' {
+			next = kleeneSpot{next.offset, spot.line + 1, next.offset}
+		} else if b >= utf8.RuneSelf || kleeneEndsAtCR && b == '\r' {
+			next = w.after(spot)
+		}
+		if next.offset > offset {
+			break
+		}
+		spot = next
+	}
+	w.run = spot
+	return spot
+}
+
+// countRunsTo is locate for an offset that is not before the run. It passes a run of plain characters at a time.
+func (w *kleeneWindow) countRunsTo(offset int) kleeneSpot {
 	if !kleeneEndsAtCR && offset-w.run.offset > kleeneSpotSpacing {
 		w.passLines(offset)
 	}

@@ -44,8 +44,8 @@ func (f *kleeneFinder) noteWaste(from, to int) {
 		return
 	}
 	// A memo is large, so a little waste is not worth one.
-	if f.memo == nil && to-from < kleeneFreeWaste-int(f.waste) {
-		f.waste += uint16(to - from)
+	if f.memo == nil && to-from < kleeneFreeWaste-int(f.input.waste) {
+		f.input.waste += uint16(to - from)
 		return
 	}
 	if f.memo == nil || f.start >= f.memo.wasted && len(f.memo.results) > 0 {

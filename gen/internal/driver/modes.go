@@ -23,9 +23,9 @@ func (s *Scanner) PushMode(m Mode) {
 	rule := kleeneRule{pushes: true, pushTo: m}
 	switch {
 	case int(m) >= len(kleeneModeNames):
-		c.owed = kleeneUnknownPush
+		s.queue.owed = "PushMode was given a mode that the spec does not have"
 	case c.context.overflows(&rule):
-		c.owed = kleeneFullStack
+		s.queue.owed = kleeneFullStack
 	default:
 		c.context.changeMode(&rule, c.start)
 	}

@@ -7,48 +7,17 @@ import (
 
 // A kleeneProblem is why a token is Illegal, or why the input has ended early.
 type kleeneProblem struct {
-	cause uint8 // one of those below, or 0 for no problem
-	place int   // an offset
+	at    int // one more than its offset, so that the zero value is no problem
 	words string
 }
 
+// These stand in for words that are only worked out on demand.
 const (
-	kleeneInWords    = 1
-	kleeneStray      = 2 // the character at the place; it is put into words only on demand
-	kleeneFailedRead = 3
+	kleeneStray      = "\x00the character there"
+	kleeneFailedRead = "\x00the reader's error"
 )
 
-func kleeneWorded(place int, words string) kleeneProblem {
-	return kleeneProblem{kleeneInWords, place, words}
-}
-
-// A kleeneMistake is a call that could not be carried out.
-type kleeneMistake uint8
-
-const (
-	kleeneNotInMemory  kleeneMistake = 1
-	kleenePeekedTooFar kleeneMistake = 2
-	kleeneFullStack    kleeneMistake = 3
-	kleeneUnknownPush  kleeneMistake = 4
-	kleeneUnknownSet   kleeneMistake = 5
-)
-
-func (m kleeneMistake) describe() string {
-	if kleeneHasModes {
-		switch m {
-		case kleeneFullStack:
-			return "the mode stack is at its limit of 100000 modes"
-		case kleeneUnknownPush:
-			return "PushMode was given a mode that the spec does not have"
-		case kleeneUnknownSet:
-			return "SetMode was given a mode that the spec does not have"
-		}
-	}
-	if m == kleeneNotInMemory {
-		return "Advance and Restore need the input in memory, not a reader"
-	}
-	return "cannot go back: Peek has passed more than 4 MiB of skipped text"
-}
+func kleeneProblemAt(offset int, words string) kleeneProblem { return kleeneProblem{offset + 1, words} }
 
 // A kleeneReport is a problem as an error.
 type kleeneReport struct {
@@ -59,21 +28,21 @@ type kleeneReport struct {
 // errorOf returns p as an error. It keeps the latest, since a reader may drop the text that it is about.
 func (q *kleeneQueue) errorOf(p kleeneProblem) error {
 	in := &q.input
-	switch p.cause {
-	case 0:
+	switch {
+	case p.at == 0:
 		return nil
-	case kleeneFailedRead:
+	case p.words == kleeneFailedRead:
 		return in.readError()
-	}
-	if q.report != nil && q.report.reported == p {
+	case q.report != nil && q.report.reported == p:
 		return &q.report.err
 	}
-	err := Error{in.position(p.place), p.words}
-	if p.cause == kleeneStray {
-		err.Msg = kleeneDescribeStray(in, p.place)
+	offset := p.at - 1
+	err := Error{in.position(offset), p.words}
+	if p.words == kleeneStray {
+		err.Msg = kleeneDescribeStray(in, offset)
 	}
 	if kleeneHasModes && err.Pos.Line == 0 {
-		err.Pos = in.stream.openerAt(p.place)
+		err.Pos = in.stream.openerAt(offset)
 	}
 	q.report = &kleeneReport{p, err}
 	return &q.report.err

@@ -8,7 +8,7 @@ package driver
 // Whatever the caller asks or changes applies right after the last token that
 // was returned. So a change first drops what was scanned ahead, and goes back.
 type kleeneQueue struct {
-	taken, count uint            // the batch's tokens from taken up to count are still to be returned
+	taken, count uint32          // the batch's tokens from taken up to count are still to be returned
 	replayed     uint8           // how many of them back has passed
 	keep         bool            // skipped tokens are returned too
 	isAhead      bool            // something was scanned ahead, so back is in use
@@ -19,6 +19,7 @@ type kleeneQueue struct {
 	directEnd    int             // the index of the window up to which the fast loop may scan; 0 if it may not
 	sprintAt     int             // the offset from which to try a batch
 	sprinter     *kleeneSprinter // nil until an input is long enough for one
+	owed         string          // a mistake in a call, which the next token reports
 	report       *kleeneReport   // the latest
 
 	ahead kleeneCursor // where scanning goes on
@@ -84,6 +85,7 @@ func (q *kleeneQueue) takeAndPrepare() Token {
 		}
 		t = q.scanAhead()
 	}
+	q.owed = ""
 	q.forgetAhead()
 	if kleeneHasBatches && q.sprint() {
 		return t
@@ -94,7 +96,7 @@ func (q *kleeneQueue) takeAndPrepare() Token {
 
 // allowDirect lets the fast loop scan as far as is safe, if nothing else has to come first.
 func (q *kleeneQueue) allowDirect() {
-	if q.ahead.isIdle(&q.input) {
+	if q.owed == "" && q.ahead.isIdle(&q.input) {
 		end := q.safeEnd(q.ahead.offset)
 		q.directEnd = kleenePick(kleeneHasBatches, kleeneMin(end, q.sprintAt), end) - q.input.base
 	}
@@ -120,6 +122,11 @@ func (q *kleeneQueue) peek() Token {
 
 // scanAhead returns the next token that the caller is to see.
 func (q *kleeneQueue) scanAhead() Token {
+	if c := &q.ahead; q.owed != "" {
+		c.problem = kleeneProblemAt(c.offset, q.owed)
+		c.start = c.offset
+		return Token{Illegal, c.offset, c.offset}
+	}
 	for {
 		if q.input.stream != nil {
 			q.release()
@@ -143,7 +150,7 @@ func (q *kleeneQueue) forgetAhead() {
 // sprint fills a batch, which may stay empty, and reports true. If that is not due or would not pay, it reports false.
 func (q *kleeneQueue) sprint() bool {
 	c := &q.ahead
-	if c.offset < q.sprintAt || !c.isIdle(&q.input) || kleeneHasMore && c.joining {
+	if c.offset < q.sprintAt || q.owed != "" || !c.isIdle(&q.input) || kleeneHasMore && c.joining {
 		return false
 	}
 	if q.wasAsked {
@@ -168,29 +175,20 @@ func (q *kleeneQueue) sprint() bool {
 	q.forgetAhead()
 	q.back = *c
 	q.isAhead = true
-	q.count = q.sprinter.fill(c, &q.kleeneFinder, end, q.keep)
+	q.count = uint32(q.sprinter.fill(c, &q.kleeneFinder, end, q.keep))
 	return true
 }
 
 // release lets a reader's window move on. Peek still needs the last token, and the way back to it.
 func (q *kleeneQueue) release() {
-	const maxPeeked = 4 << 20 // how much skipped text is worth keeping for that
 	in := &q.input
 	from := kleenePick(kleeneHasMore, q.ahead.tokenStart(), q.ahead.offset)
+	hold := false
+	if q.peeking && in.shouldSlide(from) {
+		from, hold = q.wayBack(from)
+	}
 	if !in.shouldSlide(from) {
 		return
-	}
-	hold := false
-	if q.peeking {
-		last := kleenePick(kleeneHasBatches, q.replay(), &q.back)
-		hold = last.start >= in.base
-		if hold && from-last.offset <= maxPeeked {
-			if !in.shouldSlide(last.start) {
-				return
-			}
-			from = last.start
-			hold = false
-		}
 	}
 	// What is worked out on demand needs its text, so now is the last chance.
 	_ = q.errorOf(q.ahead.problem)
@@ -204,6 +202,23 @@ func (q *kleeneQueue) release() {
 		}
 	}
 	in.slide(from, hold)
+}
+
+// wayBack returns from where the window must stay, if Peek has got to offset. After too much skipped
+// text that is offset itself, and hold then says to keep the old window for the last token.
+func (q *kleeneQueue) wayBack(offset int) (from int, hold bool) {
+	const maxPeeked = 4 << 20
+	if kleeneHasBatches && uint32(q.replayed) < q.taken {
+		if offset-q.back.offset <= maxPeeked {
+			return q.back.offset, false
+		}
+		q.replay()
+	}
+	hasLast := q.back.start >= q.input.base
+	if hasLast && offset-q.back.offset <= maxPeeked {
+		return q.back.start, false
+	}
+	return offset, hasLast
 }
 
 // settled returns the cursor right after the last token that was returned.
@@ -223,7 +238,7 @@ func (q *kleeneQueue) settled() *kleeneCursor {
 // replay moves back past the tokens that have been taken from the batch. Nothing
 // is saved for each token, so that a caller who never asks does not pay.
 func (q *kleeneQueue) replay() *kleeneCursor {
-	for ; uint(q.replayed) < q.taken; q.replayed++ {
+	for ; uint32(q.replayed) < q.taken; q.replayed++ {
 		q.back.next(&q.kleeneFinder, q.keep)
 	}
 	return &q.back
@@ -234,14 +249,12 @@ func (q *kleeneQueue) rewind() *kleeneCursor {
 	last := q.settled()
 	if last.offset < q.input.base {
 		last.offset = q.ahead.start
-		last.owed = kleenePeekedTooFar
+		q.owed = "cannot go back: Peek has passed more than 4 MiB of skipped text"
 	}
 	if kleeneHasMemo && q.hasPeeked {
 		q.noteWaste(last.offset, q.ahead.offset)
 	}
-	if last != &q.ahead {
-		q.ahead = *last
-	}
+	q.ahead = *last
 	q.forgetAhead()
 	return &q.ahead
 }

@@ -83,7 +83,15 @@ func (s *Scanner) All() func(yield func(Token) bool) {
 
 // Text returns the text of t. With a reader, t must be the last token from
 // [Scanner.Next] or the one peeked; the text of an older one may be gone, and is then empty.
-func (s *Scanner) Text(t Token) string { return s.textOr((*Scanner).copyText, t) }
+func (s *Scanner) Text(t Token) string {
+	if kleeneHasBatches {
+		return s.textOr((*Scanner).copyText, t)
+	}
+	if text := s.queue.input.text; 0 <= t.Start && t.Start <= t.End && t.End <= len(text) {
+		return text[t.Start:t.End]
+	}
+	return string(s.Bytes(t))
+}
 
 // textOr takes copyText as a parameter. The compiler counts such a call as cheap, and so it inlines Text.
 func (s *Scanner) textOr(copyText func(*Scanner, Token) string, t Token) string {
@@ -104,6 +112,9 @@ func (s *Scanner) Bytes(t Token) []byte { return s.queue.input.windowAt(t.Start)
 // order, at a constant cost a call, amortized. With a reader, the offset must lie in the
 // last token from [Scanner.Next] or the one peeked; for text that is gone, Line and Column are 0.
 func (s *Scanner) Position(offset int) Position {
+	if !kleeneHasBatches {
+		return s.queue.input.position(offset)
+	}
 	return s.queue.input.positionOr((*kleeneInput).position, offset)
 }
 
@@ -160,11 +171,14 @@ func (s *Scanner) Advance(n int) {
 }
 
 // A Mark is a point between two tokens that a scanner can go back to.
-type Mark struct{ cursor kleeneCursor }
+type Mark struct {
+	cursor kleeneCursor
+	owed   string
+}
 
 // Mark returns the point after the last token from [Scanner.Next]. It takes
 // constant time, amortized, and holds until [Scanner.Reset].
-func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled()} }
+func (s *Scanner) Mark() Mark { return Mark{*s.queue.settled(), s.queue.owed} }
 
 // Restore makes the scanner go on from m, with all its state as it was there.
 // With a reader it cannot, and the next token is an [Illegal] one that says so.
@@ -172,9 +186,10 @@ func (s *Scanner) Restore(m Mark) {
 	in := &s.queue.input
 	cursor := s.queue.rewind()
 	if in.stream != nil {
-		cursor.owed = kleeneNotInMemory
+		s.queue.owed = "Advance and Restore need the input in memory, not a reader"
 		return
 	}
+	s.queue.owed = m.owed
 	*cursor = m.cursor
 	cursor.offset = kleeneClamp(cursor.offset, in.first(), in.end())
 	s.queue.allowDirect()

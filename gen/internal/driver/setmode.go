@@ -5,7 +5,7 @@ package driver
 func (s *Scanner) SetMode(m Mode) {
 	c := s.queue.rewind()
 	if int(m) >= len(kleeneModeNames) {
-		c.owed = kleeneUnknownSet
+		s.queue.owed = "SetMode was given a mode that the spec does not have"
 		return
 	}
 	c.context.changeMode(&kleeneRule{switches: true, switchTo: m}, 0)

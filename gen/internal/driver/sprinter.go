@@ -163,7 +163,7 @@ func (s *kleeneSprinter) takeShortEvent(c *kleeneCursor, in *kleeneInput, stop i
 		return false
 	}
 	if length == 1 {
-		t, _ := c.reject(c.offset, c.offset+1, kleeneProblem{cause: kleeneStray, place: c.offset})
+		t, _ := c.reject(c.offset, c.offset+1, kleeneProblemAt(c.offset, kleeneStray))
 		s.add(t)
 		return true
 	}

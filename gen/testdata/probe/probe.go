@@ -25,13 +25,14 @@ type Case struct {
 	GroupNames  []string
 	Tokens      []Want
 	MaxSteps    int  // if not 0, how many characters one scan may step over
+	Restless    bool // the bound also holds for a caller who peeks, changes the mode and asks for groups at every token
 	InBytes     bool // the spec's encoding is bytes
 }
 
 var steps int
 
 // flipMode changes the mode and changes it back, where there are modes.
-var flipMode = func(*Scanner) {}
+var flipMode = func(*Scanner, Token) {}
 
 // spellGroups lists a token's groups, where there are any.
 var spellGroups = func(*Scanner, Token, []string) string { return "" }
@@ -98,7 +99,7 @@ func checkCases(cases []Case) error {
 			}, true, errBroken},
 		} {
 			// One in so many tokens is followed by a call that must change nothing.
-			for run, rarity := range []int{0, 0, 2, 40, 700} {
+			for run, rarity := range []int{0, 0, 2, 40, 700, 300} {
 				r := runner{way.open(), c, random, way.reader, run%2 == 1, rarity, way.err}
 				steps = 0
 				err := r.run()
@@ -191,13 +192,21 @@ func (r runner) run() error {
 		}
 		t := r.s.Next()
 		held, groups := r.s.Bytes(t), want.Groups
-		if r.MaxSteps == 0 && (r.keep || r.rarity > 0) {
-			groups = spellGroups(r.s, t, r.GroupNames)
-		}
 		disturbed := r.rarity > 0 && r.random.Intn(r.rarity) == 0
+		if r.Restless && r.keep {
+			r.s.Peek()
+			flipMode(r.s, t)
+		}
 		if disturbed {
 			if err := r.disturb(t); err != nil {
 				return fmt.Errorf("after token %d: %w", i, err)
+			}
+		}
+		// A caller who asks at every token keeps batches away, so some runs ask only after a disturbance.
+		if (r.MaxSteps == 0 || r.Restless) && (r.keep && r.rarity == 0 || disturbed) {
+			groups = spellGroups(r.s, t, r.GroupNames)
+			if err := r.checkPeekedGroups(i); err != nil {
+				return err
 			}
 		}
 		if want.Err != "" {
@@ -223,6 +232,20 @@ func (r runner) run() error {
 	return nil
 }
 
+// checkPeekedGroups asks for the groups of the token that follows the ith.
+func (r runner) checkPeekedGroups(i int) error {
+	for i++; i < len(r.Tokens) && r.Tokens[i].Skipped && !r.keep; {
+		i++
+	}
+	if i >= len(r.Tokens) || len(r.GroupNames) == 0 {
+		return nil
+	}
+	if got := spellGroups(r.s, r.s.Peek(), r.GroupNames); got != r.Tokens[i].Groups {
+		return fmt.Errorf("the peeked token %+v has the groups %s", r.Tokens[i], got)
+	}
+	return nil
+}
+
 func (r runner) disturb(last Token) error {
 	s := r.s
 	for calls := 1 + r.random.Intn(3); calls > 0; calls-- {
@@ -237,7 +260,7 @@ func (r runner) disturb(last Token) error {
 			s.Peek()
 			s.KeepSkipped(r.keep)
 		case choice == 3:
-			flipMode(s)
+			flipMode(s, last)
 		case r.reader:
 		case choice == 4:
 			mark := s.Mark()
