@@ -80,7 +80,7 @@ func (r *reader) readRuleList(id ModeID, list *yaml.Node) []member {
 		r.errorAt(posOf(list), what+" has no rules", "for example: "+leastSpec)
 	}
 	var members []member
-	for item := range r.drain(items) {
+	for item := range r.untilGivenUp(items) {
 		members = append(members, r.readEntry(item)...)
 	}
 	return members

@@ -120,13 +120,12 @@ func (r *reader) list(node *yaml.Node, what, example string) []*yaml.Node {
 	return node.Content
 }
 
-// drain yields the items of a list that only an alias can bring again, and lets go of each
-// if there is none. Millions of them take more memory than what is made of them.
-func (r *reader) drain(items []*yaml.Node) iter.Seq[*yaml.Node] {
+// untilGivenUp yields items for as long as their errors would be shown.
+func (r *reader) untilGivenUp(items []*yaml.Node) iter.Seq[*yaml.Node] {
 	return func(yield func(*yaml.Node) bool) {
-		for i := 0; i < len(items) && !r.gaveUp() && yield(items[i]); i++ {
-			if !r.hasAnchors {
-				items[i] = nil
+		for _, item := range items {
+			if r.gaveUp() || !yield(item) {
+				return
 			}
 		}
 	}

@@ -48,11 +48,10 @@ func Parse(file string, data []byte) (*Spec, error) {
 
 // A reader fills in a Spec, and goes on after errors so that one run finds them all.
 type reader struct {
-	source     *source
-	spec       *Spec
-	errors     Diagnostics
-	tooLarge   bool // a limit is passed, so reading the file again would not help
-	hasAnchors bool
+	source   *source
+	spec     *Spec
+	errors   Diagnostics
+	tooLarge bool // a limit is passed, so reading the file again would not help
 
 	parser    pattern.Parser
 	fragments *fragments
@@ -248,7 +247,7 @@ func (r *reader) readTest(node *yaml.Node) {
 	}
 	items := r.list(keys.value("tokens"), "tokens", "tokens: [KwIf, Ident: x]")
 	test.Tokens = slices.Grow(test.Tokens, len(items))
-	for item := range r.drain(items) {
+	for item := range r.untilGivenUp(items) {
 		item = resolve(item)
 		want := TestToken{Pos: posOf(item), HasText: item.Kind == yaml.MappingNode && len(item.Content) == 2}
 		if want.HasText {

@@ -204,7 +204,7 @@ func (e *entryReader) readKeywords(list *yaml.Node) {
 		return
 	}
 	e.members = slices.Grow(e.members, len(items))
-	for item := range e.drain(items) {
+	for item := range e.untilGivenUp(items) {
 		word, ok := e.text(item, "a keyword")
 		if !ok {
 			continue

@@ -1,15 +1,14 @@
 package spec
 
 import (
-	"bytes"
-	"encoding/binary"
 	"encoding/json"
 	"fmt"
 	"regexp"
 	"strings"
 	"sync"
-	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/kleene-lex/kleene/spec/textfile"
 )
 
 // MaxFileSize bounds a spec, and what its aliases expand to. It is far above
@@ -82,61 +81,24 @@ func (s *source) columnOffsets(number int) []int {
 	return offsets
 }
 
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-
 // decode undoes the differences between the ways that editors save a file.
 func decode(file string, data []byte) (*source, Diagnostics) {
 	src := &source{file: file}
 	refuse := func(msg, hint string) (*source, Diagnostics) {
 		return nil, Diagnostics{src.diagnose(Pos{1, 1}, msg, hint)}
 	}
-	switch {
-	case len(data) > MaxFileSize:
+	if len(data) > MaxFileSize {
 		return refuse(fmt.Sprintf("the spec is past the size limit of %d MiB", MaxFileSize>>20), "is this the right file?")
-	case bytes.HasPrefix(data, []byte("\xFF\xFE\x00\x00")) || bytes.HasPrefix(data, []byte("\x00\x00\xFE\xFF")):
-		return refuse("the file is UTF-32", "save it as UTF-8")
 	}
-	if order := utf16Order(data); order != nil {
-		var ok bool
-		if data, ok = fromUTF16(data, order); !ok {
-			return refuse("the file starts as UTF-16 but is not valid UTF-16", "save it as UTF-8")
-		}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return refuse(err.Error(), "save it as UTF-8")
 	}
-	text := lineEnds.Replace(strings.TrimLeft(string(data), "\uFEFF"))
 	if utf8.ValidString(text) && json.Valid([]byte(text)) {
 		text = jsonAsYAML(text)
 	}
 	src.lines = strings.Split(text, "\n")
 	return src, src.checkCharacters()
-}
-
-// utf16Order returns nil unless data starts with a UTF-16 mark, or with an ASCII character in UTF-16.
-func utf16Order(data []byte) binary.ByteOrder {
-	switch {
-	case len(data) < 2:
-		return nil
-	case data[0] == 0xFF && data[1] == 0xFE, data[0] != 0 && data[1] == 0:
-		return binary.LittleEndian
-	case data[0] == 0xFE && data[1] == 0xFF, data[0] == 0 && data[1] != 0:
-		return binary.BigEndian
-	}
-	return nil
-}
-
-func fromUTF16(data []byte, order binary.ByteOrder) (text []byte, ok bool) {
-	for ; len(data) >= 2; data = data[2:] {
-		c := rune(order.Uint16(data))
-		if utf16.IsSurrogate(c) {
-			if data = data[2:]; len(data) < 2 {
-				return nil, false
-			}
-			if c = utf16.DecodeRune(c, rune(order.Uint16(data))); c == utf8.RuneError {
-				return nil, false
-			}
-		}
-		text = utf8.AppendRune(text, c)
-	}
-	return text, len(data) == 0
 }
 
 var jsonOnly = regexp.MustCompile(`(?i)\\ud[89ab]..\\ud[c-f]..|\\.|[\x7F-\x9F\x{2028}\x{2029}\x{FFFE}\x{FFFF}]`)

@@ -38,10 +38,6 @@ func (r *reader) parseYAML(lines []string) *yaml.Node {
 	if strings.Contains(text, "%YAML") {
 		text = yamlVersion.ReplaceAllString(text, "%YAML 1.1")
 	}
-	if faults := r.previewFaults(text); faults != nil {
-		r.errors, r.tooLarge = faults, true
-		return nil
-	}
 	documents, err := parseDocuments(text)
 	switch {
 	case err != nil:
@@ -54,11 +50,9 @@ func (r *reader) parseYAML(lines []string) *yaml.Node {
 		r.errorAt(posOf(documents[1]), "a second YAML document starts here", "a spec is one document: remove this ---, or split the file")
 	}
 	root := documents[0].Content[0]
-	anchored := map[*yaml.Node]int{}
-	if r.expandedSize(root, anchored) > MaxFileSize {
+	if r.expandedSize(root, map[*yaml.Node]int{}) > MaxFileSize {
 		return nil
 	}
-	r.hasAnchors = len(anchored) > 0
 	return root
 }
 
