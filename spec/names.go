@@ -115,8 +115,8 @@ func (r *reader) claimKind(constant string, claim kindClaim, pos Pos) KindID {
 	return held.id
 }
 
-// knownKind reads a reference to a kind.
-func (r *reader) knownKind(node *yaml.Node) (KindID, bool) {
+// knownKind reads a reference to a kind. A hint may also suggest one of tags.
+func (r *reader) knownKind(node *yaml.Node, tags ...Tag) (KindID, bool) {
 	name, ok := r.text(node, "a kind")
 	if !ok {
 		return EOF, false
@@ -129,6 +129,9 @@ func (r *reader) knownKind(node *yaml.Node) (KindID, bool) {
 		var names []string
 		for _, kind := range r.spec.Kinds[Illegal:] {
 			names = append(names, kind.Name)
+		}
+		for _, tag := range tags {
+			names = append(names, tag.Name)
 		}
 		r.unknown("kind", name, names, "a kind is the name of a rule, or Illegal; tests leave EOF out")
 	}
@@ -146,6 +149,9 @@ func (s *Spec) apiNames() []string {
 		for _, mode := range s.Modes {
 			names = append(names, "Mode"+mode.Name)
 		}
+	}
+	for _, name := range s.ErrorNames {
+		names = append(names, "Err"+name)
 	}
 	if s.Goyacc != nil {
 		names = append(names, "YaccLexer", "NewYaccLexer")

@@ -140,9 +140,10 @@ func oneOrList(node *yaml.Node) []*yaml.Node {
 }
 
 type entry struct {
-	key   string
-	pos   Pos // of the key
-	value *yaml.Node
+	key     string
+	pos     Pos // of the key
+	keyNode *yaml.Node
+	value   *yaml.Node
 }
 
 // A mapping is the entries of a YAML mapping in order, each key once.
@@ -186,7 +187,7 @@ func (r *reader) mapping(node *yaml.Node, what, example string) (mapping, bool) 
 				"keep one of the two; a new rule starts with -")
 		} else if ok {
 			seen[key.Value] = posOf(pair[0])
-			own = append(own, entry{key.Value, posOf(pair[0]), resolve(pair[1])})
+			own = append(own, entry{key.Value, posOf(pair[0]), pair[0], resolve(pair[1])})
 		}
 	}
 	for _, e := range merged {

@@ -189,7 +189,9 @@ func takesText(key, parent, value string) bool {
 	switch {
 	case parent == "define":
 		return !fragmentAhead.MatchString(value)
-	case parent == "literals":
+	case key == "error":
+		return !fragmentAhead.MatchString(value)
+	case parent == "literals" || parent == "texts":
 		return true
 	case key == "input":
 		return parent == "tests"
@@ -198,7 +200,7 @@ func takesText(key, parent, value string) bool {
 	case parent == "tokens" && upperFirst(key) == key:
 		return true // the text that a test expects
 	}
-	return slices.Contains([]string{"name", "pattern", "literal", "followed_by", "not_followed_by", "until", "error", "doc", "display"}, key)
+	return slices.Contains([]string{"name", "pattern", "literal", "followed_by", "not_followed_by", "until", "doc", "display", "to", "message", "unclosed"}, key)
 }
 
 func (p *pitfalls) walkValue(key string, takesText bool, indent int) {

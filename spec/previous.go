@@ -20,7 +20,11 @@ func (e *entryReader) previousKinds(key string) (kinds []KindID) {
 		e.errorAt(posOf(node), key+" is empty", "list the kinds of the previous token, or remove the key")
 	}
 	for _, item := range items {
-		kind, ok := e.knownKind(item)
+		if tag, isTag := e.tags[upperFirst(resolve(item).Value)]; isTag {
+			kinds = append(kinds, e.spec.Tags[tag].Kinds...)
+			continue
+		}
+		kind, ok := e.knownKind(item, e.spec.Tags...)
 		if !ok {
 			continue
 		}

@@ -13,10 +13,10 @@ import (
 
 var (
 	specKeys = slices.Concat([]string{
-		"package", "prefix", "engine", "ignore_case", "encoding", "input", "define", "tokens", "modes", "indent", "external", "tests",
+		"package", "prefix", "engine", "ignore_case", "encoding", "input", "define", "tokens", "modes", "indent", "external", "extras", "tests",
 	}, glueKeys)
 	indentKeys = []string{"newline", "indent", "dedent", "open", "close", "tab", "strict_tabs"}
-	testKeys   = []string{"input", "tokens", "mode"}
+	testKeys   = []string{"input", "tokens", "mode", "values", "errors"}
 )
 
 // maxErrors ends the report on a file that is wrong throughout.
@@ -60,6 +60,11 @@ type reader struct {
 	modes     map[string]ModeID    // by constant name
 	bareTags  map[Pos]bool
 
+	tags       map[string]int // by name: the index into the spec's Tags
+	replacers  map[replacerKey]*Replacer
+	errorNames map[string]bool
+	unclosed   map[string]bool // the messages so far
+
 	keywordStates int // how many NFA states the keywords so far will take
 
 	afterEntries []*entryReader  // with after or not_after, whose kinds may come later
@@ -72,6 +77,11 @@ func read(src *source, lines []string) *reader {
 		spec:   &Spec{File: src.file, Kinds: []Kind{EOF: {Name: "EOF"}, Illegal: {Name: "Illegal"}}, source: src},
 		kinds:  map[string]kindClaim{},
 		modes:  map[string]ModeID{},
+
+		tags:       map[string]int{},
+		replacers:  map[replacerKey]*Replacer{},
+		errorNames: map[string]bool{},
+		unclosed:   map[string]bool{},
 	}
 	if root := r.parseYAML(lines); root != nil {
 		r.readSpec(root)
@@ -113,6 +123,7 @@ func (r *reader) readSpec(root *yaml.Node) {
 	if node := top.value("external"); node != nil {
 		r.readExternal(node)
 	}
+	r.completeTags()
 	for _, e := range r.afterEntries {
 		e.readPrevious()
 	}
@@ -153,6 +164,23 @@ func (r *reader) readSettings(top mapping) {
 	r.fold = r.readFolding(top, folding{})
 	r.spec.Engine = Engine(r.choice(top, "engine", "fast", "small", "vector"))
 	r.readUnicode(top)
+	if node := top.value("extras"); node != nil && !isEmpty(node) {
+		r.readExtras(node)
+	}
+}
+
+func (r *reader) readExtras(node *yaml.Node) {
+	for _, item := range oneOrList(node) {
+		name, ok := r.text(item, "an extra")
+		switch {
+		case name.Value == "Excerpt":
+			r.spec.Extras.Excerpt = true
+		case name.Value == "Incomplete":
+			r.spec.Extras.Incomplete = true
+		case ok:
+			r.unknown("extra", name, []string{"Excerpt", "Incomplete"}, "the extras are Excerpt and Incomplete")
+		}
+	}
 }
 
 // maxTab is wider than any editor's tab, and keeps columns from overflowing.
@@ -259,7 +287,23 @@ func (r *reader) readTest(node *yaml.Node) {
 			test.Tokens = append(test.Tokens, want)
 		}
 	}
+	test.Values = r.readTestTexts(keys, "values", `values: ["a\tb", '10']`)
+	test.Errors = r.readTestTexts(keys, "errors", "errors: ['1:3: unterminated string']")
 	r.spec.Tests = append(r.spec.Tests, test)
+}
+
+// readTestTexts reads the list under key, and returns nil if there is no such key.
+func (r *reader) readTestTexts(keys mapping, key, example string) *TestTexts {
+	node := keys.value(key)
+	if node == nil {
+		return nil
+	}
+	list := &TestTexts{Pos: posOf(node)}
+	for item := range r.untilGivenUp(r.list(node, key, example)) {
+		text, _ := r.rawText(item, "an item of "+key)
+		list.Texts = append(list.Texts, text)
+	}
+	return list
 }
 
 // unknown reports a name that nothing defines.

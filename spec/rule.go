@@ -16,12 +16,13 @@ var (
 	ruleKeys    = slices.Concat([]string{"name"}, matcherKeys, []string{
 		"prefix", "doc", "display", "skip", "error", "ignore_case", "and", "except",
 		"followed_by", "not_followed_by", "after", "not_after", "until", "push", "switch", "pop", "more",
+		"replace", "unclosed", "tags",
 	})
 )
 
 // conflicts are the pairs of keys that one entry cannot have together.
 var conflicts = []struct{ key, other, hint string }{
-	{"name", "keywords", "each keyword gets its own kind; prefix sets how the names start"},
+	{"prefix", "name", "with name, all the keywords get that one kind"},
 	{"name", "literals", "the keys of literals are the names"},
 	{"name", "error", "an error rule gives an Illegal token, so it has no name"},
 	{"name", "more", "the text joins the next token, and takes that one's kind"},
@@ -30,6 +31,10 @@ var conflicts = []struct{ key, other, hint string }{
 	{"skip", "error", "an error is always returned"},
 	{"skip", "more", "put skip on the rule that ends the token"},
 	{"error", "more", "put error on the rule that ends the token"},
+	{"replace", "more", "put replace on the rule that ends the token; it then works on the whole token"},
+	{"replace", "error", "an Illegal token has no value"},
+	{"tags", "more", "tags name sets of kinds, and a more rule has none"},
+	{"tags", "error", "tags name sets of kinds, and an error rule has none of its own"},
 }
 
 // An entryReader reads one item of a rule list, which may give many rules.
@@ -42,6 +47,8 @@ type entryReader struct {
 	doc     string
 	shared  Rule // what all of the entry's rules have in common
 	narrow  func(*pattern.Node) *pattern.Node
+	message *Message
+	ownTags []int // indexes into the spec's Tags
 	members []member
 }
 
@@ -109,6 +116,9 @@ func (e *entryReader) checkKeys(complete bool) (matcher entry) {
 		}
 	}
 	for _, c := range conflicts {
+		if c.key == "prefix" && matcher.key != "keywords" {
+			continue // that is reported above
+		}
 		if key, ok := e.keys.find(c.key); ok && e.keys.value(c.other) != nil {
 			e.errorAt(key.pos, fmt.Sprintf("a rule cannot have both %s and %s", c.key, c.other), c.hint)
 		}
@@ -128,11 +138,14 @@ func (e *entryReader) readShared() {
 		case "more":
 			rule.More = true
 		case "error":
-			msg, ok := e.text(key.value, key.key)
-			if ok && msg.Value == "" {
-				e.errorAt(posOf(key.value), "the error's message is empty", "for example: error: unterminated string")
-			}
-			rule.Kind, rule.Error = Illegal, msg.Value
+			rule.Kind = Illegal
+			rule.Error = e.errorText(key.value)
+		case "replace":
+			rule.Replace = e.readReplacer(key.value, e.fold)
+		case "unclosed":
+			rule.Unclosed = e.readUnclosed(key)
+		case "tags":
+			e.ownTags = e.readTags(key)
 		case "followed_by":
 			rule.FollowedBy = e.plainPattern(key.value, key.key, e.fold)
 		case "not_followed_by":
@@ -204,13 +217,18 @@ func (e *entryReader) readKeywords(list *yaml.Node) {
 		return
 	}
 	e.members = slices.Grow(e.members, len(items))
+	isNamed := e.keys.value("name") != nil
+	sharedKind := e.shared.Kind
+	if isNamed {
+		sharedKind = e.readName(true)
+	}
 	for item := range e.untilGivenUp(items) {
 		word, ok := e.text(item, "a keyword")
 		if !ok {
 			continue
 		}
-		kind := e.shared.Kind
-		if !e.nameless() && word.Value != "" {
+		kind := sharedKind
+		if !isNamed && !e.nameless() && word.Value != "" {
 			kind = e.keywordKind(prefix, word.Value, posOf(item))
 		}
 		e.addLiteral(kind, posOf(item), item)
@@ -238,16 +256,7 @@ func (e *entryReader) hasRoomFor(keywords []*yaml.Node, pos Pos) bool {
 }
 
 func (e *entryReader) addLiteral(kind KindID, pos Pos, node *yaml.Node) {
-	text, ok := e.text(node, "a literal")
-	var tree *pattern.Node
-	if ok {
-		var err error
-		e.parser.FoldASCII = e.fold.onlyASCII
-		tree, err = e.parser.Literal(text.Value, e.fold.ignoreCase)
-		if e.reportPatternError(text, err); err == nil {
-			e.warnIfNoByte(text, true)
-		}
-	}
+	text, tree := e.literal(node, e.fold)
 	e.shared.IsLiteral = true
 	e.add(kind, pos, text, tree)
 }
@@ -262,6 +271,10 @@ func (e *entryReader) add(kind KindID, pos Pos, text Text, tree *pattern.Node) {
 	}
 	if doc := &e.spec.Kinds[kind].Doc; kind > Illegal && !strings.Contains(*doc, e.doc) {
 		*doc = strings.TrimSpace(*doc + "\n" + e.doc)
+	}
+	e.addMessage(&rule)
+	for _, tag := range e.ownTags {
+		e.spec.Tags[tag].Kinds = append(e.spec.Tags[tag].Kinds, kind)
 	}
 	e.readDisplay(kind)
 	e.spec.Rules = append(e.spec.Rules, &rule)

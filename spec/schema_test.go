@@ -31,6 +31,7 @@ func TestSchemaHasTheReadersKeys(t *testing.T) {
 		{root, specKeys}, {root.Properties["indent"], indentKeys}, {root.Definitions["rule"], ruleKeys},
 		{root.Definitions["fragment"], fragmentKeys}, {root.Definitions["test"], testKeys}, {root.Definitions["goyacc"], goyaccKeys},
 		{root.Properties["input"], inputKeys}, {root.Properties["external"], externalKeys},
+		{root.Definitions["replacement"], replacementKeys}, {root.Definitions["message"], messageKeys},
 	} {
 		if got, want := slices.Sorted(maps.Keys(level.node.Properties)), slices.Sorted(slices.Values(level.keys)); !slices.Equal(got, want) {
 			t.Errorf("the schema has %v, and the reader %v", got, want)
@@ -76,6 +77,7 @@ func TestSchemaValidates(t *testing.T) {
 	for _, wrong := range []string{
 		`package: a`, `tokens: []`, `tokens: [{name: A}]`, `tokens: [{name: A, literal: a, skp: true}]`,
 		`tokens: [{name: A, pattern: [a-z]}]`, `tokens: [{name: A, literal: a, pattern: b}]`,
+		`tokens: [{name: A, literal: a, replace: [{literal: b}]}]`, `tokens: [{literal: a, error: {at: end}}]`,
 	} {
 		if validate([]byte(wrong)) == nil {
 			t.Errorf("the schema accepts %s", wrong)

@@ -27,6 +27,10 @@ type Spec struct {
 	External  External
 	Tests     []Test
 
+	Tags       []Tag
+	ErrorNames []string // each Name of a Message once
+	Extras     Extras
+
 	KindPrefix string  // goes before the kinds' constants, after Prefix
 	Filter     string  // the user's function that the parsers' lexers take their tokens from, if any
 	Goyacc     *Goyacc // nil unless the scanner is to carry a goyacc lexer
@@ -160,6 +164,10 @@ type Rule struct {
 	After         []KindID      // the previous token must have one of these kinds; nil if any will do
 	NotAfter      []KindID      // the previous token must have none of these kinds
 	Until         *pattern.Node // the token runs on to the end of this pattern's first match; nil if it does not
+
+	Replace  *Replacer // nil if a token's value is its text
+	Message  *Message  // if error is a mapping; Error then holds its template as written
+	Unclosed string    // the message if the input ends before what the rule opened is closed; may be empty
 }
 
 // A Fragment is an entry of the key define.
@@ -183,6 +191,17 @@ type Test struct {
 	Input  string
 	Tokens []TestToken
 	Mode   ModeID // where scanning starts
+
+	// Values has one for each token whose rule has Replace. It is empty for a value that is an error.
+	Values *TestTexts
+	// Errors has those of tokens and of values in order, each as "line:column: message".
+	Errors *TestTexts
+}
+
+// TestTexts is a list that a [Test] expects. A nil one leaves that open.
+type TestTexts struct {
+	Pos   Pos
+	Texts []Text
 }
 
 // A TestToken is a token that a [Test] expects.
