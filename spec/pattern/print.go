@@ -160,13 +160,16 @@ func spellOperand(s Set) string {
 // takes the class that saves the most ranges, for as long as one saves enough.
 func coverWithNames(s Set) (names []string, added, removed Set) {
 	const leastSaving = 3
+	if name, ok := extraClassName(s); ok {
+		return []string{`\p{` + name + `}`}, nil, nil
+	}
 	added = s
 	for len(added) >= leastSaving {
 		bestName, bestAdded, bestRemoved := "", added, removed
 		bestCost := len(added) + len(removed) - leastSaving + 1
 		for _, class := range unicodeClasses() {
 			// Counting is many times cheaper than building the sets, and rules out nearly every class.
-			if added.rangesWithout(class.set()) >= bestCost {
+			if !class.basic || added.rangesWithout(class.set()) >= bestCost {
 				continue
 			}
 			set := class.set().Intersect(Universe(false))
@@ -184,6 +187,16 @@ func coverWithNames(s Set) (names []string, added, removed Set) {
 		names, added, removed = append(names, `\p`+bestName), bestAdded, bestRemoved
 	}
 	return names, added, removed
+}
+
+// extraClassName returns the name of the first class that is exactly s, unless that is a basic one.
+func extraClassName(s Set) (name string, ok bool) {
+	for _, class := range unicodeClasses() {
+		if slices.Equal(class.set(), s) {
+			return class.name, !class.basic
+		}
+	}
+	return "", false
 }
 
 // rangesWithout returns len(s.Subtract(t)).

@@ -13,79 +13,109 @@ import (
 
 // A unicodeClass is a name that \p accepts. Its set is built on first use.
 type unicodeClass struct {
-	name string
-	set  func() Set
+	name  string
+	basic bool // see [ucd.Class]
+	set   func() Set
 }
 
 // A classList holds the classes of one version of Unicode.
 type classList struct {
-	classes []unicodeClass          // those with the best-known names first
-	byName  map[string]unicodeClass // by loose name
+	classes []unicodeClass          // the best-known first
+	byName  map[string]unicodeClass // by the loose form of the usual name
+	tables  *ucd.Tables
 }
 
-// unicodeClasses lists the classes of the default version, in whose terms sets are printed.
-func unicodeClasses() []unicodeClass { return classLists()[ucd.Default].classes }
-
-// classLists is indexed by version.
-var classLists = sync.OnceValue(func() map[string]classList {
-	lists := map[string]classList{}
+// classLists is indexed by version. Each list is made on first use.
+var classLists = func() map[string]func() *classList {
+	lists := map[string]func() *classList{}
 	for _, version := range ucd.Versions() {
-		lists[version] = listClasses(ucd.For(version))
+		lists[version] = sync.OnceValue(func() *classList { return listClasses(ucd.For(version)) })
 	}
 	return lists
-})
+}()
 
-func listClasses(tables *ucd.Tables) classList {
-	list := classList{byName: map[string]unicodeClass{}}
-	add := func(name string, build func() Set) {
-		class := unicodeClass{name, sync.OnceValue(build)}
-		list.classes, list.byName[looseName(name)] = append(list.classes, class), class
+// unicodeClasses lists the classes of the default version, in whose terms sets are printed.
+func unicodeClasses() []unicodeClass { return classLists[ucd.Default]().classes }
+
+func listClasses(tables *ucd.Tables) *classList {
+	list := &classList{byName: map[string]unicodeClass{}, tables: tables}
+	add := func(name string, basic bool, build func() Set) {
+		class := unicodeClass{name, basic, sync.OnceValue(build)}
+		list.classes = append(list.classes, class)
+		list.byName[ucd.Loose(name)] = class
 	}
-	setOf := func(name string) (set Set) {
-		for _, r := range tables.Class(name) {
-			set = append(set, Range(r))
-		}
-		return slices.Clip(set)
+	for _, class := range tables.Classes {
+		add(class.String(), class.Basic, func() Set { return setOfClass(class) })
 	}
-	for _, name := range tables.Names() {
-		add(name, func() Set { return setOf(name) })
-	}
-	add("Any", Set(nil).complement)
-	add("ASCII", func() Set { return posixClasses["ascii"] })
-	add("Assigned", func() Set { return setOf("Cn").complement() })
+	add("Any", true, Set(nil).complement)
+	add("ASCII", true, func() Set { return posixClasses["ascii"] })
+	add("Assigned", true, func() Set { return setOfClass(tables.Find("Cn")).complement() })
 	return list
 }
 
-var nameSeparators = strings.NewReplacer("_", "", "-", "", " ", "")
-
-// looseName drops what Unicode ignores when it compares names.
-func looseName(name string) string { return strings.ToLower(nameSeparators.Replace(name)) }
-
-// unicodeSet returns the class that \p{name} stands for, or fails at start.
-func (r *reader) unicodeSet(start int, name string) Set {
-	list := classLists()[cmp.Or(r.Unicode, ucd.Default)]
-	if class, ok := list.byName[looseName(name)]; ok {
-		r.usesUnicode = true
-		return class.set()
+func setOfClass(class *ucd.Class) Set {
+	set := make(Set, len(class.Ranges()))
+	for i, r := range class.Ranges() {
+		set[i] = Range(r)
 	}
-	r.fail(start, fmt.Sprintf("unknown Unicode class %.60q", name), list.hint(name))
-	return nil
+	return set
 }
 
-func (list classList) hint(unknown string) string {
+// findClass returns the class that \p{name} stands for in the given version of Unicode.
+func findClass(version, name string) (class unicodeClass, ok bool) {
+	if classLists[version] == nil {
+		return unicodeClass{}, false
+	}
+	list := classLists[version]()
+	if found := list.tables.Find(name); found != nil {
+		name = found.String()
+	}
+	class, ok = list.byName[ucd.Loose(name)]
+	return class, ok
+}
+
+// unicodeSet returns the characters that \p{name} stands for, or fails at start.
+func (r *reader) unicodeSet(start int, name string) Set {
+	class, ok := findClass(cmp.Or(r.Unicode, ucd.Default), name)
+	if !ok {
+		r.fail(start, fmt.Sprintf("unknown Unicode class %.60q", name), unknownClassHint(name))
+		return nil
+	}
+	r.usesUnicode = true
+	return class.set()
+}
+
+func unknownClassHint(name string) string {
+	var known []string
 	for _, version := range ucd.Versions() {
-		if _, ok := classLists()[version].byName[looseName(unknown)]; ok {
+		if _, ok := findClass(version, name); ok {
 			return fmt.Sprintf("Unicode %s has it: add the key unicode: %[1]s", version)
 		}
+		for _, class := range classLists[version]().classes {
+			known = append(known, class.name)
+		}
 	}
-	var names []string
-	for _, class := range list.classes {
-		names = append(names, class.name)
-	}
-	// Other dialects write \p{Script=Greek} and \p{IsGreek}.
-	bare := strings.TrimPrefix(unknown[strings.IndexByte(unknown, '=')+1:], "Is")
-	return cmp.Or(suggest.Hint(bare, names),
+	// Other dialects write \p{IsGreek}, and have more properties, as in \p{scx=Greek}.
+	name = strings.TrimPrefix(name, "Is")
+	value := name[strings.IndexByte(name, '=')+1:]
+	return cmp.Or(
+		suggest.Hint(name, spellingsLike(name)),
+		suggest.Hint(value, known),
 		`a class is a category like \pL or \p{Lu}, a script like \p{Greek}, or a property like \p{XID_Start}`)
+}
+
+// spellingsLike lists the names of classes that have the same "Property=" as name, or like it have none.
+func spellingsLike(name string) []string {
+	propertyOf := func(name string) string { return ucd.Loose(name[:strings.IndexByte(name, '=')+1]) }
+	var spellings []string
+	for _, class := range ucd.For(ucd.Default).Classes {
+		for _, spelling := range class.Spellings() {
+			if propertyOf(spelling) == propertyOf(name) {
+				spellings = append(spellings, spelling)
+			}
+		}
+	}
+	return spellings
 }
 
 // fold closes s under Unicode simple case folding.

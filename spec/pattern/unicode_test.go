@@ -11,16 +11,45 @@ import (
 )
 
 func TestEachUnicodeClassIsFoundAndPrintsBack(t *testing.T) {
-	tables := ucd.For(ucd.Default)
-	for _, name := range tables.Names() {
+	for _, class := range ucd.For(ucd.Default).Classes {
+		name := class.String()
 		var want pattern.Set
-		for _, r := range tables.Class(name) {
+		for _, r := range class.Ranges() {
 			want = append(want, pattern.Range(r))
 		}
 		want = want.Intersect(pattern.Universe(false))
 		for _, text := range []string{`\p{` + name + `}`, want.String()} {
 			if tree, err := pattern.Parse(text); err != nil || !slices.Equal(tree.Set, want) {
 				t.Errorf("%.80s is not the class %s (error %v)", text, name, err)
+			}
+		}
+	}
+}
+
+func TestEachWayToNameAClass(t *testing.T) {
+	for _, test := range []struct {
+		names   string
+		in, out rune
+	}{
+		{"Alphabetic Alpha alpha", 'Ⅳ', '4'},
+		{"Uppercase Upper", 'Ⓐ', 'ⓐ'},
+		{"Math", '^', '-'},
+		{"Emoji", '#', 'a'},
+		{"Emoji_Presentation EPres", '😀', '©'},
+		{"Extended_Pictographic ExtPict", '©', '#'},
+		{"Me General_Category=Enclosing_Mark gc=Me", 0x20DD, 0x300},
+		{"Sc gc=Sc", '$', 'S'},
+		{"Greek Grek Script=Greek sc=Grek", 'ἀ', 'Ϣ'},
+		{"InGreek Block=Greek_and_Coptic blk=Greek", 'Ϣ', 'ἀ'},
+		{"Block=Latin-1_Supplement InLatin1", 'é', 'e'},
+		{"Grapheme_Cluster_Break=L GCB=L", 0x1100, 'L'},
+	} {
+		for _, version := range ucd.Versions() {
+			for name := range strings.FieldsSeq(test.names) {
+				tree, err := (&pattern.Parser{Unicode: version}).Parse(`\p{`+name+`}`, false)
+				if err != nil || !tree.Set.Contains(test.in) || tree.Set.Contains(test.out) {
+					t.Errorf("in Unicode %s, %s should have %U and not %U (error %v)", version, name, test.in, test.out, err)
+				}
 			}
 		}
 	}

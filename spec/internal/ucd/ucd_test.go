@@ -52,7 +52,8 @@ func TestAgreesWithGo(t *testing.T) {
 	}
 	for _, group := range []map[string]*unicode.RangeTable{categories, unicode.Scripts, unicode.Properties} {
 		for name, table := range group {
-			if !slices.Contains(tables.Names(), name) || !slices.Equal(tables.Class(name), rangesOf(table)) {
+			class := tables.Find(name)
+			if class == nil || !slices.Equal(class.Ranges(), rangesOf(table)) {
 				t.Errorf("the class %s is missing, or differs from Go's", name)
 			}
 		}
@@ -71,21 +72,88 @@ func TestAgreesWithGo(t *testing.T) {
 	}
 }
 
+// The formulas are those in the comments of DerivedCoreProperties.txt.
+func TestDerivedPropertiesFollowFromGosTables(t *testing.T) {
+	tables := ucd.For(strings.TrimSuffix(unicode.Version, ".0"))
+	if tables == nil {
+		t.Skip("there are no tables for this Go's Unicode " + unicode.Version)
+	}
+	lower := []*unicode.RangeTable{unicode.Ll, unicode.Other_Lowercase}
+	upper := []*unicode.RangeTable{unicode.Lu, unicode.Other_Uppercase}
+	cased := append(slices.Concat(lower, upper), unicode.Lt)
+	for name, parts := range map[string][]*unicode.RangeTable{
+		"Lowercase":       lower,
+		"Uppercase":       upper,
+		"Cased":           cased,
+		"Alphabetic":      append(slices.Clone(cased), unicode.L, unicode.Nl, unicode.Other_Alphabetic),
+		"Math":            {unicode.Sm, unicode.Other_Math},
+		"Grapheme_Extend": {unicode.Me, unicode.Mn, unicode.Other_Grapheme_Extend},
+	} {
+		want := map[rune]bool{}
+		for _, part := range parts {
+			maps.Copy(want, members(rangesOf(part)))
+		}
+		if !maps.Equal(members(tables.Find(name).Ranges()), want) {
+			t.Errorf("the class %s is not the union of its parts", name)
+		}
+	}
+}
+
+func members(ranges []ucd.Range) map[rune]bool {
+	set := map[rune]bool{}
+	for _, r := range ranges {
+		for c := r.Lo; c <= r.Hi; c++ {
+			set[c] = true
+		}
+	}
+	return set
+}
+
+func TestNoSpellingHasTwoMeanings(t *testing.T) {
+	for _, version := range ucd.Versions() {
+		tables := ucd.For(version)
+		for _, class := range tables.Classes {
+			for _, spelling := range class.Spellings() {
+				if found := tables.Find(spelling); found != class {
+					t.Errorf("in Unicode %s, %s is both %s and %s", version, spelling, class, found)
+				}
+			}
+		}
+	}
+}
+
 // nodeScript prints the ranges of those arguments that JavaScript has a class for.
 const nodeScript = `
 const chars = [], classes = {};
 for (let c = 0; c <= 0x10FFFF; c++) if (c < 0xD800 || c > 0xDFFF) chars.push(String.fromCodePoint(c));
 const all = chars.join('');
 for (const name of process.argv.slice(1)) {
-	for (const spelling of [name, 'Script=' + name]) {
-		try {
-			classes[name] = [...all.matchAll(new RegExp('\\p{' + spelling + '}+', 'gu'))]
-				.map(m => ({Lo: m[0].codePointAt(0), Hi: [...m[0].slice(-2)].pop().codePointAt(0)}));
-			break;
-		} catch {}
-	}
+	try {
+		classes[name] = [...all.matchAll(new RegExp('\\p{' + name + '}+', 'gu'))]
+			.map(m => ({Lo: m[0].codePointAt(0), Hi: [...m[0].slice(-2)].pop().codePointAt(0)}));
+	} catch {}
 }
-console.log(JSON.stringify({Classes: classes}));`
+console.log(JSON.stringify(classes));`
+
+// javaScriptNames lists each name of the categories, scripts and binary properties as JavaScript would spell it.
+func javaScriptNames(tables *ucd.Tables) []string {
+	prefixes := map[ucd.Property]string{ucd.Category: "gc=", ucd.Script: "Script=", ucd.Binary: ""}
+	var names []string
+	for _, class := range tables.Classes {
+		prefix, ok := prefixes[class.Property]
+		// nodeScript passes over the surrogates.
+		hasSurrogates := slices.ContainsFunc(class.Ranges(), func(r ucd.Range) bool {
+			return r.Lo <= 0xD800 && 0xD800 <= r.Hi
+		})
+		if !ok || hasSurrogates {
+			continue
+		}
+		for _, name := range class.Names {
+			names = append(names, prefix+name)
+		}
+	}
+	return names
+}
 
 func TestAgreesWithNode(t *testing.T) {
 	version, err := exec.Command("node", "-p", "process.versions.unicode").Output()
@@ -96,21 +164,86 @@ func TestAgreesWithNode(t *testing.T) {
 	if tables == nil {
 		t.Skipf("there are no tables for this Node's Unicode %s", version)
 	}
-	names := []string{"L", "Lu", "Mn", "Nd", "So", "XID_Start", "XID_Continue", "Han", "Latin", "White_Space"}
+	names := strings.Fields(`L Lu General_Category=Mn XID_Start XIDC Script=Han sc=Latn White_Space
+		Alphabetic Upper Math Emoji EPres Extended_Pictographic`)
 	if os.Getenv("CI") == "true" {
-		// The script passes over the surrogates, which these hold.
-		names = slices.DeleteFunc(slices.Clone(tables.Names()), func(name string) bool { return tables.In(0xD800, name) })
+		names = javaScriptNames(tables)
 	}
 	output, err := exec.Command("node", append([]string{"-e", nodeScript}, names...)...).Output()
-	var node struct{ Classes map[string][]ucd.Range }
-	if err != nil || json.Unmarshal(output, &node) != nil || len(node.Classes) < len(names)*9/10 {
-		t.Fatalf("got %d of %d classes, and %v", len(node.Classes), len(names), err)
+	if err != nil {
+		t.Fatal(err)
 	}
-	for name, want := range node.Classes {
-		if !slices.Equal(tables.Class(name), want) {
+	var classes map[string][]ucd.Range
+	err = json.Unmarshal(output, &classes)
+	if err != nil || len(classes) < len(names)*9/10 {
+		t.Fatalf("got %d of %d classes, and %v", len(classes), len(names), err)
+	}
+	for name, want := range classes {
+		if !slices.Equal(tables.Find(name).Ranges(), want) {
 			t.Errorf("the class %s differs from Node's", name)
 		}
 	}
+}
+
+// perlScript prints each argument that Perl has a class for, with the characters at which the class starts and stops.
+const perlScript = `
+use Unicode::UCD 'prop_invlist';
+use JSON::PP;
+my %classes;
+for my $name (@ARGV) {
+	my @edges = map { $_ + 0 } prop_invlist($name);
+	$classes{$name} = \@edges if @edges;
+}
+print encode_json(\%classes);`
+
+// JavaScript has no blocks and no grapheme breaks. Perl has, but in a version of its own, so the test looks only at
+// Unicode 6.0's characters, and allows for the few that Unicode has moved to another class of grapheme breaks.
+func TestBlocksAndGraphemeBreaksAgreeWithPerl(t *testing.T) {
+	const old = "Present_In=6.0"
+	mayMove := map[ucd.Property]int{ucd.Block: 0, ucd.GraphemeBreak: 20}
+	for _, version := range ucd.Versions() {
+		tables := ucd.For(version)
+		args := []string{"-e", perlScript, old}
+		for _, class := range tables.Classes {
+			// The last name is the one that is least like the usual one.
+			if class.Property == ucd.Block || class.Property == ucd.GraphemeBreak {
+				args = append(args, string(class.Property)+"="+class.Names[len(class.Names)-1])
+			}
+		}
+		output, err := exec.Command("perl", args...).Output()
+		if err != nil {
+			missing(t, err)
+		}
+		var edges map[string][]rune
+		err = json.Unmarshal(output, &edges)
+		if err != nil || len(edges) < 300 {
+			t.Fatalf("got %d classes, and %v", len(edges), err)
+		}
+		oldEdges := edges[old]
+		delete(edges, old)
+		moved := map[ucd.Property]int{}
+		for name, perls := range edges {
+			class := tables.Find(name)
+			for _, r := range class.Ranges() {
+				for c := r.Lo; c <= r.Hi; c++ {
+					if isInside(oldEdges, c) && !isInside(perls, c) {
+						moved[class.Property]++
+					}
+				}
+			}
+		}
+		for property, count := range moved {
+			if count > mayMove[property] {
+				t.Errorf("in Unicode %s, Perl has another %s for %d characters", version, property, count)
+			}
+		}
+	}
+}
+
+// isInside reports whether c is in the class that starts and stops at edges.
+func isInside(edges []rune, c rune) bool {
+	passed, _ := slices.BinarySearch(edges, c+1)
+	return passed%2 == 1
 }
 
 // The counts are the ones that Unicode announces, which leave out control and private characters.
@@ -118,7 +251,7 @@ func TestEachVersionHasItsCharacters(t *testing.T) {
 	for version, want := range map[string]rune{"": 149_186, "15.0": 149_186, "17.0": 159_801} {
 		got := rune(0)
 		for _, name := range []string{"L", "M", "N", "P", "S", "Z", "Cf"} {
-			for _, r := range ucd.For(version).Class(name) {
+			for _, r := range ucd.For(version).Find(name).Ranges() {
 				got += r.Hi - r.Lo + 1
 			}
 		}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"os"
 	"path"
@@ -10,73 +9,27 @@ import (
 	"strings"
 )
 
-// A database is the part of the Unicode Character Database that patterns need.
-type database struct {
-	categories, derived, scripts, properties []entry
-
-	aliases map[string]string // from the long names of categories to the short ones
-	folds   map[rune]rune
-}
-
-// An entry gives a range of characters a value, such as its script.
-type entry struct {
-	lo, hi rune
-	value  string
-}
+// A database is a folder with the text files of one version of the Unicode Character Database.
+type database struct{ version, folder string }
 
 // A row is the fields of one line of a text file, with the comment left out.
 type row []string
 
-func readDatabase(version, folder string) (*database, error) {
-	var failure error
-	rows := func(name string) []row {
-		rows, err := readRows(version, folder, name)
-		failure = cmp.Or(failure, err)
-		return rows
-	}
-	char := func(digits string) rune {
-		c, err := strconv.ParseInt(digits, 16, 32)
-		failure = cmp.Or(failure, err)
-		return rune(c)
-	}
-	entries := func(name string) (entries []entry) {
-		for _, r := range rows(name) {
-			lo, hi, _ := strings.Cut(r[0], "..")
-			entries = append(entries, entry{char(lo), char(cmp.Or(hi, lo)), r[1]})
-		}
-		return entries
-	}
-	db := &database{
-		categories: entries("extracted/DerivedGeneralCategory"), derived: entries("DerivedCoreProperties"),
-		scripts: entries("Scripts"), properties: entries("PropList"),
-		aliases: map[string]string{}, folds: map[rune]rune{},
-	}
-	for _, r := range rows("PropertyValueAliases") {
-		for _, alias := range r[2:] {
-			if r[0] == "gc" {
-				db.aliases[alias] = r[1]
-			}
-		}
-	}
-	for _, r := range rows("CaseFolding") {
-		// The common and the simple foldings are those from one character to one.
-		if r[1] == "C" || r[1] == "S" {
-			db.folds[char(r[0])] = char(r[2])
-		}
-	}
-	return db, failure
-}
+// A span is the characters from lo to hi, both included.
+type span struct{ lo, hi rune }
 
-func readRows(version, folder, name string) ([]row, error) {
-	data, err := os.ReadFile(filepath.Join(folder, name+".txt"))
+// rows reads the file with the given name, which lacks the ending ".txt".
+func (db database) rows(name string) ([]row, error) {
+	data, err := os.ReadFile(filepath.Join(db.folder, name+".txt"))
 	if err != nil {
 		return nil, err
 	}
-	if !strings.HasPrefix(string(data), "# "+path.Base(name)+"-"+version+".") {
-		return nil, fmt.Errorf("%s.txt is not of version %s", name, version)
+	text := string(data)
+	if !db.isOwnVersion(name, text) {
+		return nil, fmt.Errorf("%s.txt is not of version %s", name, db.version)
 	}
 	var rows []row
-	for line := range strings.Lines(string(data)) {
+	for line := range strings.Lines(text) {
 		line, _, _ = strings.Cut(line, "#")
 		fields := strings.Split(line, ";")
 		for i := range fields {
@@ -87,4 +40,75 @@ func readRows(version, folder, name string) ([]row, error) {
 		}
 	}
 	return rows, nil
+}
+
+func (db database) isOwnVersion(name, text string) bool {
+	if name == emojiFile {
+		return strings.Contains(text, "Emoji Version "+db.version) || strings.Contains(text, "# Version: "+db.version)
+	}
+	return strings.HasPrefix(text, "# "+path.Base(name)+"-"+db.version+".")
+}
+
+// values reads a file whose rows give a value to some characters, and returns the characters of each value.
+func (db database) values(name string) (map[string][]span, error) {
+	rows, err := db.rows(name)
+	if err != nil {
+		return nil, err
+	}
+	values := map[string][]span{}
+	for _, r := range rows {
+		// In a file of binary properties, a third field is the value of a property that is not binary.
+		if len(r) > 2 {
+			continue
+		}
+		chars, err := parseSpan(r[0])
+		if err != nil {
+			return nil, err
+		}
+		values[r[1]] = append(values[r[1]], chars)
+	}
+	return values, nil
+}
+
+// folds returns what simple case folding turns each character into.
+func (db database) folds() (map[rune]rune, error) {
+	rows, err := db.rows("CaseFolding")
+	if err != nil {
+		return nil, err
+	}
+	folds := map[rune]rune{}
+	for _, r := range rows {
+		// The common and the simple foldings are those from one character to one.
+		if r[1] != "C" && r[1] != "S" {
+			continue
+		}
+		from, err := parseChar(r[0])
+		if err != nil {
+			return nil, err
+		}
+		folds[from], err = parseChar(r[2])
+		if err != nil {
+			return nil, err
+		}
+	}
+	return folds, nil
+}
+
+// parseSpan reads "0041..005A" or "0041".
+func parseSpan(text string) (span, error) {
+	first, last, isRange := strings.Cut(text, "..")
+	if !isRange {
+		last = first
+	}
+	lo, err := parseChar(first)
+	if err != nil {
+		return span{}, err
+	}
+	hi, err := parseChar(last)
+	return span{lo, hi}, err
+}
+
+func parseChar(digits string) (rune, error) {
+	c, err := strconv.ParseInt(digits, 16, 32)
+	return rune(c), err
 }
