@@ -17,7 +17,8 @@ import (
 
 // Options are the choices of an import.
 type Options struct {
-	Goyacc bool // fit the spec to a goyacc port of the file's parser
+	Goyacc     bool // fit the spec to a goyacc port of the file's parser
+	IgnoreCase bool // flex's -i, which an %option in the file overrides
 }
 
 // A Result is an imported file.
@@ -121,7 +122,7 @@ func (r *rule) activeIn(c *condition) bool {
 // Import returns the spec for a flex file. Its error is a [spec.Diagnostics].
 func Import(name string, data []byte, options Options) (*Result, error) {
 	im := &importer{
-		Options: options, name: name, c: csyntax.NewFile(),
+		Options: options, name: name, c: csyntax.NewFile(), foldCase: options.IgnoreCase,
 		definitions: map[string]*definition{}, conditions: []*condition{{name: initial}},
 	}
 	im.load(data)

@@ -148,6 +148,20 @@ func TestRulesThatNeedALook(t *testing.T) {
 	}
 }
 
+func TestIgnoreCaseIsLikeTheOptionOnTheFirstLine(t *testing.T) {
+	for _, head := range []string{"", "%option case-sensitive\n"} {
+		source := head + "%option nodefault\n%%\nif|[a-c]  return A;\n"
+		got, err := flex.Import("f.l", []byte(source), flex.Options{IgnoreCase: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := importText(t, "%option case-insensitive\n"+source)
+		if got.YAML != want.YAML || strings.Contains(got.YAML, "ignore_case") != (head == "") {
+			t.Errorf("%s\ngives\n%s", source, got.YAML)
+		}
+	}
+}
+
 func TestHintToPutARuleFirst(t *testing.T) {
 	for rules, want := range map[string]bool{"^1/\"..\" return A;\n1\\. return B;": false, "1 return B;\n^1/\"..\" return A;": true} {
 		warnings := importRules(t, rules).Warnings
