@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/kleene-lex/kleene/cmd/internal/draft"
 	"github.com/kleene-lex/kleene/cmd/internal/flex/csyntax"
 	"github.com/kleene-lex/kleene/cmd/internal/flex/effect"
 	"github.com/kleene-lex/kleene/spec"
@@ -22,44 +23,15 @@ type Options struct {
 }
 
 // A Result is an imported file.
-type Result struct {
-	YAML     string
-	Warnings spec.Diagnostics // about the places where the tokens may differ from flex's
-
-	Rules    int // in the flex file
-	Marked   int // the rules that need a look; the others are exact
-	WithCode int // the exact rules whose actions do more than give tokens
-}
-
-// mark starts the comment above each rule that needs a look.
-const mark = "TODO(import)"
-
-// Summary returns the closing line.
-func (r *Result) Summary() string {
-	line := fmt.Sprintf("%s, %s", count(r.Rules-r.Marked, "rule is exact", "rules are exact"), count(r.Marked, "needs a look", "need a look"))
-	if r.Marked > 0 {
-		line += " (search the spec for " + mark + ")"
-	}
-	if r.WithCode > 0 {
-		line += "; " + count(r.WithCode, "exact rule has", "exact rules have") + " other C code, kept as a comment"
-	}
-	return line
-}
-
-func count(n int, singular, plural string) string {
-	if n == 1 {
-		return "1 " + singular
-	}
-	return fmt.Sprintf("%d %s", n, plural)
-}
+type Result = draft.Result
 
 // An importer reads one file. Places in it are byte offsets.
 type importer struct {
 	Options
-	name       string
-	text       string
-	pos        int
-	lineStarts []int
+	name   string
+	text   string
+	pos    int
+	source *draft.Source
 
 	definitions map[string]*definition
 	defined     []*definition
@@ -161,7 +133,7 @@ func Import(name string, data []byte, options Options) (*Result, error) {
 
 // warnAbout warns once, and marks the rule in the spec.
 func (im *importer) warnAbout(r *rule, offset int, msg, hint string) {
-	if note := fmt.Sprintf("%s line %d: %s", mark, im.lineOf(offset), msg); !slices.Contains(r.notes, note) {
+	if note := draft.Note(fmt.Sprintf("line %d", im.lineOf(offset)), msg); !slices.Contains(r.notes, note) {
 		im.warnAt(offset, msg, hint)
 		r.notes = append(r.notes, note)
 	}

@@ -5,20 +5,21 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kleene-lex/kleene/cmd/internal/draft"
 	"github.com/kleene-lex/kleene/cmd/internal/flex/effect"
 )
 
 // writeGoyacc writes the keys that let the scanner share a package with the parser, and feed it.
-func (im *importer) writeGoyacc(b *strings.Builder) {
+func (im *importer) writeGoyacc(b *draft.Writer) {
 	var names, tokens []string // the parser declares a constant for each of names
 	for _, k := range im.kinds.list {
 		switch code := k.token.Code; {
 		case k.token.Sort == effect.Named:
 			if names = append(names, k.token.Name); upperFirst(k.name) != k.token.Name {
-				tokens = append(tokens, word(k.name)+": "+word(k.token.Name))
+				tokens = append(tokens, draft.Word(k.name)+": "+draft.Word(k.token.Name))
 			}
 		case k.token.Sort == effect.Character, k.token.Sort == effect.Numbered && code <= '~':
-			tokens = append(tokens, word(k.name)+": "+quoteCharacter(rune(code)))
+			tokens = append(tokens, draft.Word(k.name)+": "+quoteCharacter(rune(code)))
 		}
 	}
 	b.WriteString("\n# The prefix keeps the kinds' constants apart from those of the parser's tokens.\n")
@@ -46,7 +47,7 @@ func quoteCharacter(c rune) string {
 		return `"'` + string(c) + `'"`
 	}
 	if ' ' <= c && c <= '~' {
-		return quote(string(c))
+		return draft.Quote(string(c))
 	}
 	return fmt.Sprintf("%+q", string(c))
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kleene-lex/kleene/cmd/internal/draft"
 	"github.com/kleene-lex/kleene/cmd/internal/flex/effect"
 )
 
@@ -43,23 +44,7 @@ func (k *kindNames) claim(value, name string) string {
 // own returns a name that the import makes up. The blank keeps its key apart from all names in C.
 func (k *kindNames) own(name string) string { return k.claim(" "+name, name) }
 
-var charNames = map[rune]string{
-	'\t': "Tab", '\n': "Newline", '\r': "Return", ' ': "Space", '!': "Bang", '"': "Quote", '#': "Hash", '$': "Dollar",
-	'%': "Percent", '&': "Amp", '\'': "Apostrophe", '(': "LParen", ')': "RParen", '*': "Star", '+': "Plus", ',': "Comma",
-	'-': "Minus", '.': "Dot", '/': "Slash", ':': "Colon", ';': "Semicolon", '<': "Less", '=': "Equal", '>': "Greater",
-	'?': "Question", '@': "At", '[': "LBracket", '\\': "Backslash", ']': "RBracket", '^': "Caret", '_': "Underscore",
-	'`': "Backquote", '{': "LBrace", '|': "Bar", '}': "RBrace", '~': "Tilde",
-}
-
-func (k *kindNames) forChar(c rune) string {
-	switch {
-	case charNames[c] != "":
-		return k.own(charNames[c])
-	case ' ' < c && c <= '~':
-		return k.own("Char_" + string(c))
-	}
-	return k.own(fmt.Sprintf("Char%02X", c))
-}
+func (k *kindNames) forChar(c rune) string { return k.own(draft.CharName(c)) }
 
 // goName respells a name from C, which may hold a $ or be _ alone.
 func goName(name string) string {
