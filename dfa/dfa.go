@@ -106,6 +106,12 @@ func (d *DFA) Row(s State) []State { return d.rows[s] }
 // Next returns where s leads on the character c.
 func (d *DFA) Next(s State, c rune) State { return d.Row(s)[d.Alphabet.Class(c)] }
 
+// Settled reports whether every character leads from s back to s. In a minimal
+// automaton, that is just when no further input can change the tag.
+func (d *DFA) Settled(s State) bool {
+	return !slices.ContainsFunc(d.Row(s), func(to State) bool { return to != s })
+}
+
 // Accepts reports whether word is in the language of d.
 func (d *DFA) Accepts(word string) bool {
 	s := d.Starts[0]

@@ -7,9 +7,9 @@ import (
 
 	"github.com/kleene-lex/kleene/gen/internal/assemble"
 	"github.com/kleene-lex/kleene/gen/internal/driver"
-	"github.com/kleene-lex/kleene/gen/internal/steps"
 	"github.com/kleene-lex/kleene/gen/internal/table"
 	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine/program"
 )
 
 // maxCodes is how many sorts of non-ASCII character have a byte to stand for them in the lanes.
@@ -67,8 +67,8 @@ func (w *writer) features() map[string]bool {
 		"kleeneHasUntil":           anyRule(func(r *spec.Rule) bool { return r.Until != nil }),
 		"kleeneHasCaptures":        w.program.Captures > 0,
 		"kleeneHasNamedGroups":     len(w.program.Groups) > 0,
-		"kleeneHasFixedGroups":     slices.ContainsFunc(slices.Collect(maps.Values(w.program.Rules)), func(r steps.Rule) bool { return len(r.Fixed) > 0 }),
-		"kleeneHasInstAnchors":     w.program.Has(steps.Anchor),
+		"kleeneHasFixedGroups":     w.program.HasFixedGroups(),
+		"kleeneHasInstAnchors":     w.program.Has(program.OpAnchor),
 	}
 	maps.Copy(features, glueFeatures(s))
 	return features

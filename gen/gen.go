@@ -12,10 +12,10 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kleene-lex/kleene/gen/internal/assemble"
-	"github.com/kleene-lex/kleene/gen/internal/steps"
 	"github.com/kleene-lex/kleene/gen/internal/table"
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine"
+	"github.com/kleene-lex/kleene/spec/machine/program"
 )
 
 // Options are what a generated file needs beyond the spec. The zero value will do.
@@ -63,7 +63,7 @@ func TableBytes(m *machine.Machine) (int, error) {
 type writer struct {
 	spec    *spec.Spec
 	tables  *table.Tables
-	program *steps.Program
+	program *program.Program
 	names
 	driver *assemble.Source
 
@@ -77,9 +77,7 @@ func newWriter(m *machine.Machine) (w *writer, err error) {
 	if w.tables, err = table.New(m); err != nil {
 		return nil, err
 	}
-	if w.program, err = steps.New(w.tables.Spec); err != nil {
-		return nil, err
-	}
+	w.program = w.tables.Program
 	return w, w.startDriver()
 }
 

@@ -6,9 +6,9 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/kleene-lex/kleene/gen/internal/steps"
 	"github.com/kleene-lex/kleene/gen/internal/table"
 	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine/program"
 )
 
 // writeRules writes what rules do beyond giving a token, and how tokens change the context.
@@ -45,7 +45,7 @@ func (w *writer) writeRules() {
 		}
 	}
 	w.kindSet("kleeneGroupKinds", "holds the kinds that some rule with groups gives.", hasGroups)
-	w.writeSteps()
+	w.writeProgram()
 }
 
 // A field is part of a struct's literal, if it is set.
@@ -96,7 +96,7 @@ func (w *writer) rule(rule table.Rule, emptyBit int) jen.Code {
 		w.marginsField(compiled.Fixed))
 }
 
-func (w *writer) marginsField(fixed []steps.Margins) field {
+func (w *writer) marginsField(fixed []program.Margins) field {
 	if len(fixed) == 0 || !w.needs("kleeneMargins") {
 		return field{}
 	}
@@ -163,20 +163,24 @@ func alwaysSkipped(s *spec.Spec) []bool {
 	return skipped
 }
 
-var actionNames = [...]string{
-	steps.Take: "kleeneOpChar", steps.Fork: "kleeneOpSplit", steps.Anchor: "kleeneOpAnchor",
-	steps.Open: "kleeneOpOpen", steps.Close: "kleeneOpClose", steps.Repeat: "kleeneOpRepeat",
+var opNames = [...]string{
+	program.OpChar:   "kleeneOpChar",
+	program.OpSplit:  "kleeneOpSplit",
+	program.OpAnchor: "kleeneOpAnchor",
+	program.OpOpen:   "kleeneOpOpen",
+	program.OpClose:  "kleeneOpClose",
+	program.OpRepeat: "kleeneOpRepeat",
 }
 
-// writeSteps writes the patterns that the threads run.
-func (w *writer) writeSteps() {
+// writeProgram writes the patterns that the threads run.
+func (w *writer) writeProgram() {
 	if !w.needs("kleeneProgram") {
 		return
 	}
 	w.strings("kleeneGroupNames", "is indexed by group.", w.program.Groups)
 	var items []jen.Code
-	for i, step := range w.program.Steps[1:] {
-		items = append(items, jen.Lit(i+1).Op(":").Values(w.id(actionNames[step.Action]), jen.Lit(step.Operand), jen.Lit(step.Then)))
+	for i, inst := range w.program.Insts[1:] {
+		items = append(items, jen.Lit(i+1).Op(":").Values(w.id(opNames[inst.Op]), jen.Lit(inst.Operand), jen.Lit(inst.Then)))
 	}
 	w.array("kleeneProgram", "holds the instructions of all patterns.", "kleeneInst", items)
 	var sets []jen.Code

@@ -7,6 +7,7 @@ import (
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine/internal/anchor"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
@@ -43,7 +44,7 @@ func (l *lowerer) condition(rule *spec.Rule, allowed endings) (*dfa.DFA, error) 
 	}
 	var sets []pattern.Set
 	if allowed != anyEnding {
-		sets = contextSets(l.lineEnds)
+		sets = anchor.Sets(l.lineEnds)
 	}
 	alphabet, err := l.alphabetFor(sets)
 	if err != nil {
@@ -113,7 +114,7 @@ func oneState(alphabet *nfa.Alphabet, tag nfa.Tag, loops bool) *dfa.DFA {
 func (l *lowerer) startsWith(d *dfa.DFA) (*dfa.DFA, error) {
 	const matched dfa.State = -1
 	step := func(s dfa.State, class nfa.Class) dfa.State {
-		if s == matched || d.Tag(s)&ending(before(firstChar(d.Alphabet, class), l.lineEnds)) != 0 {
+		if s == matched || d.Tag(s)&ending(anchor.Before(firstChar(d.Alphabet, class), l.lineEnds)) != 0 {
 			return matched
 		}
 		return d.Row(s)[class]
@@ -130,9 +131,7 @@ func (l *lowerer) startsWith(d *dfa.DFA) (*dfa.DFA, error) {
 
 // Settled reports whether no further input can change the tag of a state of a
 // minimal automaton, such as a condition or a decision.
-func Settled(d *dfa.DFA, s dfa.State) bool {
-	return !slices.ContainsFunc(d.Row(s), func(to dfa.State) bool { return to != s })
-}
+func Settled(d *dfa.DFA, s dfa.State) bool { return d.Settled(s) }
 
 // Decision returns one automaton that picks among candidates by reading what
 // follows their match. The tag of the state where the input ends, or where it is

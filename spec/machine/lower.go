@@ -8,6 +8,7 @@ import (
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine/internal/anchor"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
@@ -169,7 +170,7 @@ func classesIn(coarse, fine *nfa.Alphabet) []nfa.Class {
 func (l *lowerer) determinize(tree *pattern.Node) (*dfa.DFA, error) {
 	sets := pattern.Sets(tree)
 	if tree.HasAnchor() {
-		sets = append(sets, contextSets(l.lineEnds)...)
+		sets = append(sets, anchor.Sets(l.lineEnds)...)
 	}
 	alphabet, err := l.alphabetFor(sets)
 	if err != nil {

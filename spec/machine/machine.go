@@ -1,5 +1,4 @@
 // Package machine compiles a spec to automata, and scans with them directly.
-// Its scanner is the plain statement of what a generated one must do.
 package machine
 
 import (
@@ -13,6 +12,9 @@ import (
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine/internal/anchor"
+	"github.com/kleene-lex/kleene/spec/machine/internal/reference"
+	"github.com/kleene-lex/kleene/spec/machine/program"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
@@ -27,6 +29,8 @@ type Machine struct {
 	Subsets *dfa.DFA
 	// Minimal keeps only states that act differently apart; see [Machine.Outcome].
 	Minimal *dfa.DFA
+	// Program has the instructions for what automata cannot do: groups, \k and until.
+	Program *program.Program
 
 	maxStates  int
 	candidates []Candidate   // by the tags of NFA
@@ -35,12 +39,10 @@ type Machine struct {
 	outcomes   [][]Candidate // by the tags of Minimal
 	decisions  sync.Map      // a cache for Decision
 
-	previousClass []int                // by kind
-	entries       []Entry              // by start
-	plans         map[*spec.Rule]*plan // for the rules with groups, \k or until
-	stackNames    []string             // the groups that a \k in some pattern looks for on the mode stack
-	anchored      bool                 // some pattern has an anchor
-	skimmer       *skimmer
+	previousClass []int                     // by kind
+	entries       []Entry                   // by start
+	anchored      bool                      // some pattern has an anchor
+	scanner       func() *reference.Scanner // made on first use
 }
 
 // StartIndex returns which of an automaton's starts a token begins in, if no token came before.
@@ -55,14 +57,14 @@ func Compile(s *spec.Spec, maxStates int) (*Machine, error) {
 	maxStates = cmp.Or(maxStates, dfa.DefaultMaxStates)
 	m := &Machine{Spec: s, maxStates: maxStates, candidates: make([]Candidate, 1), endings: make([]endings, 1), contested: make([]bool, 1), outcomes: make([][]Candidate, 1)}
 	m.anchored = slices.ContainsFunc(s.Rules, hasAnchor)
-	if err := m.makePlans(); err != nil {
-		return nil, err
-	}
 	lower, err := newLowerer(s.Bytes, s.Input.LineEnds, m.distinctSets(), maxStates)
 	if err != nil {
 		return nil, spec.Diagnostics{s.Diagnose(s.Modes[spec.Main].Pos, err.Error(), "use wider classes")}
 	}
 	if m.NFA, err = m.union(lower); err != nil {
+		return nil, err
+	}
+	if m.Program, err = m.compileProgram(); err != nil {
 		return nil, err
 	}
 	if m.Subsets, err = dfa.Determinize(m.NFA, maxStates); err != nil {
@@ -77,7 +79,7 @@ func Compile(s *spec.Spec, maxStates int) (*Machine, error) {
 	}
 	m.Minimal = m.Subsets.Retag(m.outcomeTagger()).Minimize()
 	m.completeEntries()
-	m.skimmer = m.newSkimmer()
+	m.scanner = sync.OnceValue(m.newScanner)
 	return m, nil
 }
 
@@ -91,7 +93,7 @@ func (m *Machine) distinctSets() []pattern.Set {
 		trees = append(trees, rule.FollowedBy, rule.NotFollowedBy)
 	}
 	if m.anchored {
-		return append(pattern.Sets(trees...), contextSets(m.Spec.Input.LineEnds)...)
+		return append(pattern.Sets(trees...), anchor.Sets(m.Spec.Input.LineEnds)...)
 	}
 	return pattern.Sets(trees...)
 }
@@ -165,7 +167,7 @@ func (m *Machine) outcomeTagger() func(dfa.State) nfa.Tag {
 				continue
 			}
 			e := effect{action: candidate.Rule.Action, condition: candidate.Condition}
-			if m.contested[tag] || m.plans[candidate.Rule] != nil {
+			if _, hasProgram := m.Program.Rules[candidate.Rule]; hasProgram || m.contested[tag] {
 				e.rule = candidate.Rule
 			}
 			if effects[e] == 0 {

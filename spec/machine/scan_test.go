@@ -34,7 +34,7 @@ func TestErrorsAndTheirPlaces(t *testing.T) {
 	)
 	for _, c := range []struct{ yaml, input, want string }{
 		{nested, "(m(()", "5-5 at 1: the input ends in mode Main, before this is closed"},
-		{nested, strings.Repeat("(", maxModeDepth) + "x(", "100001-100002 at 100001: the mode stack is at its limit of 100000 modes; " +
+		{nested, strings.Repeat("(", 100_000) + "x(", "100001-100002 at 100001: the mode stack is at its limit of 100000 modes; " +
 			"100002-100002 at 100000: the input ends in mode Main, before this is closed"},
 		{long, "m<=<>>", "0-6 at 1: this opener is never closed"},
 		{long, "<" + strings.Repeat("=", 1025) + "<", "0-1027 at 0: the group tag is longer than the limit of 1024 bytes"},
@@ -132,11 +132,12 @@ type cost struct{ steps, visits int }
 
 func measure(m *Machine, input string) (c cost) {
 	in := m.NewInput([]byte(input))
-	s := &scanner{matcher: matcher{Input: in, trace: func(Step) { c.steps++ }}}
-	for t := new(Match); s.next(t); {
-		c.visits = max(c.visits, len(s.known.results)+len(s.knownThreads.results))
+	for range in.Trace(spec.Main, func(Step) { c.steps++ }) {
+		continue
 	}
-	c.steps += in.run.round
+	rounds, visits := in.inner.Cost()
+	c.steps += rounds
+	c.visits = visits
 	return c
 }
 

@@ -7,13 +7,14 @@ import (
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine/internal/anchor"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
 // An anchor is an edge on a class past the end of the alphabet. Such edges
 // never leave this file's construction, which takes them where the anchor holds.
-func anchorClass(alphabet *nfa.Alphabet, anchor pattern.Op) nfa.Class {
-	return nfa.Class(alphabet.Len() + int(anchor))
+func anchorClass(alphabet *nfa.Alphabet, op pattern.Op) nfa.Class {
+	return nfa.Class(alphabet.Len() + int(op))
 }
 
 // threads is a state of the construction: the NFA states just after a
@@ -82,7 +83,7 @@ func (b *threadBuilder) step(t threads, class nfa.Class) threads {
 	}
 	b.visit++
 	var moved []nfa.StateID
-	for _, id := range b.closures[before(c, b.lineEnds)] {
+	for _, id := range b.closures[anchor.Before(c, b.lineEnds)] {
 		for _, edge := range b.nfa.States[id].Edges {
 			if _, on := slices.BinarySearch(edge.On, class); on && b.seen[edge.To] != b.visit {
 				b.seen[edge.To], moved = b.visit, append(moved, edge.To)
@@ -93,7 +94,7 @@ func (b *threadBuilder) step(t threads, class nfa.Class) threads {
 	if !b.lazy {
 		slices.Sort(moved)
 	}
-	return b.pack(moved, after(c, b.lineEnds))
+	return b.pack(moved, anchor.After(c, b.lineEnds))
 }
 
 func (b *threadBuilder) endings(t threads) (found endings) {
@@ -138,8 +139,8 @@ func (b *threadBuilder) close(t threads, ahead Context) []nfa.StateID {
 			stack = append(stack, to)
 		}
 		if len(state.Edges) == 1 && len(state.Edges[0].On) == 1 {
-			anchor := int(state.Edges[0].On[0]) - b.nfa.Alphabet.Len()
-			if anchor >= 0 && anchorHolds(pattern.Op(anchor), t.behind, ahead) {
+			op := int(state.Edges[0].On[0]) - b.nfa.Alphabet.Len()
+			if op >= 0 && anchor.Holds(pattern.Op(op), t.behind, ahead) {
 				stack = append(stack, state.Edges[0].To)
 			}
 		}

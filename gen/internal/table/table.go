@@ -13,6 +13,7 @@ import (
 	"github.com/kleene-lex/kleene/gen/internal/driver"
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine"
+	"github.com/kleene-lex/kleene/spec/machine/program"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
@@ -21,6 +22,8 @@ import (
 type Tables struct {
 	// Spec has the rules that the rows stand for. It is a copy without the Keywords, if there are any.
 	Spec *spec.Spec
+	// Program has the instructions for the rules of Spec.
+	Program *program.Program
 	// Fused says that a cell where a token ends leads on to the next token's first state.
 	Fused      bool
 	Attributes []Attribute // what the first columns hold
@@ -137,7 +140,7 @@ func layOut(m *machine.Machine) (*Tables, error) {
 		return nil, err
 	}
 	s := m.Spec
-	t := &Tables{Spec: s, Fused: b.fused, Rules: b.rules.list, Rivals: b.rivals, Anchored: b.anchored, Classes: b.classOf}
+	t := &Tables{Spec: s, Program: m.Program, Fused: b.fused, Rules: b.rules.list, Rivals: b.rivals, Anchored: b.anchored, Classes: b.classOf}
 	t.Switches = b.fused && slices.ContainsFunc(s.Rules, onlySwitches)
 	t.BatchesModeChanges = b.fused && s.Indent == nil && !b.rules.refers && slices.ContainsFunc(s.Rules, b.rules.isModeChangeEvent)
 	t.NeedsMemo = b.markCycles()

@@ -1,4 +1,4 @@
-package machine
+package reference
 
 import (
 	"bytes"
@@ -7,41 +7,57 @@ import (
 	"unicode/utf8"
 
 	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine/internal/anchor"
 )
 
-// An Input is a text made ready for one machine to scan. It is for one goroutine at a time.
+// The byte-order marks.
+const (
+	utf8Mark   = "\xEF\xBB\xBF"
+	littleMark = "\xFF\xFE"
+	bigMark    = "\xFE\xFF"
+)
+
+// An Input is a text made ready for one scanner. It is for one goroutine at a time.
 type Input struct {
 	// Text is what all offsets refer to: the bytes as given, or their UTF-8 form if the spec decodes them from UTF-16.
 	Text []byte
 
-	machine   *Machine
-	first     int  // where scanning starts, after any byte-order mark
-	undecoded bool // Text is UTF-16, which the spec does not read
-	run       run
-	lines     lineIndex
-	lookahead *matcher // tests conditions for Rule
+	scanner    *Scanner
+	first      int  // where scanning starts, after any byte-order mark
+	undecoded  bool // Text is UTF-16, which the spec does not read
+	threads    threads
+	lines      lineIndex
+	lookahead  *matcher // tests conditions for Rule
+	mostVisits int      // for Cost
 }
 
 // NewInput prepares src as the spec's key input says. It does not copy src.
-func (m *Machine) NewInput(src []byte) *Input {
-	in := &Input{Text: src, machine: m}
-	const utf8Mark, littleMark, bigMark = "\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"
-	little, big := bytes.HasPrefix(src, []byte(littleMark)), bytes.HasPrefix(src, []byte(bigMark))
-	switch settings := m.Spec.Input; {
-	case m.Spec.Bytes:
+func (s *Scanner) NewInput(src []byte) *Input {
+	in := &Input{Text: src, scanner: s}
+	settings := s.Spec.Input
+	isLittle := bytes.HasPrefix(src, []byte(littleMark))
+	isBig := bytes.HasPrefix(src, []byte(bigMark))
+	switch {
+	case s.Spec.Bytes:
+		// A mark is bytes like any others.
 	case bytes.HasPrefix(src, []byte(utf8Mark)):
 		in.first = len(utf8Mark)
-	case little && settings.UTF16:
+	case isLittle && settings.UTF16:
 		in.Text = decodeUTF16(src[len(littleMark):], binary.LittleEndian, settings.RejectInvalid)
-	case big && settings.UTF16:
+	case isBig && settings.UTF16:
 		in.Text = decodeUTF16(src[len(bigMark):], binary.BigEndian, settings.RejectInvalid)
 	default:
-		in.undecoded = little || big
+		in.undecoded = isLittle || isBig
 	}
 	return in
 }
 
-// decodeUTF16 gives U+FFFD for a lone surrogate or an odd last byte, or an invalid byte if those are to be errors.
+// Cost returns how often the threads have moved on so far, and the most visits that the
+// memos have held. A trace counts the automaton's steps; together they show that time is linear.
+func (in *Input) Cost() (rounds, visits int) { return in.threads.round, in.mostVisits }
+
+// decodeUTF16 returns src as UTF-8. A lone surrogate or an odd last byte
+// becomes U+FFFD, or with rejectInvalid an invalid byte.
 func decodeUTF16(src []byte, order binary.ByteOrder, rejectInvalid bool) []byte {
 	invalid := string(utf8.RuneError)
 	if rejectInvalid {
@@ -52,8 +68,10 @@ func decodeUTF16(src []byte, order binary.ByteOrder, rejectInvalid bool) []byte 
 		c := rune(order.Uint16(src))
 		src = src[2:]
 		if utf16.IsSurrogate(c) && len(src) >= 2 {
-			if pair := utf16.DecodeRune(c, rune(order.Uint16(src))); pair != utf8.RuneError {
-				c, src = pair, src[2:]
+			pair := utf16.DecodeRune(c, rune(order.Uint16(src)))
+			if pair != utf8.RuneError {
+				c = pair
+				src = src[2:]
 			}
 		}
 		if utf16.IsSurrogate(c) {
@@ -69,34 +87,35 @@ func decodeUTF16(src []byte, order binary.ByteOrder, rejectInvalid bool) []byte 
 }
 
 func (in *Input) charAt(offset int) (c rune, width int) {
-	if in.machine.Spec.Bytes {
+	if in.scanner.Spec.Bytes {
 		return rune(in.Text[offset]), 1
 	}
 	return utf8.DecodeRune(in.Text[offset:])
 }
 
 // behind returns what anchors see before offset.
-func (in *Input) behind(offset int) Context {
+func (in *Input) behind(offset int) anchor.Context {
 	if offset == in.first {
-		return TextEdge
+		return anchor.TextEdge
 	}
-	c, ends := rune(in.Text[offset-1]), in.machine.Spec.Input.LineEnds
+	c := rune(in.Text[offset-1])
 	if c == '\r' && offset < len(in.Text) && in.Text[offset] == '\n' {
-		return OtherChar
+		return anchor.OtherChar
 	}
+	ends := in.scanner.Spec.Input.LineEnds
 	if c >= utf8.RuneSelf && ends == spec.LineEndsUnicode {
 		c, _ = utf8.DecodeLastRune(in.Text[:offset])
 	}
-	return after(c, ends)
+	return anchor.After(c, ends)
 }
 
 // ahead returns what anchors see after offset.
-func (in *Input) ahead(offset int) Context {
+func (in *Input) ahead(offset int) anchor.Context {
 	if offset == len(in.Text) {
-		return TextEdge
+		return anchor.TextEdge
 	}
 	c, _ := in.charAt(offset)
-	return before(c, in.machine.Spec.Input.LineEnds)
+	return anchor.Before(c, in.scanner.Spec.Input.LineEnds)
 }
 
 // firstInvalid returns the offset of the first byte from start to end that is not valid UTF-8, or -1.

@@ -1,10 +1,11 @@
-package machine
+package reference
 
 import (
 	"cmp"
 	"slices"
 
 	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine/internal/anchor"
 )
 
 // A layout applies the off-side rule to tokens.
@@ -27,10 +28,11 @@ type indentation struct {
 
 // newLayout returns nil for a spec without indent.
 func newLayout(in *Input) *layout {
-	if in.machine.Spec.Indent == nil {
+	indent := in.scanner.Spec.Indent
+	if indent == nil {
 		return nil
 	}
-	return &layout{Indent: in.machine.Spec.Indent, in: in, levels: make([]indentation, 1), gapStart: in.first}
+	return &layout{Indent: indent, in: in, levels: make([]indentation, 1), gapStart: in.first}
 }
 
 // before returns the tokens that go before t, and makes t skipped if it is a newline that ends no logical line.
@@ -39,7 +41,8 @@ func (l *layout) before(t *Token) []Token {
 	switch {
 	case t.Skipped:
 	case t.Kind == l.Newline && l.lineOpen && l.brackets == 0:
-		l.lineOpen, l.gapStart = false, t.Start
+		l.lineOpen = false
+		l.gapStart = t.Start
 	case t.Kind == l.Newline:
 		t.Skipped = true
 	case t.Start < t.End:
@@ -71,16 +74,18 @@ func (l *layout) addEmpty(kind spec.KindID, offset int) {
 	l.out = append(l.out, Token{Kind: kind, Start: offset, End: offset})
 }
 
+// openLine starts a logical line with the token at offset, and adds its indent or dedents.
 func (l *layout) openLine(offset int) {
 	l.lineOpen = true
-	// A newline token without a line break, such as a semicolon, keeps the column.
 	lineStart := offset
-	for lineStart > l.gapStart && l.in.Text[lineStart-1] != '\r' && l.in.behind(lineStart) != LineEdge {
+	for lineStart > l.gapStart && !l.startsLine(lineStart) {
 		lineStart--
 	}
+	// A newline token without a line break, such as a semicolon, keeps the column.
 	if lineStart > l.gapStart || lineStart == l.in.first {
 		l.line = l.measure(l.in.Text[lineStart:offset])
 	}
+
 	for len(l.levels) > 1 && l.line.column <= l.levels[len(l.levels)-2].column {
 		l.levels = l.levels[:len(l.levels)-1]
 		l.addEmpty(l.Dedent, offset)
@@ -101,14 +106,22 @@ func (l *layout) openLine(offset int) {
 	}
 }
 
-// measure measures the blanks that line starts with.
-func (l *layout) measure(line []byte) (width indentation) {
+// startsLine reports whether offset comes right after a line end, or after any \r.
+func (l *layout) startsLine(offset int) bool {
+	return l.in.Text[offset-1] == '\r' || l.in.behind(offset) == anchor.LineEdge
+}
+
+// measure returns the width of the blanks that line starts with.
+func (l *layout) measure(line []byte) indentation {
+	var width indentation
 	for _, c := range line {
 		switch c {
 		case ' ':
-			width = indentation{width.column + 1, width.narrow + 1}
+			width.column++
+			width.narrow++
 		case '\t':
-			width = indentation{width.column + l.Tab - width.column%l.Tab, width.narrow + 1}
+			width.column += l.Tab - width.column%l.Tab
+			width.narrow++
 		case '\f':
 			width = indentation{}
 		default:

@@ -1,4 +1,4 @@
-package machine
+package reference
 
 import "maps"
 
@@ -26,10 +26,11 @@ const (
 	leastSweep  = 1024
 )
 
-// crossesMemo reports whether a character passes a multiple of memoSpacing. Only then is its end a visit.
+// crossesMemo reports whether the character between from and to passes a multiple of memoSpacing.
+// Only then is its end a visit.
 func crossesMemo(from, to int) bool { return uint(from)/memoSpacing != uint(to)/memoSpacing }
 
-// worthKeeping reports whether a visit fits the spacing for its distance from origin.
+// worthKeeping reports whether a visit at offset fits the spacing for its distance from origin.
 func worthKeeping(offset, origin int) bool {
 	block := offset / memoSpacing
 	for distance := (offset - origin) / memoSpacing; distance >= memoSpacing; distance /= memoSpacing {
@@ -41,7 +42,8 @@ func worthKeeping(offset, origin int) bool {
 	return offset > origin
 }
 
-// remember stores the result of each visit on a path that began at origin. No later search starts before tokenStart.
+// remember stores result for each visit on path, which began at origin.
+// No later search starts before tokenStart.
 func (m *memo[Key]) remember(path []visit[Key], result bool, tokenStart, origin int) {
 	// One visit is a short way, which costs less to walk again than to keep.
 	if len(path) <= 1 {
@@ -51,7 +53,9 @@ func (m *memo[Key]) remember(path []visit[Key], result bool, tokenStart, origin 
 		m.results = map[visit[Key]]bool{}
 	}
 	if len(m.results) >= m.sweepAt {
-		maps.DeleteFunc(m.results, func(v visit[Key], _ bool) bool { return v.offset <= origin && !worthKeeping(v.offset, tokenStart) })
+		maps.DeleteFunc(m.results, func(v visit[Key], _ bool) bool {
+			return v.offset <= origin && !worthKeeping(v.offset, tokenStart)
+		})
 		m.sweepAt = 2*len(m.results) + leastSweep
 	}
 	for _, v := range path {

@@ -1,4 +1,4 @@
-package machine
+package reference
 
 import (
 	"bytes"
@@ -25,7 +25,7 @@ type frame struct {
 // captures are the texts that \k repeats while a frame is on top: the frame's
 // own, and else those of the frames below. They never change.
 type captures struct {
-	texts [][]byte // indexed like Machine.stackNames; nil where no frame has the group
+	texts [][]byte // by group; nil where no frame has the group
 }
 
 func (s *modeStack) captures() *captures {
@@ -44,11 +44,13 @@ func (s *modeStack) overflows(action *spec.Action) bool {
 	return action.Move == spec.Push && !action.PopsFirst && len(s.frames) == maxModeDepth
 }
 
-// move pops, switches and pushes. A new frame gets the texts in own that are not nil.
-func (s *modeStack) move(action *spec.Action, opener int, own [][]byte) {
+// change pops, switches and pushes as action says, for the token that starts at opener.
+// A new frame gets the texts in own that are not nil.
+func (s *modeStack) change(action *spec.Action, opener int, own [][]byte) {
 	if s.pops(action) {
 		top := len(s.frames) - 1
-		s.mode, s.frames = s.frames[top].saved, s.frames[:top]
+		s.mode = s.frames[top].saved
+		s.frames = s.frames[:top]
 	}
 	if action.SwitchesFirst {
 		s.mode = action.SwitchTarget
@@ -74,10 +76,18 @@ func (c *captures) with(own [][]byte) *captures {
 			own[i] = c.texts[i]
 		}
 	}
-	if slices.EqualFunc(own, c.texts, func(a, b []byte) bool { return bytes.Equal(a, b) && (a == nil) == (b == nil) }) {
+	if slices.EqualFunc(own, c.texts, sameText) {
 		return c
 	}
 	return &captures{own}
+}
+
+// sameText is [bytes.Equal], but tells an empty text from none.
+func sameText(a, b []byte) bool { return bytes.Equal(a, b) && (a == nil) == (b == nil) }
+
+// hasAll reports whether c has a text for each of groups.
+func (c *captures) hasAll(groups []int) bool {
+	return c != nil && !slices.ContainsFunc(groups, func(group int) bool { return c.texts[group] == nil })
 }
 
 func (c *captures) list() [][]byte {

@@ -1,4 +1,4 @@
-package machine
+package reference
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine/internal/anchor"
 )
 
 // A Position is a place in the input, counted as the spec's key input says. Both numbers start at 1.
@@ -34,33 +35,44 @@ func (in *Input) Position(offset int) Position {
 		index.checkpoints = []place{index.latest}
 	}
 	offset = min(max(offset, in.first), len(in.Text))
-	at := index.latest
-	if offset < at.offset || offset > at.offset+checkpointSpacing {
-		later, _ := slices.BinarySearchFunc(index.checkpoints, offset+1, func(p place, offset int) int { return cmp.Compare(p.offset, offset) })
-		at = index.checkpoints[later-1]
-	}
+	at := index.placeBefore(offset)
 	nextCheckpoint := index.checkpoints[len(index.checkpoints)-1].offset + checkpointSpacing
 	for at.offset < offset {
 		if c := in.Text[at.offset]; ' ' <= c && c < utf8.RuneSelf {
-			at.offset, at.Column = at.offset+1, at.Column+1
+			at.offset++
+			at.Column++
 		} else {
-			at = in.pass(at)
+			at = in.placeAfter(at)
 		}
 		if at.offset >= nextCheckpoint {
-			index.checkpoints, nextCheckpoint = append(index.checkpoints, at), at.offset+checkpointSpacing
+			index.checkpoints = append(index.checkpoints, at)
+			nextCheckpoint = at.offset + checkpointSpacing
 		}
 	}
 	index.latest = at
 	return at.Position
 }
 
-// pass returns the place after the character at p.
-func (in *Input) pass(p place) place {
+// placeBefore returns a known place from which to count on to offset.
+func (x *lineIndex) placeBefore(offset int) place {
+	if x.latest.offset <= offset && offset <= x.latest.offset+checkpointSpacing {
+		return x.latest
+	}
+	later, _ := slices.BinarySearchFunc(x.checkpoints, offset+1, func(p place, offset int) int {
+		return cmp.Compare(p.offset, offset)
+	})
+	return x.checkpoints[later-1]
+}
+
+// placeAfter returns the place after the character at p.
+func (in *Input) placeAfter(p place) place {
 	c, width := in.charAt(p.offset)
 	p.offset += width
-	switch settings := in.machine.Spec.Input; {
-	case endsLine(c, settings.LineEnds) && in.behind(p.offset) == LineEdge:
-		p.Line, p.Column = p.Line+1, 1
+	settings := in.scanner.Spec.Input
+	switch {
+	case anchor.EndsLine(c, settings.LineEnds) && in.behind(p.offset) == anchor.LineEdge:
+		p.Line++
+		p.Column = 1
 	case settings.Columns == spec.ColumnsInBytes:
 		p.Column += width
 	case settings.Columns == spec.ColumnsInUTF16:
