@@ -18,11 +18,15 @@ import (
 )
 
 var playCommand = command{
-	name: "play", arguments: "[-addr HOST:PORT] [-open=false] [SPEC [FILE]]", summary: "try a spec out in the browser, and watch its automaton at work",
-	details: "It starts with the starter spec if there is no SPEC, and with FILE as the input. It prints the page's URL, and runs until Ctrl+C.",
+	name:      "play",
+	arguments: "[-addr HOST:PORT] [-open=false] [SPEC [FILE]]",
+	summary:   "try a spec out in the browser, and watch its automaton at work",
+	details: "It starts with the starter spec if there is no SPEC, and with FILE as the input. " +
+		"It prints the page's URL, and runs until Ctrl+C.",
 	setup: func(flags *flag.FlagSet) action {
 		p := &player{loader: newLoader(flags)}
-		flags.StringVar(&p.address, "addr", "127.0.0.1:0", "listen on `HOST:PORT`, which must be loopback; port 0 is any free one")
+		flags.StringVar(&p.address, "addr", "127.0.0.1:0",
+			"listen on `HOST:PORT`, which must be loopback; port 0 is any free one")
 		flags.BoolVar(&p.open, "open", true, "open the page in the browser")
 		return p.run
 	},
@@ -40,9 +44,10 @@ func (p *player) run(c *console, args []string) error {
 		return worker.Serve(c.stdin, os.Stdout)
 	}
 	var paths [2]string
-	if copy(paths[:], args) < len(args) {
+	if len(args) > len(paths) {
 		return expect(args, "SPEC", "FILE")
 	}
+	copy(paths[:], args)
 	address, err := play.LoopbackAddress(p.address)
 	if err != nil {
 		return usageError(err.Error())
@@ -52,7 +57,11 @@ func (p *player) run(c *console, args []string) error {
 		return err
 	}
 	playground, err := play.New(play.Options{
-		SpecPath: paths[0], InputPath: paths[1], Starter: starterSpec, MaxStates: p.maxStates, Worker: []string{self, "play"},
+		SpecPath:  paths[0],
+		InputPath: paths[1],
+		Starter:   starterSpec,
+		MaxStates: p.maxStates,
+		Worker:    []string{self, "play"},
 	})
 	if err != nil {
 		return err
@@ -61,7 +70,7 @@ func (p *player) run(c *console, args []string) error {
 	return p.serve(c, address, playground)
 }
 
-// serve returns nil on an interrupt.
+// serve runs handler on address until an interrupt, which is no error.
 func (p *player) serve(c *console, address string, handler http.Handler) error {
 	interrupt, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
@@ -69,8 +78,12 @@ func (p *player) serve(c *console, address string, handler http.Handler) error {
 	if err != nil {
 		return err
 	}
-	// Requests end with the interrupt, so only a save that is under way is waited for.
-	server := &http.Server{Handler: handler, ReadTimeout: time.Minute, BaseContext: func(net.Listener) context.Context { return interrupt }}
+	server := &http.Server{
+		Handler:     handler,
+		ReadTimeout: time.Minute,
+		// Requests end with the interrupt, so only a save that is under way is waited for.
+		BaseContext: func(net.Listener) context.Context { return interrupt },
+	}
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()
 
@@ -97,19 +110,24 @@ func (p *player) serve(c *console, address string, handler http.Handler) error {
 }
 
 func openInBrowser(url string) error {
-	opener := exec.Command("xdg-open", url)
-	switch {
-	case os.Getenv("BROWSER") != "":
-		opener = exec.Command(os.Getenv("BROWSER"), url)
-	case runtime.GOOS == "darwin":
-		opener = exec.Command("open", url)
-	case runtime.GOOS == "windows":
-		opener = exec.Command("rundll32", "url.dll,FileProtocolHandler", url)
-	}
+	opener := browserCommand(url)
 	if err := opener.Start(); err != nil {
 		return err
 	}
 	// It may run as long as the browser does, and how it ends does not matter.
 	go func() { _ = opener.Wait() }()
 	return nil
+}
+
+func browserCommand(url string) *exec.Cmd {
+	if browser := os.Getenv("BROWSER"); browser != "" {
+		return exec.Command(browser, url)
+	}
+	switch runtime.GOOS {
+	case "darwin":
+		return exec.Command("open", url)
+	case "windows":
+		return exec.Command("rundll32", "url.dll,FileProtocolHandler", url)
+	}
+	return exec.Command("xdg-open", url)
 }

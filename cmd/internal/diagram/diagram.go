@@ -1,4 +1,5 @@
-// Package diagram draws an automaton as SVG, with no outside program.
+// Package diagram draws an automaton as SVG, with no outside program. [SVG] measures
+// the states and labels, has package layered place them, and writes them out.
 //
 // The drawing is black on white by itself. A page can restyle it by its classes:
 // state, accepting, edge, epsilon and start. The attribute data-id holds a
@@ -41,25 +42,28 @@ type arrow struct {
 func SVG(g *draw.Graph) string {
 	graph, arrows := measure(g)
 	layout := layered.Arrange(graph)
+
 	var b strings.Builder
-	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %.0f" font-family="monospace" font-size="%d" text-anchor="middle" stroke-width="1.2">`+"\n<g>\n",
-		layout.Size.W, layout.Size.H, fontSize)
+	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %.0f"`, layout.Size.W, layout.Size.H)
+	fmt.Fprintf(&b, ` font-family="monospace" font-size="%d" text-anchor="middle" stroke-width="1.2">`+"\n", fontSize)
+	// The arrows have a group of their own, so that a page can reorder them and none covers a state.
+	b.WriteString("<g>\n")
 	for i, a := range arrows {
 		writeArrow(&b, a, layout.Routes[i], graph.Edges[i].Label)
 	}
 	b.WriteString("</g>\n")
 	for i, start := range g.Starts {
-		at := layout.Nodes[i]
-		fmt.Fprintf(&b, `<g class="start"><title>%s</title>%s</g>`+"\n", escape(start.When), text("", at, escape(startName(start))))
+		writeStart(&b, start, layout.Nodes[i])
 	}
 	for i, state := range g.States {
 		node := len(g.Starts) + i
 		writeState(&b, state, layout.Nodes[node], graph.Nodes[node])
 	}
-	return b.String() + "</svg>\n"
+	b.WriteString("</svg>\n")
+	return b.String()
 }
 
-// measure returns a graph whose nodes are the starts and then the states, and an arrow for each of its edges.
+// measure returns a graph whose nodes are the starts of g and then its states, and an arrow for each edge of that.
 func measure(g *draw.Graph) (graph layered.Graph, arrows []arrow) {
 	nodeOf := map[nfa.StateID]int{}
 	for i, state := range g.States {
@@ -78,11 +82,8 @@ func measure(g *draw.Graph) (graph layered.Graph, arrows []arrow) {
 				arrows[i].label += " " + edge.Label()
 				continue
 			}
-			a := arrow{EdgeID(state.ID, edge.To), "edge", edge.Label()}
-			if edge.On == "" {
-				a.class += " epsilon"
-			}
-			arrowTo[edge.To], arrows = len(arrows), append(arrows, a)
+			arrowTo[edge.To] = len(arrows)
+			arrows = append(arrows, newArrow(state.ID, edge))
 			graph.Edges = append(graph.Edges, layered.Edge{From: nodeOf[state.ID], To: nodeOf[edge.To]})
 		}
 	}
@@ -94,6 +95,14 @@ func measure(g *draw.Graph) (graph layered.Graph, arrows []arrow) {
 	return graph, arrows
 }
 
+func newArrow(from nfa.StateID, edge draw.Edge) arrow {
+	a := arrow{id: EdgeID(from, edge.To), class: "edge", label: edge.Label()}
+	if edge.On == "" {
+		a.class += " epsilon"
+	}
+	return a
+}
+
 func startName(start draw.Start) string { return shorten(cmp.Or(start.When, "start")) }
 
 func stateSize(state draw.State) layered.Size {
@@ -103,52 +112,83 @@ func stateSize(state draw.State) layered.Size {
 		size.W += 10
 	}
 	if subset := state.SubsetText(); subset != "" {
-		size = layered.Size{W: max(size.W, width(shorten(subset), smallFontSize)+20), H: size.H + smallFontSize}
+		size.W = max(size.W, width(shorten(subset), smallFontSize)+20)
+		size.H += smallFontSize
 	}
 	if state.Accepting {
-		size = layered.Size{W: size.W + 2*ringGap, H: size.H + ringGap}
+		size.W += 2 * ringGap
+		size.H += ringGap
 	}
 	size.W = max(size.W, size.H)
 	return size
 }
 
+func writeStart(b *strings.Builder, start draw.Start, at layered.Point) {
+	name := text("", at, escape(startName(start)))
+	fmt.Fprintf(b, `<g class="start"><title>%s</title>%s</g>`+"\n", escape(start.When), name)
+}
+
 func writeState(b *strings.Builder, state draw.State, at layered.Point, size layered.Size) {
-	name := fmt.Sprint(state.ID)
 	if state.Accepting {
 		fmt.Fprintf(b, `<g class="state accepting" data-id="%d" data-accepts="%s">`, state.ID, escape(state.Accepts))
 	} else {
 		fmt.Fprintf(b, `<g class="state" data-id="%d">`, state.ID)
 	}
 	fmt.Fprintf(b, "<title>%s</title>", escape(strings.Join(state.Lines(), "\n")))
+
 	b.WriteString(box(at, size, size.H/2, "black"))
 	if state.Accepting {
-		b.WriteString(box(at, layered.Size{W: size.W - 2*ringGap, H: size.H - 2*ringGap}, size.H/2-ringGap, "black"))
+		inner := layered.Size{W: size.W - 2*ringGap, H: size.H - 2*ringGap}
+		b.WriteString(box(at, inner, inner.H/2, "black"))
 	}
+
+	// The NFA states stand on a second line, for which the name moves up.
+	if subset := state.SubsetText(); subset != "" {
+		attributes := fmt.Sprintf(` class="subset" font-size="%d"`, smallFontSize)
+		b.WriteString(text(attributes, layered.Point{X: at.X, Y: at.Y + 6}, shorten(subset)))
+		at.Y -= 6.5
+	}
+	name := fmt.Sprint(state.ID)
 	if state.Accepts != "" {
 		name += ` <tspan class="accepts">` + escape(shorten(state.Accepts)) + "</tspan>"
 	}
-	if subset := state.SubsetText(); subset != "" {
-		b.WriteString(text(fmt.Sprintf(` class="subset" font-size="%d"`, smallFontSize), layered.Point{X: at.X, Y: at.Y + 6}, shorten(subset)))
-		at.Y -= 6.5
-	}
-	b.WriteString(text("", at, name) + "</g>\n")
+	b.WriteString(text("", at, name))
+	b.WriteString("</g>\n")
 }
 
 func writeArrow(b *strings.Builder, a arrow, route layered.Route, labelSize layered.Size) {
-	fmt.Fprintf(b, `<g class="%s" data-id="%s"><path class="line" fill="none" stroke="black" d="M%s`, a.class, a.id, point(route.Curves[0][0]))
-	for _, curve := range route.Curves {
-		fmt.Fprintf(b, "C%s %s %s", point(curve[1]), point(curve[2]), point(curve[3]))
-	}
-	const halfWidth = 3.2
-	base, tip := route.Curves[len(route.Curves)-1][3], route.Tip
-	scale := halfWidth / math.Hypot(tip.X-base.X, tip.Y-base.Y)
-	dx, dy := (base.Y-tip.Y)*scale, (tip.X-base.X)*scale
-	fmt.Fprintf(b, `"/><path class="arrow" d="M%s %s %sZ"/>`,
-		point(tip), point(layered.Point{X: base.X + dx, Y: base.Y + dy}), point(layered.Point{X: base.X - dx, Y: base.Y - dy}))
+	fmt.Fprintf(b, `<g class="%s" data-id="%s">`, a.class, a.id)
+	fmt.Fprintf(b, `<path class="line" fill="none" stroke="black" d="%s"/>`, linePath(route))
+	fmt.Fprintf(b, `<path class="arrow" d="%s"/>`, headPath(route))
 	if a.label != "" {
-		fmt.Fprintf(b, "<title>%s</title>%s%s", escape(a.label), box(route.Label, labelSize, 4, "none"), text("", route.Label, escape(shorten(a.label))))
+		fmt.Fprintf(b, "<title>%s</title>", escape(a.label))
+		b.WriteString(box(route.Label, labelSize, 4, "none"))
+		b.WriteString(text("", route.Label, escape(shorten(a.label))))
 	}
 	b.WriteString("</g>\n")
+}
+
+// linePath returns the curves of route as the data of an SVG path.
+func linePath(route layered.Route) string {
+	path := "M" + point(route.Curves[0][0])
+	for _, curve := range route.Curves {
+		path += fmt.Sprintf("C%s %s %s", point(curve[1]), point(curve[2]), point(curve[3]))
+	}
+	return path
+}
+
+// headPath returns the triangle at the end of route as the data of an SVG path.
+func headPath(route layered.Route) string {
+	const halfWidth = 3.2
+	base := route.Curves[len(route.Curves)-1][3]
+	tip := route.Tip
+	// The corners lie at a right angle to the line from base to tip.
+	scale := halfWidth / math.Hypot(tip.X-base.X, tip.Y-base.Y)
+	dx := (base.Y - tip.Y) * scale
+	dy := (tip.X - base.X) * scale
+	left := layered.Point{X: base.X + dx, Y: base.Y + dy}
+	right := layered.Point{X: base.X - dx, Y: base.Y - dy}
+	return fmt.Sprintf("M%s %s %sZ", point(tip), point(left), point(right))
 }
 
 func point(p layered.Point) string { return fmt.Sprintf("%.1f,%.1f", p.X, p.Y) }
@@ -164,8 +204,12 @@ func text(attributes string, at layered.Point, markup string) string {
 	return fmt.Sprintf(`<text%s x="%.1f" y="%.1f">%s</text>`, attributes, at.X, at.Y+toBaseline, markup)
 }
 
-// width is that of the widest common monospaced fonts.
-func width(text string, size float64) float64 { return float64(len(report.Margin(text))) * size * 0.61 }
+// width returns the room that text takes at a font size, in the widest of the common monospaced fonts.
+func width(text string, size float64) float64 {
+	const charAspect = 0.61
+	columns := len(report.Margin(text))
+	return float64(columns) * size * charAspect
+}
 
 func shorten(text string) string {
 	if chars := []rune(text); len(chars) > longestText {

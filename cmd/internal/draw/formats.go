@@ -8,39 +8,49 @@ import (
 	"fmt"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/kleene-lex/kleene/cmd/internal/report"
+	"github.com/kleene-lex/kleene/nfa"
 )
 
 // Table returns the transition table, a line for each edge.
 func (g *Graph) Table() string {
-	startsAt := map[int][]string{}
-	for _, start := range g.Starts {
-		startsAt[int(start.State)] = append(startsAt[int(start.State)], strings.TrimSpace("start "+start.When))
+	header := []string{"STATE", "ACCEPTS", "ON", "TO"}
+	if slices.ContainsFunc(g.States, func(state State) bool { return state.Subset != nil }) {
+		header = append(header, "NFA STATES")
 	}
-	rows := [][]string{{"STATE", "ACCEPTS", "ON", "TO"}}
+	startsAt := map[nfa.StateID][]string{}
+	for _, start := range g.Starts {
+		startsAt[start.State] = append(startsAt[start.State], strings.TrimSpace("start "+start.When))
+	}
+	rows := [][]string{header}
 	for _, state := range g.States {
-		name, accepts := fmt.Sprint(state.ID), ""
-		if starts := startsAt[int(state.ID)]; starts != nil {
-			name += " (" + strings.Join(starts, "; ") + ")"
-		}
-		if state.Accepting {
-			accepts = cmp.Or(state.Accepts, "yes")
-		}
-		first := len(rows)
-		rows = append(rows, []string{name, accepts, "", "", state.SubsetText()})
-		for i, edge := range state.Edges {
-			if i > 0 {
-				rows = append(rows, make([]string, 4))
-			}
-			rows[first+i][2], rows[first+i][3] = edge.Label(), fmt.Sprint(edge.To)
-		}
-		if state.Subset != nil {
-			rows[0] = append(rows[0][:4], "NFA STATES")
-		}
+		rows = append(rows, state.tableRows(startsAt[state.ID])...)
 	}
 	return report.Table(rows)
+}
+
+// tableRows returns a row for each edge of s, and at least one. The first also describes s, with its starts.
+func (s State) tableRows(starts []string) [][]string {
+	name := fmt.Sprint(s.ID)
+	if starts != nil {
+		name += " (" + strings.Join(starts, "; ") + ")"
+	}
+	accepts := ""
+	if s.Accepting {
+		accepts = cmp.Or(s.Accepts, "yes")
+	}
+	if len(s.Edges) == 0 {
+		return [][]string{{name, accepts, "", "", s.SubsetText()}}
+	}
+	first := s.Edges[0]
+	rows := [][]string{{name, accepts, first.Label(), fmt.Sprint(first.To), s.SubsetText()}}
+	for _, edge := range s.Edges[1:] {
+		rows = append(rows, []string{"", "", edge.Label(), fmt.Sprint(edge.To)})
+	}
+	return rows
 }
 
 // JSON returns the graph as indented JSON.
@@ -63,9 +73,13 @@ func dotString(lines ...string) string {
 // DOT returns the graph in the language of Graphviz.
 func (g *Graph) DOT() string {
 	var b strings.Builder
-	b.WriteString("digraph automaton {\n\trankdir=LR;\n\tnode [shape=ellipse, width=0.5, fontname=Helvetica];\n\tedge [fontname=Courier];\n")
+	b.WriteString("digraph automaton {\n")
+	b.WriteString("\trankdir=LR;\n")
+	b.WriteString("\tnode [shape=ellipse, width=0.5, fontname=Helvetica];\n")
+	b.WriteString("\tedge [fontname=Courier];\n")
 	for i, start := range g.Starts {
-		fmt.Fprintf(&b, "\tstart%d [shape=none, width=0, label=%s];\n\tstart%[1]d -> %[3]d;\n", i, dotString(start.When), start.State)
+		fmt.Fprintf(&b, "\tstart%d [shape=none, width=0, label=%s];\n", i, dotString(start.When))
+		fmt.Fprintf(&b, "\tstart%d -> %d;\n", i, start.State)
 	}
 	for _, state := range g.States {
 		border := ""
@@ -87,21 +101,25 @@ const maxDrawnEdges = 1500
 func (g *Graph) SVG() (string, error) {
 	dot, err := exec.LookPath("dot")
 	if err != nil {
-		return "", errors.New("-format svg needs Graphviz's dot on the PATH; install Graphviz, or use -format dot or -format mermaid")
+		return "", errors.New("-format svg needs Graphviz's dot on the PATH; " +
+			"install Graphviz, or use -format dot or -format mermaid")
 	}
 	edges := 0
 	for _, state := range g.States {
 		edges += len(state.Edges)
 	}
 	if edges > maxDrawnEdges {
-		return "", fmt.Errorf("%d edges are past the limit of %d for a drawing; narrow it with -mode or -kind, or use -format dot", edges, maxDrawnEdges)
+		return "", fmt.Errorf("%d edges are past the limit of %d for a drawing; "+
+			"narrow it with -mode or -kind, or use -format dot", edges, maxDrawnEdges)
 	}
-	var complaints bytes.Buffer
+
+	var stderr bytes.Buffer
 	command := exec.Command(dot, "-Tsvg")
-	command.Stdin, command.Stderr = strings.NewReader(g.DOT()), &complaints
+	command.Stdin = strings.NewReader(g.DOT())
+	command.Stderr = &stderr
 	svg, err := command.Output()
 	if err != nil {
-		return "", fmt.Errorf("dot failed: %w: %s", err, bytes.TrimSpace(complaints.Bytes()))
+		return "", fmt.Errorf("dot failed: %w: %s", err, bytes.TrimSpace(stderr.Bytes()))
 	}
 	return string(svg), nil
 }
@@ -110,9 +128,10 @@ func (g *Graph) SVG() (string, error) {
 var mermaidSyntax = regexp.MustCompile("[\"#$%&*;<>\\\\_`|~:]")
 
 func mermaidString(lines ...string) string {
+	entity := func(char string) string { return fmt.Sprintf("#%d;", char[0]) }
 	escaped := make([]string, len(lines))
 	for i, line := range lines {
-		escaped[i] = mermaidSyntax.ReplaceAllStringFunc(line, func(c string) string { return fmt.Sprintf("#%d;", c[0]) })
+		escaped[i] = mermaidSyntax.ReplaceAllStringFunc(line, entity)
 	}
 	// A lone hyphen would be read as the start of a list.
 	if len(escaped) == 1 && escaped[0] == "-" {

@@ -1,4 +1,7 @@
 // Package draw writes an automaton as a table, as JSON, or as a diagram.
+//
+// [Pattern] and [Spec] return a [Subject], which holds the automata of every [Stage].
+// [Subject.Graph] picks one, and the methods of [Graph] write it in each format.
 package draw
 
 import (
@@ -37,22 +40,11 @@ type Edge struct {
 	To nfa.StateID `json:"to"`
 }
 
-// fromNFA returns the states of n that starts lead to. accepts names what an
-// accepting state accepts.
+// fromNFA returns the states of n that starts lead to. accepts names what an accepting state accepts.
 func fromNFA(n *nfa.NFA, starts []Start, accepts func(nfa.StateID) string) *Graph {
+	// The lists are never nil, which JSON would write as null.
 	g := &Graph{Starts: append([]Start{}, starts...), States: []State{}}
-	labels := map[string]string{}
-	label := func(classes []nfa.Class) string {
-		slices.Sort(classes)
-		key := fmt.Sprint(classes)
-		if labels[key] == "" {
-			// A bare space would not show.
-			if labels[key] = n.Alphabet.Set(classes...).String(); labels[key] == " " {
-				labels[key] = "[ ]"
-			}
-		}
-		return labels[key]
-	}
+	labels := labeller{n: n, known: map[string]string{}}
 	for _, id := range Reachable(n, starts) {
 		state := State{ID: id, Accepting: n.States[id].Tag != 0, Edges: []Edge{}}
 		if state.Accepting {
@@ -66,19 +58,41 @@ func fromNFA(n *nfa.NFA, starts []Start, accepts func(nfa.StateID) string) *Grap
 			byTarget[edge.To] = append(byTarget[edge.To], edge.On...)
 		}
 		for _, to := range slices.Sorted(maps.Keys(byTarget)) {
-			state.Edges = append(state.Edges, Edge{label(byTarget[to]), to})
+			state.Edges = append(state.Edges, Edge{On: labels.of(byTarget[to]), To: to})
 		}
 		g.States = append(g.States, state)
 	}
 	return g
 }
 
-// Reachable returns, in order, the states that starts lead to.
+// A labeller spells sets of an automaton's classes. That is slow, so it spells each set once.
+type labeller struct {
+	n     *nfa.NFA
+	known map[string]string
+}
+
+// of sorts classes, and returns a pattern for their characters.
+func (l labeller) of(classes []nfa.Class) string {
+	slices.Sort(classes)
+	key := fmt.Sprint(classes)
+	if label, ok := l.known[key]; ok {
+		return label
+	}
+	label := l.n.Alphabet.Set(classes...).String()
+	if label == " " {
+		label = "[ ]" // a bare space would not show
+	}
+	l.known[key] = label
+	return label
+}
+
+// Reachable returns, in order, the states of n that starts lead to.
 func Reachable(n *nfa.NFA, starts []Start) (ids []nfa.StateID) {
 	seen := make([]bool, len(n.States))
 	visit := func(id nfa.StateID) {
 		if !seen[id] {
-			seen[id], ids = true, append(ids, id)
+			seen[id] = true
+			ids = append(ids, id)
 		}
 	}
 	for _, start := range starts {
@@ -109,25 +123,29 @@ func (e Edge) Label() string {
 
 // SubsetText spells the NFA states, with runs as ranges: {0-3,7}.
 func (s State) SubsetText() string {
+	if len(s.Subset) == 0 {
+		return ""
+	}
+	const shortestRange = 3
 	var parts []string
 	for rest := s.Subset; len(rest) > 0; {
 		run := 1
 		for run < len(rest) && rest[run] == rest[0]+nfa.StateID(run) {
 			run++
 		}
-		if run < 3 {
-			parts, rest = append(parts, fmt.Sprint(rest[0])), rest[1:]
+		if run < shortestRange {
+			parts = append(parts, fmt.Sprint(rest[0]))
+			rest = rest[1:]
 		} else {
-			parts, rest = append(parts, fmt.Sprintf("%d-%d", rest[0], rest[run-1])), rest[run:]
+			parts = append(parts, fmt.Sprintf("%d-%d", rest[0], rest[run-1]))
+			rest = rest[run:]
 		}
-	}
-	if parts == nil {
-		return ""
 	}
 	return "{" + strings.Join(parts, ",") + "}"
 }
 
 // Lines is the text inside a state's circle.
 func (s State) Lines() []string {
-	return slices.DeleteFunc([]string{fmt.Sprint(s.ID), s.SubsetText(), s.Accepts}, func(line string) bool { return line == "" })
+	lines := []string{fmt.Sprint(s.ID), s.SubsetText(), s.Accepts}
+	return slices.DeleteFunc(lines, func(line string) bool { return line == "" })
 }

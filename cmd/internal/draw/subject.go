@@ -38,13 +38,14 @@ func Pattern(n *nfa.NFA, subsets *dfa.DFA) *Subject {
 
 // Spec returns the subject for some modes of m.
 func Spec(m *machine.Machine, modes []spec.ModeID) *Subject {
-	return &Subject{m.NFA, m.Subsets, m.Minimal, m, modes}
+	return &Subject{nfa: m.NFA, subsets: m.Subsets, minimal: m.Minimal, machine: m, modes: modes}
 }
 
 // Narrow drops the rules of s that do not give kind.
 func Narrow(s *spec.Spec, kind spec.KindID) error {
 	other := func(rule *spec.Rule) bool { return rule.Kind != kind || rule.More }
-	if s.Rules = slices.DeleteFunc(s.Rules, other); len(s.Rules) == 0 {
+	s.Rules = slices.DeleteFunc(s.Rules, other)
+	if len(s.Rules) == 0 {
 		return fmt.Errorf("no rule gives %s: %s", s.Kinds[kind].Name, report.Maker(s, kind))
 	}
 	for i := range s.Modes {
@@ -65,17 +66,19 @@ func ModesWithRules(s *spec.Spec) (modes []spec.ModeID) {
 
 // LeftOut returns a sentence for each of the subject's rules that the automata do not hold.
 func (s *Subject) LeftOut() (notes []string) {
-	for _, mode := range s.modes {
-		for _, rule := range s.machine.Spec.Modes[mode].Rules {
+	const note = `in mode %s, %s on line %d has \k, so it competes outside the automaton`
+	for _, id := range s.modes {
+		mode := s.machine.Spec.Modes[id]
+		for _, rule := range mode.Rules {
 			if rule.Pattern.HasReference() {
-				notes = append(notes, fmt.Sprintf(`in mode %s, %s on line %d has \k, so it competes outside the automaton`,
-					s.machine.Spec.Modes[mode].Name, s.machine.Spec.Describe(rule), rule.Pos.Line))
+				notes = append(notes, fmt.Sprintf(note, mode.Name, s.machine.Spec.Describe(rule), rule.Pos.Line))
 			}
 		}
 	}
 	return notes
 }
 
+// startsOf returns the ways into the modes of s, given all starts of one of its automata.
 func startsOf[State ~int32](s *Subject, all []State) (starts []Start) {
 	if s.machine == nil {
 		return []Start{{State: nfa.StateID(all[0])}}
@@ -88,53 +91,63 @@ func startsOf[State ~int32](s *Subject, all []State) (starts []Start) {
 	return starts
 }
 
-// At returns the automaton at a stage, with the state numbers of its graph, and the
+// At returns the automaton at stage, with the state numbers of its graph, and the
 // subject's ways into it. Those that lead to a DFA's dead state are left out.
 func (s *Subject) At(stage Stage) (n *nfa.NFA, starts []Start, err error) {
-	switch stage {
-	case Thompson:
-		n = s.nfa
-	case NoEpsilon:
-		n, err = s.nfa.WithoutEpsilon()
-	case Subsets:
-		n = s.subsets.NFA()
-	case Minimal:
-		n = s.minimal.NFA()
-	default:
-		err = fmt.Errorf("unknown stage %q", stage)
-	}
+	n, err = s.automaton(stage)
 	if err != nil {
 		return nil, nil, err
 	}
-	if starts = startsOf(s, n.Starts); stage == Subsets || stage == Minimal {
+	starts = startsOf(s, n.Starts)
+	if stage == Subsets || stage == Minimal {
 		starts = slices.DeleteFunc(starts, func(start Start) bool { return dfa.State(start.State) == dfa.Dead })
 	}
 	return n, starts, nil
 }
 
-// Graph returns the automaton at a stage.
+func (s *Subject) automaton(stage Stage) (*nfa.NFA, error) {
+	switch stage {
+	case Thompson:
+		return s.nfa, nil
+	case NoEpsilon:
+		return s.nfa.WithoutEpsilon()
+	case Subsets:
+		return s.subsets.NFA(), nil
+	case Minimal:
+		return s.minimal.NFA(), nil
+	}
+	return nil, fmt.Errorf("unknown stage %q", stage)
+}
+
+// Graph returns the automaton at stage.
 func (s *Subject) Graph(stage Stage) (*Graph, error) {
 	n, starts, err := s.At(stage)
 	if err != nil {
 		return nil, err
 	}
-	g := fromNFA(n, starts, func(id nfa.StateID) string {
-		switch {
-		case s.machine == nil:
-			return ""
-		case stage == Subsets:
-			return report.Outcome(s.machine.Spec, s.machine.Contenders(dfa.State(id)))
-		case stage == Minimal:
-			return report.Outcome(s.machine.Spec, s.machine.Outcome(n.States[id].Tag))
-		}
-		return report.Outcome(s.machine.Spec, []machine.Candidate{s.machine.Candidate(n.States[id].Tag)})
-	})
+	g := fromNFA(n, starts, func(id nfa.StateID) string { return s.accepts(stage, n, id) })
 	if stage == Subsets {
 		for i := range g.States {
 			g.States[i].Subset = s.subsets.Subset(dfa.State(g.States[i].ID))
 		}
 	}
 	return g, nil
+}
+
+// accepts names what state id of n accepts, where n is the automaton at stage.
+func (s *Subject) accepts(stage Stage, n *nfa.NFA, id nfa.StateID) string {
+	m := s.machine
+	if m == nil {
+		return ""
+	}
+	tag := n.States[id].Tag
+	switch stage {
+	case Subsets:
+		return report.Outcome(m.Spec, m.Contenders(dfa.State(id)))
+	case Minimal:
+		return report.Outcome(m.Spec, m.Outcome(tag))
+	}
+	return report.Outcome(m.Spec, []machine.Candidate{m.Candidate(tag)})
 }
 
 // Regex returns a line with a pattern for all texts that can be a match, which is the same at every stage.

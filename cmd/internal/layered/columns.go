@@ -5,76 +5,81 @@ import "slices"
 // loopHeight is how far an edge from a node to itself rises above the node.
 const loopHeight = 20
 
+// newBoard gives each node of g a slot, and each edge a chain of slots.
 func newBoard(g Graph) *board {
 	b := &board{Graph: g, chains: make([][]*slot, len(g.Edges))}
 	for node, rank := range ranks(g) {
-		size := g.Nodes[node]
-		b.nodes = append(b.nodes, b.add(&slot{column: 2 * rank, isNode: true, width: size.W, above: size.H / 2, below: size.H / 2}))
+		// The odd columns are left to the labels.
+		s := b.addSlot(2*rank, g.Nodes[node])
+		s.isNode = true
+		b.nodes = append(b.nodes, s)
 	}
-	// Past their labels, edges to one node share their slots, and so merge like rivers.
-	type river struct{ target, column int }
-	shared := map[river]*slot{}
+	shared := map[bundle]*slot{}
 	for i, edge := range g.Edges {
-		from, to := b.nodes[edge.From], b.nodes[edge.To]
-		if from == to {
-			from.above += loopHeight + edge.Label.H
-			from.width = max(from.width, edge.Label.W)
+		if edge.From != edge.To {
+			b.chains[i] = b.addChain(edge, shared)
 			continue
 		}
-		step := 1
-		if to.column < from.column {
-			step = -1
-		}
-		chain := []*slot{from, b.add(&slot{column: from.column + step, width: edge.Label.W, above: edge.Label.H / 2, below: edge.Label.H / 2})}
-		for column := from.column + 2*step; column != to.column; column += step {
-			key := river{edge.To, column}
-			if shared[key] == nil {
-				shared[key] = b.add(&slot{column: column})
-			}
-			chain = append(chain, shared[key])
-		}
-		b.chains[i] = append(chain, to)
-		for j, s := range chain {
-			link(s, b.chains[i][j+1])
-		}
+		// A loop and its label take room above their node.
+		node := b.nodes[edge.From]
+		node.above += loopHeight + edge.Label.H
+		node.width = max(node.width, edge.Label.W)
 	}
 	return b
 }
 
-func (b *board) add(s *slot) *slot {
-	for len(b.columns) <= s.column {
+// A bundle is the edges that pass through a column on their way to one node. They run as one line.
+type bundle struct{ target, column int }
+
+// addChain returns the slots of edge from its source to its target: one for its label, and then
+// one in each column that it passes. It takes those from shared, or adds them there.
+func (b *board) addChain(edge Edge, shared map[bundle]*slot) []*slot {
+	from, to := b.nodes[edge.From], b.nodes[edge.To]
+	step := 1
+	if to.column < from.column {
+		step = -1
+	}
+	label := b.addSlot(from.column+step, edge.Label)
+	chain := []*slot{from, label}
+	for column := label.column + step; column != to.column; column += step {
+		key := bundle{edge.To, column}
+		if shared[key] == nil {
+			shared[key] = b.addSlot(column, Size{})
+		}
+		chain = append(chain, shared[key])
+	}
+	chain = append(chain, to)
+	for i := 1; i < len(chain); i++ {
+		link(chain[i-1], chain[i])
+	}
+	return chain
+}
+
+// addSlot puts a new slot of the given size at the bottom of column.
+func (b *board) addSlot(column int, size Size) *slot {
+	for len(b.columns) <= column {
 		b.columns = append(b.columns, nil)
 	}
-	b.columns[s.column] = append(b.columns[s.column], s)
+	s := &slot{column: column, width: size.W, above: size.H / 2, below: size.H / 2}
+	b.columns[column] = append(b.columns[column], s)
 	return s
 }
 
+// link makes neighbours of two slots, which may be given in either order.
 func link(left, right *slot) {
 	if left.column > right.column {
 		left, right = right, left
 	}
 	if !slices.Contains(left.right, right) {
-		left.right, right.left = append(left.right, right), append(right.left, left)
+		left.right = append(left.right, right)
+		right.left = append(right.left, left)
 	}
 }
 
-// ranks numbers the nodes so that every edge leads to a higher number, but for those that close a cycle.
+// ranks numbers the nodes of g so that every edge leads to a higher number, but for those that close a cycle.
 func ranks(g Graph) []int {
-	sorted := forwardOrder(g)
-	place := make([]int, len(sorted))
-	for i, node := range sorted {
-		place[node] = i
-	}
-	before, after := make([][]int, len(sorted)), make([][]int, len(sorted))
-	for _, edge := range g.Edges {
-		first, second := edge.From, edge.To
-		if place[first] > place[second] {
-			first, second = second, first
-		}
-		if first != second {
-			before[second], after[first] = append(before[second], first), append(after[first], second)
-		}
-	}
+	sorted := reversePostorder(g)
+	before, after := neighboursInOrder(g, sorted)
 	rank := make([]int, len(sorted))
 	for _, node := range sorted {
 		for _, earlier := range before[node] {
@@ -82,17 +87,39 @@ func ranks(g Graph) []int {
 		}
 	}
 	// A node with more edges to the right than to the left shortens them by moving right.
+	byRank := func(a, b int) int { return rank[a] - rank[b] }
 	for _, node := range slices.Backward(sorted) {
 		if len(after[node]) > len(before[node]) {
-			rank[node] = rank[slices.MinFunc(after[node], func(a, b int) int { return rank[a] - rank[b] })] - 1
+			nearest := slices.MinFunc(after[node], byRank)
+			rank[node] = rank[nearest] - 1
 		}
 	}
 	return rank
 }
 
-// forwardOrder sorts the nodes so that only edges that close a cycle lead back: it
-// is the order in which a depth-first search leaves them, reversed.
-func forwardOrder(g Graph) (sorted []int) {
+// neighboursInOrder returns, for each node of g, its neighbours that come before and after it in sorted.
+func neighboursInOrder(g Graph, sorted []int) (before, after [][]int) {
+	place := make([]int, len(sorted))
+	for i, node := range sorted {
+		place[node] = i
+	}
+	before = make([][]int, len(sorted))
+	after = make([][]int, len(sorted))
+	for _, edge := range g.Edges {
+		first, second := edge.From, edge.To
+		if place[first] > place[second] {
+			first, second = second, first
+		}
+		if first != second {
+			before[second] = append(before[second], first)
+			after[first] = append(after[first], second)
+		}
+	}
+	return before, after
+}
+
+// reversePostorder sorts the nodes of g so that only edges that close a cycle lead back.
+func reversePostorder(g Graph) (sorted []int) {
 	targets := make([][]int, len(g.Nodes))
 	for _, edge := range g.Edges {
 		targets[edge.From] = append(targets[edge.From], edge.To)

@@ -1,5 +1,5 @@
 // Package layered lays a directed graph out in columns from left to right, by
-// the method of Sugiyama, Tagawa and Toda (1981):
+// the method of Sugiyama, Tagawa and Toda (1981). [Arrange] runs the stages, a file each:
 //
 //	columns.go  gives each node a column, and each edge a slot in every column that it crosses
 //	order.go    sorts each column so that few edges cross
@@ -9,6 +9,8 @@
 // Nodes stand in the even columns and the edges' labels in the odd ones. Edges
 // bend only where there is room, so none runs through a node or another's label.
 package layered
+
+import "math"
 
 // A Point is a place in the layout. Y grows downwards.
 type Point struct{ X, Y float64 }
@@ -79,6 +81,12 @@ type slot struct {
 	y            float64
 	left, right  []*slot // its neighbours along edges
 }
+
+func (s *slot) top() float64    { return s.y - s.above }
+func (s *slot) bottom() float64 { return s.y + s.below }
+
+// climbTo returns how far an edge from s to n goes up or down.
+func (s *slot) climbTo(n *slot) float64 { return math.Abs(n.y - s.y) }
 
 func (b *board) centre(s *slot) Point {
 	return Point{(b.spans[s.column].left + b.spans[s.column].right) / 2, s.y}

@@ -40,8 +40,9 @@ func points(r Route) (all []Point) {
 	for _, c := range r.Curves {
 		for step := range 21 {
 			t := float64(step) / 20
+			u := 1 - t
 			var p Point
-			for i, weight := range []float64{(1 - t) * (1 - t) * (1 - t), 3 * t * (1 - t) * (1 - t), 3 * t * t * (1 - t), t * t * t} {
+			for i, weight := range []float64{u * u * u, 3 * t * u * u, 3 * t * t * u, t * t * t} {
 				p = Point{p.X + weight*c[i].X, p.Y + weight*c[i].Y}
 			}
 			all = append(all, p)
@@ -73,7 +74,9 @@ func TestNothingOverlapsAndEdgesJoinTheirNodes(t *testing.T) {
 		}
 		for i, edge := range g.Edges {
 			route := layout.Routes[i]
-			if from, to := boxes[edge.From].outside(route.Curves[0][0]), boxes[edge.To].outside(route.Tip); math.Abs(from) > 1.5 || math.Abs(to) > 1.5 {
+			from := boxes[edge.From].outside(route.Curves[0][0])
+			to := boxes[edge.To].outside(route.Tip)
+			if math.Abs(from) > 1.5 || math.Abs(to) > 1.5 {
 				t.Fatalf("seed %d: edge %d starts %.1f and ends %.1f off its nodes", seed, i, from, to)
 			}
 			for j := 1; j < len(route.Curves); j++ {
@@ -83,7 +86,8 @@ func TestNothingOverlapsAndEdgesJoinTheirNodes(t *testing.T) {
 			}
 			for _, p := range points(route) {
 				for j, b := range boxes {
-					if isOwn := j == edge.From || j == edge.To || j == len(g.Nodes)+i; !isOwn && b.overlaps(box{Point: p}) {
+					isOwn := j == edge.From || j == edge.To || j == len(g.Nodes)+i
+					if !isOwn && b.overlaps(box{Point: p}) {
 						t.Fatalf("seed %d: edge %d runs through %v", seed, i, b)
 					}
 				}
@@ -114,7 +118,8 @@ func TestOrderRemovesCrossings(t *testing.T) {
 	b := newBoard(g)
 	b.orderDepthFirst()
 	before := b.crossings()
-	if b.order(); before != 1 || b.crossings() != 0 {
+	b.order()
+	if before != 1 || b.crossings() != 0 {
 		t.Errorf("the crossings go from %d to %d, want from 1 to 0", before, b.crossings())
 	}
 }

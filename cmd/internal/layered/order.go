@@ -12,24 +12,38 @@ const sweeps = 16
 // from the right in turn, and keeps the order with the fewest crossings.
 func (b *board) order() {
 	b.orderDepthFirst()
-	best, fewest := b.copyColumns(), b.crossings()
+	best := b.copyColumns()
+	fewest := b.crossings()
 	for sweep := 0; sweep < sweeps && fewest > 0; sweep++ {
-		columns, neighbours := slices.All(b.columns), func(s *slot) []*slot { return s.left }
-		if sweep%2 == 1 {
-			columns, neighbours = slices.Backward(b.columns), func(s *slot) []*slot { return s.right }
+		if sweep%2 == 0 {
+			b.sweepRight()
+		} else {
+			b.sweepLeft()
 		}
-		for _, column := range columns {
-			sortByNeighbours(column, neighbours)
-		}
-		// Swaps that gain nothing by themselves can open the way for some that do.
-		b.swapNeighbours(sweep%4 >= 2)
+		// Swaps that gain nothing by themselves can open the way for some that do,
+		// so every other pair of sweeps makes them.
+		onTies := sweep%4 >= 2
+		b.swapNeighbours(onTies)
 		if count := b.crossings(); count < fewest {
-			best, fewest = b.copyColumns(), count
+			best = b.copyColumns()
+			fewest = count
 		}
 	}
 	b.columns = best
 	for _, column := range b.columns {
 		number(column)
+	}
+}
+
+func (b *board) sweepRight() {
+	for _, column := range b.columns {
+		sortByNeighbours(column, func(s *slot) []*slot { return s.left })
+	}
+}
+
+func (b *board) sweepLeft() {
+	for _, column := range slices.Backward(b.columns) {
+		sortByNeighbours(column, func(s *slot) []*slot { return s.right })
 	}
 }
 
@@ -42,8 +56,9 @@ func (b *board) orderDepthFirst() {
 		if seen[s] {
 			return
 		}
-		seen[s], s.row = true, len(b.columns[s.column])
-		b.add(s)
+		seen[s] = true
+		s.row = len(b.columns[s.column])
+		b.columns[s.column] = append(b.columns[s.column], s)
 		for _, next := range s.right {
 			visit(next)
 		}
@@ -66,7 +81,8 @@ func number(column []*slot) {
 	}
 }
 
-// sortByNeighbours leaves a slot that has no neighbours in its row.
+// sortByNeighbours sorts column by the mean row of each slot's neighbours, its barycentre.
+// A slot that has no neighbours stays in its row.
 func sortByNeighbours(column []*slot, neighbours func(*slot) []*slot) {
 	var movable []*slot
 	mean := make([]float64, len(column))
@@ -81,13 +97,15 @@ func sortByNeighbours(column []*slot, neighbours func(*slot) []*slot) {
 	slices.SortStableFunc(movable, func(a, b *slot) int { return cmp.Compare(mean[a.row], mean[b.row]) })
 	for row, s := range column {
 		if len(neighbours(s)) > 0 {
-			column[row], movable = movable[0], movable[1:]
+			column[row] = movable[0]
+			movable = movable[1:]
 		}
 	}
 	number(column)
 }
 
 // swapNeighbours swaps slots that stand one above the other, where that removes crossings.
+// With onTies, it also swaps those whose edges cross as often either way.
 func (b *board) swapNeighbours(onTies bool) {
 	const passes = 4
 	for range passes {

@@ -24,10 +24,12 @@ type file struct {
 }
 
 func specFile(path string, starter []byte) file {
-	return file{cmp.Or(path, "starter"), path, starter, textfile.NewYAML}
+	return file{name: cmp.Or(path, "starter"), path: path, builtIn: starter, decode: textfile.NewYAML}
 }
 
-func inputFile(path string) file { return file{path, path, nil, textfile.New} }
+func inputFile(path string) file {
+	return file{name: path, path: path, decode: textfile.New}
+}
 
 func (f file) read() ([]byte, error) {
 	if f.path == "" {
@@ -45,7 +47,7 @@ func (f file) read() ([]byte, error) {
 	return data, errors.Join(err, opened.Close(), inspect.CheckSize(f.path, data))
 }
 
-// version depends on the bytes and not on the time of the last change, which can stay the same.
+// version returns a hash of data. The time of a file's last change would not do, as it can stay the same.
 func (f file) version(data []byte) string {
 	if f.path == "" {
 		return ""
@@ -69,15 +71,16 @@ func (f file) snapshot(data []byte) Snapshot {
 	return Snapshot{Name: f.name, Version: f.version(data), Document: document, Traits: decoded.Traits()}
 }
 
+// since returns f as it is now, without its text if that is still seenVersion.
 func (f file) since(seenVersion string) Snapshot {
-	switch data, err := f.read(); {
-	case err != nil:
+	data, err := f.read()
+	if err != nil {
 		return Snapshot{Name: f.name, Error: err.Error()}
-	case f.version(data) == seenVersion:
-		return Snapshot{Name: f.name, Version: seenVersion}
-	default:
-		return f.snapshot(data)
 	}
+	if f.version(data) == seenVersion {
+		return Snapshot{Name: f.name, Version: seenVersion}
+	}
+	return f.snapshot(data)
 }
 
 type bothFiles[T any] struct {
@@ -97,6 +100,7 @@ type saveQuestion struct {
 
 var errChanged = errors.New("has changed on disk, so it was not saved")
 
+// save writes the spec's file, unless that has changed since the version that q is based on.
 func (s *Server) save(_ *http.Request, q saveQuestion) (Snapshot, error) {
 	if s.spec.path == "" {
 		return Snapshot{}, errors.New("the starter spec has no file to save to")
@@ -114,17 +118,24 @@ func (s *Server) save(_ *http.Request, q saveQuestion) (Snapshot, error) {
 	if bytes.Equal(data, old) {
 		return s.spec.snapshot(old), nil
 	}
-	if err := cmp.Or(inspect.CheckSize("the spec", data), checkWritable(s.spec.path)); err != nil {
+	if err := inspect.CheckSize("the spec", data); err != nil {
+		return Snapshot{}, err
+	}
+	if err := checkWritable(s.spec.path); err != nil {
 		return Snapshot{}, err
 	}
 	return s.spec.snapshot(data), outfile.Write(s.spec.path, data)
 }
 
-// checkWritable is needed because a rename would replace a read-only file too.
+// checkWritable refuses a read-only file at path, since a rename would replace that too.
 func checkWritable(path string) error {
+	const anyWriter = 0o222
 	info, err := os.Stat(path)
-	if err == nil && info.Mode().Perm()&0o222 == 0 {
+	if err != nil {
+		return err
+	}
+	if info.Mode().Perm()&anyWriter == 0 {
 		return fmt.Errorf("%s is read-only, so it was not saved", path)
 	}
-	return err
+	return nil
 }

@@ -6,10 +6,11 @@
 //	textfile  keeps a file's encoding and line ends while its text is edited
 //	addtest   writes a new test into a spec
 //
-// The page holds the texts that are being edited, and sends them with every question.
+// [New] lists the requests. The page holds the texts that are being edited, and sends them with every question.
 package play
 
 import (
+	"cmp"
 	"embed"
 	"encoding/json"
 	"errors"
@@ -63,22 +64,27 @@ type Server struct {
 // New returns a playground, or says why one of its files cannot be read.
 func New(o Options) (*Server, error) {
 	s := &Server{
-		spec: specFile(o.SpecPath, o.Starter), input: inputFile(o.InputPath), maxStates: o.MaxStates,
-		workers: worker.NewPool(o.Worker), routes: http.NewServeMux(), open: make(chan struct{}, maxOpenRequests),
+		spec:      specFile(o.SpecPath, o.Starter),
+		input:     inputFile(o.InputPath),
+		maxStates: o.MaxStates,
+		workers:   worker.NewPool(o.Worker),
+		routes:    http.NewServeMux(),
+		open:      make(chan struct{}, maxOpenRequests),
 	}
 	for _, f := range []file{s.spec, s.input} {
 		if _, err := f.read(); err != nil {
 			return nil, err
 		}
 	}
-	s.routes.HandleFunc("GET /{$}", func(w http.ResponseWriter, r *http.Request) { servePage(w, r, "index.html") })
-	s.routes.HandleFunc("GET /{name}", func(w http.ResponseWriter, r *http.Request) { servePage(w, r, r.PathValue("name")) })
+	s.routes.HandleFunc("GET /{$}", servePage)
+	s.routes.HandleFunc("GET /{name}", servePage)
 	s.routes.Handle("POST /api/files", answering(s, s.files))
 	s.routes.Handle("POST /api/save", answering(s, s.save))
 	for _, topic := range inspect.Topics {
-		s.routes.Handle("POST /api/"+string(topic), answering(s, func(r *http.Request, q inspect.Question) (json.RawMessage, error) {
+		askWorker := func(r *http.Request, q inspect.Question) (json.RawMessage, error) {
 			return s.workers.Ask(r.Context(), inspect.Job{Topic: topic, MaxStates: s.maxStates, Question: q})
-		}))
+		}
+		s.routes.Handle("POST /api/"+string(topic), answering(s, askWorker))
 	}
 	return s, nil
 }
@@ -92,7 +98,8 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-func servePage(w http.ResponseWriter, r *http.Request, name string) {
+func servePage(w http.ResponseWriter, r *http.Request) {
+	name := cmp.Or(r.PathValue("name"), "index.html")
 	content, err := page.ReadFile("page/" + name)
 	if err != nil {
 		http.NotFound(w, r)
@@ -131,21 +138,20 @@ func answering[Question, Answer any](s *Server, answer func(*http.Request, Quest
 	}
 }
 
+// readQuestion decodes the body of r into question. If it cannot, it writes the reason to w and returns false.
 func readQuestion[Question any](w http.ResponseWriter, r *http.Request, question *Question) bool {
 	// The body is read to its end, since only then does net/http notice that the page has dropped the request.
 	body, err := io.ReadAll(io.LimitReader(r.Body, maxRequest+1))
 	if len(body) > maxRequest {
 		// A browser that is cut off while it sends shows no message.
 		_, _ = io.CopyN(io.Discard, r.Body, 16*maxRequest)
-		message := fmt.Sprintf("the request is too large: the playground's limit is %d MiB each for the spec and the input", inspect.MaxText>>20)
-		http.Error(w, message, http.StatusRequestEntityTooLarge)
+		const tooLarge = "the request is too large: the playground's limit is %d MiB each for the spec and the input"
+		http.Error(w, fmt.Sprintf(tooLarge, inspect.MaxText>>20), http.StatusRequestEntityTooLarge)
 		return false
 	}
-	if err == nil {
-		err = json.Unmarshal(body, question)
-	}
-	if err != nil {
+	if err := cmp.Or(err, json.Unmarshal(body, question)); err != nil {
 		http.Error(w, "the request cannot be read: "+err.Error(), http.StatusBadRequest)
+		return false
 	}
-	return err == nil
+	return true
 }

@@ -51,7 +51,8 @@ func send(s *Server, method, path, body string, headers ...string) *httptest.Res
 	r.Header.Set("Content-Type", "application/json")
 	for _, header := range headers {
 		name, value, _ := strings.Cut(header, ": ")
-		if r.Header.Set(name, value); name == "Host" {
+		r.Header.Set(name, value)
+		if name == "Host" {
 			r.Host = value
 		}
 	}
@@ -86,7 +87,9 @@ func TestOnlyItsOwnPageIsAnswered(t *testing.T) {
 		"Origin: http://example.com": 403, "Origin: http://127.0.0.1:8081": 403, "Origin: null": 403,
 		"Sec-Fetch-Site: cross-site": 403, "Sec-Fetch-Site: same-site": 403,
 	} {
-		if page, api := send(s, "GET", "/", "", header).Code, send(s, "POST", "/api/files", "{}", header).Code; page != want || api != want {
+		page := send(s, "GET", "/", "", header).Code
+		api := send(s, "POST", "/api/files", "{}", header).Code
+		if page != want || api != want {
 			t.Errorf("%s: got %d and %d, want %d", header, page, api, want)
 		}
 	}

@@ -1,6 +1,6 @@
 // Package addtest adds a test to the text of a spec, and leaves all the rest as it was written.
 //
-// It does not parse YAML. It tries the places where the test could belong, and
+// [Add] does not parse YAML. It tries the places where the test could belong, and
 // takes the first at which package spec reads the old spec with one more test.
 package addtest
 
@@ -29,23 +29,33 @@ func Add(text string, test spec.Test) (string, error) {
 		if len(edited) > spec.MaxFileSize {
 			return "", errors.New("the test would take the spec past its size limit; shorten the input")
 		}
-		if s, err := spec.Parse("spec", []byte(edited)); err == nil && onlyAdds(old, s, test) {
+		s, err := spec.Parse("spec", []byte(edited))
+		if err == nil && onlyAdds(old, s, test) {
 			return edited, nil
 		}
-		if tries++; tries == maxTries {
+		tries++
+		if tries == maxTries {
 			break
 		}
 	}
-	return "", errors.New("found no place for the test; write the key tests as a plain list at the top level of the spec")
+	return "", errors.New("found no place for the test; " +
+		"write the key tests as a plain list at the top level of the spec")
 }
 
+// onlyAdds reports whether edited is old with test as one more test.
 func onlyAdds(old, edited *spec.Spec, test spec.Test) bool {
-	sameToken := func(a, b spec.TestToken) bool { return a.Kind == b.Kind && a.HasText == b.HasText && a.Text == b.Text }
-	sameTest := func(a, b spec.Test) bool {
-		return a.Input == b.Input && a.Mode == b.Mode && slices.EqualFunc(a.Tokens, b.Tokens, sameToken)
-	}
 	sameRule := func(a, b *spec.Rule) bool { return a.Action == b.Action && a.Text.Value == b.Text.Value }
 	sameKind := func(a, b spec.Kind) bool { return a.Name == b.Name && a.Doc == b.Doc }
-	return slices.EqualFunc(append(slices.Clone(old.Tests), test), edited.Tests, sameTest) &&
-		slices.EqualFunc(old.Rules, edited.Rules, sameRule) && slices.EqualFunc(old.Kinds, edited.Kinds, sameKind)
+	wanted := append(slices.Clone(old.Tests), test)
+	return slices.EqualFunc(wanted, edited.Tests, sameTest) &&
+		slices.EqualFunc(old.Rules, edited.Rules, sameRule) &&
+		slices.EqualFunc(old.Kinds, edited.Kinds, sameKind)
+}
+
+func sameTest(a, b spec.Test) bool {
+	return a.Input == b.Input && a.Mode == b.Mode && slices.EqualFunc(a.Tokens, b.Tokens, sameToken)
+}
+
+func sameToken(a, b spec.TestToken) bool {
+	return a.Kind == b.Kind && a.HasText == b.HasText && a.Text == b.Text
 }

@@ -24,6 +24,7 @@ type editor struct {
 	yield func(string) bool
 }
 
+// edits yields text with test put into it, at the likeliest place first.
 func edits(text string, test spelling) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		e := editor{test, text, yield}
@@ -31,13 +32,19 @@ func edits(text string, test spelling) iter.Seq[string] {
 			return
 		}
 		for _, key := range testsKey.FindAllStringIndex(text, -1) {
+			start, end := key[0], key[1]
 			// Comments often speak of tests, and would use up the tries.
-			if !strings.HasPrefix(strings.TrimSpace(text[e.lineStart(key[0]):]), "#") && !e.underKey(key[0], key[1]) {
+			if startsWithComment(text[e.lineStart(start):]) {
+				continue
+			}
+			if !e.underKey(start, end) {
 				return
 			}
 		}
 	}
 }
+
+func startsWithComment(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), "#") }
 
 func (e editor) lineStart(offset int) int { return strings.LastIndexByte(e.text[:offset], '\n') + 1 }
 
@@ -88,32 +95,42 @@ func (e editor) withNewKey() bool {
 // underKey adds to the value of the key that stands from start to end.
 func (e editor) underKey(start, end int) bool {
 	value := end + len(nextValue.FindString(e.text[end:]))
-	first := e.block(e.indentAt(start) + "  ")
-	switch rest := e.text[value:]; {
-	case strings.HasPrefix(rest, "[]") && !e.isJSON && strings.TrimSpace(e.text[end:value]) == "":
-		emptied := editor{e.spelling, e.text[:end] + rest[len("[]"):], e.yield}
-		return emptied.insertLines(emptied.lineEnd(end), first) && e.appendInBrackets(value, e.flow())
+	rest := e.text[value:]
+	followsKey := strings.TrimSpace(e.text[end:value]) == ""
+	firstItem := e.block(e.indentAt(start) + "  ")
+	switch {
+	case strings.HasPrefix(rest, "[]") && followsKey && !e.isJSON:
+		// Empty brackets give way to a list with dashes, where YAML allows one.
+		emptied := e
+		emptied.text = e.text[:end] + rest[len("[]"):]
+		return emptied.insertLines(emptied.lineEnd(end), firstItem) && e.appendInBrackets(value, e.flow())
 	case strings.HasPrefix(rest, "["):
 		return e.appendInBrackets(value, e.flow())
 	case strings.HasPrefix(rest, "- "), strings.HasPrefix(rest, "-\n"):
 		return e.appendToDashes(value)
 	}
-	return e.insertLines(e.lineEnd(end), first) && e.insert(end, " ["+e.flow()+"]")
+	// The key has no value yet.
+	return e.insertLines(e.lineEnd(end), firstItem) && e.insert(end, " ["+e.flow()+"]")
 }
 
-// appendToDashes adds to the list whose first dash is at an offset.
+// appendToDashes adds to the list that starts at the offset dash.
 func (e editor) appendToDashes(dash int) bool {
 	indent := e.indentAt(dash)
 	test := e.block(indent)
-	afterItems := e.lineEnd(dash) // comments that stand further left belong to what follows
+	afterItems := e.lineEnd(dash)
 	for offset := afterItems; offset < len(e.text); offset = e.lineEnd(offset) {
-		line, depth := strings.TrimSpace(e.text[offset:e.lineEnd(offset)]), len(e.indentAt(offset))
-		switch {
-		case line == "", line[0] == '#' && depth <= len(indent):
+		line := strings.TrimSpace(e.text[offset:e.lineEnd(offset)])
+		depth := len(e.indentAt(offset))
+		// A comment that is not inside an item belongs to what follows it.
+		if line == "" || line[0] == '#' && depth <= len(indent) {
 			continue
-		case depth > len(indent), depth == len(indent) && (line == "-" || strings.HasPrefix(line, "- ")):
-		case !e.insertLines(afterItems, test) || !e.insertLines(offset, test):
-			return false
+		}
+		startsItem := depth == len(indent) && (line == "-" || strings.HasPrefix(line, "- "))
+		if depth <= len(indent) && !startsItem {
+			// The list ends here, unless this line is part of an item in brackets or quotes.
+			if !e.insertLines(afterItems, test) || !e.insertLines(offset, test) {
+				return false
+			}
 		}
 		afterItems = e.lineEnd(offset)
 	}
@@ -121,48 +138,59 @@ func (e editor) appendToDashes(dash int) bool {
 	return e.insertLines(afterItems, test) && e.insertLines(len(e.text), test) && e.withStrippedBlock(dash, test)
 }
 
+// blockHeader matches the | or > that opens a block of text. Its group is the + that keeps final line ends.
 var blockHeader = regexp.MustCompile(`(?m): +[|>]\d?(\+?)(?: +#.*| *)$`)
 
-// withStrippedBlock marks the last block of text after an offset as having no final line end, and adds lines after it.
+// withStrippedBlock marks the last block of text after offset as having no final line end, and adds lines after it.
 func (e editor) withStrippedBlock(offset int, lines string) bool {
 	headers := blockHeader.FindAllStringSubmatchIndex(e.text[offset:], -1)
 	if len(headers) == 0 {
 		return true
 	}
 	last := headers[len(headers)-1]
-	e.text = e.text[:offset+last[2]] + "-" + e.text[offset+last[3]:]
+	plusStart, plusEnd := offset+last[2], offset+last[3]
+	e.text = e.text[:plusStart] + "-" + e.text[plusEnd:]
 	return e.insertLines(len(e.text), lines)
 }
 
-// appendInBrackets adds an item to the list or mapping that opens at an offset.
+// appendInBrackets adds item to the list or mapping that starts at the offset open.
 // If the items stand on lines of their own, so does the new one.
 func (e editor) appendInBrackets(open int, item string) bool {
 	end := e.endOfItems(open)
 	if end == open+1 {
 		return e.insert(end, item)
 	}
-	before, after := ",", ""
+	// A list that has a comma after its last item keeps that style.
+	separator := ","
 	if e.text[end-1] == ',' {
-		before, after = "", ","
+		separator = ""
+		item += ","
 	}
 	first := open + 1 + len(nextValue.FindString(e.text[open+1:]))
 	if e.lineStart(first) <= open {
-		return e.insert(end, before+" "+item+after)
+		return e.insert(end, separator+" "+item)
 	}
 	// A comment stays on the line that it is about.
-	comment := ""
-	if rest := strings.TrimSuffix(e.text[end:e.lineEnd(end)], "\n"); strings.HasPrefix(strings.TrimSpace(rest), "#") {
-		comment = rest
+	comment := strings.TrimSuffix(e.text[end:e.lineEnd(end)], "\n")
+	if !startsWithComment(comment) {
+		comment = ""
 	}
-	return e.yield(e.text[:end] + before + comment + "\n" + e.indentAt(first) + item + after + e.text[end+len(comment):])
+	return e.yield(e.text[:end] + separator + comment + "\n" + e.indentAt(first) + item + e.text[end+len(comment):])
 }
 
-// flowToken matches a comment, a quoted text, a word or one character. A quote within a word is part of the word.
-var flowToken = regexp.MustCompile(`\A\s*(#.*|"(?s:[^"\\]|\\.)*"|'[^']*'|[^\s\[\]{},:](?:[^\s\[\]{},:]|:[^\s\[\]{},]|[ \t]+[^\s\[\]{},:#])*|\S)`)
+const (
+	quotedText = `"(?s:[^"\\]|\\.)*"|'[^']*'`
+	// plainText may hold quotes, a colon before no space, and spaces before no comment.
+	plainText = `[^\s\[\]{},:](?:[^\s\[\]{},:]|:[^\s\[\]{},]|[ \t]+[^\s\[\]{},:#])*`
+)
 
-// endOfItems returns the end of the last thing, other than a comment, before the bracket that closes the one at an offset.
+// flowToken matches the next comment, text or other character inside brackets.
+var flowToken = regexp.MustCompile(`\A\s*(#.*|` + quotedText + `|` + plainText + `|\S)`)
+
+// endOfItems returns the end of the last token, other than a comment, inside the brackets that start at open.
 func (e editor) endOfItems(open int) int {
-	end, depth := open, 0
+	end := open
+	depth := 0
 	for offset := open; ; {
 		match := flowToken.FindStringSubmatch(e.text[offset:])
 		if match == nil {
@@ -175,7 +203,8 @@ func (e editor) endOfItems(open int) int {
 		case '[', '{':
 			depth++
 		case ']', '}':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return end
 			}
 		}

@@ -31,7 +31,8 @@ func newSpelling(text string, s *spec.Spec, test spec.Test) spelling {
 	for _, token := range test.Tokens {
 		item := sp.scalar(s.Kinds[token.Kind].Name)
 		if token.HasText {
-			if item += ": " + sp.scalar(token.Text); sp.isJSON {
+			item += ": " + sp.scalar(token.Text)
+			if sp.isJSON {
 				item = "{" + item + "}"
 			}
 		}
@@ -120,7 +121,8 @@ var withoutLayout = strings.NewReplacer("\n", "", "\t", "")
 // blockInput spells an input of several lines as those lines, where that is safe.
 func (sp spelling) blockInput(indent string) string {
 	body, ended := strings.CutSuffix(sp.rawInput, "\n")
-	if !strings.Contains(body, "\n") || needsQuotes.MatchString(sp.rawInput) || !isPrintable(withoutLayout.Replace(body)) {
+	isSafe := !needsQuotes.MatchString(sp.rawInput) && isPrintable(withoutLayout.Replace(body))
+	if !strings.Contains(body, "\n") || !isSafe {
 		return sp.input
 	}
 	lines := []string{"|-"}

@@ -53,18 +53,15 @@ type Test struct {
 	Mode   string `json:"mode"`
 }
 
-// check takes the error of compiling the spec.
-func (s *Session) check(err error) Report {
+// check reports on the session's spec. compileErr is what compiling that gave.
+func (s *Session) check(compileErr error) Report {
 	text := newLocator(s.spec.Text)
-	var found spec.Diagnostics
-	if err == nil {
-		found, err = lint.Warnings(s.machine)
+	if compileErr != nil {
+		return text.failure(compileErr)
 	}
+	found, err := lint.Warnings(s.machine)
 	if err != nil {
-		if !errors.As(err, &found) {
-			found = spec.Diagnostics{{Pos: spec.Pos{Line: 1, Column: 1}, Msg: err.Error()}}
-		}
-		return Report{Problems: text.problems(found)}
+		return text.failure(err)
 	}
 	outline := text.outline(s.machine.Spec)
 	for _, test := range s.machine.Spec.Tests {
@@ -72,9 +69,23 @@ func (s *Session) check(err error) Report {
 		if !passed {
 			found = append(found, failure)
 		}
-		outline.Tests = append(outline.Tests, Test{text.word(test.Pos), passed, test.Input, outline.Modes[test.Mode]})
+		outline.Tests = append(outline.Tests, Test{
+			Span:   text.word(test.Pos),
+			Passed: passed,
+			Input:  test.Input,
+			Mode:   outline.Modes[test.Mode],
+		})
 	}
-	return Report{text.problems(found.Sorted()), outline}
+	return Report{Problems: text.problems(found.Sorted()), Outline: outline}
+}
+
+// failure returns the report on a spec that err has refused. An error without a place stands at the start.
+func (l locator) failure(err error) Report {
+	var found spec.Diagnostics
+	if !errors.As(err, &found) {
+		found = spec.Diagnostics{{Pos: spec.Pos{Line: 1, Column: 1}, Msg: err.Error()}}
+	}
+	return Report{Problems: l.problems(found)}
 }
 
 // A locator turns a spec's lines and columns into spans.
@@ -99,23 +110,34 @@ func newLocator(text string) locator {
 // char returns which character is at pos, or is nearest to it on its line.
 func (l locator) char(pos spec.Pos) int {
 	line := max(1, min(pos.Line, len(l.lineStarts)-1))
-	return min(l.lineStarts[line-1]+max(pos.Column, 1)-1, l.lineStarts[line]-1)
+	start := l.lineStarts[line-1]
+	end := l.lineStarts[line] - 1
+	return min(start+max(pos.Column, 1)-1, end)
 }
+
+// span returns the characters from start up to end.
+func (l locator) span(start, end int) Span { return Span{l.indexes[start], l.indexes[end]} }
 
 // word returns the character at pos and the letters and digits that follow it.
 func (l locator) word(pos spec.Pos) Span {
 	start := l.char(pos)
 	end := min(start+1, len(l.chars))
-	for end < len(l.chars) && l.chars[start] != '\n' && (unicode.IsLetter(l.chars[end]) || unicode.IsDigit(l.chars[end]) || l.chars[end] == '_') {
+	for end < len(l.chars) && l.chars[start] != '\n' && isWordChar(l.chars[end]) {
 		end++
 	}
-	return Span{l.indexes[start], l.indexes[end]}
+	return l.span(start, end)
 }
 
-// text returns where a scalar was written, with its quotes.
+func isWordChar(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' }
+
+// text returns where t was written, with its quotes.
 func (l locator) text(t spec.Text) (start, end int) {
-	start, end = l.char(t.PosAt(0)), l.char(t.PosAt(len(t.Value)))
-	if 0 < start && end < len(l.chars) && l.chars[start-1] == l.chars[end] && strings.ContainsRune(`'"`, l.chars[end]) {
+	start = l.char(t.PosAt(0))
+	end = l.char(t.PosAt(len(t.Value)))
+	if start == 0 || end == len(l.chars) {
+		return start, end
+	}
+	if quote := l.chars[end]; quote == l.chars[start-1] && strings.ContainsRune(`'"`, quote) {
 		return start - 1, end + 1
 	}
 	return start, end
@@ -140,7 +162,14 @@ func (l locator) rule(rule *spec.Rule) Span {
 func (l locator) problems(found spec.Diagnostics) []Problem {
 	problems := []Problem{}
 	for _, d := range found[:min(len(found), maxProblems)] {
-		problems = append(problems, Problem{l.word(d.Pos), d.Pos.Line, d.Pos.Column, d.Warning, d.Msg, d.Hint})
+		problems = append(problems, Problem{
+			Span:    l.word(d.Pos),
+			Line:    d.Pos.Line,
+			Column:  d.Pos.Column,
+			Warning: d.Warning,
+			Message: d.Msg,
+			Hint:    d.Hint,
+		})
 	}
 	return problems
 }
@@ -149,11 +178,14 @@ func (l locator) outline(s *spec.Spec) *Outline {
 	o := &Outline{Drawable: []string{}, Rules: []Rule{}, Tests: []Test{}}
 	given := make([]bool, len(s.Kinds))
 	for _, rule := range s.Rules {
-		given[rule.Kind] = given[rule.Kind] || !rule.More
+		if !rule.More {
+			given[rule.Kind] = true
+		}
 		o.Rules = append(o.Rules, Rule{l.rule(rule), rule.Pos.Line})
 	}
 	for id, kind := range s.Kinds {
-		if o.Kinds = append(o.Kinds, kind.Name); given[id] {
+		o.Kinds = append(o.Kinds, kind.Name)
+		if given[id] {
 			o.Drawable = append(o.Drawable, kind.Name)
 		}
 	}

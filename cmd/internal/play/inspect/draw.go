@@ -34,34 +34,54 @@ func (s *Session) draw(q Question) (Drawing, error) {
 	if err != nil {
 		return Drawing{}, err
 	}
-	drawing := Drawing{Summary: p.summary()}
+	limit := drawable
+	if q.View.Follow && p.Kind == "" {
+		// Choosing a token would narrow it, which is better than a crowded drawing.
+		limit = comfortable
+	}
+
+	var drawing Drawing
 	switch {
 	case p.size.states == 0:
-		drawing.Summary = "There is nothing to draw: the automaton has " + drawing.Summary + "."
-	case p.size.fits(drawable) && (p.Kind != "" || !q.View.Follow || p.size.fits(comfortable)):
+		drawing.Summary = "There is nothing to draw: the automaton has " + p.summary() + "."
+	case p.size.fits(limit):
+		drawing.Summary = p.summary()
 		drawing.SVG, err = p.svg()
+		if err != nil {
+			return Drawing{}, err
+		}
 	case p.Kind != "":
-		drawing.Summary += ", which is too large to draw. Try a later stage, or kleene show."
+		drawing.Summary = p.summary() + ", which is too large to draw. Try a later stage, or kleene show."
 	default:
-		drawing.Summary = "The automaton has " + drawing.Summary + ". Choose a token or a kind to see its part."
+		drawing.Summary = "The automaton has " + p.summary() + ". Choose a token or a kind to see its part."
 	}
 	if token != nil {
 		drawing.Walk = p.walk(s.machine.Spec, in.Text, token, drawing.SVG != "")
 	}
-	return drawing, err
+	return drawing, nil
 }
 
+// choosePicture returns the picture of view. If view follows token, it is narrowed until it is comfortable.
 func (s *Session) choosePicture(view View, token *tracedToken) (*picture, error) {
 	follow := view.Follow && token != nil
-	view.Follow = false
+	view.Follow = false // so that both sorts of view share their pictures
 	p, err := s.picture(view)
-	if err == nil && follow && !p.size.fits(comfortable) && view.Mode == "" && len(s.machine.Spec.Modes) > 1 {
-		view.Mode = s.machine.Spec.Modes[token.Mode].Name
-		p, err = s.picture(view)
+	if err != nil {
+		return nil, err
 	}
-	if err == nil && follow && !p.size.fits(comfortable) && token.rule != nil && !token.rule.More {
-		view.Kind = s.machine.Spec.Kinds[token.rule.Kind].Name
-		p, err = s.picture(view)
+	if !follow || p.size.fits(comfortable) {
+		return p, nil
 	}
-	return p, err
+	if modes := s.machine.Spec.Modes; view.Mode == "" && len(modes) > 1 {
+		view.Mode = modes[token.Mode].Name
+		p, err = s.picture(view)
+		if err != nil {
+			return nil, err
+		}
+	}
+	if p.size.fits(comfortable) || token.rule == nil || token.rule.More {
+		return p, nil
+	}
+	view.Kind = s.machine.Spec.Kinds[token.rule.Kind].Name
+	return s.picture(view)
 }

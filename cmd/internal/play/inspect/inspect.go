@@ -1,5 +1,6 @@
 // Package inspect answers the playground's questions about a spec and an input.
 // It calls the code of check, scan and show, and only puts the results in the page's terms.
+// [Session.Answer] is the way in, and leads to check.go, scan.go or draw.go.
 package inspect
 
 import (
@@ -18,10 +19,11 @@ import (
 // MaxText bounds a spec and an input. A browser's text box is too slow to type in well before it.
 const MaxText = 1 << 20
 
-// CheckSize refuses a text that is past [MaxText].
+// CheckSize refuses a text that is past [MaxText]. The message calls it name.
 func CheckSize[Text string | []byte](name string, text Text) error {
 	if len(text) > MaxText {
-		return fmt.Errorf("%s is too large: the playground's limit is %d MiB; kleene check and kleene scan take larger files", name, MaxText>>20)
+		return fmt.Errorf("%s is too large: the playground's limit is %d MiB; "+
+			"kleene check and kleene scan take larger files", name, MaxText>>20)
 	}
 	return nil
 }
@@ -68,8 +70,12 @@ type Question struct {
 
 // CheckSizes refuses a question whose texts are too large.
 func (q Question) CheckSizes() error {
-	return cmp.Or(CheckSize("the spec", q.Spec.Text), CheckSize("the spec's file", q.Spec.Original),
-		CheckSize("the input", q.Input.Text), CheckSize("the input's file", q.Input.Original))
+	return cmp.Or(
+		CheckSize("the spec", q.Spec.Text),
+		CheckSize("the spec's file", q.Spec.Original),
+		CheckSize("the input", q.Input.Text),
+		CheckSize("the input's file", q.Input.Original),
+	)
 }
 
 // A Job is a question with all that is needed to answer it.
@@ -90,19 +96,21 @@ type Session struct {
 // IsCompiled reports whether the spec of the last job was free of errors.
 func (s *Session) IsCompiled() bool { return s.machine != nil }
 
-// Answer returns the answer to a job as JSON.
+// Answer returns the answer to job as JSON.
 func (s *Session) Answer(job Job) ([]byte, error) {
 	err := s.compile(job)
-	switch {
-	case job.Topic == Check:
+	if job.Topic == Check {
 		return json.Marshal(s.check(err))
-	case err != nil:
+	}
+	if err != nil {
 		return nil, errors.New("the spec has errors; mend them first")
-	case job.Topic == Scan:
+	}
+	switch job.Topic {
+	case Scan:
 		return asJSON(s.scan(job.Question))
-	case job.Topic == Draw:
+	case Draw:
 		return asJSON(s.draw(job.Question))
-	case job.Topic == AddTest:
+	case AddTest:
 		return asJSON(s.addTest(job.Question))
 	}
 	return nil, fmt.Errorf("unknown topic %q", job.Topic)
@@ -121,9 +129,10 @@ func (s *Session) compile(job Job) error {
 	}
 	*s = Session{spec: job.Spec, maxStates: job.MaxStates, pictures: map[View]*picture{}}
 	parsed, err := s.parse()
-	if err == nil {
-		s.machine, err = machine.Compile(parsed, s.maxStates)
+	if err != nil {
+		return err
 	}
+	s.machine, err = machine.Compile(parsed, s.maxStates)
 	return err
 }
 
@@ -132,8 +141,12 @@ func (s *Session) parse() (*spec.Spec, error) {
 	return spec.Parse("spec", textfile.NewYAML(s.spec.Original).Edited(s.spec.Text))
 }
 
+// findMode returns the mode called name, or Main if name is empty.
 func (s *Session) findMode(name string) (spec.ModeID, error) {
-	id := slices.IndexFunc(s.machine.Spec.Modes, func(mode spec.Mode) bool { return mode.Name == name || name == "" })
+	if name == "" {
+		return spec.Main, nil
+	}
+	id := slices.IndexFunc(s.machine.Spec.Modes, func(mode spec.Mode) bool { return mode.Name == name })
 	if id < 0 {
 		return 0, fmt.Errorf("the spec has no mode %q", name)
 	}

@@ -213,7 +213,10 @@ func TestEveryStageAcceptsTheToken(t *testing.T) {
 				for _, view := range []View{{Stage: stage, Follow: true}, {Stage: stage, Kind: kinds[token.Kind]}} {
 					q.Token, q.View = i, view
 					d := ask[Drawing](t, &s, Draw, q)
-					if size := fmt.Sprintf("%d states and %d edge", strings.Count(d.SVG, `class="state`), strings.Count(d.SVG, `class="edge`)-strings.Count(d.SVG, `class="start`)); !strings.HasPrefix(d.Summary, size) {
+					states := strings.Count(d.SVG, `class="state`)
+					edges := strings.Count(d.SVG, `class="edge`) - strings.Count(d.SVG, `class="start`)
+					size := fmt.Sprintf("%d states and %d edge", states, edges)
+					if !strings.HasPrefix(d.Summary, size) {
 						t.Errorf("%s, %+v: %s are drawn, but it says %s", c.input, view, size, d.Summary)
 					}
 					last := d.Walk.Frames[len(d.Walk.Frames)-1]
@@ -275,7 +278,8 @@ func TestTheLastCaption(t *testing.T) {
 		var s Session
 		for i, token := range ask[Tokens](t, &s, Scan, q).Tokens {
 			if !token.Skipped {
-				if c.token--; c.token == -1 {
+				c.token--
+				if c.token == -1 {
 					q.Token = i
 				}
 			}

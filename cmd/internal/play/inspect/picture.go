@@ -66,7 +66,13 @@ func newPicture(view View, m *machine.Machine, modes []spec.ModeID) (*picture, e
 	if err != nil {
 		return nil, err
 	}
-	p := &picture{View: view, machine: m, automaton: automaton, size: measure(automaton, starts), leftOut: len(subject.LeftOut())}
+	p := &picture{
+		View:      view,
+		machine:   m,
+		automaton: automaton,
+		size:      measure(automaton, starts),
+		leftOut:   len(subject.LeftOut()),
+	}
 	for _, start := range starts {
 		p.starts = append(p.starts, start.State)
 	}
@@ -88,12 +94,13 @@ func measure(n *nfa.NFA, starts []draw.Start) (total size) {
 			targets = append(targets, edge.To)
 		}
 		slices.Sort(targets)
-		total = size{total.states + 1, total.edges + len(slices.Compact(targets))}
+		total.states++
+		total.edges += len(slices.Compact(targets))
 	}
 	return total
 }
 
-// narrowed returns the machine for only the rules of a kind, or for all if the name is empty.
+// narrowed returns the machine for only the rules of the kind called name, or for all rules if name is empty.
 func (s *Session) narrowed(name string) (*machine.Machine, error) {
 	if name == "" {
 		return s.machine, nil
@@ -108,10 +115,10 @@ func (s *Session) narrowed(name string) (*machine.Machine, error) {
 		return nil, fmt.Errorf("the spec has no kind %q", name)
 	}
 	parsed, err := s.parse()
-	if err == nil {
-		err = draw.Narrow(parsed, spec.KindID(kind))
-	}
 	if err != nil {
+		return nil, err
+	}
+	if err := draw.Narrow(parsed, spec.KindID(kind)); err != nil {
 		return nil, err
 	}
 	return machine.Compile(parsed, s.maxStates)

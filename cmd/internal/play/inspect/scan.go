@@ -39,10 +39,14 @@ type Group struct {
 	Text string `json:"text"`
 }
 
-// input returns the question's input as its file would hold it, and the mode to start in.
+// input returns the input of q as its file would hold it, and the mode to start in.
 func (s *Session) input(q Question) (*machine.Input, spec.ModeID, error) {
 	mode, err := s.findMode(q.Mode)
-	return s.machine.NewInput(textfile.New(q.Input.Original).Edited(q.Input.Text)), mode, err
+	if err != nil {
+		return nil, 0, err
+	}
+	data := textfile.New(q.Input.Original).Edited(q.Input.Text)
+	return s.machine.NewInput(data), mode, nil
 }
 
 func (s *Session) scan(q Question) (Tokens, error) {
@@ -59,27 +63,35 @@ func (s *Session) scan(q Question) (Tokens, error) {
 	pasted := len(utf16.Encode([]rune(q.Input.Text))) - indexes[len(in.Text)]
 	result := Tokens{Tokens: []Token{}}
 	for t := range in.Scan(mode) {
-		if result.CutShort = len(result.Tokens) == maxTokens; result.CutShort {
+		if len(result.Tokens) == maxTokens {
+			result.CutShort = true
 			break
 		}
 		pos := in.Position(t.Start)
 		token := Token{
-			Span: Span{pasted + indexes[t.Start], pasted + indexes[t.End]}, Kind: t.Kind, Mode: t.Mode, Rule: ruleNumbers[in.Rule(t)],
-			Line: pos.Line, Column: pos.Column, Skipped: t.Skipped, Error: t.Error,
+			Span:    Span{pasted + indexes[t.Start], pasted + indexes[t.End]},
+			Kind:    t.Kind,
+			Mode:    t.Mode,
+			Rule:    ruleNumbers[in.Rule(t)],
+			Line:    pos.Line,
+			Column:  pos.Column,
+			Skipped: t.Skipped,
+			Error:   t.Error,
 		}
 		if t.Error != "" && t.ErrorAt != t.Start {
 			at := in.Position(t.ErrorAt)
 			token.Error = fmt.Sprintf("%d:%d: %s", at.Line, at.Column, t.Error)
 		}
 		for _, group := range in.Groups(t) {
-			token.Groups = append(token.Groups, Group{group.Name, fmt.Sprintf("%.200s", in.Text[group.Start:group.End])})
+			text := fmt.Sprintf("%.200s", in.Text[group.Start:group.End])
+			token.Groups = append(token.Groups, Group{group.Name, text})
 		}
 		result.Tokens = append(result.Tokens, token)
 	}
 	return result, nil
 }
 
-// addTest returns the spec with a test that the input gives the tokens which it gives now.
+// addTest returns the spec with a test that the input of q gives the tokens which it gives now.
 func (s *Session) addTest(q Question) (Document, error) {
 	in, mode, err := s.input(q)
 	if err != nil {
@@ -87,19 +99,25 @@ func (s *Session) addTest(q Question) (Document, error) {
 	}
 	test := spec.Test{Input: string(in.Text), Mode: mode}
 	for t := range in.Scan(mode) {
-		if t.Skipped {
-			continue
+		if !t.Skipped {
+			test.Tokens = append(test.Tokens, testToken(in, t))
 		}
-		want, text := spec.TestToken{Kind: t.Kind}, in.Text[t.Start:t.End]
-		// A literal's text says no more than its kind, and YAML cannot spell a part of a character.
-		if rule := in.Rule(t); (rule == nil || !rule.IsLiteral || len(text) != len(rule.Text.Value)) && len(text) > 0 && utf8.Valid(text) {
-			want.Text, want.HasText = string(text), true
-		}
-		test.Tokens = append(test.Tokens, want)
 	}
 	text, err := addtest.Add(s.spec.Text, test)
 	if err != nil {
 		return Document{}, err
 	}
 	return Document{Text: text}, CheckSize("with this test, the spec", text)
+}
+
+// testToken returns what a test says about t.
+func testToken(in *machine.Input, t machine.Match) spec.TestToken {
+	text := in.Text[t.Start:t.End]
+	rule := in.Rule(t)
+	isLiteral := rule != nil && rule.IsLiteral && len(text) == len(rule.Text.Value)
+	// A literal's text says no more than its kind, and YAML cannot spell a part of a character.
+	if isLiteral || len(text) == 0 || !utf8.Valid(text) {
+		return spec.TestToken{Kind: t.Kind}
+	}
+	return spec.TestToken{Kind: t.Kind, Text: string(text), HasText: true}
 }

@@ -18,43 +18,57 @@ type tracedToken struct {
 	rule     *spec.Rule  // nil if none gave it
 	previous spec.KindID // as after and not_after see it
 	searches [][]machine.Step
+	steps    int  // in all searches
 	cutShort bool // steps past maxSteps are left out
 }
 
-// findToken returns nil if there is no token with that index.
+// findToken scans in from mode up to the token with the given index. It returns nil if there is none.
 func findToken(in *machine.Input, mode spec.ModeID, index int) *tracedToken {
 	if index < 0 {
 		return nil
 	}
-	t, steps := &tracedToken{}, 0
-	record := func(step machine.Step) {
-		if steps++; steps > maxSteps {
-			t.cutShort = true
-			return
-		}
-		if step.First {
-			t.searches = append(t.searches, nil)
-		}
-		last := &t.searches[len(t.searches)-1]
-		*last = append(*last, step)
-	}
-	for match := range in.Trace(mode, record) {
+	t := &tracedToken{}
+	seen := 0
+	for match := range in.Trace(mode, t.record) {
 		// The tokens of indent come between another token and the search for it.
 		isInserted := match.Start == match.End && in.Rule(match) == nil
-		switch index--; {
-		case index < 0 && isInserted:
-			return &tracedToken{Match: match}
-		case index < 0:
-			t.Match, t.rule = match, in.Rule(match)
-			return t
-		case !isInserted:
-			if !match.Skipped {
-				t.previous = match.Kind
+		if seen == index {
+			if isInserted {
+				return &tracedToken{Match: match}
 			}
-			t.searches, t.cutShort, steps = nil, false, 0
+			t.Match = match
+			t.rule = in.Rule(match)
+			return t
+		}
+		seen++
+		if !isInserted {
+			t.moveOn(match)
 		}
 	}
 	return nil
+}
+
+// record adds step to the searches for t.
+func (t *tracedToken) record(step machine.Step) {
+	if t.steps == maxSteps {
+		t.cutShort = true
+		return
+	}
+	t.steps++
+	if step.First {
+		t.searches = append(t.searches, nil)
+	}
+	last := len(t.searches) - 1
+	t.searches[last] = append(t.searches[last], step)
+}
+
+// moveOn makes t ready for the token that follows match.
+func (t *tracedToken) moveOn(match machine.Match) {
+	previous := t.previous
+	if !match.Skipped {
+		previous = match.Kind
+	}
+	*t = tracedToken{previous: previous}
 }
 
 // A place is where an automaton is, and the edges that have just taken it there.
@@ -63,21 +77,32 @@ type place struct {
 	Edges  []string      `json:"edges"`
 }
 
+// nowhere returns a place outside the picture. Its lists are empty and not nil, which JSON would write as null.
+func nowhere() place { return place{States: []nfa.StateID{}, Edges: []string{}} }
+
 // A follower repeats the scanner's steps in a picture, which may show another stage and fewer rules.
 type follower struct {
 	*picture
 	closure func(dst, states []nfa.StateID) []nfa.StateID
 }
 
-// start returns no states for a search in a mode that the picture leaves out.
+// start returns the place in which the search with the step first begins, after a token of the kind previous.
+// It has no states if the picture leaves that mode out.
 func (f follower) start(first machine.Step, previous spec.KindID) place {
 	// A machine with fewer rules tells fewer previous kinds apart, and so numbers its starts differently.
-	mode, behind := first.StartIndex/machine.Contexts%len(f.machine.Spec.Modes), first.StartIndex%machine.Contexts
-	state := f.automaton.Starts[f.machine.StartIndex(spec.ModeID(mode), previous, machine.Context(behind))]
+	mode, behind := splitStartIndex(f.machine.Spec, first.StartIndex)
+	state := f.automaton.Starts[f.machine.StartIndex(mode, previous, behind)]
 	if !slices.Contains(f.starts, state) {
-		return f.arrive(nil, nil)
+		return nowhere()
 	}
 	return f.arrive([]nfa.StateID{state}, nil)
+}
+
+// splitStartIndex returns the mode and the context that [machine.Machine.StartIndex] has put into index.
+func splitStartIndex(s *spec.Spec, index int) (spec.ModeID, machine.Context) {
+	mode := index / machine.Contexts % len(s.Modes)
+	behind := index % machine.Contexts
+	return spec.ModeID(mode), machine.Context(behind)
 }
 
 func (f follower) read(from place, c rune) place {
@@ -87,16 +112,19 @@ func (f follower) read(from place, c rune) place {
 	for _, id := range from.States {
 		for _, edge := range f.automaton.States[id].Edges {
 			if slices.Contains(edge.On, class) {
-				targets, edges = append(targets, edge.To), append(edges, diagram.EdgeID(id, edge.To))
+				targets = append(targets, edge.To)
+				edges = append(edges, diagram.EdgeID(id, edge.To))
 			}
 		}
 	}
 	return f.arrive(targets, edges)
 }
 
-// arrive follows the ε-edges from some states.
+// arrive returns the place in which edges have led to states, once the ε-edges from there are followed too.
 func (f follower) arrive(states []nfa.StateID, edges []string) place {
-	p := place{f.closure([]nfa.StateID{}, states), append([]string{}, edges...)}
+	p := nowhere()
+	p.States = f.closure(p.States, states)
+	p.Edges = append(p.Edges, edges...)
 	for _, id := range p.States {
 		for _, to := range f.automaton.States[id].Epsilon {
 			p.Edges = append(p.Edges, diagram.EdgeID(id, to))

@@ -1,13 +1,40 @@
 // The drawing of the automaton, which can be zoomed, dragged and lit up.
 
-import { byId, element, kindClass } from "./dom.js";
+import { byId, clamp, element, kindClass, prefersStillness } from "./dom.js";
 
 /** @import { Frame } from "./types.js" */
 
 /** Unless asked to, a drawing is not shrunk until its labels cannot be read. */
 const readableScale = 0.72;
 const largestFit = 1.35;
+const smallestScale = 0.2;
+const largestScale = 4;
 const zoomStep = 1.25;
+
+/** @typedef {"readable" | "fit" | number} Zoom A number is a scale that the user has chosen. */
+
+/**
+ * @param {Zoom} zoom
+ * @param {number} fit The scale at which the whole drawing is in view.
+ */
+function scaleFor(zoom, fit) {
+  switch (zoom) {
+    case "fit":
+      return fit;
+    case "readable":
+      return Math.max(fit, readableScale);
+    default:
+      return clamp(zoom, Math.min(fit, smallestScale), largestScale);
+  }
+}
+
+/**
+ * Returns the data-id of each state and edge that a frame lights.
+ * @param {Frame} frame
+ */
+function idsOf({ states, edges }) {
+  return [...states.map(String), ...edges];
+}
 
 export class Canvas {
   #box = byId("canvas", HTMLElement);
@@ -15,7 +42,7 @@ export class Canvas {
   /** @type {SVGSVGElement | undefined} */
   #svg;
   #scale = 1;
-  /** @type {"readable" | "fit" | number} */
+  /** @type {Zoom} */
   #zoom = "readable";
 
   constructor() {
@@ -57,8 +84,10 @@ export class Canvas {
     }
     for (const state of this.#box.querySelectorAll("[data-accepts]")) {
       const accepts = state.getAttribute("data-accepts") ?? "";
-      const kind = kinds.indexOf(accepts.split(/[ ,?]/)[0] ?? "");
-      state.setAttribute("class", `state accepting ${kindClass(kind, kind < 0 || accepts.includes(", skip"))}`);
+      const [firstWord = ""] = accepts.split(/[ ,?]/);
+      const kind = kinds.indexOf(firstWord);
+      const isGrey = kind < 0 || accepts.includes(", skip");
+      state.setAttribute("class", `state accepting ${kindClass(kind, isGrey)}`);
     }
   }
 
@@ -68,21 +97,23 @@ export class Canvas {
    */
   light(frames) {
     const now = frames.at(-1);
-    const idsOf = (/** @type {Frame} */ { states, edges }) => [...states.map(String), ...edges];
+    const isStuck = now?.event === "stuck";
     const visited = new Set(frames.flatMap(idsOf));
     const current = new Set(now ? idsOf(now) : []);
     for (const part of this.#box.querySelectorAll("[data-id]")) {
       const id = part.getAttribute("data-id") ?? "";
       part.classList.toggle("visited", visited.has(id));
-      part.classList.toggle("lit", current.has(id) && now?.event !== "stuck");
-      part.classList.toggle("stuck", current.has(id) && now?.event === "stuck");
+      part.classList.toggle("lit", current.has(id) && !isStuck);
+      part.classList.toggle("stuck", current.has(id) && isStuck);
     }
     // Edges that merge share a line, so the marked ones go on top.
-    for (const edge of [...this.#box.querySelectorAll(".edge.visited"), ...this.#box.querySelectorAll(".edge.lit")]) {
-      edge.parentNode?.append(edge);
+    for (const selector of [".edge.visited", ".edge.lit"]) {
+      for (const edge of this.#box.querySelectorAll(selector)) {
+        edge.parentNode?.append(edge);
+      }
     }
     const state = this.#box.querySelector(".state.accepting.lit") ?? this.#box.querySelector(".state:is(.lit, .stuck)");
-    this.#reveal(state, matchMedia("(prefers-reduced-motion)").matches ? "instant" : "smooth");
+    this.#reveal(state, prefersStillness() ? "instant" : "smooth");
   }
 
   /**
@@ -106,16 +137,16 @@ export class Canvas {
 
   /**
    * Keeps the middle of the view where it is.
-   * @param {"readable" | "fit" | number} zoom
+   * @param {Zoom} zoom
    */
   #zoomTo(zoom) {
-    const { scrollLeft, scrollTop, scrollWidth, scrollHeight, clientWidth, clientHeight } = this.#box;
+    const box = this.#box;
+    const { clientWidth, clientHeight } = box;
+    const shareAcross = (box.scrollLeft + clientWidth / 2) / box.scrollWidth;
+    const shareDown = (box.scrollTop + clientHeight / 2) / box.scrollHeight;
     this.#zoom = zoom;
     this.#resize();
-    this.#box.scrollTo(
-      ((scrollLeft + clientWidth / 2) / scrollWidth) * this.#box.scrollWidth - clientWidth / 2,
-      ((scrollTop + clientHeight / 2) / scrollHeight) * this.#box.scrollHeight - clientHeight / 2,
-    );
+    box.scrollTo(shareAcross * box.scrollWidth - clientWidth / 2, shareDown * box.scrollHeight - clientHeight / 2);
   }
 
   #resize() {
@@ -124,11 +155,7 @@ export class Canvas {
     }
     const { width, height } = this.#svg.viewBox.baseVal;
     const fit = Math.min((this.#box.offsetWidth - 2) / width, (this.#box.offsetHeight - 2) / height, largestFit);
-    if (typeof this.#zoom === "number") {
-      this.#scale = Math.max(Math.min(fit, 0.2), Math.min(this.#zoom, 4));
-    } else {
-      this.#scale = this.#zoom === "fit" ? fit : Math.max(fit, readableScale);
-    }
+    this.#scale = scaleFor(this.#zoom, fit);
     this.#svg.setAttribute("width", String(width * this.#scale));
     this.#svg.setAttribute("height", String(height * this.#scale));
   }

@@ -39,7 +39,8 @@ export function setOptions(select, fixed, names) {
     return;
   }
   const choice = select.length > 0 ? select.value : undefined;
-  select.replaceChildren(...options.map(({ value, label }) => new Option(label, value, false, value === choice)));
+  const items = options.map(({ value, label }) => new Option(label, value, false, value === choice));
+  select.replaceChildren(...items);
 }
 
 /**
@@ -56,8 +57,27 @@ export function plural(count, noun) {
  */
 export function excerpt(text) {
   const most = 60;
-  const shown = text.slice(0, most).replaceAll("\n", "↵").replaceAll("\t", "⇥").replace(/^ +| +$/g, (spaces) => "␣".repeat(spaces.length));
+  const shown = text
+    .slice(0, most)
+    .replaceAll("\n", "↵")
+    .replaceAll("\t", "⇥")
+    .replace(/^ +| +$/g, (spaces) => "␣".repeat(spaces.length));
   return text.length > most ? `${shown}…` : shown;
+}
+
+/**
+ * Returns the number from least to most that is nearest to value. If the bounds cross, least wins.
+ * @param {number} value
+ * @param {number} least
+ * @param {number} most
+ */
+export function clamp(value, least, most) {
+  return Math.max(least, Math.min(value, most));
+}
+
+/** Reports whether the user has asked the system for less animation. */
+export function prefersStillness() {
+  return matchMedia("(prefers-reduced-motion)").matches;
 }
 
 /** How many colours theme.css has for kinds. */
@@ -84,7 +104,8 @@ export function kindClass(kind, skipped) {
  */
 export function firstWhere(items, passes) {
   let low = 0;
-  for (let high = items.length; low < high; ) {
+  let high = items.length;
+  while (low < high) {
     const middle = (low + high) >> 1;
     if (passes(/** @type {T} */ (items[middle]))) {
       high = middle;

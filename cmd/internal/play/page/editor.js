@@ -3,7 +3,7 @@
 // holds only the lines in view, so a keystroke costs the same in a long text.
 
 import { Change } from "./change.js";
-import { element, firstWhere } from "./dom.js";
+import { clamp, element, firstWhere } from "./dom.js";
 
 /** @import { Span } from "./types.js" */
 
@@ -24,6 +24,9 @@ const roughCharWidth = 7.8;
 /** Of a very long line, only this many characters around the view are coloured. */
 const colouredWidth = 3000;
 
+/** Browsers take seconds to type many lines. */
+const mostTypedLines = 200;
+
 export class Editor {
   /** The text box's value, which is slow to ask for. */
   text = "";
@@ -40,7 +43,8 @@ export class Editor {
   constructor(box, decorate) {
     this.box = box;
     this.#decorate = decorate;
-    this.#mirror.ariaHidden = this.#gutter.ariaHidden = "true";
+    this.#mirror.ariaHidden = "true";
+    this.#gutter.ariaHidden = "true";
     box.before(this.#mirror, this.#gutter);
     box.addEventListener("input", () => this.#read());
     box.addEventListener("scroll", () => this.paint());
@@ -77,9 +81,12 @@ export class Editor {
     const change = new Change(this.text, text);
     this.box.focus();
     this.box.setSelectionRange(change.start, change.endBefore);
-    // Only this old call adds to the undo history. Browsers take seconds to type many lines with it.
     const typed = text.slice(change.start, change.endAfter);
-    if (typed.split("\n").length > 200 || !document.execCommand("insertText", false, typed) || this.text !== text) {
+    if (typed.split("\n").length <= mostTypedLines) {
+      // Only this old call adds to the undo history.
+      document.execCommand("insertText", false, typed);
+    }
+    if (this.text !== text) {
       this.load(text);
     }
     this.reveal(change.endAfter);
@@ -121,7 +128,8 @@ export class Editor {
    * @param {MouseEvent} event
    */
   indexAt(event) {
-    const piece = document.elementsFromPoint(event.clientX, event.clientY).find((found) => found.hasAttribute("data-at"));
+    const underPointer = document.elementsFromPoint(event.clientX, event.clientY);
+    const piece = underPointer.find((found) => found.hasAttribute("data-at"));
     return piece && Number(piece.getAttribute("data-at"));
   }
 
@@ -134,22 +142,35 @@ export class Editor {
   #paintNow() {
     const { scrollTop, scrollLeft, clientHeight } = this.box;
     const first = Math.max(0, Math.floor(scrollTop / lineHeight) - 1);
-    const starts = this.#lineStarts.slice(first, first + Math.ceil(clientHeight / lineHeight) + 2);
-    const hidden = Math.max(0, Math.floor(scrollLeft / roughCharWidth - colouredWidth / 2));
+    const end = Math.min(first + Math.ceil(clientHeight / lineHeight) + 2, this.#lineStarts.length);
+    const uncoloured = Math.max(0, Math.floor(scrollLeft / roughCharWidth - colouredWidth / 2));
     this.#mirror.replaceChildren();
     this.#gutter.replaceChildren();
-    for (const [i, start] of starts.entries()) {
-      const end = this.#lineStarts[first + i + 1] ?? this.text.length + 1;
-      const coloured = { from: Math.min(start + hidden, end), to: Math.min(start + hidden + colouredWidth, end) };
-      const { marks, className = "", note } = this.#decorate(coloured);
-      const line = element("div", className, this.#shown(start, coloured.from), ...this.#pieces(coloured, marks));
-      line.append(note ? element("span", "note", note) : "");
-      this.#mirror.append(line);
-      this.#gutter.append(element("div", className, String(first + i + 1)));
+    for (let line = first; line < end; line++) {
+      this.#paintLine(line, uncoloured);
     }
     const top = paddingTop + first * lineHeight - scrollTop;
     this.#mirror.style.translate = `${-scrollLeft}px ${top}px`;
     this.#gutter.style.translate = `0 ${top}px`;
+  }
+
+  /**
+   * Adds a row to the mirror and to the gutter.
+   * @param {number} line Counts from 0.
+   * @param {number} uncoloured How many characters at its start are far out of view.
+   */
+  #paintLine(line, uncoloured) {
+    const start = this.#lineStarts[line] ?? 0;
+    const end = this.#lineStarts[line + 1] ?? this.text.length + 1;
+    const from = Math.min(start + uncoloured, end);
+    const coloured = { from, to: Math.min(from + colouredWidth, end) };
+    const { marks, className = "", note } = this.#decorate(coloured);
+    const row = element("div", className, this.#shown(start, from), ...this.#pieces(coloured, marks));
+    if (note) {
+      row.append(element("span", "note", note));
+    }
+    this.#mirror.append(row);
+    this.#gutter.append(element("div", className, String(line + 1)));
   }
 
   /**
@@ -167,18 +188,20 @@ export class Editor {
    * @param {Mark[]} marks
    */
   #pieces(line, marks) {
-    const clamp = (/** @type {number} */ index) => Math.max(line.from, Math.min(index, line.to));
-    const cuts = [...new Set([line.from, line.to, ...marks.flatMap(({ from, to }) => [clamp(from), clamp(to)])])].sort((a, b) => a - b);
+    const ends = [line, ...marks].flatMap(({ from, to }) => [from, to]);
+    const cuts = [...new Set(ends.map((index) => clamp(index, line.from, line.to)))];
+    cuts.sort((a, b) => a - b);
     const groups = cuts.slice(0, -1).map((from, i) => {
       const piece = element("span", "", this.#shown(from, cuts[i + 1] ?? from));
       return { from, piece, empties: /** @type {HTMLElement[]} */ ([]) };
     });
     for (const mark of marks) {
       const first = firstWhere(groups, ({ from }) => from >= mark.from);
+      const end = firstWhere(groups, ({ from }) => from >= mark.to);
       if (mark.from === mark.to && groups[first]?.from === mark.from) {
         groups[first].empties.push(element("span", mark.className));
       }
-      for (const { from, piece } of groups.slice(first, firstWhere(groups, ({ from }) => from >= mark.to))) {
+      for (const { from, piece } of groups.slice(first, end)) {
         piece.className += ` ${mark.className}`;
         piece.dataset.at = String(from);
       }

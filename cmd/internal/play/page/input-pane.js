@@ -5,7 +5,7 @@ import { byId, element, excerpt, firstWhere, kindClass } from "./dom.js";
 import { Editor } from "./editor.js";
 import { TokenList } from "./token-list.js";
 
-/** @import { Decoration } from "./editor.js" */
+/** @import { Decoration, Mark } from "./editor.js" */
 /** @import { Outline, Span, Token, Tokens } from "./types.js" */
 
 /** @typedef {Tokens & {text: string, outline: Outline}} Result A scan, with the input and the spec that gave it. */
@@ -36,7 +36,10 @@ export class InputPane {
   #details = byId("details", HTMLElement);
 
   editor = new Editor(byId("input", HTMLTextAreaElement), (line) => this.#decorate(line));
-  #list = new TokenList({ onPoint: (index) => this.#point(index), onChoose: (index, play) => this.#chooseFromList(index, play) });
+  #list = new TokenList({
+    onPoint: (index) => this.#point(index),
+    onChoose: (index, play) => this.#chooseFromList(index, play),
+  });
 
   /** @param {Listeners} listeners */
   constructor(listeners) {
@@ -74,7 +77,8 @@ export class InputPane {
     this.chosen = place === undefined ? this.#tokenAtCaret() : this.#tokenAt(place);
     this.#list.show(result);
     this.#list.select(this.chosen);
-    this.#refresh(old?.text !== result.text && document.activeElement === this.editor.box);
+    const wasTyped = old?.text !== result.text && document.activeElement === this.editor.box;
+    this.#refresh(wasTyped);
   }
 
   /**
@@ -83,13 +87,17 @@ export class InputPane {
    */
   clear(reason) {
     this.#result = undefined;
-    this.chosen = this.#pointed = -1;
+    this.chosen = -1;
+    this.#pointed = -1;
     this.#list.show(undefined);
     this.#refresh(false);
     this.#details.replaceChildren(element("span", "error", reason));
   }
 
-  /** @param {number | undefined} index Into the editor's text. */
+  /**
+   * Returns which token is at index, or -1.
+   * @param {number | undefined} index Into the editor's text.
+   */
   #tokenAt(index) {
     const tokens = this.#result?.tokens ?? [];
     const at = this.#since.backward(index ?? -1);
@@ -134,7 +142,10 @@ export class InputPane {
     this.#choose(index, play);
   }
 
-  /** @param {boolean} byUser */
+  /**
+   * Shows the token that is pointed at, or else the chosen one.
+   * @param {boolean} byUser The user has just turned to this token, so the spec may scroll to its rule.
+   */
   #refresh(byUser) {
     const token = this.#result?.tokens[this.#pointed >= 0 ? this.#pointed : this.chosen];
     this.editor.paint();
@@ -148,16 +159,22 @@ export class InputPane {
       return [element("span", "quiet", "Point at a token to see what it is. Choose one to step through it.")];
     }
     const { outline, text } = this.#result;
+    const kind = outline.kinds[token.kind] ?? "";
     const rule = outline.rules[token.rule];
-    return [
-      element("span", `chip ${kindClass(token.kind, token.skipped)}`, outline.kinds[token.kind] ?? "", token.skipped ? ", skipped" : ""),
+    const facts = [
+      element("span", `chip ${kindClass(token.kind, token.skipped)}`, token.skipped ? `${kind}, skipped` : kind),
       element("code", "", excerpt(text.slice(token.from, token.to)) || "(no text)"),
       fact("at", `${token.line}:${token.column}`),
       fact("mode", outline.modes[token.mode] ?? ""),
       fact("rule", rule ? `on line ${rule.line}` : "none"),
-      ...(token.groups ?? []).map((group) => fact(`group ${group.name}`, element("code", "", excerpt(group.text) || "(empty)"))),
-      ...(token.error ? [element("span", "error", token.error)] : []),
     ];
+    for (const group of token.groups ?? []) {
+      facts.push(fact(`group ${group.name}`, element("code", "", excerpt(group.text) || "(empty)")));
+    }
+    if (token.error) {
+      facts.push(element("span", "error", token.error));
+    }
+    return facts;
   }
 
   /**
@@ -169,11 +186,24 @@ export class InputPane {
     const first = firstWhere(tokens, ({ to }) => this.#since.forward(to) >= line.from);
     const end = firstWhere(tokens, ({ from }) => this.#since.forward(from) >= line.to);
     const here = tokens.slice(first, end);
-    const marks = here.map((token, i) => {
-      const state = (first + i === this.chosen ? " chosen" : "") + (first + i === this.#pointed ? " pointed" : "");
-      return { ...this.#since.move(token), className: `token ${kindClass(token.kind, token.skipped)}${state}` };
-    });
+    const marks = here.map((token, i) => this.#mark(token, first + i));
     const error = here.find((token) => token.error && this.#since.forward(token.from) >= line.from)?.error;
     return error ? { marks, className: "error", note: error } : { marks };
+  }
+
+  /**
+   * @param {Token} token
+   * @param {number} index Among all tokens.
+   * @returns {Mark}
+   */
+  #mark(token, index) {
+    let className = `token ${kindClass(token.kind, token.skipped)}`;
+    if (index === this.chosen) {
+      className += " chosen";
+    }
+    if (index === this.#pointed) {
+      className += " pointed";
+    }
+    return { ...this.#since.move(token), className };
   }
 }

@@ -10,11 +10,11 @@ import { enableDivider } from "./divider.js";
 import { byId, element, setOptions } from "./dom.js";
 import { InputPane } from "./input-pane.js";
 import { OpenFile } from "./open-file.js";
-import { ask, attempt, drop, Refusal, tell, Unreachable } from "./server.js";
+import { ask, attempt, drop, reasonOf, Refusal, tell, Unreachable } from "./server.js";
 import { SpecPane } from "./spec-pane.js";
 import { Stepper } from "./stepper.js";
 
-/** @import { Document, Outline, Report, ScanQuestion, View } from "./types.js" */
+/** @import { Document, Drawing, Outline, Report, ScanQuestion, View } from "./types.js" */
 
 const millisecondsBetweenLooks = 400;
 
@@ -48,21 +48,23 @@ async function check() {
   const spec = specFile.document;
   const report = await ask("check", { spec }).catch(asReport);
   const { outline } = report;
+  const isFirst = !good;
   specPane.show(spec.text, report);
   testButton.disabled = !outline;
-  const isFirst = !good;
   document.body.classList.toggle("old", !outline && !isFirst);
-  if (outline) {
-    good = { spec, outline };
-    fillMenus(outline);
+  if (!outline) {
     if (isFirst) {
-      offerSample(outline);
+      inputPane.clear("The input is scanned once the spec has no errors.");
+      canvas.say("The automaton is drawn once the spec has no errors.");
     }
-    await scan();
-  } else if (isFirst) {
-    inputPane.clear("The input is scanned once the spec has no errors.");
-    canvas.say("The automaton is drawn once the spec has no errors.");
+    return;
   }
+  good = { spec, outline };
+  fillMenus(outline);
+  if (isFirst) {
+    offerSample(outline);
+  }
+  await scan();
 }
 
 /**
@@ -71,18 +73,18 @@ async function check() {
  * @returns {Report}
  */
 function asReport(error) {
-  if (!(error instanceof Refusal)) {
-    throw error;
-  }
-  return { problems: [{ from: 0, to: 0, line: 1, column: 1, warning: false, message: error.message, hint: "" }] };
+  return { problems: [{ from: 0, to: 0, line: 1, column: 1, warning: false, message: reasonOf(error), hint: "" }] };
 }
 
 /** @param {Pick<Outline, "drawable" | "modes">} outline */
 function fillMenus({ drawable, modes }) {
+  const all = { value: "", label: "All" };
   setOptions(startMode, [], modes);
-  setOptions(viewMode, [{ value: "", label: "All" }], modes);
-  setOptions(viewKind, [{ value: follow, label: "Automatic" }, { value: "", label: "All" }], drawable);
-  byId("start-mode-label", HTMLElement).hidden = byId("view-mode-label", HTMLElement).hidden = modes.length < 2;
+  setOptions(viewMode, [all], modes);
+  setOptions(viewKind, [{ value: follow, label: "Automatic" }, all], drawable);
+  for (const id of ["start-mode-label", "view-mode-label"]) {
+    byId(id, HTMLElement).hidden = modes.length < 2;
+  }
 }
 
 /**
@@ -90,7 +92,7 @@ function fillMenus({ drawable, modes }) {
  * @param {Outline} outline
  */
 function offerSample({ tests: [test] }) {
-  if (test && inputFile.version === "" && inputPane.editor.text === "") {
+  if (test && !inputFile.isOnDisk && inputPane.editor.text === "") {
     startMode.value = test.mode;
     inputPane.editor.load(test.input);
   }
@@ -105,12 +107,11 @@ async function scan() {
   const { spec, outline } = good;
   const question = { spec, input: inputFile.document, mode: startMode.value };
   try {
-    inputPane.show({ ...(await ask("scan", question)), text: question.input.text, outline });
+    const tokens = await ask("scan", question);
+    inputPane.show({ ...tokens, text: question.input.text, outline });
   } catch (error) {
-    if (!(error instanceof Refusal)) {
-      throw error;
-    }
-    inputPane.clear(error.message);
+    inputPane.clear(reasonOf(error));
+    // The automaton can still be drawn without the input.
     question.input = { text: "", original: "" };
   }
   scanned = { question, outline };
@@ -119,29 +120,39 @@ async function scan() {
 
 /** @returns {View} */
 function chosenView() {
-  const stage = stages.querySelector(":checked")?.getAttribute("value") ?? "min";
-  return { stage, kind: viewKind.value === follow ? "" : viewKind.value, mode: viewMode.value, follow: viewKind.value === follow };
+  const follows = viewKind.value === follow;
+  return {
+    stage: stages.querySelector(":checked")?.getAttribute("value") ?? "min",
+    kind: follows ? "" : viewKind.value,
+    mode: viewMode.value,
+    follow: follows,
+  };
 }
 
-/** @param {boolean} play */
+/** @param {boolean} play Whether to play the chosen token's steps from their start. */
 async function draw(play) {
   if (!scanned) {
     return;
   }
-  const { question, outline } = scanned;
-  const { svg, summary, walk } = await ask("draw", { ...question, view: chosenView(), token: inputPane.chosen }).catch((error) => {
-    if (!(error instanceof Refusal)) {
-      throw error;
-    }
-    return { svg: "", summary: error.message, walk: undefined };
-  });
-  drawingSize.textContent = svg && summary;
+  const { outline } = scanned;
+  const question = { ...scanned.question, view: chosenView(), token: inputPane.chosen };
+  const { svg, summary, walk } = await ask("draw", question).catch(asDrawing);
   if (svg) {
+    drawingSize.textContent = summary;
     canvas.show(svg, outline.kinds);
   } else {
+    drawingSize.textContent = "";
     canvas.say(summary);
   }
   stepper.show(walk, play);
+}
+
+/**
+ * @param {unknown} error
+ * @returns {Drawing}
+ */
+function asDrawing(error) {
+  return { svg: "", summary: reasonOf(error) };
 }
 
 async function addTest() {
@@ -155,8 +166,7 @@ async function addTest() {
 }
 
 function showSaveState() {
-  const hasFile = specFile.version !== "";
-  saveButton.textContent = hasFile ? "Save" : "Download";
+  saveButton.textContent = specFile.isOnDisk ? "Save" : "Download";
   saveButton.classList.toggle("primary", specFile.isEdited);
   byId("unsaved", HTMLElement).hidden = !specFile.isEdited;
 }
@@ -165,19 +175,24 @@ function showSaveState() {
 let isSaving = false;
 
 async function save() {
-  if (specFile.version === "") {
+  if (!specFile.isOnDisk) {
     download();
   } else if (!isSaving) {
-    isSaving = true;
-    drop("files");
-    try {
-      specFile.baseOn(await ask("save", { spec: specFile.document, version: specFile.version }));
-    } finally {
-      isSaving = false;
-    }
-    tell(`Saved ${specFile.name}.`, "passed");
+    await saveToDisk();
   }
   showSaveState();
+}
+
+async function saveToDisk() {
+  isSaving = true;
+  drop("files");
+  try {
+    const saved = await ask("save", { spec: specFile.document, version: specFile.version });
+    specFile.baseOn(saved);
+  } finally {
+    isSaving = false;
+  }
+  tell(`Saved ${specFile.name}.`, "passed");
 }
 
 /** The starter spec has no file, and the server writes only the one that it was given. */
@@ -194,24 +209,30 @@ function download() {
 let trouble = "";
 
 async function lookAtFiles() {
-  let now;
+  const now = await loadChanges();
+  if (now === trouble) {
+    return;
+  }
+  trouble = now;
+  tell(trouble, "error");
+  // What was typed while the server was away has not been checked.
+  if (trouble === "") {
+    attempt(check);
+  }
+}
+
+/** Passes the changes on disk to the editors. Returns what is wrong with the files or the server, or "". */
+async function loadChanges() {
   try {
     const { spec, input } = await ask("files", { spec: specFile.seen, input: inputFile.seen });
     inputFile.notice(input);
     specFile.notice(spec);
-    now = spec.error ?? input.error ?? "";
+    return spec.error ?? input.error ?? "";
   } catch (error) {
-    if (!(error instanceof Unreachable)) {
-      throw error;
+    if (error instanceof Unreachable) {
+      return error.message;
     }
-    now = error.message;
-  }
-  if (now !== trouble) {
-    trouble = now;
-    tell(now, "error");
-    if (now === "") {
-      attempt(check);
-    }
+    throw error;
   }
 }
 

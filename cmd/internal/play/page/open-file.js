@@ -38,6 +38,10 @@ export class OpenFile {
     return this.#editor.text !== (this.#base?.text ?? "");
   }
 
+  get isOnDisk() {
+    return this.version !== "";
+  }
+
   /**
    * Shows a change on disk, or asks first if that would lose edits.
    * @param {Snapshot} snapshot
@@ -63,7 +67,8 @@ export class OpenFile {
    */
   baseOn({ name, version, document, traits = [] }) {
     this.name = name;
-    this.version = this.seen = version;
+    this.version = version;
+    this.seen = version;
     this.#base = document;
     this.#setRival(undefined);
     const label = byId(`${this.#id}-name`, HTMLElement);

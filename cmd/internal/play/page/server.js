@@ -44,6 +44,17 @@ export async function ask(topic, question) {
   return JSON.parse(body);
 }
 
+/**
+ * Returns the server's message if error is a refusal, and throws any other error on.
+ * @param {unknown} error
+ */
+export function reasonOf(error) {
+  if (error instanceof Refusal) {
+    return error.message;
+  }
+  throw error;
+}
+
 /** @param {keyof Topics} topic */
 export function drop(topic) {
   latest.get(topic)?.abort();

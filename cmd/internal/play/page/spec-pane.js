@@ -5,10 +5,30 @@ import { byId, element, plural } from "./dom.js";
 import { Editor } from "./editor.js";
 
 /** @import { Decoration, Mark } from "./editor.js" */
-/** @import { Outline, Problem, Report, Span } from "./types.js" */
+/** @import { Outline, Problem, Report, Span, Test } from "./types.js" */
 
-/** Colours YAML a line at a time, and only roughly: it is the server that reads the spec. */
-const yamlPiece = /(?<comment>(?<!\S)#.*)|(?<text>(?<![^\s[{,:])(?:'(?:[^'\n]|'')*'?|"(?:[^"\\\n]|\\.)*"?))|(?<key>[\p{L}\d_]+(?=:\s))|[\p{L}\d_]+|(?<sign>[[\]{},:]|-(?=\s))/gu;
+/** These colour YAML a line at a time, and only roughly: it is the server that reads the spec. */
+const yamlPieces = [
+  /(?<comment>(?<!\S)#.*)/u,
+  /(?<text>(?<![^\s[{,:])(?:'(?:[^'\n]|'')*'?|"(?:[^"\\\n]|\\.)*"?))/u,
+  /(?<key>[\p{L}\d_]+(?=:\s))/u,
+  /[\p{L}\d_]+/u,
+  /(?<sign>[[\]{},:]|-(?=\s))/u,
+];
+const yamlPiece = new RegExp(yamlPieces.map(({ source }) => source).join("|"), "gu");
+
+/**
+ * @param {Span} span
+ * @param {Span} line
+ */
+function startsIn(span, line) {
+  return line.from <= span.from && span.from < line.to;
+}
+
+/** @param {string} hint */
+function isTable(hint) {
+  return hint.includes("\n");
+}
 
 /** @param {Problem} problem */
 function toneOf(problem) {
@@ -83,26 +103,41 @@ export class SpecPane {
   }
 
   #verdict() {
-    const tests = this.#good?.outline.tests ?? [];
-    const failed = tests.filter((test) => !test.passed).length;
     const warnings = this.#checked.problems.filter((problem) => problem.warning).length;
     const errors = this.#checked.problems.length - warnings;
-    const parts = [this.#isBroken ? element("span", "error", `✗ ${plural(errors, "error")}`) : element("span", "passed", "✓ No errors")];
+    const parts = [];
+    if (this.#isBroken) {
+      parts.push(element("span", "error", `✗ ${plural(errors, "error")}`));
+    } else {
+      parts.push(element("span", "passed", "✓ No errors"));
+    }
     if (warnings > 0) {
       parts.push(element("span", "warning", `! ${plural(warnings, "warning")}`));
     }
+    const tests = this.#good?.outline.tests ?? [];
     if (tests.length > 0) {
-      const result = failed > 0 ? `✗ ${failed} of ${plural(tests.length, "test")} failed` : `✓ ${plural(tests.length, "test")} passed`;
-      parts.push(this.#isBroken ? element("span", "", `${result} (old result)`) : element("span", failed > 0 ? "error" : "passed", result));
+      parts.push(this.#testsVerdict(tests));
     }
     return parts;
   }
 
+  /** @param {Test[]} tests */
+  #testsVerdict(tests) {
+    const failed = tests.filter((test) => !test.passed).length;
+    const all = plural(tests.length, "test");
+    const result = failed > 0 ? `✗ ${failed} of ${all} failed` : `✓ ${all} passed`;
+    if (this.#isBroken) {
+      return element("span", "", `${result} (old result)`);
+    }
+    return element("span", failed > 0 ? "error" : "passed", result);
+  }
+
   /** @param {Problem} problem */
   #listItem(problem) {
-    const button = element("button", "", element("span", "place", `${problem.line}:${problem.column}`), element("span", "", problem.message));
+    const place = element("span", "place", `${problem.line}:${problem.column}`);
+    const button = element("button", "", place, element("span", "", problem.message));
     if (problem.hint) {
-      button.append(element("span", problem.hint.includes("\n") ? "hint table" : "hint", problem.hint));
+      button.append(element("span", isTable(problem.hint) ? "hint table" : "hint", problem.hint));
     }
     button.addEventListener("click", () => {
       const at = this.#sinceChecked.forward(problem.from);
@@ -118,28 +153,54 @@ export class SpecPane {
    * @returns {Decoration}
    */
   #decorate(line) {
-    const startsHere = (/** @type {Span} */ { from }) => line.from <= from && from < line.to;
     /** @type {Decoration} */
     const decoration = { marks: this.#syntax(line), className: "" };
-    const test = this.#good?.outline.tests.find((test) => startsHere(this.#sinceGood.move(test)));
+    // A problem has more to say than a test's result, and so overwrites it.
+    this.#markTest(line, decoration);
+    this.#markProblems(line, decoration);
+    this.#markRule(line, decoration);
+    return decoration;
+  }
+
+  /**
+   * @param {Span} line
+   * @param {Decoration} decoration
+   */
+  #markTest(line, decoration) {
+    const test = this.#good?.outline.tests.find((test) => startsIn(this.#sinceGood.move(test), line));
     if (test && !this.#isBroken) {
       decoration.className = test.passed ? "passed" : "error";
       decoration.note = test.passed ? "passed" : "failed";
     }
-    const problems = this.#checked.problems.filter((problem) => startsHere(this.#sinceChecked.move(problem)));
-    decoration.marks.push(...problems.map((problem) => ({ ...this.#sinceChecked.move(problem), className: "underline" })));
+  }
+
+  /**
+   * @param {Span} line
+   * @param {Decoration} decoration
+   */
+  #markProblems(line, decoration) {
+    const problems = this.#checked.problems.filter((problem) => startsIn(this.#sinceChecked.move(problem), line));
+    for (const problem of problems) {
+      decoration.marks.push({ ...this.#sinceChecked.move(problem), className: "underline" });
+    }
     const worst = problems.find((problem) => !problem.warning) ?? problems[0];
     if (worst) {
       decoration.className = toneOf(worst);
-      decoration.note = worst.hint && !worst.hint.includes("\n") ? `${worst.message} · ${worst.hint}` : worst.message;
+      decoration.note = worst.hint && !isTable(worst.hint) ? `${worst.message} · ${worst.hint}` : worst.message;
     }
+  }
+
+  /**
+   * @param {Span} line
+   * @param {Decoration} decoration
+   */
+  #markRule(line, decoration) {
     const rule = this.#good?.outline.rules[this.#litRule];
     const lit = rule && this.#sinceGood.move(rule);
     if (lit && lit.from < line.to && line.from < lit.to) {
       decoration.marks.push({ ...lit, className: "rule" });
       decoration.className += " rule-line";
     }
-    return decoration;
   }
 
   /**
@@ -147,11 +208,15 @@ export class SpecPane {
    * @returns {Mark[]}
    */
   #syntax(line) {
-    return [...this.editor.text.slice(line.from, line.to).matchAll(yamlPiece)].flatMap((match) => {
-      const name = Object.entries(match.groups ?? {}).find(([, text]) => text)?.[0];
-      const from = line.from + match.index;
-      return name ? [{ from, to: from + match[0].length, className: `yaml-${name}` }] : [];
-    });
+    const marks = [];
+    for (const match of this.editor.text.slice(line.from, line.to).matchAll(yamlPiece)) {
+      const group = Object.keys(match.groups ?? {}).find((name) => match.groups?.[name]);
+      if (group) {
+        const from = line.from + match.index;
+        marks.push({ from, to: from + match[0].length, className: `yaml-${group}` });
+      }
+    }
+    return marks;
   }
 
   /**
@@ -166,12 +231,15 @@ export class SpecPane {
 
   /** @param {KeyboardEvent} event */
   #keepIndentation(event) {
-    if (event.key !== "Enter" || event.isComposing || event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) {
+    const hasModifier = event.shiftKey || event.ctrlKey || event.metaKey || event.altKey;
+    if (event.key !== "Enter" || event.isComposing || hasModifier) {
       return;
     }
     const before = this.editor.text.slice(0, this.editor.box.selectionStart);
-    const indentation = /^ */.exec(before.slice(before.lastIndexOf("\n") + 1))?.[0] ?? "";
-    if (document.execCommand("insertText", false, `\n${indentation}`)) {
+    const line = before.slice(before.lastIndexOf("\n") + 1);
+    const indentation = /^ */.exec(line)?.[0] ?? "";
+    const wasTyped = document.execCommand("insertText", false, `\n${indentation}`);
+    if (wasTyped) {
       event.preventDefault();
     }
   }

@@ -1,6 +1,6 @@
 // Steps through the search for one token, a character at a time.
 
-import { byId, element } from "./dom.js";
+import { byId, element, prefersStillness } from "./dom.js";
 
 /** @import { Frame, Walk } from "./types.js" */
 
@@ -24,7 +24,7 @@ export class Stepper {
     this.#slider.addEventListener("input", () => this.#stopAt(this.#step));
     this.#back.addEventListener("click", () => this.#stopAt(this.#step - 1));
     this.#on.addEventListener("click", () => this.#stopAt(this.#step === this.#last ? 0 : this.#step + 1));
-    this.#play.addEventListener("click", () => (this.#timer ? this.#stopAt(this.#step) : this.#run()));
+    this.#play.addEventListener("click", () => this.#playOrPause());
     this.show(undefined, false);
   }
 
@@ -54,7 +54,7 @@ export class Stepper {
       return;
     }
     this.#stopAt(0);
-    if (this.#last > 0 && !matchMedia("(prefers-reduced-motion)").matches) {
+    if (this.#last > 0 && !prefersStillness()) {
       this.#run();
     }
   }
@@ -72,7 +72,23 @@ export class Stepper {
   #run() {
     this.#stopAt(this.#step === this.#last ? 0 : this.#step);
     this.#play.textContent = "Pause";
-    this.#timer = setInterval(() => (this.#step + 1 < this.#last ? this.#go(this.#step + 1) : this.#stopAt(this.#last)), millisecondsPerStep);
+    this.#timer = setInterval(() => this.#tick(), millisecondsPerStep);
+  }
+
+  #tick() {
+    if (this.#step + 1 < this.#last) {
+      this.#go(this.#step + 1);
+    } else {
+      this.#stopAt(this.#last);
+    }
+  }
+
+  #playOrPause() {
+    if (this.#timer) {
+      this.#stopAt(this.#step);
+    } else {
+      this.#run();
+    }
   }
 
   /** @param {number} step */
@@ -92,7 +108,8 @@ export class Stepper {
     this.#caption.className = frame?.event ?? "quiet";
     this.#slider.ariaValueText = this.#caption.textContent;
     if (frame) {
-      this.#paintTape(frame, Math.max(...frames.map(({ read, event }) => (event === "read" ? read : 0))));
+      const reads = frames.filter(({ event }) => event === "read").map(({ read }) => read);
+      this.#paintTape(frame, Math.max(0, ...reads));
     }
     this.#onStep(frames);
   }

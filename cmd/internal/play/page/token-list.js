@@ -1,6 +1,6 @@
 // The list of tokens beside the input. Like the editor, it holds only the rows in view.
 
-import { byId, element, excerpt, firstWhere, kindClass, plural } from "./dom.js";
+import { byId, clamp, element, excerpt, firstWhere, kindClass, plural } from "./dom.js";
 
 /** @import { Result } from "./input-pane.js" */
 
@@ -47,7 +47,8 @@ export class TokenList {
     this.#result = result;
     this.#rows = [...tokens.keys()].filter((index) => all || !tokens[index]?.skipped);
     this.#sheet.style.height = `${this.#rows.length * rowHeight}px`;
-    byId("token-count", HTMLElement).textContent = (result?.cutShort ? "Only the first " : "") + plural(this.#rows.length, "token");
+    const count = plural(this.#rows.length, "token");
+    byId("token-count", HTMLElement).textContent = result?.cutShort ? `Only the first ${count}` : count;
     this.#paint();
   }
 
@@ -55,7 +56,7 @@ export class TokenList {
   select(index) {
     this.#selected = index;
     const top = firstWhere(this.#rows, (token) => token >= index) * rowHeight;
-    this.#box.scrollTop = Math.max(Math.min(this.#box.scrollTop, top), top + rowHeight - this.#box.clientHeight);
+    this.#box.scrollTop = clamp(this.#box.scrollTop, top + rowHeight - this.#box.clientHeight, top);
     this.#paint();
   }
 
@@ -76,15 +77,24 @@ export class TokenList {
 
   /** @param {KeyboardEvent} event */
   #onKey(event) {
+    // The selected token has no row if it is skipped, so the rows around it are searched for.
     const above = firstWhere(this.#rows, (token) => token >= this.#selected) - 1;
     const below = firstWhere(this.#rows, (token) => token > this.#selected);
     const page = Math.floor(this.#box.clientHeight / rowHeight) - 1;
     /** @type {Record<string, number>} */
-    const targets = { ArrowUp: above, ArrowDown: below, PageUp: above - page, PageDown: below + page, Home: 0, End: Infinity, Enter: above + 1, " ": above + 1 };
-    const row = targets[event.key];
+    const targets = {
+      ArrowUp: above,
+      ArrowDown: below,
+      PageUp: above - page,
+      PageDown: below + page,
+      Home: 0,
+      End: Infinity,
+    };
+    const plays = event.key === "Enter" || event.key === " ";
+    const row = plays ? above + 1 : targets[event.key];
     if (row !== undefined) {
       event.preventDefault();
-      this.#choose(this.#rows[Math.max(0, Math.min(row, this.#rows.length - 1))], event.key === "Enter" || event.key === " ");
+      this.#choose(this.#rows[clamp(row, 0, this.#rows.length - 1)], plays);
     }
   }
 

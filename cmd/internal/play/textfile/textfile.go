@@ -1,6 +1,7 @@
 // Package textfile turns a file into the plain text that a browser's text box
 // holds, and puts edits back without changing how the file was saved: its
 // encoding, its byte-order mark and its line ends.
+// [New] reads a file, [File.Text] gives its text, and [File.Edited] its new bytes.
 package textfile
 
 import (
@@ -48,24 +49,27 @@ func NewYAML(data []byte) File {
 	return New(data)
 }
 
-// charAt reads what cannot be decoded as U+FFFD.
+// charAt returns the character at offset. What cannot be decoded reads as U+FFFD.
 func (f File) charAt(offset int) (c rune, width int) {
 	rest := f.data[offset:]
-	switch {
-	case f.wide == nil:
+	if f.wide == nil {
 		return utf8.DecodeRune(rest)
-	case len(rest) < 2:
+	}
+	if len(rest) < 2 {
 		return utf8.RuneError, len(rest)
 	}
-	if c = rune(f.wide.Uint16(rest)); !utf16.IsSurrogate(c) {
+	unit := rune(f.wide.Uint16(rest))
+	if !utf16.IsSurrogate(unit) {
+		return unit, 2
+	}
+	if len(rest) < 4 {
+		return utf8.RuneError, 2
+	}
+	c = utf16.DecodeRune(unit, rune(f.wide.Uint16(rest[2:])))
+	if c == utf8.RuneError {
 		return c, 2
 	}
-	if len(rest) >= 4 {
-		if c = utf16.DecodeRune(c, rune(f.wide.Uint16(rest[2:]))); c != utf8.RuneError {
-			return c, 4
-		}
-	}
-	return utf8.RuneError, 2
+	return c, 4
 }
 
 func (f File) encode(text string) (data []byte) {
@@ -91,17 +95,21 @@ func (f File) lines() (lines []line) {
 	for offset := f.mark; offset < len(f.data); {
 		c, width := f.charAt(offset)
 		if c != '\r' && c != '\n' {
-			text, offset = append(text, c), offset+width
+			text = append(text, c)
+			offset += width
 			continue
 		}
-		l := line{string(text), f.data[start:offset], string(c)}
+		l := line{text: string(text), raw: f.data[start:offset], end: string(c)}
 		offset += width
 		if next, width := f.charAt(offset); c == '\r' && next == '\n' {
-			l.end, offset = "\r\n", offset+width
+			l.end = "\r\n"
+			offset += width
 		}
-		lines, text, start = append(lines, l), text[:0], offset
+		lines = append(lines, l)
+		text = text[:0]
+		start = offset
 	}
-	return append(lines, line{string(text), f.data[start:], ""})
+	return append(lines, line{text: string(text), raw: f.data[start:]})
 }
 
 // Text returns the text without a byte-order mark, and with \n for each line end.
@@ -116,49 +124,62 @@ func (f File) Text() string {
 // Edited returns the file's bytes once its [File.Text] has been changed to text. Lines that
 // are still there keep their bytes, and new ones get the file's commonest line end.
 func (f File) Edited(text string) []byte {
-	old, texts := f.lines(), strings.Split(text, "\n")
+	old := f.lines()
 	usualEnd := commonestEnd(old)
+	texts := strings.Split(text, "\n")
 	data := slices.Clone(f.data[:f.mark])
 	afterCR := false
 	for i, l := range matchLines(old, texts) {
+		isLast := i == len(texts)-1
 		// Half a unit of UTF-16 can only stay at the very end.
-		if l.text != texts[i] || f.wide != nil && len(l.raw)%2 == 1 && i < len(texts)-1 {
+		hasHalfUnit := f.wide != nil && len(l.raw)%2 == 1
+		if l.text != texts[i] || hasHalfUnit && !isLast {
 			l.raw = f.encode(texts[i])
 		}
-		switch {
-		case i == len(texts)-1:
+		if isLast {
 			l.end = ""
-		case l.end == "":
+		} else if l.end == "" {
 			l.end = usualEnd
 		}
 		// A lone \r and the \n of an empty line would read as one line end.
 		if afterCR && len(l.raw) == 0 && l.end == "\n" {
 			l.end = "\r"
 		}
-		data, afterCR = append(append(data, l.raw...), f.encode(l.end)...), l.end == "\r"
+		data = append(data, l.raw...)
+		data = append(data, f.encode(l.end)...)
+		afterCR = l.end == "\r"
 	}
 	return data
 }
 
-// matchLines returns, for each of texts, the old line that it comes from, or the zero line.
+// matchLines returns, for each of texts, the line of old that it comes from, or the zero line.
 func matchLines(old []line, texts []string) []line {
-	matched := make([]line, len(texts))
-	rest := matched
-	for len(old) > 0 && len(texts) > 0 && old[0].text == texts[0] {
-		rest[0], rest, old, texts = old[0], rest[1:], old[1:], texts[1:]
+	shorter := min(len(old), len(texts))
+	head := 0
+	for head < shorter && old[head].text == texts[head] {
+		head++
 	}
-	for len(old) > 0 && len(texts) > 0 && old[len(old)-1].text == texts[len(texts)-1] {
-		rest[len(texts)-1], old, texts = old[len(old)-1], old[:len(old)-1], texts[:len(texts)-1]
+	tail := 0
+	for head+tail < shorter && old[len(old)-1-tail].text == texts[len(texts)-1-tail] {
+		tail++
 	}
+	middle := matchMovedLines(old[head:len(old)-tail], texts[head:len(texts)-tail])
+	return slices.Concat(old[:head], middle, old[len(old)-tail:])
+}
+
+// matchMovedLines is matchLines for the stretch that differs, in which lines may have changed places.
+func matchMovedLines(old []line, texts []string) []line {
 	byText := map[string][]line{}
 	for _, l := range old {
 		byText[l.text] = append(byText[l.text], l)
 	}
+	matched := make([]line, len(texts))
 	for i, text := range texts {
 		if same := byText[text]; len(same) > 0 {
-			rest[i], byText[text] = same[0], same[1:]
+			matched[i] = same[0]
+			byText[text] = same[1:]
 		} else if len(old) == len(texts) {
-			rest[i] = old[i] // it was edited where it stood
+			matched[i] = old[i] // it was edited where it stood
 		}
 	}
 	return matched
@@ -203,7 +224,9 @@ func (f File) Indexes() []int {
 			indexes = append(indexes, index)
 		}
 		offset += width
-		if next, _ := f.charAt(offset); c != '\r' || next != '\n' {
+		next, _ := f.charAt(offset)
+		// The text has no \r before a \n.
+		if c != '\r' || next != '\n' {
 			index += utf16.RuneLen(c)
 		}
 	}

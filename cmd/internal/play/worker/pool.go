@@ -16,7 +16,8 @@ const (
 	maxWorkers = 4
 	// maxTime bounds one job.
 	maxTime = 20 * time.Second
-	// grace is how long a job that nobody waits for may go on. Most end sooner, which saves compiling their spec again.
+	// grace is how long a job that nobody waits for may go on.
+	// Most end sooner, which saves compiling their spec again.
 	grace = 150 * time.Millisecond
 )
 
@@ -41,10 +42,11 @@ func (p *Pool) Close() {
 		w.kill()
 		<-w.gone
 	}
-	p.workers, p.closed = nil, true
+	p.workers = nil
+	p.closed = true
 }
 
-// Ask returns the answer to a job as JSON. If ctx ends first, the work is stopped.
+// Ask returns the answer to job as JSON. If ctx ends first, the work is stopped.
 func (p *Pool) Ask(ctx context.Context, job inspect.Job) ([]byte, error) {
 	if err := job.CheckSizes(); err != nil {
 		return nil, err
@@ -54,21 +56,7 @@ func (p *Pool) Ask(ctx context.Context, job inspect.Job) ([]byte, error) {
 		return nil, err
 	}
 	defer w.release()
-	replies := make(chan reply, 1)
-	go func() { replies <- w.exchange(job) }()
-
-	var r reply
-	select {
-	case r = <-replies:
-	case <-time.After(p.maxTime):
-		r = reply{Error: fmt.Sprintf("this takes more than the playground's limit of %v", p.maxTime), IsSpent: true}
-	case <-ctx.Done():
-		select {
-		case r = <-replies:
-		case <-time.After(grace):
-			r = reply{Error: ctx.Err().Error(), IsSpent: true}
-		}
-	}
+	r := p.await(ctx, w, job)
 	if r.IsSpent {
 		w.kill()
 	}
@@ -76,6 +64,25 @@ func (p *Pool) Ask(ctx context.Context, job inspect.Job) ([]byte, error) {
 		return nil, errors.New(r.Error)
 	}
 	return r.JSON, nil
+}
+
+// await gives job to w, and returns the reply. It makes one up if the time is over or ctx has ended.
+func (p *Pool) await(ctx context.Context, w *process, job inspect.Job) reply {
+	replies := make(chan reply, 1)
+	go func() { replies <- w.exchange(job) }()
+	select {
+	case r := <-replies:
+		return r
+	case <-time.After(p.maxTime):
+		return lastReply("this takes more than the playground's limit of %v", p.maxTime)
+	case <-ctx.Done():
+	}
+	select {
+	case r := <-replies:
+		return r
+	case <-time.After(grace):
+		return lastReply("%v", ctx.Err())
+	}
 }
 
 // reserve waits until the worker for a spec is free, and returns it for the caller alone.
@@ -97,25 +104,34 @@ func (p *Pool) reserve(ctx context.Context, spec inspect.Document) (*process, er
 	return nil, ctx.Err()
 }
 
-func (p *Pool) workerFor(spec inspect.Document) (w *process, err error) {
+// workerFor returns the worker for spec, which it may have to start, and marks it as the one that was used last.
+func (p *Pool) workerFor(spec inspect.Document) (*process, error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.closed {
 		return nil, errors.New("the playground is closing")
 	}
 	p.workers = slices.DeleteFunc(p.workers, (*process).isKilled)
-	if i := slices.IndexFunc(p.workers, func(w *process) bool { return w.spec.Equal(spec) }); i >= 0 {
-		w = p.workers[i]
-		p.workers = slices.Delete(p.workers, i, i+1)
-	} else if w, err = start(p.command, spec); err != nil {
+	for i, w := range p.workers {
+		if w.spec.Equal(spec) {
+			p.workers = append(slices.Delete(p.workers, i, i+1), w)
+			return w, nil
+		}
+	}
+	w, err := start(p.command, spec)
+	if err != nil {
 		return nil, fmt.Errorf("cannot start a process to compile the spec: %w", err)
 	}
 	if len(p.workers) == maxWorkers {
-		// The oldest makes room, and an idle one before a busy one.
-		i := max(0, slices.IndexFunc(p.workers, func(w *process) bool { return len(w.busy) == 0 }))
-		p.workers[i].kill()
-		p.workers = slices.Delete(p.workers, i, i+1)
+		p.evict()
 	}
 	p.workers = append(p.workers, w)
 	return w, nil
+}
+
+// evict kills the oldest idle worker, or the oldest of all if none is idle.
+func (p *Pool) evict() {
+	i := max(0, slices.IndexFunc(p.workers, (*process).isIdle))
+	p.workers[i].kill()
+	p.workers = slices.Delete(p.workers, i, i+1)
 }

@@ -26,7 +26,8 @@ type process struct {
 
 func start(commandLine []string, spec inspect.Document) (*process, error) {
 	command := exec.Command(commandLine[0], commandLine[1:]...)
-	command.Env, command.Stderr = append(os.Environ(), Variable+"=1"), os.Stderr
+	command.Env = append(os.Environ(), Variable+"=1")
+	command.Stderr = os.Stderr
 	in, err := command.StdinPipe()
 	if err != nil {
 		return nil, err
@@ -40,8 +41,13 @@ func start(commandLine []string, spec inspect.Document) (*process, error) {
 	}
 	life, kill := context.WithCancel(context.Background())
 	w := &process{
-		spec: spec, jobs: gob.NewEncoder(in), replies: gob.NewDecoder(out), busy: make(chan struct{}, 1),
-		life: life, kill: kill, gone: make(chan struct{}),
+		spec:    spec,
+		jobs:    gob.NewEncoder(in),
+		replies: gob.NewDecoder(out),
+		busy:    make(chan struct{}, 1),
+		life:    life,
+		kill:    kill,
+		gone:    make(chan struct{}),
 	}
 	context.AfterFunc(life, func() {
 		// Both calls only fail to say that the process has ended, or how.
@@ -56,17 +62,23 @@ func (w *process) isKilled() bool { return w.life.Err() != nil }
 
 func (w *process) release() { <-w.busy }
 
-// exchange waits for the reply to a job, or until the worker ends.
-func (w *process) exchange(job inspect.Job) (r reply) {
-	err := w.jobs.Encode(job)
-	if err == nil {
-		err = w.replies.Decode(&r)
+func (w *process) isIdle() bool { return len(w.busy) == 0 }
+
+// exchange waits for the reply to job, or until the worker ends.
+func (w *process) exchange(job inspect.Job) reply {
+	if err := w.jobs.Encode(job); err != nil {
+		return w.whyEnded()
 	}
-	switch {
-	case err == nil:
-		return r
-	case w.isKilled():
-		return reply{Error: "newer work has taken the place of this", IsSpent: true}
+	var r reply
+	if err := w.replies.Decode(&r); err != nil {
+		return w.whyEnded()
 	}
-	return reply{Error: "the process that compiles the spec has ended; the terminal may say why", IsSpent: true}
+	return r
+}
+
+func (w *process) whyEnded() reply {
+	if w.isKilled() {
+		return lastReply("newer work has taken the place of this")
+	}
+	return lastReply("the process that compiles the spec has ended; the terminal may say why")
 }

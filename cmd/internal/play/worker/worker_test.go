@@ -59,7 +59,8 @@ func TestAWorkerKeepsItsSpecUntilOthersNeedItsPlace(t *testing.T) {
 	for i := range maxWorkers {
 		mustAsk(t, p, check(fmt.Sprint(i)), "outline")
 	}
-	if <-first.gone; len(p.workers) != maxWorkers {
+	<-first.gone
+	if len(p.workers) != maxWorkers {
 		t.Errorf("there are %d workers", len(p.workers))
 	}
 }
