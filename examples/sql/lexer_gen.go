@@ -1081,6 +1081,7 @@ type kleeneBlock struct {
 
 	start      int // the offset of the stretch
 	size       int
+	trueFrom   int  // the cells before this offset do not lead on to those after it
 	isStale    bool // it must be run again
 	hasCodes   bool // letters has a code for each non-ASCII character
 	wantsCodes bool // tokens depend on those characters, so the next stretch should have codes
@@ -1105,7 +1106,7 @@ func (k *kleeneBlock) columns() *[256]kleeneColumn {
 }
 
 func (k *kleeneBlock) holds(offset int) bool {
-	return !k.isStale && k.start <= offset && offset < k.start+k.size
+	return !k.isStale && k.trueFrom <= offset && offset < k.start+k.size
 }
 
 // startsWith reports whether the cells are true for a token that starts at the index i in state.
@@ -1124,6 +1125,7 @@ func (k *kleeneBlock) run(w *kleeneWindow, start, end int, state uint) {
 	length := kleeneMin((end-start-8)/lanes, distance)
 	size := lanes * length
 	k.start = start
+	k.trueFrom = start
 	k.size = size
 	k.isStale = false
 	k.list.upTo = 0
@@ -1176,6 +1178,7 @@ const kleeneLastTrueCell = kleeneBoundary | kleeneEvent
 // correct makes the cells true for a token that starts at the index i in state, up to the next event.
 func (k *kleeneBlock) correct(i int, state uint) {
 	k.list.upTo = 0
+	k.trueFrom = k.start + i
 	k.rerun(i, k.size, state, true)
 }
 

@@ -986,10 +986,11 @@ type kleeneBlock struct {
 	cells   [kleeneBlockRoom + kleeneListSize]kleeneCell
 	list    kleeneList
 
-	start   int // the offset of the stretch
-	size    int
-	isStale bool // it must be run again
-	touched byte // only written, so that prefetch is not optimized away
+	start    int // the offset of the stretch
+	size     int
+	trueFrom int  // the cells before this offset do not lead on to those after it
+	isStale  bool // it must be run again
+	touched  byte // only written, so that prefetch is not optimized away
 }
 
 const (
@@ -1007,7 +1008,7 @@ func (k *kleeneBlock) columns() *[256]kleeneColumn {
 }
 
 func (k *kleeneBlock) holds(offset int) bool {
-	return !k.isStale && k.start <= offset && offset < k.start+k.size
+	return !k.isStale && k.trueFrom <= offset && offset < k.start+k.size
 }
 
 // startsWith reports whether the cells are true for a token that starts at the index i in state.
@@ -1026,6 +1027,7 @@ func (k *kleeneBlock) run(w *kleeneWindow, start, end int, state uint) {
 	length := kleeneMin((end-start-8)/lanes, distance)
 	size := lanes * length
 	k.start = start
+	k.trueFrom = start
 	k.size = size
 	k.isStale = false
 	k.list.upTo = 0
@@ -1076,6 +1078,7 @@ const kleeneLastTrueCell = kleeneBoundary | kleeneEvent
 // correct makes the cells true for a token that starts at the index i in state, up to the next event.
 func (k *kleeneBlock) correct(i int, state uint) {
 	k.list.upTo = 0
+	k.trueFrom = k.start + i
 	k.rerun(i, k.size, state, true)
 }
 
