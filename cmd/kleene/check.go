@@ -13,8 +13,10 @@ import (
 )
 
 var checkCommand = command{
-	name: "check", arguments: "[-strict] SPEC", summary: "warn about likely mistakes, and run the spec's tests",
-	details: "It is silent when all is well.",
+	name:      "check",
+	arguments: "[-strict] SPEC",
+	summary:   "warn about likely mistakes, and run the spec's tests",
+	details:   "It is silent when all is well.",
 	setup: func(flags *flag.FlagSet) action {
 		loader := newLoader(flags)
 		strict := flags.Bool("strict", false, "exit with 1 on a warning too")
@@ -45,26 +47,39 @@ func check(c *console, loader *loader, args []string, strict bool) error {
 // review returns what both gen and check have to say about a spec that compiles.
 func review(m *machine.Machine) (spec.Diagnostics, error) {
 	findings, err := lint.Warnings(m)
-	if goyacc := m.Spec.Goyacc; goyacc != nil && goyacc.Parser != "" {
-		findings = append(findings, checkGrammar(m.Spec)...).Sorted()
+	if err != nil {
+		return nil, err
 	}
-	return findings, err
+	goyacc := m.Spec.Goyacc
+	if goyacc == nil || goyacc.Parser == "" {
+		return findings, nil
+	}
+	return append(findings, checkGrammar(m.Spec)...).Sorted(), nil
 }
 
-// checkGrammar holds a spec to the file that its goyacc.parser names.
+// checkGrammar holds s to the file that its goyacc.parser names.
 func checkGrammar(s *spec.Spec) spec.Diagnostics {
 	path := filepath.FromSlash(s.Goyacc.Parser)
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(filepath.Dir(s.File), path)
 	}
-	grammar, err := readLimited(path)
-	if err == nil && len(grammar) > spec.MaxFileSize {
-		err = fmt.Errorf("%s is past the size limit of %d MiB", path, spec.MaxFileSize>>20)
-	}
+	grammar, err := readGrammar(path)
 	if err != nil {
-		return spec.Diagnostics{s.Diagnose(s.Goyacc.ParserPos, "cannot read the grammar: "+err.Error(), "name goyacc's .y file, relative to the spec's folder")}
+		const hint = "name goyacc's .y file, relative to the spec's folder"
+		return spec.Diagnostics{s.Diagnose(s.Goyacc.ParserPos, "cannot read the grammar: "+err.Error(), hint)}
 	}
 	return gen.CheckGoyacc(s, path, grammar)
+}
+
+func readGrammar(path string) ([]byte, error) {
+	grammar, err := readLimited(path)
+	if err != nil {
+		return nil, err
+	}
+	if len(grammar) > spec.MaxFileSize {
+		return nil, fmt.Errorf("%s is past the size limit of %d MiB", path, spec.MaxFileSize>>20)
+	}
+	return grammar, nil
 }
 
 func hasErrors(findings spec.Diagnostics) bool {

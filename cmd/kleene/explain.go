@@ -7,7 +7,9 @@ import (
 )
 
 var explainCommand = command{
-	name: "explain", arguments: "[-long] SPEC KIND", summary: "say what a kind really matches, once earlier rules have taken their share",
+	name:      "explain",
+	arguments: "[-long] SPEC KIND",
+	summary:   "say what a kind really matches, once earlier rules have taken their share",
 	setup: func(flags *flag.FlagSet) action {
 		loader := newLoader(flags)
 		long := flags.Bool("long", false, "list every earlier rule, and write what is left as a pattern, however long")

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"flag"
 	"fmt"
 	"go/token"
@@ -16,10 +15,13 @@ import (
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/gen"
 	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine"
 )
 
 var genCommand = command{
-	name: "gen", arguments: "[-o FILE] [-package P] [-check] SPEC", summary: "write the scanner for a spec",
+	name:      "gen",
+	arguments: "[-o FILE] [-package P] [-check] SPEC",
+	summary:   "write the scanner for a spec",
 	details: "The scanner for lexer.yaml goes to lexer_gen.go beside it. An unchanged file is not\n" +
 		"touched, and one that kleene did not write is never overwritten.",
 	setup: func(flags *flag.FlagSet) action {
@@ -60,7 +62,8 @@ func (g *generator) run(c *console, args []string) error {
 	return g.update(c, files)
 }
 
-// generate is the whole pipeline, from YAML to Go. It returns the scanner, and then each companion that a spec can ask for.
+// generate is the whole pipeline, from YAML to Go.
+// It returns the scanner, and then each companion that a spec can ask for.
 func (g *generator) generate(c *console) ([]outfile.File, error) {
 	m, err := g.compile(g.specPath)
 	if err != nil {
@@ -81,54 +84,94 @@ func (g *generator) generate(c *console) ([]outfile.File, error) {
 	}
 	folder := readGoFolder(filepath.Dir(path))
 	if m.Spec.Engine == spec.Vector && folder.cgoFile != "" && g.output != "-" {
-		return nil, fmt.Errorf("engine: vector writes an assembly file, which Go does not allow in a package that uses cgo, as %s does; "+
-			"use engine: fast, or give the scanner a package of its own", folder.cgoFile)
+		return nil, fmt.Errorf("engine: vector writes an assembly file, which Go does not allow in a package "+
+			"that uses cgo, as %s does; use engine: fast, or give the scanner a package of its own", folder.cgoFile)
 	}
-	options := gen.Options{Package: cmp.Or(g.pkg, m.Spec.Package), SpecName: filepath.Base(g.specPath)}
-	if options.Package == "" {
-		if options.Package = folder.packageFor(path, os.Getenv("GOPACKAGE")); options.Package != folder.packageFor(path, "") {
-			g.pkg = options.Package // so that the command which -check suggests works outside go generate
+	options := gen.Options{
+		Package:  g.choosePackage(m.Spec, folder, path),
+		SpecName: filepath.Base(g.specPath),
+	}
+	scanner, err := gen.Scanner(m, options)
+	if err != nil {
+		return nil, err
+	}
+	others, err := companions(c, m, options, path)
+	if err != nil {
+		return nil, err
+	}
+	return append([]outfile.File{{Path: path, Content: scanner}}, others...), nil
+}
+
+// choosePackage returns the package of the scanner for s, which goes to path in folder.
+func (g *generator) choosePackage(s *spec.Spec, folder goFolder, path string) string {
+	if g.pkg != "" {
+		return g.pkg
+	}
+	if s.Package != "" {
+		return s.Package
+	}
+	pkg := folder.packageFor(path, os.Getenv("GOPACKAGE"))
+	if pkg != folder.packageFor(path, "") {
+		g.pkg = pkg // so that the command which -check suggests works outside go generate
+	}
+	return pkg
+}
+
+// companions returns the files that can stand beside the scanner at path.
+// Those that the spec of m does not ask for have no content.
+func companions(c *console, m *machine.Machine, options gen.Options, path string) ([]outfile.File, error) {
+	var participle, vector, assembly []byte
+	var err error
+	if m.Spec.Participle {
+		participle, err = gen.Participle(m.Spec, options)
+		if err != nil {
+			return nil, err
 		}
 	}
-
-	scanner, err := gen.Scanner(m, options)
-	var participle, vector, assembly []byte
-	if err == nil && m.Spec.Participle {
-		participle, err = gen.Participle(m.Spec, options)
-	}
-	if err == nil && m.Spec.Engine == spec.Vector {
+	if m.Spec.Engine == spec.Vector {
 		vector, assembly, err = gen.Vector(m, options)
-		if err == nil && vector == nil {
-			warning := m.Spec.Diagnose(m.Spec.Modes[spec.Main].Pos, "the table of these rules is too large for the assembly, so engine: vector has no effect",
-				"the assembly reads up to 131,072 cells in up to 256 columns; remove the key engine")
-			warning.Warning = true
-			c.printer.Print(warning)
+		if err != nil {
+			return nil, err
+		}
+		if vector == nil {
+			c.printer.Print(tooLargeForVector(m.Spec))
 		}
 	}
 	stem := strings.TrimSuffix(strings.TrimSuffix(path, ".go"), "_gen")
 	return []outfile.File{
-		{Path: path, Content: scanner},
 		{Path: stem + "_participle_gen.go", Content: participle},
 		{Path: stem + "_vector_gen.go", Content: vector},
 		{Path: stem + "_vector_gen.s", Content: assembly},
-	}, err
+	}, nil
 }
 
-// update looks at every file before it changes any.
+func tooLargeForVector(s *spec.Spec) spec.Diagnostic {
+	warning := s.Diagnose(s.Modes[spec.Main].Pos,
+		"the table of these rules is too large for the assembly, so engine: vector has no effect",
+		"the assembly reads up to 131,072 cells in up to 256 columns; remove the key engine")
+	warning.Warning = true
+	return warning
+}
+
+// update brings files up to date, or with -check says which are not. It looks at all before it changes any.
 func (g *generator) update(c *console, files []outfile.File) error {
 	changes, err := outfile.Plan(files[0], files[1:]...)
 	if err != nil {
 		return err
 	}
-	for _, change := range changes {
-		if g.check {
+	if g.check && len(changes) > 0 {
+		for _, change := range changes {
 			c.errorf("kleene gen: %s %s; run %s\n", change.Path, change.Reason, g.commandLine())
-			err = errReported
-		} else if err := change.Apply(); err != nil {
+		}
+		return errReported
+	}
+	for _, change := range changes {
+		err := change.Apply()
+		if err != nil {
 			return err
 		}
 	}
-	return err
+	return nil
 }
 
 // commandLine returns this run's command without -check.
@@ -151,6 +194,7 @@ func (g *generator) commandLine() string {
 
 var needsNoQuotes = regexp.MustCompile(`^[\pL\pN_./:@+=,-]+$`)
 
+// shellWord quotes word for the user's shell, if it needs that.
 func shellWord(word string) string {
 	switch {
 	case needsNoQuotes.MatchString(filepath.ToSlash(word)):

@@ -10,8 +10,10 @@ import (
 // helpCommand is a function because it lists the commands, itself among them.
 func helpCommand() command {
 	return command{
-		name: "help", arguments: "[COMMAND]", summary: "describe a command",
-		setup: func(*flag.FlagSet) action { return help },
+		name:      "help",
+		arguments: "[COMMAND]",
+		summary:   "describe a command",
+		setup:     func(*flag.FlagSet) action { return help },
 	}
 }
 
@@ -24,10 +26,11 @@ func help(c *console, args []string) error {
 		return err
 	}
 	cmd, err := findCommand(args[0])
-	if err == nil {
-		c.print(cmd.help())
+	if err != nil {
+		return err
 	}
-	return err
+	c.print(cmd.help())
+	return nil
 }
 
 func overview() string {
@@ -47,7 +50,7 @@ func (cmd command) synopsis() string {
 
 func (cmd command) help() string {
 	var text strings.Builder
-	text.WriteString("usage: " + cmd.synopsis() + "\n\n" + strings.ToUpper(cmd.summary[:1]) + cmd.summary[1:] + ".\n")
+	text.WriteString("usage: " + cmd.synopsis() + "\n\n" + report.Capitalize(cmd.summary) + ".\n")
 	if cmd.details != "" {
 		text.WriteString(cmd.details + "\n")
 	}
@@ -55,7 +58,8 @@ func (cmd command) help() string {
 	cmd.setup(flags)
 	var defaults strings.Builder
 	flags.SetOutput(&defaults)
-	if flags.PrintDefaults(); defaults.Len() > 0 {
+	flags.PrintDefaults()
+	if defaults.Len() > 0 {
 		text.WriteString("\n" + defaults.String())
 	}
 	return text.String()

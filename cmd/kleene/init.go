@@ -16,9 +16,11 @@ import (
 )
 
 var initCommand = command{
-	name: "init", arguments: "[DIR]", summary: "write a starter spec and its go:generate line",
-	details: "It writes lexer.yaml, generate.go and, for editors, kleene.schema.json. It overwrites nothing.",
-	setup:   func(*flag.FlagSet) action { return initialize },
+	name:      "init",
+	arguments: "[DIR]",
+	summary:   "write a starter spec and its go:generate line",
+	details:   "It writes lexer.yaml, generate.go and, for editors, kleene.schema.json. It overwrites nothing.",
+	setup:     func(*flag.FlagSet) action { return initialize },
 }
 
 //go:embed starter.yaml
@@ -35,30 +37,46 @@ func initialize(c *console, args []string) error {
 		}
 		dir = args[0]
 	}
-	generate := fmt.Sprintf("package %s\n\n//go:generate %s gen lexer.yaml\n", readGoFolder(dir).packageFor("generate.go", ""), invocation(dir))
-	files := []outfile.File{
-		{Path: filepath.Join(dir, "lexer.yaml"), Content: starterSpec},
-		{Path: filepath.Join(dir, "generate.go"), Content: []byte(generate)},
+	files, err := starterFiles(dir)
+	if err != nil {
+		return err
 	}
-	for _, file := range files {
-		if _, err := os.Lstat(file.Path); err == nil {
-			return fmt.Errorf("%s already exists, so nothing was written", file.Path)
-		}
-	}
-	if _, err := os.Lstat(filepath.Join(dir, schemaFile)); errors.Is(err, fs.ErrNotExist) {
-		files = append(files, outfile.File{Path: filepath.Join(dir, schemaFile), Content: spec.Schema()})
-	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
+	err = os.MkdirAll(dir, 0o777)
+	if err != nil {
 		return err
 	}
 	for _, file := range files {
-		if err := outfile.Create(file.Path, file.Content); err != nil {
+		err := outfile.Create(file.Path, file.Content)
+		if err != nil {
 			return err
 		}
 		c.printf("wrote %s\n", file.Path)
 	}
 	c.print("Edit lexer.yaml, and run go generate in its folder to write the scanner.\n")
 	return nil
+}
+
+// starterFiles returns the files to write in dir. It fails if the spec or its go:generate line is there already.
+func starterFiles(dir string) ([]outfile.File, error) {
+	pkg := readGoFolder(dir).packageFor("generate.go", "")
+	generate := fmt.Sprintf("package %s\n\n//go:generate %s gen lexer.yaml\n", pkg, invocation(dir))
+	files := []outfile.File{
+		{Path: filepath.Join(dir, "lexer.yaml"), Content: starterSpec},
+		{Path: filepath.Join(dir, "generate.go"), Content: []byte(generate)},
+	}
+	for _, file := range files {
+		_, err := os.Lstat(file.Path)
+		if err == nil {
+			return nil, fmt.Errorf("%s already exists, so nothing was written", file.Path)
+		}
+	}
+	// Another spec in dir may have brought the schema.
+	schemaPath := filepath.Join(dir, schemaFile)
+	_, err := os.Lstat(schemaPath)
+	if errors.Is(err, fs.ErrNotExist) {
+		files = append(files, outfile.File{Path: schemaPath, Content: spec.Schema()})
+	}
+	return files, nil
 }
 
 var (
@@ -69,24 +87,36 @@ var (
 // invocation returns how go generate can run kleene in dir: through the module
 // if that has it, else from the PATH. With neither, the tool is yet to be added.
 func invocation(dir string) string {
-	switch goMod := findGoMod(dir); {
-	case declaresTool.Match(goMod):
-	case hasModule.Match(goMod):
-		return "go run github.com/kleene-lex/kleene/cmd/kleene"
-	default:
-		if _, err := exec.LookPath("kleene"); err == nil {
-			return "kleene"
-		}
+	const asTool = "go tool kleene"
+	goMod := findGoMod(dir)
+	if declaresTool.Match(goMod) {
+		return asTool
 	}
-	return "go tool kleene"
+	if hasModule.Match(goMod) {
+		return "go run github.com/kleene-lex/kleene/cmd/kleene"
+	}
+	_, err := exec.LookPath("kleene")
+	if err != nil {
+		return asTool
+	}
+	return "kleene"
 }
 
-// findGoMod returns the go.mod in or above dir, or nil.
+// findGoMod returns the text of the go.mod in or above dir, or nil.
 func findGoMod(dir string) []byte {
-	for dir, err := filepath.Abs(dir); err == nil; dir = filepath.Dir(dir) {
-		if goMod, err := os.ReadFile(filepath.Join(dir, "go.mod")); err == nil || dir == filepath.Dir(dir) {
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return nil
+	}
+	for {
+		goMod, err := os.ReadFile(filepath.Join(dir, "go.mod"))
+		if err == nil {
 			return goMod
 		}
+		parent := filepath.Dir(dir)
+		if parent == dir {
+			return nil
+		}
+		dir = parent
 	}
-	return nil
 }

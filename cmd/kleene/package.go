@@ -39,18 +39,20 @@ func readGoFolder(path string) goFolder {
 		if file == nil || file.Name.Name == "" || isIgnored(file) {
 			continue
 		}
-		switch built, _ := build.Default.MatchFile(path, name); {
+		pkg := file.Name.Name
+		built, _ := build.Default.MatchFile(path, name)
+		switch {
 		case outfile.Parse(text) != nil:
-			folder.generated = cmp.Or(folder.generated, file.Name.Name)
+			folder.generated = cmp.Or(folder.generated, pkg)
 		case strings.HasSuffix(name, "_test.go"):
-			ofTests = cmp.Or(ofTests, strings.TrimSuffix(file.Name.Name, "_test"))
+			ofTests = cmp.Or(ofTests, strings.TrimSuffix(pkg, "_test"))
 		case built:
-			folder.own = cmp.Or(folder.own, file.Name.Name)
-		case file.Name.Name != "main" && file.Name.Name != "tools":
+			folder.own = cmp.Or(folder.own, pkg)
+		case pkg != "main" && pkg != "tools":
 			// Under a build tag, those two are programs and lists of tools that share the folder.
-			ofOtherSystems = cmp.Or(ofOtherSystems, file.Name.Name)
+			ofOtherSystems = cmp.Or(ofOtherSystems, pkg)
 		}
-		if slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool { return spec.Path.Value == `"C"` }) {
+		if importsC(file) {
 			folder.cgoFile = cmp.Or(folder.cgoFile, filepath.Join(path, name))
 		}
 	}
@@ -58,34 +60,45 @@ func readGoFolder(path string) goFolder {
 	return folder
 }
 
-func isIgnored(file *ast.File) bool {
-	return slices.ContainsFunc(file.Comments, func(group *ast.CommentGroup) bool {
-		return slices.ContainsFunc(group.List, func(c *ast.Comment) bool { return strings.TrimSpace(c.Text) == "//go:build ignore" })
-	})
+func importsC(file *ast.File) bool {
+	return slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool { return spec.Path.Value == `"C"` })
 }
 
-// packageFor chooses the package of a generated file that neither the flag nor the spec gives one.
+func isIgnored(file *ast.File) bool {
+	for _, group := range file.Comments {
+		for _, comment := range group.List {
+			if strings.TrimSpace(comment.Text) == "//go:build ignore" {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// packageFor chooses the package of the generated file, if neither the flag nor the spec names one.
 // goPackage is $GOPACKAGE: the package of the file that holds the //go:generate line.
 func (f goFolder) packageFor(file, goPackage string) string {
-	if f.isWorkingFolder() {
-		if !strings.HasSuffix(file, "_test.go") {
-			goPackage, f.generated = strings.TrimSuffix(goPackage, "_test"), strings.TrimSuffix(f.generated, "_test")
-		} else if goPackage != "" {
-			return goPackage
-		}
-	} else {
+	generated := f.generated
+	switch {
+	case !f.isWorkingFolder():
 		// go generate, which sets $GOFILE too, speaks of the working folder's package.
 		if os.Getenv("GOFILE") != "" || !canStandAlone(goPackage) {
 			goPackage = ""
 		}
-		if !canStandAlone(f.generated) {
-			f.generated = ""
+		if !canStandAlone(generated) {
+			generated = ""
 		}
+	case !strings.HasSuffix(file, "_test.go"):
+		// Only a test file can join an external test package.
+		goPackage = strings.TrimSuffix(goPackage, "_test")
+		generated = strings.TrimSuffix(generated, "_test")
+	case goPackage != "":
+		return goPackage
 	}
-	return cmp.Or(f.own, goPackage, f.generated, f.nameAsPackage())
+	return cmp.Or(f.own, goPackage, generated, f.nameAsPackage())
 }
 
-// canStandAlone reports whether a package can be built from generated files alone.
+// canStandAlone reports whether the package name can be built from generated files alone.
 func canStandAlone(name string) bool { return name != "main" && !strings.HasSuffix(name, "_test") }
 
 func (f goFolder) isWorkingFolder() bool {
@@ -94,9 +107,11 @@ func (f goFolder) isWorkingFolder() bool {
 	return thisErr == nil && workingErr == nil && os.SameFile(this, working)
 }
 
+// nameAsPackage makes a package name of the folder's own name.
 func (f goFolder) nameAsPackage() string {
 	path := f.path
-	if absolute, err := filepath.Abs(path); err == nil {
+	absolute, err := filepath.Abs(path)
+	if err == nil {
 		path = absolute
 	}
 	name := strings.Map(func(c rune) rune {

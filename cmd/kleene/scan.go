@@ -12,8 +12,10 @@ import (
 )
 
 var scanCommand = command{
-	name: "scan", arguments: "[-json | -color] [-all] [-trace] [-mode M] SPEC [FILE...]", summary: "tokenize files or standard input, with no compile step",
-	details: "It exits with 1 after any Illegal token.",
+	name:      "scan",
+	arguments: "[-json | -color] [-all] [-trace] [-mode M] SPEC [FILE...]",
+	summary:   "tokenize files or standard input, with no compile step",
+	details:   "It exits with 1 after any Illegal token.",
 	setup: func(flags *flag.FlagSet) action {
 		s := &scanner{loader: newLoader(flags)}
 		flags.BoolVar(&s.json, "json", false, "print a line of JSON for each token")
@@ -52,21 +54,37 @@ func (s *scanner) run(c *console, args []string) error {
 	}
 	var result error
 	for _, path := range paths {
-		l := &listing.Listing{Machine: m, Mode: mode, File: path, NameFile: len(paths) > 1, KeepSkipped: s.all, Out: c.stdout, Errors: c.printer}
-		if path == "-" {
-			l.File = "<stdin>"
-			l.Source, err = readAll(c.stdin)
-		} else {
-			l.Source, err = os.ReadFile(path)
-		}
+		name, source, err := readInput(c, path)
 		if err != nil {
-			c.errorf("kleene scan: %v\n", err)
+			c.reportError("scan", err)
+			result = errReported
+			continue
 		}
-		if err != nil || !s.list(c, l) {
+		legal := s.list(c, &listing.Listing{
+			Machine:     m,
+			Mode:        mode,
+			File:        name,
+			Source:      source,
+			NameFile:    len(paths) > 1,
+			KeepSkipped: s.all,
+			Out:         c.stdout,
+			Errors:      c.printer,
+		})
+		if !legal {
 			result = errReported
 		}
 	}
 	return result
+}
+
+// readInput reads the file at path, or standard input for "-". name is what messages call it.
+func readInput(c *console, path string) (name string, source []byte, err error) {
+	if path == "-" {
+		source, err = readAll(c.stdin)
+		return "<stdin>", source, err
+	}
+	source, err = os.ReadFile(path)
+	return path, source, err
 }
 
 // readAll is io.ReadAll that takes just the memory that it needs if r is a file.
@@ -84,12 +102,12 @@ func readAll(r io.Reader) ([]byte, error) {
 	return text.Bytes(), err
 }
 
-// list reports whether all tokens were legal.
+// list prints l in the form that the flags ask for, and reports whether all tokens were legal.
 func (s *scanner) list(c *console, l *listing.Listing) bool {
 	if s.trace {
-		// The JSON must stay JSON.
-		if l.Trace = c.stdout; s.json {
-			l.Trace = c.stderr
+		l.Trace = c.stdout
+		if s.json {
+			l.Trace = c.stderr // the JSON must stay JSON
 		}
 	}
 	switch {

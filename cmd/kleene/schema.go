@@ -7,8 +7,9 @@ import (
 )
 
 var schemaCommand = command{
-	name: "schema", summary: "print the JSON Schema of a spec, for editors",
-	setup: func(*flag.FlagSet) action { return schema },
+	name:    "schema",
+	summary: "print the JSON Schema of a spec, for editors",
+	setup:   func(*flag.FlagSet) action { return schema },
 }
 
 func schema(c *console, args []string) error {

@@ -15,12 +15,13 @@ import (
 )
 
 var showCommand = command{
-	name: "show", arguments: "[-stage STAGE] [-format FORMAT] [-mode M] [-kind K] [-stats] (SPEC | -e PATTERN)",
-	summary: "print an automaton at any stage",
+	name:      "show",
+	arguments: "[-stage STAGE] [-format FORMAT] [-mode M] [-kind K] [-stats] (SPEC | -e PATTERN)",
+	summary:   "print an automaton at any stage",
 	setup: func(flags *flag.FlagSet) action {
 		s := &shower{loader: newLoader(flags), patterns: patternsFlag(flags, "show the `PATTERN` instead of a spec")}
-		choiceFlag(flags, &s.stage, "stage", draw.Minimal, draw.Thompson, draw.NoEpsilon, draw.Subsets, draw.Minimal)
-		choiceFlag(flags, &s.format, "format", formatTable, formatTable, formatJSON, formatDOT, formatMermaid, formatSVG, formatRegex)
+		choiceFlag(flags, &s.stage, "stage", draw.Minimal, stages)
+		choiceFlag(flags, &s.format, "format", formatTable, formats)
 		flags.StringVar(&s.mode, "mode", "", "show only the mode `M`")
 		flags.StringVar(&s.kind, "kind", "", "show only the rules of the kind `K`")
 		flags.BoolVar(&s.stats, "stats", false, "print the sizes at each stage instead")
@@ -39,13 +40,25 @@ const (
 	formatRegex   format = "regex"
 )
 
-func choiceFlag[T ~string](flags *flag.FlagSet, target *T, name string, initial T, choices ...T) {
+var (
+	stages  = []draw.Stage{draw.Thompson, draw.NoEpsilon, draw.Subsets, draw.Minimal}
+	formats = []format{formatTable, formatJSON, formatDOT, formatMermaid, formatSVG, formatRegex}
+)
+
+// choiceFlag declares the flag name, which sets target to one of choices.
+func choiceFlag[T ~string](flags *flag.FlagSet, target *T, name string, initial T, choices []T) {
 	*target = initial
-	list := strings.ReplaceAll(strings.Trim(fmt.Sprint(choices), "[]"), " ", ", ")
-	flags.Func(name, fmt.Sprintf("the `%s`: one of %s (default %s)", strings.ToUpper(name), list, initial), func(value string) error {
-		if *target = T(value); !slices.Contains(choices, *target) {
+	var words []string
+	for _, choice := range choices {
+		words = append(words, string(choice))
+	}
+	list := strings.Join(words, ", ")
+	usage := fmt.Sprintf("the `%s`: one of %s (default %s)", strings.ToUpper(name), list, initial)
+	flags.Func(name, usage, func(value string) error {
+		if !slices.Contains(words, value) {
 			return fmt.Errorf("choose one of %s", list)
 		}
+		*target = T(value)
 		return nil
 	})
 }
@@ -77,7 +90,7 @@ func (s *shower) run(c *console, args []string) error {
 	return err
 }
 
-// load returns a nil machine for a pattern.
+// load compiles what is to be shown. The machine is nil for a pattern.
 func (s *shower) load(args []string) (*draw.Subject, *machine.Machine, error) {
 	if len(*s.patterns) > 0 {
 		if len(*s.patterns) > 1 || len(args) > 0 || s.mode != "" || s.kind != "" {
@@ -107,13 +120,14 @@ func (s *shower) load(args []string) (*draw.Subject, *machine.Machine, error) {
 	return draw.Spec(m, modes), m, nil
 }
 
-// narrow drops the rules that -kind leaves out, and returns the modes to show.
+// narrow drops the rules of parsed that -kind leaves out, and returns the modes to show.
 func (s *shower) narrow(parsed *spec.Spec) ([]spec.ModeID, error) {
 	if s.kind != "" {
 		kind, err := findKind(parsed, s.kind)
-		if err == nil {
-			err = draw.Narrow(parsed, kind)
+		if err != nil {
+			return nil, err
 		}
+		err = draw.Narrow(parsed, kind)
 		if err != nil {
 			return nil, err
 		}

@@ -7,8 +7,9 @@ import (
 )
 
 var versionCommand = command{
-	name: "version", summary: "print the version",
-	setup: func(*flag.FlagSet) action { return version },
+	name:    "version",
+	summary: "print the version",
+	setup:   func(*flag.FlagSet) action { return version },
 }
 
 func version(c *console, args []string) error {
@@ -16,7 +17,8 @@ func version(c *console, args []string) error {
 		return err
 	}
 	number := "(devel)"
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+	info, ok := debug.ReadBuildInfo()
+	if ok && info.Main.Version != "" {
 		number = info.Main.Version
 	}
 	c.printf("kleene %s (%s, Unicode 15.0 and 17.0)\n", number, runtime.Version())

@@ -51,26 +51,32 @@ func (l *Listing) Colored(paint bool) bool {
 }
 
 func (c *colorer) styled(style report.Style, text string) string {
-	if !c.paint || strings.TrimSpace(text) == "" && style != illegalStyle || text == "" {
+	if !c.paint || text == "" {
+		return text
+	}
+	// Only the style of Illegal has a background, so no other shows on white space.
+	if style != illegalStyle && strings.TrimSpace(text) == "" {
 		return text
 	}
 	return style.Paint(text)
 }
 
-// addNote gives the message a caret, unless it is about an earlier line.
+// addNote keeps the error of t for the end of the line. It gets a caret, unless it is about an earlier line.
 func (c *colorer) addNote(t machine.Token) {
 	if len(c.notes) == maxReported {
 		return
 	}
 	pos := c.input.Position(t.ErrorAt)
-	margin, message := "", fmt.Sprintf("%d:%d: %s", pos.Line, pos.Column, report.Visible(t.Error))
+	margin := ""
+	message := fmt.Sprintf("%d:%d: %s", pos.Line, pos.Column, report.Visible(t.Error))
 	if t.ErrorAt >= c.lineStart {
-		margin, message = report.Margin(string(c.input.Text[c.lineStart:t.ErrorAt])), "^ "+message
+		margin = report.Margin(string(c.input.Text[c.lineStart:t.ErrorAt]))
+		message = "^ " + message
 	}
 	c.notes = append(c.notes, margin+c.styled(report.Red, message)+"\n")
 }
 
-// text prints a part of a token.
+// text prints the part of t between the offsets from and to.
 func (c *colorer) text(t machine.Token, from, to int) {
 	style := kindStyles[int(t.Kind)%len(kindStyles)]
 	if t.Skipped {
@@ -85,7 +91,8 @@ func (c *colorer) text(t machine.Token, from, to int) {
 	for from < to {
 		start, end := c.lineEnd(text[from:to])
 		c.write(c.styled(style, report.Visible(string(text[from:from+start]))))
-		if from += end; start < end {
+		from += end
+		if start < end {
 			c.endLine()
 			c.lineStart = from
 		}

@@ -29,25 +29,34 @@ func (l *Listing) JSON() bool {
 		openings[id] = `{"kind":"` + kind.Name + `","text":`
 	}
 	file := []byte(l.File)
-	hasGroups := slices.ContainsFunc(l.Machine.Spec.Rules, func(rule *spec.Rule) bool { return rule.Until != nil || rule.Pattern.Groups() != nil })
-	start, end, line, column := &field{key: `,"start":`}, &field{key: `,"end":`}, &field{key: `,"line":`}, &field{key: `,"column":`}
-	return l.each(func(t *machine.Match, pos machine.Position) {
+	hasGroups := slices.ContainsFunc(l.Machine.Spec.Rules, func(rule *spec.Rule) bool {
+		return rule.Until != nil || rule.Pattern.Groups() != nil
+	})
+	start := &field{key: `,"start":`}
+	end := &field{key: `,"end":`}
+	line := &field{key: `,"line":`}
+	column := &field{key: `,"column":`}
+
+	list := func(t *machine.Match, pos machine.Position) {
 		w.text(openings[t.Kind], text[t.Start:t.End])
-		w.pending = end.add(start.add(w.pending, t.Start), t.End)
-		w.pending = column.add(line.add(w.pending, pos.Line), pos.Column)
+		w.pending = start.add(w.pending, t.Start)
+		w.pending = end.add(w.pending, t.End)
+		w.pending = line.add(w.pending, pos.Line)
+		w.pending = column.add(w.pending, pos.Column)
 		if hasGroups {
 			w.groups(l.input.Groups(*t))
 		}
 		if l.NameFile {
 			w.text(`,"file":`, file)
 		}
-		if w.pending = append(w.pending, "}\n"...); len(w.pending) >= chunkSize {
-			w.spill()
-		}
-	}, func() {
+		w.pending = append(w.pending, "}\n"...)
+		w.spillIfFull()
+	}
+	flush := func() {
 		w.spill()
 		l.flush()
-	})
+	}
+	return l.each(list, flush)
 }
 
 func (w *jsonWriter) groups(groups []machine.Group) {
@@ -61,13 +70,21 @@ func (w *jsonWriter) groups(groups []machine.Group) {
 	}
 }
 
+func (w *jsonWriter) spillIfFull() {
+	if len(w.pending) >= chunkSize {
+		w.spill()
+	}
+}
+
+// spill hands what is pending to Out.
 func (w *jsonWriter) spill() {
 	// Out keeps any error.
 	_, _ = w.Out.Write(w.pending)
 	w.pending = w.pending[:0]
 }
 
-// A field is a key with a number. It keeps its last spelling, since from one token to the next only the last digits tend to change.
+// A field is a key with a number. It keeps its last spelling,
+// since from one token to the next only the last digits tend to change.
 type field struct {
 	key      string
 	hundreds uint   // the last number, less its last two digits
@@ -76,9 +93,11 @@ type field struct {
 
 // add appends the key and n to line.
 func (f *field) add(line []byte, n int) []byte {
-	hundreds, rest := uint(n)/100, byte(uint(n)%100)
+	hundreds := uint(n) / 100
+	rest := byte(uint(n) % 100)
 	if hundreds != f.hundreds || f.spelled == nil {
-		f.spelled, f.hundreds = append(f.spelled[:0], f.key...), hundreds
+		f.hundreds = hundreds
+		f.spelled = append(f.spelled[:0], f.key...)
 		if hundreds > 0 {
 			f.spelled = strconv.AppendUint(f.spelled, uint64(hundreds), 10)
 		}
@@ -90,19 +109,24 @@ func (f *field) add(line []byte, n int) []byte {
 	return append(line, '0'+rest%10)
 }
 
+// text adds key as it stands, and then text as a JSON string.
 func (w *jsonWriter) text(key string, text []byte) {
-	w.pending = append(append(w.pending, key...), '"')
+	w.pending = append(w.pending, key...)
+	w.pending = append(w.pending, '"')
 	for len(text) > 0 {
-		plain, chunk := 0, text[:min(len(text), chunkSize/2)]
+		// A token may be megabytes long, and pending must not grow with it.
+		chunk := text[:min(len(text), chunkSize/2)]
+		plain := 0
 		for plain < len(chunk) && isPlain[chunk[plain]] {
 			plain++
 		}
-		if w.pending, text = append(w.pending, text[:plain]...), text[plain:]; len(text) > 0 {
-			text = text[w.char(text):]
+		w.pending = append(w.pending, text[:plain]...)
+		text = text[plain:]
+		if len(text) > 0 {
+			width := w.char(text)
+			text = text[width:]
 		}
-		if len(w.pending) >= chunkSize {
-			w.spill()
-		}
+		w.spillIfFull()
 	}
 	w.pending = append(w.pending, '"')
 }

@@ -1,4 +1,6 @@
 // Package listing prints the tokens of an input, for people and for programs.
+//
+// Fill in a [Listing], and call [Listing.Table], [Listing.JSON] or [Listing.Colored].
 package listing
 
 import (
@@ -41,14 +43,19 @@ func (l *Listing) open() []byte {
 
 // textStart is the offset after any byte-order mark.
 func (l *Listing) textStart() int {
-	if mark := []byte("\uFEFF"); !l.Machine.Spec.Bytes && bytes.HasPrefix(l.Source, mark) {
+	mark := []byte("\uFEFF")
+	if !l.Machine.Spec.Bytes && bytes.HasPrefix(l.Source, mark) {
 		return len(mark)
 	}
 	return 0
 }
 
 // lineEnds holds the characters that end a line, for each choice of the spec.
-var lineEnds = [...]string{spec.LineEndsLF: "\n", spec.LineEndsCR: "\n\r", spec.LineEndsUnicode: "\n\r\u0085\u2028\u2029"}
+var lineEnds = [...]string{
+	spec.LineEndsLF:      "\n",
+	spec.LineEndsCR:      "\n\r",
+	spec.LineEndsUnicode: "\n\r\u0085\u2028\u2029",
+}
 
 // lineEnd returns the offsets of the first line end in text. Both are its length if there is none.
 func (l *Listing) lineEnd(text []byte) (start, end int) {
@@ -76,20 +83,25 @@ func (l *Listing) each(list func(*machine.Match, machine.Position), flush func()
 	if l.Trace != nil {
 		step = trace.step
 	}
-	illegal, t := 0, new(machine.Match)
+	// A trace that stands among the tokens makes sense only if all of them are there.
+	listsSkipped := l.KeepSkipped || l.Trace == l.Out
+	illegal := 0
+	t := new(machine.Match) // it escapes, so all tokens share one
 	for *t = range l.input.Trace(l.Mode, step) {
 		if l.Trace != nil {
 			trace.token(t)
 		}
-		if !t.Skipped || l.KeepSkipped || l.Trace == l.Out {
+		if !t.Skipped || listsSkipped {
 			list(t, l.input.Position(t.Start))
 		}
-		if t.Kind == spec.Illegal {
-			if illegal++; illegal <= maxReported {
-				// On a terminal, the message then stands under its token.
-				flush()
-				l.report(t.Token, illegal == maxReported)
-			}
+		if t.Kind != spec.Illegal {
+			continue
+		}
+		illegal++
+		if illegal <= maxReported {
+			// On a terminal, the message then stands under its token.
+			flush()
+			l.report(t.Token, illegal == maxReported)
 		}
 	}
 	return illegal == 0
@@ -98,41 +110,68 @@ func (l *Listing) each(list func(*machine.Match, machine.Position), flush func()
 // flush leaves any error with Out, which keeps it.
 func (l *Listing) flush() { _ = l.Out.Flush() }
 
+// report prints the error of t. If last is set, it says that no more will follow.
 func (l *Listing) report(t machine.Token, last bool) {
-	// Only the text nearby is looked at, since a line can be megabytes long.
-	const nearby = 400
-	text := l.input.Text
-	before := text[max(min(l.textStart(), t.ErrorAt), t.ErrorAt-nearby):t.ErrorAt]
-	for start, end := l.lineEnd(before); start < end; start, end = l.lineEnd(before) {
-		before = before[end:]
+	before, after := l.lineAround(t.ErrorAt)
+	d := spec.Diagnostic{
+		File:       l.File,
+		Pos:        spec.Pos(l.input.Position(t.ErrorAt)),
+		Msg:        t.Error,
+		SourceLine: string(before) + string(after),
 	}
-	after := text[t.ErrorAt:min(len(text), t.ErrorAt+nearby)]
-	length, _ := l.lineEnd(after)
-	line := string(before) + string(bytes.TrimSuffix(after[:length], []byte("\r")))
-	d := spec.Diagnostic{File: l.File, Pos: spec.Pos(l.input.Position(t.ErrorAt)), Msg: t.Error, SourceLine: line}
 	if last {
 		d.Hint = fmt.Sprintf("that makes %d errors; any further ones are not reported", maxReported)
 	}
 	l.Errors.PrintPart(d, utf8.RuneCount(before)+1)
 }
 
+// lineAround returns the text before and after offset on its line.
+func (l *Listing) lineAround(offset int) (before, after []byte) {
+	// Only the text nearby is looked at, since a line can be megabytes long.
+	const nearby = 400
+	text := l.input.Text
+	first := min(l.textStart(), offset)
+	before = text[max(first, offset-nearby):offset]
+	for {
+		start, end := l.lineEnd(before)
+		if start == end {
+			break
+		}
+		before = before[end:]
+	}
+	after = text[offset:min(len(text), offset+nearby)]
+	length, _ := l.lineEnd(after)
+	return before, bytes.TrimSuffix(after[:length], []byte("\r"))
+}
+
 // Table prints the position, kind and text of each token, in columns.
 func (l *Listing) Table() bool {
-	text, kindWidth, lines, longestLine := l.open(), 0, 1, 0
+	text := l.open()
+	posWidth := l.positionWidth(text)
+	kindWidth := 0
 	for _, kind := range l.Machine.Spec.Kinds {
 		kindWidth = max(kindWidth, utf8.RuneCountInString(kind.Name))
-	}
-	for rest := text; len(rest) > 0; lines++ {
-		_, length := l.lineEnd(rest)
-		rest, longestLine = rest[length:], max(longestLine, length)
 	}
 	file := ""
 	if l.NameFile {
 		file = l.File + ":"
 	}
-	posWidth := len(fmt.Sprintf("%d:%d", lines, longestLine+1))
-	return l.each(func(t *machine.Match, pos machine.Position) {
+	list := func(t *machine.Match, pos machine.Position) {
 		place := strconv.Itoa(pos.Line) + ":" + strconv.Itoa(pos.Column)
 		_, _ = fmt.Fprintf(l.Out, "%s%-*s  %-*s  %q\n", file, posWidth, place, kindWidth, l.kind(t), text[t.Start:t.End])
-	}, l.flush)
+	}
+	return l.each(list, l.flush)
+}
+
+// positionWidth returns a width that each "line:column" of text fits in.
+func (l *Listing) positionWidth(text []byte) int {
+	lines := 1
+	longest := 0
+	for len(text) > 0 {
+		_, length := l.lineEnd(text)
+		text = text[length:]
+		longest = max(longest, length)
+		lines++
+	}
+	return len(fmt.Sprintf("%d:%d", lines, longest+1))
 }

@@ -26,7 +26,10 @@ func (t *tracer) line(format string, args ...any) {
 func (t *tracer) step(s machine.Step) {
 	if s.First {
 		t.endSearch()
-		t.searching, t.start, t.accepted, t.read = true, s.Start, s.Start, s.Start
+		t.searching = true
+		t.start = s.Start
+		t.accepted = s.Start
+		t.read = s.Start
 	}
 	char := t.input.Text[s.Start:s.End]
 	switch {
@@ -36,19 +39,22 @@ func (t *tracer) step(s machine.Step) {
 		t.read = s.End
 		t.line("offset %d: state %d on %q -> state %d", s.Start, s.From, char, s.To)
 	default:
-		t.read, t.accepted = s.End, s.End
-		t.line("offset %d: state %d on %q -> state %d, accept %s", s.Start, s.From, char, s.To, report.Action(t.Machine.Spec, s.Accepts.Action))
+		t.read = s.End
+		t.accepted = s.End
+		action := report.Action(t.Machine.Spec, s.Accepts.Action)
+		t.line("offset %d: state %d on %q -> state %d, accept %s", s.Start, s.From, char, s.To, action)
 	}
 }
 
-// token ends the trace of a token, with what happened outside the automaton.
+// token ends the trace of match, with what happened outside the automaton.
 func (t *tracer) token(match *machine.Match) {
 	t.endSearch()
 	rule := t.input.Rule(*match)
 	if rule == nil {
 		return
 	}
-	switch action := report.Action(t.Machine.Spec, rule.Action); {
+	action := report.Action(t.Machine.Spec, rule.Action)
+	switch {
 	case rule.Until != nil:
 		t.line("until reads on to offset %d", match.End)
 	case rule.Pattern.HasReference():
@@ -58,9 +64,11 @@ func (t *tracer) token(match *machine.Match) {
 	}
 }
 
+// endSearch says where the scanner backs up to, if it has read past its match.
 func (t *tracer) endSearch() {
 	switch {
 	case !t.searching || t.read == t.accepted:
+		// It has not.
 	case t.accepted == t.start:
 		t.line("back up from offset %d to %d: nothing was accepted", t.read, t.start)
 	default:

@@ -28,33 +28,50 @@ func (c Change) Apply() error {
 	return Write(c.Path, c.content)
 }
 
-// Plan compares a scanner and its companions with the disk, and changes nothing.
+// Plan compares scanner and its companions with the disk, and changes nothing.
 // It fails if one of them would overwrite a file that Kleene did not write.
 func Plan(scanner File, companions ...File) ([]Change, error) {
-	var changes []Change
-	var specNames []string // today's, and the one before if the spec has been renamed
-	if made := Parse(scanner.Content); made != nil {
-		specNames = append(specNames, made.Spec)
+	old, err := Read(scanner.Path)
+	if err != nil {
+		return nil, err
 	}
-	for i, file := range append([]File{scanner}, companions...) {
-		old, err := Read(file.Path)
-		if i == 0 && old != nil {
-			specNames = append(specNames, old.Spec)
+	changes := update(scanner, old)
+
+	// The two names differ if the spec has been renamed.
+	var specNames []string
+	for _, version := range []*Generated{old, Parse(scanner.Content)} {
+		if version != nil {
+			specNames = append(specNames, version.Spec)
 		}
-		switch {
-		case file.Content == nil && errors.Is(err, ErrForeign):
-		case err != nil:
+	}
+	for _, file := range companions {
+		wanted := file.Content != nil
+		old, err := Read(file.Path)
+		if errors.Is(err, ErrForeign) && !wanted {
+			continue
+		}
+		if err != nil {
 			return nil, err
-		case file.Content == nil:
-			// The scanner of another spec may happen to have a companion's name.
-			if old != nil && slices.Contains(specNames, old.Spec) {
-				changes = append(changes, Change{file.Path, "is stale: the spec no longer asks for it", nil})
-			}
-		case old == nil:
-			changes = append(changes, Change{file.Path, "is missing", file.Content})
-		case !bytes.Equal(old.Content, file.Content):
-			changes = append(changes, Change{file.Path, "is stale", slices.Concat(old.Preamble, file.Content)})
+		}
+		if wanted {
+			changes = append(changes, update(file, old)...)
+			continue
+		}
+		// The scanner of another spec may happen to have a companion's name.
+		if old != nil && slices.Contains(specNames, old.Spec) {
+			changes = append(changes, Change{Path: file.Path, Reason: "is stale: the spec no longer asks for it"})
 		}
 	}
 	return changes, nil
+}
+
+// update returns the change, if any, that puts file in the place of old, which is nil if nothing is there.
+func update(file File, old *Generated) []Change {
+	if old == nil {
+		return []Change{{Path: file.Path, Reason: "is missing", content: file.Content}}
+	}
+	if bytes.Equal(old.Content, file.Content) {
+		return nil
+	}
+	return []Change{{Path: file.Path, Reason: "is stale", content: slices.Concat(old.Preamble, file.Content)}}
 }

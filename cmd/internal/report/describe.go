@@ -53,7 +53,7 @@ func Outcome(s *spec.Spec, candidates []machine.Candidate) string {
 	return strings.Join(names, " else ")
 }
 
-// Kinds lists the names of kinds as alternatives, such as "Name, Number or RParen".
+// Kinds names up to most of kinds as alternatives, such as "Name, Number or RParen".
 func Kinds(s *spec.Spec, kinds []spec.KindID, most int) string {
 	var names []string
 	for _, kind := range kinds[:min(len(kinds), most)] {
@@ -67,13 +67,17 @@ func Kinds(s *spec.Spec, kinds []spec.KindID, most int) string {
 
 // List joins items as in "a, b or c".
 func List(items []string, conjunction string) string {
-	if last := len(items) - 1; last > 0 {
-		return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
+	if len(items) < 2 {
+		return strings.Join(items, "")
 	}
-	return strings.Join(items, "")
+	last := len(items) - 1
+	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
 }
 
-// Maker says where the tokens come from of a kind that no rule gives.
+// Capitalize makes a sentence's start of phrase, which must begin with an ASCII letter.
+func Capitalize(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] }
+
+// Maker says who makes the tokens of kind, which no rule gives.
 func Maker(s *spec.Spec, kind spec.KindID) string {
 	if slices.Contains(s.External.Kinds, kind) {
 		return "it is external, so your Go code makes these tokens"

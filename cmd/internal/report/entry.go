@@ -24,15 +24,9 @@ type Entry[State comparable] struct {
 	When  string // empty if the spec has just this one
 }
 
-// Entries returns the different starts of a mode, given all starts of one of m's automata.
+// Entries returns the different starts of mode, given all starts of one of m's automata.
 func Entries[State comparable](m *machine.Machine, starts []State, mode spec.ModeID) (entries []Entry[State]) {
-	rows := groups[[machine.Contexts]State, spec.KindID]{}
-	for kind := range spec.KindID(len(m.Spec.Kinds)) {
-		rows.add([machine.Contexts]State(starts[m.StartIndex(mode, kind, 0):]), kind)
-		if len(starts) == len(m.Spec.Modes)*machine.Contexts {
-			break // the previous kind makes no difference
-		}
-	}
+	rows := startRows(m, starts, mode)
 	for i, row := range rows.keys {
 		var when []string
 		if len(m.Spec.Modes) > 1 {
@@ -43,7 +37,7 @@ func Entries[State comparable](m *machine.Machine, starts []State, mode spec.Mod
 		} else if len(rows.keys) > 1 {
 			when = append(when, "after no token or any other kind")
 		}
-		contexts := groups[State, string]{}
+		var contexts groups[State, string]
 		for behind, start := range row {
 			contexts.add(start, contextNames[behind])
 		}
@@ -56,6 +50,23 @@ func Entries[State comparable](m *machine.Machine, starts []State, mode spec.Mod
 		}
 	}
 	return entries
+}
+
+// A startRow holds a start for each sort of character before a token.
+type startRow[State comparable] [machine.Contexts]State
+
+// startRows groups the previous kinds by the starts that they lead to in mode. The first row is that after no token.
+func startRows[State comparable](m *machine.Machine, starts []State, mode spec.ModeID) groups[startRow[State], spec.KindID] {
+	kinds := len(m.Spec.Kinds)
+	if len(starts) == len(m.Spec.Modes)*machine.Contexts {
+		kinds = 1 // the previous kind makes no difference
+	}
+	var rows groups[startRow[State], spec.KindID]
+	for kind := range spec.KindID(kinds) {
+		first := m.StartIndex(mode, kind, machine.TextEdge)
+		rows.add(startRow[State](starts[first:]), kind)
+	}
+	return rows
 }
 
 // groups collects members under keys, and keeps the keys in order of first use.

@@ -1,4 +1,7 @@
-// Package report prints diagnostics for people: the message, the line with a caret, and a hint.
+// Package report holds the wording and the layout that the commands share.
+//
+// A [Printer] prints diagnostics: the message, the line with a caret, and a hint. [Quote] and [Visible]
+// make a user's text safe to show. [Action], [Outcome] and [Entries] name the parts of an automaton.
 package report
 
 import (
@@ -35,12 +38,16 @@ type Printer struct {
 
 // NewPrinter returns a printer that uses colour if out is a terminal.
 func NewPrinter(out io.Writer) *Printer {
-	p := &Printer{out: out}
-	if file, ok := out.(*os.File); ok && ColorAllowed() && os.Getenv("TERM") != "dumb" {
-		info, err := file.Stat()
-		p.color = err == nil && info.Mode()&os.ModeCharDevice != 0
+	return &Printer{out: out, color: ColorAllowed() && isColorTerminal(out)}
+}
+
+func isColorTerminal(out io.Writer) bool {
+	file, ok := out.(*os.File)
+	if !ok || os.Getenv("TERM") == "dumb" {
+		return false
 	}
-	return p
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0
 }
 
 func (p *Printer) paint(style Style, text string) string {
@@ -57,7 +64,7 @@ func (p *Printer) Print(diagnostics ...spec.Diagnostic) {
 	}
 }
 
-// PrintPart writes a diagnostic whose SourceLine is only a part of the line, with the caret in a column of that part.
+// PrintPart writes d, whose SourceLine may be only a part of the line, with the caret at column of that part.
 func (p *Printer) PrintPart(d spec.Diagnostic, column int) {
 	style := Red
 	if d.Warning {
@@ -79,26 +86,28 @@ func (p *Printer) PrintPart(d spec.Diagnostic, column int) {
 	_, _ = io.WriteString(p.out, text)
 }
 
-// excerpt returns the part of a line around a column, and the margin that reaches the column.
+// excerpt returns the part of line around column, and the margin that reaches column.
 func excerpt(line string, column int) (shown, margin string) {
-	const mostBefore, most = 100, 140
-	var before, after []rune
+	const mostBefore, most = 100, 140 // characters
+	var before, after strings.Builder
 	skipped := max(0, column-1-mostBefore)
 	if skipped > 0 {
-		before = []rune("...")
+		before.WriteString("...")
 	}
-	index := 0
+	at := 0 // the column of c
 	for _, c := range line {
-		if index++; index > skipped+most {
-			after = append(after, []rune("...")...)
+		at++
+		if at > skipped+most {
+			after.WriteString("...")
 			break
-		} else if index >= column {
-			after = append(after, c)
-		} else if index > skipped {
-			before = append(before, c)
+		}
+		if at >= column {
+			after.WriteRune(c)
+		} else if at > skipped {
+			before.WriteRune(c)
 		}
 	}
-	return Visible(string(before) + string(after)), Margin(string(before))
+	return Visible(before.String() + after.String()), Margin(before.String())
 }
 
 // Margin returns blanks as wide as text is on a terminal.
@@ -109,6 +118,7 @@ func Margin(text string) string {
 		case c == '\t':
 			margin.WriteByte('\t')
 		case unicode.In(c, unicode.Mn, unicode.Me, unicode.Cf):
+			// Combining marks and format characters take no room.
 		case unicode.Is(doubleWidth, c):
 			margin.WriteString("  ")
 		default:
@@ -121,13 +131,19 @@ func Margin(text string) string {
 // doubleWidth is the main East Asian and emoji blocks.
 var doubleWidth = &unicode.RangeTable{
 	R16: []unicode.Range16{
-		{Lo: 0x1100, Hi: 0x115F, Stride: 1}, {Lo: 0x2E80, Hi: 0xA4CF, Stride: 1}, {Lo: 0xAC00, Hi: 0xD7A3, Stride: 1},
-		{Lo: 0xF900, Hi: 0xFAFF, Stride: 1}, {Lo: 0xFF00, Hi: 0xFF60, Stride: 1},
+		{Lo: 0x1100, Hi: 0x115F, Stride: 1}, // Hangul Jamo
+		{Lo: 0x2E80, Hi: 0xA4CF, Stride: 1}, // CJK, kana and Yi
+		{Lo: 0xAC00, Hi: 0xD7A3, Stride: 1}, // Hangul syllables
+		{Lo: 0xF900, Hi: 0xFAFF, Stride: 1}, // CJK compatibility ideographs
+		{Lo: 0xFF00, Hi: 0xFF60, Stride: 1}, // full-width forms
 	},
-	R32: []unicode.Range32{{Lo: 0x1F300, Hi: 0x1FAFF, Stride: 1}, {Lo: 0x20000, Hi: 0x3FFFD, Stride: 1}},
+	R32: []unicode.Range32{
+		{Lo: 0x1F300, Hi: 0x1FAFF, Stride: 1}, // emoji
+		{Lo: 0x20000, Hi: 0x3FFFD, Stride: 1}, // further ideographs
+	},
 }
 
-// Visible replaces each control character but the tab by one harmless character, so that text cannot drive the terminal.
+// Visible replaces each control character of text but the tab by a harmless one, so that it cannot drive the terminal.
 func Visible(text string) string {
 	const controlPictures = 0x2400
 	return strings.Map(func(c rune) rune {
@@ -141,19 +157,20 @@ func Visible(text string) string {
 	}, text)
 }
 
-// Quote returns a text from an automaton as a Go string literal, cut short if it is long.
+// Quote returns text as a Go string literal, cut short if it is long.
 func Quote(text string) string {
 	const most = 200
-	if short := fmt.Sprintf("%.*s", most, text); len(short) < len(text) {
+	short := fmt.Sprintf("%.*s", most, text)
+	if len(short) < len(text) {
 		return fmt.Sprintf("%q...", short)
 	}
 	return fmt.Sprintf("%q", text)
 }
 
-// QuoteWord quotes the input that spells a word of an automaton.
+// QuoteWord quotes the input that spells word; see [Input].
 func QuoteWord(word string, bytes bool) string { return Quote(Input(word, bytes)) }
 
-// Input returns the input that spells a word of an automaton over characters, or over bytes.
+// Input returns the input that spells word, a text of an automaton. If bytes is set, each character is one byte.
 func Input(word string, bytes bool) string {
 	if !bytes {
 		return word
