@@ -12,10 +12,13 @@ import (
 )
 
 var diffCommand = command{
-	name: "diff", arguments: "(A.yaml B.yaml | -e P -e Q)", summary: "prove two specs or patterns equivalent, or find an input that tells them apart",
-	details: "It exits with 0 only if they are equivalent.",
+	name:      "diff",
+	arguments: "(A.yaml B.yaml | -e P -e Q)",
+	summary:   "prove two specs or patterns equivalent, or find an input that tells them apart",
+	details:   "It exits with 0 only if they are equivalent.",
 	setup: func(flags *flag.FlagSet) action {
-		loader, patterns := newLoader(flags), patternsFlag(flags, "compare the `PATTERN`; give it twice")
+		loader := newLoader(flags)
+		patterns := patternsFlag(flags, "compare the `PATTERN`; give it twice")
 		return func(c *console, args []string) error {
 			if len(*patterns) == 0 {
 				return loader.diffSpecs(c, args)
@@ -30,34 +33,36 @@ var diffCommand = command{
 
 func (l *loader) diffPatterns(c *console, texts []string) error {
 	var sides [2]language
+	var minimal [2]*dfa.DFA
 	for i, text := range texts {
-		var err error
-		if sides[i], err = l.compilePattern(text); err != nil {
+		lang, err := l.compilePattern(text)
+		if err != nil {
 			return err
 		}
-	}
-	minimal := [2]*dfa.DFA{sides[0].subsets.Minimize(), sides[1].subsets.Minimize()}
-	if equal, _, err := dfa.Equivalent(minimal[0], minimal[1]); err != nil {
-		return err
-	} else if equal {
-		c.print("equivalent: the patterns match the same texts\n")
-		return nil
+		sides[i] = lang
+		minimal[i] = lang.subsets.Minimize()
 	}
 	names := [2]string{"first", "second"}
-	relation, witnesses := "neither pattern includes the other", ""
+	relation := "neither pattern includes the other"
+	witnesses := ""
 	for i := range sides {
 		other := 1 - i
-		included, witness, err := dfa.Includes(minimal[other], minimal[i])
-		switch {
-		case err != nil:
-			return err
-		case included:
-			relation = fmt.Sprintf("the %s pattern includes the %s", names[other], names[i])
-		case !sides[i].nfa.Accepts(witness) || sides[other].nfa.Accepts(witness):
-			return fmt.Errorf("the DFAs differ on %q and the NFAs do not, which is a bug in kleene", witness)
-		default:
-			witnesses += fmt.Sprintf("only the %s matches %q\n", names[i], witness)
+		witness, found, err := compare.OnlyIn(minimal[i], minimal[other], l.maxStates)
+		if err != nil {
+			return fmt.Errorf("undecided: %w", err)
 		}
+		if !found {
+			relation = fmt.Sprintf("the %s pattern includes the %s", names[other], names[i])
+			continue
+		}
+		if !sides[i].nfa.Accepts(witness) || sides[other].nfa.Accepts(witness) {
+			return fmt.Errorf("the DFAs differ on %q and the NFAs do not, which is a bug in kleene", witness)
+		}
+		witnesses += fmt.Sprintf("only the %s matches %q\n", names[i], witness)
+	}
+	if witnesses == "" {
+		c.print("equivalent: the patterns match the same texts\n")
+		return nil
 	}
 	c.printf("different: %s\n%s", relation, witnesses)
 	return errReported
@@ -76,19 +81,26 @@ func (l *loader) diffSpecs(c *console, paths []string) error {
 		return err
 	}
 	result, err := compare.Specs(a, b, l.maxStates)
-	switch {
-	case err != nil:
+	if err != nil {
 		return fmt.Errorf("undecided: %w", err)
-	case result.Verdict == compare.Equivalent:
+	}
+	switch result.Verdict {
+	case compare.Equivalent:
 		c.print("equivalent: the specs tokenize every input alike\n")
 		if len(result.Unused) > 0 {
 			c.printf("not compared, as only PushMode can enter them: %s\n", strings.Join(result.Unused, ", "))
 		}
 		return nil
-	case result.Verdict == compare.Undecided:
+	case compare.Undecided:
 		c.printf("undecided: %s, but no input was found that shows it in the tokens\n", result.Doubt)
-		return errReported
+	case compare.Different:
+		printDifference(c, paths, result)
 	}
+	return errReported
+}
+
+// printDifference shows what the specs at paths make of the input that tells them apart.
+func printDifference(c *console, paths []string, result compare.Result) {
 	c.printf("different on the input %q", result.Input)
 	if result.Mode != "" {
 		c.printf(", starting in mode %s", result.Mode)
@@ -101,7 +113,6 @@ func (l *loader) diffSpecs(c *console, paths []string) error {
 	if result.OnlySkipsDiffer() {
 		c.print("on this input only the skipped tokens differ, which KeepSkipped returns\n")
 	}
-	return errReported
 }
 
 func listTokens(tokens []compare.Token, withPositions bool) string {

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -21,19 +22,25 @@ import (
 // A loader compiles specs and patterns within the limit that -max-states sets.
 type loader struct{ maxStates int }
 
+// newLoader declares -max-states in flags.
 func newLoader(flags *flag.FlagSet) *loader {
-	l := &loader{dfa.DefaultMaxStates}
-	flags.Func("max-states", fmt.Sprintf("give up on a DFA of more than `N` states (default %d)", l.maxStates), func(value string) error {
-		var err error
-		if l.maxStates, err = strconv.Atoi(value); err != nil || l.maxStates < 1 || l.maxStates >= math.MaxInt32 {
-			return errors.New("not a positive number of states")
-		}
-		return nil
-	})
+	l := &loader{maxStates: dfa.DefaultMaxStates}
+	usage := fmt.Sprintf("allow each automaton `N` states, and the whole compilation work in proportion (default %d)",
+		l.maxStates)
+	flags.Func("max-states", usage, l.setMaxStates)
 	return l
 }
 
-// readLimited reads one byte past the size limit at most, so that its reader can refuse the file.
+func (l *loader) setMaxStates(value string) error {
+	n, err := strconv.Atoi(value)
+	if err != nil || n < 1 || n >= math.MaxInt32 {
+		return errors.New("not a positive number of states")
+	}
+	l.maxStates = n
+	return nil
+}
+
+// readLimited reads path up to one byte past the size limit, so that the caller can refuse the file.
 func readLimited(path string) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -69,20 +76,32 @@ func (l *loader) compilePattern(text string) (language, error) {
 	tree, err := pattern.Parse(text)
 	var fault *pattern.Error
 	if errors.As(err, &fault) {
-		before := text[:fault.Offset]
-		lineStart := strings.LastIndexByte(before, '\n') + 1
-		line, _, _ := strings.Cut(text[lineStart:], "\n")
-		pos := spec.Pos{Line: strings.Count(before, "\n") + 1, Column: utf8.RuneCountInString(before[lineStart:]) + 1}
-		return language{}, spec.Diagnostics{{File: "-e", Pos: pos, Msg: fault.Msg, Hint: fault.Hint, SourceLine: line}}
+		return language{}, diagnosePattern(text, fault)
 	}
-	var result language
-	if err == nil {
-		result.nfa, err = machine.PatternNFA(tree, false, l.maxStates)
+	if err != nil {
+		return language{}, err
 	}
-	if err == nil {
-		result.subsets, err = dfa.Determinize(result.nfa, l.maxStates)
+	n, err := machine.PatternNFA(tree, false, l.maxStates)
+	if err != nil {
+		return language{}, err
 	}
-	return result, err
+	subsets, err := dfa.Determinize(n, l.maxStates)
+	if err != nil {
+		return language{}, err
+	}
+	return language{nfa: n, subsets: subsets}, nil
+}
+
+// diagnosePattern places fault in text, the value of a flag -e.
+func diagnosePattern(text string, fault *pattern.Error) spec.Diagnostics {
+	before := text[:fault.Offset]
+	lineStart := strings.LastIndexByte(before, '\n') + 1
+	line, _, _ := strings.Cut(text[lineStart:], "\n")
+	pos := spec.Pos{
+		Line:   strings.Count(before, "\n") + 1,
+		Column: utf8.RuneCountInString(before[lineStart:]) + 1,
+	}
+	return spec.Diagnostics{{File: "-e", Pos: pos, Msg: fault.Msg, Hint: fault.Hint, SourceLine: line}}
 }
 
 // patternsFlag declares -e, which may be given several times.
@@ -113,21 +132,23 @@ func findMode(s *spec.Spec, name string) (spec.ModeID, error) {
 	return spec.ModeID(index), err
 }
 
-// findName prefers the exact spelling, and else ignores case.
+// findName returns the index of name among names, which are those of the spec's kinds or modes, as what says.
+// It prefers the exact spelling, and else ignores case.
 func findName(what, name string, names []string) (int, error) {
-	found := -1
+	for i, known := range slices.Backward(names) {
+		if known == name {
+			return i, nil
+		}
+	}
 	for i, known := range names {
-		if known == name || found < 0 && strings.EqualFold(known, name) {
-			found = i
+		if strings.EqualFold(known, name) {
+			return i, nil
 		}
 	}
-	if found < 0 {
-		const shown = 40
-		list := strings.Join(names[:min(len(names), shown)], ", ")
-		if len(names) > shown {
-			list += ", ..."
-		}
-		return 0, fmt.Errorf("the spec has no %s %q; it has %s", what, name, list)
+	const shown = 40
+	list := strings.Join(names[:min(len(names), shown)], ", ")
+	if len(names) > shown {
+		list += ", ..."
 	}
-	return found, nil
+	return 0, fmt.Errorf("the spec has no %s %q; it has %s", what, name, list)
 }

@@ -1,4 +1,8 @@
 // Package compare decides whether two specs tokenize every input alike.
+//
+// [Specs] first tries to prove that they do, on their automata (proof.go). If the proof fails,
+// it searches for an input that shows the difference (search.go), starting from the texts that
+// the proof stumbled over. If both fail, the answer is [Undecided].
 package compare
 
 import (
@@ -37,55 +41,81 @@ type Token struct {
 	Groups     []machine.Group
 	Pos        machine.Position
 
-	byRule bool
-}
-
-// Specs compares two compiled specs: kinds by name, skips, error messages, groups,
-// positions, and the effect of modes and conditions. Only the names of external modes count.
-func Specs(a, b *machine.Machine, maxStates int) (Result, error) {
-	p := newProof(a, b, maxStates)
-	if err := p.run(); err != nil {
-		return Result{}, err
-	}
-	if p.doubt == "" {
-		return Result{Verdict: Equivalent, Unused: p.unusedModes()}, nil
-	}
-	alphabet, err := a.Minimal.Alphabet.Merge(b.Minimal.Alphabet)
-	if err != nil {
-		return Result{}, err
-	}
-	for _, root := range p.roots[:min(len(p.roots), maxSearches)] {
-		if s := (&search{proof: p, alphabet: alphabet, root: root}); s.run() {
-			result := Result{Verdict: Different, Input: s.best, Tokens: s.tokens(s.best)}
-			if root != p.roots[0] {
-				result.Mode = a.Spec.Modes[root.modes[0]].Name
-			}
-			return result, nil
-		}
-	}
-	return Result{Verdict: Undecided, Doubt: p.doubt}, nil
+	byRule bool // a rule matched, so Error is not the scanner's own message
 }
 
 // maxSearches bounds the modes that a search starts from, at about a second each.
 const maxSearches = 8
 
-func tokens(m *machine.Machine, mode spec.ModeID, input string) (list []Token) {
+// Specs compares the specs of a and b: kinds by name, skips, error messages, groups, positions, and the
+// effect of modes and conditions. Only the names of external modes count. It gives up on an automaton
+// of more than maxStates states.
+func Specs(a, b *machine.Machine, maxStates int) (Result, error) {
+	p := newProof(a, b, maxStates)
+	err := p.run()
+	if err != nil {
+		return Result{}, err
+	}
+	if p.doubt == "" {
+		return Result{Verdict: Equivalent, Unused: p.unusedModes()}, nil
+	}
+	material, err := gatherMaterial(p)
+	if err != nil {
+		return Result{}, err
+	}
+	for i, root := range p.roots[:min(len(p.roots), maxSearches)] {
+		s := &search{material: material, root: root}
+		if !s.run() {
+			continue
+		}
+		result := Result{Verdict: Different, Input: s.best, Tokens: s.tokens(s.best)}
+		if i > 0 {
+			result.Mode = a.Spec.Modes[root.modes[0]].Name
+		}
+		return result, nil
+	}
+	return Result{Verdict: Undecided, Doubt: p.doubt}, nil
+}
+
+// tokens returns what m makes of input, starting in mode.
+func tokens(m *machine.Machine, mode spec.ModeID, input string) []Token {
+	var list []Token
 	in := m.NewInput([]byte(input))
 	for t := range in.Scan(mode) {
 		list = append(list, Token{
-			Kind: m.Spec.Kinds[t.Kind].Name, Text: string(in.Text[t.Start:t.End]), Start: t.Start, Skipped: t.Skipped, Error: t.Error,
-			Groups: in.Groups(t), Pos: in.Position(t.Start), byRule: t.Start < t.End || in.Rule(t) != nil,
+			Kind:    m.Spec.Kinds[t.Kind].Name,
+			Text:    string(in.Text[t.Start:t.End]),
+			Start:   t.Start,
+			Skipped: t.Skipped,
+			Error:   t.Error,
+			Groups:  in.Groups(t),
+			Pos:     in.Position(t.Start),
+			byRule:  t.Start < t.End || in.Rule(t) != nil,
 		})
 	}
 	return list
 }
 
-// sameText compares all but the positions.
+// sameText compares all of a and b but their positions.
 func sameText(a, b Token) bool {
+	if a.Kind != b.Kind || a.Text != b.Text || a.Start != b.Start || a.Skipped != b.Skipped {
+		return false
+	}
 	// The scanner's own messages may name a mode.
-	sameError := a.Error == b.Error || !a.byRule && !b.byRule
-	sameGroups := len(a.Groups) == len(b.Groups) && !slices.ContainsFunc(a.Groups, func(g machine.Group) bool { return !slices.Contains(b.Groups, g) })
-	return a.Kind == b.Kind && a.Text == b.Text && a.Start == b.Start && a.Skipped == b.Skipped && sameError && sameGroups
+	if a.Error != b.Error && (a.byRule || b.byRule) {
+		return false
+	}
+	return sameGroups(a.Groups, b.Groups)
+}
+
+// sameGroups reports whether a and b hold the same groups, in any order.
+func sameGroups(a, b []machine.Group) bool {
+	for _, group := range a {
+		if !slices.Contains(b, group) {
+			return false
+		}
+	}
+	return len(a) == len(b)
 }
 
 func sameToken(a, b Token) bool { return sameText(a, b) && a.Pos == b.Pos }

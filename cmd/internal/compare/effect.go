@@ -19,13 +19,19 @@ type effect struct {
 	pattern, until shape
 }
 
+// effectOf returns the effect of rule in the spec of side. A nil rule stands for no match.
 func (p *proof) effectOf(side int, rule *spec.Rule) effect {
 	if rule == nil {
 		return effect{}
 	}
 	e := effect{
-		matches: true, skip: rule.Skip, more: rule.More, kind: p.sides[side].Spec.Kinds[rule.Kind].Name, message: rule.Error,
-		pops: rule.Move == spec.Pop || rule.PopsFirst, pushes: rule.Move == spec.Push,
+		matches:          true,
+		skip:             rule.Skip,
+		more:             rule.More,
+		kind:             p.sides[side].Spec.Kinds[rule.Kind].Name,
+		message:          rule.Error,
+		pops:             rule.Move == spec.Pop || rule.PopsFirst,
+		pushes:           rule.Move == spec.Push,
 		switchesAfterPop: rule.PopsFirst && (rule.Move == spec.Switch || rule.SwitchesFirst),
 		until:            p.shapes.of(rule.Until),
 	}
@@ -43,6 +49,11 @@ type shapes struct {
 	byKey  map[string]shape
 }
 
+func newShapes() shapes {
+	return shapes{byNode: map[*pattern.Node]shape{}, byKey: map[string]shape{}}
+}
+
+// of returns the shape of n, or 0 for nil.
 func (s shapes) of(n *pattern.Node) shape {
 	if n == nil || s.byNode[n] != 0 {
 		return s.byNode[n]
@@ -77,18 +88,28 @@ func differingSettings(a, b *spec.Spec) string {
 	return ""
 }
 
+// describeIndent returns a text that two specs share just if they treat indentation alike.
 func describeIndent(s *spec.Spec) string {
-	if s.Indent == nil {
+	indent := s.Indent
+	if indent == nil {
 		return ""
 	}
-	names := func(kinds ...spec.KindID) (list []string) {
-		for _, kind := range kinds {
-			list = append(list, s.Kinds[kind].Name)
-		}
-		return list
+	made := kindNames(s, indent.Newline, indent.Indent, indent.Dedent)
+	opening := asSet(kindNames(s, indent.Open...))
+	closing := asSet(kindNames(s, indent.Close...))
+	return fmt.Sprint(made, opening, closing, indent.Tab, indent.StrictTabs)
+}
+
+func kindNames(s *spec.Spec, kinds ...spec.KindID) []string {
+	var names []string
+	for _, kind := range kinds {
+		names = append(names, s.Kinds[kind].Name)
 	}
-	set := func(kinds []spec.KindID) []string {
-		return slices.Compact(slices.Sorted(slices.Values(names(kinds...))))
-	}
-	return fmt.Sprint(names(s.Indent.Newline, s.Indent.Indent, s.Indent.Dedent), set(s.Indent.Open), set(s.Indent.Close), s.Indent.Tab, s.Indent.StrictTabs)
+	return names
+}
+
+// asSet sorts names, and drops those that stand twice.
+func asSet(names []string) []string {
+	slices.Sort(names)
+	return slices.Compact(names)
 }

@@ -7,7 +7,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/kleene-lex/kleene/cmd/internal/report"
-	"github.com/kleene-lex/kleene/nfa"
 )
 
 // How many inputs each stage of the search may run. Together they take about a second.
@@ -20,19 +19,14 @@ const (
 // A search looks for a short input that the specs tokenize differently. A
 // failed proof is not enough: its text may never come up as a token.
 type search struct {
-	*proof
-	alphabet *nfa.Alphabet // of both sides
-	root     *modePair     // where the inputs start
-	chars    []string      // one of each class
-	found    bool
-	best     string
+	*material
+	root  *modePair // where the inputs start
+	found bool
+	best  string // the shortest such input so far
 }
 
+// run reports whether it has found an input.
 func (s *search) run() bool {
-	for _, sample := range s.alphabet.Samples() {
-		s.chars = append(s.chars, string(sample.Char))
-	}
-	s.addSamplesOfPatterns()
 	s.tryEncodings()
 	s.followLeads()
 	s.tryRandom()
@@ -50,17 +44,20 @@ func (s *search) length(input string) int {
 	return utf8.RuneCountInString(input)
 }
 
-// try runs a word of the automata through both scanners, if it would be the shortest so far.
+// try runs word, a text of the automata, through both scanners, if it would be the shortest so far.
 func (s *search) try(word string) { s.tryInput(report.Input(word, s.bytes())) }
 
+// tryInput reports whether input tells the specs apart, and is the new best.
 func (s *search) tryInput(input string) bool {
 	if s.found && s.length(input) >= s.length(s.best) {
 		return false
 	}
-	if both := s.tokens(input); slices.EqualFunc(both[0], both[1], sameToken) {
+	both := s.tokens(input)
+	if slices.EqualFunc(both[0], both[1], sameToken) {
 		return false
 	}
-	s.found, s.best = true, input
+	s.found = true
+	s.best = input
 	return true
 }
 
@@ -76,9 +73,10 @@ func (s *search) tryEncodings() {
 	for _, odd := range []string{"\r", "é", "𝄞", "\u2028", "\xFF", "\xFF\xFE"} {
 		s.tryInput(odd)
 		for _, word := range s.words[:min(len(s.words), leadTries/100)] {
-			for _, input := range []string{odd + word, word + odd + word, word[:len(word)/2] + odd + word[len(word)/2:] + word} {
-				s.tryInput(input)
-			}
+			middle := len(word) / 2
+			s.tryInput(odd + word)
+			s.tryInput(word + odd + word)
+			s.tryInput(word[:middle] + odd + word[middle:] + word)
 		}
 	}
 }
@@ -86,13 +84,15 @@ func (s *search) tryEncodings() {
 // followLeads puts each fault after the tokens that enter its modes. A
 // character between those may be needed to part them or to set an anchor, or a token for after.
 func (s *search) followLeads() {
-	glues := slices.Concat([]string{""}, s.chars, []string{"\uFEFF"}, s.words[:min(len(s.words), leadTries/maxLeads/4)])
+	someWords := s.words[:min(len(s.words), leadTries/maxLeads/4)]
+	glues := slices.Concat([]string{""}, s.chars, []string{"\uFEFF"}, someWords)
 	tries := 0
 	for _, ending := range slices.Concat([]string{""}, s.words) {
 		for _, glue := range glues {
 			for _, pair := range s.pairs {
 				for _, fault := range pair.faults {
-					if tries++; tries > leadTries {
+					tries++
+					if tries > leadTries {
 						return
 					}
 					s.try(pair.path("") + glue + fault + ending)
@@ -103,6 +103,7 @@ func (s *search) followLeads() {
 	}
 }
 
+// path returns the tokens that lead from a root to pair, with glue after each.
 func (pair *modePair) path(glue string) string {
 	if pair.from == nil {
 		return ""
@@ -134,16 +135,31 @@ func (s *search) tryRandom() {
 
 // shrink drops short stretches of the best input for as long as it still tells the specs apart.
 func (s *search) shrink() {
-	const longestStretch, longestShrunk = 8, 300
-	for shrunk := s.found && len(s.best) <= longestShrunk; shrunk; {
-		shrunk = false
-		for from := 0; from < len(s.best); from++ {
-			for to := from + 1; to <= min(len(s.best), from+longestStretch); to++ {
-				shorter := s.best[:from] + s.best[to:]
-				shrunk = (s.bytes() || utf8.ValidString(shorter)) && s.tryInput(shorter) || shrunk
+	const longestShrunk = 300 // bytes; each round takes time in the square of the length
+	if !s.found || len(s.best) > longestShrunk {
+		return
+	}
+	for shrunk := true; shrunk; {
+		shrunk = s.dropStretches()
+	}
+}
+
+// dropStretches is one round of shrink. It reports whether the best input has become shorter.
+func (s *search) dropStretches() bool {
+	const longestStretch = 8
+	shrunk := false
+	for from := 0; from < len(s.best); from++ {
+		for to := from + 1; to <= min(len(s.best), from+longestStretch); to++ {
+			shorter := s.best[:from] + s.best[to:]
+			if !s.bytes() && !utf8.ValidString(shorter) {
+				continue
+			}
+			if s.tryInput(shorter) {
+				shrunk = true
 			}
 		}
 	}
+	return shrunk
 }
 
 // tryAllShort tries all inputs by length, for as long as they are shorter than the best.

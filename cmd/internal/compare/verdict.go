@@ -22,55 +22,76 @@ func (p *proof) sideBySide(a, b *dfa.DFA) (*dfa.DFA, [][2]nfa.Tag, error) {
 	product, err := dfa.Product(a, b, func(x, y nfa.Tag) nfa.Tag {
 		pair := [2]nfa.Tag{x, y}
 		if _, known := tags[pair]; !known {
-			tags[pair], pairs = nfa.Tag(len(pairs)), append(pairs, pair)
+			tags[pair] = nfa.Tag(len(pairs))
+			pairs = append(pairs, pair)
 		}
 		return tags[pair]
 	}, p.maxStates)
 	return product, pairs, err
 }
 
-// verdicts lists each pair of winners that two outcomes can have, with a rest of the input that brings it about.
+// verdicts lists each pair of winners that the outcomes with these tags can have,
+// with a rest of the input that brings it about.
 func (p *proof) verdicts(tags [2]nfa.Tag) ([]verdict, error) {
 	if known, ok := p.checked[tags]; ok {
 		return known, nil
 	}
 	var outcomes [2][]machine.Candidate
-	var decisions [2]*dfa.DFA
+	var first verdict
 	conditional := false
 	for side, m := range p.sides {
 		outcomes[side] = m.Outcome(tags[side])
-		conditional = conditional || len(outcomes[side]) > 0 && outcomes[side][0].Condition != nil
-	}
-	verdictOf := func(winners [2]nfa.Tag, rest string) verdict {
-		v := verdict{rest: rest}
-		for side, winner := range winners {
-			if winner != 0 {
-				v.rules[side] = outcomes[side][winner-1].Rule
-			}
+		if len(outcomes[side]) == 0 {
+			continue
 		}
-		return v
+		first.rules[side] = outcomes[side][0].Rule
+		if outcomes[side][0].Condition != nil {
+			conditional = true
+		}
 	}
 	if !conditional {
-		return []verdict{verdictOf([2]nfa.Tag{min(tags[0], 1), min(tags[1], 1)}, "")}, nil
+		return []verdict{first}, nil
 	}
+	verdicts, err := p.decide(outcomes)
+	if err != nil {
+		return nil, err
+	}
+	p.checked[tags] = verdicts
+	return verdicts, nil
+}
+
+// decide is verdicts for outcomes in which the rest of the input picks the winner.
+func (p *proof) decide(outcomes [2][]machine.Candidate) ([]verdict, error) {
+	var decisions [2]*dfa.DFA
 	for side, m := range p.sides {
-		var err error
-		if decisions[side], err = m.Decision(outcomes[side]); err != nil {
+		decision, err := m.Decision(outcomes[side])
+		if err != nil {
 			return nil, err
 		}
+		decisions[side] = decision
 	}
 	product, winners, err := p.sideBySide(decisions[0], decisions[1])
 	if err != nil {
 		return nil, err
 	}
+	var verdicts []verdict
 	// Empty matches are compared elsewhere, so some character stands behind the end.
 	for _, start := range slices.Compact(slices.Clone(product.Starts[machine.LineEdge:])) {
 		seen := map[nfa.Tag]bool{}
 		for state, spell := range product.From(start).Reach() {
-			if tag := product.Tag(state); !seen[tag] {
-				seen[tag], p.checked[tags] = true, append(p.checked[tags], verdictOf(winners[tag], spell()))
+			tag := product.Tag(state)
+			if seen[tag] {
+				continue
 			}
+			seen[tag] = true
+			v := verdict{rest: spell()}
+			for side, winner := range winners[tag] {
+				if winner != 0 {
+					v.rules[side] = outcomes[side][winner-1].Rule
+				}
+			}
+			verdicts = append(verdicts, v)
 		}
 	}
-	return p.checked[tags], nil
+	return verdicts, nil
 }

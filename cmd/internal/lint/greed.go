@@ -8,46 +8,57 @@ import (
 	"unicode"
 
 	"github.com/kleene-lex/kleene/dfa"
-	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
-// A rule larger than this is not an opener, a loop and a closer, and is not worth its own automaton.
-const (
-	maxGreedSize   = 500
-	maxGreedStates = 2000
-)
+// maxGreedSize bounds a rule that may be an opener, a loop and a closer. A larger one is not worth its own automaton.
+const maxGreedSize = 500
 
 // checkGreed warns about an opener, a greedy loop over nearly anything, and a
-// closer, if the rule really takes two such tokens and what is between them for one.
+// closer, if rule really takes two such tokens and what is between them for one.
 func (l *linter) checkGreed(rule *spec.Rule) {
 	if rule.IsLiteral || rule.Pattern.Size() > maxGreedSize || l.fates[rule] == nil {
 		return
 	}
-	for _, branch := range (factor{Node: rule.Pattern}).factors(pattern.Alternate) {
-		parts := branch.factors(pattern.Concat)
-		for i := 1; i < len(parts)-1; i++ {
-			if !isWideLoop(parts[i].Node) || !isCloser(parts[i+1].Node) {
-				continue
-			}
-			if token, overrun, ok := l.findOverrun(rule, branch.Node); ok {
-				l.warn(parts[i].pos(rule), fmt.Sprintf("%s runs past its own closer: it matches all of %s, which closes at %s",
-					l.Spec.Describe(rule), l.quote(overrun), l.quote(token)), lazyHint(rule, parts[i]))
-				return
-			}
+	for _, branch := range branches(rule.Pattern) {
+		loop, ok := loopBeforeCloser(branch)
+		if !ok {
+			continue
+		}
+		token, overrun, ok := l.findOverrun(rule, branch.Node)
+		if ok {
+			l.warnOverrun(rule, loop, token, overrun, lazyHint(rule, loop))
+			return
 		}
 	}
 }
 
-// isWideLoop reports whether n greedily repeats nearly any printable ASCII character.
+func (l *linter) warnOverrun(rule *spec.Rule, loop factor, token, overrun, hint string) {
+	msg := fmt.Sprintf("%s runs past its own closer: it matches all of %s, which closes at %s",
+		l.Spec.Describe(rule), l.quote(overrun), l.quote(token))
+	l.warn(loop.pos(rule), msg, hint)
+}
+
+// loopBeforeCloser returns the first wide loop of branch that has something before it and a closer after it.
+func loopBeforeCloser(branch factor) (loop factor, ok bool) {
+	parts := branch.factors(pattern.Concat)
+	for i := 1; i < len(parts)-1; i++ {
+		if isWideLoop(parts[i].Node) && !parts[i].Lazy && isCloser(parts[i+1].Node) {
+			return parts[i], true
+		}
+	}
+	return factor{}, false
+}
+
+// isWideLoop reports whether n repeats nearly any printable ASCII character.
 func isWideLoop(n *pattern.Node) bool {
-	if n.Op != pattern.Repeat || n.Lazy || n.Max != pattern.Unbounded {
+	if n.Op != pattern.Repeat || n.Max != pattern.Unbounded {
 		return false
 	}
 	var single pattern.Set
-	for _, choice := range (factor{Node: n.Subs[0]}).factors(pattern.Alternate) {
+	for _, choice := range branches(n.Subs[0]) {
 		single = single.Union(choice.Set)
 	}
 	missing := 0
@@ -56,7 +67,8 @@ func isWideLoop(n *pattern.Node) bool {
 			missing++
 		}
 	}
-	return missing <= 8
+	const mostMissing = 8 // room for a few quotes, brackets and escapes
+	return missing <= mostMissing
 }
 
 // isCloser reports whether n is one punctuation mark, or several of one, or a line end.
@@ -64,54 +76,59 @@ func isCloser(n *pattern.Node) bool {
 	if n.Op == pattern.Repeat && n.Min > 0 {
 		n = n.Subs[0]
 	}
-	return len(n.Set) == 1 && n.Set[0].Lo == n.Set[0].Hi && n.Set[0].Lo != ' ' &&
-		!unicode.IsLetter(n.Set[0].Lo) && !unicode.IsDigit(n.Set[0].Lo)
+	c, ok := onlyChar(n)
+	return ok && c != ' ' && !unicode.IsLetter(c) && !unicode.IsDigit(c)
 }
 
-// findOverrun returns a shortest text of a branch that goes on after a whole token of it.
-func (l *linter) findOverrun(rule *spec.Rule, branch *pattern.Node) (token, overrun string, ok bool) {
-	whole, err := machine.PatternNFA(branch, l.Spec.Bytes, maxGreedStates)
-	if err != nil {
-		return "", "", false
+// onlyChar returns the character that n matches, if n is a class with one member.
+func onlyChar(n *pattern.Node) (c rune, ok bool) {
+	if len(n.Set) != 1 || n.Set[0].Lo != n.Set[0].Hi {
+		return 0, false
 	}
-	tokens, longer, err := withTail(whole, l.Spec.Bytes)
-	if err != nil {
+	return n.Set[0].Lo, true
+}
+
+// findOverrun returns a shortest text of branch that goes on after a whole token of it.
+func (l *linter) findOverrun(rule *spec.Rule, branch *pattern.Node) (token, overrun string, ok bool) {
+	tokens := l.language(branch)
+	if tokens == nil {
 		return "", "", false
 	}
 	// Doubled quotes, as in 'it''s', go on after a whole token too, and are meant to.
-	if shortest, _ := tokens.Shortest(); !l.matchesPlainly(rule, shortest+" "+shortest) {
+	shortest, _ := tokens.Shortest()
+	if !l.matchesPlainly(rule, shortest+" "+shortest) {
 		return "", "", false
 	}
-	overrun, ok = longer.Shortest()
-	for end := range overrun {
-		if tokens.Accepts(overrun[:end]) {
-			return overrun[:end], overrun, ok
+	tail := pattern.NewRepeat(pattern.NewChars(pattern.Universe(l.Spec.Bytes)), 1, pattern.Unbounded)
+	overrun, ok = l.shortest(pattern.New(pattern.And, branch, pattern.New(pattern.Concat, wholeTexts(branch), tail)))
+	if !ok {
+		return "", "", false
+	}
+	token, ok = firstPrefix(tokens, overrun)
+	return token, overrun, ok
+}
+
+// wholeTexts returns a pattern for the texts of tree, in which no lazy repeat can reach what follows it.
+func wholeTexts(tree *pattern.Node) *pattern.Node {
+	if tree.HasLazy() {
+		return pattern.New(pattern.And, tree, tree)
+	}
+	return tree
+}
+
+// firstPrefix returns the shortest proper prefix of word that d accepts.
+func firstPrefix(d *dfa.DFA, word string) (prefix string, ok bool) {
+	state := d.Starts[0]
+	for end, c := range word {
+		if d.Tag(state) != 0 {
+			return word[:end], true
 		}
+		state = d.Next(state, c)
 	}
-	return "", "", false
+	return "", false
 }
 
-// withTail returns the language of n, and those of its words that have a shorter one as a prefix.
-func withTail(n *nfa.NFA, bytes bool) (words, longer *dfa.DFA, err error) {
-	char, err := machine.PatternNFA(pattern.NewChars(pattern.Universe(bytes)), bytes, maxGreedStates)
-	if err != nil {
-		return nil, nil, err
-	}
-	tailed, err := nfa.Concat(n, char, char.Star())
-	if err != nil {
-		return nil, nil, err
-	}
-	if words, err = dfa.Determinize(n, maxGreedStates); err != nil {
-		return nil, nil, err
-	}
-	if longer, err = dfa.Determinize(tailed, maxGreedStates); err != nil {
-		return nil, nil, err
-	}
-	longer, err = dfa.Intersect(words, longer)
-	return words, longer, err
-}
-
-// matchesPlainly reports whether a rule matches word whatever follows.
+// matchesPlainly reports whether rule matches word whatever follows.
 func (l *linter) matchesPlainly(rule *spec.Rule, word string) bool {
 	state := l.fates[rule].start
 	for _, c := range word {
@@ -122,12 +139,18 @@ func (l *linter) matchesPlainly(rule *spec.Rule, word string) bool {
 
 var repeatOperator = regexp.MustCompile(`^([*+]|\{\d+,\})`)
 
+// lazyHint says how to make loop, a part of rule, lazy.
 func lazyHint(rule *spec.Rule, loop factor) string {
+	const advice = "to end at the first closer, make the repeat"
 	if loop.via != nil {
-		return fmt.Sprintf("to end at the first closer, make the repeat in {%s} lazy: *? for *, or +? for +", loop.via.Fragment)
+		return fmt.Sprintf("%s in {%s} lazy: *? for *, or +? for +", advice, loop.via.Fragment)
 	}
 	text := rule.Text.Value
 	end := loop.Offset + len(repeatOperator.FindString(text[loop.Offset:]))
-	lazy := strings.ReplaceAll(text[:end]+"?"+text[end:], "'", "''")
-	return fmt.Sprintf("to end at the first closer, make the repeat lazy: '%.200s'", lazy)
+	return advice + " lazy: " + inYAML(text[:end]+"?"+text[end:])
+}
+
+// inYAML spells the pattern text as it would stand in a spec, cut short if it is long.
+func inYAML(text string) string {
+	return fmt.Sprintf("'%.200s'", strings.ReplaceAll(text, "'", "''"))
 }

@@ -4,9 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/spec"
-	"github.com/kleene-lex/kleene/spec/machine"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
@@ -16,37 +14,58 @@ const (
 	secondMark = firstMark + 1
 )
 
-func isNamedGroup(n *pattern.Node) bool { return n.Op == pattern.Concat && n.Group != "" }
-
-func namedGroups(f factor) []factor { return f.find(isNamedGroup) }
-
 // checkRepeatedGroup warns about two groups of one name in one match, which look as if they had to be equal.
 func (l *linter) checkRepeatedGroup(rule *spec.Rule) {
 	own := rule.Pattern.Capturing()
 	if own.Size() > maxProbeSize || own.Groups() == nil {
 		return
 	}
-	groups := namedGroups(factor{Node: own})
+	groups := namedGroups(own)
 	for j, second := range groups {
 		for i, first := range groups[:j] {
-			if first.Group != second.Group || l.probes >= maxProbes {
+			if first.Group != second.Group || !l.mayProbe() {
 				continue
 			}
-			l.probes++
-			if example, ok := l.exampleWithBoth(own, groups, i, j); ok {
-				l.warn(second.pos(rule), fmt.Sprintf("the group %s stands twice, and the two need not be equal: %s matches %s", first.Group, l.Spec.Describe(rule), l.quote(example)),
-					fmt.Sprintf(`for equal delimiters, keep the opener as the pattern and close it with until: '\k<%s>'; otherwise rename one`, first.Group))
-				return
+			example, ok := l.exampleWithBoth(own, groups, i, j)
+			if !ok {
+				continue
 			}
+			msg := fmt.Sprintf("the group %s stands twice, and the two need not be equal: %s matches %s",
+				first.Group, l.Spec.Describe(rule), l.quote(example))
+			hint := fmt.Sprintf(`for equal delimiters, keep the opener as the pattern and close it with until: '\k<%s>'; `+
+				"otherwise rename one", first.Group)
+			l.warn(second.pos(rule), msg, hint)
+			return
 		}
 	}
 }
 
-// exampleWithBoth returns a match in which groups i and j both take part, with different texts if they can have them.
-func (l *linter) exampleWithBoth(tree *pattern.Node, groups []factor, i, j int) (string, bool) {
-	char := func(c rune) *pattern.Node { return pattern.NewChars(pattern.Set{{Lo: c, Hi: c}}) }
+// exampleWithBoth returns a match of tree in which groups i and j both take part,
+// with different texts if they can have them.
+func (l *linter) exampleWithBoth(tree *pattern.Node, groups []factor, i, j int) (example string, ok bool) {
+	gap := pattern.NewRepeat(pattern.NewChars(pattern.Universe(false)), 0, pattern.Unbounded)
+	hasBoth := pattern.New(pattern.Concat, gap, oneChar(firstMark), gap, oneChar(secondMark), gap)
+	// The marks are no bytes, so this automaton is over characters whatever the encoding.
+	both := l.languageOver(pattern.New(pattern.And, markGroups(tree, i, j), hasBoth), false)
+	if both == nil {
+		return "", false
+	}
+	example, ok = both.Shortest()
+	if !ok {
+		return "", false
+	}
+	first, _ := l.shortest(rewrite(groups[i].Node, withoutContext))
+	second, differs := l.shortest(pattern.New(pattern.Except, rewrite(groups[j].Node, withoutContext), literal(first)))
+	if !differs {
+		second = first
+	}
+	return strings.NewReplacer(string(firstMark), first, string(secondMark), second).Replace(example), true
+}
+
+// markGroups returns tree with firstMark in the place of its named group i, and secondMark in that of group j.
+func markGroups(tree *pattern.Node, i, j int) *pattern.Node {
 	next := 0
-	marked := rewrite(tree, func(n *pattern.Node) *pattern.Node {
+	return rewrite(tree, func(n *pattern.Node) *pattern.Node {
 		if n.Op == pattern.Chars {
 			return pattern.NewChars(n.Set.Subtract(pattern.Set{{Lo: firstMark, Hi: secondMark}}))
 		}
@@ -54,38 +73,15 @@ func (l *linter) exampleWithBoth(tree *pattern.Node, groups []factor, i, j int) 
 			return withoutContext(n)
 		}
 		index := next
-		if next++; index != i && index != j {
+		next++
+		if index != i && index != j {
 			return nil
 		}
-		next += len(namedGroups(factor{Node: n.Subs[0]}))
+		// The walk does not enter a group that is replaced, so count those inside it here.
+		next += len(namedGroups(n.Subs[0]))
 		if index == i {
-			return char(firstMark)
+			return oneChar(firstMark)
 		}
-		return char(secondMark)
+		return oneChar(secondMark)
 	})
-	gap := pattern.NewRepeat(pattern.NewChars(pattern.Universe(false)), 0, pattern.Unbounded)
-	both, found := shortest(pattern.New(pattern.And, marked, pattern.New(pattern.Concat, gap, char(firstMark), gap, char(secondMark), gap)))
-	first, _ := shortest(rewrite(groups[i].Node, withoutContext))
-	var chars []*pattern.Node
-	for _, c := range first {
-		chars = append(chars, char(c))
-	}
-	second, differs := shortest(pattern.New(pattern.Except, rewrite(groups[j].Node, withoutContext), pattern.New(pattern.Concat, chars...)))
-	if !differs {
-		second = first
-	}
-	return strings.NewReplacer(string(firstMark), first, string(secondMark), second).Replace(both), found
-}
-
-// shortest finds nothing in a tree that is too large.
-func shortest(tree *pattern.Node) (word string, found bool) {
-	n, err := machine.PatternNFA(tree, false, maxProbeStates)
-	if err != nil {
-		return "", false
-	}
-	d, err := dfa.Determinize(n, maxProbeStates)
-	if err != nil {
-		return "", false
-	}
-	return d.Shortest()
 }
