@@ -30,7 +30,10 @@ type Machine struct {
 	// Minimal keeps only states that act differently apart; see [Machine.Outcome].
 	Minimal *dfa.DFA
 	// Program has the instructions for what automata cannot do: groups, \k and until.
+	// It has those for the groups of the replacements too.
 	Program *program.Program
+	// Replacements is nil if the spec has none.
+	Replacements *Replacements
 
 	maxStates  int
 	candidates []Candidate   // by the tags of NFA
@@ -62,6 +65,9 @@ func Compile(s *spec.Spec, maxStates int) (*Machine, error) {
 		return nil, spec.Diagnostics{s.Diagnose(s.Modes[spec.Main].Pos, err.Error(), "use wider classes")}
 	}
 	if m.NFA, err = m.union(lower); err != nil {
+		return nil, err
+	}
+	if m.Replacements, err = compileReplacements(s, maxStates); err != nil {
 		return nil, err
 	}
 	if m.Program, err = m.compileProgram(); err != nil {
@@ -101,6 +107,11 @@ func (m *Machine) distinctSets() []pattern.Set {
 func hasAnchor(rule *spec.Rule) bool {
 	trees := []*pattern.Node{rule.Pattern, rule.FollowedBy, rule.NotFollowedBy, rule.Until}
 	return slices.ContainsFunc(trees, func(tree *pattern.Node) bool { return tree != nil && tree.HasAnchor() })
+}
+
+// hasOwnTexts reports whether a rule gives values or errors that its action does not tell.
+func hasOwnTexts(rule *spec.Rule) bool {
+	return rule.Replace != nil || rule.Message != nil || rule.Unclosed != ""
 }
 
 // refers reports whether a rule's pattern has \k, which keeps it out of the automata.
@@ -147,7 +158,7 @@ func (m *Machine) acceptingTags(s dfa.State) (tags []nfa.Tag) {
 
 // Outcome returns the candidates that a tag of Minimal stands for, by priority.
 // Only the last can be without a condition. Where rules act alike, one stands for all,
-// except rules with groups or until, and the rules of a mode that has one with \k.
+// except rules with groups, until, replace, unclosed or a mapping under error, and the rules of a mode that has one with \k.
 func (m *Machine) Outcome(tag nfa.Tag) []Candidate { return m.outcomes[tag] }
 
 // outcomeTagger returns a function that tags two states of Subsets alike just if they act alike.
@@ -167,7 +178,7 @@ func (m *Machine) outcomeTagger() func(dfa.State) nfa.Tag {
 				continue
 			}
 			e := effect{action: candidate.Rule.Action, condition: candidate.Condition}
-			if _, hasProgram := m.Program.Rules[candidate.Rule]; hasProgram || m.contested[tag] {
+			if _, hasProgram := m.Program.Rules[candidate.Rule]; hasProgram || m.contested[tag] || hasOwnTexts(candidate.Rule) {
 				e.rule = candidate.Rule
 			}
 			if effects[e] == 0 {

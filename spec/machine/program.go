@@ -2,6 +2,7 @@ package machine
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec/machine/program"
@@ -16,7 +17,11 @@ func (m *Machine) compileProgram() (*program.Program, error) {
 	})
 	p := compiler.Program()
 	unbounded := 0 // the instructions for patterns that the limit on the NFA does not cover
-	for _, rule := range s.Rules {
+	rules := s.Rules
+	if m.Replacements != nil {
+		rules = slices.Concat(rules, m.Replacements.Machine.Spec.Rules)
+	}
+	for _, rule := range rules {
 		before := len(p.Insts)
 		if err := compiler.Add(rule); err != nil {
 			return nil, blame(s, rule, err)

@@ -32,6 +32,8 @@ type Token struct {
 type Match struct {
 	Token
 	Mode spec.ModeID // the mode that it matched in; for a token of several pieces, the last piece's
+	// ErrorName is the name that the spec gives the error of an Illegal token, if any.
+	ErrorName string
 
 	origin reference.Origin
 }
@@ -44,6 +46,13 @@ func (t Match) inner() reference.Match {
 type Group struct {
 	Name       string
 	Start, End int
+}
+
+// A Problem is what is wrong with a token's value.
+type Problem struct {
+	Message string
+	Offset  int
+	Name    string // the one that the spec gives the error, if any
 }
 
 // A Position is a place in the input, counted as the spec's key input says. Both numbers start at 1.
@@ -92,7 +101,7 @@ func (in *Input) Trace(mode spec.ModeID, step func(Step)) iter.Seq[Match] {
 	}
 	return func(yield func(Match) bool) {
 		for t := range in.inner.Scan(mode, trace) {
-			if !yield(Match{Token: Token(t.Token), Mode: t.Mode, origin: t.Origin}) {
+			if !yield(Match{Token: Token(t.Token), Mode: t.Mode, ErrorName: t.ErrorName, origin: t.Origin}) {
 				return
 			}
 		}
@@ -117,6 +126,15 @@ func (in *Input) Groups(t Match) []Group {
 	return groups
 }
 
+// HasValue reports whether t comes from a rule with replace. An Illegal token never does.
+func (t Match) HasValue() bool { return t.inner().HasValue() }
+
+// Value returns the text of t after its rule's replacements, or else what is wrong with it.
+func (in *Input) Value(t Match) (string, *Problem) {
+	value, problem := in.inner.Value(t.inner())
+	return value, (*Problem)(problem)
+}
+
 // newScanner gives the reference scanner what it needs of m.
 func (m *Machine) newScanner() *reference.Scanner {
 	a := reference.Automata{
@@ -127,6 +145,9 @@ func (m *Machine) newScanner() *reference.Scanner {
 		Anchored:   m.anchored,
 		StartIndex: m.StartIndex,
 		Contenders: func(s dfa.State) []reference.Candidate { return innerCandidates(m.Contenders(s)) },
+	}
+	if r := m.Replacements; r != nil {
+		a.Replacements = &reference.Replacements{Scanner: r.Machine.scanner(), Modes: r.Modes, Origins: r.Origins}
 	}
 	for _, outcome := range m.outcomes {
 		a.Outcomes = append(a.Outcomes, innerCandidates(outcome))

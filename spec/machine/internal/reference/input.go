@@ -3,11 +3,11 @@ package reference
 import (
 	"bytes"
 	"encoding/binary"
-	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine/internal/anchor"
+	"github.com/kleene-lex/kleene/spec/textfile"
 )
 
 // The byte-order marks.
@@ -43,9 +43,9 @@ func (s *Scanner) NewInput(src []byte) *Input {
 	case bytes.HasPrefix(src, []byte(utf8Mark)):
 		in.first = len(utf8Mark)
 	case isLittle && settings.UTF16:
-		in.Text = decodeUTF16(src[len(littleMark):], binary.LittleEndian, settings.RejectInvalid)
+		in.Text = textfile.FromUTF16(src[len(littleMark):], binary.LittleEndian, replacesInvalid(settings))
 	case isBig && settings.UTF16:
-		in.Text = decodeUTF16(src[len(bigMark):], binary.BigEndian, settings.RejectInvalid)
+		in.Text = textfile.FromUTF16(src[len(bigMark):], binary.BigEndian, replacesInvalid(settings))
 	default:
 		in.undecoded = isLittle || isBig
 	}
@@ -56,34 +56,12 @@ func (s *Scanner) NewInput(src []byte) *Input {
 // memos have held. A trace counts the automaton's steps; together they show that time is linear.
 func (in *Input) Cost() (rounds, visits int) { return in.threads.round, in.mostVisits }
 
-// decodeUTF16 returns src as UTF-8. A lone surrogate or an odd last byte
-// becomes U+FFFD, or with rejectInvalid an invalid byte.
-func decodeUTF16(src []byte, order binary.ByteOrder, rejectInvalid bool) []byte {
-	invalid := string(utf8.RuneError)
-	if rejectInvalid {
-		invalid = "\xFF"
+// replacesInvalid returns what stands in decoded text for a lone surrogate or an odd last byte.
+func replacesInvalid(settings spec.Input) string {
+	if settings.RejectInvalid {
+		return "\xFF"
 	}
-	text := make([]byte, 0, len(src)/2)
-	for len(src) >= 2 {
-		c := rune(order.Uint16(src))
-		src = src[2:]
-		if utf16.IsSurrogate(c) && len(src) >= 2 {
-			pair := utf16.DecodeRune(c, rune(order.Uint16(src)))
-			if pair != utf8.RuneError {
-				c = pair
-				src = src[2:]
-			}
-		}
-		if utf16.IsSurrogate(c) {
-			text = append(text, invalid...)
-		} else {
-			text = utf8.AppendRune(text, c)
-		}
-	}
-	if len(src) > 0 {
-		text = append(text, invalid...)
-	}
-	return text
+	return string(utf8.RuneError)
 }
 
 func (in *Input) charAt(offset int) (c rune, width int) {

@@ -4,7 +4,7 @@
 // Start at [Input.Scan] in scan.go, which applies the rules' actions to one match after
 // another. match.go finds each match with the minimal DFA, and threads.go runs the
 // program for groups, \k and until. stack.go has the modes, and layout.go the
-// off-side rule. skim.go and memo.go only save time.
+// off-side rule. message.go words errors, and value.go applies replacements. skim.go and memo.go only save time.
 package reference
 
 import (
@@ -29,6 +29,8 @@ type Automata struct {
 	Outcomes  [][]Candidate // by the tags of Minimal: the rules that may win
 	Empty     [][]Candidate // by start: the rules that match the empty string
 	Referring [][]Candidate // by start: the rules with \k, which are not in the automata
+
+	Replacements *Replacements // nil if the spec has none
 }
 
 // A Candidate is a rule whose pattern has matched. It wins if its condition

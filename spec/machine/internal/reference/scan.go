@@ -1,6 +1,7 @@
 package reference
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -66,7 +67,9 @@ type cursor struct {
 	tokenStart int         // before offset, if more rules have begun the token
 	offset     int
 	usedEmpty  []*spec.Rule // the rules that have matched the empty string at offset
+	unclosed   string       // of the first more rule in the token that has one and does not push
 	ended      bool
+	closed     bool // the unclosed of an until has said that the input ends too soon
 }
 
 // next puts the next whole token in t, and reports whether there is one.
@@ -86,8 +89,12 @@ func (c *cursor) next(t *Match) bool {
 		}
 		c.pass(t)
 		if t.Kind != spec.Illegal && t.rule.More {
+			if c.unclosed == "" && t.rule.Move != spec.Push {
+				c.unclosed = t.rule.Unclosed
+			}
 			continue
 		}
+		c.unclosed = ""
 		c.tokenStart = t.End
 		if c.scanner.Spec.Input.RejectInvalid && t.Kind != spec.Illegal {
 			c.checkEncoding(&t.Token)
@@ -146,9 +153,15 @@ func (c *cursor) apply(t *Match) {
 		t.Token = illegal(t.Start, t.End, fmt.Sprintf("the mode stack is at its limit of %d modes", maxModeDepth))
 		return
 	}
-	c.stack.change(&rule.Action, t.Start, pushed)
+	c.stack.change(rule, t.Start, pushed)
 	if rule.Kind == spec.Illegal {
 		t.Token = illegal(t.Start, t.End, rule.Error)
+	}
+	if rule.Message != nil {
+		problem := pieces{c.Text, span{t.Start, t.End}, c.groupsOf(t.Origin)}.problem(rule.Message)
+		t.Error = problem.Message
+		t.ErrorAt = problem.Offset
+		t.ErrorName = problem.Name
 	}
 }
 
@@ -193,7 +206,8 @@ func textsOf(groups []int, texts [][]byte) [][]byte {
 func (c *cursor) runToCloser(rule program.Rule, texts [][]byte, t *Match) (found bool) {
 	closer, found := c.findCloser(rule, texts, t.to)
 	if !found {
-		t.Token = illegal(t.Start, len(c.Text), "this opener is never closed")
+		t.Token = illegal(t.Start, len(c.Text), cmp.Or(t.rule.Unclosed, "this opener is never closed"))
+		c.closed = t.rule.Unclosed != ""
 		t.ErrorAt = t.from
 		return false
 	}
@@ -205,17 +219,28 @@ func (c *cursor) runToCloser(rule program.Rule, texts [][]byte, t *Match) (found
 // leftOpen puts in t the error for a token or a mode that the input leaves open, and reports whether there is one.
 func (c *cursor) leftOpen(t *Match) bool {
 	end := len(c.Text)
-	if c.tokenStart < end {
-		t.Token = illegal(c.tokenStart, end, "the input ends inside this token")
-		return true
-	}
 	frames := c.stack.frames
-	if len(frames) == 0 {
+	switch {
+	case c.tokenStart < end:
+		t.Token = illegal(c.tokenStart, end, cmp.Or(c.unclosed, "the input ends inside this token"))
+		if c.unclosed != "" {
+			return true
+		}
+	case len(frames) == 0 || c.closed:
 		return false
+	default:
+		mode := c.scanner.Spec.Modes[t.Mode].Name
+		t.Token = illegal(end, end, fmt.Sprintf("the input ends in mode %s, before this is closed", mode))
+		t.ErrorAt = frames[len(frames)-1].opener
 	}
-	mode := c.scanner.Spec.Modes[t.Mode].Name
-	t.Token = illegal(end, end, fmt.Sprintf("the input ends in mode %s, before this is closed", mode))
-	t.ErrorAt = frames[len(frames)-1].opener
+	// The innermost opener that has words of its own says it best.
+	for _, open := range slices.Backward(frames) {
+		if open.unclosed != "" {
+			t.Error = open.unclosed
+			t.ErrorAt = open.opener
+			break
+		}
+	}
 	return true
 }
 

@@ -19,6 +19,7 @@ type modeStack struct {
 type frame struct {
 	saved    spec.ModeID // the mode that pop returns to
 	opener   int         // the start of the token that pushed
+	unclosed string      // of the rule that pushed
 	captures *captures   // nil if no frame so far has any
 }
 
@@ -44,9 +45,10 @@ func (s *modeStack) overflows(action *spec.Action) bool {
 	return action.Move == spec.Push && !action.PopsFirst && len(s.frames) == maxModeDepth
 }
 
-// change pops, switches and pushes as action says, for the token that starts at opener.
+// change pops, switches and pushes as rule says, for the token that starts at opener.
 // A new frame gets the texts in own that are not nil.
-func (s *modeStack) change(action *spec.Action, opener int, own [][]byte) {
+func (s *modeStack) change(rule *spec.Rule, opener int, own [][]byte) {
+	action := &rule.Action
 	if s.pops(action) {
 		top := len(s.frames) - 1
 		s.mode = s.frames[top].saved
@@ -56,7 +58,7 @@ func (s *modeStack) change(action *spec.Action, opener int, own [][]byte) {
 		s.mode = action.SwitchTarget
 	}
 	if action.Move == spec.Push {
-		s.frames = append(s.frames, frame{s.mode, opener, s.captures().with(own)})
+		s.frames = append(s.frames, frame{s.mode, opener, rule.Unclosed, s.captures().with(own)})
 	}
 	if action.Move == spec.Push || action.Move == spec.Switch {
 		s.mode = action.Target

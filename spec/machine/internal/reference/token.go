@@ -21,6 +21,8 @@ func illegal(start, end int, message string) Token {
 type Match struct {
 	Token
 	Mode spec.ModeID // the mode that it matched in; for a token of several pieces, the last piece's
+	// ErrorName is the name that the spec gives the error of an Illegal token, if any.
+	ErrorName string
 	Origin
 }
 
@@ -68,8 +70,16 @@ func (in *Input) Rule(t Match) *spec.Rule {
 // then the body of a rule with until. An Illegal token has none, and nor has one
 // that more rules began.
 func (in *Input) Groups(t Match) []Group {
+	if t.Kind == spec.Illegal || t.Start != t.from {
+		return nil
+	}
+	return in.groupsOf(t.Origin)
+}
+
+// groupsOf returns the groups of one match, and its body.
+func (in *Input) groupsOf(t Origin) []Group {
 	rule, has := in.scanner.Program.Rules[t.rule]
-	if !has || t.Kind == spec.Illegal || t.Start != t.from {
+	if !has {
 		return nil
 	}
 	var groups []Group
