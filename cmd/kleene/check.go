@@ -14,9 +14,9 @@ import (
 
 var checkCommand = command{
 	name:      "check",
-	arguments: "[-strict] SPEC",
+	arguments: "[-strict] SPEC...",
 	summary:   "warn about likely mistakes, and run the spec's tests",
-	details:   "It is silent when all is well.",
+	details:   "It reports on each spec, and fails if any does. It is silent when all is well.",
 	setup: func(flags *flag.FlagSet) action {
 		loader := newLoader(flags)
 		strict := flags.Bool("strict", false, "exit with 1 on a warning too")
@@ -24,11 +24,24 @@ var checkCommand = command{
 	},
 }
 
-func check(c *console, loader *loader, args []string, strict bool) error {
-	if err := expect(args, "SPEC"); err != nil {
-		return err
+// check goes through all specs at paths, whatever is wrong with the earlier ones.
+func check(c *console, loader *loader, paths []string, strict bool) error {
+	if len(paths) == 0 {
+		return usageError("missing SPEC")
 	}
-	m, err := loader.compile(args[0])
+	var result error
+	for _, path := range paths {
+		err := checkSpec(c, loader, path, strict)
+		if err != nil {
+			c.reportError("check", err)
+			result = errReported
+		}
+	}
+	return result
+}
+
+func checkSpec(c *console, loader *loader, path string, strict bool) error {
+	m, err := loader.compile(path)
 	if err != nil {
 		return err
 	}
@@ -48,7 +61,7 @@ func check(c *console, loader *loader, args []string, strict bool) error {
 func review(m *machine.Machine) (spec.Diagnostics, error) {
 	findings, err := lint.Warnings(m)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%s: %w", m.Spec.File, err)
 	}
 	goyacc := m.Spec.Goyacc
 	if goyacc == nil || goyacc.Parser == "" {

@@ -63,3 +63,16 @@ func TestAFailingTestShowsWantedBesideGot(t *testing.T) {
 		t.Error("the passing test is reported")
 	}
 }
+
+func TestSeveralSpecs(t *testing.T) {
+	inScratch(t)
+	good := write(t, "good.yaml", wordSpec)
+	warned := write(t, "warned.yaml", wordSpec+"  - keywords: [if]")
+	broken := write(t, "broken.yaml", "tokens: [{name: A}]")
+	failing := write(t, "failing.yaml", wordSpec+"tests: [{input: a, tokens: []}]")
+	kleene("", "check", good, good).wantSilence(t)
+	kleene("", "check", warned, good).want(t, exitOK, "warned.yaml:4:16: warning")
+	kleene("", "check", warned, "-strict", good).want(t, exitFault)
+	kleene("", "check", broken, "missing.yaml", failing, warned, good).
+		want(t, exitFault, "broken.yaml:1:", "open missing.yaml", "failing.yaml:4:", "warned.yaml:4:")
+}
