@@ -225,6 +225,74 @@ scenario("limits give a message, and newer work replaces older", { spec: words, 
   await shows(page, "#details", "Name");
 });
 
+const smallWindow = { width: 1100, height: 700 };
+
+/**
+ * @param {Page} page
+ * @param {string} selector
+ */
+async function boxOf(page, selector) {
+  const box = await page.locator(selector).first().boundingBox();
+  assert.ok(box, selector);
+  return { ...box, right: box.x + box.width, bottom: box.y + box.height };
+}
+
+/**
+ * @param {Page} page
+ * @param {string} part
+ * @param {string} whole
+ */
+async function assertInside(page, part, whole) {
+  const inner = await boxOf(page, part);
+  const outer = await boxOf(page, whole);
+  const overhang = Math.max(outer.x - inner.x, outer.y - inner.y, inner.right - outer.right, inner.bottom - outer.bottom);
+  assert.ok(overhang < 1, `${part} reaches ${overhang} pixels out of ${whole}`);
+}
+
+scenario("the starter's automaton is whole, and examples can take its place", { viewport: smallWindow }, async ({ page }) => {
+  await shows(page, "#canvas .state.lit", "KwIf");
+  await assertInside(page, "#canvas svg", "#canvas");
+
+  await page.selectOption("#starter", "json");
+  await shows(page, "#tokens", "LBrace");
+  assert.equal(await page.inputValue("#spec"), example("json"));
+
+  await append(page, "spec", "# mine");
+  await page.fill("#input", "x = 1");
+  page.once("dialog", (dialog) => dialog.dismiss());
+  await page.selectOption("#starter", "python");
+  assert.equal(await page.inputValue("#starter"), "json");
+  assert.match(await page.inputValue("#spec"), /# mine$/);
+  page.once("dialog", (dialog) => dialog.accept());
+  await page.selectOption("#starter", "python");
+  await shows(page, "#tokens", "Namex");
+});
+
+scenario("errors and long lines stay inside a small window", { spec: words, input: "ab", viewport: smallWindow }, async ({ page }) => {
+  await shows(page, "#token-count", "1 token");
+  const before = await boxOf(page, "#spec");
+  const long = `  - {name: Long, doc: ${"some words ".repeat(12)}, pattern: x, skp: true}\n`;
+  await page.fill("#spec", `${words}  - {name: If, patern: if}\n  - {name: Do, pattern: '(do'}\n${long}`);
+  await shows(page, "#verdict", /[3-9] errors/);
+  assert.deepEqual(await boxOf(page, "#spec"), before);
+  await page.click("#problems li:last-child button");
+  await assertInside(page, ".underline:text('skp')", "#spec");
+  await assertInside(page, ".note", "#spec");
+
+  // The colours must wrap where the text box does, at any width.
+  for (const x of [300, 417, 533, 850]) {
+    await page.hover("#side-divider");
+    await page.mouse.down();
+    await page.mouse.move(x, 200);
+    await page.mouse.up();
+    assert.ok(Math.abs((await boxOf(page, "#spec-pane")).right - x) < 10);
+    await page.click("#problems li:last-child button");
+    await page.waitForTimeout(100);
+    await page.mouse.dblclick(...(await middleOf(page.locator(".underline", { hasText: "skp" }))));
+    assert.equal(await page.evaluate(() => getSelection()?.toString()), "skp");
+  }
+});
+
 scenario("the keyboard reaches every control, in a narrow dark window", { spec: example("template"), viewport: { width: 360, height: 700 }, colorScheme: "dark" }, async ({ page }) => {
   await shows(page, "#caption", "The token is");
   const reached = [];

@@ -103,7 +103,12 @@ func newArrow(from nfa.StateID, edge draw.Edge) arrow {
 	return a
 }
 
-func startName(start draw.Start) string { return shorten(cmp.Or(start.When, "start")) }
+func startName(start draw.Start) string {
+	if start.Chosen {
+		return start.When
+	}
+	return shorten(cmp.Or(start.When, "start"))
+}
 
 func stateSize(state draw.State) layered.Size {
 	name := strings.TrimSpace(fmt.Sprint(state.ID, " ", shorten(state.Accepts)))

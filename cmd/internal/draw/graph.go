@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/kleene-lex/kleene/nfa"
+	"github.com/kleene-lex/kleene/spec"
 )
 
 // A Graph is an automaton ready to be written. It is also the JSON form.
@@ -23,6 +24,9 @@ type Graph struct {
 type Start struct {
 	When  string      `json:"when,omitempty"` // the mode and context, where there are several
 	State nfa.StateID `json:"state"`
+
+	Mode   spec.ModeID `json:"-"`
+	Chosen bool        `json:"-"` // the token that is being shown has come this way
 }
 
 // A State is one state and the edges that leave it.

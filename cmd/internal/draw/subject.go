@@ -85,7 +85,7 @@ func startsOf[State ~int32](s *Subject, all []State) (starts []Start) {
 	}
 	for _, mode := range s.modes {
 		for _, entry := range report.Entries(s.machine, all, mode) {
-			starts = append(starts, Start{entry.When, nfa.StateID(entry.State)})
+			starts = append(starts, Start{When: entry.When, State: nfa.StateID(entry.State), Mode: mode})
 		}
 	}
 	return starts

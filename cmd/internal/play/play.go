@@ -5,6 +5,7 @@
 //	worker    runs inspect in child processes, which can be stopped
 //	textfile  keeps a file's encoding and line ends while its text is edited
 //	addtest   writes a new test into a spec
+//	brackets  finds the end of a list or mapping in a spec's text
 //
 // [New] lists the requests. The page holds the texts that are being edited, and sends them with every question.
 package play
@@ -44,7 +45,7 @@ const (
 
 // Options says what a playground shows.
 type Options struct {
-	SpecPath  string // empty for Starter, which cannot be saved
+	SpecPath  string // empty for Starter or an example, which cannot be saved
 	InputPath string // empty for none; it is never written
 	Starter   []byte
 	MaxStates int
@@ -80,6 +81,7 @@ func New(o Options) (*Server, error) {
 	s.routes.HandleFunc("GET /{name}", servePage)
 	s.routes.Handle("POST /api/files", answering(s, s.files))
 	s.routes.Handle("POST /api/save", answering(s, s.save))
+	s.routes.Handle("POST /api/starters", answering(s, s.starters))
 	for _, topic := range inspect.Topics {
 		askWorker := func(r *http.Request, q inspect.Question) (json.RawMessage, error) {
 			return s.workers.Ask(r.Context(), inspect.Job{Topic: topic, MaxStates: s.maxStates, Question: q})
@@ -116,8 +118,9 @@ func answering[Question, Answer any](s *Server, answer func(*http.Request, Quest
 		select {
 		case s.open <- struct{}{}:
 			defer func() { <-s.open }()
-		default:
-			http.Error(w, "the playground is busy with too many requests; try again", http.StatusServiceUnavailable)
+		case <-r.Context().Done():
+			// A request waits for its turn, since the page would take a refusal for its answer.
+			http.Error(w, r.Context().Err().Error(), http.StatusServiceUnavailable)
 			return
 		}
 		var question Question

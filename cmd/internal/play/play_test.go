@@ -10,6 +10,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/kleene-lex/kleene/cmd/internal/play/inspect"
 	"github.com/kleene-lex/kleene/cmd/internal/play/worker"
@@ -160,7 +161,34 @@ func TestQuestionsAndTheirLimits(t *testing.T) {
 	for range maxOpenRequests {
 		s.open <- struct{}{}
 	}
-	post(t, s, "check", inspect.Question{}, http.StatusServiceUnavailable, "busy")
+	answered := make(chan int)
+	go func() { answered <- send(s, "POST", "/api/files", "{}").Code }()
+	select {
+	case code := <-answered:
+		t.Fatalf("got %d while all places were taken", code)
+	case <-time.After(10 * time.Millisecond):
+	}
+	<-s.open
+	if code := <-answered; code != http.StatusOK {
+		t.Errorf("got %d once a place was free", code)
+	}
+}
+
+func TestExamplesAreOfferedOnlyWithoutAFile(t *testing.T) {
+	post(t, newServer(t, specOnDisk(t, words)), "starters", struct{}{}, 200, "[]")
+
+	var offered []Snapshot
+	must(t, json.Unmarshal(post(t, newServer(t, ""), "starters", struct{}{}, 200, `"json"`), &offered))
+	if first := offered[0]; first.Name != "starter" || first.Document.Text != words {
+		t.Errorf("the first is %+v", first)
+	}
+	for _, example := range offered[1:] {
+		onDisk, err := os.ReadFile(filepath.Join("../../../examples", example.Name, "lexer.yaml"))
+		must(t, err)
+		if string(example.Document.Original) != string(onDisk) || example.Version != "" {
+			t.Errorf("%s is not its file's text, or could be saved", example.Name)
+		}
+	}
 }
 
 func TestSavingReplacesTheFileAndKeepsItsForm(t *testing.T) {

@@ -4,6 +4,8 @@ import (
 	"iter"
 	"regexp"
 	"strings"
+
+	"github.com/kleene-lex/kleene/cmd/internal/play/brackets"
 )
 
 // nothing matches white space, comments, anchors and tags.
@@ -156,7 +158,7 @@ func (e editor) withStrippedBlock(offset int, lines string) bool {
 // appendInBrackets adds item to the list or mapping that starts at the offset open.
 // If the items stand on lines of their own, so does the new one.
 func (e editor) appendInBrackets(open int, item string) bool {
-	end := e.endOfItems(open)
+	end, _ := brackets.End(e.text, open)
 	if end == open+1 {
 		return e.insert(end, item)
 	}
@@ -176,38 +178,4 @@ func (e editor) appendInBrackets(open int, item string) bool {
 		comment = ""
 	}
 	return e.yield(e.text[:end] + separator + comment + "\n" + e.indentAt(first) + item + e.text[end+len(comment):])
-}
-
-const (
-	quotedText = `"(?s:[^"\\]|\\.)*"|'[^']*'`
-	// plainText may hold quotes, a colon before no space, and spaces before no comment.
-	plainText = `[^\s\[\]{},:](?:[^\s\[\]{},:]|:[^\s\[\]{},]|[ \t]+[^\s\[\]{},:#])*`
-)
-
-// flowToken matches the next comment, text or other character inside brackets.
-var flowToken = regexp.MustCompile(`\A\s*(#.*|` + quotedText + `|` + plainText + `|\S)`)
-
-// endOfItems returns the end of the last token, other than a comment, inside the brackets that start at open.
-func (e editor) endOfItems(open int) int {
-	end := open
-	depth := 0
-	for offset := open; ; {
-		match := flowToken.FindStringSubmatch(e.text[offset:])
-		if match == nil {
-			return end
-		}
-		offset += len(match[0])
-		switch match[1][0] {
-		case '#':
-			continue
-		case '[', '{':
-			depth++
-		case ']', '}':
-			depth--
-			if depth == 0 {
-				return end
-			}
-		}
-		end = offset
-	}
 }

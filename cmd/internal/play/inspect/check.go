@@ -3,9 +3,6 @@ package inspect
 import (
 	"errors"
 	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf16"
 
 	"github.com/kleene-lex/kleene/cmd/internal/lint"
 	"github.com/kleene-lex/kleene/spec"
@@ -86,77 +83,6 @@ func (l locator) failure(err error) Report {
 		found = spec.Diagnostics{{Pos: spec.Pos{Line: 1, Column: 1}, Msg: err.Error()}}
 	}
 	return Report{Problems: l.problems(found)}
-}
-
-// A locator turns a spec's lines and columns into spans.
-type locator struct {
-	chars      []rune
-	indexes    []int // in 16-bit units: of each character, and of the end
-	lineStarts []int // in characters, with one for a line after the last
-}
-
-func newLocator(text string) locator {
-	l := locator{chars: []rune(text), indexes: []int{0}, lineStarts: []int{0}}
-	for i, c := range l.chars {
-		l.indexes = append(l.indexes, l.indexes[i]+utf16.RuneLen(c))
-		if c == '\n' {
-			l.lineStarts = append(l.lineStarts, i+1)
-		}
-	}
-	l.lineStarts = append(l.lineStarts, len(l.chars)+1)
-	return l
-}
-
-// char returns which character is at pos, or is nearest to it on its line.
-func (l locator) char(pos spec.Pos) int {
-	line := max(1, min(pos.Line, len(l.lineStarts)-1))
-	start := l.lineStarts[line-1]
-	end := l.lineStarts[line] - 1
-	return min(start+max(pos.Column, 1)-1, end)
-}
-
-// span returns the characters from start up to end.
-func (l locator) span(start, end int) Span { return Span{l.indexes[start], l.indexes[end]} }
-
-// word returns the character at pos and the letters and digits that follow it.
-func (l locator) word(pos spec.Pos) Span {
-	start := l.char(pos)
-	end := min(start+1, len(l.chars))
-	for end < len(l.chars) && l.chars[start] != '\n' && isWordChar(l.chars[end]) {
-		end++
-	}
-	return l.span(start, end)
-}
-
-func isWordChar(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) || c == '_' }
-
-// text returns where t was written, with its quotes.
-func (l locator) text(t spec.Text) (start, end int) {
-	start = l.char(t.PosAt(0))
-	end = l.char(t.PosAt(len(t.Value)))
-	if start == 0 || end == len(l.chars) {
-		return start, end
-	}
-	if quote := l.chars[end]; quote == l.chars[start-1] && strings.ContainsRune(`'"`, quote) {
-		return start - 1, end + 1
-	}
-	return start, end
-}
-
-// rule returns a rule's entry up to the end of its pattern, or up to the brace that closes it on that line.
-func (l locator) rule(rule *spec.Rule) Span {
-	entry := l.char(rule.Pos)
-	start, end := l.text(rule.Text)
-	if end <= entry {
-		// The pattern is an alias, and was written further up.
-		return l.word(rule.Pos)
-	}
-	if entry < start && l.chars[entry] == '{' {
-		if i := slices.IndexFunc(l.chars[end:], func(c rune) bool { return c == '}' || c == '\n' }); i >= 0 && l.chars[end+i] == '}' {
-			end += i + 1
-		}
-	}
-	return Span{l.indexes[min(entry, start)], l.indexes[end]}
 }
 
 func (l locator) problems(found spec.Diagnostics) []Problem {

@@ -46,7 +46,7 @@ func (s *Session) draw(q Question) (Drawing, error) {
 		drawing.Summary = "There is nothing to draw: the automaton has " + p.summary() + "."
 	case p.size.fits(limit):
 		drawing.Summary = p.summary()
-		drawing.SVG, err = p.svg()
+		drawing.SVG, err = p.svg(token)
 		if err != nil {
 			return Drawing{}, err
 		}

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -287,6 +288,67 @@ func TestTheLastCaption(t *testing.T) {
 		frames := ask[Drawing](t, &s, Draw, q).Walk.Frames
 		if got := frames[len(frames)-1].Caption; !strings.Contains(got, c.want) {
 			t.Errorf("got %q, want %q", got, c.want)
+		}
+	}
+}
+
+func TestTheMarkOfARuleHasAllItsKeys(t *testing.T) {
+	const marked = `tokens:
+  - «{name: A, pattern: &a 'é}', not_followed_by: '}', skip: true}» # }
+  - «name: B
+    pattern: |
+      (?x) b
+      # c
+
+    after: [A]»
+  # About C.
+
+  - «&c {name: C, # }
+     literal: c, replace: [{literal: c, to: ''}]}»
+  -
+    «literal: d
+    name: D»
+  - «{name: E, pattern: *a, after: [D]}»
+  - keywords:
+      - «if» # no key
+      - «'no'»
+  - literals:
+      «Arrow: <-»
+      «Plus: '+'»
+  - «name: F
+    literal: f»`
+	q := Question{Spec: fromFile(strings.NewReplacer("«", "", "»", "").Replace(marked))}
+	var got, want []string
+	for _, rule := range ask[Report](t, new(Session), Check, q).Outline.Rules {
+		got = append(got, rule.slice(q.Spec))
+	}
+	for _, rest := range strings.Split(marked, "«")[1:] {
+		mark, _, _ := strings.Cut(rest, "»")
+		want = append(want, mark)
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got  %q\nwant %q", got, want)
+	}
+}
+
+func TestTheStartIsLabelledForTheChosenToken(t *testing.T) {
+	var s Session
+	q := Question{Spec: fromFile(features), Input: Document{Text: `/r/. /r/ a"b`}}
+	startLabel := regexp.MustCompile(`class="start"><title>[^<]*</title><text[^>]*>([^<…]*)<`)
+	for token, want := range map[int]string{
+		0: "in Main after no token",
+		3: "in Main after Dot",
+		6: "in Main after Word",
+		7: "in Text",
+	} {
+		q.Token = token
+		q.View = View{Stage: draw.Minimal}
+		var labels []string
+		for _, match := range startLabel.FindAllStringSubmatch(ask[Drawing](t, &s, Draw, q).SVG, -1) {
+			labels = append(labels, match[1])
+		}
+		if !slices.Contains(labels, want) {
+			t.Errorf("token %d: the whole labels are %q, want %q", token, labels, want)
 		}
 	}
 }

@@ -20,12 +20,16 @@ type picture struct {
 	View
 	machine   *machine.Machine // with only the view's rules
 	automaton *nfa.NFA         // at the view's stage, with the state numbers of the drawing
-	starts    []nfa.StateID    // those of the view's modes
+	starts    []draw.Start     // those of the view's modes
 	size      size
 	leftOut   int // how many of its rules the automaton does not hold
 
-	// svg draws it when first called. Spelling the edges' labels is slow, so a picture is measured before.
-	svg func() (string, error)
+	// graph spells the edges' labels when first called. That is slow, so a picture is measured before.
+	graph func() (*draw.Graph, error)
+
+	// The latest result of svg, and the starts that it has.
+	drawn       string
+	drawnStarts []draw.Start
 }
 
 // A size counts a drawing's states and edges.
@@ -66,24 +70,72 @@ func newPicture(view View, m *machine.Machine, modes []spec.ModeID) (*picture, e
 	if err != nil {
 		return nil, err
 	}
-	p := &picture{
+	return &picture{
 		View:      view,
 		machine:   m,
 		automaton: automaton,
+		starts:    starts,
 		size:      measure(automaton, starts),
 		leftOut:   len(subject.LeftOut()),
+		graph:     sync.OnceValues(func() (*draw.Graph, error) { return subject.Graph(view.Stage) }),
+	}, nil
+}
+
+// svg draws p, with its starts labelled for token, which may be nil.
+func (p *picture) svg(token *tracedToken) (string, error) {
+	starts := p.startsFor(token)
+	if p.drawn != "" && slices.Equal(starts, p.drawnStarts) {
+		return p.drawn, nil
 	}
-	for _, start := range starts {
-		p.starts = append(p.starts, start.State)
+	graph, err := p.graph()
+	if err != nil {
+		return "", err
 	}
-	p.svg = sync.OnceValues(func() (string, error) {
-		graph, err := subject.Graph(view.Stage)
-		if err != nil {
-			return "", err
+	p.drawn = diagram.SVG(&draw.Graph{Starts: starts, States: graph.States})
+	p.drawnStarts = starts
+	return p.drawn, nil
+}
+
+// startsFor returns the starts of p. Where after or not_after has chosen one for token,
+// its label names the one kind that came before, and not all that would have led there.
+func (p *picture) startsFor(token *tracedToken) []draw.Start {
+	if token == nil {
+		return p.starts
+	}
+	s := p.machine.Spec
+	starts := slices.Clone(p.starts)
+	for _, steps := range token.searches {
+		mode, behind := splitStartIndex(s, steps[0].StartIndex)
+		state := p.startState(mode, token.previous, behind)
+		i := slices.IndexFunc(starts, func(start draw.Start) bool { return start.Mode == mode && start.State == state })
+		if i < 0 || !p.dependsOnPrevious(mode, behind) {
+			continue
 		}
-		return diagram.SVG(graph), nil
-	})
-	return p, nil
+		when := "after no token"
+		if token.previous != spec.EOF {
+			when = "after " + s.Kinds[token.previous].Name
+		}
+		if len(s.Modes) > 1 {
+			when = "in " + s.Modes[mode].Name + " " + when
+		}
+		starts[i].When = when
+		starts[i].Chosen = true
+	}
+	return starts
+}
+
+func (p *picture) startState(mode spec.ModeID, previous spec.KindID, behind machine.Context) nfa.StateID {
+	return p.automaton.Starts[p.machine.StartIndex(mode, previous, behind)]
+}
+
+// dependsOnPrevious reports whether the kind of the previous token decides where a search in mode starts.
+func (p *picture) dependsOnPrevious(mode spec.ModeID, behind machine.Context) bool {
+	for kind := range spec.KindID(len(p.machine.Spec.Kinds)) {
+		if p.startState(mode, kind, behind) != p.startState(mode, spec.EOF, behind) {
+			return true
+		}
+	}
+	return false
 }
 
 // measure counts the states that starts lead to, and one edge for each pair of them that has any.

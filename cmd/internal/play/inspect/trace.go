@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/kleene-lex/kleene/cmd/internal/diagram"
+	"github.com/kleene-lex/kleene/cmd/internal/draw"
 	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine"
@@ -91,8 +92,8 @@ type follower struct {
 func (f follower) start(first machine.Step, previous spec.KindID) place {
 	// A machine with fewer rules tells fewer previous kinds apart, and so numbers its starts differently.
 	mode, behind := splitStartIndex(f.machine.Spec, first.StartIndex)
-	state := f.automaton.Starts[f.machine.StartIndex(mode, previous, behind)]
-	if !slices.Contains(f.starts, state) {
+	state := f.startState(mode, previous, behind)
+	if !slices.ContainsFunc(f.starts, func(start draw.Start) bool { return start.State == state }) {
 		return nowhere()
 	}
 	return f.arrive([]nfa.StateID{state}, nil)

@@ -4,14 +4,20 @@ import { byId, clamp, element, kindClass, prefersStillness } from "./dom.js";
 
 /** @import { Frame } from "./types.js" */
 
-/** Unless asked to, a drawing is not shrunk until its labels cannot be read. */
+/** At a smaller scale than this, labels are hard to read. */
 const readableScale = 0.72;
+/** At a smaller scale than this, not even the shape of a drawing shows. */
+const overviewScale = 0.2;
 const largestFit = 1.35;
 const smallestScale = 0.2;
 const largestScale = 4;
 const zoomStep = 1.25;
 
-/** @typedef {"readable" | "fit" | number} Zoom A number is a scale that the user has chosen. */
+/**
+ * A drawing is first shown whole, as an "overview", and becomes "readable" once a token is stepped through.
+ * The user may choose "fit", or a scale.
+ * @typedef {"overview" | "readable" | "fit" | number} Zoom
+ */
 
 /**
  * @param {Zoom} zoom
@@ -21,6 +27,8 @@ function scaleFor(zoom, fit) {
   switch (zoom) {
     case "fit":
       return fit;
+    case "overview":
+      return fit < overviewScale ? readableScale : fit;
     case "readable":
       return Math.max(fit, readableScale);
     default:
@@ -43,7 +51,7 @@ export class Canvas {
   #svg;
   #scale = 1;
   /** @type {Zoom} */
-  #zoom = "readable";
+  #zoom = "overview";
 
   constructor() {
     byId("zoom-in", HTMLElement).addEventListener("click", () => this.#zoomTo(this.#scale * zoomStep));
@@ -59,7 +67,7 @@ export class Canvas {
 
   /** Lets the next drawing choose its own size. */
   resetZoom() {
-    this.#zoom = "readable";
+    this.#zoom = "overview";
   }
 
   /** @param {string} message Stands in place of a drawing. */
@@ -97,6 +105,9 @@ export class Canvas {
    */
   light(frames) {
     const now = frames.at(-1);
+    if (this.#zoom === "overview" && now && now.event !== "done") {
+      this.#zoomTo("readable");
+    }
     const isStuck = now?.event === "stuck";
     const visited = new Set(frames.flatMap(idsOf));
     const current = new Set(now ? idsOf(now) : []);

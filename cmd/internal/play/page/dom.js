@@ -100,14 +100,14 @@ export function kindClass(kind, skipped) {
  * Returns the index of the first item that passes a test which all later items pass too, or the length.
  * @template T
  * @param {T[]} items
- * @param {(item: T) => boolean} passes
+ * @param {(item: T, index: number) => boolean} passes
  */
 export function firstWhere(items, passes) {
   let low = 0;
   let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (passes(/** @type {T} */ (items[middle]))) {
+    if (passes(/** @type {T} */ (items[middle]), middle)) {
       high = middle;
     } else {
       low = middle + 1;

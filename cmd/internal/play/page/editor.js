@@ -4,7 +4,9 @@
 
 import { Change } from "./change.js";
 import { clamp, element, firstWhere } from "./dom.js";
+import { Ruler } from "./ruler.js";
 
+/** @import { Extent } from "./ruler.js" */
 /** @import { Span } from "./types.js" */
 
 /** @typedef {Span & {className: string}} Mark */
@@ -16,21 +18,32 @@ import { clamp, element, firstWhere } from "./dom.js";
  * @property {string} [note] Stands after the line's text.
  */
 
-// These agree with editor.css.
-const lineHeight = 20;
-const paddingTop = 6;
-const roughCharWidth = 7.8;
-
-/** Of a very long line, only this many characters around the view are coloured. */
-const colouredWidth = 3000;
+/** Of a very long line, only this many characters before and after the view are coloured. */
+const colouredMargin = 2000;
 
 /** Browsers take seconds to type many lines. */
 const mostTypedLines = 200;
 
+/**
+ * Returns the part of a line to colour. It takes the characters to be spread evenly over the rows.
+ * @param {Span} line
+ * @param {Extent} extent Of that line.
+ * @param {Extent} view
+ * @returns {Span}
+ */
+function partInView(line, extent, view) {
+  const charsPerPixel = (line.to - line.from) / (extent.bottom - extent.top);
+  const indexAt = (/** @type {number} */ y) => line.from + Math.round((y - extent.top) * charsPerPixel);
+  return {
+    from: clamp(indexAt(view.top) - colouredMargin, line.from, line.to),
+    to: clamp(indexAt(view.bottom) + colouredMargin, line.from, line.to),
+  };
+}
+
 export class Editor {
   /** The text box's value, which is slow to ask for. */
   text = "";
-  #lineStarts = [0];
+  #ruler = new Ruler();
   #mirror = element("div", "mirror");
   #gutter = element("div", "gutter");
   #decorate;
@@ -43,21 +56,25 @@ export class Editor {
   constructor(box, decorate) {
     this.box = box;
     this.#decorate = decorate;
-    this.#mirror.ariaHidden = "true";
-    this.#gutter.ariaHidden = "true";
-    box.before(this.#mirror, this.#gutter);
+    for (const layer of [this.#ruler.sheet, this.#mirror, this.#gutter]) {
+      layer.ariaHidden = "true";
+      box.before(layer);
+    }
     box.addEventListener("input", () => this.#read());
     box.addEventListener("scroll", () => this.paint());
-    new ResizeObserver(() => this.#paintNow()).observe(box);
+    new ResizeObserver(() => this.#fit()).observe(box, { box: "border-box" });
   }
 
   #read() {
     this.text = this.box.value;
-    this.#lineStarts = [0];
-    for (let end = this.text.indexOf("\n"); end >= 0; end = this.text.indexOf("\n", end + 1)) {
-      this.#lineStarts.push(end + 1);
-    }
+    this.#ruler.update(this.text);
     this.paint();
+  }
+
+  /** Tells editor.css how wide the text box is without its scroll bar, so that all layers wrap alike. */
+  #fit() {
+    this.box.parentElement?.style.setProperty("--room", `${this.box.clientWidth}px`);
+    this.#paintNow();
   }
 
   /**
@@ -65,11 +82,11 @@ export class Editor {
    * @param {string} text
    */
   load(text) {
-    const { scrollTop, scrollLeft } = this.box;
+    const { scrollTop } = this.box;
     const caret = new Change(this.text, text).forward(this.box.selectionStart);
     this.box.value = text;
     this.box.setSelectionRange(caret, caret);
-    this.box.scrollTo(scrollLeft, scrollTop);
+    this.box.scrollTop = scrollTop;
     this.box.dispatchEvent(new Event("input"));
   }
 
@@ -94,33 +111,15 @@ export class Editor {
   }
 
   /**
-   * Scrolls up or down until an index is in view.
+   * Scrolls until index is in view.
    * @param {number} index
    */
   reveal(index) {
-    const top = paddingTop + this.#lineAt(index) * lineHeight;
+    const { top, bottom } = this.#ruler.extentAt(index);
     const { scrollTop, clientHeight } = this.box;
-    if (top < scrollTop || top + lineHeight > scrollTop + clientHeight) {
-      this.box.scrollTop = top - (clientHeight - lineHeight) / 2;
+    if (top < scrollTop || bottom > scrollTop + clientHeight) {
+      this.box.scrollTop = (top + bottom - clientHeight) / 2;
     }
-  }
-
-  /**
-   * Scrolls in both directions until an index is in view.
-   * @param {number} index
-   */
-  revealColumn(index) {
-    this.reveal(index);
-    const left = (index - (this.#lineStarts[this.#lineAt(index)] ?? 0)) * roughCharWidth;
-    const { scrollLeft, clientWidth } = this.box;
-    if (left < scrollLeft || left > scrollLeft + clientWidth * 0.9) {
-      this.box.scrollLeft = left - clientWidth / 2;
-    }
-  }
-
-  /** @param {number} index */
-  #lineAt(index) {
-    return firstWhere(this.#lineStarts, (start) => start > index) - 1;
   }
 
   /**
@@ -140,37 +139,57 @@ export class Editor {
   }
 
   #paintNow() {
-    const { scrollTop, scrollLeft, clientHeight } = this.box;
-    const first = Math.max(0, Math.floor(scrollTop / lineHeight) - 1);
-    const end = Math.min(first + Math.ceil(clientHeight / lineHeight) + 2, this.#lineStarts.length);
-    const uncoloured = Math.max(0, Math.floor(scrollLeft / roughCharWidth - colouredWidth / 2));
+    const { scrollTop, clientHeight } = this.box;
+    const view = { top: scrollTop, bottom: scrollTop + clientHeight };
+    const lines = this.#ruler.linesIn(view);
     this.#mirror.replaceChildren();
     this.#gutter.replaceChildren();
-    for (let line = first; line < end; line++) {
-      this.#paintLine(line, uncoloured);
+    for (const { line, ...extent } of lines) {
+      this.#paintLine(line, extent, view);
     }
-    const top = paddingTop + first * lineHeight - scrollTop;
-    this.#mirror.style.translate = `${-scrollLeft}px ${top}px`;
-    this.#gutter.style.translate = `0 ${top}px`;
+    const shift = `0 ${(lines[0]?.top ?? 0) - scrollTop}px`;
+    this.#mirror.style.translate = shift;
+    this.#gutter.style.translate = shift;
+    this.#fitNotes();
   }
 
   /**
    * Adds a row to the mirror and to the gutter.
    * @param {number} line Counts from 0.
-   * @param {number} uncoloured How many characters at its start are far out of view.
+   * @param {Extent} extent Of that line.
+   * @param {Extent} view
    */
-  #paintLine(line, uncoloured) {
-    const start = this.#lineStarts[line] ?? 0;
-    const end = this.#lineStarts[line + 1] ?? this.text.length + 1;
-    const from = Math.min(start + uncoloured, end);
-    const coloured = { from, to: Math.min(from + colouredWidth, end) };
+  #paintLine(line, extent, view) {
+    const whole = this.#ruler.spanOf(line);
+    const coloured = partInView(whole, extent, view);
     const { marks, className = "", note } = this.#decorate(coloured);
-    const row = element("div", className, this.#shown(start, from), ...this.#pieces(coloured, marks));
+    const row = element("div", className, this.#shown(whole.from, coloured.from), ...this.#pieces(coloured, marks));
     if (note) {
       row.append(element("span", "note", note));
     }
+    const number = element("div", className, String(line + 1));
+    for (const cell of [row, number]) {
+      cell.style.height = `${extent.bottom - extent.top}px`;
+    }
     this.#mirror.append(row);
-    this.#gutter.append(element("div", className, String(line + 1)));
+    this.#gutter.append(number);
+  }
+
+  /** Cuts each note short at the edge, since a text box has no room for it between its lines. */
+  #fitNotes() {
+    const notes = [...this.#mirror.querySelectorAll(".note")].filter((note) => note instanceof HTMLElement);
+    // All are measured before any is changed, so that the browser lays them out only once.
+    const rooms = notes.map((note) => this.#roomFor(note));
+    for (const [i, note] of notes.entries()) {
+      note.style.maxWidth = `${rooms[i]}px`;
+    }
+  }
+
+  /** @param {HTMLElement} note */
+  #roomFor(note) {
+    // After a full row, it has wrapped onto the next line.
+    const hasWrapped = note.offsetTop >= (note.parentElement?.offsetHeight ?? 0);
+    return hasWrapped ? 0 : Math.max(0, this.box.clientWidth - note.offsetLeft);
   }
 
   /**

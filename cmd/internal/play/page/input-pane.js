@@ -138,7 +138,7 @@ export class InputPane {
    * @param {boolean} play
    */
   #chooseFromList(index, play) {
-    this.editor.revealColumn(this.#since.forward(this.#result?.tokens[index]?.from ?? 0));
+    this.editor.reveal(this.#since.forward(this.#result?.tokens[index]?.from ?? 0));
     this.#choose(index, play);
   }
 

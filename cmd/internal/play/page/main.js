@@ -12,6 +12,7 @@ import { InputPane } from "./input-pane.js";
 import { OpenFile } from "./open-file.js";
 import { ask, attempt, drop, reasonOf, Refusal, tell, Unreachable } from "./server.js";
 import { SpecPane } from "./spec-pane.js";
+import { offerStarters } from "./starters.js";
 import { Stepper } from "./stepper.js";
 
 /** @import { Document, Drawing, Outline, Report, ScanQuestion, View } from "./types.js" */
@@ -43,6 +44,8 @@ const drawingSize = byId("drawing-size", HTMLElement);
 let good;
 /** @type {{question: ScanQuestion, outline: Outline} | undefined} What gave the tokens on show. */
 let scanned;
+/** The input that was last taken from a test. */
+let sample = "";
 
 async function check() {
   const spec = specFile.document;
@@ -88,14 +91,29 @@ function fillMenus({ drawable, modes }) {
 }
 
 /**
- * With no input file, the spec's first test gives something to look at.
+ * With no input file, the spec's first test gives something to look at. What the user has typed stays.
  * @param {Outline} outline
  */
 function offerSample({ tests: [test] }) {
-  if (test && !inputFile.isOnDisk && inputPane.editor.text === "") {
+  const isUsers = inputFile.isOnDisk || ![sample, ""].includes(inputPane.editor.text);
+  if (test && !isUsers) {
     startMode.value = test.mode;
     inputPane.editor.load(test.input);
+    sample = inputPane.editor.text;
   }
+}
+
+/** Lets the next spec begin as the first one did. */
+function startAfresh() {
+  good = undefined;
+  scanned = undefined;
+  drop("scan");
+  drop("draw");
+  for (const menu of [startMode, viewKind, viewMode]) {
+    menu.selectedIndex = 0;
+  }
+  inputPane.clear("");
+  canvas.resetZoom();
 }
 
 async function scan() {
@@ -270,5 +288,7 @@ addEventListener("beforeunload", (event) => {
   }
 });
 fillMenus({ drawable: [], modes: [] });
-enableDivider();
+enableDivider("divider", "--editors");
+enableDivider("side-divider", "--spec");
+attempt(() => offerStarters(specFile, startAfresh));
 watchFiles();

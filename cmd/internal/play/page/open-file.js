@@ -43,6 +43,17 @@ export class OpenFile {
   }
 
   /**
+   * Shows another file from its top, in place of the editor's text.
+   * @param {Snapshot} snapshot
+   */
+  open(snapshot) {
+    this.baseOn(snapshot);
+    this.#editor.load(snapshot.document?.text ?? "");
+    this.#editor.box.setSelectionRange(0, 0);
+    this.#editor.box.scrollTop = 0;
+  }
+
+  /**
    * Shows a change on disk, or asks first if that would lose edits.
    * @param {Snapshot} snapshot
    */

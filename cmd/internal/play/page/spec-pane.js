@@ -67,15 +67,9 @@ export class SpecPane {
     if (outline) {
       this.#good = { text, outline };
     }
-    const { box } = this.editor;
-    const height = box.clientHeight;
     byId("problems", HTMLElement).replaceChildren(...problems.map((problem) => this.#listItem(problem)));
     this.#verdictLine.replaceChildren(...this.#verdict());
     this.#verdictLine.ariaBusy = "false";
-    // A list of problems that has grown must not hide the line that is being typed.
-    if (box.clientHeight < height && document.activeElement === box) {
-      this.editor.reveal(box.selectionStart);
-    }
     this.#noteEdits();
   }
 
@@ -135,15 +129,16 @@ export class SpecPane {
   /** @param {Problem} problem */
   #listItem(problem) {
     const place = element("span", "place", `${problem.line}:${problem.column}`);
-    const button = element("button", "", place, element("span", "", problem.message));
+    const words = element("span", "", problem.message);
+    const button = element("button", "", place, words);
     if (problem.hint) {
-      button.append(element("span", isTable(problem.hint) ? "hint table" : "hint", problem.hint));
+      words.append(" ", element("span", isTable(problem.hint) ? "hint table" : "hint", problem.hint));
     }
     button.addEventListener("click", () => {
       const at = this.#sinceChecked.forward(problem.from);
       this.editor.box.focus();
       this.editor.box.setSelectionRange(at, at);
-      this.editor.revealColumn(at);
+      this.editor.reveal(at);
     });
     return element("li", toneOf(problem), button);
   }
@@ -220,7 +215,7 @@ export class SpecPane {
   }
 
   /**
-   * The note after a long line is out of view, so the underlined text tells it too.
+   * The note after a long line is cut short, so the underlined text tells it too.
    * @param {MouseEvent} event
    */
   #offerTooltip(event) {

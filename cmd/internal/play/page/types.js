@@ -84,6 +84,7 @@
  * @typedef {object} Topics The question and the answer of each request.
  * @property {{question: {spec: string, input: string}, answer: {spec: Snapshot, input: Snapshot}}} files
  * @property {{question: {spec: Document, version: string}, answer: Snapshot}} save
+ * @property {{question: Record<string, never>, answer: Snapshot[]}} starters
  * @property {{question: {spec: Document}, answer: Report}} check
  * @property {{question: ScanQuestion, answer: Tokens}} scan
  * @property {{question: ScanQuestion & {view: View, token: number}, answer: Drawing}} draw

@@ -21,18 +21,26 @@ const (
 	grace = 150 * time.Millisecond
 )
 
+var errClosing = errors.New("the playground is closing")
+
 // A Pool keeps a worker for each of the specs that were last asked about.
+//
+// No job ever takes a worker from another. Requests can overtake each other, so the
+// pool cannot tell which is the newest: it is the page that drops the older ones.
 type Pool struct {
 	command []string
 	maxTime time.Duration
 
 	mu      sync.Mutex
-	workers []*process // the one that was used last is last
+	workers []*process    // the one that was used last is last
+	freed   chan struct{} // is closed and replaced whenever a job ends
 	closed  bool
 }
 
 // NewPool returns a pool whose workers run a command line that calls [Serve], with [Variable] set.
-func NewPool(command []string) *Pool { return &Pool{command: command, maxTime: maxTime} }
+func NewPool(command []string) *Pool {
+	return &Pool{command: command, maxTime: maxTime, freed: make(chan struct{})}
+}
 
 // Close kills all workers, and waits until they have gone.
 func (p *Pool) Close() {
@@ -55,7 +63,7 @@ func (p *Pool) Ask(ctx context.Context, job inspect.Job) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer w.release()
+	defer p.release(w)
 	r := p.await(ctx, w, job)
 	if r.IsSpent {
 		w.kill()
@@ -85,53 +93,65 @@ func (p *Pool) await(ctx context.Context, w *process, job inspect.Job) reply {
 	}
 }
 
-// reserve waits until the worker for a spec is free, and returns it for the caller alone.
+// reserve waits until there is a free worker for spec, and returns it for the caller alone.
 func (p *Pool) reserve(ctx context.Context, spec inspect.Document) (*process, error) {
 	for ctx.Err() == nil {
-		w, err := p.workerFor(spec)
-		if err != nil {
-			return nil, err
+		p.mu.Lock()
+		w, err := p.claim(spec)
+		freed := p.freed
+		p.mu.Unlock()
+		if w != nil || err != nil {
+			return w, err
 		}
 		select {
-		case w.busy <- struct{}{}:
-			if !w.isKilled() {
-				return w, nil
-			}
-			w.release()
+		case <-freed:
 		case <-ctx.Done():
 		}
 	}
 	return nil, ctx.Err()
 }
 
-// workerFor returns the worker for spec, which it may have to start, and marks it as the one that was used last.
-func (p *Pool) workerFor(spec inspect.Document) (*process, error) {
+// release ends the job of w, and wakes those that wait for a worker.
+func (p *Pool) release(w *process) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	w.busy = false
+	close(p.freed)
+	p.freed = make(chan struct{})
+}
+
+// claim marks the worker for spec as busy, and starts it if need be.
+// It returns nil if some job must end first. The caller holds p.mu.
+func (p *Pool) claim(spec inspect.Document) (*process, error) {
 	if p.closed {
-		return nil, errors.New("the playground is closing")
+		return nil, errClosing
 	}
 	p.workers = slices.DeleteFunc(p.workers, (*process).isKilled)
 	for i, w := range p.workers {
-		if w.spec.Equal(spec) {
-			p.workers = append(slices.Delete(p.workers, i, i+1), w)
-			return w, nil
+		if !w.spec.Equal(spec) {
+			continue
 		}
+		if w.busy {
+			return nil, nil
+		}
+		w.busy = true
+		p.workers = append(slices.Delete(p.workers, i, i+1), w)
+		return w, nil
+	}
+
+	if len(p.workers) == maxWorkers {
+		oldest := slices.IndexFunc(p.workers, func(w *process) bool { return !w.busy })
+		if oldest < 0 {
+			return nil, nil
+		}
+		p.workers[oldest].kill()
+		p.workers = slices.Delete(p.workers, oldest, oldest+1)
 	}
 	w, err := start(p.command, spec)
 	if err != nil {
 		return nil, fmt.Errorf("cannot start a process to compile the spec: %w", err)
 	}
-	if len(p.workers) == maxWorkers {
-		p.evict()
-	}
+	w.busy = true
 	p.workers = append(p.workers, w)
 	return w, nil
-}
-
-// evict kills the oldest idle worker, or the oldest of all if none is idle.
-func (p *Pool) evict() {
-	i := max(0, slices.IndexFunc(p.workers, (*process).isIdle))
-	p.workers[i].kill()
-	p.workers = slices.Delete(p.workers, i, i+1)
 }

@@ -17,7 +17,7 @@ type process struct {
 	spec    inspect.Document
 	jobs    *gob.Encoder
 	replies *gob.Decoder
-	busy    chan struct{} // holds a value while a job has the worker
+	busy    bool // a job has the worker; the pool's mutex guards this
 
 	life context.Context // ends when kill is called
 	kill func()
@@ -44,7 +44,6 @@ func start(commandLine []string, spec inspect.Document) (*process, error) {
 		spec:    spec,
 		jobs:    gob.NewEncoder(in),
 		replies: gob.NewDecoder(out),
-		busy:    make(chan struct{}, 1),
 		life:    life,
 		kill:    kill,
 		gone:    make(chan struct{}),
@@ -60,10 +59,6 @@ func start(commandLine []string, spec inspect.Document) (*process, error) {
 
 func (w *process) isKilled() bool { return w.life.Err() != nil }
 
-func (w *process) release() { <-w.busy }
-
-func (w *process) isIdle() bool { return len(w.busy) == 0 }
-
 // exchange waits for the reply to job, or until the worker ends.
 func (w *process) exchange(job inspect.Job) reply {
 	if err := w.jobs.Encode(job); err != nil {
@@ -78,7 +73,7 @@ func (w *process) exchange(job inspect.Job) reply {
 
 func (w *process) whyEnded() reply {
 	if w.isKilled() {
-		return lastReply("newer work has taken the place of this")
+		return lastReply("%v", errClosing)
 	}
 	return lastReply("the process that compiles the spec has ended; the terminal may say why")
 }

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -67,35 +69,58 @@ func TestAWorkerKeepsItsSpecUntilOthersNeedItsPlace(t *testing.T) {
 
 func TestWorkThatNobodyWaitsForIsKilled(t *testing.T) {
 	p := newPool(t, "endless")
-	w, err := p.workerFor(check("a").Spec)
-	if err != nil {
-		t.Fatal(err)
-	}
 	ctx, cancel := context.WithCancel(t.Context())
+	errs := make(chan error)
 	go func() {
-		for len(w.busy) == 0 {
-			time.Sleep(time.Millisecond)
-		}
-		cancel()
+		_, err := p.Ask(ctx, check("a"))
+		errs <- err
 	}()
-	if _, err := p.Ask(ctx, check("a")); err == nil || !strings.Contains(err.Error(), "canceled") || !w.isKilled() {
+	w := awaitBusy(p, 1)[0]
+	cancel()
+	if err := <-errs; err == nil || !strings.Contains(err.Error(), "canceled") || !w.isKilled() {
 		t.Fatalf("got %v, and the worker is killed: %v", err, w.isKilled())
 	}
 	<-w.gone
 }
 
-func TestNewerWorkPushesTheOldestOut(t *testing.T) {
-	p := newPool(t, "endless")
-	errs := make(chan error, maxWorkers+1)
-	for i := range cap(errs) {
+func TestMoreJobsThanWorkersEachGetTheirOwnAnswer(t *testing.T) {
+	p := newPool(t, "sound")
+	var wg sync.WaitGroup
+	for i := range 3 * maxWorkers {
+		wg.Add(1)
+		go func() {
+			defer wg.Done()
+			// Some share a spec, and the place of the one problem tells whose answer it is.
+			column := i % (2 * maxWorkers)
+			got, err := p.Ask(t.Context(), check("a"+strings.Repeat("b", column)+")"))
+			want := fmt.Sprintf(`"column":%d,`, len("tokens: [{name: A, pattern: 'a)")+column)
+			if !strings.Contains(string(got), want) {
+				t.Errorf("got %s and %v, want %s", got, err, want)
+			}
+		}()
+	}
+	wg.Wait()
+}
+
+func TestAFullPoolWaitsForAJobToEnd(t *testing.T) {
+	p := newPool(t, "sound")
+	var held []*process
+	for i := range maxWorkers {
 		w, err := p.reserve(t.Context(), check(fmt.Sprint(i)).Spec)
 		if err != nil {
 			t.Fatal(err)
 		}
-		go func() { errs <- fmt.Errorf("%d: %s", i, w.exchange(check("a")).Error) }()
+		held = append(held, w)
 	}
-	if err := <-errs; !strings.HasPrefix(err.Error(), "0: newer work") {
-		t.Errorf("got %v", err)
+	if w, err := p.claim(check("a").Spec); w != nil || err != nil {
+		t.Fatalf("got %v and %v from a full pool", w, err)
+	}
+	go p.release(held[2])
+	mustAsk(t, p, check("a"), "outline")
+	for i, w := range held {
+		if w.isKilled() != (i == 2) {
+			t.Errorf("worker %d is killed: %v", i, w.isKilled())
+		}
 	}
 }
 
@@ -107,5 +132,17 @@ func TestLimitsAndFailuresGiveAMessage(t *testing.T) {
 	<-mustAsk(t, newPool(t, "crashing"), check("a"), "has ended").gone
 	if _, err := NewPool([]string{t.TempDir() + "/missing"}).Ask(t.Context(), check("a")); err == nil || !strings.Contains(err.Error(), "cannot start") {
 		t.Errorf("got %v", err)
+	}
+}
+
+// awaitBusy returns the workers of p once so many have a job.
+func awaitBusy(p *Pool, count int) []*process {
+	for ; ; time.Sleep(time.Millisecond) {
+		p.mu.Lock()
+		busy := slices.DeleteFunc(slices.Clone(p.workers), func(w *process) bool { return !w.busy })
+		p.mu.Unlock()
+		if len(busy) == count {
+			return busy
+		}
 	}
 }
