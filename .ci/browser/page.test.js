@@ -197,6 +197,29 @@ scenario("changes on disk show up, and never cost an edit", { spec: words, input
   assert.equal(await page.inputValue("#spec"), words);
 });
 
+const withValues = String.raw`tokens:
+  - {name: Space, pattern: '\s+', skip: true}
+  - name: String
+    pattern: '"(?P<value>[^"]*)"'
+    tags: [Literal]
+    replace: [{texts: {'\x41': A}}, {pattern: '\\.', error: {message: 'unknown escape {text}', name: BadEscape}}]
+`;
+
+scenario("values, tags and errors show, and go into a test", { spec: withValues, input: '"\\x41b" "c\nd\\qe"' }, async ({ page, paths }) => {
+  await shows(page, "#details", 'value "Ab"tags Literal');
+  assert.deepEqual(await page.locator("#input-pane .fault").allTextContents(), ["\\"]);
+  await shows(page, "#input-pane .mirror .error", /^d\\qe" 2:2: unknown escape \\q$/);
+  await page.press("#tokens", "ArrowDown");
+  await shows(page, "#details", "2:2: unknown escape \\qis ErrBadEscape");
+
+  await page.click("#add-test");
+  await shows(page, "#verdict", "1 test passed");
+  await page.click("#save");
+  await shows(page, "#status", "Saved");
+  assert.match(readFileSync(paths.spec, "utf8"), /values: \[Ab, ''\]\n {4}errors: \['2:2: unknown escape \\q'\]\n$/);
+  execFileSync(kleene, ["check", paths.spec]);
+});
+
 const markup = "<img src=x><b>&amp;";
 
 scenario("markup stays text", { spec: `tokens: [{pattern: '${markup}|[<>&"]', error: '${markup}'}]\ntests: [{input: '${markup}', tokens: []}]`, input: markup }, async ({ page }) => {

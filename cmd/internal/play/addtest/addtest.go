@@ -53,7 +53,15 @@ func onlyAdds(old, edited *spec.Spec, test spec.Test) bool {
 }
 
 func sameTest(a, b spec.Test) bool {
-	return a.Input == b.Input && a.Mode == b.Mode && slices.EqualFunc(a.Tokens, b.Tokens, sameToken)
+	return a.Input == b.Input && a.Mode == b.Mode && slices.EqualFunc(a.Tokens, b.Tokens, sameToken) &&
+		sameTexts(a.Values, b.Values) && sameTexts(a.Errors, b.Errors)
+}
+
+func sameTexts(a, b *spec.TestTexts) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	return slices.EqualFunc(a.Texts, b.Texts, func(a, b spec.Text) bool { return a.Value == b.Value })
 }
 
 func sameToken(a, b spec.TestToken) bool {

@@ -75,7 +75,10 @@ func TestAnyInputGoesIntoAnyLayout(t *testing.T) {
 				for range random.IntN(7) {
 					input += pieces[random.IntN(len(pieces))]
 				}
-				edited, err := Add(text, testOf(input))
+				test := testOf(input)
+				test.Values = &spec.TestTexts{Texts: []spec.Text{{Value: input}, {}}}
+				test.Errors = &spec.TestTexts{Texts: []spec.Text{{Value: "1:1: " + input}}}
+				edited, err := Add(text, test)
 				if err != nil {
 					t.Fatalf("%s: %q: %v\n%s", name, input, err, text)
 				}

@@ -11,7 +11,7 @@ import (
 	"github.com/kleene-lex/kleene/spec"
 )
 
-// lineWidth is where a list of tokens is wrapped.
+// lineWidth is where a list is wrapped.
 const lineWidth = 100
 
 // A spelling is the parts of a test, each written as YAML, or as JSON for a spec that is JSON.
@@ -19,26 +19,54 @@ type spelling struct {
 	isJSON      bool
 	rawInput    string
 	input, mode string // mode is empty for Main
-	tokens      []string
+	lists       []list
 }
 
+// A list is one of a test's keys tokens, values and errors, with its items.
+type list struct {
+	key   string
+	items []string
+}
+
+// newSpelling spells test for the spec s, which was read from text.
 func newSpelling(text string, s *spec.Spec, test spec.Test) spelling {
 	sp := spelling{isJSON: json.Valid([]byte(text)), rawInput: test.Input}
 	sp.input = sp.scalar(test.Input)
 	if test.Mode != spec.Main {
 		sp.mode = sp.scalar(s.Modes[test.Mode].Name)
 	}
+	tokens := list{key: "tokens"}
 	for _, token := range test.Tokens {
-		item := sp.scalar(s.Kinds[token.Kind].Name)
-		if token.HasText {
-			item += ": " + sp.scalar(token.Text)
-			if sp.isJSON {
-				item = "{" + item + "}"
-			}
-		}
-		sp.tokens = append(sp.tokens, item)
+		tokens.items = append(tokens.items, sp.token(s, token))
 	}
+	sp.lists = []list{tokens}
+	sp.addTexts("values", test.Values)
+	sp.addTexts("errors", test.Errors)
 	return sp
+}
+
+func (sp spelling) token(s *spec.Spec, token spec.TestToken) string {
+	kind := sp.scalar(s.Kinds[token.Kind].Name)
+	if !token.HasText {
+		return kind
+	}
+	pair := kind + ": " + sp.scalar(token.Text)
+	if sp.isJSON {
+		return "{" + pair + "}"
+	}
+	return pair
+}
+
+// addTexts adds the list of texts under key, unless texts is nil.
+func (sp *spelling) addTexts(key string, texts *spec.TestTexts) {
+	if texts == nil {
+		return
+	}
+	l := list{key: key}
+	for _, text := range texts.Texts {
+		l.items = append(l.items, sp.scalar(text.Value))
+	}
+	sp.lists = append(sp.lists, l)
 }
 
 var (
@@ -89,7 +117,10 @@ func (sp spelling) flow() string {
 	if sp.mode != "" {
 		text += ", " + sp.scalar("mode") + ": " + sp.mode
 	}
-	return text + ", " + sp.scalar("tokens") + ": [" + strings.Join(sp.tokens, ", ") + "]}"
+	for _, l := range sp.lists {
+		text += ", " + sp.scalar(l.key) + ": [" + strings.Join(l.items, ", ") + "]"
+	}
+	return text + "}"
 }
 
 // block spells the test as whole lines, for a list whose dashes follow indent.
@@ -98,19 +129,28 @@ func (sp spelling) block(indent string) string {
 	if sp.mode != "" {
 		text += indent + "  mode: " + sp.mode + "\n"
 	}
-	lines := []string{indent + "  tokens: ["}
-	for i, token := range sp.tokens {
-		switch last := &lines[len(lines)-1]; {
+	for _, l := range sp.lists {
+		text += l.wrapped(indent + "  ")
+	}
+	return text
+}
+
+// wrapped spells l as whole lines, with its key after indent.
+func (l list) wrapped(indent string) string {
+	var lines []string
+	line := indent + l.key + ": ["
+	for i, item := range l.items {
+		switch {
 		case i == 0:
-			*last += token
-		case len(*last)+len(token) > lineWidth:
-			*last += ","
-			lines = append(lines, indent+"    "+token)
+			line += item
+		case len(line)+len(item) > lineWidth:
+			lines = append(lines, line+",\n")
+			line = indent + "  " + item
 		default:
-			*last += ", " + token
+			line += ", " + item
 		}
 	}
-	return text + strings.Join(lines, "\n") + "]\n"
+	return strings.Join(lines, "") + line + "]\n"
 }
 
 // needsQuotes finds white space that a block of text would lose, or that editors trim from it.

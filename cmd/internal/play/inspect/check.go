@@ -29,11 +29,12 @@ type Problem struct {
 
 // An Outline is what a spec is made of. Tokens refer to it by index.
 type Outline struct {
-	Kinds    []string `json:"kinds"`
-	Drawable []string `json:"drawable"` // the kinds that some rule gives
-	Modes    []string `json:"modes"`
-	Rules    []Rule   `json:"rules"`
-	Tests    []Test   `json:"tests"`
+	Kinds    []string   `json:"kinds"`
+	Drawable []string   `json:"drawable"` // the kinds that some rule gives
+	Tags     [][]string `json:"tags"`     // by kind
+	Modes    []string   `json:"modes"`
+	Rules    []Rule     `json:"rules"`
+	Tests    []Test     `json:"tests"`
 }
 
 // A Rule is where a rule was written.
@@ -111,11 +112,17 @@ func (l locator) outline(s *spec.Spec) *Outline {
 	}
 	for id, kind := range s.Kinds {
 		o.Kinds = append(o.Kinds, kind.Name)
+		o.Tags = append(o.Tags, []string{})
 		if given[id] {
 			o.Drawable = append(o.Drawable, kind.Name)
 		}
 	}
 	slices.Sort(o.Drawable)
+	for _, tag := range s.Tags {
+		for _, kind := range tag.Kinds {
+			o.Tags[kind] = append(o.Tags[kind], tag.Name)
+		}
+	}
 	for _, mode := range s.Modes {
 		o.Modes = append(o.Modes, mode.Name)
 	}

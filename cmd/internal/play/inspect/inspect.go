@@ -1,6 +1,6 @@
 // Package inspect answers the playground's questions about a spec and an input.
 // It calls the code of check, scan and show, and only puts the results in the page's terms.
-// [Session.Answer] is the way in, and leads to check.go, scan.go or draw.go.
+// [Session.Answer] is the way in, and leads to check.go, scan.go, draw.go or newtest.go.
 package inspect
 
 import (

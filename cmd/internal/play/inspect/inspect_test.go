@@ -166,6 +166,10 @@ func TestAnAddedTestPasses(t *testing.T) {
 		{features, "@. /?", "", `tokens: [Dot: '@.', Slash, Illegal: '?']`},
 		{"encoding: bytes\ntokens: [{name: B, pattern: .}]", "aé", "", "tokens: [B: a, B, B]"},
 		{offside, "if a:\n  b\n", "", "Indent, "},
+		{withValues, `"a\t" 1_0`, "", "\n    values: [\"a\\t\", '10']\n"},
+		{withValues, `"\q" 2x`, "", `values: ['']
+    errors: ['1:2: unknown escape \q', '1:7: a number cannot end in x']`},
+		{withValues, `"\xFF" 3.`, "", "Illegal: '3.']\n    errors: ['1:10: a digit must follow']"},
 	} {
 		q := Question{Spec: fromFile(c.spec), Input: fromFile(c.input), Mode: c.mode}
 		q.Spec.Text = ask[Document](t, new(Session), AddTest, q).Text
@@ -351,4 +355,49 @@ func TestTheStartIsLabelledForTheChosenToken(t *testing.T) {
 			t.Errorf("token %d: the whole labels are %q, want %q", token, labels, want)
 		}
 	}
+}
+
+const withValues = `tokens:
+  - {name: Space, pattern: '\s+', skip: true, replace: []}
+  - name: String
+    pattern: '"(?P<value>([^"\\]|\\.)*)"'
+    tags: [Literal, Text]
+    replace:
+      - texts: {'\t': "\t"}
+      - {pattern: '\\x(?P<digits>[[:xdigit:]]{2})', base: 16, as: byte}
+      - {pattern: '\\.', error: {message: 'unknown escape {text}', name: BadEscape}}
+  - {name: Int, pattern: '\d[\d_]*', tags: [Literal], replace: [{literal: _, to: ''}]}
+  - {pattern: '\d+(?P<tail>[a-z]+)', error: {message: 'a number cannot end in {tail}', at: tail}}
+  - {pattern: '\d+\.', error: {message: a digit must follow, at: end}}
+  - {name: Open, literal: (, push: Main, unclosed: close this}
+`
+
+func TestValuesTagsAndThePlacesOfErrors(t *testing.T) {
+	var s Session
+	q := Question{Spec: fromFile(withValues), Input: fromFile(`"😀\t" "" "\xFF"` + "\r\n" + `"😀\q" 1_0 2xy 3. (a`)}
+	o := ask[Report](t, &s, Check, q).Outline
+	var got []string
+	for _, token := range ask[Tokens](t, &s, Scan, q).Tokens {
+		if token.Skipped {
+			continue
+		}
+		line := fmt.Sprint(o.Kinds[token.Kind], o.Tags[token.Kind], token.Value)
+		if at := token.ErrorAt; at != nil {
+			before := Span{at.From - 1, at.From}
+			line += fmt.Sprintf(" %s; %s<%s>%s", token.Error, before.slice(q.Input), at.slice(q.Input), token.ErrorName)
+		}
+		got = append(got, line)
+	}
+	wantLines(t, got, `
+String[Literal Text]"😀\t"
+String[Literal Text]""
+String[Literal Text]"\xff"
+String[Literal Text] 2:3: unknown escape \q; �<\>BadEscape
+Int[Literal]"10"
+Illegal[] 2:12: a number cannot end in xy; 2<x>
+Illegal[] 2:17: a digit must follow; .<>
+Open[]
+Illegal[] unexpected character 'a'; (<a>
+Illegal[] 2:18: close this;  <(>
+`)
 }

@@ -5,14 +5,18 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/kleene-lex/kleene/cmd/internal/play/addtest"
 	"github.com/kleene-lex/kleene/cmd/internal/play/textfile"
+	"github.com/kleene-lex/kleene/cmd/internal/report"
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine"
 )
 
-// maxTokens keeps an answer to a few megabytes.
-const maxTokens = 100_000
+const (
+	// maxTokens keeps an answer to a few megabytes.
+	maxTokens = 100_000
+	// maxChars is how much of a group the page gets.
+	maxChars = 200
+)
 
 // Tokens is what scan -all gives for an input.
 type Tokens struct {
@@ -29,8 +33,13 @@ type Token struct {
 	Line    int         `json:"line"`
 	Column  int         `json:"column"`
 	Skipped bool        `json:"skipped,omitempty"`
-	Error   string      `json:"error,omitempty"`
 	Groups  []Group     `json:"groups,omitempty"`
+	Value   string      `json:"value,omitempty"` // in quotes, since it may hold any bytes; empty without replace
+
+	// These are for an Illegal token, and for one whose value is an error.
+	Error     string `json:"error,omitempty"`     // starts with its line and column, unless they are the token's
+	ErrorAt   *Span  `json:"errorAt,omitempty"`   // the character at that place; empty at the token's end
+	ErrorName string `json:"errorName,omitempty"` // without Err
 }
 
 // A Group is the text that a named group matched.
@@ -54,70 +63,87 @@ func (s *Session) scan(q Question) (Tokens, error) {
 	if err != nil {
 		return Tokens{}, err
 	}
-	ruleNumbers := map[*spec.Rule]int{nil: -1}
-	for i, rule := range s.machine.Spec.Rules {
-		ruleNumbers[rule] = i
-	}
-	indexes := textfile.New(in.Text).Indexes()
-	// A byte-order mark that was pasted in is part of the editor's text.
-	pasted := len(utf16.Encode([]rune(q.Input.Text))) - indexes[len(in.Text)]
+	d := newDescriber(s.machine.Spec, in, q.Input.Text)
 	result := Tokens{Tokens: []Token{}}
 	for t := range in.Scan(mode) {
 		if len(result.Tokens) == maxTokens {
 			result.CutShort = true
 			break
 		}
-		pos := in.Position(t.Start)
-		token := Token{
-			Span:    Span{pasted + indexes[t.Start], pasted + indexes[t.End]},
-			Kind:    t.Kind,
-			Mode:    t.Mode,
-			Rule:    ruleNumbers[in.Rule(t)],
-			Line:    pos.Line,
-			Column:  pos.Column,
-			Skipped: t.Skipped,
-			Error:   t.Error,
-		}
-		if t.Error != "" && t.ErrorAt != t.Start {
-			at := in.Position(t.ErrorAt)
-			token.Error = fmt.Sprintf("%d:%d: %s", at.Line, at.Column, t.Error)
-		}
-		for _, group := range in.Groups(t) {
-			text := fmt.Sprintf("%.200s", in.Text[group.Start:group.End])
-			token.Groups = append(token.Groups, Group{group.Name, text})
-		}
-		result.Tokens = append(result.Tokens, token)
+		result.Tokens = append(result.Tokens, d.token(t))
 	}
 	return result, nil
 }
 
-// addTest returns the spec with a test that the input of q gives the tokens which it gives now.
-func (s *Session) addTest(q Question) (Document, error) {
-	in, mode, err := s.input(q)
-	if err != nil {
-		return Document{}, err
-	}
-	test := spec.Test{Input: string(in.Text), Mode: mode}
-	for t := range in.Scan(mode) {
-		if !t.Skipped {
-			test.Tokens = append(test.Tokens, testToken(in, t))
-		}
-	}
-	text, err := addtest.Add(s.spec.Text, test)
-	if err != nil {
-		return Document{}, err
-	}
-	return Document{Text: text}, CheckSize("with this test, the spec", text)
+// A describer puts the tokens of an input in the page's terms.
+type describer struct {
+	in          *machine.Input
+	ruleNumbers map[*spec.Rule]int
+	indexes     []int // in the input's text, by offset
+	pasted      int   // what the editor's text has before that: a byte-order mark that was pasted in
 }
 
-// testToken returns what a test says about t.
-func testToken(in *machine.Input, t machine.Match) spec.TestToken {
-	text := in.Text[t.Start:t.End]
-	rule := in.Rule(t)
-	isLiteral := rule != nil && rule.IsLiteral && len(text) == len(rule.Text.Value)
-	// A literal's text says no more than its kind, and YAML cannot spell a part of a character.
-	if isLiteral || len(text) == 0 || !utf8.Valid(text) {
-		return spec.TestToken{Kind: t.Kind}
+// newDescriber takes the text that the editor holds for in.
+func newDescriber(s *spec.Spec, in *machine.Input, edited string) describer {
+	d := describer{in: in, ruleNumbers: map[*spec.Rule]int{nil: -1}, indexes: textfile.New(in.Text).Indexes()}
+	for i, rule := range s.Rules {
+		d.ruleNumbers[rule] = i
 	}
-	return spec.TestToken{Kind: t.Kind, Text: string(text), HasText: true}
+	d.pasted = len(utf16.Encode([]rune(edited))) - d.indexes[len(in.Text)]
+	return d
+}
+
+func (d describer) span(start, end int) Span {
+	return Span{d.pasted + d.indexes[start], d.pasted + d.indexes[end]}
+}
+
+func (d describer) token(t machine.Match) Token {
+	pos := d.in.Position(t.Start)
+	token := Token{
+		Span:    d.span(t.Start, t.End),
+		Kind:    t.Kind,
+		Mode:    t.Mode,
+		Rule:    d.ruleNumbers[d.in.Rule(t)],
+		Line:    pos.Line,
+		Column:  pos.Column,
+		Skipped: t.Skipped,
+	}
+	for _, group := range d.in.Groups(t) {
+		text := fmt.Sprintf("%.*s", maxChars, d.in.Text[group.Start:group.End])
+		token.Groups = append(token.Groups, Group{group.Name, text})
+	}
+
+	value, problem := evaluate(d.in, t)
+	if problem == nil {
+		if t.HasValue() {
+			token.Value = report.Quote(value)
+		}
+		return token
+	}
+	token.Error = problem.Message
+	if problem.Offset != t.Start {
+		token.Error = withPlace(d.in, problem)
+	}
+	_, width := utf8.DecodeRune(d.in.Text[problem.Offset:max(problem.Offset, t.End)])
+	at := d.span(problem.Offset, problem.Offset+width)
+	token.ErrorAt = &at
+	token.ErrorName = problem.Name
+	return token
+}
+
+// evaluate returns the value of t if its rule has replace, or else what is wrong with t or with that value.
+func evaluate(in *machine.Input, t machine.Match) (string, *machine.Problem) {
+	switch {
+	case t.Kind == spec.Illegal:
+		return "", &machine.Problem{Message: t.Error, Offset: t.ErrorAt, Name: t.ErrorName}
+	case t.HasValue():
+		return in.Value(t)
+	}
+	return "", nil
+}
+
+// withPlace spells problem as a scanner's error does.
+func withPlace(in *machine.Input, problem *machine.Problem) string {
+	pos := in.Position(problem.Offset)
+	return fmt.Sprintf("%d:%d: %s", pos.Line, pos.Column, problem.Message)
 }

@@ -24,12 +24,26 @@ function fact(name, value) {
   return element("span", "fact", `${name} `, typeof value === "string" ? element("b", "", value) : value);
 }
 
+/** @typedef {Span & {message: string}} Fault An error in the input, at its own place. */
+
+/**
+ * Returns the errors of tokens in the order of their places.
+ * @param {Token[]} tokens
+ * @returns {Fault[]}
+ */
+function faultsOf(tokens) {
+  const faults = tokens.flatMap(({ error, errorAt }) => (error && errorAt ? [{ ...errorAt, message: error }] : []));
+  return faults.sort((a, b) => a.from - b.from);
+}
+
 export class InputPane {
   /** The index of the token that is stepped through, or -1. */
   chosen = -1;
   #pointed = -1;
   /** @type {Result | undefined} */
   #result;
+  /** @type {Fault[]} */
+  #faults = [];
   #since = new Change("", "");
   #caret = 0;
   #listeners;
@@ -72,6 +86,7 @@ export class InputPane {
     // After an edit of the spec the same place stays chosen, and after one of the input the caret decides.
     const place = old?.text === result.text ? old.tokens[this.chosen]?.from : undefined;
     this.#result = result;
+    this.#faults = faultsOf(result.tokens);
     this.#since = new Change(result.text, this.editor.text);
     this.#pointed = -1;
     this.chosen = place === undefined ? this.#tokenAtCaret() : this.#tokenAt(place);
@@ -87,6 +102,7 @@ export class InputPane {
    */
   clear(reason) {
     this.#result = undefined;
+    this.#faults = [];
     this.chosen = -1;
     this.#pointed = -1;
     this.#list.show(undefined);
@@ -160,19 +176,32 @@ export class InputPane {
     }
     const { outline, text } = this.#result;
     const kind = outline.kinds[token.kind] ?? "";
+    const tags = outline.tags[token.kind] ?? [];
     const rule = outline.rules[token.rule];
     const facts = [
       element("span", `chip ${kindClass(token.kind, token.skipped)}`, token.skipped ? `${kind}, skipped` : kind),
       element("code", "", excerpt(text.slice(token.from, token.to)) || "(no text)"),
-      fact("at", `${token.line}:${token.column}`),
-      fact("mode", outline.modes[token.mode] ?? ""),
-      fact("rule", rule ? `on line ${rule.line}` : "none"),
     ];
-    for (const group of token.groups ?? []) {
-      facts.push(fact(`group ${group.name}`, element("code", "", excerpt(group.text) || "(empty)")));
+    // What matters most comes first, since the rest may have to be scrolled to.
+    if (token.value) {
+      facts.push(fact("value", element("code", "", token.value)));
     }
     if (token.error) {
       facts.push(element("span", "error", token.error));
+    }
+    if (token.errorName) {
+      facts.push(fact("is", element("code", "", `Err${token.errorName}`)));
+    }
+    if (tags.length > 0) {
+      facts.push(fact("tags", tags.join(", ")));
+    }
+    facts.push(
+      fact("at", `${token.line}:${token.column}`),
+      fact("mode", outline.modes[token.mode] ?? ""),
+      fact("rule", rule ? `on line ${rule.line}` : "none"),
+    );
+    for (const group of token.groups ?? []) {
+      facts.push(fact(`group ${group.name}`, element("code", "", excerpt(group.text) || "(empty)")));
     }
     return facts;
   }
@@ -185,10 +214,15 @@ export class InputPane {
     const tokens = this.#result?.tokens ?? [];
     const first = firstWhere(tokens, ({ to }) => this.#since.forward(to) >= line.from);
     const end = firstWhere(tokens, ({ from }) => this.#since.forward(from) >= line.to);
-    const here = tokens.slice(first, end);
-    const marks = here.map((token, i) => this.#mark(token, first + i));
-    const error = here.find((token) => token.error && this.#since.forward(token.from) >= line.from)?.error;
-    return error ? { marks, className: "error", note: error } : { marks };
+    const marks = tokens.slice(first, end).map((token, i) => this.#mark(token, first + i));
+
+    const firstFault = firstWhere(this.#faults, ({ from }) => this.#since.forward(from) >= line.from);
+    const faultsEnd = firstWhere(this.#faults, ({ from }) => this.#since.forward(from) >= line.to);
+    const faults = this.#faults.slice(firstFault, faultsEnd);
+    for (const fault of faults) {
+      marks.push({ ...this.#since.move(fault), className: "fault" });
+    }
+    return faults[0] ? { marks, className: "error", note: faults[0].message } : { marks };
   }
 
   /**

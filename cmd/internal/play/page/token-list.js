@@ -119,7 +119,8 @@ export class TokenList {
       return "";
     }
     const name = element("span", "name", this.#result.outline.kinds[token.kind] ?? "");
-    const text = element("span", "text", excerpt(this.#result.text.slice(token.from, token.to)));
+    const shown = excerpt(this.#result.text.slice(token.from, token.to));
+    const text = element("span", token.error ? "text error" : "text", shown);
     const option = element("div", kindClass(token.kind, token.skipped), name, text);
     option.id = `token-${index}`;
     option.role = "option";

@@ -28,6 +28,7 @@
  * @typedef {object} Outline What a spec without errors is made of.
  * @property {string[]} kinds
  * @property {string[]} drawable The kinds that some rule gives.
+ * @property {string[][]} tags By kind.
  * @property {string[]} modes
  * @property {Rule[]} rules
  * @property {Test[]} tests
@@ -43,7 +44,10 @@
  * @property {number} line
  * @property {number} column
  * @property {boolean} [skipped]
- * @property {string} [error]
+ * @property {string} [value] In quotes. It is left out unless the rule has replace.
+ * @property {string} [error] Why the token is illegal, or has no value.
+ * @property {Span} [errorAt] It may lie before the token, at an opener.
+ * @property {string} [errorName] Without "Err".
  * @property {{name: string, text: string}[]} [groups]
  */
 
