@@ -70,6 +70,8 @@ func (w *writer) features() map[string]bool {
 		"kleeneHasFixedGroups":     w.program.HasFixedGroups(),
 		"kleeneHasInstAnchors":     w.program.Has(program.OpAnchor),
 	}
+	maps.Copy(features, messageFeatures(s))
+	maps.Copy(features, w.valueFeatures())
 	maps.Copy(features, glueFeatures(s))
 	return features
 }
@@ -87,8 +89,15 @@ func (w *writer) driverFiles() []string {
 		file   string
 		wanted bool
 	}{
-		{"display.go", hasDisplays(s)}, {"modes.go", s.HasModes()}, {"setmode.go", external && s.HasModes()},
-		{"external.go", external}, {"group.go", hasGroups(s)},
+		{"display.go", hasDisplays(s)},
+		{"modes.go", s.HasModes()},
+		{"setmode.go", external && s.HasModes()},
+		{"external.go", external},
+		{"group.go", hasGroups(s)},
+		{"value.go", hasValues(s)},
+		{"errorname.go", len(s.ErrorNames) > 0},
+		{"excerpt.go", s.Extras.Excerpt},
+		{"incomplete.go", s.Extras.Incomplete},
 	} {
 		if part.wanted {
 			files = append(files, part.file)
@@ -98,9 +107,9 @@ func (w *writer) driverFiles() []string {
 }
 
 var innerFiles = []string{
-	"queue.go", "direct.go", "problem.go", "source.go",
+	"queue.go", "direct.go", "problem.go", "source.go", "replace.go", "message.go",
 	"sprinter.go", "modechanges.go", "batchlayout.go", "batch.go", "lanes.go", "decode.go", "collect.go", "vector.go",
-	"cursor.go", "rivals.go", "context.go", "layout.go", "stack.go",
+	"cursor.go", "reject.go", "rivals.go", "context.go", "layout.go", "stack.go",
 	"finder.go", "memo.go", "until.go", "capture.go", "threads.go", "keywords.go",
 	"input.go", "charclass.go", "encoding.go", "window.go", "lines.go", "loops.go", "table.go",
 }
@@ -127,6 +136,10 @@ func (w *writer) startDriver() error {
 	}
 	if w.driver, err = specialize(features, texts...); err != nil {
 		return err
+	}
+	if hasValues(w.spec) {
+		// Only its table names this type, and its methods decide which fields that table needs.
+		w.driver.Keep("kleeneReplacement")
 	}
 	if usesVector(w.spec, w.tables) {
 		if err := w.keepForVector(); err != nil {

@@ -31,6 +31,21 @@ var requirements = map[string][]string{
 	"kleeneHasReferring": {"kleeneHasModes", "kleeneHasCaptures"}, "kleeneHasCaptures": {"kleeneHasNamedGroups", "kleeneHasUntil"},
 	"kleeneHasInstAnchors": {"kleeneHasNamedGroups"}, "kleeneHasStrictTabs": {"kleeneHasIndent"},
 	"kleeneHasSwitches": {"kleeneHasModes", "kleeneHasBatches"}, "kleeneBatchesModeChanges": {"kleeneHasModes", "kleeneHasBatches"},
+
+	"kleeneHasMessages":       {"kleeneHasErrors"},
+	"kleeneHasErrorNames":     {"kleeneHasMessages"},
+	"kleeneQuotesGroups":      {"kleeneHasMessages", "kleeneHasNamedGroups"},
+	"kleeneHasUnclosed":       {"kleeneHasUntil"},
+	"kleeneSavesUnclosed":     {"kleeneHasUnclosed", "kleeneHasModes"},
+	"kleeneJoinsUnclosed":     {"kleeneHasUnclosed", "kleeneHasMore"},
+	"kleeneHasValueGroups":    {"kleeneHasValues", "kleeneHasNamedGroups"},
+	"kleeneHasNumbers":        {"kleeneReplacesGroups"},
+	"kleeneHasUTF16Units":     {"kleeneHasNumbers"},
+	"kleeneHasFaults":         {"kleeneHasValues"},
+	"kleeneHasTemplates":      {"kleeneHasValues"},
+	"kleeneReplacesGroups":    {"kleeneHasValues", "kleeneHasNamedGroups"},
+	"kleeneValuesHaveAnchors": {"kleeneHasValues"},
+	"kleeneValuesMayStray":    {"kleeneHasValues"},
 }
 
 type featureSet map[string]bool
@@ -93,6 +108,16 @@ func cut(set featureSet, declared []string) (string, error) {
 	}
 	if features["kleeneHasGroups"] {
 		files = append(files, "group.go")
+	}
+	for _, part := range []struct{ file, feature string }{
+		{"value.go", "kleeneHasValues"},
+		{"errorname.go", "kleeneHasErrorNames"},
+		{"excerpt.go", "kleeneHasExcerpt"},
+		{"incomplete.go", "kleeneHasIncomplete"},
+	} {
+		if features[part.feature] {
+			files = append(files, part.file)
+		}
 	}
 	texts, err := readDriver(files...)
 	if err != nil {

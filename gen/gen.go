@@ -33,9 +33,13 @@ func Scanner(m *machine.Machine, options Options) ([]byte, error) {
 	// The tables come first, since they may name parts of the driver that its own code does not.
 	w.writeKinds()
 	w.writeModes()
+	w.writeErrorNames()
+	w.writeTags()
 	constants := w.takeWritten()
 	w.writeNames()
 	w.writeRules()
+	w.writeMessages()
+	w.writeValues()
 	w.writeGlue()
 	w.writeAutomaton()
 	if err := w.finishDriver(); err != nil {
@@ -67,13 +71,19 @@ type writer struct {
 	names
 	driver *assemble.Source
 
+	replacers []*spec.Replacer // by number
+	unclosed  []string         // by number
+
 	written    []jen.Code
 	mentioned  []string // the driver's names that the declarations use
 	tableBytes int
 }
 
 func newWriter(m *machine.Machine) (w *writer, err error) {
-	w = &writer{spec: m.Spec, names: names{m.Spec}}
+	if err := checkUnclosed(m.Spec); err != nil {
+		return nil, err
+	}
+	w = &writer{spec: m.Spec, names: names{m.Spec}, replacers: replacers(m.Spec), unclosed: unclosedMessages(m.Spec)}
 	if w.tables, err = table.New(m); err != nil {
 		return nil, err
 	}

@@ -74,6 +74,28 @@ func (w *writer) writeModes() {
 	}))
 }
 
+// writeTags writes a method for each tag.
+func (w *writer) writeTags() {
+	const perLine = 8
+	for _, tag := range w.spec.Tags {
+		members := jen.Null()
+		for i, kind := range tag.Kinds {
+			if i > 0 {
+				members.Op(",")
+			}
+			if i > 0 && i%perLine == 0 {
+				members.Line()
+			}
+			members.Add(w.kind(kind))
+		}
+		name := "Is" + tag.Name
+		w.declare(name+" reports whether k has the tag "+tag.Name+".",
+			jen.Func().Params(jen.Id("k").Add(w.id("Kind"))).Id(name).Params().Bool().Block(
+				jen.Switch(jen.Id("k")).Block(jen.Case(members).Block(jen.Return(jen.True()))),
+				jen.Return(jen.False())))
+	}
+}
+
 // writeNames writes the tables that turn kinds and modes into text.
 func (w *writer) writeNames() {
 	var kinds, modes []string

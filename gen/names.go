@@ -18,7 +18,8 @@ type names struct{ of *spec.Spec }
 // name of its own like. Go allows no such clash, even across files.
 var importAliases = map[string]string{
 	"binary": "kleeneBinary", "bits": "kleeneBits", "bytes": "kleeneBytes", "errors": "kleeneErrors",
-	"lexer": "kleeneLexer", "math": "kleeneMath", "os": "kleeneOS", "strings": "kleeneStrings", "sync": "kleeneSync", "utf16": "kleeneUTF16",
+	"lexer": "kleeneLexer", "math": "kleeneMath", "os": "kleeneOS", "strings": "kleeneStrings", "sync": "kleeneSync",
+	"unicode": "kleeneUnicode", "utf16": "kleeneUTF16",
 }
 
 // name returns what the generated file calls a top-level name of the driver. Other names stay.

@@ -171,6 +171,9 @@ func runTrials(t *testing.T, trials []trial) {
 		if len(names) > 0 {
 			mod.write(dir+"/groups.go", readFile(t, "testdata/probe/groups.go"))
 		}
+		if hasValues(m.Spec) {
+			mod.write(dir+"/values.go", readFile(t, "testdata/probe/values.go"))
+		}
 		var cases []probeCase
 		for _, input := range tr.inputs {
 			in := m.NewInput([]byte(input))
@@ -287,6 +290,10 @@ func groupNames(s *spec.Spec) (names []string) {
 	return slices.Compact(names)
 }
 
+func hasValues(s *spec.Spec) bool {
+	return slices.ContainsFunc(s.Rules, func(rule *spec.Rule) bool { return rule.Replace != nil })
+}
+
 // positionsOf counts the line and column of each character the plain way.
 func positionsOf(s *spec.Spec, text string, offset int) [][2]int {
 	positions, pos := make([][2]int, len(text)+1), [2]int{1, 1}
@@ -312,20 +319,36 @@ func expect(m *machine.Machine, in *machine.Input, input string) (tokens []wantT
 		first = len(input) - len(strings.TrimPrefix(input, "\uFEFF"))
 	}
 	positions := positionsOf(m.Spec, string(in.Text), first)
-	add := func(t machine.Token, groups []machine.Group) {
+	spellError := func(p *machine.Problem) string {
+		if p == nil {
+			return "<nil>"
+		}
+		text := fmt.Sprintf("%d:%d: %s", positions[p.Offset][0], positions[p.Offset][1], p.Message)
+		if p.Name != "" {
+			text += " (" + p.Name + ")"
+		}
+		return text
+	}
+	withValues := hasValues(m.Spec)
+	add := func(t machine.Match) {
 		want := wantToken{m.Spec.Kinds[t.Kind].Name, "", "", t.Start, t.End, positions[t.Start][0], positions[t.Start][1], t.Skipped}
 		if t.Kind == spec.Illegal {
-			want.Err = fmt.Sprintf("%d:%d: %s", positions[t.ErrorAt][0], positions[t.ErrorAt][1], t.Error)
+			want.Err = spellError(&machine.Problem{Message: t.Error, Offset: t.ErrorAt, Name: t.ErrorName})
 		}
+		groups := in.Groups(t)
 		slices.SortFunc(groups, func(a, b machine.Group) int { return strings.Compare(a.Name, b.Name) })
 		for _, group := range groups {
 			want.Groups += fmt.Sprint(group.Name, " ", group.Start, group.End, "; ")
 		}
+		if withValues {
+			value, problem := in.Value(t)
+			want.Groups += fmt.Sprintf("%q %s", value, spellError(problem))
+		}
 		tokens = append(tokens, want)
 	}
 	for t := range in.Scan(spec.Main) {
-		add(t.Token, in.Groups(t))
+		add(t)
 	}
-	add(machine.Token{Kind: spec.EOF, Start: len(in.Text), End: len(in.Text)}, nil)
+	add(machine.Match{Token: machine.Token{Kind: spec.EOF, Start: len(in.Text), End: len(in.Text)}})
 	return tokens
 }

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -82,8 +83,13 @@ func (w *writer) rule(rule table.Rule, emptyBit int) jen.Code {
 		switches, switchTo = true, rule.Target
 	}
 	compiled := w.program.Rules[rule.Source]
+	source := cmp.Or(rule.Source, &spec.Rule{})
 	return w.fields(
-		field{"message", rule.Error != "", literal(rule.Error)},
+		field{"message", rule.Error != "" && source.Message == nil, literal(rule.Error)},
+		w.messageField("detailed", source.Message, source),
+		numberField("unclosed", slices.Index(w.unclosed, source.Unclosed)),
+		w.replacerField(source.Replace),
+		field{"hasValue", hasValueGroup(source), jen.True()},
 		field{"pops", rule.PopsFirst || rule.Move == spec.Pop, jen.True()},
 		field{"switches", switches, jen.True()},
 		field{"switchTo", switches, w.mode(switchTo)},

@@ -439,7 +439,9 @@ const (
 	kleeneFailedRead = "\x00the reader's error"
 )
 
-func kleeneProblemAt(offset int, words string) kleeneProblem { return kleeneProblem{offset + 1, words} }
+func kleeneProblemAt(offset int, words string) kleeneProblem {
+	return kleeneProblem{at: offset + 1, words: words}
+}
 
 // A kleeneReport is a problem as an error.
 type kleeneReport struct {
@@ -458,13 +460,18 @@ func (q *kleeneQueue) errorOf(p kleeneProblem) error {
 	case q.report != nil && q.report.reported == p:
 		return &q.report.err
 	}
+	q.report = &kleeneReport{p, in.describe(p)}
+	return &q.report.err
+}
+
+// describe puts p into words, and finds its position.
+func (in *kleeneInput) describe(p kleeneProblem) Error {
 	offset := p.at - 1
-	err := Error{in.position(offset), p.words}
+	err := Error{Pos: in.position(offset), Msg: p.words}
 	if p.words == kleeneStray {
 		err.Msg = kleeneDescribeStray(in, offset)
 	}
-	q.report = &kleeneReport{p, err}
-	return &q.report.err
+	return err
 }
 
 func kleeneDescribeStray(in *kleeneInput, offset int) string {
@@ -527,7 +534,8 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 		return c.passBare(m.state, c.offset, m.end), kleeneActionOf(m.state)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblemAt(c.offset, kleeneStray))
+		problem := kleeneProblemAt(c.offset, kleeneStray)
+		return c.reject(f.start, c.offset+width, problem)
 	}
 	return Token{EOF, c.offset, c.offset}, kleeneReturn
 }

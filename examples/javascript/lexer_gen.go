@@ -727,7 +727,9 @@ const (
 	kleeneFailedRead = "\x00the reader's error"
 )
 
-func kleeneProblemAt(offset int, words string) kleeneProblem { return kleeneProblem{offset + 1, words} }
+func kleeneProblemAt(offset int, words string) kleeneProblem {
+	return kleeneProblem{at: offset + 1, words: words}
+}
 
 // A kleeneReport is a problem as an error.
 type kleeneReport struct {
@@ -746,16 +748,21 @@ func (q *kleeneQueue) errorOf(p kleeneProblem) error {
 	case q.report != nil && q.report.reported == p:
 		return &q.report.err
 	}
+	q.report = &kleeneReport{p, in.describe(p)}
+	return &q.report.err
+}
+
+// describe puts p into words, and finds its position.
+func (in *kleeneInput) describe(p kleeneProblem) Error {
 	offset := p.at - 1
-	err := Error{in.position(offset), p.words}
+	err := Error{Pos: in.position(offset), Msg: p.words}
 	if p.words == kleeneStray {
 		err.Msg = kleeneDescribeStray(in, offset)
 	}
 	if err.Pos.Line == 0 {
 		err.Pos = in.stream.openerAt(offset)
 	}
-	q.report = &kleeneReport{p, err}
-	return &q.report.err
+	return err
 }
 
 func kleeneDescribeStray(in *kleeneInput, offset int) string {
@@ -1591,7 +1598,8 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 		return c.carryOut(f, m)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblemAt(c.offset, kleeneStray))
+		problem := kleeneProblemAt(c.offset, kleeneStray)
+		return c.reject(f.start, c.offset+width, problem)
 	case c.isOpen():
 		return c.rejectOpen()
 	}
@@ -1613,7 +1621,7 @@ func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAc
 		return c.reject(t.Start, t.End, kleeneProblemAt(t.Start, kleeneFullStack))
 	}
 	if t.Kind == Illegal {
-		c.problem = kleeneProblemAt(t.Start, kleeneRuleOf(m.state).message)
+		c.noteError(kleeneRuleOf(m.state), t)
 	}
 	return t, c.pass(m.state, t, action)
 }
@@ -1635,6 +1643,21 @@ func (c *kleeneCursor) canPass(state uint) bool {
 	return kleeneTraitsOf(state)&kleeneSimple != 0
 }
 
+// startState returns the state before a token at the cursor.
+func (c *kleeneCursor) startState(in *kleeneInput) uint {
+	return c.startAfter(in.classBefore(c.offset))
+}
+
+// startAfter returns the state before a token in the cursor's context, after a character of the class before.
+func (c *kleeneCursor) startAfter(before kleeneCharClass) uint {
+	return uint(kleeneStarts[c.context.choiceIndex()*kleeneCharClassCount+uint(before)])
+}
+
+// passesBlanks reports whether blanks are a skipped token of their own here.
+func (c *kleeneCursor) passesBlanks() bool {
+	return kleeneTraitsOf(c.startAfter(0))&kleenePassesBlanks != 0
+}
+
 // reject makes an Illegal token from start to end, and moves past it.
 func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneAction) {
 	c.problem = problem
@@ -1650,30 +1673,20 @@ func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
 	return c.reject(f.start, in.cutAfter(f.start), kleeneProblemAt(f.start, message))
 }
 
+// noteError makes the message of rule the latest problem. Its match at the cursor ends at matchEnd, and gives t.
+func (c *kleeneCursor) noteError(rule *kleeneRule, t Token) {
+	c.problem = kleeneProblemAt(t.Start, rule.message)
+}
+
 // rejectOpen returns an Illegal token for what the input has left open, and after that EOF.
 func (c *kleeneCursor) rejectOpen() (Token, kleeneAction) {
 	if c.context.saved.depth > 0 && !c.closed {
+		c.closed = true
 		message := "the input ends in mode " + c.context.mode.String() + ", before this is closed"
 		c.problem = kleeneProblemAt(c.context.saved.top().opener(), message)
-		c.closed = true
 		return Token{Illegal, c.offset, c.offset}, kleeneReturn
 	}
 	return Token{EOF, c.offset, c.offset}, kleeneReturn
-}
-
-// startState returns the state before a token at the cursor.
-func (c *kleeneCursor) startState(in *kleeneInput) uint {
-	return c.startAfter(in.classBefore(c.offset))
-}
-
-// startAfter returns the state before a token in the cursor's context, after a character of the class before.
-func (c *kleeneCursor) startAfter(before kleeneCharClass) uint {
-	return uint(kleeneStarts[c.context.choiceIndex()*kleeneCharClassCount+uint(before)])
-}
-
-// passesBlanks reports whether blanks are a skipped token of their own here.
-func (c *kleeneCursor) passesBlanks() bool {
-	return kleeneTraitsOf(c.startAfter(0))&kleenePassesBlanks != 0
 }
 
 // A kleeneContext is what earlier tokens mean for the next one. Only follow,
@@ -1696,13 +1709,17 @@ func (c *kleeneChoice) choiceIndex() uint {
 
 // A kleeneSavedMode is what a pop goes back to.
 type kleeneSavedMode struct {
-	packed uint64 // the opener above the mode's 16 bits, which keeps the scanner small
+	packed uint64 // the opener above the mode, which keeps the scanner small
 }
 
-func (s kleeneSavedMode) outer() Mode { return Mode(s.packed) }
+func (s kleeneSavedMode) outer() Mode {
+	return Mode(s.packed)
+}
 
 // opener returns the start of the token that pushed.
-func (s kleeneSavedMode) opener() int { return int(s.packed >> 16) }
+func (s kleeneSavedMode) opener() int {
+	return int(s.packed >> 16)
+}
 
 // A kleeneRule is what a match does, beyond giving a token of some kind.
 type kleeneRule struct {

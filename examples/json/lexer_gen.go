@@ -576,7 +576,9 @@ const (
 	kleeneFailedRead = "\x00the reader's error"
 )
 
-func kleeneProblemAt(offset int, words string) kleeneProblem { return kleeneProblem{offset + 1, words} }
+func kleeneProblemAt(offset int, words string) kleeneProblem {
+	return kleeneProblem{at: offset + 1, words: words}
+}
 
 // A kleeneReport is a problem as an error.
 type kleeneReport struct {
@@ -595,13 +597,18 @@ func (q *kleeneQueue) errorOf(p kleeneProblem) error {
 	case q.report != nil && q.report.reported == p:
 		return &q.report.err
 	}
+	q.report = &kleeneReport{p, in.describe(p)}
+	return &q.report.err
+}
+
+// describe puts p into words, and finds its position.
+func (in *kleeneInput) describe(p kleeneProblem) Error {
 	offset := p.at - 1
-	err := Error{in.position(offset), p.words}
+	err := Error{Pos: in.position(offset), Msg: p.words}
 	if p.words == kleeneStray {
 		err.Msg = kleeneDescribeStray(in, offset)
 	}
-	q.report = &kleeneReport{p, err}
-	return &q.report.err
+	return err
 }
 
 func kleeneDescribeStray(in *kleeneInput, offset int) string {
@@ -1170,7 +1177,8 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 		return c.carryOut(f, m)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblemAt(c.offset, kleeneStray))
+		problem := kleeneProblemAt(c.offset, kleeneStray)
+		return c.reject(f.start, c.offset+width, problem)
 	}
 	return Token{EOF, c.offset, c.offset}, kleeneReturn
 }
@@ -1180,7 +1188,7 @@ func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAc
 	t := Token{kleeneKindOf(m.state), f.start, m.end}
 	action := kleeneActionOf(m.state)
 	if t.Kind == Illegal {
-		c.problem = kleeneProblemAt(t.Start, kleeneRuleOf(m.state).message)
+		c.noteError(kleeneRuleOf(m.state), t)
 	}
 	return t, c.pass(t, action)
 }
@@ -1218,6 +1226,11 @@ func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
 	in.overran = false
 	message := "the token is longer than the limit of " + strconv.Itoa(in.maxToken()) + " bytes; see SetMaxTokenSize"
 	return c.reject(f.start, in.cutAfter(f.start), kleeneProblemAt(f.start, message))
+}
+
+// noteError makes the message of rule the latest problem. Its match at the cursor ends at matchEnd, and gives t.
+func (c *kleeneCursor) noteError(rule *kleeneRule, t Token) {
+	c.problem = kleeneProblemAt(t.Start, rule.message)
 }
 
 // A kleeneRule is what a match does, beyond giving a token of some kind.

@@ -656,7 +656,9 @@ const (
 	kleeneFailedRead = "\x00the reader's error"
 )
 
-func kleeneProblemAt(offset int, words string) kleeneProblem { return kleeneProblem{offset + 1, words} }
+func kleeneProblemAt(offset int, words string) kleeneProblem {
+	return kleeneProblem{at: offset + 1, words: words}
+}
 
 // A kleeneReport is a problem as an error.
 type kleeneReport struct {
@@ -675,13 +677,18 @@ func (q *kleeneQueue) errorOf(p kleeneProblem) error {
 	case q.report != nil && q.report.reported == p:
 		return &q.report.err
 	}
+	q.report = &kleeneReport{p, in.describe(p)}
+	return &q.report.err
+}
+
+// describe puts p into words, and finds its position.
+func (in *kleeneInput) describe(p kleeneProblem) Error {
 	offset := p.at - 1
-	err := Error{in.position(offset), p.words}
+	err := Error{Pos: in.position(offset), Msg: p.words}
 	if p.words == kleeneStray {
 		err.Msg = kleeneDescribeStray(in, offset)
 	}
-	q.report = &kleeneReport{p, err}
-	return &q.report.err
+	return err
 }
 
 func kleeneDescribeStray(in *kleeneInput, offset int) string {
@@ -694,7 +701,7 @@ func kleeneDescribeStray(in *kleeneInput, offset int) string {
 	return "invalid UTF-8 byte 0x" + string(hex[b>>4]) + string(hex[b&15])
 }
 
-// A kleeneSource is the one match that gave a token. With state 0 there is none, and its rule has no groups.
+// A kleeneSource is the last match of a token. With state 0 there is none, and its rule does nothing.
 type kleeneSource struct {
 	found kleeneMatch
 }
@@ -1291,7 +1298,8 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 		return c.carryOut(f, m)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblemAt(c.offset, kleeneStray))
+		problem := kleeneProblemAt(c.offset, kleeneStray)
+		return c.reject(f.start, c.offset+width, problem)
 	}
 	return Token{EOF, c.offset, c.offset}, kleeneReturn
 }
@@ -1318,11 +1326,11 @@ func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAc
 		}
 		t.End = closer.to
 		if !found {
-			return c.reject(t.Start, t.End, kleeneProblemAt(c.offset, "this opener is never closed"))
+			return c.rejectOpener(t)
 		}
 	}
 	if t.Kind == Illegal {
-		c.problem = kleeneProblemAt(t.Start, kleeneRuleOf(m.state).message)
+		c.noteError(kleeneRuleOf(m.state), t)
 	}
 	return t, c.pass(t, action)
 }
@@ -1347,6 +1355,16 @@ func (c *kleeneCursor) canPass(state uint) bool {
 	return kleeneTraitsOf(state)&kleeneSimple != 0
 }
 
+// startState returns the state before a token at the cursor.
+func (c *kleeneCursor) startState(in *kleeneInput) uint {
+	return c.startAfter(in.classBefore(c.offset))
+}
+
+// startAfter returns the state before a token in the cursor's context, after a character of the class before.
+func (c *kleeneCursor) startAfter(before kleeneCharClass) uint {
+	return uint(kleeneStarts[before])
+}
+
 // reject makes an Illegal token from start to end, and moves past it.
 func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneAction) {
 	c.problem = problem
@@ -1362,14 +1380,15 @@ func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
 	return c.reject(f.start, in.cutAfter(f.start), kleeneProblemAt(f.start, message))
 }
 
-// startState returns the state before a token at the cursor.
-func (c *kleeneCursor) startState(in *kleeneInput) uint {
-	return c.startAfter(in.classBefore(c.offset))
+// noteError makes the message of rule the latest problem. Its match at the cursor ends at matchEnd, and gives t.
+func (c *kleeneCursor) noteError(rule *kleeneRule, t Token) {
+	c.problem = kleeneProblemAt(t.Start, rule.message)
 }
 
-// startAfter returns the state before a token in the cursor's context, after a character of the class before.
-func (c *kleeneCursor) startAfter(before kleeneCharClass) uint {
-	return uint(kleeneStarts[before])
+// rejectOpener makes t Illegal, as the input ends before the until of the rule of state has matched.
+func (c *kleeneCursor) rejectOpener(t Token) (Token, kleeneAction) {
+	problem := kleeneProblemAt(c.offset, "this opener is never closed")
+	return c.reject(t.Start, t.End, problem)
 }
 
 // A kleeneRule is what a match does, beyond giving a token of some kind.
@@ -1694,18 +1713,21 @@ func (f *kleeneFinder) findGroup(rule *kleeneRule, group, start, end int, captur
 }
 
 // kleeneSetHas reports whether set has char. A set lists the characters where it starts and stops to hold, in turn.
-func kleeneSetHas(set []rune, char rune) bool {
+func kleeneSetHas(set []rune, char rune) bool { return kleeneCountUpTo(set, char)%2 == 1 }
+
+// kleeneCountUpTo returns how many of bounds, which are in order, are at most char.
+func kleeneCountUpTo(bounds []rune, char rune) int {
 	passed := 0
-	end := len(set)
+	end := len(bounds)
 	for passed < end {
 		middle := (passed + end) / 2
-		if set[middle] <= char {
+		if bounds[middle] <= char {
 			passed = middle + 1
 		} else {
 			end = middle
 		}
 	}
-	return passed%2 == 1
+	return passed
 }
 
 // A kleeneInput is the text to scan. Input in memory is one window. From a

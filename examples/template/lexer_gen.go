@@ -633,7 +633,9 @@ const (
 	kleeneFailedRead = "\x00the reader's error"
 )
 
-func kleeneProblemAt(offset int, words string) kleeneProblem { return kleeneProblem{offset + 1, words} }
+func kleeneProblemAt(offset int, words string) kleeneProblem {
+	return kleeneProblem{at: offset + 1, words: words}
+}
 
 // A kleeneReport is a problem as an error.
 type kleeneReport struct {
@@ -652,16 +654,21 @@ func (q *kleeneQueue) errorOf(p kleeneProblem) error {
 	case q.report != nil && q.report.reported == p:
 		return &q.report.err
 	}
+	q.report = &kleeneReport{p, in.describe(p)}
+	return &q.report.err
+}
+
+// describe puts p into words, and finds its position.
+func (in *kleeneInput) describe(p kleeneProblem) Error {
 	offset := p.at - 1
-	err := Error{in.position(offset), p.words}
+	err := Error{Pos: in.position(offset), Msg: p.words}
 	if p.words == kleeneStray {
 		err.Msg = kleeneDescribeStray(in, offset)
 	}
 	if err.Pos.Line == 0 {
 		err.Pos = in.stream.openerAt(offset)
 	}
-	q.report = &kleeneReport{p, err}
-	return &q.report.err
+	return err
 }
 
 func kleeneDescribeStray(in *kleeneInput, offset int) string {
@@ -1360,7 +1367,8 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 		return c.carryOut(f, m)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblemAt(c.offset, kleeneStray))
+		problem := kleeneProblemAt(c.offset, kleeneStray)
+		return c.reject(f.start, c.offset+width, problem)
 	case c.isOpen():
 		return c.rejectOpen()
 	}
@@ -1402,6 +1410,21 @@ func (c *kleeneCursor) canPass(state uint) bool {
 	return kleeneTraitsOf(state)&kleeneSimple != 0
 }
 
+// startState returns the state before a token at the cursor.
+func (c *kleeneCursor) startState() uint {
+	return c.startAfter()
+}
+
+// startAfter returns the state before a token in the cursor's context, after a character of the class before.
+func (c *kleeneCursor) startAfter() uint {
+	return uint(kleeneStarts[c.context.choiceIndex()])
+}
+
+// passesBlanks reports whether blanks are a skipped token of their own here.
+func (c *kleeneCursor) passesBlanks() bool {
+	return kleeneTraitsOf(c.startAfter())&kleenePassesBlanks != 0 && !c.joining
+}
+
 // reject makes an Illegal token from start to end, and moves past it.
 func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneAction) {
 	c.problem = problem
@@ -1419,35 +1442,19 @@ func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
 
 // rejectOpen returns an Illegal token for what the input has left open, and after that EOF.
 func (c *kleeneCursor) rejectOpen() (Token, kleeneAction) {
-	if c.joining {
-		c.joining = false
-		if c.start < c.offset {
-			c.closed = true
-			return c.reject(c.start, c.offset, kleeneProblemAt(c.start, "the input ends inside this token"))
-		}
+	if c.joining && c.start < c.offset {
+		c.closed = true
+		problem := kleeneProblemAt(c.start, "the input ends inside this token")
+		return c.reject(c.start, c.offset, problem)
 	}
+	c.joining = false
 	if c.context.saved.depth > 0 && !c.closed {
+		c.closed = true
 		message := "the input ends in mode " + c.context.mode.String() + ", before this is closed"
 		c.problem = kleeneProblemAt(c.context.saved.top().opener(), message)
-		c.closed = true
 		return Token{Illegal, c.offset, c.offset}, kleeneReturn
 	}
 	return Token{EOF, c.offset, c.offset}, kleeneReturn
-}
-
-// startState returns the state before a token at the cursor.
-func (c *kleeneCursor) startState() uint {
-	return c.startAfter()
-}
-
-// startAfter returns the state before a token in the cursor's context, after a character of the class before.
-func (c *kleeneCursor) startAfter() uint {
-	return uint(kleeneStarts[c.context.choiceIndex()])
-}
-
-// passesBlanks reports whether blanks are a skipped token of their own here.
-func (c *kleeneCursor) passesBlanks() bool {
-	return kleeneTraitsOf(c.startAfter())&kleenePassesBlanks != 0 && !c.joining
 }
 
 // A kleeneContext is what earlier tokens mean for the next one. Only follow,
@@ -1469,13 +1476,17 @@ func (c *kleeneChoice) choiceIndex() uint {
 
 // A kleeneSavedMode is what a pop goes back to.
 type kleeneSavedMode struct {
-	packed uint64 // the opener above the mode's 16 bits, which keeps the scanner small
+	packed uint64 // the opener above the mode, which keeps the scanner small
 }
 
-func (s kleeneSavedMode) outer() Mode { return Mode(s.packed) }
+func (s kleeneSavedMode) outer() Mode {
+	return Mode(s.packed)
+}
 
 // opener returns the start of the token that pushed.
-func (s kleeneSavedMode) opener() int { return int(s.packed >> 16) }
+func (s kleeneSavedMode) opener() int {
+	return int(s.packed >> 16)
+}
 
 // A kleeneRule is what a match does, beyond giving a token of some kind.
 type kleeneRule struct {

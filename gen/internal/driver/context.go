@@ -31,18 +31,37 @@ func (c *kleeneChoice) choiceIndex() uint {
 
 // A kleeneSavedMode is what a pop goes back to.
 type kleeneSavedMode struct {
-	packed        uint64 // the opener above the mode's 16 bits, which keeps the scanner small
+	packed        uint64 // the opener above the mode, which keeps the scanner small
 	outerCaptures *kleeneCaptures
 }
 
-func (s kleeneSavedMode) outer() Mode { return Mode(s.packed) }
+func (s kleeneSavedMode) outer() Mode {
+	if kleeneSavesUnclosed {
+		return Mode(s.packed % (1 << kleeneModeBits))
+	}
+	return Mode(s.packed)
+}
+
+// kleeneModeBits is how many bits the mode has where the rule's unclosed lies between it and the opener, in as many.
+const kleeneModeBits = 10
+
+// unclosedNumber returns the unclosed of the rule that pushed.
+func (s kleeneSavedMode) unclosedNumber() int {
+	return int(s.packed >> kleeneModeBits % (1 << kleeneModeBits))
+}
 
 // opener returns the start of the token that pushed.
-func (s kleeneSavedMode) opener() int { return int(s.packed >> 16) }
+func (s kleeneSavedMode) opener() int {
+	return int(s.packed >> kleenePick(kleeneSavesUnclosed, 2*kleeneModeBits, 16))
+}
 
 // A kleeneRule is what a match does, beyond giving a token of some kind.
 type kleeneRule struct {
-	message  string // of an error rule
+	message  string         // of an error rule
+	detailed *kleeneMessage // in place of that
+	unclosed int            // an index into kleeneUnclosed
+	replacer *kleeneReplacer
+	hasValue bool // its pattern has the group "value"
 	pops     bool
 	switches bool
 	pushes   bool
@@ -106,7 +125,10 @@ func (c *kleeneContext) changeMode(rule *kleeneRule, opener int) {
 		c.mode = rule.switchTo
 	}
 	if rule.pushes {
-		saved := kleeneSavedMode{packed: uint64(opener)<<16 | uint64(c.mode)}
+		saved := kleeneSavedMode{packed: uint64(opener)<<kleenePick(kleeneSavesUnclosed, 2*kleeneModeBits, 16) | uint64(c.mode)}
+		if kleeneSavesUnclosed {
+			saved.packed |= uint64(rule.unclosed) << kleeneModeBits
+		}
 		if kleeneHasReferring {
 			saved.outerCaptures = c.captures
 		}

@@ -1,7 +1,5 @@
 package driver
 
-import "strconv"
-
 // A kleeneCursor is a point between two matches, with all that scanning carries
 // from one to the next. It is a plain value, so a copy is a way back.
 type kleeneCursor struct {
@@ -9,7 +7,8 @@ type kleeneCursor struct {
 	offset  int
 	problem kleeneProblem // the latest
 	context kleeneContext
-	source  kleeneSource // of the last token, for Group
+	begun   kleeneProblem // the unclosed of the first more rule that has one, at the start of its token
+	source  kleeneSource  // of the last token, for Group
 
 	joining bool         // more rules have begun a token
 	closed  bool         // the end of the input has given its error, so no rule matches there
@@ -140,7 +139,8 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 		return c.passBare(m.state, c.offset, m.end), kleeneActionOf(m.state)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
-		return c.reject(f.start, c.offset+width, kleeneProblemAt(c.offset, kleeneStray))
+		problem := kleeneProblemAt(c.offset, kleeneStray)
+		return c.reject(f.start, c.offset+width, kleenePick(kleeneHasIncomplete, c.withSearch(problem, &f.input), problem))
 	case kleeneMayBeOpen && c.isOpen():
 		return c.rejectOpen()
 	}
@@ -180,14 +180,17 @@ func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAc
 		}
 		t.End = closer.to
 		if !found {
-			return c.reject(t.Start, t.End, kleeneProblemAt(c.offset, "this opener is never closed"))
+			return c.rejectOpener(t, m.state)
 		}
 	}
 	if kleeneHasModes && c.context.overflows(kleeneRuleOf(m.state)) {
 		return c.reject(t.Start, t.End, kleeneProblemAt(t.Start, kleeneFullStack))
 	}
 	if kleeneHasErrors && t.Kind == Illegal {
-		c.problem = kleeneProblemAt(t.Start, kleeneRuleOf(m.state).message)
+		c.noteError(f, kleeneRuleOf(m.state), t, m.end)
+	}
+	if kleeneJoinsUnclosed && action == kleeneJoin {
+		c.noteUnclosed(kleeneRuleOf(m.state), t.Start)
 	}
 	if kleeneRejectsInvalid && t.Kind != Illegal && (!kleeneHasMore || action != kleeneJoin) {
 		if invalid := f.input.validEnd(t.Start, t.End); invalid < t.End {
@@ -241,45 +244,6 @@ func (c *kleeneCursor) beginsBlock(w *kleeneWindow, t Token, action kleeneAction
 	layout.beginLine(w, t.Start)
 	c.offset = t.Start
 	return layout.isPending()
-}
-
-// reject makes an Illegal token from start to end, and moves past it.
-func (c *kleeneCursor) reject(start, end int, problem kleeneProblem) (Token, kleeneAction) {
-	c.problem = problem
-	if kleeneHasBareTokens {
-		c.offset = end
-		return Token{Illegal, start, end}, kleeneReturn
-	}
-	t := Token{Illegal, start, end}
-	return t, c.pass(0, t, kleeneReturn, nil)
-}
-
-// rejectOverrun cuts off a token that has passed the reader's limit.
-func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
-	in := &f.input
-	in.overran = false
-	message := "the token is longer than the limit of " + strconv.Itoa(in.maxToken()) + " bytes; see SetMaxTokenSize"
-	return c.reject(f.start, in.cutAfter(f.start), kleeneProblemAt(f.start, message))
-}
-
-// rejectOpen returns an Illegal token for what the input has left open, and after that EOF.
-func (c *kleeneCursor) rejectOpen() (Token, kleeneAction) {
-	if kleeneHasMore && c.joining {
-		c.joining = false
-		if c.start < c.offset {
-			if kleeneHasModes || kleeneHasEmpties {
-				c.closed = true
-			}
-			return c.reject(c.start, c.offset, kleeneProblemAt(c.start, "the input ends inside this token"))
-		}
-	}
-	if kleeneHasModes && c.context.saved.depth > 0 && !c.closed {
-		message := "the input ends in mode " + c.context.mode.String() + ", before this is closed"
-		c.problem = kleeneProblemAt(c.context.saved.top().opener(), message)
-		c.closed = true
-		return Token{Illegal, c.offset, c.offset}, kleeneReturn
-	}
-	return Token{EOF, c.offset, c.offset}, kleeneReturn
 }
 
 // startState returns the state before a token at the cursor.

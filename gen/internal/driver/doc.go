@@ -40,6 +40,7 @@ const (
 	CyclicTrait       = kleeneCyclic
 	ConditionalTrait  = kleeneConditional
 	ChangesModeTrait  = kleeneChangesMode
+	HopefulTrait      = kleeneHopeful
 	PassesBlanksTrait = kleenePassesBlanks
 
 	Blank      = kleeneBlank
@@ -51,6 +52,8 @@ const (
 	CharClasses = kleeneCharClassCount
 
 	CaseBits = kleeneCaseBits
+
+	MaxModesWithUnclosed = 1 << kleeneModeBits
 )
 
 // Scramble is a step of the hash that a scanner finds keywords by.

@@ -47,6 +47,25 @@ const (
 	kleeneHasNamedGroups     = true
 	kleeneHasFixedGroups     = true // some group has the same margins in every match
 	kleeneHasInstAnchors     = true // a pattern that the threads run has an anchor
+
+	kleeneHasMessages   = true // some rule's error is a mapping
+	kleeneHasErrorNames = true
+	kleeneQuotesGroups  = true // some template or place names a group
+	kleeneHasUnclosed   = true
+	kleeneSavesUnclosed = true // some rule has it with push
+	kleeneJoinsUnclosed = true // some rule has it with more, and no push
+	kleeneHasExcerpt    = true
+	kleeneHasIncomplete = true
+
+	kleeneHasValues         = true
+	kleeneHasValueGroups    = true // some rule's value starts as a group
+	kleeneHasNumbers        = true // some replacement reads one
+	kleeneHasUTF16Units     = true
+	kleeneHasFaults         = true // some replacement is an error
+	kleeneHasTemplates      = true // some replacement repeats a part of its match
+	kleeneReplacesGroups    = true // some replacement has groups
+	kleeneValuesHaveAnchors = true
+	kleeneValuesMayStray    = true // a search for a replacement can read far in vain
 )
 
 // The features that follow from those.
@@ -55,9 +74,10 @@ const (
 	kleeneHasRivals     = kleeneHasEmpties || kleeneHasReferring
 	kleeneMayBeOpen     = kleeneHasModes || kleeneHasMore // at the end of the input
 	kleeneHasContext    = kleeneHasModes || kleeneHasPrevious || kleeneHasIndent
-	kleeneHasChoice     = kleeneHasModes || kleeneHasPrevious                                                                                        // of the rules that compete
-	kleeneCatchesUp     = kleeneHasSwitches || kleeneHasPrevious                                                                                     // a plain token may change them
-	kleeneTracesGroups  = kleeneHasGroups && (kleeneHasChoice || kleeneHasEmpties)                                                                   // a token's text does not tell its rule
+	kleeneHasChoice     = kleeneHasModes || kleeneHasPrevious    // of the rules that compete
+	kleeneCatchesUp     = kleeneHasSwitches || kleeneHasPrevious // a plain token may change them
+	kleeneJoinsValues   = kleeneHasValues && kleeneHasMore
+	kleeneTracesGroups  = (kleeneHasGroups || kleeneHasValues) && (kleeneHasChoice || kleeneHasEmpties) || kleeneJoinsValues                         // a token's text does not tell its rule
 	kleeneHasStarts     = kleeneHasChoice || kleeneHasAnchors                                                                                        // there are several states before a token
 	kleeneHasBareTokens = !kleeneHasContext && !kleeneHasMore && !kleeneTracesGroups && !kleeneTellsSkipped                                          // a plain token is its kind and its place
 	kleeneHasRules      = !kleeneHasBareTokens || kleeneHasKeywords || kleeneHasErrors || kleeneHasEmpties || kleeneHasUntil || kleeneRejectsInvalid // some match does more

@@ -11,6 +11,9 @@ func (s *Scanner) Group(t Token, name string) (Token, bool) {
 		return Token{}, false
 	}
 	source := s.queue.sourceOf(t)
+	if kleeneHasMore && source.isJoined() {
+		return Token{}, false
+	}
 	rule := kleeneRuleOf(source.found.state)
 	span := kleeneSpan{-1, -1}
 	if kleeneHasUntil && rule.until != 0 && name == "body" {

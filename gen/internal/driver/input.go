@@ -177,6 +177,9 @@ func (in *kleeneInput) slide(offset int, hold bool) {
 		// The character before a token stays: anchors look at it, and a \r must see what follows it.
 		offset--
 	}
+	if kleeneHasExcerpt {
+		offset = kleeneMax(offset-kleeneExcerptBytes, in.first())
+	}
 	s := in.stream
 	corner := in.locate(offset)
 	rest := in.src[corner.offset-in.base:]

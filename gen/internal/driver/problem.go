@@ -7,9 +7,14 @@ import (
 
 // A kleeneProblem is why a token is Illegal, or why the input has ended early.
 type kleeneProblem struct {
-	at    int // one more than its offset, so that the zero value is no problem
-	words string
+	at     int // one more than its offset, so that the zero value is no problem
+	words  string
+	named  uint16      // an index into kleeneErrorNames
+	search kleeneMatch // the state and the offset from which a search has found no token
 }
+
+// kleeneCutShort stands for the state of a search if the problem is that the input has ended.
+const kleeneCutShort = 1
 
 // These stand in for words that are only worked out on demand.
 const (
@@ -17,7 +22,9 @@ const (
 	kleeneFailedRead = "\x00the reader's error"
 )
 
-func kleeneProblemAt(offset int, words string) kleeneProblem { return kleeneProblem{offset + 1, words} }
+func kleeneProblemAt(offset int, words string) kleeneProblem {
+	return kleeneProblem{at: offset + 1, words: words}
+}
 
 // A kleeneReport is a problem as an error.
 type kleeneReport struct {
@@ -36,16 +43,24 @@ func (q *kleeneQueue) errorOf(p kleeneProblem) error {
 	case q.report != nil && q.report.reported == p:
 		return &q.report.err
 	}
+	q.report = &kleeneReport{p, in.describe(p)}
+	return &q.report.err
+}
+
+// describe puts p into words, and finds its position.
+func (in *kleeneInput) describe(p kleeneProblem) Error {
 	offset := p.at - 1
-	err := Error{in.position(offset), p.words}
+	err := Error{Pos: in.position(offset), Msg: p.words}
 	if p.words == kleeneStray {
 		err.Msg = kleeneDescribeStray(in, offset)
 	}
 	if kleeneHasModes && err.Pos.Line == 0 {
 		err.Pos = in.stream.openerAt(offset)
 	}
-	q.report = &kleeneReport{p, err}
-	return &q.report.err
+	if kleeneHasErrorNames {
+		err.wrapped = kleeneErrorNames[p.named]
+	}
+	return err
 }
 
 func kleeneDescribeStray(in *kleeneInput, offset int) string {

@@ -12,7 +12,7 @@ type kleeneRival struct {
 
 // challenge returns the match that wins at the cursor: best, which the table has found from start, or that of a rival.
 func (c *kleeneCursor) challenge(f *kleeneFinder, start uint, best kleeneMatch) kleeneMatch {
-	if (kleeneMayBeOpen || kleeneIsUTF8 && !kleeneDecodesUTF16) && c.closed && !f.input.has(c.offset) {
+	if (kleeneMayBeOpen || kleeneHasUnclosed || kleeneIsUTF8 && !kleeneDecodesUTF16) && c.closed && !f.input.has(c.offset) {
 		return best
 	}
 	rivals := kleeneRivals[kleeneLookUp(start, kleeneRivalsColumn)]

@@ -1,15 +1,18 @@
 package driver
 
-// A kleeneSource is the one match that gave a token. With state 0 there is none, and its rule has no groups.
+// A kleeneSource is the last match of a token. With state 0 there is none, and its rule does nothing.
 type kleeneSource struct {
 	found kleeneMatch
 	under *kleeneCaptures // what \k stood for
 }
 
+// isJoined reports whether more rules began the token, which then has no groups.
+func (s kleeneSource) isJoined() bool { return s.found.end < 0 }
+
 // noteSource notes m, the match at the cursor, before its rule changes the context.
 func (c *kleeneCursor) noteSource(m kleeneMatch) {
 	if kleeneHasMore && c.joining && c.start < c.offset {
-		m.state = 0
+		m.end = -1
 	}
 	c.source.found = m
 	if kleeneHasReferring {
@@ -80,6 +83,9 @@ func (f *kleeneFinder) rematch(c *kleeneCursor, t Token) kleeneSource {
 		// Under a wrong choice a match can be far longer than t, and so can that at the next token.
 		f.noteWaste(t.End, m.end)
 	}
+	if kleeneJoinsValues && kleeneActionOf(m.state) == kleeneJoin && m.end <= t.End {
+		return f.rejoin(*c, t)
+	}
 	if m.state == 0 || kleeneKindOf(m.state) != t.Kind || m.end > t.End {
 		return kleeneSource{}
 	}
@@ -94,6 +100,19 @@ func (f *kleeneFinder) rematch(c *kleeneCursor, t Token) kleeneSource {
 		return kleeneSource{found: m, under: c.context.captures}
 	}
 	return kleeneSource{found: m}
+}
+
+// rejoin returns the last of the matches from c on, if they give just t together.
+func (f *kleeneFinder) rejoin(c kleeneCursor, t Token) kleeneSource {
+	for {
+		joined, action := c.scanMatch(f)
+		if action != kleeneJoin && joined == t {
+			return c.source
+		}
+		if action != kleeneJoin || joined.End > t.End {
+			return kleeneSource{}
+		}
+	}
 }
 
 // closerOf returns the closer that follows opener, the match from start of a rule with until.

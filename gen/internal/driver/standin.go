@@ -16,6 +16,8 @@ type kleeneCell = uint16
 
 type kleeneColumn = uint8
 
+type kleeneValueCell = uint16
+
 const (
 	kleeneStateMask = 0x18
 	kleeneScale     = 2
@@ -38,6 +40,11 @@ const (
 	kleeneLongestKeyword      = 20
 	kleeneKeywordSeed         = 1
 	kleeneSpellings           = "0123456789abcdef"
+
+	kleeneValueContexts        = 4
+	kleeneFirstFinalValueState = 2
+	kleeneValueGroup           = 0
+	kleeneDigitsGroup          = 0
 
 	kleeneRuneEnd    = 0x200
 	kleeneLastCode   = 0x81
@@ -84,6 +91,19 @@ var (
 
 	kleeneKeywords      [2]kleeneKeyword
 	kleeneKeywordShifts [2]uint16
+
+	kleeneErrorNames [1]error
+	kleeneUnclosed   [1]string
+	kleeneWideChars  [2]rune
+
+	kleeneValueKinds       [5]uint16
+	kleeneValueRules       [1][256]uint8
+	kleeneReplacements     [1]kleeneReplacement
+	kleeneValueCells       [4]kleeneValueCell
+	kleeneValueColumns     [256]uint8
+	kleeneWideValueColumns [2]uint8
+	kleeneValueBounds      [1]rune
+	kleeneDigitValues      [256]uint8
 
 	kleeneBitPlaces [256]uint64
 	kleeneBitCounts [256]uint8

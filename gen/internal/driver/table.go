@@ -28,6 +28,7 @@ const (
 	kleeneConditional  = 64  // the text that follows decides which rule wins, if any
 	kleeneChangesMode  = 128 // the rule of a match that ends here pops, switches or pushes
 	kleenePassesBlanks = 256 // of a state before a token: blanks are skipped from here
+	kleeneHopeful      = 512 // more input could lead to a match that is no error
 )
 
 // A kleeneAction is what becomes of a match.

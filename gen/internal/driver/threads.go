@@ -155,16 +155,19 @@ func (f *kleeneFinder) findGroup(rule *kleeneRule, group, start, end int, captur
 }
 
 // kleeneSetHas reports whether set has char. A set lists the characters where it starts and stops to hold, in turn.
-func kleeneSetHas(set []rune, char rune) bool {
+func kleeneSetHas(set []rune, char rune) bool { return kleeneCountUpTo(set, char)%2 == 1 }
+
+// kleeneCountUpTo returns how many of bounds, which are in order, are at most char.
+func kleeneCountUpTo(bounds []rune, char rune) int {
 	passed := 0
-	end := len(set)
+	end := len(bounds)
 	for passed < end {
 		middle := (passed + end) / 2
-		if set[middle] <= char {
+		if bounds[middle] <= char {
 			passed = middle + 1
 		} else {
 			end = middle
 		}
 	}
-	return passed%2 == 1
+	return passed
 }

@@ -33,6 +33,8 @@ func (p Position) String() string { return strconv.Itoa(p.Line) + ":" + strconv.
 type Error struct {
 	Pos Position
 	Msg string
+
+	wrapped error // what the spec names it by
 }
 
 // Error returns "line:column: message".

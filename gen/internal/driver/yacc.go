@@ -127,7 +127,9 @@ func (l *YaccLexer) Error(msg string) {
 }
 
 // ErrorAt records an error at any position.
-func (l *YaccLexer) ErrorAt(pos Position, msg string) { l.errs = append(l.errs, &Error{pos, msg}) }
+func (l *YaccLexer) ErrorAt(pos Position, msg string) {
+	l.errs = append(l.errs, &Error{Pos: pos, Msg: msg})
+}
 
 // Errors returns what was recorded, in order. Each is an [*Error], or the reader's error.
 func (l *YaccLexer) Errors() []error { return l.errs }

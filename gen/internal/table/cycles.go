@@ -10,10 +10,10 @@ import (
 func (b *builder) markCycles() (needsMemo bool) {
 	isOpen := func(r *row) bool { return r.role == InToken || r.role == InDecision && !r.certain }
 	mayFail := func(r *row) bool { return isOpen(r) && !r.certain }
-	cyclic := b.afterCycles(isOpen)
-	failsFarOn := slices.Contains(b.afterCycles(mayFail), true)
-	// A long match is in vain too if a caller peeks at it and changes the mode, or if Group tries it in a wrong context.
-	dropsMatches := b.Spec.HasModes() || len(b.samples) > 1 && slices.ContainsFunc(b.Spec.Rules, hasProgram)
+	cyclic := b.rowsAfterCycles(isOpen)
+	failsFarOn := slices.Contains(b.rowsAfterCycles(mayFail), true)
+	// A long match is in vain too if a caller peeks at it and changes the mode, or if Group or Value tries it in a wrong context.
+	dropsMatches := b.Spec.HasModes() || len(b.samples) > 1 && slices.ContainsFunc(b.Spec.Rules, isMatchedAgain)
 	if !failsFarOn && (!dropsMatches || !slices.Contains(cyclic, true)) {
 		return false
 	}
@@ -25,32 +25,40 @@ func (b *builder) markCycles() (needsMemo bool) {
 	return true
 }
 
-// afterCycles returns which rows a cycle leads to, among those that count. It takes
-// away rows that nothing leads to until none is left, as in a topological sort.
-func (b *builder) afterCycles(counts func(*row) bool) []bool {
-	left, sources := make([]bool, len(b.rows)), make([]int, len(b.rows))
-	eachTarget := func(id rowID, visit func(rowID)) {
+// rowsAfterCycles returns which rows a cycle leads to, among those that count.
+func (b *builder) rowsAfterCycles(counts func(*row) bool) []bool {
+	eachTarget := func(id int, visit func(int)) {
 		for _, c := range b.rows[id].next[:len(b.classes)] {
 			if !c.ends() {
-				visit(c.row())
+				visit(int(c.row()))
 			}
 		}
 	}
-	for id := range b.rows {
-		if left[id] = counts(&b.rows[id]); left[id] {
-			eachTarget(rowID(id), func(to rowID) { sources[to]++ })
+	return afterCycles(len(b.rows), func(id int) bool { return counts(&b.rows[id]) }, eachTarget)
+}
+
+// afterCycles returns which nodes of a graph a cycle leads to, among those that count. It takes
+// away nodes that nothing leads to until none is left, as in a topological sort.
+func afterCycles(nodes int, counts func(int) bool, eachTarget func(node int, visit func(int))) []bool {
+	left := make([]bool, nodes)
+	sources := make([]int, nodes)
+	for node := range nodes {
+		left[node] = counts(node)
+		if left[node] {
+			eachTarget(node, func(to int) { sources[to]++ })
 		}
 	}
-	var free []rowID
-	for id := range b.rows {
-		if left[id] && sources[id] == 0 {
-			free = append(free, rowID(id))
+	var free []int
+	for node := range nodes {
+		if left[node] && sources[node] == 0 {
+			free = append(free, node)
 		}
 	}
 	for i := 0; i < len(free); i++ {
 		left[free[i]] = false
-		eachTarget(free[i], func(to rowID) {
-			if sources[to]--; sources[to] == 0 && left[to] {
+		eachTarget(free[i], func(to int) {
+			sources[to]--
+			if sources[to] == 0 && left[to] {
 				free = append(free, to)
 			}
 		})

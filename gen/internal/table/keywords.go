@@ -85,6 +85,7 @@ func largestFamily(m *machine.Machine) (family, []keyword) {
 	}
 	joined := modesAfterMore(m.Spec)
 	previous := kindOfEachClass(m)
+	hasValues := valueKinds(m.Spec)
 
 	members := map[family][]keyword{}
 	var largest family
@@ -100,6 +101,10 @@ func largestFamily(m *machine.Machine) (family, []keyword) {
 		}
 		name := nameBehind(m, rule, sets, startsOf(m, rule, modes, previous))
 		if name == nil || !differOnlyInKind(m, rule, name) {
+			continue
+		}
+		// A value comes from the rule that the table finds.
+		if hasValues[rule.Kind] || hasValues[name.Kind] {
 			continue
 		}
 		for _, folding := range []Folding{Exact, FoldASCII, FoldUnicode} {

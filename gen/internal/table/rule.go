@@ -38,7 +38,7 @@ func newRuleSet(s *spec.Spec) *ruleSet {
 	}
 	stackGroups := s.StackGroups()
 	for _, rule := range s.Rules {
-		set.distinct[rule] = hasProgram(rule) || rule.Pattern.MatchesEmpty()
+		set.distinct[rule] = isMatchedAgain(rule) || rule.Message != nil || rule.Unclosed != "" || rule.Pattern.MatchesEmpty()
 		set.simple[rule] = isSimple(s, rule, stackGroups)
 		if !rule.Skip {
 			set.returned[rule.Kind] = true
@@ -68,6 +68,9 @@ func hasProgram(rule *spec.Rule) bool {
 	return rule.Until != nil || rule.Pattern.HasReference() || len(rule.Pattern.Groups()) > 0
 }
 
+// isMatchedAgain reports whether a call may have to find rule from its token.
+func isMatchedAgain(rule *spec.Rule) bool { return hasProgram(rule) || rule.Replace != nil }
+
 // isSimple reports whether the fast paths can carry out rule. They take only what is
 // listed here, so a new key of a rule is slow until it is added, and never wrong.
 func isSimple(s *spec.Spec, rule *spec.Rule, stackGroups []string) bool {
@@ -82,6 +85,7 @@ func isSimple(s *spec.Spec, rule *spec.Rule, stackGroups []string) bool {
 
 	rest.Kind = 0
 	rest.Skip = false
+	rest.Replace = nil
 	// An indent must come before a whole token, so the cursor cannot stop inside one there.
 	if s.Indent == nil {
 		rest.More = false
@@ -89,6 +93,9 @@ func isSimple(s *spec.Spec, rule *spec.Rule, stackGroups []string) bool {
 	isCaptured := func(group string) bool { return slices.Contains(stackGroups, group) }
 	if rule.Move != spec.Push || !slices.ContainsFunc(rule.Pattern.Groups(), isCaptured) {
 		rest.Move, rest.Target = spec.Stay, 0
+		if rule.Move == spec.Push {
+			rest.Unclosed = "" // it goes on the stack with the mode
+		}
 		rest.PopsFirst = false
 		rest.SwitchesFirst, rest.SwitchTarget = false, 0
 	}

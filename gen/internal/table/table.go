@@ -24,6 +24,8 @@ type Tables struct {
 	Spec *spec.Spec
 	// Program has the instructions for the rules of Spec.
 	Program *program.Program
+	// Replacements finds the replacements in values.
+	Replacements *Replacements
 	// Fused says that a cell where a token ends leads on to the next token's first state.
 	Fused      bool
 	Attributes []Attribute // what the first columns hold
@@ -141,9 +143,13 @@ func layOut(m *machine.Machine) (*Tables, error) {
 	}
 	s := m.Spec
 	t := &Tables{Spec: s, Program: m.Program, Fused: b.fused, Rules: b.rules.list, Rivals: b.rivals, Anchored: b.anchored, Classes: b.classOf}
+	t.Replacements = newReplacements(m.Replacements)
 	t.Switches = b.fused && slices.ContainsFunc(s.Rules, onlySwitches)
 	t.BatchesModeChanges = b.fused && s.Indent == nil && !b.rules.refers && slices.ContainsFunc(s.Rules, b.rules.isModeChangeEvent)
 	t.NeedsMemo = b.markCycles()
+	if s.Extras.Incomplete {
+		b.markHopeful()
+	}
 	t.Loops = b.findLoops()
 	t.layOutColumns(b)
 	t.rows = b.rows
@@ -175,7 +181,7 @@ func (t *Tables) chooseAttributes(s *spec.Spec) {
 	wanted := [attributeCount]bool{
 		KindAttribute:     true,
 		TraitsAttribute:   true,
-		RuleAttribute:     len(t.Rules) > 1 || s.HasModes() || slices.ContainsFunc(s.Rules, hasProgram),
+		RuleAttribute:     len(t.Rules) > 1 || s.HasModes() || slices.ContainsFunc(s.Rules, isMatchedAgain),
 		DecisionAttribute: t.HasConditions(),
 		LoopAttribute:     t.HasNarrowLoops || len(t.WideLoops) > 0,
 		ModeAttribute:     t.Switches || t.BatchesModeChanges,

@@ -43,6 +43,14 @@ var kernels = map[string]func(){"Go": func() {}}
 // checkGuarded scans input that ends where memory does, where there is assembly.
 var checkGuarded = func([]byte) error { return nil }
 
+// spellError adds the name that the spec gives the error, if any.
+func spellError(err error) string {
+	if name := errors.Unwrap(err); name != nil {
+		return fmt.Sprintf("%v (%v)", err, name)
+	}
+	return fmt.Sprint(err)
+}
+
 var errBroken = errors.New("broken pipe")
 
 type raggedReader struct {
@@ -220,7 +228,7 @@ func (r runner) run() error {
 		if r.keep || disturbed || t.Kind == EOF {
 			pos := r.s.Position(t.Start)
 			got.Line, got.Column = pos.Line, pos.Column
-			if err := fmt.Sprint(r.s.Err()); got == want && err != wantErr {
+			if err := spellError(r.s.Err()); got == want && err != wantErr {
 				return fmt.Errorf("token %d, %+v: Err is %s, want %s", i, got, err, wantErr)
 			}
 		}
@@ -237,7 +245,7 @@ func (r runner) checkPeekedGroups(i int) error {
 	for i++; i < len(r.Tokens) && r.Tokens[i].Skipped && !r.keep; {
 		i++
 	}
-	if i >= len(r.Tokens) || len(r.GroupNames) == 0 {
+	if i >= len(r.Tokens) || len(r.GroupNames) == 0 && r.Tokens[i].Groups == "" {
 		return nil
 	}
 	if got := spellGroups(r.s, r.s.Peek(), r.GroupNames); got != r.Tokens[i].Groups {

@@ -69,7 +69,6 @@ type cursor struct {
 	usedEmpty  []*spec.Rule // the rules that have matched the empty string at offset
 	unclosed   string       // of the first more rule in the token that has one and does not push
 	ended      bool
-	closed     bool // the unclosed of an until has said that the input ends too soon
 }
 
 // next puts the next whole token in t, and reports whether there is one.
@@ -207,7 +206,7 @@ func (c *cursor) runToCloser(rule program.Rule, texts [][]byte, t *Match) (found
 	closer, found := c.findCloser(rule, texts, t.to)
 	if !found {
 		t.Token = illegal(t.Start, len(c.Text), cmp.Or(t.rule.Unclosed, "this opener is never closed"))
-		c.closed = t.rule.Unclosed != ""
+		c.ended = t.rule.Unclosed != "" // it is the one error for all that is open
 		t.ErrorAt = t.from
 		return false
 	}
@@ -226,7 +225,7 @@ func (c *cursor) leftOpen(t *Match) bool {
 		if c.unclosed != "" {
 			return true
 		}
-	case len(frames) == 0 || c.closed:
+	case len(frames) == 0:
 		return false
 	default:
 		mode := c.scanner.Spec.Modes[t.Mode].Name
