@@ -90,6 +90,9 @@ func (l *loader) diffSpecs(c *console, paths []string) error {
 		if len(result.Unused) > 0 {
 			c.printf("not compared, as only PushMode can enter them: %s\n", strings.Join(result.Unused, ", "))
 		}
+		if len(result.Tags) > 0 {
+			c.printf("these tags differ, which changes no token: %s\n", strings.Join(result.Tags, ", "))
+		}
 		return nil
 	case compare.Undecided:
 		c.printf("undecided: %s, but no input was found that shows it in the tokens\n", result.Doubt)
@@ -125,12 +128,27 @@ func listTokens(tokens []compare.Token, withPositions bool) string {
 		for _, group := range t.Groups {
 			item += fmt.Sprintf(" %s=%q", group.Name, t.Text[group.Start-t.Start:group.End-t.Start])
 		}
+		if t.Error.Message != "" {
+			item += " (" + describeError(t) + ")"
+		} else if t.Value != t.Text {
+			item += " with the value " + strconv.Quote(t.Value)
+		}
 		if t.Skipped {
 			item += " (skipped)"
-		} else if t.Error != "" {
-			item += " (" + report.Visible(t.Error) + ")"
 		}
 		items = append(items, item)
 	}
 	return strings.Join(items, ", ")
+}
+
+// describeError gives the error of t with its name, and with its place unless that is where t starts.
+func describeError(t compare.Token) string {
+	text := report.Visible(t.Error.Message)
+	if t.Error.Offset != t.Start {
+		text = fmt.Sprintf("%d:%d: %s", t.Error.Pos.Line, t.Error.Pos.Column, text)
+	}
+	if t.Error.Name != "" {
+		text += "; Err" + t.Error.Name
+	}
+	return text
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/kleene-lex/kleene/cmd/internal/report"
 	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec"
@@ -114,13 +115,24 @@ func patternsFlag(flags *flag.FlagSet, usage string) *[]string {
 	return patterns
 }
 
+// shownNames bounds the choices that a message lists.
+const shownNames = 40
+
 func findKind(s *spec.Spec, name string) (spec.KindID, error) {
 	var names []string
 	for _, kind := range s.Kinds {
 		names = append(names, kind.Name)
 	}
 	index, err := findName("kind", name, names)
-	return spec.KindID(index), err
+	if err == nil {
+		return spec.KindID(index), nil
+	}
+	for _, tag := range s.Tags {
+		if strings.EqualFold(tag.Name, name) {
+			return 0, fmt.Errorf("%s is a tag; name one of its kinds: %s", tag.Name, report.Kinds(s, tag.Kinds, shownNames))
+		}
+	}
+	return 0, err
 }
 
 func findMode(s *spec.Spec, name string) (spec.ModeID, error) {
@@ -145,9 +157,8 @@ func findName(what, name string, names []string) (int, error) {
 			return i, nil
 		}
 	}
-	const shown = 40
-	list := strings.Join(names[:min(len(names), shown)], ", ")
-	if len(names) > shown {
+	list := strings.Join(names[:min(len(names), shownNames)], ", ")
+	if len(names) > shownNames {
 		list += ", ..."
 	}
 	return 0, fmt.Errorf("the spec has no %s %q; it has %s", what, name, list)

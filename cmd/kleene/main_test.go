@@ -40,7 +40,7 @@ func (r result) want(t *testing.T, code int, texts ...string) result {
 func (r result) wantSilence(t *testing.T) {
 	t.Helper()
 	if r != (result{}) {
-		t.Errorf("got %+.2000v, want silence", r)
+		t.Errorf("got exit code %d, want silence\n%.2000s%.2000s", r.code, r.stdout, r.stderr)
 	}
 }
 

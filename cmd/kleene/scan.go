@@ -15,7 +15,7 @@ var scanCommand = command{
 	name:      "scan",
 	arguments: "[-json | -color] [-all] [-trace] [-mode M] SPEC [FILE...]",
 	summary:   "tokenize files or standard input, with no compile step",
-	details:   "It exits with 1 after any Illegal token.",
+	details:   "It exits with 1 after any Illegal token or bad value.",
 	setup: func(flags *flag.FlagSet) action {
 		s := &scanner{loader: newLoader(flags)}
 		flags.BoolVar(&s.json, "json", false, "print a line of JSON for each token")
@@ -102,7 +102,7 @@ func readAll(r io.Reader) ([]byte, error) {
 	return text.Bytes(), err
 }
 
-// list prints l in the form that the flags ask for, and reports whether all tokens were legal.
+// list prints l in the form that the flags ask for, and reports whether it had no error.
 func (s *scanner) list(c *console, l *listing.Listing) bool {
 	if s.trace {
 		l.Trace = c.stdout

@@ -30,6 +30,7 @@ type Result struct {
 	Tokens  [2][]Token // if Different: what each spec makes of it
 	Doubt   string     // if Undecided: why the proof failed
 	Unused  []string   // if Equivalent: modes that no rule enters, and so were not compared
+	Tags    []string   // if Equivalent: the tags that differ, which change no token
 }
 
 // A Token is a token in a form that two specs can share.
@@ -37,17 +38,18 @@ type Token struct {
 	Kind, Text string
 	Start      int
 	Skipped    bool
-	Error      string
+	Value      string // the text, unless its rule has replace
+	Error      Error
 	Groups     []machine.Group
 	Pos        machine.Position
 
-	byRule bool // a rule matched, so Error is not the scanner's own message
+	mayNameMode bool // the scanner has worded the error, for a mode that is left open
 }
 
 // maxSearches bounds the modes that a search starts from, at about a second each.
 const maxSearches = 8
 
-// Specs compares the specs of a and b: kinds by name, skips, error messages, groups, positions, and the
+// Specs compares the specs of a and b: kinds by name, skips, values, errors, groups, positions, and the
 // effect of modes and conditions. Only the names of external modes count. It gives up on an automaton
 // of more than maxStates states.
 func Specs(a, b *machine.Machine, maxStates int) (Result, error) {
@@ -57,7 +59,7 @@ func Specs(a, b *machine.Machine, maxStates int) (Result, error) {
 		return Result{}, err
 	}
 	if p.doubt == "" {
-		return Result{Verdict: Equivalent, Unused: p.unusedModes()}, nil
+		return Result{Verdict: Equivalent, Unused: p.unusedModes(), Tags: differingTags(a.Spec, b.Spec)}, nil
 	}
 	material, err := gatherMaterial(p)
 	if err != nil {
@@ -82,30 +84,35 @@ func tokens(m *machine.Machine, mode spec.ModeID, input string) []Token {
 	var list []Token
 	in := m.NewInput([]byte(input))
 	for t := range in.Scan(mode) {
-		list = append(list, Token{
+		token := Token{
 			Kind:    m.Spec.Kinds[t.Kind].Name,
 			Text:    string(in.Text[t.Start:t.End]),
 			Start:   t.Start,
 			Skipped: t.Skipped,
-			Error:   t.Error,
 			Groups:  in.Groups(t),
 			Pos:     in.Position(t.Start),
-			byRule:  t.Start < t.End || in.Rule(t) != nil,
-		})
+		}
+		token.Value, token.Error = valueOf(in, t)
+		if t.Kind == spec.Illegal && t.Start == t.End && in.Rule(t) == nil {
+			saysIt := func(rule *spec.Rule) bool { return rule.Unclosed == t.Error }
+			token.mayNameMode = !slices.ContainsFunc(m.Spec.Rules, saysIt)
+		}
+		list = append(list, token)
 	}
 	return list
 }
 
-// sameText compares all of a and b but their positions.
+// sameText compares all of a and b but their lines and columns.
 func sameText(a, b Token) bool {
 	if a.Kind != b.Kind || a.Text != b.Text || a.Start != b.Start || a.Skipped != b.Skipped {
 		return false
 	}
-	// The scanner's own messages may name a mode.
-	if a.Error != b.Error && (a.byRule || b.byRule) {
+	if a.Value != b.Value || a.Error.Name != b.Error.Name || a.Error.Offset != b.Error.Offset {
 		return false
 	}
-	return sameGroups(a.Groups, b.Groups)
+	// The names of modes do not count.
+	sameMessage := a.Error.Message == b.Error.Message || a.mayNameMode && b.mayNameMode
+	return sameMessage && sameGroups(a.Groups, b.Groups)
 }
 
 // sameGroups reports whether a and b hold the same groups, in any order.
@@ -118,7 +125,9 @@ func sameGroups(a, b []machine.Group) bool {
 	return len(a) == len(b)
 }
 
-func sameToken(a, b Token) bool { return sameText(a, b) && a.Pos == b.Pos }
+func sameToken(a, b Token) bool {
+	return sameText(a, b) && a.Pos == b.Pos && a.Error.Pos == b.Error.Pos
+}
 
 // OnlyPositionsDiffer reports whether the tokens are the same but for their lines and columns.
 func (r Result) OnlyPositionsDiffer() bool {

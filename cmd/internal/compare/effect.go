@@ -8,10 +8,14 @@ import (
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
-// An effect is what a rule does with its match, less the modes that it enters, which the proof pairs up instead.
+// An effect is what a rule does with its match, less the modes that it enters and its
+// list of replacements, which the proof pairs up instead.
 type effect struct {
 	matches, skip, more bool
-	kind, message       string
+	kind                string
+	result              string // describes an error, or what a replacement makes
+	unclosed            string
+	valueIsPart         bool
 	pops, pushes        bool
 	switchesAfterPop    bool // with no pop, to stay is to switch to the same mode
 
@@ -24,12 +28,17 @@ func (p *proof) effectOf(side int, rule *spec.Rule) effect {
 	if rule == nil {
 		return effect{}
 	}
+	if replacement := p.origins[side][rule]; replacement != nil {
+		return p.replacementEffect(replacement)
+	}
 	e := effect{
 		matches:          true,
 		skip:             rule.Skip,
 		more:             rule.More,
 		kind:             p.sides[side].Spec.Kinds[rule.Kind].Name,
-		message:          rule.Error,
+		result:           describeError(rule),
+		unclosed:         rule.Unclosed,
+		valueIsPart:      startsAsPart(rule),
 		pops:             rule.Move == spec.Pop || rule.PopsFirst,
 		pushes:           rule.Move == spec.Push,
 		switchesAfterPop: rule.PopsFirst && (rule.Move == spec.Switch || rule.SwitchesFirst),

@@ -20,8 +20,12 @@ type proof struct {
 	sides     [2]*machine.Machine
 	maxStates int
 
-	roots []*modePair // Main, and the external modes
-	pairs []*modePair
+	roots  []*modePair // Main, and the external modes
+	pairs  []*modePair
+	values []*valuePair
+
+	// origins is set, by side, if the machines are those of replacements.
+	origins [2]map[*spec.Rule]*spec.Replacement
 
 	// partners pairs, by side, each rule outside the automata with its like on the other side.
 	partners [2]map[*spec.Rule]*spec.Rule
@@ -64,14 +68,22 @@ func newProof(a, b *machine.Machine, maxStates int) *proof {
 	}
 }
 
-// run checks each situation that the scanners can get into. If the proof fails, it sets doubt.
+// run tries the proof. If that fails, it sets doubt.
 func (p *proof) run() error {
-	a, b := p.sides[0].Spec, p.sides[1].Spec
-	p.doubt = differingSettings(a, b)
+	p.doubt = differingSettings(p.sides[0].Spec, p.sides[1].Spec)
 	p.pairRoots()
+	err := p.checkPairs()
+	if err != nil {
+		return err
+	}
+	return p.checkValues()
+}
+
+// checkPairs checks each situation that the scanners can get into from the roots.
+func (p *proof) checkPairs() error {
 	previous := p.previousKinds()
 	// Only an empty match can change the mode or the previous kind before the first character.
-	movesAtStart := canBeEmpty(a) || canBeEmpty(b)
+	movesAtStart := canBeEmpty(p.sides[0].Spec) || canBeEmpty(p.sides[1].Spec)
 
 	// Checking a pair may add more.
 	for i := 0; i < len(p.pairs); i++ {
@@ -296,6 +308,7 @@ func (p *proof) judge(at situation, word string, v verdict) {
 	if !a.matches {
 		return
 	}
+	p.noteValues(at, word, v)
 	switched := at.modes
 	for side, rule := range v.rules {
 		if rule.Move == spec.Switch {

@@ -11,10 +11,11 @@ import (
 
 // A material is what the searches make their inputs of. It does not depend on the mode that they start in.
 type material struct {
-	sides [2]*machine.Machine
-	pairs []*modePair // with the proof's leads
-	chars []string    // one of each class that either side tells apart
-	words []string    // texts that rules match
+	sides  [2]*machine.Machine
+	pairs  []*modePair  // with the proof's leads
+	values []*valuePair // whose replacements differ
+	chars  []string     // one of each class that either side tells apart
+	words  []string     // texts that rules match
 }
 
 func gatherMaterial(p *proof) (*material, error) {
@@ -22,7 +23,7 @@ func gatherMaterial(p *proof) (*material, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &material{sides: p.sides, pairs: p.pairs, words: p.words}
+	m := &material{sides: p.sides, pairs: p.pairs, values: p.values, words: p.words}
 	for _, sample := range alphabet.Samples() {
 		m.chars = append(m.chars, string(sample.Char))
 	}

@@ -12,6 +12,7 @@ import (
 // How many inputs each stage of the search may run. Together they take about a second.
 const (
 	leadTries       = 30_000
+	valueTries      = 10_000
 	randomTries     = 30_000
 	exhaustiveTries = 60_000
 )
@@ -29,6 +30,7 @@ type search struct {
 func (s *search) run() bool {
 	s.tryEncodings()
 	s.followLeads()
+	s.tryValues()
 	s.tryRandom()
 	s.shrink()
 	s.tryAllShort()
@@ -101,6 +103,46 @@ func (s *search) followLeads() {
 			}
 		}
 	}
+}
+
+// tryValues puts texts that replacements match at each place in the tokens whose replacements differ.
+func (s *search) tryValues() {
+	random := rand.New(rand.NewPCG(5, 6))
+	tries := 0
+	for _, pair := range s.values {
+		closer := ""
+		closers := samples(random, pair.rules[0].Until)
+		if closers != nil {
+			closer = closers[0]
+		}
+		token := []rune(pair.word)
+		for _, inside := range pair.textsToTry(random) {
+			for at := range len(token) + 1 {
+				tries++
+				if tries > valueTries {
+					return
+				}
+				word := string(token[:at]) + inside + string(token[at:]) + closer
+				s.try(withEchoes(random, pair.modes.path("")+word+pair.rest))
+			}
+		}
+	}
+}
+
+// textsToTry returns the faults of pair, each also twice in a row, and samples of its first replacements.
+func (pair *valuePair) textsToTry(random *rand.Rand) []string {
+	const sampled = 50
+	texts := []string{""}
+	for _, fault := range pair.faults {
+		texts = append(texts, fault, fault+fault)
+	}
+	for _, rule := range pair.rules {
+		list := replacementsOf(rule.Replace)
+		for _, replacement := range list[:min(len(list), sampled)] {
+			texts = append(texts, samples(random, replacement.Pattern)...)
+		}
+	}
+	return slices.Compact(texts)
 }
 
 // path returns the tokens that lead from a root to pair, with glue after each.

@@ -36,6 +36,7 @@ func Kind(m *machine.Machine, kind spec.KindID, long bool) (string, error) {
 			e.writeDefinition(rule)
 		}
 	}
+	e.writeTags()
 	for id := range m.Spec.Modes {
 		err := e.writeMode(spec.ModeID(id))
 		if err != nil {
@@ -65,6 +66,8 @@ func (e *explainer) writeDefinition(rule *spec.Rule) {
 	fmt.Fprintf(&e.out, "%s is defined at %s:%d:%d as %s\n",
 		report.Action(e.Spec, rule.Action), e.Spec.File, rule.Pos.Line, rule.Pos.Column, text)
 	e.writeKeys(rule)
+	e.writeValue(rule)
+	e.writeErrors(rule)
 }
 
 // writeKeys says what rule asks for beside its pattern.
@@ -91,6 +94,58 @@ func (e *explainer) writeKeys(rule *spec.Rule) {
 	if rule.Pattern.HasReference() {
 		e.out.WriteString("  where \\k repeats what a rule on the mode stack captured, " +
 			"so the texts that it wins depend on the input\n")
+	}
+}
+
+// writeValue says what the value of a token of rule is, if not its text.
+func (e *explainer) writeValue(rule *spec.Rule) {
+	if rule.Replace == nil {
+		return
+	}
+	value := "its text"
+	if slices.Contains(rule.Pattern.Groups(), spec.ValueGroup) {
+		value = "the group " + spec.ValueGroup
+	} else if rule.Until != nil {
+		value = "the text between its opener and its closer"
+	}
+	switch count := len(rule.Replace.Replacements); count {
+	case 0:
+	case 1:
+		value += ", after 1 replacement"
+	default:
+		value += fmt.Sprintf(", after %d replacements", count)
+	}
+	fmt.Fprintf(&e.out, "  its value is %s\n", value)
+}
+
+// writeErrors says what there is to the errors of rule beside the message in its action.
+func (e *explainer) writeErrors(rule *spec.Rule) {
+	if rule.Unclosed != "" {
+		fmt.Fprintf(&e.out, "  if it is never closed, the error is %s\n", report.Quote(rule.Unclosed))
+	}
+	message := rule.Message
+	if message == nil {
+		return
+	}
+	place := "the group " + message.At
+	if message.At == spec.AtStart || message.At == spec.AtEnd {
+		place = "its " + message.At
+	}
+	fmt.Fprintf(&e.out, "  the error points at %s\n", place)
+	if message.Name != "" {
+		fmt.Fprintf(&e.out, "  the error is named Err%s\n", message.Name)
+	}
+}
+
+func (e *explainer) writeTags() {
+	var names []string
+	for _, tag := range e.Spec.Tags {
+		if slices.Contains(tag.Kinds, e.kind) {
+			names = append(names, tag.Name)
+		}
+	}
+	if names != nil {
+		fmt.Fprintf(&e.out, "Its tags: %s\n", strings.Join(names, ", "))
 	}
 }
 

@@ -33,15 +33,17 @@ func (l *Listing) Colored(paint bool) bool {
 		l.write(c.styled(report.Bold, report.Visible(l.File)+":") + "\n")
 	}
 	legal := true
+	var it item
 	for t := range l.input.Scan(l.Mode) {
-		if t.Kind != spec.Illegal {
+		l.fill(&it, &t)
+		if it.problem == nil {
 			c.text(t.Token, t.Start, t.End)
 			continue
 		}
 		legal = false
-		at := max(t.Start, t.ErrorAt)
+		at := max(t.Start, it.problem.Offset)
 		c.text(t.Token, t.Start, at)
-		c.addNote(t.Token)
+		c.addNote(it.problem)
 		c.text(t.Token, at, t.End)
 	}
 	if c.lineStart < len(text) || len(c.notes) > 0 {
@@ -61,16 +63,16 @@ func (c *colorer) styled(style report.Style, text string) string {
 	return style.Paint(text)
 }
 
-// addNote keeps the error of t for the end of the line. It gets a caret, unless it is about an earlier line.
-func (c *colorer) addNote(t machine.Token) {
+// addNote keeps problem for the end of the line. It gets a caret, unless it is about an earlier line.
+func (c *colorer) addNote(problem *machine.Problem) {
 	if len(c.notes) == maxReported {
 		return
 	}
-	pos := c.input.Position(t.ErrorAt)
+	pos := c.input.Position(problem.Offset)
 	margin := ""
-	message := fmt.Sprintf("%d:%d: %s", pos.Line, pos.Column, report.Visible(t.Error))
-	if t.ErrorAt >= c.lineStart {
-		margin = report.Margin(string(c.input.Text[c.lineStart:t.ErrorAt]))
+	message := fmt.Sprintf("%d:%d: %s", pos.Line, pos.Column, report.Visible(problem.Message))
+	if problem.Offset >= c.lineStart {
+		margin = report.Margin(string(c.input.Text[c.lineStart:problem.Offset]))
 		message = "^ " + message
 	}
 	c.notes = append(c.notes, margin+c.styled(report.Red, message)+"\n")

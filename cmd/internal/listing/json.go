@@ -37,14 +37,17 @@ func (l *Listing) JSON() bool {
 	line := &field{key: `,"line":`}
 	column := &field{key: `,"column":`}
 
-	list := func(t *machine.Match, pos machine.Position) {
+	list := func(t *item, pos machine.Position) {
 		w.text(openings[t.Kind], text[t.Start:t.End])
 		w.pending = start.add(w.pending, t.Start)
 		w.pending = end.add(w.pending, t.End)
 		w.pending = line.add(w.pending, pos.Line)
 		w.pending = column.add(w.pending, pos.Column)
 		if hasGroups {
-			w.groups(l.input.Groups(*t))
+			w.groups(l.input.Groups(t.Match))
+		}
+		if t.hasValue {
+			w.text(`,"value":`, []byte(t.value))
 		}
 		if l.NameFile {
 			w.text(`,"file":`, file)

@@ -19,7 +19,7 @@ import (
 // maxReported ends the diagnostics on an input that is wrong throughout. Its tokens are still listed.
 const maxReported = 100
 
-// A Listing is one input to print. Its methods report whether all tokens were legal.
+// A Listing is one input to print. Its methods report whether it had no error: no Illegal token, and no bad value.
 type Listing struct {
 	Machine     *machine.Machine
 	Mode        spec.ModeID // where scanning starts
@@ -74,10 +74,31 @@ func (l *Listing) lineEnd(text []byte) (start, end int) {
 
 func (l *Listing) write(text string) { _, _ = l.Out.WriteString(text) }
 
-func (l *Listing) kind(t *machine.Match) string { return l.Machine.Spec.Kinds[t.Kind].Name }
+func (l *Listing) kind(t *item) string { return l.Machine.Spec.Kinds[t.Kind].Name }
 
-// each calls list for the tokens to print, and reports the Illegal ones to Errors after calling flush.
-func (l *Listing) each(list func(*machine.Match, machine.Position), flush func()) bool {
+// An item is a token, with what is wrong with it or else any value.
+type item struct {
+	machine.Match
+	problem  *machine.Problem
+	value    string
+	hasValue bool
+}
+
+// fill makes it the item of t. It works out no value for a skipped token that nobody keeps.
+func (l *Listing) fill(it *item, t *machine.Match) {
+	*it = item{Match: *t}
+	if t.Kind == spec.Illegal {
+		it.problem = &machine.Problem{Message: t.Error, Offset: t.ErrorAt}
+		return
+	}
+	if t.HasValue() && (!t.Skipped || l.KeepSkipped) {
+		it.value, it.problem = l.input.Value(*t)
+		it.hasValue = it.problem == nil
+	}
+}
+
+// each calls list for the tokens to print, and reports their errors to Errors after calling flush.
+func (l *Listing) each(list func(*item, machine.Position), flush func()) bool {
 	var step func(machine.Step)
 	trace := &tracer{Listing: l}
 	if l.Trace != nil {
@@ -85,38 +106,39 @@ func (l *Listing) each(list func(*machine.Match, machine.Position), flush func()
 	}
 	// A trace that stands among the tokens makes sense only if all of them are there.
 	listsSkipped := l.KeepSkipped || l.Trace == l.Out
-	illegal := 0
-	t := new(machine.Match) // it escapes, so all tokens share one
-	for *t = range l.input.Trace(l.Mode, step) {
+	errors := 0
+	it := new(item) // it escapes, so all tokens share one
+	for t := range l.input.Trace(l.Mode, step) {
+		l.fill(it, &t)
 		if l.Trace != nil {
-			trace.token(t)
+			trace.token(&it.Match)
 		}
 		if !t.Skipped || listsSkipped {
-			list(t, l.input.Position(t.Start))
+			list(it, l.input.Position(t.Start))
 		}
-		if t.Kind != spec.Illegal {
+		if it.problem == nil {
 			continue
 		}
-		illegal++
-		if illegal <= maxReported {
+		errors++
+		if errors <= maxReported {
 			// On a terminal, the message then stands under its token.
 			flush()
-			l.report(t.Token, illegal == maxReported)
+			l.report(it.problem, errors == maxReported)
 		}
 	}
-	return illegal == 0
+	return errors == 0
 }
 
 // flush leaves any error with Out, which keeps it.
 func (l *Listing) flush() { _ = l.Out.Flush() }
 
-// report prints the error of t. If last is set, it says that no more will follow.
-func (l *Listing) report(t machine.Token, last bool) {
-	before, after := l.lineAround(t.ErrorAt)
+// report prints problem. If last is set, it says that no more will follow.
+func (l *Listing) report(problem *machine.Problem, last bool) {
+	before, after := l.lineAround(problem.Offset)
 	d := spec.Diagnostic{
 		File:       l.File,
-		Pos:        spec.Pos(l.input.Position(t.ErrorAt)),
-		Msg:        t.Error,
+		Pos:        spec.Pos(l.input.Position(problem.Offset)),
+		Msg:        problem.Message,
 		SourceLine: string(before) + string(after),
 	}
 	if last {
@@ -156,7 +178,7 @@ func (l *Listing) Table() bool {
 	if l.NameFile {
 		file = l.File + ":"
 	}
-	list := func(t *machine.Match, pos machine.Position) {
+	list := func(t *item, pos machine.Position) {
 		place := strconv.Itoa(pos.Line) + ":" + strconv.Itoa(pos.Column)
 		_, _ = fmt.Fprintf(l.Out, "%s%-*s  %-*s  %q\n", file, posWidth, place, kindWidth, l.kind(t), text[t.Start:t.End])
 	}
