@@ -166,13 +166,19 @@ func (w *writer) finishDriver() error {
 	return finish(w.driver, w.names)
 }
 
+// readDriver returns the texts of files. Those in a folder of the driver lose
+// their qualifiers, since all end up in one package.
 func readDriver(files ...string) (texts []string, err error) {
 	for _, name := range files {
-		text, err := driver.Source.ReadFile(name)
+		data, err := driver.Source.ReadFile(name)
 		if err != nil {
 			return nil, err
 		}
-		texts = append(texts, string(text))
+		text := string(data)
+		if strings.Contains(name, "/") {
+			text = strings.ReplaceAll(text, "driver.", "")
+		}
+		texts = append(texts, text)
 	}
 	return texts, nil
 }

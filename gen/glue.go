@@ -1,24 +1,23 @@
 package gen
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kleene-lex/kleene/gen/internal/assemble"
-	"github.com/kleene-lex/kleene/gen/internal/driver"
+	"github.com/kleene-lex/kleene/gen/internal/driver/goyacc"
+	"github.com/kleene-lex/kleene/gen/internal/yacccheck"
 	"github.com/kleene-lex/kleene/spec"
 )
 
 // Participle returns the source of the participle lexer that goes with the scanner for s.
 func Participle(s *spec.Spec, options Options) ([]byte, error) {
 	source, err := participleDriver(s)
-	if err == nil {
-		err = finish(source, names{s})
-	}
 	if err != nil {
+		return nil, err
+	}
+	if err := finish(source, names{s}); err != nil {
 		return nil, err
 	}
 	file, err := newFile(s, options, source)
@@ -27,6 +26,16 @@ func Participle(s *spec.Spec, options Options) ([]byte, error) {
 	}
 	file.Add(verbatim(source.String()))
 	return render(file)
+}
+
+// CheckGoyacc holds the kinds of a spec that has the key goyacc to the text of the parser's grammar.
+// Each kind without a token is an error, and so is each constant that both generated files would
+// declare. Each token that no kind gives is a warning. The file name is only used in diagnostics.
+func CheckGoyacc(s *spec.Spec, file string, grammar []byte) spec.Diagnostics {
+	if s.Goyacc == nil {
+		return nil
+	}
+	return yacccheck.Check(s, yacccheck.Kinds(s, alwaysSkipped(s)), file, string(grammar))
 }
 
 // glueFeatures gives the value of each feature in the driver's features_glue.go.
@@ -38,23 +47,26 @@ func glueFeatures(s *spec.Spec) map[string]bool {
 	}
 }
 
-// sometimesSkipped says of each kind whether some of its tokens are skipped, and some not.
+// sometimesSkipped says of each kind of s whether some of its tokens are skipped, and some not.
 func sometimesSkipped(s *spec.Spec) []bool {
 	always := alwaysSkipped(s)
 	sometimes := make([]bool, len(s.Kinds))
 	for _, rule := range s.Rules {
-		sometimes[rule.Kind] = sometimes[rule.Kind] || rule.Skip && !always[rule.Kind] && !slices.Contains(s.External.Kinds, rule.Kind)
+		if rule.Skip && !always[rule.Kind] && !slices.Contains(s.External.Kinds, rule.Kind) {
+			sometimes[rule.Kind] = true
+		}
 	}
+	// The newline of a blank line is skipped.
 	if s.Indent != nil {
 		sometimes[s.Indent.Newline] = true
 	}
 	return sometimes
 }
 
-// glueFiles returns the driver's files that the scanner needs for a parser.
+// glueFiles returns the driver's files that the scanner for s needs for a parser.
 func glueFiles(s *spec.Spec) (files []string) {
 	if s.Goyacc != nil {
-		files = []string{"yacc.go", "yacc_words.go", "yacc_map.go"}
+		files = []string{"goyacc/lexer.go", "goyacc/words.go", "goyacc/tables.go", "goyacc/mapping.go", "onlychar.go"}
 	}
 	if s.Filter != "" {
 		files = append(files, "filter.go")
@@ -65,48 +77,38 @@ func glueFiles(s *spec.Spec) (files []string) {
 // writeGlue writes the declarations that those files and the participle lexer need.
 func (w *writer) writeGlue() {
 	if w.needs("kleeneFilter") {
-		// The parameter's name cannot hide the user's function.
-		name, parameter := w.name("kleeneFilter"), jen.Id(w.name("kleeneScanner"))
-		w.declare(name+" is the spec's filter.", jen.Func().Id(name).Params(jen.Add(parameter).Op("*").Add(w.id("Scanner"))).
-			Func().Params().Add(w.id("Token")).Block(jen.Return(jen.Id(w.spec.Filter).Call(parameter))))
+		w.writeFilter()
 	}
-	w.kindSet("kleeneSometimesSkipped", "holds the kinds that have both skipped tokens and others.", sometimesSkipped(w.spec))
+	const sometimesDoc = "holds the kinds that have both skipped tokens and others."
+	w.kindSet("kleeneSometimesSkipped", sometimesDoc, sometimesSkipped(w.spec))
 	if w.spec.Goyacc != nil {
-		kinds, _ := yaccKinds(w.spec)
-		w.byKind("kleeneYaccKinds", "is indexed by kind.", "kleeneYaccKind", func(kind spec.KindID) jen.Code { return w.yaccKindValue(kinds[kind]) })
+		kinds := yacccheck.Kinds(w.spec, alwaysSkipped(w.spec))
+		value := func(kind spec.KindID) jen.Code { return w.yaccKindValue(kinds[kind].Kind) }
+		w.byKind("kleeneYaccKinds", "is indexed by kind.", "kleeneYaccKind", value)
 	}
 }
 
-// yaccKinds returns what decides each kind's token in a goyacc parser.
-func yaccKinds(s *spec.Spec) ([]driver.YaccKind, []texts) {
-	const few = 64 // a grammar that has more characters than this in its rules is unheard of
-	ofKind, skipped := kindTexts(s)
-	kinds := make([]driver.YaccKind, len(s.Kinds))
-	for id, t := range ofKind {
-		var chars []rune
-		for _, r := range t.single {
-			for c := r.Lo; c <= r.Hi && len(chars) <= few; c++ {
-				chars = append(chars, c)
-			}
-		}
-		if !t.allSingle() || len(chars) > few || skipped[id] || spec.KindID(id) <= spec.Illegal {
-			chars = nil
-		}
-		kinds[id] = driver.YaccKind{Name: s.Kinds[id].Name, Chars: string(chars), Skipped: skipped[id] && spec.KindID(id) > spec.Illegal}
-	}
-	for _, entry := range s.Goyacc.Tokens {
-		kinds[entry.Kind].Entry = cmp.Or(entry.Name, "'"+string(entry.Char)+"'")
-	}
-	return kinds, ofKind
+// writeFilter writes the function through which the driver calls the user's filter.
+func (w *writer) writeFilter() {
+	name := w.name("kleeneFilter")
+	// The parameter's name cannot hide the user's function.
+	parameter := w.name("kleeneScanner")
+	function := jen.Func().Id(name).Params(jen.Id(parameter).Op("*").Add(w.id("Scanner")))
+	function.Func().Params().Add(w.id("Token"))
+	function.Block(jen.Return(jen.Id(w.spec.Filter).Call(jen.Id(parameter))))
+	w.declare(name+" is the spec's filter.", function)
 }
 
-// yaccKindValue returns nil if there is nothing to say.
-func (w *writer) yaccKindValue(kind driver.YaccKind) jen.Code {
+// yaccKindValue returns nil if there is nothing to say about kind.
+func (w *writer) yaccKindValue(kind goyacc.Kind) jen.Code {
 	if kind.Entry == "" && kind.Chars == "" && !kind.Skipped {
 		return nil
 	}
-	return w.fields(field{"entry", kind.Entry != "", literal(kind.Entry)}, field{"chars", kind.Chars != "", literal(kind.Chars)},
-		field{"skipped", kind.Skipped, jen.True()})
+	return w.fields(
+		field{"entry", kind.Entry != "", literal(kind.Entry)},
+		field{"chars", kind.Chars != "", literal(kind.Chars)},
+		field{"skipped", kind.Skipped, jen.True()},
+	)
 }
 
 // participleDriver returns the participle lexer, with what it keeps marked.
@@ -115,5 +117,5 @@ func participleDriver(s *spec.Spec) (*assemble.Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return specialize(glueFeatures(s), strings.ReplaceAll(texts[0], "driver.", ""))
+	return specialize(glueFeatures(s), texts...)
 }

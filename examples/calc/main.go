@@ -82,7 +82,8 @@ func (c *calculator) assign(name, result operand) {
 
 func (c *calculator) number(o operand) operand {
 	var err error
-	if o.value, err = strconv.ParseFloat(o.text, 64); err != nil {
+	o.value, err = strconv.ParseFloat(o.text, 64)
+	if err != nil {
 		c.ErrorAt(o.pos, o.text+" is out of range")
 	}
 	return o
@@ -90,7 +91,8 @@ func (c *calculator) number(o operand) operand {
 
 func (c *calculator) variable(o operand) operand {
 	var defined bool
-	if o.value, defined = c.variables[o.text]; !defined {
+	o.value, defined = c.variables[o.text]
+	if !defined {
 		c.ErrorAt(o.pos, o.text+" is not defined")
 	}
 	return o

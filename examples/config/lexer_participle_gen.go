@@ -70,18 +70,32 @@ type kleeneParticipleLexer struct {
 }
 
 func (l *kleeneParticipleLexer) Next() (kleeneLexer.Token, error) {
-	t := l.scanner.Next()
+	t := l.pull()
 	if t.Kind <= Illegal {
-		// A read that fails in the middle of a token leaves an illegal one, so its error comes first.
-		if err := kleeneReadError(l.scanner); err != nil {
+		if err := l.failure(t); err != nil {
 			return kleeneLexer.Token{}, err
 		}
-		var illegal *Error
-		if t.Kind == Illegal && kleeneErrors.As(l.scanner.Err(), &illegal) {
-			return kleeneLexer.Token{}, &kleeneLexer.Error{Msg: illegal.Msg, Pos: l.position(illegal.Pos)}
-		}
 	}
-	return kleeneLexer.Token{Type: kleeneTokenType(t.Kind), Value: l.scanner.Text(t), Pos: l.position(l.scanner.Position(t.Start))}, nil
+	pos := l.position(l.scanner.Position(t.Start))
+	return kleeneLexer.Token{Type: kleeneTokenType(t.Kind), Value: l.scanner.Text(t), Pos: pos}, nil
+}
+
+// pull returns the next token, whether or not participle is to get it.
+func (l *kleeneParticipleLexer) pull() Token {
+	return l.scanner.Next()
+}
+
+// failure returns the error that ends the parse at t, which is illegal or the end, or nil if there is none.
+func (l *kleeneParticipleLexer) failure(t Token) error {
+	// A read that fails in the middle of a token leaves an illegal one, so its error comes first.
+	if err := kleeneReadError(l.scanner); err != nil {
+		return err
+	}
+	var illegal *Error
+	if t.Kind == Illegal && kleeneErrors.As(l.scanner.Err(), &illegal) {
+		return &kleeneLexer.Error{Msg: illegal.Msg, Pos: l.position(illegal.Pos)}
+	}
+	return nil
 }
 
 func (l *kleeneParticipleLexer) position(p Position) kleeneLexer.Position {

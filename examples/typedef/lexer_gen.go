@@ -269,7 +269,7 @@ type YaccLexer struct {
 	value    func(lval *yySymType, t Token)
 	mapping  *kleeneYaccMap
 	latest   Token // the last one given to the parser
-	given    int   // what it became, as an index into the mapping's tokens
+	given    int   // what it became, as an index into the mapping's terminals
 	errs     []error
 
 	explained    bool // the last token's error is recorded, so the parser's own would only repeat it
@@ -277,63 +277,58 @@ type YaccLexer struct {
 	pastEOF      bool // the parser has had the token that goyacc.tokens gives EOF
 }
 
-// NewYaccLexer returns a lexer for the parser. If value is not nil, it is called to fill in each
-// token's semantic value. It is not called for [TokIllegal], nor for [TokEOF] unless goyacc.tokens lists that.
+// NewYaccLexer returns a lexer that gives the parser the tokens of s. If value is not nil, it is called to fill in
+// each token's semantic value. It is not called for [TokIllegal], nor for [TokEOF] unless goyacc.tokens lists that.
 func NewYaccLexer(s *Scanner, value func(lval *yySymType, t Token)) *YaccLexer {
 	kleeneYaccOnce.Do(kleeneReadYaccTables)
-	return &YaccLexer{scanner: s, filtered: kleeneFiltered(s), value: value, mapping: kleeneYaccMapping}
+	l := &YaccLexer{scanner: s, value: value, mapping: kleeneYaccMapping}
+	l.filtered = kleeneFiltered(s)
+	return l
 }
 
 // Lex returns the parser's code for the next token. An [TokIllegal] one is
 // recorded, and sets off the parser's error recovery.
 func (l *YaccLexer) Lex(lval *yySymType) int {
 	failedBefore := kleeneReadError(l.scanner) != nil
-	l.latest = l.filtered()
 	wasPastEOF := l.pastEOF
-	l.explained, l.pastEOF = false, l.latest.Kind == TokEOF
-	l.given = l.mapping.terminalFor(int(l.latest.Kind), l.onlyChar())
+	l.latest = l.filtered()
+	l.explained = false
+	l.pastEOF = l.latest.Kind == TokEOF
+	l.given = l.mapping.terminalFor(int(l.latest.Kind), kleeneOnlyChar(l.scanner, l.latest))
+
 	switch l.latest.Kind {
 	case TokIllegal:
-		// A read that fails in the middle of a token is all that is wrong with it.
-		var illegal *Error
-		if (failedBefore || kleeneReadError(l.scanner) == nil) && kleeneErrors.As(l.scanner.Err(), &illegal) {
-			l.errs = append(l.errs, illegal)
-		}
-		l.recordReadError()
-		l.explained = true
+		l.recordIllegal(failedBefore)
 		return l.mapping.terminals[l.given].code
 	case TokEOF:
 		l.recordReadError()
 		if wasPastEOF || l.mapping.hints[TokEOF].entry == "" {
-			l.given = 0
-			return 0
+			l.given = kleeneYaccUnknown
+			return 0 // goyacc's own end
 		}
 	}
 	if l.value != nil {
 		l.value(lval, l.latest)
 	}
-	if l.given == 0 {
+	if l.given == kleeneYaccUnknown {
 		l.recordLack()
 	}
 	return l.mapping.terminals[l.given].code
 }
 
-// onlyChar returns the last token's character if it has just one, and else 0.
-func (l *YaccLexer) onlyChar() rune {
-	if l.latest.End-l.latest.Start > utf8.UTFMax || l.latest.Kind <= TokIllegal {
-		return 0
+// recordIllegal records why the last token is illegal. failedBefore says whether the reader had failed before it.
+func (l *YaccLexer) recordIllegal(failedBefore bool) {
+	// A read that fails in the middle of a token is all that is wrong with it.
+	cutByReader := !failedBefore && kleeneReadError(l.scanner) != nil
+	var illegal *Error
+	if !cutByReader && kleeneErrors.As(l.scanner.Err(), &illegal) {
+		l.errs = append(l.errs, illegal)
 	}
-	w := l.scanner.queue.input.windowAt(l.latest.Start)
-	if l.latest.Start == l.latest.End || !w.holdsToken(l.latest) {
-		return 0
-	}
-	char, width := w.decode(l.latest.Start)
-	if width != l.latest.End-l.latest.Start || char == utf8.RuneError && width == 1 {
-		return 0
-	}
-	return char
+	l.recordReadError()
+	l.explained = true
 }
 
+// recordLack records that the parser has no token for the last one, unless the spec means it so.
 func (l *YaccLexer) recordLack() {
 	if lack := l.mapping.lack(int(l.latest.Kind)); lack != "" {
 		l.Error("syntax error: unexpected " + l.describeToken() + ", as " + lack)
@@ -341,6 +336,7 @@ func (l *YaccLexer) recordLack() {
 	}
 }
 
+// recordReadError records the reader's error once.
 func (l *YaccLexer) recordReadError() {
 	err := kleeneReadError(l.scanner)
 	if err != nil && !l.readRecorded {
@@ -349,27 +345,109 @@ func (l *YaccLexer) recordReadError() {
 	l.readRecorded = err != nil
 }
 
-// Error records an error at the last token. The parser calls it, and so may actions.
+// Error records msg as an error at the last token. The parser calls it, and so may actions.
 // It leaves out a syntax error at a token whose own error is recorded already, such as an [TokIllegal] one.
 func (l *YaccLexer) Error(msg string) {
-	if kleeneStrings.Contains(msg, "syntax error") {
-		if l.explained {
-			return
-		}
-		// The parser may give up before EOF, at a token that a failed read has cut short.
-		defer l.recordReadError()
-		msg = l.withDisplays(msg)
+	pos := l.scanner.Position(l.latest.Start)
+	if !kleeneStrings.Contains(msg, "syntax error") {
+		l.ErrorAt(pos, msg)
+		return
 	}
-	l.ErrorAt(l.scanner.Position(l.latest.Start), msg)
+	if l.explained {
+		return
+	}
+	msg = l.withDisplays(msg)
+	l.ErrorAt(pos, msg)
+	// The parser may give up before EOF, at a token that a failed read has cut short.
+	l.recordReadError()
 }
 
-// ErrorAt records an error at any position.
+// ErrorAt records msg as an error at pos.
 func (l *YaccLexer) ErrorAt(pos Position, msg string) {
 	l.errs = append(l.errs, &Error{Pos: pos, Msg: msg})
 }
 
 // Errors returns what was recorded, in order. Each is an [*Error], or the reader's error.
 func (l *YaccLexer) Errors() []error { return l.errs }
+
+// describeToken names the last token in a message: by its kind's display, or else by its text.
+func (l *YaccLexer) describeToken() string {
+	const longest = 40
+	kind := l.latest.Kind
+	if kind.Display() != kind.String() {
+		return kind.Display()
+	}
+	if kind == TokEOF {
+		return "end of input"
+	}
+	text := l.scanner.Bytes(l.latest)
+	if len(text) == 0 || len(text) > longest {
+		return kind.String()
+	}
+	return strconv.Quote(string(text))
+}
+
+// withDisplays rewrites msg, such as "syntax error: unexpected NUMBER, expecting
+// NAME or '('", in the words that the spec has for the kinds.
+func (l *YaccLexer) withDisplays(msg string) string {
+	const start = "syntax error: unexpected "
+	if msg == "syntax error" {
+		return start + l.describeToken()
+	}
+	found := l.mapping.terminals[l.given].written
+	if l.latest.Kind == TokEOF && l.given == kleeneYaccUnknown {
+		found = "$end"
+	}
+	rest, ok := kleeneStrings.CutPrefix(msg, start+found)
+	if !ok {
+		return msg
+	}
+	if list, ok := kleeneStrings.CutPrefix(rest, ", expecting "); ok {
+		expected := kleeneStrings.Split(list, " or ")
+		for i, name := range expected {
+			expected[i] = l.describeExpected(name)
+		}
+		rest = ", expecting " + kleeneStrings.Join(expected, " or ")
+	}
+	return start + l.describeToken() + rest
+}
+
+// describeExpected returns the displays of the kinds that become the token which the parser calls name.
+func (l *YaccLexer) describeExpected(name string) string {
+	if name == "$end" {
+		return "end of input"
+	}
+	var displays []string
+	listed := map[string]bool{}
+	for i := range l.mapping.choices {
+		kind := Kind(i)
+		display := kind.Display()
+		if kind == TokEOF {
+			display = "end of input"
+		}
+		becomesIt := l.mapping.terminals[l.mapping.usualTerminal(i)].written == name
+		if becomesIt && display != kind.String() && !listed[display] {
+			listed[display] = true
+			displays = append(displays, display)
+		}
+	}
+	if len(displays) == 0 {
+		return name
+	}
+	return kleeneStrings.Join(displays, " or ")
+}
+
+// usualTerminal returns the terminal for kind where there is no token to look at.
+func (m *kleeneYaccMap) usualTerminal(kind int) int {
+	chars := m.hints[kind].chars
+	if utf8.RuneCountInString(chars) == 1 {
+		return m.terminalFor(kind, []rune(chars)[0])
+	}
+	return m.choices[kind].terminal
+}
+
+// goyacc numbers the parser's tokens from 1, and the first three are its own: $end, error and $unk.
+const kleeneYaccUnknownNumber = 3
 
 // kleeneYaccMapping is made on first use, from the tables that goyacc has written.
 var (
@@ -378,16 +456,18 @@ var (
 )
 
 func kleeneReadYaccTables() {
-	// goyacc numbers tokens from 1, and the first three are its own: $end, error and $unk.
-	const unknown = 3
-	terminals := make([]kleeneYaccToken, len(yyToknames)-unknown+1)
-	for i := range terminals {
-		terminals[i].written = yyToknames[i+unknown-1]
+	names := yyToknames[kleeneYaccUnknownNumber-1:]
+	terminals := make([]kleeneYaccToken, len(names))
+	for i, name := range names {
+		terminals[i].written = name
 	}
-	terminals[0].code = yyPrivate + 1
+
+	// Three tables turn a lexer's code into a token's number: one for ASCII and
+	// the like, one for the codes that goyacc hands out, and pairs for the rest.
+	terminals[kleeneYaccUnknown].code = yyPrivate + 1
 	setCode := func(number, code int) {
-		if number > unknown {
-			terminals[number-unknown].code = code
+		if number > kleeneYaccUnknownNumber {
+			terminals[number-kleeneYaccUnknownNumber].code = code
 		}
 	}
 	for code, number := range yyTok1 {
@@ -399,78 +479,14 @@ func kleeneReadYaccTables() {
 	for pairs := yyTok3[:]; len(pairs) >= 2; pairs = pairs[2:] {
 		setCode(int(pairs[1]), int(pairs[0]))
 	}
+
 	// This table holds the symbol that leads to each of the parser's states.
 	for _, number := range yyChk {
-		if number > unknown {
-			terminals[number-unknown].inRules = true
+		if number > kleeneYaccUnknownNumber {
+			terminals[number-kleeneYaccUnknownNumber].inRules = true
 		}
 	}
 	kleeneYaccMapping = kleeneNewYaccMap(kleeneKindNames[:], kleeneYaccKinds[:], terminals)
-}
-
-// describeToken names the last token in a message: by its kind's display, or else by its text.
-func (l *YaccLexer) describeToken() string {
-	const longest = 40
-	if l.latest.Kind.Display() != l.latest.Kind.String() {
-		return l.latest.Kind.Display()
-	}
-	switch text := l.scanner.Bytes(l.latest); {
-	case l.latest.Kind == TokEOF:
-		return "end of input"
-	case len(text) > 0 && len(text) <= longest:
-		return strconv.Quote(string(text))
-	}
-	return l.latest.Kind.String()
-}
-
-// withDisplays rewrites a message of the parser, such as "syntax error: unexpected
-// NUMBER, expecting NAME or '('", in the words that the spec has for the kinds.
-func (l *YaccLexer) withDisplays(msg string) string {
-	const start = "syntax error: unexpected "
-	if msg == "syntax error" {
-		return start + l.describeToken()
-	}
-	found := l.mapping.terminals[l.given].written
-	if l.latest.Kind == TokEOF && l.given == 0 {
-		found = "$end"
-	}
-	rest, ok := kleeneStrings.CutPrefix(msg, start+found)
-	if !ok {
-		return msg
-	}
-	if list, ok := kleeneStrings.CutPrefix(rest, ", expecting "); ok {
-		expected := kleeneStrings.Split(list, " or ")
-		for i, spelling := range expected {
-			expected[i] = l.describeExpected(spelling)
-		}
-		rest = ", expecting " + kleeneStrings.Join(expected, " or ")
-	}
-	return start + l.describeToken() + rest
-}
-
-// describeExpected names one of the parser's tokens by the kinds that become it.
-func (l *YaccLexer) describeExpected(spelling string) string {
-	var displays []string
-	listed := map[string]bool{}
-	for kind, choice := range l.mapping.choices {
-		token := l.mapping.terminals[choice.terminal]
-		if chars := l.mapping.hints[kind].chars; utf8.RuneCountInString(chars) == 1 {
-			token = l.mapping.terminals[l.mapping.terminalFor(kind, []rune(chars)[0])]
-		}
-		display := Kind(kind).Display()
-		if Kind(kind) == TokEOF {
-			display = "end of input"
-		}
-		if token.written == spelling && display != Kind(kind).String() && !listed[display] {
-			displays, listed[display] = append(displays, display), true
-		}
-	}
-	if spelling == "$end" {
-		return "end of input"
-	} else if len(displays) == 0 {
-		return spelling
-	}
-	return kleeneStrings.Join(displays, " or ")
 }
 
 // A kleeneYaccKind is what the spec says about the parser's token for a kind.
@@ -493,11 +509,14 @@ const (
 	kleeneYaccContested = -2 // several kinds fit it equally well
 )
 
+// kleeneYaccUnknown is the index of the terminal $unk, which also stands for none.
+const kleeneYaccUnknown = 0
+
 func (t *kleeneYaccToken) isChar() bool { return t.written[0] == '\'' || t.written[0] == '"' }
 
 // A kleeneYaccChoice is the token that a kind has by name.
 type kleeneYaccChoice struct {
-	terminal int    // in the map's tokens; 0 for none
+	terminal int    // in the map's terminals
 	firm     bool   // it comes before the token's own character
 	torn     bool   // a tie has ended the search for a loose fit
 	whyNone  string // what to add to the message about a kind without a token
@@ -508,23 +527,29 @@ type kleeneYaccChoice struct {
 type kleeneYaccMap struct {
 	kindNames []string
 	hints     []kleeneYaccKind
-	terminals []kleeneYaccToken // the first is $unk
+	terminals []kleeneYaccToken
 	choices   []kleeneYaccChoice
 	byASCII   [utf8.RuneSelf]int
 }
 
 func kleeneNewYaccMap(names []string, kinds []kleeneYaccKind, tokens []kleeneYaccToken) *kleeneYaccMap {
-	m := &kleeneYaccMap{kindNames: names, hints: kinds, terminals: tokens, choices: make([]kleeneYaccChoice, len(names))}
+	m := &kleeneYaccMap{
+		kindNames: names,
+		hints:     kinds,
+		terminals: tokens,
+		choices:   make([]kleeneYaccChoice, len(names)),
+	}
 	byName := map[string]int{}
 	for i := range tokens {
 		token := &tokens[i]
 		token.holder = kleeneYaccFree
 		if token.isChar() {
+			// A grammar may spell one character in several ways.
 			byName["'"+string(rune(token.code))+"'"] = i
 		} else {
 			byName[token.written] = i
 		}
-		if i > 0 && token.code > 0 && token.code < len(m.byASCII) {
+		if i != kleeneYaccUnknown && token.code > 0 && token.code < len(m.byASCII) {
 			m.byASCII[token.code] = i
 		}
 	}
@@ -535,26 +560,28 @@ func kleeneNewYaccMap(names []string, kinds []kleeneYaccKind, tokens []kleeneYac
 	return m
 }
 
-// chooseFirmly gives a kind the token of its entry, or of exactly its name.
+// chooseFirmly gives kind the token of its entry, or of exactly its name. byName holds each terminal's index.
 func (m *kleeneYaccMap) chooseFirmly(kind int, byName map[string]int) {
-	name, entry := m.kindNames[kind], m.hints[kind].entry
+	name := m.kindNames[kind]
+	hint := m.hints[kind]
 	choice := &m.choices[kind]
-	if entry == "" {
-		if kind > int(TokIllegal) {
-			choice.terminal, choice.firm = byName[name]
-		}
-	} else {
-		index, found := byName[entry]
+	if hint.entry != "" {
+		index, found := byName[hint.entry]
 		if !found {
 			// YAML does not tell the name x from the character 'x'.
-			index, found = byName["'"+entry+"'"]
+			index, found = byName["'"+hint.entry+"'"]
 		}
-		if choice.terminal, choice.firm = index, true; !found {
-			choice.whyNone = ": goyacc.tokens names " + entry + ", which the grammar does not have"
+		choice.terminal = index
+		choice.firm = true
+		if !found {
+			choice.whyNone = ": goyacc.tokens names " + hint.entry + ", which the grammar does not have"
 		}
+	} else if kind > int(TokIllegal) {
+		choice.terminal, choice.firm = byName[name]
 	}
 	// An entry such as "Hex: NUMBER" shares a token, and does not take it from the kind Number.
-	if token := &m.terminals[choice.terminal]; !m.hints[kind].skipped && kleeneYaccDistance(name, token.written) < kleeneYaccNoFit {
+	token := &m.terminals[choice.terminal]
+	if !hint.skipped && kleeneYaccDistance(name, token.written) < kleeneYaccNoFit {
 		token.holder = kind
 	}
 }
@@ -567,6 +594,7 @@ const (
 	kleeneYaccNoFit
 )
 
+// kleeneYaccLoosen returns name without the differences that ways allows.
 func kleeneYaccLoosen(name string, ways int) string {
 	if ways&kleeneYaccUnderscores != 0 {
 		name = kleeneStrings.ReplaceAll(name, "_", "")
@@ -577,6 +605,7 @@ func kleeneYaccLoosen(name string, ways int) string {
 	return name
 }
 
+// kleeneYaccDistance returns the least sum of ways in which the names kind and token differ.
 func kleeneYaccDistance(kind, token string) int {
 	for ways := 0; ways < kleeneYaccNoFit; ways++ {
 		if ways == kleeneYaccKw {
@@ -600,6 +629,7 @@ func (m *kleeneYaccMap) chooseLoosely() {
 		key := kleeneYaccLoosen(token.written, loosest)
 		alike[key] = append(alike[key], i)
 	}
+	// There is a round for each distance, and then again for the skipped kinds.
 	var rounds [2 * kleeneYaccNoFit][]kleeneYaccFit
 	for kind, name := range m.kindNames {
 		if kind <= int(TokIllegal) || m.choices[kind].firm || m.takesAll(m.hints[kind].chars) {
@@ -636,39 +666,65 @@ func (m *kleeneYaccMap) takesAll(chars string) bool {
 
 // settleFits decides fits that are equally close. A tie goes to nobody, since any choice would be a guess.
 func (m *kleeneYaccMap) settleFits(fits []kleeneYaccFit) {
+	open := m.openFits(fits)
+	for _, fit := range open {
+		choice := &m.choices[fit.suitor]
+		token := &m.terminals[fit.terminal]
+		for _, other := range open {
+			if tie := m.describeTie(fit, other); tie != "" {
+				choice.torn = true
+				choice.whyNone = tie
+			}
+		}
+		if choice.torn {
+			token.holder = kleeneYaccContested
+			continue
+		}
+		choice.terminal = fit.terminal
+		choice.whyNone = ""
+		token.holder = fit.suitor
+	}
+}
+
+// openFits returns those of fits whose kind and token are both still free.
+// A kind whose token has gone to a closer fit learns why.
+func (m *kleeneYaccMap) openFits(fits []kleeneYaccFit) []kleeneYaccFit {
 	var open []kleeneYaccFit
 	for _, fit := range fits {
-		switch choice, token := &m.choices[fit.suitor], m.terminals[fit.terminal]; {
-		case choice.terminal != 0 || choice.torn:
+		choice := &m.choices[fit.suitor]
+		if choice.terminal != kleeneYaccUnknown || choice.torn {
+			continue
+		}
+		token := m.terminals[fit.terminal]
+		switch {
 		case token.holder == kleeneYaccFree:
 			open = append(open, fit)
 		case choice.whyNone != "":
+			// The reason of a closer fit stays.
 		case token.holder == kleeneYaccContested:
 			choice.whyNone = ": other kinds fit " + token.written + " better"
 		default:
 			choice.whyNone = ": " + token.written + " goes to the kind " + m.kindNames[token.holder]
 		}
 	}
-	for _, fit := range open {
-		choice, token := &m.choices[fit.suitor], &m.terminals[fit.terminal]
-		for _, other := range open {
-			switch {
-			case other == fit:
-			case other.terminal == fit.terminal:
-				choice.torn, choice.whyNone = true, ": "+token.written+" fits the kind "+m.kindNames[other.suitor]+" just as well"
-			case other.suitor == fit.suitor:
-				choice.torn, choice.whyNone = true, ": "+m.terminals[other.terminal].written+" and "+token.written+" fit it equally well"
-			}
-		}
-		if choice.torn {
-			token.holder = kleeneYaccContested
-		} else {
-			choice.terminal, choice.whyNone, token.holder = fit.terminal, "", fit.suitor
-		}
-	}
+	return open
 }
 
-// byCode returns the token whose code is a character's. Outside ASCII a named one does not count:
+// describeTie says how other, which is just as close, stands in the way of fit. It returns "" if it does not.
+func (m *kleeneYaccMap) describeTie(fit, other kleeneYaccFit) string {
+	token := m.terminals[fit.terminal].written
+	switch {
+	case other == fit:
+		return ""
+	case other.terminal == fit.terminal:
+		return ": " + token + " fits the kind " + m.kindNames[other.suitor] + " just as well"
+	case other.suitor == fit.suitor:
+		return ": " + m.terminals[other.terminal].written + " and " + token + " fit it equally well"
+	}
+	return ""
+}
+
+// byCode returns the terminal whose code is c. Outside ASCII a named one does not count:
 // it has its number by chance.
 func (m *kleeneYaccMap) byCode(c rune) int {
 	if c < utf8.RuneSelf {
@@ -679,20 +735,21 @@ func (m *kleeneYaccMap) byCode(c rune) int {
 			return i
 		}
 	}
-	return 0
+	return kleeneYaccUnknown
 }
 
-// terminalFor returns the index of the parser's token for a kind. The character is the token's only one, or else 0.
+// terminalFor returns the index of the parser's token for one of kind. c is its only character, or else 0.
 func (m *kleeneYaccMap) terminalFor(kind int, c rune) int {
 	choice := &m.choices[kind]
 	if choice.firm {
 		return choice.terminal
 	}
 	own := m.byCode(c)
-	switch token := &m.terminals[own]; {
-	case token.isChar() && token.inRules:
+	token := &m.terminals[own]
+	if token.isChar() && token.inRules {
 		return own
-	case choice.terminal == 0 && token.holder == kleeneYaccFree:
+	}
+	if choice.terminal == kleeneYaccUnknown && token.holder == kleeneYaccFree {
 		// A character that is only declared, or a name with its number, as in %token PLUS 43.
 		return own
 	}
@@ -707,7 +764,25 @@ func (m *kleeneYaccMap) lack(kind int) string {
 	return "the parser has no token for the kind " + m.kindNames[kind] + m.choices[kind].whyNone
 }
 
-// kleeneFiltered returns the tokens of the spec's filter. It sees to it that each
+// kleeneOnlyChar returns the character of t if it has just one, and else 0.
+func kleeneOnlyChar(s *Scanner, t Token) rune {
+	length := t.End - t.Start
+	if length == 0 || length > utf8.UTFMax || t.Kind <= TokIllegal {
+		return 0
+	}
+	w := s.queue.input.windowAt(t.Start)
+	if !w.holdsToken(t) {
+		return 0
+	}
+	char, width := w.decode(t.Start)
+	isInvalid := char == utf8.RuneError && width == 1
+	if width != length || isInvalid {
+		return 0
+	}
+	return char
+}
+
+// kleeneFiltered returns the tokens that the spec's filter makes of those of s. It sees to it that each
 // has a kind of the spec, and that Err says why an illegal one is.
 func kleeneFiltered(s *Scanner) func() Token {
 	next := kleeneFilter(s)
@@ -715,14 +790,17 @@ func kleeneFiltered(s *Scanner) func() Token {
 	return func() Token {
 		t := next()
 		if int(t.Kind) >= len(kleeneKindNames) {
-			t = s.Fail(t, "the filter has returned "+t.Kind.String()+"; list its own kinds under external in the spec")
+			const advice = "; list its own kinds under external in the spec"
+			t = s.Fail(t, "the filter has returned "+t.Kind.String()+advice)
 		}
-		if t.Kind == TokIllegal {
-			if s.Err() == nil || kleeneErrors.Is(s.Err(), previous) {
-				s.Fail(t, "unexpected "+strconv.Quote(s.Text(t)))
-			}
-			previous = s.Err()
+		if t.Kind != TokIllegal {
+			return t
 		}
+		// Without a new error, it is the filter that has made the token illegal.
+		if s.Err() == nil || kleeneErrors.Is(s.Err(), previous) {
+			s.Fail(t, "unexpected "+strconv.Quote(s.Text(t)))
+		}
+		previous = s.Err()
 		return t
 	}
 }

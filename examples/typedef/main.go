@@ -37,7 +37,8 @@ type explainer struct {
 
 // explain returns the meaning of each statement up to the first error.
 func explain(in io.Reader) ([]string, error) {
-	s, e := NewReaderScanner(in), new(explainer)
+	s := NewReaderScanner(in)
+	e := new(explainer)
 	e.scopes.open()
 	scopesOf.Store(s, &e.scopes)
 	e.YaccLexer = NewYaccLexer(s, func(lval *yySymType, t Token) { lval.text = s.Text(t) })

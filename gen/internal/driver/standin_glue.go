@@ -1,24 +1,14 @@
 package driver
 
-// These stand in for what package gen writes for the lexers of parsers.
+// kleeneFilter stands in for the spec's filter.
+var kleeneFilter func(*Scanner) func() Token
+
+// Only the lexers in the folders goyacc and participle use these.
 var (
-	kleeneYaccKinds [5]kleeneYaccKind
-	kleeneFilter    func(*Scanner) func() Token
-)
-
-// Only the participle lexer calls this.
-var _ = kleeneIsSkipped
-
-// The rest stands in for what goyacc writes.
-
-type yySymType struct{}
-
-const yyPrivate = 57344
-
-var (
-	yyToknames [3]string
-	yyTok1     [1]int8
-	yyTok2     [2]int8
-	yyTok3     [1]int8
-	yyChk      [1]int16
+	_ = kleeneFiltered
+	_ = kleeneIsSkipped
+	_ = kleeneOnlyChar
+	_ = kleeneReadError
+	_ = kleeneHasFilter
+	_ = kleeneHasDisplays
 )

@@ -16,11 +16,13 @@ type words struct {
 // at the end. It leaves out comments and <types>, and gives only the opener of Go code.
 func (w *words) next() string {
 	for w.offset < len(w.text) {
-		start, rest := w.offset, w.text[w.offset:]
+		start := w.offset
+		rest := w.text[start:]
 		switch c := rest[0]; {
 		case c <= ' ':
 			w.advance(1)
-		case w.passComment():
+		case w.atComment():
+			w.passComment()
 		case c == '<':
 			w.passUntil("<", ">")
 		case strings.HasPrefix(rest, "%{"):
@@ -30,7 +32,8 @@ func (w *words) next() string {
 			w.passCode()
 			return "{"
 		case isQuoted(rest):
-			if w.passQuoted(); w.err == nil {
+			w.passQuoted()
+			if w.err == nil {
 				return w.text[start:w.offset]
 			}
 		default:
@@ -41,12 +44,22 @@ func (w *words) next() string {
 	return ""
 }
 
+// wordLength returns the length of the name, number, directive or other character that text starts with.
 func wordLength(text string) int {
 	if strings.HasPrefix(text, "%%") || strings.HasPrefix(text, "%=") {
 		return 2
 	}
-	isName, length := text[0] == '%' || isNameStart(text[0]), 1
-	for (isName || isDigit(text[0])) && length < len(text) && (isDigit(text[length]) || isName && isNameStart(text[length])) {
+	var goesOn func(c byte) bool
+	switch first := text[0]; {
+	case first == '%' || isNameStart(first):
+		goesOn = func(c byte) bool { return isNameStart(c) || isDigit(c) }
+	case isDigit(first):
+		goesOn = isDigit
+	default:
+		return 1
+	}
+	length := 1
+	for length < len(text) && goesOn(text[length]) {
 		length++
 	}
 	return length
@@ -73,18 +86,20 @@ func (w *words) passUntil(opener, closer string) {
 	}
 }
 
-// passComment reports whether there was one.
-func (w *words) passComment() bool {
-	switch rest := w.text[w.offset:]; {
-	case strings.HasPrefix(rest, "/*"):
+// passComment passes over the comment that atComment has found.
+func (w *words) passComment() {
+	rest := w.text[w.offset:]
+	if strings.HasPrefix(rest, "/*") {
 		w.passUntil("/*", "*/")
-	case strings.HasPrefix(rest, "//"):
-		line, _, _ := strings.Cut(rest, "\n")
-		w.advance(len(line))
-	default:
-		return false
+		return
 	}
-	return true
+	line, _, _ := strings.Cut(rest, "\n")
+	w.advance(len(line))
+}
+
+func (w *words) atComment() bool {
+	rest := w.text[w.offset:]
+	return strings.HasPrefix(rest, "/*") || strings.HasPrefix(rest, "//")
 }
 
 func (w *words) passQuoted() {
@@ -104,10 +119,12 @@ func (w *words) passQuoted() {
 // passCode passes over braces, or over the old form of an action: = and a statement.
 // Like goyacc, it takes a raw string for ordinary code.
 func (w *words) passCode() {
-	start, depth := w.offset, 0
+	start := w.offset
+	depth := 0
 	for w.offset < len(w.text) {
 		switch c := w.text[w.offset]; {
-		case w.passComment():
+		case w.atComment():
+			w.passComment()
 		case isQuoted(w.text[w.offset:]):
 			w.passQuoted()
 		default:
@@ -126,10 +143,17 @@ func (w *words) passCode() {
 	w.fail(start, "this Go code is never closed")
 }
 
+// fail records msg at offset unless there is a fault already, and ends the text.
 func (w *words) fail(offset int, msg string) {
-	if w.err == nil {
-		before := w.text[:offset]
-		w.err = &Error{strings.Count(before, "\n") + 1, utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]) + 1, msg}
-	}
 	w.offset = len(w.text)
+	if w.err != nil {
+		return
+	}
+	before := w.text[:offset]
+	lineStart := strings.LastIndexByte(before, '\n') + 1
+	w.err = &Error{
+		Line:   strings.Count(before, "\n") + 1,
+		Column: utf8.RuneCountInString(before[lineStart:]) + 1,
+		Msg:    msg,
+	}
 }

@@ -1,5 +1,6 @@
 // Package yaccfile finds the tokens of a goyacc grammar. It passes over what it does not
 // need, such as an unknown directive, and leaves it to goyacc to judge the grammar.
+// [Tokens] is the way in, and words.go splits the text for it.
 package yaccfile
 
 import (
@@ -29,7 +30,7 @@ func (e *Error) Error() string {
 	return strconv.Itoa(e.Line) + ":" + strconv.Itoa(e.Column) + ": " + e.Msg
 }
 
-// Tokens returns the tokens of a grammar in the order of their first mention, without goyacc's own.
+// Tokens returns the tokens of the grammar in text, in the order of their first mention, without goyacc's own.
 func Tokens(text string) ([]Token, error) {
 	if strings.HasPrefix(text, "\xFF\xFE") || strings.HasPrefix(text, "\xFE\xFF") {
 		return nil, &Error{1, 1, "the grammar is saved as UTF-16, and goyacc reads only UTF-8"}
@@ -49,6 +50,7 @@ type grammar struct {
 	byName map[string]int // the index in tokens, also by alias
 }
 
+// readDeclarations reads up to the first %%.
 func (g *grammar) readDeclarations() {
 	directive := ""
 	var last *Token // what a number or an alias belongs to
@@ -58,17 +60,20 @@ func (g *grammar) readDeclarations() {
 			g.fail(g.offset, "the grammar ends before its %% line")
 			return
 		case word[0] == '%':
-			directive, last = word, nil
+			directive = word
+			last = nil
 		case directive == "%type" && isQuoted(word):
 			g.mention(word)
 		case !declaresTokens(directive):
+			// The words of other directives are no tokens.
 		case isDigit(word[0]) && last != nil:
 			last.Code, _ = strconv.Atoi(word)
 		case isQuoted(word) && charOf(word) == 0 && last != nil:
 			// Bison's alias, as in %token EQ "==". To goyacc, a string of one character is a token of its own.
 			g.byName[word] = g.byName[last.Name]
 		case isQuoted(word) || isNameStart(word[0]):
-			if last = g.mention(word); last != nil && (directive == "%token" || directive == "%term") {
+			last = g.mention(word)
+			if last != nil && (directive == "%token" || directive == "%term") {
 				last.Declared = true
 			}
 		}
@@ -83,44 +88,57 @@ func declaresTokens(directive string) bool {
 	return false
 }
 
+// readRules reads up to the second %%, or to the end.
 func (g *grammar) readRules() {
-	for previous, word := "", g.next(); word != "" && word != "%%"; previous, word = word, g.next() {
-		// A name that was not declared is a rule's.
-		if _, declared := g.byName[word]; !declared && !isQuoted(word) {
-			continue
-		}
-		switch token := g.mention(word); {
-		case token == nil:
-		case previous == "%prec" || previous == "%=":
-			token.AfterPrec = true
-		default:
-			token.InRules = true
-		}
+	afterPrec := false
+	for word := g.next(); word != "" && word != "%%"; word = g.next() {
+		g.noteUse(word, afterPrec)
+		afterPrec = word == "%prec" || word == "%="
 	}
 }
 
-// mention returns the token of a name or a quoted character, which may be new.
+// noteUse notes that a rule has word, if that is a token. afterPrec says whether %prec stands before it.
+func (g *grammar) noteUse(word string, afterPrec bool) {
+	// A name that was not declared is a rule's.
+	if _, declared := g.byName[word]; !declared && !isQuoted(word) {
+		return
+	}
+	token := g.mention(word)
+	if token == nil {
+		return
+	}
+	if afterPrec {
+		token.AfterPrec = true
+	} else {
+		token.InRules = true
+	}
+}
+
+// mention returns the token for word, a name or a quoted character, and adds it if it is new.
+// It returns nil for one of goyacc's own, and after a fault.
 func (g *grammar) mention(word string) *Token {
-	index, known := g.byName[word]
-	switch {
-	case known:
-	case word == "error" || word[0] == '$':
+	if index, known := g.byName[word]; known {
+		return &g.tokens[index]
+	}
+	if word == "error" || word[0] == '$' {
 		return nil
-	case isQuoted(word) && charOf(word) == 0:
+	}
+	if isQuoted(word) && charOf(word) == 0 {
 		g.fail(g.offset-len(word), "a token in quotes must be one character")
 		return nil
-	default:
-		index, g.byName[word] = len(g.tokens), len(g.tokens)
-		g.tokens = append(g.tokens, Token{Name: word, Code: charOf(word), Line: g.line})
 	}
+	index := len(g.tokens)
+	g.byName[word] = index
+	g.tokens = append(g.tokens, Token{Name: word, Code: charOf(word), Line: g.line})
 	return &g.tokens[index]
 }
 
-// charOf returns the one character in quotes, or 0.
+// charOf returns the one character that word has in quotes, or 0.
 func charOf(word string) int {
 	text, err := strconv.Unquote(word)
-	if c, width := utf8.DecodeRuneInString(text); err == nil && text != "" && width == len(text) {
-		return int(c)
+	if err != nil || utf8.RuneCountInString(text) != 1 {
+		return 0
 	}
-	return 0
+	c, _ := utf8.DecodeRuneInString(text)
+	return int(c)
 }

@@ -76,23 +76,48 @@ type kleeneParticipleLexer struct {
 }
 
 func (l *kleeneParticipleLexer) Next() (lexer.Token, error) {
-	t := kleenePick(kleeneHasFilter, l.filtered, l.scanner.Next)()
+	t := l.pull()
 	if kleeneTellsSkipped {
-		for l.keeps && kleeneSometimesSkipped[t.Kind] && kleenePick(kleeneHasFilter, kleeneIsSkipped(l.scanner, t), kleeneWasSkipped(l.scanner)) {
-			t = kleenePick(kleeneHasFilter, l.filtered, l.scanner.Next)()
+		for l.keeps && kleeneSometimesSkipped[t.Kind] && l.isSkipped(t) {
+			t = l.pull()
 		}
 	}
 	if t.Kind <= driver.Illegal {
-		// A read that fails in the middle of a token leaves an illegal one, so its error comes first.
-		if err := kleeneReadError(l.scanner); err != nil {
+		if err := l.failure(t); err != nil {
 			return lexer.Token{}, err
 		}
-		var illegal *driver.Error
-		if t.Kind == driver.Illegal && errors.As(l.scanner.Err(), &illegal) {
-			return lexer.Token{}, &lexer.Error{Msg: illegal.Msg, Pos: l.position(illegal.Pos)}
-		}
 	}
-	return lexer.Token{Type: kleeneTokenType(t.Kind), Value: l.scanner.Text(t), Pos: l.position(l.scanner.Position(t.Start))}, nil
+	pos := l.position(l.scanner.Position(t.Start))
+	return lexer.Token{Type: kleeneTokenType(t.Kind), Value: l.scanner.Text(t), Pos: pos}, nil
+}
+
+// pull returns the next token, whether or not participle is to get it.
+func (l *kleeneParticipleLexer) pull() driver.Token {
+	if kleeneHasFilter {
+		return l.filtered()
+	}
+	return l.scanner.Next()
+}
+
+// isSkipped reports whether t, which is the last token from pull, comes from a skip rule.
+func (l *kleeneParticipleLexer) isSkipped(t driver.Token) bool {
+	if kleeneHasFilter {
+		return kleeneIsSkipped(l.scanner, t)
+	}
+	return kleeneWasSkipped(l.scanner)
+}
+
+// failure returns the error that ends the parse at t, which is illegal or the end, or nil if there is none.
+func (l *kleeneParticipleLexer) failure(t driver.Token) error {
+	// A read that fails in the middle of a token leaves an illegal one, so its error comes first.
+	if err := kleeneReadError(l.scanner); err != nil {
+		return err
+	}
+	var illegal *driver.Error
+	if t.Kind == driver.Illegal && errors.As(l.scanner.Err(), &illegal) {
+		return &lexer.Error{Msg: illegal.Msg, Pos: l.position(illegal.Pos)}
+	}
+	return nil
 }
 
 func (l *kleeneParticipleLexer) position(p driver.Position) lexer.Position {

@@ -30,7 +30,3 @@ var (
 	kleeneIsSkipped        func(*driver.Scanner, driver.Token) bool
 	kleeneFiltered         func(*driver.Scanner) func() driver.Token
 )
-
-func kleenePick[T any](feature bool, with, without T) T {
-	return map[bool]T{true: with, false: without}[feature]
-}

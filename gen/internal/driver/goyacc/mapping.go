@@ -1,8 +1,10 @@
-package driver
+package goyacc
 
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/kleene-lex/kleene/gen/internal/driver"
 )
 
 // A kleeneYaccKind is what the spec says about the parser's token for a kind.
@@ -25,11 +27,14 @@ const (
 	kleeneYaccContested = -2 // several kinds fit it equally well
 )
 
+// kleeneYaccUnknown is the index of the terminal $unk, which also stands for none.
+const kleeneYaccUnknown = 0
+
 func (t *kleeneYaccToken) isChar() bool { return t.written[0] == '\'' || t.written[0] == '"' }
 
 // A kleeneYaccChoice is the token that a kind has by name.
 type kleeneYaccChoice struct {
-	terminal int    // in the map's tokens; 0 for none
+	terminal int    // in the map's terminals
 	firm     bool   // it comes before the token's own character
 	torn     bool   // a tie has ended the search for a loose fit
 	whyNone  string // what to add to the message about a kind without a token
@@ -40,23 +45,29 @@ type kleeneYaccChoice struct {
 type kleeneYaccMap struct {
 	kindNames []string
 	hints     []kleeneYaccKind
-	terminals []kleeneYaccToken // the first is $unk
+	terminals []kleeneYaccToken
 	choices   []kleeneYaccChoice
 	byASCII   [utf8.RuneSelf]int
 }
 
 func kleeneNewYaccMap(names []string, kinds []kleeneYaccKind, tokens []kleeneYaccToken) *kleeneYaccMap {
-	m := &kleeneYaccMap{kindNames: names, hints: kinds, terminals: tokens, choices: make([]kleeneYaccChoice, len(names))}
+	m := &kleeneYaccMap{
+		kindNames: names,
+		hints:     kinds,
+		terminals: tokens,
+		choices:   make([]kleeneYaccChoice, len(names)),
+	}
 	byName := map[string]int{}
 	for i := range tokens {
 		token := &tokens[i]
 		token.holder = kleeneYaccFree
 		if token.isChar() {
+			// A grammar may spell one character in several ways.
 			byName["'"+string(rune(token.code))+"'"] = i
 		} else {
 			byName[token.written] = i
 		}
-		if i > 0 && token.code > 0 && token.code < len(m.byASCII) {
+		if i != kleeneYaccUnknown && token.code > 0 && token.code < len(m.byASCII) {
 			m.byASCII[token.code] = i
 		}
 	}
@@ -67,26 +78,28 @@ func kleeneNewYaccMap(names []string, kinds []kleeneYaccKind, tokens []kleeneYac
 	return m
 }
 
-// chooseFirmly gives a kind the token of its entry, or of exactly its name.
+// chooseFirmly gives kind the token of its entry, or of exactly its name. byName holds each terminal's index.
 func (m *kleeneYaccMap) chooseFirmly(kind int, byName map[string]int) {
-	name, entry := m.kindNames[kind], m.hints[kind].entry
+	name := m.kindNames[kind]
+	hint := m.hints[kind]
 	choice := &m.choices[kind]
-	if entry == "" {
-		if kind > int(Illegal) {
-			choice.terminal, choice.firm = byName[name]
-		}
-	} else {
-		index, found := byName[entry]
+	if hint.entry != "" {
+		index, found := byName[hint.entry]
 		if !found {
 			// YAML does not tell the name x from the character 'x'.
-			index, found = byName["'"+entry+"'"]
+			index, found = byName["'"+hint.entry+"'"]
 		}
-		if choice.terminal, choice.firm = index, true; !found {
-			choice.whyNone = ": goyacc.tokens names " + entry + ", which the grammar does not have"
+		choice.terminal = index
+		choice.firm = true
+		if !found {
+			choice.whyNone = ": goyacc.tokens names " + hint.entry + ", which the grammar does not have"
 		}
+	} else if kind > int(driver.Illegal) {
+		choice.terminal, choice.firm = byName[name]
 	}
 	// An entry such as "Hex: NUMBER" shares a token, and does not take it from the kind Number.
-	if token := &m.terminals[choice.terminal]; !m.hints[kind].skipped && kleeneYaccDistance(name, token.written) < kleeneYaccNoFit {
+	token := &m.terminals[choice.terminal]
+	if !hint.skipped && kleeneYaccDistance(name, token.written) < kleeneYaccNoFit {
 		token.holder = kind
 	}
 }
@@ -99,6 +112,7 @@ const (
 	kleeneYaccNoFit
 )
 
+// kleeneYaccLoosen returns name without the differences that ways allows.
 func kleeneYaccLoosen(name string, ways int) string {
 	if ways&kleeneYaccUnderscores != 0 {
 		name = strings.ReplaceAll(name, "_", "")
@@ -109,6 +123,7 @@ func kleeneYaccLoosen(name string, ways int) string {
 	return name
 }
 
+// kleeneYaccDistance returns the least sum of ways in which the names kind and token differ.
 func kleeneYaccDistance(kind, token string) int {
 	for ways := 0; ways < kleeneYaccNoFit; ways++ {
 		if ways == kleeneYaccKw {
@@ -132,9 +147,10 @@ func (m *kleeneYaccMap) chooseLoosely() {
 		key := kleeneYaccLoosen(token.written, loosest)
 		alike[key] = append(alike[key], i)
 	}
+	// There is a round for each distance, and then again for the skipped kinds.
 	var rounds [2 * kleeneYaccNoFit][]kleeneYaccFit
 	for kind, name := range m.kindNames {
-		if kind <= int(Illegal) || m.choices[kind].firm || m.takesAll(m.hints[kind].chars) {
+		if kind <= int(driver.Illegal) || m.choices[kind].firm || m.takesAll(m.hints[kind].chars) {
 			continue
 		}
 		spellings := []string{name}
@@ -168,39 +184,65 @@ func (m *kleeneYaccMap) takesAll(chars string) bool {
 
 // settleFits decides fits that are equally close. A tie goes to nobody, since any choice would be a guess.
 func (m *kleeneYaccMap) settleFits(fits []kleeneYaccFit) {
+	open := m.openFits(fits)
+	for _, fit := range open {
+		choice := &m.choices[fit.suitor]
+		token := &m.terminals[fit.terminal]
+		for _, other := range open {
+			if tie := m.describeTie(fit, other); tie != "" {
+				choice.torn = true
+				choice.whyNone = tie
+			}
+		}
+		if choice.torn {
+			token.holder = kleeneYaccContested
+			continue
+		}
+		choice.terminal = fit.terminal
+		choice.whyNone = ""
+		token.holder = fit.suitor
+	}
+}
+
+// openFits returns those of fits whose kind and token are both still free.
+// A kind whose token has gone to a closer fit learns why.
+func (m *kleeneYaccMap) openFits(fits []kleeneYaccFit) []kleeneYaccFit {
 	var open []kleeneYaccFit
 	for _, fit := range fits {
-		switch choice, token := &m.choices[fit.suitor], m.terminals[fit.terminal]; {
-		case choice.terminal != 0 || choice.torn:
+		choice := &m.choices[fit.suitor]
+		if choice.terminal != kleeneYaccUnknown || choice.torn {
+			continue
+		}
+		token := m.terminals[fit.terminal]
+		switch {
 		case token.holder == kleeneYaccFree:
 			open = append(open, fit)
 		case choice.whyNone != "":
+			// The reason of a closer fit stays.
 		case token.holder == kleeneYaccContested:
 			choice.whyNone = ": other kinds fit " + token.written + " better"
 		default:
 			choice.whyNone = ": " + token.written + " goes to the kind " + m.kindNames[token.holder]
 		}
 	}
-	for _, fit := range open {
-		choice, token := &m.choices[fit.suitor], &m.terminals[fit.terminal]
-		for _, other := range open {
-			switch {
-			case other == fit:
-			case other.terminal == fit.terminal:
-				choice.torn, choice.whyNone = true, ": "+token.written+" fits the kind "+m.kindNames[other.suitor]+" just as well"
-			case other.suitor == fit.suitor:
-				choice.torn, choice.whyNone = true, ": "+m.terminals[other.terminal].written+" and "+token.written+" fit it equally well"
-			}
-		}
-		if choice.torn {
-			token.holder = kleeneYaccContested
-		} else {
-			choice.terminal, choice.whyNone, token.holder = fit.terminal, "", fit.suitor
-		}
-	}
+	return open
 }
 
-// byCode returns the token whose code is a character's. Outside ASCII a named one does not count:
+// describeTie says how other, which is just as close, stands in the way of fit. It returns "" if it does not.
+func (m *kleeneYaccMap) describeTie(fit, other kleeneYaccFit) string {
+	token := m.terminals[fit.terminal].written
+	switch {
+	case other == fit:
+		return ""
+	case other.terminal == fit.terminal:
+		return ": " + token + " fits the kind " + m.kindNames[other.suitor] + " just as well"
+	case other.suitor == fit.suitor:
+		return ": " + m.terminals[other.terminal].written + " and " + token + " fit it equally well"
+	}
+	return ""
+}
+
+// byCode returns the terminal whose code is c. Outside ASCII a named one does not count:
 // it has its number by chance.
 func (m *kleeneYaccMap) byCode(c rune) int {
 	if c < utf8.RuneSelf {
@@ -211,20 +253,21 @@ func (m *kleeneYaccMap) byCode(c rune) int {
 			return i
 		}
 	}
-	return 0
+	return kleeneYaccUnknown
 }
 
-// terminalFor returns the index of the parser's token for a kind. The character is the token's only one, or else 0.
+// terminalFor returns the index of the parser's token for one of kind. c is its only character, or else 0.
 func (m *kleeneYaccMap) terminalFor(kind int, c rune) int {
 	choice := &m.choices[kind]
 	if choice.firm {
 		return choice.terminal
 	}
 	own := m.byCode(c)
-	switch token := &m.terminals[own]; {
-	case token.isChar() && token.inRules:
+	token := &m.terminals[own]
+	if token.isChar() && token.inRules {
 		return own
-	case choice.terminal == 0 && token.holder == kleeneYaccFree:
+	}
+	if choice.terminal == kleeneYaccUnknown && token.holder == kleeneYaccFree {
 		// A character that is only declared, or a name with its number, as in %token PLUS 43.
 		return own
 	}
