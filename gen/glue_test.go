@@ -27,54 +27,88 @@ const (
 
 var pairings = []pairing{
 	{
-		rules: `{keywords: [int]}, ` + numberRule, declarations: "%token INT INT_TYPE", rule: "INT INT_TYPE",
-		input: "1 int", tokens: `INT $unk [1:3: syntax error: unexpected "int", as the parser has no token for the kind KwInt: INT goes to the kind Int]`,
-		found: "the parser has no token for the kind KwInt: INT goes to the kind Int\nwarning: no kind gives the parser's token INT_TYPE (p.y:3)",
+		rules:        `{keywords: [int]}, ` + numberRule,
+		declarations: "%token INT INT_TYPE",
+		rule:         "INT INT_TYPE",
+		input:        "1 int",
+		tokens:       `INT $unk [1:3: syntax error: unexpected "int", as the parser has no token for the kind KwInt: INT goes to the kind Int]`,
+		found:        "the parser has no token for the kind KwInt: INT goes to the kind Int\nwarning: no kind gives the parser's token INT_TYPE (p.y:3)",
 	},
 	{
-		keys: "tokens: {KwInt: INT_TYPE, Hex: INT, Newline: '\\n', X: 'x', Odd: $unk, EOF: END}", declarations: "%token INT INT_TYPE END ODD", rule: `INT INT_TYPE '\n' 'x' END`,
-		rules: `{keywords: [int]}, ` + numberRule + `, {name: Hex, literal: '0x'}, {name: Newline, pattern: '\r?\n'}, {name: X, literal: xx}, {name: Odd, literal: '??'}`,
-		input: "1 int 0x\r\nxx ??", tokens: `INT INT_TYPE INT '\n' 'x' $unk END []`, found: "warning: no kind gives the parser's token ODD (p.y:3)",
+		keys:         "tokens: {KwInt: INT_TYPE, Hex: INT, Newline: '\\n', X: 'x', Odd: $unk, EOF: END}",
+		declarations: "%token INT INT_TYPE END ODD",
+		rule:         `INT INT_TYPE '\n' 'x' END`,
+		rules:        `{keywords: [int]}, ` + numberRule + `, {name: Hex, literal: '0x'}, {name: Newline, pattern: '\r?\n'}, {name: X, literal: xx}, {name: Odd, literal: '??'}`,
+		input:        "1 int 0x\r\nxx ??",
+		tokens:       `INT INT_TYPE INT '\n' 'x' $unk END []`,
+		found:        "warning: no kind gives the parser's token ODD (p.y:3)",
 	},
 	{
-		keys: "tokens: {KwInt: INT}", rules: `{keywords: [int]}, ` + numberRule, declarations: "%token INT", rule: "INT",
-		input: "int 1", tokens: `INT $unk [1:5: syntax error: unexpected "1", as the parser has no token for the kind Int: INT goes to the kind KwInt]`,
-		found: "the parser has no token for the kind Int: INT goes to the kind KwInt",
+		keys:         "tokens: {KwInt: INT}",
+		rules:        `{keywords: [int]}, ` + numberRule,
+		declarations: "%token INT",
+		rule:         "INT",
+		input:        "int 1",
+		tokens:       `INT $unk [1:5: syntax error: unexpected "1", as the parser has no token for the kind Int: INT goes to the kind KwInt]`,
+		found:        "the parser has no token for the kind Int: INT goes to the kind KwInt",
 	},
 	{
-		keys: "tokens: {Number: INT}", rules: `{keywords: [int]}, {name: Number, pattern: '\d+'}`, declarations: "%token INT", rule: "INT",
-		input: "int 1", tokens: "INT INT []", found: "warning: the keyword KwInt becomes INT, as the kind Number does",
+		keys:         "tokens: {Number: INT}",
+		rules:        `{keywords: [int]}, {name: Number, pattern: '\d+'}`,
+		declarations: "%token INT",
+		rule:         "INT",
+		input:        "int 1",
+		tokens:       "INT INT []",
+		found:        "warning: the keyword KwInt becomes INT, as the kind Number does",
 	},
 	{
-		keys: "tokens: {Ident: NAME}", rules: wordRule, declarations: "%token IDENT", rule: "",
-		input: "ab", tokens: `$unk [1:1: syntax error: unexpected "ab", as the parser has no token for the kind Ident: goyacc.tokens names NAME, which the grammar does not have]`,
-		found: "the parser has no token for the kind Ident: goyacc.tokens names NAME, which the grammar does not have\nwarning: no kind gives the parser's token IDENT (p.y:3)",
+		keys:         "tokens: {Ident: NAME}",
+		rules:        wordRule,
+		declarations: "%token IDENT",
+		rule:         "",
+		input:        "ab",
+		tokens:       `$unk [1:1: syntax error: unexpected "ab", as the parser has no token for the kind Ident: goyacc.tokens names NAME, which the grammar does not have]`,
+		found:        "the parser has no token for the kind Ident: goyacc.tokens names NAME, which the grammar does not have\nwarning: no kind gives the parser's token IDENT (p.y:3)",
 	},
 	// A character comes before a loose fit, and leaves that to the keyword.
 	{
-		rules: `{keywords: [percent]}, {literals: {Equal: '=', Percent: '%', Minus: '-'}}, {name: Same, literal: '=='}, {name: Char, pattern: '[\x{E100}😀é;]'}`,
-		keys:  "tokens: {Same: EQUAL}", declarations: "%token EQUAL PERCENT MINUS CHAR", rule: `EQUAL PERCENT MINUS CHAR '=' '%' '\ue100' '😀' 'é'`,
-		input: "= == % percent - \uE100 😀 é ;", tokens: `'=' EQUAL '%' PERCENT MINUS '\ue100' '😀' 'é' CHAR []`,
+		rules:        `{keywords: [percent]}, {literals: {Equal: '=', Percent: '%', Minus: '-'}}, {name: Same, literal: '=='}, {name: Char, pattern: '[\x{E100}😀é;]'}`,
+		keys:         "tokens: {Same: EQUAL}",
+		declarations: "%token EQUAL PERCENT MINUS CHAR",
+		rule:         `EQUAL PERCENT MINUS CHAR '=' '%' '\ue100' '😀' 'é'`,
+		input:        "= == % percent - \uE100 😀 é ;",
+		tokens:       `'=' EQUAL '%' PERCENT MINUS '\ue100' '😀' 'é' CHAR []`,
 	},
 	// Characters that are only declared, and names that have a character's number.
 	{
 		rules:        `{literals: {Plus: '+', Tilde: '~'}}, {name: Op, pattern: '[*/]'}, ` + wordRule,
-		declarations: `%token PLUS "+" TIMES 42 IDENT 97 '~'`, rule: "PLUS TIMES IDENT", input: "+ * ~ a b", tokens: "PLUS TIMES '~' IDENT IDENT []",
+		declarations: `%token PLUS "+" TIMES 42 IDENT 97 '~'`,
+		rule:         "PLUS TIMES IDENT",
+		input:        "+ * ~ a b",
+		tokens:       "PLUS TIMES '~' IDENT IDENT []",
 	},
 	{
 		rules:        `{keywords: [auto_increment, autoincrement, if, do, comment]}, {name: Comment, literal: '#', skip: true}, {name: BigNum, literal: '11'}`,
-		declarations: "%token AUTO_INCREMENT AUTOINCREMENT IF KW_DO DO COMMENT BIG_NUM 70000\n%right UNARY\n%left UNUSED", rule: "AUTO_INCREMENT %prec UNARY",
-		input: "auto_increment autoincrement if do # comment 11", tokens: "AUTO_INCREMENT AUTOINCREMENT IF KW_DO COMMENT BIG_NUM []",
-		found: "warning: no kind gives the parser's token DO (p.y:3)",
+		declarations: "%token AUTO_INCREMENT AUTOINCREMENT IF KW_DO DO COMMENT BIG_NUM 70000\n%right UNARY\n%left UNUSED",
+		rule:         "AUTO_INCREMENT %prec UNARY",
+		input:        "auto_increment autoincrement if do # comment 11",
+		tokens:       "AUTO_INCREMENT AUTOINCREMENT IF KW_DO COMMENT BIG_NUM []",
+		found:        "warning: no kind gives the parser's token DO (p.y:3)",
 	},
 	{
-		rules: wordRule, declarations: "%token T_IDENT", rule: "T_IDENT ';'",
-		input: "x", tokens: `$unk [1:1: syntax error: unexpected "x", as the parser has no token for the kind Ident]`,
-		found: "the parser has no token for the kind Ident\nwarning: no kind gives the parser's token T_IDENT (p.y:3)\nwarning: no kind gives the parser's token ';' (p.y:5)",
+		rules:        wordRule,
+		declarations: "%token T_IDENT",
+		rule:         "T_IDENT ';'",
+		input:        "x",
+		tokens:       `$unk [1:1: syntax error: unexpected "x", as the parser has no token for the kind Ident]`,
+		found:        "the parser has no token for the kind Ident\nwarning: no kind gives the parser's token T_IDENT (p.y:3)\nwarning: no kind gives the parser's token ';' (p.y:5)",
 	},
 	{
-		rules: `{literals: {Ab: ab, Ab_: ba, Abc: cc, ABc: dd, Xy: xy}}`, declarations: "%token AB ABC XY xy", rule: "",
-		input: "ab cc xy", tokens: `AB $unk $unk [1:4: syntax error: unexpected "cc", as the parser has no token for the kind Abc: ABC fits the kind ABc just as well ` +
+		rules:        `{literals: {Ab: ab, Ab_: ba, Abc: cc, ABc: dd, Xy: xy}}`,
+		declarations: "%token AB ABC XY xy",
+		rule:         "",
+		input:        "ab cc xy",
+		tokens: `AB $unk $unk [1:4: syntax error: unexpected "cc", as the parser has no token for the kind Abc: ABC fits the kind ABc just as well ` +
 			`1:7: syntax error: unexpected "xy", as the parser has no token for the kind Xy: XY and xy fit it equally well]`,
 		found: "the parser has no token for the kind Ab_: AB goes to the kind Ab\n" +
 			"the parser has no token for the kind Abc: ABC fits the kind ABc just as well\nthe parser has no token for the kind ABc: ABC fits the kind Abc just as well\n" +
@@ -82,15 +116,20 @@ var pairings = []pairing{
 			"warning: no kind gives the parser's token XY (p.y:3)\nwarning: no kind gives the parser's token xy (p.y:3)",
 	},
 	{
-		rules: `{name: Op, pattern: '[-+]=?'}, {name: Sign, pattern: '(\*|/){1}'}`, rule: "'+' '*'",
-		input: "+ += *", tokens: `'+' $unk '*' [1:3: syntax error: unexpected "+=", as the parser has no token for the kind Op]`,
-		found: "the parser has no token for the kind Op",
+		rules:  `{name: Op, pattern: '[-+]=?'}, {name: Sign, pattern: '(\*|/){1}'}`,
+		rule:   "'+' '*'",
+		input:  "+ += *",
+		tokens: `'+' $unk '*' [1:3: syntax error: unexpected "+=", as the parser has no token for the kind Op]`,
+		found:  "the parser has no token for the kind Op",
 	},
 	// An exact name comes before the character, and %token EOF is not the end without an entry.
 	{
-		rules: `{literals: {PLUS: '+', Token: '!!'}}`, declarations: "%token PLUS EOF TOKEN", rule: "PLUS '+' TOKEN",
-		input: "+ !!", tokens: "PLUS TOKEN []",
-		found: "warning: no kind gives the parser's token EOF (p.y:3)\nwarning: no kind gives the parser's token '+' (p.y:5)",
+		rules:        `{literals: {PLUS: '+', Token: '!!'}}`,
+		declarations: "%token PLUS EOF TOKEN",
+		rule:         "PLUS '+' TOKEN",
+		input:        "+ !!",
+		tokens:       "PLUS TOKEN []",
+		found:        "warning: no kind gives the parser's token EOF (p.y:3)\nwarning: no kind gives the parser's token '+' (p.y:5)",
 	},
 }
 
@@ -180,7 +219,8 @@ func List(input string) {
 
 func TestWhichTokenTheParserGets(t *testing.T) {
 	t.Parallel()
-	mod, goyacc := newModule(t), goyaccCommand(t)
+	mod := newModule(t)
+	goyacc := goyaccCommand(t)
 	var imports, calls string
 	for i, p := range pairings {
 		folder := "p" + strconv.Itoa(i)
@@ -197,6 +237,85 @@ func TestWhichTokenTheParserGets(t *testing.T) {
 		if lines[i] != p.tokens {
 			t.Errorf("%s\n%sgot  %s\nwant %s", p.spec(), p.grammar(), lines[i], p.tokens)
 		}
+	}
+}
+
+const renamedGrammar = `%{
+package p
+%}
+%union { }
+%token NAME OR AND
+%%
+all: value | all OR value | all AND value | all '+' value
+value: NAME | '(' all ')' ';'
+`
+
+// The file's name sorts before that of the scanner, so its init comes first.
+const renameTokens = `package p
+
+import "fmt"
+
+func init() {
+	yyErrorVerbose = true
+	// One takes the name of another, one looks like a character, and one has no name left.
+	names := map[string]string{"NAME": "OR", "OR": "'||'", "AND": "", "'+'": "plus", "';'": "the end", "$end": "EOF"}
+	for i, old := range yyToknames {
+		if name, ok := names[old]; ok {
+			yyToknames[i] = name
+		}
+	}
+}
+
+func Parse() {
+	for _, input := range []string{"a||b&&(c+d);", "a||||", "a+", "(a)b"} {
+		l := NewYaccLexer(NewStringScanner(input), nil)
+		fmt.Println(yyParse(l), l.Errors())
+	}
+}
+`
+
+func TestAParserMayRenameItsTokens(t *testing.T) {
+	t.Parallel()
+	const rules = `
+engine: small
+kind_prefix: Tok
+tokens:
+  - literals: {OR: '||', Both: '&&', Plus: '+', Open: '(', Close: ')', Semi: ';'}
+  - {name: Name, pattern: '[a-z]'`
+	mod := newModule(t)
+	goyacc := goyaccCommand(t)
+	for folder, yaml := range map[string]string{
+		"plain":     "goyacc: {tokens: {Both: AND}}" + rules + "}",
+		"displayed": "goyacc: {tokens: {Both: AND}, parser: p.y}" + rules + ", display: a name}",
+	} {
+		mod.write(folder+"/lexer_gen.go", generate(t, mustCompile(t, yaml), "p"))
+		mod.write(folder+"/errors.go", renameTokens)
+		mod.addParser(goyacc, folder, renamedGrammar)
+	}
+	mod.write("main.go", `package main
+
+import (
+	displayed "probe/displayed"
+	plain "probe/plain"
+)
+
+func main() {
+	plain.Parse()
+	displayed.Parse()
+}
+`)
+	mod.goCommand("generate", "./...")
+	const want = `0 []
+1 [1:4: syntax error: unexpected '||', expecting OR or '(']
+1 [1:3: syntax error: unexpected EOF, expecting OR or '(']
+1 [1:4: syntax error: unexpected OR, expecting the end]
+0 []
+1 [1:4: syntax error: unexpected "||", expecting a name or "("]
+1 [1:3: syntax error: unexpected end of input, expecting a name or "("]
+1 [1:4: syntax error: unexpected a name, expecting ";"]
+`
+	if got := mod.goCommand("run", "."); got != want {
+		t.Errorf("got:\n%s\nwant:\n%s", got, want)
 	}
 }
 
@@ -261,7 +380,8 @@ func main() {
 
 func TestBothLexers(t *testing.T) {
 	t.Parallel()
-	mod, goyacc := newParticipleModule(t), goyaccCommand(t)
+	mod := newParticipleModule(t)
+	goyacc := goyaccCommand(t)
 	for folder, keys := range map[string]string{"plain": "", "filtered": "filter: s\n"} {
 		mod.addParticipleLexer(folder, "p", keys+bothLexersSpec)
 		mod.write(folder+"/parse.go", readFile(t, "testdata/glue/parse.go"))

@@ -364,7 +364,13 @@ func (l *YaccLexer) describeToken() string {
 }
 
 // goyacc numbers the parser's tokens from 1, and the first three are its own: $end, error and $unk.
-const kleeneYaccUnknownNumber = 3
+const (
+	kleeneYaccUnknownNumber = 3
+)
+
+// kleeneYaccNames holds the tokens as the grammar spells them. Programs rename them
+// for better messages, so this copy is taken before any init function runs.
+var kleeneYaccNames = calcToknames
 
 // kleeneYaccMapping is made on first use, from the tables that goyacc has written.
 var (
@@ -373,7 +379,7 @@ var (
 )
 
 func kleeneReadYaccTables() {
-	names := calcToknames[kleeneYaccUnknownNumber-1:]
+	names := kleeneYaccNames[kleeneYaccUnknownNumber-1:]
 	terminals := make([]kleeneYaccToken, len(names))
 	for i, name := range names {
 		terminals[i].written = name

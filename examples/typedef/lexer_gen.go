@@ -394,9 +394,9 @@ func (l *YaccLexer) withDisplays(msg string) string {
 	if msg == "syntax error" {
 		return start + l.describeToken()
 	}
-	found := l.mapping.terminals[l.given].written
+	found := kleeneYaccShown(l.given)
 	if l.latest.Kind == TokEOF && l.given == kleeneYaccUnknown {
-		found = "$end"
+		found = yyTokname(kleeneYaccEndNumber)
 	}
 	rest, ok := kleeneStrings.CutPrefix(msg, start+found)
 	if !ok {
@@ -412,6 +412,9 @@ func (l *YaccLexer) withDisplays(msg string) string {
 	return start + l.describeToken() + rest
 }
 
+// kleeneYaccShown returns what the parser's messages call terminal, which the program may have renamed.
+func kleeneYaccShown(terminal int) string { return yyTokname(terminal + kleeneYaccUnknownNumber) }
+
 // describeExpected returns the displays of the kinds that become the token which the parser calls name.
 func (l *YaccLexer) describeExpected(name string) string {
 	if name == "$end" {
@@ -425,7 +428,7 @@ func (l *YaccLexer) describeExpected(name string) string {
 		if kind == TokEOF {
 			display = "end of input"
 		}
-		becomesIt := l.mapping.terminals[l.mapping.usualTerminal(i)].written == name
+		becomesIt := kleeneYaccShown(l.mapping.usualTerminal(i)) == name
 		if becomesIt && display != kind.String() && !listed[display] {
 			listed[display] = true
 			displays = append(displays, display)
@@ -447,7 +450,14 @@ func (m *kleeneYaccMap) usualTerminal(kind int) int {
 }
 
 // goyacc numbers the parser's tokens from 1, and the first three are its own: $end, error and $unk.
-const kleeneYaccUnknownNumber = 3
+const (
+	kleeneYaccEndNumber     = 1
+	kleeneYaccUnknownNumber = 3
+)
+
+// kleeneYaccNames holds the tokens as the grammar spells them. Programs rename them
+// for better messages, so this copy is taken before any init function runs.
+var kleeneYaccNames = yyToknames
 
 // kleeneYaccMapping is made on first use, from the tables that goyacc has written.
 var (
@@ -456,7 +466,7 @@ var (
 )
 
 func kleeneReadYaccTables() {
-	names := yyToknames[kleeneYaccUnknownNumber-1:]
+	names := kleeneYaccNames[kleeneYaccUnknownNumber-1:]
 	terminals := make([]kleeneYaccToken, len(names))
 	for i, name := range names {
 		terminals[i].written = name

@@ -34,6 +34,7 @@ const yyPrivate = 57344
 
 var (
 	yyToknames [3]string
+	yyTokname  func(int) string
 	yyTok1     [1]int8
 	yyTok2     [2]int8
 	yyTok3     [1]int8

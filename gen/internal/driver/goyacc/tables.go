@@ -3,7 +3,14 @@ package goyacc
 import "sync"
 
 // goyacc numbers the parser's tokens from 1, and the first three are its own: $end, error and $unk.
-const kleeneYaccUnknownNumber = 3
+const (
+	kleeneYaccEndNumber     = 1
+	kleeneYaccUnknownNumber = 3
+)
+
+// kleeneYaccNames holds the tokens as the grammar spells them. Programs rename them
+// for better messages, so this copy is taken before any init function runs.
+var kleeneYaccNames = yyToknames
 
 // kleeneYaccMapping is made on first use, from the tables that goyacc has written.
 var (
@@ -12,7 +19,7 @@ var (
 )
 
 func kleeneReadYaccTables() {
-	names := yyToknames[kleeneYaccUnknownNumber-1:]
+	names := kleeneYaccNames[kleeneYaccUnknownNumber-1:]
 	terminals := make([]kleeneYaccToken, len(names))
 	for i, name := range names {
 		terminals[i].written = name

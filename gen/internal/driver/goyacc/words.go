@@ -32,9 +32,9 @@ func (l *YaccLexer) withDisplays(msg string) string {
 	if msg == "syntax error" {
 		return start + l.describeToken()
 	}
-	found := l.mapping.terminals[l.given].written
+	found := kleeneYaccShown(l.given)
 	if l.latest.Kind == driver.EOF && l.given == kleeneYaccUnknown {
-		found = "$end"
+		found = yyTokname(kleeneYaccEndNumber)
 	}
 	rest, ok := strings.CutPrefix(msg, start+found)
 	if !ok {
@@ -50,6 +50,9 @@ func (l *YaccLexer) withDisplays(msg string) string {
 	return start + l.describeToken() + rest
 }
 
+// kleeneYaccShown returns what the parser's messages call terminal, which the program may have renamed.
+func kleeneYaccShown(terminal int) string { return yyTokname(terminal + kleeneYaccUnknownNumber) }
+
 // describeExpected returns the displays of the kinds that become the token which the parser calls name.
 func (l *YaccLexer) describeExpected(name string) string {
 	if name == "$end" {
@@ -63,7 +66,7 @@ func (l *YaccLexer) describeExpected(name string) string {
 		if kind == driver.EOF {
 			display = "end of input"
 		}
-		becomesIt := l.mapping.terminals[l.mapping.usualTerminal(i)].written == name
+		becomesIt := kleeneYaccShown(l.mapping.usualTerminal(i)) == name
 		if becomesIt && display != kind.String() && !listed[display] {
 			listed[display] = true
 			displays = append(displays, display)
