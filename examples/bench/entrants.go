@@ -25,6 +25,9 @@ func (e entrant) Parses() bool {
 	return e.Tool.IsKleene() && (e.Grammar == race.GraphQL || e.Grammar == "golang")
 }
 
+// Decodes reports whether the scanner's Value is measured.
+func (e entrant) Decodes() bool { return e.Grammar == "golang" && e.Tool == race.Fast }
+
 // Asks reports whether the scanner is measured with a caller who asks for the context at each token.
 func (e entrant) Asks() bool { return e.Grammar == race.GroupedJavaScript }
 

@@ -12,11 +12,15 @@ define:
   exponent: '[eE][-+]?{digits}'
   encoding: 'u8|[uUL]'
   escape: '\\([''"?\\abfnrtv0-7]|x{hex})|{universal}|{splice}'
+  loose-char: '[^''\\\n]|\\.|{splice}'
+  loose-in-string: '[^"\\\n]|\\.|{splice}'
 
 tokens:
   - {name: Space, pattern: '([ \t\n\v\f\r]|{splice})+', skip: true}
   - {name: Comment, pattern: '//({splice}|.)*', skip: true}
   - {name: Comment, pattern: '/\*(?s:.*?)\*/', skip: true}
+  # until would say this in one rule. Two patterns keep comments in the table, which is faster.
+  - {pattern: '/\*([^*]|\*+[^*/])*\**', error: this comment is never closed}
   - keywords: [alignas, alignof, auto, bool, break, case, char, const, constexpr, continue, default, do, double,
       else, enum, extern, 'false', float, for, goto, if, inline, int, long, nullptr, register, restrict, return,
       short, signed, sizeof, static, static_assert, struct, switch, thread_local, 'true', typedef, typeof,
@@ -41,6 +45,10 @@ tokens:
     pattern: '\.?\d([\p{XID_Continue}.]|''\w|[eEpP][-+])*'
   - {name: Character, pattern: '{encoding}?''([^''\\\n]|{escape})+'''}
   - {name: String, pattern: '{encoding}?"([^"\\\n]|{escape})*"'}
+  - {pattern: '{encoding}?''{loose-char}*''', error: {message: 'malformed character constant {text}'}}
+  - {pattern: '{encoding}?''{loose-char}*', error: this character constant is never closed}
+  - {pattern: '{encoding}?"{loose-in-string}*"', error: this string has a bad escape}
+  - {pattern: '{encoding}?"{loose-in-string}*', error: this string is never closed}
   - literals: {
       LBracket: '[', RBracket: ']', LParen: '(', RParen: ')', LBrace: '{', RBrace: '}', Dot: '.', Arrow: '->',
       Inc: '++', Dec: '--', Amp: '&', Star: '*', Plus: '+', Minus: '-', Tilde: '~', Not: '!', Slash: '/',
@@ -57,3 +65,7 @@ tests:
     tokens: [KwConstexpr, Kw_BitInt, LParen, Integer, RParen, Ident, LBracket, RBracket, Assign, Integer: "0b1'01uwb", Semicolon]
   - input: 'u8"a\n" L''x'' 0x1.8p1f 1.5dd 0xe+1'
     tokens: [String, Character, Floating, Floating, PPNumber: 0xe+1]
+  - input: "'' \"\\q\" \"a\nx /* y"
+    tokens: [Illegal, Illegal, Illegal, Ident, Illegal]
+    errors: ["1:1: malformed character constant ''", '1:4: this string has a bad escape',
+      '1:9: this string is never closed', '2:3: this comment is never closed']

@@ -575,9 +575,6 @@ func (q *kleeneQueue) rewind() *kleeneCursor {
 		last.offset = q.ahead.start
 		q.owed = "cannot go back: Peek has passed more than 4 MiB of skipped text"
 	}
-	if q.hasPeeked {
-		q.noteWaste(last.offset, q.ahead.offset)
-	}
 	q.ahead = *last
 	q.forgetAhead()
 	return &q.ahead
@@ -732,6 +729,68 @@ func kleeneDescribeStray(in *kleeneInput, offset int) string {
 		return "unexpected character " + strconv.QuoteRune(char)
 	}
 	return "invalid UTF-8 byte 0x" + string(hex[b>>4]) + string(hex[b&15])
+}
+
+// A kleeneMessage is an error that may quote its match, and point inside it.
+type kleeneMessage struct {
+	parts   []kleenePart
+	startOf int // the piece of the match at whose start the error lies
+}
+
+// A kleenePart is some text of a template, and the piece of the match that follows it.
+type kleenePart struct {
+	before string
+	insert int
+}
+
+// A piece of a match is the number of a group, or one of these.
+const (
+	kleeneWholeMatch = -1
+	kleeneMatchEnd   = -2 // the empty text there
+)
+
+// problemOf words message for the token whole, whose last match is that of rule's pattern.
+func (f *kleeneFinder) problemOf(message *kleeneMessage, whole kleeneSpan) kleeneProblem {
+	var words []byte
+	for _, part := range message.parts {
+		words = append(words, part.before...)
+		words = f.input.appendQuoted(words, f.spanOf(part.insert, whole))
+	}
+	problem := kleeneProblemAt(f.spanOf(message.startOf, whole).since, string(words))
+	return problem
+}
+
+// spanOf returns where piece lies. A group that took no part is empty, at the start of whole.
+func (f *kleeneFinder) spanOf(piece int, whole kleeneSpan) kleeneSpan {
+	if piece == kleeneMatchEnd {
+		return kleeneSpan{whole.to, whole.to}
+	}
+	return whole
+}
+
+// appendQuoted appends the text in span to a message. It is cut to a readable length, and cannot break the line.
+func (w *kleeneWindow) appendQuoted(message []byte, span kleeneSpan) []byte {
+	const most = 40 // characters
+	text := w.stringAt(span.since, span.since+kleeneMin(span.to-span.since, most*utf8.UTFMax+1))
+	for count := 0; text != ""; count++ {
+		if count == most {
+			return append(message, "..."...)
+		}
+		char, width := utf8.DecodeRuneInString(text)
+		if kleeneIsControl(char) || char == utf8.RuneError && width == 1 {
+			quoted := strconv.QuoteToASCII(text[:width])
+			message = append(message, quoted[1:len(quoted)-1]...)
+		} else {
+			message = append(message, text[:width]...)
+		}
+		text = text[width:]
+	}
+	return message
+}
+
+// kleeneIsControl reports whether char could move the cursor of a terminal, break a line, or turn text round.
+func kleeneIsControl(char rune) bool {
+	return char < ' ' || 0x7F <= char && char <= 0x9F || 0x2028 <= char && char <= 0x202E || 0x2066 <= char && char <= 0x2069
 }
 
 // A kleeneSprinter fills a batch faster than a cursor would, on long input with short
@@ -1352,13 +1411,23 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 	case f.input.overran:
 		return c.rejectOverrun(f)
 	case m.state != 0:
-		return c.passBare(m.state, c.offset, m.end), kleeneActionOf(m.state)
+		return c.carryOut(f, m)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
 		problem := kleeneProblemAt(c.offset, kleeneStray)
 		return c.reject(f.start, c.offset+width, problem)
 	}
 	return Token{EOF, c.offset, c.offset}, kleeneReturn
+}
+
+// carryOut does what the rule says that has made m, the match at the cursor.
+func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAction) {
+	t := Token{kleeneKindOf(m.state), f.start, m.end}
+	action := kleeneActionOf(m.state)
+	if t.Kind == Illegal {
+		c.noteError(f, kleeneRuleOf(m.state), t)
+	}
+	return t, c.pass(t, action)
 }
 
 // pass moves the cursor past t, whose last match has ended in state. It returns what
@@ -1396,13 +1465,26 @@ func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
 	return c.reject(f.start, in.cutAfter(f.start), kleeneProblemAt(f.start, message))
 }
 
+// noteError makes the message of rule the latest problem. Its match at the cursor ends at matchEnd, and gives t.
+func (c *kleeneCursor) noteError(f *kleeneFinder, rule *kleeneRule, t Token) {
+	c.problem = kleeneProblemAt(t.Start, rule.message)
+	if rule.detailed != nil {
+		whole := kleeneSpan{t.Start, t.End}
+		c.problem = f.problemOf(rule.detailed, whole)
+	}
+}
+
+// A kleeneRule is what a match does, beyond giving a token of some kind.
+type kleeneRule struct {
+	message  string         // of an error rule
+	detailed *kleeneMessage // in place of that
+}
+
 // A kleeneFinder finds matches, one character after another. It handles every
 // case, and reads no more of the input than it needs to be sure.
 type kleeneFinder struct {
 	input kleeneInput
 	start int // of the token that is being scanned
-
-	memo *kleeneMemo
 }
 
 // A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
@@ -1413,9 +1495,6 @@ type kleeneMatch struct {
 
 // safeEnd returns how far tokens from offset on can be taken from the table without any of the finder's checks.
 func (f *kleeneFinder) safeEnd(offset int) int {
-	if f.retracing(offset) {
-		return offset
-	}
 	in := &f.input
 	return offset + kleeneMin(in.end()-offset, in.maxToken())
 }
@@ -1435,7 +1514,7 @@ func (f *kleeneFinder) longest(state uint, offset int) kleeneMatch {
 		}
 		state = cell
 		offset += width
-		if kleeneEntersWideLoop(cell) && !f.retracing(offset) {
+		if kleeneEntersWideLoop(cell) {
 			offset = in.skipWide(state, offset)
 		}
 		if f.overruns(offset) {
@@ -1448,17 +1527,7 @@ func (f *kleeneFinder) longest(state uint, offset int) kleeneMatch {
 		if traits&kleeneFinal != 0 {
 			break
 		}
-		if traits&kleeneCyclic != 0 && f.retracing(offset) {
-			rest, known := f.memo.visit(state, offset, width)
-			if rest.state != 0 {
-				best = rest
-			}
-			if known {
-				break
-			}
-		}
 	}
-	f.endSearch(best, offset)
 	return best
 }
 
@@ -1484,102 +1553,8 @@ func (f *kleeneFinder) overruns(offset int) bool {
 	return f.input.overran
 }
 
-// A kleeneMemo keeps scanning linear. A search that reads far in vain would make
-// it quadratic if the next did so again, as on "/* /* /* ...". So within such
-// text, searches record their states at checkpoints, and stop where an earlier
-// one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
-type kleeneMemo struct {
-	wasted  int // the end of the text that was read in vain
-	spacing int // between checkpoints; a power of 2
-	results map[kleeneVisit]kleeneMatch
-	trail   []kleeneVisit // of the searches under way
-}
-
-// A kleeneVisit is a state at an offset.
-type kleeneVisit struct {
-	visited uint
-	passed  int
-}
-
-// kleeneLeastSpacing trades memory for steps.
-const kleeneLeastSpacing = 32
-
-// kleeneFreeWaste is how many bytes may be read in vain before there is a memo.
-const kleeneFreeWaste = 2048
-
-// retracing reports whether text at offset has been read in vain.
-func (f *kleeneFinder) retracing(offset int) bool { return f.memo != nil && offset < f.memo.wasted }
-
-// noteWaste takes in that the text between from and to has been read in vain.
-func (f *kleeneFinder) noteWaste(from, to int) {
-	if to-from <= kleeneLeastSpacing {
-		return
-	}
-	// A memo is large, so a little waste is not worth one.
-	if f.memo == nil && to-from < kleeneFreeWaste-int(f.input.waste) {
-		f.input.waste += uint16(to - from)
-		return
-	}
-	if f.memo == nil || f.start >= f.memo.wasted && len(f.memo.results) > 0 {
-		f.memo = &kleeneMemo{spacing: kleeneLeastSpacing, results: map[kleeneVisit]kleeneMatch{}}
-	}
-	f.memo.wasted = kleeneMax(f.memo.wasted, to)
-}
-
-// isCheckpoint reports whether a character of this width that ends at offset has reached or crossed a checkpoint.
-func (m *kleeneMemo) isCheckpoint(offset, width int) bool { return offset&(m.spacing-1) < width }
-
-// visit is told that a character of this width has led to state at offset.
-// At a checkpoint, it returns the last match after it if that is known.
-func (m *kleeneMemo) visit(state uint, offset, width int) (rest kleeneMatch, known bool) {
-	if !m.isCheckpoint(offset, width) {
-		return rest, false
-	}
-	visit := kleeneVisit{state &^ kleeneFlags, offset}
-	rest, known = m.results[visit]
-	if !known {
-		m.trail = append(m.trail, visit)
-	}
-	return rest, known
-}
-
-// endSearch takes in that a search has stopped at offset, with best as its result.
-func (f *kleeneFinder) endSearch(best kleeneMatch, offset int) {
-	if m := f.memo; m != nil && len(m.trail) > 0 {
-		for _, visit := range m.trail {
-			if !f.input.overran && visit.passed >= best.end {
-				m.results[visit] = kleeneMatch{}
-			} else if !f.input.overran && best.end-visit.passed > m.spacing {
-				m.results[visit] = best
-			}
-		}
-		m.trail = m.trail[:0]
-		m.trim(f.start)
-	}
-	if offset-best.end > kleeneLeastSpacing && !f.input.overran {
-		f.noteWaste(best.end, offset)
-	}
-}
-
-// trim holds the results to a few bytes for each byte of text from offset on.
-// Where many states pass the same text, the checkpoints move further apart.
-func (m *kleeneMemo) trim(offset int) {
-	budget := 2048 + kleeneMax(m.wasted-offset, 0)/kleeneLeastSpacing
-	if len(m.results) <= budget {
-		return
-	}
-	for {
-		for visit := range m.results {
-			if visit.passed < offset || visit.passed >= m.wasted || !m.isCheckpoint(visit.passed, utf8.UTFMax) {
-				delete(m.results, visit)
-			}
-		}
-		if len(m.results) <= budget/8*7 {
-			return
-		}
-		m.spacing *= 2
-	}
-}
+// A kleeneSpan is a stretch of the input. It starts at -1 if there is none.
+type kleeneSpan struct{ since, to int }
 
 // A kleeneInput is the text to scan. Input in memory is one window. From a
 // reader, the window grows whenever a byte past its end is asked for, and drops
@@ -1587,7 +1562,6 @@ func (m *kleeneMemo) trim(offset int) {
 type kleeneInput struct {
 	kleeneWindow
 	stream  *kleeneStream // nil for input in memory
-	waste   uint16        // how much has been read in vain, while there is no memo
 	isUTF16 bool          // the input starts with a UTF-16 byte-order mark
 	overran bool          // a search has needed text that it may not have, so its result means nothing
 }
@@ -1816,6 +1790,14 @@ func (w *kleeneWindow) decode(offset int) (char rune, width int) {
 		return utf8.DecodeRuneInString(w.text[offset:])
 	}
 	return utf8.DecodeRune(w.src[offset-w.base:])
+}
+
+// stringAt returns the text from start to end, which the window must hold.
+func (w *kleeneWindow) stringAt(start, end int) string {
+	if w.text != "" {
+		return w.text[start:end]
+	}
+	return string(w.src[start-w.base : end-w.base])
 }
 
 // slice returns the bytes from start to end, or nil if the window does not hold them.
@@ -2063,7 +2045,6 @@ const (
 	kleeneAccepts    = 4  // a match may end here
 	kleeneFinal      = 8  // no more input can change the result
 	kleeneSimple     = 16 // a match ends here whatever follows, and its rule cannot fail
-	kleeneCyclic     = 32 // a search can get here after any number of characters
 )
 
 // A kleeneAction is what becomes of a match.
@@ -2084,6 +2065,8 @@ func kleeneLookUp(state, column uint) uint {
 func kleeneTraitsOf(state uint) uint { return kleeneLookUp(state, kleeneTraitsColumn) }
 
 func kleeneKindOf(state uint) Kind { return Kind(kleeneLookUp(state, kleeneKindColumn)) }
+
+func kleeneRuleOf(state uint) *kleeneRule { return &kleeneRules[kleeneLookUp(state, kleeneRuleColumn)] }
 
 func kleeneActionOf(state uint) kleeneAction {
 	return kleeneAction(kleeneTraitsOf(state) & kleeneActionMask)
@@ -2124,7 +2107,17 @@ var kleeneKindNames = [...]string{
 	"AndAssign", "XorAssign", "OrAssign", "Comma", "Hash", "HashHash",
 }
 
-// The table has 456 states, and rows of 96 columns.
+// kleeneRules holds the rules that the states name.
+var kleeneRules = [...]kleeneRule{
+	{},
+	{message: "this string is never closed"},
+	{message: "this character constant is never closed"},
+	{detailed: &kleeneMessage{parts: []kleenePart{{"malformed character constant ", kleeneWholeMatch}}, startOf: kleeneWholeMatch}},
+	{message: "this comment is never closed"},
+	{message: "this string has a bad escape"},
+}
+
+// The table has 464 states, and rows of 96 columns.
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
@@ -2134,7 +2127,8 @@ const (
 	kleeneOnlyStart    = 288
 	kleeneKindColumn   = 0
 	kleeneTraitsColumn = 1
-	kleeneLoopColumn   = 2
+	kleeneRuleColumn   = 2
+	kleeneLoopColumn   = 3
 )
 
 // A cell's row starts at its bits in the mask, times any scale.
@@ -2171,23 +2165,23 @@ const kleeneTokenWorth = 64
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
-	0: 3, 3, 3, 3, 3, 3, 3, 3, 3, 4, 5, 4, 4, 6, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	32: 4, 7, 8, 9, 3, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 26, 28, 29, 30, 31, 32, 33, 34, 35,
-	64: 3, 36, 37, 38, 39, 40, 41, 42, 66, 43, 66, 66, 44, 66, 45, 66, 46, 66, 66, 47, 48, 49, 66, 50, 51, 66, 66, 52, 53, 54, 55, 56,
-	96: 3, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 3,
-	128: 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89,
-	160: 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89,
-	192: 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89,
-	224: 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89,
+	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 6, 5, 5, 7, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	32: 5, 8, 9, 10, 4, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 27, 29, 30, 31, 32, 33, 34, 35, 36,
+	64: 4, 37, 38, 39, 40, 41, 42, 43, 67, 44, 67, 67, 45, 67, 46, 67, 47, 67, 67, 48, 49, 50, 67, 51, 52, 67, 67, 53, 54, 55, 56, 57,
+	96: 4, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 4,
+	128: 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90,
+	160: 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90,
+	192: 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90,
+	224: 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90,
 }
 
 // kleeneCodeColumns gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.
 var kleeneCodeColumns = [256]kleeneColumn{
-	0: 3, 3, 3, 3, 3, 3, 3, 3, 3, 4, 5, 4, 4, 6, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	32: 4, 7, 8, 9, 3, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 26, 28, 29, 30, 31, 32, 33, 34, 35,
-	64: 3, 36, 37, 38, 39, 40, 41, 42, 66, 43, 66, 66, 44, 66, 45, 66, 46, 66, 66, 47, 48, 49, 66, 50, 51, 66, 66, 52, 53, 54, 55, 56,
-	96: 3, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 3,
-	128: 90, 3, 87, 88, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 6, 5, 5, 7, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	32: 5, 8, 9, 10, 4, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 27, 29, 30, 31, 32, 33, 34, 35, 36,
+	64: 4, 37, 38, 39, 40, 41, 42, 43, 67, 44, 67, 67, 45, 67, 46, 67, 47, 67, 67, 48, 49, 50, 67, 51, 52, 67, 67, 53, 54, 55, 56, 57,
+	96: 4, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 4,
+	128: 91, 4, 88, 89, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // The characters from the first of these on all have the second as their code.
@@ -2736,3194 +2730,3250 @@ var kleeneRuneLeaves = [5536]uint8{
 // kleeneCells holds the rows. Each starts with the attributes of its state.
 var kleeneCells = [65791]kleeneCell{
 	// The columns for characters:
-	// 3: [\x00-\x08\x0E-\x1F$@`\x7F], or one of 773 ranges from U+0080 on   4: [\t\v\f ]   5: \n   6: \r
-	// 7: !   8: "   9: #   10: %   11: &   12: '   13: \(   14: \)   15: \*   16: \+   17: ,   18: -
-	// 19: \.   20: /   21: 0   22: 1   23: 2   24: 3   25: 4   26: [57]   27: 6   28: 8   29: 9   30: :
-	// 31: ;   32: <   33: =   34: >   35: \?   36: A   37: B   38: C   39: D   40: E   41: F   42: G   43: I
-	// 44: L   45: N   46: P   47: S   48: T   49: U   50: W   51: X   52: \[   53: \\   54: \]   55: \^
-	// 56: _   57: a   58: b   59: c   60: d   61: e   62: f   63: g   64: h   65: i   66: [HJKMOQRVYZj]
-	// 67: k   68: l   69: m   70: n   71: o   72: p   73: q   74: r   75: s   76: t   77: u   78: v   79: w
-	// 80: x   81: y   82: z   83: \{   84: \|   85: \}   86: ~   87: one of 664 ranges from U+00AA on
-	// 88: one of 373 ranges from U+00B7 on   89: a non-ASCII byte   90: the rest of a decoded character
-	96: 0, 0, 0, // after a byte that must be decoded
+	// 4: [\x00-\x08\x0E-\x1F$@`\x7F], or one of 773 ranges from U+0080 on   5: [\t\v\f ]   6: \n   7: \r
+	// 8: !   9: "   10: #   11: %   12: &   13: '   14: \(   15: \)   16: \*   17: \+   18: ,   19: -
+	// 20: \.   21: /   22: 0   23: 1   24: 2   25: 3   26: 4   27: [57]   28: 6   29: 8   30: 9   31: :
+	// 32: ;   33: <   34: =   35: >   36: \?   37: A   38: B   39: C   40: D   41: E   42: F   43: G   44: I
+	// 45: L   46: N   47: P   48: S   49: T   50: U   51: W   52: X   53: \[   54: \\   55: \]   56: \^
+	// 57: _   58: a   59: b   60: c   61: d   62: e   63: f   64: g   65: h   66: i   67: [HJKMOQRVYZj]
+	// 68: k   69: l   70: m   71: n   72: o   73: p   74: q   75: r   76: s   77: t   78: u   79: v   80: w
+	// 81: x   82: y   83: z   84: \{   85: \|   86: \}   87: ~   88: one of 664 ranges from U+00AA on
+	// 89: one of 373 ranges from U+00B7 on   90: a non-ASCII byte   91: the rest of a decoded character
+	96: 0, 0, 0, 0, // after a byte that must be decoded
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 96,
-	192: 0, 0, 0, // after a character that starts no token
+	192: 0, 0, 0, 0, // after a character that starts no token
 	3270, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 192,
-	288: 0, 256, 0, // before a token
+	288: 0, 256, 0, 0, // before a token
 	198, 866, 866, 866, 3168, 3266, 3360, 3552, 3648, 3744, 3841, 3937, 4032, 4128, 4225, 4320,
 	4416, 4512, 4608, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 5568, 5665, 5760, 5856, 5952,
 	6049, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 7296, 6242, 6242, 6242, 6242, 7296, 6242,
 	6242, 8737, 8832, 8929, 9024, 9120, 9312, 9408, 9504, 9600, 9696, 9792, 9888, 9984, 10080, 10176,
 	10272, 10368, 10464, 10560, 10656, 10752, 10848, 10944, 11040, 11136, 11232, 11328, 11424, 11520, 11616, 11712,
 	11809, 11904, 12001, 12097, 6242, 198, 96, 198,
-	864: kleeneCell(Space), 53, 1, // after " "
+	864: kleeneCell(Space), 21, 0, 1, // after " "
 	196, 866, 866, 866, 3172, 3268, 3364, 3556, 3652, 3748, 3844, 3940, 4036, 4132, 4228, 4324,
 	4420, 4516, 4612, 4708, 4708, 4708, 4708, 4708, 4708, 4708, 4708, 5572, 5668, 5764, 5860, 5956,
 	6052, 6244, 6244, 6244, 6244, 6244, 6244, 6244, 6244, 7300, 6244, 6244, 6244, 6244, 7300, 6244,
 	6244, 8740, 33408, 8932, 9028, 9124, 9316, 9412, 9508, 9604, 9700, 9796, 9892, 9988, 10084, 10180,
 	10276, 10372, 10468, 10564, 10660, 10756, 10852, 10948, 11044, 11140, 11236, 11332, 11428, 11524, 11620, 11716,
 	11812, 11908, 12004, 12100, 6244, 196, 100, 866,
-	3168: kleeneCell(Not), 20, 0, // after "!"
+	3168: kleeneCell(Not), 20, 0, 0, // after "!"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 36289, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 3168,
-	3264: 0, 32, 256, // after "\""
+	3264: kleeneCell(Illegal), 4, 1, 256, // after "\""
 	3266, 3266, 870, 3266, 3266, 1057, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
 	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
 	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
 	3266, 3266, 2784, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
 	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
 	3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266,
-	3360: kleeneCell(Hash), 20, 0, // after "#"
+	3360: kleeneCell(Hash), 20, 0, 0, // after "#"
 	197, 869, 869, 869, 3173, 3269, 47137, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 3360,
-	3552: kleeneCell(Percent), 20, 0, // after "%"
+	3552: kleeneCell(Percent), 20, 0, 0, // after "%"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 42912, 5669, 5765, 34465, 12001,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 3552,
-	3648: kleeneCell(Amp), 20, 0, // after "&"
+	3648: kleeneCell(Amp), 20, 0, 0, // after "&"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 15361, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 15745, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 3648,
-	3744: 0, 0, 0, // after "'"
-	22562, 22562, 870, 22562, 22562, 22562, 22562, 22562, 22562, 3750, 22562, 22562, 22562, 22562, 22562, 22562,
+	3744: kleeneCell(Illegal), 4, 2, 0, // after "'"
+	22562, 22562, 870, 22562, 22562, 22562, 22562, 22562, 22562, 24000, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 32544, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 3744,
-	3840: kleeneCell(LParen), 28, 0, // after "("
+	3840: kleeneCell(LParen), 28, 0, 0, // after "("
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 3841,
-	3936: kleeneCell(RParen), 28, 0, // after ")"
+	3936: kleeneCell(RParen), 28, 0, 0, // after ")"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 3937,
-	4032: kleeneCell(Star), 20, 0, // after "*"
+	4032: kleeneCell(Star), 20, 0, 0, // after "*"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 14689, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 4032,
-	4128: kleeneCell(Plus), 20, 0, // after "+"
+	4128: kleeneCell(Plus), 20, 0, 0, // after "+"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 39937, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 47233, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 4128,
-	4224: kleeneCell(Comma), 28, 0, // after ","
+	4224: kleeneCell(Comma), 28, 0, 0, // after ","
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 4225,
-	4320: kleeneCell(Minus), 20, 0, // after "-"
+	4320: kleeneCell(Minus), 20, 0, 0, // after "-"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 42241,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 28993, 27169,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 4320,
-	4416: kleeneCell(Dot), 20, 0, // after "."
+	4416: kleeneCell(Dot), 20, 0, 0, // after "."
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	25536, 4517, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 4416,
-	4512: kleeneCell(Slash), 20, 0, // after "/"
+	4512: kleeneCell(Slash), 20, 0, 0, // after "/"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 19874, 4133, 4229, 4325,
 	4421, 48386, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 34561, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 4512,
-	4608: kleeneCell(Integer), 20, 0, // after "0"
+	4608: kleeneCell(Integer), 20, 0, 0, // after "0"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 14016, 3845, 3941, 4037, 4133, 4229, 4325,
-	672, 4517, 12386, 12386, 12386, 12386, 12386, 12386, 12386, 24386, 24386, 5573, 5669, 5765, 5861, 5957,
+	672, 4517, 12386, 12386, 12386, 12386, 12386, 12386, 12386, 49250, 49250, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 42432, 40706, 40706, 46464, 40706, 40706, 40706, 29664, 40706, 30434, 40706, 40706, 30240, 43776,
 	1248, 8741, 8837, 8933, 9029, 40706, 40706, 42432, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706,
 	40706, 19392, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 30240, 40706, 7008, 1248, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 4608,
-	4704: kleeneCell(Integer), 52, 32, // after "1"
+	4704: kleeneCell(Integer), 20, 0, 32, // after "1"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 19200, 3845, 3941, 4037, 4133, 4229, 4325,
 	672, 4517, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 29664, 40706, 30434, 40706, 40706, 30240, 43776,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706,
 	40706, 19392, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 30240, 40706, 7008, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 4706,
-	5568: kleeneCell(Colon), 20, 0, // after ":"
+	5568: kleeneCell(Colon), 20, 0, 0, // after ":"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 25825, 5669, 5765, 5861, 8929,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 5568,
-	5664: kleeneCell(Semicolon), 28, 0, // after ";"
+	5664: kleeneCell(Semicolon), 28, 0, 0, // after ";"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 5665,
-	5760: kleeneCell(Less), 20, 0, // after "<"
+	5760: kleeneCell(Less), 20, 0, 0, // after "<"
 	197, 869, 869, 869, 3173, 3269, 3365, 11809, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 8737, 5669, 21696, 17953, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 5760,
-	5856: kleeneCell(Assign), 20, 0, // after "="
+	5856: kleeneCell(Assign), 20, 0, 0, // after "="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 31009, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 5856,
-	5952: kleeneCell(Greater), 20, 0, // after ">"
+	5952: kleeneCell(Greater), 20, 0, 0, // after ">"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 26785, 20736,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 5952,
-	6048: kleeneCell(Question), 28, 0, // after "?"
+	6048: kleeneCell(Question), 28, 0, 0, // after "?"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 6049,
-	6240: kleeneCell(Ident), 52, 4, // after "A"
+	6240: kleeneCell(Ident), 20, 0, 4, // after "A"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 6242,
-	7296: kleeneCell(Ident), 20, 0, // after "L"
+	7296: kleeneCell(Ident), 20, 0, 0, // after "L"
 	197, 869, 869, 869, 3173, 3266, 3365, 3557, 3653, 3744, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 7296,
-	8736: kleeneCell(LBracket), 28, 0, // after "["
+	8736: kleeneCell(LBracket), 28, 0, 0, // after "["
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 8737,
-	8832: 0, 0, 0, // after "\\"
+	8832: 0, 0, 0, 0, // after "\\"
 	198, 870, 866, 45792, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 14976, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 18816, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 8832,
-	8928: kleeneCell(RBracket), 28, 0, // after "]"
+	8928: kleeneCell(RBracket), 28, 0, 0, // after "]"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 8929,
-	9024: kleeneCell(Caret), 20, 0, // after "^"
+	9024: kleeneCell(Caret), 20, 0, 0, // after "^"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 22657, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 9024,
-	9120: kleeneCell(Ident), 20, 0, // after "_"
+	9120: kleeneCell(Ident), 20, 0, 0, // after "_"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 43296, 41760, 4800, 40992, 6242, 6242, 35040, 45504, 6242, 42528, 6242, 33792, 768, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 9120,
-	9312: kleeneCell(Ident), 20, 0, // after "a"
+	9312: kleeneCell(Ident), 20, 0, 0, // after "a"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 14400, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 45120, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 9312,
-	9408: kleeneCell(Ident), 20, 0, // after "b"
+	9408: kleeneCell(Ident), 20, 0, 0, // after "b"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 7104, 6242, 6242, 7200, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 9408,
-	9504: kleeneCell(Ident), 20, 0, // after "c"
+	9504: kleeneCell(Ident), 20, 0, 0, // after "c"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 15456, 6242, 6242, 6242, 6242, 6242, 6242, 22944, 6242, 6242,
 	6242, 6242, 6242, 6242, 43584, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 9504,
-	9600: kleeneCell(Ident), 20, 0, // after "d"
+	9600: kleeneCell(Ident), 20, 0, 0, // after "d"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 28512, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 33504, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 9600,
-	9696: kleeneCell(Ident), 20, 0, // after "e"
+	9696: kleeneCell(Ident), 20, 0, 0, // after "e"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 31776, 6242, 22368, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 31392, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 9696,
-	9792: kleeneCell(Ident), 20, 0, // after "f"
+	9792: kleeneCell(Ident), 20, 0, 0, // after "f"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 20832, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 29856, 6242, 6242, 31488, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 9792,
-	9888: kleeneCell(Ident), 20, 0, // after "g"
+	9888: kleeneCell(Ident), 20, 0, 0, // after "g"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 12960, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 9888,
-	9984: kleeneCell(Ident), 20, 0, // after "h"
+	9984: kleeneCell(Ident), 20, 0, 0, // after "h"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 9984,
-	10080: kleeneCell(Ident), 20, 0, // after "i"
+	10080: kleeneCell(Ident), 20, 0, 0, // after "i"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 25344, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 5184, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 10080,
-	10176: kleeneCell(Ident), 20, 0, // after "j"
+	10176: kleeneCell(Ident), 20, 0, 0, // after "j"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 10176,
-	10272: kleeneCell(Ident), 20, 0, // after "k"
+	10272: kleeneCell(Ident), 20, 0, 0, // after "k"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 10272,
-	10368: kleeneCell(Ident), 20, 0, // after "l"
+	10368: kleeneCell(Ident), 20, 0, 0, // after "l"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 13920, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 10368,
-	10464: kleeneCell(Ident), 20, 0, // after "m"
+	10464: kleeneCell(Ident), 20, 0, 0, // after "m"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 10464,
-	10560: kleeneCell(Ident), 20, 0, // after "n"
+	10560: kleeneCell(Ident), 20, 0, 0, // after "n"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 29472, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 10560,
-	10656: kleeneCell(Ident), 20, 0, // after "o"
+	10656: kleeneCell(Ident), 20, 0, 0, // after "o"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 10656,
-	10752: kleeneCell(Ident), 20, 0, // after "p"
+	10752: kleeneCell(Ident), 20, 0, 0, // after "p"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 10752,
-	10848: kleeneCell(Ident), 20, 0, // after "q"
+	10848: kleeneCell(Ident), 20, 0, 0, // after "q"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 10848,
-	10944: kleeneCell(Ident), 20, 0, // after "r"
+	10944: kleeneCell(Ident), 20, 0, 0, // after "r"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 18528, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 10944,
-	11040: kleeneCell(Ident), 20, 0, // after "s"
+	11040: kleeneCell(Ident), 20, 0, 0, // after "s"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 36864, 19296, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6624, 6242, 6242, 16992, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 11040,
-	11136: kleeneCell(Ident), 20, 0, // after "t"
+	11136: kleeneCell(Ident), 20, 0, 0, // after "t"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 384, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 41856, 6242, 6242, 6242, 6242, 6242, 6242, 28704, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 11136,
-	11232: kleeneCell(Ident), 20, 0, // after "u"
+	11232: kleeneCell(Ident), 20, 0, 0, // after "u"
 	197, 869, 869, 869, 3173, 3266, 3365, 3557, 3653, 3744, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 7296, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 27840, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 11232,
-	11328: kleeneCell(Ident), 20, 0, // after "v"
+	11328: kleeneCell(Ident), 20, 0, 0, // after "v"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 40416, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 11328,
-	11424: kleeneCell(Ident), 20, 0, // after "w"
+	11424: kleeneCell(Ident), 20, 0, 0, // after "w"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 34656, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 11424,
-	11520: kleeneCell(Ident), 20, 0, // after "x"
+	11520: kleeneCell(Ident), 20, 0, 0, // after "x"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 11520,
-	11616: kleeneCell(Ident), 20, 0, // after "y"
+	11616: kleeneCell(Ident), 20, 0, 0, // after "y"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 11616,
-	11712: kleeneCell(Ident), 20, 0, // after "z"
+	11712: kleeneCell(Ident), 20, 0, 0, // after "z"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 11712,
-	11808: kleeneCell(LBrace), 28, 0, // after "{"
+	11808: kleeneCell(LBrace), 28, 0, 0, // after "{"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 11809,
-	11904: kleeneCell(Bar), 20, 0, // after "|"
+	11904: kleeneCell(Bar), 20, 0, 0, // after "|"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 35425, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 13441, 12005, 12101, 6245, 197, 101, 11904,
-	12000: kleeneCell(RBrace), 28, 0, // after "}"
+	12000: kleeneCell(RBrace), 28, 0, 0, // after "}"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 12001,
-	12096: kleeneCell(Tilde), 28, 0, // after "~"
+	12096: kleeneCell(Tilde), 28, 0, 0, // after "~"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 12097,
-	33408: 0, 32, 0, // after " \\"
+	33408: 0, 0, 0, 0, // after " \\"
 	198, 870, 866, 45792, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 33408,
-	36288: kleeneCell(NotEq), 28, 0, // after "!="
+	36288: kleeneCell(NotEq), 28, 0, 0, // after "!="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 36289,
-	1056: kleeneCell(String), 60, 0, // after "\"\""
+	1056: kleeneCell(String), 28, 0, 0, // after "\"\""
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 1057,
-	2784: 0, 32, 0, // after "\"\\"
-	198, 870, 3266, 29088, 3174, 3266, 3366, 3558, 3654, 3266, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
-	3266, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 17856, 6246,
-	6246, 8742, 3266, 8934, 9030, 9126, 3266, 3266, 9510, 9606, 9702, 3266, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 3266, 10662, 10758, 10854, 3266, 11046, 3266, 41472, 3266, 11430, 26688, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 2784,
-	47136: kleeneCell(HashHash), 28, 0, // after "##"
+	2784: 0, 0, 0, 0, // after "\"\\"
+	49826, 49826, 3266, 49440, 49826, 3266, 49826, 49826, 49826, 3266, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	3266, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 17856, 49826,
+	49826, 49826, 3266, 49826, 49826, 49826, 3266, 3266, 49826, 49826, 49826, 3266, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 3266, 49826, 49826, 49826, 3266, 49826, 3266, 41472, 3266, 49826, 26688, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 2784,
+	47136: kleeneCell(HashHash), 28, 0, 0, // after "##"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 47137,
-	42912: kleeneCell(Hash), 20, 0, // after "%:"
+	42912: kleeneCell(Hash), 20, 0, 0, // after "%:"
 	197, 869, 869, 869, 3173, 3269, 3365, 38592, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 42912,
-	34464: kleeneCell(ModAssign), 28, 0, // after "%="
+	34464: kleeneCell(ModAssign), 28, 0, 0, // after "%="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 34465,
-	15360: kleeneCell(AndAnd), 28, 0, // after "&&"
+	15360: kleeneCell(AndAnd), 28, 0, 0, // after "&&"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 15361,
-	15744: kleeneCell(AndAssign), 28, 0, // after "&="
+	15744: kleeneCell(AndAssign), 28, 0, 0, // after "&="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 15745,
-	22560: 0, 32, 512, // after "'$"
+	22560: kleeneCell(Illegal), 4, 2, 512, // after "'$"
 	22562, 22562, 870, 22562, 22562, 22562, 22562, 22562, 22562, 39649, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 32544, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
 	22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562,
-	32544: 0, 32, 0, // after "'\\"
-	198, 870, 22562, 41664, 3174, 22562, 3366, 3558, 3654, 22562, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
-	22562, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 22080, 6246,
-	6246, 8742, 22562, 8934, 9030, 9126, 22562, 22562, 9510, 9606, 9702, 22562, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 22562, 10662, 10758, 10854, 22562, 11046, 22562, 31584, 22562, 11430, 29280, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 32544,
-	14688: kleeneCell(MulAssign), 28, 0, // after "*="
+	24000: kleeneCell(Illegal), 12, 3, 0, // after "''"
+	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
+	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
+	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
+	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
+	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
+	11814, 11910, 12006, 12102, 6246, 198, 102, 24000,
+	32544: 0, 0, 0, 0, // after "'\\"
+	6722, 6722, 22562, 41664, 6722, 22562, 6722, 6722, 6722, 22562, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	22562, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 22080, 6722,
+	6722, 6722, 22562, 6722, 6722, 6722, 22562, 22562, 6722, 6722, 6722, 22562, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 22562, 6722, 6722, 6722, 22562, 6722, 22562, 31584, 22562, 6722, 29280, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 32544,
+	14688: kleeneCell(MulAssign), 28, 0, 0, // after "*="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 14689,
-	39936: kleeneCell(Inc), 28, 0, // after "++"
+	39936: kleeneCell(Inc), 28, 0, 0, // after "++"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 39937,
-	47232: kleeneCell(AddAssign), 28, 0, // after "+="
+	47232: kleeneCell(AddAssign), 28, 0, 0, // after "+="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 47233,
-	42240: kleeneCell(Dec), 28, 0, // after "--"
+	42240: kleeneCell(Dec), 28, 0, 0, // after "--"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 42241,
-	28992: kleeneCell(SubAssign), 28, 0, // after "-="
+	28992: kleeneCell(SubAssign), 28, 0, 0, // after "-="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 28993,
-	27168: kleeneCell(Arrow), 28, 0, // after "->"
+	27168: kleeneCell(Arrow), 28, 0, 0, // after "->"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 27169,
-	25536: 0, 0, 0, // after ".."
+	25536: 0, 0, 0, 0, // after ".."
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	12289, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 25536,
-	47904: kleeneCell(Floating), 52, 32, // after ".0"
+	47904: kleeneCell(Floating), 20, 0, 32, // after ".0"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 8256, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 8448, 46464, 29952, 40706, 40706, 29952, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 19104, 46464, 29952, 40706, 40706, 40706, 40706,
 	40706, 29952, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 47906,
-	19872: 0, 32, 768, // after "/*"
+	19872: kleeneCell(Illegal), 4, 4, 768, // after "/*"
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 25152, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
-	48384: kleeneCell(Comment), 53, 1024, // after "//"
+	48384: kleeneCell(Comment), 21, 0, 1024, // after "//"
 	48386, 48386, 868, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 24098, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
-	34560: kleeneCell(DivAssign), 28, 0, // after "/="
+	34560: kleeneCell(DivAssign), 28, 0, 0, // after "/="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 34561,
-	14016: 0, 32, 0, // after "0'"
+	14016: 0, 0, 0, 0, // after "0'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 12386, 12386, 12386, 12386, 12386, 12386, 12386, 24386, 24386, 5574, 5670, 5766, 5862, 5958,
+	4422, 4518, 12386, 12386, 12386, 12386, 12386, 12386, 12386, 49250, 49250, 5574, 5670, 5766, 5862, 5958,
 	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 14016,
-	672: kleeneCell(Floating), 52, 0, // after "0."
+	672: kleeneCell(Floating), 20, 0, 0, // after "0."
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 8448, 46464, 29952, 40706, 40706, 29952, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 19104, 46464, 29952, 40706, 40706, 40706, 40706,
 	40706, 29952, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 672,
-	12384: kleeneCell(Integer), 52, 64, // after "00"
+	12384: kleeneCell(Integer), 20, 0, 64, // after "00"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 14016, 3845, 3941, 4037, 4133, 4229, 4325,
-	672, 4517, 12386, 12386, 12386, 12386, 12386, 12386, 12386, 24386, 24386, 5573, 5669, 5765, 5861, 5957,
+	672, 4517, 12386, 12386, 12386, 12386, 12386, 12386, 12386, 49250, 49250, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 29664, 40706, 30434, 40706, 40706, 30240, 43776,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706,
 	40706, 19392, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 30240, 40706, 7008, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 12386,
-	24384: kleeneCell(PPNumber), 52, 32, // after "08"
+	49248: kleeneCell(PPNumber), 20, 0, 32, // after "08"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 2880, 3845, 3941, 4037, 4133, 4229, 4325,
-	672, 4517, 24386, 24386, 24386, 24386, 24386, 24386, 24386, 24386, 24386, 5573, 5669, 5765, 5861, 5957,
+	672, 4517, 49250, 49250, 49250, 49250, 49250, 49250, 49250, 49250, 49250, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
-	11813, 11909, 12005, 12101, 40706, 40706, 96, 24386,
-	40704: kleeneCell(PPNumber), 52, 8, // after "0A"
+	11813, 11909, 12005, 12101, 40706, 40706, 96, 49250,
+	40704: kleeneCell(PPNumber), 20, 0, 8, // after "0A"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 40706,
-	42432: kleeneCell(PPNumber), 20, 0, // after "0B"
+	42432: kleeneCell(PPNumber), 20, 0, 0, // after "0B"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 43872, 43872, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 42432,
-	46464: kleeneCell(PPNumber), 52, 0, // after "0E"
+	46464: kleeneCell(PPNumber), 20, 0, 0, // after "0E"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 38208, 4229, 38208,
 	40706, 4517, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 46464,
-	29664: kleeneCell(Integer), 52, 0, // after "0L"
+	29664: kleeneCell(Integer), 20, 0, 0, // after "0L"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 6432, 40706, 30434, 40706, 40706, 21312, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 21312, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 29664,
-	30432: kleeneCell(PPNumber), 52, 128, // after "0P"
+	30432: kleeneCell(PPNumber), 20, 0, 128, // after "0P"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 40706, 4229, 40706,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 30434,
-	30240: kleeneCell(Integer), 52, 0, // after "0U"
+	30240: kleeneCell(Integer), 20, 0, 0, // after "0U"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 18720, 40706, 30434, 40706, 40706, 40706, 16032,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40800, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 43008, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 30240,
-	43776: kleeneCell(PPNumber), 52, 0, // after "0W"
+	43776: kleeneCell(PPNumber), 20, 0, 0, // after "0W"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 6432, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 43776,
-	1248: kleeneCell(PPNumber), 20, 0, // after "0X"
+	1248: kleeneCell(PPNumber), 20, 0, 0, // after "0X"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	27552, 4517, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 5573, 5669, 5765, 5861, 5957,
 	6053, 12194, 12194, 12194, 12194, 32448, 12194, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 12194, 12194, 12194, 12194, 32448, 12194, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 1248,
-	19392: kleeneCell(Integer), 52, 0, // after "0l"
+	19392: kleeneCell(Integer), 20, 0, 0, // after "0l"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 21312, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 6432, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 21312, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 19392,
-	7008: kleeneCell(PPNumber), 52, 0, // after "0w"
+	7008: kleeneCell(PPNumber), 20, 0, 0, // after "0w"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 6432, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 7008,
-	19200: 0, 32, 0, // after "1'"
+	19200: 0, 0, 0, 0, // after "1'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 4706, 5574, 5670, 5766, 5862, 5958,
 	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 19200,
-	25824: kleeneCell(Scope), 28, 0, // after "::"
+	25824: kleeneCell(Scope), 28, 0, 0, // after "::"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 25825,
-	21696: kleeneCell(Shl), 20, 0, // after "<<"
+	21696: kleeneCell(Shl), 20, 0, 0, // after "<<"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 33025, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 21696,
-	17952: kleeneCell(LessEq), 28, 0, // after "<="
+	17952: kleeneCell(LessEq), 28, 0, 0, // after "<="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 17953,
-	31008: kleeneCell(Eq), 28, 0, // after "=="
+	31008: kleeneCell(Eq), 28, 0, 0, // after "=="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 31009,
-	26784: kleeneCell(GreaterEq), 28, 0, // after ">="
+	26784: kleeneCell(GreaterEq), 28, 0, 0, // after ">="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 26785,
-	20736: kleeneCell(Shr), 20, 0, // after ">>"
+	20736: kleeneCell(Shr), 20, 0, 0, // after ">>"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 48769, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 20736,
-	35712: 0, 32, 0, // after "A\\"
+	35712: 0, 0, 0, 0, // after "A\\"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 14976, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 18816, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 35712,
-	45792: 0, 32, 0, // after "\\\r"
+	45792: 0, 0, 0, 0, // after "\\\r"
 	198, 870, 866, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 45792,
-	14976: 0, 32, 0, // after "\\U"
+	14976: 0, 0, 0, 0, // after "\\U"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 37056, 37056, 37056, 37056, 37056, 37056, 37056, 37056, 37056, 5574, 5670, 5766, 5862, 5958,
 	6054, 37056, 37056, 37056, 37056, 37056, 37056, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 37056, 37056, 37056, 37056, 37056, 37056, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 14976,
-	18816: 0, 32, 0, // after "\\u"
+	18816: 0, 0, 0, 0, // after "\\u"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 12864, 12864, 12864, 12864, 12864, 12864, 12864, 12864, 12864, 5574, 5670, 5766, 5862, 5958,
 	6054, 12864, 12864, 12864, 12864, 12864, 12864, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 12864, 12864, 12864, 12864, 12864, 12864, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 18816,
-	22656: kleeneCell(XorAssign), 28, 0, // after "^="
+	22656: kleeneCell(XorAssign), 28, 0, 0, // after "^="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 22657,
-	43296: kleeneCell(Ident), 20, 0, // after "_A"
+	43296: kleeneCell(Ident), 20, 0, 0, // after "_A"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 38016, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 22464, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 43296,
-	41760: kleeneCell(Ident), 20, 0, // after "_B"
+	41760: kleeneCell(Ident), 20, 0, 0, // after "_B"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23232, 6242,
 	6242, 6242, 6242, 6242, 40032, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 41760,
-	4800: kleeneCell(Ident), 20, 0, // after "_C"
+	4800: kleeneCell(Ident), 20, 0, 0, // after "_C"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 45024, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 4800,
-	40992: kleeneCell(Ident), 20, 0, // after "_D"
+	40992: kleeneCell(Ident), 20, 0, 0, // after "_D"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 8352, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 40992,
-	35040: kleeneCell(Ident), 20, 0, // after "_G"
+	35040: kleeneCell(Ident), 20, 0, 0, // after "_G"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 17568, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 35040,
-	45504: kleeneCell(Ident), 20, 0, // after "_I"
+	45504: kleeneCell(Ident), 20, 0, 0, // after "_I"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 15840, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 45504,
-	42528: kleeneCell(Ident), 20, 0, // after "_N"
+	42528: kleeneCell(Ident), 20, 0, 0, // after "_N"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6528, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 42528,
-	33792: kleeneCell(Ident), 20, 0, // after "_S"
+	33792: kleeneCell(Ident), 20, 0, 0, // after "_S"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23520, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 33792,
-	768: kleeneCell(Ident), 20, 0, // after "_T"
+	768: kleeneCell(Ident), 20, 0, 0, // after "_T"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 48288, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 768,
-	14400: kleeneCell(Ident), 20, 0, // after "al"
+	14400: kleeneCell(Ident), 20, 0, 0, // after "al"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 44064, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 14400,
-	45120: kleeneCell(Ident), 20, 0, // after "au"
+	45120: kleeneCell(Ident), 20, 0, 0, // after "au"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 13728, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 45120,
-	7104: kleeneCell(Ident), 20, 0, // after "bo"
+	7104: kleeneCell(Ident), 20, 0, 0, // after "bo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 1440, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 7104,
-	7200: kleeneCell(Ident), 20, 0, // after "br"
+	7200: kleeneCell(Ident), 20, 0, 0, // after "br"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 30336, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 7200,
-	15456: kleeneCell(Ident), 20, 0, // after "ca"
+	15456: kleeneCell(Ident), 20, 0, 0, // after "ca"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 26208, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 15456,
-	22944: kleeneCell(Ident), 20, 0, // after "ch"
+	22944: kleeneCell(Ident), 20, 0, 0, // after "ch"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 46752, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 22944,
-	43584: kleeneCell(Ident), 20, 0, // after "co"
+	43584: kleeneCell(Ident), 20, 0, 0, // after "co"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 47424, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 43584,
-	28512: kleeneCell(Ident), 20, 0, // after "de"
+	28512: kleeneCell(Ident), 20, 0, 0, // after "de"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 46656, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 28512,
-	33504: kleeneCell(KwDo), 20, 0, // after "do"
+	33504: kleeneCell(KwDo), 20, 0, 0, // after "do"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 576, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 33504,
-	31776: kleeneCell(Ident), 20, 0, // after "el"
+	31776: kleeneCell(Ident), 20, 0, 0, // after "el"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 1920, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 31776,
-	22368: kleeneCell(Ident), 20, 0, // after "en"
+	22368: kleeneCell(Ident), 20, 0, 0, // after "en"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 40224, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 22368,
-	31392: kleeneCell(Ident), 20, 0, // after "ex"
+	31392: kleeneCell(Ident), 20, 0, 0, // after "ex"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 48480, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 31392,
-	20832: kleeneCell(Ident), 20, 0, // after "fa"
+	20832: kleeneCell(Ident), 20, 0, 0, // after "fa"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 19776, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 20832,
-	29856: kleeneCell(Ident), 20, 0, // after "fl"
+	29856: kleeneCell(Ident), 20, 0, 0, // after "fl"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 39168, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 29856,
-	31488: kleeneCell(Ident), 20, 0, // after "fo"
+	31488: kleeneCell(Ident), 20, 0, 0, // after "fo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 20640, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 31488,
-	12960: kleeneCell(Ident), 20, 0, // after "go"
+	12960: kleeneCell(Ident), 20, 0, 0, // after "go"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 38496, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 12960,
-	25344: kleeneCell(KwIf), 20, 0, // after "if"
+	25344: kleeneCell(KwIf), 20, 0, 0, // after "if"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 25344,
-	5184: kleeneCell(Ident), 20, 0, // after "in"
+	5184: kleeneCell(Ident), 20, 0, 0, // after "in"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 27456, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 26880, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 5184,
-	13920: kleeneCell(Ident), 20, 0, // after "lo"
+	13920: kleeneCell(Ident), 20, 0, 0, // after "lo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 22272, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 13920,
-	29472: kleeneCell(Ident), 20, 0, // after "nu"
+	29472: kleeneCell(Ident), 20, 0, 0, // after "nu"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 44352, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 29472,
-	18528: kleeneCell(Ident), 20, 0, // after "re"
+	18528: kleeneCell(Ident), 20, 0, 0, // after "re"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23904, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 24288, 17760, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 18528,
-	36864: kleeneCell(Ident), 20, 0, // after "sh"
+	36864: kleeneCell(Ident), 20, 0, 0, // after "sh"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 37536, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 36864,
-	19296: kleeneCell(Ident), 20, 0, // after "si"
+	19296: kleeneCell(Ident), 20, 0, 0, // after "si"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 30720, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 39552,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 19296,
-	6624: kleeneCell(Ident), 20, 0, // after "st"
+	6624: kleeneCell(Ident), 20, 0, 0, // after "st"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 17088, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 26400, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 6624,
-	16992: kleeneCell(Ident), 20, 0, // after "sw"
+	16992: kleeneCell(Ident), 20, 0, 0, // after "sw"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 31680, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 16992,
-	384: kleeneCell(Ident), 20, 0, // after "th"
+	384: kleeneCell(Ident), 20, 0, 0, // after "th"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 25056, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 384,
-	41856: kleeneCell(Ident), 20, 0, // after "tr"
+	41856: kleeneCell(Ident), 20, 0, 0, // after "tr"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 13344, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 41856,
-	28704: kleeneCell(Ident), 20, 0, // after "ty"
+	28704: kleeneCell(Ident), 20, 0, 0, // after "ty"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 34944, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 28704,
-	27840: kleeneCell(Ident), 20, 0, // after "un"
+	27840: kleeneCell(Ident), 20, 0, 0, // after "un"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 30912, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 28320, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 27840,
-	40416: kleeneCell(Ident), 20, 0, // after "vo"
+	40416: kleeneCell(Ident), 20, 0, 0, // after "vo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 28416, 6242,
 	6242, 13248, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 40416,
-	34656: kleeneCell(Ident), 20, 0, // after "wh"
+	34656: kleeneCell(Ident), 20, 0, 0, // after "wh"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 39456, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 34656,
-	35424: kleeneCell(OrAssign), 28, 0, // after "|="
+	35424: kleeneCell(OrAssign), 28, 0, 0, // after "|="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 35425,
-	13440: kleeneCell(OrOr), 28, 0, // after "||"
+	13440: kleeneCell(OrOr), 28, 0, 0, // after "||"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 13441,
-	29088: 0, 32, 0, // after "\"\\\r"
-	198, 870, 3266, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
-	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 29088,
-	17856: 0, 32, 0, // after "\"\\U"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 8064, 8064, 8064, 8064, 8064, 8064, 8064, 8064, 8064, 5574, 5670, 5766, 5862, 5958,
-	6054, 8064, 8064, 8064, 8064, 8064, 8064, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 8064, 8064, 8064, 8064, 8064, 8064, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 17856,
-	41472: 0, 32, 0, // after "\"\\u"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 28224, 28224, 28224, 28224, 28224, 28224, 28224, 28224, 28224, 5574, 5670, 5766, 5862, 5958,
-	6054, 28224, 28224, 28224, 28224, 28224, 28224, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 28224, 28224, 28224, 28224, 28224, 28224, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 41472,
-	26688: 0, 32, 0, // after "\"\\x"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 5574, 5670, 5766, 5862, 5958,
-	6054, 3266, 3266, 3266, 3266, 3266, 3266, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 3266, 3266, 3266, 3266, 3266, 3266, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 26688,
-	38592: 0, 0, 0, // after "%:%"
+	49824: kleeneCell(Illegal), 4, 1, 256, // after "\"\\$"
+	49826, 49826, 870, 49826, 49826, 44832, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 23616, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49440: kleeneCell(Illegal), 4, 1, 0, // after "\"\\\r"
+	49826, 49826, 3266, 49826, 49826, 44832, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 23616, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49440,
+	17856: kleeneCell(Illegal), 4, 1, 0, // after "\"\\U"
+	49826, 49826, 870, 49826, 49826, 44832, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 8064, 8064, 8064, 8064, 8064, 8064, 8064, 8064, 8064, 49826, 49826, 49826, 49826, 49826,
+	49826, 8064, 8064, 8064, 8064, 8064, 8064, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 23616, 49826, 49826, 49826, 8064, 8064, 8064, 8064, 8064, 8064, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 17856,
+	41472: kleeneCell(Illegal), 4, 1, 0, // after "\"\\u"
+	49826, 49826, 870, 49826, 49826, 44832, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 28224, 28224, 28224, 28224, 28224, 28224, 28224, 28224, 28224, 49826, 49826, 49826, 49826, 49826,
+	49826, 28224, 28224, 28224, 28224, 28224, 28224, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 23616, 49826, 49826, 49826, 28224, 28224, 28224, 28224, 28224, 28224, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 41472,
+	26688: kleeneCell(Illegal), 4, 1, 0, // after "\"\\x"
+	49826, 49826, 870, 49826, 49826, 44832, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 3266, 49826, 49826, 49826, 49826, 49826,
+	49826, 3266, 3266, 3266, 3266, 3266, 3266, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 23616, 49826, 49826, 49826, 3266, 3266, 3266, 3266, 3266, 3266, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 26688,
+	38592: 0, 0, 0, 0, // after "%:%"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 47137, 5670, 5766, 5862, 5958,
 	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 38592,
-	39648: kleeneCell(Character), 60, 0, // after "'$'"
+	39648: kleeneCell(Character), 28, 0, 0, // after "'$'"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 39649,
-	41664: 0, 32, 0, // after "'\\\r"
-	198, 870, 22562, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
-	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 41664,
-	22080: 0, 32, 0, // after "'\\U"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 37152, 37152, 37152, 37152, 37152, 37152, 37152, 37152, 37152, 5574, 5670, 5766, 5862, 5958,
-	6054, 37152, 37152, 37152, 37152, 37152, 37152, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 37152, 37152, 37152, 37152, 37152, 37152, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 22080,
-	31584: 0, 32, 0, // after "'\\u"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 47520, 47520, 47520, 47520, 47520, 47520, 47520, 47520, 47520, 5574, 5670, 5766, 5862, 5958,
-	6054, 47520, 47520, 47520, 47520, 47520, 47520, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 47520, 47520, 47520, 47520, 47520, 47520, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 31584,
-	29280: 0, 32, 0, // after "'\\x"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 5574, 5670, 5766, 5862, 5958,
-	6054, 22562, 22562, 22562, 22562, 22562, 22562, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 22562, 22562, 22562, 22562, 22562, 22562, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 29280,
-	12288: kleeneCell(Ellipsis), 28, 0, // after "..."
+	6720: kleeneCell(Illegal), 4, 2, 512, // after "'\\$"
+	6722, 6722, 870, 6722, 6722, 6722, 6722, 6722, 6722, 24000, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 43968, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	41664: kleeneCell(Illegal), 4, 2, 0, // after "'\\\r"
+	6722, 6722, 22562, 6722, 6722, 6722, 6722, 6722, 6722, 24000, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 43968, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 41664,
+	22080: kleeneCell(Illegal), 4, 2, 0, // after "'\\U"
+	6722, 6722, 870, 6722, 6722, 6722, 6722, 6722, 6722, 24000, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 37152, 37152, 37152, 37152, 37152, 37152, 37152, 37152, 37152, 6722, 6722, 6722, 6722, 6722,
+	6722, 37152, 37152, 37152, 37152, 37152, 37152, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 43968, 6722, 6722, 6722, 37152, 37152, 37152, 37152, 37152, 37152, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 22080,
+	31584: kleeneCell(Illegal), 4, 2, 0, // after "'\\u"
+	6722, 6722, 870, 6722, 6722, 6722, 6722, 6722, 6722, 24000, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 47520, 47520, 47520, 47520, 47520, 47520, 47520, 47520, 47520, 6722, 6722, 6722, 6722, 6722,
+	6722, 47520, 47520, 47520, 47520, 47520, 47520, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 43968, 6722, 6722, 6722, 47520, 47520, 47520, 47520, 47520, 47520, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 31584,
+	29280: kleeneCell(Illegal), 4, 2, 0, // after "'\\x"
+	6722, 6722, 870, 6722, 6722, 6722, 6722, 6722, 6722, 24000, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 22562, 6722, 6722, 6722, 6722, 6722,
+	6722, 22562, 22562, 22562, 22562, 22562, 22562, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 43968, 6722, 6722, 6722, 22562, 22562, 22562, 22562, 22562, 22562, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 29280,
+	12288: kleeneCell(Ellipsis), 28, 0, 0, // after "..."
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 12289,
-	8256: 0, 32, 0, // after ".0'"
+	8256: 0, 0, 0, 0, // after ".0'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 47906, 5574, 5670, 5766, 5862, 5958,
 	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 8256,
-	8448: kleeneCell(PPNumber), 52, 0, // after ".0D"
+	8448: kleeneCell(PPNumber), 20, 0, 0, // after ".0D"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 29952, 30434, 29952, 40706, 40706, 29952, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 8448,
-	29952: kleeneCell(Floating), 52, 0, // after ".0F"
+	29952: kleeneCell(Floating), 20, 0, 0, // after ".0F"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 29952,
-	19104: kleeneCell(PPNumber), 52, 0, // after ".0d"
+	19104: kleeneCell(PPNumber), 20, 0, 0, // after ".0d"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 29952, 30434, 29952, 40706, 40706, 40706, 40706,
 	40706, 29952, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 19104,
-	25152: 0, 32, 0, // after "/**"
+	25152: kleeneCell(Illegal), 4, 4, 0, // after "/**"
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 25152, 19874, 19874, 19874,
 	19874, 20256, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874, 19874,
 	19874, 19874, 19874, 19874, 19874, 19874, 19874, 25152,
-	24096: kleeneCell(Comment), 53, 2, // after "//\\"
+	24096: kleeneCell(Comment), 21, 0, 2, // after "//\\"
 	48386, 48386, 48386, 16320, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 24098, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 24098,
-	24960: 0, 32, 0, // after "0.'"
+	24960: 0, 0, 0, 0, // after "0.'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5574, 5670, 5766, 5862, 5958,
 	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 24960,
-	2880: 0, 32, 0, // after "08'"
+	2880: 0, 0, 0, 0, // after "08'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 24386, 24386, 24386, 24386, 24386, 24386, 24386, 24386, 24386, 5574, 5670, 5766, 5862, 5958,
+	4422, 4518, 49250, 49250, 49250, 49250, 49250, 49250, 49250, 49250, 49250, 5574, 5670, 5766, 5862, 5958,
 	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 2880,
-	43872: kleeneCell(Integer), 52, 0, // after "0B0"
+	43872: kleeneCell(Integer), 20, 0, 0, // after "0B0"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 21600, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 43872, 43872, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 29664, 40706, 30434, 40706, 40706, 30240, 43776,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 19392, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 30240, 40706, 7008, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 43872,
-	38208: kleeneCell(PPNumber), 52, 0, // after "0E+"
+	38208: kleeneCell(PPNumber), 20, 0, 0, // after "0E+"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 38208,
-	12480: kleeneCell(Floating), 52, 32, // after "0E0"
+	12480: kleeneCell(Floating), 20, 0, 32, // after "0E0"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 34272, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 8448, 30434, 29952, 40706, 40706, 29952, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 19104, 30434, 29952, 40706, 40706, 40706, 40706,
 	40706, 29952, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 12482,
-	6432: kleeneCell(Integer), 52, 0, // after "0LL"
+	6432: kleeneCell(Integer), 20, 0, 0, // after "0LL"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 21312, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 21312, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 6432,
-	21312: kleeneCell(Integer), 52, 0, // after "0LU"
+	21312: kleeneCell(Integer), 20, 0, 0, // after "0LU"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 21312,
-	18720: kleeneCell(Integer), 52, 0, // after "0UL"
+	18720: kleeneCell(Integer), 20, 0, 0, // after "0UL"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 21312, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 18720,
-	16032: kleeneCell(PPNumber), 52, 0, // after "0UW"
+	16032: kleeneCell(PPNumber), 20, 0, 0, // after "0UW"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 21312, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 16032,
-	40800: kleeneCell(Integer), 52, 0, // after "0Ul"
+	40800: kleeneCell(Integer), 20, 0, 0, // after "0Ul"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 21312, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 40800,
-	43008: kleeneCell(PPNumber), 52, 0, // after "0Uw"
+	43008: kleeneCell(PPNumber), 20, 0, 0, // after "0Uw"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5573, 5669, 5765, 5861, 5957,
 	6053, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 40706, 21312, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 43008,
-	27552: kleeneCell(PPNumber), 20, 0, // after "0X."
+	27552: kleeneCell(PPNumber), 20, 0, 0, // after "0X."
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 5573, 5669, 5765, 5861, 5957,
 	6053, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 30434, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 27552,
-	12192: kleeneCell(Integer), 52, 16, // after "0X0"
+	12192: kleeneCell(Integer), 20, 0, 16, // after "0X0"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 20160, 3845, 3941, 4037, 4133, 4229, 4325,
 	46944, 4517, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 5573, 5669, 5765, 5861, 5957,
 	6053, 12194, 12194, 12194, 12194, 32448, 12194, 40706, 40706, 29664, 40706, 46464, 40706, 40706, 30240, 43776,
 	40706, 8741, 8837, 8933, 9029, 40706, 12194, 12194, 12194, 12194, 32448, 12194, 40706, 40706, 40706, 40706,
 	40706, 19392, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 30240, 40706, 7008, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 12194,
-	32448: kleeneCell(Integer), 52, 0, // after "0XE"
+	32448: kleeneCell(Integer), 20, 0, 0, // after "0XE"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 20160, 3845, 3941, 4037, 40706, 4229, 40706,
 	46944, 4517, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 5573, 5669, 5765, 5861, 5957,
 	6053, 12194, 12194, 12194, 12194, 32448, 12194, 40706, 40706, 29664, 40706, 46464, 40706, 40706, 30240, 43776,
 	40706, 8741, 8837, 8933, 9029, 40706, 12194, 12194, 12194, 12194, 32448, 12194, 40706, 40706, 40706, 40706,
 	40706, 19392, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 30240, 40706, 7008, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 32448,
-	33024: kleeneCell(ShlAssign), 28, 0, // after "<<="
+	33024: kleeneCell(ShlAssign), 28, 0, 0, // after "<<="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 33025,
-	48768: kleeneCell(ShrAssign), 28, 0, // after ">>="
+	48768: kleeneCell(ShrAssign), 28, 0, 0, // after ">>="
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 4613, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 4709, 5573, 5669, 5765, 5861, 5957,
 	6053, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 6245, 7301, 6245, 6245, 6245, 6245, 7301, 6245,
 	6245, 8741, 8837, 8933, 9029, 9125, 9317, 9413, 9509, 9605, 9701, 9797, 9893, 9989, 10085, 10181,
 	10277, 10373, 10469, 10565, 10661, 10757, 10853, 10949, 11045, 11141, 11237, 11333, 11429, 11525, 11621, 11717,
 	11813, 11909, 12005, 12101, 6245, 197, 101, 48769,
-	37056: 0, 32, 0, // after "\\U0"
+	37056: 0, 0, 0, 0, // after "\\U0"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 34080, 34080, 34080, 34080, 34080, 34080, 34080, 34080, 34080, 5574, 5670, 5766, 5862, 5958,
 	6054, 34080, 34080, 34080, 34080, 34080, 34080, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 34080, 34080, 34080, 34080, 34080, 34080, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 37056,
-	12864: 0, 32, 0, // after "\\u0"
+	12864: 0, 0, 0, 0, // after "\\u0"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 36768, 36768, 36768, 36768, 36768, 36768, 36768, 36768, 36768, 5574, 5670, 5766, 5862, 5958,
 	6054, 36768, 36768, 36768, 36768, 36768, 36768, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 36768, 36768, 36768, 36768, 36768, 36768, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 12864,
-	38016: kleeneCell(Ident), 20, 0, // after "_Al"
+	38016: kleeneCell(Ident), 20, 0, 0, // after "_Al"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 46560, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 38016,
-	22464: kleeneCell(Ident), 20, 0, // after "_At"
+	22464: kleeneCell(Ident), 20, 0, 0, // after "_At"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 33984, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 22464,
-	23232: kleeneCell(Ident), 20, 0, // after "_Bi"
+	23232: kleeneCell(Ident), 20, 0, 0, // after "_Bi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 47712, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 23232,
-	40032: kleeneCell(Ident), 20, 0, // after "_Bo"
+	40032: kleeneCell(Ident), 20, 0, 0, // after "_Bo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 16512, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 40032,
-	45024: kleeneCell(Ident), 20, 0, // after "_Co"
+	45024: kleeneCell(Ident), 20, 0, 0, // after "_Co"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 43104, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 45024,
-	8352: kleeneCell(Ident), 20, 0, // after "_De"
+	8352: kleeneCell(Ident), 20, 0, 0, // after "_De"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 36576, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 8352,
-	17568: kleeneCell(Ident), 20, 0, // after "_Ge"
+	17568: kleeneCell(Ident), 20, 0, 0, // after "_Ge"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 32640, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 17568,
-	15840: kleeneCell(Ident), 20, 0, // after "_Im"
+	15840: kleeneCell(Ident), 20, 0, 0, // after "_Im"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 21408, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 15840,
-	6528: kleeneCell(Ident), 20, 0, // after "_No"
+	6528: kleeneCell(Ident), 20, 0, 0, // after "_No"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 48192, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 6528,
-	23520: kleeneCell(Ident), 20, 0, // after "_St"
+	23520: kleeneCell(Ident), 20, 0, 0, // after "_St"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 31872, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 23520,
-	48288: kleeneCell(Ident), 20, 0, // after "_Th"
+	48288: kleeneCell(Ident), 20, 0, 0, // after "_Th"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 8640, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 48288,
-	44064: kleeneCell(Ident), 20, 0, // after "ali"
+	44064: kleeneCell(Ident), 20, 0, 0, // after "ali"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 16224, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 44064,
-	13728: kleeneCell(Ident), 20, 0, // after "aut"
+	13728: kleeneCell(Ident), 20, 0, 0, // after "aut"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 35136, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 13728,
-	1440: kleeneCell(Ident), 20, 0, // after "boo"
+	1440: kleeneCell(Ident), 20, 0, 0, // after "boo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 14592, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 1440,
-	30336: kleeneCell(Ident), 20, 0, // after "bre"
+	30336: kleeneCell(Ident), 20, 0, 0, // after "bre"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 24480, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 30336,
-	26208: kleeneCell(Ident), 20, 0, // after "cas"
+	26208: kleeneCell(Ident), 20, 0, 0, // after "cas"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 31200, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 26208,
-	46752: kleeneCell(Ident), 20, 0, // after "cha"
+	46752: kleeneCell(Ident), 20, 0, 0, // after "cha"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 1728, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 46752,
-	47424: kleeneCell(Ident), 20, 0, // after "con"
+	47424: kleeneCell(Ident), 20, 0, 0, // after "con"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 41376, 37824, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 47424,
-	46656: kleeneCell(Ident), 20, 0, // after "def"
+	46656: kleeneCell(Ident), 20, 0, 0, // after "def"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6816, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 46656,
-	576: kleeneCell(Ident), 20, 0, // after "dou"
+	576: kleeneCell(Ident), 20, 0, 0, // after "dou"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 7584, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 576,
-	1920: kleeneCell(Ident), 20, 0, // after "els"
+	1920: kleeneCell(Ident), 20, 0, 0, // after "els"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 38688, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 49728, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 1920,
-	40224: kleeneCell(Ident), 20, 0, // after "enu"
+	40224: kleeneCell(Ident), 20, 0, 0, // after "enu"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 25440, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 40224,
-	48480: kleeneCell(Ident), 20, 0, // after "ext"
+	48480: kleeneCell(Ident), 20, 0, 0, // after "ext"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 2592, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 48480,
-	19776: kleeneCell(Ident), 20, 0, // after "fal"
+	19776: kleeneCell(Ident), 20, 0, 0, // after "fal"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 30816, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 19776,
-	39168: kleeneCell(Ident), 20, 0, // after "flo"
+	39168: kleeneCell(Ident), 20, 0, 0, // after "flo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 36192, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 39168,
-	20640: kleeneCell(KwFor), 20, 0, // after "for"
+	20640: kleeneCell(KwFor), 20, 0, 0, // after "for"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 20640,
-	38496: kleeneCell(Ident), 20, 0, // after "got"
+	38496: kleeneCell(Ident), 20, 0, 0, // after "got"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 27936, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 38496,
-	27456: kleeneCell(Ident), 20, 0, // after "inl"
+	27456: kleeneCell(Ident), 20, 0, 0, // after "inl"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 36480, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 27456,
-	26880: kleeneCell(KwInt), 20, 0, // after "int"
+	26880: kleeneCell(KwInt), 20, 0, 0, // after "int"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 26880,
-	22272: kleeneCell(Ident), 20, 0, // after "lon"
+	22272: kleeneCell(Ident), 20, 0, 0, // after "lon"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 26304, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 22272,
-	44352: kleeneCell(Ident), 20, 0, // after "nul"
+	44352: kleeneCell(Ident), 20, 0, 0, // after "nul"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 21024, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 44352,
-	23904: kleeneCell(Ident), 20, 0, // after "reg"
+	23904: kleeneCell(Ident), 20, 0, 0, // after "reg"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 32256, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 23904,
-	24288: kleeneCell(Ident), 20, 0, // after "res"
+	24288: kleeneCell(Ident), 20, 0, 0, // after "res"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 42624, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 24288,
-	17760: kleeneCell(Ident), 20, 0, // after "ret"
+	17760: kleeneCell(Ident), 20, 0, 0, // after "ret"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5472, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 17760,
-	37536: kleeneCell(Ident), 20, 0, // after "sho"
+	37536: kleeneCell(Ident), 20, 0, 0, // after "sho"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 16800, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 37536,
-	30720: kleeneCell(Ident), 20, 0, // after "sig"
+	30720: kleeneCell(Ident), 20, 0, 0, // after "sig"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 39840, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 30720,
-	39552: kleeneCell(Ident), 20, 0, // after "siz"
+	39552: kleeneCell(Ident), 20, 0, 0, // after "siz"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 48672, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 39552,
-	17088: kleeneCell(Ident), 20, 0, // after "sta"
+	17088: kleeneCell(Ident), 20, 0, 0, // after "sta"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 32928, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 17088,
-	26400: kleeneCell(Ident), 20, 0, // after "str"
+	26400: kleeneCell(Ident), 20, 0, 0, // after "str"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 29760, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 26400,
-	31680: kleeneCell(Ident), 20, 0, // after "swi"
+	31680: kleeneCell(Ident), 20, 0, 0, // after "swi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23808, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 31680,
-	25056: kleeneCell(Ident), 20, 0, // after "thr"
+	25056: kleeneCell(Ident), 20, 0, 0, // after "thr"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 42816, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 25056,
-	13344: kleeneCell(Ident), 20, 0, // after "tru"
+	13344: kleeneCell(Ident), 20, 0, 0, // after "tru"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 19680, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 13344,
-	34944: kleeneCell(Ident), 20, 0, // after "typ"
+	34944: kleeneCell(Ident), 20, 0, 0, // after "typ"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 31968, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 34944,
-	30912: kleeneCell(Ident), 20, 0, // after "uni"
+	30912: kleeneCell(Ident), 20, 0, 0, // after "uni"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 13056, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 30912,
-	28320: kleeneCell(Ident), 20, 0, // after "uns"
+	28320: kleeneCell(Ident), 20, 0, 0, // after "uns"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 1824, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 28320,
-	28416: kleeneCell(Ident), 20, 0, // after "voi"
+	28416: kleeneCell(Ident), 20, 0, 0, // after "voi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 17280, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 28416,
-	13248: kleeneCell(Ident), 20, 0, // after "vol"
+	13248: kleeneCell(Ident), 20, 0, 0, // after "vol"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 25632, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 13248,
-	39456: kleeneCell(Ident), 20, 0, // after "whi"
+	39456: kleeneCell(Ident), 20, 0, 0, // after "whi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 18240, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 39456,
-	8064: 0, 32, 0, // after "\"\\U0"
+	44832: kleeneCell(Illegal), 12, 5, 0, // after "\"\\$\""
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 25728, 25728, 25728, 25728, 25728, 25728, 25728, 25728, 25728, 5574, 5670, 5766, 5862, 5958,
-	6054, 25728, 25728, 25728, 25728, 25728, 25728, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 25728, 25728, 25728, 25728, 25728, 25728, 9894, 9990, 10086, 10182,
+	4422, 4518, 4614, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 4710, 5574, 5670, 5766, 5862, 5958,
+	6054, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
+	6246, 8742, 8838, 8934, 9030, 9126, 9318, 9414, 9510, 9606, 9702, 9798, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 8064,
-	28224: 0, 32, 0, // after "\"\\u0"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 14112, 14112, 14112, 14112, 14112, 14112, 14112, 14112, 14112, 5574, 5670, 5766, 5862, 5958,
-	6054, 14112, 14112, 14112, 14112, 14112, 14112, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 14112, 14112, 14112, 14112, 14112, 14112, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 28224,
-	37152: 0, 32, 0, // after "'\\U0"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 45888, 45888, 45888, 45888, 45888, 45888, 45888, 45888, 45888, 5574, 5670, 5766, 5862, 5958,
-	6054, 45888, 45888, 45888, 45888, 45888, 45888, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 45888, 45888, 45888, 45888, 45888, 45888, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 37152,
-	47520: 0, 32, 0, // after "'\\u0"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 38784, 38784, 38784, 38784, 38784, 38784, 38784, 38784, 38784, 5574, 5670, 5766, 5862, 5958,
-	6054, 38784, 38784, 38784, 38784, 38784, 38784, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 38784, 38784, 38784, 38784, 38784, 38784, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 47520,
-	20256: kleeneCell(Comment), 61, 0, // after "/**/"
+	11814, 11910, 12006, 12102, 6246, 198, 102, 44832,
+	23616: 0, 0, 0, 0, // after "\"\\$\\"
+	49826, 49826, 49826, 27648, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 23616,
+	8064: kleeneCell(Illegal), 4, 1, 0, // after "\"\\U0"
+	49826, 49826, 870, 49826, 49826, 44832, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 25728, 25728, 25728, 25728, 25728, 25728, 25728, 25728, 25728, 49826, 49826, 49826, 49826, 49826,
+	49826, 25728, 25728, 25728, 25728, 25728, 25728, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 23616, 49826, 49826, 49826, 25728, 25728, 25728, 25728, 25728, 25728, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 8064,
+	28224: kleeneCell(Illegal), 4, 1, 0, // after "\"\\u0"
+	49826, 49826, 870, 49826, 49826, 44832, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 14112, 14112, 14112, 14112, 14112, 14112, 14112, 14112, 14112, 49826, 49826, 49826, 49826, 49826,
+	49826, 14112, 14112, 14112, 14112, 14112, 14112, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 23616, 49826, 49826, 49826, 14112, 14112, 14112, 14112, 14112, 14112, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 28224,
+	43968: 0, 0, 0, 0, // after "'\\$\\"
+	6722, 6722, 6722, 45216, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 43968,
+	37152: kleeneCell(Illegal), 4, 2, 0, // after "'\\U0"
+	6722, 6722, 870, 6722, 6722, 6722, 6722, 6722, 6722, 24000, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 45888, 45888, 45888, 45888, 45888, 45888, 45888, 45888, 45888, 6722, 6722, 6722, 6722, 6722,
+	6722, 45888, 45888, 45888, 45888, 45888, 45888, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 43968, 6722, 6722, 6722, 45888, 45888, 45888, 45888, 45888, 45888, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 37152,
+	47520: kleeneCell(Illegal), 4, 2, 0, // after "'\\u0"
+	6722, 6722, 870, 6722, 6722, 6722, 6722, 6722, 6722, 24000, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 38784, 38784, 38784, 38784, 38784, 38784, 38784, 38784, 38784, 6722, 6722, 6722, 6722, 6722,
+	6722, 38784, 38784, 38784, 38784, 38784, 38784, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 43968, 6722, 6722, 6722, 38784, 38784, 38784, 38784, 38784, 38784, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 47520,
+	20256: kleeneCell(Comment), 29, 0, 0, // after "/**/"
 	196, 868, 868, 868, 3172, 3268, 3364, 3556, 3652, 3748, 3844, 3940, 4036, 4132, 4228, 4324,
 	4420, 4516, 4612, 4708, 4708, 4708, 4708, 4708, 4708, 4708, 4708, 5572, 5668, 5764, 5860, 5956,
 	6052, 6244, 6244, 6244, 6244, 6244, 6244, 6244, 6244, 7300, 6244, 6244, 6244, 6244, 7300, 6244,
 	6244, 8740, 8836, 8932, 9028, 9124, 9316, 9412, 9508, 9604, 9700, 9796, 9892, 9988, 10084, 10180,
 	10276, 10372, 10468, 10564, 10660, 10756, 10852, 10948, 11044, 11140, 11236, 11332, 11428, 11524, 11620, 11716,
 	11812, 11908, 12004, 12100, 6244, 196, 100, 20256,
-	16320: kleeneCell(Comment), 53, 0, // after "//\\\r"
+	16320: kleeneCell(Comment), 21, 0, 0, // after "//\\\r"
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 24098, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386, 48386,
 	48386, 48386, 48386, 48386, 48386, 48386, 48386, 16320,
-	21600: 0, 32, 0, // after "0B0'"
+	21600: 0, 0, 0, 0, // after "0B0'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 43872, 43872, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 5574, 5670, 5766, 5862, 5958,
 	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 21600,
-	34272: 0, 32, 0, // after "0E0'"
+	34272: 0, 0, 0, 0, // after "0E0'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 12482, 5574, 5670, 5766, 5862, 5958,
 	6054, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 8742, 8838, 8934, 9030, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 34272,
-	16896: kleeneCell(PPNumber), 52, 16, // after "0X.0"
+	16896: kleeneCell(PPNumber), 20, 0, 16, // after "0X.0"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 13824, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 5573, 5669, 5765, 5861, 5957,
 	6053, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 16898,
-	42048: kleeneCell(PPNumber), 52, 0, // after "0X.E"
+	42048: kleeneCell(PPNumber), 20, 0, 0, // after "0X.E"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 13824, 3845, 3941, 4037, 40706, 4229, 40706,
 	40706, 4517, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 5573, 5669, 5765, 5861, 5957,
 	6053, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 42048,
-	20160: 0, 32, 0, // after "0X0'"
+	20160: 0, 0, 0, 0, // after "0X0'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 12194, 5574, 5670, 5766, 5862, 5958,
 	6054, 12194, 12194, 12194, 12194, 12194, 12194, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 8742, 8838, 8934, 9030, 40706, 12194, 12194, 12194, 12194, 12194, 12194, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 20160,
-	46944: kleeneCell(PPNumber), 52, 0, // after "0X0."
+	46944: kleeneCell(PPNumber), 20, 0, 0, // after "0X0."
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 24960, 3845, 3941, 4037, 4133, 4229, 4325,
 	40706, 4517, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 5573, 5669, 5765, 5861, 5957,
 	6053, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706,
 	40706, 8741, 8837, 8933, 9029, 40706, 16898, 16898, 16898, 16898, 42048, 16898, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 46464, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11813, 11909, 12005, 12101, 40706, 40706, 96, 46944,
-	34080: 0, 32, 0, // after "\\U00"
+	34080: 0, 0, 0, 0, // after "\\U00"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 14304, 14304, 14304, 14304, 14304, 14304, 14304, 14304, 14304, 5574, 5670, 5766, 5862, 5958,
 	6054, 14304, 14304, 14304, 14304, 14304, 14304, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 14304, 14304, 14304, 14304, 14304, 14304, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 34080,
-	36768: 0, 32, 0, // after "\\u00"
+	36768: 0, 0, 0, 0, // after "\\u00"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 32352, 32352, 32352, 32352, 32352, 32352, 32352, 32352, 32352, 5574, 5670, 5766, 5862, 5958,
 	6054, 32352, 32352, 32352, 32352, 32352, 32352, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 32352, 32352, 32352, 32352, 32352, 32352, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 36768,
-	46560: kleeneCell(Ident), 20, 0, // after "_Ali"
+	46560: kleeneCell(Ident), 20, 0, 0, // after "_Ali"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 16704, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 49920, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 46560,
-	33984: kleeneCell(Ident), 20, 0, // after "_Ato"
+	33984: kleeneCell(Ident), 20, 0, 0, // after "_Ato"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 38400, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 33984,
-	47712: kleeneCell(Ident), 20, 0, // after "_Bit"
+	47712: kleeneCell(Ident), 20, 0, 0, // after "_Bit"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 7392, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 47712,
-	16512: kleeneCell(Ident), 20, 0, // after "_Boo"
+	16512: kleeneCell(Ident), 20, 0, 0, // after "_Boo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 12576, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 16512,
-	43104: kleeneCell(Ident), 20, 0, // after "_Com"
+	43104: kleeneCell(Ident), 20, 0, 0, // after "_Com"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 20544, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 43104,
-	36576: kleeneCell(Ident), 20, 0, // after "_Dec"
+	36576: kleeneCell(Ident), 20, 0, 0, // after "_Dec"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 42720, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 36576,
-	32640: kleeneCell(Ident), 20, 0, // after "_Gen"
+	32640: kleeneCell(Ident), 20, 0, 0, // after "_Gen"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 16416, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 32640,
-	21408: kleeneCell(Ident), 20, 0, // after "_Ima"
+	21408: kleeneCell(Ident), 20, 0, 0, // after "_Ima"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 17472, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 21408,
-	48192: kleeneCell(Ident), 20, 0, // after "_Nor"
+	48192: kleeneCell(Ident), 20, 0, 0, // after "_Nor"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6336, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 48192,
-	31872: kleeneCell(Ident), 20, 0, // after "_Sta"
+	31872: kleeneCell(Ident), 20, 0, 0, // after "_Sta"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5376, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 31872,
-	8640: kleeneCell(Ident), 20, 0, // after "_Thr"
+	8640: kleeneCell(Ident), 20, 0, 0, // after "_Thr"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 37920, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 8640,
-	16224: kleeneCell(Ident), 20, 0, // after "alig"
+	16224: kleeneCell(Ident), 20, 0, 0, // after "alig"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 35520, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 16224,
-	35136: kleeneCell(KwAuto), 20, 0, // after "auto"
+	35136: kleeneCell(KwAuto), 20, 0, 0, // after "auto"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 35136,
-	14592: kleeneCell(KwBool), 20, 0, // after "bool"
+	14592: kleeneCell(KwBool), 20, 0, 0, // after "bool"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 14592,
-	24480: kleeneCell(Ident), 20, 0, // after "brea"
+	24480: kleeneCell(Ident), 20, 0, 0, // after "brea"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	14208, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 24480,
-	31200: kleeneCell(KwCase), 20, 0, // after "case"
+	31200: kleeneCell(KwCase), 20, 0, 0, // after "case"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 31200,
-	1728: kleeneCell(KwChar), 20, 0, // after "char"
+	1728: kleeneCell(KwChar), 20, 0, 0, // after "char"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 1728,
-	41376: kleeneCell(Ident), 20, 0, // after "cons"
+	41376: kleeneCell(Ident), 20, 0, 0, // after "cons"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 20064, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 41376,
-	37824: kleeneCell(Ident), 20, 0, // after "cont"
+	37824: kleeneCell(Ident), 20, 0, 0, // after "cont"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 30528, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 37824,
-	6816: kleeneCell(Ident), 20, 0, // after "defa"
+	6816: kleeneCell(Ident), 20, 0, 0, // after "defa"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 13632, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 6816,
-	7584: kleeneCell(Ident), 20, 0, // after "doub"
+	7584: kleeneCell(Ident), 20, 0, 0, // after "doub"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 44160, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 7584,
-	38688: kleeneCell(KwElse), 20, 0, // after "else"
+	49728: kleeneCell(KwElse), 20, 0, 0, // after "else"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 38688,
-	25440: kleeneCell(KwEnum), 20, 0, // after "enum"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 49728,
+	25440: kleeneCell(KwEnum), 20, 0, 0, // after "enum"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 25440,
-	2592: kleeneCell(Ident), 20, 0, // after "exte"
+	2592: kleeneCell(Ident), 20, 0, 0, // after "exte"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 48576, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 2592,
-	30816: kleeneCell(Ident), 20, 0, // after "fals"
+	30816: kleeneCell(Ident), 20, 0, 0, // after "fals"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 26496, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 30816,
-	36192: kleeneCell(Ident), 20, 0, // after "floa"
+	36192: kleeneCell(Ident), 20, 0, 0, // after "floa"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 44928, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 36192,
-	27936: kleeneCell(KwGoto), 20, 0, // after "goto"
+	27936: kleeneCell(KwGoto), 20, 0, 0, // after "goto"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 27936,
-	36480: kleeneCell(Ident), 20, 0, // after "inli"
+	36480: kleeneCell(Ident), 20, 0, 0, // after "inli"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 34752, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 36480,
-	26304: kleeneCell(KwLong), 20, 0, // after "long"
+	26304: kleeneCell(KwLong), 20, 0, 0, // after "long"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 26304,
-	21024: kleeneCell(Ident), 20, 0, // after "null"
+	21024: kleeneCell(Ident), 20, 0, 0, // after "null"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 2112, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 21024,
-	32256: kleeneCell(Ident), 20, 0, // after "regi"
+	32256: kleeneCell(Ident), 20, 0, 0, // after "regi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 8160, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 32256,
-	42624: kleeneCell(Ident), 20, 0, // after "rest"
+	42624: kleeneCell(Ident), 20, 0, 0, // after "rest"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 6242, 6242, 6242, 6242, 6242, 6242, 23616, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 29088, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 42624,
-	5472: kleeneCell(Ident), 20, 0, // after "retu"
+	5472: kleeneCell(Ident), 20, 0, 0, // after "retu"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 7488, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 5472,
-	16800: kleeneCell(Ident), 20, 0, // after "shor"
+	16800: kleeneCell(Ident), 20, 0, 0, // after "shor"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 43200, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 16800,
-	39840: kleeneCell(Ident), 20, 0, // after "sign"
+	39840: kleeneCell(Ident), 20, 0, 0, // after "sign"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 7776, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 39840,
-	48672: kleeneCell(Ident), 20, 0, // after "size"
+	48672: kleeneCell(Ident), 20, 0, 0, // after "size"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 44640, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 48672,
-	32928: kleeneCell(Ident), 20, 0, // after "stat"
+	32928: kleeneCell(Ident), 20, 0, 0, // after "stat"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 2016, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 32928,
-	29760: kleeneCell(Ident), 20, 0, // after "stru"
+	29760: kleeneCell(Ident), 20, 0, 0, // after "stru"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 21792, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 29760,
-	23808: kleeneCell(Ident), 20, 0, // after "swit"
+	23808: kleeneCell(Ident), 20, 0, 0, // after "swit"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 33120, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 23808,
-	42816: kleeneCell(Ident), 20, 0, // after "thre"
+	42816: kleeneCell(Ident), 20, 0, 0, // after "thre"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 32160, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 42816,
-	19680: kleeneCell(KwTrue), 20, 0, // after "true"
+	19680: kleeneCell(KwTrue), 20, 0, 0, // after "true"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 19680,
-	31968: kleeneCell(Ident), 20, 0, // after "type"
+	31968: kleeneCell(Ident), 20, 0, 0, // after "type"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 33216, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 46176, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 31968,
-	13056: kleeneCell(Ident), 20, 0, // after "unio"
+	13056: kleeneCell(Ident), 20, 0, 0, // after "unio"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 19968, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 13056,
-	1824: kleeneCell(Ident), 20, 0, // after "unsi"
+	1824: kleeneCell(Ident), 20, 0, 0, // after "unsi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 48864, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 1824,
-	17280: kleeneCell(KwVoid), 20, 0, // after "void"
+	17280: kleeneCell(KwVoid), 20, 0, 0, // after "void"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 17280,
-	25632: kleeneCell(Ident), 20, 0, // after "vola"
+	25632: kleeneCell(Ident), 20, 0, 0, // after "vola"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 21120, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 25632,
-	18240: kleeneCell(Ident), 20, 0, // after "whil"
+	18240: kleeneCell(Ident), 20, 0, 0, // after "whil"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 35616, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 18240,
-	25728: 0, 32, 0, // after "\"\\U00"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 19488, 19488, 19488, 19488, 19488, 19488, 19488, 19488, 19488, 5574, 5670, 5766, 5862, 5958,
-	6054, 19488, 19488, 19488, 19488, 19488, 19488, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 19488, 19488, 19488, 19488, 19488, 19488, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 25728,
-	14112: 0, 32, 0, // after "\"\\u00"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 26688, 26688, 26688, 26688, 26688, 26688, 26688, 26688, 26688, 5574, 5670, 5766, 5862, 5958,
-	6054, 26688, 26688, 26688, 26688, 26688, 26688, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 26688, 26688, 26688, 26688, 26688, 26688, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 14112,
-	45888: 0, 32, 0, // after "'\\U00"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 22848, 22848, 22848, 22848, 22848, 22848, 22848, 22848, 22848, 5574, 5670, 5766, 5862, 5958,
-	6054, 22848, 22848, 22848, 22848, 22848, 22848, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 22848, 22848, 22848, 22848, 22848, 22848, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 45888,
-	38784: 0, 32, 0, // after "'\\u00"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 29280, 29280, 29280, 29280, 29280, 29280, 29280, 29280, 29280, 5574, 5670, 5766, 5862, 5958,
-	6054, 29280, 29280, 29280, 29280, 29280, 29280, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 29280, 29280, 29280, 29280, 29280, 29280, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 38784,
-	13824: 0, 32, 0, // after "0X.0'"
+	27648: kleeneCell(Illegal), 4, 1, 0, // after "\"\\$\\\r"
+	49826, 49826, 49826, 49826, 49826, 44832, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 23616, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 27648,
+	25728: kleeneCell(Illegal), 4, 1, 0, // after "\"\\U00"
+	49826, 49826, 870, 49826, 49826, 44832, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 19488, 19488, 19488, 19488, 19488, 19488, 19488, 19488, 19488, 49826, 49826, 49826, 49826, 49826,
+	49826, 19488, 19488, 19488, 19488, 19488, 19488, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 23616, 49826, 49826, 49826, 19488, 19488, 19488, 19488, 19488, 19488, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 25728,
+	14112: kleeneCell(Illegal), 4, 1, 0, // after "\"\\u00"
+	49826, 49826, 870, 49826, 49826, 44832, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 26688, 26688, 26688, 26688, 26688, 26688, 26688, 26688, 26688, 49826, 49826, 49826, 49826, 49826,
+	49826, 26688, 26688, 26688, 26688, 26688, 26688, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 23616, 49826, 49826, 49826, 26688, 26688, 26688, 26688, 26688, 26688, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 14112,
+	45216: kleeneCell(Illegal), 4, 2, 0, // after "'\\$\\\r"
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 24000, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 43968, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 45216,
+	45888: kleeneCell(Illegal), 4, 2, 0, // after "'\\U00"
+	6722, 6722, 870, 6722, 6722, 6722, 6722, 6722, 6722, 24000, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 22848, 22848, 22848, 22848, 22848, 22848, 22848, 22848, 22848, 6722, 6722, 6722, 6722, 6722,
+	6722, 22848, 22848, 22848, 22848, 22848, 22848, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 43968, 6722, 6722, 6722, 22848, 22848, 22848, 22848, 22848, 22848, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 45888,
+	38784: kleeneCell(Illegal), 4, 2, 0, // after "'\\u00"
+	6722, 6722, 870, 6722, 6722, 6722, 6722, 6722, 6722, 24000, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 29280, 29280, 29280, 29280, 29280, 29280, 29280, 29280, 29280, 6722, 6722, 6722, 6722, 6722,
+	6722, 29280, 29280, 29280, 29280, 29280, 29280, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 43968, 6722, 6722, 6722, 29280, 29280, 29280, 29280, 29280, 29280, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 38784,
+	13824: 0, 0, 0, 0, // after "0X.0'"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 16898, 5574, 5670, 5766, 5862, 5958,
 	6054, 16898, 16898, 16898, 16898, 16898, 16898, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	40706, 8742, 8838, 8934, 9030, 40706, 16898, 16898, 16898, 16898, 16898, 16898, 40706, 40706, 40706, 40706,
 	40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706, 40706,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 13824,
-	14304: 0, 32, 0, // after "\\U000"
+	14304: 0, 0, 0, 0, // after "\\U000"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 18816, 18816, 18816, 18816, 18816, 18816, 18816, 18816, 18816, 5574, 5670, 5766, 5862, 5958,
 	6054, 18816, 18816, 18816, 18816, 18816, 18816, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 18816, 18816, 18816, 18816, 18816, 18816, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 14304,
-	32352: 0, 32, 0, // after "\\u000"
+	32352: 0, 0, 0, 0, // after "\\u000"
 	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
 	4422, 4518, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5574, 5670, 5766, 5862, 5958,
 	6054, 6242, 6242, 6242, 6242, 6242, 6242, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
 	6246, 8742, 8838, 8934, 9030, 9126, 6242, 6242, 6242, 6242, 6242, 6242, 9894, 9990, 10086, 10182,
 	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
 	11814, 11910, 12006, 12102, 6246, 198, 102, 32352,
-	16704: kleeneCell(Ident), 20, 0, // after "_Alig"
+	49920: kleeneCell(Ident), 20, 0, 0, // after "_Alig"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 42144, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 16704,
-	38400: kleeneCell(Ident), 20, 0, // after "_Atom"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 49920,
+	38400: kleeneCell(Ident), 20, 0, 0, // after "_Atom"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23328, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 38400,
-	7392: kleeneCell(Ident), 20, 0, // after "_BitI"
+	7392: kleeneCell(Ident), 20, 0, 0, // after "_BitI"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 24672, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 7392,
-	12576: kleeneCell(Kw_Bool), 20, 0, // after "_Bool"
+	12576: kleeneCell(Kw_Bool), 20, 0, 0, // after "_Bool"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 12576,
-	20544: kleeneCell(Ident), 20, 0, // after "_Comp"
+	20544: kleeneCell(Ident), 20, 0, 0, // after "_Comp"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 19008, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 20544,
-	42720: kleeneCell(Ident), 20, 0, // after "_Deci"
+	42720: kleeneCell(Ident), 20, 0, 0, // after "_Deci"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 14784, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 42720,
-	16416: kleeneCell(Ident), 20, 0, // after "_Gene"
+	16416: kleeneCell(Ident), 20, 0, 0, // after "_Gene"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 33312, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 16416,
-	17472: kleeneCell(Ident), 20, 0, // after "_Imag"
+	17472: kleeneCell(Ident), 20, 0, 0, // after "_Imag"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 47040, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 16704, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 17472,
-	6336: kleeneCell(Ident), 20, 0, // after "_Nore"
+	6336: kleeneCell(Ident), 20, 0, 0, // after "_Nore"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 20928, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 6336,
-	5376: kleeneCell(Ident), 20, 0, // after "_Stat"
+	5376: kleeneCell(Ident), 20, 0, 0, // after "_Stat"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 13152, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 5376,
-	37920: kleeneCell(Ident), 20, 0, // after "_Thre"
+	37920: kleeneCell(Ident), 20, 0, 0, // after "_Thre"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 37632, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 37920,
-	35520: kleeneCell(Ident), 20, 0, // after "align"
+	35520: kleeneCell(Ident), 20, 0, 0, // after "align"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 39360, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 16608, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 35520,
-	14208: kleeneCell(KwBreak), 20, 0, // after "break"
+	14208: kleeneCell(KwBreak), 20, 0, 0, // after "break"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 14208,
-	20064: kleeneCell(KwConst), 20, 0, // after "const"
+	20064: kleeneCell(KwConst), 20, 0, 0, // after "const"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 43680, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 20064,
-	30528: kleeneCell(Ident), 20, 0, // after "conti"
+	30528: kleeneCell(Ident), 20, 0, 0, // after "conti"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 43488, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 30528,
-	13632: kleeneCell(Ident), 20, 0, // after "defau"
+	13632: kleeneCell(Ident), 20, 0, 0, // after "defau"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 49056, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 13632,
-	44160: kleeneCell(Ident), 20, 0, // after "doubl"
+	44160: kleeneCell(Ident), 20, 0, 0, // after "doubl"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 45600, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 44160,
-	48576: kleeneCell(Ident), 20, 0, // after "exter"
+	48576: kleeneCell(Ident), 20, 0, 0, // after "exter"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 15936, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 48576,
-	26496: kleeneCell(KwFalse), 20, 0, // after "false"
+	26496: kleeneCell(KwFalse), 20, 0, 0, // after "false"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 26496,
-	44928: kleeneCell(KwFloat), 20, 0, // after "float"
+	44928: kleeneCell(KwFloat), 20, 0, 0, // after "float"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 44928,
-	34752: kleeneCell(Ident), 20, 0, // after "inlin"
+	34752: kleeneCell(Ident), 20, 0, 0, // after "inlin"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 44448, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 38688, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 34752,
-	2112: kleeneCell(Ident), 20, 0, // after "nullp"
+	2112: kleeneCell(Ident), 20, 0, 0, // after "nullp"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 9216, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 2112,
-	8160: kleeneCell(Ident), 20, 0, // after "regis"
+	8160: kleeneCell(Ident), 20, 0, 0, // after "regis"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23424, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 8160,
-	23616: kleeneCell(Ident), 20, 0, // after "restr"
+	29088: kleeneCell(Ident), 20, 0, 0, // after "restr"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 28128, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 44448, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 23616,
-	7488: kleeneCell(Ident), 20, 0, // after "retur"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 29088,
+	7488: kleeneCell(Ident), 20, 0, 0, // after "retur"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 6242, 6242, 12672, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 49632, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 7488,
-	43200: kleeneCell(KwShort), 20, 0, // after "short"
+	43200: kleeneCell(KwShort), 20, 0, 0, // after "short"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 43200,
-	7776: kleeneCell(Ident), 20, 0, // after "signe"
+	7776: kleeneCell(Ident), 20, 0, 0, // after "signe"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 46848, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 7776,
-	44640: kleeneCell(Ident), 20, 0, // after "sizeo"
+	44640: kleeneCell(Ident), 20, 0, 0, // after "sizeo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 20352, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 44640,
-	2016: kleeneCell(Ident), 20, 0, // after "stati"
+	2016: kleeneCell(Ident), 20, 0, 0, // after "stati"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 29376, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 2016,
-	21792: kleeneCell(Ident), 20, 0, // after "struc"
+	21792: kleeneCell(Ident), 20, 0, 0, // after "struc"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 32736, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 21792,
-	33120: kleeneCell(Ident), 20, 0, // after "switc"
+	33120: kleeneCell(Ident), 20, 0, 0, // after "switc"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 29568, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 33120,
-	32160: kleeneCell(Ident), 20, 0, // after "threa"
+	32160: kleeneCell(Ident), 20, 0, 0, // after "threa"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 2496, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 32160,
-	33216: kleeneCell(Ident), 20, 0, // after "typed"
+	33216: kleeneCell(Ident), 20, 0, 0, // after "typed"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 5280, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 33216,
-	46176: kleeneCell(Ident), 20, 0, // after "typeo"
+	46176: kleeneCell(Ident), 20, 0, 0, // after "typeo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 18624, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 46176,
-	19968: kleeneCell(KwUnion), 20, 0, // after "union"
+	19968: kleeneCell(KwUnion), 20, 0, 0, // after "union"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 19968,
-	48864: kleeneCell(Ident), 20, 0, // after "unsig"
+	48864: kleeneCell(Ident), 20, 0, 0, // after "unsig"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 35328, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 48864,
-	21120: kleeneCell(Ident), 20, 0, // after "volat"
+	21120: kleeneCell(Ident), 20, 0, 0, // after "volat"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 3072, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 21120,
-	35616: kleeneCell(KwWhile), 20, 0, // after "while"
+	35616: kleeneCell(KwWhile), 20, 0, 0, // after "while"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 35616,
-	19488: 0, 32, 0, // after "\"\\U000"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 41472, 41472, 41472, 41472, 41472, 41472, 41472, 41472, 41472, 5574, 5670, 5766, 5862, 5958,
-	6054, 41472, 41472, 41472, 41472, 41472, 41472, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 41472, 41472, 41472, 41472, 41472, 41472, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 19488,
-	22848: 0, 32, 0, // after "'\\U000"
-	198, 870, 870, 870, 3174, 3270, 3366, 3558, 3654, 3750, 3846, 3942, 4038, 4134, 4230, 4326,
-	4422, 4518, 31584, 31584, 31584, 31584, 31584, 31584, 31584, 31584, 31584, 5574, 5670, 5766, 5862, 5958,
-	6054, 31584, 31584, 31584, 31584, 31584, 31584, 6246, 6246, 7302, 6246, 6246, 6246, 6246, 7302, 6246,
-	6246, 8742, 8838, 8934, 9030, 9126, 31584, 31584, 31584, 31584, 31584, 31584, 9894, 9990, 10086, 10182,
-	10278, 10374, 10470, 10566, 10662, 10758, 10854, 10950, 11046, 11142, 11238, 11334, 11430, 11526, 11622, 11718,
-	11814, 11910, 12006, 12102, 6246, 198, 102, 22848,
-	42144: kleeneCell(Ident), 20, 0, // after "_Align"
+	19488: kleeneCell(Illegal), 4, 1, 0, // after "\"\\U000"
+	49826, 49826, 870, 49826, 49826, 44832, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 41472, 41472, 41472, 41472, 41472, 41472, 41472, 41472, 41472, 49826, 49826, 49826, 49826, 49826,
+	49826, 41472, 41472, 41472, 41472, 41472, 41472, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 23616, 49826, 49826, 49826, 41472, 41472, 41472, 41472, 41472, 41472, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826, 49826,
+	49826, 49826, 49826, 49826, 49826, 49826, 49826, 19488,
+	22848: kleeneCell(Illegal), 4, 2, 0, // after "'\\U000"
+	6722, 6722, 870, 6722, 6722, 6722, 6722, 6722, 6722, 24000, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 31584, 31584, 31584, 31584, 31584, 31584, 31584, 31584, 31584, 6722, 6722, 6722, 6722, 6722,
+	6722, 31584, 31584, 31584, 31584, 31584, 31584, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 43968, 6722, 6722, 6722, 31584, 31584, 31584, 31584, 31584, 31584, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 22848,
+	42144: kleeneCell(Ident), 20, 0, 0, // after "_Align"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 8741, 35712, 8933, 9029, 6242, 38976, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 12672, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 45696, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 42144,
-	23328: kleeneCell(Ident), 20, 0, // after "_Atomi"
+	23328: kleeneCell(Ident), 20, 0, 0, // after "_Atomi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 18144, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 49536, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 23328,
-	24672: kleeneCell(Ident), 20, 0, // after "_BitIn"
+	24672: kleeneCell(Ident), 20, 0, 0, // after "_BitIn"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 4992, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 24672,
-	19008: kleeneCell(Ident), 20, 0, // after "_Compl"
+	19008: kleeneCell(Ident), 20, 0, 0, // after "_Compl"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 31104, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 19008,
-	14784: kleeneCell(Ident), 20, 0, // after "_Decim"
+	14784: kleeneCell(Ident), 20, 0, 0, // after "_Decim"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 27744, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 14784,
-	33312: kleeneCell(Ident), 20, 0, // after "_Gener"
+	33312: kleeneCell(Ident), 20, 0, 0, // after "_Gener"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 35904, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 33312,
-	47040: kleeneCell(Ident), 20, 0, // after "_Imagi"
+	16704: kleeneCell(Ident), 20, 0, 0, // after "_Imagi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 48096, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 47040,
-	20928: kleeneCell(Ident), 20, 0, // after "_Noret"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 16704,
+	20928: kleeneCell(Ident), 20, 0, 0, // after "_Noret"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 1152, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 20928,
-	13152: kleeneCell(Ident), 20, 0, // after "_Stati"
+	13152: kleeneCell(Ident), 20, 0, 0, // after "_Stati"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 28800, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 13152,
-	37632: kleeneCell(Ident), 20, 0, // after "_Threa"
+	37632: kleeneCell(Ident), 20, 0, 0, // after "_Threa"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 8544, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 37632,
-	39360: kleeneCell(Ident), 20, 0, // after "aligna"
+	39360: kleeneCell(Ident), 20, 0, 0, // after "aligna"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 27360, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 39360,
-	16608: kleeneCell(Ident), 20, 0, // after "aligno"
+	16608: kleeneCell(Ident), 20, 0, 0, // after "aligno"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 45408, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 16608,
-	43680: kleeneCell(Ident), 20, 0, // after "conste"
+	43680: kleeneCell(Ident), 20, 0, 0, // after "conste"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 40896, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 43680,
-	43488: kleeneCell(Ident), 20, 0, // after "contin"
+	43488: kleeneCell(Ident), 20, 0, 0, // after "contin"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 33696, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 43488,
-	49056: kleeneCell(Ident), 20, 0, // after "defaul"
+	49056: kleeneCell(Ident), 20, 0, 0, // after "defaul"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 31296, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 49056,
-	45600: kleeneCell(KwDouble), 20, 0, // after "double"
+	45600: kleeneCell(KwDouble), 20, 0, 0, // after "double"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 45600,
-	15936: kleeneCell(KwExtern), 20, 0, // after "extern"
+	15936: kleeneCell(KwExtern), 20, 0, 0, // after "extern"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 15936,
-	44448: kleeneCell(KwInline), 20, 0, // after "inline"
+	38688: kleeneCell(KwInline), 20, 0, 0, // after "inline"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 44448,
-	9216: kleeneCell(Ident), 20, 0, // after "nullpt"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 38688,
+	9216: kleeneCell(Ident), 20, 0, 0, // after "nullpt"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 33888, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 9216,
-	23424: kleeneCell(Ident), 20, 0, // after "regist"
+	23424: kleeneCell(Ident), 20, 0, 0, // after "regist"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 48960, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 23424,
-	28128: kleeneCell(Ident), 20, 0, // after "restri"
+	44448: kleeneCell(Ident), 20, 0, 0, // after "restri"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 46272, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 28128,
-	12672: kleeneCell(KwReturn), 20, 0, // after "return"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 44448,
+	49632: kleeneCell(KwReturn), 20, 0, 0, // after "return"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 12672,
-	46848: kleeneCell(KwSigned), 20, 0, // after "signed"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 49632,
+	46848: kleeneCell(KwSigned), 20, 0, 0, // after "signed"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 46848,
-	20352: kleeneCell(KwSizeof), 20, 0, // after "sizeof"
+	20352: kleeneCell(KwSizeof), 20, 0, 0, // after "sizeof"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 20352,
-	29376: kleeneCell(KwStatic), 20, 0, // after "static"
+	29376: kleeneCell(KwStatic), 20, 0, 0, // after "static"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 1536, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 29376,
-	32736: kleeneCell(KwStruct), 20, 0, // after "struct"
+	32736: kleeneCell(KwStruct), 20, 0, 0, // after "struct"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 32736,
-	29568: kleeneCell(KwSwitch), 20, 0, // after "switch"
+	29568: kleeneCell(KwSwitch), 20, 0, 0, // after "switch"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 29568,
-	2496: kleeneCell(Ident), 20, 0, // after "thread"
+	2496: kleeneCell(Ident), 20, 0, 0, // after "thread"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 37344, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 2496,
-	5280: kleeneCell(Ident), 20, 0, // after "typede"
+	5280: kleeneCell(Ident), 20, 0, 0, // after "typede"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 15168, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 5280,
-	18624: kleeneCell(KwTypeof), 20, 0, // after "typeof"
+	18624: kleeneCell(KwTypeof), 20, 0, 0, // after "typeof"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 14880, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 18624,
-	35328: kleeneCell(Ident), 20, 0, // after "unsign"
+	35328: kleeneCell(Ident), 20, 0, 0, // after "unsign"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 41184, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 35328,
-	3072: kleeneCell(Ident), 20, 0, // after "volati"
+	3072: kleeneCell(Ident), 20, 0, 0, // after "volati"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 47328, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 3072,
-	38976: kleeneCell(Ident), 20, 0, // after "_Aligna"
+	12672: kleeneCell(Ident), 20, 0, 0, // after "_Aligna"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 46080, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 38976,
-	45696: kleeneCell(Ident), 20, 0, // after "_Aligno"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 12672,
+	45696: kleeneCell(Ident), 20, 0, 0, // after "_Aligno"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 28032, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 45696,
-	18144: kleeneCell(Kw_Atomic), 20, 0, // after "_Atomic"
+	49536: kleeneCell(Kw_Atomic), 20, 0, 0, // after "_Atomic"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 18144,
-	4992: kleeneCell(Kw_BitInt), 20, 0, // after "_BitInt"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 49536,
+	4992: kleeneCell(Kw_BitInt), 20, 0, 0, // after "_BitInt"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 4992,
-	31104: kleeneCell(Ident), 20, 0, // after "_Comple"
+	31104: kleeneCell(Ident), 20, 0, 0, // after "_Comple"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 480, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 31104,
-	27744: kleeneCell(Ident), 20, 0, // after "_Decima"
+	27744: kleeneCell(Ident), 20, 0, 0, // after "_Decima"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 37440, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 27744,
-	35904: kleeneCell(Ident), 20, 0, // after "_Generi"
+	35904: kleeneCell(Ident), 20, 0, 0, // after "_Generi"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 41952, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 35904,
-	48096: kleeneCell(Ident), 20, 0, // after "_Imagin"
+	48096: kleeneCell(Ident), 20, 0, 0, // after "_Imagin"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 38112, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 48096,
-	1152: kleeneCell(Ident), 20, 0, // after "_Noretu"
+	1152: kleeneCell(Ident), 20, 0, 0, // after "_Noretu"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 18048, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 1152,
-	28800: kleeneCell(Ident), 20, 0, // after "_Static"
+	28800: kleeneCell(Ident), 20, 0, 0, // after "_Static"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 23712, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 28800,
-	8544: kleeneCell(Ident), 20, 0, // after "_Thread"
+	8544: kleeneCell(Ident), 20, 0, 0, // after "_Thread"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 24864, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 8544,
-	27360: kleeneCell(KwAlignas), 20, 0, // after "alignas"
+	27360: kleeneCell(KwAlignas), 20, 0, 0, // after "alignas"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 27360,
-	45408: kleeneCell(KwAlignof), 20, 0, // after "alignof"
+	45408: kleeneCell(KwAlignof), 20, 0, 0, // after "alignof"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 45408,
-	40896: kleeneCell(Ident), 20, 0, // after "constex"
+	40896: kleeneCell(Ident), 20, 0, 0, // after "constex"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 6242, 6242, 6242, 6242, 40608, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 38976, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 40896,
-	33696: kleeneCell(Ident), 20, 0, // after "continu"
+	33696: kleeneCell(Ident), 20, 0, 0, // after "continu"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 16128, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 24384, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 33696,
-	31296: kleeneCell(KwDefault), 20, 0, // after "default"
+	31296: kleeneCell(KwDefault), 20, 0, 0, // after "default"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 31296,
-	33888: kleeneCell(KwNullptr), 20, 0, // after "nullptr"
+	33888: kleeneCell(KwNullptr), 20, 0, 0, // after "nullptr"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 33888,
-	48960: kleeneCell(Ident), 20, 0, // after "registe"
+	48960: kleeneCell(Ident), 20, 0, 0, // after "registe"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 15552, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 48960,
-	46272: kleeneCell(Ident), 20, 0, // after "restric"
+	46272: kleeneCell(Ident), 20, 0, 0, // after "restric"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 32832, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 46272,
-	1536: kleeneCell(Ident), 20, 0, // after "static_"
+	1536: kleeneCell(Ident), 20, 0, 0, // after "static_"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 34848, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 1536,
-	37344: kleeneCell(Ident), 20, 0, // after "thread_"
+	37344: kleeneCell(Ident), 20, 0, 0, // after "thread_"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 36672, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 37344,
-	15168: kleeneCell(KwTypedef), 20, 0, // after "typedef"
+	15168: kleeneCell(KwTypedef), 20, 0, 0, // after "typedef"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 15168,
-	14880: kleeneCell(Ident), 20, 0, // after "typeof_"
+	14880: kleeneCell(Ident), 20, 0, 0, // after "typeof_"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 32064, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 14880,
-	41184: kleeneCell(Ident), 20, 0, // after "unsigne"
+	41184: kleeneCell(Ident), 20, 0, 0, // after "unsigne"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 30144, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 41184,
-	47328: kleeneCell(Ident), 20, 0, // after "volatil"
+	47328: kleeneCell(Ident), 20, 0, 0, // after "volatil"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 33600, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 47328,
-	46080: kleeneCell(Kw_Alignas), 20, 0, // after "_Alignas"
+	46080: kleeneCell(Kw_Alignas), 20, 0, 0, // after "_Alignas"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 46080,
-	28032: kleeneCell(Kw_Alignof), 20, 0, // after "_Alignof"
+	28032: kleeneCell(Kw_Alignof), 20, 0, 0, // after "_Alignof"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 28032,
-	480: kleeneCell(Kw_Complex), 20, 0, // after "_Complex"
+	480: kleeneCell(Kw_Complex), 20, 0, 0, // after "_Complex"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 480,
-	37440: kleeneCell(Ident), 20, 0, // after "_Decimal"
+	37440: kleeneCell(Ident), 20, 0, 0, // after "_Decimal"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 45312, 6242, 30048, 6242, 6242, 41280, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 37440,
-	41952: kleeneCell(Kw_Generic), 20, 0, // after "_Generic"
+	41952: kleeneCell(Kw_Generic), 20, 0, 0, // after "_Generic"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 41952,
-	38112: kleeneCell(Ident), 20, 0, // after "_Imagina"
+	38112: kleeneCell(Ident), 20, 0, 0, // after "_Imagina"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 36960, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 38112,
-	18048: kleeneCell(Ident), 20, 0, // after "_Noretur"
+	18048: kleeneCell(Ident), 20, 0, 0, // after "_Noretur"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 36096, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 18048,
-	23712: kleeneCell(Ident), 20, 0, // after "_Static_"
+	23712: kleeneCell(Ident), 20, 0, 0, // after "_Static_"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 8741, 35712, 8933, 9029, 6242, 6720, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 8741, 35712, 8933, 9029, 6242, 26016, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 23712,
-	24864: kleeneCell(Ident), 20, 0, // after "_Thread_"
+	24864: kleeneCell(Ident), 20, 0, 0, // after "_Thread_"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 2976, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 24864,
-	40608: kleeneCell(Ident), 20, 0, // after "constexp"
+	38976: kleeneCell(Ident), 20, 0, 0, // after "constexp"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 41088, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 40608,
-	16128: kleeneCell(KwContinue), 20, 0, // after "continue"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 38976,
+	24384: kleeneCell(KwContinue), 20, 0, 0, // after "continue"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 16128,
-	15552: kleeneCell(KwRegister), 20, 0, // after "register"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 24384,
+	15552: kleeneCell(KwRegister), 20, 0, 0, // after "register"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 15552,
-	32832: kleeneCell(KwRestrict), 20, 0, // after "restrict"
+	32832: kleeneCell(KwRestrict), 20, 0, 0, // after "restrict"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 32832,
-	34848: kleeneCell(Ident), 20, 0, // after "static_a"
+	34848: kleeneCell(Ident), 20, 0, 0, // after "static_a"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 3456, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 34848,
-	36672: kleeneCell(Ident), 20, 0, // after "thread_l"
+	36672: kleeneCell(Ident), 20, 0, 0, // after "thread_l"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 2400, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 36672,
-	32064: kleeneCell(Ident), 20, 0, // after "typeof_u"
+	32064: kleeneCell(Ident), 20, 0, 0, // after "typeof_u"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 6242, 6242, 44832, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 43392, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 32064,
-	30144: kleeneCell(KwUnsigned), 20, 0, // after "unsigned"
+	30144: kleeneCell(KwUnsigned), 20, 0, 0, // after "unsigned"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 30144,
-	33600: kleeneCell(KwVolatile), 20, 0, // after "volatile"
+	33600: kleeneCell(KwVolatile), 20, 0, 0, // after "volatile"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 33600,
-	45312: kleeneCell(Ident), 20, 0, // after "_Decimal1"
+	45312: kleeneCell(Ident), 20, 0, 0, // after "_Decimal1"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 40320, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 45312,
-	30048: kleeneCell(Ident), 20, 0, // after "_Decimal3"
+	30048: kleeneCell(Ident), 20, 0, 0, // after "_Decimal3"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 12768, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 30048,
-	41280: kleeneCell(Ident), 20, 0, // after "_Decimal6"
+	41280: kleeneCell(Ident), 20, 0, 0, // after "_Decimal6"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 18432, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 41280,
-	36960: kleeneCell(Ident), 20, 0, // after "_Imaginar"
+	36960: kleeneCell(Ident), 20, 0, 0, // after "_Imaginar"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 24768, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 36960,
-	36096: kleeneCell(Kw_Noreturn), 20, 0, // after "_Noreturn"
+	36096: kleeneCell(Kw_Noreturn), 20, 0, 0, // after "_Noreturn"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 36096,
-	6720: kleeneCell(Ident), 20, 0, // after "_Static_a"
+	26016: kleeneCell(Ident), 20, 0, 0, // after "_Static_a"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 21216, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 6720,
-	2976: kleeneCell(Ident), 20, 0, // after "_Thread_l"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 26016,
+	2976: kleeneCell(Ident), 20, 0, 0, // after "_Thread_l"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 22752, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 2976,
-	41088: kleeneCell(KwConstexpr), 20, 0, // after "constexpr"
+	41088: kleeneCell(KwConstexpr), 20, 0, 0, // after "constexpr"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 41088,
-	3456: kleeneCell(Ident), 20, 0, // after "static_as"
+	3456: kleeneCell(Ident), 20, 0, 0, // after "static_as"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 2688, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 18144, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 3456,
-	2400: kleeneCell(Ident), 20, 0, // after "thread_lo"
+	2400: kleeneCell(Ident), 20, 0, 0, // after "thread_lo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 35232, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 2400,
-	44832: kleeneCell(Ident), 20, 0, // after "typeof_un"
+	43392: kleeneCell(Ident), 20, 0, 0, // after "typeof_un"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 49152, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 44832,
-	40320: kleeneCell(Ident), 20, 0, // after "_Decimal12"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 43392,
+	40320: kleeneCell(Ident), 20, 0, 0, // after "_Decimal12"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 27264, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 40320,
-	12768: kleeneCell(Kw_Decimal32), 20, 0, // after "_Decimal32"
+	12768: kleeneCell(Kw_Decimal32), 20, 0, 0, // after "_Decimal32"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 12768,
-	18432: kleeneCell(Kw_Decimal64), 20, 0, // after "_Decimal64"
+	18432: kleeneCell(Kw_Decimal64), 20, 0, 0, // after "_Decimal64"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 18432,
-	24768: kleeneCell(Kw_Imaginary), 20, 0, // after "_Imaginary"
+	24768: kleeneCell(Kw_Imaginary), 20, 0, 0, // after "_Imaginary"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 24768,
-	21216: kleeneCell(Ident), 20, 0, // after "_Static_as"
+	21216: kleeneCell(Ident), 20, 0, 0, // after "_Static_as"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 1344, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 21216,
-	22752: kleeneCell(Ident), 20, 0, // after "_Thread_lo"
+	22752: kleeneCell(Ident), 20, 0, 0, // after "_Thread_lo"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 7968, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 22752,
-	2688: kleeneCell(Ident), 20, 0, // after "static_ass"
+	18144: kleeneCell(Ident), 20, 0, 0, // after "static_ass"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 47616, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 2688,
-	35232: kleeneCell(Ident), 20, 0, // after "thread_loc"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 18144,
+	35232: kleeneCell(Ident), 20, 0, 0, // after "thread_loc"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 26592, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 35232,
-	49152: kleeneCell(Ident), 20, 0, // after "typeof_unq"
+	49152: kleeneCell(Ident), 20, 0, 0, // after "typeof_unq"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 18912, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 49152,
-	27264: kleeneCell(Kw_Decimal128), 20, 0, // after "_Decimal128"
+	27264: kleeneCell(Kw_Decimal128), 20, 0, 0, // after "_Decimal128"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 27264,
-	1344: kleeneCell(Ident), 20, 0, // after "_Static_ass"
+	1344: kleeneCell(Ident), 20, 0, 0, // after "_Static_ass"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 47808, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 1344,
-	7968: kleeneCell(Ident), 20, 0, // after "_Thread_loc"
+	7968: kleeneCell(Ident), 20, 0, 0, // after "_Thread_loc"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 2208, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 7968,
-	47616: kleeneCell(Ident), 20, 0, // after "static_asse"
+	47616: kleeneCell(Ident), 20, 0, 0, // after "static_asse"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 45984, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 47616,
-	26592: kleeneCell(Ident), 20, 0, // after "thread_loca"
+	26592: kleeneCell(Ident), 20, 0, 0, // after "thread_loca"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 44544, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 26592,
-	18912: kleeneCell(Ident), 20, 0, // after "typeof_unqu"
+	18912: kleeneCell(Ident), 20, 0, 0, // after "typeof_unqu"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 15648, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 18912,
-	47808: kleeneCell(Ident), 20, 0, // after "_Static_asse"
+	47808: kleeneCell(Ident), 20, 0, 0, // after "_Static_asse"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 36000, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 47808,
-	2208: kleeneCell(Ident), 20, 0, // after "_Thread_loca"
+	2208: kleeneCell(Ident), 20, 0, 0, // after "_Thread_loca"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 7680, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 2208,
-	45984: kleeneCell(Ident), 20, 0, // after "static_asser"
+	45984: kleeneCell(Ident), 20, 0, 0, // after "static_asser"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 960, 6242, 6242, 6242, 6242, 6242, 6242,
+	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 16128, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 45984,
-	44544: kleeneCell(KwThread_local), 20, 0, // after "thread_local"
+	44544: kleeneCell(KwThread_local), 20, 0, 0, // after "thread_local"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 44544,
-	15648: kleeneCell(Ident), 20, 0, // after "typeof_unqua"
+	15648: kleeneCell(Ident), 20, 0, 0, // after "typeof_unqua"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 22176, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 15648,
-	36000: kleeneCell(Ident), 20, 0, // after "_Static_asser"
+	36000: kleeneCell(Ident), 20, 0, 0, // after "_Static_asser"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 23040, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 36000,
-	7680: kleeneCell(Kw_Thread_local), 20, 0, // after "_Thread_local"
+	7680: kleeneCell(Kw_Thread_local), 20, 0, 0, // after "_Thread_local"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 7680,
-	960: kleeneCell(KwStatic_assert), 20, 0, // after "static_assert"
+	16128: kleeneCell(KwStatic_assert), 20, 0, 0, // after "static_assert"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
-	11813, 11909, 12005, 12101, 6242, 6242, 96, 960,
-	22176: kleeneCell(KwTypeof_unqual), 20, 0, // after "typeof_unqual"
+	11813, 11909, 12005, 12101, 6242, 6242, 96, 16128,
+	22176: kleeneCell(KwTypeof_unqual), 20, 0, 0, // after "typeof_unqual"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 8741, 35712, 8933, 9029, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,
 	11813, 11909, 12005, 12101, 6242, 6242, 96, 22176,
-	23040: kleeneCell(Kw_Static_assert), 20, 0, // after "_Static_assert"
+	23040: kleeneCell(Kw_Static_assert), 20, 0, 0, // after "_Static_assert"
 	197, 869, 869, 869, 3173, 3269, 3365, 3557, 3653, 3749, 3845, 3941, 4037, 4133, 4229, 4325,
 	4421, 4517, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 5573, 5669, 5765, 5861, 5957,
 	6053, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242, 6242,

@@ -49,8 +49,8 @@ const (
 	Int                       // {int}
 	Float                     // {float}
 	Imag                      // ({decimals}|{int}|{float})i
-	Char                      // '([^'\\\n]|\\'|{escape})'
-	String                    // "([^"\\\n]|\\"|{escape})*" and more
+	Char                      // '(?P<value>[^'\\\n]|\\'|{escape})'
+	String                    // "(?P<value>{in-string}*)" and more
 	Add                       // "+"
 	Sub                       // "-"
 	Mul                       // "*"
@@ -306,6 +306,107 @@ func (s *Scanner) Restore(m Mark) {
 	s.queue.allowDirect()
 }
 
+// Group returns the part of t that a named group has matched, with t's kind. It
+// reports false if t's rule has no such group, or the group took no part. A rule
+// with until also has the group "body", between its opener and its closer.
+//
+// Group matches t again, so it needs t's text as [Scanner.Text] does.
+func (s *Scanner) Group(t Token, name string) (Token, bool) {
+	f := &s.queue.kleeneFinder
+	if int(t.Kind) >= len(kleeneGroupKinds) || !kleeneGroupKinds[t.Kind] || !f.input.holdsToken(t) {
+		return Token{}, false
+	}
+	source := s.queue.sourceOf(t)
+	rule := kleeneRuleOf(source.found.state)
+	span := kleeneSpan{-1, -1}
+	if rule.groups != 0 {
+		for group, groupName := range kleeneGroupNames[:] {
+			if groupName == name && span.since < 0 {
+				span = f.findGroup(rule, group, t.Start, source.found.end)
+			}
+		}
+	}
+	if span.since < 0 {
+		return Token{}, false
+	}
+	return Token{t.Kind, span.since, span.to}, true
+}
+
+// Value returns the value of t: its text after the replacements of its rule. For a rule
+// without any, that is the text. An error is an [*Error] at its place in the input, and
+// leaves [Scanner.Err] alone. Value needs t's text as [Scanner.Text] does.
+func (s *Scanner) Value(t Token) (string, error) {
+	replacer, span := s.queue.valueOf(t)
+	if replacer == nil || !s.queue.input.hasStarter(replacer, span) {
+		return s.Text(Token{Start: span.since, End: span.to}), nil
+	}
+	return s.replacedText(replacer, span)
+}
+
+// replacedText is the rest of Value. It stands apart so that most values do not pay for its buffer.
+func (s *Scanner) replacedText(replacer *kleeneReplacer, span kleeneSpan) (string, error) {
+	var buffer [128]byte
+	value, replaced, err := s.queue.replace(buffer[:0], replacer, span)
+	if err != nil {
+		return "", err
+	}
+	if !replaced {
+		return s.Text(Token{Start: span.since, End: span.to}), nil
+	}
+	return string(value), nil
+}
+
+// AppendValue appends the value of t to dst. With an error, it returns dst as it was.
+func (s *Scanner) AppendValue(dst []byte, t Token) ([]byte, error) {
+	replacer, span := s.queue.valueOf(t)
+	if replacer != nil {
+		value, replaced, err := s.queue.replace(dst, replacer, span)
+		if err != nil {
+			return dst, err
+		}
+		if replaced {
+			return value, nil
+		}
+	}
+	rest := Token{Start: span.since, End: span.to}
+	if s.queue.input.text != "" {
+		return append(dst, s.Text(rest)...), nil
+	}
+	return append(dst, s.Bytes(rest)...), nil
+}
+
+// valueOf returns the replacements for t, if it has any, and the text that its value starts as.
+func (q *kleeneQueue) valueOf(t Token) (*kleeneReplacer, kleeneSpan) {
+	whole := kleeneSpan{t.Start, t.End}
+	if int(t.Kind) >= len(kleeneValueKinds) || kleeneValueKinds[t.Kind] == 0 {
+		return nil, whole
+	}
+	if !q.input.holdsToken(t) {
+		return nil, kleeneSpan{}
+	}
+	rule := &kleeneRules[0]
+	source := kleeneSource{found: kleeneMatch{end: t.End}}
+	// Mostly the kind and the first byte tell the rule, which saves matching t again.
+	if t.Start < t.End {
+		rule = &kleeneRules[kleeneValueRules[kleeneValueKinds[t.Kind]-1][q.input.byteAt(t.Start)]]
+	}
+	if rule == &kleeneRules[0] {
+		source = q.sourceOf(t)
+		rule = kleeneRuleOf(source.found.state)
+	}
+	if rule.replacer == nil {
+		return rule.replacer, whole
+	}
+	if rule.hasValue {
+		span := q.findGroup(rule, kleeneValueGroup, t.Start, source.found.end)
+		if span.since < 0 || span.since > span.to {
+			return nil, kleeneSpan{t.Start, t.Start}
+		}
+		return rule.replacer, span
+	}
+	return rule.replacer, whole
+}
+
 // A kleeneQueue hands out tokens, and may have scanned some ahead:
 //
 //	... returned ... | scanned ahead | not scanned ...
@@ -539,9 +640,6 @@ func (q *kleeneQueue) rewind() *kleeneCursor {
 		last.offset = q.ahead.start
 		q.owed = "cannot go back: Peek has passed more than 4 MiB of skipped text"
 	}
-	if q.hasPeeked {
-		q.noteWaste(last.offset, q.ahead.offset)
-	}
 	q.ahead = *last
 	q.forgetAhead()
 	return &q.ahead
@@ -692,6 +790,290 @@ func kleeneDescribeStray(in *kleeneInput, offset int) string {
 		return "unexpected character " + strconv.QuoteRune(char)
 	}
 	return "invalid UTF-8 byte 0x" + string(hex[b>>4]) + string(hex[b&15])
+}
+
+// A kleeneSource is the last match of a token. With state 0 there is none, and its rule does nothing.
+type kleeneSource struct {
+	found kleeneMatch
+}
+
+// sourceOf returns the match that gave t. Those of the last token and the peeked one are known.
+func (q *kleeneQueue) sourceOf(t Token) kleeneSource {
+	f := &q.kleeneFinder
+	return f.rematch(&kleeneCursor{offset: t.Start}, t)
+}
+
+// rematch returns the match at c, if that gives just t.
+func (f *kleeneFinder) rematch(c *kleeneCursor, t Token) kleeneSource {
+	f.start = t.Start
+	m := f.longest(kleeneOnlyStart, c.offset)
+	f.input.overran = false
+	if m.state == 0 || kleeneKindOf(m.state) != t.Kind || m.end > t.End {
+		return kleeneSource{}
+	}
+	end := m.end
+	if end != t.End {
+		return kleeneSource{}
+	}
+	return kleeneSource{found: m}
+}
+
+// A kleeneReplacer is a list of replacements. All lists share a small table of their own,
+// in which a state is the index of its row. Its first columns say which replacement a match
+// ends in there, by the class of the next character if that matters.
+type kleeneReplacer struct {
+	entries  [kleeneValueContexts]kleeneValueCell // the states before a match, by the class of the character before
+	starters [256]uint8                           // 1 for the bytes that a match may start with
+}
+
+// A kleeneReplacement is what a match becomes in a value.
+type kleeneReplacement struct {
+	becomes string     // unless one of the next three is set
+	radix   uint32     // of the number in the group "digits"
+	unit    uint8      // what that number is
+	matcher kleeneRule // for its groups
+}
+
+const (
+	kleeneByteUnit  = 1
+	kleeneUTF16Unit = 2
+)
+
+// A kleeneValueFinder has the text of one value as its whole input, so that anchors hold at the ends of that.
+type kleeneValueFinder struct {
+	kleeneFinder
+}
+
+// hasStarter reports whether a match of replacer may start in span.
+func (w *kleeneWindow) hasStarter(replacer *kleeneReplacer, span kleeneSpan) bool {
+	if w.text != "" {
+		return kleeneNextStarter(replacer, w.text[:span.to], span.since) < span.to
+	}
+	return kleeneNextStarter(replacer, w.src[:span.to-w.base], span.since-w.base) < span.to-w.base
+}
+
+// kleeneNextStarter returns the index of the first byte from src[i] on that a match of replacer may start with.
+func kleeneNextStarter[text kleeneText](replacer *kleeneReplacer, src text, i int) int {
+	for uint(i) < uint(len(src)) && replacer.starters[src[i]] == 0 {
+		i++
+	}
+	return i
+}
+
+// replace appends the text in span to dst, with its replacements. If there are none, it reports false and appends nothing.
+func (q *kleeneQueue) replace(dst []byte, replacer *kleeneReplacer, span kleeneSpan) (value []byte, replaced bool, err error) {
+	var own kleeneValueFinder
+	var problem kleeneProblem
+	own.input.size = span.to - span.since
+	own.threads = q.threads
+	if in := &q.input; in.text != "" {
+		own.input.text = in.text[span.since:span.to]
+		value, replaced, problem = kleeneReplace(dst, replacer, own.input.text, &own)
+	} else {
+		own.input.src = in.slice(span.since, span.to)
+		value, replaced, problem = kleeneReplace(dst, replacer, own.input.src, &own)
+	}
+	q.threads = own.threads
+	if problem.at == 0 {
+		return value, replaced, nil
+	}
+	problem.at += span.since
+	fault := q.input.describe(problem)
+	return nil, false, &fault
+}
+
+// kleeneReplace is replace for src, which is the input of f.
+func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src text, f *kleeneValueFinder) ([]byte, bool, kleeneProblem) {
+	done := 0
+	for start := kleeneNextStarter(replacer, src, 0); start < len(src); start = kleeneNextStarter(replacer, src, start) {
+		number, end := kleeneMatchReplacement(replacer, src, start, f)
+		if number == 0 {
+			_, width := f.input.decode(start)
+			start += width
+			continue
+		}
+		if done == 0 && cap(dst)-len(dst) < len(src) {
+			dst = append(dst, make([]byte, len(src))...)[:len(dst)]
+		}
+		if done < start {
+			dst = append(dst, src[done:start]...)
+		}
+		r := &kleeneReplacements[number]
+		match := kleeneSpan{start, end}
+		switch {
+		case r.radix != 0:
+			digits := f.findGroup(&r.matcher, kleeneDigitsGroup, start, end)
+			n := kleeneParseDigits(src, digits, r.radix)
+			if !r.fits(n) {
+				return nil, false, kleeneProblemAt(start, string(f.input.appendQuoted(nil, match))+r.whyNot(n))
+			}
+			dst = r.appendUnit(dst, n)
+		case len(r.becomes) == 1:
+			dst = append(dst, r.becomes[0])
+		default:
+			dst = append(dst, r.becomes...)
+		}
+		done = match.to
+		start = match.to
+	}
+	if done == 0 {
+		return nil, false, kleeneProblem{}
+	}
+	return append(dst, src[done:]...), true, kleeneProblem{}
+}
+
+// kleeneMatchReplacement returns the number and the end of the longest match at src[start], or 0. The input of f is src.
+func kleeneMatchReplacement[text kleeneText](replacer *kleeneReplacer, src text, start int, f *kleeneValueFinder) (number uint, end int) {
+	state := uint(replacer.entries[0])
+	for i := start; uint(i) < uint(len(src)); {
+		column := uint(kleeneValueColumns[src[i]])
+		width := 1
+		if src[i] >= utf8.RuneSelf {
+			column, width = f.input.wideValueColumn(i)
+		}
+		state = uint(kleeneValueCells[state+column])
+		i += width
+		if state == 0 {
+			break
+		}
+		if accepted := kleeneValueCells[state]; accepted != 0 {
+			number = uint(accepted)
+			end = i
+		}
+		if state >= kleeneFirstFinalValueState {
+			break
+		}
+	}
+	return number, end
+}
+
+// wideValueColumn returns the column of the non-ASCII character at offset in the replacements' table, and its width.
+func (w *kleeneWindow) wideValueColumn(offset int) (column uint, width int) {
+	char, width := w.decode(offset)
+	return uint(kleeneWideValueColumns[kleeneCountUpTo(kleeneValueBounds[:], char)]), width
+}
+
+// kleeneNoNumber stands for digits that are no number. Any that is too large is one less.
+const kleeneNoNumber = utf8.MaxRune + 2
+
+// kleeneParseDigits returns the number that the span digits of src spells in radix.
+func kleeneParseDigits[text kleeneText](src text, digits kleeneSpan, radix uint32) uint32 {
+	if digits.since >= digits.to {
+		return kleeneNoNumber
+	}
+	n := uint32(0)
+	for i := digits.since; i < digits.to; i++ {
+		digit := uint32(kleeneDigitValues[src[i]]) - 1
+		if digit >= radix {
+			return kleeneNoNumber
+		}
+		n = n*radix + digit
+		if n > utf8.MaxRune {
+			n = utf8.MaxRune + 1
+		}
+	}
+	return n
+}
+
+// fits reports whether n is one of the replacement's units.
+func (r *kleeneReplacement) fits(n uint32) bool {
+	switch r.unit {
+	case kleeneByteUnit:
+		return n <= 0xFF
+	case kleeneUTF16Unit:
+		return n <= 0xFFFF
+	}
+	return utf8.ValidRune(rune(n))
+}
+
+// whyNot returns the rest of the message for n, which does not fit.
+func (r *kleeneReplacement) whyNot(n uint32) string {
+	switch {
+	case n == kleeneNoNumber:
+		return " has no number in base " + strconv.Itoa(int(r.radix))
+	case r.unit == kleeneByteUnit:
+		return " does not fit in a byte"
+	case r.unit == kleeneUTF16Unit:
+		return " does not fit in 16 bits"
+	}
+	return " is not a character"
+}
+
+// appendUnit appends n, which the replacement has read from match. It joins n with last if the two are a pair.
+func (r *kleeneReplacement) appendUnit(dst []byte, n uint32) []byte {
+	if r.unit == kleeneByteUnit {
+		return append(dst, byte(n))
+	}
+	char := rune(n)
+	return utf8.AppendRune(dst, char)
+}
+
+// A kleeneMessage is an error that may quote its match, and point inside it.
+type kleeneMessage struct {
+	parts   []kleenePart
+	startOf int // the piece of the match at whose start the error lies
+}
+
+// A kleenePart is some text of a template, and the piece of the match that follows it.
+type kleenePart struct {
+	before string
+	insert int
+}
+
+// A piece of a match is the number of a group, or one of these.
+const (
+	kleeneWholeMatch = -1
+	kleeneMatchEnd   = -2 // the empty text there
+)
+
+// problemOf words message for the token whole, whose last match is that of rule's pattern.
+func (f *kleeneFinder) problemOf(message *kleeneMessage, rule *kleeneRule, whole, match kleeneSpan) kleeneProblem {
+	var words []byte
+	for _, part := range message.parts {
+		words = append(words, part.before...)
+		words = f.input.appendQuoted(words, f.spanOf(part.insert, rule, whole, match))
+	}
+	problem := kleeneProblemAt(f.spanOf(message.startOf, rule, whole, match).since, string(words))
+	return problem
+}
+
+// spanOf returns where piece lies. A group that took no part is empty, at the start of whole.
+func (f *kleeneFinder) spanOf(piece int, rule *kleeneRule, whole, match kleeneSpan) kleeneSpan {
+	if piece == kleeneMatchEnd {
+		return kleeneSpan{whole.to, whole.to}
+	}
+	if piece >= 0 {
+		if span := f.findGroup(rule, piece, match.since, match.to); span.since >= 0 {
+			return span
+		}
+		whole.to = whole.since
+	}
+	return whole
+}
+
+// appendQuoted appends the text in span to a message. It is cut to a readable length, and cannot break the line.
+func (w *kleeneWindow) appendQuoted(message []byte, span kleeneSpan) []byte {
+	const most = 40 // characters
+	text := w.stringAt(span.since, span.since+kleeneMin(span.to-span.since, most*utf8.UTFMax+1))
+	for count := 0; text != ""; count++ {
+		if count == most {
+			return append(message, "..."...)
+		}
+		char, width := utf8.DecodeRuneInString(text)
+		if kleeneIsControl(char) || char == utf8.RuneError && width == 1 {
+			quoted := strconv.QuoteToASCII(text[:width])
+			message = append(message, quoted[1:len(quoted)-1]...)
+		} else {
+			message = append(message, text[:width]...)
+		}
+		text = text[width:]
+	}
+	return message
+}
+
+// kleeneIsControl reports whether char could move the cursor of a terminal, break a line, or turn text round.
+func kleeneIsControl(char rune) bool {
+	return char < ' ' || 0x7F <= char && char <= 0x9F || 0x2028 <= char && char <= 0x202E || 0x2066 <= char && char <= 0x2069
 }
 
 // A kleeneSprinter fills a batch faster than a cursor would, on long input with short
@@ -1312,13 +1694,23 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 	case f.input.overran:
 		return c.rejectOverrun(f)
 	case m.state != 0:
-		return c.passBare(m.state, c.offset, m.end), kleeneActionOf(m.state)
+		return c.carryOut(f, m)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
 		problem := kleeneProblemAt(c.offset, kleeneStray)
 		return c.reject(f.start, c.offset+width, problem)
 	}
 	return Token{EOF, c.offset, c.offset}, kleeneReturn
+}
+
+// carryOut does what the rule says that has made m, the match at the cursor.
+func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAction) {
+	t := Token{kleeneKindOf(m.state), f.start, m.end}
+	action := kleeneActionOf(m.state)
+	if t.Kind == Illegal {
+		c.noteError(f, kleeneRuleOf(m.state), t, m.end)
+	}
+	return t, c.pass(t, action)
 }
 
 // pass moves the cursor past t, whose last match has ended in state. It returns what
@@ -1356,13 +1748,35 @@ func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
 	return c.reject(f.start, in.cutAfter(f.start), kleeneProblemAt(f.start, message))
 }
 
+// noteError makes the message of rule the latest problem. Its match at the cursor ends at matchEnd, and gives t.
+func (c *kleeneCursor) noteError(f *kleeneFinder, rule *kleeneRule, t Token, matchEnd int) {
+	c.problem = kleeneProblemAt(t.Start, rule.message)
+	if rule.detailed != nil {
+		whole := kleeneSpan{t.Start, t.End}
+		c.problem = f.problemOf(rule.detailed, rule, whole, kleeneSpan{c.offset, matchEnd})
+	}
+}
+
+// A kleeneRule is what a match does, beyond giving a token of some kind.
+type kleeneRule struct {
+	message  string         // of an error rule
+	detailed *kleeneMessage // in place of that
+	replacer *kleeneReplacer
+	hasValue bool // its pattern has the group "value"
+	groups   int  // where the instructions of its pattern start, if that has groups
+	fixed    []kleeneMargins
+}
+
+// kleeneMargins is how many bytes of each match lie before and after a group.
+type kleeneMargins struct{ group, before, after int }
+
 // A kleeneFinder finds matches, one character after another. It handles every
 // case, and reads no more of the input than it needs to be sure.
 type kleeneFinder struct {
 	input kleeneInput
 	start int // of the token that is being scanned
 
-	memo *kleeneMemo
+	threads *kleeneThreads
 }
 
 // A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
@@ -1373,9 +1787,6 @@ type kleeneMatch struct {
 
 // safeEnd returns how far tokens from offset on can be taken from the table without any of the finder's checks.
 func (f *kleeneFinder) safeEnd(offset int) int {
-	if f.retracing(offset) {
-		return offset
-	}
 	in := &f.input
 	return offset + kleeneMin(in.end()-offset, in.maxToken())
 }
@@ -1395,7 +1806,7 @@ func (f *kleeneFinder) longest(state uint, offset int) kleeneMatch {
 		}
 		state = cell
 		offset += width
-		if kleeneEntersWideLoop(cell) && !f.retracing(offset) {
+		if kleeneEntersWideLoop(cell) {
 			offset = in.skipWide(state, offset)
 		}
 		if f.overruns(offset) {
@@ -1408,17 +1819,7 @@ func (f *kleeneFinder) longest(state uint, offset int) kleeneMatch {
 		if traits&kleeneFinal != 0 {
 			break
 		}
-		if traits&kleeneCyclic != 0 && f.retracing(offset) {
-			rest, known := f.memo.visit(state, offset, width)
-			if rest.state != 0 {
-				best = rest
-			}
-			if known {
-				break
-			}
-		}
 	}
-	f.endSearch(best, offset)
 	return best
 }
 
@@ -1444,101 +1845,142 @@ func (f *kleeneFinder) overruns(offset int) bool {
 	return f.input.overran
 }
 
-// A kleeneMemo keeps scanning linear. A search that reads far in vain would make
-// it quadratic if the next did so again, as on "/* /* /* ...". So within such
-// text, searches record their states at checkpoints, and stop where an earlier
-// one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
-type kleeneMemo struct {
-	wasted  int // the end of the text that was read in vain
-	spacing int // between checkpoints; a power of 2
-	results map[kleeneVisit]kleeneMatch
-	trail   []kleeneVisit // of the searches under way
+// A kleeneInst is an instruction of a pattern that the table cannot run, because it
+// has groups to find, or text to repeat. Instruction 0 is the end of every pattern.
+type kleeneInst struct {
+	op      kleeneOp
+	operand int
+	then    int // the next instruction
 }
 
-// A kleeneVisit is a state at an offset.
-type kleeneVisit struct {
-	visited uint
-	passed  int
+// A kleeneOp says what an instruction does with its operand.
+type kleeneOp uint8
+
+const (
+	kleeneOpChar  kleeneOp = 1 // read a character of this set
+	kleeneOpSplit kleeneOp = 2 // go on, and as the second choice go to this instruction
+	kleeneOpOpen  kleeneOp = 4 // this group starts
+	kleeneOpClose kleeneOp = 5 // this group ends
+)
+
+// A kleeneSpan is a stretch of the input. It starts at -1 if there is none.
+type kleeneSpan struct{ since, to int }
+
+// A kleeneThread is one way through the instructions.
+type kleeneThread struct {
+	pc   int // its instruction
+	span kleeneSpan
 }
 
-// kleeneLeastSpacing trades memory for steps.
-const kleeneLeastSpacing = 32
-
-// kleeneFreeWaste is how many bytes may be read in vain before there is a memo.
-const kleeneFreeWaste = 2048
-
-// retracing reports whether text at offset has been read in vain.
-func (f *kleeneFinder) retracing(offset int) bool { return f.memo != nil && offset < f.memo.wasted }
-
-// noteWaste takes in that the text between from and to has been read in vain.
-func (f *kleeneFinder) noteWaste(from, to int) {
-	if to-from <= kleeneLeastSpacing {
-		return
-	}
-	// A memo is large, so a little waste is not worth one.
-	if f.memo == nil && to-from < kleeneFreeWaste-int(f.input.waste) {
-		f.input.waste += uint16(to - from)
-		return
-	}
-	if f.memo == nil || f.start >= f.memo.wasted && len(f.memo.results) > 0 {
-		f.memo = &kleeneMemo{spacing: kleeneLeastSpacing, results: map[kleeneVisit]kleeneMatch{}}
-	}
-	f.memo.wasted = kleeneMax(f.memo.wasted, to)
+// kleeneThreads follows all ways through a pattern at once, a character at a
+// time, so it never goes back (Pike's method, as in Go's regexp).
+type kleeneThreads struct {
+	alive   []kleeneThread // at one offset, the preferred first
+	former  []kleeneThread // the list before, kept for its memory
+	round   int
+	reached []int // by instruction: the last round in which a thread got there
+	watched int   // the group whose span the threads carry
 }
 
-// isCheckpoint reports whether a character of this width that ends at offset has reached or crossed a checkpoint.
-func (m *kleeneMemo) isCheckpoint(offset, width int) bool { return offset&(m.spacing-1) < width }
-
-// visit is told that a character of this width has led to state at offset.
-// At a checkpoint, it returns the last match after it if that is known.
-func (m *kleeneMemo) visit(state uint, offset, width int) (rest kleeneMatch, known bool) {
-	if !m.isCheckpoint(offset, width) {
-		return rest, false
+// newThreads returns the finder's threads, with none alive.
+func (f *kleeneFinder) newThreads() *kleeneThreads {
+	if f.threads == nil {
+		f.threads = &kleeneThreads{reached: make([]int, len(kleeneProgram))}
 	}
-	visit := kleeneVisit{state &^ kleeneFlags, offset}
-	rest, known = m.results[visit]
-	if !known {
-		m.trail = append(m.trail, visit)
-	}
-	return rest, known
+	t := f.threads
+	t.restart()
+	t.watched = -1
+	return t
 }
 
-// endSearch takes in that a search has stopped at offset, with best as its result.
-func (f *kleeneFinder) endSearch(best kleeneMatch, offset int) {
-	if m := f.memo; m != nil && len(m.trail) > 0 {
-		for _, visit := range m.trail {
-			if !f.input.overran && visit.passed >= best.end {
-				m.results[visit] = kleeneMatch{}
-			} else if !f.input.overran && best.end-visit.passed > m.spacing {
-				m.results[visit] = best
-			}
-		}
-		m.trail = m.trail[:0]
-		m.trim(f.start)
-	}
-	if offset-best.end > kleeneLeastSpacing && !f.input.overran {
-		f.noteWaste(best.end, offset)
-	}
+func (t *kleeneThreads) restart() {
+	t.alive, t.former = t.former[:0], t.alive
+	t.round++
 }
 
-// trim holds the results to a few bytes for each byte of text from offset on.
-// Where many states pass the same text, the checkpoints move further apart.
-func (m *kleeneMemo) trim(offset int) {
-	budget := 2048 + kleeneMax(m.wasted-offset, 0)/kleeneLeastSpacing
-	if len(m.results) <= budget {
-		return
-	}
-	for {
-		for visit := range m.results {
-			if visit.passed < offset || visit.passed >= m.wasted || !m.isCheckpoint(visit.passed, utf8.UTFMax) {
-				delete(m.results, visit)
-			}
-		}
-		if len(m.results) <= budget/8*7 {
+// add follows thread through the instructions that read nothing at offset, and lists where it gets to.
+func (t *kleeneThreads) add(thread kleeneThread, offset int, in *kleeneInput) {
+	for ; t.reached[thread.pc] != t.round; thread.pc = kleeneProgram[thread.pc].then {
+		t.reached[thread.pc] = t.round
+		inst := &kleeneProgram[thread.pc]
+		switch {
+		case inst.op == kleeneOpChar || thread.pc == 0:
+			t.alive = append(t.alive, thread)
 			return
+		case inst.op == kleeneOpSplit:
+			thread.pc = inst.then
+			t.add(thread, offset, in)
+			thread.pc = inst.operand
+			t.add(thread, offset, in)
+			return
+		case inst.op == kleeneOpOpen && inst.operand == t.watched:
+			thread.span.since = offset
+		case inst.op == kleeneOpClose && inst.operand == t.watched:
+			thread.span.to = offset
 		}
-		m.spacing *= 2
 	}
+}
+
+// advance moves all threads over the character at offset, and returns where that ends.
+func (t *kleeneThreads) advance(offset int, in *kleeneInput) int {
+	char, width := in.char(offset)
+	end := offset + width
+	t.restart()
+	for _, thread := range t.former {
+		inst := &kleeneProgram[thread.pc]
+		if inst.op == kleeneOpChar && kleeneSetHas(kleeneSets[inst.operand], char) {
+			thread.pc = inst.then
+			t.add(thread, end, in)
+		}
+	}
+	return end
+}
+
+// finished returns the span of the preferred thread that has come to the pattern's end.
+func (t *kleeneThreads) finished() (kleeneSpan, bool) {
+	if t.reached[0] == t.round {
+		for _, thread := range t.alive {
+			if thread.pc == 0 {
+				return thread.span, true
+			}
+		}
+	}
+	return kleeneSpan{-1, -1}, false
+}
+
+// findGroup returns the span of group in the text from start to end, which the pattern of rule has matched.
+func (f *kleeneFinder) findGroup(rule *kleeneRule, group, start, end int) kleeneSpan {
+	for _, margins := range rule.fixed {
+		if margins.group == group {
+			return kleeneSpan{start + margins.before, end - margins.after}
+		}
+	}
+	t := f.newThreads()
+	t.watched = group
+	t.add(kleeneThread{pc: rule.groups, span: kleeneSpan{-1, -1}}, start, &f.input)
+	for offset := start; offset < end; {
+		offset = t.advance(offset, &f.input)
+	}
+	span, _ := t.finished()
+	return span
+}
+
+// kleeneSetHas reports whether set has char. A set lists the characters where it starts and stops to hold, in turn.
+func kleeneSetHas(set []rune, char rune) bool { return kleeneCountUpTo(set, char)%2 == 1 }
+
+// kleeneCountUpTo returns how many of bounds, which are in order, are at most char.
+func kleeneCountUpTo(bounds []rune, char rune) int {
+	passed := 0
+	end := len(bounds)
+	for passed < end {
+		middle := (passed + end) / 2
+		if bounds[middle] <= char {
+			passed = middle + 1
+		} else {
+			end = middle
+		}
+	}
+	return passed
 }
 
 // A kleeneInput is the text to scan. Input in memory is one window. From a
@@ -1547,7 +1989,6 @@ func (m *kleeneMemo) trim(offset int) {
 type kleeneInput struct {
 	kleeneWindow
 	stream  *kleeneStream // nil for input in memory
-	waste   uint16        // how much has been read in vain, while there is no memo
 	isUTF16 bool          // the input starts with a UTF-16 byte-order mark
 	overran bool          // a search has needed text that it may not have, so its result means nothing
 }
@@ -1763,6 +2204,11 @@ func (w *kleeneWindow) first() int {
 	return w.index.corner.offset
 }
 
+// holdsToken reports whether the window has all of t.
+func (w *kleeneWindow) holdsToken(t Token) bool {
+	return w.first() <= t.Start && t.Start <= t.End && t.End <= w.end()
+}
+
 func (w *kleeneWindow) byteAt(offset int) byte {
 	if w.text != "" {
 		return w.text[offset]
@@ -1776,6 +2222,14 @@ func (w *kleeneWindow) decode(offset int) (char rune, width int) {
 		return utf8.DecodeRuneInString(w.text[offset:])
 	}
 	return utf8.DecodeRune(w.src[offset-w.base:])
+}
+
+// stringAt returns the text from start to end, which the window must hold.
+func (w *kleeneWindow) stringAt(start, end int) string {
+	if w.text != "" {
+		return w.text[start:end]
+	}
+	return string(w.src[start-w.base : end-w.base])
 }
 
 // slice returns the bytes from start to end, or nil if the window does not hold them.
@@ -2023,7 +2477,6 @@ const (
 	kleeneAccepts    = 4  // a match may end here
 	kleeneFinal      = 8  // no more input can change the result
 	kleeneSimple     = 16 // a match ends here whatever follows, and its rule cannot fail
-	kleeneCyclic     = 32 // a search can get here after any number of characters
 )
 
 // A kleeneAction is what becomes of a match.
@@ -2044,6 +2497,8 @@ func kleeneLookUp(state, column uint) uint {
 func kleeneTraitsOf(state uint) uint { return kleeneLookUp(state, kleeneTraitsColumn) }
 
 func kleeneKindOf(state uint) Kind { return Kind(kleeneLookUp(state, kleeneKindColumn)) }
+
+func kleeneRuleOf(state uint) *kleeneRule { return &kleeneRules[kleeneLookUp(state, kleeneRuleColumn)] }
 
 func kleeneActionOf(state uint) kleeneAction {
 	return kleeneAction(kleeneTraitsOf(state) & kleeneActionMask)
@@ -2079,7 +2534,357 @@ var kleeneKindNames = [...]string{
 	"RBrack", "RBrace", "Semicolon", "Colon", "Tilde",
 }
 
-// The table has 238 states, and rows of 80 columns.
+// kleeneRules holds the rules that the states name.
+var kleeneRules = [...]kleeneRule{
+	{},
+	{message: "this string is never closed"},
+	{detailed: &kleeneMessage{parts: []kleenePart{{"malformed rune literal ", kleeneWholeMatch}}, startOf: kleeneWholeMatch}},
+	{replacer: &kleeneReplacers[0]},
+	{message: "this raw string is never closed"},
+	{replacer: &kleeneReplacers[1], hasValue: true, groups: 71, fixed: []kleeneMargins{{0, 1, 1}}},
+	{replacer: &kleeneReplacers[0]},
+	{message: "this comment is never closed"},
+	{detailed: &kleeneMessage{parts: []kleenePart{{"malformed number ", kleeneWholeMatch}}, startOf: kleeneWholeMatch}},
+	{replacer: &kleeneReplacers[0]},
+	{replacer: &kleeneReplacers[2], hasValue: true, groups: 121, fixed: []kleeneMargins{{0, 1, 1}}},
+	{detailed: &kleeneMessage{parts: []kleenePart{{"bad escape ", 1}}, startOf: 1}, groups: 115},
+	{replacer: &kleeneReplacers[1], hasValue: true, groups: 35, fixed: []kleeneMargins{{0, 1, 1}}},
+}
+
+// kleeneGroupKinds holds the kinds that some rule with groups gives.
+var kleeneGroupKinds = [83]bool{
+	Char:   true,
+	String: true,
+}
+
+// kleeneGroupNames is indexed by group.
+var kleeneGroupNames = [...]string{"value", "escape", "digits"}
+
+// kleeneProgram holds the instructions of all patterns.
+var kleeneProgram = [...]kleeneInst{
+	1:   {kleeneOpChar, 0, 0},
+	2:   {kleeneOpClose, 0, 1},
+	3:   {kleeneOpChar, 1, 2},
+	4:   {kleeneOpChar, 0, 2},
+	5:   {kleeneOpChar, 2, 4},
+	6:   {kleeneOpChar, 3, 2},
+	7:   {kleeneOpChar, 4, 2},
+	8:   {kleeneOpChar, 4, 7},
+	9:   {kleeneOpChar, 4, 8},
+	10:  {kleeneOpChar, 5, 2},
+	11:  {kleeneOpChar, 5, 10},
+	12:  {kleeneOpChar, 6, 11},
+	13:  {kleeneOpChar, 5, 2},
+	14:  {kleeneOpChar, 5, 13},
+	15:  {kleeneOpChar, 5, 14},
+	16:  {kleeneOpChar, 5, 15},
+	17:  {kleeneOpChar, 7, 16},
+	18:  {kleeneOpChar, 5, 2},
+	19:  {kleeneOpChar, 5, 18},
+	20:  {kleeneOpChar, 5, 19},
+	21:  {kleeneOpChar, 5, 20},
+	22:  {kleeneOpChar, 5, 21},
+	23:  {kleeneOpChar, 5, 22},
+	24:  {kleeneOpChar, 5, 23},
+	25:  {kleeneOpChar, 5, 24},
+	26:  {kleeneOpChar, 8, 25},
+	27:  {kleeneOpSplit, 26, 17},
+	28:  {kleeneOpSplit, 27, 12},
+	29:  {kleeneOpSplit, 28, 9},
+	30:  {kleeneOpSplit, 29, 6},
+	31:  {kleeneOpChar, 2, 30},
+	32:  {kleeneOpSplit, 31, 5},
+	33:  {kleeneOpSplit, 32, 3},
+	34:  {kleeneOpOpen, 0, 33},
+	35:  {kleeneOpChar, 0, 34},
+	36:  {kleeneOpChar, 9, 0},
+	37:  {kleeneOpClose, 0, 36},
+	38:  {kleeneOpSplit, 37, 69},
+	39:  {kleeneOpChar, 10, 38},
+	40:  {kleeneOpChar, 9, 38},
+	41:  {kleeneOpChar, 2, 40},
+	42:  {kleeneOpChar, 3, 38},
+	43:  {kleeneOpChar, 4, 38},
+	44:  {kleeneOpChar, 4, 43},
+	45:  {kleeneOpChar, 4, 44},
+	46:  {kleeneOpChar, 5, 38},
+	47:  {kleeneOpChar, 5, 46},
+	48:  {kleeneOpChar, 6, 47},
+	49:  {kleeneOpChar, 5, 38},
+	50:  {kleeneOpChar, 5, 49},
+	51:  {kleeneOpChar, 5, 50},
+	52:  {kleeneOpChar, 5, 51},
+	53:  {kleeneOpChar, 7, 52},
+	54:  {kleeneOpChar, 5, 38},
+	55:  {kleeneOpChar, 5, 54},
+	56:  {kleeneOpChar, 5, 55},
+	57:  {kleeneOpChar, 5, 56},
+	58:  {kleeneOpChar, 5, 57},
+	59:  {kleeneOpChar, 5, 58},
+	60:  {kleeneOpChar, 5, 59},
+	61:  {kleeneOpChar, 5, 60},
+	62:  {kleeneOpChar, 8, 61},
+	63:  {kleeneOpSplit, 62, 53},
+	64:  {kleeneOpSplit, 63, 48},
+	65:  {kleeneOpSplit, 64, 45},
+	66:  {kleeneOpSplit, 65, 42},
+	67:  {kleeneOpChar, 2, 66},
+	68:  {kleeneOpSplit, 67, 41},
+	69:  {kleeneOpSplit, 68, 39},
+	70:  {kleeneOpOpen, 0, 38},
+	71:  {kleeneOpChar, 9, 70},
+	72:  {kleeneOpChar, 9, 0},
+	73:  {kleeneOpSplit, 0, 72},
+	74:  {kleeneOpSplit, 73, 78},
+	75:  {kleeneOpChar, 10, 74},
+	76:  {kleeneOpChar, 11, 74},
+	77:  {kleeneOpChar, 2, 76},
+	78:  {kleeneOpSplit, 77, 75},
+	79:  {kleeneOpClose, 1, 74},
+	80:  {kleeneOpChar, 11, 79},
+	81:  {kleeneOpChar, 2, 80},
+	82:  {kleeneOpOpen, 1, 81},
+	83:  {kleeneOpSplit, 82, 114},
+	84:  {kleeneOpChar, 10, 83},
+	85:  {kleeneOpChar, 9, 83},
+	86:  {kleeneOpChar, 2, 85},
+	87:  {kleeneOpChar, 3, 83},
+	88:  {kleeneOpChar, 4, 83},
+	89:  {kleeneOpChar, 4, 88},
+	90:  {kleeneOpChar, 4, 89},
+	91:  {kleeneOpChar, 5, 83},
+	92:  {kleeneOpChar, 5, 91},
+	93:  {kleeneOpChar, 6, 92},
+	94:  {kleeneOpChar, 5, 83},
+	95:  {kleeneOpChar, 5, 94},
+	96:  {kleeneOpChar, 5, 95},
+	97:  {kleeneOpChar, 5, 96},
+	98:  {kleeneOpChar, 7, 97},
+	99:  {kleeneOpChar, 5, 83},
+	100: {kleeneOpChar, 5, 99},
+	101: {kleeneOpChar, 5, 100},
+	102: {kleeneOpChar, 5, 101},
+	103: {kleeneOpChar, 5, 102},
+	104: {kleeneOpChar, 5, 103},
+	105: {kleeneOpChar, 5, 104},
+	106: {kleeneOpChar, 5, 105},
+	107: {kleeneOpChar, 8, 106},
+	108: {kleeneOpSplit, 107, 98},
+	109: {kleeneOpSplit, 108, 93},
+	110: {kleeneOpSplit, 109, 90},
+	111: {kleeneOpSplit, 110, 87},
+	112: {kleeneOpChar, 2, 111},
+	113: {kleeneOpSplit, 112, 86},
+	114: {kleeneOpSplit, 113, 84},
+	115: {kleeneOpChar, 9, 83},
+	116: {kleeneOpChar, 12, 0},
+	117: {kleeneOpClose, 0, 116},
+	118: {kleeneOpSplit, 117, 119},
+	119: {kleeneOpChar, 13, 118},
+	120: {kleeneOpOpen, 0, 118},
+	121: {kleeneOpChar, 12, 120},
+	122: {kleeneOpClose, 2, 0},
+	123: {kleeneOpChar, 4, 122},
+	124: {kleeneOpChar, 4, 123},
+	125: {kleeneOpChar, 4, 124},
+	126: {kleeneOpOpen, 2, 125},
+	127: {kleeneOpChar, 2, 126},
+	128: {kleeneOpClose, 2, 0},
+	129: {kleeneOpChar, 5, 128},
+	130: {kleeneOpChar, 5, 129},
+	131: {kleeneOpOpen, 2, 130},
+	132: {kleeneOpChar, 6, 131},
+	133: {kleeneOpChar, 2, 132},
+	134: {kleeneOpClose, 2, 0},
+	135: {kleeneOpChar, 5, 134},
+	136: {kleeneOpChar, 5, 135},
+	137: {kleeneOpChar, 5, 136},
+	138: {kleeneOpChar, 5, 137},
+	139: {kleeneOpOpen, 2, 138},
+	140: {kleeneOpChar, 7, 139},
+	141: {kleeneOpChar, 2, 140},
+	142: {kleeneOpClose, 2, 0},
+	143: {kleeneOpChar, 5, 142},
+	144: {kleeneOpChar, 5, 143},
+	145: {kleeneOpChar, 5, 144},
+	146: {kleeneOpChar, 5, 145},
+	147: {kleeneOpChar, 5, 146},
+	148: {kleeneOpChar, 5, 147},
+	149: {kleeneOpChar, 5, 148},
+	150: {kleeneOpChar, 5, 149},
+	151: {kleeneOpOpen, 2, 150},
+	152: {kleeneOpChar, 8, 151},
+	153: {kleeneOpChar, 2, 152},
+}
+
+// kleeneSets holds the sets of characters that instructions read.
+var kleeneSets = [...][]rune{
+	{'\'', '\'' + 1},
+	{0x0, 0x9 + 1, 0xB, '&' + 1, '(', '[' + 1, ']', 0xD7FF + 1, 0xE000, 0x10FFFF + 1},
+	{'\\', '\\' + 1},
+	{
+		'\\', '\\' + 1, 'a', 'b' + 1, 'f', 'f' + 1, 'n', 'n' + 1, 'r', 'r' + 1,
+		't', 't' + 1, 'v', 'v' + 1,
+	},
+	{'0', '7' + 1},
+	{'0', '9' + 1, 'A', 'F' + 1, 'a', 'f' + 1},
+	{'x', 'x' + 1},
+	{'u', 'u' + 1},
+	{'U', 'U' + 1},
+	{'"', '"' + 1},
+	{0x0, 0x9 + 1, 0xB, '!' + 1, '#', '[' + 1, ']', 0xD7FF + 1, 0xE000, 0x10FFFF + 1},
+	{0x0, 0x9 + 1, 0xB, 0xD7FF + 1, 0xE000, 0x10FFFF + 1},
+	{'`', '`' + 1},
+	{0x0, '_' + 1, 'a', 0xD7FF + 1, 0xE000, 0x10FFFF + 1},
+}
+
+// kleeneValueKinds numbers the kinds that can have a value.
+var kleeneValueKinds = [83]uint16{
+	Int:    1,
+	Float:  2,
+	Imag:   3,
+	Char:   4,
+	String: 5,
+}
+
+// kleeneValueRules gives the rule for a token of each of those kinds by its first byte, where that tells it.
+var kleeneValueRules = [...][256]uint8{
+	{
+		3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+		3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+		3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+		3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+		3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+		3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+		3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+		3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	},
+	{
+		6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+		6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+		6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+		6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+		6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+		6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+		6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+		6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+	},
+	{
+		9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+		9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+		9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+		9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+		9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+		9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+		9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+		9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+	},
+	{'\'': 12},
+	{'"': 5, '`': 10},
+}
+
+// kleeneReplacers holds the lists of replacements that the rules name.
+var kleeneReplacers = [...]kleeneReplacer{
+	{entries: [...]kleeneValueCell{20}, starters: [256]uint8{'_': 1}},
+	{entries: [...]kleeneValueCell{40}, starters: [256]uint8{
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	}},
+	{entries: [...]kleeneValueCell{60}, starters: [256]uint8{0xD: 1}},
+}
+
+// kleeneReplacements holds the replacements that the table's states name.
+var kleeneReplacements = [...]kleeneReplacement{
+	{},
+	{becomes: ""},
+	{becomes: "\a"},
+	{becomes: "\b"},
+	{becomes: "\f"},
+	{becomes: "\n"},
+	{becomes: "\r"},
+	{becomes: "\t"},
+	{becomes: "\v"},
+	{becomes: "\\"},
+	{becomes: "'"},
+	{becomes: "\""},
+	{radix: 8, unit: kleeneByteUnit, matcher: kleeneRule{groups: 127, fixed: []kleeneMargins{{2, 1, 0}}}},
+	{radix: 16, unit: kleeneByteUnit, matcher: kleeneRule{groups: 133, fixed: []kleeneMargins{{2, 2, 0}}}},
+	{radix: 16, matcher: kleeneRule{groups: 141, fixed: []kleeneMargins{{2, 2, 0}}}},
+	{radix: 16, matcher: kleeneRule{groups: 153, fixed: []kleeneMargins{{2, 2, 0}}}},
+	{becomes: "�"},
+	{becomes: ""},
+}
+
+// A cell of the replacements' table.
+type kleeneValueCell = uint16
+
+// The shape of that table, and the numbers of the groups that have a meaning for values.
+const (
+	kleeneValueContexts        = 1
+	kleeneFirstFinalValueState = 420
+	kleeneValueGroup           = 0
+	kleeneDigitsGroup          = 2
+)
+
+// kleeneValueCells holds the rows of that table.
+var kleeneValueCells = [437]kleeneValueCell{
+	16: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 420, 0, 0,
+	48: 80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 421, 0, 0, 422, 0,
+	80: 0, 0, 0, 423, 424, 100, 0, 120, 425, 0, 426, 427, 428, 429, 430, 431,
+	96: 140, 432, 160, 0, 0, 0, 0, 0, 0, 180, 0, 0, 0, 0, 0, 0,
+	112: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 200, 200, 0,
+	128: 0, 0, 200, 200, 200, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	144: 0, 220, 220, 0, 0, 0, 220, 220, 220, 0, 0, 0, 0, 0, 0, 0,
+	160: 0, 0, 0, 0, 0, 240, 240, 0, 0, 0, 240, 240, 240, 0, 0, 0,
+	176: 0, 0, 0, 0, 0, 0, 0, 0, 0, 433, 0, 0, 0, 0, 0, 0,
+	192: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 260, 260, 0,
+	208: 0, 0, 260, 260, 260, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	224: 0, 280, 280, 0, 0, 0, 280, 280, 280, 0, 0, 0, 0, 0, 0, 0,
+	240: 0, 0, 0, 0, 0, 434, 434, 0, 0, 0, 434, 434, 434, 0, 0, 0,
+	256: 0, 0, 0, 0, 0, 0, 0, 0, 0, 300, 300, 0, 0, 0, 300, 300,
+	272: 300, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 320, 320, 0,
+	288: 0, 0, 320, 320, 320, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	304: 0, 340, 340, 0, 0, 0, 340, 340, 340, 0, 0, 0, 0, 0, 0, 0,
+	320: 0, 0, 0, 0, 0, 435, 435, 0, 0, 0, 435, 435, 435, 0, 0, 0,
+	336: 0, 0, 0, 0, 0, 0, 0, 0, 0, 360, 360, 0, 0, 0, 360, 360,
+	352: 360, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 380, 380, 0,
+	368: 0, 0, 380, 380, 380, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	384: 0, 400, 400, 0, 0, 0, 400, 400, 400, 0, 0, 0, 0, 0, 0, 0,
+	400: 0, 0, 0, 0, 0, 436, 436, 0, 0, 0, 436, 436, 436, 0, 0, 0,
+	416: 0, 0, 0, 0, 1, 16, 17, 11, 10, 9, 2, 3, 4, 5, 6, 7,
+	432: 8, 12, 13, 14, 15,
+}
+
+// kleeneValueColumns gives each byte its column there.
+var kleeneValueColumns = [256]uint8{
+	0: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	32: 1, 1, 3, 1, 1, 1, 1, 4, 1, 1, 1, 1, 1, 1, 1, 1, 5, 5, 5, 5, 5, 5, 5, 5, 6, 6, 1, 1, 1, 1, 1, 1,
+	64: 1, 6, 6, 6, 6, 6, 6, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 7, 1, 1, 1, 1, 1, 1, 8, 1, 1, 9,
+	96: 1, 10, 11, 6, 6, 6, 12, 1, 1, 1, 1, 1, 1, 1, 13, 1, 1, 1, 14, 1, 15, 16, 17, 1, 18, 1, 1, 1, 1, 1, 1, 1,
+}
+
+// kleeneValueBounds lists the non-ASCII characters where the column changes.
+var kleeneValueBounds = [...]rune{0xE000, 0xFFFD, 0xFFFE}
+
+// kleeneWideValueColumns holds the column before the first of those, and from each.
+var kleeneWideValueColumns = [4]uint8{
+	0: 1, 1, 19, 1,
+}
+
+// kleeneDigitValues gives each digit one more than its value.
+var kleeneDigitValues = [256]uint8{
+	32: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0, 0, 0, 0, 0, 0,
+	64: 0, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 0, 0, 0, 0, 0,
+	96: 0, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 0, 0, 0, 0, 0,
+}
+
+// The table has 252 states, and rows of 80 columns.
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
@@ -2089,7 +2894,8 @@ const (
 	kleeneOnlyStart    = 240
 	kleeneKindColumn   = 0
 	kleeneTraitsColumn = 1
-	kleeneLoopColumn   = 2
+	kleeneRuleColumn   = 2
+	kleeneLoopColumn   = 3
 )
 
 // A cell's row starts at its bits in the mask, times any scale.
@@ -2101,14 +2907,18 @@ var kleeneWideLoops = [...]kleeneWideLoop{
 	{a: '`' * kleeneLowBits},
 	{a: '*' * kleeneLowBits},
 	{a: '\n' * kleeneLowBits},
+	{below: '\v' * kleeneLowBits, a: '\'' * kleeneLowBits, b: '\\' * kleeneLowBits},
 }
 
 // kleeneLoopSets gives each byte a bit for each of the other loops that it keeps.
 var kleeneLoopSets = [256]uint8{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64, 0, 0, 0, 0, 0, 62, 62, 30, 30, 30, 30, 30, 30, 14, 14, 0, 0, 0, 0, 0, 0,
-	64: 0, 6, 6, 6, 6, 6, 6, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 2,
-	96: 0, 6, 6, 6, 6, 6, 6, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0,
+	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0,
+	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	48: 254, 254, 126, 126, 126, 126, 126, 126, 62, 62, 0, 0, 0, 0, 0, 0,
+	64: 0, 14, 14, 14, 14, 14, 14, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	80: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 22,
+	96: 0, 14, 14, 14, 14, 14, 14, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	112: 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0,
 }
 
 // kleeneBlanks marks the bytes that are skipped before a token.
@@ -2122,23 +2932,23 @@ const kleeneTokenWorth = 64
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
-	0: 3, 3, 3, 3, 3, 3, 3, 3, 3, 4, 5, 3, 3, 4, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	32: 4, 6, 7, 3, 3, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 21, 21, 21, 21, 21, 22, 22, 23, 24, 25, 26, 27, 3,
-	64: 3, 28, 29, 28, 28, 30, 28, 31, 31, 31, 31, 31, 31, 31, 31, 32, 33, 31, 31, 31, 31, 34, 31, 31, 35, 31, 31, 36, 37, 38, 39, 40,
-	96: 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 3,
-	128: 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73,
-	160: 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73,
-	192: 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73,
-	224: 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73,
+	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 6, 4, 4, 5, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	32: 5, 7, 8, 4, 4, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 22, 22, 22, 22, 22, 23, 23, 24, 25, 26, 27, 28, 4,
+	64: 4, 29, 30, 29, 29, 31, 29, 32, 32, 32, 32, 32, 32, 32, 32, 33, 34, 32, 32, 32, 32, 35, 32, 32, 36, 32, 32, 37, 38, 39, 40, 41,
+	96: 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 4,
+	128: 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74,
+	160: 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74,
+	192: 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74,
+	224: 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74,
 }
 
 // kleeneCodeColumns gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.
 var kleeneCodeColumns = [256]kleeneColumn{
-	0: 3, 3, 3, 3, 3, 3, 3, 3, 3, 4, 5, 3, 3, 4, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	32: 4, 6, 7, 3, 3, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 21, 21, 21, 21, 21, 22, 22, 23, 24, 25, 26, 27, 3,
-	64: 3, 28, 29, 28, 28, 30, 28, 31, 31, 31, 31, 31, 31, 31, 31, 32, 33, 31, 31, 31, 31, 34, 31, 31, 35, 31, 31, 36, 37, 38, 39, 40,
-	96: 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 3,
-	128: 74, 3, 31, 72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 6, 4, 4, 5, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	32: 5, 7, 8, 4, 4, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 22, 22, 22, 22, 22, 23, 23, 24, 25, 26, 27, 28, 4,
+	64: 4, 29, 30, 29, 29, 31, 29, 32, 32, 32, 32, 32, 32, 32, 32, 33, 34, 32, 32, 32, 32, 35, 32, 32, 36, 32, 32, 37, 38, 39, 40, 41,
+	96: 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 4,
+	128: 75, 4, 32, 73, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // The characters from the first of these on all have the second as their code.
@@ -2621,1431 +3431,1515 @@ var kleeneRuneLeaves = [3552]uint8{
 // kleeneCells holds the rows. Each starts with the attributes of its state.
 var kleeneCells = [33023]kleeneCell{
 	// The columns for characters:
-	// 3: [\x00-\x08\v\f\x0E-\x1F#$?@\x7F], or one of 704 ranges from U+0080 on   4: [\t\r ]   5: \n   6: !
-	// 7: "   8: %   9: &   10: '   11: \(   12: \)   13: \*   14: \+   15: ,   16: -   17: \.   18: /
-	// 19: 0   20: 1   21: [2-7]   22: [89]   23: :   24: ;   25: <   26: =   27: >   28: [ACDF]   29: B
-	// 30: E   31: [G-NQ-TVWYZ], or one of 657 ranges from U+00AA on   32: O   33: P   34: U   35: X   36: \[
-	// 37: \\   38: \]   39: \^   40: _   41: `   42: a   43: b   44: c   45: d   46: e   47: f   48: g
-	// 49: h   50: i   51: j   52: k   53: l   54: m   55: n   56: o   57: p   58: q   59: r   60: s   61: t
-	// 62: u   63: v   64: w   65: x   66: y   67: z   68: \{   69: \|   70: \}   71: ~
-	// 72: one of 63 ranges from U+0660 on   73: a non-ASCII byte   74: the rest of a decoded character
-	80: 0, 0, 0, // after a byte that must be decoded
+	// 4: [\x00-\x08\v\f\x0E-\x1F#$?@\x7F], or one of 704 ranges from U+0080 on   5: [\t\r ]   6: \n   7: !
+	// 8: "   9: %   10: &   11: '   12: \(   13: \)   14: \*   15: \+   16: ,   17: -   18: \.   19: /
+	// 20: 0   21: 1   22: [2-7]   23: [89]   24: :   25: ;   26: <   27: =   28: >   29: [ACDF]   30: B
+	// 31: E   32: [G-NQ-TVWYZ], or one of 657 ranges from U+00AA on   33: O   34: P   35: U   36: X   37: \[
+	// 38: \\   39: \]   40: \^   41: _   42: `   43: a   44: b   45: c   46: d   47: e   48: f   49: g
+	// 50: h   51: i   52: j   53: k   54: l   55: m   56: n   57: o   58: p   59: q   60: r   61: s   62: t
+	// 63: u   64: v   65: w   66: x   67: y   68: z   69: \{   70: \|   71: \}   72: ~
+	// 73: one of 63 ranges from U+0660 on   74: a non-ASCII byte   75: the rest of a decoded character
+	80: 0, 0, 0, 0, // after a byte that must be decoded
 	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
 	3846, 3926, 3926, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
 	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
 	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 80,
-	160: 0, 0, 0, // after a character that starts no token
+	160: 0, 0, 0, 0, // after a character that starts no token
 	2726, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
 	3846, 3926, 3926, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
 	5206, 7286, 2726, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
 	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 160,
-	240: 0, 256, 0, // before a token
+	240: 0, 256, 0, 0, // before a token
 	166, 722, 722, 2640, 2722, 2960, 3040, 3120, 3201, 3281, 3360, 3440, 3521, 3600, 3680, 3760,
 	3840, 3922, 3922, 3922, 4640, 4721, 4800, 4880, 4960, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7281, 166, 7441, 7520, 5202, 7682, 7760, 7840, 7920, 8000, 8080, 8160, 8240, 8320, 8400,
 	8480, 8560, 8640, 8720, 8800, 8880, 8960, 9040, 9120, 9200, 9280, 9360, 9440, 9520, 9600, 9680,
 	9760, 9841, 9920, 10001, 10081, 166, 80, 166,
-	720: kleeneCell(Space), 53, 1, // after " "
+	720: kleeneCell(Space), 21, 0, 1, // after " "
 	164, 722, 722, 2644, 2724, 2964, 3044, 3124, 3204, 3284, 3364, 3444, 3524, 3604, 3684, 3764,
 	3844, 3924, 3924, 3924, 4644, 4724, 4804, 4884, 4964, 5204, 5204, 5204, 5204, 5204, 5204, 5204,
 	5204, 7284, 164, 7444, 7524, 5204, 7684, 7764, 7844, 7924, 8004, 8084, 8164, 8244, 8324, 8404,
 	8484, 8564, 8644, 8724, 8804, 8884, 8964, 9044, 9124, 9204, 9284, 9364, 9444, 9524, 9604, 9684,
 	9764, 9844, 9924, 10004, 10084, 164, 84, 722,
-	2640: kleeneCell(Not), 20, 0, // after "!"
+	2640: kleeneCell(Not), 20, 0, 0, // after "!"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 7361, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 2640,
-	2720: 0, 32, 256, // after "\""
+	2720: kleeneCell(Illegal), 4, 1, 256, // after "\""
 	2722, 2722, 726, 2722, 881, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722,
 	2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722,
 	2722, 2722, 2320, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722,
 	2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722,
 	2722, 2722, 2722, 2722, 2722, 2722, 2722, 2722,
-	2960: kleeneCell(Rem), 20, 0, // after "%"
+	2960: kleeneCell(Rem), 20, 0, 0, // after "%"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 7201, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 2960,
-	3040: kleeneCell(And), 20, 0, // after "&"
+	3040: kleeneCell(And), 20, 0, 0, // after "&"
 	165, 725, 725, 2645, 2725, 2965, 12801, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 13121, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 13520, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 3040,
-	3120: 0, 0, 0, // after "'"
-	18800, 18800, 726, 18800, 18800, 18800, 18800, 3126, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800,
+	3120: kleeneCell(Illegal), 4, 2, 0, // after "'"
+	18800, 18800, 726, 18800, 18800, 18800, 18800, 20000, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800,
 	18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800,
 	18800, 18800, 5040, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800,
 	18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800, 18800,
 	18800, 18800, 18800, 18800, 18800, 18800, 80, 3120,
-	3200: kleeneCell(LParen), 28, 0, // after "("
+	3200: kleeneCell(LParen), 28, 0, 0, // after "("
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 3201,
-	3280: kleeneCell(RParen), 28, 0, // after ")"
+	3280: kleeneCell(RParen), 28, 0, 0, // after ")"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 3281,
-	3360: kleeneCell(Mul), 20, 0, // after "*"
+	3360: kleeneCell(Mul), 20, 0, 0, // after "*"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 12241, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 3360,
-	3440: kleeneCell(Add), 20, 0, // after "+"
+	3440: kleeneCell(Add), 20, 0, 0, // after "+"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 14801, 3525, 3605, 3685, 3765,
-	3845, 3925, 3925, 3925, 4645, 4725, 4805, 801, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
+	3845, 3925, 3925, 3925, 4645, 4725, 4805, 22001, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 3440,
-	3520: kleeneCell(Comma), 28, 0, // after ","
+	3520: kleeneCell(Comma), 28, 0, 0, // after ","
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 3521,
-	3600: kleeneCell(Sub), 20, 0, // after "-"
-	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 10641, 3685, 3765,
+	3600: kleeneCell(Sub), 20, 0, 0, // after "-"
+	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 22561, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 1281, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 3600,
-	3680: kleeneCell(Period), 20, 0, // after "."
+	3680: kleeneCell(Period), 20, 0, 0, // after "."
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 21280, 3765,
 	5442, 5442, 5442, 5442, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 3680,
-	3760: kleeneCell(Quo), 20, 0, // after "/"
+	3760: kleeneCell(Quo), 20, 0, 0, // after "/"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 16562, 3445, 3525, 3605, 3685, 14962,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 18081, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 3760,
-	3840: kleeneCell(Int), 20, 0, // after "0"
+	3840: kleeneCell(Int), 20, 3, 0, // after "0"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 560, 3765,
-	10322, 10322, 10322, 20322, 4645, 4725, 4805, 4885, 4965, 5205, 13600, 11280, 5205, 19920, 5205, 5205,
+	10322, 10322, 10322, 20322, 4645, 4725, 4805, 4885, 4965, 5205, 13600, 11280, 5205, 19920, 15200, 5205,
 	1040, 7285, 165, 7445, 7525, 4480, 7685, 7765, 13600, 7925, 8005, 11280, 8165, 8245, 8325, 4001,
-	8485, 8565, 8645, 8725, 8805, 19920, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 1040, 9685,
+	8485, 8565, 8645, 8725, 8805, 19920, 15200, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 1040, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 3840,
-	3920: kleeneCell(Int), 52, 8, // after "1"
+	3920: kleeneCell(Int), 20, 3, 32, // after "1"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 560, 3765,
-	3922, 3922, 3922, 3922, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 11280, 5205, 5205, 5205, 5205,
+	3922, 3922, 3922, 3922, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 11280, 5205, 5205, 15200, 5205,
 	5205, 7285, 165, 7445, 7525, 6880, 7685, 7765, 7845, 7925, 8005, 11280, 8165, 8245, 8325, 4001,
-	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
+	8485, 8565, 8645, 8725, 8805, 8885, 15200, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 3922,
-	4640: kleeneCell(Colon), 20, 0, // after ":"
+	4640: kleeneCell(Colon), 20, 0, 0, // after ":"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
-	3845, 3925, 3925, 3925, 4645, 4725, 4805, 18641, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
+	3845, 3925, 3925, 3925, 4645, 4725, 4805, 21921, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 4640,
-	4720: kleeneCell(Semicolon), 28, 0, // after ";"
+	4720: kleeneCell(Semicolon), 28, 0, 0, // after ";"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 4721,
-	4800: kleeneCell(Lss), 20, 0, // after "<"
+	4800: kleeneCell(Lss), 20, 0, 0, // after "<"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 2001, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 11920, 18241, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 4800,
-	4880: kleeneCell(Assign), 20, 0, // after "="
+	4880: kleeneCell(Assign), 20, 0, 0, // after "="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 12321, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 4880,
-	4960: kleeneCell(Gtr), 20, 0, // after ">"
+	4960: kleeneCell(Gtr), 20, 0, 0, // after ">"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
-	3845, 3925, 3925, 3925, 4645, 4725, 4805, 20001, 17280, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
+	3845, 3925, 3925, 3925, 4645, 4725, 4805, 22321, 17280, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 4960,
-	5200: kleeneCell(Ident), 52, 2, // after "A"
+	5200: kleeneCell(Ident), 20, 0, 2, // after "A"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 5202,
-	7280: kleeneCell(LBrack), 28, 0, // after "["
+	7280: kleeneCell(LBrack), 28, 0, 0, // after "["
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 7281,
-	7440: kleeneCell(RBrack), 28, 0, // after "]"
+	7440: kleeneCell(RBrack), 28, 0, 0, // after "]"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 7441,
-	7520: kleeneCell(Xor), 20, 0, // after "^"
+	7520: kleeneCell(Xor), 20, 0, 0, // after "^"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
-	3845, 3925, 3925, 3925, 4645, 4725, 4805, 18881, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
+	3845, 3925, 3925, 3925, 4645, 4725, 4805, 21521, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 7520,
-	7680: 0, 32, 512, // after "`"
+	7680: kleeneCell(Illegal), 4, 4, 512, // after "`"
 	7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682,
 	7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682,
-	7682, 7682, 7682, 7682, 7682, 7682, 881, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682,
+	7682, 7682, 7682, 7682, 7682, 7682, 2081, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682,
 	7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682,
 	7682, 7682, 7682, 7682, 7682, 7682, 7682, 7682,
-	7760: kleeneCell(Ident), 20, 0, // after "a"
+	7760: kleeneCell(Ident), 20, 0, 0, // after "a"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 7760,
-	7840: kleeneCell(Ident), 20, 0, // after "b"
+	7840: kleeneCell(Ident), 20, 0, 0, // after "b"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 6000, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 7840,
-	7920: kleeneCell(Ident), 20, 0, // after "c"
+	7920: kleeneCell(Ident), 20, 0, 0, // after "c"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 12880, 5202, 5202, 5202, 5202, 5202, 5202, 19120, 5202,
 	5202, 5202, 5202, 5202, 5202, 5920, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 7920,
-	8000: kleeneCell(Ident), 20, 0, // after "d"
+	8000: kleeneCell(Ident), 20, 0, 0, // after "d"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 20240, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 8000,
-	8080: kleeneCell(Ident), 20, 0, // after "e"
+	8080: kleeneCell(Ident), 20, 0, 0, // after "e"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 17920, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 8080,
-	8160: kleeneCell(Ident), 20, 0, // after "f"
+	8160: kleeneCell(Ident), 20, 0, 0, // after "f"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 17360, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 5202, 5202, 5202, 5202, 11760, 5202, 5202, 5202, 5202, 5202, 14400, 5202, 5202, 5202, 5202,
+	5202, 5202, 5202, 5202, 5202, 800, 5202, 5202, 5202, 5202, 5202, 14400, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 8160,
-	8240: kleeneCell(Ident), 20, 0, // after "g"
+	8240: kleeneCell(Ident), 20, 0, 0, // after "g"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 10800, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 8240,
-	8320: kleeneCell(Ident), 20, 0, // after "h"
+	8320: kleeneCell(Ident), 20, 0, 0, // after "h"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 8320,
-	8400: kleeneCell(Ident), 20, 0, // after "i"
+	8400: kleeneCell(Ident), 20, 0, 0, // after "i"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 21120, 5202, 5202, 5202,
 	5202, 5202, 5202, 18960, 4320, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 8400,
-	8480: kleeneCell(Ident), 20, 0, // after "j"
+	8480: kleeneCell(Ident), 20, 0, 0, // after "j"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 8480,
-	8560: kleeneCell(Ident), 20, 0, // after "k"
+	8560: kleeneCell(Ident), 20, 0, 0, // after "k"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 8560,
-	8640: kleeneCell(Ident), 20, 0, // after "l"
+	8640: kleeneCell(Ident), 20, 0, 0, // after "l"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 8640,
-	8720: kleeneCell(Ident), 20, 0, // after "m"
+	8720: kleeneCell(Ident), 20, 0, 0, // after "m"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 14880, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 8720,
-	8800: kleeneCell(Ident), 20, 0, // after "n"
+	8800: kleeneCell(Ident), 20, 0, 0, // after "n"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 8800,
-	8880: kleeneCell(Ident), 20, 0, // after "o"
+	8880: kleeneCell(Ident), 20, 0, 0, // after "o"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 8880,
-	8960: kleeneCell(Ident), 20, 0, // after "p"
+	8960: kleeneCell(Ident), 20, 0, 0, // after "p"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 19280, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 8960,
-	9040: kleeneCell(Ident), 20, 0, // after "q"
+	9040: kleeneCell(Ident), 20, 0, 0, // after "q"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 9040,
-	9120: kleeneCell(Ident), 20, 0, // after "r"
+	9120: kleeneCell(Ident), 20, 0, 0, // after "r"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 17840, 5202, 5202, 5202, 15440, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 9120,
-	9200: kleeneCell(Ident), 20, 0, // after "s"
+	9200: kleeneCell(Ident), 20, 0, 0, // after "s"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 960, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5520, 5202, 5202, 14160, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 9200,
-	9280: kleeneCell(Ident), 20, 0, // after "t"
+	9280: kleeneCell(Ident), 20, 0, 0, // after "t"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 16480,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 9280,
-	9360: kleeneCell(Ident), 20, 0, // after "u"
+	9360: kleeneCell(Ident), 20, 0, 0, // after "u"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 9360,
-	9440: kleeneCell(Ident), 20, 0, // after "v"
+	9440: kleeneCell(Ident), 20, 0, 0, // after "v"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 2240, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 9440,
-	9520: kleeneCell(Ident), 20, 0, // after "w"
+	9520: kleeneCell(Ident), 20, 0, 0, // after "w"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 9520,
-	9600: kleeneCell(Ident), 20, 0, // after "x"
+	9600: kleeneCell(Ident), 20, 0, 0, // after "x"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 9600,
-	9680: kleeneCell(Ident), 20, 0, // after "y"
+	9680: kleeneCell(Ident), 20, 0, 0, // after "y"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 9680,
-	9760: kleeneCell(Ident), 20, 0, // after "z"
+	9760: kleeneCell(Ident), 20, 0, 0, // after "z"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 9760,
-	9840: kleeneCell(LBrace), 28, 0, // after "{"
+	9840: kleeneCell(LBrace), 28, 0, 0, // after "{"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 9841,
-	9920: kleeneCell(Or), 20, 0, // after "|"
+	9920: kleeneCell(Or), 20, 0, 0, // after "|"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 19841, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 11201, 10005, 10085, 165, 85, 9920,
-	10000: kleeneCell(RBrace), 28, 0, // after "}"
+	10000: kleeneCell(RBrace), 28, 0, 0, // after "}"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 10001,
-	10080: kleeneCell(Tilde), 28, 0, // after "~"
+	10080: kleeneCell(Tilde), 28, 0, 0, // after "~"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 10081,
-	7360: kleeneCell(Neq), 28, 0, // after "!="
+	7360: kleeneCell(Neq), 28, 0, 0, // after "!="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 7361,
-	880: kleeneCell(String), 60, 0, // after "\"\""
+	880: kleeneCell(String), 28, 5, 0, // after "\"\""
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 881,
-	2320: 0, 32, 0, // after "\"\\"
-	166, 726, 726, 2646, 2722, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	13920, 13920, 13920, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 10240,
-	5206, 7286, 2722, 7446, 7526, 5206, 7686, 2722, 2722, 7926, 8006, 8086, 2722, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 2722, 8886, 8966, 9046, 2722, 9206, 2722, 5360, 2722, 9526, 15120, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 2320,
-	7200: kleeneCell(RemAssign), 28, 0, // after "%="
+	2320: 0, 0, 0, 0, // after "\"\\"
+	15042, 15042, 726, 15042, 2722, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	13920, 13920, 13920, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 10240,
+	15042, 15042, 2722, 15042, 15042, 15042, 15042, 2722, 2722, 15042, 15042, 15042, 2722, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 2722, 15042, 15042, 15042, 2722, 15042, 2722, 5360, 2722, 15042, 22240, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 2320,
+	7200: kleeneCell(RemAssign), 28, 0, 0, // after "%="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 7201,
-	12800: kleeneCell(LAnd), 28, 0, // after "&&"
+	12800: kleeneCell(LAnd), 28, 0, 0, // after "&&"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 12801,
-	13120: kleeneCell(AndAssign), 28, 0, // after "&="
+	13120: kleeneCell(AndAssign), 28, 0, 0, // after "&="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 13121,
-	13520: kleeneCell(AndNot), 20, 0, // after "&^"
+	13520: kleeneCell(AndNot), 20, 0, 0, // after "&^"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 19681, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 13520,
-	18800: 0, 0, 0, // after "'#"
-	166, 726, 726, 2646, 2726, 2966, 3046, 15761, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
+	18800: kleeneCell(Illegal), 4, 2, 0, // after "'#"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 21841, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6480, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 18800,
+	20000: kleeneCell(Illegal), 12, 2, 0, // after "''"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
 	3846, 3926, 3926, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
 	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
 	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 18800,
-	5040: 0, 0, 0, // after "'\\"
-	166, 726, 726, 2646, 2726, 2966, 3046, 18800, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	1680, 1680, 1680, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 18400,
-	5206, 7286, 18800, 7446, 7526, 5206, 7686, 18800, 18800, 7926, 8006, 8086, 18800, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 18800, 8886, 8966, 9046, 18800, 9206, 18800, 20080, 18800, 9526, 17760, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 5040,
-	12240: kleeneCell(MulAssign), 28, 0, // after "*="
+	9766, 9846, 9926, 10006, 10086, 166, 86, 20000,
+	5040: 0, 0, 0, 0, // after "'\\"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 18800, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	1680, 1680, 1680, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 18400,
+	6722, 6722, 18800, 6722, 6722, 6722, 6722, 18800, 18800, 6722, 6722, 6722, 18800, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 18800, 6722, 6722, 6722, 18800, 6722, 18800, 20080, 18800, 6722, 18880, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 5040,
+	12240: kleeneCell(MulAssign), 28, 0, 0, // after "*="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 12241,
-	14800: kleeneCell(Inc), 28, 0, // after "++"
+	14800: kleeneCell(Inc), 28, 0, 0, // after "++"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 14801,
-	800: kleeneCell(AddAssign), 28, 0, // after "+="
+	22000: kleeneCell(AddAssign), 28, 0, 0, // after "+="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
-	9765, 9845, 9925, 10005, 10085, 165, 85, 801,
-	10640: kleeneCell(Dec), 28, 0, // after "--"
+	9765, 9845, 9925, 10005, 10085, 165, 85, 22001,
+	22560: kleeneCell(Dec), 28, 0, 0, // after "--"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
-	9765, 9845, 9925, 10005, 10085, 165, 85, 10641,
-	1280: kleeneCell(SubAssign), 28, 0, // after "-="
+	9765, 9845, 9925, 10005, 10085, 165, 85, 22561,
+	1280: kleeneCell(SubAssign), 28, 0, 0, // after "-="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 1281,
-	21280: 0, 0, 0, // after ".."
+	21280: 0, 0, 0, 0, // after ".."
 	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 5121, 3766,
 	3846, 3926, 3926, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
 	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
 	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 21280,
-	5440: kleeneCell(Float), 52, 8, // after ".0"
+	5440: kleeneCell(Float), 20, 6, 32, // after ".0"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
-	5442, 5442, 5442, 5442, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 11280, 5205, 5205, 5205, 5205,
+	5442, 5442, 5442, 5442, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 11280, 5205, 5205, 15200, 5205,
 	5205, 7285, 165, 7445, 7525, 6240, 7685, 7765, 7845, 7925, 8005, 11280, 8165, 8245, 8325, 4001,
-	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
+	8485, 8565, 8645, 8725, 8805, 8885, 15200, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 5442,
-	16560: 0, 32, 768, // after "/*"
-	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 20962, 16562, 16562, 16562, 16562, 16562,
+	16560: kleeneCell(Illegal), 4, 7, 768, // after "/*"
+	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 20960, 16562, 16562, 16562, 16562, 16562,
 	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
 	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
 	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
 	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
-	14960: kleeneCell(Comment), 53, 1024, // after "//"
+	14960: kleeneCell(Comment), 21, 0, 1024, // after "//"
 	14962, 14962, 724, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962,
 	14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962,
 	14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962,
 	14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962,
 	14962, 14962, 14962, 14962, 14962, 14962, 14962, 14962,
-	18080: kleeneCell(QuoAssign), 28, 0, // after "/="
+	18080: kleeneCell(QuoAssign), 28, 0, 0, // after "/="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 18081,
-	560: kleeneCell(Float), 52, 0, // after "0."
+	560: kleeneCell(Float), 20, 6, 0, // after "0."
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
-	5442, 5442, 5442, 5442, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 11280, 5205, 5205, 5205, 5205,
-	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 11280, 8165, 8245, 8325, 4001,
-	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
+	5442, 5442, 5442, 5442, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 11280, 5205, 5205, 15200, 5205,
+	5205, 7285, 165, 7445, 7525, 12402, 7685, 7765, 7845, 7925, 8005, 11280, 8165, 8245, 8325, 4001,
+	8485, 8565, 8645, 8725, 8805, 8885, 15200, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 560,
-	10320: kleeneCell(Int), 52, 16, // after "00"
+	10320: kleeneCell(Int), 20, 3, 64, // after "00"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 560, 3765,
-	10322, 10322, 10322, 20322, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 11280, 5205, 5205, 5205, 5205,
+	10322, 10322, 10322, 20322, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 11280, 5205, 5205, 15200, 5205,
 	5205, 7285, 165, 7445, 7525, 4480, 7685, 7765, 7845, 7925, 8005, 11280, 8165, 8245, 8325, 4001,
-	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
+	8485, 8565, 8645, 8725, 8805, 8885, 15200, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 10322,
-	20320: 0, 32, 8, // after "08"
+	20320: kleeneCell(Illegal), 4, 8, 32, // after "08"
 	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 560, 3766,
-	20322, 20322, 20322, 20322, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 11280, 5206, 5206, 5206, 5206,
+	20322, 20322, 20322, 20322, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 11280, 5206, 5206, 15200, 5206,
 	5206, 7286, 166, 7446, 7526, 20880, 7686, 7766, 7846, 7926, 8006, 11280, 8166, 8246, 8326, 4001,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 20322,
-	13600: 0, 0, 0, // after "0B"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	16242, 16242, 3926, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 16800, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	13600: kleeneCell(Illegal), 4, 8, 0, // after "0B"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 12402, 3766,
+	16242, 16242, 1202, 1202, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 15200, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 15120, 7686, 7766, 7846, 7926, 8006, 15200, 8166, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 13600,
-	11280: 0, 32, 0, // after "0E"
+	11280: kleeneCell(Illegal), 4, 8, 0, // after "0E"
 	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 16320, 3526, 16320, 3686, 3766,
 	10402, 10402, 10402, 10402, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
+	5206, 7286, 166, 7446, 7526, 17602, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 16080,
 	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 11280,
-	19920: 0, 0, 0, // after "0O"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	4162, 4162, 4162, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 14720, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	19920: kleeneCell(Illegal), 4, 8, 0, // after "0O"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 12402, 3766,
+	4162, 4162, 4162, 1202, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 15200, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 14720, 7686, 7766, 7846, 7926, 8006, 15200, 8166, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 19920,
-	1040: 0, 0, 0, // after "0X"
+	15200: kleeneCell(Illegal), 4, 8, 0, // after "0P"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 17602, 3526, 17602, 3686, 3766,
+	17602, 17602, 17602, 17602, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
+	5206, 7286, 166, 7446, 7526, 17602, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	9766, 9846, 9926, 10006, 10086, 166, 86, 15200,
+	1040: kleeneCell(Illegal), 4, 8, 0, // after "0X"
 	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 640, 3766,
-	10162, 10162, 10162, 10162, 4646, 4726, 4806, 4886, 4966, 10162, 10162, 10162, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 12640, 7686, 10162, 10162, 10162, 10162, 10162, 10162, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	10162, 10162, 10162, 10162, 4646, 4726, 4806, 4886, 4966, 10162, 10162, 10162, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 12640, 7686, 10162, 10162, 10162, 10162, 10162, 10162, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 1040,
-	4480: 0, 32, 0, // after "0_"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	10322, 10322, 10322, 20322, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	4480: kleeneCell(Illegal), 4, 8, 0, // after "0_"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 12402, 3766,
+	10322, 10322, 10322, 20322, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 15200, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 1202, 7686, 7766, 7846, 7926, 8006, 15200, 8166, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 4480,
-	4000: kleeneCell(Imag), 60, 0, // after "0i"
+	4000: kleeneCell(Imag), 28, 9, 0, // after "0i"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 4001,
-	6880: 0, 32, 0, // after "1_"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	3922, 3922, 3922, 3922, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	6880: kleeneCell(Illegal), 4, 8, 0, // after "1_"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 12402, 3766,
+	3922, 3922, 3922, 3922, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 15200, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 1202, 7686, 7766, 7846, 7926, 8006, 15200, 8166, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 6880,
-	18640: kleeneCell(Define), 28, 0, // after ":="
+	21920: kleeneCell(Define), 28, 0, 0, // after ":="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
-	9765, 9845, 9925, 10005, 10085, 165, 85, 18641,
-	2000: kleeneCell(Arrow), 28, 0, // after "<-"
+	9765, 9845, 9925, 10005, 10085, 165, 85, 21921,
+	2000: kleeneCell(Arrow), 28, 0, 0, // after "<-"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 2001,
-	11920: kleeneCell(Shl), 20, 0, // after "<<"
+	11920: kleeneCell(Shl), 20, 0, 0, // after "<<"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 14241, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 11920,
-	18240: kleeneCell(Leq), 28, 0, // after "<="
+	18240: kleeneCell(Leq), 28, 0, 0, // after "<="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 18241,
-	12320: kleeneCell(Eql), 28, 0, // after "=="
+	12320: kleeneCell(Eql), 28, 0, 0, // after "=="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 12321,
-	20000: kleeneCell(Geq), 28, 0, // after ">="
+	22320: kleeneCell(Geq), 28, 0, 0, // after ">="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
-	9765, 9845, 9925, 10005, 10085, 165, 85, 20001,
-	17280: kleeneCell(Shr), 20, 0, // after ">>"
+	9765, 9845, 9925, 10005, 10085, 165, 85, 22321,
+	17280: kleeneCell(Shr), 20, 0, 0, // after ">>"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 1361, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 17280,
-	18880: kleeneCell(XorAssign), 28, 0, // after "^="
+	21520: kleeneCell(XorAssign), 28, 0, 0, // after "^="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
-	9765, 9845, 9925, 10005, 10085, 165, 85, 18881,
-	6000: kleeneCell(Ident), 20, 0, // after "br"
+	9765, 9845, 9925, 10005, 10085, 165, 85, 21521,
+	2080: kleeneCell(String), 28, 10, 0, // after "``"
+	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
+	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
+	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
+	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
+	9765, 9845, 9925, 10005, 10085, 165, 85, 2081,
+	6000: kleeneCell(Ident), 20, 0, 0, // after "br"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 14000, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 6000,
-	12880: kleeneCell(Ident), 20, 0, // after "ca"
+	12880: kleeneCell(Ident), 20, 0, 0, // after "ca"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 19600, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 12880,
-	19120: kleeneCell(Ident), 20, 0, // after "ch"
+	19120: kleeneCell(Ident), 20, 0, 0, // after "ch"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 10720, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 19120,
-	5920: kleeneCell(Ident), 20, 0, // after "co"
+	5920: kleeneCell(Ident), 20, 0, 0, // after "co"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 320, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 5920,
-	20240: kleeneCell(Ident), 20, 0, // after "de"
+	20240: kleeneCell(Ident), 20, 0, 0, // after "de"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 17600, 5202, 5202, 5202,
+	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 11440, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 20240,
-	17920: kleeneCell(Ident), 20, 0, // after "el"
+	17920: kleeneCell(Ident), 20, 0, 0, // after "el"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 1600, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 17920,
-	17360: kleeneCell(Ident), 20, 0, // after "fa"
+	17360: kleeneCell(Ident), 20, 0, 0, // after "fa"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 17440, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 17360,
-	11760: kleeneCell(Ident), 20, 0, // after "fo"
+	800: kleeneCell(Ident), 20, 0, 0, // after "fo"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 17200, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 11760,
-	14400: kleeneCell(Ident), 20, 0, // after "fu"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 800,
+	14400: kleeneCell(Ident), 20, 0, 0, // after "fu"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 6960, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 14400,
-	10800: kleeneCell(KwGo), 20, 0, // after "go"
+	10800: kleeneCell(KwGo), 20, 0, 0, // after "go"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5760, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 10800,
-	21120: kleeneCell(KwIf), 20, 0, // after "if"
+	21120: kleeneCell(KwIf), 20, 0, 0, // after "if"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 21120,
-	18960: kleeneCell(Ident), 20, 0, // after "im"
+	18960: kleeneCell(Ident), 20, 0, 0, // after "im"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 14480, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 18960,
-	4320: kleeneCell(Ident), 20, 0, // after "in"
+	4320: kleeneCell(Ident), 20, 0, 0, // after "in"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 14640, 5202, 5202, 5202, 5202, 5202,
+	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 22400, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 4320,
-	14880: kleeneCell(Ident), 20, 0, // after "ma"
+	14880: kleeneCell(Ident), 20, 0, 0, // after "ma"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 5202, 5202, 5202, 5202, 5202, 15200, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
+	5202, 5202, 5202, 5202, 5202, 5202, 11760, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 14880,
-	19280: kleeneCell(Ident), 20, 0, // after "pa"
+	19280: kleeneCell(Ident), 20, 0, 0, // after "pa"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 6480, 5202, 5202, 5202, 5202, 5202, 5202,
+	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 20160, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 19280,
-	17840: kleeneCell(Ident), 20, 0, // after "ra"
+	17840: kleeneCell(Ident), 20, 0, 0, // after "ra"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 1440, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 17840,
-	15440: kleeneCell(Ident), 20, 0, // after "re"
+	15440: kleeneCell(Ident), 20, 0, 0, // after "re"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 4080, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 15440,
-	960: kleeneCell(Ident), 20, 0, // after "se"
+	960: kleeneCell(Ident), 20, 0, 0, // after "se"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 15600, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 960,
-	5520: kleeneCell(Ident), 20, 0, // after "st"
+	5520: kleeneCell(Ident), 20, 0, 0, // after "st"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 19360, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 5520,
-	14160: kleeneCell(Ident), 20, 0, // after "sw"
+	14160: kleeneCell(Ident), 20, 0, 0, // after "sw"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 480,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 14160,
-	16480: kleeneCell(Ident), 20, 0, // after "ty"
+	16480: kleeneCell(Ident), 20, 0, 0, // after "ty"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 10880, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 16480,
-	2240: kleeneCell(Ident), 20, 0, // after "va"
+	2240: kleeneCell(Ident), 20, 0, 0, // after "va"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 10560, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 2240,
-	19840: kleeneCell(OrAssign), 28, 0, // after "|="
+	19840: kleeneCell(OrAssign), 28, 0, 0, // after "|="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 19841,
-	11200: kleeneCell(LOr), 28, 0, // after "||"
+	11200: kleeneCell(LOr), 28, 0, 0, // after "||"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 11201,
-	13920: 0, 32, 0, // after "\"\\0"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	1520, 1520, 1520, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 13920,
-	10240: 0, 32, 0, // after "\"\\U"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	11120, 11120, 11120, 11120, 4646, 4726, 4806, 4886, 4966, 11120, 11120, 11120, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 11120, 11120, 11120, 11120, 11120, 11120, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 10240,
-	5360: 0, 32, 0, // after "\"\\u"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	18000, 18000, 18000, 18000, 4646, 4726, 4806, 4886, 4966, 18000, 18000, 18000, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 18000, 18000, 18000, 18000, 18000, 18000, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 5360,
-	15120: 0, 32, 0, // after "\"\\x"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	14560, 14560, 14560, 14560, 4646, 4726, 4806, 4886, 4966, 14560, 14560, 14560, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 14560, 14560, 14560, 14560, 14560, 14560, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 15120,
-	19680: kleeneCell(AndNotAssign), 28, 0, // after "&^="
+	15040: kleeneCell(Illegal), 4, 11, 256, // after "\"\\#"
+	15042, 15042, 726, 15042, 1760, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 22160, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	13920: kleeneCell(Illegal), 4, 11, 0, // after "\"\\0"
+	15042, 15042, 726, 15042, 1760, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	1520, 1520, 1520, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 22160, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 13920,
+	10240: kleeneCell(Illegal), 4, 11, 0, // after "\"\\U"
+	15042, 15042, 726, 15042, 1760, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	11120, 11120, 11120, 11120, 15042, 15042, 15042, 15042, 15042, 11120, 11120, 11120, 15042, 15042, 15042, 15042,
+	15042, 15042, 22160, 15042, 15042, 15042, 15042, 11120, 11120, 11120, 11120, 11120, 11120, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 10240,
+	5360: kleeneCell(Illegal), 4, 11, 0, // after "\"\\u"
+	15042, 15042, 726, 15042, 1760, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	18000, 18000, 18000, 18000, 15042, 15042, 15042, 15042, 15042, 18000, 18000, 18000, 15042, 15042, 15042, 15042,
+	15042, 15042, 22160, 15042, 15042, 15042, 15042, 18000, 18000, 18000, 18000, 18000, 18000, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 5360,
+	22240: kleeneCell(Illegal), 4, 11, 0, // after "\"\\x"
+	15042, 15042, 726, 15042, 1760, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	14560, 14560, 14560, 14560, 15042, 15042, 15042, 15042, 15042, 14560, 14560, 14560, 15042, 15042, 15042, 15042,
+	15042, 15042, 22160, 15042, 15042, 15042, 15042, 14560, 14560, 14560, 14560, 14560, 14560, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 22240,
+	19680: kleeneCell(AndNotAssign), 28, 0, 0, // after "&^="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 19681,
-	15760: kleeneCell(Char), 28, 0, // after "'#'"
+	6720: kleeneCell(Illegal), 4, 2, 1280, // after "'##"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 20000, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6480, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	21840: kleeneCell(Char), 28, 12, 0, // after "'#'"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
-	9765, 9845, 9925, 10005, 10085, 165, 85, 15761,
-	1680: 0, 0, 0, // after "'\\0"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	18320, 18320, 18320, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 1680,
-	18400: 0, 0, 0, // after "'\\U"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	10480, 10480, 10480, 10480, 4646, 4726, 4806, 4886, 4966, 10480, 10480, 10480, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 10480, 10480, 10480, 10480, 10480, 10480, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 18400,
-	20080: 0, 0, 0, // after "'\\u"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	12480, 12480, 12480, 12480, 4646, 4726, 4806, 4886, 4966, 12480, 12480, 12480, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 12480, 12480, 12480, 12480, 12480, 12480, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 20080,
-	17760: 0, 0, 0, // after "'\\x"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	4240, 4240, 4240, 4240, 4646, 4726, 4806, 4886, 4966, 4240, 4240, 4240, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 4240, 4240, 4240, 4240, 4240, 4240, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 17760,
-	5120: kleeneCell(Ellipsis), 28, 0, // after "..."
+	9765, 9845, 9925, 10005, 10085, 165, 85, 21841,
+	6480: 0, 0, 0, 0, // after "'#\\"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6480,
+	1680: kleeneCell(Illegal), 4, 2, 0, // after "'\\0"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 20000, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	18320, 18320, 18320, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6480, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 1680,
+	18400: kleeneCell(Illegal), 4, 2, 0, // after "'\\U"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 20000, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	10480, 10480, 10480, 10480, 6722, 6722, 6722, 6722, 6722, 10480, 10480, 10480, 6722, 6722, 6722, 6722,
+	6722, 6722, 6480, 6722, 6722, 6722, 6722, 10480, 10480, 10480, 10480, 10480, 10480, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 18400,
+	20080: kleeneCell(Illegal), 4, 2, 0, // after "'\\u"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 20000, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	12480, 12480, 12480, 12480, 6722, 6722, 6722, 6722, 6722, 12480, 12480, 12480, 6722, 6722, 6722, 6722,
+	6722, 6722, 6480, 6722, 6722, 6722, 6722, 12480, 12480, 12480, 12480, 12480, 12480, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 20080,
+	18880: kleeneCell(Illegal), 4, 2, 0, // after "'\\x"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 20000, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	4240, 4240, 4240, 4240, 6722, 6722, 6722, 6722, 6722, 4240, 4240, 4240, 6722, 6722, 6722, 6722,
+	6722, 6722, 6480, 6722, 6722, 6722, 6722, 4240, 4240, 4240, 4240, 4240, 4240, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 18880,
+	5120: kleeneCell(Ellipsis), 28, 0, 0, // after "..."
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 5121,
-	6240: 0, 32, 0, // after ".0_"
+	6240: kleeneCell(Illegal), 4, 8, 0, // after ".0_"
 	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	5442, 5442, 5442, 5442, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	5442, 5442, 5442, 5442, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 15200, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 12402, 7686, 7766, 7846, 7926, 8006, 15200, 8166, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 6240,
-	20960: 0, 32, 64, // after "/**"
-	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 20962, 16562, 16562, 16562, 16562, 16880,
+	20960: kleeneCell(Illegal), 4, 7, 0, // after "/**"
+	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 20960, 16562, 16562, 16562, 16562, 16880,
 	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
 	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
 	16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562, 16562,
-	16562, 16562, 16562, 16562, 16562, 16562, 16562, 20962,
-	20880: 0, 32, 0, // after "08_"
+	16562, 16562, 16562, 16562, 16562, 16562, 16562, 20960,
+	12400: kleeneCell(Illegal), 4, 8, 16, // after "0._"
 	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	20322, 20322, 20322, 20322, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	12402, 12402, 12402, 12402, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 15200, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 12402, 7686, 7766, 7846, 7926, 8006, 15200, 8166, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	9766, 9846, 9926, 10006, 10086, 166, 86, 12402,
+	20880: kleeneCell(Illegal), 4, 8, 0, // after "08_"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 12402, 3766,
+	20322, 20322, 20322, 20322, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 15200, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 1202, 7686, 7766, 7846, 7926, 8006, 15200, 8166, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 20880,
-	16240: kleeneCell(Int), 52, 32, // after "0B0"
-	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
-	16242, 16242, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
-	5205, 7285, 165, 7445, 7525, 16800, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 4001,
-	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
+	16240: kleeneCell(Int), 20, 3, 128, // after "0B0"
+	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 12402, 3765,
+	16242, 16242, 1202, 1202, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 15200, 5205, 5205, 15200, 5205,
+	5205, 7285, 165, 7445, 7525, 15120, 7685, 7765, 7845, 7925, 8005, 15200, 8165, 8245, 8325, 4001,
+	8485, 8565, 8645, 8725, 8805, 8885, 15200, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 16242,
-	16800: 0, 32, 0, // after "0B_"
+	1200: kleeneCell(Illegal), 4, 8, 16, // after "0B2"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 12402, 3766,
+	1202, 1202, 1202, 1202, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 15200, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 1202, 7686, 7766, 7846, 7926, 8006, 15200, 8166, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	9766, 9846, 9926, 10006, 10086, 166, 86, 1202,
+	15120: kleeneCell(Illegal), 4, 8, 0, // after "0B_"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 12402, 3766,
+	16242, 16242, 1202, 1202, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 15200, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 1202, 7686, 7766, 7846, 7926, 8006, 15200, 8166, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	9766, 9846, 9926, 10006, 10086, 166, 86, 15120,
+	16080: kleeneCell(Illegal), 12, 8, 0, // after "0Bi"
 	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	16242, 16242, 3926, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
+	3846, 3926, 3926, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
 	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
 	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 16800,
-	16320: 0, 32, 0, // after "0E+"
+	9766, 9846, 9926, 10006, 10086, 166, 86, 16080,
+	16320: kleeneCell(Illegal), 4, 8, 0, // after "0E+"
 	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
 	10402, 10402, 10402, 10402, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
+	5206, 7286, 166, 7446, 7526, 17602, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 16080,
 	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 16320,
-	10400: kleeneCell(Float), 52, 8, // after "0E0"
+	10400: kleeneCell(Float), 20, 6, 32, // after "0E0"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	10402, 10402, 10402, 10402, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 16320, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 4001,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 10402,
-	4160: kleeneCell(Int), 52, 16, // after "0O0"
-	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
-	4162, 4162, 4162, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
-	5205, 7285, 165, 7445, 7525, 14720, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 4001,
-	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
+	17600: kleeneCell(Illegal), 4, 8, 16, // after "0E_"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
+	17602, 17602, 17602, 17602, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
+	5206, 7286, 166, 7446, 7526, 17602, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	9766, 9846, 9926, 10006, 10086, 166, 86, 17602,
+	4160: kleeneCell(Int), 20, 3, 64, // after "0O0"
+	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 12402, 3765,
+	4162, 4162, 4162, 1202, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 15200, 5205, 5205, 15200, 5205,
+	5205, 7285, 165, 7445, 7525, 14720, 7685, 7765, 7845, 7925, 8005, 15200, 8165, 8245, 8325, 4001,
+	8485, 8565, 8645, 8725, 8805, 8885, 15200, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 4162,
-	14720: 0, 32, 0, // after "0O_"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	4162, 4162, 4162, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	14720: kleeneCell(Illegal), 4, 8, 0, // after "0O_"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 12402, 3766,
+	4162, 4162, 4162, 1202, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 15200, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 1202, 7686, 7766, 7846, 7926, 8006, 15200, 8166, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 14720,
-	640: 0, 32, 0, // after "0X."
+	640: kleeneCell(Illegal), 4, 8, 0, // after "0X."
 	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	14082, 14082, 14082, 14082, 4646, 4726, 4806, 4886, 4966, 14082, 14082, 14082, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 14082, 14082, 14082, 14082, 14082, 14082, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	14082, 14082, 14082, 14082, 4646, 4726, 4806, 4886, 4966, 14082, 14082, 14082, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 22082, 7686, 14082, 14082, 14082, 14082, 14082, 14082, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 640,
-	10160: kleeneCell(Int), 52, 4, // after "0X0"
+	10160: kleeneCell(Int), 20, 3, 8, // after "0X0"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 15840, 3765,
 	10162, 10162, 10162, 10162, 4645, 4725, 4805, 4885, 4965, 10162, 10162, 10162, 5205, 5205, 11280, 5205,
 	5205, 7285, 165, 7445, 7525, 12640, 7685, 10162, 10162, 10162, 10162, 10162, 10162, 8245, 8325, 4001,
 	8485, 8565, 8645, 8725, 8805, 8885, 11280, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 10162,
-	12640: 0, 32, 0, // after "0X_"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	10162, 10162, 10162, 10162, 4646, 4726, 4806, 4886, 4966, 10162, 10162, 10162, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 10162, 10162, 10162, 10162, 10162, 10162, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	12640: kleeneCell(Illegal), 4, 8, 0, // after "0X_"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 22082, 3766,
+	10162, 10162, 10162, 10162, 4646, 4726, 4806, 4886, 4966, 10162, 10162, 10162, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 18162, 7686, 10162, 10162, 10162, 10162, 10162, 10162, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 12640,
-	14240: kleeneCell(ShlAssign), 28, 0, // after "<<="
+	14240: kleeneCell(ShlAssign), 28, 0, 0, // after "<<="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 14241,
-	1360: kleeneCell(ShrAssign), 28, 0, // after ">>="
+	1360: kleeneCell(ShrAssign), 28, 0, 0, // after ">>="
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	3845, 3925, 3925, 3925, 4645, 4725, 4805, 4885, 4965, 5205, 5205, 5205, 5205, 5205, 5205, 5205,
 	5205, 7285, 165, 7445, 7525, 5205, 7685, 7765, 7845, 7925, 8005, 8085, 8165, 8245, 8325, 8405,
 	8485, 8565, 8645, 8725, 8805, 8885, 8965, 9045, 9125, 9205, 9285, 9365, 9445, 9525, 9605, 9685,
 	9765, 9845, 9925, 10005, 10085, 165, 85, 1361,
-	14000: kleeneCell(Ident), 20, 0, // after "bre"
+	14000: kleeneCell(Ident), 20, 0, 0, // after "bre"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 20400, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 14000,
-	19600: kleeneCell(Ident), 20, 0, // after "cas"
+	19600: kleeneCell(Ident), 20, 0, 0, // after "cas"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 11440, 5202, 5202, 5202, 5202,
+	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 21600, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 19600,
-	10720: kleeneCell(Ident), 20, 0, // after "cha"
+	10720: kleeneCell(Ident), 20, 0, 0, // after "cha"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 6800, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 10720,
-	320: kleeneCell(Ident), 20, 0, // after "con"
+	320: kleeneCell(Ident), 20, 0, 0, // after "con"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 18160, 12960, 5202, 5202, 5202, 5202, 5202,
+	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 2480, 12960, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 320,
-	17600: kleeneCell(Ident), 20, 0, // after "def"
+	11440: kleeneCell(Ident), 20, 0, 0, // after "def"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5680, 5202, 5202, 5202, 7040, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 17600,
-	1600: kleeneCell(Ident), 20, 0, // after "els"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 11440,
+	1600: kleeneCell(Ident), 20, 0, 0, // after "els"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 2560, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 1600,
-	17440: kleeneCell(Ident), 20, 0, // after "fal"
+	17440: kleeneCell(Ident), 20, 0, 0, // after "fal"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 11680, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 17440,
-	17200: kleeneCell(KwFor), 20, 0, // after "for"
+	17200: kleeneCell(KwFor), 20, 0, 0, // after "for"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 17200,
-	6960: kleeneCell(Ident), 20, 0, // after "fun"
+	6960: kleeneCell(Ident), 20, 0, 0, // after "fun"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 12400, 5202, 5202, 5202, 5202, 5202, 5202,
+	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 13040, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 6960,
-	5760: kleeneCell(Ident), 20, 0, // after "got"
+	5760: kleeneCell(Ident), 20, 0, 0, // after "got"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 15520, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 5760,
-	14480: kleeneCell(Ident), 20, 0, // after "imp"
+	14480: kleeneCell(Ident), 20, 0, 0, // after "imp"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 16720, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 14480,
-	14640: kleeneCell(Ident), 20, 0, // after "int"
+	22400: kleeneCell(Ident), 20, 0, 0, // after "int"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 20720, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 14640,
-	15200: kleeneCell(KwMap), 20, 0, // after "map"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 22400,
+	11760: kleeneCell(KwMap), 20, 0, 0, // after "map"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 15200,
-	6480: kleeneCell(Ident), 20, 0, // after "pac"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 11760,
+	20160: kleeneCell(Ident), 20, 0, 0, // after "pac"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 12160, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 6480,
-	1440: kleeneCell(Ident), 20, 0, // after "ran"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 20160,
+	1440: kleeneCell(Ident), 20, 0, 0, // after "ran"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 20640, 5202, 5202,
+	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 18640, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 1440,
-	4080: kleeneCell(Ident), 20, 0, // after "ret"
+	4080: kleeneCell(Ident), 20, 0, 0, // after "ret"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 4560, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 4080,
-	15600: kleeneCell(Ident), 20, 0, // after "sel"
+	15600: kleeneCell(Ident), 20, 0, 0, // after "sel"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 15920, 5202, 5202, 5202, 5202,
+	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 20640, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 15600,
-	19360: kleeneCell(Ident), 20, 0, // after "str"
+	19360: kleeneCell(Ident), 20, 0, 0, // after "str"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 19760, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 19360,
-	480: kleeneCell(Ident), 20, 0, // after "swi"
+	480: kleeneCell(Ident), 20, 0, 0, // after "swi"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 19200, 5202, 5202, 5202, 5202, 5202,
+	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 17760, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 480,
-	10880: kleeneCell(Ident), 20, 0, // after "typ"
+	10880: kleeneCell(Ident), 20, 0, 0, // after "typ"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 12080, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 10880,
-	10560: kleeneCell(KwVar), 20, 0, // after "var"
+	10560: kleeneCell(KwVar), 20, 0, 0, // after "var"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 10560,
-	1520: 0, 32, 0, // after "\"\\00"
+	1760: kleeneCell(Illegal), 12, 11, 0, // after "\"\\#\""
 	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	2722, 2722, 2722, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
+	3846, 3926, 3926, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
 	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
 	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 1520,
-	11120: 0, 32, 0, // after "\"\\U0"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	13680, 13680, 13680, 13680, 4646, 4726, 4806, 4886, 4966, 13680, 13680, 13680, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 13680, 13680, 13680, 13680, 13680, 13680, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 11120,
-	18000: 0, 32, 0, // after "\"\\u0"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	15120, 15120, 15120, 15120, 4646, 4726, 4806, 4886, 4966, 15120, 15120, 15120, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 15120, 15120, 15120, 15120, 15120, 15120, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 18000,
-	14560: 0, 32, 0, // after "\"\\x0"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	2722, 2722, 2722, 2722, 4646, 4726, 4806, 4886, 4966, 2722, 2722, 2722, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 2722, 2722, 2722, 2722, 2722, 2722, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 14560,
-	18320: 0, 0, 0, // after "'\\00"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	18800, 18800, 18800, 3926, 4646, 4726, 4806, 4886, 4966, 5206, 5206, 5206, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 7766, 7846, 7926, 8006, 8086, 8166, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 18320,
-	10480: 0, 0, 0, // after "'\\U0"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	6160, 6160, 6160, 6160, 4646, 4726, 4806, 4886, 4966, 6160, 6160, 6160, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 6160, 6160, 6160, 6160, 6160, 6160, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 10480,
-	12480: 0, 0, 0, // after "'\\u0"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	17760, 17760, 17760, 17760, 4646, 4726, 4806, 4886, 4966, 17760, 17760, 17760, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 17760, 17760, 17760, 17760, 17760, 17760, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 12480,
-	4240: 0, 0, 0, // after "'\\x0"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	18800, 18800, 18800, 18800, 4646, 4726, 4806, 4886, 4966, 18800, 18800, 18800, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 18800, 18800, 18800, 18800, 18800, 18800, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 4240,
-	16880: kleeneCell(Comment), 61, 0, // after "/**/"
+	9766, 9846, 9926, 10006, 10086, 166, 86, 1760,
+	22160: 0, 0, 0, 0, // after "\"\\#\\"
+	15042, 15042, 726, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 22160,
+	1520: kleeneCell(Illegal), 4, 11, 0, // after "\"\\00"
+	15042, 15042, 726, 15042, 1760, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	2722, 2722, 2722, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 22160, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 1520,
+	11120: kleeneCell(Illegal), 4, 11, 0, // after "\"\\U0"
+	15042, 15042, 726, 15042, 1760, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	21440, 21440, 21440, 21440, 15042, 15042, 15042, 15042, 15042, 21440, 21440, 21440, 15042, 15042, 15042, 15042,
+	15042, 15042, 22160, 15042, 15042, 15042, 15042, 21440, 21440, 21440, 21440, 21440, 21440, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 11120,
+	18000: kleeneCell(Illegal), 4, 11, 0, // after "\"\\u0"
+	15042, 15042, 726, 15042, 1760, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	22240, 22240, 22240, 22240, 15042, 15042, 15042, 15042, 15042, 22240, 22240, 22240, 15042, 15042, 15042, 15042,
+	15042, 15042, 22160, 15042, 15042, 15042, 15042, 22240, 22240, 22240, 22240, 22240, 22240, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 18000,
+	14560: kleeneCell(Illegal), 4, 11, 0, // after "\"\\x0"
+	15042, 15042, 726, 15042, 1760, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	2722, 2722, 2722, 2722, 15042, 15042, 15042, 15042, 15042, 2722, 2722, 2722, 15042, 15042, 15042, 15042,
+	15042, 15042, 22160, 15042, 15042, 15042, 15042, 2722, 2722, 2722, 2722, 2722, 2722, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 14560,
+	18320: kleeneCell(Illegal), 4, 2, 0, // after "'\\00"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 20000, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	18800, 18800, 18800, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6480, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 18320,
+	10480: kleeneCell(Illegal), 4, 2, 0, // after "'\\U0"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 20000, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6160, 6160, 6160, 6160, 6722, 6722, 6722, 6722, 6722, 6160, 6160, 6160, 6722, 6722, 6722, 6722,
+	6722, 6722, 6480, 6722, 6722, 6722, 6722, 6160, 6160, 6160, 6160, 6160, 6160, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 10480,
+	12480: kleeneCell(Illegal), 4, 2, 0, // after "'\\u0"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 20000, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	18880, 18880, 18880, 18880, 6722, 6722, 6722, 6722, 6722, 18880, 18880, 18880, 6722, 6722, 6722, 6722,
+	6722, 6722, 6480, 6722, 6722, 6722, 6722, 18880, 18880, 18880, 18880, 18880, 18880, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 12480,
+	4240: kleeneCell(Illegal), 4, 2, 0, // after "'\\x0"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 20000, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	18800, 18800, 18800, 18800, 6722, 6722, 6722, 6722, 6722, 18800, 18800, 18800, 6722, 6722, 6722, 6722,
+	6722, 6722, 6480, 6722, 6722, 6722, 6722, 18800, 18800, 18800, 18800, 18800, 18800, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 4240,
+	16880: kleeneCell(Comment), 29, 0, 0, // after "/**/"
 	164, 724, 724, 2644, 2724, 2964, 3044, 3124, 3204, 3284, 3364, 3444, 3524, 3604, 3684, 3764,
 	3844, 3924, 3924, 3924, 4644, 4724, 4804, 4884, 4964, 5204, 5204, 5204, 5204, 5204, 5204, 5204,
 	5204, 7284, 164, 7444, 7524, 5204, 7684, 7764, 7844, 7924, 8004, 8084, 8164, 8244, 8324, 8404,
 	8484, 8564, 8644, 8724, 8804, 8884, 8964, 9044, 9124, 9204, 9284, 9364, 9444, 9524, 9604, 9684,
 	9764, 9844, 9924, 10004, 10084, 164, 84, 16880,
-	14080: 0, 32, 4, // after "0X.0"
+	14080: kleeneCell(Illegal), 4, 8, 8, // after "0X.0"
 	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
 	14082, 14082, 14082, 14082, 4646, 4726, 4806, 4886, 4966, 14082, 14082, 14082, 5206, 5206, 11280, 5206,
-	5206, 7286, 166, 7446, 7526, 640, 7686, 14082, 14082, 14082, 14082, 14082, 14082, 8246, 8326, 8406,
+	5206, 7286, 166, 7446, 7526, 640, 7686, 14082, 14082, 14082, 14082, 14082, 14082, 8246, 8326, 16080,
 	8486, 8566, 8646, 8726, 8806, 8886, 11280, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 14082,
-	15840: 0, 32, 0, // after "0X0."
+	22080: kleeneCell(Illegal), 4, 8, 4, // after "0X._"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
+	22082, 22082, 22082, 22082, 4646, 4726, 4806, 4886, 4966, 22082, 22082, 22082, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 22082, 7686, 22082, 22082, 22082, 22082, 22082, 22082, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	9766, 9846, 9926, 10006, 10086, 166, 86, 22082,
+	15840: kleeneCell(Illegal), 4, 8, 0, // after "0X0."
 	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
 	14082, 14082, 14082, 14082, 4646, 4726, 4806, 4886, 4966, 14082, 14082, 14082, 5206, 5206, 11280, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 14082, 14082, 14082, 14082, 14082, 14082, 8246, 8326, 8406,
+	5206, 7286, 166, 7446, 7526, 22082, 7686, 14082, 14082, 14082, 14082, 14082, 14082, 8246, 8326, 16080,
 	8486, 8566, 8646, 8726, 8806, 8886, 11280, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
 	9766, 9846, 9926, 10006, 10086, 166, 86, 15840,
-	20400: kleeneCell(Ident), 20, 0, // after "brea"
+	18160: kleeneCell(Illegal), 4, 8, 4, // after "0X__"
+	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 22082, 3766,
+	18162, 18162, 18162, 18162, 4646, 4726, 4806, 4886, 4966, 18162, 18162, 18162, 5206, 5206, 15200, 5206,
+	5206, 7286, 166, 7446, 7526, 18162, 7686, 18162, 18162, 18162, 18162, 18162, 18162, 8246, 8326, 16080,
+	8486, 8566, 8646, 8726, 8806, 8886, 15200, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
+	9766, 9846, 9926, 10006, 10086, 166, 86, 18162,
+	20400: kleeneCell(Ident), 20, 0, 0, // after "brea"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 11840, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 20400,
-	11440: kleeneCell(KwCase), 20, 0, // after "case"
+	21600: kleeneCell(KwCase), 20, 0, 0, // after "case"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 11440,
-	6800: kleeneCell(KwChan), 20, 0, // after "chan"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 21600,
+	6800: kleeneCell(KwChan), 20, 0, 0, // after "chan"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 6800,
-	18160: kleeneCell(Ident), 20, 0, // after "cons"
+	2480: kleeneCell(Ident), 20, 0, 0, // after "cons"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 7120, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 18160,
-	12960: kleeneCell(Ident), 20, 0, // after "cont"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 2480,
+	12960: kleeneCell(Ident), 20, 0, 0, // after "cont"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 19040,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 12960,
-	5680: kleeneCell(Ident), 20, 0, // after "defa"
+	5680: kleeneCell(Ident), 20, 0, 0, // after "defa"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 11360, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 5680,
-	7040: kleeneCell(Ident), 20, 0, // after "defe"
+	7040: kleeneCell(Ident), 20, 0, 0, // after "defe"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 19520, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 7040,
-	2560: kleeneCell(KwElse), 20, 0, // after "else"
+	2560: kleeneCell(KwElse), 20, 0, 0, // after "else"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 2560,
-	11680: kleeneCell(Ident), 20, 0, // after "fall"
+	11680: kleeneCell(Ident), 20, 0, 0, // after "fall"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 17680, 5202, 5202, 5202, 5202, 5202,
+	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 21360, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 11680,
-	12400: kleeneCell(KwFunc), 20, 0, // after "func"
+	13040: kleeneCell(KwFunc), 20, 0, 0, // after "func"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 12400,
-	15520: kleeneCell(KwGoto), 20, 0, // after "goto"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 13040,
+	15520: kleeneCell(KwGoto), 20, 0, 0, // after "goto"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 15520,
-	16720: kleeneCell(Ident), 20, 0, // after "impo"
+	16720: kleeneCell(Ident), 20, 0, 0, // after "impo"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 11600, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 16720,
-	20720: kleeneCell(Ident), 20, 0, // after "inte"
+	20720: kleeneCell(Ident), 20, 0, 0, // after "inte"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 13200, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 20720,
-	12160: kleeneCell(Ident), 20, 0, // after "pack"
+	12160: kleeneCell(Ident), 20, 0, 0, // after "pack"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 6080, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 12160,
-	20640: kleeneCell(Ident), 20, 0, // after "rang"
+	18640: kleeneCell(Ident), 20, 0, 0, // after "rang"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 13840, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 20640,
-	4560: kleeneCell(Ident), 20, 0, // after "retu"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 18640,
+	4560: kleeneCell(Ident), 20, 0, 0, // after "retu"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 1840, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 4560,
-	15920: kleeneCell(Ident), 20, 0, // after "sele"
+	20640: kleeneCell(Ident), 20, 0, 0, // after "sele"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 2080, 5202, 5202, 5202, 5202, 5202, 5202,
+	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 2880, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 15920,
-	19760: kleeneCell(Ident), 20, 0, // after "stru"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 20640,
+	19760: kleeneCell(Ident), 20, 0, 0, // after "stru"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 18560, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 19760,
-	19200: kleeneCell(Ident), 20, 0, // after "swit"
+	17760: kleeneCell(Ident), 20, 0, 0, // after "swit"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 16000, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 19200,
-	12080: kleeneCell(KwType), 20, 0, // after "type"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 17760,
+	12080: kleeneCell(KwType), 20, 0, 0, // after "type"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 12080,
-	13680: 0, 32, 0, // after "\"\\U00"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	17520, 17520, 17520, 17520, 4646, 4726, 4806, 4886, 4966, 17520, 17520, 17520, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 17520, 17520, 17520, 17520, 17520, 17520, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 13680,
-	6160: 0, 0, 0, // after "'\\U00"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	11520, 11520, 11520, 11520, 4646, 4726, 4806, 4886, 4966, 11520, 11520, 11520, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 11520, 11520, 11520, 11520, 11520, 11520, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 6160,
-	11840: kleeneCell(KwBreak), 20, 0, // after "break"
+	21440: kleeneCell(Illegal), 4, 11, 0, // after "\"\\U00"
+	15042, 15042, 726, 15042, 1760, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	17520, 17520, 17520, 17520, 15042, 15042, 15042, 15042, 15042, 17520, 17520, 17520, 15042, 15042, 15042, 15042,
+	15042, 15042, 22160, 15042, 15042, 15042, 15042, 17520, 17520, 17520, 17520, 17520, 17520, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 21440,
+	6160: kleeneCell(Illegal), 4, 2, 0, // after "'\\U00"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 20000, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	11520, 11520, 11520, 11520, 6722, 6722, 6722, 6722, 6722, 11520, 11520, 11520, 6722, 6722, 6722, 6722,
+	6722, 6722, 6480, 6722, 6722, 6722, 6722, 11520, 11520, 11520, 11520, 11520, 11520, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6160,
+	11840: kleeneCell(KwBreak), 20, 0, 0, // after "break"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 11840,
-	7120: kleeneCell(KwConst), 20, 0, // after "const"
+	7120: kleeneCell(KwConst), 20, 0, 0, // after "const"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 7120,
-	19040: kleeneCell(Ident), 20, 0, // after "conti"
+	19040: kleeneCell(Ident), 20, 0, 0, // after "conti"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5840, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 19040,
-	11360: kleeneCell(Ident), 20, 0, // after "defau"
+	11360: kleeneCell(Ident), 20, 0, 0, // after "defau"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 5202, 1760, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
+	5202, 5202, 10640, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 11360,
-	19520: kleeneCell(KwDefer), 20, 0, // after "defer"
+	19520: kleeneCell(KwDefer), 20, 0, 0, // after "defer"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 19520,
-	17680: kleeneCell(Ident), 20, 0, // after "fallt"
+	21360: kleeneCell(Ident), 20, 0, 0, // after "fallt"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 1920, 5202,
+	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 16800, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 17680,
-	11600: kleeneCell(Ident), 20, 0, // after "impor"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 21360,
+	11600: kleeneCell(Ident), 20, 0, 0, // after "impor"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 6400, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 11600,
-	13200: kleeneCell(Ident), 20, 0, // after "inter"
+	13200: kleeneCell(Ident), 20, 0, 0, // after "inter"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 2160, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 13200,
-	6080: kleeneCell(Ident), 20, 0, // after "packa"
+	6080: kleeneCell(Ident), 20, 0, 0, // after "packa"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5280, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 6080,
-	13840: kleeneCell(KwRange), 20, 0, // after "range"
+	13840: kleeneCell(KwRange), 20, 0, 0, // after "range"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 13840,
-	1840: kleeneCell(Ident), 20, 0, // after "retur"
+	1840: kleeneCell(Ident), 20, 0, 0, // after "retur"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 13760, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 1840,
-	2080: kleeneCell(Ident), 20, 0, // after "selec"
+	2880: kleeneCell(Ident), 20, 0, 0, // after "selec"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 12720, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 2080,
-	18560: kleeneCell(Ident), 20, 0, // after "struc"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 2880,
+	18560: kleeneCell(Ident), 20, 0, 0, // after "struc"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5600, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 18560,
-	16000: kleeneCell(Ident), 20, 0, // after "switc"
+	16000: kleeneCell(Ident), 20, 0, 0, // after "switc"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 17040, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 16000,
-	17520: 0, 32, 0, // after "\"\\U000"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	5360, 5360, 5360, 5360, 4646, 4726, 4806, 4886, 4966, 5360, 5360, 5360, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 5360, 5360, 5360, 5360, 5360, 5360, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 17520,
-	11520: 0, 0, 0, // after "'\\U000"
-	166, 726, 726, 2646, 2726, 2966, 3046, 3126, 3206, 3286, 3366, 3446, 3526, 3606, 3686, 3766,
-	20080, 20080, 20080, 20080, 4646, 4726, 4806, 4886, 4966, 20080, 20080, 20080, 5206, 5206, 5206, 5206,
-	5206, 7286, 166, 7446, 7526, 5206, 7686, 20080, 20080, 20080, 20080, 20080, 20080, 8246, 8326, 8406,
-	8486, 8566, 8646, 8726, 8806, 8886, 8966, 9046, 9126, 9206, 9286, 9366, 9446, 9526, 9606, 9686,
-	9766, 9846, 9926, 10006, 10086, 166, 86, 11520,
-	5840: kleeneCell(Ident), 20, 0, // after "contin"
+	17520: kleeneCell(Illegal), 4, 11, 0, // after "\"\\U000"
+	15042, 15042, 726, 15042, 1760, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	5360, 5360, 5360, 5360, 15042, 15042, 15042, 15042, 15042, 5360, 5360, 5360, 15042, 15042, 15042, 15042,
+	15042, 15042, 22160, 15042, 15042, 15042, 15042, 5360, 5360, 5360, 5360, 5360, 5360, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042, 15042,
+	15042, 15042, 15042, 15042, 15042, 15042, 15042, 17520,
+	11520: kleeneCell(Illegal), 4, 2, 0, // after "'\\U000"
+	6722, 6722, 726, 6722, 6722, 6722, 6722, 20000, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	20080, 20080, 20080, 20080, 6722, 6722, 6722, 6722, 6722, 20080, 20080, 20080, 6722, 6722, 6722, 6722,
+	6722, 6722, 6480, 6722, 6722, 6722, 6722, 20080, 20080, 20080, 20080, 20080, 20080, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722, 6722,
+	6722, 6722, 6722, 6722, 6722, 6722, 6722, 11520,
+	5840: kleeneCell(Ident), 20, 0, 0, // after "contin"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 11040, 5202, 5202, 5202, 5202,
+	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 1920, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 5840,
-	1760: kleeneCell(Ident), 20, 0, // after "defaul"
+	10640: kleeneCell(Ident), 20, 0, 0, // after "defaul"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 20480, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 1760,
-	1920: kleeneCell(Ident), 20, 0, // after "fallth"
+	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 21760, 5202, 5202, 5202, 5202, 5202,
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 10640,
+	16800: kleeneCell(Ident), 20, 0, 0, // after "fallth"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 20560, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 1920,
-	6400: kleeneCell(KwImport), 20, 0, // after "import"
+	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 13680, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 16800,
+	6400: kleeneCell(KwImport), 20, 0, 0, // after "import"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 6400,
-	2160: kleeneCell(Ident), 20, 0, // after "interf"
+	2160: kleeneCell(Ident), 20, 0, 0, // after "interf"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 7285, 165, 7445, 7525, 5202, 7685, 15040, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
+	5202, 7285, 165, 7445, 7525, 5202, 7685, 18720, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 2160,
-	5280: kleeneCell(Ident), 20, 0, // after "packag"
+	5280: kleeneCell(Ident), 20, 0, 0, // after "packag"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 2400, 5202, 5202, 5202, 5202,
+	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 19200, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 5280,
-	13760: kleeneCell(KwReturn), 20, 0, // after "return"
+	13760: kleeneCell(KwReturn), 20, 0, 0, // after "return"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 13760,
-	12720: kleeneCell(KwSelect), 20, 0, // after "select"
+	12720: kleeneCell(KwSelect), 20, 0, 0, // after "select"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 12720,
-	5600: kleeneCell(KwStruct), 20, 0, // after "struct"
+	5600: kleeneCell(KwStruct), 20, 0, 0, // after "struct"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 5600,
-	17040: kleeneCell(KwSwitch), 20, 0, // after "switch"
+	17040: kleeneCell(KwSwitch), 20, 0, 0, // after "switch"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 17040,
-	11040: kleeneCell(Ident), 20, 0, // after "continu"
+	1920: kleeneCell(Ident), 20, 0, 0, // after "continu"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 13440, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 11040,
-	20480: kleeneCell(KwDefault), 20, 0, // after "default"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 1920,
+	21760: kleeneCell(KwDefault), 20, 0, 0, // after "default"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 20480,
-	20560: kleeneCell(Ident), 20, 0, // after "fallthr"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 21760,
+	13680: kleeneCell(Ident), 20, 0, 0, // after "fallthr"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 6560, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 20560,
-	15040: kleeneCell(Ident), 20, 0, // after "interfa"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 13680,
+	18720: kleeneCell(Ident), 20, 0, 0, // after "interfa"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 13360, 5202, 5202, 5202, 5202, 5202, 5202,
+	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 11040, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 15040,
-	2400: kleeneCell(KwPackage), 20, 0, // after "package"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 18720,
+	19200: kleeneCell(KwPackage), 20, 0, 0, // after "package"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 2400,
-	13440: kleeneCell(KwContinue), 20, 0, // after "continue"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 19200,
+	13440: kleeneCell(KwContinue), 20, 0, 0, // after "continue"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 13440,
-	6560: kleeneCell(Ident), 20, 0, // after "fallthro"
+	6560: kleeneCell(Ident), 20, 0, 0, // after "fallthro"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 2480, 5202, 5202, 5202, 5202,
+	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 20480, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 6560,
-	13360: kleeneCell(Ident), 20, 0, // after "interfac"
+	11040: kleeneCell(Ident), 20, 0, 0, // after "interfac"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 16080, 5202, 5202, 5202, 5202,
+	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 16160, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 13360,
-	2480: kleeneCell(Ident), 20, 0, // after "fallthrou"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 11040,
+	20480: kleeneCell(Ident), 20, 0, 0, // after "fallthrou"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 6640, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 2480,
-	16080: kleeneCell(KwInterface), 20, 0, // after "interface"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 20480,
+	16160: kleeneCell(KwInterface), 20, 0, 0, // after "interface"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
-	5202, 9845, 9925, 10005, 10085, 5202, 80, 16080,
-	6640: kleeneCell(Ident), 20, 0, // after "fallthroug"
+	5202, 9845, 9925, 10005, 10085, 5202, 80, 16160,
+	6640: kleeneCell(Ident), 20, 0, 0, // after "fallthroug"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 18480, 5202,
 	5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 9845, 9925, 10005, 10085, 5202, 80, 6640,
-	18480: kleeneCell(KwFallthrough), 20, 0, // after "fallthrough"
+	18480: kleeneCell(KwFallthrough), 20, 0, 0, // after "fallthrough"
 	165, 725, 725, 2645, 2725, 2965, 3045, 3125, 3205, 3285, 3365, 3445, 3525, 3605, 3685, 3765,
 	5202, 5202, 5202, 5202, 4645, 4725, 4805, 4885, 4965, 5202, 5202, 5202, 5202, 5202, 5202, 5202,
 	5202, 7285, 165, 7445, 7525, 5202, 7685, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202, 5202,

@@ -15,9 +15,7 @@ import (
 func value(s *json.Scanner, t json.Token) (stdjson.Token, error) {
 	switch t.Kind {
 	case json.String:
-		var text string
-		err := stdjson.Unmarshal(s.Bytes(t), &text)
-		return text, err
+		return s.Value(t)
 	case json.Number:
 		return stdjson.Number(s.Text(t)), nil
 	case json.Illegal:

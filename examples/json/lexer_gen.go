@@ -10,6 +10,7 @@ import (
 	kleeneBits "math/bits"
 	"strconv"
 	kleeneStrings "strings"
+	kleeneUTF16 "unicode/utf16"
 	"unicode/utf8"
 )
 
@@ -18,7 +19,7 @@ const (
 	EOF      Kind = iota // the end of the input
 	Illegal              // text that is no token
 	Space                // skipped: [ \t\n\r]+
-	String               // "{char}*"
+	String               // "(?P<value>{char}*)"
 	Number               // -?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?
 	True                 // "true"
 	False                // "false"
@@ -234,6 +235,107 @@ func (s *Scanner) Restore(m Mark) {
 	*cursor = m.cursor
 	cursor.offset = kleeneClamp(cursor.offset, in.first(), in.end())
 	s.queue.allowDirect()
+}
+
+// Group returns the part of t that a named group has matched, with t's kind. It
+// reports false if t's rule has no such group, or the group took no part. A rule
+// with until also has the group "body", between its opener and its closer.
+//
+// Group matches t again, so it needs t's text as [Scanner.Text] does.
+func (s *Scanner) Group(t Token, name string) (Token, bool) {
+	f := &s.queue.kleeneFinder
+	if int(t.Kind) >= len(kleeneGroupKinds) || !kleeneGroupKinds[t.Kind] || !f.input.holdsToken(t) {
+		return Token{}, false
+	}
+	source := s.queue.sourceOf(t)
+	rule := kleeneRuleOf(source.found.state)
+	span := kleeneSpan{-1, -1}
+	if rule.groups != 0 {
+		for group, groupName := range kleeneGroupNames[:] {
+			if groupName == name && span.since < 0 {
+				span = f.findGroup(rule, group, t.Start, source.found.end)
+			}
+		}
+	}
+	if span.since < 0 {
+		return Token{}, false
+	}
+	return Token{t.Kind, span.since, span.to}, true
+}
+
+// Value returns the value of t: its text after the replacements of its rule. For a rule
+// without any, that is the text. An error is an [*Error] at its place in the input, and
+// leaves [Scanner.Err] alone. Value needs t's text as [Scanner.Text] does.
+func (s *Scanner) Value(t Token) (string, error) {
+	replacer, span := s.queue.valueOf(t)
+	if replacer == nil || !s.queue.input.hasStarter(replacer, span) {
+		return s.Text(Token{Start: span.since, End: span.to}), nil
+	}
+	return s.replacedText(replacer, span)
+}
+
+// replacedText is the rest of Value. It stands apart so that most values do not pay for its buffer.
+func (s *Scanner) replacedText(replacer *kleeneReplacer, span kleeneSpan) (string, error) {
+	var buffer [128]byte
+	value, replaced, err := s.queue.replace(buffer[:0], replacer, span)
+	if err != nil {
+		return "", err
+	}
+	if !replaced {
+		return s.Text(Token{Start: span.since, End: span.to}), nil
+	}
+	return string(value), nil
+}
+
+// AppendValue appends the value of t to dst. With an error, it returns dst as it was.
+func (s *Scanner) AppendValue(dst []byte, t Token) ([]byte, error) {
+	replacer, span := s.queue.valueOf(t)
+	if replacer != nil {
+		value, replaced, err := s.queue.replace(dst, replacer, span)
+		if err != nil {
+			return dst, err
+		}
+		if replaced {
+			return value, nil
+		}
+	}
+	rest := Token{Start: span.since, End: span.to}
+	if s.queue.input.text != "" {
+		return append(dst, s.Text(rest)...), nil
+	}
+	return append(dst, s.Bytes(rest)...), nil
+}
+
+// valueOf returns the replacements for t, if it has any, and the text that its value starts as.
+func (q *kleeneQueue) valueOf(t Token) (*kleeneReplacer, kleeneSpan) {
+	whole := kleeneSpan{t.Start, t.End}
+	if int(t.Kind) >= len(kleeneValueKinds) || kleeneValueKinds[t.Kind] == 0 {
+		return nil, whole
+	}
+	if !q.input.holdsToken(t) {
+		return nil, kleeneSpan{}
+	}
+	rule := &kleeneRules[0]
+	source := kleeneSource{found: kleeneMatch{end: t.End}}
+	// Mostly the kind and the first byte tell the rule, which saves matching t again.
+	if t.Start < t.End {
+		rule = &kleeneRules[kleeneValueRules[kleeneValueKinds[t.Kind]-1][q.input.byteAt(t.Start)]]
+	}
+	if rule == &kleeneRules[0] {
+		source = q.sourceOf(t)
+		rule = kleeneRuleOf(source.found.state)
+	}
+	if rule.replacer == nil {
+		return rule.replacer, whole
+	}
+	if rule.hasValue {
+		span := q.findGroup(rule, kleeneValueGroup, t.Start, source.found.end)
+		if span.since < 0 || span.since > span.to {
+			return nil, kleeneSpan{t.Start, t.Start}
+		}
+		return rule.replacer, span
+	}
+	return rule.replacer, whole
 }
 
 // A kleeneQueue hands out tokens, and may have scanned some ahead:
@@ -619,6 +721,306 @@ func kleeneDescribeStray(in *kleeneInput, offset int) string {
 		return "unexpected character " + strconv.QuoteRune(char)
 	}
 	return "invalid UTF-8 byte 0x" + string(hex[b>>4]) + string(hex[b&15])
+}
+
+// A kleeneSource is the last match of a token. With state 0 there is none, and its rule does nothing.
+type kleeneSource struct {
+	found kleeneMatch
+}
+
+// sourceOf returns the match that gave t. Those of the last token and the peeked one are known.
+func (q *kleeneQueue) sourceOf(t Token) kleeneSource {
+	f := &q.kleeneFinder
+	return f.rematch(&kleeneCursor{offset: t.Start}, t)
+}
+
+// rematch returns the match at c, if that gives just t.
+func (f *kleeneFinder) rematch(c *kleeneCursor, t Token) kleeneSource {
+	f.start = t.Start
+	m := f.longest(kleeneOnlyStart, c.offset)
+	f.input.overran = false
+	if m.state == 0 || kleeneKindOf(m.state) != t.Kind || m.end > t.End {
+		return kleeneSource{}
+	}
+	end := m.end
+	if end != t.End {
+		return kleeneSource{}
+	}
+	return kleeneSource{found: m}
+}
+
+// A kleeneReplacer is a list of replacements. All lists share a small table of their own,
+// in which a state is the index of its row. Its first columns say which replacement a match
+// ends in there, by the class of the next character if that matters.
+type kleeneReplacer struct {
+	entries  [kleeneValueContexts]kleeneValueCell // the states before a match, by the class of the character before
+	starters [256]uint8                           // 1 for the bytes that a match may start with
+}
+
+// A kleeneReplacement is what a match becomes in a value.
+type kleeneReplacement struct {
+	becomes string     // unless one of the next three is set
+	radix   uint32     // of the number in the group "digits"
+	unit    uint8      // what that number is
+	matcher kleeneRule // for its groups
+}
+
+const (
+	kleeneByteUnit  = 1
+	kleeneUTF16Unit = 2
+)
+
+// A kleeneValueFinder has the text of one value as its whole input, so that anchors hold at the ends of that.
+type kleeneValueFinder struct {
+	kleeneFinder
+	lastUnit kleeneSurrogate
+}
+
+// hasStarter reports whether a match of replacer may start in span.
+func (w *kleeneWindow) hasStarter(replacer *kleeneReplacer, span kleeneSpan) bool {
+	if w.text != "" {
+		return kleeneNextStarter(replacer, w.text[:span.to], span.since) < span.to
+	}
+	return kleeneNextStarter(replacer, w.src[:span.to-w.base], span.since-w.base) < span.to-w.base
+}
+
+// kleeneNextStarter returns the index of the first byte from src[i] on that a match of replacer may start with.
+func kleeneNextStarter[text kleeneText](replacer *kleeneReplacer, src text, i int) int {
+	for uint(i) < uint(len(src)) && replacer.starters[src[i]] == 0 {
+		i++
+	}
+	return i
+}
+
+// replace appends the text in span to dst, with its replacements. If there are none, it reports false and appends nothing.
+func (q *kleeneQueue) replace(dst []byte, replacer *kleeneReplacer, span kleeneSpan) (value []byte, replaced bool, err error) {
+	var own kleeneValueFinder
+	var problem kleeneProblem
+	own.input.size = span.to - span.since
+	own.threads = q.threads
+	if in := &q.input; in.text != "" {
+		own.input.text = in.text[span.since:span.to]
+		value, replaced, problem = kleeneReplace(dst, replacer, own.input.text, &own)
+	} else {
+		own.input.src = in.slice(span.since, span.to)
+		value, replaced, problem = kleeneReplace(dst, replacer, own.input.src, &own)
+	}
+	q.threads = own.threads
+	if problem.at == 0 {
+		return value, replaced, nil
+	}
+	problem.at += span.since
+	fault := q.input.describe(problem)
+	return nil, false, &fault
+}
+
+// kleeneReplace is replace for src, which is the input of f.
+func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src text, f *kleeneValueFinder) ([]byte, bool, kleeneProblem) {
+	done := 0
+	for start := kleeneNextStarter(replacer, src, 0); start < len(src); start = kleeneNextStarter(replacer, src, start) {
+		number, end := kleeneMatchReplacement(replacer, src, start, f)
+		if number == 0 {
+			_, width := f.input.decode(start)
+			start += width
+			continue
+		}
+		if done == 0 && cap(dst)-len(dst) < len(src) {
+			dst = append(dst, make([]byte, len(src))...)[:len(dst)]
+		}
+		if done < start {
+			dst = append(dst, src[done:start]...)
+		}
+		r := &kleeneReplacements[number]
+		match := kleeneSpan{start, end}
+		switch {
+		case r.radix != 0:
+			digits := f.findGroup(&r.matcher, kleeneDigitsGroup, start, end)
+			n := kleeneParseDigits(src, digits, r.radix)
+			if !r.fits(n) {
+				return nil, false, kleeneProblemAt(start, string(f.input.appendQuoted(nil, match))+r.whyNot(n))
+			}
+			dst = r.appendUnit(dst, n, match, &f.lastUnit)
+		case len(r.becomes) == 1:
+			dst = append(dst, r.becomes[0])
+		default:
+			dst = append(dst, r.becomes...)
+		}
+		done = match.to
+		start = match.to
+	}
+	if done == 0 {
+		return nil, false, kleeneProblem{}
+	}
+	return append(dst, src[done:]...), true, kleeneProblem{}
+}
+
+// kleeneMatchReplacement returns the number and the end of the longest match at src[start], or 0. The input of f is src.
+func kleeneMatchReplacement[text kleeneText](replacer *kleeneReplacer, src text, start int, f *kleeneValueFinder) (number uint, end int) {
+	state := uint(replacer.entries[0])
+	for i := start; uint(i) < uint(len(src)); {
+		column := uint(kleeneValueColumns[src[i]])
+		width := 1
+		if src[i] >= utf8.RuneSelf {
+			column, width = f.input.wideValueColumn(i)
+		}
+		state = uint(kleeneValueCells[state+column])
+		i += width
+		if state == 0 {
+			break
+		}
+		if accepted := kleeneValueCells[state]; accepted != 0 {
+			number = uint(accepted)
+			end = i
+		}
+		if state >= kleeneFirstFinalValueState {
+			break
+		}
+	}
+	return number, end
+}
+
+// wideValueColumn returns the column of the non-ASCII character at offset in the replacements' table, and its width.
+func (w *kleeneWindow) wideValueColumn(offset int) (column uint, width int) {
+	char, width := w.decode(offset)
+	return uint(kleeneWideValueColumns[kleeneCountUpTo(kleeneValueBounds[:], char)]), width
+}
+
+// kleeneNoNumber stands for digits that are no number. Any that is too large is one less.
+const kleeneNoNumber = utf8.MaxRune + 2
+
+// kleeneParseDigits returns the number that the span digits of src spells in radix.
+func kleeneParseDigits[text kleeneText](src text, digits kleeneSpan, radix uint32) uint32 {
+	if digits.since >= digits.to {
+		return kleeneNoNumber
+	}
+	n := uint32(0)
+	for i := digits.since; i < digits.to; i++ {
+		digit := uint32(kleeneDigitValues[src[i]]) - 1
+		if digit >= radix {
+			return kleeneNoNumber
+		}
+		n = n*radix + digit
+		if n > utf8.MaxRune {
+			n = utf8.MaxRune + 1
+		}
+	}
+	return n
+}
+
+// fits reports whether n is one of the replacement's units.
+func (r *kleeneReplacement) fits(n uint32) bool {
+	switch r.unit {
+	case kleeneByteUnit:
+		return n <= 0xFF
+	case kleeneUTF16Unit:
+		return n <= 0xFFFF
+	}
+	return utf8.ValidRune(rune(n))
+}
+
+// whyNot returns the rest of the message for n, which does not fit.
+func (r *kleeneReplacement) whyNot(n uint32) string {
+	switch {
+	case n == kleeneNoNumber:
+		return " has no number in base " + strconv.Itoa(int(r.radix))
+	case r.unit == kleeneByteUnit:
+		return " does not fit in a byte"
+	case r.unit == kleeneUTF16Unit:
+		return " does not fit in 16 bits"
+	}
+	return " is not a character"
+}
+
+// A kleeneSurrogate is the latest UTF-16 unit of a value, and where its match ends.
+type kleeneSurrogate struct {
+	half     rune
+	halfEnds int
+}
+
+// appendUnit appends n, which the replacement has read from match. It joins n with last if the two are a pair.
+func (r *kleeneReplacement) appendUnit(dst []byte, n uint32, match kleeneSpan, last *kleeneSurrogate) []byte {
+	if r.unit == kleeneByteUnit {
+		return append(dst, byte(n))
+	}
+	char := rune(n)
+	if r.unit == kleeneUTF16Unit {
+		joined := kleeneUTF16.DecodeRune(last.half, char)
+		if last.halfEnds == match.since && joined != utf8.RuneError {
+			// The first half stands there as U+FFFD.
+			dst = dst[:len(dst)-utf8.RuneLen(utf8.RuneError)]
+			char = joined
+		}
+		*last = kleeneSurrogate{char, match.to}
+	}
+	return utf8.AppendRune(dst, char)
+}
+
+// A kleeneMessage is an error that may quote its match, and point inside it.
+type kleeneMessage struct {
+	parts   []kleenePart
+	startOf int // the piece of the match at whose start the error lies
+}
+
+// A kleenePart is some text of a template, and the piece of the match that follows it.
+type kleenePart struct {
+	before string
+	insert int
+}
+
+// A piece of a match is the number of a group, or one of these.
+const (
+	kleeneWholeMatch = -1
+	kleeneMatchEnd   = -2 // the empty text there
+)
+
+// problemOf words message for the token whole, whose last match is that of rule's pattern.
+func (f *kleeneFinder) problemOf(message *kleeneMessage, rule *kleeneRule, whole, match kleeneSpan) kleeneProblem {
+	var words []byte
+	for _, part := range message.parts {
+		words = append(words, part.before...)
+		words = f.input.appendQuoted(words, f.spanOf(part.insert, rule, whole, match))
+	}
+	problem := kleeneProblemAt(f.spanOf(message.startOf, rule, whole, match).since, string(words))
+	return problem
+}
+
+// spanOf returns where piece lies. A group that took no part is empty, at the start of whole.
+func (f *kleeneFinder) spanOf(piece int, rule *kleeneRule, whole, match kleeneSpan) kleeneSpan {
+	if piece == kleeneMatchEnd {
+		return kleeneSpan{whole.to, whole.to}
+	}
+	if piece >= 0 {
+		if span := f.findGroup(rule, piece, match.since, match.to); span.since >= 0 {
+			return span
+		}
+		whole.to = whole.since
+	}
+	return whole
+}
+
+// appendQuoted appends the text in span to a message. It is cut to a readable length, and cannot break the line.
+func (w *kleeneWindow) appendQuoted(message []byte, span kleeneSpan) []byte {
+	const most = 40 // characters
+	text := w.stringAt(span.since, span.since+kleeneMin(span.to-span.since, most*utf8.UTFMax+1))
+	for count := 0; text != ""; count++ {
+		if count == most {
+			return append(message, "..."...)
+		}
+		char, width := utf8.DecodeRuneInString(text)
+		if kleeneIsControl(char) || char == utf8.RuneError && width == 1 {
+			quoted := strconv.QuoteToASCII(text[:width])
+			message = append(message, quoted[1:len(quoted)-1]...)
+		} else {
+			message = append(message, text[:width]...)
+		}
+		text = text[width:]
+	}
+	return message
+}
+
+// kleeneIsControl reports whether char could move the cursor of a terminal, break a line, or turn text round.
+func kleeneIsControl(char rune) bool {
+	return char < ' ' || 0x7F <= char && char <= 0x9F || 0x2028 <= char && char <= 0x202E || 0x2066 <= char && char <= 0x2069
 }
 
 // A kleeneSprinter fills a batch faster than a cursor would, on long input with short
@@ -1188,7 +1590,7 @@ func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAc
 	t := Token{kleeneKindOf(m.state), f.start, m.end}
 	action := kleeneActionOf(m.state)
 	if t.Kind == Illegal {
-		c.noteError(kleeneRuleOf(m.state), t)
+		c.noteError(f, kleeneRuleOf(m.state), t, m.end)
 	}
 	return t, c.pass(t, action)
 }
@@ -1229,20 +1631,34 @@ func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
 }
 
 // noteError makes the message of rule the latest problem. Its match at the cursor ends at matchEnd, and gives t.
-func (c *kleeneCursor) noteError(rule *kleeneRule, t Token) {
+func (c *kleeneCursor) noteError(f *kleeneFinder, rule *kleeneRule, t Token, matchEnd int) {
 	c.problem = kleeneProblemAt(t.Start, rule.message)
+	if rule.detailed != nil {
+		whole := kleeneSpan{t.Start, t.End}
+		c.problem = f.problemOf(rule.detailed, rule, whole, kleeneSpan{c.offset, matchEnd})
+	}
 }
 
 // A kleeneRule is what a match does, beyond giving a token of some kind.
 type kleeneRule struct {
-	message string // of an error rule
+	message  string         // of an error rule
+	detailed *kleeneMessage // in place of that
+	replacer *kleeneReplacer
+	hasValue bool // its pattern has the group "value"
+	groups   int  // where the instructions of its pattern start, if that has groups
+	fixed    []kleeneMargins
 }
+
+// kleeneMargins is how many bytes of each match lie before and after a group.
+type kleeneMargins struct{ group, before, after int }
 
 // A kleeneFinder finds matches, one character after another. It handles every
 // case, and reads no more of the input than it needs to be sure.
 type kleeneFinder struct {
 	input kleeneInput
 	start int // of the token that is being scanned
+
+	threads *kleeneThreads
 }
 
 // A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
@@ -1300,6 +1716,144 @@ func (f *kleeneFinder) overruns(offset int) bool {
 		f.input.overran = true
 	}
 	return f.input.overran
+}
+
+// A kleeneInst is an instruction of a pattern that the table cannot run, because it
+// has groups to find, or text to repeat. Instruction 0 is the end of every pattern.
+type kleeneInst struct {
+	op      kleeneOp
+	operand int
+	then    int // the next instruction
+}
+
+// A kleeneOp says what an instruction does with its operand.
+type kleeneOp uint8
+
+const (
+	kleeneOpChar  kleeneOp = 1 // read a character of this set
+	kleeneOpSplit kleeneOp = 2 // go on, and as the second choice go to this instruction
+	kleeneOpOpen  kleeneOp = 4 // this group starts
+	kleeneOpClose kleeneOp = 5 // this group ends
+)
+
+// A kleeneSpan is a stretch of the input. It starts at -1 if there is none.
+type kleeneSpan struct{ since, to int }
+
+// A kleeneThread is one way through the instructions.
+type kleeneThread struct {
+	pc   int // its instruction
+	span kleeneSpan
+}
+
+// kleeneThreads follows all ways through a pattern at once, a character at a
+// time, so it never goes back (Pike's method, as in Go's regexp).
+type kleeneThreads struct {
+	alive   []kleeneThread // at one offset, the preferred first
+	former  []kleeneThread // the list before, kept for its memory
+	round   int
+	reached []int // by instruction: the last round in which a thread got there
+	watched int   // the group whose span the threads carry
+}
+
+// newThreads returns the finder's threads, with none alive.
+func (f *kleeneFinder) newThreads() *kleeneThreads {
+	if f.threads == nil {
+		f.threads = &kleeneThreads{reached: make([]int, len(kleeneProgram))}
+	}
+	t := f.threads
+	t.restart()
+	t.watched = -1
+	return t
+}
+
+func (t *kleeneThreads) restart() {
+	t.alive, t.former = t.former[:0], t.alive
+	t.round++
+}
+
+// add follows thread through the instructions that read nothing at offset, and lists where it gets to.
+func (t *kleeneThreads) add(thread kleeneThread, offset int, in *kleeneInput) {
+	for ; t.reached[thread.pc] != t.round; thread.pc = kleeneProgram[thread.pc].then {
+		t.reached[thread.pc] = t.round
+		inst := &kleeneProgram[thread.pc]
+		switch {
+		case inst.op == kleeneOpChar || thread.pc == 0:
+			t.alive = append(t.alive, thread)
+			return
+		case inst.op == kleeneOpSplit:
+			thread.pc = inst.then
+			t.add(thread, offset, in)
+			thread.pc = inst.operand
+			t.add(thread, offset, in)
+			return
+		case inst.op == kleeneOpOpen && inst.operand == t.watched:
+			thread.span.since = offset
+		case inst.op == kleeneOpClose && inst.operand == t.watched:
+			thread.span.to = offset
+		}
+	}
+}
+
+// advance moves all threads over the character at offset, and returns where that ends.
+func (t *kleeneThreads) advance(offset int, in *kleeneInput) int {
+	char, width := in.char(offset)
+	end := offset + width
+	t.restart()
+	for _, thread := range t.former {
+		inst := &kleeneProgram[thread.pc]
+		if inst.op == kleeneOpChar && kleeneSetHas(kleeneSets[inst.operand], char) {
+			thread.pc = inst.then
+			t.add(thread, end, in)
+		}
+	}
+	return end
+}
+
+// finished returns the span of the preferred thread that has come to the pattern's end.
+func (t *kleeneThreads) finished() (kleeneSpan, bool) {
+	if t.reached[0] == t.round {
+		for _, thread := range t.alive {
+			if thread.pc == 0 {
+				return thread.span, true
+			}
+		}
+	}
+	return kleeneSpan{-1, -1}, false
+}
+
+// findGroup returns the span of group in the text from start to end, which the pattern of rule has matched.
+func (f *kleeneFinder) findGroup(rule *kleeneRule, group, start, end int) kleeneSpan {
+	for _, margins := range rule.fixed {
+		if margins.group == group {
+			return kleeneSpan{start + margins.before, end - margins.after}
+		}
+	}
+	t := f.newThreads()
+	t.watched = group
+	t.add(kleeneThread{pc: rule.groups, span: kleeneSpan{-1, -1}}, start, &f.input)
+	for offset := start; offset < end; {
+		offset = t.advance(offset, &f.input)
+	}
+	span, _ := t.finished()
+	return span
+}
+
+// kleeneSetHas reports whether set has char. A set lists the characters where it starts and stops to hold, in turn.
+func kleeneSetHas(set []rune, char rune) bool { return kleeneCountUpTo(set, char)%2 == 1 }
+
+// kleeneCountUpTo returns how many of bounds, which are in order, are at most char.
+func kleeneCountUpTo(bounds []rune, char rune) int {
+	passed := 0
+	end := len(bounds)
+	for passed < end {
+		middle := (passed + end) / 2
+		if bounds[middle] <= char {
+			passed = middle + 1
+		} else {
+			end = middle
+		}
+	}
+	return passed
 }
 
 // A kleeneInput is the text to scan. Input in memory is one window. From a
@@ -1523,6 +2077,11 @@ func (w *kleeneWindow) first() int {
 	return w.index.corner.offset
 }
 
+// holdsToken reports whether the window has all of t.
+func (w *kleeneWindow) holdsToken(t Token) bool {
+	return w.first() <= t.Start && t.Start <= t.End && t.End <= w.end()
+}
+
 func (w *kleeneWindow) byteAt(offset int) byte {
 	if w.text != "" {
 		return w.text[offset]
@@ -1536,6 +2095,14 @@ func (w *kleeneWindow) decode(offset int) (char rune, width int) {
 		return utf8.DecodeRuneInString(w.text[offset:])
 	}
 	return utf8.DecodeRune(w.src[offset-w.base:])
+}
+
+// stringAt returns the text from start to end, which the window must hold.
+func (w *kleeneWindow) stringAt(start, end int) string {
+	if w.text != "" {
+		return w.text[start:end]
+	}
+	return string(w.src[start-w.base : end-w.base])
 }
 
 // slice returns the bytes from start to end, or nil if the window does not hold them.
@@ -1819,10 +2386,172 @@ var kleeneKindNames = [...]string{
 // kleeneRules holds the rules that the states name.
 var kleeneRules = [...]kleeneRule{
 	{},
-	{message: "unterminated string, or a bad escape in it"},
+	{message: "this string is never closed"},
+	{detailed: &kleeneMessage{parts: []kleenePart{{"a string cannot hold ", 1}}, startOf: 1}, groups: 40},
+	{replacer: &kleeneReplacers[0], hasValue: true, groups: 15, fixed: []kleeneMargins{{0, 1, 1}}},
+	{detailed: &kleeneMessage{parts: []kleenePart{{"malformed number ", kleeneWholeMatch}}, startOf: kleeneWholeMatch}},
 }
 
-// The table has 39 states, and rows of 40 columns.
+// kleeneGroupKinds holds the kinds that some rule with groups gives.
+var kleeneGroupKinds = [14]bool{
+	String: true,
+}
+
+// kleeneGroupNames is indexed by group.
+var kleeneGroupNames = [...]string{"value", "bad", "digits"}
+
+// kleeneProgram holds the instructions of all patterns.
+var kleeneProgram = [...]kleeneInst{
+	1:  {kleeneOpChar, 0, 0},
+	2:  {kleeneOpClose, 0, 1},
+	3:  {kleeneOpSplit, 2, 13},
+	4:  {kleeneOpChar, 1, 3},
+	5:  {kleeneOpChar, 2, 3},
+	6:  {kleeneOpChar, 3, 3},
+	7:  {kleeneOpChar, 3, 6},
+	8:  {kleeneOpChar, 3, 7},
+	9:  {kleeneOpChar, 3, 8},
+	10: {kleeneOpChar, 4, 9},
+	11: {kleeneOpSplit, 10, 5},
+	12: {kleeneOpChar, 5, 11},
+	13: {kleeneOpSplit, 12, 4},
+	14: {kleeneOpOpen, 0, 3},
+	15: {kleeneOpChar, 0, 14},
+	16: {kleeneOpChar, 0, 0},
+	17: {kleeneOpSplit, 0, 16},
+	18: {kleeneOpSplit, 17, 22},
+	19: {kleeneOpChar, 6, 18},
+	20: {kleeneOpChar, 7, 18},
+	21: {kleeneOpChar, 5, 20},
+	22: {kleeneOpSplit, 21, 19},
+	23: {kleeneOpClose, 1, 18},
+	24: {kleeneOpChar, 7, 23},
+	25: {kleeneOpChar, 5, 24},
+	26: {kleeneOpChar, 8, 23},
+	27: {kleeneOpSplit, 26, 25},
+	28: {kleeneOpOpen, 1, 27},
+	29: {kleeneOpSplit, 28, 39},
+	30: {kleeneOpChar, 1, 29},
+	31: {kleeneOpChar, 2, 29},
+	32: {kleeneOpChar, 3, 29},
+	33: {kleeneOpChar, 3, 32},
+	34: {kleeneOpChar, 3, 33},
+	35: {kleeneOpChar, 3, 34},
+	36: {kleeneOpChar, 4, 35},
+	37: {kleeneOpSplit, 36, 31},
+	38: {kleeneOpChar, 5, 37},
+	39: {kleeneOpSplit, 38, 30},
+	40: {kleeneOpChar, 0, 29},
+	41: {kleeneOpClose, 2, 0},
+	42: {kleeneOpChar, 3, 41},
+	43: {kleeneOpChar, 3, 42},
+	44: {kleeneOpChar, 3, 43},
+	45: {kleeneOpChar, 3, 44},
+	46: {kleeneOpOpen, 2, 45},
+	47: {kleeneOpChar, 4, 46},
+	48: {kleeneOpChar, 5, 47},
+}
+
+// kleeneSets holds the sets of characters that instructions read.
+var kleeneSets = [...][]rune{
+	{'"', '"' + 1},
+	{' ', '!' + 1, '#', '[' + 1, ']', 0xD7FF + 1, 0xE000, 0x10FFFF + 1},
+	{
+		'"', '"' + 1, '/', '/' + 1, '\\', '\\' + 1, 'b', 'b' + 1, 'f', 'f' + 1,
+		'n', 'n' + 1, 'r', 'r' + 1, 't', 't' + 1,
+	},
+	{'0', '9' + 1, 'A', 'F' + 1, 'a', 'f' + 1},
+	{'u', 'u' + 1},
+	{'\\', '\\' + 1},
+	{0x0, 0x9 + 1, 0xB, '!' + 1, '#', '[' + 1, ']', 0xD7FF + 1, 0xE000, 0x10FFFF + 1},
+	{0x0, 0x9 + 1, 0xB, 0xD7FF + 1, 0xE000, 0x10FFFF + 1},
+	{0x0, 0x9 + 1, 0xB, 0xC + 1, 0xE, 0x1F + 1},
+}
+
+// kleeneValueKinds numbers the kinds that can have a value.
+var kleeneValueKinds = [14]uint16{
+	String: 1,
+}
+
+// kleeneValueRules gives the rule for a token of each of those kinds by its first byte, where that tells it.
+var kleeneValueRules = [...][256]uint8{
+	{'"': 3},
+}
+
+// kleeneReplacers holds the lists of replacements that the rules name.
+var kleeneReplacers = [...]kleeneReplacer{
+	{entries: [...]kleeneValueCell{13}, starters: [256]uint8{
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	}},
+}
+
+// kleeneReplacements holds the replacements that the table's states name.
+var kleeneReplacements = [...]kleeneReplacement{
+	{},
+	{becomes: "\""},
+	{becomes: "\\"},
+	{becomes: "/"},
+	{becomes: "\b"},
+	{becomes: "\f"},
+	{becomes: "\n"},
+	{becomes: "\r"},
+	{becomes: "\t"},
+	{radix: 16, unit: kleeneUTF16Unit, matcher: kleeneRule{groups: 48, fixed: []kleeneMargins{{2, 2, 0}}}},
+	{becomes: "�"},
+}
+
+// A cell of the replacements' table.
+type kleeneValueCell = uint8
+
+// The shape of that table, and the numbers of the groups that have a meaning for values.
+const (
+	kleeneValueContexts        = 1
+	kleeneFirstFinalValueState = 91
+	kleeneValueGroup           = 0
+	kleeneDigitsGroup          = 2
+)
+
+// kleeneValueCells holds the rows of that table.
+var kleeneValueCells = [101]kleeneValueCell{
+	16: 0, 0, 26, 0, 0, 0, 0, 0, 0, 91, 0, 0, 92, 93, 0, 94,
+	32: 95, 96, 97, 98, 99, 39, 0, 0, 0, 0, 0, 52, 0, 52, 52, 0,
+	48: 0, 0, 0, 0, 0, 0, 0, 0, 65, 0, 65, 65, 0, 0, 0, 0,
+	64: 0, 0, 0, 0, 0, 78, 0, 78, 78, 0, 0, 0, 0, 0, 0, 0,
+	80: 0, 0, 100, 0, 100, 100, 0, 0, 0, 0, 0, 10, 1, 3, 2, 4,
+	96: 5, 6, 7, 8, 9,
+}
+
+// kleeneValueColumns gives each byte its column there.
+var kleeneValueColumns = [256]uint8{
+	0: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	32: 1, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 3, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 1, 1, 1, 1, 1, 1,
+	64: 1, 4, 4, 4, 4, 4, 4, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 5, 1, 1, 1,
+	96: 1, 4, 6, 4, 4, 4, 7, 1, 1, 1, 1, 1, 1, 1, 8, 1, 1, 1, 9, 1, 10, 11, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+}
+
+// kleeneValueBounds lists the non-ASCII characters where the column changes.
+var kleeneValueBounds = [...]rune{0xE000, 0xFFFD, 0xFFFE}
+
+// kleeneWideValueColumns holds the column before the first of those, and from each.
+var kleeneWideValueColumns = [4]uint8{
+	0: 1, 1, 12, 1,
+}
+
+// kleeneDigitValues gives each digit one more than its value.
+var kleeneDigitValues = [256]uint8{
+	32: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0, 0, 0, 0, 0, 0,
+	64: 0, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 0, 0, 0, 0, 0,
+	96: 0, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 0, 0, 0, 0, 0,
+}
+
+// The table has 47 states, and rows of 40 columns.
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
@@ -1841,6 +2570,7 @@ const kleeneStateMask = 0x7F8
 // kleeneWideLoops describes the states that all but a few bytes keep.
 var kleeneWideLoops = [...]kleeneWideLoop{
 	{below: ' ' * kleeneLowBits, a: '"' * kleeneLowBits, b: '\\' * kleeneLowBits},
+	{below: '\v' * kleeneLowBits, a: '"' * kleeneLowBits, b: '\\' * kleeneLowBits},
 }
 
 // kleeneLoopSets gives each byte a bit for each of the other loops that it keeps.
@@ -1860,137 +2590,161 @@ const kleeneTokenWorth = 8
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
-	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 5, 4, 4, 5, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	32: 6, 7, 8, 7, 7, 7, 7, 7, 7, 7, 7, 9, 10, 11, 12, 13, 14, 15, 15, 15, 15, 15, 15, 15, 15, 15, 16, 7, 7, 7, 7, 7,
-	64: 7, 17, 17, 17, 17, 18, 17, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 19, 20, 21, 7, 7,
-	96: 7, 22, 23, 17, 17, 24, 25, 7, 7, 7, 7, 7, 26, 7, 27, 7, 7, 7, 28, 29, 30, 31, 7, 7, 7, 7, 7, 32, 7, 33, 7, 7,
-	128: 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
-	160: 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
-	192: 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
-	224: 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
+	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 6, 4, 4, 7, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	32: 8, 9, 10, 9, 9, 9, 9, 9, 9, 9, 9, 11, 12, 13, 14, 15, 16, 17, 17, 17, 17, 17, 17, 17, 17, 17, 18, 9, 9, 9, 9, 9,
+	64: 9, 19, 19, 19, 19, 20, 19, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 21, 22, 23, 9, 9,
+	96: 9, 24, 25, 19, 19, 26, 27, 9, 9, 9, 9, 9, 28, 9, 29, 9, 9, 9, 30, 31, 32, 33, 9, 9, 9, 9, 9, 34, 9, 35, 9, 9,
+	128: 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+	160: 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+	192: 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+	224: 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
 }
 
 // kleeneCells holds the rows. Each starts with the attributes of its state.
 var kleeneCells = [2303]kleeneCell{
 	// The columns for characters:
-	// 4: [^\t\n\r -\x{10FFFF}]   5: [\t\n\r]   6:
-	// 7: [^\x00- "+-:A-F\[\\\]a-flnr-u\{}], or a non-ASCII byte   8: "   9: \+   10: ,   11: -   12: \.
-	// 13: /   14: 0   15: [1-9]   16: :   17: [A-DFcd]   18: E   19: \[   20: \\   21: \]   22: a   23: b
-	// 24: e   25: f   26: l   27: n   28: r   29: s   30: t   31: u   32: \{   33: \}
+	// 4: [^\t\n\r -\x{10FFFF}]   5: \t   6: \n   7: \r   8:
+	// 9: [^\x00- "+-:A-F\[\\\]a-flnr-u\{}], or a non-ASCII byte   10: "   11: \+   12: ,   13: -   14: \.
+	// 15: /   16: 0   17: [1-9]   18: :   19: [A-DFcd]   20: E   21: \[   22: \\   23: \]   24: a   25: b
+	// 26: e   27: f   28: l   29: n   30: r   31: s   32: t   33: u   34: \{   35: \}
 	40: 0, 0, 0, 0, // after a byte that must be decoded
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86, 86, 446,
-	86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	80: 0, 0, 0, 0, // after a character that starts no token
-	206, 166, 166, 206, 206, 206, 246, 286, 206, 206, 326, 366, 406, 206, 206, 446,
-	206, 486, 206, 206, 206, 526, 206, 566, 206, 206, 606, 206, 646, 686,
+	206, 166, 166, 166, 166, 206, 206, 206, 246, 286, 206, 206, 326, 366, 406, 206,
+	206, 446, 206, 486, 206, 206, 206, 526, 206, 566, 206, 206, 606, 206, 646, 686,
 	120: 0, 256, 0, 0, // before a token
-	86, 162, 162, 86, 202, 86, 241, 280, 86, 86, 320, 362, 401, 86, 86, 441,
-	86, 481, 86, 86, 86, 520, 86, 560, 86, 86, 600, 86, 641, 681,
-	160: kleeneCell(Space), 21, 0, 1, // after "\n"
-	84, 162, 162, 84, 204, 84, 244, 284, 84, 84, 324, 364, 404, 84, 84, 444,
-	84, 484, 84, 84, 84, 524, 84, 564, 84, 84, 604, 84, 644, 684,
+	86, 162, 162, 162, 162, 86, 202, 86, 241, 280, 86, 86, 320, 362, 401, 86,
+	86, 441, 86, 481, 86, 86, 86, 520, 86, 560, 86, 86, 600, 86, 641, 681,
+	160: kleeneCell(Space), 21, 0, 1, // after "\t"
+	84, 162, 162, 162, 162, 84, 204, 84, 244, 284, 84, 84, 324, 364, 404, 84,
+	84, 444, 84, 484, 84, 84, 84, 524, 84, 564, 84, 84, 604, 84, 644, 684,
 	200: kleeneCell(Illegal), 4, 1, 256, // after "\""
-	86, 166, 202, 202, 721, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	760, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
+	722, 722, 166, 166, 202, 202, 761, 202, 202, 202, 202, 202, 202, 202, 202, 202,
+	202, 202, 800, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
 	240: kleeneCell(Comma), 28, 0, 0, // after ","
-	85, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85, 85, 445,
-	85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	280: 0, 0, 0, 0, // after "-"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 320, 362, 406, 86, 86, 446,
-	86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 320, 362, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	320: kleeneCell(Number), 20, 0, 0, // after "0"
-	85, 165, 165, 85, 205, 85, 245, 285, 800, 85, 325, 365, 405, 85, 840, 445,
-	85, 485, 85, 85, 840, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 840, 85, 882, 882, 405, 85,
+	920, 445, 85, 485, 85, 85, 920, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	360: kleeneCell(Number), 20, 0, 2, // after "1"
-	85, 165, 165, 85, 205, 85, 245, 285, 800, 85, 362, 362, 405, 85, 840, 445,
-	85, 485, 85, 85, 840, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 840, 85, 362, 362, 405, 85,
+	920, 445, 85, 485, 85, 85, 920, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	400: kleeneCell(Colon), 28, 0, 0, // after ":"
-	85, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85, 85, 445,
-	85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	440: kleeneCell(LBracket), 28, 0, 0, // after "["
-	85, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85, 85, 445,
-	85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	480: kleeneCell(RBracket), 28, 0, 0, // after "]"
-	85, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85, 85, 445,
-	85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	520: 0, 0, 0, 0, // after "f"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86, 86, 446,
-	86, 486, 880, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	86, 446, 86, 486, 960, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	560: 0, 0, 0, 0, // after "n"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86, 86, 446,
-	86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 920, 646, 686,
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 1000, 646, 686,
 	600: 0, 0, 0, 0, // after "t"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86, 86, 446,
-	86, 486, 86, 86, 86, 526, 86, 566, 960, 86, 606, 86, 646, 686,
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 1040, 86, 606, 86, 646, 686,
 	640: kleeneCell(LBrace), 28, 0, 0, // after "{"
-	85, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85, 85, 445,
-	85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	680: kleeneCell(RBrace), 28, 0, 0, // after "}"
-	85, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85, 85, 445,
-	85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
-	720: kleeneCell(String), 28, 0, 0, // after "\"\""
-	85, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85, 85, 445,
-	85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
-	760: 0, 0, 0, 0, // after "\"\\"
-	86, 166, 166, 86, 202, 86, 246, 286, 86, 202, 326, 366, 406, 86, 86, 446,
-	202, 486, 86, 202, 86, 202, 86, 202, 202, 86, 202, 1000, 646, 686,
-	800: 0, 0, 0, 0, // after "0."
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 1042, 1042, 406, 86, 86, 446,
-	86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
-	840: 0, 0, 0, 0, // after "0E"
-	86, 166, 166, 86, 206, 1080, 246, 1080, 86, 86, 1122, 1122, 406, 86, 86, 446,
-	86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
-	880: 0, 0, 0, 0, // after "fa"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86, 86, 446,
-	86, 486, 86, 86, 86, 526, 1160, 566, 86, 86, 606, 86, 646, 686,
-	920: 0, 0, 0, 0, // after "nu"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86, 86, 446,
-	86, 486, 86, 86, 86, 526, 1200, 566, 86, 86, 606, 86, 646, 686,
-	960: 0, 0, 0, 0, // after "tr"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86, 86, 446,
-	86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 1240, 646, 686,
-	1000: 0, 0, 0, 0, // after "\"\\u"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 1280, 1280, 406, 1280, 1280, 446,
-	86, 486, 1280, 1280, 1280, 1280, 86, 566, 86, 86, 606, 86, 646, 686,
-	1040: kleeneCell(Number), 20, 0, 2, // after "0.0"
-	85, 165, 165, 85, 205, 85, 245, 285, 85, 85, 1042, 1042, 405, 85, 840, 445,
-	85, 485, 85, 85, 840, 525, 85, 565, 85, 85, 605, 85, 645, 685,
-	1080: 0, 0, 0, 0, // after "0E+"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 1122, 1122, 406, 86, 86, 446,
-	86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
-	1120: kleeneCell(Number), 20, 0, 2, // after "0E0"
-	85, 165, 165, 85, 205, 85, 245, 285, 85, 85, 1122, 1122, 405, 85, 85, 445,
-	85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
-	1160: 0, 0, 0, 0, // after "fal"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86, 86, 446,
-	86, 486, 86, 86, 86, 526, 86, 566, 86, 1320, 606, 86, 646, 686,
-	1200: 0, 0, 0, 0, // after "nul"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86, 86, 446,
-	86, 486, 86, 86, 86, 526, 1361, 566, 86, 86, 606, 86, 646, 686,
-	1240: 0, 0, 0, 0, // after "tru"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86, 86, 446,
-	86, 486, 86, 86, 1401, 526, 86, 566, 86, 86, 606, 86, 646, 686,
-	1280: 0, 0, 0, 0, // after "\"\\u0"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 1440, 1440, 406, 1440, 1440, 446,
-	86, 486, 1440, 1440, 1440, 1440, 86, 566, 86, 86, 606, 86, 646, 686,
-	1320: 0, 0, 0, 0, // after "fals"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86, 86, 446,
-	86, 486, 86, 86, 1481, 526, 86, 566, 86, 86, 606, 86, 646, 686,
-	1360: kleeneCell(Null), 28, 0, 0, // after "null"
-	85, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85, 85, 445,
-	85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
-	1400: kleeneCell(True), 28, 0, 0, // after "true"
-	85, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85, 85, 445,
-	85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
-	1440: 0, 0, 0, 0, // after "\"\\u00"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 1520, 1520, 406, 1520, 1520, 446,
-	86, 486, 1520, 1520, 1520, 1520, 86, 566, 86, 86, 606, 86, 646, 686,
-	1480: kleeneCell(False), 28, 0, 0, // after "false"
-	85, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85, 85, 445,
-	85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
-	1520: 0, 0, 0, 0, // after "\"\\u000"
-	86, 166, 166, 86, 206, 86, 246, 286, 86, 86, 202, 202, 406, 202, 202, 446,
-	86, 486, 202, 202, 202, 202, 86, 566, 86, 86, 606, 86, 646, 686,
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	720: kleeneCell(Illegal), 4, 2, 512, // after "\"\x00"
+	722, 722, 166, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 722, 722, 722, 722,
+	722, 722, 1120, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722,
+	760: kleeneCell(String), 28, 3, 0, // after "\"\""
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	800: 0, 0, 0, 0, // after "\"\\"
+	722, 722, 166, 722, 722, 722, 1162, 722, 722, 722, 722, 1162, 722, 722, 722, 722,
+	722, 722, 1162, 722, 722, 1162, 722, 1162, 722, 1162, 1162, 722, 1162, 1200, 722, 722,
+	840: kleeneCell(Illegal), 4, 4, 0, // after "0."
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 1242, 1242, 406, 86,
+	1280, 446, 86, 486, 86, 86, 1280, 526, 86, 566, 86, 86, 606, 86, 646, 686,
+	880: kleeneCell(Illegal), 4, 4, 2, // after "00"
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 1322, 86, 882, 882, 406, 86,
+	1280, 446, 86, 486, 86, 86, 1280, 526, 86, 566, 86, 86, 606, 86, 646, 686,
+	920: kleeneCell(Illegal), 4, 4, 0, // after "0E"
+	86, 166, 166, 166, 166, 86, 206, 1360, 246, 1360, 86, 86, 1402, 1402, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
+	960: 0, 0, 0, 0, // after "fa"
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 1440, 566, 86, 86, 606, 86, 646, 686,
+	1000: 0, 0, 0, 0, // after "nu"
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 1480, 566, 86, 86, 606, 86, 646, 686,
+	1040: 0, 0, 0, 0, // after "tr"
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 1520, 646, 686,
+	1080: kleeneCell(Illegal), 12, 2, 0, // after "\"\x00\""
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
+	1120: 0, 0, 0, 0, // after "\"\x00\\"
+	722, 722, 166, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722,
+	722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722,
+	1160: kleeneCell(Illegal), 4, 1, 256, // after "\"\\\""
+	722, 722, 166, 722, 1162, 1162, 761, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162,
+	1162, 1162, 800, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162,
+	1200: kleeneCell(Illegal), 4, 2, 0, // after "\"\\u"
+	722, 722, 166, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 1560, 1560, 722, 1560,
+	1560, 722, 1120, 722, 1560, 1560, 1560, 1560, 722, 722, 722, 722, 722, 722, 722, 722,
+	1240: kleeneCell(Number), 20, 0, 2, // after "0.0"
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 1242, 1242, 405, 85,
+	920, 445, 85, 485, 85, 85, 920, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	1280: kleeneCell(Illegal), 4, 4, 0, // after "0.E"
+	86, 166, 166, 166, 166, 86, 206, 1602, 246, 1602, 86, 86, 1602, 1602, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
+	1320: kleeneCell(Illegal), 4, 4, 2, // after "00."
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 1322, 1322, 406, 86,
+	1280, 446, 86, 486, 86, 86, 1280, 526, 86, 566, 86, 86, 606, 86, 646, 686,
+	1360: kleeneCell(Illegal), 4, 4, 0, // after "0E+"
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 1402, 1402, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
+	1400: kleeneCell(Number), 20, 0, 2, // after "0E0"
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 1402, 1402, 405, 85,
+	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	1440: 0, 0, 0, 0, // after "fal"
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 1640, 606, 86, 646, 686,
+	1480: 0, 0, 0, 0, // after "nul"
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 1681, 566, 86, 86, 606, 86, 646, 686,
+	1520: 0, 0, 0, 0, // after "tru"
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	86, 446, 86, 486, 86, 86, 1721, 526, 86, 566, 86, 86, 606, 86, 646, 686,
+	1560: kleeneCell(Illegal), 4, 2, 0, // after "\"\\u0"
+	722, 722, 166, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 1760, 1760, 722, 1760,
+	1760, 722, 1120, 722, 1760, 1760, 1760, 1760, 722, 722, 722, 722, 722, 722, 722, 722,
+	1600: kleeneCell(Illegal), 4, 4, 2, // after "0.E+"
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 1602, 1602, 406, 86,
+	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
+	1640: 0, 0, 0, 0, // after "fals"
+	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	86, 446, 86, 486, 86, 86, 1801, 526, 86, 566, 86, 86, 606, 86, 646, 686,
+	1680: kleeneCell(Null), 28, 0, 0, // after "null"
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	1720: kleeneCell(True), 28, 0, 0, // after "true"
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	1760: kleeneCell(Illegal), 4, 2, 0, // after "\"\\u00"
+	722, 722, 166, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 1840, 1840, 722, 1840,
+	1840, 722, 1120, 722, 1840, 1840, 1840, 1840, 722, 722, 722, 722, 722, 722, 722, 722,
+	1800: kleeneCell(False), 28, 0, 0, // after "false"
+	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
+	1840: kleeneCell(Illegal), 4, 2, 0, // after "\"\\u000"
+	722, 722, 166, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 1162, 1162, 722, 1162,
+	1162, 722, 1120, 722, 1162, 1162, 1162, 1162, 722, 722, 722, 722, 722, 722, 722, 722,
 }
 
 // kleeneBitPlaces lists the set bits of each byte, a byte for each, from the lowest.

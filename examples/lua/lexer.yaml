@@ -4,9 +4,10 @@ input: {line_ends: cr}
 
 define:
   hex: '[[:xdigit:]]'
+  line-end: '\r\n?|\n\r?'
   escape: |
     (?x) \\ (
-      [abfnrtv\\"'\d] | \r \n? | \n \r? | z [[:space:]]* | x {hex}{2}
+      [abfnrtv\\"'\d] | {line-end} | z [[:space:]]* | x {hex}{2}
     | u \{ 0* ([0-7] {hex}{7} | {hex}{1,7}) \} )
   # A decimal escape takes up to three digits, and must fit in a byte.
   past-255: '(?s)([^\\]|\\.)*\\(25[6-9]|2[6-9]\d|[3-9]\d\d).*'
@@ -19,15 +20,28 @@ tokens:
   - {name: Shebang, pattern: '\A#.*', skip: true}
 
   # A long bracket is closed by one with equally many = signs.
-  - {name: LongString, pattern: '\[(?P<level>=*)\[', until: '\]\k<level>\]'}
+  - name: LongString
+    pattern: '\[(?P<level>=*)\['
+    until: '\]\k<level>\]'
+    unclosed: unfinished long string
+    replace: [{pattern: '\A{line-end}', to: ''}, {pattern: '\r\n?|\n\r', to: "\n"}]
   - {pattern: '\[=+', error: 'a long string needs a second [ after its = signs'}
-  - {name: Comment, pattern: '--\[(?P<level>=*)\[', until: '\]\k<level>\]', skip: true}
+  - {name: Comment, pattern: '--\[(?P<level>=*)\[', until: '\]\k<level>\]', skip: true, unclosed: unfinished long comment}
   # A rule with until competes by its opener alone, so this one must not read past that.
   - {name: Comment, pattern: '--[^\r\n]*', except: '--\[=*\[.*', skip: true}
 
   - name: String
-    pattern: '"([^"\\\r\n]|{escape})*"|''([^''\\\r\n]|{escape})*'''
+    pattern: '"(?P<value>([^"\\\r\n]|{escape})*)"'
     except: '{past-255}'
+    replace: &escapes
+      - texts: {'\a': "\a", '\b': "\b", '\f': "\f", '\n': "\n", '\r': "\r", '\t': "\t", '\v': "\v", '\\': '\', '\''': "'", '\"': '"'}
+      - {pattern: '\\{line-end}', to: "\n"}
+      - {pattern: '\\z[[:space:]]*', to: ''}
+      - {pattern: '\\(?P<digits>\d{1,3})', base: 10, as: byte}
+      - {pattern: '\\x(?P<digits>{hex}{2})', base: 16, as: byte}
+      # Lua also encodes surrogates and numbers past U+10FFFF. Here, such a value is an error.
+      - {pattern: '\\u\{(?P<digits>{hex}+)\}', base: 16, as: char}
+  - {name: String, pattern: '''(?P<value>([^''\\\r\n]|{escape})*)''', except: '{past-255}', replace: *escapes}
   - {pattern: '{open-double}"|{open-single}''', error: invalid escape in string}
   - {pattern: '{open-double}|{open-single}', error: unterminated string}
 

@@ -19,7 +19,7 @@ const (
 	Shebang                  // skipped: \A#.*
 	LongString               // \[(?P<level>=*)\[
 	Comment                  // skipped: --\[(?P<level>=*)\[ and more
-	String                   // "([^"\\\r\n]|{escape})*"|'([^'\\\r\n]|{escape})*'
+	String                   // "(?P<value>([^"\\\r\n]|{escape})*)" and more
 	Number                   // (\d+\.?\d*|\.\d+)([eE][-+]?\d+)? and more
 	KwAnd                    // "and"
 	KwBreak                  // "break"
@@ -311,6 +311,84 @@ func (s *Scanner) Group(t Token, name string) (Token, bool) {
 		return Token{}, false
 	}
 	return Token{t.Kind, span.since, span.to}, true
+}
+
+// Value returns the value of t: its text after the replacements of its rule. For a rule
+// without any, that is the text. An error is an [*Error] at its place in the input, and
+// leaves [Scanner.Err] alone. Value needs t's text as [Scanner.Text] does.
+func (s *Scanner) Value(t Token) (string, error) {
+	replacer, span := s.queue.valueOf(t)
+	if replacer == nil || !s.queue.input.hasStarter(replacer, span) {
+		return s.Text(Token{Start: span.since, End: span.to}), nil
+	}
+	return s.replacedText(replacer, span)
+}
+
+// replacedText is the rest of Value. It stands apart so that most values do not pay for its buffer.
+func (s *Scanner) replacedText(replacer *kleeneReplacer, span kleeneSpan) (string, error) {
+	var buffer [128]byte
+	value, replaced, err := s.queue.replace(buffer[:0], replacer, span)
+	if err != nil {
+		return "", err
+	}
+	if !replaced {
+		return s.Text(Token{Start: span.since, End: span.to}), nil
+	}
+	return string(value), nil
+}
+
+// AppendValue appends the value of t to dst. With an error, it returns dst as it was.
+func (s *Scanner) AppendValue(dst []byte, t Token) ([]byte, error) {
+	replacer, span := s.queue.valueOf(t)
+	if replacer != nil {
+		value, replaced, err := s.queue.replace(dst, replacer, span)
+		if err != nil {
+			return dst, err
+		}
+		if replaced {
+			return value, nil
+		}
+	}
+	rest := Token{Start: span.since, End: span.to}
+	if s.queue.input.text != "" {
+		return append(dst, s.Text(rest)...), nil
+	}
+	return append(dst, s.Bytes(rest)...), nil
+}
+
+// valueOf returns the replacements for t, if it has any, and the text that its value starts as.
+func (q *kleeneQueue) valueOf(t Token) (*kleeneReplacer, kleeneSpan) {
+	whole := kleeneSpan{t.Start, t.End}
+	if int(t.Kind) >= len(kleeneValueKinds) || kleeneValueKinds[t.Kind] == 0 {
+		return nil, whole
+	}
+	if !q.input.holdsToken(t) {
+		return nil, kleeneSpan{}
+	}
+	rule := &kleeneRules[0]
+	source := kleeneSource{found: kleeneMatch{end: t.End}}
+	// Mostly the kind and the first byte tell the rule, which saves matching t again.
+	if t.Start < t.End {
+		rule = &kleeneRules[kleeneValueRules[kleeneValueKinds[t.Kind]-1][q.input.byteAt(t.Start)]]
+	}
+	if rule == &kleeneRules[0] {
+		source = q.sourceOf(t)
+		rule = kleeneRuleOf(source.found.state)
+	}
+	if rule.replacer == nil {
+		return rule.replacer, whole
+	}
+	if rule.hasValue {
+		span := q.findGroup(rule, kleeneValueGroup, t.Start, source.found.end, nil)
+		if span.since < 0 || span.since > span.to {
+			return nil, kleeneSpan{t.Start, t.Start}
+		}
+		return rule.replacer, span
+	}
+	if rule.until != 0 {
+		return rule.replacer, kleeneSpan{source.found.end, q.closerOf(source.found, t.Start).since}
+	}
+	return rule.replacer, whole
 }
 
 // A kleeneQueue hands out tokens, and may have scanned some ahead:
@@ -740,6 +818,239 @@ func (f *kleeneFinder) closerOf(opener kleeneMatch, start int) kleeneSpan {
 	closer, _ := f.findCloser(rule.until, opener.end)
 	f.input.overran = false
 	return closer
+}
+
+// A kleeneReplacer is a list of replacements. All lists share a small table of their own,
+// in which a state is the index of its row. Its first columns say which replacement a match
+// ends in there, by the class of the next character if that matters.
+type kleeneReplacer struct {
+	entries  [kleeneValueContexts]kleeneValueCell // the states before a match, by the class of the character before
+	starters [256]uint8                           // 1 for the bytes that a match may start with
+}
+
+// A kleeneReplacement is what a match becomes in a value.
+type kleeneReplacement struct {
+	becomes string     // unless one of the next three is set
+	radix   uint32     // of the number in the group "digits"
+	unit    uint8      // what that number is
+	matcher kleeneRule // for its groups
+}
+
+const (
+	kleeneByteUnit  = 1
+	kleeneUTF16Unit = 2
+)
+
+// A kleeneValueFinder has the text of one value as its whole input, so that anchors hold at the ends of that.
+type kleeneValueFinder struct {
+	kleeneFinder
+	trodden map[kleeneMatch]bool // where long searches have been
+}
+
+// hasStarter reports whether a match of replacer may start in span.
+func (w *kleeneWindow) hasStarter(replacer *kleeneReplacer, span kleeneSpan) bool {
+	if w.text != "" {
+		return kleeneNextStarter(replacer, w.text[:span.to], span.since) < span.to
+	}
+	return kleeneNextStarter(replacer, w.src[:span.to-w.base], span.since-w.base) < span.to-w.base
+}
+
+// kleeneNextStarter returns the index of the first byte from src[i] on that a match of replacer may start with.
+func kleeneNextStarter[text kleeneText](replacer *kleeneReplacer, src text, i int) int {
+	for uint(i) < uint(len(src)) && replacer.starters[src[i]] == 0 {
+		i++
+	}
+	return i
+}
+
+// replace appends the text in span to dst, with its replacements. If there are none, it reports false and appends nothing.
+func (q *kleeneQueue) replace(dst []byte, replacer *kleeneReplacer, span kleeneSpan) (value []byte, replaced bool, err error) {
+	var own kleeneValueFinder
+	var problem kleeneProblem
+	own.input.size = span.to - span.since
+	own.threads = q.threads
+	if in := &q.input; in.text != "" {
+		own.input.text = in.text[span.since:span.to]
+		value, replaced, problem = kleeneReplace(dst, replacer, own.input.text, &own)
+	} else {
+		own.input.src = in.slice(span.since, span.to)
+		value, replaced, problem = kleeneReplace(dst, replacer, own.input.src, &own)
+	}
+	q.threads = own.threads
+	if problem.at == 0 {
+		return value, replaced, nil
+	}
+	problem.at += span.since
+	fault := q.input.describe(problem)
+	return nil, false, &fault
+}
+
+// kleeneReplace is replace for src, which is the input of f.
+func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src text, f *kleeneValueFinder) ([]byte, bool, kleeneProblem) {
+	done := 0
+	for start := kleeneNextStarter(replacer, src, 0); start < len(src); start = kleeneNextStarter(replacer, src, start) {
+		number, end := kleeneMatchReplacement(replacer, src, start, f)
+		if number == 0 {
+			_, width := f.input.decode(start)
+			start += width
+			continue
+		}
+		if done == 0 && cap(dst)-len(dst) < len(src) {
+			dst = append(dst, make([]byte, len(src))...)[:len(dst)]
+		}
+		if done < start {
+			dst = append(dst, src[done:start]...)
+		}
+		r := &kleeneReplacements[number]
+		match := kleeneSpan{start, end}
+		switch {
+		case r.radix != 0:
+			digits := f.findGroup(&r.matcher, kleeneDigitsGroup, start, end, nil)
+			n := kleeneParseDigits(src, digits, r.radix)
+			if !r.fits(n) {
+				return nil, false, kleeneProblemAt(start, string(f.input.appendQuoted(nil, match))+r.whyNot(n))
+			}
+			dst = r.appendUnit(dst, n)
+		case len(r.becomes) == 1:
+			dst = append(dst, r.becomes[0])
+		default:
+			dst = append(dst, r.becomes...)
+		}
+		done = match.to
+		start = match.to
+	}
+	if done == 0 {
+		return nil, false, kleeneProblem{}
+	}
+	return append(dst, src[done:]...), true, kleeneProblem{}
+}
+
+// kleeneMatchReplacement returns the number and the end of the longest match at src[start], or 0. The input of f is src.
+func kleeneMatchReplacement[text kleeneText](replacer *kleeneReplacer, src text, start int, f *kleeneValueFinder) (number uint, end int) {
+	state := uint(replacer.entries[f.input.classBefore(start)])
+	for i := start; uint(i) < uint(len(src)); {
+		column := uint(kleeneValueColumns[src[i]])
+		width := 1
+		if src[i] >= utf8.RuneSelf {
+			column, width = f.input.wideValueColumn(i)
+		}
+		state = uint(kleeneValueCells[state+column])
+		i += width
+		if state == 0 || f.hasBeen(state, i-start, i, width) {
+			break
+		}
+		if accepted := kleeneValueCells[state+uint(f.input.classAfter(i))]; accepted != 0 {
+			number = uint(accepted)
+			end = i
+		}
+		if state >= kleeneFirstFinalValueState {
+			break
+		}
+	}
+	return number, end
+}
+
+// wideValueColumn returns the column of the non-ASCII character at offset in the replacements' table, and its width.
+func (w *kleeneWindow) wideValueColumn(offset int) (column uint, width int) {
+	char, width := w.decode(offset)
+	return uint(kleeneWideValueColumns[kleeneCountUpTo(kleeneValueBounds[:], char)]), width
+}
+
+// hasBeen notes that a search of this length has got to state, by a character of this width
+// that ends at offset. It keeps replacing linear: a search that meets an earlier one has
+// passed the end of that one's match, and so can find nothing more.
+func (f *kleeneValueFinder) hasBeen(state uint, length, offset, width int) bool {
+	const spacing = 32
+	if length < spacing || offset%spacing >= width {
+		return false
+	}
+	if f.trodden == nil {
+		f.trodden = map[kleeneMatch]bool{}
+	}
+	visit := kleeneMatch{state, offset}
+	hasBeen := f.trodden[visit]
+	f.trodden[visit] = true
+	return hasBeen
+}
+
+// kleeneNoNumber stands for digits that are no number. Any that is too large is one less.
+const kleeneNoNumber = utf8.MaxRune + 2
+
+// kleeneParseDigits returns the number that the span digits of src spells in radix.
+func kleeneParseDigits[text kleeneText](src text, digits kleeneSpan, radix uint32) uint32 {
+	if digits.since >= digits.to {
+		return kleeneNoNumber
+	}
+	n := uint32(0)
+	for i := digits.since; i < digits.to; i++ {
+		digit := uint32(kleeneDigitValues[src[i]]) - 1
+		if digit >= radix {
+			return kleeneNoNumber
+		}
+		n = n*radix + digit
+		if n > utf8.MaxRune {
+			n = utf8.MaxRune + 1
+		}
+	}
+	return n
+}
+
+// fits reports whether n is one of the replacement's units.
+func (r *kleeneReplacement) fits(n uint32) bool {
+	switch r.unit {
+	case kleeneByteUnit:
+		return n <= 0xFF
+	case kleeneUTF16Unit:
+		return n <= 0xFFFF
+	}
+	return utf8.ValidRune(rune(n))
+}
+
+// whyNot returns the rest of the message for n, which does not fit.
+func (r *kleeneReplacement) whyNot(n uint32) string {
+	switch {
+	case n == kleeneNoNumber:
+		return " has no number in base " + strconv.Itoa(int(r.radix))
+	case r.unit == kleeneByteUnit:
+		return " does not fit in a byte"
+	case r.unit == kleeneUTF16Unit:
+		return " does not fit in 16 bits"
+	}
+	return " is not a character"
+}
+
+// appendUnit appends n, which the replacement has read from match. It joins n with last if the two are a pair.
+func (r *kleeneReplacement) appendUnit(dst []byte, n uint32) []byte {
+	if r.unit == kleeneByteUnit {
+		return append(dst, byte(n))
+	}
+	char := rune(n)
+	return utf8.AppendRune(dst, char)
+}
+
+// appendQuoted appends the text in span to a message. It is cut to a readable length, and cannot break the line.
+func (w *kleeneWindow) appendQuoted(message []byte, span kleeneSpan) []byte {
+	const most = 40 // characters
+	text := w.stringAt(span.since, span.since+kleeneMin(span.to-span.since, most*utf8.UTFMax+1))
+	for count := 0; text != ""; count++ {
+		if count == most {
+			return append(message, "..."...)
+		}
+		char, width := utf8.DecodeRuneInString(text)
+		if kleeneIsControl(char) || char == utf8.RuneError && width == 1 {
+			quoted := strconv.QuoteToASCII(text[:width])
+			message = append(message, quoted[1:len(quoted)-1]...)
+		} else {
+			message = append(message, text[:width]...)
+		}
+		text = text[width:]
+	}
+	return message
+}
+
+// kleeneIsControl reports whether char could move the cursor of a terminal, break a line, or turn text round.
+func kleeneIsControl(char rune) bool {
+	return char < ' ' || 0x7F <= char && char <= 0x9F || 0x2028 <= char && char <= 0x202E || 0x2066 <= char && char <= 0x2069
 }
 
 // A kleeneSprinter fills a batch faster than a cursor would, on long input with short
@@ -1326,7 +1637,7 @@ func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAc
 		}
 		t.End = closer.to
 		if !found {
-			return c.rejectOpener(t)
+			return c.rejectOpener(t, m.state)
 		}
 	}
 	if t.Kind == Illegal {
@@ -1386,18 +1697,24 @@ func (c *kleeneCursor) noteError(rule *kleeneRule, t Token) {
 }
 
 // rejectOpener makes t Illegal, as the input ends before the until of the rule of state has matched.
-func (c *kleeneCursor) rejectOpener(t Token) (Token, kleeneAction) {
+func (c *kleeneCursor) rejectOpener(t Token, state uint) (Token, kleeneAction) {
 	problem := kleeneProblemAt(c.offset, "this opener is never closed")
+	if kleeneRuleOf(state).unclosed != 0 {
+		problem.words = kleeneUnclosed[kleeneRuleOf(state).unclosed]
+	}
 	return c.reject(t.Start, t.End, problem)
 }
 
 // A kleeneRule is what a match does, beyond giving a token of some kind.
 type kleeneRule struct {
-	message string // of an error rule
-	groups  int    // where the instructions of its pattern start, if that has groups
-	until   int    // where the instructions of its until start, if it has one
-	kept    []int  // the groups that some \k names
-	fixed   []kleeneMargins
+	message  string // of an error rule
+	unclosed int    // an index into kleeneUnclosed
+	replacer *kleeneReplacer
+	hasValue bool  // its pattern has the group "value"
+	groups   int   // where the instructions of its pattern start, if that has groups
+	until    int   // where the instructions of its until start, if it has one
+	kept     []int // the groups that some \k names
+	fixed    []kleeneMargins
 }
 
 // kleeneMargins is how many bytes of each match lie before and after a group.
@@ -1960,6 +2277,17 @@ func (in *kleeneInput) classBefore(offset int) kleeneCharClass {
 	return kleeneByteClasses[b]
 }
 
+// classAfter returns the class of the character at offset.
+func (in *kleeneInput) classAfter(offset int) kleeneCharClass {
+	if !in.has(offset) {
+		return kleeneNoChar
+	}
+	if in.byteAt(offset) == '\r' {
+		return kleeneLineEnd
+	}
+	return kleeneByteClasses[in.byteAt(offset)]
+}
+
 // A kleeneWindow is a stretch of the input that is in memory. If text is not
 // empty, that is all of the input, and src is only a copy that is made on demand.
 type kleeneWindow struct {
@@ -2280,11 +2608,13 @@ var kleeneKindNames = [...]string{
 var kleeneRules = [...]kleeneRule{
 	{},
 	{message: "unterminated string"},
+	{replacer: &kleeneReplacers[1], hasValue: true, groups: 73, fixed: []kleeneMargins{{1, 1, 1}}},
+	{replacer: &kleeneReplacers[1], hasValue: true, groups: 126, fixed: []kleeneMargins{{1, 1, 1}}},
 	{message: "malformed number"},
 	{message: "a long string needs a second [ after its = signs"},
-	{groups: 6, until: 9, kept: []int{0}, fixed: []kleeneMargins{{0, 1, 1}}},
+	{unclosed: 1, replacer: &kleeneReplacers[0], groups: 6, until: 9, kept: []int{0}, fixed: []kleeneMargins{{0, 1, 1}}},
 	{message: "invalid escape in string"},
-	{groups: 17, until: 20, kept: []int{0}, fixed: []kleeneMargins{{0, 3, 1}}},
+	{unclosed: 2, groups: 17, until: 20, kept: []int{0}, fixed: []kleeneMargins{{0, 3, 1}}},
 }
 
 // How much the context has to tell apart.
@@ -2294,33 +2624,162 @@ const kleeneCaptureCount = 1
 var kleeneGroupKinds = [64]bool{
 	LongString: true,
 	Comment:    true,
+	String:     true,
 }
 
 // kleeneGroupNames is indexed by group.
-var kleeneGroupNames = [...]string{"level"}
+var kleeneGroupNames = [...]string{"level", "value", "digits"}
 
 // kleeneProgram holds the instructions of all patterns.
 var kleeneProgram = [...]kleeneInst{
-	1:  {kleeneOpChar, 0, 0},
-	2:  {kleeneOpClose, 0, 1},
-	3:  {kleeneOpSplit, 2, 4},
-	4:  {kleeneOpChar, 1, 3},
-	5:  {kleeneOpOpen, 0, 3},
-	6:  {kleeneOpChar, 0, 5},
-	7:  {kleeneOpChar, 2, 0},
-	8:  {kleeneOpRepeat, 0, 7},
-	9:  {kleeneOpChar, 2, 8},
-	10: {kleeneOpChar, 0, 0},
-	11: {kleeneOpClose, 0, 10},
-	12: {kleeneOpSplit, 11, 13},
-	13: {kleeneOpChar, 1, 12},
-	14: {kleeneOpOpen, 0, 12},
-	15: {kleeneOpChar, 0, 14},
-	16: {kleeneOpChar, 3, 15},
-	17: {kleeneOpChar, 3, 16},
-	18: {kleeneOpChar, 2, 0},
-	19: {kleeneOpRepeat, 0, 18},
-	20: {kleeneOpChar, 2, 19},
+	1:   {kleeneOpChar, 0, 0},
+	2:   {kleeneOpClose, 0, 1},
+	3:   {kleeneOpSplit, 2, 4},
+	4:   {kleeneOpChar, 1, 3},
+	5:   {kleeneOpOpen, 0, 3},
+	6:   {kleeneOpChar, 0, 5},
+	7:   {kleeneOpChar, 2, 0},
+	8:   {kleeneOpRepeat, 0, 7},
+	9:   {kleeneOpChar, 2, 8},
+	10:  {kleeneOpChar, 0, 0},
+	11:  {kleeneOpClose, 0, 10},
+	12:  {kleeneOpSplit, 11, 13},
+	13:  {kleeneOpChar, 1, 12},
+	14:  {kleeneOpOpen, 0, 12},
+	15:  {kleeneOpChar, 0, 14},
+	16:  {kleeneOpChar, 3, 15},
+	17:  {kleeneOpChar, 3, 16},
+	18:  {kleeneOpChar, 2, 0},
+	19:  {kleeneOpRepeat, 0, 18},
+	20:  {kleeneOpChar, 2, 19},
+	21:  {kleeneOpChar, 4, 0},
+	22:  {kleeneOpClose, 1, 21},
+	23:  {kleeneOpSplit, 22, 71},
+	24:  {kleeneOpChar, 5, 23},
+	25:  {kleeneOpChar, 6, 23},
+	26:  {kleeneOpChar, 7, 23},
+	27:  {kleeneOpSplit, 23, 26},
+	28:  {kleeneOpChar, 8, 27},
+	29:  {kleeneOpChar, 8, 23},
+	30:  {kleeneOpSplit, 23, 29},
+	31:  {kleeneOpChar, 7, 30},
+	32:  {kleeneOpSplit, 31, 28},
+	33:  {kleeneOpSplit, 23, 34},
+	34:  {kleeneOpChar, 9, 33},
+	35:  {kleeneOpChar, 10, 33},
+	36:  {kleeneOpChar, 11, 23},
+	37:  {kleeneOpChar, 11, 36},
+	38:  {kleeneOpChar, 12, 37},
+	39:  {kleeneOpChar, 13, 23},
+	40:  {kleeneOpChar, 11, 39},
+	41:  {kleeneOpChar, 11, 40},
+	42:  {kleeneOpChar, 11, 41},
+	43:  {kleeneOpChar, 11, 42},
+	44:  {kleeneOpChar, 11, 43},
+	45:  {kleeneOpChar, 11, 44},
+	46:  {kleeneOpChar, 11, 45},
+	47:  {kleeneOpChar, 14, 46},
+	48:  {kleeneOpChar, 11, 39},
+	49:  {kleeneOpSplit, 39, 48},
+	50:  {kleeneOpChar, 11, 49},
+	51:  {kleeneOpSplit, 39, 50},
+	52:  {kleeneOpChar, 11, 51},
+	53:  {kleeneOpSplit, 39, 52},
+	54:  {kleeneOpChar, 11, 53},
+	55:  {kleeneOpSplit, 39, 54},
+	56:  {kleeneOpChar, 11, 55},
+	57:  {kleeneOpSplit, 39, 56},
+	58:  {kleeneOpChar, 11, 57},
+	59:  {kleeneOpSplit, 39, 58},
+	60:  {kleeneOpChar, 11, 59},
+	61:  {kleeneOpSplit, 60, 47},
+	62:  {kleeneOpSplit, 61, 63},
+	63:  {kleeneOpChar, 15, 62},
+	64:  {kleeneOpChar, 16, 62},
+	65:  {kleeneOpChar, 17, 64},
+	66:  {kleeneOpSplit, 65, 38},
+	67:  {kleeneOpSplit, 66, 35},
+	68:  {kleeneOpSplit, 67, 32},
+	69:  {kleeneOpSplit, 68, 25},
+	70:  {kleeneOpChar, 18, 69},
+	71:  {kleeneOpSplit, 70, 24},
+	72:  {kleeneOpOpen, 1, 23},
+	73:  {kleeneOpChar, 4, 72},
+	74:  {kleeneOpChar, 19, 0},
+	75:  {kleeneOpClose, 1, 74},
+	76:  {kleeneOpSplit, 75, 124},
+	77:  {kleeneOpChar, 20, 76},
+	78:  {kleeneOpChar, 6, 76},
+	79:  {kleeneOpChar, 7, 76},
+	80:  {kleeneOpSplit, 76, 79},
+	81:  {kleeneOpChar, 8, 80},
+	82:  {kleeneOpChar, 8, 76},
+	83:  {kleeneOpSplit, 76, 82},
+	84:  {kleeneOpChar, 7, 83},
+	85:  {kleeneOpSplit, 84, 81},
+	86:  {kleeneOpSplit, 76, 87},
+	87:  {kleeneOpChar, 9, 86},
+	88:  {kleeneOpChar, 10, 86},
+	89:  {kleeneOpChar, 11, 76},
+	90:  {kleeneOpChar, 11, 89},
+	91:  {kleeneOpChar, 12, 90},
+	92:  {kleeneOpChar, 13, 76},
+	93:  {kleeneOpChar, 11, 92},
+	94:  {kleeneOpChar, 11, 93},
+	95:  {kleeneOpChar, 11, 94},
+	96:  {kleeneOpChar, 11, 95},
+	97:  {kleeneOpChar, 11, 96},
+	98:  {kleeneOpChar, 11, 97},
+	99:  {kleeneOpChar, 11, 98},
+	100: {kleeneOpChar, 14, 99},
+	101: {kleeneOpChar, 11, 92},
+	102: {kleeneOpSplit, 92, 101},
+	103: {kleeneOpChar, 11, 102},
+	104: {kleeneOpSplit, 92, 103},
+	105: {kleeneOpChar, 11, 104},
+	106: {kleeneOpSplit, 92, 105},
+	107: {kleeneOpChar, 11, 106},
+	108: {kleeneOpSplit, 92, 107},
+	109: {kleeneOpChar, 11, 108},
+	110: {kleeneOpSplit, 92, 109},
+	111: {kleeneOpChar, 11, 110},
+	112: {kleeneOpSplit, 92, 111},
+	113: {kleeneOpChar, 11, 112},
+	114: {kleeneOpSplit, 113, 100},
+	115: {kleeneOpSplit, 114, 116},
+	116: {kleeneOpChar, 15, 115},
+	117: {kleeneOpChar, 16, 115},
+	118: {kleeneOpChar, 17, 117},
+	119: {kleeneOpSplit, 118, 91},
+	120: {kleeneOpSplit, 119, 88},
+	121: {kleeneOpSplit, 120, 85},
+	122: {kleeneOpSplit, 121, 78},
+	123: {kleeneOpChar, 18, 122},
+	124: {kleeneOpSplit, 123, 77},
+	125: {kleeneOpOpen, 1, 76},
+	126: {kleeneOpChar, 19, 125},
+	127: {kleeneOpClose, 2, 0},
+	128: {kleeneOpChar, 21, 127},
+	129: {kleeneOpSplit, 127, 128},
+	130: {kleeneOpChar, 21, 129},
+	131: {kleeneOpSplit, 127, 130},
+	132: {kleeneOpChar, 21, 131},
+	133: {kleeneOpOpen, 2, 132},
+	134: {kleeneOpChar, 18, 133},
+	135: {kleeneOpClose, 2, 0},
+	136: {kleeneOpChar, 11, 135},
+	137: {kleeneOpChar, 11, 136},
+	138: {kleeneOpOpen, 2, 137},
+	139: {kleeneOpChar, 12, 138},
+	140: {kleeneOpChar, 18, 139},
+	141: {kleeneOpChar, 13, 0},
+	142: {kleeneOpClose, 2, 141},
+	143: {kleeneOpSplit, 142, 144},
+	144: {kleeneOpChar, 11, 143},
+	145: {kleeneOpOpen, 2, 144},
+	146: {kleeneOpChar, 16, 145},
+	147: {kleeneOpChar, 17, 146},
+	148: {kleeneOpChar, 18, 147},
 }
 
 // kleeneSets holds the sets of characters that instructions read.
@@ -2329,9 +2788,144 @@ var kleeneSets = [...][]rune{
 	{'=', '=' + 1},
 	{']', ']' + 1},
 	{'-', '-' + 1},
+	{'"', '"' + 1},
+	{
+		0x0, 0x9 + 1, 0xB, 0xC + 1, 0xE, '!' + 1, '#', '[' + 1, ']', 0xD7FF + 1,
+		0xE000, 0x10FFFF + 1,
+	},
+	{
+		'"', '"' + 1, '\'', '\'' + 1, '0', '9' + 1, '\\', '\\' + 1, 'a', 'b' + 1,
+		'f', 'f' + 1, 'n', 'n' + 1, 'r', 'r' + 1, 't', 't' + 1, 'v', 'v' + 1,
+	},
+	{0xA, 0xA + 1},
+	{0xD, 0xD + 1},
+	{0x9, 0xD + 1, ' ', ' ' + 1},
+	{'z', 'z' + 1},
+	{'0', '9' + 1, 'A', 'F' + 1, 'a', 'f' + 1},
+	{'x', 'x' + 1},
+	{'}', '}' + 1},
+	{'0', '7' + 1},
+	{'0', '0' + 1},
+	{'{', '{' + 1},
+	{'u', 'u' + 1},
+	{'\\', '\\' + 1},
+	{'\'', '\'' + 1},
+	{
+		0x0, 0x9 + 1, 0xB, 0xC + 1, 0xE, '&' + 1, '(', '[' + 1, ']', 0xD7FF + 1,
+		0xE000, 0x10FFFF + 1,
+	},
+	{'0', '9' + 1},
 }
 
-// The table has 211 states, and rows of 72 columns.
+// kleeneUnclosed holds the messages for what the input leaves open.
+var kleeneUnclosed = [...]string{"", "unfinished long string", "unfinished long comment"}
+
+// kleeneValueKinds numbers the kinds that can have a value.
+var kleeneValueKinds = [64]uint16{
+	LongString: 1,
+	String:     2,
+}
+
+// kleeneValueRules gives the rule for a token of each of those kinds by its first byte, where that tells it.
+var kleeneValueRules = [...][256]uint8{
+	{},
+	{},
+}
+
+// kleeneReplacers holds the lists of replacements that the rules name.
+var kleeneReplacers = [...]kleeneReplacer{
+	{entries: [...]kleeneValueCell{26, 52, 52, 52}, starters: [256]uint8{0xA: 1, 0xD: 1}},
+	{entries: [...]kleeneValueCell{78, 78, 78, 78}, starters: [256]uint8{'\\': 1}},
+}
+
+// kleeneReplacements holds the replacements that the table's states name.
+var kleeneReplacements = [...]kleeneReplacement{
+	{},
+	{becomes: ""},
+	{becomes: "\n"},
+	{becomes: "\a"},
+	{becomes: "\b"},
+	{becomes: "\f"},
+	{becomes: "\n"},
+	{becomes: "\r"},
+	{becomes: "\t"},
+	{becomes: "\v"},
+	{becomes: "\\"},
+	{becomes: "'"},
+	{becomes: "\""},
+	{becomes: "\n"},
+	{becomes: ""},
+	{radix: 10, unit: kleeneByteUnit, matcher: kleeneRule{groups: 134, fixed: []kleeneMargins{{2, 1, 0}}}},
+	{radix: 16, unit: kleeneByteUnit, matcher: kleeneRule{groups: 140, fixed: []kleeneMargins{{2, 2, 0}}}},
+	{radix: 16, matcher: kleeneRule{groups: 148, fixed: []kleeneMargins{{2, 3, 1}}}},
+}
+
+// A cell of the replacements' table.
+type kleeneValueCell = uint16
+
+// The shape of that table, and the numbers of the groups that have a meaning for values.
+const (
+	kleeneValueContexts        = 4
+	kleeneFirstFinalValueState = 494
+	kleeneValueGroup           = 1
+	kleeneDigitsGroup          = 2
+)
+
+// kleeneValueCells holds the rows of that table.
+var kleeneValueCells = [558]kleeneValueCell{
+	32: 104, 130, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	48: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 156, 182, 0, 0, 0, 0,
+	80: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 208, 0, 0, 0, 0,
+	96: 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 494,
+	128: 0, 0, 1, 1, 1, 1, 0, 0, 494, 0, 0, 0, 0, 0, 0, 0,
+	160: 0, 0, 0, 498, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	176: 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 498, 0, 0, 0,
+	208: 0, 0, 0, 0, 0, 0, 234, 260, 502, 506, 286, 0, 0, 510, 514, 518,
+	224: 522, 526, 530, 534, 312, 538, 338, 364, 0, 0, 13, 13, 13, 13, 0, 0,
+	240: 0, 542, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	256: 0, 0, 0, 0, 13, 13, 13, 13, 0, 0, 542, 0, 0, 0, 0, 0,
+	272: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 15,
+	288: 15, 15, 0, 0, 0, 0, 0, 0, 390, 0, 0, 0, 0, 0, 0, 0,
+	336: 416, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 442, 442, 0, 0,
+	352: 442, 442, 442, 0, 0, 0, 0, 0, 0, 0, 0, 0, 14, 14, 14, 14,
+	368: 0, 364, 364, 364, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	384: 0, 0, 0, 0, 0, 0, 15, 15, 15, 15, 0, 0, 0, 0, 0, 0,
+	400: 546, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	416: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 468, 468, 0, 0, 468, 468,
+	432: 468, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	448: 0, 0, 0, 0, 550, 550, 0, 0, 550, 550, 550, 0, 0, 0, 0, 0,
+	464: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 468, 468,
+	480: 0, 0, 468, 468, 468, 0, 0, 0, 0, 0, 0, 0, 0, 554, 1, 1,
+	496: 1, 1, 2, 2, 2, 2, 12, 12, 12, 12, 11, 11, 11, 11, 10, 10,
+	512: 10, 10, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 5, 5, 6, 6,
+	528: 6, 6, 7, 7, 7, 7, 8, 8, 8, 8, 9, 9, 9, 9, 13, 13,
+	544: 13, 13, 15, 15, 15, 15, 16, 16, 16, 16, 17, 17, 17, 17,
+}
+
+// kleeneValueColumns gives each byte its column there.
+var kleeneValueColumns = [256]uint8{
+	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 6, 5, 5, 7, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	32: 5, 4, 8, 4, 4, 4, 4, 9, 4, 4, 4, 4, 4, 4, 4, 4, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 4, 4, 4, 4, 4, 4,
+	64: 4, 11, 11, 11, 11, 11, 11, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 4, 13, 4, 4, 12,
+	96: 4, 14, 15, 11, 11, 11, 16, 12, 12, 12, 12, 12, 12, 12, 17, 12, 12, 12, 18, 12, 19, 20, 21, 12, 22, 12, 23, 24, 4, 25, 4, 4,
+}
+
+// kleeneValueBounds lists the non-ASCII characters where the column changes.
+var kleeneValueBounds = [...]rune{0xE000}
+
+// kleeneWideValueColumns holds the column before the first of those, and from each.
+var kleeneWideValueColumns = [2]uint8{
+	0: 4, 4,
+}
+
+// kleeneDigitValues gives each digit one more than its value.
+var kleeneDigitValues = [256]uint8{
+	32: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0, 0, 0, 0, 0, 0,
+	64: 0, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 0, 0, 0, 0, 0,
+	96: 0, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 0, 0, 0, 0, 0,
+}
+
+// The table has 212 states, and rows of 72 columns.
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
@@ -2462,7 +3056,7 @@ var kleeneCells = [33023]kleeneCell{
 	7709, 7781, 7853, 7925, 7997, 8069, 8141, 8213, 8285, 8357, 8429, 8501, 8573, 8645, 8717, 8789,
 	8861, 8933, 9005, 9077,
 	2808: kleeneCell(Illegal), 4, 1, 768, // after "'"
-	2810, 2810, 654, 654, 2810, 2810, 2810, 2810, 793, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
+	2810, 2810, 654, 654, 2810, 2810, 2810, 2810, 15697, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 4536, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
@@ -2773,7 +3367,7 @@ var kleeneCells = [33023]kleeneCell{
 	4685, 4685, 6557, 149, 6701, 6773, 6989, 7061, 7133, 7205, 7277, 7349, 7421, 7493, 7565, 7637,
 	7709, 7781, 7853, 7925, 7997, 8069, 8141, 8213, 8285, 8357, 8429, 8501, 8573, 8645, 8717, 8789,
 	8861, 8933, 9005, 9077,
-	792: kleeneCell(String), 28, 0, 0, // after "\"\""
+	792: kleeneCell(String), 28, 2, 0, // after "\"\""
 	149, 653, 653, 653, 2453, 1229, 2669, 2741, 2813, 2885, 2957, 3029, 3101, 3173, 3245, 3317,
 	3389, 3461, 3533, 3533, 3533, 3533, 3533, 3533, 4181, 4253, 4325, 4397, 4469, 4685, 4685, 4685,
 	4685, 4685, 6557, 149, 6701, 6773, 6989, 7061, 7133, 7205, 7277, 7349, 7421, 7493, 7565, 7637,
@@ -2785,6 +3379,12 @@ var kleeneCells = [33023]kleeneCell{
 	13538, 13538, 13538, 2450, 13538, 13538, 2450, 2450, 13538, 13538, 13538, 2450, 13538, 13538, 13538, 13538,
 	13538, 13538, 13538, 2450, 13538, 13538, 13538, 2450, 13538, 2450, 11016, 2450, 13538, 13608, 13538, 11594,
 	13538, 13538, 13538, 13538,
+	15696: kleeneCell(String), 28, 3, 0, // after "''"
+	149, 653, 653, 653, 2453, 1229, 2669, 2741, 2813, 2885, 2957, 3029, 3101, 3173, 3245, 3317,
+	3389, 3461, 3533, 3533, 3533, 3533, 3533, 3533, 4181, 4253, 4325, 4397, 4469, 4685, 4685, 4685,
+	4685, 4685, 6557, 149, 6701, 6773, 6989, 7061, 7133, 7205, 7277, 7349, 7421, 7493, 7565, 7637,
+	7709, 7781, 7853, 7925, 7997, 8069, 8141, 8213, 8285, 8357, 8429, 8501, 8573, 8645, 8717, 8789,
+	8861, 8933, 9005, 9077,
 	4536: 0, 0, 0, 0, // after "'\\"
 	5042, 5042, 5544, 16992, 2810, 5042, 5042, 5042, 2810, 5042, 5042, 5042, 5042, 5042, 5042, 5042,
 	5042, 2810, 2810, 16920, 13680, 13680, 13680, 13680, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042,
@@ -2815,25 +3415,25 @@ var kleeneCells = [33023]kleeneCell{
 	4685, 4685, 6557, 149, 6701, 6773, 6989, 7061, 7133, 7205, 7277, 7349, 7421, 7493, 7565, 7637,
 	7709, 7781, 7853, 7925, 7997, 8069, 8141, 8213, 8285, 8357, 8429, 8501, 8573, 8645, 8717, 8789,
 	8861, 8933, 9005, 9077,
-	12456: kleeneCell(Illegal), 4, 2, 16, // after "0A"
+	12456: kleeneCell(Illegal), 4, 4, 16, // after "0A"
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 3102, 3174, 3246, 12458,
 	3390, 12458, 12458, 12458, 12458, 12458, 12458, 12458, 4182, 4254, 4326, 4398, 4470, 12458, 13250, 15192,
 	15192, 15192, 6558, 150, 6702, 6774, 12458, 12458, 12458, 12458, 13250, 12458, 15192, 15192, 15192, 15192,
 	15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192,
 	8862, 8934, 9006, 9078,
-	10152: kleeneCell(Illegal), 4, 2, 0, // after "0E"
+	10152: kleeneCell(Illegal), 4, 4, 0, // after "0E"
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 14688, 3174, 14688, 12458,
 	3390, 9362, 9362, 9362, 9362, 9362, 9362, 9362, 4182, 4254, 4326, 4398, 4470, 12458, 13250, 15192,
 	15192, 15192, 6558, 150, 6702, 6774, 12458, 12458, 12458, 12458, 13250, 12458, 15192, 15192, 15192, 15192,
 	15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192,
 	8862, 8934, 9006, 9078,
-	15192: kleeneCell(Illegal), 12, 2, 0, // after "0G"
+	15192: kleeneCell(Illegal), 12, 4, 0, // after "0G"
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 3102, 3174, 3246, 3318,
 	3390, 3462, 3534, 3534, 3534, 3534, 3534, 3534, 4182, 4254, 4326, 4398, 4470, 4686, 4686, 4686,
 	4686, 4686, 6558, 150, 6702, 6774, 6990, 7062, 7134, 7206, 7278, 7350, 7422, 7494, 7566, 7638,
 	7710, 7782, 7854, 7926, 7998, 8070, 8142, 8214, 8286, 8358, 8430, 8502, 8574, 8646, 8718, 8790,
 	8862, 8934, 9006, 9078,
-	936: kleeneCell(Illegal), 4, 2, 0, // after "0X"
+	936: kleeneCell(Illegal), 4, 4, 0, // after "0X"
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 3102, 3174, 3246, 576,
 	3390, 14114, 14114, 14114, 14114, 14114, 14114, 14114, 4182, 4254, 4326, 4398, 4470, 14114, 14114, 15192,
 	1730, 15192, 6558, 150, 6702, 6774, 14114, 14114, 14114, 14114, 14114, 14114, 15192, 15192, 15192, 15192,
@@ -2875,13 +3475,13 @@ var kleeneCells = [33023]kleeneCell{
 	4685, 4685, 6557, 149, 6701, 6773, 6989, 7061, 7133, 7205, 7277, 7349, 7421, 7493, 7565, 7637,
 	7709, 7781, 7853, 7925, 7997, 8069, 8141, 8213, 8285, 8357, 8429, 8501, 8573, 8645, 8717, 8789,
 	8861, 8933, 9005, 9077,
-	6480: kleeneCell(Illegal), 4, 3, 0, // after "[="
+	6480: kleeneCell(Illegal), 4, 5, 0, // after "[="
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 3102, 3174, 3246, 3318,
 	3390, 3462, 3534, 3534, 3534, 3534, 3534, 3534, 4182, 4254, 4326, 6480, 4470, 4686, 4686, 4686,
 	4686, 4686, 5328, 150, 6702, 6774, 6990, 7062, 7134, 7206, 7278, 7350, 7422, 7494, 7566, 7638,
 	7710, 7782, 7854, 7926, 7998, 8070, 8142, 8214, 8286, 8358, 8430, 8502, 8574, 8646, 8718, 8790,
 	8862, 8934, 9006, 9078,
-	5328: kleeneCell(LongString), 12, 4, 0, // after "[["
+	5328: kleeneCell(LongString), 12, 6, 0, // after "[["
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 3102, 3174, 3246, 3318,
 	3390, 3462, 3534, 3534, 3534, 3534, 3534, 3534, 4182, 4254, 4326, 4398, 4470, 4686, 4686, 4686,
 	4686, 4686, 6558, 150, 6702, 6774, 6990, 7062, 7134, 7206, 7278, 7350, 7422, 7494, 7566, 7638,
@@ -2969,7 +3569,7 @@ var kleeneCells = [33023]kleeneCell{
 	149, 653, 653, 653, 2453, 1229, 2669, 2741, 2813, 2885, 2957, 3029, 3101, 3173, 3245, 3317,
 	3389, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4181, 4253, 4325, 4397, 4469, 4682, 4682, 4682,
 	4682, 4682, 6557, 149, 6701, 6773, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682,
-	4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 1872, 4682, 4682, 4682, 4682, 4682, 4682,
+	4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 17064, 4682, 4682, 4682, 4682, 4682, 4682,
 	8861, 8933, 9005, 9077,
 	11736: kleeneCell(KwOr), 20, 0, 0, // after "or"
 	149, 653, 653, 653, 2453, 1229, 2669, 2741, 2813, 2885, 2957, 3029, 3101, 3173, 3245, 3317,
@@ -3068,25 +3668,25 @@ var kleeneCells = [33023]kleeneCell{
 	5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042,
 	5042, 5042, 5042, 5042,
 	5544: kleeneCell(Illegal), 4, 1, 0, // after "'\\\n"
-	2810, 2810, 654, 2810, 2810, 2810, 2810, 2810, 793, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
+	2810, 2810, 654, 2810, 2810, 2810, 2810, 2810, 15697, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 4536, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810,
 	16992: kleeneCell(Illegal), 4, 1, 0, // after "'\\\r"
-	2810, 2810, 2810, 654, 2810, 2810, 2810, 2810, 793, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
+	2810, 2810, 2810, 654, 2810, 2810, 2810, 2810, 15697, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 4536, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810,
 	16920: kleeneCell(Illegal), 4, 1, 0, // after "'\\2"
-	2810, 2810, 654, 654, 2810, 2810, 2810, 2810, 793, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
+	2810, 2810, 654, 654, 2810, 2810, 2810, 2810, 15697, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 12528, 432, 432, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 4536, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810,
 	13680: kleeneCell(Illegal), 4, 1, 0, // after "'\\3"
-	2810, 2810, 654, 654, 2810, 2810, 2810, 2810, 793, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
+	2810, 2810, 654, 654, 2810, 2810, 2810, 2810, 15697, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 432, 432, 432, 432, 432, 432, 432, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 4536, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
@@ -3104,7 +3704,7 @@ var kleeneCells = [33023]kleeneCell{
 	5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042,
 	5042, 5042, 5042, 5042,
 	864: kleeneCell(Illegal), 4, 1, 1, // after "'\\z"
-	2810, 866, 866, 866, 2810, 2810, 2810, 2810, 793, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
+	2810, 866, 866, 866, 2810, 2810, 2810, 2810, 15697, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 4536, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
@@ -3127,13 +3727,13 @@ var kleeneCells = [33023]kleeneCell{
 	4685, 4685, 6557, 149, 6701, 6773, 6989, 7061, 7133, 7205, 7277, 7349, 7421, 7493, 7565, 7637,
 	7709, 7781, 7853, 7925, 7997, 8069, 8141, 8213, 8285, 8357, 8429, 8501, 8573, 8645, 8717, 8789,
 	8861, 8933, 9005, 9077,
-	13248: kleeneCell(Illegal), 4, 2, 64, // after "0AE"
+	13248: kleeneCell(Illegal), 4, 4, 64, // after "0AE"
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 12458, 3174, 12458, 12458,
 	3390, 12458, 12458, 12458, 12458, 12458, 12458, 12458, 4182, 4254, 4326, 4398, 4470, 12458, 13250, 15192,
 	15192, 15192, 6558, 150, 6702, 6774, 12458, 12458, 12458, 12458, 13250, 12458, 15192, 15192, 15192, 15192,
 	15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192,
 	8862, 8934, 9006, 9078,
-	14688: kleeneCell(Illegal), 4, 2, 0, // after "0E+"
+	14688: kleeneCell(Illegal), 4, 4, 0, // after "0E+"
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 3102, 3174, 3246, 12458,
 	3390, 9362, 9362, 9362, 9362, 9362, 9362, 9362, 4182, 4254, 4326, 4398, 4470, 12458, 13250, 15192,
 	15192, 15192, 6558, 150, 6702, 6774, 12458, 12458, 12458, 12458, 13250, 12458, 15192, 15192, 15192, 15192,
@@ -3145,7 +3745,7 @@ var kleeneCells = [33023]kleeneCell{
 	15192, 15192, 6557, 149, 6701, 6773, 12458, 12458, 12458, 12458, 13250, 12458, 15192, 15192, 15192, 15192,
 	15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192,
 	8861, 8933, 9005, 9077,
-	576: kleeneCell(Illegal), 4, 2, 0, // after "0X."
+	576: kleeneCell(Illegal), 4, 4, 0, // after "0X."
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 3102, 3174, 3246, 9434,
 	3390, 14978, 14978, 14978, 14978, 14978, 14978, 14978, 4182, 4254, 4326, 4398, 4470, 14978, 14978, 15192,
 	1730, 15192, 6558, 150, 6702, 6774, 14978, 14978, 14978, 14978, 14978, 14978, 15192, 15192, 15192, 15192,
@@ -3157,7 +3757,7 @@ var kleeneCells = [33023]kleeneCell{
 	14472, 15192, 6557, 149, 6701, 6773, 14114, 14114, 14114, 14114, 14114, 14114, 15192, 15192, 15192, 15192,
 	15192, 15192, 15192, 15192, 15192, 14472, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192,
 	8861, 8933, 9005, 9077,
-	1728: kleeneCell(Illegal), 4, 2, 128, // after "0XP"
+	1728: kleeneCell(Illegal), 4, 4, 128, // after "0XP"
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 9434, 3174, 9434, 9434,
 	3390, 9434, 9434, 9434, 9434, 9434, 9434, 9434, 4182, 4254, 4326, 4398, 4470, 9434, 9434, 15192,
 	1730, 15192, 6558, 150, 6702, 6774, 9434, 9434, 9434, 9434, 9434, 9434, 15192, 15192, 15192, 15192,
@@ -3223,7 +3823,7 @@ var kleeneCells = [33023]kleeneCell{
 	4682, 4682, 6557, 149, 6701, 6773, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682,
 	4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682,
 	8861, 8933, 9005, 9077,
-	1872: kleeneCell(KwNot), 20, 0, 0, // after "not"
+	17064: kleeneCell(KwNot), 20, 0, 0, // after "not"
 	149, 653, 653, 653, 2453, 1229, 2669, 2741, 2813, 2885, 2957, 3029, 3101, 3173, 3245, 3317,
 	3389, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4181, 4253, 4325, 4397, 4469, 4682, 4682, 4682,
 	4682, 4682, 6557, 149, 6701, 6773, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682,
@@ -3265,7 +3865,7 @@ var kleeneCells = [33023]kleeneCell{
 	4682, 4682, 6557, 149, 6701, 6773, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682,
 	4682, 11304, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682, 4682,
 	8861, 8933, 9005, 9077,
-	6624: kleeneCell(Illegal), 12, 5, 0, // after "\"\\!\""
+	6624: kleeneCell(Illegal), 12, 7, 0, // after "\"\\!\""
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 3102, 3174, 3246, 3318,
 	3390, 3462, 3534, 3534, 3534, 3534, 3534, 3534, 4182, 4254, 4326, 4398, 4470, 4686, 4686, 4686,
 	4686, 4686, 6558, 150, 6702, 6774, 6990, 7062, 7134, 7206, 7278, 7350, 7422, 7494, 7566, 7638,
@@ -3308,13 +3908,13 @@ var kleeneCells = [33023]kleeneCell{
 	5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 14258,
 	5042, 5042, 5042, 5042,
 	12528: kleeneCell(Illegal), 4, 1, 0, // after "'\\25"
-	2810, 2810, 654, 654, 2810, 2810, 2810, 2810, 793, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
+	2810, 2810, 654, 654, 2810, 2810, 2810, 2810, 15697, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 2810, 5042, 5042, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 4536, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810,
 	432: kleeneCell(Illegal), 4, 1, 0, // after "'\\26"
-	2810, 2810, 654, 654, 2810, 2810, 2810, 2810, 793, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
+	2810, 2810, 654, 654, 2810, 2810, 2810, 2810, 15697, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 4536, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
 	2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810, 2810,
@@ -3331,13 +3931,13 @@ var kleeneCells = [33023]kleeneCell{
 	5042, 5042, 5042, 16416, 5042, 5042, 2810, 2810, 2810, 2810, 2810, 2810, 5042, 5042, 5042, 5042,
 	5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042,
 	5042, 5042, 5042, 5042,
-	5760: kleeneCell(Comment), 13, 6, 0, // after "--[["
+	5760: kleeneCell(Comment), 13, 8, 0, // after "--[["
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 3102, 3174, 3246, 3318,
 	3390, 3462, 3534, 3534, 3534, 3534, 3534, 3534, 4182, 4254, 4326, 4398, 4470, 4686, 4686, 4686,
 	4686, 4686, 6558, 150, 6702, 6774, 6990, 7062, 7134, 7206, 7278, 7350, 7422, 7494, 7566, 7638,
 	7710, 7782, 7854, 7926, 7998, 8070, 8142, 8214, 8286, 8358, 8430, 8502, 8574, 8646, 8718, 8790,
 	8862, 8934, 9006, 9078,
-	9432: kleeneCell(Illegal), 4, 2, 4, // after "0X.."
+	9432: kleeneCell(Illegal), 4, 4, 4, // after "0X.."
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 3102, 3174, 3246, 9434,
 	3390, 9434, 9434, 9434, 9434, 9434, 9434, 9434, 4182, 4254, 4326, 4398, 4470, 9434, 9434, 15192,
 	1730, 15192, 6558, 150, 6702, 6774, 9434, 9434, 9434, 9434, 9434, 9434, 15192, 15192, 15192, 15192,
@@ -3349,7 +3949,7 @@ var kleeneCells = [33023]kleeneCell{
 	14472, 15192, 6557, 149, 6701, 6773, 14978, 14978, 14978, 14978, 14978, 14978, 15192, 15192, 15192, 15192,
 	15192, 15192, 15192, 15192, 15192, 14472, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192, 15192,
 	8861, 8933, 9005, 9077,
-	14472: kleeneCell(Illegal), 4, 2, 0, // after "0X0P"
+	14472: kleeneCell(Illegal), 4, 4, 0, // after "0X0P"
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 15768, 3174, 15768, 9434,
 	3390, 16058, 16058, 16058, 16058, 16058, 16058, 16058, 4182, 4254, 4326, 4398, 4470, 9434, 9434, 15192,
 	1730, 15192, 6558, 150, 6702, 6774, 9434, 9434, 9434, 9434, 9434, 9434, 15192, 15192, 15192, 15192,
@@ -3499,7 +4099,7 @@ var kleeneCells = [33023]kleeneCell{
 	5042, 5042, 5042, 16416, 5042, 5042, 14328, 14328, 14328, 14328, 14328, 14328, 5042, 5042, 5042, 5042,
 	5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042, 5042,
 	5042, 5042, 2810, 5042,
-	15768: kleeneCell(Illegal), 4, 2, 0, // after "0X0P+"
+	15768: kleeneCell(Illegal), 4, 4, 0, // after "0X0P+"
 	150, 654, 654, 654, 2454, 1230, 2670, 2742, 2814, 2886, 2958, 3030, 3102, 3174, 3246, 9434,
 	3390, 16058, 16058, 16058, 16058, 16058, 16058, 16058, 4182, 4254, 4326, 4398, 4470, 9434, 9434, 15192,
 	1730, 15192, 6558, 150, 6702, 6774, 9434, 9434, 9434, 9434, 9434, 9434, 15192, 15192, 15192, 15192,

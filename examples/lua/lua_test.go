@@ -127,5 +127,5 @@ func ExampleScanner_Group() {
 	fmt.Println(s.Next().Kind, s.Err())
 	// Output:
 	// a[b[1]]
-	// Illegal 1:17: this opener is never closed
+	// Illegal 1:17: unfinished long comment
 }

@@ -2,10 +2,15 @@
 package: sql
 ignore_case: true
 
+define:
+  number: '(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?|0x[0-9a-f]+'
+
 tokens:
   - {name: Space, pattern: '\s+', skip: true}
   - {name: Comment, pattern: '--.*', skip: true}
   - {name: Comment, pattern: '/\*(?s:.*?)\*/', skip: true}
+  # until would say this in one rule. Two patterns keep comments in the table, which is faster.
+  - {pattern: '/\*([^*]|\*+[^*/])*\**', error: this comment is never closed}
   - keywords: [abort, absolute, action, add, after, all, alter, always, analyze, and, any, array, as, asc,
       assertion, at, attach, authorization, autoincrement, avg, before, begin, between, bigint, binary, blob,
       boolean, both, by, cascade, case, cast, char, character, check, close, coalesce, collate, column, commit,
@@ -25,10 +30,14 @@ tokens:
       'true', truncate, unbounded, union, unique, unknown, update, user, using, vacuum, value, values, varchar,
       varying, view, virtual, when, where, window, with, without, work, write, year, zone]
   - {name: Ident, pattern: '[a-z_][\w$]*'}
-  - {name: QuotedIdent, pattern: '"([^"]|"")*"'}
-  - {name: String, pattern: "'([^']|'')*'"}
-  - {name: Blob, pattern: "x'([0-9a-f]{2})*'"}
-  - {name: Number, pattern: '(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?'}
+  - {name: QuotedIdent, pattern: '"(?P<value>([^"]|"")*)"', replace: [{literal: '""', to: '"'}]}
+  - {pattern: '"([^"]|"")*', error: this quoted name is never closed}
+  - {name: String, pattern: "'(?P<value>([^']|'')*)'", replace: [{literal: "''", to: "'"}]}
+  - {pattern: "'([^']|'')*", error: this string is never closed}
+  - {name: Blob, pattern: "x'(?P<value>([0-9a-f]{2})*)'", replace: [{pattern: '(?P<digits>[0-9a-f]{2})', base: 16, as: byte}]}
+  - {pattern: "x'[^']*'?", error: {message: 'malformed blob {text}'}}
+  - {name: Number, pattern: '{number}'}
+  - {pattern: '{number}[a-z_][\w$]*', error: {message: 'malformed number {text}'}}
   - {name: Parameter, pattern: '\?\d*|[:$]\w+'}
   - literals: {
       LParen: '(', RParen: ')', Comma: ',', Semicolon: ';', Dot: '.', Plus: '+', Minus: '-', Star: '*', Slash: '/',
@@ -38,3 +47,7 @@ tokens:
 tests:
   - input: Select "a""b", selected FROM t wHeRe x <> 'it''s' -- done
     tokens: [KwSelect, QuotedIdent, Comma, Ident: selected, KwFrom, Ident, KwWhere, Ident, NotEq, String: "'it''s'"]
+    values: ['a"b', "it's"]
+  - input: x'4' 1st x /* y
+    tokens: [Illegal, Illegal, Ident, Illegal]
+    errors: ["1:1: malformed blob x'4'", '1:6: malformed number 1st', '1:12: this comment is never closed']

@@ -256,10 +256,10 @@ const (
 	KwYear                          // "year"
 	KwZone                          // "zone"
 	Ident                           // [a-z_][\w$]*
-	QuotedIdent                     // "([^"]|"")*"
-	String                          // '([^']|'')*'
-	Blob                            // x'([0-9a-f]{2})*'
-	Number                          // (\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?
+	QuotedIdent                     // "(?P<value>([^"]|"")*)"
+	String                          // '(?P<value>([^']|'')*)'
+	Blob                            // x'(?P<value>([0-9a-f]{2})*)'
+	Number                          // {number}
 	Parameter                       // \?\d*|[:$]\w+
 	LParen                          // "("
 	RParen                          // ")"
@@ -484,6 +484,107 @@ func (s *Scanner) Restore(m Mark) {
 	*cursor = m.cursor
 	cursor.offset = kleeneClamp(cursor.offset, in.first(), in.end())
 	s.queue.allowDirect()
+}
+
+// Group returns the part of t that a named group has matched, with t's kind. It
+// reports false if t's rule has no such group, or the group took no part. A rule
+// with until also has the group "body", between its opener and its closer.
+//
+// Group matches t again, so it needs t's text as [Scanner.Text] does.
+func (s *Scanner) Group(t Token, name string) (Token, bool) {
+	f := &s.queue.kleeneFinder
+	if int(t.Kind) >= len(kleeneGroupKinds) || !kleeneGroupKinds[t.Kind] || !f.input.holdsToken(t) {
+		return Token{}, false
+	}
+	source := s.queue.sourceOf(t)
+	rule := kleeneRuleOf(source.found.state)
+	span := kleeneSpan{-1, -1}
+	if rule.groups != 0 {
+		for group, groupName := range kleeneGroupNames[:] {
+			if groupName == name && span.since < 0 {
+				span = f.findGroup(rule, group, t.Start, source.found.end)
+			}
+		}
+	}
+	if span.since < 0 {
+		return Token{}, false
+	}
+	return Token{t.Kind, span.since, span.to}, true
+}
+
+// Value returns the value of t: its text after the replacements of its rule. For a rule
+// without any, that is the text. An error is an [*Error] at its place in the input, and
+// leaves [Scanner.Err] alone. Value needs t's text as [Scanner.Text] does.
+func (s *Scanner) Value(t Token) (string, error) {
+	replacer, span := s.queue.valueOf(t)
+	if replacer == nil || !s.queue.input.hasStarter(replacer, span) {
+		return s.Text(Token{Start: span.since, End: span.to}), nil
+	}
+	return s.replacedText(replacer, span)
+}
+
+// replacedText is the rest of Value. It stands apart so that most values do not pay for its buffer.
+func (s *Scanner) replacedText(replacer *kleeneReplacer, span kleeneSpan) (string, error) {
+	var buffer [128]byte
+	value, replaced, err := s.queue.replace(buffer[:0], replacer, span)
+	if err != nil {
+		return "", err
+	}
+	if !replaced {
+		return s.Text(Token{Start: span.since, End: span.to}), nil
+	}
+	return string(value), nil
+}
+
+// AppendValue appends the value of t to dst. With an error, it returns dst as it was.
+func (s *Scanner) AppendValue(dst []byte, t Token) ([]byte, error) {
+	replacer, span := s.queue.valueOf(t)
+	if replacer != nil {
+		value, replaced, err := s.queue.replace(dst, replacer, span)
+		if err != nil {
+			return dst, err
+		}
+		if replaced {
+			return value, nil
+		}
+	}
+	rest := Token{Start: span.since, End: span.to}
+	if s.queue.input.text != "" {
+		return append(dst, s.Text(rest)...), nil
+	}
+	return append(dst, s.Bytes(rest)...), nil
+}
+
+// valueOf returns the replacements for t, if it has any, and the text that its value starts as.
+func (q *kleeneQueue) valueOf(t Token) (*kleeneReplacer, kleeneSpan) {
+	whole := kleeneSpan{t.Start, t.End}
+	if int(t.Kind) >= len(kleeneValueKinds) || kleeneValueKinds[t.Kind] == 0 {
+		return nil, whole
+	}
+	if !q.input.holdsToken(t) {
+		return nil, kleeneSpan{}
+	}
+	rule := &kleeneRules[0]
+	source := kleeneSource{found: kleeneMatch{end: t.End}}
+	// Mostly the kind and the first byte tell the rule, which saves matching t again.
+	if t.Start < t.End {
+		rule = &kleeneRules[kleeneValueRules[kleeneValueKinds[t.Kind]-1][q.input.byteAt(t.Start)]]
+	}
+	if rule == &kleeneRules[0] {
+		source = q.sourceOf(t)
+		rule = kleeneRuleOf(source.found.state)
+	}
+	if rule.replacer == nil {
+		return rule.replacer, whole
+	}
+	if rule.hasValue {
+		span := q.findGroup(rule, kleeneValueGroup, t.Start, source.found.end)
+		if span.since < 0 || span.since > span.to {
+			return nil, kleeneSpan{t.Start, t.Start}
+		}
+		return rule.replacer, span
+	}
+	return rule.replacer, whole
 }
 
 // A kleeneQueue hands out tokens, and may have scanned some ahead:
@@ -719,9 +820,6 @@ func (q *kleeneQueue) rewind() *kleeneCursor {
 		last.offset = q.ahead.start
 		q.owed = "cannot go back: Peek has passed more than 4 MiB of skipped text"
 	}
-	if q.hasPeeked {
-		q.noteWaste(last.offset, q.ahead.offset)
-	}
 	q.ahead = *last
 	q.forgetAhead()
 	return &q.ahead
@@ -872,6 +970,284 @@ func kleeneDescribeStray(in *kleeneInput, offset int) string {
 		return "unexpected character " + strconv.QuoteRune(char)
 	}
 	return "invalid UTF-8 byte 0x" + string(hex[b>>4]) + string(hex[b&15])
+}
+
+// A kleeneSource is the last match of a token. With state 0 there is none, and its rule does nothing.
+type kleeneSource struct {
+	found kleeneMatch
+}
+
+// sourceOf returns the match that gave t. Those of the last token and the peeked one are known.
+func (q *kleeneQueue) sourceOf(t Token) kleeneSource {
+	f := &q.kleeneFinder
+	return f.rematch(&kleeneCursor{offset: t.Start}, t)
+}
+
+// rematch returns the match at c, if that gives just t.
+func (f *kleeneFinder) rematch(c *kleeneCursor, t Token) kleeneSource {
+	f.start = t.Start
+	m := f.longest(kleeneOnlyStart, c.offset)
+	f.input.overran = false
+	if m.state == 0 || kleeneKindOf(m.state) != t.Kind || m.end > t.End {
+		return kleeneSource{}
+	}
+	end := m.end
+	if end != t.End {
+		return kleeneSource{}
+	}
+	return kleeneSource{found: m}
+}
+
+// A kleeneReplacer is a list of replacements. All lists share a small table of their own,
+// in which a state is the index of its row. Its first columns say which replacement a match
+// ends in there, by the class of the next character if that matters.
+type kleeneReplacer struct {
+	entries  [kleeneValueContexts]kleeneValueCell // the states before a match, by the class of the character before
+	starters [256]uint8                           // 1 for the bytes that a match may start with
+}
+
+// A kleeneReplacement is what a match becomes in a value.
+type kleeneReplacement struct {
+	becomes string     // unless one of the next three is set
+	radix   uint32     // of the number in the group "digits"
+	unit    uint8      // what that number is
+	matcher kleeneRule // for its groups
+}
+
+const (
+	kleeneByteUnit  = 1
+	kleeneUTF16Unit = 2
+)
+
+// A kleeneValueFinder has the text of one value as its whole input, so that anchors hold at the ends of that.
+type kleeneValueFinder struct {
+	kleeneFinder
+}
+
+// hasStarter reports whether a match of replacer may start in span.
+func (w *kleeneWindow) hasStarter(replacer *kleeneReplacer, span kleeneSpan) bool {
+	if w.text != "" {
+		return kleeneNextStarter(replacer, w.text[:span.to], span.since) < span.to
+	}
+	return kleeneNextStarter(replacer, w.src[:span.to-w.base], span.since-w.base) < span.to-w.base
+}
+
+// kleeneNextStarter returns the index of the first byte from src[i] on that a match of replacer may start with.
+func kleeneNextStarter[text kleeneText](replacer *kleeneReplacer, src text, i int) int {
+	for uint(i) < uint(len(src)) && replacer.starters[src[i]] == 0 {
+		i++
+	}
+	return i
+}
+
+// replace appends the text in span to dst, with its replacements. If there are none, it reports false and appends nothing.
+func (q *kleeneQueue) replace(dst []byte, replacer *kleeneReplacer, span kleeneSpan) (value []byte, replaced bool, err error) {
+	var own kleeneValueFinder
+	var problem kleeneProblem
+	own.input.size = span.to - span.since
+	own.threads = q.threads
+	if in := &q.input; in.text != "" {
+		own.input.text = in.text[span.since:span.to]
+		value, replaced, problem = kleeneReplace(dst, replacer, own.input.text, &own)
+	} else {
+		own.input.src = in.slice(span.since, span.to)
+		value, replaced, problem = kleeneReplace(dst, replacer, own.input.src, &own)
+	}
+	q.threads = own.threads
+	if problem.at == 0 {
+		return value, replaced, nil
+	}
+	problem.at += span.since
+	fault := q.input.describe(problem)
+	return nil, false, &fault
+}
+
+// kleeneReplace is replace for src, which is the input of f.
+func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src text, f *kleeneValueFinder) ([]byte, bool, kleeneProblem) {
+	done := 0
+	for start := kleeneNextStarter(replacer, src, 0); start < len(src); start = kleeneNextStarter(replacer, src, start) {
+		number, end := kleeneMatchReplacement(replacer, src, start, f)
+		if number == 0 {
+			_, width := f.input.decode(start)
+			start += width
+			continue
+		}
+		if done == 0 && cap(dst)-len(dst) < len(src) {
+			dst = append(dst, make([]byte, len(src))...)[:len(dst)]
+		}
+		if done < start {
+			dst = append(dst, src[done:start]...)
+		}
+		r := &kleeneReplacements[number]
+		match := kleeneSpan{start, end}
+		switch {
+		case r.radix != 0:
+			digits := f.findGroup(&r.matcher, kleeneDigitsGroup, start, end)
+			n := kleeneParseDigits(src, digits, r.radix)
+			if !r.fits(n) {
+				return nil, false, kleeneProblemAt(start, string(f.input.appendQuoted(nil, match))+r.whyNot(n))
+			}
+			dst = r.appendUnit(dst, n)
+		case len(r.becomes) == 1:
+			dst = append(dst, r.becomes[0])
+		default:
+			dst = append(dst, r.becomes...)
+		}
+		done = match.to
+		start = match.to
+	}
+	if done == 0 {
+		return nil, false, kleeneProblem{}
+	}
+	return append(dst, src[done:]...), true, kleeneProblem{}
+}
+
+// kleeneMatchReplacement returns the number and the end of the longest match at src[start], or 0. The input of f is src.
+func kleeneMatchReplacement[text kleeneText](replacer *kleeneReplacer, src text, start int, f *kleeneValueFinder) (number uint, end int) {
+	state := uint(replacer.entries[0])
+	for i := start; uint(i) < uint(len(src)); {
+		column := uint(kleeneValueColumns[src[i]])
+		width := 1
+		if src[i] >= utf8.RuneSelf {
+			column, width = f.input.wideValueColumn(i)
+		}
+		state = uint(kleeneValueCells[state+column])
+		i += width
+		if state == 0 {
+			break
+		}
+		if accepted := kleeneValueCells[state]; accepted != 0 {
+			number = uint(accepted)
+			end = i
+		}
+		if state >= kleeneFirstFinalValueState {
+			break
+		}
+	}
+	return number, end
+}
+
+// wideValueColumn returns the column of the non-ASCII character at offset in the replacements' table, and its width.
+func (w *kleeneWindow) wideValueColumn(offset int) (column uint, width int) {
+	char, width := w.decode(offset)
+	return uint(kleeneWideValueColumns[kleeneCountUpTo(kleeneValueBounds[:], char)]), width
+}
+
+// kleeneNoNumber stands for digits that are no number. Any that is too large is one less.
+const kleeneNoNumber = utf8.MaxRune + 2
+
+// kleeneParseDigits returns the number that the span digits of src spells in radix.
+func kleeneParseDigits[text kleeneText](src text, digits kleeneSpan, radix uint32) uint32 {
+	if digits.since >= digits.to {
+		return kleeneNoNumber
+	}
+	n := uint32(0)
+	for i := digits.since; i < digits.to; i++ {
+		digit := uint32(kleeneDigitValues[src[i]]) - 1
+		if digit >= radix {
+			return kleeneNoNumber
+		}
+		n = n*radix + digit
+		if n > utf8.MaxRune {
+			n = utf8.MaxRune + 1
+		}
+	}
+	return n
+}
+
+// fits reports whether n is one of the replacement's units.
+func (r *kleeneReplacement) fits(n uint32) bool {
+	switch r.unit {
+	case kleeneByteUnit:
+		return n <= 0xFF
+	case kleeneUTF16Unit:
+		return n <= 0xFFFF
+	}
+	return utf8.ValidRune(rune(n))
+}
+
+// whyNot returns the rest of the message for n, which does not fit.
+func (r *kleeneReplacement) whyNot(n uint32) string {
+	switch {
+	case n == kleeneNoNumber:
+		return " has no number in base " + strconv.Itoa(int(r.radix))
+	case r.unit == kleeneByteUnit:
+		return " does not fit in a byte"
+	case r.unit == kleeneUTF16Unit:
+		return " does not fit in 16 bits"
+	}
+	return " is not a character"
+}
+
+// appendUnit appends n, which the replacement has read from match. It joins n with last if the two are a pair.
+func (r *kleeneReplacement) appendUnit(dst []byte, n uint32) []byte {
+	if r.unit == kleeneByteUnit {
+		return append(dst, byte(n))
+	}
+	char := rune(n)
+	return utf8.AppendRune(dst, char)
+}
+
+// A kleeneMessage is an error that may quote its match, and point inside it.
+type kleeneMessage struct {
+	parts   []kleenePart
+	startOf int // the piece of the match at whose start the error lies
+}
+
+// A kleenePart is some text of a template, and the piece of the match that follows it.
+type kleenePart struct {
+	before string
+	insert int
+}
+
+// A piece of a match is the number of a group, or one of these.
+const (
+	kleeneWholeMatch = -1
+	kleeneMatchEnd   = -2 // the empty text there
+)
+
+// problemOf words message for the token whole, whose last match is that of rule's pattern.
+func (f *kleeneFinder) problemOf(message *kleeneMessage, whole kleeneSpan) kleeneProblem {
+	var words []byte
+	for _, part := range message.parts {
+		words = append(words, part.before...)
+		words = f.input.appendQuoted(words, f.spanOf(part.insert, whole))
+	}
+	problem := kleeneProblemAt(f.spanOf(message.startOf, whole).since, string(words))
+	return problem
+}
+
+// spanOf returns where piece lies. A group that took no part is empty, at the start of whole.
+func (f *kleeneFinder) spanOf(piece int, whole kleeneSpan) kleeneSpan {
+	if piece == kleeneMatchEnd {
+		return kleeneSpan{whole.to, whole.to}
+	}
+	return whole
+}
+
+// appendQuoted appends the text in span to a message. It is cut to a readable length, and cannot break the line.
+func (w *kleeneWindow) appendQuoted(message []byte, span kleeneSpan) []byte {
+	const most = 40 // characters
+	text := w.stringAt(span.since, span.since+kleeneMin(span.to-span.since, most*utf8.UTFMax+1))
+	for count := 0; text != ""; count++ {
+		if count == most {
+			return append(message, "..."...)
+		}
+		char, width := utf8.DecodeRuneInString(text)
+		if kleeneIsControl(char) || char == utf8.RuneError && width == 1 {
+			quoted := strconv.QuoteToASCII(text[:width])
+			message = append(message, quoted[1:len(quoted)-1]...)
+		} else {
+			message = append(message, text[:width]...)
+		}
+		text = text[width:]
+	}
+	return message
+}
+
+// kleeneIsControl reports whether char could move the cursor of a terminal, break a line, or turn text round.
+func kleeneIsControl(char rune) bool {
+	return char < ' ' || 0x7F <= char && char <= 0x9F || 0x2028 <= char && char <= 0x202E || 0x2066 <= char && char <= 0x2069
 }
 
 // A kleeneSprinter fills a batch faster than a cursor would, on long input with short
@@ -1492,13 +1868,23 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 	case f.input.overran:
 		return c.rejectOverrun(f)
 	case m.state != 0:
-		return c.passBare(m.state, c.offset, m.end), kleeneActionOf(m.state)
+		return c.carryOut(f, m)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
 		problem := kleeneProblemAt(c.offset, kleeneStray)
 		return c.reject(f.start, c.offset+width, problem)
 	}
 	return Token{EOF, c.offset, c.offset}, kleeneReturn
+}
+
+// carryOut does what the rule says that has made m, the match at the cursor.
+func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAction) {
+	t := Token{kleeneKindOf(m.state), f.start, m.end}
+	action := kleeneActionOf(m.state)
+	if t.Kind == Illegal {
+		c.noteError(f, kleeneRuleOf(m.state), t)
+	}
+	return t, c.pass(t, action)
 }
 
 // pass moves the cursor past t, whose last match has ended in state. It returns what
@@ -1536,13 +1922,35 @@ func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
 	return c.reject(f.start, in.cutAfter(f.start), kleeneProblemAt(f.start, message))
 }
 
+// noteError makes the message of rule the latest problem. Its match at the cursor ends at matchEnd, and gives t.
+func (c *kleeneCursor) noteError(f *kleeneFinder, rule *kleeneRule, t Token) {
+	c.problem = kleeneProblemAt(t.Start, rule.message)
+	if rule.detailed != nil {
+		whole := kleeneSpan{t.Start, t.End}
+		c.problem = f.problemOf(rule.detailed, whole)
+	}
+}
+
+// A kleeneRule is what a match does, beyond giving a token of some kind.
+type kleeneRule struct {
+	message  string         // of an error rule
+	detailed *kleeneMessage // in place of that
+	replacer *kleeneReplacer
+	hasValue bool // its pattern has the group "value"
+	groups   int  // where the instructions of its pattern start, if that has groups
+	fixed    []kleeneMargins
+}
+
+// kleeneMargins is how many bytes of each match lie before and after a group.
+type kleeneMargins struct{ group, before, after int }
+
 // A kleeneFinder finds matches, one character after another. It handles every
 // case, and reads no more of the input than it needs to be sure.
 type kleeneFinder struct {
 	input kleeneInput
 	start int // of the token that is being scanned
 
-	memo *kleeneMemo
+	threads *kleeneThreads
 }
 
 // A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
@@ -1553,9 +1961,6 @@ type kleeneMatch struct {
 
 // safeEnd returns how far tokens from offset on can be taken from the table without any of the finder's checks.
 func (f *kleeneFinder) safeEnd(offset int) int {
-	if f.retracing(offset) {
-		return offset
-	}
 	in := &f.input
 	return offset + kleeneMin(in.end()-offset, in.maxToken())
 }
@@ -1575,7 +1980,7 @@ func (f *kleeneFinder) longest(state uint, offset int) kleeneMatch {
 		}
 		state = cell
 		offset += width
-		if kleeneEntersWideLoop(cell) && !f.retracing(offset) {
+		if kleeneEntersWideLoop(cell) {
 			offset = in.skipWide(state, offset)
 		}
 		if f.overruns(offset) {
@@ -1588,17 +1993,7 @@ func (f *kleeneFinder) longest(state uint, offset int) kleeneMatch {
 		if traits&kleeneFinal != 0 {
 			break
 		}
-		if traits&kleeneCyclic != 0 && f.retracing(offset) {
-			rest, known := f.memo.visit(state, offset, width)
-			if rest.state != 0 {
-				best = rest
-			}
-			if known {
-				break
-			}
-		}
 	}
-	f.endSearch(best, offset)
 	return best
 }
 
@@ -1624,101 +2019,142 @@ func (f *kleeneFinder) overruns(offset int) bool {
 	return f.input.overran
 }
 
-// A kleeneMemo keeps scanning linear. A search that reads far in vain would make
-// it quadratic if the next did so again, as on "/* /* /* ...". So within such
-// text, searches record their states at checkpoints, and stop where an earlier
-// one has been (Reps, "Maximal-munch tokenization in linear time", 1998).
-type kleeneMemo struct {
-	wasted  int // the end of the text that was read in vain
-	spacing int // between checkpoints; a power of 2
-	results map[kleeneVisit]kleeneMatch
-	trail   []kleeneVisit // of the searches under way
+// A kleeneInst is an instruction of a pattern that the table cannot run, because it
+// has groups to find, or text to repeat. Instruction 0 is the end of every pattern.
+type kleeneInst struct {
+	op      kleeneOp
+	operand int
+	then    int // the next instruction
 }
 
-// A kleeneVisit is a state at an offset.
-type kleeneVisit struct {
-	visited uint
-	passed  int
+// A kleeneOp says what an instruction does with its operand.
+type kleeneOp uint8
+
+const (
+	kleeneOpChar  kleeneOp = 1 // read a character of this set
+	kleeneOpSplit kleeneOp = 2 // go on, and as the second choice go to this instruction
+	kleeneOpOpen  kleeneOp = 4 // this group starts
+	kleeneOpClose kleeneOp = 5 // this group ends
+)
+
+// A kleeneSpan is a stretch of the input. It starts at -1 if there is none.
+type kleeneSpan struct{ since, to int }
+
+// A kleeneThread is one way through the instructions.
+type kleeneThread struct {
+	pc   int // its instruction
+	span kleeneSpan
 }
 
-// kleeneLeastSpacing trades memory for steps.
-const kleeneLeastSpacing = 32
-
-// kleeneFreeWaste is how many bytes may be read in vain before there is a memo.
-const kleeneFreeWaste = 2048
-
-// retracing reports whether text at offset has been read in vain.
-func (f *kleeneFinder) retracing(offset int) bool { return f.memo != nil && offset < f.memo.wasted }
-
-// noteWaste takes in that the text between from and to has been read in vain.
-func (f *kleeneFinder) noteWaste(from, to int) {
-	if to-from <= kleeneLeastSpacing {
-		return
-	}
-	// A memo is large, so a little waste is not worth one.
-	if f.memo == nil && to-from < kleeneFreeWaste-int(f.input.waste) {
-		f.input.waste += uint16(to - from)
-		return
-	}
-	if f.memo == nil || f.start >= f.memo.wasted && len(f.memo.results) > 0 {
-		f.memo = &kleeneMemo{spacing: kleeneLeastSpacing, results: map[kleeneVisit]kleeneMatch{}}
-	}
-	f.memo.wasted = kleeneMax(f.memo.wasted, to)
+// kleeneThreads follows all ways through a pattern at once, a character at a
+// time, so it never goes back (Pike's method, as in Go's regexp).
+type kleeneThreads struct {
+	alive   []kleeneThread // at one offset, the preferred first
+	former  []kleeneThread // the list before, kept for its memory
+	round   int
+	reached []int // by instruction: the last round in which a thread got there
+	watched int   // the group whose span the threads carry
 }
 
-// isCheckpoint reports whether a character of this width that ends at offset has reached or crossed a checkpoint.
-func (m *kleeneMemo) isCheckpoint(offset, width int) bool { return offset&(m.spacing-1) < width }
-
-// visit is told that a character of this width has led to state at offset.
-// At a checkpoint, it returns the last match after it if that is known.
-func (m *kleeneMemo) visit(state uint, offset, width int) (rest kleeneMatch, known bool) {
-	if !m.isCheckpoint(offset, width) {
-		return rest, false
+// newThreads returns the finder's threads, with none alive.
+func (f *kleeneFinder) newThreads() *kleeneThreads {
+	if f.threads == nil {
+		f.threads = &kleeneThreads{reached: make([]int, len(kleeneProgram))}
 	}
-	visit := kleeneVisit{state &^ kleeneFlags, offset}
-	rest, known = m.results[visit]
-	if !known {
-		m.trail = append(m.trail, visit)
-	}
-	return rest, known
+	t := f.threads
+	t.restart()
+	t.watched = -1
+	return t
 }
 
-// endSearch takes in that a search has stopped at offset, with best as its result.
-func (f *kleeneFinder) endSearch(best kleeneMatch, offset int) {
-	if m := f.memo; m != nil && len(m.trail) > 0 {
-		for _, visit := range m.trail {
-			if !f.input.overran && visit.passed >= best.end {
-				m.results[visit] = kleeneMatch{}
-			} else if !f.input.overran && best.end-visit.passed > m.spacing {
-				m.results[visit] = best
-			}
-		}
-		m.trail = m.trail[:0]
-		m.trim(f.start)
-	}
-	if offset-best.end > kleeneLeastSpacing && !f.input.overran {
-		f.noteWaste(best.end, offset)
-	}
+func (t *kleeneThreads) restart() {
+	t.alive, t.former = t.former[:0], t.alive
+	t.round++
 }
 
-// trim holds the results to a few bytes for each byte of text from offset on.
-// Where many states pass the same text, the checkpoints move further apart.
-func (m *kleeneMemo) trim(offset int) {
-	budget := 2048 + kleeneMax(m.wasted-offset, 0)/kleeneLeastSpacing
-	if len(m.results) <= budget {
-		return
-	}
-	for {
-		for visit := range m.results {
-			if visit.passed < offset || visit.passed >= m.wasted || !m.isCheckpoint(visit.passed, utf8.UTFMax) {
-				delete(m.results, visit)
-			}
-		}
-		if len(m.results) <= budget/8*7 {
+// add follows thread through the instructions that read nothing at offset, and lists where it gets to.
+func (t *kleeneThreads) add(thread kleeneThread, offset int, in *kleeneInput) {
+	for ; t.reached[thread.pc] != t.round; thread.pc = kleeneProgram[thread.pc].then {
+		t.reached[thread.pc] = t.round
+		inst := &kleeneProgram[thread.pc]
+		switch {
+		case inst.op == kleeneOpChar || thread.pc == 0:
+			t.alive = append(t.alive, thread)
 			return
+		case inst.op == kleeneOpSplit:
+			thread.pc = inst.then
+			t.add(thread, offset, in)
+			thread.pc = inst.operand
+			t.add(thread, offset, in)
+			return
+		case inst.op == kleeneOpOpen && inst.operand == t.watched:
+			thread.span.since = offset
+		case inst.op == kleeneOpClose && inst.operand == t.watched:
+			thread.span.to = offset
 		}
-		m.spacing *= 2
 	}
+}
+
+// advance moves all threads over the character at offset, and returns where that ends.
+func (t *kleeneThreads) advance(offset int, in *kleeneInput) int {
+	char, width := in.char(offset)
+	end := offset + width
+	t.restart()
+	for _, thread := range t.former {
+		inst := &kleeneProgram[thread.pc]
+		if inst.op == kleeneOpChar && kleeneSetHas(kleeneSets[inst.operand], char) {
+			thread.pc = inst.then
+			t.add(thread, end, in)
+		}
+	}
+	return end
+}
+
+// finished returns the span of the preferred thread that has come to the pattern's end.
+func (t *kleeneThreads) finished() (kleeneSpan, bool) {
+	if t.reached[0] == t.round {
+		for _, thread := range t.alive {
+			if thread.pc == 0 {
+				return thread.span, true
+			}
+		}
+	}
+	return kleeneSpan{-1, -1}, false
+}
+
+// findGroup returns the span of group in the text from start to end, which the pattern of rule has matched.
+func (f *kleeneFinder) findGroup(rule *kleeneRule, group, start, end int) kleeneSpan {
+	for _, margins := range rule.fixed {
+		if margins.group == group {
+			return kleeneSpan{start + margins.before, end - margins.after}
+		}
+	}
+	t := f.newThreads()
+	t.watched = group
+	t.add(kleeneThread{pc: rule.groups, span: kleeneSpan{-1, -1}}, start, &f.input)
+	for offset := start; offset < end; {
+		offset = t.advance(offset, &f.input)
+	}
+	span, _ := t.finished()
+	return span
+}
+
+// kleeneSetHas reports whether set has char. A set lists the characters where it starts and stops to hold, in turn.
+func kleeneSetHas(set []rune, char rune) bool { return kleeneCountUpTo(set, char)%2 == 1 }
+
+// kleeneCountUpTo returns how many of bounds, which are in order, are at most char.
+func kleeneCountUpTo(bounds []rune, char rune) int {
+	passed := 0
+	end := len(bounds)
+	for passed < end {
+		middle := (passed + end) / 2
+		if bounds[middle] <= char {
+			passed = middle + 1
+		} else {
+			end = middle
+		}
+	}
+	return passed
 }
 
 // A kleeneInput is the text to scan. Input in memory is one window. From a
@@ -1727,7 +2163,6 @@ func (m *kleeneMemo) trim(offset int) {
 type kleeneInput struct {
 	kleeneWindow
 	stream  *kleeneStream // nil for input in memory
-	waste   uint16        // how much has been read in vain, while there is no memo
 	isUTF16 bool          // the input starts with a UTF-16 byte-order mark
 	overran bool          // a search has needed text that it may not have, so its result means nothing
 }
@@ -1943,6 +2378,11 @@ func (w *kleeneWindow) first() int {
 	return w.index.corner.offset
 }
 
+// holdsToken reports whether the window has all of t.
+func (w *kleeneWindow) holdsToken(t Token) bool {
+	return w.first() <= t.Start && t.Start <= t.End && t.End <= w.end()
+}
+
 func (w *kleeneWindow) byteAt(offset int) byte {
 	if w.text != "" {
 		return w.text[offset]
@@ -1956,6 +2396,14 @@ func (w *kleeneWindow) decode(offset int) (char rune, width int) {
 		return utf8.DecodeRuneInString(w.text[offset:])
 	}
 	return utf8.DecodeRune(w.src[offset-w.base:])
+}
+
+// stringAt returns the text from start to end, which the window must hold.
+func (w *kleeneWindow) stringAt(start, end int) string {
+	if w.text != "" {
+		return w.text[start:end]
+	}
+	return string(w.src[start-w.base : end-w.base])
 }
 
 // slice returns the bytes from start to end, or nil if the window does not hold them.
@@ -2203,7 +2651,6 @@ const (
 	kleeneAccepts    = 4  // a match may end here
 	kleeneFinal      = 8  // no more input can change the result
 	kleeneSimple     = 16 // a match ends here whatever follows, and its rule cannot fail
-	kleeneCyclic     = 32 // a search can get here after any number of characters
 )
 
 // A kleeneAction is what becomes of a match.
@@ -2224,6 +2671,8 @@ func kleeneLookUp(state, column uint) uint {
 func kleeneTraitsOf(state uint) uint { return kleeneLookUp(state, kleeneTraitsColumn) }
 
 func kleeneKindOf(state uint) Kind { return Kind(kleeneLookUp(state, kleeneKindColumn)) }
+
+func kleeneRuleOf(state uint) *kleeneRule { return &kleeneRules[kleeneLookUp(state, kleeneRuleColumn)] }
 
 func kleeneActionOf(state uint) kleeneAction {
 	return kleeneAction(kleeneTraitsOf(state) & kleeneActionMask)
@@ -2282,17 +2731,163 @@ var kleeneKindNames = [...]string{
 	"Concat", "Cast", "Eq", "NotEq", "Less", "LessEq", "Greater", "GreaterEq",
 }
 
-// The table has 1010 states, and rows of 56 columns.
+// kleeneRules holds the rules that the states name.
+var kleeneRules = [...]kleeneRule{
+	{},
+	{message: "this quoted name is never closed"},
+	{message: "this string is never closed"},
+	{replacer: &kleeneReplacers[0], hasValue: true, groups: 9, fixed: []kleeneMargins{{0, 1, 1}}},
+	{replacer: &kleeneReplacers[1], hasValue: true, groups: 18, fixed: []kleeneMargins{{0, 1, 1}}},
+	{message: "this comment is never closed"},
+	{detailed: &kleeneMessage{parts: []kleenePart{{"malformed number ", kleeneWholeMatch}}, startOf: kleeneWholeMatch}},
+	{detailed: &kleeneMessage{parts: []kleenePart{{"malformed blob ", kleeneWholeMatch}}, startOf: kleeneWholeMatch}},
+	{replacer: &kleeneReplacers[2], hasValue: true, groups: 26, fixed: []kleeneMargins{{0, 2, 1}}},
+}
+
+// kleeneGroupKinds holds the kinds that some rule with groups gives.
+var kleeneGroupKinds = [263]bool{
+	QuotedIdent: true,
+	String:      true,
+	Blob:        true,
+}
+
+// kleeneGroupNames is indexed by group.
+var kleeneGroupNames = [...]string{"value", "digits"}
+
+// kleeneProgram holds the instructions of all patterns.
+var kleeneProgram = [...]kleeneInst{
+	1:  {kleeneOpChar, 0, 0},
+	2:  {kleeneOpClose, 0, 1},
+	3:  {kleeneOpSplit, 2, 7},
+	4:  {kleeneOpChar, 1, 3},
+	5:  {kleeneOpChar, 0, 3},
+	6:  {kleeneOpChar, 0, 5},
+	7:  {kleeneOpSplit, 6, 4},
+	8:  {kleeneOpOpen, 0, 3},
+	9:  {kleeneOpChar, 0, 8},
+	10: {kleeneOpChar, 2, 0},
+	11: {kleeneOpClose, 0, 10},
+	12: {kleeneOpSplit, 11, 16},
+	13: {kleeneOpChar, 3, 12},
+	14: {kleeneOpChar, 2, 12},
+	15: {kleeneOpChar, 2, 14},
+	16: {kleeneOpSplit, 15, 13},
+	17: {kleeneOpOpen, 0, 12},
+	18: {kleeneOpChar, 2, 17},
+	19: {kleeneOpChar, 2, 0},
+	20: {kleeneOpClose, 0, 19},
+	21: {kleeneOpSplit, 20, 23},
+	22: {kleeneOpChar, 4, 21},
+	23: {kleeneOpChar, 4, 22},
+	24: {kleeneOpOpen, 0, 21},
+	25: {kleeneOpChar, 2, 24},
+	26: {kleeneOpChar, 5, 25},
+	27: {kleeneOpClose, 1, 0},
+	28: {kleeneOpChar, 4, 27},
+	29: {kleeneOpChar, 4, 28},
+	30: {kleeneOpOpen, 1, 29},
+}
+
+// kleeneSets holds the sets of characters that instructions read.
+var kleeneSets = [...][]rune{
+	{'"', '"' + 1},
+	{0x0, '!' + 1, '#', 0xD7FF + 1, 0xE000, 0x10FFFF + 1},
+	{'\'', '\'' + 1},
+	{0x0, '&' + 1, '(', 0xD7FF + 1, 0xE000, 0x10FFFF + 1},
+	{'0', '9' + 1, 'A', 'F' + 1, 'a', 'f' + 1},
+	{'X', 'X' + 1, 'x', 'x' + 1},
+}
+
+// kleeneValueKinds numbers the kinds that can have a value.
+var kleeneValueKinds = [263]uint16{
+	QuotedIdent: 1,
+	String:      2,
+	Blob:        3,
+}
+
+// kleeneValueRules gives the rule for a token of each of those kinds by its first byte, where that tells it.
+var kleeneValueRules = [...][256]uint8{
+	{'"': 3},
+	{'\'': 4},
+	{'X': 8, 'x': 8},
+}
+
+// kleeneReplacers holds the lists of replacements that the rules name.
+var kleeneReplacers = [...]kleeneReplacer{
+	{entries: [...]kleeneValueCell{5}, starters: [256]uint8{'"': 1}},
+	{entries: [...]kleeneValueCell{10}, starters: [256]uint8{'\'': 1}},
+	{entries: [...]kleeneValueCell{15}, starters: [256]uint8{
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0,
+		0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	}},
+}
+
+// kleeneReplacements holds the replacements that the table's states name.
+var kleeneReplacements = [...]kleeneReplacement{
+	{},
+	{becomes: "\""},
+	{becomes: "'"},
+	{radix: 16, unit: kleeneByteUnit, matcher: kleeneRule{groups: 30, fixed: []kleeneMargins{{1, 0, 0}}}},
+}
+
+// A cell of the replacements' table.
+type kleeneValueCell = uint8
+
+// The shape of that table, and the numbers of the groups that have a meaning for values.
+const (
+	kleeneValueContexts        = 1
+	kleeneFirstFinalValueState = 35
+	kleeneValueGroup           = 0
+	kleeneDigitsGroup          = 1
+)
+
+// kleeneValueCells holds the rows of that table.
+var kleeneValueCells = [38]kleeneValueCell{
+	0: 0, 0, 0, 0, 0, 0, 0, 20, 0, 0, 0, 0, 0, 25, 0, 0, 0, 0, 0, 30, 0, 0, 35, 0, 0, 0, 0, 0, 36, 0, 0, 0,
+	32: 0, 0, 37, 1, 2, 3,
+}
+
+// kleeneValueColumns gives each byte its column there.
+var kleeneValueColumns = [256]uint8{
+	0: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	32: 1, 1, 2, 1, 1, 1, 1, 3, 1, 1, 1, 1, 1, 1, 1, 1, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 1, 1, 1, 1, 1, 1,
+	64: 1, 4, 4, 4, 4, 4, 4, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	96: 1, 4, 4, 4, 4, 4, 4, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+}
+
+// kleeneValueBounds lists the non-ASCII characters where the column changes.
+var kleeneValueBounds = [...]rune{0xE000}
+
+// kleeneWideValueColumns holds the column before the first of those, and from each.
+var kleeneWideValueColumns = [2]uint8{
+	0: 1, 1,
+}
+
+// kleeneDigitValues gives each digit one more than its value.
+var kleeneDigitValues = [256]uint8{
+	32: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0, 0, 0, 0, 0, 0,
+	64: 0, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 0, 0, 0, 0, 0,
+	96: 0, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 0, 0, 0, 0, 0,
+}
+
+// The table has 1017 states, and rows of 64 columns.
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
 // The states that the code names, and the columns that hold the attributes of a state.
 const (
-	kleeneUndecoded    = 56
-	kleeneOnlyStart    = 168
+	kleeneUndecoded    = 64
+	kleeneOnlyStart    = 192
 	kleeneKindColumn   = 0
 	kleeneTraitsColumn = 1
-	kleeneLoopColumn   = 2
+	kleeneRuleColumn   = 2
+	kleeneLoopColumn   = 3
 )
 
 // A cell's row starts at its bits in the mask, times any scale.
@@ -2309,9 +2904,9 @@ var kleeneWideLoops = [...]kleeneWideLoop{
 // kleeneLoopSets gives each byte a bit for each of the other loops that it keeps.
 var kleeneLoopSets = [256]uint8{
 	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	32: 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 0, 0, 0, 0, 0, 0,
-	64: 0, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 0, 0, 0, 0, 6,
-	96: 0, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 0, 0, 0, 0, 0,
+	32: 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 0, 0, 0, 0, 0, 0,
+	64: 0, 14, 14, 14, 14, 14, 14, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 0, 0, 0, 0, 6,
+	96: 0, 14, 14, 14, 14, 14, 14, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 0, 0, 0, 0, 0,
 }
 
 // kleeneBlanks marks the bytes that are skipped before a token.
@@ -2325,23 +2920,23 @@ const kleeneTokenWorth = 64
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
-	0: 3, 3, 3, 3, 3, 3, 3, 3, 3, 4, 5, 3, 4, 4, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	32: 4, 6, 7, 3, 8, 9, 3, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 20, 21, 22, 23, 24, 25,
-	64: 3, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 3, 3, 3, 3, 26,
-	96: 3, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 3, 53, 3, 3, 3,
-	128: 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54,
-	160: 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54,
-	192: 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54,
-	224: 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54,
+	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 6, 4, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	32: 5, 7, 8, 4, 9, 10, 4, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 21, 21, 21, 21, 21, 21, 21, 21, 22, 23, 24, 25, 26, 27,
+	64: 4, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 4, 4, 4, 4, 28,
+	96: 4, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 4, 55, 4, 4, 4,
+	128: 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56,
+	160: 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56,
+	192: 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56,
+	224: 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56,
 }
 
 // kleeneCodeColumns gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.
 var kleeneCodeColumns = [256]kleeneColumn{
-	0: 3, 3, 3, 3, 3, 3, 3, 3, 3, 4, 5, 3, 4, 4, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	32: 4, 6, 7, 3, 8, 9, 3, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 20, 21, 22, 23, 24, 25,
-	64: 3, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 3, 3, 3, 3, 26,
-	96: 3, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 3, 53, 3, 3, 3,
-	128: 55, 3, 37, 45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 6, 4, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	32: 5, 7, 8, 4, 9, 10, 4, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 21, 21, 21, 21, 21, 21, 21, 21, 22, 23, 24, 25, 26, 27,
+	64: 4, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 4, 4, 4, 4, 28,
+	96: 4, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 4, 55, 4, 4, 4,
+	128: 57, 4, 39, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // The characters from the first of these on all have the second as their code.
@@ -2554,5058 +3149,5093 @@ var kleeneRuneLeaves = [48]uint8{
 // kleeneCells holds the rows. Each starts with the attributes of its state.
 var kleeneCells = [65791]kleeneCell{
 	// The columns for characters:
-	// 3: [\x00-\x08\v\x0E-\x1F#&@\[-\^`\{}~\x7F], or one of 4 ranges from U+0080 on   4: [\t\f\r ]   5: \n
-	// 6: !   7: "   8: \$   9: %   10: '   11: \(   12: \)   13: \*   14: \+   15: ,   16: -   17: \.
-	// 18: /   19: [0-9]   20: :   21: ;   22: <   23: =   24: >   25: \?   26: _   27: [Aa]   28: [Bb]
-	// 29: [Cc]   30: [Dd]   31: [Ee]   32: [Ff]   33: [Gg]   34: [Hh]   35: [Ii]   36: [Jj]   37: [KkK]
-	// 38: [Ll]   39: [Mm]   40: [Nn]   41: [Oo]   42: [Pp]   43: [Qq]   44: [Rr]   45: [Ssſ]   46: [Tt]
-	// 47: [Uu]   48: [Vv]   49: [Ww]   50: [Xx]   51: [Yy]   52: [Zz]   53: \|   54: a non-ASCII byte
-	// 55: the rest of a decoded character
-	56: 0, 0, 0, // after a byte that must be decoded
-	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
-	2694, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
-	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
-	6782, 6838, 6950, 62, 56,
-	112: 0, 0, 0, // after a character that starts no token
-	1910, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
-	2694, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
-	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
-	6782, 6838, 6950, 62, 112,
-	168: 0, 256, 0, // before a token
-	118, 506, 506, 1848, 1906, 2016, 2073, 2186, 2241, 2297, 2353, 2409, 2465, 2520, 2576, 2632,
-	2690, 3248, 3305, 3360, 3417, 3472, 3530, 5322, 5432, 5488, 5544, 5600, 5656, 5712, 5768, 5824,
-	5880, 5936, 5992, 6048, 6104, 6160, 6216, 6272, 6328, 6384, 6440, 6496, 6552, 6608, 6664, 6720,
-	6776, 6832, 6944, 56, 118,
-	504: kleeneCell(Space), 53, 1, // after " "
-	116, 506, 506, 1852, 1908, 2020, 2076, 2188, 2244, 2300, 2356, 2412, 2468, 2524, 2580, 2636,
-	2692, 3252, 3308, 3364, 3420, 3476, 3532, 5324, 5436, 5492, 5548, 5604, 5660, 5716, 5772, 5828,
-	5884, 5940, 5996, 6052, 6108, 6164, 6220, 6276, 6332, 6388, 6444, 6500, 6556, 6612, 6668, 6724,
-	6780, 6836, 6948, 60, 506,
-	1848: 0, 0, 0, // after "!"
-	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
-	2694, 3254, 3310, 3366, 37521, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
-	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
-	6782, 6838, 6950, 62, 1848,
-	1904: 0, 32, 256, // after "\""
-	1906, 1906, 1906, 1906, 616, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906,
-	1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906,
-	1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906, 1906,
-	1906, 1906, 1906, 1906, 1906,
-	2016: 0, 0, 0, // after "$"
-	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
-	40098, 3254, 3310, 3366, 3422, 3478, 3534, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098,
-	40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098,
-	40098, 40098, 6950, 56, 2016,
-	2072: kleeneCell(Percent), 28, 0, // after "%"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2073,
-	2184: 0, 32, 512, // after "'"
-	2186, 2186, 2186, 2186, 2186, 2186, 2186, 44408, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186,
-	2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186,
-	2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186, 2186,
-	2186, 2186, 2186, 2186, 2186,
-	2240: kleeneCell(LParen), 28, 0, // after "("
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2241,
-	2296: kleeneCell(RParen), 28, 0, // after ")"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2297,
-	2352: kleeneCell(Star), 28, 0, // after "*"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2353,
-	2408: kleeneCell(Plus), 28, 0, // after "+"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2409,
-	2464: kleeneCell(Comma), 28, 0, // after ","
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2465,
-	2520: kleeneCell(Minus), 20, 0, // after "-"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 61266, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2520,
-	2576: kleeneCell(Dot), 20, 0, // after "."
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	27946, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2576,
-	2632: kleeneCell(Slash), 20, 0, // after "/"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 11594, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2632,
-	2688: kleeneCell(Number), 52, 8, // after "0"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 27946, 2637,
-	2690, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 47096, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 2690,
-	3248: 0, 0, 0, // after ":"
-	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
-	40098, 15065, 3310, 3366, 3422, 3478, 3534, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098,
-	40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098,
-	40098, 40098, 6950, 56, 3248,
-	3304: kleeneCell(Semicolon), 28, 0, // after ";"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 3305,
-	3360: kleeneCell(Less), 20, 0, // after "<"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 55441, 37521, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 3360,
-	3416: kleeneCell(Eq), 28, 0, // after "="
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 3417,
-	3472: kleeneCell(Greater), 20, 0, // after ">"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 15625, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 3472,
-	3528: kleeneCell(Parameter), 52, 8, // after "?"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	3530, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 3530,
-	5320: kleeneCell(Ident), 52, 2, // after "_"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 5322,
-	5432: kleeneCell(Ident), 20, 0, // after "a"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 36512, 19432, 42560, 5322, 10248, 5322, 5322,
-	5322, 5322, 5322, 31360, 5322, 45864, 5322, 5322, 5322, 56952, 31808, 38136, 20104, 57848, 5322, 5322,
-	5322, 5322, 6949, 56, 5432,
-	5488: kleeneCell(Ident), 20, 0, // after "b"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 58240, 5322, 5322, 5322,
-	10528, 5322, 5322, 53312, 5322, 5322, 4144, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	40376, 5322, 6949, 56, 5488,
-	5544: kleeneCell(Ident), 20, 0, // after "c"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 45920, 5322, 5322, 5322, 5322, 5322, 5322, 13384,
-	5322, 5322, 5322, 50904, 5322, 5322, 31640, 5322, 5322, 29064, 5322, 5322, 46256, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 5544,
-	5600: kleeneCell(Ident), 20, 0, // after "d"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 21000, 5322, 5322, 5322, 24752, 5322, 5322, 5322,
-	49112, 5322, 5322, 5322, 5322, 5322, 19544, 5322, 5322, 59528, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 5600,
-	5656: kleeneCell(Ident), 20, 0, // after "e"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 23576, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 32648, 5322, 49056, 5322, 5322, 5322, 5322, 41328, 5322, 5322, 5322, 5322, 32088,
-	5322, 5322, 6949, 56, 5656,
-	5712: kleeneCell(Ident), 20, 0, // after "f"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 60424, 5322, 5322, 5322, 49784, 5322, 5322, 5322,
-	31920, 5322, 5322, 45976, 5322, 5322, 62440, 5322, 5322, 47992, 5322, 5322, 10360, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 5712,
-	5768: kleeneCell(Ident), 20, 0, // after "g"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 39648, 5322, 5322, 5322,
-	5322, 5322, 5322, 49672, 5322, 5322, 5322, 5322, 5322, 61992, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 5768,
-	5824: kleeneCell(Ident), 20, 0, // after "h"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 36008, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 15848, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 5824,
-	5880: kleeneCell(Ident), 20, 0, // after "i"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 37912, 5322, 14784, 4368, 5322,
-	5322, 5322, 5322, 5322, 59304, 52360, 5322, 5322, 5322, 5322, 20552, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 5880,
-	5936: kleeneCell(Ident), 20, 0, // after "j"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 15344, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 5936,
-	5992: kleeneCell(Ident), 20, 0, // after "k"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 38472, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 5992,
-	6048: kleeneCell(Ident), 20, 0, // after "l"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 23240, 5322, 5322, 5322, 39760, 5322, 5322, 5322,
-	46424, 5322, 5322, 5322, 5322, 5322, 8120, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6048,
-	6104: kleeneCell(Ident), 20, 0, // after "m"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 57456, 5322, 5322, 5322, 42392, 5322, 5322, 5322,
-	22512, 5322, 5322, 5322, 5322, 5322, 57288, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6104,
-	6160: kleeneCell(Ident), 20, 0, // after "n"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 51856, 5322, 5322, 5322, 30744, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 18704, 5322, 5322, 5322, 5322, 5322, 17192, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6160,
-	6216: kleeneCell(Ident), 20, 0, // after "o"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 7224, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 29680, 5322, 63504, 5322, 50400, 5322, 41440, 53480, 9072, 5322, 5322,
-	5322, 5322, 6949, 56, 6216,
-	6272: kleeneCell(Ident), 20, 0, // after "p"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 18760, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 11088, 5322, 5322, 7056, 5322, 5322, 25480, 5322, 5322, 62104, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6272,
-	6328: kleeneCell(Ident), 20, 0, // after "q"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19152, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6328,
-	6384: kleeneCell(Ident), 20, 0, // after "r"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 12488, 5322, 5322, 5322, 32592, 5322, 5322, 5322,
-	50848, 5322, 5322, 5322, 5322, 5322, 22848, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6384,
-	6440: kleeneCell(Ident), 20, 0, // after "s"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 38976, 5322, 34608, 5322, 22344, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 33880, 5322, 8344, 5322, 5322, 5322, 5322, 5322, 13888, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6440,
-	6496: kleeneCell(Ident), 20, 0, // after "t"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 54152, 5322, 5322, 5322, 35280, 5322, 5322, 56784,
-	21168, 5322, 5322, 5322, 5322, 5322, 7112, 5322, 5322, 60368, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6496,
-	6552: kleeneCell(Ident), 20, 0, // after "u"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 16240, 5322, 47376, 5322, 5322, 51352, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6552,
-	6608: kleeneCell(Ident), 20, 0, // after "v"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 55496, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	45136, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6608,
-	6664: kleeneCell(Ident), 20, 0, // after "w"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 35000,
-	34720, 5322, 5322, 5322, 5322, 5322, 17304, 5322, 5322, 31864, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6664,
-	6720: kleeneCell(Ident), 20, 0, // after "x"
-	117, 509, 509, 1853, 1909, 5322, 2077, 50456, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6720,
-	6776: kleeneCell(Ident), 20, 0, // after "y"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 53536, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6776,
-	6832: kleeneCell(Ident), 20, 0, // after "z"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 44744, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6832,
-	6944: 0, 0, 0, // after "|"
-	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
-	2694, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
-	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
-	6782, 6838, 58801, 62, 6944,
-	37520: kleeneCell(NotEq), 28, 0, // after "!="
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 37521,
-	616: kleeneCell(QuotedIdent), 52, 0, // after "\"\""
-	117, 509, 509, 1853, 1906, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 616,
-	40096: kleeneCell(Parameter), 52, 4, // after "$0"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	40098, 3253, 3309, 3365, 3421, 3477, 3533, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098,
-	40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098, 40098,
-	40098, 40098, 6949, 56, 40098,
-	44408: kleeneCell(String), 52, 0, // after "''"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2186, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 44408,
-	61264: kleeneCell(Comment), 53, 768, // after "--"
-	61266, 61266, 508, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266,
-	61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266,
-	61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266, 61266,
-	61266, 61266, 61266, 61266, 61266,
-	27944: kleeneCell(Number), 52, 8, // after ".0"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	27946, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 47096, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 27946,
-	11592: 0, 32, 1024, // after "/*"
-	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 53706, 11594, 11594, 11594, 11594, 11594,
-	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594,
-	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594,
-	11594, 11594, 11594, 11594, 11594,
-	47096: 0, 32, 0, // after "0e"
-	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 27552, 2470, 27552, 2582, 2638,
-	61098, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
-	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
-	6782, 6838, 6950, 62, 47096,
-	15064: kleeneCell(Cast), 28, 0, // after "::"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 15065,
-	55440: kleeneCell(LessEq), 28, 0, // after "<="
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 55441,
-	15624: kleeneCell(GreaterEq), 28, 0, // after ">="
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 15625,
-	36512: kleeneCell(Ident), 20, 0, // after "ab"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 37800, 5322, 5322, 5322, 61768, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36512,
-	19432: kleeneCell(Ident), 20, 0, // after "ac"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 53088, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19432,
-	42560: kleeneCell(Ident), 20, 0, // after "ad"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 14952, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42560,
-	10248: kleeneCell(Ident), 20, 0, // after "af"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 14840, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10248,
-	31360: kleeneCell(Ident), 20, 0, // after "al"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 33544, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 50176, 5322, 5322, 53872, 5322,
-	5322, 5322, 6949, 56, 31360,
-	45864: kleeneCell(Ident), 20, 0, // after "an"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 47544, 5322, 5322, 49224, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	37688, 5322, 6949, 56, 45864,
-	56952: kleeneCell(Ident), 20, 0, // after "ar"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41552, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56952,
-	31808: kleeneCell(KwAs), 20, 0, // after "as"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 62216, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 27272, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31808,
-	38136: kleeneCell(KwAt), 20, 0, // after "at"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 3696, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38136,
-	20104: kleeneCell(Ident), 20, 0, // after "au"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 35672, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20104,
-	57848: kleeneCell(Ident), 20, 0, // after "av"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19992, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57848,
-	58240: kleeneCell(Ident), 20, 0, // after "be"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 13608, 17024, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 1680, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58240,
-	10528: kleeneCell(Ident), 20, 0, // after "bi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24136, 5322,
-	5322, 5322, 5322, 5322, 5322, 28112, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10528,
-	53312: kleeneCell(Ident), 20, 0, // after "bl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 10696, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 53312,
-	4144: kleeneCell(Ident), 20, 0, // after "bo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 50680, 5322, 5322, 5322, 5322, 43232, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4144,
-	40376: kleeneCell(KwBy), 20, 0, // after "by"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40376,
-	45920: kleeneCell(Ident), 20, 0, // after "ca"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41496, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45920,
-	13384: kleeneCell(Ident), 20, 0, // after "ch"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 47488, 5322, 5322, 5322, 560, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13384,
-	50904: kleeneCell(Ident), 20, 0, // after "cl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 62384, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50904,
-	31640: kleeneCell(Ident), 20, 0, // after "co"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 31192, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 61936, 38192, 27664, 5322, 5322, 5322, 5322, 5322, 5322, 26264, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31640,
-	29064: kleeneCell(Ident), 20, 0, // after "cr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 46312, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 50344, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29064,
-	46256: kleeneCell(Ident), 20, 0, // after "cu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 34832, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 63392, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46256,
-	21000: kleeneCell(Ident), 20, 0, // after "da"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 54600, 5322, 5322, 5322, 5322,
-	55328, 5322, 6949, 56, 21000,
-	24752: kleeneCell(Ident), 20, 0, // after "de"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 28952, 5322, 41384, 5322, 5322, 27216, 5322, 5322,
-	5322, 5322, 5322, 9800, 5322, 5322, 5322, 5322, 5322, 5322, 7504, 50736, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24752,
-	49112: kleeneCell(Ident), 20, 0, // after "di"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 8960, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49112,
-	19544: kleeneCell(KwDo), 20, 0, // after "do"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 34664, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 62048, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19544,
-	59528: kleeneCell(Ident), 20, 0, // after "dr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 31416, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59528,
-	23576: kleeneCell(Ident), 20, 0, // after "ea"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 52136, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23576,
-	32648: kleeneCell(Ident), 20, 0, // after "el"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58464, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32648,
-	49056: kleeneCell(Ident), 20, 0, // after "en"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 46088, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49056,
-	41328: kleeneCell(Ident), 20, 0, // after "es"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 50064, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41328,
-	32088: kleeneCell(Ident), 20, 0, // after "ex"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 19936, 5322, 18256, 5322, 5322, 5322,
-	38640, 5322, 5322, 5322, 5322, 5322, 5322, 1624, 5322, 5322, 5322, 28280, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32088,
-	60424: kleeneCell(Ident), 20, 0, // after "fa"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 62496, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60424,
-	49784: kleeneCell(Ident), 20, 0, // after "fe"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 62664, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49784,
-	31920: kleeneCell(Ident), 20, 0, // after "fi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 23016, 5322, 5322, 5322, 5322, 5322, 2128, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31920,
-	45976: kleeneCell(Ident), 20, 0, // after "fl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 24640, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45976,
-	62440: kleeneCell(Ident), 20, 0, // after "fo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 7672, 5322, 5322, 5322, 5322, 5322, 12040, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62440,
-	47992: kleeneCell(Ident), 20, 0, // after "fr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 10808, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47992,
-	10360: kleeneCell(Ident), 20, 0, // after "fu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 19824, 5322, 34552, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10360,
-	39648: kleeneCell(Ident), 20, 0, // after "ge"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 10024, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39648,
-	49672: kleeneCell(Ident), 20, 0, // after "gl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 51576, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49672,
-	61992: kleeneCell(Ident), 20, 0, // after "gr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 34888, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 51408, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61992,
-	36008: kleeneCell(Ident), 20, 0, // after "ha"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36344, 5322, 5322,
-	5322, 5322, 6949, 56, 36008,
-	15848: kleeneCell(Ident), 20, 0, // after "ho"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 30968, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15848,
-	37912: kleeneCell(Ident), 20, 0, // after "id"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 12880, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 37912,
-	14784: kleeneCell(KwIf), 20, 0, // after "if"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14784,
-	4368: kleeneCell(Ident), 20, 0, // after "ig"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 38024, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4368,
-	59304: kleeneCell(Ident), 20, 0, // after "im"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 50008, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59304,
-	52360: kleeneCell(KwIn), 20, 0, // after "in"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 59080, 5322, 5322, 5322, 5322,
-	17080, 5322, 5322, 5322, 5322, 51968, 5322, 5322, 5322, 5322, 19376, 36232, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52360,
-	20552: kleeneCell(KwIs), 20, 0, // after "is"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 50960, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20552,
-	15344: kleeneCell(Ident), 20, 0, // after "jo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	840, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15344,
-	38472: kleeneCell(Ident), 20, 0, // after "ke"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	34104, 5322, 6949, 56, 38472,
-	23240: kleeneCell(Ident), 20, 0, // after "la"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 40152, 5322, 5322, 5322, 5322, 2912, 60984, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23240,
-	39760: kleeneCell(Ident), 20, 0, // after "le"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 45304, 5322, 5322, 5322, 5322, 63168, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 60088, 5322, 5322,
-	5322, 5322, 6949, 56, 39760,
-	46424: kleeneCell(Ident), 20, 0, // after "li"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 4312, 5322, 29232, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46424,
-	8120: kleeneCell(Ident), 20, 0, // after "lo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 43736, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8120,
-	57456: kleeneCell(Ident), 20, 0, // after "ma"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 33152, 5322, 5322, 5322, 1456,
-	5322, 5322, 6949, 56, 57456,
-	42392: kleeneCell(Ident), 20, 0, // after "me"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 57400, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42392,
-	22512: kleeneCell(Ident), 20, 0, // after "mi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 61208, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 22512,
-	57288: kleeneCell(Ident), 20, 0, // after "mo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 59808, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57288,
-	51856: kleeneCell(Ident), 20, 0, // after "na"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36792, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51856,
-	30744: kleeneCell(Ident), 20, 0, // after "ne"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15288,
-	5322, 5322, 6949, 56, 30744,
-	18704: kleeneCell(KwNo), 20, 0, // after "no"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 60200, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18704,
-	17192: kleeneCell(Ident), 20, 0, // after "nu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 32816, 44800, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17192,
-	7224: kleeneCell(KwOf), 20, 0, // after "of"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 31696, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7224,
-	29680: kleeneCell(KwOn), 20, 0, // after "on"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 25704, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29680,
-	63504: kleeneCell(Ident), 20, 0, // after "op"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 23688, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 12768, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 63504,
-	50400: kleeneCell(KwOr), 20, 0, // after "or"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 38528, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50400,
-	41440: kleeneCell(Ident), 20, 0, // after "ot"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 61432,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41440,
-	53480: kleeneCell(Ident), 20, 0, // after "ou"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 56224, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 53480,
-	9072: kleeneCell(Ident), 20, 0, // after "ov"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 41664, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9072,
-	18760: kleeneCell(Ident), 20, 0, // after "pa"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 22792, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18760,
-	11088: kleeneCell(Ident), 20, 0, // after "pl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 17752, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 11088,
-	7056: kleeneCell(Ident), 20, 0, // after "po"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24304, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7056,
-	25480: kleeneCell(Ident), 20, 0, // after "pr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 14000, 5322, 5322, 5322, 63056, 5322, 5322, 5322,
-	57568, 5322, 5322, 5322, 5322, 5322, 9968, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25480,
-	62104: kleeneCell(Ident), 20, 0, // after "pu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 40432, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62104,
-	19152: kleeneCell(Ident), 20, 0, // after "qu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 54768, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19152,
-	12488: kleeneCell(Ident), 20, 0, // after "ra"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	15904, 5322, 5322, 5322, 5322, 46928, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12488,
-	32592: kleeneCell(Ident), 20, 0, // after "re"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 39480, 5322, 11256, 5322, 5322, 32536, 5322, 5322,
-	42616, 5322, 5322, 49280, 5322, 24472, 5322, 2744, 5322, 5322, 49728, 42112, 5322, 17528, 5322, 5322,
-	5322, 5322, 6949, 56, 32592,
-	50848: kleeneCell(Ident), 20, 0, // after "ri"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 10920, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50848,
-	22848: kleeneCell(Ident), 20, 0, // after "ro"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 40544, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 48944, 5322,
-	5322, 5322, 6949, 56, 22848,
-	38976: kleeneCell(Ident), 20, 0, // after "sa"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 33320, 5322, 5322,
-	5322, 5322, 6949, 56, 38976,
-	34608: kleeneCell(Ident), 20, 0, // after "sc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 27608,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34608,
-	22344: kleeneCell(Ident), 20, 0, // after "se"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 32312, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 54432, 5322, 5322, 5322, 5322, 57512, 5322, 13496, 49840, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 22344,
-	33880: kleeneCell(Ident), 20, 0, // after "sm"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 35728, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33880,
-	8344: kleeneCell(Ident), 20, 0, // after "so"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 11536, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8344,
-	13888: kleeneCell(Ident), 20, 0, // after "su"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 44072, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 32256, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13888,
-	54152: kleeneCell(Ident), 20, 0, // after "ta"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 12376, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 54152,
-	35280: kleeneCell(Ident), 20, 0, // after "te"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 23912, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35280,
-	56784: kleeneCell(Ident), 20, 0, // after "th"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 61152, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56784,
-	21168: kleeneCell(Ident), 20, 0, // after "ti"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 28784, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 44520, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 21168,
-	7112: kleeneCell(KwTo), 20, 0, // after "to"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7112,
-	60368: kleeneCell(Ident), 20, 0, // after "tr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 62328, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	39592, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 29288, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60368,
-	16240: kleeneCell(Ident), 20, 0, // after "un"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 13328, 5322, 5322, 5322, 5322, 5322, 5322,
-	36400, 5322, 46200, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16240,
-	47376: kleeneCell(Ident), 20, 0, // after "up"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 13944, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47376,
-	51352: kleeneCell(Ident), 20, 0, // after "us"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 28448, 5322, 5322, 5322,
-	63000, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51352,
-	55496: kleeneCell(Ident), 20, 0, // after "va"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 25872, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 33712, 5322, 5322, 5322, 5322, 5322, 56840, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 55496,
-	45136: kleeneCell(Ident), 20, 0, // after "vi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 49560, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 45584, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45136,
-	35000: kleeneCell(Ident), 20, 0, // after "wh"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 22568, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35000,
-	34720: kleeneCell(Ident), 20, 0, // after "wi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 10640, 5322, 5322, 5322, 5322, 5322, 51632, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34720,
-	17304: kleeneCell(Ident), 20, 0, // after "wo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19600, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17304,
-	31864: kleeneCell(Ident), 20, 0, // after "wr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	37744, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31864,
-	50456: 0, 32, 0, // after "x'"
-	118, 510, 510, 1854, 1910, 2022, 2078, 29121, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
-	48832, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 48832, 48832, 48832, 48832, 48832, 48832, 5774, 5830,
-	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
-	6782, 6838, 6950, 62, 50456,
-	53536: kleeneCell(Ident), 20, 0, // after "ye"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 7448, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 53536,
-	44744: kleeneCell(Ident), 20, 0, // after "zo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 14560, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44744,
-	58800: kleeneCell(Concat), 28, 0, // after "||"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 58801,
-	53704: 0, 32, 16, // after "/**"
-	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 53706, 11594, 11594, 11594, 11594, 11816,
-	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594,
-	11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594, 11594,
-	11594, 11594, 11594, 11594, 53706,
-	27552: 0, 32, 0, // after "0e+"
-	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
-	61098, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 5438, 5494, 5550, 5606, 5662, 5718, 5774, 5830,
-	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
-	6782, 6838, 6950, 62, 27552,
-	61096: kleeneCell(Number), 52, 8, // after "0e0"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	61098, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 61098,
-	37800: kleeneCell(Ident), 20, 0, // after "abo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 27496, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 37800,
-	61768: kleeneCell(Ident), 20, 0, // after "abs"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 24360, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61768,
-	53088: kleeneCell(Ident), 20, 0, // after "act"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	28672, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 53088,
-	14952: kleeneCell(KwAdd), 20, 0, // after "add"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14952,
-	14840: kleeneCell(Ident), 20, 0, // after "aft"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 11760, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14840,
-	33544: kleeneCell(KwAll), 20, 0, // after "all"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33544,
-	50176: kleeneCell(Ident), 20, 0, // after "alt"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 1176, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50176,
-	53872: kleeneCell(Ident), 20, 0, // after "alw"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 33824, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 53872,
-	47544: kleeneCell(Ident), 20, 0, // after "ana"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 29568, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47544,
-	49224: kleeneCell(KwAnd), 20, 0, // after "and"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49224,
-	37688: kleeneCell(KwAny), 20, 0, // after "any"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 37688,
-	41552: kleeneCell(Ident), 20, 0, // after "arr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 59136, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41552,
-	62216: kleeneCell(KwAsc), 20, 0, // after "asc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62216,
-	27272: kleeneCell(Ident), 20, 0, // after "ass"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 35448, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 27272,
-	3696: kleeneCell(Ident), 20, 0, // after "att"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 22960, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 3696,
-	35672: kleeneCell(Ident), 20, 0, // after "aut"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 48160,
-	5322, 5322, 5322, 5322, 5322, 5322, 20496, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35672,
-	19992: kleeneCell(KwAvg), 20, 0, // after "avg"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19992,
-	13608: kleeneCell(Ident), 20, 0, // after "bef"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 32704, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13608,
-	17024: kleeneCell(Ident), 20, 0, // after "beg"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	55216, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17024,
-	1680: kleeneCell(Ident), 20, 0, // after "bet"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 11368, 5322,
-	5322, 5322, 6949, 56, 1680,
-	24136: kleeneCell(Ident), 20, 0, // after "big"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	16632, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24136,
-	28112: kleeneCell(Ident), 20, 0, // after "bin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 44352, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28112,
-	10696: kleeneCell(Ident), 20, 0, // after "blo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 54096, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10696,
-	50680: kleeneCell(Ident), 20, 0, // after "boo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 33656, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50680,
-	43232: kleeneCell(Ident), 20, 0, // after "bot"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24976,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 43232,
-	41496: kleeneCell(Ident), 20, 0, // after "cas"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 19712, 5322, 8568, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15456, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41496,
-	47488: kleeneCell(Ident), 20, 0, // after "cha"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 44016, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47488,
-	560: kleeneCell(Ident), 20, 0, // after "che"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 21336, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 560,
-	62384: kleeneCell(Ident), 20, 0, // after "clo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 44576, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62384,
-	31192: kleeneCell(Ident), 20, 0, // after "coa"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 42280, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31192,
-	61936: kleeneCell(Ident), 20, 0, // after "col"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 13216, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24416, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61936,
-	38192: kleeneCell(Ident), 20, 0, // after "com"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 31080, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38192,
-	27664: kleeneCell(Ident), 20, 0, // after "con"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 9408, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 63560, 36848, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 27664,
-	26264: kleeneCell(Ident), 20, 0, // after "cou"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 34776, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26264,
-	46312: kleeneCell(Ident), 20, 0, // after "cre"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 35840, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46312,
-	50344: kleeneCell(Ident), 20, 0, // after "cro"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 9296, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50344,
-	34832: kleeneCell(Ident), 20, 0, // after "cub"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 31584, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34832,
-	63392: kleeneCell(Ident), 20, 0, // after "cur"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 4256, 28224, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 63392,
-	54600: kleeneCell(Ident), 20, 0, // after "dat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 20832, 5322, 5322, 5322, 18480, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 54600,
-	55328: kleeneCell(KwDay), 20, 0, // after "day"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 55328,
-	28952: kleeneCell(Ident), 20, 0, // after "dea"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 34496, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28952,
-	41384: kleeneCell(Ident), 20, 0, // after "dec"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	30520, 5322, 5322, 47040, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41384,
-	27216: kleeneCell(Ident), 20, 0, // after "def"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 3976, 5322, 5322, 5322, 4928, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 27216,
-	9800: kleeneCell(Ident), 20, 0, // after "del"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 53144, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9800,
-	7504: kleeneCell(Ident), 20, 0, // after "des"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 36288, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7504,
-	50736: kleeneCell(Ident), 20, 0, // after "det"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 39424, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50736,
-	8960: kleeneCell(Ident), 20, 0, // after "dis"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 49000, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8960,
-	34664: kleeneCell(Ident), 20, 0, // after "dom"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 25536, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34664,
-	62048: kleeneCell(Ident), 20, 0, // after "dou"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 4424, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62048,
-	31416: kleeneCell(Ident), 20, 0, // after "dro"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 22904, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31416,
-	52136: kleeneCell(Ident), 20, 0, // after "eac"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 59192,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52136,
-	58464: kleeneCell(Ident), 20, 0, // after "els"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 61600, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58464,
-	46088: kleeneCell(KwEnd), 20, 0, // after "end"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46088,
-	50064: kleeneCell(Ident), 20, 0, // after "esc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 224, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50064,
-	19936: kleeneCell(Ident), 20, 0, // after "exc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 23128, 5322, 5322, 5322,
-	5322, 5322, 5322, 38584, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19936,
-	18256: kleeneCell(Ident), 20, 0, // after "exe"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 62888, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18256,
-	38640: kleeneCell(Ident), 20, 0, // after "exi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 59752, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38640,
-	1624: kleeneCell(Ident), 20, 0, // after "exp"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 20160, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 1624,
-	28280: kleeneCell(Ident), 20, 0, // after "ext"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 43008, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28280,
-	62496: kleeneCell(Ident), 20, 0, // after "fal"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 17976, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62496,
-	62664: kleeneCell(Ident), 20, 0, // after "fet"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 15400, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62664,
-	23016: kleeneCell(Ident), 20, 0, // after "fil"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 35224, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23016,
-	2128: kleeneCell(Ident), 20, 0, // after "fir"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 56112, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 2128,
-	24640: kleeneCell(Ident), 20, 0, // after "flo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 42784, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24640,
-	7672: kleeneCell(Ident), 20, 0, // after "fol"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 28000, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7672,
-	12040: kleeneCell(KwFor), 20, 0, // after "for"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 32984, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12040,
-	10808: kleeneCell(Ident), 20, 0, // after "fro"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 36624, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10808,
-	19824: kleeneCell(Ident), 20, 0, // after "ful"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 51912, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19824,
-	34552: kleeneCell(Ident), 20, 0, // after "fun"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 46536, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34552,
-	10024: kleeneCell(Ident), 20, 0, // after "gen"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 30464, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10024,
-	51576: kleeneCell(Ident), 20, 0, // after "glo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 16576, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51576,
-	34888: kleeneCell(Ident), 20, 0, // after "gra"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 52584, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34888,
-	51408: kleeneCell(Ident), 20, 0, // after "gro"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 61376, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51408,
-	36344: kleeneCell(Ident), 20, 0, // after "hav"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	50624, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36344,
-	30968: kleeneCell(Ident), 20, 0, // after "hou"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 26096, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30968,
-	12880: kleeneCell(Ident), 20, 0, // after "ide"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 43568, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12880,
-	38024: kleeneCell(Ident), 20, 0, // after "ign"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 17640, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38024,
-	50008: kleeneCell(Ident), 20, 0, // after "imm"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 32144, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50008,
-	59080: kleeneCell(Ident), 20, 0, // after "ind"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 38080, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59080,
-	17080: kleeneCell(Ident), 20, 0, // after "ini"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39872, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17080,
-	51968: kleeneCell(Ident), 20, 0, // after "inn"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 56336, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51968,
-	19376: kleeneCell(Ident), 20, 0, // after "ins"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 34048, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 59360, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19376,
-	36232: kleeneCell(KwInt), 20, 0, // after "int"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 38808, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 26208, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36232,
-	50960: kleeneCell(Ident), 20, 0, // after "iso"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 18144, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50960,
-	840: kleeneCell(Ident), 20, 0, // after "joi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 61488, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 840,
-	34104: kleeneCell(KwKey), 20, 0, // after "key"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34104,
-	40152: kleeneCell(Ident), 20, 0, // after "lan"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41608, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40152,
-	2912: kleeneCell(Ident), 20, 0, // after "las"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 20720, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 2912,
-	60984: kleeneCell(Ident), 20, 0, // after "lat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 672, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60984,
-	45304: kleeneCell(Ident), 20, 0, // after "lea"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 51800, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45304,
-	63168: kleeneCell(Ident), 20, 0, // after "lef"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 2856, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 63168,
-	60088: kleeneCell(Ident), 20, 0, // after "lev"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 43456, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60088,
-	4312: kleeneCell(Ident), 20, 0, // after "lik"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 16296, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4312,
-	29232: kleeneCell(Ident), 20, 0, // after "lim"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	1568, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29232,
-	43736: kleeneCell(Ident), 20, 0, // after "loc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 52304, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 43736,
-	33152: kleeneCell(Ident), 20, 0, // after "mat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 48440, 5322, 56000, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33152,
-	1456: kleeneCell(KwMax), 20, 0, // after "max"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 1456,
-	57400: kleeneCell(Ident), 20, 0, // after "mer"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 18032, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57400,
-	61208: kleeneCell(KwMin), 20, 0, // after "min"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 9744, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61208,
-	59808: kleeneCell(Ident), 20, 0, // after "mon"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 38248, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59808,
-	36792: kleeneCell(Ident), 20, 0, // after "nat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39032, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36792,
-	15288: kleeneCell(Ident), 20, 0, // after "nex"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 33600, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15288,
-	60200: kleeneCell(KwNot), 20, 0, // after "not"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41888,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60200,
-	32816: kleeneCell(Ident), 20, 0, // after "nul"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 57624, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32816,
-	44800: kleeneCell(Ident), 20, 0, // after "num"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 26544, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44800,
-	31696: kleeneCell(Ident), 20, 0, // after "off"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 10080, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31696,
-	25704: kleeneCell(Ident), 20, 0, // after "onl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	14168, 5322, 6949, 56, 25704,
-	23688: kleeneCell(Ident), 20, 0, // after "ope"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 32424, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23688,
-	12768: kleeneCell(Ident), 20, 0, // after "opt"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	62720, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12768,
-	38528: kleeneCell(Ident), 20, 0, // after "ord"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 8456, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38528,
-	61432: kleeneCell(Ident), 20, 0, // after "oth"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 33488, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61432,
-	56224: kleeneCell(Ident), 20, 0, // after "out"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 25424, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56224,
-	41664: kleeneCell(Ident), 20, 0, // after "ove"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 25200, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41664,
-	22792: kleeneCell(Ident), 20, 0, // after "par"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 9688, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 22792,
-	17752: kleeneCell(Ident), 20, 0, // after "pla"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 43288, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17752,
-	24304: kleeneCell(Ident), 20, 0, // after "pos"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	42336, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24304,
-	14000: kleeneCell(Ident), 20, 0, // after "pra"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 42952, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14000,
-	63056: kleeneCell(Ident), 20, 0, // after "pre"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 14280, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 27384, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 63056,
-	57568: kleeneCell(Ident), 20, 0, // after "pri"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 55664, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 51128, 5322, 5322,
-	5322, 5322, 6949, 56, 57568,
-	9968: kleeneCell(Ident), 20, 0, // after "pro"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 16912, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9968,
-	40432: kleeneCell(Ident), 20, 0, // after "pub"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 31472, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40432,
-	54768: kleeneCell(Ident), 20, 0, // after "que"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 8736, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 54768,
-	15904: kleeneCell(Ident), 20, 0, // after "rai"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 20608, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15904,
-	46928: kleeneCell(Ident), 20, 0, // after "ran"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 16520, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46928,
-	39480: kleeneCell(Ident), 20, 0, // after "rea"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 55104, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 59920, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39480,
-	11256: kleeneCell(Ident), 20, 0, // after "rec"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 46872, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 11256,
-	32536: kleeneCell(Ident), 20, 0, // after "ref"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 32200, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32536,
-	42616: kleeneCell(Ident), 20, 0, // after "rei"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 17920, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42616,
-	49280: kleeneCell(Ident), 20, 0, // after "rel"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 50512, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49280,
-	24472: kleeneCell(Ident), 20, 0, // after "ren"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 57008, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24472,
-	2744: kleeneCell(Ident), 20, 0, // after "rep"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 16352, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 2744,
-	49728: kleeneCell(Ident), 20, 0, // after "res"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24864, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49728,
-	42112: kleeneCell(Ident), 20, 0, // after "ret"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 60760, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42112,
-	17528: kleeneCell(Ident), 20, 0, // after "rev"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 24192, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17528,
-	10920: kleeneCell(Ident), 20, 0, // after "rig"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19488,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10920,
-	40544: kleeneCell(Ident), 20, 0, // after "rol"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 46144, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40544,
-	48944: kleeneCell(KwRow), 20, 0, // after "row"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 3024, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 48944,
-	33320: kleeneCell(Ident), 20, 0, // after "sav"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 3752, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33320,
-	27608: kleeneCell(Ident), 20, 0, // after "sch"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 41160, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 27608,
-	32312: kleeneCell(Ident), 20, 0, // after "sec"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 42168, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32312,
-	54432: kleeneCell(Ident), 20, 0, // after "sel"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 47264, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 54432,
-	57512: kleeneCell(Ident), 20, 0, // after "seq"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24584, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57512,
-	13496: kleeneCell(Ident), 20, 0, // after "ses"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 42840, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13496,
-	49840: kleeneCell(KwSet), 20, 0, // after "set"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49840,
-	35728: kleeneCell(Ident), 20, 0, // after "sma"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 280, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35728,
-	11536: kleeneCell(Ident), 20, 0, // after "som"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 47712, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 11536,
-	44072: kleeneCell(Ident), 20, 0, // after "sub"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 42056, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44072,
-	32256: kleeneCell(KwSum), 20, 0, // after "sum"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32256,
-	12376: kleeneCell(Ident), 20, 0, // after "tab"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 40656, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12376,
-	23912: kleeneCell(Ident), 20, 0, // after "tem"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 38416, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23912,
-	61152: kleeneCell(Ident), 20, 0, // after "the"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 46816, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61152,
-	28784: kleeneCell(Ident), 20, 0, // after "tie"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36456, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28784,
-	44520: kleeneCell(Ident), 20, 0, // after "tim"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 26432, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44520,
-	62328: kleeneCell(Ident), 20, 0, // after "tra"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	28168, 5322, 5322, 5322, 5322, 56056, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62328,
-	39592: kleeneCell(Ident), 20, 0, // after "tri"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 59864, 5322,
-	5322, 5322, 5322, 5322, 43680, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39592,
-	29288: kleeneCell(Ident), 20, 0, // after "tru"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 62944, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 16408, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29288,
-	13328: kleeneCell(Ident), 20, 0, // after "unb"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 37296, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13328,
-	36400: kleeneCell(Ident), 20, 0, // after "uni"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 7616, 5322, 7168, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36400,
-	46200: kleeneCell(Ident), 20, 0, // after "unk"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 30128, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46200,
-	13944: kleeneCell(Ident), 20, 0, // after "upd"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 60816, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13944,
-	28448: kleeneCell(Ident), 20, 0, // after "use"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 12992, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28448,
-	63000: kleeneCell(Ident), 20, 0, // after "usi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 3920, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 63000,
-	25872: kleeneCell(Ident), 20, 0, // after "vac"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24696, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25872,
-	33712: kleeneCell(Ident), 20, 0, // after "val"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 55720, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33712,
-	56840: kleeneCell(Ident), 20, 0, // after "var"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 49616, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	38304, 5322, 6949, 56, 56840,
-	49560: kleeneCell(Ident), 20, 0, // after "vie"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 7896, 5322,
-	5322, 5322, 6949, 56, 49560,
-	45584: kleeneCell(Ident), 20, 0, // after "vir"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 34328, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45584,
-	22568: kleeneCell(Ident), 20, 0, // after "whe"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 62608, 5322, 5322, 5322, 56560, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 22568,
-	10640: kleeneCell(Ident), 20, 0, // after "win"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 23968, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10640,
-	51632: kleeneCell(Ident), 20, 0, // after "wit"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 60592,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51632,
-	19600: kleeneCell(Ident), 20, 0, // after "wor"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 14056, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19600,
-	37744: kleeneCell(Ident), 20, 0, // after "wri"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 2800, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 37744,
-	29120: kleeneCell(Blob), 60, 0, // after "x''"
-	117, 509, 509, 1853, 1909, 2021, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	2693, 3253, 3309, 3365, 3421, 3477, 3533, 5325, 5437, 5493, 5549, 5605, 5661, 5717, 5773, 5829,
-	5885, 5941, 5997, 6053, 6109, 6165, 6221, 6277, 6333, 6389, 6445, 6501, 6557, 6613, 6669, 6725,
-	6781, 6837, 6949, 61, 29121,
-	48832: 0, 32, 0, // after "x'0"
-	118, 510, 510, 1854, 1910, 2022, 2078, 2190, 2246, 2302, 2358, 2414, 2470, 2526, 2582, 2638,
-	50456, 3254, 3310, 3366, 3422, 3478, 3534, 5326, 50456, 50456, 50456, 50456, 50456, 50456, 5774, 5830,
-	5886, 5942, 5998, 6054, 6110, 6166, 6222, 6278, 6334, 6390, 6446, 6502, 6558, 6614, 6670, 6726,
-	6782, 6838, 6950, 62, 48832,
-	7448: kleeneCell(Ident), 20, 0, // after "yea"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 46368, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7448,
-	14560: kleeneCell(Ident), 20, 0, // after "zon"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 22008, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14560,
-	11816: kleeneCell(Comment), 61, 0, // after "/**/"
-	116, 508, 508, 1852, 1908, 2020, 2076, 2188, 2244, 2300, 2356, 2412, 2468, 2524, 2580, 2636,
-	2692, 3252, 3308, 3364, 3420, 3476, 3532, 5324, 5436, 5492, 5548, 5604, 5660, 5716, 5772, 5828,
-	5884, 5940, 5996, 6052, 6108, 6164, 6220, 6276, 6332, 6388, 6444, 6500, 6556, 6612, 6668, 6724,
-	6780, 6836, 6948, 60, 11816,
-	27496: kleeneCell(Ident), 20, 0, // after "abor"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 32480, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 27496,
-	24360: kleeneCell(Ident), 20, 0, // after "abso"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 54488, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24360,
-	28672: kleeneCell(Ident), 20, 0, // after "acti"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 41048, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28672,
-	11760: kleeneCell(Ident), 20, 0, // after "afte"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 37632, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 11760,
-	1176: kleeneCell(Ident), 20, 0, // after "alte"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 1400, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 1176,
-	33824: kleeneCell(Ident), 20, 0, // after "alwa"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	58912, 5322, 6949, 56, 33824,
-	29568: kleeneCell(Ident), 20, 0, // after "anal"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	26768, 5322, 6949, 56, 29568,
-	59136: kleeneCell(Ident), 20, 0, // after "arra"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	44184, 5322, 6949, 56, 59136,
-	35448: kleeneCell(Ident), 20, 0, // after "asse"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 21560, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35448,
-	22960: kleeneCell(Ident), 20, 0, // after "atta"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 57680, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 22960,
-	48160: kleeneCell(Ident), 20, 0, // after "auth"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 36736, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 48160,
-	20496: kleeneCell(Ident), 20, 0, // after "auto"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	28840, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20496,
-	32704: kleeneCell(Ident), 20, 0, // after "befo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 8512, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32704,
-	55216: kleeneCell(Ident), 20, 0, // after "begi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 36680, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 55216,
-	11368: kleeneCell(Ident), 20, 0, // after "betw"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 11312, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 11368,
-	16632: kleeneCell(Ident), 20, 0, // after "bigi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 40040, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16632,
-	44352: kleeneCell(Ident), 20, 0, // after "bina"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23632, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44352,
-	54096: kleeneCell(KwBlob), 20, 0, // after "blob"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 54096,
-	33656: kleeneCell(Ident), 20, 0, // after "bool"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 30352, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33656,
-	24976: kleeneCell(KwBoth), 20, 0, // after "both"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24976,
-	19712: kleeneCell(Ident), 20, 0, // after "casc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 40600, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19712,
-	8568: kleeneCell(KwCase), 20, 0, // after "case"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8568,
-	15456: kleeneCell(KwCast), 20, 0, // after "cast"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15456,
-	44016: kleeneCell(KwChar), 20, 0, // after "char"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 29736, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44016,
-	21336: kleeneCell(Ident), 20, 0, // after "chec"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 60144, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 21336,
-	44576: kleeneCell(Ident), 20, 0, // after "clos"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 8680, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44576,
-	42280: kleeneCell(Ident), 20, 0, // after "coal"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 22176, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42280,
-	13216: kleeneCell(Ident), 20, 0, // after "coll"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 30800, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13216,
-	24416: kleeneCell(Ident), 20, 0, // after "colu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 46480, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24416,
-	31080: kleeneCell(Ident), 20, 0, // after "comm"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	7784, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31080,
-	9408: kleeneCell(Ident), 20, 0, // after "conf"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 29456, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9408,
-	63560: kleeneCell(Ident), 20, 0, // after "cons"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 46984, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 63560,
-	36848: kleeneCell(Ident), 20, 0, // after "cont"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	17808, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36848,
-	34776: kleeneCell(Ident), 20, 0, // after "coun"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 30688, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34776,
-	35840: kleeneCell(Ident), 20, 0, // after "crea"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 30632, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35840,
-	9296: kleeneCell(Ident), 20, 0, // after "cros"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 29512, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9296,
-	31584: kleeneCell(KwCube), 20, 0, // after "cube"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31584,
-	4256: kleeneCell(Ident), 20, 0, // after "curr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 8288, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4256,
-	28224: kleeneCell(Ident), 20, 0, // after "curs"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 9856, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28224,
-	20832: kleeneCell(Ident), 20, 0, // after "data"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 60648, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20832,
-	18480: kleeneCell(KwDate), 20, 0, // after "date"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18480,
-	34496: kleeneCell(Ident), 20, 0, // after "deal"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5264, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34496,
-	30520: kleeneCell(Ident), 20, 0, // after "deci"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 44856, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30520,
-	47040: kleeneCell(Ident), 20, 0, // after "decl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 21616, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47040,
-	3976: kleeneCell(Ident), 20, 0, // after "defa"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 57792, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 3976,
-	4928: kleeneCell(Ident), 20, 0, // after "defe"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39256, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4928,
-	53144: kleeneCell(Ident), 20, 0, // after "dele"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 11648, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 53144,
-	36288: kleeneCell(KwDesc), 20, 0, // after "desc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58520, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36288,
-	39424: kleeneCell(Ident), 20, 0, // after "deta"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 35336, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39424,
-	49000: kleeneCell(Ident), 20, 0, // after "dist"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	10472, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49000,
-	25536: kleeneCell(Ident), 20, 0, // after "doma"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	45192, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25536,
-	4424: kleeneCell(Ident), 20, 0, // after "doub"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 25760, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4424,
-	22904: kleeneCell(KwDrop), 20, 0, // after "drop"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 22904,
-	59192: kleeneCell(KwEach), 20, 0, // after "each"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59192,
-	61600: kleeneCell(KwElse), 20, 0, // after "else"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61600,
-	224: kleeneCell(Ident), 20, 0, // after "esca"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 55888, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 224,
-	23128: kleeneCell(Ident), 20, 0, // after "exce"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 19880, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23128,
-	38584: kleeneCell(Ident), 20, 0, // after "excl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 42896, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38584,
-	62888: kleeneCell(Ident), 20, 0, // after "exec"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 46032, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62888,
-	59752: kleeneCell(Ident), 20, 0, // after "exis"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 10416, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59752,
-	20160: kleeneCell(Ident), 20, 0, // after "expl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 21952, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20160,
-	43008: kleeneCell(Ident), 20, 0, // after "extr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 952, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 43008,
-	17976: kleeneCell(Ident), 20, 0, // after "fals"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 52192, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17976,
-	15400: kleeneCell(Ident), 20, 0, // after "fetc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 40320,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15400,
-	35224: kleeneCell(Ident), 20, 0, // after "filt"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 14336, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35224,
-	56112: kleeneCell(Ident), 20, 0, // after "firs"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36568, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56112,
-	42784: kleeneCell(Ident), 20, 0, // after "floa"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 49952, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42784,
-	28000: kleeneCell(Ident), 20, 0, // after "foll"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 58856, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28000,
-	32984: kleeneCell(Ident), 20, 0, // after "fore"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	33096, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32984,
-	36624: kleeneCell(KwFrom), 20, 0, // after "from"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36624,
-	51912: kleeneCell(KwFull), 20, 0, // after "full"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51912,
-	46536: kleeneCell(Ident), 20, 0, // after "func"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 9240, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46536,
-	30464: kleeneCell(Ident), 20, 0, // after "gene"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 35896, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30464,
-	16576: kleeneCell(Ident), 20, 0, // after "glob"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 60032, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16576,
-	52584: kleeneCell(Ident), 20, 0, // after "gran"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 26712, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52584,
-	61376: kleeneCell(Ident), 20, 0, // after "grou"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 25312, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61376,
-	50624: kleeneCell(Ident), 20, 0, // after "havi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 45360, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50624,
-	26096: kleeneCell(KwHour), 20, 0, // after "hour"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26096,
-	43568: kleeneCell(Ident), 20, 0, // after "iden"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39536, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 43568,
-	17640: kleeneCell(Ident), 20, 0, // after "igno"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36904, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17640,
-	32144: kleeneCell(Ident), 20, 0, // after "imme"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 17472, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32144,
-	38080: kleeneCell(Ident), 20, 0, // after "inde"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58072,
-	5322, 5322, 6949, 56, 38080,
-	39872: kleeneCell(Ident), 20, 0, // after "init"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	21112, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39872,
-	56336: kleeneCell(Ident), 20, 0, // after "inne"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 4200, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56336,
-	34048: kleeneCell(Ident), 20, 0, // after "inse"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 57736, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34048,
-	59360: kleeneCell(Ident), 20, 0, // after "inst"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 1512, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59360,
-	38808: kleeneCell(Ident), 20, 0, // after "inte"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 33264, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 48888, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38808,
-	26208: kleeneCell(KwInto), 20, 0, // after "into"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26208,
-	18144: kleeneCell(Ident), 20, 0, // after "isol"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 16184, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18144,
-	61488: kleeneCell(KwJoin), 20, 0, // after "join"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61488,
-	41608: kleeneCell(Ident), 20, 0, // after "lang"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 1736, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41608,
-	20720: kleeneCell(KwLast), 20, 0, // after "last"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20720,
-	672: kleeneCell(Ident), 20, 0, // after "late"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15736, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 672,
-	51800: kleeneCell(Ident), 20, 0, // after "lead"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	32928, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51800,
-	2856: kleeneCell(KwLeft), 20, 0, // after "left"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 2856,
-	43456: kleeneCell(Ident), 20, 0, // after "leve"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 25928, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 43456,
-	16296: kleeneCell(KwLike), 20, 0, // after "like"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16296,
-	1568: kleeneCell(Ident), 20, 0, // after "limi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 3080, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 1568,
-	52304: kleeneCell(Ident), 20, 0, // after "loca"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 13776, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52304,
-	48440: kleeneCell(Ident), 20, 0, // after "matc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 30856,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 48440,
-	56000: kleeneCell(Ident), 20, 0, // after "mate"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 28896, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56000,
-	18032: kleeneCell(Ident), 20, 0, // after "merg"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 14616, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18032,
-	9744: kleeneCell(Ident), 20, 0, // after "minu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 48272, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9744,
-	38248: kleeneCell(Ident), 20, 0, // after "mont"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 16744,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38248,
-	39032: kleeneCell(Ident), 20, 0, // after "natu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 56672, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39032,
-	33600: kleeneCell(KwNext), 20, 0, // after "next"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33600,
-	41888: kleeneCell(Ident), 20, 0, // after "noth"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	30912, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41888,
-	57624: kleeneCell(KwNull), 20, 0, // after "null"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	44688, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 57904, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57624,
-	26544: kleeneCell(Ident), 20, 0, // after "nume"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 62776, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26544,
-	10080: kleeneCell(Ident), 20, 0, // after "offs"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 43792, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10080,
-	14168: kleeneCell(KwOnly), 20, 0, // after "only"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14168,
-	32424: kleeneCell(KwOpen), 20, 0, // after "open"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32424,
-	62720: kleeneCell(Ident), 20, 0, // after "opti"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 48608, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62720,
-	8456: kleeneCell(Ident), 20, 0, // after "orde"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 21392, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8456,
-	33488: kleeneCell(Ident), 20, 0, // after "othe"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 53928, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33488,
-	25424: kleeneCell(Ident), 20, 0, // after "oute"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58408, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25424,
-	25200: kleeneCell(KwOver), 20, 0, // after "over"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 21056, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25200,
-	9688: kleeneCell(Ident), 20, 0, // after "part"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	51016, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9688,
-	43288: kleeneCell(KwPlan), 20, 0, // after "plan"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 43288,
-	42336: kleeneCell(Ident), 20, 0, // after "posi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 37128, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42336,
-	42952: kleeneCell(Ident), 20, 0, // after "prag"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 48776, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42952,
-	14280: kleeneCell(Ident), 20, 0, // after "prec"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 1064, 5322, 5322, 5322,
-	18200, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14280,
-	27384: kleeneCell(Ident), 20, 0, // after "prep"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 27048, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 27384,
-	55664: kleeneCell(Ident), 20, 0, // after "prim"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 32368, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 55664,
-	51128: kleeneCell(Ident), 20, 0, // after "priv"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	7336, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51128,
-	16912: kleeneCell(Ident), 20, 0, // after "proc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 4648, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16912,
-	31472: kleeneCell(Ident), 20, 0, // after "publ"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	25088, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31472,
-	8736: kleeneCell(Ident), 20, 0, // after "quer"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	19096, 5322, 6949, 56, 8736,
-	20608: kleeneCell(Ident), 20, 0, // after "rais"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5096, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20608,
-	16520: kleeneCell(Ident), 20, 0, // after "rang"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 1792, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16520,
-	55104: kleeneCell(KwRead), 20, 0, // after "read"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 55104,
-	59920: kleeneCell(KwReal), 20, 0, // after "real"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59920,
-	46872: kleeneCell(Ident), 20, 0, // after "recu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 49336, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46872,
-	32200: kleeneCell(Ident), 20, 0, // after "refe"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39312, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32200,
-	17920: kleeneCell(Ident), 20, 0, // after "rein"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 52696, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17920,
-	50512: kleeneCell(Ident), 20, 0, // after "rele"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 28504, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50512,
-	57008: kleeneCell(Ident), 20, 0, // after "rena"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 35168, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57008,
-	16352: kleeneCell(Ident), 20, 0, // after "repl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 56280, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16352,
-	24864: kleeneCell(Ident), 20, 0, // after "rest"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 16968, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24864,
-	60760: kleeneCell(Ident), 20, 0, // after "retu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 52472, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60760,
-	24192: kleeneCell(Ident), 20, 0, // after "revo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 35112, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24192,
-	19488: kleeneCell(Ident), 20, 0, // after "righ"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 33208, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19488,
-	46144: kleeneCell(Ident), 20, 0, // after "roll"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 47600, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41720, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46144,
-	3024: kleeneCell(KwRows), 20, 0, // after "rows"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 3024,
-	3752: kleeneCell(Ident), 20, 0, // after "save"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 40208, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 3752,
-	41160: kleeneCell(Ident), 20, 0, // after "sche"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 53424, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41160,
-	42168: kleeneCell(Ident), 20, 0, // after "seco"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 28056, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42168,
-	47264: kleeneCell(Ident), 20, 0, // after "sele"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 27832, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47264,
-	24584: kleeneCell(Ident), 20, 0, // after "sequ"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 40264, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24584,
-	42840: kleeneCell(Ident), 20, 0, // after "sess"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	9464, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42840,
-	280: kleeneCell(Ident), 20, 0, // after "smal"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 32032, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 280,
-	47712: kleeneCell(KwSome), 20, 0, // after "some"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47712,
-	42056: kleeneCell(Ident), 20, 0, // after "subs"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 14896, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42056,
-	40656: kleeneCell(Ident), 20, 0, // after "tabl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 22120, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40656,
-	38416: kleeneCell(KwTemp), 20, 0, // after "temp"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 29904, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38416,
-	46816: kleeneCell(KwThen), 20, 0, // after "then"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46816,
-	36456: kleeneCell(KwTies), 20, 0, // after "ties"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36456,
-	26432: kleeneCell(KwTime), 20, 0, // after "time"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58016, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26432,
-	28168: kleeneCell(Ident), 20, 0, // after "trai"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 55384, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28168,
-	56056: kleeneCell(Ident), 20, 0, // after "tran"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 34160, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56056,
-	59864: kleeneCell(Ident), 20, 0, // after "trig"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 62832, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59864,
-	43680: kleeneCell(KwTrim), 20, 0, // after "trim"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 43680,
-	62944: kleeneCell(KwTrue), 20, 0, // after "true"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62944,
-	16408: kleeneCell(Ident), 20, 0, // after "trun"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 21728, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16408,
-	37296: kleeneCell(Ident), 20, 0, // after "unbo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41944, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 37296,
-	7616: kleeneCell(Ident), 20, 0, // after "unio"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 42504, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7616,
-	7168: kleeneCell(Ident), 20, 0, // after "uniq"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24024, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7168,
-	30128: kleeneCell(Ident), 20, 0, // after "unkn"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 54208, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30128,
-	60816: kleeneCell(Ident), 20, 0, // after "upda"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 29848, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60816,
-	12992: kleeneCell(KwUser), 20, 0, // after "user"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12992,
-	3920: kleeneCell(Ident), 20, 0, // after "usin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 52752, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 3920,
-	24696: kleeneCell(Ident), 20, 0, // after "vacu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 17248, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24696,
-	55720: kleeneCell(Ident), 20, 0, // after "valu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 18928, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 55720,
-	49616: kleeneCell(Ident), 20, 0, // after "varc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 9576,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49616,
-	38304: kleeneCell(Ident), 20, 0, // after "vary"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	55272, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38304,
-	7896: kleeneCell(KwView), 20, 0, // after "view"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7896,
-	34328: kleeneCell(Ident), 20, 0, // after "virt"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 45024, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34328,
-	62608: kleeneCell(KwWhen), 20, 0, // after "when"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62608,
-	56560: kleeneCell(Ident), 20, 0, // after "wher"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 7392, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56560,
-	23968: kleeneCell(Ident), 20, 0, // after "wind"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 54544, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23968,
-	60592: kleeneCell(KwWith), 20, 0, // after "with"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 49392, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60592,
-	14056: kleeneCell(KwWork), 20, 0, // after "work"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14056,
-	2800: kleeneCell(Ident), 20, 0, // after "writ"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 28728, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 2800,
-	46368: kleeneCell(KwYear), 20, 0, // after "year"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46368,
-	22008: kleeneCell(KwZone), 20, 0, // after "zone"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 22008,
-	32480: kleeneCell(KwAbort), 20, 0, // after "abort"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32480,
-	54488: kleeneCell(Ident), 20, 0, // after "absol"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 12656, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 54488,
-	41048: kleeneCell(Ident), 20, 0, // after "actio"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 12264, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41048,
-	37632: kleeneCell(KwAfter), 20, 0, // after "after"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 37632,
-	1400: kleeneCell(KwAlter), 20, 0, // after "alter"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 1400,
-	58912: kleeneCell(Ident), 20, 0, // after "alway"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36960, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58912,
-	26768: kleeneCell(Ident), 20, 0, // after "analy"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 15960, 6949, 56, 26768,
-	44184: kleeneCell(KwArray), 20, 0, // after "array"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44184,
-	21560: kleeneCell(Ident), 20, 0, // after "asser"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 62160, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 21560,
-	57680: kleeneCell(Ident), 20, 0, // after "attac"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23296,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57680,
-	36736: kleeneCell(Ident), 20, 0, // after "autho"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 26376, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36736,
-	28840: kleeneCell(Ident), 20, 0, // after "autoi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 18816, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28840,
-	8512: kleeneCell(Ident), 20, 0, // after "befor"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 48328, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8512,
-	36680: kleeneCell(KwBegin), 20, 0, // after "begin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36680,
-	11312: kleeneCell(Ident), 20, 0, // after "betwe"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 55944, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 11312,
-	40040: kleeneCell(Ident), 20, 0, // after "bigin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58632, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40040,
-	23632: kleeneCell(Ident), 20, 0, // after "binar"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	37016, 5322, 6949, 56, 23632,
-	30352: kleeneCell(Ident), 20, 0, // after "boole"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 33040, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30352,
-	40600: kleeneCell(Ident), 20, 0, // after "casca"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 38920, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40600,
-	29736: kleeneCell(Ident), 20, 0, // after "chara"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 13552, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29736,
-	60144: kleeneCell(KwCheck), 20, 0, // after "check"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60144,
-	8680: kleeneCell(KwClose), 20, 0, // after "close"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8680,
-	22176: kleeneCell(Ident), 20, 0, // after "coale"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 30408, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 22176,
-	30800: kleeneCell(Ident), 20, 0, // after "colla"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 60872, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30800,
-	46480: kleeneCell(Ident), 20, 0, // after "colum"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 35952, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46480,
-	7784: kleeneCell(Ident), 20, 0, // after "commi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23352, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7784,
-	29456: kleeneCell(Ident), 20, 0, // after "confl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	63280, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29456,
-	46984: kleeneCell(Ident), 20, 0, // after "const"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15120, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46984,
-	17808: kleeneCell(Ident), 20, 0, // after "conti"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 52640, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17808,
-	30688: kleeneCell(KwCount), 20, 0, // after "count"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30688,
-	30632: kleeneCell(Ident), 20, 0, // after "creat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 48664, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30632,
-	29512: kleeneCell(KwCross), 20, 0, // after "cross"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29512,
-	8288: kleeneCell(Ident), 20, 0, // after "curre"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 11928, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8288,
-	9856: kleeneCell(Ident), 20, 0, // after "curso"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 7952, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9856,
-	60648: kleeneCell(Ident), 20, 0, // after "datab"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 14504, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60648,
-	5264: kleeneCell(Ident), 20, 0, // after "deall"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 53592, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 5264,
-	44856: kleeneCell(Ident), 20, 0, // after "decim"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 37408, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44856,
-	21616: kleeneCell(Ident), 20, 0, // after "decla"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 18088, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 21616,
-	57792: kleeneCell(Ident), 20, 0, // after "defau"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 28616, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57792,
-	39256: kleeneCell(Ident), 20, 0, // after "defer"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 35056, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39256,
-	11648: kleeneCell(Ident), 20, 0, // after "delet"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 43624, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 11648,
-	58520: kleeneCell(Ident), 20, 0, // after "descr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	24920, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58520,
-	35336: kleeneCell(Ident), 20, 0, // after "detac"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 47768,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35336,
-	10472: kleeneCell(Ident), 20, 0, // after "disti"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 56392, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10472,
-	45192: kleeneCell(Ident), 20, 0, // after "domai"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 3136, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45192,
-	25760: kleeneCell(Ident), 20, 0, // after "doubl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 17696, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25760,
-	55888: kleeneCell(Ident), 20, 0, // after "escap"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 52416, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 55888,
-	19880: kleeneCell(Ident), 20, 0, // after "excep"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 30240, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19880,
-	42896: kleeneCell(Ident), 20, 0, // after "exclu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 61320, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19040, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42896,
-	46032: kleeneCell(Ident), 20, 0, // after "execu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 54992, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46032,
-	10416: kleeneCell(Ident), 20, 0, // after "exist"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24808, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10416,
-	21952: kleeneCell(Ident), 20, 0, // after "expla"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	27328, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 21952,
-	952: kleeneCell(Ident), 20, 0, // after "extra"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 53368, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 952,
-	52192: kleeneCell(KwFalse), 20, 0, // after "false"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52192,
-	40320: kleeneCell(KwFetch), 20, 0, // after "fetch"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40320,
-	14336: kleeneCell(Ident), 20, 0, // after "filte"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 44912, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14336,
-	36568: kleeneCell(KwFirst), 20, 0, // after "first"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36568,
-	49952: kleeneCell(KwFloat), 20, 0, // after "float"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49952,
-	58856: kleeneCell(Ident), 20, 0, // after "follo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 3864, 5322,
-	5322, 5322, 6949, 56, 58856,
-	33096: kleeneCell(Ident), 20, 0, // after "forei"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19320, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33096,
-	9240: kleeneCell(Ident), 20, 0, // after "funct"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	728, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9240,
-	35896: kleeneCell(Ident), 20, 0, // after "gener"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 3584, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35896,
-	60032: kleeneCell(Ident), 20, 0, // after "globa"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 25648, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60032,
-	26712: kleeneCell(KwGrant), 20, 0, // after "grant"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26712,
-	25312: kleeneCell(KwGroup), 20, 0, // after "group"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	43344, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 48216, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25312,
-	45360: kleeneCell(Ident), 20, 0, // after "havin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 13272, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45360,
-	39536: kleeneCell(Ident), 20, 0, // after "ident"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	41272, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39536,
-	36904: kleeneCell(Ident), 20, 0, // after "ignor"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 20384, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36904,
-	17472: kleeneCell(Ident), 20, 0, // after "immed"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	14448, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17472,
-	58072: kleeneCell(KwIndex), 20, 0, // after "index"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58072,
-	21112: kleeneCell(Ident), 20, 0, // after "initi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 31752, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 21112,
-	4200: kleeneCell(KwInner), 20, 0, // after "inner"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4200,
-	57736: kleeneCell(Ident), 20, 0, // after "inser"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 31976, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57736,
-	1512: kleeneCell(Ident), 20, 0, // after "inste"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 61040, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 1512,
-	33264: kleeneCell(Ident), 20, 0, // after "integ"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 63224, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33264,
-	48888: kleeneCell(Ident), 20, 0, // after "inter"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 36120, 5322, 5322, 59416, 5322, 5322,
-	5322, 5322, 6949, 56, 48888,
-	16184: kleeneCell(Ident), 20, 0, // after "isola"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 45080, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16184,
-	1736: kleeneCell(Ident), 20, 0, // after "langu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 59248, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 1736,
-	15736: kleeneCell(Ident), 20, 0, // after "later"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 56504, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15736,
-	32928: kleeneCell(Ident), 20, 0, // after "leadi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 12712, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32928,
-	25928: kleeneCell(KwLevel), 20, 0, // after "level"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25928,
-	3080: kleeneCell(KwLimit), 20, 0, // after "limit"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 3080,
-	13776: kleeneCell(KwLocal), 20, 0, // after "local"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13776,
-	30856: kleeneCell(KwMatch), 20, 0, // after "match"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30856,
-	28896: kleeneCell(Ident), 20, 0, // after "mater"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	31248, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28896,
-	14616: kleeneCell(KwMerge), 20, 0, // after "merge"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14616,
-	48272: kleeneCell(Ident), 20, 0, // after "minut"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 25144, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 48272,
-	16744: kleeneCell(KwMonth), 20, 0, // after "month"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16744,
-	56672: kleeneCell(Ident), 20, 0, // after "natur"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 40768, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56672,
-	30912: kleeneCell(Ident), 20, 0, // after "nothi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 59976, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30912,
-	44688: kleeneCell(Ident), 20, 0, // after "nulli"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 52864, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44688,
-	57904: kleeneCell(KwNulls), 20, 0, // after "nulls"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57904,
-	62776: kleeneCell(Ident), 20, 0, // after "numer"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	4592, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62776,
-	43792: kleeneCell(Ident), 20, 0, // after "offse"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 33376, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 43792,
-	48608: kleeneCell(Ident), 20, 0, // after "optio"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 51464, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 48608,
-	21392: kleeneCell(KwOrder), 20, 0, // after "order"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 21392,
-	53928: kleeneCell(Ident), 20, 0, // after "other"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 18648, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 53928,
-	58408: kleeneCell(KwOuter), 20, 0, // after "outer"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58408,
-	21056: kleeneCell(Ident), 20, 0, // after "overl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 42728, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 21056,
-	51016: kleeneCell(Ident), 20, 0, // after "parti"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 3808, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51016,
-	37128: kleeneCell(Ident), 20, 0, // after "posit"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	60480, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 37128,
-	48776: kleeneCell(Ident), 20, 0, // after "pragm"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 38864, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 48776,
-	1064: kleeneCell(Ident), 20, 0, // after "prece"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 51296, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 1064,
-	18200: kleeneCell(Ident), 20, 0, // after "preci"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 8904, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18200,
-	27048: kleeneCell(Ident), 20, 0, // after "prepa"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 56728, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 27048,
-	32368: kleeneCell(Ident), 20, 0, // after "prima"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39704, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32368,
-	7336: kleeneCell(Ident), 20, 0, // after "privi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 44632, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7336,
-	4648: kleeneCell(Ident), 20, 0, // after "proce"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 18312, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4648,
-	25088: kleeneCell(Ident), 20, 0, // after "publi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 59640, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25088,
-	19096: kleeneCell(KwQuery), 20, 0, // after "query"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19096,
-	5096: kleeneCell(KwRaise), 20, 0, // after "raise"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 5096,
-	1792: kleeneCell(KwRange), 20, 0, // after "range"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 1792,
-	49336: kleeneCell(Ident), 20, 0, // after "recur"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 21280, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49336,
-	39312: kleeneCell(Ident), 20, 0, // after "refer"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 48496, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39312,
-	52696: kleeneCell(Ident), 20, 0, // after "reind"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 12208, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52696,
-	28504: kleeneCell(Ident), 20, 0, // after "relea"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 43512, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28504,
-	35168: kleeneCell(Ident), 20, 0, // after "renam"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 58744, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35168,
-	56280: kleeneCell(Ident), 20, 0, // after "repla"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 45472, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56280,
-	16968: kleeneCell(Ident), 20, 0, // after "restr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	7840, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16968,
-	52472: kleeneCell(Ident), 20, 0, // after "retur"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 47824, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52472,
-	35112: kleeneCell(Ident), 20, 0, // after "revok"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 11480, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35112,
-	33208: kleeneCell(KwRight), 20, 0, // after "right"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33208,
-	47600: kleeneCell(Ident), 20, 0, // after "rollb"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 57064, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47600,
-	41720: kleeneCell(Ident), 20, 0, // after "rollu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 26600, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41720,
-	40208: kleeneCell(Ident), 20, 0, // after "savep"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 48048, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40208,
-	53424: kleeneCell(Ident), 20, 0, // after "schem"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 39368, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 53424,
-	28056: kleeneCell(Ident), 20, 0, // after "secon"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 61824, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28056,
-	27832: kleeneCell(Ident), 20, 0, // after "selec"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 26824, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 27832,
-	40264: kleeneCell(Ident), 20, 0, // after "seque"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 45528, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40264,
-	9464: kleeneCell(Ident), 20, 0, // after "sessi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 29008, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9464,
-	32032: kleeneCell(Ident), 20, 0, // after "small"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	4088, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32032,
-	14896: kleeneCell(Ident), 20, 0, // after "subst"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 20328, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14896,
-	22120: kleeneCell(KwTable), 20, 0, // after "table"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 22120,
-	29904: kleeneCell(Ident), 20, 0, // after "tempo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 52248, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29904,
-	58016: kleeneCell(Ident), 20, 0, // after "times"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 45808, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58016,
-	55384: kleeneCell(Ident), 20, 0, // after "trail"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	18872, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 55384,
-	34160: kleeneCell(Ident), 20, 0, // after "trans"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 12544, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34160,
-	62832: kleeneCell(Ident), 20, 0, // after "trigg"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 38360, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62832,
-	21728: kleeneCell(Ident), 20, 0, // after "trunc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 13160, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 21728,
-	41944: kleeneCell(Ident), 20, 0, // after "unbou"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 57176, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41944,
-	42504: kleeneCell(KwUnion), 20, 0, // after "union"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42504,
-	24024: kleeneCell(Ident), 20, 0, // after "uniqu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 26936, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24024,
-	54208: kleeneCell(Ident), 20, 0, // after "unkno"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15568, 5322,
-	5322, 5322, 6949, 56, 54208,
-	29848: kleeneCell(Ident), 20, 0, // after "updat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 8624, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29848,
-	52752: kleeneCell(KwUsing), 20, 0, // after "using"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52752,
-	17248: kleeneCell(Ident), 20, 0, // after "vacuu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 47320, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17248,
-	18928: kleeneCell(KwValue), 20, 0, // after "value"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 25984, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18928,
-	9576: kleeneCell(Ident), 20, 0, // after "varch"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 61712, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9576,
-	55272: kleeneCell(Ident), 20, 0, // after "varyi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 10976, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 55272,
-	45024: kleeneCell(Ident), 20, 0, // after "virtu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 24528, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45024,
-	7392: kleeneCell(KwWhere), 20, 0, // after "where"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7392,
-	54544: kleeneCell(Ident), 20, 0, // after "windo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 46592, 5322,
-	5322, 5322, 6949, 56, 54544,
-	49392: kleeneCell(Ident), 20, 0, // after "witho"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 57120, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49392,
-	28728: kleeneCell(KwWrite), 20, 0, // after "write"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28728,
-	12656: kleeneCell(Ident), 20, 0, // after "absolu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 22232, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12656,
-	12264: kleeneCell(KwAction), 20, 0, // after "action"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12264,
-	36960: kleeneCell(KwAlways), 20, 0, // after "always"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36960,
-	15960: kleeneCell(Ident), 20, 0, // after "analyz"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 50232, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15960,
-	62160: kleeneCell(Ident), 20, 0, // after "assert"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	11424, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62160,
-	23296: kleeneCell(KwAttach), 20, 0, // after "attach"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23296,
-	26376: kleeneCell(Ident), 20, 0, // after "author"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	1344, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26376,
-	18816: kleeneCell(Ident), 20, 0, // after "autoin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 40488, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18816,
-	48328: kleeneCell(KwBefore), 20, 0, // after "before"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 48328,
-	55944: kleeneCell(Ident), 20, 0, // after "betwee"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 55160, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 55944,
-	58632: kleeneCell(KwBigint), 20, 0, // after "bigint"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58632,
-	37016: kleeneCell(KwBinary), 20, 0, // after "binary"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 37016,
-	33040: kleeneCell(Ident), 20, 0, // after "boolea"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 34272, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33040,
-	38920: kleeneCell(Ident), 20, 0, // after "cascad"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 28560, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38920,
-	13552: kleeneCell(Ident), 20, 0, // after "charac"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 19656, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13552,
-	30408: kleeneCell(Ident), 20, 0, // after "coales"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 4480, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30408,
-	60872: kleeneCell(Ident), 20, 0, // after "collat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 56896, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60872,
-	35952: kleeneCell(KwColumn), 20, 0, // after "column"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35952,
-	23352: kleeneCell(KwCommit), 20, 0, // after "commit"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23352,
-	63280: kleeneCell(Ident), 20, 0, // after "confli"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 29792, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 63280,
-	15120: kleeneCell(Ident), 20, 0, // after "constr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 63448, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15120,
-	52640: kleeneCell(Ident), 20, 0, // after "contin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 51072, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52640,
-	48664: kleeneCell(KwCreate), 20, 0, // after "create"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 48664,
-	11928: kleeneCell(Ident), 20, 0, // after "curren"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15680, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 11928,
-	7952: kleeneCell(KwCursor), 20, 0, // after "cursor"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7952,
-	14504: kleeneCell(Ident), 20, 0, // after "databa"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 42672, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14504,
-	53592: kleeneCell(Ident), 20, 0, // after "deallo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 13048, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 53592,
-	37408: kleeneCell(Ident), 20, 0, // after "decima"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 448, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 37408,
-	18088: kleeneCell(Ident), 20, 0, // after "declar"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 50792, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18088,
-	28616: kleeneCell(Ident), 20, 0, // after "defaul"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 39144, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28616,
-	35056: kleeneCell(Ident), 20, 0, // after "deferr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 16072, 5322, 5322, 5322, 26152, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35056,
-	43624: kleeneCell(KwDelete), 20, 0, // after "delete"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 43624,
-	24920: kleeneCell(Ident), 20, 0, // after "descri"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 63336, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24920,
-	47768: kleeneCell(KwDetach), 20, 0, // after "detach"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47768,
-	56392: kleeneCell(Ident), 20, 0, // after "distin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 14112, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56392,
-	3136: kleeneCell(KwDomain), 20, 0, // after "domain"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 3136,
-	17696: kleeneCell(KwDouble), 20, 0, // after "double"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17696,
-	52416: kleeneCell(KwEscape), 20, 0, // after "escape"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52416,
-	30240: kleeneCell(KwExcept), 20, 0, // after "except"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30240,
-	61320: kleeneCell(Ident), 20, 0, // after "exclud"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 61656, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61320,
-	19040: kleeneCell(Ident), 20, 0, // after "exclus"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	53648, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19040,
-	54992: kleeneCell(Ident), 20, 0, // after "execut"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 28336, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 54992,
-	24808: kleeneCell(KwExists), 20, 0, // after "exists"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24808,
-	27328: kleeneCell(Ident), 20, 0, // after "explai"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 42224, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 27328,
-	53368: kleeneCell(Ident), 20, 0, // after "extrac"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 62272, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 53368,
-	44912: kleeneCell(KwFilter), 20, 0, // after "filter"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44912,
-	3864: kleeneCell(Ident), 20, 0, // after "follow"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	20440, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 3864,
-	19320: kleeneCell(Ident), 20, 0, // after "foreig"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 45696, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19320,
-	728: kleeneCell(Ident), 20, 0, // after "functi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 43960, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 728,
-	3584: kleeneCell(Ident), 20, 0, // after "genera"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 26880, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 3584,
-	25648: kleeneCell(KwGlobal), 20, 0, // after "global"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25648,
-	43344: kleeneCell(Ident), 20, 0, // after "groupi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 33768, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 43344,
-	48216: kleeneCell(KwGroups), 20, 0, // after "groups"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 48216,
-	13272: kleeneCell(KwHaving), 20, 0, // after "having"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13272,
-	41272: kleeneCell(Ident), 20, 0, // after "identi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 11200, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41272,
-	20384: kleeneCell(KwIgnore), 20, 0, // after "ignore"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20384,
-	14448: kleeneCell(Ident), 20, 0, // after "immedi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 6888, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14448,
-	31752: kleeneCell(Ident), 20, 0, // after "initia"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 59024, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31752,
-	31976: kleeneCell(KwInsert), 20, 0, // after "insert"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31976,
-	61040: kleeneCell(Ident), 20, 0, // after "instea"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 58576, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61040,
-	63224: kleeneCell(Ident), 20, 0, // after "intege"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 44240, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 63224,
-	36120: kleeneCell(Ident), 20, 0, // after "inters"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 23744, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36120,
-	59416: kleeneCell(Ident), 20, 0, // after "interv"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 51688, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59416,
-	45080: kleeneCell(Ident), 20, 0, // after "isolat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	13832, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45080,
-	59248: kleeneCell(Ident), 20, 0, // after "langua"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 35504, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59248,
-	56504: kleeneCell(Ident), 20, 0, // after "latera"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 13440, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56504,
-	12712: kleeneCell(Ident), 20, 0, // after "leadin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 51744, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12712,
-	31248: kleeneCell(Ident), 20, 0, // after "materi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 12096, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31248,
-	25144: kleeneCell(KwMinute), 20, 0, // after "minute"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25144,
-	40768: kleeneCell(Ident), 20, 0, // after "natura"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 34216, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40768,
-	59976: kleeneCell(Ident), 20, 0, // after "nothin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 31304, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59976,
-	52864: kleeneCell(KwNullif), 20, 0, // after "nullif"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52864,
-	4592: kleeneCell(Ident), 20, 0, // after "numeri"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 49504, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4592,
-	33376: kleeneCell(KwOffset), 20, 0, // after "offset"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33376,
-	51464: kleeneCell(KwOption), 20, 0, // after "option"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51464,
-	18648: kleeneCell(KwOthers), 20, 0, // after "others"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18648,
-	42728: kleeneCell(Ident), 20, 0, // after "overla"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 12936, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42728,
-	3808: kleeneCell(Ident), 20, 0, // after "partit"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	7000, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 3808,
-	60480: kleeneCell(Ident), 20, 0, // after "positi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 60312, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60480,
-	38864: kleeneCell(KwPragma), 20, 0, // after "pragma"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38864,
-	51296: kleeneCell(Ident), 20, 0, // after "preced"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	58968, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51296,
-	8904: kleeneCell(Ident), 20, 0, // after "precis"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	35784, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8904,
-	56728: kleeneCell(Ident), 20, 0, // after "prepar"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 22064, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56728,
-	39704: kleeneCell(Ident), 20, 0, // after "primar"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	8848, 5322, 6949, 56, 39704,
-	44632: kleeneCell(Ident), 20, 0, // after "privil"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 336, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44632,
-	18312: kleeneCell(Ident), 20, 0, // after "proced"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 4760, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18312,
-	59640: kleeneCell(KwPublic), 20, 0, // after "public"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59640,
-	21280: kleeneCell(Ident), 20, 0, // after "recurs"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	53256, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 21280,
-	48496: kleeneCell(Ident), 20, 0, // after "refere"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 8792, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 48496,
-	12208: kleeneCell(Ident), 20, 0, // after "reinde"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 17360,
-	5322, 5322, 6949, 56, 12208,
-	43512: kleeneCell(Ident), 20, 0, // after "releas"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 1008, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 43512,
-	58744: kleeneCell(KwRename), 20, 0, // after "rename"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58744,
-	45472: kleeneCell(Ident), 20, 0, // after "replac"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 15512, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45472,
-	7840: kleeneCell(Ident), 20, 0, // after "restri"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 46704, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7840,
-	47824: kleeneCell(Ident), 20, 0, // after "return"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	40824, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47824,
-	11480: kleeneCell(KwRevoke), 20, 0, // after "revoke"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 11480,
-	57064: kleeneCell(Ident), 20, 0, // after "rollba"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 23184, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57064,
-	26600: kleeneCell(KwRollup), 20, 0, // after "rollup"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26600,
-	48048: kleeneCell(Ident), 20, 0, // after "savepo"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	16016, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 48048,
-	39368: kleeneCell(KwSchema), 20, 0, // after "schema"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39368,
-	61824: kleeneCell(KwSecond), 20, 0, // after "second"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61824,
-	26824: kleeneCell(KwSelect), 20, 0, // after "select"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26824,
-	45528: kleeneCell(Ident), 20, 0, // after "sequen"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 16464, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45528,
-	29008: kleeneCell(Ident), 20, 0, // after "sessio"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 35560, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29008,
-	4088: kleeneCell(Ident), 20, 0, // after "smalli"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 20216, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4088,
-	20328: kleeneCell(Ident), 20, 0, // after "substr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	52528, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20328,
-	52248: kleeneCell(Ident), 20, 0, // after "tempor"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 49896, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52248,
-	45808: kleeneCell(Ident), 20, 0, // after "timest"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 54824, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45808,
-	18872: kleeneCell(Ident), 20, 0, // after "traili"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 40712, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18872,
-	12544: kleeneCell(Ident), 20, 0, // after "transa"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 56616, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12544,
-	38360: kleeneCell(Ident), 20, 0, // after "trigge"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 13720, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38360,
-	13160: kleeneCell(Ident), 20, 0, // after "trunca"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 4536, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13160,
-	57176: kleeneCell(Ident), 20, 0, // after "unboun"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 11704, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57176,
-	26936: kleeneCell(KwUnique), 20, 0, // after "unique"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26936,
-	15568: kleeneCell(Ident), 20, 0, // after "unknow"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 1232, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15568,
-	8624: kleeneCell(KwUpdate), 20, 0, // after "update"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8624,
-	47320: kleeneCell(KwVacuum), 20, 0, // after "vacuum"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47320,
-	25984: kleeneCell(KwValues), 20, 0, // after "values"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25984,
-	61712: kleeneCell(Ident), 20, 0, // after "varcha"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15008, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61712,
-	10976: kleeneCell(Ident), 20, 0, // after "varyin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 27776, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10976,
-	24528: kleeneCell(Ident), 20, 0, // after "virtua"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 11032, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24528,
-	46592: kleeneCell(KwWindow), 20, 0, // after "window"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46592,
-	57120: kleeneCell(Ident), 20, 0, // after "withou"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 41832, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57120,
-	22232: kleeneCell(Ident), 20, 0, // after "absolut"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 8232, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 22232,
-	50232: kleeneCell(KwAnalyze), 20, 0, // after "analyze"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50232,
-	11424: kleeneCell(Ident), 20, 0, // after "asserti"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 4816, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 11424,
-	1344: kleeneCell(Ident), 20, 0, // after "authori"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 55608, 6949, 56, 1344,
-	40488: kleeneCell(Ident), 20, 0, // after "autoinc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 29624, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40488,
-	55160: kleeneCell(KwBetween), 20, 0, // after "between"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 55160,
-	34272: kleeneCell(KwBoolean), 20, 0, // after "boolean"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34272,
-	28560: kleeneCell(KwCascade), 20, 0, // after "cascade"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28560,
-	19656: kleeneCell(Ident), 20, 0, // after "charact"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 48720, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 19656,
-	4480: kleeneCell(Ident), 20, 0, // after "coalesc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 58128, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4480,
-	56896: kleeneCell(KwCollate), 20, 0, // after "collate"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56896,
-	29792: kleeneCell(Ident), 20, 0, // after "conflic"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23800, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29792,
-	63448: kleeneCell(Ident), 20, 0, // after "constra"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	52080, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 63448,
-	51072: kleeneCell(Ident), 20, 0, // after "continu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 47880, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51072,
-	15680: kleeneCell(KwCurrent), 20, 0, // after "current"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 54656, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15680,
-	42672: kleeneCell(Ident), 20, 0, // after "databas"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 25032, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42672,
-	13048: kleeneCell(Ident), 20, 0, // after "dealloc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 49168, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13048,
-	448: kleeneCell(KwDecimal), 20, 0, // after "decimal"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 448,
-	50792: kleeneCell(KwDeclare), 20, 0, // after "declare"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50792,
-	39144: kleeneCell(KwDefault), 20, 0, // after "default"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39144,
-	16072: kleeneCell(Ident), 20, 0, // after "deferra"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 40880, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16072,
-	26152: kleeneCell(Ident), 20, 0, // after "deferre"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 25592, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26152,
-	63336: kleeneCell(Ident), 20, 0, // after "describ"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5376, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 63336,
-	14112: kleeneCell(Ident), 20, 0, // after "distinc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 3640, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14112,
-	61656: kleeneCell(KwExclude), 20, 0, // after "exclude"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 61656,
-	53648: kleeneCell(Ident), 20, 0, // after "exclusi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 58352, 5322, 5322,
-	5322, 5322, 6949, 56, 53648,
-	28336: kleeneCell(KwExecute), 20, 0, // after "execute"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 28336,
-	42224: kleeneCell(KwExplain), 20, 0, // after "explain"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42224,
-	62272: kleeneCell(KwExtract), 20, 0, // after "extract"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 62272,
-	20440: kleeneCell(Ident), 20, 0, // after "followi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 17584, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20440,
-	45696: kleeneCell(KwForeign), 20, 0, // after "foreign"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45696,
-	43960: kleeneCell(Ident), 20, 0, // after "functio"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 11144, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 43960,
-	26880: kleeneCell(Ident), 20, 0, // after "generat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 22680, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26880,
-	33768: kleeneCell(Ident), 20, 0, // after "groupin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 59696, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33768,
-	11200: kleeneCell(Ident), 20, 0, // after "identit"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	13104, 5322, 6949, 56, 11200,
-	6888: kleeneCell(Ident), 20, 0, // after "immedia"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 12432, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 6888,
-	59024: kleeneCell(Ident), 20, 0, // after "initial"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 55552, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59024,
-	58576: kleeneCell(KwInstead), 20, 0, // after "instead"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58576,
-	44240: kleeneCell(KwInteger), 20, 0, // after "integer"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44240,
-	23744: kleeneCell(Ident), 20, 0, // after "interse"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 37184, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23744,
-	51688: kleeneCell(Ident), 20, 0, // after "interva"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 18424, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51688,
-	13832: kleeneCell(Ident), 20, 0, // after "isolati"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 50120, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13832,
-	35504: kleeneCell(Ident), 20, 0, // after "languag"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 49448, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35504,
-	13440: kleeneCell(KwLateral), 20, 0, // after "lateral"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13440,
-	51744: kleeneCell(KwLeading), 20, 0, // after "leading"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51744,
-	12096: kleeneCell(Ident), 20, 0, // after "materia"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 24080, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12096,
-	34216: kleeneCell(KwNatural), 20, 0, // after "natural"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34216,
-	31304: kleeneCell(KwNothing), 20, 0, // after "nothing"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 31304,
-	49504: kleeneCell(KwNumeric), 20, 0, // after "numeric"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49504,
-	12936: kleeneCell(Ident), 20, 0, // after "overlap"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 43176, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12936,
-	7000: kleeneCell(Ident), 20, 0, // after "partiti"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 53032, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7000,
-	60312: kleeneCell(Ident), 20, 0, // after "positio"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 60256, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60312,
-	58968: kleeneCell(Ident), 20, 0, // after "precedi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 392, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58968,
-	35784: kleeneCell(Ident), 20, 0, // after "precisi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 14728, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35784,
-	22064: kleeneCell(KwPrepare), 20, 0, // after "prepare"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 22064,
-	8848: kleeneCell(KwPrimary), 20, 0, // after "primary"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8848,
-	336: kleeneCell(Ident), 20, 0, // after "privile"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 14392, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 336,
-	4760: kleeneCell(Ident), 20, 0, // after "procedu"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 784, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4760,
-	53256: kleeneCell(Ident), 20, 0, // after "recursi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23408, 5322, 5322,
-	5322, 5322, 6949, 56, 53256,
-	8792: kleeneCell(Ident), 20, 0, // after "referen"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 53760, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8792,
-	17360: kleeneCell(KwReindex), 20, 0, // after "reindex"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17360,
-	1008: kleeneCell(KwRelease), 20, 0, // after "release"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 1008,
-	15512: kleeneCell(KwReplace), 20, 0, // after "replace"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15512,
-	46704: kleeneCell(Ident), 20, 0, // after "restric"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23856, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 46704,
-	40824: kleeneCell(Ident), 20, 0, // after "returni"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 20272, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40824,
-	23184: kleeneCell(Ident), 20, 0, // after "rollbac"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 9016, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23184,
-	16016: kleeneCell(Ident), 20, 0, // after "savepoi"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 17136, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16016,
-	16464: kleeneCell(Ident), 20, 0, // after "sequenc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 33992, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16464,
-	35560: kleeneCell(KwSession), 20, 0, // after "session"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 35560,
-	20216: kleeneCell(Ident), 20, 0, // after "smallin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 44968, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20216,
-	52528: kleeneCell(Ident), 20, 0, // after "substri"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 27160, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52528,
-	49896: kleeneCell(Ident), 20, 0, // after "tempora"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 896, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49896,
-	54824: kleeneCell(Ident), 20, 0, // after "timesta"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 58184, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 54824,
-	40712: kleeneCell(Ident), 20, 0, // after "trailin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 37968, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40712,
-	56616: kleeneCell(Ident), 20, 0, // after "transac"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 10304, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56616,
-	13720: kleeneCell(KwTrigger), 20, 0, // after "trigger"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13720,
-	4536: kleeneCell(Ident), 20, 0, // after "truncat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 20048, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4536,
-	11704: kleeneCell(Ident), 20, 0, // after "unbound"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 10192, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 11704,
-	1232: kleeneCell(KwUnknown), 20, 0, // after "unknown"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 1232,
-	15008: kleeneCell(KwVarchar), 20, 0, // after "varchar"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15008,
-	27776: kleeneCell(KwVarying), 20, 0, // after "varying"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 27776,
-	11032: kleeneCell(KwVirtual), 20, 0, // after "virtual"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 11032,
-	41832: kleeneCell(KwWithout), 20, 0, // after "without"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41832,
-	8232: kleeneCell(KwAbsolute), 20, 0, // after "absolute"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8232,
-	4816: kleeneCell(Ident), 20, 0, // after "assertio"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 57344, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4816,
-	55608: kleeneCell(Ident), 20, 0, // after "authoriz"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 36064, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 55608,
-	29624: kleeneCell(Ident), 20, 0, // after "autoincr"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 54040, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29624,
-	48720: kleeneCell(Ident), 20, 0, // after "characte"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 42448, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 48720,
-	58128: kleeneCell(KwCoalesce), 20, 0, // after "coalesce"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58128,
-	23800: kleeneCell(KwConflict), 20, 0, // after "conflict"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23800,
-	52080: kleeneCell(Ident), 20, 0, // after "constrai"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 29400, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52080,
-	47880: kleeneCell(KwContinue), 20, 0, // after "continue"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47880,
-	54656: kleeneCell(Ident), 20, 0, // after "current_"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 39200, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 44128, 26656, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 54656,
-	25032: kleeneCell(KwDatabase), 20, 0, // after "database"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25032,
-	49168: kleeneCell(Ident), 20, 0, // after "dealloca"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 20888, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49168,
-	40880: kleeneCell(Ident), 20, 0, // after "deferrab"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 34384, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 40880,
-	25592: kleeneCell(KwDeferred), 20, 0, // after "deferred"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 25592,
-	5376: kleeneCell(KwDescribe), 20, 0, // after "describe"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 5376,
-	3640: kleeneCell(KwDistinct), 20, 0, // after "distinct"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 3640,
-	58352: kleeneCell(Ident), 20, 0, // after "exclusiv"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 44296, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58352,
-	17584: kleeneCell(Ident), 20, 0, // after "followin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 47208, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17584,
-	11144: kleeneCell(KwFunction), 20, 0, // after "function"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 11144,
-	22680: kleeneCell(Ident), 20, 0, // after "generate"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 18368, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 22680,
-	59696: kleeneCell(KwGrouping), 20, 0, // after "grouping"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59696,
-	13104: kleeneCell(KwIdentity), 20, 0, // after "identity"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 13104,
-	12432: kleeneCell(Ident), 20, 0, // after "immediat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 10752, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12432,
-	55552: kleeneCell(Ident), 20, 0, // after "initiall"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	30016, 5322, 6949, 56, 55552,
-	37184: kleeneCell(Ident), 20, 0, // after "intersec"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 21448, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 37184,
-	18424: kleeneCell(KwInterval), 20, 0, // after "interval"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18424,
-	50120: kleeneCell(Ident), 20, 0, // after "isolatio"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 59584, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50120,
-	49448: kleeneCell(KwLanguage), 20, 0, // after "language"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 49448,
-	24080: kleeneCell(Ident), 20, 0, // after "material"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	12152, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24080,
-	43176: kleeneCell(KwOverlaps), 20, 0, // after "overlaps"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 43176,
-	53032: kleeneCell(Ident), 20, 0, // after "partitio"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 8400, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 53032,
-	60256: kleeneCell(KwPosition), 20, 0, // after "position"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60256,
-	392: kleeneCell(Ident), 20, 0, // after "precedin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 56168, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 392,
-	14728: kleeneCell(Ident), 20, 0, // after "precisio"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 53200, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14728,
-	14392: kleeneCell(Ident), 20, 0, // after "privileg"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 39816, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14392,
-	784: kleeneCell(Ident), 20, 0, // after "procedur"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 29960, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 784,
-	23408: kleeneCell(Ident), 20, 0, // after "recursiv"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 48104, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23408,
-	53760: kleeneCell(Ident), 20, 0, // after "referenc"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 16688, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 53760,
-	23856: kleeneCell(KwRestrict), 20, 0, // after "restrict"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23856,
-	20272: kleeneCell(Ident), 20, 0, // after "returnin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 15792, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20272,
-	9016: kleeneCell(KwRollback), 20, 0, // after "rollback"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9016,
-	17136: kleeneCell(Ident), 20, 0, // after "savepoin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 38752, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17136,
-	33992: kleeneCell(KwSequence), 20, 0, // after "sequence"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 33992,
-	44968: kleeneCell(KwSmallint), 20, 0, // after "smallint"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44968,
-	27160: kleeneCell(Ident), 20, 0, // after "substrin"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 37856, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 27160,
-	896: kleeneCell(Ident), 20, 0, // after "temporar"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	39984, 5322, 6949, 56, 896,
-	58184: kleeneCell(Ident), 20, 0, // after "timestam"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 55776, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 58184,
-	37968: kleeneCell(KwTrailing), 20, 0, // after "trailing"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 37968,
-	10304: kleeneCell(Ident), 20, 0, // after "transact"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	47656, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10304,
-	20048: kleeneCell(KwTruncate), 20, 0, // after "truncate"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20048,
-	10192: kleeneCell(Ident), 20, 0, // after "unbounde"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 29176, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10192,
-	57344: kleeneCell(KwAssertion), 20, 0, // after "assertion"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57344,
-	36064: kleeneCell(Ident), 20, 0, // after "authoriza"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 10584, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 36064,
-	54040: kleeneCell(Ident), 20, 0, // after "autoincre"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 30072, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 54040,
-	42448: kleeneCell(KwCharacter), 20, 0, // after "character"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42448,
-	29400: kleeneCell(Ident), 20, 0, // after "constrain"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 24248, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29400,
-	39200: kleeneCell(Ident), 20, 0, // after "current_d"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 47936, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39200,
-	44128: kleeneCell(Ident), 20, 0, // after "current_t"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	60704, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44128,
-	26656: kleeneCell(Ident), 20, 0, // after "current_u"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 51520, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26656,
-	20888: kleeneCell(Ident), 20, 0, // after "deallocat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 30576, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 20888,
-	34384: kleeneCell(Ident), 20, 0, // after "deferrabl"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 50568, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 34384,
-	44296: kleeneCell(KwExclusive), 20, 0, // after "exclusive"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 44296,
-	47208: kleeneCell(KwFollowing), 20, 0, // after "following"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47208,
-	18368: kleeneCell(KwGenerated), 20, 0, // after "generated"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 18368,
-	10752: kleeneCell(KwImmediate), 20, 0, // after "immediate"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10752,
-	30016: kleeneCell(KwInitially), 20, 0, // after "initially"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30016,
-	21448: kleeneCell(KwIntersect), 20, 0, // after "intersect"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 21448,
-	59584: kleeneCell(KwIsolation), 20, 0, // after "isolation"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59584,
-	12152: kleeneCell(Ident), 20, 0, // after "materiali"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 30184, 6949, 56, 12152,
-	8400: kleeneCell(KwPartition), 20, 0, // after "partition"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 8400,
-	56168: kleeneCell(KwPreceding), 20, 0, // after "preceding"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 56168,
-	53200: kleeneCell(KwPrecision), 20, 0, // after "precision"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 53200,
-	39816: kleeneCell(Ident), 20, 0, // after "privilege"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 57232, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39816,
-	29960: kleeneCell(KwProcedure), 20, 0, // after "procedure"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29960,
-	48104: kleeneCell(KwRecursive), 20, 0, // after "recursive"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 48104,
-	16688: kleeneCell(Ident), 20, 0, // after "reference"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 14224, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 16688,
-	15792: kleeneCell(KwReturning), 20, 0, // after "returning"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15792,
-	38752: kleeneCell(KwSavepoint), 20, 0, // after "savepoint"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38752,
-	37856: kleeneCell(KwSubstring), 20, 0, // after "substring"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 37856,
-	39984: kleeneCell(KwTemporary), 20, 0, // after "temporary"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 39984,
-	55776: kleeneCell(KwTimestamp), 20, 0, // after "timestamp"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 55776,
-	47656: kleeneCell(Ident), 20, 0, // after "transacti"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 45752, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47656,
-	29176: kleeneCell(KwUnbounded), 20, 0, // after "unbounded"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 29176,
-	10584: kleeneCell(Ident), 20, 0, // after "authorizat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	15232, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 10584,
-	30072: kleeneCell(Ident), 20, 0, // after "autoincrem"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 38696, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30072,
-	24248: kleeneCell(KwConstraint), 20, 0, // after "constraint"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 24248,
-	47936: kleeneCell(Ident), 20, 0, // after "current_da"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 59472, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 47936,
-	60704: kleeneCell(Ident), 20, 0, // after "current_ti"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 17864, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 60704,
-	51520: kleeneCell(Ident), 20, 0, // after "current_us"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 7728, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 51520,
-	30576: kleeneCell(KwDeallocate), 20, 0, // after "deallocate"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30576,
-	50568: kleeneCell(KwDeferrable), 20, 0, // after "deferrable"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 50568,
-	30184: kleeneCell(Ident), 20, 0, // after "materializ"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 1288, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30184,
-	57232: kleeneCell(KwPrivileges), 20, 0, // after "privileges"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 57232,
-	14224: kleeneCell(KwReferences), 20, 0, // after "references"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 14224,
-	45752: kleeneCell(Ident), 20, 0, // after "transactio"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 12320, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 45752,
-	15232: kleeneCell(Ident), 20, 0, // after "authorizati"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 3192, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 15232,
-	38696: kleeneCell(Ident), 20, 0, // after "autoincreme"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 26320, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 38696,
-	59472: kleeneCell(Ident), 20, 0, // after "current_dat"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 9184, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 59472,
-	17864: kleeneCell(Ident), 20, 0, // after "current_tim"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 41104, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 17864,
-	7728: kleeneCell(Ident), 20, 0, // after "current_use"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 32872, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 7728,
-	1288: kleeneCell(Ident), 20, 0, // after "materialize"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 42000, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 1288,
-	12320: kleeneCell(KwTransaction), 20, 0, // after "transaction"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 12320,
-	3192: kleeneCell(Ident), 20, 0, // after "authorizatio"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 52976, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 3192,
-	26320: kleeneCell(Ident), 20, 0, // after "autoincremen"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 9128, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 26320,
-	9184: kleeneCell(KwCurrent_date), 20, 0, // after "current_date"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9184,
-	41104: kleeneCell(KwCurrent_time), 20, 0, // after "current_time"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 23520, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 41104,
-	32872: kleeneCell(KwCurrent_user), 20, 0, // after "current_user"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32872,
-	42000: kleeneCell(KwMaterialized), 20, 0, // after "materialized"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 42000,
-	52976: kleeneCell(KwAuthorization), 20, 0, // after "authorization"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 52976,
-	9128: kleeneCell(KwAutoincrement), 20, 0, // after "autoincrement"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 9128,
-	23520: kleeneCell(Ident), 20, 0, // after "current_times"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 4872, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 23520,
-	4872: kleeneCell(Ident), 20, 0, // after "current_timest"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 54712, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 4872,
-	54712: kleeneCell(Ident), 20, 0, // after "current_timesta"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 30296, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 54712,
-	30296: kleeneCell(Ident), 20, 0, // after "current_timestam"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 32760, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 30296,
-	32760: kleeneCell(KwCurrent_timestamp), 20, 0, // after "current_timestamp"
-	117, 509, 509, 1853, 1909, 5322, 2077, 2189, 2245, 2301, 2357, 2413, 2469, 2525, 2581, 2637,
-	5322, 3253, 3309, 3365, 3421, 3477, 3533, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322, 5322,
-	5322, 5322, 6949, 56, 32760,
+	// 4: [\x00-\x08\v\x0E-\x1F#&@\[-\^`\{}~\x7F], or one of 4 ranges from U+0080 on   5: [\t\f\r ]   6: \n
+	// 7: !   8: "   9: \$   10: %   11: '   12: \(   13: \)   14: \*   15: \+   16: ,   17: -   18: \.
+	// 19: /   20: 0   21: [1-9]   22: :   23: ;   24: <   25: =   26: >   27: \?   28: _   29: [Aa]
+	// 30: [Bb]   31: [Cc]   32: [Dd]   33: [Ee]   34: [Ff]   35: [Gg]   36: [Hh]   37: [Ii]   38: [Jj]
+	// 39: [KkK]   40: [Ll]   41: [Mm]   42: [Nn]   43: [Oo]   44: [Pp]   45: [Qq]   46: [Rr]   47: [Ssſ]
+	// 48: [Tt]   49: [Uu]   50: [Vv]   51: [Ww]   52: [Xx]   53: [Yy]   54: [Zz]   55: \|
+	// 56: a non-ASCII byte   57: the rest of a decoded character
+	64: 0, 0, 0, 0, // after a byte that must be decoded
+	134, 582, 582, 2118, 2182, 2310, 2374, 2502, 2566, 2630, 2694, 2758, 2822, 2886, 2950, 3014,
+	3078, 3142, 3718, 3782, 3846, 3910, 3974, 4038, 6086, 6214, 6278, 6342, 6406, 6470, 6534, 6598,
+	6662, 6726, 6790, 6854, 6918, 6982, 7046, 7110, 7174, 7238, 7302, 7366, 7430, 7494, 7558, 7622,
+	7686, 7750, 7814, 7942, 70, 64,
+	128: 0, 0, 0, 0, // after a character that starts no token
+	2182, 582, 582, 2118, 2182, 2310, 2374, 2502, 2566, 2630, 2694, 2758, 2822, 2886, 2950, 3014,
+	3078, 3142, 3718, 3782, 3846, 3910, 3974, 4038, 6086, 6214, 6278, 6342, 6406, 6470, 6534, 6598,
+	6662, 6726, 6790, 6854, 6918, 6982, 7046, 7110, 7174, 7238, 7302, 7366, 7430, 7494, 7558, 7622,
+	7686, 7750, 7814, 7942, 70, 128,
+	192: 0, 256, 0, 0, // before a token
+	134, 578, 578, 2112, 2178, 2304, 2369, 2498, 2561, 2625, 2689, 2753, 2817, 2880, 2944, 3008,
+	3072, 3138, 3712, 3777, 3840, 3905, 3968, 4034, 6082, 6208, 6272, 6336, 6400, 6464, 6528, 6592,
+	6656, 6720, 6784, 6848, 6912, 6976, 7040, 7104, 7168, 7232, 7296, 7360, 7424, 7488, 7552, 7616,
+	7680, 7744, 7808, 7936, 64, 134,
+	576: kleeneCell(Space), 21, 0, 1, // after " "
+	132, 578, 578, 2116, 2180, 2308, 2372, 2500, 2564, 2628, 2692, 2756, 2820, 2884, 2948, 3012,
+	3076, 3140, 3716, 3780, 3844, 3908, 3972, 4036, 6084, 6212, 6276, 6340, 6404, 6468, 6532, 6596,
+	6660, 6724, 6788, 6852, 6916, 6980, 7044, 7108, 7172, 7236, 7300, 7364, 7428, 7492, 7556, 7620,
+	7684, 7748, 7812, 7940, 68, 578,
+	2112: 0, 0, 0, 0, // after "!"
+	134, 582, 582, 2118, 2182, 2310, 2374, 2502, 2566, 2630, 2694, 2758, 2822, 2886, 2950, 3014,
+	3078, 3142, 3718, 3782, 3846, 42881, 3974, 4038, 6086, 6214, 6278, 6342, 6406, 6470, 6534, 6598,
+	6662, 6726, 6790, 6854, 6918, 6982, 7046, 7110, 7174, 7238, 7302, 7366, 7430, 7494, 7558, 7622,
+	7686, 7750, 7814, 7942, 70, 2112,
+	2176: kleeneCell(Illegal), 4, 1, 256, // after "\""
+	2178, 2178, 2178, 2178, 704, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178,
+	2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178,
+	2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178, 2178,
+	2178, 2178, 2178, 2178, 2178, 2178,
+	2304: 0, 0, 0, 0, // after "$"
+	134, 582, 582, 2118, 2182, 2310, 2374, 2502, 2566, 2630, 2694, 2758, 2822, 2886, 2950, 3014,
+	45826, 45826, 3718, 3782, 3846, 3910, 3974, 4038, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826,
+	45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826,
+	45826, 45826, 45826, 7942, 64, 2304,
+	2368: kleeneCell(Percent), 28, 0, 0, // after "%"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 2369,
+	2496: kleeneCell(Illegal), 4, 2, 512, // after "'"
+	2498, 2498, 2498, 2498, 2498, 2498, 2498, 50752, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498,
+	2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498,
+	2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498, 2498,
+	2498, 2498, 2498, 2498, 2498, 2498,
+	2560: kleeneCell(LParen), 28, 0, 0, // after "("
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 2561,
+	2624: kleeneCell(RParen), 28, 0, 0, // after ")"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 2625,
+	2688: kleeneCell(Star), 28, 0, 0, // after "*"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 2689,
+	2752: kleeneCell(Plus), 28, 0, 0, // after "+"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 2753,
+	2816: kleeneCell(Comma), 28, 0, 0, // after ","
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 2817,
+	2880: kleeneCell(Minus), 20, 0, 0, // after "-"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 28162, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 2880,
+	2944: kleeneCell(Dot), 20, 0, 0, // after "."
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	31938, 31938, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 2944,
+	3008: kleeneCell(Slash), 20, 0, 0, // after "/"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 13250, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 3008,
+	3072: kleeneCell(Number), 20, 0, 0, // after "0"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 31938, 3013,
+	3138, 3138, 3717, 3781, 3845, 3909, 3973, 4037, 47042, 47042, 47042, 47042, 47042, 53824, 47042, 47042,
+	47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042,
+	50688, 47042, 47042, 7941, 64, 3072,
+	3136: kleeneCell(Number), 20, 0, 16, // after "1"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 31938, 3013,
+	3138, 3138, 3717, 3781, 3845, 3909, 3973, 4037, 47042, 47042, 47042, 47042, 47042, 53824, 47042, 47042,
+	47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042,
+	47042, 47042, 47042, 7941, 64, 3138,
+	3712: 0, 0, 0, 0, // after ":"
+	134, 582, 582, 2118, 2182, 2310, 2374, 2502, 2566, 2630, 2694, 2758, 2822, 2886, 2950, 3014,
+	45826, 45826, 17217, 3782, 3846, 3910, 3974, 4038, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826,
+	45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826,
+	45826, 45826, 45826, 7942, 64, 3712,
+	3776: kleeneCell(Semicolon), 28, 0, 0, // after ";"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 3777,
+	3840: kleeneCell(Less), 20, 0, 0, // after "<"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 63361, 42881, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 3840,
+	3904: kleeneCell(Eq), 28, 0, 0, // after "="
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 3905,
+	3968: kleeneCell(Greater), 20, 0, 0, // after ">"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 17857, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 3968,
+	4032: kleeneCell(Parameter), 20, 0, 16, // after "?"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	4034, 4034, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 4034,
+	6080: kleeneCell(Ident), 20, 0, 2, // after "_"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 6082,
+	6208: kleeneCell(Ident), 20, 0, 0, // after "a"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 41728, 22208, 48640, 6082, 11712, 6082,
+	6082, 6082, 6082, 6082, 35840, 6082, 52416, 6082, 6082, 6082, 65088, 36352, 43584, 22976, 54464, 6082,
+	6082, 6082, 6082, 7941, 64, 6208,
+	6272: kleeneCell(Ident), 20, 0, 0, // after "b"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 10944, 6082, 6082,
+	6082, 12032, 6082, 6082, 60928, 6082, 6082, 4736, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 46144, 6082, 7941, 64, 6272,
+	6336: kleeneCell(Ident), 20, 0, 0, // after "c"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 52480, 6082, 6082, 6082, 6082, 6082, 6082,
+	15296, 6082, 6082, 6082, 58176, 6082, 6082, 36160, 6082, 6082, 33216, 6082, 6082, 52864, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 6336,
+	6400: kleeneCell(Ident), 20, 0, 0, // after "d"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 24000, 6082, 6082, 6082, 28288, 6082, 6082,
+	6082, 56128, 6082, 6082, 6082, 6082, 6082, 22336, 6082, 6082, 47168, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 6400,
+	6464: kleeneCell(Ident), 20, 0, 0, // after "e"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 26944, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 37312, 6082, 56064, 6082, 6082, 6082, 6082, 47232, 6082, 6082, 6082, 6082,
+	36672, 6082, 6082, 7941, 64, 6464,
+	6528: kleeneCell(Ident), 20, 0, 0, // after "f"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 51904, 6082, 6082, 6082, 56896, 6082, 6082,
+	6082, 36480, 6082, 6082, 52544, 6082, 6082, 20992, 6082, 6082, 54848, 6082, 6082, 11840, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 6528,
+	6592: kleeneCell(Ident), 20, 0, 0, // after "g"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 45312, 6082, 6082,
+	6082, 6082, 6082, 6082, 56768, 6082, 6082, 6082, 6082, 6082, 1664, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 6592,
+	6656: kleeneCell(Ident), 20, 0, 0, // after "h"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 41152, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 18112, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 6656,
+	6720: kleeneCell(Ident), 20, 0, 0, // after "i"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 43328, 6082, 16896, 4992,
+	6082, 6082, 6082, 6082, 6082, 49344, 59840, 6082, 6082, 6082, 6082, 23488, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 6720,
+	6784: kleeneCell(Ident), 20, 0, 0, // after "j"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 17536, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 6784,
+	6848: kleeneCell(Ident), 20, 0, 0, // after "k"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 43968, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 6848,
+	6912: kleeneCell(Ident), 20, 0, 0, // after "l"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 26560, 6082, 6082, 6082, 45440, 6082, 6082,
+	6082, 53056, 6082, 6082, 6082, 6082, 6082, 9280, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 6912,
+	6976: kleeneCell(Ident), 20, 0, 0, // after "m"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 11904, 6082, 6082, 6082, 48448, 6082, 6082,
+	6082, 25728, 6082, 6082, 6082, 6082, 6082, 65472, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 6976,
+	7040: kleeneCell(Ident), 20, 0, 0, // after "n"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 59264, 6082, 6082, 6082, 35136, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 21376, 6082, 6082, 6082, 6082, 6082, 19648, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 7040,
+	7104: kleeneCell(Ident), 20, 0, 0, // after "o"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 8256, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 33920, 6082, 31104, 6082, 57600, 6082, 47360, 61120, 10368, 6082,
+	6082, 6082, 6082, 7941, 64, 7104,
+	7168: kleeneCell(Ident), 20, 0, 0, // after "p"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 21440, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 12672, 6082, 6082, 8064, 6082, 6082, 29120, 6082, 6082, 60416, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 7168,
+	7232: kleeneCell(Ident), 20, 0, 0, // after "q"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 21888, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 7232,
+	7296: kleeneCell(Ident), 20, 0, 0, // after "r"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 14272, 6082, 6082, 6082, 37248, 6082, 6082,
+	6082, 58112, 6082, 6082, 6082, 6082, 6082, 26112, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 7296,
+	7360: kleeneCell(Ident), 20, 0, 0, // after "s"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 44544, 6082, 39552, 6082, 25536, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 38720, 6082, 9536, 6082, 6082, 6082, 6082, 6082, 15872, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 7360,
+	7424: kleeneCell(Ident), 20, 0, 0, // after "t"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 61888, 6082, 6082, 6082, 40320, 6082, 6082,
+	64896, 24192, 6082, 6082, 6082, 6082, 6082, 8128, 6082, 6082, 27904, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 7424,
+	7488: kleeneCell(Ident), 20, 0, 0, // after "u"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 18560, 6082, 54144, 6082, 6082, 58688, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 7488,
+	7552: kleeneCell(Ident), 20, 0, 0, // after "v"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 63424, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 51584, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 7552,
+	7616: kleeneCell(Ident), 20, 0, 0, // after "w"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	40000, 39680, 6082, 6082, 6082, 6082, 6082, 19776, 6082, 6082, 36416, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 7616,
+	7680: kleeneCell(Ident), 20, 0, 0, // after "x"
+	133, 581, 581, 2117, 2181, 6082, 2373, 57664, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 7680,
+	7744: kleeneCell(Ident), 20, 0, 0, // after "y"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 61184, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 7744,
+	7808: kleeneCell(Ident), 20, 0, 0, // after "z"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 51136, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 7808,
+	7936: 0, 0, 0, 0, // after "|"
+	134, 582, 582, 2118, 2182, 2310, 2374, 2502, 2566, 2630, 2694, 2758, 2822, 2886, 2950, 3014,
+	3078, 3142, 3718, 3782, 3846, 3910, 3974, 4038, 6086, 6214, 6278, 6342, 6406, 6470, 6534, 6598,
+	6662, 6726, 6790, 6854, 6918, 6982, 7046, 7110, 7174, 7238, 7302, 7366, 7430, 7494, 7558, 7622,
+	7686, 7750, 7814, 58497, 70, 7936,
+	42880: kleeneCell(NotEq), 28, 0, 0, // after "!="
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 42881,
+	704: kleeneCell(QuotedIdent), 20, 3, 0, // after "\"\""
+	133, 581, 581, 2117, 2178, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 704,
+	45824: kleeneCell(Parameter), 20, 0, 4, // after "$0"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	45826, 45826, 3717, 3781, 3845, 3909, 3973, 4037, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826,
+	45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826, 45826,
+	45826, 45826, 45826, 7941, 64, 45826,
+	50752: kleeneCell(String), 20, 4, 0, // after "''"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2498, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 50752,
+	28160: kleeneCell(Comment), 21, 0, 768, // after "--"
+	28162, 28162, 580, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162,
+	28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162,
+	28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162, 28162,
+	28162, 28162, 28162, 28162, 28162, 28162,
+	31936: kleeneCell(Number), 20, 0, 16, // after ".0"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	31938, 31938, 3717, 3781, 3845, 3909, 3973, 4037, 47042, 47042, 47042, 47042, 47042, 53824, 47042, 47042,
+	47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042,
+	47042, 47042, 47042, 7941, 64, 31938,
+	13248: kleeneCell(Illegal), 4, 5, 1024, // after "/*"
+	13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 61378, 13250, 13250, 13250, 13250, 13250,
+	13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250,
+	13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250,
+	13250, 13250, 13250, 13250, 13250, 13250,
+	47040: kleeneCell(Illegal), 4, 6, 2, // after "0_"
+	134, 582, 582, 2118, 2182, 47042, 2374, 2502, 2566, 2630, 2694, 2758, 2822, 2886, 2950, 3014,
+	47042, 47042, 3718, 3782, 3846, 3910, 3974, 4038, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042,
+	47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042,
+	47042, 47042, 47042, 7942, 64, 47042,
+	53824: kleeneCell(Illegal), 4, 6, 0, // after "0e"
+	134, 582, 582, 2118, 2182, 47042, 2374, 2502, 2566, 2630, 2694, 31488, 2822, 31488, 2950, 3014,
+	4610, 4610, 3718, 3782, 3846, 3910, 3974, 4038, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042,
+	47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042,
+	47042, 47042, 47042, 7942, 64, 53824,
+	50688: kleeneCell(Illegal), 4, 6, 0, // after "0x"
+	134, 582, 582, 2118, 2182, 47042, 2374, 2502, 2566, 2630, 2694, 2758, 2822, 2886, 2950, 3014,
+	36738, 36738, 3718, 3782, 3846, 3910, 3974, 4038, 47042, 36738, 36738, 36738, 36738, 36738, 36738, 47042,
+	47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042,
+	47042, 47042, 47042, 7942, 64, 50688,
+	17216: kleeneCell(Cast), 28, 0, 0, // after "::"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 17217,
+	63360: kleeneCell(LessEq), 28, 0, 0, // after "<="
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 63361,
+	17856: kleeneCell(GreaterEq), 28, 0, 0, // after ">="
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 17857,
+	41728: kleeneCell(Ident), 20, 0, 0, // after "ab"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 43200, 6082, 6082, 6082, 22720, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41728,
+	22208: kleeneCell(Ident), 20, 0, 0, // after "ac"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 60672, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22208,
+	48640: kleeneCell(Ident), 20, 0, 0, // after "ad"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 17088, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48640,
+	11712: kleeneCell(Ident), 20, 0, 0, // after "af"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 16960, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11712,
+	35840: kleeneCell(Ident), 20, 0, 0, // after "al"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 38336, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 57344, 6082, 6082, 61568,
+	6082, 6082, 6082, 7941, 64, 35840,
+	52416: kleeneCell(Ident), 20, 0, 0, // after "an"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 54336, 6082, 6082, 56256, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 43072, 6082, 7941, 64, 52416,
+	65088: kleeneCell(Ident), 20, 0, 0, // after "ar"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 47488, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 65088,
+	36352: kleeneCell(KwAs), 20, 0, 0, // after "as"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 31552, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 31168, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36352,
+	43584: kleeneCell(KwAt), 20, 0, 0, // after "at"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 4224, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43584,
+	22976: kleeneCell(Ident), 20, 0, 0, // after "au"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 40768, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22976,
+	54464: kleeneCell(Ident), 20, 0, 0, // after "av"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 22848,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54464,
+	10944: kleeneCell(Ident), 20, 0, 0, // after "be"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 15552, 19456,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 1920, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10944,
+	12032: kleeneCell(Ident), 20, 0, 0, // after "bi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 27584,
+	6082, 6082, 6082, 6082, 6082, 6082, 32128, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12032,
+	60928: kleeneCell(Ident), 20, 0, 0, // after "bl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 12224, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60928,
+	4736: kleeneCell(Ident), 20, 0, 0, // after "bo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 57920, 6082, 6082, 6082, 6082, 49408, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4736,
+	46144: kleeneCell(KwBy), 20, 0, 0, // after "by"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46144,
+	52480: kleeneCell(Ident), 20, 0, 0, // after "ca"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 47424, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52480,
+	15296: kleeneCell(Ident), 20, 0, 0, // after "ch"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 54272, 6082, 6082, 6082, 640, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15296,
+	58176: kleeneCell(Ident), 20, 0, 0, // after "cl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 35200, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58176,
+	36160: kleeneCell(Ident), 20, 0, 0, // after "co"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 35648, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 28352, 43648, 31616, 6082, 6082, 6082, 6082, 6082, 6082, 30016, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36160,
+	33216: kleeneCell(Ident), 20, 0, 0, // after "cr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 52928, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 57536, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33216,
+	52864: kleeneCell(Ident), 20, 0, 0, // after "cu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 39808, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 64064, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52864,
+	24000: kleeneCell(Ident), 20, 0, 0, // after "da"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 62400, 6082, 6082, 6082,
+	6082, 63232, 6082, 7941, 64, 24000,
+	28288: kleeneCell(Ident), 20, 0, 0, // after "de"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 33088, 6082, 47296, 6082, 6082, 43456, 6082,
+	6082, 6082, 6082, 6082, 11200, 6082, 6082, 6082, 6082, 6082, 6082, 8576, 57984, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28288,
+	56128: kleeneCell(Ident), 20, 0, 0, // after "di"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 10240, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56128,
+	22336: kleeneCell(KwDo), 20, 0, 0, // after "do"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 39616, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 384, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22336,
+	47168: kleeneCell(Ident), 20, 0, 0, // after "dr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 35904, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 47168,
+	26944: kleeneCell(Ident), 20, 0, 0, // after "ea"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 59584, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26944,
+	37312: kleeneCell(Ident), 20, 0, 0, // after "el"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 1280, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37312,
+	56064: kleeneCell(Ident), 20, 0, 0, // after "en"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 52672, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56064,
+	47232: kleeneCell(Ident), 20, 0, 0, // after "es"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 57216, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 47232,
+	36672: kleeneCell(Ident), 20, 0, 0, // after "ex"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 22784, 6082, 20864, 6082, 6082,
+	6082, 44160, 6082, 6082, 6082, 6082, 6082, 6082, 1856, 6082, 6082, 6082, 32320, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36672,
+	51904: kleeneCell(Ident), 20, 0, 0, // after "fa"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 13184, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51904,
+	56896: kleeneCell(Ident), 20, 0, 0, // after "fe"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 4480, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56896,
+	36480: kleeneCell(Ident), 20, 0, 0, // after "fi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 26304, 6082, 6082, 6082, 6082, 6082, 2432, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36480,
+	52544: kleeneCell(Ident), 20, 0, 0, // after "fl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 19520, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52544,
+	20992: kleeneCell(Ident), 20, 0, 0, // after "fo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 8768, 6082, 6082, 6082, 6082, 6082, 13760, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20992,
+	54848: kleeneCell(Ident), 20, 0, 0, // after "fr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 12352, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54848,
+	11840: kleeneCell(Ident), 20, 0, 0, // after "fu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 22656, 6082, 39488, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11840,
+	45312: kleeneCell(Ident), 20, 0, 0, // after "ge"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 11456, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 45312,
+	56768: kleeneCell(Ident), 20, 0, 0, // after "gl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 58944, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56768,
+	1664: kleeneCell(Ident), 20, 0, 0, // after "gr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 39872, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 58752, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 1664,
+	41152: kleeneCell(Ident), 20, 0, 0, // after "ha"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 41536, 6082,
+	6082, 6082, 6082, 7941, 64, 41152,
+	18112: kleeneCell(Ident), 20, 0, 0, // after "ho"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 35392, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18112,
+	43328: kleeneCell(Ident), 20, 0, 0, // after "id"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 14720, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43328,
+	16896: kleeneCell(KwIf), 20, 0, 0, // after "if"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16896,
+	4992: kleeneCell(Ident), 20, 0, 0, // after "ig"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 22528, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4992,
+	49344: kleeneCell(Ident), 20, 0, 0, // after "im"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 57152, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49344,
+	59840: kleeneCell(KwIn), 20, 0, 0, // after "in"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 21568, 6082, 6082, 6082,
+	6082, 64192, 6082, 6082, 6082, 6082, 59392, 6082, 6082, 6082, 6082, 22144, 41408, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59840,
+	23488: kleeneCell(KwIs), 20, 0, 0, // after "is"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 58240, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23488,
+	17536: kleeneCell(Ident), 20, 0, 0, // after "jo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 960, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17536,
+	43968: kleeneCell(Ident), 20, 0, 0, // after "ke"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 38976, 6082, 7941, 64, 43968,
+	26560: kleeneCell(Ident), 20, 0, 0, // after "la"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 45888, 6082, 6082, 6082, 6082, 3328, 17600, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26560,
+	45440: kleeneCell(Ident), 20, 0, 0, // after "le"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 51776, 6082, 6082, 6082, 6082, 56832, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 14528, 6082,
+	6082, 6082, 6082, 7941, 64, 45440,
+	53056: kleeneCell(Ident), 20, 0, 0, // after "li"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 4928, 6082, 33408, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53056,
+	9280: kleeneCell(Ident), 20, 0, 0, // after "lo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 49984, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9280,
+	11904: kleeneCell(Ident), 20, 0, 0, // after "ma"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 37888, 6082, 6082, 6082,
+	38464, 6082, 6082, 7941, 64, 11904,
+	48448: kleeneCell(Ident), 20, 0, 0, // after "me"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 32704, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48448,
+	25728: kleeneCell(Ident), 20, 0, 0, // after "mi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 37632, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25728,
+	65472: kleeneCell(Ident), 20, 0, 0, // after "mo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 4416, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 65472,
+	59264: kleeneCell(Ident), 20, 0, 0, // after "na"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 42048, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59264,
+	35136: kleeneCell(Ident), 20, 0, 0, // after "ne"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	17472, 6082, 6082, 7941, 64, 35136,
+	21376: kleeneCell(KwNo), 20, 0, 0, // after "no"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 27456, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21376,
+	19648: kleeneCell(Ident), 20, 0, 0, // after "nu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 37504, 51200, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19648,
+	8256: kleeneCell(KwOf), 20, 0, 0, // after "of"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 36224, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8256,
+	33920: kleeneCell(KwOn), 20, 0, 0, // after "on"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 29376, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33920,
+	31104: kleeneCell(Ident), 20, 0, 0, // after "op"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 27072, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 14592, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 31104,
+	57600: kleeneCell(KwOr), 20, 0, 0, // after "or"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 44032, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57600,
+	47360: kleeneCell(Ident), 20, 0, 0, // after "ot"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	54208, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 47360,
+	61120: kleeneCell(Ident), 20, 0, 0, // after "ou"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 64256, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 61120,
+	10368: kleeneCell(Ident), 20, 0, 0, // after "ov"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 47616, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10368,
+	21440: kleeneCell(Ident), 20, 0, 0, // after "pa"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 26048, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21440,
+	12672: kleeneCell(Ident), 20, 0, 0, // after "pl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 20288, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12672,
+	8064: kleeneCell(Ident), 20, 0, 0, // after "po"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 27776, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8064,
+	29120: kleeneCell(Ident), 20, 0, 0, // after "pr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 16000, 6082, 6082, 6082, 26176, 6082, 6082,
+	6082, 39936, 6082, 6082, 6082, 6082, 6082, 11392, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29120,
+	60416: kleeneCell(Ident), 20, 0, 0, // after "pu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 46208, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60416,
+	21888: kleeneCell(Ident), 20, 0, 0, // after "qu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 62592, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21888,
+	14272: kleeneCell(Ident), 20, 0, 0, // after "ra"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 18176, 6082, 6082, 6082, 6082, 53632, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14272,
+	37248: kleeneCell(Ident), 20, 0, 0, // after "re"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 45120, 6082, 12864, 6082, 6082, 37184, 6082,
+	6082, 48704, 6082, 6082, 56320, 6082, 27968, 6082, 59072, 6082, 6082, 23616, 48128, 6082, 20032, 6082,
+	6082, 6082, 6082, 7941, 64, 37248,
+	58112: kleeneCell(Ident), 20, 0, 0, // after "ri"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 12480,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58112,
+	26112: kleeneCell(Ident), 20, 0, 0, // after "ro"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 46336, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 55936,
+	6082, 6082, 6082, 7941, 64, 26112,
+	44544: kleeneCell(Ident), 20, 0, 0, // after "sa"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 38080, 6082,
+	6082, 6082, 6082, 7941, 64, 44544,
+	39552: kleeneCell(Ident), 20, 0, 0, // after "sc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	11136, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39552,
+	25536: kleeneCell(Ident), 20, 0, 0, // after "se"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 36928, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 62208, 6082, 6082, 6082, 6082, 55808, 6082, 15424, 56960, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25536,
+	38720: kleeneCell(Ident), 20, 0, 0, // after "sm"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 40832, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38720,
+	9536: kleeneCell(Ident), 20, 0, 0, // after "so"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 42752, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9536,
+	15872: kleeneCell(Ident), 20, 0, 0, // after "su"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 50368, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 36864, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15872,
+	61888: kleeneCell(Ident), 20, 0, 0, // after "ta"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 14144, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 61888,
+	40320: kleeneCell(Ident), 20, 0, 0, // after "te"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 27328, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40320,
+	64896: kleeneCell(Ident), 20, 0, 0, // after "th"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 24960, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64896,
+	24192: kleeneCell(Ident), 20, 0, 0, // after "ti"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 32896, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 50880, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24192,
+	8128: kleeneCell(KwTo), 20, 0, 0, // after "to"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8128,
+	27904: kleeneCell(Ident), 20, 0, 0, // after "tr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 30144, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 45248, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 33472, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27904,
+	18560: kleeneCell(Ident), 20, 0, 0, // after "un"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 15232, 6082, 6082, 6082, 6082, 6082,
+	6082, 41600, 6082, 52800, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18560,
+	54144: kleeneCell(Ident), 20, 0, 0, // after "up"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 15936, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54144,
+	58688: kleeneCell(Ident), 20, 0, 0, // after "us"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 32512, 6082, 6082,
+	6082, 33536, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58688,
+	63424: kleeneCell(Ident), 20, 0, 0, // after "va"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 29568, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 38528, 6082, 6082, 6082, 6082, 6082, 64960, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 63424,
+	51584: kleeneCell(Ident), 20, 0, 0, // after "vi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 56640, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 52096, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51584,
+	40000: kleeneCell(Ident), 20, 0, 0, // after "wh"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 25792, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40000,
+	39680: kleeneCell(Ident), 20, 0, 0, // after "wi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 12160, 6082, 6082, 6082, 6082, 6082, 59008, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39680,
+	19776: kleeneCell(Ident), 20, 0, 0, // after "wo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 22400, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19776,
+	36416: kleeneCell(Ident), 20, 0, 0, // after "wr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 43136, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36416,
+	57664: kleeneCell(Illegal), 4, 7, 0, // after "x'"
+	46722, 46722, 46722, 46722, 46722, 46722, 46722, 33281, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722,
+	61696, 61696, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 61696, 61696, 61696, 61696, 61696, 61696, 46722,
+	46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722,
+	46722, 46722, 46722, 46722, 46722, 57664,
+	61184: kleeneCell(Ident), 20, 0, 0, // after "ye"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 8512, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 61184,
+	51136: kleeneCell(Ident), 20, 0, 0, // after "zo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 16640, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51136,
+	58496: kleeneCell(Concat), 28, 0, 0, // after "||"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 58497,
+	61376: kleeneCell(Illegal), 4, 5, 32, // after "/**"
+	13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 61378, 13250, 13250, 13250, 13250, 13504,
+	13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250,
+	13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250, 13250,
+	13250, 13250, 13250, 13250, 13250, 61378,
+	31488: 0, 0, 0, 0, // after "0e+"
+	134, 582, 582, 2118, 2182, 2310, 2374, 2502, 2566, 2630, 2694, 2758, 2822, 2886, 2950, 3014,
+	20674, 20674, 3718, 3782, 3846, 3910, 3974, 4038, 6086, 6214, 6278, 6342, 6406, 6470, 6534, 6598,
+	6662, 6726, 6790, 6854, 6918, 6982, 7046, 7110, 7174, 7238, 7302, 7366, 7430, 7494, 7558, 7622,
+	7686, 7750, 7814, 7942, 70, 31488,
+	4608: kleeneCell(Number), 20, 0, 16, // after "0e0"
+	133, 581, 581, 2117, 2181, 47042, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	4610, 4610, 3717, 3781, 3845, 3909, 3973, 4037, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042,
+	47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042,
+	47042, 47042, 47042, 7941, 64, 4610,
+	36736: kleeneCell(Number), 20, 0, 8, // after "0x0"
+	133, 581, 581, 2117, 2181, 47042, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	36738, 36738, 3717, 3781, 3845, 3909, 3973, 4037, 47042, 36738, 36738, 36738, 36738, 36738, 36738, 47042,
+	47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042,
+	47042, 47042, 47042, 7941, 64, 36738,
+	43200: kleeneCell(Ident), 20, 0, 0, // after "abo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 31424, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43200,
+	22720: kleeneCell(Ident), 20, 0, 0, // after "abs"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 27840, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22720,
+	60672: kleeneCell(Ident), 20, 0, 0, // after "act"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 32768, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60672,
+	17088: kleeneCell(KwAdd), 20, 0, 0, // after "add"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17088,
+	16960: kleeneCell(Ident), 20, 0, 0, // after "aft"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 13440, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16960,
+	38336: kleeneCell(KwAll), 20, 0, 0, // after "all"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38336,
+	57344: kleeneCell(Ident), 20, 0, 0, // after "alt"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 1344, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57344,
+	61568: kleeneCell(Ident), 20, 0, 0, // after "alw"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 38656, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 61568,
+	54336: kleeneCell(Ident), 20, 0, 0, // after "ana"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 33792, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54336,
+	56256: kleeneCell(KwAnd), 20, 0, 0, // after "and"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56256,
+	43072: kleeneCell(KwAny), 20, 0, 0, // after "any"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43072,
+	47488: kleeneCell(Ident), 20, 0, 0, // after "arr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 64768, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 47488,
+	31552: kleeneCell(KwAsc), 20, 0, 0, // after "asc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 31552,
+	31168: kleeneCell(Ident), 20, 0, 0, // after "ass"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 40512, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 31168,
+	4224: kleeneCell(Ident), 20, 0, 0, // after "att"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 26240, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4224,
+	40768: kleeneCell(Ident), 20, 0, 0, // after "aut"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	55040, 6082, 6082, 6082, 6082, 6082, 6082, 23424, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40768,
+	22848: kleeneCell(KwAvg), 20, 0, 0, // after "avg"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22848,
+	15552: kleeneCell(Ident), 20, 0, 0, // after "bef"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 37376, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15552,
+	19456: kleeneCell(Ident), 20, 0, 0, // after "beg"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 63104, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19456,
+	1920: kleeneCell(Ident), 20, 0, 0, // after "bet"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 12992,
+	6082, 6082, 6082, 7941, 64, 1920,
+	27584: kleeneCell(Ident), 20, 0, 0, // after "big"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 19008, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27584,
+	32128: kleeneCell(Ident), 20, 0, 0, // after "bin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 14336, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32128,
+	12224: kleeneCell(Ident), 20, 0, 0, // after "blo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 61824, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12224,
+	57920: kleeneCell(Ident), 20, 0, 0, // after "boo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 37120, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57920,
+	49408: kleeneCell(Ident), 20, 0, 0, // after "bot"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	28544, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49408,
+	47424: kleeneCell(Ident), 20, 0, 0, // after "cas"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 37056, 6082, 9792, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 17664, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 47424,
+	54272: kleeneCell(Ident), 20, 0, 0, // after "cha"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 50304, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54272,
+	640: kleeneCell(Ident), 20, 0, 0, // after "che"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 24384, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 640,
+	35200: kleeneCell(Ident), 20, 0, 0, // after "clo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 50944, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35200,
+	35648: kleeneCell(Ident), 20, 0, 0, // after "coa"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 48320, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35648,
+	28352: kleeneCell(Ident), 20, 0, 0, // after "col"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 15104, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 54080, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28352,
+	43648: kleeneCell(Ident), 20, 0, 0, // after "com"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 35520, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43648,
+	31616: kleeneCell(Ident), 20, 0, 0, // after "con"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 10752, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 49920, 42112, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 31616,
+	30016: kleeneCell(Ident), 20, 0, 0, // after "cou"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 39744, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 30016,
+	52928: kleeneCell(Ident), 20, 0, 0, // after "cre"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 40960, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52928,
+	57536: kleeneCell(Ident), 20, 0, 0, // after "cro"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 10624, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57536,
+	39808: kleeneCell(Ident), 20, 0, 0, // after "cub"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 36096, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39808,
+	64064: kleeneCell(Ident), 20, 0, 0, // after "cur"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 4864, 32256, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64064,
+	62400: kleeneCell(Ident), 20, 0, 0, // after "dat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 23808, 6082, 6082, 6082, 21120, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62400,
+	63232: kleeneCell(KwDay), 20, 0, 0, // after "day"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 63232,
+	33088: kleeneCell(Ident), 20, 0, 0, // after "dea"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 39424, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33088,
+	47296: kleeneCell(Ident), 20, 0, 0, // after "dec"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 34880, 6082, 6082, 53760, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 47296,
+	43456: kleeneCell(Ident), 20, 0, 0, // after "def"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 4544, 6082, 6082, 6082, 5632, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43456,
+	11200: kleeneCell(Ident), 20, 0, 0, // after "del"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 60736, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11200,
+	8576: kleeneCell(Ident), 20, 0, 0, // after "des"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 41472, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8576,
+	57984: kleeneCell(Ident), 20, 0, 0, // after "det"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 45056, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57984,
+	10240: kleeneCell(Ident), 20, 0, 0, // after "dis"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 56000, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10240,
+	39616: kleeneCell(Ident), 20, 0, 0, // after "dom"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 29184, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39616,
+	384: kleeneCell(Ident), 20, 0, 0, // after "dou"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 5056, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 384,
+	35904: kleeneCell(Ident), 20, 0, 0, // after "dro"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 23104, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35904,
+	59584: kleeneCell(Ident), 20, 0, 0, // after "eac"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	32064, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59584,
+	1280: kleeneCell(Ident), 20, 0, 0, // after "els"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 33152, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 1280,
+	52672: kleeneCell(KwEnd), 20, 0, 0, // after "end"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52672,
+	57216: kleeneCell(Ident), 20, 0, 0, // after "esc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 256, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57216,
+	22784: kleeneCell(Ident), 20, 0, 0, // after "exc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 26432, 6082, 6082,
+	6082, 6082, 6082, 6082, 44096, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22784,
+	20864: kleeneCell(Ident), 20, 0, 0, // after "exe"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 42368, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20864,
+	44160: kleeneCell(Ident), 20, 0, 0, // after "exi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 21312, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44160,
+	1856: kleeneCell(Ident), 20, 0, 0, // after "exp"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 23040, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 1856,
+	32320: kleeneCell(Ident), 20, 0, 0, // after "ext"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 49152, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32320,
+	13184: kleeneCell(Ident), 20, 0, 0, // after "fal"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 20544, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 13184,
+	4480: kleeneCell(Ident), 20, 0, 0, // after "fet"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 45952, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4480,
+	26304: kleeneCell(Ident), 20, 0, 0, // after "fil"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 40256, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26304,
+	2432: kleeneCell(Ident), 20, 0, 0, // after "fir"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 64128, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 2432,
+	19520: kleeneCell(Ident), 20, 0, 0, // after "flo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 48896, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19520,
+	8768: kleeneCell(Ident), 20, 0, 0, // after "fol"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 32000, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8768,
+	13760: kleeneCell(KwFor), 20, 0, 0, // after "for"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 37696, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 13760,
+	12352: kleeneCell(Ident), 20, 0, 0, // after "fro"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 41856, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12352,
+	22656: kleeneCell(Ident), 20, 0, 0, // after "ful"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 59328, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22656,
+	39488: kleeneCell(Ident), 20, 0, 0, // after "fun"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 53184, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39488,
+	11456: kleeneCell(Ident), 20, 0, 0, // after "gen"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 34816, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11456,
+	58944: kleeneCell(Ident), 20, 0, 0, // after "glo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 18944, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58944,
+	39872: kleeneCell(Ident), 20, 0, 0, // after "gra"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 60096, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39872,
+	58752: kleeneCell(Ident), 20, 0, 0, // after "gro"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 28032, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58752,
+	41536: kleeneCell(Ident), 20, 0, 0, // after "hav"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 57856, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41536,
+	35392: kleeneCell(Ident), 20, 0, 0, // after "hou"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 29824, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35392,
+	14720: kleeneCell(Ident), 20, 0, 0, // after "ide"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 49792, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14720,
+	22528: kleeneCell(Ident), 20, 0, 0, // after "ign"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 20160, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22528,
+	57152: kleeneCell(Ident), 20, 0, 0, // after "imm"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 26688, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57152,
+	21568: kleeneCell(Ident), 20, 0, 0, // after "ind"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 43520, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21568,
+	64192: kleeneCell(Ident), 20, 0, 0, // after "ini"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 45568, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64192,
+	59392: kleeneCell(Ident), 20, 0, 0, // after "inn"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 64384, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59392,
+	22144: kleeneCell(Ident), 20, 0, 0, // after "ins"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 38912, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 65024, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22144,
+	41408: kleeneCell(KwInt), 20, 0, 0, // after "int"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 44352, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 29952, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41408,
+	58240: kleeneCell(Ident), 20, 0, 0, // after "iso"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 20736, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58240,
+	960: kleeneCell(Ident), 20, 0, 0, // after "joi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 22080, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 960,
+	38976: kleeneCell(KwKey), 20, 0, 0, // after "key"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38976,
+	45888: kleeneCell(Ident), 20, 0, 0, // after "lan"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 47552,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 45888,
+	3328: kleeneCell(Ident), 20, 0, 0, // after "las"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 23680, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 3328,
+	17600: kleeneCell(Ident), 20, 0, 0, // after "lat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 768, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17600,
+	51776: kleeneCell(Ident), 20, 0, 0, // after "lea"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 59200, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51776,
+	56832: kleeneCell(Ident), 20, 0, 0, // after "lef"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 3264, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56832,
+	14528: kleeneCell(Ident), 20, 0, 0, // after "lev"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 49664, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14528,
+	4928: kleeneCell(Ident), 20, 0, 0, // after "lik"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 18624, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4928,
+	33408: kleeneCell(Ident), 20, 0, 0, // after "lim"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 1792, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33408,
+	49984: kleeneCell(Ident), 20, 0, 0, // after "loc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 59776, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49984,
+	37888: kleeneCell(Ident), 20, 0, 0, // after "mat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 55360, 6082, 64000, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37888,
+	38464: kleeneCell(KwMax), 20, 0, 0, // after "max"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38464,
+	32704: kleeneCell(Ident), 20, 0, 0, // after "mer"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 20608,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32704,
+	37632: kleeneCell(KwMin), 20, 0, 0, // after "min"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 63296, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37632,
+	4416: kleeneCell(Ident), 20, 0, 0, // after "mon"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 43712, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4416,
+	42048: kleeneCell(Ident), 20, 0, 0, // after "nat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 44608, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42048,
+	17472: kleeneCell(Ident), 20, 0, 0, // after "nex"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 38400, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17472,
+	27456: kleeneCell(KwNot), 20, 0, 0, // after "not"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	47872, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27456,
+	37504: kleeneCell(Ident), 20, 0, 0, // after "nul"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 29056, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37504,
+	51200: kleeneCell(Ident), 20, 0, 0, // after "num"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 30336, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51200,
+	36224: kleeneCell(Ident), 20, 0, 0, // after "off"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 11520, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36224,
+	29376: kleeneCell(Ident), 20, 0, 0, // after "onl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 16192, 6082, 7941, 64, 29376,
+	27072: kleeneCell(Ident), 20, 0, 0, // after "ope"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 35712, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27072,
+	14592: kleeneCell(Ident), 20, 0, 0, // after "opt"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 11008, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14592,
+	44032: kleeneCell(Ident), 20, 0, 0, // after "ord"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 9664, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44032,
+	54208: kleeneCell(Ident), 20, 0, 0, // after "oth"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 38272, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54208,
+	64256: kleeneCell(Ident), 20, 0, 0, // after "out"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 28992, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64256,
+	47616: kleeneCell(Ident), 20, 0, 0, // after "ove"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 28800, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 47616,
+	26048: kleeneCell(Ident), 20, 0, 0, // after "par"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 11072, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26048,
+	20288: kleeneCell(Ident), 20, 0, 0, // after "pla"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 49472, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20288,
+	27776: kleeneCell(Ident), 20, 0, 0, // after "pos"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 48384, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27776,
+	16000: kleeneCell(Ident), 20, 0, 0, // after "pra"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 49088,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16000,
+	26176: kleeneCell(Ident), 20, 0, 0, // after "pre"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 16320, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 31296, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26176,
+	39936: kleeneCell(Ident), 20, 0, 0, // after "pri"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 63616, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 58432, 6082,
+	6082, 6082, 6082, 7941, 64, 39936,
+	11392: kleeneCell(Ident), 20, 0, 0, // after "pro"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 19328, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11392,
+	46208: kleeneCell(Ident), 20, 0, 0, // after "pub"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 35968, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46208,
+	62592: kleeneCell(Ident), 20, 0, 0, // after "que"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 9984, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62592,
+	18176: kleeneCell(Ident), 20, 0, 0, // after "rai"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 23552, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18176,
+	53632: kleeneCell(Ident), 20, 0, 0, // after "ran"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 18880,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53632,
+	45120: kleeneCell(Ident), 20, 0, 0, // after "rea"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 62976, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 15360, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 45120,
+	12864: kleeneCell(Ident), 20, 0, 0, // after "rec"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 53568, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12864,
+	37184: kleeneCell(Ident), 20, 0, 0, // after "ref"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 36800, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37184,
+	48704: kleeneCell(Ident), 20, 0, 0, // after "rei"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 20480, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48704,
+	56320: kleeneCell(Ident), 20, 0, 0, // after "rel"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 57728, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56320,
+	27968: kleeneCell(Ident), 20, 0, 0, // after "ren"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 65152, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27968,
+	59072: kleeneCell(Ident), 20, 0, 0, // after "rep"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 18688, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59072,
+	23616: kleeneCell(Ident), 20, 0, 0, // after "res"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 28416, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23616,
+	48128: kleeneCell(Ident), 20, 0, 0, // after "ret"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 36992, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48128,
+	20032: kleeneCell(Ident), 20, 0, 0, // after "rev"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 27648, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20032,
+	12480: kleeneCell(Ident), 20, 0, 0, // after "rig"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	22272, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12480,
+	46336: kleeneCell(Ident), 20, 0, 0, // after "rol"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 52736, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46336,
+	55936: kleeneCell(KwRow), 20, 0, 0, // after "row"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 3456, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 55936,
+	38080: kleeneCell(Ident), 20, 0, 0, // after "sav"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 4288, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38080,
+	11136: kleeneCell(Ident), 20, 0, 0, // after "sch"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 29760, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11136,
+	36928: kleeneCell(Ident), 20, 0, 0, // after "sec"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 48192, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36928,
+	62208: kleeneCell(Ident), 20, 0, 0, // after "sel"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 54016, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62208,
+	55808: kleeneCell(Ident), 20, 0, 0, // after "seq"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 28096, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 55808,
+	15424: kleeneCell(Ident), 20, 0, 0, // after "ses"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 48960, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15424,
+	56960: kleeneCell(KwSet), 20, 0, 0, // after "set"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56960,
+	40832: kleeneCell(Ident), 20, 0, 0, // after "sma"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 320, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40832,
+	42752: kleeneCell(Ident), 20, 0, 0, // after "som"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 54528, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42752,
+	50368: kleeneCell(Ident), 20, 0, 0, // after "sub"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 48064, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 50368,
+	36864: kleeneCell(KwSum), 20, 0, 0, // after "sum"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36864,
+	14144: kleeneCell(Ident), 20, 0, 0, // after "tab"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 46464, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14144,
+	27328: kleeneCell(Ident), 20, 0, 0, // after "tem"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 43904, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27328,
+	24960: kleeneCell(Ident), 20, 0, 0, // after "the"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 53504, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24960,
+	32896: kleeneCell(Ident), 20, 0, 0, // after "tie"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 41664, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32896,
+	50880: kleeneCell(Ident), 20, 0, 0, // after "tim"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 30208, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 50880,
+	30144: kleeneCell(Ident), 20, 0, 0, // after "tra"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 32192, 6082, 6082, 6082, 6082, 9088, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 30144,
+	45248: kleeneCell(Ident), 20, 0, 0, // after "tri"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 34688,
+	6082, 6082, 6082, 6082, 6082, 12288, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 45248,
+	33472: kleeneCell(Ident), 20, 0, 0, // after "tru"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 47744, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 18752, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33472,
+	15232: kleeneCell(Ident), 20, 0, 0, // after "unb"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 42624, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15232,
+	41600: kleeneCell(Ident), 20, 0, 0, // after "uni"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 8704, 6082, 8192, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41600,
+	52800: kleeneCell(Ident), 20, 0, 0, // after "unk"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 34432, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52800,
+	15936: kleeneCell(Ident), 20, 0, 0, // after "upd"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 38848, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15936,
+	32512: kleeneCell(Ident), 20, 0, 0, // after "use"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 14848, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32512,
+	33536: kleeneCell(Ident), 20, 0, 0, // after "usi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 4352, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33536,
+	29568: kleeneCell(Ident), 20, 0, 0, // after "vac"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 28224, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29568,
+	38528: kleeneCell(Ident), 20, 0, 0, // after "val"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 63680, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38528,
+	64960: kleeneCell(Ident), 20, 0, 0, // after "var"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 56704, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 43776, 6082, 7941, 64, 64960,
+	56640: kleeneCell(Ident), 20, 0, 0, // after "vie"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 9024,
+	6082, 6082, 6082, 7941, 64, 56640,
+	52096: kleeneCell(Ident), 20, 0, 0, // after "vir"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 39232, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52096,
+	25792: kleeneCell(Ident), 20, 0, 0, // after "whe"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 62464, 6082, 6082, 6082, 64640, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25792,
+	12160: kleeneCell(Ident), 20, 0, 0, // after "win"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 27392, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12160,
+	59008: kleeneCell(Ident), 20, 0, 0, // after "wit"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	1152, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59008,
+	22400: kleeneCell(Ident), 20, 0, 0, // after "wor"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 16064, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22400,
+	43136: kleeneCell(Ident), 20, 0, 0, // after "wri"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 3200, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43136,
+	46720: kleeneCell(Illegal), 4, 7, 512, // after "x'#"
+	46722, 46722, 46722, 46722, 46722, 46722, 46722, 12416, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722,
+	46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722,
+	46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722,
+	46722, 46722, 46722, 46722, 46722, 46722,
+	33280: kleeneCell(Blob), 28, 8, 0, // after "x''"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	3077, 3141, 3717, 3781, 3845, 3909, 3973, 4037, 6085, 6213, 6277, 6341, 6405, 6469, 6533, 6597,
+	6661, 6725, 6789, 6853, 6917, 6981, 7045, 7109, 7173, 7237, 7301, 7365, 7429, 7493, 7557, 7621,
+	7685, 7749, 7813, 7941, 69, 33281,
+	61696: kleeneCell(Illegal), 4, 7, 0, // after "x'0"
+	46722, 46722, 46722, 46722, 46722, 46722, 46722, 12416, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722,
+	57664, 57664, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 57664, 57664, 57664, 57664, 57664, 57664, 46722,
+	46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722, 46722,
+	46722, 46722, 46722, 46722, 46722, 61696,
+	8512: kleeneCell(Ident), 20, 0, 0, // after "yea"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 52992, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8512,
+	16640: kleeneCell(Ident), 20, 0, 0, // after "zon"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 25152, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16640,
+	13504: kleeneCell(Comment), 29, 0, 0, // after "/**/"
+	132, 580, 580, 2116, 2180, 2308, 2372, 2500, 2564, 2628, 2692, 2756, 2820, 2884, 2948, 3012,
+	3076, 3140, 3716, 3780, 3844, 3908, 3972, 4036, 6084, 6212, 6276, 6340, 6404, 6468, 6532, 6596,
+	6660, 6724, 6788, 6852, 6916, 6980, 7044, 7108, 7172, 7236, 7300, 7364, 7428, 7492, 7556, 7620,
+	7684, 7748, 7812, 7940, 68, 13504,
+	20672: kleeneCell(Number), 20, 0, 16, // after "0e+0"
+	133, 581, 581, 2117, 2181, 2309, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	20674, 20674, 3717, 3781, 3845, 3909, 3973, 4037, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042,
+	47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042, 47042,
+	47042, 47042, 47042, 7941, 64, 20674,
+	31424: kleeneCell(Ident), 20, 0, 0, // after "abor"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 50176, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 31424,
+	27840: kleeneCell(Ident), 20, 0, 0, // after "abso"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 62272, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27840,
+	32768: kleeneCell(Ident), 20, 0, 0, // after "acti"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 46912, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32768,
+	13440: kleeneCell(Ident), 20, 0, 0, // after "afte"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 43008, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 13440,
+	1344: kleeneCell(Ident), 20, 0, 0, // after "alte"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 1600, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 1344,
+	38656: kleeneCell(Ident), 20, 0, 0, // after "alwa"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 25856, 6082, 7941, 64, 38656,
+	33792: kleeneCell(Ident), 20, 0, 0, // after "anal"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 30592, 6082, 7941, 64, 33792,
+	64768: kleeneCell(Ident), 20, 0, 0, // after "arra"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 50496, 6082, 7941, 64, 64768,
+	40512: kleeneCell(Ident), 20, 0, 0, // after "asse"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 24640, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40512,
+	26240: kleeneCell(Ident), 20, 0, 0, // after "atta"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 58880, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26240,
+	55040: kleeneCell(Ident), 20, 0, 0, // after "auth"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 41984, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 55040,
+	23424: kleeneCell(Ident), 20, 0, 0, // after "auto"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 32960, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23424,
+	37376: kleeneCell(Ident), 20, 0, 0, // after "befo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 9728, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37376,
+	63104: kleeneCell(Ident), 20, 0, 0, // after "begi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 41920, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 63104,
+	12992: kleeneCell(Ident), 20, 0, 0, // after "betw"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 12928, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12992,
+	19008: kleeneCell(Ident), 20, 0, 0, // after "bigi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 45760, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19008,
+	14336: kleeneCell(Ident), 20, 0, 0, // after "bina"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 27008, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14336,
+	61824: kleeneCell(KwBlob), 20, 0, 0, // after "blob"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 61824,
+	37120: kleeneCell(Ident), 20, 0, 0, // after "bool"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 18048, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37120,
+	28544: kleeneCell(KwBoth), 20, 0, 0, // after "both"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28544,
+	37056: kleeneCell(Ident), 20, 0, 0, // after "casc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 46400, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37056,
+	9792: kleeneCell(KwCase), 20, 0, 0, // after "case"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9792,
+	17664: kleeneCell(KwCast), 20, 0, 0, // after "cast"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17664,
+	50304: kleeneCell(KwChar), 20, 0, 0, // after "char"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 33984, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 50304,
+	24384: kleeneCell(Ident), 20, 0, 0, // after "chec"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 34240, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24384,
+	50944: kleeneCell(Ident), 20, 0, 0, // after "clos"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 9920, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 50944,
+	48320: kleeneCell(Ident), 20, 0, 0, // after "coal"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 25344, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48320,
+	15104: kleeneCell(Ident), 20, 0, 0, // after "coll"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 5568, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15104,
+	54080: kleeneCell(Ident), 20, 0, 0, // after "colu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 53120, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54080,
+	35520: kleeneCell(Ident), 20, 0, 0, // after "comm"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 8896, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35520,
+	10752: kleeneCell(Ident), 20, 0, 0, // after "conf"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 33664, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10752,
+	49920: kleeneCell(Ident), 20, 0, 0, // after "cons"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 53696, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49920,
+	42112: kleeneCell(Ident), 20, 0, 0, // after "cont"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 20352, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42112,
+	39744: kleeneCell(Ident), 20, 0, 0, // after "coun"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 35072, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39744,
+	40960: kleeneCell(Ident), 20, 0, 0, // after "crea"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 35008, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40960,
+	10624: kleeneCell(Ident), 20, 0, 0, // after "cros"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 33728, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10624,
+	36096: kleeneCell(KwCube), 20, 0, 0, // after "cube"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36096,
+	4864: kleeneCell(Ident), 20, 0, 0, // after "curr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 9472, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4864,
+	32256: kleeneCell(Ident), 20, 0, 0, // after "curs"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 11264, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32256,
+	23808: kleeneCell(Ident), 20, 0, 0, // after "data"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 58624, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23808,
+	21120: kleeneCell(KwDate), 20, 0, 0, // after "date"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21120,
+	39424: kleeneCell(Ident), 20, 0, 0, // after "deal"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6016, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39424,
+	34880: kleeneCell(Ident), 20, 0, 0, // after "deci"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 51264, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34880,
+	53760: kleeneCell(Ident), 20, 0, 0, // after "decl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 24704, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53760,
+	4544: kleeneCell(Ident), 20, 0, 0, // after "defa"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 20928, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4544,
+	5632: kleeneCell(Ident), 20, 0, 0, // after "defe"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 44864, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5632,
+	60736: kleeneCell(Ident), 20, 0, 0, // after "dele"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 13312, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60736,
+	41472: kleeneCell(KwDesc), 20, 0, 0, // after "desc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 39104, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41472,
+	45056: kleeneCell(Ident), 20, 0, 0, // after "deta"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 40384, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 45056,
+	56000: kleeneCell(Ident), 20, 0, 0, // after "dist"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 11968, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56000,
+	29184: kleeneCell(Ident), 20, 0, 0, // after "doma"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 51648, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29184,
+	5056: kleeneCell(Ident), 20, 0, 0, // after "doub"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 29440, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5056,
+	23104: kleeneCell(KwDrop), 20, 0, 0, // after "drop"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23104,
+	32064: kleeneCell(KwEach), 20, 0, 0, // after "each"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32064,
+	33152: kleeneCell(KwElse), 20, 0, 0, // after "else"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33152,
+	256: kleeneCell(Ident), 20, 0, 0, // after "esca"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 63872, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 256,
+	26432: kleeneCell(Ident), 20, 0, 0, // after "exce"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 19584, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26432,
+	44096: kleeneCell(Ident), 20, 0, 0, // after "excl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 49024, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44096,
+	42368: kleeneCell(Ident), 20, 0, 0, // after "exec"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 52608, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42368,
+	21312: kleeneCell(Ident), 20, 0, 0, // after "exis"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 16832, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21312,
+	23040: kleeneCell(Ident), 20, 0, 0, // after "expl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 25088, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23040,
+	49152: kleeneCell(Ident), 20, 0, 0, // after "extr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 1088, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49152,
+	20544: kleeneCell(Ident), 20, 0, 0, // after "fals"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 59648, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20544,
+	45952: kleeneCell(Ident), 20, 0, 0, // after "fetc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	46080, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 45952,
+	40256: kleeneCell(Ident), 20, 0, 0, // after "filt"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 16384, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40256,
+	64128: kleeneCell(Ident), 20, 0, 0, // after "firs"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 41792, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64128,
+	48896: kleeneCell(Ident), 20, 0, 0, // after "floa"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 57088, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48896,
+	32000: kleeneCell(Ident), 20, 0, 0, // after "foll"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 38016, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32000,
+	37696: kleeneCell(Ident), 20, 0, 0, // after "fore"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 37824, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37696,
+	41856: kleeneCell(KwFrom), 20, 0, 0, // after "from"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41856,
+	59328: kleeneCell(KwFull), 20, 0, 0, // after "full"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59328,
+	53184: kleeneCell(Ident), 20, 0, 0, // after "func"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 10560, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53184,
+	34816: kleeneCell(Ident), 20, 0, 0, // after "gene"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 41024, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34816,
+	18944: kleeneCell(Ident), 20, 0, 0, // after "glob"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 24256, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18944,
+	60096: kleeneCell(Ident), 20, 0, 0, // after "gran"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 30528, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60096,
+	28032: kleeneCell(Ident), 20, 0, 0, // after "grou"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 28928, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28032,
+	57856: kleeneCell(Ident), 20, 0, 0, // after "havi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 51840, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57856,
+	29824: kleeneCell(KwHour), 20, 0, 0, // after "hour"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29824,
+	49792: kleeneCell(Ident), 20, 0, 0, // after "iden"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 45184, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49792,
+	20160: kleeneCell(Ident), 20, 0, 0, // after "igno"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 42176, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20160,
+	26688: kleeneCell(Ident), 20, 0, 0, // after "imme"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 19968, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26688,
+	43520: kleeneCell(Ident), 20, 0, 0, // after "inde"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	20096, 6082, 6082, 7941, 64, 43520,
+	45568: kleeneCell(Ident), 20, 0, 0, // after "init"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 24128, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 45568,
+	64384: kleeneCell(Ident), 20, 0, 0, // after "inne"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 4800, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64384,
+	38912: kleeneCell(Ident), 20, 0, 0, // after "inse"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 51520, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38912,
+	65024: kleeneCell(Ident), 20, 0, 0, // after "inst"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 1728, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 65024,
+	44352: kleeneCell(Ident), 20, 0, 0, // after "inte"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 34496,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 55872, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44352,
+	29952: kleeneCell(KwInto), 20, 0, 0, // after "into"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29952,
+	20736: kleeneCell(Ident), 20, 0, 0, // after "isol"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 18496, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20736,
+	22080: kleeneCell(KwJoin), 20, 0, 0, // after "join"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22080,
+	47552: kleeneCell(Ident), 20, 0, 0, // after "lang"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 1984, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 47552,
+	23680: kleeneCell(KwLast), 20, 0, 0, // after "last"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23680,
+	768: kleeneCell(Ident), 20, 0, 0, // after "late"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 17984, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 768,
+	59200: kleeneCell(Ident), 20, 0, 0, // after "lead"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 29632, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59200,
+	3264: kleeneCell(KwLeft), 20, 0, 0, // after "left"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 3264,
+	49664: kleeneCell(Ident), 20, 0, 0, // after "leve"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 40192, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49664,
+	18624: kleeneCell(KwLike), 20, 0, 0, // after "like"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18624,
+	1792: kleeneCell(Ident), 20, 0, 0, // after "limi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 3520, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 1792,
+	59776: kleeneCell(Ident), 20, 0, 0, // after "loca"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 15744, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59776,
+	55360: kleeneCell(Ident), 20, 0, 0, // after "matc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	35264, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 55360,
+	64000: kleeneCell(Ident), 20, 0, 0, // after "mate"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 33024, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64000,
+	20608: kleeneCell(Ident), 20, 0, 0, // after "merg"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 16704, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20608,
+	63296: kleeneCell(Ident), 20, 0, 0, // after "minu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 55168, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 63296,
+	43712: kleeneCell(Ident), 20, 0, 0, // after "mont"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	19136, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43712,
+	44608: kleeneCell(Ident), 20, 0, 0, // after "natu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 42496, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44608,
+	38400: kleeneCell(KwNext), 20, 0, 0, // after "next"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38400,
+	47872: kleeneCell(Ident), 20, 0, 0, // after "noth"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 35328, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 47872,
+	29056: kleeneCell(KwNull), 20, 0, 0, // after "null"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 51072, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 55552, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29056,
+	30336: kleeneCell(Ident), 20, 0, 0, // after "nume"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 42240, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 30336,
+	11520: kleeneCell(Ident), 20, 0, 0, // after "offs"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 50048, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11520,
+	16192: kleeneCell(KwOnly), 20, 0, 0, // after "only"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16192,
+	35712: kleeneCell(KwOpen), 20, 0, 0, // after "open"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35712,
+	11008: kleeneCell(Ident), 20, 0, 0, // after "opti"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 22016, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11008,
+	9664: kleeneCell(Ident), 20, 0, 0, // after "orde"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 24448, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9664,
+	38272: kleeneCell(Ident), 20, 0, 0, // after "othe"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 61632, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38272,
+	28992: kleeneCell(Ident), 20, 0, 0, // after "oute"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 5504, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28992,
+	28800: kleeneCell(KwOver), 20, 0, 0, // after "over"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 24064, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28800,
+	11072: kleeneCell(Ident), 20, 0, 0, // after "part"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 58304, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11072,
+	49472: kleeneCell(KwPlan), 20, 0, 0, // after "plan"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49472,
+	48384: kleeneCell(Ident), 20, 0, 0, // after "posi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 42432, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48384,
+	49088: kleeneCell(Ident), 20, 0, 0, // after "prag"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 55744, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49088,
+	16320: kleeneCell(Ident), 20, 0, 0, // after "prec"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 1216, 6082, 6082,
+	6082, 20800, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16320,
+	31296: kleeneCell(Ident), 20, 0, 0, // after "prep"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 30912, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 31296,
+	63616: kleeneCell(Ident), 20, 0, 0, // after "prim"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 59520, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 63616,
+	58432: kleeneCell(Ident), 20, 0, 0, // after "priv"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 8384, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58432,
+	19328: kleeneCell(Ident), 20, 0, 0, // after "proc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 5312, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19328,
+	35968: kleeneCell(Ident), 20, 0, 0, // after "publ"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 28672, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35968,
+	9984: kleeneCell(Ident), 20, 0, 0, // after "quer"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 21824, 6082, 7941, 64, 9984,
+	23552: kleeneCell(Ident), 20, 0, 0, // after "rais"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 5824, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23552,
+	18880: kleeneCell(Ident), 20, 0, 0, // after "rang"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 2048, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18880,
+	62976: kleeneCell(KwRead), 20, 0, 0, // after "read"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62976,
+	15360: kleeneCell(KwReal), 20, 0, 0, // after "real"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15360,
+	53568: kleeneCell(Ident), 20, 0, 0, // after "recu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 56384, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53568,
+	36800: kleeneCell(Ident), 20, 0, 0, // after "refe"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 44928, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36800,
+	20480: kleeneCell(Ident), 20, 0, 0, // after "rein"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 60224, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20480,
+	57728: kleeneCell(Ident), 20, 0, 0, // after "rele"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 32576, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57728,
+	65152: kleeneCell(Ident), 20, 0, 0, // after "rena"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 35584, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 65152,
+	18688: kleeneCell(Ident), 20, 0, 0, // after "repl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 64320, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18688,
+	28416: kleeneCell(Ident), 20, 0, 0, // after "rest"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 19392, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28416,
+	36992: kleeneCell(Ident), 20, 0, 0, // after "retu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 59968, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36992,
+	27648: kleeneCell(Ident), 20, 0, 0, // after "revo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 40128, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27648,
+	22272: kleeneCell(Ident), 20, 0, 0, // after "righ"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 37952, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22272,
+	52736: kleeneCell(Ident), 20, 0, 0, // after "roll"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 54400, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 47680, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52736,
+	3456: kleeneCell(KwRows), 20, 0, 0, // after "rows"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 3456,
+	4288: kleeneCell(Ident), 20, 0, 0, // after "save"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 58816, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4288,
+	29760: kleeneCell(Ident), 20, 0, 0, // after "sche"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 61056, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29760,
+	48192: kleeneCell(Ident), 20, 0, 0, // after "seco"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 22912, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48192,
+	54016: kleeneCell(Ident), 20, 0, 0, // after "sele"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 31808, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54016,
+	28096: kleeneCell(Ident), 20, 0, 0, // after "sequ"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 46016, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28096,
+	48960: kleeneCell(Ident), 20, 0, 0, // after "sess"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 10816, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48960,
+	320: kleeneCell(Ident), 20, 0, 0, // after "smal"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 36608, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 320,
+	54528: kleeneCell(KwSome), 20, 0, 0, // after "some"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54528,
+	48064: kleeneCell(Ident), 20, 0, 0, // after "subs"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 17024, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48064,
+	46464: kleeneCell(Ident), 20, 0, 0, // after "tabl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 25280, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46464,
+	43904: kleeneCell(KwTemp), 20, 0, 0, // after "temp"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 34176, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43904,
+	53504: kleeneCell(KwThen), 20, 0, 0, // after "then"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53504,
+	41664: kleeneCell(KwTies), 20, 0, 0, // after "ties"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41664,
+	30208: kleeneCell(KwTime), 20, 0, 0, // after "time"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 5376, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 30208,
+	32192: kleeneCell(Ident), 20, 0, 0, // after "trai"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 34112, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32192,
+	9088: kleeneCell(Ident), 20, 0, 0, // after "tran"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 39040, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9088,
+	34688: kleeneCell(Ident), 20, 0, 0, // after "trig"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 57280,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34688,
+	12288: kleeneCell(KwTrim), 20, 0, 0, // after "trim"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12288,
+	47744: kleeneCell(KwTrue), 20, 0, 0, // after "true"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 47744,
+	18752: kleeneCell(Ident), 20, 0, 0, // after "trun"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 24832, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18752,
+	42624: kleeneCell(Ident), 20, 0, 0, // after "unbo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 47936, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42624,
+	8704: kleeneCell(Ident), 20, 0, 0, // after "unio"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 48576, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8704,
+	8192: kleeneCell(Ident), 20, 0, 0, // after "uniq"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 16576, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8192,
+	34432: kleeneCell(Ident), 20, 0, 0, // after "unkn"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 61952, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34432,
+	38848: kleeneCell(Ident), 20, 0, 0, // after "upda"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 40576, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38848,
+	14848: kleeneCell(KwUser), 20, 0, 0, // after "user"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14848,
+	4352: kleeneCell(Ident), 20, 0, 0, // after "usin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 60288,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4352,
+	28224: kleeneCell(Ident), 20, 0, 0, // after "vacu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 19712, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28224,
+	63680: kleeneCell(Ident), 20, 0, 0, // after "valu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 21632, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 63680,
+	56704: kleeneCell(Ident), 20, 0, 0, // after "varc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	62912, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56704,
+	43776: kleeneCell(Ident), 20, 0, 0, // after "vary"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 63168, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43776,
+	9024: kleeneCell(KwView), 20, 0, 0, // after "view"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9024,
+	39232: kleeneCell(Ident), 20, 0, 0, // after "virt"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 51456, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39232,
+	62464: kleeneCell(KwWhen), 20, 0, 0, // after "when"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62464,
+	64640: kleeneCell(Ident), 20, 0, 0, // after "wher"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 8448, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64640,
+	27392: kleeneCell(Ident), 20, 0, 0, // after "wind"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 62336, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27392,
+	1152: kleeneCell(KwWith), 20, 0, 0, // after "with"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 56448, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 1152,
+	16064: kleeneCell(KwWork), 20, 0, 0, // after "work"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16064,
+	3200: kleeneCell(Ident), 20, 0, 0, // after "writ"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 32832, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 3200,
+	12416: kleeneCell(Illegal), 12, 7, 0, // after "x'#'"
+	134, 582, 582, 2118, 2182, 2310, 2374, 2502, 2566, 2630, 2694, 2758, 2822, 2886, 2950, 3014,
+	3078, 3142, 3718, 3782, 3846, 3910, 3974, 4038, 6086, 6214, 6278, 6342, 6406, 6470, 6534, 6598,
+	6662, 6726, 6790, 6854, 6918, 6982, 7046, 7110, 7174, 7238, 7302, 7366, 7430, 7494, 7558, 7622,
+	7686, 7750, 7814, 7942, 70, 12416,
+	52992: kleeneCell(KwYear), 20, 0, 0, // after "year"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52992,
+	25152: kleeneCell(KwZone), 20, 0, 0, // after "zone"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25152,
+	50176: kleeneCell(KwAbort), 20, 0, 0, // after "abort"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 50176,
+	62272: kleeneCell(Ident), 20, 0, 0, // after "absol"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 14464, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62272,
+	46912: kleeneCell(Ident), 20, 0, 0, // after "actio"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 14016, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46912,
+	43008: kleeneCell(KwAfter), 20, 0, 0, // after "after"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43008,
+	1600: kleeneCell(KwAlter), 20, 0, 0, // after "alter"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 1600,
+	25856: kleeneCell(Ident), 20, 0, 0, // after "alway"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 15168, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25856,
+	30592: kleeneCell(Ident), 20, 0, 0, // after "analy"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 18240, 7941, 64, 30592,
+	50496: kleeneCell(KwArray), 20, 0, 0, // after "array"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 50496,
+	24640: kleeneCell(Ident), 20, 0, 0, // after "asser"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 47808, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24640,
+	58880: kleeneCell(Ident), 20, 0, 0, // after "attac"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	26624, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58880,
+	41984: kleeneCell(Ident), 20, 0, 0, // after "autho"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 19904, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41984,
+	32960: kleeneCell(Ident), 20, 0, 0, // after "autoi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 21504, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32960,
+	9728: kleeneCell(Ident), 20, 0, 0, // after "befor"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 55232, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9728,
+	41920: kleeneCell(KwBegin), 20, 0, 0, // after "begin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41920,
+	12928: kleeneCell(Ident), 20, 0, 0, // after "betwe"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 63936, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12928,
+	45760: kleeneCell(Ident), 20, 0, 0, // after "bigin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 13632, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 45760,
+	27008: kleeneCell(Ident), 20, 0, 0, // after "binar"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 42304, 6082, 7941, 64, 27008,
+	18048: kleeneCell(Ident), 20, 0, 0, // after "boole"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 37760, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18048,
+	46400: kleeneCell(Ident), 20, 0, 0, // after "casca"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 44480, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46400,
+	33984: kleeneCell(Ident), 20, 0, 0, // after "chara"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 15488, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33984,
+	34240: kleeneCell(KwCheck), 20, 0, 0, // after "check"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34240,
+	9920: kleeneCell(KwClose), 20, 0, 0, // after "close"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9920,
+	25344: kleeneCell(Ident), 20, 0, 0, // after "coale"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 34752, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25344,
+	5568: kleeneCell(Ident), 20, 0, 0, // after "colla"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 10688, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5568,
+	53120: kleeneCell(Ident), 20, 0, 0, // after "colum"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 41088, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53120,
+	8896: kleeneCell(Ident), 20, 0, 0, // after "commi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 4096, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8896,
+	33664: kleeneCell(Ident), 20, 0, 0, // after "confl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 64832, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33664,
+	53696: kleeneCell(Ident), 20, 0, 0, // after "const"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 17280, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53696,
+	20352: kleeneCell(Ident), 20, 0, 0, // after "conti"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 60160, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20352,
+	35072: kleeneCell(KwCount), 20, 0, 0, // after "count"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35072,
+	35008: kleeneCell(Ident), 20, 0, 0, // after "creat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 55616, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35008,
+	33728: kleeneCell(KwCross), 20, 0, 0, // after "cross"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33728,
+	9472: kleeneCell(Ident), 20, 0, 0, // after "curre"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 30080, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9472,
+	11264: kleeneCell(Ident), 20, 0, 0, // after "curso"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 51008, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11264,
+	58624: kleeneCell(Ident), 20, 0, 0, // after "datab"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 28736, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58624,
+	6016: kleeneCell(Ident), 20, 0, 0, // after "deall"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 61248, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 6016,
+	51264: kleeneCell(Ident), 20, 0, 0, // after "decim"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 54720, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51264,
+	24704: kleeneCell(Ident), 20, 0, 0, // after "decla"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 25024, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24704,
+	20928: kleeneCell(Ident), 20, 0, 0, // after "defau"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 64448, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20928,
+	44864: kleeneCell(Ident), 20, 0, 0, // after "defer"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 40064, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44864,
+	13312: kleeneCell(Ident), 20, 0, 0, // after "delet"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 49856, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 13312,
+	39104: kleeneCell(Ident), 20, 0, 0, // after "descr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 28480, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39104,
+	40384: kleeneCell(Ident), 20, 0, 0, // after "detac"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	54592, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40384,
+	11968: kleeneCell(Ident), 20, 0, 0, // after "disti"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 7872, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11968,
+	51648: kleeneCell(Ident), 20, 0, 0, // after "domai"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 3584, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51648,
+	29440: kleeneCell(Ident), 20, 0, 0, // after "doubl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 20224, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29440,
+	63872: kleeneCell(Ident), 20, 0, 0, // after "escap"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 59904, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 63872,
+	19584: kleeneCell(Ident), 20, 0, 0, // after "excep"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 34560, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19584,
+	49024: kleeneCell(Ident), 20, 0, 0, // after "exclu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 62656, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 21760, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49024,
+	52608: kleeneCell(Ident), 20, 0, 0, // after "execu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 62848, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52608,
+	16832: kleeneCell(Ident), 20, 0, 0, // after "exist"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 64704, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16832,
+	25088: kleeneCell(Ident), 20, 0, 0, // after "expla"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 31232, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25088,
+	1088: kleeneCell(Ident), 20, 0, 0, // after "extra"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 60992, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 1088,
+	59648: kleeneCell(KwFalse), 20, 0, 0, // after "false"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59648,
+	46080: kleeneCell(KwFetch), 20, 0, 0, // after "fetch"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46080,
+	16384: kleeneCell(Ident), 20, 0, 0, // after "filte"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 51328, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16384,
+	41792: kleeneCell(KwFirst), 20, 0, 0, // after "first"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41792,
+	57088: kleeneCell(KwFloat), 20, 0, 0, // after "float"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57088,
+	38016: kleeneCell(Ident), 20, 0, 0, // after "follo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 26880,
+	6082, 6082, 6082, 7941, 64, 38016,
+	37824: kleeneCell(Ident), 20, 0, 0, // after "forei"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 50560,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37824,
+	10560: kleeneCell(Ident), 20, 0, 0, // after "funct"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 832, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10560,
+	41024: kleeneCell(Ident), 20, 0, 0, // after "gener"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 38784, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41024,
+	24256: kleeneCell(Ident), 20, 0, 0, // after "globa"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 29312, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24256,
+	30528: kleeneCell(KwGrant), 20, 0, 0, // after "grant"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 30528,
+	28928: kleeneCell(KwGroup), 20, 0, 0, // after "group"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 49536, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 55104, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28928,
+	51840: kleeneCell(Ident), 20, 0, 0, // after "havin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 30656,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51840,
+	45184: kleeneCell(Ident), 20, 0, 0, // after "ident"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 56192, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 45184,
+	42176: kleeneCell(Ident), 20, 0, 0, // after "ignor"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 23296, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42176,
+	19968: kleeneCell(Ident), 20, 0, 0, // after "immed"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 16512, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19968,
+	20096: kleeneCell(KwIndex), 20, 0, 0, // after "index"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20096,
+	24128: kleeneCell(Ident), 20, 0, 0, // after "initi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 36288, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24128,
+	4800: kleeneCell(KwInner), 20, 0, 0, // after "inner"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4800,
+	51520: kleeneCell(Ident), 20, 0, 0, // after "inser"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 36544, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51520,
+	1728: kleeneCell(Ident), 20, 0, 0, // after "inste"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 31872, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 1728,
+	34496: kleeneCell(Ident), 20, 0, 0, // after "integ"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 53312, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34496,
+	55872: kleeneCell(Ident), 20, 0, 0, // after "inter"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 41280, 6082, 6082, 52288, 6082,
+	6082, 6082, 6082, 7941, 64, 55872,
+	18496: kleeneCell(Ident), 20, 0, 0, // after "isola"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 48768, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18496,
+	1984: kleeneCell(Ident), 20, 0, 0, // after "langu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 8320, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 1984,
+	17984: kleeneCell(Ident), 20, 0, 0, // after "later"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 64576, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17984,
+	29632: kleeneCell(Ident), 20, 0, 0, // after "leadi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 13056, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29632,
+	40192: kleeneCell(KwLevel), 20, 0, 0, // after "level"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40192,
+	3520: kleeneCell(KwLimit), 20, 0, 0, // after "limit"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 3520,
+	15744: kleeneCell(KwLocal), 20, 0, 0, // after "local"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15744,
+	35264: kleeneCell(KwMatch), 20, 0, 0, // after "match"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35264,
+	33024: kleeneCell(Ident), 20, 0, 0, // after "mater"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 25664, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33024,
+	16704: kleeneCell(KwMerge), 20, 0, 0, // after "merge"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16704,
+	55168: kleeneCell(Ident), 20, 0, 0, // after "minut"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 3648, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 55168,
+	19136: kleeneCell(KwMonth), 20, 0, 0, // after "month"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19136,
+	42496: kleeneCell(Ident), 20, 0, 0, // after "natur"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 46592, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42496,
+	35328: kleeneCell(Ident), 20, 0, 0, // after "nothi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 448, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35328,
+	51072: kleeneCell(Ident), 20, 0, 0, // after "nulli"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 43392, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51072,
+	55552: kleeneCell(KwNulls), 20, 0, 0, // after "nulls"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 55552,
+	42240: kleeneCell(Ident), 20, 0, 0, // after "numer"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 5248, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42240,
+	50048: kleeneCell(Ident), 20, 0, 0, // after "offse"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 38144, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 50048,
+	22016: kleeneCell(Ident), 20, 0, 0, // after "optio"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 12544, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22016,
+	24448: kleeneCell(KwOrder), 20, 0, 0, // after "order"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24448,
+	61632: kleeneCell(Ident), 20, 0, 0, // after "other"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 51392, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 61632,
+	5504: kleeneCell(KwOuter), 20, 0, 0, // after "outer"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5504,
+	24064: kleeneCell(Ident), 20, 0, 0, // after "overl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 48832, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24064,
+	58304: kleeneCell(Ident), 20, 0, 0, // after "parti"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 46656, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58304,
+	42432: kleeneCell(Ident), 20, 0, 0, // after "posit"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 19840, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42432,
+	55744: kleeneCell(Ident), 20, 0, 0, // after "pragm"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 44416, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 55744,
+	1216: kleeneCell(Ident), 20, 0, 0, // after "prece"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 512, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 1216,
+	20800: kleeneCell(Ident), 20, 0, 0, // after "preci"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 10176, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20800,
+	30912: kleeneCell(Ident), 20, 0, 0, // after "prepa"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 42944, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 30912,
+	59520: kleeneCell(Ident), 20, 0, 0, // after "prima"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 45376, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59520,
+	8384: kleeneCell(Ident), 20, 0, 0, // after "privi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 9408, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8384,
+	5312: kleeneCell(Ident), 20, 0, 0, // after "proce"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 60608, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5312,
+	28672: kleeneCell(Ident), 20, 0, 0, // after "publi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 20416, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28672,
+	21824: kleeneCell(KwQuery), 20, 0, 0, // after "query"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21824,
+	5824: kleeneCell(KwRaise), 20, 0, 0, // after "raise"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5824,
+	2048: kleeneCell(KwRange), 20, 0, 0, // after "range"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 2048,
+	56384: kleeneCell(Ident), 20, 0, 0, // after "recur"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 24320, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56384,
+	44928: kleeneCell(Ident), 20, 0, 0, // after "refer"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 55424, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44928,
+	60224: kleeneCell(Ident), 20, 0, 0, // after "reind"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 13952, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60224,
+	32576: kleeneCell(Ident), 20, 0, 0, // after "relea"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 49728, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32576,
+	35584: kleeneCell(Ident), 20, 0, 0, // after "renam"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 13568, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35584,
+	64320: kleeneCell(Ident), 20, 0, 0, // after "repla"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 51968, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64320,
+	19392: kleeneCell(Ident), 20, 0, 0, // after "restr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 8960, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19392,
+	59968: kleeneCell(Ident), 20, 0, 0, // after "retur"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 54656, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59968,
+	40128: kleeneCell(Ident), 20, 0, 0, // after "revok"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 13120, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40128,
+	37952: kleeneCell(KwRight), 20, 0, 0, // after "right"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37952,
+	54400: kleeneCell(Ident), 20, 0, 0, // after "rollb"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 65216, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54400,
+	47680: kleeneCell(Ident), 20, 0, 0, // after "rollu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 30400, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 47680,
+	58816: kleeneCell(Ident), 20, 0, 0, // after "savep"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 54912, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58816,
+	61056: kleeneCell(Ident), 20, 0, 0, // after "schem"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 44992, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 61056,
+	22912: kleeneCell(Ident), 20, 0, 0, // after "secon"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 41344, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22912,
+	31808: kleeneCell(Ident), 20, 0, 0, // after "selec"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 49280, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 31808,
+	46016: kleeneCell(Ident), 20, 0, 0, // after "seque"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 52032, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46016,
+	10816: kleeneCell(Ident), 20, 0, 0, // after "sessi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 34624, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10816,
+	36608: kleeneCell(Ident), 20, 0, 0, // after "small"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 4672, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36608,
+	17024: kleeneCell(Ident), 20, 0, 0, // after "subst"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 23232, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17024,
+	25280: kleeneCell(KwTable), 20, 0, 0, // after "table"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25280,
+	34176: kleeneCell(Ident), 20, 0, 0, // after "tempo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 59712, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34176,
+	5376: kleeneCell(Ident), 20, 0, 0, // after "times"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 52352, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5376,
+	34112: kleeneCell(Ident), 20, 0, 0, // after "trail"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 63744, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34112,
+	39040: kleeneCell(Ident), 20, 0, 0, // after "trans"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 45696, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39040,
+	57280: kleeneCell(Ident), 20, 0, 0, // after "trigg"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 43840, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57280,
+	24832: kleeneCell(Ident), 20, 0, 0, // after "trunc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 15040, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24832,
+	47936: kleeneCell(Ident), 20, 0, 0, // after "unbou"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 65344, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 47936,
+	48576: kleeneCell(KwUnion), 20, 0, 0, // after "union"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48576,
+	16576: kleeneCell(Ident), 20, 0, 0, // after "uniqu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 30784, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16576,
+	61952: kleeneCell(Ident), 20, 0, 0, // after "unkno"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 17792,
+	6082, 6082, 6082, 7941, 64, 61952,
+	40576: kleeneCell(Ident), 20, 0, 0, // after "updat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 9856, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40576,
+	60288: kleeneCell(KwUsing), 20, 0, 0, // after "using"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60288,
+	19712: kleeneCell(Ident), 20, 0, 0, // after "vacuu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 14976, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19712,
+	21632: kleeneCell(KwValue), 20, 0, 0, // after "value"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 29696, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21632,
+	62912: kleeneCell(Ident), 20, 0, 0, // after "varch"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 17728, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62912,
+	63168: kleeneCell(Ident), 20, 0, 0, // after "varyi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 17920, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 63168,
+	51456: kleeneCell(Ident), 20, 0, 0, // after "virtu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 62144, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51456,
+	8448: kleeneCell(KwWhere), 20, 0, 0, // after "where"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8448,
+	62336: kleeneCell(Ident), 20, 0, 0, // after "windo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 53248,
+	6082, 6082, 6082, 7941, 64, 62336,
+	56448: kleeneCell(Ident), 20, 0, 0, // after "witho"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 65280, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56448,
+	32832: kleeneCell(KwWrite), 20, 0, 0, // after "write"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32832,
+	14464: kleeneCell(Ident), 20, 0, 0, // after "absolu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 25408, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14464,
+	14016: kleeneCell(KwAction), 20, 0, 0, // after "action"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14016,
+	15168: kleeneCell(KwAlways), 20, 0, 0, // after "always"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15168,
+	18240: kleeneCell(Ident), 20, 0, 0, // after "analyz"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 57408, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18240,
+	47808: kleeneCell(Ident), 20, 0, 0, // after "assert"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 23744, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 47808,
+	26624: kleeneCell(KwAttach), 20, 0, 0, // after "attach"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26624,
+	19904: kleeneCell(Ident), 20, 0, 0, // after "author"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 1536, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19904,
+	21504: kleeneCell(Ident), 20, 0, 0, // after "autoin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 46272, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21504,
+	55232: kleeneCell(KwBefore), 20, 0, 0, // after "before"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 55232,
+	63936: kleeneCell(Ident), 20, 0, 0, // after "betwee"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 63040, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 63936,
+	13632: kleeneCell(KwBigint), 20, 0, 0, // after "bigint"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 13632,
+	42304: kleeneCell(KwBinary), 20, 0, 0, // after "binary"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42304,
+	37760: kleeneCell(Ident), 20, 0, 0, // after "boolea"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 39168, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37760,
+	44480: kleeneCell(Ident), 20, 0, 0, // after "cascad"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 32640, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44480,
+	15488: kleeneCell(Ident), 20, 0, 0, // after "charac"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 22464, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15488,
+	34752: kleeneCell(Ident), 20, 0, 0, // after "coales"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 5120, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34752,
+	10688: kleeneCell(Ident), 20, 0, 0, // after "collat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 44800, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10688,
+	41088: kleeneCell(KwColumn), 20, 0, 0, // after "column"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41088,
+	4096: kleeneCell(KwCommit), 20, 0, 0, // after "commit"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4096,
+	64832: kleeneCell(Ident), 20, 0, 0, // after "confli"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 34048, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64832,
+	17280: kleeneCell(Ident), 20, 0, 0, // after "constr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 56512, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17280,
+	60160: kleeneCell(Ident), 20, 0, 0, // after "contin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 58368, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60160,
+	55616: kleeneCell(KwCreate), 20, 0, 0, // after "create"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 55616,
+	30080: kleeneCell(Ident), 20, 0, 0, // after "curren"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 9152, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 30080,
+	51008: kleeneCell(KwCursor), 20, 0, 0, // after "cursor"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51008,
+	28736: kleeneCell(Ident), 20, 0, 0, // after "databa"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 34368, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28736,
+	61248: kleeneCell(Ident), 20, 0, 0, // after "deallo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 14912, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 61248,
+	54720: kleeneCell(Ident), 20, 0, 0, // after "decima"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 27520, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54720,
+	25024: kleeneCell(Ident), 20, 0, 0, // after "declar"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 58048, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25024,
+	64448: kleeneCell(Ident), 20, 0, 0, // after "defaul"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 44736, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64448,
+	40064: kleeneCell(Ident), 20, 0, 0, // after "deferr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 18368, 6082, 6082, 6082, 29888, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40064,
+	49856: kleeneCell(KwDelete), 20, 0, 0, // after "delete"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49856,
+	28480: kleeneCell(Ident), 20, 0, 0, // after "descri"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 62016, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28480,
+	54592: kleeneCell(KwDetach), 20, 0, 0, // after "detach"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54592,
+	7872: kleeneCell(Ident), 20, 0, 0, // after "distin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 16128, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 7872,
+	3584: kleeneCell(KwDomain), 20, 0, 0, // after "domain"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 3584,
+	20224: kleeneCell(KwDouble), 20, 0, 0, // after "double"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20224,
+	59904: kleeneCell(KwEscape), 20, 0, 0, // after "escape"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59904,
+	34560: kleeneCell(KwExcept), 20, 0, 0, // after "except"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34560,
+	62656: kleeneCell(Ident), 20, 0, 0, // after "exclud"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 27200, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62656,
+	21760: kleeneCell(Ident), 20, 0, 0, // after "exclus"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 61312, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21760,
+	62848: kleeneCell(Ident), 20, 0, 0, // after "execut"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 32384, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62848,
+	64704: kleeneCell(KwExists), 20, 0, 0, // after "exists"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64704,
+	31232: kleeneCell(Ident), 20, 0, 0, // after "explai"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 48256, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 31232,
+	60992: kleeneCell(Ident), 20, 0, 0, // after "extrac"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 11648, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60992,
+	51328: kleeneCell(KwFilter), 20, 0, 0, // after "filter"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51328,
+	26880: kleeneCell(Ident), 20, 0, 0, // after "follow"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 23360, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26880,
+	50560: kleeneCell(Ident), 20, 0, 0, // after "foreig"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 52224, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 50560,
+	832: kleeneCell(Ident), 20, 0, 0, // after "functi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 50240, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 832,
+	38784: kleeneCell(Ident), 20, 0, 0, // after "genera"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 30720, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38784,
+	29312: kleeneCell(KwGlobal), 20, 0, 0, // after "global"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29312,
+	49536: kleeneCell(Ident), 20, 0, 0, // after "groupi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 38592, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49536,
+	55104: kleeneCell(KwGroups), 20, 0, 0, // after "groups"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 55104,
+	30656: kleeneCell(KwHaving), 20, 0, 0, // after "having"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 30656,
+	56192: kleeneCell(Ident), 20, 0, 0, // after "identi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 12800, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56192,
+	23296: kleeneCell(KwIgnore), 20, 0, 0, // after "ignore"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23296,
+	16512: kleeneCell(Ident), 20, 0, 0, // after "immedi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 14080, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16512,
+	36288: kleeneCell(Ident), 20, 0, 0, // after "initia"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 15680, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36288,
+	36544: kleeneCell(KwInsert), 20, 0, 0, // after "insert"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36544,
+	31872: kleeneCell(Ident), 20, 0, 0, // after "instea"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 46528, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 31872,
+	53312: kleeneCell(Ident), 20, 0, 0, // after "intege"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 35456, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53312,
+	41280: kleeneCell(Ident), 20, 0, 0, // after "inters"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 27136, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41280,
+	52288: kleeneCell(Ident), 20, 0, 0, // after "interv"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 50432, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52288,
+	48768: kleeneCell(Ident), 20, 0, 0, // after "isolat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 15808, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48768,
+	8320: kleeneCell(Ident), 20, 0, 0, // after "langua"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 60800,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8320,
+	64576: kleeneCell(Ident), 20, 0, 0, // after "latera"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 5440, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64576,
+	13056: kleeneCell(Ident), 20, 0, 0, // after "leadin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 59136,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 13056,
+	25664: kleeneCell(Ident), 20, 0, 0, // after "materi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 13824, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25664,
+	3648: kleeneCell(KwMinute), 20, 0, 0, // after "minute"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 3648,
+	46592: kleeneCell(Ident), 20, 0, 0, // after "natura"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 24896, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46592,
+	448: kleeneCell(Ident), 20, 0, 0, // after "nothin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 35776,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 448,
+	43392: kleeneCell(KwNullif), 20, 0, 0, // after "nullif"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43392,
+	5248: kleeneCell(Ident), 20, 0, 0, // after "numeri"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 56576, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5248,
+	38144: kleeneCell(KwOffset), 20, 0, 0, // after "offset"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38144,
+	12544: kleeneCell(KwOption), 20, 0, 0, // after "option"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12544,
+	51392: kleeneCell(KwOthers), 20, 0, 0, // after "others"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51392,
+	48832: kleeneCell(Ident), 20, 0, 0, // after "overla"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 14784, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48832,
+	46656: kleeneCell(Ident), 20, 0, 0, // after "partit"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 8000, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46656,
+	19840: kleeneCell(Ident), 20, 0, 0, // after "positi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 60864, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19840,
+	44416: kleeneCell(KwPragma), 20, 0, 0, // after "pragma"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44416,
+	512: kleeneCell(Ident), 20, 0, 0, // after "preced"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 28608, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 512,
+	10176: kleeneCell(Ident), 20, 0, 0, // after "precis"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 40896, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10176,
+	42944: kleeneCell(Ident), 20, 0, 0, // after "prepar"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 25216, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42944,
+	45376: kleeneCell(Ident), 20, 0, 0, // after "primar"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 10112, 6082, 7941, 64, 45376,
+	9408: kleeneCell(Ident), 20, 0, 0, // after "privil"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 11328, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9408,
+	60608: kleeneCell(Ident), 20, 0, 0, // after "proced"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 43264, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60608,
+	20416: kleeneCell(KwPublic), 20, 0, 0, // after "public"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 20416,
+	24320: kleeneCell(Ident), 20, 0, 0, // after "recurs"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 63808, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24320,
+	55424: kleeneCell(Ident), 20, 0, 0, // after "refere"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 10048, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 55424,
+	13952: kleeneCell(Ident), 20, 0, 0, // after "reinde"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	25920, 6082, 6082, 7941, 64, 13952,
+	49728: kleeneCell(Ident), 20, 0, 0, // after "releas"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 24512, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49728,
+	13568: kleeneCell(KwRename), 20, 0, 0, // after "rename"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 13568,
+	51968: kleeneCell(Ident), 20, 0, 0, // after "replac"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 26752, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51968,
+	8960: kleeneCell(Ident), 20, 0, 0, // after "restri"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 53376, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8960,
+	54656: kleeneCell(Ident), 20, 0, 0, // after "return"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 62784, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54656,
+	13120: kleeneCell(KwRevoke), 20, 0, 0, // after "revoke"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 13120,
+	65216: kleeneCell(Ident), 20, 0, 0, // after "rollba"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 26496, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 65216,
+	30400: kleeneCell(KwRollup), 20, 0, 0, // after "rollup"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 30400,
+	54912: kleeneCell(Ident), 20, 0, 0, // after "savepo"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 18304, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54912,
+	44992: kleeneCell(KwSchema), 20, 0, 0, // after "schema"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44992,
+	41344: kleeneCell(KwSecond), 20, 0, 0, // after "second"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41344,
+	49280: kleeneCell(KwSelect), 20, 0, 0, // after "select"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49280,
+	52032: kleeneCell(Ident), 20, 0, 0, // after "sequen"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 18816, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52032,
+	34624: kleeneCell(Ident), 20, 0, 0, // after "sessio"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 40640, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34624,
+	4672: kleeneCell(Ident), 20, 0, 0, // after "smalli"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 5888, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4672,
+	23232: kleeneCell(Ident), 20, 0, 0, // after "substr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 60032, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23232,
+	59712: kleeneCell(Ident), 20, 0, 0, // after "tempor"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 57024, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59712,
+	52352: kleeneCell(Ident), 20, 0, 0, // after "timest"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 46784, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52352,
+	63744: kleeneCell(Ident), 20, 0, 0, // after "traili"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 40448, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 63744,
+	45696: kleeneCell(Ident), 20, 0, 0, // after "transa"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 24768, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 45696,
+	43840: kleeneCell(Ident), 20, 0, 0, // after "trigge"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 52160, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43840,
+	15040: kleeneCell(Ident), 20, 0, 0, // after "trunca"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 5184, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15040,
+	65344: kleeneCell(Ident), 20, 0, 0, // after "unboun"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 13376, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 65344,
+	30784: kleeneCell(KwUnique), 20, 0, 0, // after "unique"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 30784,
+	17792: kleeneCell(Ident), 20, 0, 0, // after "unknow"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 1408, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17792,
+	9856: kleeneCell(KwUpdate), 20, 0, 0, // after "update"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9856,
+	14976: kleeneCell(KwVacuum), 20, 0, 0, // after "vacuum"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14976,
+	29696: kleeneCell(KwValues), 20, 0, 0, // after "values"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29696,
+	17728: kleeneCell(Ident), 20, 0, 0, // after "varcha"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 17152, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17728,
+	17920: kleeneCell(Ident), 20, 0, 0, // after "varyin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 31744,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17920,
+	62144: kleeneCell(Ident), 20, 0, 0, // after "virtua"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 12608, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62144,
+	53248: kleeneCell(KwWindow), 20, 0, 0, // after "window"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53248,
+	65280: kleeneCell(Ident), 20, 0, 0, // after "withou"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 60352, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 65280,
+	25408: kleeneCell(Ident), 20, 0, 0, // after "absolut"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 42688, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25408,
+	57408: kleeneCell(KwAnalyze), 20, 0, 0, // after "analyze"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57408,
+	23744: kleeneCell(Ident), 20, 0, 0, // after "asserti"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 58560, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23744,
+	1536: kleeneCell(Ident), 20, 0, 0, // after "authori"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 63552, 7941, 64, 1536,
+	46272: kleeneCell(Ident), 20, 0, 0, // after "autoinc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 33856, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46272,
+	63040: kleeneCell(KwBetween), 20, 0, 0, // after "between"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 63040,
+	39168: kleeneCell(KwBoolean), 20, 0, 0, // after "boolean"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39168,
+	32640: kleeneCell(KwCascade), 20, 0, 0, // after "cascade"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32640,
+	22464: kleeneCell(Ident), 20, 0, 0, // after "charact"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 55680, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22464,
+	5120: kleeneCell(Ident), 20, 0, 0, // after "coalesc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 21184, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5120,
+	44800: kleeneCell(KwCollate), 20, 0, 0, // after "collate"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44800,
+	34048: kleeneCell(Ident), 20, 0, 0, // after "conflic"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 54976, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34048,
+	56512: kleeneCell(Ident), 20, 0, 0, // after "constra"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 24576, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56512,
+	58368: kleeneCell(Ident), 20, 0, 0, // after "continu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 16256, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58368,
+	9152: kleeneCell(KwCurrent), 20, 0, 0, // after "current"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 5696, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9152,
+	34368: kleeneCell(Ident), 20, 0, 0, // after "databas"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 48000, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34368,
+	14912: kleeneCell(Ident), 20, 0, 0, // after "dealloc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 14656, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14912,
+	27520: kleeneCell(KwDecimal), 20, 0, 0, // after "decimal"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27520,
+	58048: kleeneCell(KwDeclare), 20, 0, 0, // after "declare"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58048,
+	44736: kleeneCell(KwDefault), 20, 0, 0, // after "default"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44736,
+	18368: kleeneCell(Ident), 20, 0, 0, // after "deferra"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 46848, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18368,
+	29888: kleeneCell(Ident), 20, 0, 0, // after "deferre"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 29248, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29888,
+	62016: kleeneCell(Ident), 20, 0, 0, // after "describ"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6144, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62016,
+	16128: kleeneCell(Ident), 20, 0, 0, // after "distinc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 4160, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16128,
+	27200: kleeneCell(KwExclude), 20, 0, 0, // after "exclude"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27200,
+	61312: kleeneCell(Ident), 20, 0, 0, // after "exclusi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 21056, 6082,
+	6082, 6082, 6082, 7941, 64, 61312,
+	32384: kleeneCell(KwExecute), 20, 0, 0, // after "execute"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32384,
+	48256: kleeneCell(KwExplain), 20, 0, 0, // after "explain"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48256,
+	11648: kleeneCell(KwExtract), 20, 0, 0, // after "extract"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11648,
+	23360: kleeneCell(Ident), 20, 0, 0, // after "followi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 51712, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23360,
+	52224: kleeneCell(KwForeign), 20, 0, 0, // after "foreign"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52224,
+	50240: kleeneCell(Ident), 20, 0, 0, // after "functio"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 12736, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 50240,
+	30720: kleeneCell(Ident), 20, 0, 0, // after "generat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 42560, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 30720,
+	38592: kleeneCell(Ident), 20, 0, 0, // after "groupin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 26368,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38592,
+	12800: kleeneCell(Ident), 20, 0, 0, // after "identit"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 23872, 6082, 7941, 64, 12800,
+	14080: kleeneCell(Ident), 20, 0, 0, // after "immedia"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 14208, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14080,
+	15680: kleeneCell(Ident), 20, 0, 0, // after "initial"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 63488, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15680,
+	46528: kleeneCell(KwInstead), 20, 0, 0, // after "instead"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46528,
+	35456: kleeneCell(KwInteger), 20, 0, 0, // after "integer"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35456,
+	27136: kleeneCell(Ident), 20, 0, 0, // after "interse"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 27264, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27136,
+	50432: kleeneCell(Ident), 20, 0, 0, // after "interva"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 16448, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 50432,
+	15808: kleeneCell(Ident), 20, 0, 0, // after "isolati"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 27712, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15808,
+	60800: kleeneCell(Ident), 20, 0, 0, // after "languag"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 42816, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60800,
+	5440: kleeneCell(KwLateral), 20, 0, 0, // after "lateral"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5440,
+	59136: kleeneCell(KwLeading), 20, 0, 0, // after "leading"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59136,
+	13824: kleeneCell(Ident), 20, 0, 0, // after "materia"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 41216, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 13824,
+	24896: kleeneCell(KwNatural), 20, 0, 0, // after "natural"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24896,
+	35776: kleeneCell(KwNothing), 20, 0, 0, // after "nothing"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 35776,
+	56576: kleeneCell(KwNumeric), 20, 0, 0, // after "numeric"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 56576,
+	14784: kleeneCell(Ident), 20, 0, 0, // after "overlap"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 9344, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14784,
+	8000: kleeneCell(Ident), 20, 0, 0, // after "partiti"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 29504, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8000,
+	60864: kleeneCell(Ident), 20, 0, 0, // after "positio"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 60480, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60864,
+	28608: kleeneCell(Ident), 20, 0, 0, // after "precedi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 5952, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28608,
+	40896: kleeneCell(Ident), 20, 0, 0, // after "precisi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 36032, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40896,
+	25216: kleeneCell(KwPrepare), 20, 0, 0, // after "prepare"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25216,
+	10112: kleeneCell(KwPrimary), 20, 0, 0, // after "primary"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10112,
+	11328: kleeneCell(Ident), 20, 0, 0, // after "privile"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 11776,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11328,
+	43264: kleeneCell(Ident), 20, 0, 0, // after "procedu"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 896, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 43264,
+	63808: kleeneCell(Ident), 20, 0, 0, // after "recursi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 61504, 6082,
+	6082, 6082, 6082, 7941, 64, 63808,
+	10048: kleeneCell(Ident), 20, 0, 0, // after "referen"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 61440, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10048,
+	25920: kleeneCell(KwReindex), 20, 0, 0, // after "reindex"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25920,
+	24512: kleeneCell(KwRelease), 20, 0, 0, // after "release"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24512,
+	26752: kleeneCell(KwReplace), 20, 0, 0, // after "replace"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26752,
+	53376: kleeneCell(Ident), 20, 0, 0, // after "restric"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 64512, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53376,
+	62784: kleeneCell(Ident), 20, 0, 0, // after "returni"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 23168, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62784,
+	26496: kleeneCell(Ident), 20, 0, 0, // after "rollbac"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 10304, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26496,
+	18304: kleeneCell(Ident), 20, 0, 0, // after "savepoi"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 2240, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18304,
+	18816: kleeneCell(Ident), 20, 0, 0, // after "sequenc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 50112, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18816,
+	40640: kleeneCell(KwSession), 20, 0, 0, // after "session"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40640,
+	5888: kleeneCell(Ident), 20, 0, 0, // after "smallin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 21248, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5888,
+	60032: kleeneCell(Ident), 20, 0, 0, // after "substri"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 31040, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60032,
+	57024: kleeneCell(Ident), 20, 0, 0, // after "tempora"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 1024, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57024,
+	46784: kleeneCell(Ident), 20, 0, 0, // after "timesta"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 28864, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46784,
+	40448: kleeneCell(Ident), 20, 0, 0, // after "trailin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 22592,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40448,
+	24768: kleeneCell(Ident), 20, 0, 0, // after "transac"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 54784, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24768,
+	52160: kleeneCell(KwTrigger), 20, 0, 0, // after "trigger"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 52160,
+	5184: kleeneCell(Ident), 20, 0, 0, // after "truncat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 65408, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5184,
+	13376: kleeneCell(Ident), 20, 0, 0, // after "unbound"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 34304, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 13376,
+	1408: kleeneCell(KwUnknown), 20, 0, 0, // after "unknown"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 1408,
+	17152: kleeneCell(KwVarchar), 20, 0, 0, // after "varchar"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17152,
+	31744: kleeneCell(KwVarying), 20, 0, 0, // after "varying"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 31744,
+	12608: kleeneCell(KwVirtual), 20, 0, 0, // after "virtual"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12608,
+	60352: kleeneCell(KwWithout), 20, 0, 0, // after "without"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60352,
+	42688: kleeneCell(KwAbsolute), 20, 0, 0, // after "absolute"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42688,
+	58560: kleeneCell(Ident), 20, 0, 0, // after "assertio"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 44672, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 58560,
+	63552: kleeneCell(Ident), 20, 0, 0, // after "authoriz"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 14400, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 63552,
+	33856: kleeneCell(Ident), 20, 0, 0, // after "autoincr"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 61760, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33856,
+	55680: kleeneCell(Ident), 20, 0, 0, // after "characte"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 48512, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 55680,
+	21184: kleeneCell(KwCoalesce), 20, 0, 0, // after "coalesce"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21184,
+	54976: kleeneCell(KwConflict), 20, 0, 0, // after "conflict"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54976,
+	24576: kleeneCell(Ident), 20, 0, 0, // after "constrai"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 33600, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 24576,
+	16256: kleeneCell(KwContinue), 20, 0, 0, // after "continue"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16256,
+	5696: kleeneCell(Ident), 20, 0, 0, // after "current_"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 9216, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 15616, 30464, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5696,
+	48000: kleeneCell(KwDatabase), 20, 0, 0, // after "database"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48000,
+	14656: kleeneCell(Ident), 20, 0, 0, // after "dealloca"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 57472, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14656,
+	46848: kleeneCell(Ident), 20, 0, 0, // after "deferrab"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 39296, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46848,
+	29248: kleeneCell(KwDeferred), 20, 0, 0, // after "deferred"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29248,
+	6144: kleeneCell(KwDescribe), 20, 0, 0, // after "describe"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 6144,
+	4160: kleeneCell(KwDistinct), 20, 0, 0, // after "distinct"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 4160,
+	21056: kleeneCell(Ident), 20, 0, 0, // after "exclusiv"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 50624, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21056,
+	51712: kleeneCell(Ident), 20, 0, 0, // after "followin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 53952,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 51712,
+	12736: kleeneCell(KwFunction), 20, 0, 0, // after "function"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12736,
+	42560: kleeneCell(Ident), 20, 0, 0, // after "generate"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 38208, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42560,
+	26368: kleeneCell(KwGrouping), 20, 0, 0, // after "grouping"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26368,
+	23872: kleeneCell(KwIdentity), 20, 0, 0, // after "identity"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23872,
+	14208: kleeneCell(Ident), 20, 0, 0, // after "immediat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 53888, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14208,
+	63488: kleeneCell(Ident), 20, 0, 0, // after "initiall"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 11584, 6082, 7941, 64, 63488,
+	27264: kleeneCell(Ident), 20, 0, 0, // after "intersec"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 26816, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27264,
+	16448: kleeneCell(KwInterval), 20, 0, 0, // after "interval"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 16448,
+	27712: kleeneCell(Ident), 20, 0, 0, // after "isolatio"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 19200, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 27712,
+	42816: kleeneCell(KwLanguage), 20, 0, 0, // after "language"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 42816,
+	41216: kleeneCell(Ident), 20, 0, 0, // after "material"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 13888, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 41216,
+	9344: kleeneCell(KwOverlaps), 20, 0, 0, // after "overlaps"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9344,
+	29504: kleeneCell(Ident), 20, 0, 0, // after "partitio"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 9600, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 29504,
+	60480: kleeneCell(KwPosition), 20, 0, 0, // after "position"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60480,
+	5952: kleeneCell(Ident), 20, 0, 0, // after "precedin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 49216,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5952,
+	36032: kleeneCell(Ident), 20, 0, 0, // after "precisio"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 1472, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 36032,
+	11776: kleeneCell(Ident), 20, 0, 0, // after "privileg"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 45504, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11776,
+	896: kleeneCell(Ident), 20, 0, 0, // after "procedur"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 40704, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 896,
+	61504: kleeneCell(Ident), 20, 0, 0, // after "recursiv"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 37440, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 61504,
+	61440: kleeneCell(Ident), 20, 0, 0, // after "referenc"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 19072, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 61440,
+	64512: kleeneCell(KwRestrict), 20, 0, 0, // after "restrict"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 64512,
+	23168: kleeneCell(Ident), 20, 0, 0, // after "returnin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 8832,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23168,
+	10304: kleeneCell(KwRollback), 20, 0, 0, // after "rollback"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10304,
+	2240: kleeneCell(Ident), 20, 0, 0, // after "savepoin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 44288, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 2240,
+	50112: kleeneCell(KwSequence), 20, 0, 0, // after "sequence"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 50112,
+	21248: kleeneCell(KwSmallint), 20, 0, 0, // after "smallint"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21248,
+	31040: kleeneCell(Ident), 20, 0, 0, // after "substrin"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 31680,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 31040,
+	1024: kleeneCell(Ident), 20, 0, 0, // after "temporar"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 30848, 6082, 7941, 64, 1024,
+	28864: kleeneCell(Ident), 20, 0, 0, // after "timestam"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 53440, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 28864,
+	22592: kleeneCell(KwTrailing), 20, 0, 0, // after "trailing"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 22592,
+	54784: kleeneCell(Ident), 20, 0, 0, // after "transact"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 33344, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 54784,
+	65408: kleeneCell(KwTruncate), 20, 0, 0, // after "truncate"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 65408,
+	34304: kleeneCell(Ident), 20, 0, 0, // after "unbounde"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 12096, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34304,
+	44672: kleeneCell(KwAssertion), 20, 0, 0, // after "assertion"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44672,
+	14400: kleeneCell(Ident), 20, 0, 0, // after "authoriza"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 21952, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 14400,
+	61760: kleeneCell(Ident), 20, 0, 0, // after "autoincre"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 62080, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 61760,
+	48512: kleeneCell(KwCharacter), 20, 0, 0, // after "character"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 48512,
+	33600: kleeneCell(Ident), 20, 0, 0, // after "constrain"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 10880, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33600,
+	9216: kleeneCell(Ident), 20, 0, 0, // after "current_d"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 10432, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9216,
+	15616: kleeneCell(Ident), 20, 0, 0, // after "current_t"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 5760, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 15616,
+	30464: kleeneCell(Ident), 20, 0, 0, // after "current_u"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 39360, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 30464,
+	57472: kleeneCell(Ident), 20, 0, 0, // after "deallocat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 34944, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57472,
+	39296: kleeneCell(Ident), 20, 0, 0, // after "deferrabl"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 57792, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39296,
+	50624: kleeneCell(KwExclusive), 20, 0, 0, // after "exclusive"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 50624,
+	53952: kleeneCell(KwFollowing), 20, 0, 0, // after "following"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53952,
+	38208: kleeneCell(KwGenerated), 20, 0, 0, // after "generated"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 38208,
+	53888: kleeneCell(KwImmediate), 20, 0, 0, // after "immediate"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53888,
+	11584: kleeneCell(KwInitially), 20, 0, 0, // after "initially"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 11584,
+	26816: kleeneCell(KwIntersect), 20, 0, 0, // after "intersect"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 26816,
+	19200: kleeneCell(KwIsolation), 20, 0, 0, // after "isolation"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19200,
+	13888: kleeneCell(Ident), 20, 0, 0, // after "materiali"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 25600, 7941, 64, 13888,
+	9600: kleeneCell(KwPartition), 20, 0, 0, // after "partition"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 9600,
+	49216: kleeneCell(KwPreceding), 20, 0, 0, // after "preceding"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 49216,
+	1472: kleeneCell(KwPrecision), 20, 0, 0, // after "precision"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 1472,
+	45504: kleeneCell(Ident), 20, 0, 0, // after "privilege"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 55488, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 45504,
+	40704: kleeneCell(KwProcedure), 20, 0, 0, // after "procedure"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 40704,
+	37440: kleeneCell(KwRecursive), 20, 0, 0, // after "recursive"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37440,
+	19072: kleeneCell(Ident), 20, 0, 0, // after "reference"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 23936, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19072,
+	8832: kleeneCell(KwReturning), 20, 0, 0, // after "returning"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8832,
+	44288: kleeneCell(KwSavepoint), 20, 0, 0, // after "savepoint"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44288,
+	31680: kleeneCell(KwSubstring), 20, 0, 0, // after "substring"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 31680,
+	30848: kleeneCell(KwTemporary), 20, 0, 0, // after "temporary"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 30848,
+	53440: kleeneCell(KwTimestamp), 20, 0, 0, // after "timestamp"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 53440,
+	33344: kleeneCell(Ident), 20, 0, 0, // after "transacti"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 62720, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 33344,
+	12096: kleeneCell(KwUnbounded), 20, 0, 0, // after "unbounded"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 12096,
+	21952: kleeneCell(Ident), 20, 0, 0, // after "authorizat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 17408, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 21952,
+	62080: kleeneCell(Ident), 20, 0, 0, // after "autoincrem"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 44224, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62080,
+	10880: kleeneCell(KwConstraint), 20, 0, 0, // after "constraint"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10880,
+	10432: kleeneCell(Ident), 20, 0, 0, // after "current_da"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 19264, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10432,
+	5760: kleeneCell(Ident), 20, 0, 0, // after "current_ti"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 8640, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 5760,
+	39360: kleeneCell(Ident), 20, 0, 0, // after "current_us"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 25984, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 39360,
+	34944: kleeneCell(KwDeallocate), 20, 0, 0, // after "deallocate"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 34944,
+	57792: kleeneCell(KwDeferrable), 20, 0, 0, // after "deferrable"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 57792,
+	25600: kleeneCell(Ident), 20, 0, 0, // after "materializ"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 59456, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25600,
+	55488: kleeneCell(KwPrivileges), 20, 0, 0, // after "privileges"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 55488,
+	23936: kleeneCell(KwReferences), 20, 0, 0, // after "references"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 23936,
+	62720: kleeneCell(Ident), 20, 0, 0, // after "transactio"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 32448, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62720,
+	17408: kleeneCell(Ident), 20, 0, 0, // after "authorizati"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 37568, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17408,
+	44224: kleeneCell(Ident), 20, 0, 0, // after "autoincreme"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 10496, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 44224,
+	19264: kleeneCell(Ident), 20, 0, 0, // after "current_dat"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 46976, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 19264,
+	8640: kleeneCell(Ident), 20, 0, 0, // after "current_tim"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 25472, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 8640,
+	25984: kleeneCell(Ident), 20, 0, 0, // after "current_use"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 13696, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25984,
+	59456: kleeneCell(Ident), 20, 0, 0, // after "materialize"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 50816, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 59456,
+	32448: kleeneCell(KwTransaction), 20, 0, 0, // after "transaction"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 32448,
+	37568: kleeneCell(Ident), 20, 0, 0, // after "authorizatio"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 60544, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 37568,
+	10496: kleeneCell(Ident), 20, 0, 0, // after "autoincremen"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 45632, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 10496,
+	46976: kleeneCell(KwCurrent_date), 20, 0, 0, // after "current_date"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 46976,
+	25472: kleeneCell(KwCurrent_time), 20, 0, 0, // after "current_time"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 18432, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 25472,
+	13696: kleeneCell(KwCurrent_user), 20, 0, 0, // after "current_user"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 13696,
+	50816: kleeneCell(KwMaterialized), 20, 0, 0, // after "materialized"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 50816,
+	60544: kleeneCell(KwAuthorization), 20, 0, 0, // after "authorization"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 60544,
+	45632: kleeneCell(KwAutoincrement), 20, 0, 0, // after "autoincrement"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 45632,
+	18432: kleeneCell(Ident), 20, 0, 0, // after "current_times"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 3392, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 18432,
+	3392: kleeneCell(Ident), 20, 0, 0, // after "current_timest"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 62528, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 3392,
+	62528: kleeneCell(Ident), 20, 0, 0, // after "current_timesta"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 17344, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 62528,
+	17344: kleeneCell(Ident), 20, 0, 0, // after "current_timestam"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 31360, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 17344,
+	31360: kleeneCell(KwCurrent_timestamp), 20, 0, 0, // after "current_timestamp"
+	133, 581, 581, 2117, 2181, 6082, 2373, 2501, 2565, 2629, 2693, 2757, 2821, 2885, 2949, 3013,
+	6082, 6082, 3717, 3781, 3845, 3909, 3973, 4037, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082, 6082,
+	6082, 6082, 6082, 7941, 64, 31360,
 }
 
 // kleeneBitPlaces lists the set bits of each byte, a byte for each, from the lowest.

@@ -4,13 +4,13 @@ package: template
 
 tokens:
   - {name: Space, pattern: '\s+', skip: true}
-  - {literal: '/*', more: true, push: Comment}
+  - {literal: '/*', more: true, push: Comment, unclosed: this comment is never closed}
   - keywords: [let, for, in]
   - {name: Ident, pattern: '[A-Za-z_]\w*'}
   - {name: Float, pattern: '\d+\.\d*', not_followed_by: '\.'}
   - {name: Float, pattern: '\d+\.\d+'}
   - {name: Int, pattern: '\d+'}
-  - {name: Quote, literal: '"', push: String}
+  - {name: Quote, literal: '"', push: String, unclosed: this string is never closed}
   # Every brace pushes, so the one that closes a ${ finds the string on top.
   - {name: LBrace, literal: '{', push: Main}
   - {name: RBrace, literal: '}', pop: true}

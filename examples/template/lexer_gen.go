@@ -1445,6 +1445,7 @@ func (c *kleeneCursor) rejectOpen() (Token, kleeneAction) {
 	if c.joining && c.start < c.offset {
 		c.closed = true
 		problem := kleeneProblemAt(c.start, "the input ends inside this token")
+		problem = c.unclosedOr(problem)
 		return c.reject(c.start, c.offset, problem)
 	}
 	c.joining = false
@@ -1452,9 +1453,20 @@ func (c *kleeneCursor) rejectOpen() (Token, kleeneAction) {
 		c.closed = true
 		message := "the input ends in mode " + c.context.mode.String() + ", before this is closed"
 		c.problem = kleeneProblemAt(c.context.saved.top().opener(), message)
+		c.problem = c.unclosedOr(c.problem)
 		return Token{Illegal, c.offset, c.offset}, kleeneReturn
 	}
 	return Token{EOF, c.offset, c.offset}, kleeneReturn
+}
+
+// unclosedOr returns the unclosed of the innermost open token or mode that has one, or else usual.
+func (c *kleeneCursor) unclosedOr(usual kleeneProblem) kleeneProblem {
+	for open := c.context.saved; open.depth > 0; {
+		if saved := open.pop(); saved.unclosedNumber() != 0 {
+			return kleeneProblemAt(saved.opener(), kleeneUnclosed[saved.unclosedNumber()])
+		}
+	}
+	return usual
 }
 
 // A kleeneContext is what earlier tokens mean for the next one. Only follow,
@@ -1480,16 +1492,25 @@ type kleeneSavedMode struct {
 }
 
 func (s kleeneSavedMode) outer() Mode {
-	return Mode(s.packed)
+	return Mode(s.packed % (1 << kleeneModeBits))
+}
+
+// kleeneModeBits is how many bits the mode has where the rule's unclosed lies between it and the opener, in as many.
+const kleeneModeBits = 10
+
+// unclosedNumber returns the unclosed of the rule that pushed.
+func (s kleeneSavedMode) unclosedNumber() int {
+	return int(s.packed >> kleeneModeBits % (1 << kleeneModeBits))
 }
 
 // opener returns the start of the token that pushed.
 func (s kleeneSavedMode) opener() int {
-	return int(s.packed >> 16)
+	return int(s.packed >> (2 * kleeneModeBits))
 }
 
 // A kleeneRule is what a match does, beyond giving a token of some kind.
 type kleeneRule struct {
+	unclosed int // an index into kleeneUnclosed
 	pops     bool
 	switches bool
 	pushes   bool
@@ -1523,7 +1544,8 @@ func (c *kleeneContext) changeMode(rule *kleeneRule, opener int) {
 		c.mode = rule.switchTo
 	}
 	if rule.pushes {
-		saved := kleeneSavedMode{packed: uint64(opener)<<16 | uint64(c.mode)}
+		saved := kleeneSavedMode{packed: uint64(opener)<<(2*kleeneModeBits) | uint64(c.mode)}
+		saved.packed |= uint64(rule.unclosed) << kleeneModeBits
 		c.saved.push(saved)
 		c.mode = rule.pushTo
 	}
@@ -2379,12 +2401,15 @@ var kleeneModeNames = [...]string{"Main", "String", "Comment", "InnerComment", "
 // kleeneRules holds the rules that the states name.
 var kleeneRules = [...]kleeneRule{
 	{},
-	{pushes: true, pushTo: ModeString},
+	{unclosed: 2, pushes: true, pushTo: ModeString},
 	{pushes: true, pushTo: ModeMain},
 	{pops: true},
-	{pushes: true, pushTo: ModeComment},
+	{unclosed: 1, pushes: true, pushTo: ModeComment},
 	{pushes: true, pushTo: ModeInnerComment},
 }
+
+// kleeneUnclosed holds the messages for what the input leaves open.
+var kleeneUnclosed = [...]string{"", "this comment is never closed", "this string is never closed"}
 
 // The table has 96 states, and rows of 40 columns.
 type kleeneCell = uint16

@@ -58,7 +58,7 @@ func TestPushModeTakesEffectAfterTheLastToken(t *testing.T) {
 		if s.Next().Kind != template.Quote || s.Next().Kind != template.Text || s.Next().Kind != template.Illegal {
 			t.Error("after PopMode, the quote does not open a string")
 		}
-		if want := "1:12: the input ends in mode String, before this is closed"; s.Err().Error() != want {
+		if want := "1:12: this string is never closed"; s.Err().Error() != want {
 			t.Errorf("got %v, want %s", s.Err(), want)
 		}
 	}

@@ -36,6 +36,18 @@ func Tool(t *testing.T, names ...string) string {
 	return ""
 }
 
+// RandomTexts returns count texts, each of up to most pieces. Equal arguments give equal texts.
+func RandomTexts(count, most int, pieces ...string) []string {
+	random := rand.New(rand.NewPCG(1, uint64(len(pieces))))
+	texts := make([]string, count)
+	for i := range texts {
+		for range random.IntN(most + 1) {
+			texts[i] += pieces[random.IntN(len(pieces))]
+		}
+	}
+	return texts
+}
+
 // Ask runs a command with one line of input for each question, and returns the
 // lines of its output. If there are questions, it must answer each with one line.
 func Ask(t *testing.T, questions []string, name string, args ...string) []string {

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -77,6 +78,42 @@ func (t *track) askingAtEachToken() {
 	for i, call := range calls {
 		fmt.Printf("| %s | %s |\n", call, withRatio(speeds[i+1], speeds[0]))
 	}
+}
+
+func (t *track) values() {
+	if !t.only.MatchString("Values") {
+		return
+	}
+	fmt.Print("\n| String literals of Go source | Count | `Value` | strconv.Unquote |\n|---|--:|--:|--:|\n")
+	t.valuesOf("All", func(string) bool { return true })
+	t.valuesOf("Those with an escape", func(text string) bool { return text[0] == '"' && strings.Contains(text, `\`) })
+}
+
+func (t *track) valuesOf(name string, wanted func(text string) bool) {
+	var texts []string
+	var decoders []func() int
+	for _, file := range goSource() {
+		literals, decode := t.find("golang", Fast).Literals(string(file), wanted)
+		texts = append(texts, literals...)
+		decoders = append(decoders, decode)
+	}
+	var ours, theirs int
+	times := Medians(t.rounds, func() {
+		for _, decode := range decoders {
+			ours += decode()
+		}
+	}, func() {
+		for _, text := range texts {
+			unquoted, _ := strconv.Unquote(text)
+			theirs += len(unquoted)
+		}
+	})
+	if ours != theirs {
+		log.Fatalf("Value gives %d bytes, and Unquote %d", ours, theirs)
+	}
+	megabytes := float64(len(strings.Join(texts, ""))) / 1e6
+	peer := megabytes / times[1].Seconds()
+	fmt.Printf("| %s | %d | %s | %.0f |\n", name, len(texts), withRatio(megabytes/times[0].Seconds(), peer), peer)
 }
 
 func (t *track) allocations() {

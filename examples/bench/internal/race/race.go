@@ -69,6 +69,9 @@ type Entrant struct {
 	Parse func(input string) uint64
 	Count func(input string) int // of the tokens before the end or the first error, to be compared
 
+	// Literals scans input, and returns its wanted strings. decode takes the value of each, and adds up their lengths.
+	Literals func(input string, wanted func(text string) bool) (texts []string, decode func() int)
+
 	Asking map[Call]func(src []byte) uint64 // each makes a call at every token
 
 	// Only the engine fast has these.
@@ -113,6 +116,7 @@ func Main(entrants []Entrant) {
 	t.againstHandWritten()
 	t.inAParser()
 	t.askingAtEachToken()
+	t.values()
 	t.againstItself()
 	t.allocations()
 	t.hardInputs()
