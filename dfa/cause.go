@@ -6,36 +6,43 @@ import (
 	"github.com/kleene-lex/kleene/nfa"
 )
 
-// cause finds the tag whose states take the most different shapes in the newest subsets.
-func (b *subsetBuilder) cause() nfa.Tag {
+// Cause returns the tag whose part of n does most to tell the states of d apart, if d came from
+// [Determinize] of n. That is the part which takes the most different shapes in the newest subsets.
+func (d *DFA) Cause(n *nfa.NFA) nfa.Tag {
 	const sampledMembers = 1_000_000
+	// A shape is the members of one subset that belong to one tag.
 	type shape struct {
 		tag  nfa.Tag
 		hash uint64
 	}
-	owners := owningTags(b.nfa)
-	shapes, score := map[shape]bool{}, map[nfa.Tag]int{}
-	var cause nfa.Tag
-	for s, sampled := b.dfa.Len()-1, 0; s > 0 && sampled < sampledMembers; s-- {
+	owners := owningTags(n)
+	seen := map[shape]bool{}
+	shapeCount := map[nfa.Tag]int{}
+	sampled := 0
+	for s := len(d.subsets) - 1; s > 0 && sampled < sampledMembers; s-- {
 		hashes := map[nfa.Tag]uint64{}
-		for _, id := range b.dfa.subsets[s] {
+		for _, id := range d.subsets[s] {
 			hashes[owners[id]] += maphash.Comparable(seed, id)
 		}
 		for tag, hash := range hashes {
-			if tag == 0 || shapes[shape{tag, hash}] {
-				continue
-			}
-			shapes[shape{tag, hash}] = true
-			if score[tag]++; score[tag] > score[cause] || score[tag] == score[cause] && tag < cause {
-				cause = tag
+			if tag != 0 && !seen[shape{tag, hash}] {
+				seen[shape{tag, hash}] = true
+				shapeCount[tag]++
 			}
 		}
-		sampled += len(b.dfa.subsets[s])
+		sampled += len(d.subsets[s])
+	}
+
+	var cause nfa.Tag
+	for tag, count := range shapeCount {
+		if count > shapeCount[cause] || count == shapeCount[cause] && tag < cause {
+			cause = tag
+		}
 	}
 	return cause
 }
 
-// owningTags gives each state the tag of an accepting state that it leads to.
+// owningTags gives each state of n the tag of an accepting state that it leads to.
 func owningTags(n *nfa.NFA) []nfa.Tag {
 	sources := make([][]nfa.StateID, len(n.States))
 	owners := make([]nfa.Tag, len(n.States))
@@ -47,14 +54,16 @@ func owningTags(n *nfa.NFA) []nfa.Tag {
 		for _, to := range state.Epsilon {
 			sources[to] = append(sources[to], nfa.StateID(id))
 		}
-		if owners[id] = state.Tag; state.Tag != 0 {
+		if state.Tag != 0 {
+			owners[id] = state.Tag
 			pending = append(pending, nfa.StateID(id))
 		}
 	}
 	for i := 0; i < len(pending); i++ {
 		for _, source := range sources[pending[i]] {
 			if owners[source] == 0 {
-				owners[source], pending = owners[pending[i]], append(pending, source)
+				owners[source] = owners[pending[i]]
+				pending = append(pending, source)
 			}
 		}
 	}

@@ -4,21 +4,9 @@ package dfa
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/kleene-lex/kleene/nfa"
-)
-
-const (
-	// DefaultMaxStates bounds a construction unless its caller says otherwise. It
-	// is far above real grammars, and an exponential one reaches it in a second.
-	DefaultMaxStates = 200_000
-	// cellsPerState bounds the table where classes are many: with more than
-	// this, the limit on states shrinks in proportion.
-	cellsPerState = 256
-	// maxCells holds whatever the limit on states, so that 32 bits can number the cells.
-	maxCells = math.MaxUint32
 )
 
 // A State is a state of a [DFA], numbered from 0.
@@ -37,23 +25,6 @@ type DFA struct {
 	rows    [][]State // by state, a column for each class
 	tags    []nfa.Tag
 	subsets [][]nfa.StateID // only from Determinize
-}
-
-// A LimitError says that a construction was given up as too large.
-type LimitError struct {
-	MaxStates int
-	// Cause is the tag whose part of the NFA does most to tell the states
-	// apart. It is 0 if the automaton did not come from an NFA.
-	Cause nfa.Tag
-
-	what string // the share of the limit that was passed, if not the states themselves
-}
-
-func (e *LimitError) Error() string {
-	if e.what != "" {
-		return fmt.Sprintf("the DFA needs more %s than the limit of %d states allows for", e.what, e.MaxStates)
-	}
-	return fmt.Sprintf("the DFA grows past the limit of %d states", e.MaxStates)
 }
 
 // newDFA returns an automaton that has only the dead state.
@@ -83,19 +54,23 @@ func (d *DFA) setRow(s State, row []State) {
 	}
 }
 
-// checkSize returns nil while d is within maxStates, not counting the dead state.
-func (d *DFA) checkSize(maxStates int) *LimitError {
-	switch cells := int64(d.Len()) * int64(d.Alphabet.Len()); {
-	case d.Len()-1 > maxStates:
-		return &LimitError{MaxStates: maxStates}
-	case cells/cellsPerState > int64(max(maxStates, DefaultMaxStates)), cells > maxCells:
-		return &LimitError{MaxStates: maxStates, what: "table cells"}
-	}
-	return nil
-}
-
 // Len returns the number of states, with [Dead].
 func (d *DFA) Len() int { return len(d.tags) }
+
+// Edges returns the number of edges of [DFA.NFA]: the pairs of states that some character joins, but for [Dead].
+func (d *DFA) Edges() int {
+	edges := 0
+	lastSource := make([]State, d.Len())
+	for s := Dead + 1; int(s) < d.Len(); s++ {
+		for _, to := range d.Row(s) {
+			if to != Dead && lastSource[to] != s {
+				lastSource[to] = s
+				edges++
+			}
+		}
+	}
+	return edges
+}
 
 // Tag returns what s accepts, or 0.
 func (d *DFA) Tag(s State) nfa.Tag { return d.tags[s] }
@@ -200,39 +175,4 @@ func FromTable(start nfa.StateID, accepting []nfa.StateID, table []nfa.Transitio
 		return nil, err
 	}
 	return Determinize(n, len(n.States))
-}
-
-// Explore builds the DFA whose states are the keys that step reaches from
-// starts, and returns each state's key. The zero key stands for [Dead].
-func Explore[Key comparable](alphabet *nfa.Alphabet, starts []Key, step func(Key, nfa.Class) Key, tag func(Key) nfa.Tag, maxStates int) (*DFA, []Key, error) {
-	d := newDFA(alphabet)
-	keys := make([]Key, 1)
-	states := map[Key]State{keys[Dead]: Dead}
-	stateOf := func(key Key) State {
-		s, known := states[key]
-		if !known {
-			s = d.addState(tag(key))
-			states[key], keys = s, push(keys, key)
-		}
-		return s
-	}
-	for _, key := range starts {
-		d.Starts = append(d.Starts, stateOf(key))
-	}
-	row := make([]State, alphabet.Len())
-	for s := Dead + 1; int(s) < d.Len(); s++ {
-		// Neighbouring classes often lead to the same key, which saves looking it up.
-		last := Dead
-		for class := range row {
-			if key := step(keys[s], nfa.Class(class)); key != keys[last] {
-				last = stateOf(key)
-			}
-			row[class] = last
-		}
-		d.setRow(s, row)
-		if err := d.checkSize(maxStates); err != nil {
-			return nil, nil, err
-		}
-	}
-	return d, keys, nil
 }

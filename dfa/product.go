@@ -11,28 +11,72 @@ import (
 // other. combine gives the tag of a pair of states from theirs, and must give
 // 0 for two zeros. Past maxStates pairs, the error is a [*LimitError].
 func Product(a, b *DFA, combine func(a, b nfa.Tag) nfa.Tag, maxStates int) (*DFA, error) {
-	if len(a.Starts) != len(b.Starts) {
+	return alone(maxStates).Product(a, b, combine)
+}
+
+// Product is the function [Product] of x and y, at the cost of b.
+func (b Budget) Product(x, y *DFA, combine func(x, y nfa.Tag) nfa.Tag) (*DFA, error) {
+	return b.product(x, y, combine, func(pair) bool { return false })
+}
+
+// And returns the product that tags a word with the bits that both x and y give it. For
+// tags of 0 and 1, that is their intersection. It goes no further where either is [Dead],
+// so a short keyword beside a large operand costs only as much as the keyword.
+func (b Budget) And(x, y *DFA) (*DFA, error) {
+	combine := func(inX, inY nfa.Tag) nfa.Tag { return inX & inY }
+	return b.product(x, y, combine, func(p pair) bool { return p.x == Dead || p.y == Dead })
+}
+
+// AndNot returns the product that tags a word with the bits that x gives it and y does
+// not. For tags of 0 and 1, that is their difference. It goes no further where x is [Dead].
+func (b Budget) AndNot(x, y *DFA) (*DFA, error) {
+	combine := func(inX, inY nfa.Tag) nfa.Tag { return inX &^ inY }
+	return b.product(x, y, combine, func(p pair) bool { return p.x == Dead })
+}
+
+// A pair is a state of a product. The zero pair is [Dead].
+type pair struct{ x, y State }
+
+// product is the product construction. The pairs for which isDead is true all become [Dead].
+func (b Budget) product(x, y *DFA, combine func(x, y nfa.Tag) nfa.Tag, isDead func(pair) bool) (*DFA, error) {
+	if len(x.Starts) != len(y.Starts) {
 		return nil, errors.New("the automata of a product must have equally many starts")
 	}
-	alphabet, err := a.Alphabet.Merge(b.Alphabet)
+	alphabet, err := b.merge(x.Alphabet, y.Alphabet)
 	if err != nil {
 		return nil, err
 	}
-	type pair struct{ a, b State }
-	starts := make([]pair, len(a.Starts))
+	pairOf := func(inX, inY State) pair {
+		if isDead(pair{inX, inY}) {
+			return pair{}
+		}
+		return pair{inX, inY}
+	}
+	starts := make([]pair, len(x.Starts))
 	for i := range starts {
-		starts[i] = pair{a.Starts[i], b.Starts[i]}
+		starts[i] = pairOf(x.Starts[i], y.Starts[i])
 	}
-	inA, inB := make([]nfa.Class, alphabet.Len()), make([]nfa.Class, alphabet.Len())
-	for class := range inA {
-		c := alphabet.Set(nfa.Class(class))[0].Lo
-		inA[class], inB[class] = a.Alphabet.Class(c), b.Alphabet.Class(c)
+	classInX := alphabet.MapTo(x.Alphabet)
+	classInY := alphabet.MapTo(y.Alphabet)
+	step := func(p pair, class nfa.Class) pair {
+		return pairOf(x.Row(p.x)[classInX[class]], y.Row(p.y)[classInY[class]])
 	}
-	d, _, err := Explore(alphabet, starts,
-		func(p pair, c nfa.Class) pair { return pair{a.Row(p.a)[inA[c]], b.Row(p.b)[inB[c]]} },
-		func(p pair) nfa.Tag { return combine(a.tags[p.a], b.tags[p.b]) },
-		maxStates)
+	tag := func(p pair) nfa.Tag { return combine(x.tags[p.x], y.tags[p.y]) }
+	d, _, err := ExploreWithin(b, alphabet, starts, step, tag)
 	return d, err
+}
+
+// merge is [nfa.Alphabet.Merge] at the cost of b.
+func (b Budget) merge(x, y *nfa.Alphabet) (*nfa.Alphabet, error) {
+	if x == y {
+		return x, nil
+	}
+	const cellsPerRange = 6
+	ranges := int64(x.Ranges() + y.Ranges())
+	if err := b.Spend(ranges*rangeWork, ranges*cellsPerRange); err != nil {
+		return nil, err
+	}
+	return x.Merge(y)
 }
 
 func accepting(holds bool) nfa.Tag {

@@ -20,6 +20,9 @@ type setEntry struct {
 	earlier int32 // the previous entry of its chain, like latest
 }
 
+// setEntryCells is the size of a setEntry and its place in latest, for a [Budget].
+const setEntryCells = 12
+
 // hashOf is FNV-1a, a state at a time.
 func hashOf(members []nfa.StateID) uint32 {
 	hash := uint64(0xCBF29CE484222325)

@@ -1,44 +1,35 @@
 package dfa
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/kleene-lex/kleene/nfa"
 )
 
-// Few states can stand for huge subsets, so the limit on states bounds these too.
-const (
-	membersPerState = 200  // memory: NFA states kept
-	stepsPerState   = 2000 // time: NFA edges followed
-)
-
-// Determinize applies the subset construction. A state's tag is the lowest in
+// Determinize applies the subset construction to n. A state's tag is the lowest in
 // its subset. Past maxStates states, the error is a [*LimitError].
-func Determinize(n *nfa.NFA, maxStates int) (*DFA, error) {
-	b := &subsetBuilder{
+func Determinize(n *nfa.NFA, maxStates int) (*DFA, error) { return alone(maxStates).Determinize(n) }
+
+// Determinize is the function [Determinize] at the cost of b.
+func (b Budget) Determinize(n *nfa.NFA) (*DFA, error) {
+	builder := &subsetBuilder{
 		nfa:     n,
 		dfa:     newDFA(n.Alphabet),
+		budget:  b,
 		closure: n.Closer(),
 		moves:   make([][]nfa.StateID, n.Alphabet.Len()),
 		row:     make([]State, n.Alphabet.Len()),
-		budget:  max(maxStates, DefaultMaxStates),
 	}
-	b.dfa.subsets = make([][]nfa.StateID, 1)
-	for _, start := range n.Starts {
-		b.dfa.Starts = append(b.dfa.Starts, b.stateAfter([]nfa.StateID{start}))
+	err := builder.build()
+	if err == nil {
+		return builder.dfa, nil
 	}
-	for s := Dead + 1; int(s) < b.dfa.Len(); s++ {
-		b.fillRow(s)
-		err := b.dfa.checkSize(maxStates)
-		if err == nil && b.overBudget() {
-			err = &LimitError{MaxStates: maxStates, what: "work"}
-		}
-		if err != nil {
-			err.Cause = b.cause()
-			return nil, err
-		}
+	var limit *LimitError
+	if errors.As(err, &limit) {
+		limit.Cause = builder.dfa.Cause(n)
 	}
-	return b.dfa, nil
+	return nil, err
 }
 
 // Subset returns the NFA states that s stands for, in order, if d came from [Determinize].
@@ -49,6 +40,8 @@ func (d *DFA) Subset(s State) []nfa.StateID {
 	return d.subsets[s]
 }
 
+// A subsetBuilder makes a DFA state for each set of states that an NFA can be in at once.
+// A move is the list of NFA states that a subset's edges lead to on one class, before its closure.
 type subsetBuilder struct {
 	nfa     *nfa.NFA
 	dfa     *DFA
@@ -60,35 +53,70 @@ type subsetBuilder struct {
 	bySubset setIndex
 	byMove   setIndex // saves taking the closure of the same targets again
 
-	budget, members, steps int
+	budget         Budget
+	steps, members int64 // so far; few states can stand for huge subsets, so these have limits too
+	err            error // the limit that was passed; nothing is built after it
 }
 
-func (b *subsetBuilder) overBudget() bool {
-	return b.members/membersPerState > b.budget || b.steps/stepsPerState > b.budget
+// build finds the states breadth first, and fills in their rows.
+func (b *subsetBuilder) build() error {
+	d := b.dfa
+	d.subsets = make([][]nfa.StateID, 1)
+	for _, start := range b.nfa.Starts {
+		d.Starts = append(d.Starts, b.stateAfter([]nfa.StateID{start}))
+		if b.err != nil {
+			return b.err
+		}
+	}
+	for s := Dead + 1; int(s) < d.Len(); s++ {
+		b.fillRow(s)
+		if err := b.budget.payForRow(d, s); err != nil {
+			return err
+		}
+		if b.err != nil {
+			return b.err
+		}
+	}
+	return nil
+}
+
+// spend counts steps along NFA edges, and members of lists that are kept.
+func (b *subsetBuilder) spend(steps, members int) {
+	b.steps += int64(steps)
+	b.members += int64(members)
+	b.err = b.budget.Spend(int64(steps), int64(members))
+	if b.budget.exceeds(b.steps, stepsPerState) || b.budget.exceeds(b.members, membersPerState) {
+		b.err = &LimitError{MaxStates: b.budget.maxStates, what: "work"}
+	}
 }
 
 // maxMoves bounds the targets that are held at once: a row of thousands of
 // classes, each on thousands of edges, is filled in parts.
 const maxMoves = 4 << 20
 
+// fillRow finds where s leads on each class.
 func (b *subsetBuilder) fillRow(s State) {
-	subset, total := b.dfa.subsets[s], 0
+	subset := b.dfa.subsets[s]
+	targets := 0
 	for _, id := range subset {
+		count := 0
 		for _, edge := range b.nfa.States[id].Edges {
-			total, b.steps = total+len(edge.On), b.steps+len(edge.On)
+			count += len(edge.On)
 		}
-		if b.overBudget() {
+		targets += count
+		b.spend(count, 0)
+		if b.err != nil {
 			return
 		}
 	}
-	if total == 0 {
+	if targets == 0 {
 		return
 	}
 	cuts := []int{0, len(b.row)}
-	if total > maxMoves {
+	if targets > maxMoves {
 		cuts = b.cutRow(subset)
 	}
-	for i := 1; i < len(cuts) && !b.overBudget(); i++ {
+	for i := 1; i < len(cuts) && b.err == nil; i++ {
 		b.gatherMoves(subset, cuts[i-1], cuts[i])
 		b.fillCells(cuts[i-1], cuts[i])
 	}
@@ -109,11 +137,14 @@ func (b *subsetBuilder) cutRow(subset []nfa.StateID) []int {
 			}
 		}
 	}
-	cuts, held := []int{0}, 0
+	cuts := []int{0}
+	held := 0
 	for class, size := range sizes {
-		if held += size; held > maxMoves {
-			cuts, held = append(cuts, class), size
+		if held+size > maxMoves {
+			cuts = append(cuts, class)
+			held = 0
 		}
+		held += size
 	}
 	return append(cuts, len(b.row))
 }
@@ -135,21 +166,25 @@ func (b *subsetBuilder) gatherMoves(subset []nfa.StateID, first, end int) {
 	}
 }
 
-// fillCells turns the gathered moves into states.
+// fillCells turns the moves on the classes from first up to end into states.
 func (b *subsetBuilder) fillCells(first, end int) {
+	largestKept := maxMoves / len(b.row)
 	// Neighbouring classes often move alike: most letters just stay in an identifier.
 	var lastMove []nfa.StateID
-	last, kept := Dead, maxMoves/len(b.row)
+	last := Dead
 	for class := first; class < end; class++ {
 		move := b.moves[class]
-		if b.row[class] = Dead; len(move) == 0 || b.overBudget() {
+		if len(move) == 0 || b.err != nil {
+			b.row[class] = Dead
 			continue
 		}
 		if !slices.Equal(move, lastMove) {
-			lastMove, last = move, b.stateAfter(move)
+			lastMove = move
+			last = b.stateAfter(move)
 		}
-		b.row[class], b.moves[class] = last, move[:0]
-		if cap(move) > kept {
+		b.row[class] = last
+		b.moves[class] = move[:0]
+		if cap(move) > largestKept {
 			b.moves[class] = nil
 		}
 	}
@@ -157,22 +192,21 @@ func (b *subsetBuilder) fillCells(first, end int) {
 
 // stateAfter returns the state for the closure of move, adding it if it is new.
 func (b *subsetBuilder) stateAfter(move []nfa.StateID) State {
+	b.budget.account.work += lookupWork
 	s, moveHash := b.byMove.find(move)
 	if s != Dead {
 		return s
 	}
 	b.scratch = b.closure(b.scratch[:0], move)
-	b.steps += len(b.scratch) * sortCost
-	s, subsetHash := b.bySubset.find(b.scratch)
+	subset := b.scratch
+	s, subsetHash := b.bySubset.find(subset)
 	if s == Dead {
-		s = b.dfa.addState(b.nfa.Tag(b.scratch))
-		b.dfa.subsets = push(b.dfa.subsets, b.bySubset.add(b.scratch, subsetHash, s))
-		b.members += len(b.scratch)
+		s = b.dfa.addState(b.nfa.Tag(subset))
+		b.dfa.subsets = push(b.dfa.subsets, b.bySubset.add(subset, subsetHash, s))
+		b.spend(0, len(subset))
 	}
 	b.byMove.add(move, moveHash, s)
-	b.members += len(move)
+	b.budget.account.cells += setEntryCells
+	b.spend(len(subset)*sortingWork, len(move))
 	return s
 }
-
-// sortCost is about how many edge steps it takes to sort one member of a closure.
-const sortCost = 10

@@ -115,6 +115,24 @@ func (a *Alphabet) runs(r pattern.Range) (from, to int) {
 // Len returns the number of classes.
 func (a *Alphabet) Len() int { return len(a.sets) }
 
+// Ranges returns the number of ranges in all classes.
+func (a *Alphabet) Ranges() int {
+	ranges := 0
+	for _, set := range a.sets {
+		ranges += len(set)
+	}
+	return ranges
+}
+
+// MapTo returns, for each class of a, the class of coarse that holds it. a must keep apart all that coarse does.
+func (a *Alphabet) MapTo(coarse *Alphabet) []Class {
+	classes := make([]Class, len(a.sets))
+	for class, set := range a.sets {
+		classes[class] = coarse.Class(set[0].Lo)
+	}
+	return classes
+}
+
 // Class returns the class of c, which must be in the alphabet's universe.
 func (a *Alphabet) Class(c rune) Class {
 	if 0 <= c && c <= unicode.MaxASCII {

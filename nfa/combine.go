@@ -1,9 +1,14 @@
 package nfa
 
-import "github.com/kleene-lex/kleene/spec/pattern"
+import (
+	"slices"
+
+	"github.com/kleene-lex/kleene/spec/pattern"
+)
 
 // Union returns an NFA for the words that any of parts accepts. Tags are kept.
-// Its start state has an ε-edge to each start of each part, in order.
+// State 0 is its start, with an ε-edge to each start of each part, in order.
+// The states of the parts follow it, in order too.
 func Union(parts ...*NFA) (*NFA, error) {
 	n, err := newOver(parts)
 	if err != nil {
@@ -64,17 +69,18 @@ func newOver(parts []*NFA) (*NFA, error) {
 func (n *NFA) copyIn(part *NFA) StateID {
 	offset := StateID(len(n.States))
 	for _, state := range part.States {
-		moved := State{make([]Edge, len(state.Edges)), make([]StateID, len(state.Epsilon)), state.Tag}
-		for i, edge := range state.Edges {
-			moved.Edges[i] = Edge{edge.On, edge.To + offset}
+		edges := slices.Clone(state.Edges)
+		for i := range edges {
+			edges[i].To += offset
 			if part.Alphabet != n.Alphabet {
-				moved.Edges[i].On = n.Alphabet.Classes(part.Alphabet.Set(edge.On...))
+				edges[i].On = n.Alphabet.Classes(part.Alphabet.Set(edges[i].On...))
 			}
 		}
-		for i, to := range state.Epsilon {
-			moved.Epsilon[i] = to + offset
+		epsilon := slices.Clone(state.Epsilon)
+		for i := range epsilon {
+			epsilon[i] += offset
 		}
-		n.States = append(n.States, moved)
+		n.States = append(n.States, State{Edges: edges, Epsilon: epsilon, Tag: state.Tag})
 	}
 	return offset
 }

@@ -1,7 +1,6 @@
 package machine
 
 import (
-	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine/internal/anchor"
 )
@@ -27,14 +26,3 @@ func After(c rune) Context { return anchor.After(c, spec.LineEndsLF) }
 // spec's line ends. Between \r and \n the context is OtherChar instead, which is
 // left to the caller.
 func (m *Machine) After(c rune) Context { return anchor.After(c, m.Spec.Input.LineEnds) }
-
-// firstChar returns a character that can stand for all of class.
-func firstChar(alphabet *nfa.Alphabet, class nfa.Class) rune { return alphabet.Set(class)[0].Lo }
-
-// An endings is the set of contexts ahead in which a match may end, a bit for
-// each. The automata of single patterns use it as their tag.
-type endings = nfa.Tag
-
-const anyEnding endings = 1<<Contexts - 1
-
-func ending(ahead Context) endings { return 1 << ahead }

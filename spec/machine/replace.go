@@ -13,7 +13,7 @@ type Replacements struct {
 }
 
 // compileReplacements returns nil for a spec without any replacement.
-func compileReplacements(s *spec.Spec, maxStates int) (*Replacements, error) {
+func compileReplacements(s *spec.Spec, budget *budget) (*Replacements, error) {
 	r := &Replacements{Modes: map[*spec.Replacer]spec.ModeID{}, Origins: map[*spec.Rule]*spec.Replacement{}}
 	lists := *s // a copy keeps the source, for messages
 	lists.Kinds = []spec.Kind{s.Kinds[spec.EOF], s.Kinds[spec.Illegal]}
@@ -45,7 +45,7 @@ func compileReplacements(s *spec.Spec, maxStates int) (*Replacements, error) {
 		return nil, nil
 	}
 	var err error
-	r.Machine, err = Compile(&lists, maxStates)
+	r.Machine, err = compile(&lists, budget)
 	return r, err
 }
 

@@ -195,7 +195,7 @@ func TestASpecBuiltByHand(t *testing.T) {
 func TestHugeClosersAreRefused(t *testing.T) {
 	for text, want := range map[string]string{
 		`tokens: [{name: A, literal: a, until: '(b{1000}){1000}'}]`:                         "limit of 100000 parts, because of rule A",
-		`tokens: [{keywords: [` + strings.Repeat("a, ", 30) + `], until: '(b{1000}){90}'}]`: "limit of 2000000 states in all",
+		`tokens: [{keywords: [` + strings.Repeat("a, ", 30) + `], until: '(b{1000}){90}'}]`: "than the budget for 200000 states allows, because of",
 	} {
 		s, err := spec.Parse("lexer.yaml", []byte(text))
 		if err == nil {

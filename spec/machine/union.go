@@ -6,71 +6,100 @@ import (
 
 	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine/internal/lower"
 )
 
-// union merges all rules into one NFA. A rule that several modes include gets
-// a copy in each, since its priority differs.
-func (m *Machine) union(lower *lowerer) (*nfa.NFA, error) {
-	s := m.Spec
-	var parts []*nfa.NFA
-	var largest *spec.Rule
-	size, largestSize := 1+len(s.Modes)*Contexts, 0
-	for _, mode := range s.Modes {
+// union returns one NFA for all rules, and fills in accepts. A rule that
+// several modes include gets a copy in each, since its priority differs.
+func (m *Machine) union(lowerer *lower.Lowerer) (*nfa.NFA, error) {
+	ofRule, parts, err := m.lowerRules(lowerer)
+	if err != nil {
+		return nil, err
+	}
+	union, err := nfa.Union(parts...)
+	if err != nil {
+		return nil, blame(m.Spec, m.Spec.Rules[0], err)
+	}
+	union.Alphabet = lowerer.Alphabet // even if there are no parts
+
+	// The parts lie after the start state, in order.
+	m.accepts = make([]accept, 1)
+	states := union.States[1:]
+	links := union.States[0].Epsilon
+	starts := make([][]ruleStarts, len(m.Spec.Modes))
+	for id, mode := range m.Spec.Modes {
 		contested := slices.ContainsFunc(mode.Rules, refers)
+		for _, rule := range mode.Rules {
+			if refers(rule) {
+				starts[id] = append(starts[id], nil)
+				continue
+			}
+			part := ofRule[rule]
+			m.tagEndings(states[:len(part.States)], rule, contested)
+			starts[id] = append(starts[id], links[:len(part.Starts)])
+			states = states[len(part.States):]
+			links = links[len(part.Starts):]
+		}
+	}
+	if err := m.splitStart(lowerer, union, starts, len(parts)); err != nil {
+		return nil, err
+	}
+	return union, nil
+}
+
+// lowerRules returns the automaton of each rule without \k: by rule, and as the modes list them.
+func (m *Machine) lowerRules(lowerer *lower.Lowerer) (ofRule map[*spec.Rule]*nfa.NFA, parts []*nfa.NFA, err error) {
+	ofRule = map[*spec.Rule]*nfa.NFA{}
+	var largest *spec.Rule
+	size := 1 + len(m.Spec.Modes)*Contexts
+	for _, mode := range m.Spec.Modes {
 		for _, rule := range mode.Rules {
 			if refers(rule) {
 				continue
 			}
-			part, err := lower.nfa(rule.Pattern)
+			part, err := m.lowerRule(lowerer, rule, ofRule[rule])
 			if err != nil {
-				return nil, blame(s, rule, err)
+				return nil, nil, err
 			}
-			if len(part.States) > largestSize {
-				largest, largestSize = rule, len(part.States)
-			}
-			if size += len(part.States); size > nfa.MaxStates {
-				return nil, blame(s, largest, fmt.Errorf("the NFA of all rules grows past the limit of %d states", nfa.MaxStates))
-			}
-			m.tagEndings(part, rule)
+			ofRule[rule] = part
 			parts = append(parts, part)
+			if largest == nil || len(part.States) > len(ofRule[largest].States) {
+				largest = rule
+			}
+			size += len(part.States)
+			if size > nfa.MaxStates {
+				const format = "the NFA of all rules grows past the limit of %d states"
+				return nil, nil, blame(m.Spec, largest, fmt.Errorf(format, nfa.MaxStates))
+			}
 		}
-		m.contested = append(m.contested, slices.Repeat([]bool{contested}, len(m.candidates)-len(m.contested))...)
 	}
-	union := &nfa.NFA{Alphabet: lower.Alphabet, States: make([]nfa.State, 1, size)}
-	for _, part := range parts {
-		moveInto(union, part)
-	}
-	return union, m.splitStart(lower, union, parts)
+	return ofRule, parts, nil
 }
 
-// tagEndings gives a rule's automaton a new tag for each way that it can end.
-func (m *Machine) tagEndings(n *nfa.NFA, rule *spec.Rule) {
-	var tags [anyEnding + 1]nfa.Tag
-	for id := range n.States {
-		allowed := n.States[id].Tag
-		if allowed != 0 && tags[allowed] == 0 {
-			tags[allowed] = nfa.Tag(len(m.candidates))
-			m.candidates, m.endings = append(m.candidates, Candidate{Rule: rule}), append(m.endings, allowed)
+// lowerRule returns the automaton of rule, which is known unless that is nil, and pays for its copy in the union.
+func (m *Machine) lowerRule(lowerer *lower.Lowerer, rule *spec.Rule, known *nfa.NFA) (*nfa.NFA, error) {
+	part := known
+	err := m.forRule(rule, func() (err error) {
+		if part == nil {
+			part, err = lowerer.NFA(rule.Pattern)
 		}
-		n.States[id].Tag = tags[allowed]
-	}
+		if err != nil {
+			return err
+		}
+		return lower.PayForCopy(m.budget.Budget, part)
+	})
+	return part, err
 }
 
-// moveInto gives a part's states to the union, and leaves the part just its starts, as the
-// union numbers them. [nfa.Union] would copy each edge, which doubles the memory.
-func moveInto(union, part *nfa.NFA) {
-	offset := nfa.StateID(len(union.States))
-	shift := func(ids []nfa.StateID) {
-		for i := range ids {
-			ids[i] += offset
+// tagEndings gives the states of one copy of rule a new tag for each way that they can end.
+func (m *Machine) tagEndings(states []nfa.State, rule *spec.Rule, contested bool) {
+	var tags [lower.AnyEnding + 1]nfa.Tag
+	for id := range states {
+		endings := states[id].Tag
+		if endings != 0 && tags[endings] == 0 {
+			tags[endings] = nfa.Tag(len(m.accepts))
+			m.accepts = append(m.accepts, accept{Candidate{Rule: rule}, endings, contested})
 		}
+		states[id].Tag = tags[endings]
 	}
-	for _, state := range part.States {
-		for i := range state.Edges {
-			state.Edges[i].To += offset
-		}
-		shift(state.Epsilon)
-	}
-	shift(part.Starts)
-	union.States, part.States = append(union.States, part.States...), nil
 }

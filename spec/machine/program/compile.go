@@ -4,23 +4,29 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/kleene-lex/kleene/dfa"
 	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec"
 	"github.com/kleene-lex/kleene/spec/machine/internal/anchor"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
+// maxParts bounds the nodes of a pattern that the scanner runs for each token, and so its work for each character.
+const maxParts = 100_000
+
+// The prices, for a [dfa.Budget]. Those of instructions and ranges cover writing them out as source code.
 const (
-	// maxParts bounds the nodes of a pattern that the scanner runs for each token, and so its work for each character.
-	maxParts = 100_000
-	// maxInsts bounds the memory of a program.
-	maxInsts = 4 * nfa.MaxStates
+	nodeWork   = 20
+	instWork   = 2500
+	instCells  = 350
+	lookupWork = 100 // for each range of a set that is looked up
 )
 
 // A Compiler makes the program of one spec, a rule at a time.
 type Compiler struct {
 	program *Program
 	bytes   bool
+	budget  dfa.Budget
 	expand  func(*pattern.Node) (*nfa.NFA, error)
 
 	groupNumbers map[string]int
@@ -33,12 +39,13 @@ type Compiler struct {
 	err         error // the first error; nothing is compiled after it
 }
 
-// NewCompiler returns a compiler for the rules of s. Threads cannot intersect or
-// subtract, so expand must give the automaton of an And or an Except.
-func NewCompiler(s *spec.Spec, expand func(*pattern.Node) (*nfa.NFA, error)) *Compiler {
+// NewCompiler returns a compiler for the rules of s, which draws on budget. Threads
+// cannot intersect or subtract, so expand must give the automaton of an And or an Except.
+func NewCompiler(s *spec.Spec, budget dfa.Budget, expand func(*pattern.Node) (*nfa.NFA, error)) *Compiler {
 	c := &Compiler{
 		program:      &Program{Insts: []Inst{{Op: OpMatch}}, Rules: map[*spec.Rule]Rule{}},
 		bytes:        s.Bytes,
+		budget:       budget,
 		expand:       expand,
 		groupNumbers: map[string]int{},
 		onStack:      map[int]bool{},
@@ -48,12 +55,10 @@ func NewCompiler(s *spec.Spec, expand func(*pattern.Node) (*nfa.NFA, error)) *Co
 	}
 	// The groups that \k names get the lowest numbers, so a short array holds their texts.
 	for _, rule := range s.Rules {
-		for _, group := range c.numberGroups(rule.Pattern.References()) {
+		for _, group := range c.references(rule.Pattern) {
 			c.onStack[group] = true
 		}
-		if rule.Until != nil {
-			c.numberGroups(rule.Until.References())
-		}
+		c.references(rule.Until)
 	}
 	c.program.Captures = len(c.program.Groups)
 	return c
@@ -65,11 +70,14 @@ func (c *Compiler) Program() *Program { return c.program }
 // Add compiles what rule needs beside the automata, which for most rules is nothing.
 func (c *Compiler) Add(rule *spec.Rule) error {
 	compiled := Rule{
-		Repeats: c.numberGroups(rule.Pattern.References()),
+		Repeats: c.references(rule.Pattern),
 		Groups:  c.numberGroups(rule.Pattern.Groups()),
 	}
-	if compiled.Repeats == nil && compiled.Groups == nil && rule.Until == nil {
+	if !rule.Pattern.HasReference() && compiled.Groups == nil && rule.Until == nil {
 		return nil
+	}
+	if c.err != nil {
+		return c.err
 	}
 	if err := c.findCaptured(rule, &compiled); err != nil {
 		return err
@@ -96,10 +104,7 @@ func (c *Compiler) Add(rule *spec.Rule) error {
 
 // findCaptured fills in Captured and Pushed of compiled, which has the Groups of rule.
 func (c *Compiler) findCaptured(rule *spec.Rule, compiled *Rule) error {
-	var inUntil []int
-	if rule.Until != nil {
-		inUntil = c.numberGroups(rule.Until.References())
-	}
+	inUntil := c.references(rule.Until)
 	for _, group := range inUntil {
 		if !slices.Contains(compiled.Groups, group) {
 			return fmt.Errorf("there is no group named %s", c.program.Groups[group])
@@ -115,6 +120,26 @@ func (c *Compiler) findCaptured(rule *spec.Rule, compiled *Rule) error {
 		}
 	}
 	return nil
+}
+
+// spend pays for work and cells, and reports whether compiling can go on.
+func (c *Compiler) spend(work, cells int64) bool {
+	if c.err == nil {
+		c.err = c.budget.Spend(work, cells)
+	}
+	return c.err == nil
+}
+
+// references returns the groups that the \k in tree name. tree may be nil.
+func (c *Compiler) references(tree *pattern.Node) []int {
+	if tree == nil || !tree.HasReference() {
+		return nil
+	}
+	// Add refuses a larger tree.
+	if !c.spend(int64(min(tree.Size(), maxParts))*nodeWork, 0) {
+		return nil
+	}
+	return c.numberGroups(tree.References())
 }
 
 // numberGroups returns the number of each of names. A new name gets the next number.
@@ -134,9 +159,12 @@ func (c *Compiler) numberGroups(names []string) []int {
 
 // numberSet returns the index of set in the program's Sets, adding it if it is new.
 func (c *Compiler) numberSet(set pattern.Set) int {
+	ranges := int64(len(set))
+	c.spend(ranges*lookupWork, 0)
 	key := fmt.Sprint([]pattern.Range(set))
 	number, known := c.setNumbers[key]
 	if !known {
+		c.spend(ranges*instWork, ranges*instCells)
 		number = len(c.program.Sets)
 		c.setNumbers[key] = number
 		c.program.Sets = append(c.program.Sets, set)
@@ -146,10 +174,8 @@ func (c *Compiler) numberSet(set pattern.Set) int {
 
 // emit adds an instruction, and returns its index.
 func (c *Compiler) emit(op Op, operand, then int) int {
+	c.spend(instWork, instCells)
 	insts := c.program.Insts
-	if len(insts) > maxInsts && c.err == nil {
-		c.err = fmt.Errorf("the program grows past the limit of %d instructions", maxInsts)
-	}
 	refers := op == OpRepeat || insts[then].Refers || op == OpSplit && insts[operand].Refers
 	c.program.Insts = append(insts, Inst{Op: op, Refers: refers, Operand: operand, Then: then})
 	return len(insts)
@@ -167,7 +193,7 @@ func (c *Compiler) compilePattern(tree *pattern.Node) int {
 // compile adds instructions that match tree and go on to then, and returns the first.
 // Working from the end backwards, it knows each instruction's successor beforehand.
 func (c *Compiler) compile(tree *pattern.Node, then int) int {
-	if c.err != nil {
+	if !c.spend(nodeWork, 0) {
 		return then
 	}
 	switch tree.Op {

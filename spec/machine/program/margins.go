@@ -49,7 +49,9 @@ func (c *Compiler) margins(tree *pattern.Node, name string) (margins Margins, is
 }
 
 func (c *Compiler) concatMargins(tree *pattern.Node, name string) (margins Margins, isFixed bool) {
-	hasGroup := func(sub *pattern.Node) bool { return slices.Contains(sub.Groups(), name) }
+	hasGroup := func(sub *pattern.Node) bool {
+		return c.spend(int64(sub.Size())*nodeWork, 0) && slices.Contains(sub.Groups(), name)
+	}
 	i := slices.IndexFunc(tree.Subs, hasGroup)
 	if tree.Group == name {
 		return Margins{}, i < 0
