@@ -5,10 +5,34 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/kleene-lex/kleene/spec/internal/quote"
+	"github.com/kleene-lex/kleene/spec/internal/yamldoc"
 )
 
 // A Pos is a place in a spec file. Both numbers start at 1, and Column counts characters.
 type Pos struct{ Line, Column int }
+
+func (p Pos) compare(q Pos) int {
+	return cmp.Or(cmp.Compare(p.Line, q.Line), cmp.Compare(p.Column, q.Column))
+}
+
+// A Text is a YAML scalar that can say where each of its characters was written.
+type Text struct {
+	Value string
+
+	scalar yamldoc.Scalar // zero in a text that was made by hand
+}
+
+func (t Text) start() Pos { return Pos(t.scalar.Start) }
+
+// PosAt returns where the character at a byte offset of Value was written.
+func (t Text) PosAt(offset int) Pos {
+	if t.scalar.File == nil {
+		return Pos{}
+	}
+	return Pos(t.scalar.PosAt(offset))
+}
 
 // A Diagnostic is an error or a warning about one place in a spec.
 type Diagnostic struct {
@@ -42,41 +66,26 @@ func (ds Diagnostics) Error() string {
 
 // Sorted returns ds in the order of the file, each diagnostic once.
 func (ds Diagnostics) Sorted() Diagnostics {
-	return slices.Compact(slices.SortedStableFunc(slices.Values(ds), func(a, b Diagnostic) int {
-		return cmp.Or(cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Column, b.Pos.Column))
-	}))
+	byPos := func(a, b Diagnostic) int { return a.Pos.compare(b.Pos) }
+	return slices.Compact(slices.SortedStableFunc(slices.Values(ds), byPos))
 }
 
 // Diagnose returns an error about pos, for the stages that follow reading.
 func (s *Spec) Diagnose(pos Pos, msg, hint string) Diagnostic {
-	if s.source == nil { // the spec was built by hand
-		return Diagnostic{File: s.File, Pos: pos, Msg: msg, Hint: hint}
+	d := Diagnostic{File: s.File, Pos: pos, Msg: msg, Hint: hint}
+	if s.source != nil {
+		d.SourceLine = s.source.Line(pos.Line)
 	}
-	return s.source.diagnose(pos, msg, hint)
+	return d
 }
 
-// Describe names a rule in a message.
+// Describe names rule in a message.
 func (s *Spec) Describe(rule *Rule) string {
 	switch {
 	case rule.More:
 		return "the more rule"
 	case rule.Error != "":
-		return fmt.Sprintf("the error rule %q", shorten(rule.Error))
+		return fmt.Sprintf("the error rule %q", quote.Short(rule.Error))
 	}
-	return "rule " + shorten(s.Kinds[rule.Kind].Name)
-}
-
-// maxQuoted is how many characters of the user's text a message repeats.
-const maxQuoted = 80
-
-func shorten(text string) string {
-	if short := fmt.Sprintf("%.*s", maxQuoted, text); len(short) < len(text) {
-		return short + "..."
-	}
-	return text
-}
-
-// singleQuoted spells text in the YAML style that takes every character as it stands.
-func singleQuoted(text string) string {
-	return "'" + strings.ReplaceAll(shorten(text), "'", "''") + "'"
+	return "rule " + quote.Short(s.Kinds[rule.Kind].Name)
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kleene-lex/kleene/spec/internal/quote"
 	"github.com/kleene-lex/kleene/spec/internal/suggest"
 	"gopkg.in/yaml.v3"
 )
@@ -34,8 +35,8 @@ func (r *reader) readTemplate(node *yaml.Node, key string, groups []string) Temp
 		}
 		if name != WholeMatch && !slices.Contains(groups, name) && !r.gaveUp() {
 			known := append([]string{WholeMatch}, groups...)
-			hint := fmt.Sprintf("here you can write {%s}; for a plain brace, write {{", shorten(strings.Join(known, "}, {")))
-			r.errorAt(text.PosAt(mark[0]), fmt.Sprintf("the pattern has no group named %s", shorten(name)), cmp.Or(suggest.Hint(name, known), hint))
+			hint := fmt.Sprintf("here you can write {%s}; for a plain brace, write {{", quote.Short(strings.Join(known, "}, {")))
+			r.errorAt(text.PosAt(mark[0]), fmt.Sprintf("the pattern has no group named %s", quote.Short(name)), cmp.Or(suggest.Hint(name, known), hint))
 		}
 		template = append(template, TemplatePart{pending.String(), name})
 		pending.Reset()
@@ -123,7 +124,7 @@ func (e *entryReader) addMessage(rule *Rule) {
 }
 
 // readUnclosed reads the key unclosed.
-func (e *entryReader) readUnclosed(key entry) string {
+func (e *entryReader) readUnclosed(key field) string {
 	message, ok := e.text(key.value, key.key)
 	opens := e.keys.value("push") != nil || e.keys.value("until") != nil || e.keys.value("more") != nil
 	e.unclosed[message.Value] = true

@@ -1,29 +1,30 @@
 package spec
 
+// This file turns YAML nodes into texts, flags, lists and mappings, and reports those of the wrong shape.
+// In each function, what names the node in such a message, and example shows the right shape.
+
 import (
+	"cmp"
 	"fmt"
-	"iter"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/kleene-lex/kleene/spec/internal/pitfall"
+	"github.com/kleene-lex/kleene/spec/internal/quote"
 	"github.com/kleene-lex/kleene/spec/internal/suggest"
+	"github.com/kleene-lex/kleene/spec/internal/yamldoc"
 	"gopkg.in/yaml.v3"
 )
 
-// This file turns YAML nodes into texts, flags, lists and mappings, and reports those of the wrong shape.
+func posOf(node *yaml.Node) Pos { return Pos(yamldoc.PosOf(node)) }
 
-func posOf(node *yaml.Node) Pos { return Pos{node.Line, node.Column} }
-
+// resolve returns node, or what it repeats if it is an alias.
 func resolve(node *yaml.Node) *yaml.Node {
 	if node.Kind == yaml.AliasNode {
 		return node.Alias
 	}
 	return node
-}
-
-// isEmpty reports whether nothing at all was written, not even quotes.
-func isEmpty(node *yaml.Node) bool {
-	return node.Kind == yaml.ScalarNode && node.Value == "" && node.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) == 0
 }
 
 func shapeOf(node *yaml.Node) string {
@@ -32,189 +33,229 @@ func shapeOf(node *yaml.Node) string {
 		return "a list"
 	case node.Kind == yaml.MappingNode:
 		return "a mapping"
-	case isEmpty(node):
+	case yamldoc.IsEmpty(node):
 		return "nothing"
 	}
 	return "text"
 }
 
-// gaveUp reports whether no further error would be shown, so that the rest need not be read.
-func (r *reader) gaveUp() bool { return len(r.errors) > maxErrors }
-
-// rawText reads a scalar as the text that was written, so null, no and 0x10 are words.
+// rawText reads node as the text that was written, so null, no and 0x10 are words.
 func (r *reader) rawText(node *yaml.Node, what string) (Text, bool) {
+	if r.gaveUp() {
+		return Text{}, false
+	}
 	node = resolve(node)
-	switch {
-	case r.gaveUp():
-	case node.Kind != yaml.ScalarNode || isEmpty(node):
-		r.errorAt(posOf(node), fmt.Sprintf("%s must be text, but YAML reads %s here", what, shapeOf(node)), "write it in single quotes")
-	case node.Style&yaml.TaggedStyle != 0 && node.Tag != "!!str", r.hasBareTag(node):
-		r.errorAt(posOf(node), "YAML reads the ! as the start of a tag", "write the value in single quotes")
-	default:
-		return Text{node.Value, posOf(node), node.Style, r.source}, true
+	if node.Kind != yaml.ScalarNode || yamldoc.IsEmpty(node) {
+		r.errorAt(posOf(node), fmt.Sprintf("%s must be text, but YAML reads %s here", what, shapeOf(node)),
+			"write it in single quotes")
+		return Text{}, false
 	}
-	return Text{}, false
-}
-
-// hasBareTag finds the tag in "! x", of which the node keeps no trace.
-func (r *reader) hasBareTag(node *yaml.Node) bool {
-	if r.bareTags == nil {
-		r.bareTags = map[Pos]bool{}
-		for i, line := range r.source.lines {
-			pos := Pos{i + 1, 1}
-			for offset, c := range line {
-				if c == '!' && strings.HasPrefix(line[offset:], "! ") {
-					r.bareTags[pos] = true
-				}
-				pos.Column++
-			}
-		}
+	if problem := pitfall.Tagged(r.file, node); problem != nil {
+		r.report(problem)
+		return Text{}, false
 	}
-	return r.bareTags[posOf(node)]
+	return Text{Value: node.Value, scalar: yamldoc.ScalarOf(r.file, node)}, true
 }
 
 // text is rawText without the newline that ends a block scalar.
 func (r *reader) text(node *yaml.Node, what string) (Text, bool) {
 	text, ok := r.rawText(node, what)
-	if text.style&blockStyles != 0 {
+	if text.scalar.IsBlock() {
 		text.Value = strings.TrimSuffix(text.Value, "\n")
+		text.scalar.Value = text.Value
 	}
 	return text, ok
 }
 
-// flag reads the key as true or false, and gives false if it is not there.
+// number reads node as a decimal number from least to greatest.
+func (r *reader) number(node *yaml.Node, what string, least, greatest int, hint string) int {
+	n, err := strconv.Atoi(node.Value)
+	if err != nil || n < least || n > greatest {
+		r.errorAt(posOf(node), fmt.Sprintf("%s must be a number from %d to %d", what, least, greatest), hint)
+	}
+	return n
+}
+
+// parseFlag reads word as one of YAML's spellings of true and false.
+func parseFlag(word string) (value, ok bool) {
+	switch strings.ToLower(word) {
+	case "true", "yes", "on":
+		return true, true
+	case "false", "no", "off":
+		return false, true
+	}
+	return false, false
+}
+
+// flag reads the value of key in m as true or false. It is false by default.
 func (r *reader) flag(m mapping, key string) bool {
 	node := m.value(key)
 	if node == nil {
 		return false
 	}
-	switch strings.ToLower(node.Value) {
-	case "true", "yes", "on":
-		return true
-	case "false", "no", "off":
-		return false
+	value, ok := parseFlag(node.Value)
+	if !ok {
+		r.errorAt(posOf(node), key+" must be true or false", suggest.Hint(node.Value, []string{"true", "false"}))
 	}
-	r.errorAt(posOf(node), key+" must be true or false", suggest.Hint(node.Value, []string{"true", "false"}))
-	return false
+	return value
 }
 
-// choice reads the key as one of some words, and returns its index. The first is the default.
+// choice reads the value of key in m as one of words, and returns its index. The first is the default.
 func (r *reader) choice(m mapping, key string, words ...string) int {
 	node := m.value(key)
 	if node == nil {
 		return 0
 	}
 	word, ok := r.text(node, key)
-	index := slices.Index(words, word.Value)
-	if ok && index < 0 {
-		r.unknown(key, word, words, "the choices are "+strings.Join(words, ", "))
+	if !ok {
+		return 0
 	}
-	return max(index, 0)
+	index := slices.Index(words, word.Value)
+	if index < 0 {
+		r.unknown(key, word, words, "the choices are "+strings.Join(words, ", "))
+		return 0
+	}
+	return index
 }
 
+// list returns the items of node, or nil if it is no list.
 func (r *reader) list(node *yaml.Node, what, example string) []*yaml.Node {
-	if node = resolve(node); node.Kind != yaml.SequenceNode {
+	node = resolve(node)
+	if node.Kind != yaml.SequenceNode {
 		r.errorAt(posOf(node), fmt.Sprintf("%s must be a list, not %s", what, shapeOf(node)), "for example: "+example)
 		return nil
 	}
 	return node.Content
 }
 
-// untilGivenUp yields items for as long as their errors would be shown.
-func (r *reader) untilGivenUp(items []*yaml.Node) iter.Seq[*yaml.Node] {
-	return func(yield func(*yaml.Node) bool) {
-		for _, item := range items {
-			if r.gaveUp() || !yield(item) {
-				return
-			}
-		}
-	}
-}
-
-// oneOrList reads a list, or one value as a list of one.
+// oneOrList returns the items of node. Any other value counts as a list of one, and nil as an empty list.
 func oneOrList(node *yaml.Node) []*yaml.Node {
-	if node = resolve(node); node.Kind == yaml.SequenceNode {
+	if node == nil {
+		return nil
+	}
+	node = resolve(node)
+	if node.Kind == yaml.SequenceNode {
 		return node.Content
 	}
 	return []*yaml.Node{node}
 }
 
-type entry struct {
+// A field is a key of a mapping, and its value.
+type field struct {
 	key     string
 	pos     Pos // of the key
 	keyNode *yaml.Node
-	value   *yaml.Node
+	value   *yaml.Node // never an alias
 }
 
-// A mapping is the entries of a YAML mapping in order, each key once.
-type mapping []entry
+// A mapping is the fields of a YAML mapping in order, each key once.
+type mapping []field
 
-func (m mapping) find(key string) (entry, bool) {
-	if i := slices.IndexFunc(m, func(e entry) bool { return e.key == key }); i >= 0 {
-		return m[i], true
+// find returns the field with key, or else the zero field.
+func (m mapping) find(key string) field {
+	for _, f := range m {
+		if f.key == key {
+			return f
+		}
 	}
-	return entry{}, false
+	return field{}
 }
 
-// value returns nil if the key is not there.
-func (m mapping) value(key string) *yaml.Node {
-	e, _ := m.find(key)
-	return e.value
+// value returns the value of key, or nil if there is no such key.
+func (m mapping) value(key string) *yaml.Node { return m.find(key).value }
+
+func (m mapping) has(key string) bool { return m.value(key) != nil }
+
+// filled is like value, but also returns nil if nothing follows the key.
+func (m mapping) filled(key string) *yaml.Node {
+	node := m.value(key)
+	if node == nil || yamldoc.IsEmpty(node) {
+		return nil
+	}
+	return node
 }
 
-// mapping reads a mapping, with the entries that << merges into it.
-func (r *reader) mapping(node *yaml.Node, what, example string) (mapping, bool) {
+// only returns the fields of m that have one of keys.
+func (m mapping) only(keys ...string) mapping {
+	var found mapping
+	for _, f := range m {
+		if slices.Contains(keys, f.key) {
+			found = append(found, f)
+		}
+	}
+	return found
+}
+
+// mapping reads node as a mapping. Its own fields come first, and then those that << merges into it.
+func (r *reader) mapping(node *yaml.Node, what, example string) (m mapping, ok bool) {
 	if r.gaveUp() {
 		return nil, false
 	}
-	if node = resolve(node); node.Kind != yaml.MappingNode {
-		r.errorAt(posOf(node), fmt.Sprintf("%s must be a mapping, not %s", what, shapeOf(node)), "for example: "+example)
+	node = resolve(node)
+	if node.Kind != yaml.MappingNode {
+		r.errorAt(posOf(node), fmt.Sprintf("%s must be a mapping, not %s", what, shapeOf(node)),
+			"for example: "+example)
 		return nil, false
 	}
-	var own, merged mapping
+	var merged mapping
 	seen := map[string]Pos{}
 	for pair := range slices.Chunk(node.Content, 2) {
-		if pair[0].Tag == "!!merge" {
-			for _, base := range oneOrList(pair[1]) {
-				entries, _ := r.mapping(base, "what << merges", "<<: *anchor")
-				merged = append(merged, entries...)
-			}
+		keyNode, value := pair[0], pair[1]
+		if keyNode.Tag == "!!merge" {
+			merged = append(merged, r.merge(value)...)
 			continue
 		}
-		key, ok := r.text(pair[0], "a key")
-		if first, twice := seen[key.Value]; ok && twice {
-			r.errorAt(posOf(pair[0]), fmt.Sprintf("duplicate key %q, first given on line %d", shorten(key.Value), first.Line),
+		key, ok := r.text(keyNode, "a key")
+		if !ok {
+			continue
+		}
+		pos := posOf(keyNode)
+		if first, twice := seen[key.Value]; twice {
+			r.errorAt(pos, fmt.Sprintf("duplicate key %q, first given on line %d", quote.Short(key.Value), first.Line),
 				"keep one of the two; a new rule starts with -")
-		} else if ok {
-			seen[key.Value] = posOf(pair[0])
-			own = append(own, entry{key.Value, posOf(pair[0]), pair[0], resolve(pair[1])})
+			continue
+		}
+		seen[key.Value] = pos
+		m = append(m, field{key: key.Value, pos: pos, keyNode: keyNode, value: resolve(value)})
+	}
+	for _, f := range merged {
+		if _, overridden := seen[f.key]; !overridden {
+			seen[f.key] = f.pos
+			m = append(m, f)
 		}
 	}
-	for _, e := range merged {
-		if _, overridden := seen[e.key]; !overridden {
-			seen[e.key] = e.pos
-			own = append(own, e)
-		}
-	}
-	return own, true
+	return m, true
 }
 
-// record reads a mapping whose keys are fixed. complete is false if it left an unknown one out.
+// merge returns the fields that node, the value of <<, brings in.
+func (r *reader) merge(node *yaml.Node) mapping {
+	var merged mapping
+	for _, base := range oneOrList(node) {
+		fields, _ := r.mapping(base, "what << merges", "<<: *anchor")
+		merged = append(merged, fields...)
+	}
+	return merged
+}
+
+// record reads node as a mapping that may only have keys. complete is false after an error. A key
+// that is missing then may just be misspelt, and needs no error of its own.
 func (r *reader) record(node *yaml.Node, what, example string, keys []string) (m mapping, complete bool) {
-	m, complete = r.mapping(node, what, example)
-	m = slices.DeleteFunc(m, func(e entry) bool {
-		if known := slices.Contains(keys, e.key); known || r.gaveUp() {
-			return !known
+	all, ok := r.mapping(node, what, example)
+	for _, f := range all {
+		if slices.Contains(keys, f.key) {
+			m = append(m, f)
+		} else if !r.gaveUp() {
+			r.errorAt(f.pos, fmt.Sprintf("unknown key %q in %s", quote.Short(f.key), what), keyHint(f.key, keys))
 		}
-		hint := suggest.Hint(e.key, keys)
-		if key, _, glued := strings.Cut(e.key, ":"); glued && slices.Contains(keys, key) {
-			hint = "YAML needs a space after the colon"
-		} else if hint == "" {
-			hint = "the keys are " + strings.Join(keys, ", ")
-		}
-		r.errorAt(e.pos, fmt.Sprintf("unknown key %q in %s", shorten(e.key), what), hint)
-		complete = false
-		return true
-	})
-	return m, complete
+	}
+	return m, ok && len(m) == len(all)
+}
+
+// keyHint says what to write for key, which is none of keys.
+func keyHint(key string, keys []string) string {
+	beforeColon, _, hasColon := strings.Cut(key, ":")
+	if hasColon && slices.Contains(keys, beforeColon) {
+		return "YAML needs a space after the colon"
+	}
+	return cmp.Or(suggest.Hint(key, keys), "the keys are "+strings.Join(keys, ", "))
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/kleene-lex/kleene/spec/pattern"
 	"gopkg.in/yaml.v3"
 )
 
@@ -30,7 +29,7 @@ func (r *reader) readReplacer(node *yaml.Node, fold folding) *Replacer {
 	}
 	replacer := &Replacer{}
 	r.replacers[key] = replacer
-	for item := range r.untilGivenUp(r.list(node, "replace", replaceExample)) {
+	for _, item := range r.list(node, "replace", replaceExample) {
 		// An alias may bring a whole list in, so that a rule can add to a shared one.
 		if resolve(item).Kind == yaml.SequenceNode && item.Kind == yaml.AliasNode {
 			replacer.Replacements = append(replacer.Replacements, r.readReplacer(item, fold).Replacements...)
@@ -79,15 +78,15 @@ func (r *reader) readReplacements(node *yaml.Node, fold folding) []*Replacement 
 	case "error":
 		replacement.Error = r.readMessage(result.value, groups)
 	}
-	if as, hasAs := keys.find("as"); hasAs && result.key != "base" {
+	if as := keys.find("as"); as.value != nil && result.key != "base" {
 		r.errorAt(as.pos, "as only goes with base", "for example: "+numberExample)
 	}
 	return []*Replacement{replacement}
 }
 
 // oneOf returns the one of choices that keys has. They say what, for the replacement at pos.
-func (r *reader) oneOf(keys mapping, pos Pos, what string, choices ...string) (entry, bool) {
-	found := slices.DeleteFunc(slices.Clone(keys), func(e entry) bool { return !slices.Contains(choices, e.key) })
+func (r *reader) oneOf(keys mapping, pos Pos, what string, choices ...string) (field, bool) {
+	found := slices.DeleteFunc(slices.Clone(keys), func(e field) bool { return !slices.Contains(choices, e.key) })
 	switch len(found) {
 	case 1:
 		return found[0], true
@@ -97,13 +96,13 @@ func (r *reader) oneOf(keys mapping, pos Pos, what string, choices ...string) (e
 	default:
 		r.errorAt(found[1].pos, fmt.Sprintf("a replacement cannot have both %s and %s", found[0].key, found[1].key), "keep one of the two")
 	}
-	return entry{}, false
+	return field{}, false
 }
 
 func (r *reader) readTexts(node *yaml.Node, fold folding) (replacements []*Replacement) {
 	entries, isMapping := r.mapping(node, "texts", `texts: {'\n': "\n", '\\': '\'}`)
 	if isMapping && len(entries) == 0 {
-		r.errorAt(posOf(node), "texts is empty", "fill it in, or remove the entry")
+		r.errorAt(posOf(node), "texts is empty", "fill it in, or remove the field")
 	}
 	for _, e := range entries {
 		replacement := &Replacement{Pos: e.pos}
@@ -125,7 +124,7 @@ func (r *reader) checkReplaced(replacement *Replacement) bool {
 	case tree == nil:
 		return false
 	case tree.HasReference():
-		r.errorAt(referencePos(text, ""), `\k cannot stand in a replacement`, `\k works in a rule's pattern and under until`)
+		r.errorAt(posOfPart(text, `\k<`), `\k cannot stand in a replacement`, `\k works in a rule's pattern and under until`)
 		return false
 	case tree.MatchesEmpty():
 		r.errorAt(text.PosAt(0), "the replacement matches the empty string", emptyMatchHint(text.Value, tree))
@@ -150,20 +149,4 @@ func (r *reader) readNumber(replacement *Replacement, keys mapping) {
 	if !slices.Contains(replacement.Pattern.Groups(), DigitsGroup) {
 		r.errorAt(replacement.Text.PosAt(0), "with base, the pattern needs a group named "+DigitsGroup, "for example: "+numberExample)
 	}
-}
-
-// literal reads a scalar as the pattern that matches just that text. The tree is nil after an error.
-func (r *reader) literal(node *yaml.Node, fold folding) (Text, *pattern.Node) {
-	text, ok := r.text(node, "a literal")
-	if !ok {
-		return text, nil
-	}
-	r.parser.FoldASCII = fold.onlyASCII
-	tree, err := r.parser.Literal(text.Value, fold.ignoreCase)
-	if err != nil {
-		r.reportPatternError(text, err)
-		return text, nil
-	}
-	r.warnIfNoByte(text, true)
-	return text, tree
 }

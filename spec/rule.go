@@ -1,5 +1,7 @@
 package spec
 
+// This file reads one entry of a list of rules.
+
 import (
 	"fmt"
 	"slices"
@@ -7,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kleene-lex/kleene/nfa"
+	"github.com/kleene-lex/kleene/spec/internal/quote"
 	"github.com/kleene-lex/kleene/spec/pattern"
 	"gopkg.in/yaml.v3"
 )
@@ -40,41 +43,42 @@ var conflicts = []struct{ key, other, hint string }{
 // An entryReader reads one item of a rule list, which may give many rules.
 type entryReader struct {
 	*reader
-	keys    mapping
-	pos     Pos
-	fold    folding
-	until   Text
-	doc     string
-	shared  Rule // what all of the entry's rules have in common
-	narrow  func(*pattern.Node) *pattern.Node
-	message *Message
-	ownTags []int // indexes into the spec's Tags
-	members []member
+	keys mapping
+	pos  Pos
+	fold folding
+
+	// What all of the entry's rules have in common.
+	shared   Rule
+	operands operands
+	until    Text
+	doc      string
+	message  *Message
+	ownTags  []int // indexes into the spec's Tags
+
+	members []member // the result
 }
 
+// readEntry reads node as an item of a rule list.
 func (r *reader) readEntry(node *yaml.Node) []member {
 	keys, complete := r.record(node, "a rule", "- {name: Word, pattern: '[a-z]+'}", ruleKeys)
-	// A flag that is false says nothing, so it conflicts with nothing.
-	keys = slices.DeleteFunc(keys, func(e entry) bool {
-		return (e.key == "skip" || e.key == "more" || e.key == "pop") && !r.flag(mapping{e}, e.key)
-	})
-	e := &entryReader{reader: r, keys: keys, pos: posOf(node), fold: r.readFolding(keys, r.fold)}
-	matcher := e.checkKeys(complete)
+	e := &entryReader{reader: r, keys: r.withoutFalseFlags(keys), pos: posOf(node)}
+	e.fold = r.readFolding(e.keys, r.fold)
+	matcher := e.findMatcher(complete)
+	e.checkKeys(matcher.key)
 	if matcher.key == "include" {
-		if mode, ok := r.knownMode(matcher.value); ok {
-			return []member{{include: mode, pos: posOf(matcher.value)}}
+		mode, ok := r.knownMode(matcher.value)
+		if !ok {
+			return nil
 		}
-		return nil
+		return []member{{include: mode, pos: posOf(matcher.value)}}
 	}
+
 	e.readShared()
 	switch matcher.key {
 	case "keywords":
 		e.readKeywords(matcher.value)
 	case "literals":
-		literals, _ := r.mapping(matcher.value, "literals", "literals: {Plus: '+', Minus: '-'}")
-		for _, literal := range literals {
-			e.addLiteral(r.namedKind(literal.key, literal.pos), literal.pos, literal.value)
-		}
+		e.readLiterals(matcher.value)
 	case "literal":
 		e.addLiteral(e.readName(complete), e.pos, matcher.value)
 	case "pattern":
@@ -84,54 +88,73 @@ func (r *reader) readEntry(node *yaml.Node) []member {
 		// The name still counts, so that its uses give no further errors.
 		e.readName(false)
 	}
-	if keys.value("after") != nil || keys.value("not_after") != nil {
-		r.afterEntries = append(r.afterEntries, e)
-	}
-	if len(e.members) == 0 && matcher.value != nil && matcher.value.Kind != yaml.ScalarNode && len(matcher.value.Content) == 0 {
+	if len(e.members) == 0 && isEmptyCollection(matcher.value) {
 		r.errorAt(posOf(matcher.value), matcher.key+" is empty", "fill it in, or remove the entry")
+	}
+	if e.keys.has("after") || e.keys.has("not_after") {
+		r.afterEntries = append(r.afterEntries, e)
 	}
 	return e.members
 }
 
-// checkKeys reports keys that do not go together, and returns the one that says what to match.
-func (e *entryReader) checkKeys(complete bool) (matcher entry) {
-	for _, key := range e.keys {
-		if !slices.Contains(matcherKeys, key.key) {
-			continue
-		}
-		if matcher.key == "" {
-			matcher = key
-		} else {
-			e.errorAt(key.pos, fmt.Sprintf("a rule cannot have both %s and %s", matcher.key, key.key), "write two rules; they may share a name")
+// isEmptyCollection reports whether node, which may be nil, is [] or {}.
+func isEmptyCollection(node *yaml.Node) bool {
+	return node != nil && node.Kind != yaml.ScalarNode && len(node.Content) == 0
+}
+
+// withoutFalseFlags drops the flags of keys that are false. They say nothing, so they conflict with nothing.
+func (r *reader) withoutFalseFlags(keys mapping) mapping {
+	var kept mapping
+	for _, f := range keys {
+		isFlag := f.key == "skip" || f.key == "more" || f.key == "pop"
+		if !isFlag || r.flag(keys, f.key) {
+			kept = append(kept, f)
 		}
 	}
-	if matcher.key == "" && complete {
-		e.errorAt(e.pos, "the rule does not say what to match", "give it one of the keys "+strings.Join(matcherKeys, ", "))
+	return kept
+}
+
+// findMatcher returns the field that says what to match, or the zero field. If required is set, that is an error.
+func (e *entryReader) findMatcher(required bool) field {
+	matchers := e.keys.only(matcherKeys...)
+	if len(matchers) == 0 {
+		if required {
+			e.errorAt(e.pos, "the rule does not say what to match",
+				"give it one of the keys "+strings.Join(matcherKeys, ", "))
+		}
+		return field{}
 	}
-	for _, key := range e.keys {
-		if matcher.key == "include" && !slices.Contains(matcherKeys, key.key) {
-			e.errorAt(key.pos, "an include cannot have the key "+key.key, "the included rules keep their own keys")
-		} else if key.key == "prefix" && matcher.key != "keywords" {
-			e.errorAt(key.pos, "prefix only goes with keywords", "the prefix of all names stands at the top of the spec")
+	for _, extra := range matchers[1:] {
+		e.errorAt(extra.pos, fmt.Sprintf("a rule cannot have both %s and %s", matchers[0].key, extra.key),
+			"write two rules; they may share a name")
+	}
+	return matchers[0]
+}
+
+// checkKeys reports the keys that do not go with each other, or with the key matcher.
+func (e *entryReader) checkKeys(matcher string) {
+	for _, f := range e.keys {
+		if matcher == "include" && !slices.Contains(matcherKeys, f.key) {
+			e.errorAt(f.pos, "an include cannot have the key "+f.key, "the included rules keep their own keys")
+		} else if f.key == "prefix" && matcher != "keywords" {
+			e.errorAt(f.pos, "prefix only goes with keywords", "the prefix of all names stands at the top of the spec")
 		}
 	}
 	for _, c := range conflicts {
-		if c.key == "prefix" && matcher.key != "keywords" {
-			continue // that is reported above
-		}
-		if key, ok := e.keys.find(c.key); ok && e.keys.value(c.other) != nil {
-			e.errorAt(key.pos, fmt.Sprintf("a rule cannot have both %s and %s", c.key, c.other), c.hint)
+		isReported := c.key == "prefix" && matcher != "keywords"
+		if e.keys.has(c.key) && e.keys.has(c.other) && !isReported {
+			e.errorAt(e.keys.find(c.key).pos, fmt.Sprintf("a rule cannot have both %s and %s", c.key, c.other), c.hint)
 		}
 	}
-	return matcher
 }
 
+// readShared reads the keys that hold for all of the entry's rules.
 func (e *entryReader) readShared() {
 	rule := &e.shared
-	for _, key := range e.keys {
-		switch key.key {
+	for _, f := range e.keys {
+		switch f.key {
 		case "doc":
-			doc, _ := e.text(key.value, key.key)
+			doc, _ := e.text(f.value, f.key)
 			e.doc = doc.Value
 		case "skip":
 			rule.Skip = true
@@ -139,72 +162,85 @@ func (e *entryReader) readShared() {
 			rule.More = true
 		case "error":
 			rule.Kind = Illegal
-			rule.Error = e.errorText(key.value)
+			rule.Error = e.errorText(f.value)
 		case "replace":
-			rule.Replace = e.readReplacer(key.value, e.fold)
+			rule.Replace = e.readReplacer(f.value, e.fold)
 		case "unclosed":
-			rule.Unclosed = e.readUnclosed(key)
+			rule.Unclosed = e.readUnclosed(f)
 		case "tags":
-			e.ownTags = e.readTags(key)
+			e.ownTags = e.readTags(f.value)
 		case "followed_by":
-			rule.FollowedBy = e.plainPattern(key.value, key.key, e.fold)
+			rule.FollowedBy = e.plainPattern(f.value, f.key, e.fold)
 		case "not_followed_by":
-			rule.NotFollowedBy = e.plainPattern(key.value, key.key, e.fold)
+			rule.NotFollowedBy = e.plainPattern(f.value, f.key, e.fold)
 		case "until":
-			e.until, rule.Until = e.pattern(key.value, key.key, e.fold)
+			e.until, rule.Until = e.pattern(f.value, f.key, e.fold)
 		}
 	}
 	e.readMoves()
-	e.narrow = e.readOperands(e.keys, e.fold)
+	e.operands = e.readOperands(e.keys, e.fold)
 }
 
 // readMoves reads pop, switch and push, which happen in this order however they are written.
 func (e *entryReader) readMoves() {
 	action := &e.shared.Action
-	if e.keys.value("pop") != nil {
+	pops := e.keys.has("pop")
+	if pops {
 		action.Move = Pop
 	}
 	if node := e.keys.value("switch"); node != nil {
-		action.PopsFirst = action.Move == Pop
-		action.Move, action.Target = Switch, e.targetMode("switch", node)
+		action.PopsFirst = pops
+		action.Move = Switch
+		action.Target = e.targetMode("switch", node)
 	}
 	if node := e.keys.value("push"); node != nil {
-		action.PopsFirst = action.PopsFirst || action.Move == Pop
-		action.SwitchesFirst, action.SwitchTarget = action.Move == Switch, action.Target
-		action.Move, action.Target = Push, e.targetMode("push", node)
+		action.PopsFirst = pops
+		action.SwitchesFirst = action.Move == Switch
+		action.SwitchTarget = action.Target
+		action.Move = Push
+		action.Target = e.targetMode("push", node)
 	}
 }
 
+// targetMode reads node, the value of key, as one mode.
 func (e *entryReader) targetMode(key string, node *yaml.Node) ModeID {
 	if node.Kind != yaml.SequenceNode {
 		mode, _ := e.knownMode(node)
 		return mode
 	}
 	hint := fmt.Sprintf("write %s: with one mode's name, without brackets", key)
-	if names := node.Content; key == "push" && len(names) > 1 {
-		first, second := shorten(resolve(names[0]).Value), shorten(resolve(names[1]).Value)
-		hint = fmt.Sprintf("to enter %s now and %s after its pop, write switch: %[2]s, push: %[1]s; "+
-			"to save the current mode too, push a new mode whose one rule is {pattern: '()', more: true, switch: %[2]s, push: %[1]s}", second, first)
+	if key == "push" && len(node.Content) > 1 {
+		below := quote.Short(resolve(node.Content[0]).Value)
+		top := quote.Short(resolve(node.Content[1]).Value)
+		moves := fmt.Sprintf("switch: %s, push: %s", below, top)
+		hint = fmt.Sprintf("to enter %s now and %s after its pop, write %s; to save the current mode too, "+
+			"push a new mode whose one rule is {pattern: '()', more: true, %s}", top, below, moves, moves)
 	}
 	e.errorAt(posOf(node), key+" takes one mode, not a list", hint)
 	return Main
 }
 
-func (e *entryReader) nameless() bool { return e.shared.More || e.shared.Kind == Illegal }
+// isNameless reports whether the entry is a more rule or an error rule.
+func (e *entryReader) isNameless() bool { return e.shared.More || e.shared.Kind == Illegal }
 
+// readName returns the kind that the key name gives. If required is set, a missing name is an error.
 func (e *entryReader) readName(required bool) KindID {
-	node := e.keys.value("name")
-	switch {
-	case e.nameless():
+	if e.isNameless() {
 		return e.shared.Kind
-	case node != nil:
-		if name, ok := e.text(node, "name"); ok {
-			return e.namedKind(name.Value, posOf(node))
-		}
-	case required:
-		e.errorAt(e.pos, "the rule has no name", "only error and more rules go without; a skipped token has a kind too, such as name: Space")
 	}
-	return Illegal
+	node := e.keys.value("name")
+	if node == nil {
+		if required {
+			e.errorAt(e.pos, "the rule has no name",
+				"only error and more rules go without; a skipped token has a kind too, such as name: Space")
+		}
+		return Illegal
+	}
+	name, ok := e.text(node, "name")
+	if !ok {
+		return Illegal
+	}
+	return e.namedKind(name.Value, posOf(node))
 }
 
 func (e *entryReader) readKeywords(list *yaml.Node) {
@@ -213,83 +249,95 @@ func (e *entryReader) readKeywords(list *yaml.Node) {
 		prefix = e.prefix(node)
 	}
 	items := e.list(list, "keywords", "keywords: [if, else]")
-	if !e.hasRoomFor(items, posOf(list)) {
+	if !e.reserve(items, posOf(list)) {
 		return
 	}
-	e.members = slices.Grow(e.members, len(items))
-	isNamed := e.keys.value("name") != nil
-	sharedKind := e.shared.Kind
-	if isNamed {
-		sharedKind = e.readName(true)
-	}
-	for item := range e.untilGivenUp(items) {
+	sharedKind := e.readName(false)
+	sharesKind := e.keys.has("name") || e.isNameless()
+	for _, item := range items {
 		word, ok := e.text(item, "a keyword")
 		if !ok {
 			continue
 		}
 		kind := sharedKind
-		if !isNamed && !e.nameless() && word.Value != "" {
+		if !sharesKind && word.Value != "" {
 			kind = e.keywordKind(prefix, word.Value, posOf(item))
 		}
 		e.addLiteral(kind, posOf(item), item)
 	}
 }
 
-// hasRoomFor refuses keywords that are sure to pass a limit, before their rules take any memory.
-func (e *entryReader) hasRoomFor(keywords []*yaml.Node, pos Pos) bool {
+// reserve counts keywords, the list at pos, against the limits, and reports whether they fit.
+// It comes first because millions of rules would take gigabytes before the compiler could refuse them.
+func (e *entryReader) reserve(keywords []*yaml.Node, pos Pos) bool {
 	if len(e.spec.Rules)+len(keywords) > maxRules {
 		e.tooManyRules(pos)
 		return false
 	}
-	if e.keys.value("and") != nil || e.keys.value("except") != nil {
-		return true
+	if e.keys.has("and") || e.keys.has("except") {
+		return true // these may leave no states at all
 	}
 	for _, keyword := range keywords {
-		e.keywordStates += 1 + utf8.RuneCountInString(strings.TrimSuffix(resolve(keyword).Value, "\n"))
+		word := strings.TrimSuffix(resolve(keyword).Value, "\n")
+		e.keywordStates += 1 + utf8.RuneCountInString(word)
 	}
-	if e.keywordStates > nfa.MaxStates && !e.tooLarge {
+	if e.keywordStates <= nfa.MaxStates {
+		return true
+	}
+	if !e.tooLarge {
 		e.tooLarge = true
 		e.errorAt(pos, fmt.Sprintf("the NFA of the keywords grows past the limit of %d states", nfa.MaxStates),
-			"each takes one state more than it has characters; match them with one pattern, and look their text up in a map")
+			"each takes one state more than it has characters; "+
+				"match them with one pattern, and look their text up in a map")
 	}
-	return e.keywordStates <= nfa.MaxStates
+	return false
 }
 
+func (e *entryReader) readLiterals(node *yaml.Node) {
+	literals, _ := e.mapping(node, "literals", "literals: {Plus: '+', Minus: '-'}")
+	for _, f := range literals {
+		e.addLiteral(e.namedKind(f.key, f.pos), f.pos, f.value)
+	}
+}
+
+// addLiteral adds the rule at pos that gives kind for the text in node.
 func (e *entryReader) addLiteral(kind KindID, pos Pos, node *yaml.Node) {
 	text, tree := e.literal(node, e.fold)
 	e.shared.IsLiteral = true
 	e.add(kind, pos, text, tree)
 }
 
-// add completes a rule. Its tree is nil after an error.
+// add adds the rule at pos that gives kind for tree, which was written as text. After an error, tree is nil.
 func (e *entryReader) add(kind KindID, pos Pos, text Text, tree *pattern.Node) {
 	rule := e.shared
-	rule.Kind, rule.Pos, rule.Text, rule.Pattern = kind, pos, text, e.narrow(tree)
+	rule.Kind = kind
+	rule.Pos = pos
+	rule.Text = text
+	rule.Pattern = e.operands.apply(tree)
 	if rule.Pattern != nil {
 		e.checkEmptyMatch(&rule, tree)
-		e.checkGroups(&rule)
-	}
-	if doc := &e.spec.Kinds[kind].Doc; kind > Illegal && !strings.Contains(*doc, e.doc) {
-		*doc = strings.TrimSpace(*doc + "\n" + e.doc)
+		e.checkReferenceAllowed(&rule)
+		if rule.Until != nil {
+			e.checkUntilGroups(&rule, e.until)
+		}
 	}
 	e.addMessage(&rule)
-	for _, tag := range e.ownTags {
-		e.spec.Tags[tag].Kinds = append(e.spec.Tags[tag].Kinds, kind)
-	}
-	e.readDisplay(kind)
+	e.describeKind(kind)
 	e.spec.Rules = append(e.spec.Rules, &rule)
 	e.members = append(e.members, member{rule: &rule})
 }
 
-// checkEmptyMatch allows the empty matches that lead somewhere: to another mode, or to the end.
+// checkEmptyMatch allows rule only the empty matches that lead somewhere: to another mode, or to the end.
+// own is its pattern without and and except.
 func (e *entryReader) checkEmptyMatch(rule *Rule, own *pattern.Node) {
+	if !rule.Pattern.MatchesEmpty() {
+		return
+	}
 	var msg string
 	switch {
-	case !rule.Pattern.MatchesEmpty():
-		return
 	case rule.Until != nil:
 		msg = "a rule with until cannot match the empty string"
-	case rule.Text.Value == "" && e.keys.value("keywords") != nil:
+	case rule.Text.Value == "" && e.keys.has("keywords"):
 		msg = "a keyword cannot be empty"
 	case rule.Move == Stay && rule.Pattern.MatchesEmptyBeforeEnd():
 		msg = "the rule matches the empty string, so the scanner could never move on"
@@ -299,18 +347,24 @@ func (e *entryReader) checkEmptyMatch(rule *Rule, own *pattern.Node) {
 	e.errorAt(rule.Text.PosAt(0), msg, emptyMatchHint(rule.Text.Value, own))
 }
 
+// atLeastOnce pairs the start of each optional repeat with that of the required one.
+var atLeastOnce = []struct{ optional, required string }{{"*", "+"}, {"{0", "{1"}, {"??", ""}}
+
+// emptyMatchHint says how to keep tree, which was written as text, from matching the empty string.
 func emptyMatchHint(text string, tree *pattern.Node) string {
 	if text == "" {
 		return "give it at least one character"
 	}
-	if tree.Op == pattern.Repeat && !tree.Subs[0].MatchesEmpty() && tree.Max != 0 {
-		before, operator := text[:tree.Offset], text[tree.Offset:]
-		for optional, required := range map[string]string{"*": "+", "??": "", "{0": "{1"} {
-			if after, ok := strings.CutPrefix(operator, optional); ok {
-				return "ask for at least one: " + singleQuoted(before+required+after)
-			}
-		}
-		return "ask for at least one: " + singleQuoted(before+operator[1:])
+	isOptionalRepeat := tree.Op == pattern.Repeat && !tree.Subs[0].MatchesEmpty() && tree.Max != 0
+	if !isOptionalRepeat {
+		return "make one part required, with + for *, or leave the empty string out with except: '()'"
 	}
-	return "make one part required, with + for *, or leave the empty string out with except: '()'"
+	operand := text[:tree.Offset]
+	operator := text[tree.Offset:]
+	for _, pair := range atLeastOnce {
+		if rest, ok := strings.CutPrefix(operator, pair.optional); ok {
+			return "ask for at least one: " + quote.Single(operand+pair.required+rest)
+		}
+	}
+	return "ask for at least one: " + quote.Single(operand+operator[1:])
 }

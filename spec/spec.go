@@ -1,10 +1,17 @@
 // Package spec reads a YAML token specification into validated rules, with a
 // position on everything.
+//
+// [Parse] returns a [Spec], whose [Mode]s list the [Rule]s that compete, or
+// else [Diagnostics] with all that is wrong. Package machine compiles the result.
+//
+// The model is in spec.go, value.go and diagnostic.go. The other files are its
+// reader: readSpec in read.go calls one for each group of keys.
 package spec
 
 import (
 	"slices"
 
+	"github.com/kleene-lex/kleene/spec/internal/source"
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
@@ -39,12 +46,23 @@ type Spec struct {
 	// Warnings are about the YAML itself, such as a pattern that a comment cuts short.
 	Warnings Diagnostics
 
-	source *source
+	source *source.File // nil in a spec that was built by hand
 }
 
 // HasModes reports whether the scanner has a mode stack, and so the API for one.
 func (s *Spec) HasModes() bool {
-	return len(s.Modes) > 1 || slices.ContainsFunc(s.Rules, func(rule *Rule) bool { return rule.Move != Stay })
+	changesMode := func(rule *Rule) bool { return rule.Move != Stay }
+	return len(s.Modes) > 1 || slices.ContainsFunc(s.Rules, changesMode)
+}
+
+// StackGroups returns, sorted, the names of the groups that a \k in some rule's pattern looks for on the mode stack.
+func (s *Spec) StackGroups() []string {
+	var names []string
+	for _, rule := range s.Rules {
+		names = append(names, rule.Pattern.References()...)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
 // An Engine says which scanning code is generated. All give the same tokens.
@@ -92,6 +110,12 @@ type External struct {
 	Kinds    []KindID // that Go code makes
 }
 
+// Extras says which optional calls the scanner has.
+type Extras struct {
+	Excerpt    bool
+	Incomplete bool
+}
+
 // A KindID is the value of a kind's constant in the generated scanner.
 type KindID int
 
@@ -108,6 +132,13 @@ type Kind struct {
 	Pos  Pos // of its first appearance; zero for EOF and Illegal
 
 	Display string // how messages name the kind; empty unless a rule has the key display
+}
+
+// A Tag names a set of kinds.
+type Tag struct {
+	Name  string // first letter upper-cased
+	Pos   Pos    // of its first appearance
+	Kinds []KindID
 }
 
 // A ModeID is the value of a mode's constant in the generated scanner.
@@ -163,12 +194,15 @@ type Rule struct {
 	NotFollowedBy *pattern.Node // nil if there is no such condition
 	After         []KindID      // the previous token must have one of these kinds; nil if any will do
 	NotAfter      []KindID      // the previous token must have none of these kinds
-	Until         *pattern.Node // the token runs on to the end of this pattern's first match; nil if it does not
+	Until         *pattern.Node // the token runs on to the end of this pattern's first match; may be nil
 
 	Replace  *Replacer // nil if a token's value is its text
 	Message  *Message  // if error is a mapping; Error then holds its template as written
 	Unclosed string    // the message if the input ends before what the rule opened is closed; may be empty
 }
+
+// BodyGroup is the group that every rule with until has: the text between the opener and the closer.
+const BodyGroup = "body"
 
 // A Fragment is an entry of the key define.
 type Fragment struct {
@@ -183,6 +217,22 @@ type Indent struct {
 	Open, Close             []KindID
 	Tab                     int  // a tab moves on to the next multiple of this
 	StrictTabs              bool // indentation whose meaning depends on Tab is Illegal
+}
+
+// Goyacc holds the settings of the goyacc lexer.
+type Goyacc struct {
+	Prefix    string        // goyacc's -p flag; "yy" by default
+	Tokens    []GoyaccToken // each kind at most once
+	Parser    string        // the grammar's file, relative to the spec's folder; may be empty
+	ParserPos Pos
+}
+
+// A GoyaccToken says which of the parser's tokens a kind becomes.
+type GoyaccToken struct {
+	Pos  Pos
+	Kind KindID
+	Name string // of a %token, or "$unk" for none; empty for a character
+	Char rune
 }
 
 // A Test is an input and the tokens it must give, without skipped ones and EOF.

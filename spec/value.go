@@ -59,16 +59,3 @@ const (
 	AtStart = "start"
 	AtEnd   = "end"
 )
-
-// Extras says which optional calls the scanner has.
-type Extras struct {
-	Excerpt    bool
-	Incomplete bool
-}
-
-// A Tag names a set of kinds.
-type Tag struct {
-	Name  string // first letter upper-cased
-	Pos   Pos    // of its first appearance
-	Kinds []KindID
-}
