@@ -2,6 +2,7 @@ package flex_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -82,6 +83,15 @@ func compare(t *testing.T, m *machine.Machine, inputs, want []string) map[spec.K
 	return seen
 }
 
+func checkAllKindsCameUp(t *testing.T, m *machine.Machine, seen map[spec.KindID]bool) {
+	t.Helper()
+	for id, kind := range m.Spec.Kinds {
+		if spec.KindID(id) > spec.Illegal && !seen[spec.KindID(id)] {
+			t.Errorf("the kind %s never came up", kind.Name)
+		}
+	}
+}
+
 func randomInputs(pieces []string, count, most int) (inputs []string) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range count {
@@ -122,12 +132,8 @@ func TestAgreesWithFlex(t *testing.T) {
 				t.Errorf("%d rules are marked, want %d:\n%v", result.Marked, test.marked, result.Warnings)
 			}
 			m, inputs := compile(t, result), randomInputs(strings.Split(test.pieces, "|"), 80, 80)
-			seen := compare(t, m, inputs, scanWithFlex(t, source, test.declared, test.undeclared, inputs))
-			for id, kind := range m.Spec.Kinds {
-				if spec.KindID(id) > spec.Illegal && !seen[spec.KindID(id)] {
-					t.Errorf("the kind %s never came up", kind.Name)
-				}
-			}
+			want := scanWithFlex(t, source, test.declared, test.undeclared, inputs)
+			checkAllKindsCameUp(t, m, compare(t, m, inputs, want))
 		})
 	}
 }
@@ -138,21 +144,42 @@ func TestCases(t *testing.T) {
 	if len(paths) == 0 {
 		t.Fatal("there are no cases")
 	}
-	warnings := map[string]string{"guard": "chooses A or WORD", "cond-begin": "chooses BEGIN(INITIAL) or no change"}
+	// What a case's warnings say, if it must have marks, and the start of its input that the spec scans as flex does.
+	marked := map[string]struct {
+		warnings []string
+		agreed   int
+	}{
+		"guard":               {[]string{"chooses A or WORD"}, 2},
+		"cond-begin":          {[]string{"chooses BEGIN(INITIAL) or no change"}, math.MaxInt},
+		"error-and-token":     {[]string{`3:8: warning: the action reports the error "names are not allowed" and`}, 0},
+		"first-after-more":    {[]string{"4:7: warning: after yymore"}, 0},
+		"macro-from-header":   {[]string{"11:6: warning: the action chooses ID or KW"}, 0},
+		"shared-error-call":   {[]string{`3:8: warning: the action may report the error "long"`}, math.MaxInt},
+		"shared-reading-call": {[]string{"4:8: warning: the import cannot see whether skip_line", "5:10: warning: the"}, 0},
+	}
 	for _, path := range paths {
 		name := strings.TrimSuffix(filepath.Base(path), ".l")
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			source := readFile(t, path)
 			result := importText(t, source)
-			if got := result.Warnings.Error(); !strings.Contains(got, warnings[name]) || warnings[name] == "" && got != "" {
-				t.Errorf("got the warnings %q, want %q", got, warnings[name])
+			input := readFile(t, strings.TrimSuffix(path, ".l")+".txt")
+			test, hasMarks := marked[name]
+			if result.Marked != len(test.warnings) {
+				t.Errorf("%d rules are marked, want %d:\n%v", result.Marked, len(test.warnings), result.Warnings)
 			}
-			inputs := []string{readFile(t, strings.TrimSuffix(path, ".l")+".txt")}
-			if name == "guard" {
-				inputs[0] = strings.Fields(inputs[0])[0] // the other word takes the branch that is left out
+			for _, want := range test.warnings {
+				if !strings.Contains(result.Warnings.Error(), want) {
+					t.Errorf("got the warnings %q, want %q", result.Warnings, want)
+				}
 			}
-			compare(t, compile(t, result), inputs, scanWithFlex(t, source, "", "A B C WORD NUM OP STR", inputs))
+			if hasMarks {
+				input = input[:min(test.agreed, len(input))]
+			}
+			if input != "" {
+				inputs := []string{input}
+				compare(t, compile(t, result), inputs, scanWithFlex(t, source, "", "A B C WORD NUM OP STR ID DIR FILE_", inputs))
+			}
 		})
 	}
 }

@@ -12,13 +12,17 @@ import (
 
 // This file picks, from the paths through an action, the one that the spec follows.
 
-// A branch is what an action does with the matches that start with certain bytes.
+// A branch is what an action does with the matches that start, or end, with certain bytes.
 type branch struct {
-	first  pattern.Set // nil for all
+	edge   effect.Edge // the end of the match that has decided the path, if any
+	bytes  pattern.Set // those at that end; nil for all
 	code   *effect.Result
 	path   effect.Path
 	rivals []effect.Path // all that differ in their tokens, with path; more than one means a guess
 }
+
+// mayReport reports whether some path of b finds fault with the input.
+func (b branch) mayReport() bool { return slices.ContainsFunc(b.code.Paths, effect.Path.BlamesInput) }
 
 // readProgram prepares to run actions. It also looks for the style in which an action sets
 // a variable to the kind, and returns 1.
@@ -26,6 +30,11 @@ func (im *importer) readProgram() {
 	var names []string
 	for _, c := range im.conditions {
 		names = append(names, c.name)
+	}
+	if im.golex != nil {
+		im.program = im.newGolexProgram(names)
+		im.adaptGolexRules()
+		return
 	}
 	im.program = effect.NewProgram(im.c, names)
 	votes, best := map[string]int{}, ""
@@ -103,52 +112,81 @@ type chooser struct {
 // maxBranches bounds the rules of the spec that one rule is split into by its first byte.
 const maxBranches = 40
 
+// branches returns what the action of r does: the same with all matches, or else by the first or the last byte.
 func (c chooser) branches(r *rule) []branch {
 	whole := c.choose(r, c.run(r.action, c.in.situation()))
-	// goyacc finds a character's token from the text only if that is all of the text.
-	needsNames := c.Goyacc && whole.path.Token.Sort == effect.FirstByte && !keepsOneByte(r, whole.path.Cut)
 	isGuess := len(whole.rivals) > 1 || whole.path.Token.Sort == effect.Unknown || whole.code.Doubts != nil
-	if r.pattern.atEOF || !whole.code.AsksFirst || !isGuess && !needsNames {
+	if r.pattern.atEOF || !isGuess && !c.needsCharKinds(r, whole.path) {
 		return []branch{whole}
 	}
 	var list []branch
-	for _, span := range firstBytes(r.head) {
-		for first := span.Lo; first <= span.Hi; first++ {
-			b := c.choose(r, c.runFrom(r, byte(first)))
-			if b.path.Token.Sort == effect.FirstByte && c.Goyacc && !keepsOneByte(r, b.path.Cut) {
-				b.path.Token = effect.Token{Sort: effect.Character, Code: int(first)}
-			}
-			i := slices.IndexFunc(list, func(other branch) bool { return c.sameBranch(b, other) })
-			if i < 0 {
-				i, list = len(list), append(list, b)
-			}
-			list[i].first = list[i].first.Union(pattern.Set{{Lo: first, Hi: first}})
-		}
+	if whole.code.AsksFirst {
+		list = c.split(r, effect.First, firstBytes(r.head))
 	}
-	if len(list) == 0 || len(list) > maxBranches || !slices.ContainsFunc(list, func(b branch) bool { return len(b.rivals) == 1 }) {
+	// After a cut, the last byte of the match would lie in the lookahead.
+	cuts := slices.ContainsFunc(whole.code.Paths, func(p effect.Path) bool { return p.Cut != effect.Cut{} })
+	if list == nil && whole.code.AsksLast && !cuts {
+		list = c.split(r, effect.Last, lastBytes(r.head))
+	}
+	if list == nil {
 		return []branch{whole}
-	}
-	for i, b := range list {
-		if only := b.first[0].Lo; b.path.Token.Sort == effect.FirstByte && len(b.first) == 1 && only == b.first[0].Hi {
-			list[i].path.Token = effect.Token{Sort: effect.Character, Code: int(only)}
-		}
-	}
-	if len(list) == 1 {
-		list[0].first = nil
 	}
 	return list
 }
+
+// needsCharKinds reports whether path returns yytext[0] of a longer text, which goyacc's lexer would not look at.
+func (c chooser) needsCharKinds(r *rule, path effect.Path) bool {
+	return c.Goyacc && path.Token.Sort == effect.FirstByte && !keepsOneByte(r, path.Cut)
+}
+
+// split returns the branches that r takes for the bytes that can stand at edge, or nil if that would not help.
+func (c chooser) split(r *rule, edge effect.Edge, bytes pattern.Set) []branch {
+	var list []branch
+	for _, span := range bytes {
+		for char := span.Lo; char <= span.Hi; char++ {
+			b := c.choose(r, c.runKnowing(r, edge, byte(char)))
+			b.edge = edge
+			if edge == effect.First && c.needsCharKinds(r, b.path) {
+				b.path.Token = effect.Token{Sort: effect.Character, Code: int(char)}
+			}
+			i := slices.IndexFunc(list, func(other branch) bool { return c.sameBranch(b, other) })
+			if i < 0 {
+				i = len(list)
+				list = append(list, b)
+			}
+			list[i].bytes = list[i].bytes.Union(pattern.Set{{Lo: char, Hi: char}})
+		}
+	}
+	isCertain := func(b branch) bool { return len(b.rivals) == 1 }
+	if len(list) > maxBranches || !slices.ContainsFunc(list, isCertain) {
+		return nil
+	}
+	for i, b := range list {
+		if edge == effect.First && b.path.Token.Sort == effect.FirstByte && isOneByte(b.bytes) {
+			list[i].path.Token = effect.Token{Sort: effect.Character, Code: int(b.bytes[0].Lo)}
+		}
+	}
+	if len(list) == 1 {
+		list[0].bytes = nil
+	}
+	return list
+}
+
+func isOneByte(set pattern.Set) bool { return len(set) == 1 && set[0].Lo == set[0].Hi }
 
 func keepsOneByte(r *rule, cut effect.Cut) bool {
 	return cut == effect.Cut{FromStart: true, N: 1} || !cut.FromStart && fixedLength(r.head)-cut.N == 1
 }
 
-// runFrom runs an action on a match that starts with a byte. C's char may be signed or not.
-func (c chooser) runFrom(r *rule, first byte) *effect.Result {
+// runKnowing runs the action of r on a match that has char at edge.
+func (c chooser) runKnowing(r *rule, edge effect.Edge, char byte) *effect.Result {
 	in := c.in.situation()
-	in.First, in.KnowsFirst = int(first), true
+	in.Edge = edge
+	in.Byte = int(char)
 	result := *c.run(r.action, in)
-	if in.First = int(int8(first)); in.First < 0 {
+	// C's char may be signed or not.
+	if int8(char) < 0 {
+		in.Byte = int(int8(char))
 		result.Paths = slices.Concat(result.Paths, c.run(r.action, in).Paths)
 	}
 	return &result
@@ -156,7 +194,9 @@ func (c chooser) runFrom(r *rule, first byte) *effect.Result {
 
 func (c chooser) sameBranch(a, b branch) bool {
 	return c.samePath(a.path, b.path) && a.path.Error == b.path.Error &&
-		slices.EqualFunc(a.rivals, b.rivals, c.samePath) && slices.Equal(a.code.Doubts, b.code.Doubts)
+		slices.EqualFunc(a.rivals, b.rivals, c.samePath) &&
+		slices.Equal(a.code.Doubts, b.code.Doubts) && slices.Equal(a.code.Unseen, b.code.Unseen) &&
+		a.mayReport() == b.mayReport()
 }
 
 func (c chooser) samePath(a, b effect.Path) bool {
@@ -166,7 +206,7 @@ func (c chooser) samePath(a, b effect.Path) bool {
 
 func (c chooser) choose(r *rule, code *effect.Result) branch {
 	b := branch{code: code}
-	// A check that ends the program, as after malloc, does not make the rule's token less certain.
+	// A check that ends the program does not make the rule's token less certain. reportErrors warns of it.
 	survives := slices.ContainsFunc(code.Paths, func(p effect.Path) bool { return !p.Fatal })
 	for _, path := range code.Paths {
 		if path.Fatal && survives {

@@ -13,6 +13,7 @@ import (
 var (
 	allBytes    = pattern.Universe(true)
 	escapeAhead = regexp.MustCompile(`^\\(?:([0-7]{1,3})|x([[:xdigit:]]{1,2}))`)
+	golexEscape = regexp.MustCompile(`^\\(?:u00|U000000)([[:xdigit:]]{2})`)
 	posixAhead  = regexp.MustCompile(`^\[:(\^?)([a-zA-Z]+):\]`)
 )
 
@@ -24,6 +25,11 @@ const (
 
 // char reads one byte or escape.
 func (t *translator) char() rune {
+	if match := golexEscape.FindStringSubmatch(t.text); match != nil && t.golex != nil {
+		t.skip(len(match[0]))
+		value, _ := strconv.ParseUint(match[1], 16, 8)
+		return rune(value)
+	}
 	if match := escapeAhead.FindStringSubmatch(t.text); match != nil {
 		t.skip(len(match[0]))
 		value, err := strconv.ParseUint(match[1], 8, 16)
@@ -110,14 +116,17 @@ func (t *translator) class() (set pattern.Set) {
 		}
 		set = set.Union(t.classMember())
 	}
-	if negated {
-		return allBytes.Subtract(set)
+	if !negated {
+		return set
 	}
-	return set
+	if t.golex != nil {
+		set = set.Union(zeroByte)
+	}
+	return allBytes.Subtract(set)
 }
 
 func (t *translator) classMember() pattern.Set {
-	if match := posixAhead.FindStringSubmatch(t.text); match != nil {
+	if match := posixAhead.FindStringSubmatch(t.text); match != nil && t.golex == nil {
 		name, negated := strings.ToLower(match[2]), match[1] != ""
 		set := bytesOf("[[:"+name+":]]", t.flags.foldCase)
 		if set == nil || name == "word" || name == "ascii" {
@@ -135,9 +144,17 @@ func (t *translator) classMember() pattern.Set {
 	lo := t.char()
 	hi := lo
 	if len(t.text) > 1 && t.text[1] != ']' && t.text[1] != '\n' && t.eat("-") {
-		if hi = t.char(); hi < lo {
+		hi = t.char()
+		if hi < lo && t.golex != nil {
+			// To golex, these are three characters.
+			return pattern.Set{{Lo: '-', Hi: '-'}}.Union(pattern.Set{{Lo: lo, Hi: lo}}).Union(pattern.Set{{Lo: hi, Hi: hi}})
+		}
+		if hi < lo {
 			t.fail(fmt.Sprintf("the range from %q to %q runs backwards", lo, hi), "")
 		}
+	}
+	if t.golex != nil {
+		return pattern.Set{{Lo: lo, Hi: hi}} // golex folds no classes
 	}
 	return t.span(lo, hi)
 }

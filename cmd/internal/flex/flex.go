@@ -1,4 +1,4 @@
-// Package flex turns a flex or lex file into a Kleene spec.
+// Package flex turns a flex, lex or golex file into a Kleene spec.
 //
 // [Import] tells the steps. It reads the sections and their patterns, lets package effect say what
 // each action does in each start condition, and makes entries of the spec from that. Wherever an
@@ -43,7 +43,8 @@ type importer struct {
 	expansions  int
 
 	c         *csyntax.File
-	looseCode []*action // what stands between the rules
+	golex     *golexFile // nil for a flex file
+	looseCode []*action  // what stands between the rules
 	program   *effect.Program
 
 	modes []*mode // Main first
@@ -76,11 +77,13 @@ type rule struct {
 	head, tail *pattern.Node // of pattern, parsed
 	action     *action       // nil for |, until the next rule has been read
 
+	isFallback bool // it stands for the code that golex runs when no rule matches
+
 	notes   []string // warnings about it, repeated as comments
 	hasCode bool     // its action does more than the spec says
 }
 
-// An action is a piece of C code.
+// An action is a piece of code.
 type action struct {
 	code     string
 	offset   int
@@ -98,6 +101,7 @@ func Import(name string, data []byte, options Options) (*Result, error) {
 		definitions: map[string]*definition{}, conditions: []*condition{{name: initial}},
 	}
 	im.load(data)
+	im.golex = newGolexFile(im.text)
 	for _, read := range []func(){im.readDefinitions, im.readRules, im.parseRules} {
 		if im.errors == nil {
 			read()
@@ -117,11 +121,15 @@ func Import(name string, data []byte, options Options) (*Result, error) {
 	im.reportOtherCode()
 	im.reportDefaultRule()
 
-	result := &Result{YAML: im.write(), Warnings: im.warnings.Sorted(), Rules: len(im.rules)}
+	result := &Result{YAML: im.write(), Warnings: im.warnings.Sorted()}
 	if _, err := spec.Parse(name+" as a spec", []byte(result.YAML)); err != nil {
 		return nil, err
 	}
 	for _, r := range im.rules {
+		if r.isFallback && r.notes == nil {
+			continue
+		}
+		result.Rules++
 		if r.notes != nil {
 			result.Marked++
 		} else if r.hasCode {

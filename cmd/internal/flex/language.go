@@ -2,6 +2,8 @@ package flex
 
 import (
 	"fmt"
+	"iter"
+	"slices"
 	"strings"
 
 	"github.com/kleene-lex/kleene/cmd/internal/report"
@@ -36,11 +38,14 @@ func automaton(tree *pattern.Node) (*dfa.DFA, error) {
 	return dfa.Determinize(n, maxCheckStates)
 }
 
+// tooLargeToTell stands in for an example that could not be looked for.
+const tooLargeToTell = "some text (the automata are too large to tell)"
+
 // example returns a shortest text that tree matches, quoted, or "" if there is none.
 func example(tree *pattern.Node) string {
 	d, err := automaton(tree)
 	if err != nil {
-		return "some text (the automata are too large to tell)"
+		return tooLargeToTell
 	}
 	if word, ok := d.Shortest(); ok {
 		return report.QuoteWord(strings.ReplaceAll(word, string(rune(markerChar)), ""), true)
@@ -48,18 +53,28 @@ func example(tree *pattern.Node) string {
 	return ""
 }
 
-// firstBytes returns the bytes that a match can start with, and for And and Except perhaps more.
-func firstBytes(tree *pattern.Node) (set pattern.Set) {
-	if tree.Size() > maxCheckStates {
+// firstBytes returns the bytes that a match of tree can start with, and for And and Except perhaps more.
+func firstBytes(tree *pattern.Node) pattern.Set { return edgeBytes(tree, slices.All) }
+
+// lastBytes is like firstBytes, for the end of a match.
+func lastBytes(tree *pattern.Node) pattern.Set { return edgeBytes(tree, slices.Backward) }
+
+// edgeBytes returns the bytes at that end of a match from which inwards lists the parts of a sequence.
+func edgeBytes(tree *pattern.Node, inwards func([]*pattern.Node) iter.Seq2[int, *pattern.Node]) pattern.Set {
+	switch {
+	case tree.Size() > maxCheckStates:
 		return allBytes
+	case tree.Op == pattern.And, tree.Op == pattern.Except:
+		return edgeBytes(tree.Subs[0], inwards)
 	}
-	for _, sub := range tree.Subs {
-		set = set.Union(firstBytes(sub))
-		if tree.Op == pattern.And || tree.Op == pattern.Except || tree.Op == pattern.Concat && !sub.MatchesEmpty() {
+	set := tree.Set
+	for _, sub := range inwards(tree.Subs) {
+		set = set.Union(edgeBytes(sub, inwards))
+		if tree.Op == pattern.Concat && !sub.MatchesEmpty() {
 			break
 		}
 	}
-	return set.Union(tree.Set)
+	return set
 }
 
 // fixedLength returns the length of every match, or -1 if they may differ.

@@ -45,7 +45,7 @@ func (m *mode) signature(leader map[*mode]*mode) string {
 		if !e.path.Move.Pop {
 			switchTo = cmp.Or(switchTo, m)
 		}
-		fmt.Fprintf(&b, "\n%d %v %v %q %d %d %p %p", e.rule.offset, e.first, e.path.Outcome, e.path.Error, len(e.rivals), len(e.code.Doubts), leader[switchTo], leader[e.pushTo])
+		fmt.Fprintf(&b, "\n%d %v %v %q %d %d %p %p", e.rule.offset, e.bytes, e.path.Outcome, e.path.Error, len(e.rivals), len(e.code.Doubts), leader[switchTo], leader[e.pushTo])
 	}
 	return b.String()
 }

@@ -68,7 +68,7 @@ func (im *importer) readPattern(r *rule) (p rulePattern) {
 // Flex puts no parentheses around those, so that the anchors keep their meaning.
 func (t *translator) spliceAnchored() {
 	match := useAhead.FindStringSubmatch(t.text)
-	if match == nil {
+	if match == nil || t.golex != nil {
 		return
 	}
 	if d := t.definitions[match[1]]; d != nil && (d.text[0] == '^' || strings.HasSuffix(d.text, "$")) {
@@ -145,7 +145,7 @@ func (t *translator) sequence() string {
 	var items strings.Builder
 	for !t.atSequenceEnd() {
 		item, single := t.atom()
-		for t.skipIgnored(); repeatAhead.MatchString(t.text); t.skipIgnored() {
+		for t.skipIgnored(); t.atRepeat(); t.skipIgnored() {
 			if !single {
 				item = "(" + item + ")"
 			}
@@ -161,6 +161,11 @@ func (t *translator) sequence() string {
 	return items.String()
 }
 
+func (t *translator) atRepeat() bool {
+	// Golex has no counted repeats.
+	return repeatAhead.MatchString(t.text) && (t.golex == nil || t.text[0] != '{')
+}
+
 // atom also reports whether a repeat can follow its result without parentheses.
 func (t *translator) atom() (text string, single bool) {
 	switch t.text[0] {
@@ -171,13 +176,18 @@ func (t *translator) atom() (text string, single bool) {
 	case '(':
 		return t.group(), true
 	case '{':
-		return t.use(), true
+		if t.golex == nil || useAhead.MatchString(t.text) {
+			return t.use(), true
+		}
 	case '*', '+', '?':
 		t.fail(fmt.Sprintf("nothing to repeat before %c", t.text[0]), "put it in double quotes to match it")
 		return "", true
 	case '.':
 		if t.skip(1); t.flags.dotNewline {
 			return `[\s\S]`, true
+		}
+		if t.golex != nil {
+			return `[^\x00\n]`, true
 		}
 		return ".", true
 	}
@@ -186,7 +196,7 @@ func (t *translator) atom() (text string, single bool) {
 
 func (t *translator) quoted() (text string, single bool) {
 	var chars []string
-	for t.skip(1); !t.eat(`"`); chars = append(chars, t.spellChar(t.char())) {
+	for t.skip(1); !t.eat(`"`); chars = append(chars, t.spellChar(t.quotedChar())) {
 		if t.text == "" || t.text[0] == '\n' {
 			t.fail("a quote in the pattern is never closed", `write \" to match a quote`)
 			return "", true
@@ -196,6 +206,14 @@ func (t *translator) quoted() (text string, single bool) {
 		return "()", true
 	}
 	return strings.Join(chars, ""), len(chars) == 1
+}
+
+// quotedChar reads one character between quotes. There golex knows no escape but \".
+func (t *translator) quotedChar() rune {
+	if t.golex != nil && !strings.HasPrefix(t.text, `\"`) && t.eat(`\`) {
+		return '\\'
+	}
+	return t.char()
 }
 
 func (t *translator) enter() bool {
@@ -265,7 +283,8 @@ func (t *translator) expand(d *definition) (text string) {
 	if inner.enter() {
 		text = inner.alternation()
 	}
-	if inner.text != "" {
+	// Golex drops what follows a blank.
+	if inner.text != "" && (t.golex == nil || !inner.atBlank()) {
 		inner.fail(fmt.Sprintf("unexpected %q in the definition of %s", inner.text[0], d.name),
 			"a definition runs to the end of its line, so a comment cannot follow it; put blanks and / in double quotes")
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
-// This file warns where C code may make the tokens differ from the spec's.
+// This file warns where code may make the tokens differ from the spec's.
 
 func (im *importer) reportActions() {
 	routine := im.routineCalls()
@@ -28,10 +28,11 @@ func (im *importer) reportActions() {
 			}
 			reportGuess(e, warn)
 			im.reportToken(e, warn)
+			reportErrors(e, warn)
 			if saved := cmp.Or(e.switchTo, m); e.path.Move.Push != "" && len(saved.memory) > 0 {
 				warn("a variable that holds a start condition or a kind may change before the pop", "")
 			}
-			if afterYymore[m] && (e.first != nil || e.path.Cut.FromStart || e.path.Token.Sort == effect.FirstByte) {
+			if afterYymore[m] && (e.edge == effect.First || e.path.Cut.FromStart || e.path.Token.Sort == effect.FirstByte) {
 				warn("after yymore, yytext starts with the text of earlier matches, and the spec counts from the start of this one", "")
 			}
 			if im.changesLineStart(m, e) {
@@ -41,8 +42,36 @@ func (im *importer) reportActions() {
 			if i >= 0 && e.isSilent() && !e.more && len(e.rivals) == 1 && e.code.Doubts == nil {
 				im.warnAbout(r, e.code.Calls[i].Offset, fmt.Sprintf("the rule returns no token and is skipped, so what %.40s does is lost", e.code.Calls[i].Name),
 					"if the text matters, give the rule a name in place of skip")
+			} else if len(e.code.Unseen) > 0 {
+				call := e.code.Unseen[0]
+				im.warnAbout(r, call.Offset, unseenMessage(call), effect.DefineHint)
 			}
 		}
+	}
+}
+
+func unseenMessage(call effect.Call) string {
+	return fmt.Sprintf("the import cannot see whether %.40s reads input, reports an error or changes the start condition",
+		call.Name)
+}
+
+// reportErrors warns if the action of e can report an error where the spec does not, or the other way round.
+func reportErrors(e *entry, warn func(msg, hint string)) {
+	const hint = "give the faulty texts a rule with error before this one, or check the token in Go"
+	i := slices.IndexFunc(e.code.Paths, effect.Path.BlamesInput)
+	if i < 0 || len(e.rivals) > 1 {
+		return
+	}
+	message := e.code.Paths[i].Error
+	always := !slices.ContainsFunc(e.code.Paths, func(p effect.Path) bool { return p.Error == "" })
+	switch {
+	case !always:
+		warn(fmt.Sprintf("the action may report the error %.60q, and the spec never does", message), hint)
+	case !e.isError():
+		warn(fmt.Sprintf("the action reports the error %.60q and returns a token; the spec gives only the token", message),
+			"for only the error, write error in place of name")
+	case e.path.Token.Sort == effect.Unknown:
+		warn("the action reports an error and may return a token; the spec gives only the error", "")
 	}
 }
 
@@ -52,9 +81,9 @@ func (im *importer) reportToken(e *entry, warn func(msg, hint string)) {
 	case e.path.More:
 		warn("yymore before a return puts this text in two tokens, and is not imported", "")
 	case sort == effect.End:
-		warn("flex reports the end of the input here, and the spec gives the kind "+e.kind, "stop at that kind in Go")
+		warn("the action reports the end of the input here, and the spec gives the kind "+e.kind, "stop at that kind in Go")
 	case sort == effect.Unknown && len(e.rivals) == 1:
-		warn("C code works out which token this is, so the spec gives the kind "+e.kind, "name the kind; for a table of words, put a rule with keywords before this one")
+		warn("the action works out which token this is, so the spec gives the kind "+e.kind, "name the kind; for a table of words, put a rule with keywords before this one")
 	case im.Goyacc && sort == effect.FirstByte && !keepsOneByte(e.rule, e.path.Cut):
 		warn("the token is the first of several characters, which goyacc's lexer does not look for", "give each character a kind, and list it under goyacc's tokens")
 	case im.Goyacc && sort == effect.Numbered && e.path.Token.Code > '~':
@@ -93,16 +122,16 @@ func reportGuess(e *entry, warn func(msg, hint string)) {
 		hint = effect.ModeHint
 	}
 	if e.counter != "" {
-		warn(fmt.Sprintf("C code chooses %s by the counter %.40s; the spec counts with push and pop", report.List(choices, "or"), e.counter),
+		warn(fmt.Sprintf("the action chooses %s by the counter %.40s; the spec counts with push and pop", report.List(choices, "or"), e.counter),
 			"check that it counts nesting, and that nothing else changes it")
 		return
 	}
 	if len(choices) == 1 {
 		choices = e.savedChoices()
-		warn(fmt.Sprintf("C code chooses what to save for a later rule: %s; the spec always takes one", report.List(choices, "or")), hint)
+		warn(fmt.Sprintf("the action chooses what to save for a later rule: %s; the spec always takes one", report.List(choices, "or")), hint)
 		return
 	}
-	warn(fmt.Sprintf("C code chooses %s; the spec always takes %s", report.List(choices, "or"), describe(e.path)), hint)
+	warn(fmt.Sprintf("the action chooses %s; the spec always takes %s", report.List(choices, "or"), describe(e.path)), hint)
 }
 
 // savedChoices returns the kinds and start conditions that the paths do not agree in saving.
@@ -184,21 +213,32 @@ func (im *importer) changesLineStart(m *mode, e *entry) bool {
 	})
 }
 
+const aroundHint = "do in Go what it does around the scanner"
+
 // reportOtherCode warns about code outside the actions that can change the tokens.
 func (im *importer) reportOtherCode() {
-	const hint = "do in Go what it does around the scanner"
 	changesTokens := func(a *action) bool {
 		result := im.runAlone(a)
-		return result.Doubts != nil || slices.ContainsFunc(result.Paths, func(p effect.Path) bool { return p.Outcome != effect.Outcome{} })
+		if result.Doubts != nil || slices.ContainsFunc(result.Paths, effect.Path.HasOutcome) {
+			return true
+		}
+		if len(result.Unseen) > 0 {
+			im.warnAboutFile(result.Unseen[0].Offset, unseenMessage(result.Unseen[0]), effect.DefineHint)
+		}
+		return false
 	}
 	for _, a := range im.looseCode {
 		if changesTokens(a) {
-			im.warnAboutFile(a.offset, "this code outside an action changes the tokens, and is not imported", "flex runs what stands before the first rule at each call of yylex")
+			im.warnAboutFile(a.offset, "this code outside an action changes the tokens, and is not imported", aroundHint)
 		}
+	}
+	if im.golex != nil {
+		im.reportGolexCode()
+		return
 	}
 	for _, hook := range []string{"YY_USER_ACTION", "YY_USER_INIT", "YY_BREAK"} {
 		if readings, offset := im.c.Macro(hook); readings != nil && changesTokens(&action{offset: offset, readings: readings}) {
-			im.warnAboutFile(offset, hook+" changes the tokens, and is not imported", hint)
+			im.warnAboutFile(offset, hook+" changes the tokens, and is not imported", aroundHint)
 		}
 	}
 	if readings, offset := im.c.Macro("YY_INPUT"); readings != nil {
@@ -222,6 +262,9 @@ func (im *importer) reportDefaultRule() {
 	var places []string
 	for _, c := range im.conditions {
 		var heads []*pattern.Node
+		if im.golex != nil {
+			heads = append(heads, pattern.NewChars(zeroByte))
+		}
 		for _, r := range im.rules {
 			if r.activeIn(c) && r.pattern == (rulePattern{head: r.pattern.head}) && fixedLength(r.head) <= 1 {
 				heads = append(heads, both(r.head, anyByte))
@@ -231,8 +274,13 @@ func (im *importer) reportDefaultRule() {
 			places = append(places, text+" in "+c.name)
 		}
 	}
-	if places != nil {
-		im.warnAboutFile(im.rulesStart, fmt.Sprintf("flex echoes unmatched text, such as %s; Kleene makes it an Illegal token", report.List(places, "and")),
-			`to pass over such text, end the mode with {name: Other, pattern: '[\s\S]', skip: true}`)
+	if places == nil {
+		return
 	}
+	msg := "flex echoes unmatched text, such as %s; Kleene makes it an Illegal token"
+	if im.golex != nil {
+		msg = "golex runs the code after the rules on unmatched text, such as %s; Kleene makes it an Illegal token"
+	}
+	im.warnAboutFile(im.rulesStart, fmt.Sprintf(msg, report.List(places, "and")),
+		`to pass over such text, end the mode with {name: Other, pattern: '[\s\S]', skip: true}`)
 }

@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/kleene-lex/kleene/cmd/internal/flex/gosyntax"
 )
 
 var (
@@ -28,7 +30,7 @@ func (im *importer) readDefinitions() {
 			im.through("*/")
 		case im.at("%{"):
 			start = im.pos + len("%{")
-			im.c.Declare(im.through("%}"), start)
+			im.declare(im.through(im.codeCloser()), start)
 		case im.pos > start:
 			for im.restOfLine(); im.at(" ") || im.at("\t"); {
 				if line := strings.TrimLeft(im.rest(), " \t"); strings.HasPrefix(line, "/*") || strings.HasPrefix(line, "%{") {
@@ -36,13 +38,13 @@ func (im *importer) readDefinitions() {
 				}
 				im.restOfLine()
 			}
-			im.c.Declare(im.text[start:im.pos], start)
+			im.declare(im.text[start:im.pos], start)
 		case im.at("\n") || im.at("#"):
 			im.restOfLine()
 		case im.at("%top"):
 			im.pos += cLength(im.rest())
 			head, code, _ := strings.Cut(im.text[start:im.pos], "{")
-			im.c.Declare(code, start+len(head)+1)
+			im.declare(code, start+len(head)+1)
 		case im.at("%"):
 			im.readDirective(start, strings.Fields(stripComments(im.restOfLine())))
 		default:
@@ -51,6 +53,26 @@ func (im *importer) readDefinitions() {
 	}
 	im.rulesStart = im.pos
 	im.restOfLine()
+}
+
+// codeCloser returns what ends a %{. For golex, it must start a line.
+func (im *importer) codeCloser() string {
+	if im.golex != nil {
+		return "\n%}"
+	}
+	return "%}"
+}
+
+// declare reads code that stands outside the rules, at offset.
+func (im *importer) declare(code string, offset int) {
+	if im.golex != nil {
+		im.golex.before = append(im.golex.before, gosyntax.Piece{Code: code, Offset: offset})
+		return
+	}
+	if !im.c.Declare(code, offset) {
+		im.warnAboutFile(offset, "this code has too many #ifs to follow, so its macros and functions may be misread",
+			"remove the branches that your build does not take")
+	}
 }
 
 func (im *importer) readDefinition(start int, line string) {
@@ -68,8 +90,12 @@ func (im *importer) readDefinition(start int, line string) {
 
 func (im *importer) readDirective(start int, words []string) {
 	switch directive := strings.ToLower(words[0]); {
-	case directive == "%option":
-		for _, option := range words[1:] {
+	case im.golex != nil && strings.HasPrefix(directive, "%yy"):
+		// newGolexFile has read it.
+	case strings.HasPrefix(directive, "%option"):
+		// Golex needs no blank after the directive.
+		words[0] = strings.TrimPrefix(directive, "%option")
+		for _, option := range words {
 			im.readOption(start, strings.ToLower(option))
 		}
 	case strings.HasPrefix(directive, "%s") || strings.HasPrefix(directive, "%x"):
@@ -119,6 +145,10 @@ const maxErrors = 100
 
 // readRules reads the rest of the file.
 func (im *importer) readRules() {
+	if im.golex != nil {
+		im.readGolexRules()
+		return
+	}
 	var scopes [][]*condition
 	var scopeStarts []int
 	for im.rest() != "" && !im.at("%%") && len(im.errors) < maxErrors {
@@ -158,7 +188,7 @@ func (im *importer) readRules() {
 	}
 	im.shareActions()
 	im.restOfLine()
-	im.c.Declare(im.rest(), im.pos)
+	im.declare(im.rest(), im.pos)
 }
 
 // readIndentedRule reads an indented line after the first rule. Flex takes it for a rule too, and other lexes for code.

@@ -30,14 +30,15 @@ func (s *shape) condition() string {
 func (im *importer) shapeEntries() {
 	type key struct {
 		rule   *rule
-		first  string
+		edge   effect.Edge
+		bytes  string
 		cut    effect.Cut
 		moving bool
 	}
 	// Modes share shapes, so that each dispute between two of them is worked out once.
 	known := map[key][]*shape{}
 	for _, e := range im.entries() {
-		k := key{e.rule, spellSet(e.first), e.path.Cut, e.moves()}
+		k := key{e.rule, e.edge, spellSet(e.bytes), e.path.Cut, e.moves()}
 		if known[k] == nil {
 			known[k] = im.shapesOf(e)
 		}
@@ -62,12 +63,13 @@ func (im *importer) shapesOf(e *entry) []*shape {
 		}
 	}
 	for _, s := range shapes {
-		if e.first != nil && fixedLength(s.head) != 0 {
-			im.narrow(s, e.first)
+		if e.bytes != nil && fixedLength(s.head) != 0 {
+			im.narrow(s, e.branch)
 		}
-		if s.head.MatchesEmpty() && (!e.moves() || s.tail.MatchesEmpty()) {
-			if s.followedBy != "" {
-				im.warnAbout(r, r.offset, "flex can give the empty text here, and a Kleene rule cannot unless it changes the mode", "")
+		// Golex takes an empty match if there is no longer one, as Kleene does for a rule that changes the mode.
+		if s.head.MatchesEmpty() && (!e.moves() || s.tail.MatchesEmpty() && im.golex == nil) {
+			if s.followedBy != "" || im.golex != nil {
+				im.warnAbout(r, r.offset, "this rule can give the empty text, and a Kleene rule cannot unless it changes the mode", "")
 			}
 			// In flex the default rule, which takes one byte, beats an empty match.
 			s.head, s.except = without(s.head, emptyText), []string{"()"}
@@ -76,15 +78,18 @@ func (im *importer) shapesOf(e *entry) []*shape {
 	return shapes
 }
 
-// narrow keeps the matches that start with a byte of first.
-func (im *importer) narrow(s *shape, first pattern.Set) {
-	starts := concat(pattern.NewChars(first), anyText)
-	if fixedLength(s.head) == 1 {
-		s.pattern, _ = im.spell(pattern.NewChars(first.Intersect(firstBytes(s.head))))
-	} else {
-		s.and, _ = im.spell(starts)
+// narrow keeps those matches of s that take the branch b.
+func (im *importer) narrow(s *shape, b branch) {
+	taking := concat(pattern.NewChars(b.bytes), anyText)
+	if b.edge == effect.Last {
+		taking = concat(anyText, pattern.NewChars(b.bytes))
 	}
-	s.head = both(s.head, starts)
+	if fixedLength(s.head) == 1 {
+		s.pattern, _ = im.spell(pattern.NewChars(b.bytes.Intersect(firstBytes(s.head))))
+	} else {
+		s.and, _ = im.spell(taking)
+	}
+	s.head = both(s.head, taking)
 }
 
 // cutShapes turns what yyless gives back into lookahead.
@@ -93,10 +98,10 @@ func (im *importer) cutShapes(e *entry) (shapes []*shape, ok bool) {
 	splits, ok := (&splitter{fromEnd: !cut.FromStart}).split([]*pattern.Node{r.head}, nil, cut.N)
 	for _, parts := range splits {
 		s := &shape{head: parts[0], tail: concat(parts[1], r.tail)}
-		if fixedLength(s.head) == 0 && (e.first != nil || s.tail.MatchesEmpty()) {
+		if fixedLength(s.head) == 0 && (e.bytes != nil || s.tail.MatchesEmpty()) {
 			starts := allBytes
-			if e.first != nil {
-				starts = e.first
+			if e.bytes != nil {
+				starts = e.bytes
 			}
 			s.tail = both(s.tail, concat(pattern.NewChars(starts), anyText))
 		}

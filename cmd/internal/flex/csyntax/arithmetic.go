@@ -45,21 +45,27 @@ func Apply(operator string, a, b int64) (result int64, ok bool) {
 	return 0, false
 }
 
-// fold returns the value of an expression of numbers and names.
-func (e *Expr) fold(lookUp func(name string) (int64, bool)) (value int64, known bool) {
+// Fold returns the value of e if it is made of numbers, and of names whose values lookUp knows.
+func (e *Expr) Fold(lookUp func(name string) (int64, bool)) (value int64, known bool) {
 	switch e.Op {
 	case Number, Char:
 		return e.Value, true
 	case Name:
 		return lookUp(e.Text)
 	case Unary:
-		if a, ok := e.Args[0].fold(lookUp); ok {
+		if a, ok := e.Args[0].Fold(lookUp); ok {
 			return ApplyUnary(e.Text, a)
 		}
 	case Binary:
-		a, aKnown := e.Args[0].fold(lookUp)
-		if b, bKnown := e.Args[1].fold(lookUp); aKnown && bKnown {
+		a, aKnown := e.Args[0].Fold(lookUp)
+		b, bKnown := e.Args[1].Fold(lookUp)
+		switch {
+		case aKnown && bKnown:
 			return Apply(e.Text, a, b)
+		case e.Text == "&&" && (aKnown && a == 0 || bKnown && b == 0):
+			return 0, true
+		case e.Text == "||" && (aKnown && a != 0 || bKnown && b != 0):
+			return 1, true
 		}
 	}
 	return 0, false

@@ -152,8 +152,11 @@ func (p *parser) unary() *Expr {
 		p.at++
 		return p.join(Call, "", &Expr{Op: Name, Text: t.text, Offset: t.offset}, p.unary())
 	case "new", "delete":
-		p.at++
-		return p.unary()
+		// In C, these may name variables.
+		if p.at+1 < len(p.tokens) && p.tokens[p.at+1].kind == nameToken {
+			p.at++
+			return p.unary()
+		}
 	case "sizeof":
 		if p.at++; p.peek().text == "(" {
 			p.at = closing(p.tokens, p.at) + 1

@@ -3,20 +3,21 @@ package csyntax
 import (
 	"maps"
 	"slices"
+	"strings"
 )
 
 // A File gathers what the pieces of C in one flex file declare. Give it the pieces in order.
 type File struct {
-	macros    map[string]*macro
+	macros    map[string][]*macro // each definition that a macro may have, the usual one first
 	constants map[string]Constant
 	variables map[string]bool
 	returned  map[string]bool
 	functions map[string]*Function
 
-	expanded      int  // tokens that macros have made
-	overflowed    bool // a macro in the current piece was past a limit
-	guessed       bool // an #if in the current piece asked about a name that the file does not define
-	assumeDefined bool // the guess
+	current    *reading
+	reread     int  // tokens that have been read again
+	expanded   int  // tokens that macros have made
+	overflowed bool // a macro in the current piece was past a limit
 }
 
 // A Constant is a member of an enum, or a macro for a number.
@@ -32,19 +33,26 @@ type Function struct {
 	Parameters []string
 	Body       *Statement
 	Names      map[string]bool // all that its body mentions
+	IsMethod   bool
+	Receiver   string // the name by which a method in Go knows its object
+
+	source string // its name and the tokens of its body
 }
 
 // NewFile returns a file with no declarations yet.
 func NewFile() *File {
 	return &File{
-		macros: map[string]*macro{}, constants: map[string]Constant{},
+		current: &reading{}, macros: map[string][]*macro{}, constants: map[string]Constant{},
 		variables: map[string]bool{}, returned: map[string]bool{}, functions: map[string]*Function{},
 	}
 }
 
 // Constant looks a constant up.
 func (f *File) Constant(name string) (c Constant, ok bool) {
-	c, ok = f.constants[name]
+	c, ok = f.current.constants[name]
+	if !ok {
+		c, ok = f.constants[name]
+	}
 	return c, ok
 }
 
@@ -66,44 +74,52 @@ func (f *File) Returned() []string {
 
 // Macro returns the readings of an object macro as an action, and its place. They are nil if there is no such macro.
 func (f *File) Macro(name string) (readings []*Statement, offset int) {
-	m := f.macros[name]
-	if m == nil {
-		return nil, 0
+	for _, m := range f.macros[name] {
+		if m.kind == expanding {
+			return f.Action(name, m.offset), m.offset
+		}
 	}
-	return f.Action(name, m.offset), m.offset
+	return nil, 0
 }
 
-// Action parses statements. If an #if among them depends on a name from outside the file, there
-// are two readings: the first takes such names to be undefined, and the second to be defined.
+// Action parses statements. If they depend on a name from outside the file, there are several
+// readings, of which the first takes such names to be undefined.
 func (f *File) Action(code string, offset int) (readings []*Statement) {
-	raw := tokenize(code, offset, true)
-	for _, f.assumeDefined = range []bool{false, true} {
-		f.guessed, f.overflowed = false, false
-		tokens := f.preprocess(raw)
-		if f.overflowed {
-			readings = append(readings, &Statement{Kind: Unreadable, Offset: offset, Names: []string{"return"}})
-			break
+	f.overflowed = false
+	complete := f.readEachWay(tokenize(code, offset, true), func(tokens []token) {
+		if !f.overflowed {
+			f.noteNames(tokens)
+			f.noteReturns(tokens)
+			readings = append(readings, f.parseBlock(tokens))
 		}
-		f.noteNames(tokens)
-		for i, t := range tokens {
-			if t.text != "return" {
-				continue
-			}
-			if e := parseExpression((&parser{tokens: tokens[i+1 : min(i+8, len(tokens))]}).through(";")); e.Op == Name && !e.Qualified {
-				f.returned[e.Text] = true
-			}
-		}
-		if readings = append(readings, f.parseBlock(tokens)); !f.guessed {
-			break
-		}
+	})
+	if f.overflowed || !complete {
+		readings = append(readings, &Statement{Kind: Unreadable, Offset: offset})
 	}
-	f.assumeDefined = false
 	return readings
 }
 
-// Declare reads code that stands outside any function.
-func (f *File) Declare(code string, offset int) {
-	tokens := f.preprocess(tokenize(code, offset, true))
+// noteReturns finds the names in "return NAME;", perhaps with a cast or parentheses.
+func (f *File) noteReturns(tokens []token) {
+	const longest = 7
+	for i, t := range tokens {
+		if t.text != "return" {
+			continue
+		}
+		p := &parser{tokens: tokens[i+1 : min(i+1+longest, len(tokens))]}
+		e := parseExpression(p.through(";"))
+		if e.Op == Name && !e.Qualified {
+			f.returned[e.Text] = true
+		}
+	}
+}
+
+// Declare reads code that stands outside any function. It reports false if the code has too many #ifs to follow.
+func (f *File) Declare(code string, offset int) (complete bool) {
+	return f.readEachWay(tokenize(code, offset, true), f.declare)
+}
+
+func (f *File) declare(tokens []token) {
 	f.noteNames(tokens)
 	start := 0 // of the current declaration
 	for i := 0; i < len(tokens); i++ {
@@ -147,10 +163,14 @@ func (f *File) addFunction(head, body []token) bool {
 		name, _ := declaredName(parameter)
 		function.Parameters = append(function.Parameters, name)
 	}
+	source := []string{function.Name}
 	for _, t := range body {
 		function.Names[t.text] = true
+		source = append(source, t.text)
 	}
-	f.functions[function.Name] = function
+	function.source = strings.Join(source, " ")
+	function.IsMethod = textAt(head, open-2) == "::"
+	f.current.functions[function.Name] = function
 	return true
 }
 
@@ -199,14 +219,19 @@ func (f *File) addEnum(members []token) {
 			next = f.setConstant(member[0].text, parseExpression(member[2:]))
 		} else if len(member) > 0 {
 			// A first member that is 0 by default need not mean the end of the input.
-			f.constants[member[0].text] = Constant{next.Value, next.Known && next.Value != 0}
+			f.current.constants[member[0].text] = Constant{next.Value, next.Known && next.Value != 0}
 		}
 		next.Value++
 	}
 }
 
 func (f *File) setConstant(name string, value *Expr) (c Constant) {
-	c.Value, c.Known = value.fold(func(name string) (int64, bool) { return f.constants[name].Value, f.constants[name].Known })
-	f.constants[name] = c
+	c.Value, c.Known = value.Fold(f.valueOf)
+	f.current.constants[name] = c
 	return c
+}
+
+func (f *File) valueOf(constant string) (value int64, known bool) {
+	c, _ := f.Constant(constant)
+	return c.Value, c.Known
 }

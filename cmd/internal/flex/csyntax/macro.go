@@ -12,11 +12,44 @@ const (
 	maxDepth          = 200       // of macros, and of brackets and statements
 )
 
+// A macroKind says what the preprocessor knows about a name.
+type macroKind uint8
+
+const (
+	outside   macroKind = iota // nothing: a header or a flag of the compiler may define it
+	undefined                  // it is not defined
+	numeric                    // it is a constant, and stays a name
+	expanding
+)
+
 type macro struct {
+	kind       macroKind
 	parameters []string // nil for an object macro
 	variadic   bool
 	body       []token
-	offset     int // of its name, where it is defined
+	offset     int // of its name in the directive, which tells definitions apart
+}
+
+var unknownMacro = []*macro{{kind: outside, offset: -1}}
+
+// variants returns the definitions that earlier pieces of code may have left a name with.
+func (f *File) variants(name string) []*macro {
+	if f.macros[name] == nil {
+		return unknownMacro
+	}
+	return f.macros[name]
+}
+
+// macro returns what the name t means in the current reading.
+func (f *File) macro(t token) *macro {
+	if m := f.current.macros[t.text]; m != nil {
+		return m
+	}
+	variants := f.variants(t.text)
+	if len(variants) == 1 {
+		return variants[0]
+	}
+	return variants[f.current.guess(question{"macro " + t.text, t.offset, len(variants)})]
 }
 
 // flexNames keep their meaning even if the file defines them, as files do to reach flex's own from other functions.
@@ -50,12 +83,13 @@ func (f *File) preprocess(tokens []token) (result []token) {
 			open = open[:len(open)-1]
 		case active && len(line) > 1 && (directive == "define" || directive == "undef"):
 			result, pending = append(result, f.expand(pending, 0)...), nil
-			delete(f.macros, line[1].text)
+			f.current.macros[line[1].text] = &macro{kind: undefined, offset: line[1].offset}
 			if directive == "define" {
 				f.define(line[1], line[2:])
 			}
 		}
 	}
+	f.current.cutOff = len(open) > 0 && !open[len(open)-1].active
 	return append(result, f.expand(pending, 0)...)
 }
 
@@ -63,7 +97,7 @@ func (f *File) define(name token, rest []token) {
 	if flexNames[name.text] {
 		return
 	}
-	m := &macro{body: rest, offset: name.offset}
+	m := &macro{kind: expanding, body: rest, offset: name.offset}
 	if textAt(rest, 0) == "(" && rest[0].offset == name.offset+len(name.text) {
 		end := closing(rest, 0)
 		m.parameters, m.body = []string{}, rest[min(end+1, len(rest)):]
@@ -74,9 +108,9 @@ func (f *File) define(name token, rest []token) {
 	} else if f.isNumber(rest) {
 		// This is how a token gets its code, and the name is worth more than the number.
 		f.setConstant(name.text, parseExpression(rest))
-		return
+		m.kind = numeric
 	}
-	f.macros[name.text] = m
+	f.current.macros[name.text] = m
 }
 
 var numberPunctuation = WordSet("( ) + - * | << ~")
@@ -85,7 +119,7 @@ var numberPunctuation = WordSet("( ) + - * | << ~")
 func (f *File) isNumber(body []token) bool {
 	for i, t := range body {
 		switch {
-		case t.kind == nameToken && (t.text != strings.ToUpper(t.text) || flexNames[t.text] || f.macros[t.text] != nil || textAt(body, i+1) == "("):
+		case t.kind == nameToken && (t.text != strings.ToUpper(t.text) || flexNames[t.text] || f.macro(t).kind == expanding || textAt(body, i+1) == "("):
 			return false
 		case t.kind == stringToken, t.kind == punctuationToken && !numberPunctuation[t.text]:
 			return false
@@ -94,42 +128,67 @@ func (f *File) isNumber(body []token) bool {
 	return slices.ContainsFunc(body, func(t token) bool { return t.kind == numberToken })
 }
 
-// holds decides an #if. A name that the file does not define may come from a header or from the compiler's flags.
+// holds decides the condition of an #if, #ifdef or #ifndef.
 func (f *File) holds(directive string, condition []token) bool {
-	if directive != "if" {
-		return f.isDefined(textAt(condition, 0)) == (directive == "ifdef")
+	switch {
+	case len(condition) == 0:
+		return false
+	case directive == "ifdef":
+		return f.isTrue([]token{f.defined(condition[0])})
+	case directive == "ifndef":
+		return !f.isTrue([]token{f.defined(condition[0])})
 	}
 	var replaced []token
 	for i := 0; i < len(condition); i++ {
 		t := condition[i]
-		if t.text == "defined" {
-			name := textAt(condition, i+1)
-			if i++; name == "(" {
-				name, i = textAt(condition, i+1), i+2
-			}
-			t = token{kind: numberToken, text: strconv.FormatInt(truth(f.isDefined(name)), 10)}
+		switch {
+		case t.text == "defined" && textAt(condition, i+1) == "(" && i+2 < len(condition):
+			t = f.defined(condition[i+2])
+			i += 3
+		case t.text == "defined" && i+1 < len(condition):
+			t = f.defined(condition[i+1])
+			i++
 		}
 		replaced = append(replaced, t)
 	}
-	value, known := parseExpression(f.expand(replaced, 0)).fold(func(name string) (int64, bool) {
-		if c := f.constants[name]; c.Known {
-			return c.Value, true
-		}
-		return truth(f.isDefined(name)), true
-	})
-	if !known {
-		f.guessed = true
-		return f.assumeDefined
-	}
-	return value != 0
+	return f.isTrue(f.expand(replaced, 0))
 }
 
-func (f *File) isDefined(name string) bool {
-	if _, isConstant := f.constants[name]; isConstant || f.macros[name] != nil || name == "FLEX_SCANNER" {
-		return true
+// isTrue works out a condition that has no macros left, or guesses if that takes a name from outside the file.
+func (f *File) isTrue(condition []token) bool {
+	e := parseExpression(condition)
+	value, known := e.Fold(func(name string) (int64, bool) {
+		if f.macro(token{text: name}).kind == undefined {
+			return 0, true
+		}
+		return f.valueOf(name)
+	})
+	if known || len(condition) == 0 {
+		return value != 0
 	}
-	f.guessed = true
-	return f.assumeDefined
+	// The preprocessor takes a name that is not defined for 0.
+	usual, _ := e.Fold(func(name string) (int64, bool) {
+		value, _ := f.valueOf(name)
+		return value, true
+	})
+	words := make([]string, len(condition))
+	for i, t := range condition {
+		words[i] = t.text
+	}
+	isUsual := f.current.guess(question{strings.Join(words, " "), condition[0].offset, 2}) == 0
+	return (usual != 0) == isUsual
+}
+
+// defined returns the value of defined(name): 0, 1, or a name that nothing declares if the file leaves it open.
+func (f *File) defined(name token) token {
+	kind := f.macro(name).kind
+	switch {
+	case kind == undefined:
+		return token{kind: numberToken, text: "0", offset: name.offset}
+	case kind != outside, name.text == "FLEX_SCANNER":
+		return token{kind: numberToken, text: "1", offset: name.offset}
+	}
+	return token{kind: nameToken, text: "defined " + name.text, offset: name.offset}
 }
 
 func (f *File) expand(tokens []token, depth int) (result []token) {
@@ -139,8 +198,8 @@ func (f *File) expand(tokens []token, depth int) (result []token) {
 	for len(stack) > 0 {
 		t := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		m := f.macros[t.text]
-		if m == nil || t.from.has(t.text) || m.parameters != nil && textAt(stack, len(stack)-1) != "(" {
+		m := f.macro(t)
+		if m.kind != expanding || t.from.has(t.text) || m.parameters != nil && textAt(stack, len(stack)-1) != "(" {
 			result = append(result, t)
 			continue
 		}

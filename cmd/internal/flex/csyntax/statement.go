@@ -21,14 +21,13 @@ const (
 	Continue               //
 	Goto                   // Name
 	Label                  // Name
-	Unreadable             // code with these Names in it
+	Unreadable             // code that could do anything
 )
 
 // A Statement is a statement, or a label.
 type Statement struct {
 	Kind   Kind
 	Name   string
-	Names  []string
 	Expr   *Expr
 	Body   []*Statement
 	Offset int
@@ -93,15 +92,13 @@ func (p *parser) statement() *Statement {
 	return s
 }
 
+// unreadable passes over the tokens from start up to end.
 func (p *parser) unreadable(start, end int) *Statement {
-	s := &Statement{Kind: Unreadable}
-	for i := end - 1; i >= start; i-- {
-		if s.Offset = p.tokens[i].offset; p.tokens[i].kind == nameToken {
-			s.Names = append(s.Names, p.tokens[i].text)
-		}
-	}
 	p.at = end
-	return s
+	if start >= len(p.tokens) {
+		return &Statement{}
+	}
+	return &Statement{Kind: Unreadable, Offset: p.tokens[start].offset}
 }
 
 func (p *parser) keywordStatement(s *Statement, word string) {
@@ -217,7 +214,7 @@ func (p *parser) atDeclaration() bool {
 func (p *parser) declarators(tokens []token) (list []*Statement) {
 	for _, declarator := range splitAtCommas(tokens) {
 		name, rest := declaredName(declarator)
-		if _, isConstant := p.file.constants[name]; name == "" || isConstant {
+		if _, isConstant := p.file.Constant(name); name == "" || isConstant {
 			continue
 		}
 		if p.file.variables[name] = true; tokens[0].text == "static" {

@@ -13,6 +13,8 @@ const (
 	lookAheadHint = "to look ahead without consuming, use the key followed_by"
 	readHint      = "match the text with a pattern or a mode, or read it with the scanner's Rest and Advance"
 	bufferHint    = "give each file or string a scanner of its own"
+	// DefineHint is for a call of something that the file does not define.
+	DefineHint = "copy its definition into the file, or an empty one if it leaves the scanner alone, and import again"
 	// ModeHint is for a change of start condition that a spec cannot make.
 	ModeHint = "for nesting, use push and pop; otherwise call the scanner's SetMode, PushMode or PopMode from Go"
 )
@@ -34,6 +36,17 @@ func isFlexCall(name string) bool {
 	_, changes := tokenChangers[name]
 	return changes || builtins[name]
 }
+
+// isScannersOwn reports whether e is a variable or field in which flex keeps its place or its state.
+func isScannersOwn(e *csyntax.Expr) bool {
+	if e.Op == csyntax.Unary {
+		return isScannersOwn(e.Args[0]) && e.Args[0].Text != "yytext"
+	}
+	return (e.Op == csyntax.Name || e.Op == csyntax.Member) && scannersOwn[e.Text]
+}
+
+var scannersOwn = csyntax.WordSet(`yyin yytext yyleng yyin_r yytext_r yyleng_r yytext_ptr yy_start yy_init yy_cp yy_bp
+	yy_c_buf_p yy_hold_char yy_n_chars yy_buf_pos yy_at_bol yy_more_flag yy_more_len yy_start_stack_ptr`)
 
 func (r *run) flexCall(name string, e *csyntax.Expr, s state, args []value) state {
 	var argument value
@@ -72,7 +85,10 @@ func (r *run) enter(call string, e *csyntax.Expr, s state, target value) state {
 			what = target.name + target.variable[strings.IndexByte(target.variable, ' ')+1:]
 		}
 		r.Other = true
-		r.doubt(e.Offset, fmt.Sprintf("this %s is not imported, since %.40s is only known when the C code runs", call, what), ModeHint)
+		if r.golex != nil {
+			call = "change of start condition"
+		}
+		r.doubt(e.Offset, fmt.Sprintf("this %s is not imported, since %.40s is only known when the code runs", call, what), ModeHint)
 		return s
 	}
 	switch name := r.conditions[target.number]; {
@@ -111,7 +127,7 @@ func (r *run) less(e *csyntax.Expr, s state, kept value) state {
 		s.Cut.N += n
 	default:
 		r.Other = true
-		r.doubt(e.Offset, "yyless keeps a length that C code works out, and is not imported", lookAheadHint)
+		r.doubt(e.Offset, "yyless keeps a length that the code works out, and is not imported", lookAheadHint)
 	}
 	return s
 }

@@ -9,45 +9,114 @@ import (
 	"github.com/kleene-lex/kleene/cmd/internal/flex/csyntax"
 )
 
+// A use says what a call is made for.
+type use uint8
+
+const (
+	forValue  use = iota
+	forObject     // a method of its result is called
+	forEffect     // its result is dropped
+	forReport     // it makes up a part of an error's message
+)
+
+// A callSite is a call whose arguments have their values.
+type callSite struct {
+	*csyntax.Expr
+	name        string
+	use         use
+	receiver    *csyntax.Expr // nil unless it calls a method
+	object      value         // of the receiver
+	args        []value
+	getsScanner bool // it is given the means to read input or to change the start condition
+}
+
+// call returns the states after the call e.
 func (r *run) call(e *csyntax.Expr, s state) []state {
 	callee := e.Args[0]
-	return r.evalAll(e.Args[1:], s, nil, func(s state, args []value) []state {
-		name, plain := callee.Text, callee.Op == csyntax.Name
-		switch {
-		case isFlexCall(name) && (plain || strings.HasPrefix(name, "yy")):
-			return stay(r.flexCall(name, e, s, args))
-		case name == "YYText":
-			return stay(s.with(value{sort: text}))
-		case name == "YYLeng", name == "strlen" && len(args) == 1 && args[0].sort == text:
-			return stay(s.with(value{sort: length}))
-		case name == "strlen" && len(args) == 1 && args[0].sort == literal:
-			return stay(s.with(numberValue(args[0].number)))
+	site := callSite{Expr: e, name: callee.Text, use: r.uses[e]}
+	if callee.Op == csyntax.Member {
+		site.receiver = callee.Args[0]
+		r.uses[site.receiver] = max(r.uses[site.receiver], forObject)
+	}
+	if site.use != forReport && namesError(site.name) {
+		for _, arg := range e.Args[1:] {
+			arg.Walk(func(part *csyntax.Expr) { r.uses[part] = forReport })
 		}
-		r.Other = true
-		var function *csyntax.Function
-		if plain {
-			function = r.file.Function(name)
-		}
-		s = r.judge(e, s, args, function != nil)
-		if s.flow != running {
-			return stay(s)
-		}
-		result := wrappedKind(name, args)
-		if function == nil || len(r.callers) == maxCallDepth {
-			return stay(s.with(result))
-		}
-		states := r.inline(function, e.Offset, s, args)
-		// A function that gives a known token on one path does not just wrap its argument on another.
-		if !looksUp(function) && !slices.ContainsFunc(states, func(s state) bool { return s.flow == running && s.value.isSymbol() }) {
-			states = each(states, func(s state) []state {
-				if s.value.sort == unknown {
-					s.value = result
-				}
-				return stay(s)
-			})
-		}
-		return states
+	}
+	return each(r.eval(site.receiver, s), func(s state) []state {
+		object := s.value
+		return r.evalAll(e.Args[1:], s, nil, func(s state, args []value) []state {
+			c := site
+			c.object = object
+			c.args = args
+			c.getsScanner = r.isScanner(object) || slices.ContainsFunc(args, r.isScanner)
+			return r.perform(c, s)
+		})
 	})
+}
+
+func (r *run) isScanner(v value) bool {
+	return r.golex.isScanner(v) || v.sort == unknown && scannerNames[v.variable]
+}
+
+// perform returns the states after c, whose arguments have been worked out.
+func (r *run) perform(c callSite, s state) []state {
+	if r.golex == nil && isFlexCall(c.name) && (c.receiver == nil || strings.HasPrefix(c.name, "yy")) {
+		return stay(r.flexCall(c.name, c.Expr, s, c.args))
+	}
+	if v, ok := r.golex.libraryCall(c); ok {
+		return stay(s.with(v))
+	}
+	if v, ok := textQuery(c); ok {
+		return stay(s.with(v))
+	}
+	r.Other = true
+	function := r.file.Function(c.name)
+	if function != nil && (c.receiver != nil && !function.IsMethod || len(r.callers) == maxCallDepth) {
+		function = nil
+	}
+	s = r.judge(c, s, function != nil)
+	if s.flow != running {
+		return stay(s)
+	}
+	result := likelyResult(c)
+	if function == nil {
+		return stay(s.with(result))
+	}
+	states := r.inline(function, c, s)
+	// A function that gives a known token on one path does not just wrap its argument on another.
+	givesToken := slices.ContainsFunc(states, func(s state) bool { return s.flow == running && s.value.isSymbol() })
+	if givesToken || looksUp(function) {
+		return states
+	}
+	for i, s := range states {
+		if s.value.sort == unknown {
+			states[i] = s.with(result)
+		}
+	}
+	return states
+}
+
+// textQuery returns the result of c if it asks for the text, or for the length of a known string.
+func textQuery(c callSite) (result value, ok bool) {
+	measures := c.name == "strlen" && len(c.args) == 1
+	switch {
+	case c.name == "YYText":
+		return value{sort: text}, true
+	case c.name == "YYLeng", measures && c.args[0].sort == text:
+		return value{sort: length}, true
+	case measures && c.args[0].sort == literal:
+		return numberValue(c.args[0].number), true
+	}
+	return value{}, false
+}
+
+// likelyResult returns what c gives, going by its name and its arguments.
+func likelyResult(c callSite) value {
+	if allocatorName.MatchString(c.name) {
+		return value{sort: memory}
+	}
+	return wrappedKind(c.name, c.args)
 }
 
 // looksUp reports whether a function compares texts, as one does that finds a keyword's token in a table.
@@ -72,16 +141,23 @@ func wrappedKind(name string, args []value) value {
 	}
 	kind := args[first]
 	kind.wrapped, kind.known = true, false
+	if !hasWord(name, makerWords) {
+		kind.guessedFrom = cmp.Or(name, UnnamedCall)
+	}
 	return kind
 }
 
-// inline runs a function of the file.
-func (r *run) inline(function *csyntax.Function, offset int, s state, args []value) []state {
-	r.callers, r.called[function] = append(r.callers, offset), true
+// inline runs function, which c calls.
+func (r *run) inline(function *csyntax.Function, c callSite, s state) []state {
+	r.callers = append(r.callers, c.Offset)
+	r.called[function] = true
+	if function.Receiver != "" {
+		s = r.set(s, r.local(function.Receiver), c.object)
+	}
 	for i, parameter := range function.Parameters {
 		var argument value
-		if i < len(args) {
-			argument = args[i]
+		if i < len(c.args) {
+			argument = c.args[i]
 		}
 		s = r.set(s, r.local(parameter), argument)
 	}
@@ -102,26 +178,49 @@ func (r *run) inline(function *csyntax.Function, offset int, s state, args []val
 	return resume(r.merge(states), "", returning)
 }
 
-// judge notes what a call may do, going by its name and its arguments.
-func (r *run) judge(e *csyntax.Expr, s state, args []value, inFile bool) state {
-	name := e.Args[0].Text
-	takesToken := slices.ContainsFunc(args, func(v value) bool { return v.sort == constant }) || mentions(e, "yytext")
+// judge notes what c may do. If inFile is set, the caller goes on to run the function.
+func (r *run) judge(c callSite, s state, inFile bool) state {
+	noted := Call{Name: cmp.Or(c.name, UnnamedCall), Offset: r.place(c.Offset), getsScanner: c.getsScanner}
+	takesToken := c.takes(constant) || mentions(c.Expr, "yytext")
 	switch {
-	case pureFunctions[name] || tracksPosition(name, takesToken):
-	case name == "exit" && len(args) == 1 && (args[0].known && args[0].number == 0 || args[0].name == "EXIT_SUCCESS"):
-		s.value, s.flow = numberValue(0), terminating
-	case isReport(e):
-		if s = s.reporting(messageIn(e)); !inFile && hasWord(name, fatalWords) {
+	case !inFile && c.mayRead():
+		noted.Opaque = true
+		note(&r.Calls, noted)
+		note(&r.Unseen, noted)
+	case c.use == forReport && !hasWord(c.name, readWords):
+	case pureFunctions[c.name], c.tracksPosition(), inFile && hasWord(c.name, positionWords) && !c.isReport():
+	case c.endsWell():
+		s.value = numberValue(0)
+		s.flow = terminating
+	// The body of a function such as try_exit says best whether it ends the program.
+	case c.isReport() && (!inFile || c.use == forEffect || c.takes(literal)):
+		s = s.reporting(messageIn(c.Expr))
+		if !inFile && hasWord(c.name, fatalWords) {
 			s.flow = failing
 		}
-	case !inFile && mayHideFlexCall(name):
-		r.doubt(e.Offset, name+" is not defined in this file, and may change the tokens", "copy its definition into the flex file, and import again")
+	case !inFile && mayHideFlexCall(c.name):
+		r.doubt(c.Offset, c.name+" is not defined in this file, and may change the tokens", DefineHint)
 	default:
-		// A method cannot be a macro, so unless it gets the text or reads on, it has no part in the tokens.
-		harmless := inFile || e.Args[0].Op == csyntax.Member && !hasWord(name, readWords)
-		note(&r.Calls, Call{cmp.Or(name, UnnamedCall), r.place(e.Offset), !harmless || takesToken && len(r.callers) == 0})
+		isPlain := !inFile && c.receiver == nil
+		noted.Opaque = isPlain || takesToken && len(r.callers) == 0 && (!inFile || r.golex == nil)
+		note(&r.Calls, noted)
+		if !inFile && !c.isHarmless() {
+			note(&r.Unseen, noted)
+		}
 	}
 	return s
+}
+
+func (c callSite) takes(sort valueSort) bool {
+	return slices.ContainsFunc(c.args, func(v value) bool { return v.sort == sort })
+}
+
+// endsWell reports whether c ends the program with success.
+func (c callSite) endsWell() bool {
+	if !strings.HasSuffix(strings.ToLower(c.name), "exit") || len(c.args) != 1 {
+		return false
+	}
+	return c.args[0] == numberValue(0) || c.args[0].name == "EXIT_SUCCESS"
 }
 
 // stream notes C++ output, such as std::cerr << "message".
@@ -137,6 +236,6 @@ func (r *run) stream(e *csyntax.Expr, s state) state {
 	if message := messageIn(e); first.Text == "cerr" && !remarkText.MatchString(message) || readsAsError(message) {
 		return s.reporting(message)
 	}
-	note(&r.Calls, Call{first.Text, r.place(e.Offset), true})
+	note(&r.Calls, Call{Name: first.Text, Offset: r.place(e.Offset), Opaque: true})
 	return s
 }

@@ -7,15 +7,24 @@ package effect
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/kleene-lex/kleene/cmd/internal/flex/csyntax"
 )
 
+// Declarations are what a file declares outside its actions.
+type Declarations interface {
+	Constant(name string) (c csyntax.Constant, ok bool)
+	Function(name string) *csyntax.Function
+	IsVariable(name string) bool
+}
+
 // A Program is what all actions of a file have in common.
 type Program struct {
-	file       *csyntax.File
+	file       Declarations
+	golex      *golex // nil for a flex file
 	conditions []string
 	smallKinds map[string]bool // the tokens whose names look like those of variables
 
@@ -50,11 +59,21 @@ func isSmall(name string) bool {
 
 // A Situation is what is known when an action starts.
 type Situation struct {
-	Condition  string
-	Memory     map[string]Held // what variables hold from earlier actions
-	First      int             // yytext[0], if KnowsFirst
-	KnowsFirst bool
+	Condition string
+	Memory    map[string]Held // what variables hold from earlier actions
+	Edge      Edge            // the byte of the match that is known, if any
+	Byte      int             // its value as a char
 }
+
+// An Edge is one end of a match.
+type Edge uint8
+
+// The edges.
+const (
+	NoEdge Edge = iota
+	First       // yytext[0]
+	Last        // yytext[yyleng-1]
+)
 
 // Held is the content of a variable, if that is a start condition, a token's name or a counter's
 // value. Otherwise it is zero.
@@ -115,6 +134,12 @@ type Path struct {
 	Writes   map[string]Held
 }
 
+// HasOutcome reports whether the path does anything to the tokens.
+func (p Path) HasOutcome() bool { return p.Outcome != Outcome{} }
+
+// BlamesInput reports whether the path reports an error, other than a lack of memory.
+func (p Path) BlamesInput() bool { return p.Error != "" && !isAboutMemory(p.Error) }
+
 // A Doubt is code that changes the tokens in a way that an [Outcome] cannot say.
 type Doubt struct {
 	Offset    int
@@ -126,6 +151,8 @@ type Call struct {
 	Name   string
 	Offset int
 	Opaque bool // it is not in the file, or it is handed the text or a token's name
+
+	getsScanner bool
 }
 
 // UnnamedCall is the Name of a call through a pointer, and of code that could not be read.
@@ -136,15 +163,16 @@ type Result struct {
 	Paths  []Path // in the order of the code
 	Doubts []Doubt
 	Calls  []Call
-	Stores bool // it adds to a buffer
-	Other  bool // there is more to it than tokens and start conditions
+	Unseen []Call // those that might report an error, read input or change the start condition
+	Stores bool   // it adds to a buffer
+	Other  bool   // there is more to it than tokens and start conditions
 
 	// The variables that it reads before it sets them, and those to which it adds 1 or -1.
 	Reads, CountsUp, CountsDown []string
 
 	// What a fuller Situation could have decided.
-	AsksCondition, AsksFirst bool
-	AsksVariables            []string
+	AsksCondition, AsksFirst, AsksLast bool
+	AsksVariables                      []string
 }
 
 // These bound the time that an import takes. PostgreSQL's longest action takes some hundreds of steps.
@@ -156,13 +184,13 @@ const (
 
 // Run follows each reading of an action, which stands at an offset of the file.
 func (p *Program) Run(readings []*csyntax.Statement, offset int, in Situation) *Result {
-	r := &run{Program: p, Result: &Result{}, in: in}
+	r := &run{Program: p, Result: &Result{}, in: in, uses: map[*csyntax.Expr]use{}}
 	for i, reading := range readings {
 		for _, s := range r.exec(reading, []state{{}}) {
-			if s.flow == jumping {
+			if s.flow == jumping && s.label != nextMatchLabel {
 				r.doubt(offset, "the action leaves by goto "+s.label, "")
 			}
-			path := r.finish(s)
+			path := r.finish(s, offset)
 			path.Optional = i > 0
 			r.Paths = append(r.Paths, path)
 		}
@@ -193,8 +221,9 @@ type run struct {
 	*Program
 	*Result
 	in      Situation
-	taken   int   // steps
-	callers []int // where the functions under way were called, outermost first
+	uses    map[*csyntax.Expr]use // of the calls that are not made for their values
+	taken   int                   // steps
+	callers []int                 // where the functions under way were called, outermost first
 }
 
 func (r *run) exhausted() bool { return r.taken > maxSteps || r.steps > maxProgramSteps }
@@ -232,10 +261,10 @@ func note[T comparable](list *[]T, item T) {
 	}
 }
 
-func (r *run) finish(s state) Path {
+func (r *run) finish(s state, offset int) Path {
 	path := Path{Outcome: s.Outcome, Error: s.message, Fatal: s.flow == failing, Writes: map[string]Held{}}
 	if s.flow == returning || s.flow == terminating {
-		path.Token = r.token(s, s.value)
+		path.Token = r.token(s, s.value, offset)
 	}
 	if path.Token.Name == "YYerror" {
 		path.Token, path.Error = Token{}, s.reporting(vagueMessage).message
@@ -248,15 +277,21 @@ func (r *run) finish(s state) Path {
 	return path
 }
 
-func (r *run) token(s state, v value) Token {
+func (r *run) token(s state, v value, offset int) Token {
 	if v.sort == number && v.number == 1 && r.KindVariable != "" {
 		v = r.read(s, r.KindVariable)
+	}
+	if v.guessedFrom != "" {
+		r.doubt(offset, fmt.Sprintf("the spec takes %.40s to return the token that it is given", v.guessedFrom),
+			fmt.Sprintf("if it does, define it in the file: #define %.40s(token, ...) token", v.guessedFrom))
 	}
 	switch {
 	case v.sort == nextToken:
 		return Token{}
 	case v.isFirst:
 		return Token{Sort: FirstByte}
+	case r.golex != nil && v.sort == constant && !endNames[v.name]:
+		return Token{Sort: Named, Name: v.name} // in Go, the first of a list of tokens is 0 as a rule
 	case v.known && v.number == 0, v.sort == number && v.number < 0, v.sort == constant && endNames[v.name]:
 		return Token{Sort: End}
 	case v.sort == constant, v.sort == condition:

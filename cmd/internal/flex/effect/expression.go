@@ -1,6 +1,7 @@
 package effect
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -37,6 +38,9 @@ func (r *run) eval(e *csyntax.Expr, s state) []state {
 	case csyntax.Binary:
 		if e.Text == "&&" || e.Text == "||" {
 			return r.shortCircuit(e, s)
+		}
+		if e.Text == "," {
+			r.dropResult(e.Args[0])
 		}
 		if e.Text == "<<" {
 			s = r.stream(e, s)
@@ -82,13 +86,14 @@ func (r *run) apply(e *csyntax.Expr, s state, args []value) state {
 		return s.with(r.member(e, s))
 	case e.Op == csyntax.Index && args[0].sort == text && args[1].known && args[1].number == 0,
 		e.Op == csyntax.Unary && e.Text == "*" && args[0].sort == text:
-		r.AsksFirst = true
-		if !r.in.KnowsFirst {
-			return s.with(value{isFirst: true})
-		}
-		return s.with(value{sort: character, number: int64(r.in.First), known: true, isFirst: true})
+		return s.with(r.firstByte(s))
+	case e.Op == csyntax.Index && args[0].sort == text && args[1].sort == length && args[1].number == -1:
+		return s.with(r.lastByte(s))
+	case e.Op == csyntax.Unary && e.Text == "!" && args[0].sort == memory:
+		return s.with(truthValue(false))
 	case e.Op == csyntax.Unary && e.Text == "&":
 		// Whoever gets the address may write there.
+		r.checkChange(e.Args[0], s)
 		if name := r.variable(e.Args[0], s); name != "" {
 			s = r.set(s, name, value{})
 		}
@@ -100,15 +105,48 @@ func (r *run) apply(e *csyntax.Expr, s state, args []value) state {
 	return s.with(value{})
 }
 
+// firstByte returns yytext[0].
+func (r *run) firstByte(s state) value {
+	if s.textChanged || s.Cut == (Cut{FromStart: true}) {
+		return value{}
+	}
+	r.AsksFirst = true
+	if r.in.Edge != First {
+		return value{isFirst: true}
+	}
+	return value{sort: character, number: int64(r.in.Byte), known: true, isFirst: true}
+}
+
+// lastByte returns yytext[yyleng-1].
+func (r *run) lastByte(s state) value {
+	if s.textChanged || s.Cut != (Cut{}) {
+		return value{}
+	}
+	r.AsksLast = true
+	if r.in.Edge != Last {
+		return value{}
+	}
+	return value{sort: character, number: int64(r.in.Byte), known: true}
+}
+
 func (r *run) assign(e *csyntax.Expr, s state, old, v value) state {
-	r.Other = true
 	target := e.Args[0]
+	name := r.variable(target, s)
+	if r.golex.holdsState(name) && e.Text == "=" {
+		return r.setState(e, s, v)
+	}
+	r.Other = true
 	switch {
 	case e.Text == "=" && (target.Op == csyntax.Index || target.Op == csyntax.Unary && target.Args[0].Op == csyntax.Assign),
 		e.Text == "+=" && (v.sort == text || v.sort == literal || v.isSymbol() || e.Args[1].Op == csyntax.Call && mentions(e.Args[1], "string")):
 		r.Stores = true
 	}
-	name := r.variable(target, s)
+	if v.sort != lookahead {
+		r.checkChange(target, s)
+	}
+	if (target.Op == csyntax.Index || target.Op == csyntax.Unary) && mentions(target.Args[0], "yytext") {
+		s.textChanged = true
+	}
 	if counts := map[string]*[]string{"+=": &r.CountsUp, "-=": &r.CountsDown}[e.Text]; counts != nil && v == numberValue(1) && name != "" && !isLocal(name) {
 		note(counts, name)
 	}
@@ -122,6 +160,17 @@ func (r *run) assign(e *csyntax.Expr, s state, old, v value) state {
 		return s.with(old)
 	}
 	return s.with(v)
+}
+
+// checkChange doubts a change to target, or to one of its elements, if the scanning may depend on it.
+func (r *run) checkChange(target *csyntax.Expr, s state) {
+	isOwn := isScannersOwn(target) && !isLocal(r.variable(target, s))
+	for target.Op == csyntax.Index || target.Op == csyntax.Unary {
+		target = target.Args[0]
+	}
+	if isOwn || r.golex.guards(r.variable(target, s)) {
+		r.doubt(target.Offset, fmt.Sprintf("setting %.40s may change the tokens, and is not imported", target.Text), "")
+	}
 }
 
 func mentions(e *csyntax.Expr, name string) (found bool) {
@@ -156,6 +205,8 @@ func (r *run) equal(a, b value) value {
 	case a.wrapped || b.wrapped:
 	case a.known && b.known:
 		return truthValue(a.number == b.number)
+	case a.sort == memory && b == numberValue(0), b.sort == memory && a == numberValue(0):
+		return truthValue(false)
 	case a.sort == constant && b.sort == constant && a.name == b.name:
 		return truthValue(true)
 	case isToken(a) && b.sort == character, isToken(b) && a.sort == character:
@@ -200,7 +251,7 @@ func (r *run) isConstant(e *csyntax.Expr) bool {
 	if e.Qualified {
 		return true
 	}
-	return !r.file.IsVariable(e.Text) && (!isSmall(e.Text) || r.smallKinds[e.Text])
+	return !r.file.IsVariable(e.Text) && (r.golex != nil || !isSmall(e.Text) || r.smallKinds[e.Text])
 }
 
 func (r *run) conditionValue(name string) value {
@@ -225,14 +276,21 @@ func (r *run) name(e *csyntax.Expr, s state) value {
 	case "YY_NULL", "NULL", "nullptr", "false", "true":
 		return truthValue(e.Text == "true")
 	}
+	// Golex declares no names for start conditions, so there the file's own constants say which is which.
+	declared, _ := r.file.Constant(e.Text)
+	isRedeclared := r.golex != nil && declared.Known
 	switch {
-	case !e.Qualified && slices.Contains(r.conditions, e.Text):
+	case !e.Qualified && !isRedeclared && slices.Contains(r.conditions, e.Text):
 		return r.conditionValue(e.Text)
 	case variable != "":
 		return r.read(s, variable)
 	}
-	c, _ := r.file.Constant(e.Text)
-	return value{sort: constant, name: e.Text, number: c.Value, known: c.Known}
+	return r.constantValue(e.Text)
+}
+
+func (r *run) constantValue(name string) value {
+	c, _ := r.file.Constant(name)
+	return value{sort: constant, name: name, number: c.Value, known: c.Known}
 }
 
 func (r *run) member(e *csyntax.Expr, s state) value {

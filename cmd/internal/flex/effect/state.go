@@ -19,6 +19,8 @@ const (
 	length    // yyleng + number
 	literal   // a string of number bytes
 	nextToken // what yylex returns
+	lookahead // the current character, as golex's library gives it
+	memory    // what malloc returns, which is taken not to be null
 )
 
 type value struct {
@@ -29,6 +31,8 @@ type value struct {
 	isFirst  bool   // it is yytext[0]
 	wrapped  bool   // it is what a function from elsewhere makes of the constant or character
 	variable string // where an unknown value was read
+
+	guessedFrom string // the function that wrapped it, if nothing says that it keeps the token
 }
 
 func numberValue(n int64) value { return value{sort: number, number: n, known: true} }
@@ -38,6 +42,14 @@ func truthValue(holds bool) value {
 		return numberValue(1)
 	}
 	return numberValue(0)
+}
+
+// truth returns whether v counts as true in a test, if that is known.
+func (v value) truth() (holds, known bool) {
+	if v.sort == memory {
+		return true, true
+	}
+	return v.number != 0, v.known
 }
 
 // isSymbol reports whether v could name a token or a start condition.
@@ -79,6 +91,8 @@ type state struct {
 	message   string // of the first error reported
 	value     value  // of the last expression
 	variables map[string]value
+
+	textChanged bool // the code has written to yytext
 }
 
 func (s state) with(v value) state {
@@ -107,6 +121,9 @@ func (r *run) read(s state, variable string) value {
 	if v, ok := s.variables[variable]; ok {
 		return v
 	}
+	if r.golex.holdsState(variable) {
+		return r.current(s)
+	}
 	note(&r.Reads, variable)
 	switch held := r.in.Memory[variable]; {
 	case held.IsNumber:
@@ -114,7 +131,7 @@ func (r *run) read(s state, variable string) value {
 	case held.IsCondition:
 		return r.conditionValue(held.Name)
 	case held.Name != "":
-		return value{sort: constant, name: held.Name}
+		return r.constantValue(held.Name)
 	}
 	return value{variable: variable}
 }
@@ -162,5 +179,9 @@ func join(a, b state) (state, bool) {
 		}
 	}
 	a.variables = variables
+	a.textChanged = a.textChanged || b.textChanged
+	if isAboutMemory(a.message) {
+		a.message = b.message
+	}
 	return a, true
 }

@@ -57,6 +57,7 @@ func (r *run) execOne(statement *csyntax.Statement, s state) []state {
 		if e.Op == csyntax.Name && r.variable(e, s) == "" || e.Op == csyntax.Name && !r.file.IsVariable(e.Text) {
 			e = &csyntax.Expr{Op: csyntax.Call, Args: []*csyntax.Expr{e}, Offset: e.Offset} // a macro such as REJECT
 		}
+		r.dropResult(e)
 		return r.eval(e, s)
 	case csyntax.Declare:
 		name := r.local(statement.Name)
@@ -86,12 +87,21 @@ func (r *run) execOne(statement *csyntax.Statement, s state) []state {
 		s.flow, s.label = jumping, statement.Name
 	case csyntax.Unreadable:
 		r.Other = true
-		if slices.ContainsFunc(statement.Names, func(name string) bool { return name == "return" || isFlexCall(name) }) {
-			r.doubt(statement.Offset, "this code could not be read, and may change the tokens", "")
-		}
-		note(&r.Calls, Call{UnnamedCall, r.place(statement.Offset), true})
+		r.doubt(statement.Offset, "this code could not be read, and may change the tokens", "")
 	}
 	return []state{s}
+}
+
+// dropResult notes that nothing uses the value of e, so that a call there is made only for its effects.
+func (r *run) dropResult(e *csyntax.Expr) {
+	switch {
+	case e.Op == csyntax.Call:
+		r.uses[e] = max(r.uses[e], forEffect)
+	case e.Op == csyntax.Ternary, e.Op == csyntax.Binary && (e.Text == "&&" || e.Text == "||" || e.Text == ","):
+		for _, operand := range e.Args[1:] {
+			r.dropResult(operand)
+		}
+	}
 }
 
 // kindField returns the value of "return e". If e is a struct and just one of its fields holds a name, that is the kind.
@@ -119,10 +129,11 @@ func (r *run) kindField(e *csyntax.Expr, s state) value {
 // branch goes the way that test says, or both ways.
 func (r *run) branch(test *csyntax.Expr, s state, then, otherwise func(state) []state) []state {
 	return each(r.eval(test, s), func(s state) (states []state) {
-		if !s.value.known || s.value.number != 0 {
+		holds, known := s.value.truth()
+		if holds || !known {
 			states = then(s)
 		}
-		if !s.value.known || s.value.number == 0 {
+		if !holds || !known {
 			states = append(states, otherwise(s)...)
 		}
 		return states

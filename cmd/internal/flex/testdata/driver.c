@@ -9,6 +9,7 @@
 static const char *start; /* set by the flex file, if a token starts before yytext */
 static int n;
 static void yyerror(const char *message) { puts("Illegal"); }
+#define lexerr yyerror
 
 #include "tokens.h"
 #include "scanner.c"

@@ -12,6 +12,7 @@ enum { SMALL = 400, small_word, Mixed };
                              return kind; } while (0)
 #define KEY(name) GIVE(PASTE(KW_, name), #name)
 #define LATER GIVE
+#undef NOT_HERE
 #if 0
 #define CHOSEN WRONG
 #elif defined(BASE) && BASE > 100 && !defined NOT_HERE
