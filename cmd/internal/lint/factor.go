@@ -70,9 +70,40 @@ func isNamedGroup(n *pattern.Node) bool { return n.Op == pattern.Concat && n.Gro
 
 func isLazy(n *pattern.Node) bool { return n.Op == pattern.Repeat && n.Lazy }
 
+func isAnchor(f factor) bool { return len(f.Subs) == 0 && f.HasAnchor() }
+
 func namedGroups(tree *pattern.Node) []factor { return factor{Node: tree}.find(isNamedGroup) }
 
 var emptyString = pattern.New(pattern.Concat)
+
+// printedAnyText matches any text, and prints in a few characters under either encoding.
+var printedAnyText = pattern.NewRepeat(pattern.NewChars(pattern.Universe(false)), 0, pattern.Unbounded)
+
+// anyChar returns the pattern for one character of the spec's encoding.
+func (l *linter) anyChar() *pattern.Node { return pattern.NewChars(pattern.Universe(l.Spec.Bytes)) }
+
+func (l *linter) anyText() *pattern.Node { return pattern.NewRepeat(l.anyChar(), 0, pattern.Unbounded) }
+
+// spellClass writes set as it could stand in the spec.
+func (l *linter) spellClass(set pattern.Set) string {
+	if !l.Spec.Bytes || len(set.Intersect(highBytes)) == 0 {
+		return set.String()
+	}
+	if len(highBytes.Subtract(set)) > 0 {
+		return spellBytes(set)
+	}
+	// With all that is not ASCII in it, it prints as the complement that it is.
+	return set.Union(pattern.Universe(false).Subtract(asciiBytes)).String()
+}
+
+// join returns the pattern for each of parts in turn.
+func join(parts []factor) *pattern.Node {
+	nodes := make([]*pattern.Node, len(parts))
+	for i, part := range parts {
+		nodes[i] = part.Node
+	}
+	return pattern.New(pattern.Concat, nodes...)
+}
 
 // oneChar returns the pattern for just c.
 func oneChar(c rune) *pattern.Node { return pattern.NewChars(pattern.Set{{Lo: c, Hi: c}}) }

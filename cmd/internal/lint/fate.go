@@ -13,7 +13,8 @@ import (
 
 // A fate is what becomes of the texts that a rule matches.
 type fate struct {
-	start   dfa.State     // of Subsets: one from which the rule competes
+	mode    spec.ModeID   // one in which the rule competes
+	start   dfa.State     // of Subsets: where it does so
 	example func() string // a shortest text that it wins, or else that it matches
 	wins    bool
 	loser   machine.Candidate // the rule at its example, if it does not win
@@ -31,7 +32,7 @@ func (l *linter) followRules(mode spec.ModeID) error {
 	l.followReferring(mode)
 	for _, entry := range report.Entries(l.Machine, l.Subsets.Starts, mode) {
 		for state, spell := range l.Subsets.From(entry.State).Reach() {
-			err := l.recordFates(entry.State, state, spell)
+			err := l.recordFates(mode, entry.State, state, spell)
 			if err != nil {
 				return err
 			}
@@ -40,13 +41,14 @@ func (l *linter) followRules(mode spec.ModeID) error {
 	return nil
 }
 
-// recordFates notes who wins in state, which the word of spell leads to from start.
-func (l *linter) recordFates(start, state dfa.State, spell func() string) error {
+// recordFates notes who wins in state, which the word of spell leads to from a start of mode.
+func (l *linter) recordFates(mode spec.ModeID, start, state dfa.State, spell func() string) error {
 	contenders := l.Contenders(state)
 	winners, err := l.Winners(contenders)
 	if err != nil {
 		return err
 	}
+	l.recordTies(start, contenders, spell)
 	for _, contender := range contenders {
 		// An empty match does not shut out the next one, since each rule has only one at an offset.
 		winsEmpty := state == start && !neverHolds(contender.Condition)
@@ -57,7 +59,7 @@ func (l *linter) recordFates(start, state dfa.State, spell func() string) error 
 		if known != nil && (known.wins || !wins) {
 			continue
 		}
-		f := &fate{start: start, example: spell, wins: wins, loser: contender}
+		f := &fate{mode: mode, start: start, example: spell, wins: wins, loser: contender}
 		if !wins && len(winners) > 0 {
 			f.taker = winners[0]
 		}
@@ -81,7 +83,7 @@ func (l *linter) followReferring(mode spec.ModeID) {
 		if l.wins(rule) {
 			continue
 		}
-		l.fates[rule] = &fate{wins: true, example: rule.Pattern.String}
+		l.fates[rule] = &fate{mode: mode, wins: true, example: rule.Pattern.String}
 		wide := *rule
 		wide.Pattern = l.widen(rule.Pattern)
 		if wide.Pattern == nil {
@@ -96,7 +98,7 @@ func (l *linter) followReferring(mode spec.ModeID) {
 
 // widen returns tree with each \k replaced by the groups that it may repeat, or nil if that is too much.
 func (l *linter) widen(tree *pattern.Node) *pattern.Node {
-	if tree.Size() > maxProbeSize || l.probes >= maxProbes {
+	if tree.Size() > maxProbeSize || l.isSpent() {
 		return nil
 	}
 	groups := map[string][]*pattern.Node{}
@@ -121,10 +123,10 @@ func (l *linter) widen(tree *pattern.Node) *pattern.Node {
 
 // checkWins warns if rule wins no text, and says why.
 func (l *linter) checkWins(rule *spec.Rule) {
-	if l.wins(rule) || slices.Contains(l.Spec.External.Kinds, rule.Kind) {
+	if l.wins(rule) || !l.ofReplacements && slices.Contains(l.Spec.External.Kinds, rule.Kind) {
 		return
 	}
-	name := l.Spec.Describe(rule)
+	name := l.describe(rule)
 	f := l.fates[rule]
 	switch {
 	case f == nil && allowsNoPrevious(rule):
@@ -138,11 +140,24 @@ func (l *linter) checkWins(rule *spec.Rule) {
 		l.warn(rule.Pos, msg, "its followed_by, not_followed_by and end anchors contradict each other")
 	default:
 		msg := fmt.Sprintf("%s can never win: %s is taken by %s on line %d",
-			name, l.quote(f.example()), l.Spec.Describe(f.taker), f.taker.Pos.Line)
-		hint := fmt.Sprintf("earlier rules match all its texts, and on a tie the first rule wins: "+
-			"move it above line %d, or remove it", f.taker.Pos.Line)
-		l.warn(rule.Pos, msg, hint)
+			name, l.quote(f.example()), l.describe(f.taker), f.taker.Pos.Line)
+		l.warn(rule.Pos, msg, l.moveHint(rule, f))
 	}
+}
+
+// moveHint says how to let rule win the example of its fate f.
+func (l *linter) moveHint(rule *spec.Rule, f *fate) string {
+	line := f.taker.Pos.Line
+	// The fate of a rule with \k comes from a probe, whose states are not those of Subsets.
+	if f.taker.Skip && !rule.Skip && !rule.Pattern.HasReference() && len(l.warnings) < maxWarnings {
+		example, mend, ok := l.swallows(tie{rule, f.taker, f.start, f.example()})
+		if ok {
+			return fmt.Sprintf("even from below, the skipped rule would take all of %s, since the longest match wins\n"+
+				"put this rule before line %d, and %s", l.quote(example), line, mend)
+		}
+	}
+	return fmt.Sprintf("earlier rules match all its texts, and on a tie the first rule wins: "+
+		"move it above line %d, or remove it", line)
 }
 
 // allowsNoPrevious reports whether the not_after of rule holds each kind of its after.

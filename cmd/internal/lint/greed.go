@@ -37,7 +37,7 @@ func (l *linter) checkGreed(rule *spec.Rule) {
 
 func (l *linter) warnOverrun(rule *spec.Rule, loop factor, token, overrun, hint string) {
 	msg := fmt.Sprintf("%s runs past its own closer: it matches all of %s, which closes at %s",
-		l.Spec.Describe(rule), l.quote(overrun), l.quote(token))
+		l.describe(rule), l.quote(overrun), l.quote(token))
 	l.warn(loop.pos(rule), msg, hint)
 }
 
@@ -61,9 +61,14 @@ func isWideLoop(n *pattern.Node) bool {
 	for _, choice := range branches(n.Subs[0]) {
 		single = single.Union(choice.Set)
 	}
+	return isWide(single.Contains)
+}
+
+// isWide reports whether has holds for nearly all printable ASCII characters.
+func isWide(has func(rune) bool) bool {
 	missing := 0
 	for c := ' '; c <= '~'; c++ {
-		if !single.Contains(c) {
+		if !has(c) {
 			missing++
 		}
 	}
@@ -77,8 +82,10 @@ func isCloser(n *pattern.Node) bool {
 		n = n.Subs[0]
 	}
 	c, ok := onlyChar(n)
-	return ok && c != ' ' && !unicode.IsLetter(c) && !unicode.IsDigit(c)
+	return ok && c != ' ' && !isAlphanumeric(c)
 }
+
+func isAlphanumeric(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
 
 // onlyChar returns the character that n matches, if n is a class with one member.
 func onlyChar(n *pattern.Node) (c rune, ok bool) {
@@ -99,8 +106,8 @@ func (l *linter) findOverrun(rule *spec.Rule, branch *pattern.Node) (token, over
 	if !l.matchesPlainly(rule, shortest+" "+shortest) {
 		return "", "", false
 	}
-	tail := pattern.NewRepeat(pattern.NewChars(pattern.Universe(l.Spec.Bytes)), 1, pattern.Unbounded)
-	overrun, ok = l.shortest(pattern.New(pattern.And, branch, pattern.New(pattern.Concat, wholeTexts(branch), tail)))
+	withTail := pattern.New(pattern.Concat, wholeTexts(branch), l.anyChar(), l.anyText())
+	overrun, ok = l.shortest(pattern.New(pattern.And, branch, withTail))
 	if !ok {
 		return "", "", false
 	}
@@ -130,11 +137,20 @@ func firstPrefix(d *dfa.DFA, word string) (prefix string, ok bool) {
 
 // matchesPlainly reports whether rule matches word whatever follows.
 func (l *linter) matchesPlainly(rule *spec.Rule, word string) bool {
-	state := l.fates[rule].start
-	for _, c := range word {
-		state = l.Subsets.Next(state, c)
-	}
+	return l.contends(rule, walk(l.Subsets, l.fates[rule].start, word))
+}
+
+// contends reports whether rule matches in state, one of Subsets, whatever follows.
+func (l *linter) contends(rule *spec.Rule, state dfa.State) bool {
 	return slices.Contains(l.Contenders(state), machine.Candidate{Rule: rule})
+}
+
+// walk returns the state of d that word leads to from state.
+func walk(d *dfa.DFA, state dfa.State, word string) dfa.State {
+	for _, c := range word {
+		state = d.Next(state, c)
+	}
+	return state
 }
 
 var repeatOperator = regexp.MustCompile(`^([*+]|\{\d+,\})`)

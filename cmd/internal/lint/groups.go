@@ -23,7 +23,7 @@ func (l *linter) checkRepeatedGroup(rule *spec.Rule) {
 	groups := namedGroups(own)
 	for j, second := range groups {
 		for i, first := range groups[:j] {
-			if first.Group != second.Group || !l.mayProbe() {
+			if first.Group != second.Group || l.isSpent() {
 				continue
 			}
 			example, ok := l.exampleWithBoth(own, groups, i, j)
@@ -31,7 +31,7 @@ func (l *linter) checkRepeatedGroup(rule *spec.Rule) {
 				continue
 			}
 			msg := fmt.Sprintf("the group %s stands twice, and the two need not be equal: %s matches %s",
-				first.Group, l.Spec.Describe(rule), l.quote(example))
+				first.Group, l.describe(rule), l.quote(example))
 			hint := fmt.Sprintf(`for equal delimiters, keep the opener as the pattern and close it with until: '\k<%s>'; `+
 				"otherwise rename one", first.Group)
 			l.warn(second.pos(rule), msg, hint)
@@ -43,7 +43,7 @@ func (l *linter) checkRepeatedGroup(rule *spec.Rule) {
 // exampleWithBoth returns a match of tree in which groups i and j both take part,
 // with different texts if they can have them.
 func (l *linter) exampleWithBoth(tree *pattern.Node, groups []factor, i, j int) (example string, ok bool) {
-	gap := pattern.NewRepeat(pattern.NewChars(pattern.Universe(false)), 0, pattern.Unbounded)
+	gap := printedAnyText
 	hasBoth := pattern.New(pattern.Concat, gap, oneChar(firstMark), gap, oneChar(secondMark), gap)
 	// The marks are no bytes, so this automaton is over characters whatever the encoding.
 	both := l.languageOver(pattern.New(pattern.And, markGroups(tree, i, j), hasBoth), false)

@@ -21,13 +21,17 @@ const maxWarnings = 200
 
 type linter struct {
 	*machine.Machine
+	ofReplacements bool // the machine is that of the spec's replacements
+
 	warnings spec.Diagnostics
 	fates    map[*spec.Rule]*fate // has no entry for a rule that matches nothing
-	probes   int                  // how many have been asked for
+	ties     []tie
+	tied     map[tieKey]bool
+	spent    int // of probeBudget
 }
 
 func newLinter(m *machine.Machine) *linter {
-	return &linter{Machine: m, fates: map[*spec.Rule]*fate{}}
+	return &linter{Machine: m, fates: map[*spec.Rule]*fate{}, tied: map[tieKey]bool{}}
 }
 
 // Warnings returns the warnings about the spec of m, in order.
@@ -47,12 +51,45 @@ func Warnings(m *machine.Machine) (spec.Diagnostics, error) {
 		l.checkWins(rule)
 		l.checkGreed(rule)
 		l.checkLazyLeak(rule)
+		l.checkLazyEnd(rule)
 		l.checkRepeatedGroup(rule)
+		l.checkDelimiters(rule)
 	}
+	l.checkSwallowed()
+	l.checkUnicodeClasses()
 	l.checkWaysOut()
 	l.checkSwitchesBack()
 	l.checkFragments()
+	err := l.checkReplacements()
+	if err != nil {
+		return nil, err
+	}
 	return slices.Concat(m.Spec.Warnings, l.warnings).Sorted(), nil
+}
+
+// checkReplacements runs the checks on patterns for the replacements, which compete as the rules of a mode do.
+func (l *linter) checkReplacements() error {
+	if l.Replacements == nil {
+		return nil
+	}
+	inner := newLinter(l.Replacements.Machine)
+	inner.ofReplacements = true
+	inner.warnings = l.warnings
+	inner.spent = l.spent
+	for id := range inner.Spec.Modes {
+		err := inner.followRules(spec.ModeID(id))
+		if err != nil {
+			return err
+		}
+	}
+	for _, rule := range inner.Spec.Rules {
+		inner.checkWins(rule)
+		inner.checkLazyLeak(rule)
+		inner.checkLazyEnd(rule)
+	}
+	inner.checkUnicodeClasses()
+	l.warnings = inner.warnings
+	return nil
 }
 
 func (l *linter) checkFragments() {
@@ -80,3 +117,11 @@ func (l *linter) warn(pos spec.Pos, msg, hint string) {
 }
 
 func (l *linter) quote(word string) string { return report.QuoteWord(word, l.Spec.Bytes) }
+
+// describe names rule in a message.
+func (l *linter) describe(rule *spec.Rule) string {
+	if l.ofReplacements {
+		return "the replacement of " + report.Quote(rule.Text.Value)
+	}
+	return l.Spec.Describe(rule)
+}

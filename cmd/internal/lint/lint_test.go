@@ -1,6 +1,7 @@
 package lint_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -9,7 +10,7 @@ import (
 	"github.com/kleene-lex/kleene/spec/machine"
 )
 
-func warnings(t *testing.T, text string) spec.Diagnostics {
+func compile(t *testing.T, text string) *machine.Machine {
 	t.Helper()
 	s, err := spec.Parse("a.yaml", []byte("{"+text+"}"))
 	if err != nil {
@@ -19,6 +20,12 @@ func warnings(t *testing.T, text string) spec.Diagnostics {
 	if err != nil {
 		t.Fatal(err)
 	}
+	return m
+}
+
+func warnings(t *testing.T, text string) spec.Diagnostics {
+	t.Helper()
+	m := compile(t, text)
 	found, err := lint.Warnings(m)
 	if err != nil {
 		t.Fatal(err)
@@ -78,5 +85,19 @@ func TestWarningsHaveAnEnd(t *testing.T) {
 	got := warnings(t, "tokens: [{keywords: ["+strings.Repeat("a, ", 1000)+"]}]")
 	if len(got) != 201 || !strings.Contains(got[200].Msg, "the rest are left out") {
 		t.Errorf("got %d warnings", len(got))
+	}
+}
+
+func TestReplacements(t *testing.T) {
+	const text = `define: {any: .}, external: {kinds: [B], modes: [X]}, modes: {X: [{name: A, literal: a}]},
+		tokens: [{name: A, pattern: '.+', replace: [%s]}]`
+	const escape, unknown = `{texts: {'\n': "\n"}}`, `{pattern: '\\{any}', error: unknown}`
+	got := warnings(t, fmt.Sprintf(text, escape+", "+unknown))
+	if len(got) > 0 {
+		t.Error(got)
+	}
+	got = warnings(t, fmt.Sprintf(text, unknown+", "+escape))
+	if len(got) != 1 || !strings.Contains(got[0].Msg, `the replacement of "\\n" can never win`) {
+		t.Error(got)
 	}
 }

@@ -12,21 +12,32 @@ import (
 const (
 	maxProbeSize   = 2000 // of a pattern, as [pattern.Node.Size] counts
 	maxProbeStates = 5000
-	maxProbes      = 200
+
+	probeBudget = 1000 // for one spec, in probes of a few states
+	machineCost = 5    // of a probe that is a whole machine
+	failureCost = 50   // of one that has run into maxProbeStates
 )
 
-// mayProbe counts one more probe, and reports whether it is within the limit.
-func (l *linter) mayProbe() bool {
-	l.probes++
-	return l.probes <= maxProbes
+// spend takes cost from the budget, and reports whether any was left.
+func (l *linter) spend(cost int) bool {
+	if l.isSpent() {
+		return false
+	}
+	l.spent += cost
+	return true
 }
+
+func (l *linter) isSpent() bool { return l.spent >= probeBudget }
+
+// spendOn takes from the budget what d has cost, in proportion to its states.
+func (l *linter) spendOn(d *dfa.DFA) { l.spend(failureCost * d.Len() / maxProbeStates) }
 
 func (l *linter) probeStates() int { return min(maxProbeStates, l.MaxStates()) }
 
 // probe returns the fate of the last of rules if they alone are a mode.
 // It returns nil if that rule matches nothing, or the probe is past a limit.
 func (l *linter) probe(rules ...*spec.Rule) *fate {
-	if !l.mayProbe() {
+	if !l.spend(machineCost) {
 		return nil
 	}
 	small := *l.Spec
@@ -35,8 +46,10 @@ func (l *linter) probe(rules ...*spec.Rule) *fate {
 	small.Modes[spec.Main].Rules = rules
 	m, err := machine.Compile(&small, l.probeStates())
 	if err != nil {
+		l.spend(failureCost)
 		return nil
 	}
+	l.spendOn(m.Subsets)
 	inner := newLinter(m)
 	err = inner.followRules(spec.Main)
 	if err != nil {
@@ -50,14 +63,20 @@ func (l *linter) language(tree *pattern.Node) *dfa.DFA { return l.languageOver(t
 
 // languageOver is language over bytes, or else characters, whatever the spec's encoding.
 func (l *linter) languageOver(tree *pattern.Node, bytes bool) *dfa.DFA {
+	if tree.HasAnchor() || tree.HasReference() || !l.spend(1) {
+		return nil
+	}
 	n, err := machine.PatternNFA(tree, bytes, l.probeStates())
 	if err != nil {
+		l.spend(failureCost)
 		return nil
 	}
 	d, err := dfa.Determinize(n, l.probeStates())
 	if err != nil {
+		l.spend(failureCost)
 		return nil
 	}
+	l.spendOn(d)
 	return d
 }
 
