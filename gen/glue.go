@@ -113,9 +113,19 @@ func (w *writer) yaccKindValue(kind goyacc.Kind) jen.Code {
 
 // participleDriver returns the participle lexer, with what it keeps marked.
 func participleDriver(s *spec.Spec) (*assemble.Source, error) {
-	texts, err := readDriver("participle/definition.go")
+	features := glueFeatures(s)
+	files := []string{"participle/definition.go"}
+	features["kleeneHasValues"] = hasValues(s)
+	if hasValues(s) {
+		files = append(files, "participle/values.go")
+	}
+	features["kleeneHasErrorNames"] = len(s.ErrorNames) > 0
+	if len(s.ErrorNames) > 0 {
+		files = append(files, "participle/named.go")
+	}
+	texts, err := readDriver(files...)
 	if err != nil {
 		return nil, err
 	}
-	return specialize(glueFeatures(s), texts...)
+	return specialize(features, texts...)
 }

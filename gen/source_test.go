@@ -18,9 +18,12 @@ const everySpec = `
 tokens:
   - {name: Newline, literal: "\n"}
   - {name: string, pattern: '^\pL+', followed_by: '\s*\(', push: Next}
-  - {name: Text, pattern: '"[^"]*"'}
+  - name: Text
+    pattern: '"(?P<value>[^"]*)"'
+    tags: [Quoted]
+    replace: [{pattern: 'u(?P<digits>\d+)', base: 10, as: utf16}, {literal: '!', error: {message: 'no {text}', name: Bang}}]
   - {name: Lanes, pattern: '\d'}
-  - {literal: '<', more: true}
+  - {literal: '<', more: true, unclosed: open}
   - {literal: '>', error: stray}
   - {name: Opener, pattern: '\[(?P<level>=*)\[', until: '\]\k<level>\]$', push: Next, after: [Text], display: a long string}
 modes:
@@ -28,6 +31,7 @@ modes:
 indent: {newline: Newline, indent: Indent, dedent: Dedent, strict_tabs: true}
 input: {line_ends: unicode, columns: utf-16, invalid: error, utf16: true}
 external: {kinds: [Made]}
+extras: [Excerpt, Incomplete]
 `
 
 func TestScannersShareAPackage(t *testing.T) {
@@ -43,7 +47,7 @@ import "fmt"
 // The user's own names, which are like the driver's.
 type scanner struct{ state, token, block, step int }
 
-var binary, bits, bytes, errors, math, state, table, walk int
+var binary, bits, bytes, errors, math, state, strings, table, unicode, walk int
 
 func min(a, b int64) int64     { return a }
 func max(a, b float64) float64 { return b }
@@ -113,6 +117,7 @@ func TestUnusedFeaturesLeaveNoCode(t *testing.T) {
 		"Unicode", "func (s *Scanner) PushMode", "kleeneStack", "kleeneLayout", "scanJoined", "decide", "kleeneCharClass", "kleeneMemo", "kleeneRule ",
 		"kleeneRuneCode", "kleeneSkipWide", "YaccLexer",
 		"kleeneClasses", "kleeneThreads", "kleeneRival", "kleeneCaptures", "Group", "Fail(", "SetMode", "Display", "UTF16Reader", "validEnd",
+		"Value(", "kleeneReplac", "kleeneMessage", "Unwrap", "kleeneUnclosed", "Excerpt", "Incomplete", "kleeneHopeful",
 	} {
 		if strings.Contains(plain, name) || !strings.Contains(every, name) {
 			t.Errorf("%s: in the plain scanner: %v; in the full one: %v", name, strings.Contains(plain, name), strings.Contains(every, name))
@@ -124,7 +129,8 @@ func TestTheUsersTextStaysText(t *testing.T) {
 	t.Parallel()
 	const text = "*/ func init() { panic(1) } /*\n//go:generate false\n+build ignore\ngo:build ignore\n#0: 1,\n\t//#1\rx\x00\uFEFF\u202E `` '' \" %s"
 	quoted := strconv.QuoteToASCII(text)
-	m := mustCompile(t, "tokens: [{name: A, literal: "+quoted+", doc: "+quoted+"}, {name: B, pattern: \"`\\n\\\\*/\"}, {literal: b, error: "+quoted+"}]")
+	m := mustCompile(t, "tokens: [{name: A, literal: "+quoted+", doc: "+quoted+"}, {name: B, pattern: \"`\\n\\\\*/\"}, {literal: b, error: "+quoted+"},"+
+		"{name: C, literal: c, until: d, unclosed: "+quoted+", replace: [{texts: {"+quoted+": "+quoted+"}}]}]")
 	source, err := gen.Scanner(m, gen.Options{Package: "main", SpecName: text})
 	if err != nil {
 		t.Fatal(err)

@@ -9,7 +9,7 @@ import (
 )
 
 // Parser parses a [File].
-var Parser = participle.MustBuild[File](participle.Lexer(Definition{}), participle.Unquote("String"))
+var Parser = participle.MustBuild[File](participle.Lexer(Definition{}.WithValues()))
 
 // A File is a list of entries.
 type File struct {

@@ -53,7 +53,7 @@ var regexpLexer = lexer.MustSimple([]lexer.SimpleRule{
 var regexpParser = participle.MustBuild[config.File](participle.Lexer(regexpLexer), participle.Unquote("String"))
 
 func TestAgreesWithParticiplesOwnLexer(t *testing.T) {
-	for _, input := range []string{"", strings.Repeat(sample, 100), "a = ", "a { b = 1\n", "a = [1 2]"} {
+	for _, input := range []string{"", strings.Repeat(sample, 100), "a = ", "a { b = 1\n", "a = [1 2]", `a = "\t\u00e9\"\101"`} {
 		want, wantErr := regexpParser.ParseString("f", input)
 		for way, parse := range map[string]func() (*config.File, error){
 			"string": func() (*config.File, error) { return config.Parser.ParseString("f", input) },
@@ -78,6 +78,20 @@ func TestErrors(t *testing.T) {
 	for _, before := range []string{"a = 1", `a = "b`} {
 		if _, err := config.Parser.Parse("f", io.MultiReader(strings.NewReader(before), iotest.ErrReader(broken))); !errors.Is(err, broken) {
 			t.Errorf("%s: got %v", before, err)
+		}
+	}
+}
+
+func TestErrorsKeepTheirPlacesAndNames(t *testing.T) {
+	for input, want := range map[string]struct {
+		name   error
+		column int
+	}{`a = "b\qc"`: {config.ErrBadEscape, 7}, `a = "b`: {config.ErrOpenString, 5}} {
+		_, err := config.Parser.ParseString("f", input)
+		var located participle.Error
+		var ofLexer *lexer.Error
+		if !errors.Is(err, want.name) || !errors.As(err, &located) || located.Position().Column != want.column || !errors.As(err, &ofLexer) {
+			t.Errorf("%s: got %#v", input, err)
 		}
 	}
 }

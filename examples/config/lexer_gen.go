@@ -21,8 +21,14 @@ const (
 	Comment             // skipped: #.*
 	Ident               // [A-Za-z_]\w*
 	Number              // -?\d+(\.\d+)?
-	String              // "([^"\\\n]|\\.)*"
+	String              // "(?P<value>([^"\\\n]|\\.)*)"
 	Punct               // [=,{}\[\]]
+)
+
+// The errors that the spec names. Test for one with errors.Is.
+var (
+	ErrBadEscape  error = kleeneErrorName("BadEscape")
+	ErrOpenString error = kleeneErrorName("OpenString")
 )
 
 // A Kind says which rule a token matched.
@@ -56,6 +62,8 @@ func (p Position) String() string { return strconv.Itoa(p.Line) + ":" + strconv.
 type Error struct {
 	Pos Position
 	Msg string
+
+	wrapped error // what the spec names it by
 }
 
 // Error returns "line:column: message".
@@ -232,6 +240,115 @@ func (s *Scanner) Restore(m Mark) {
 	cursor.offset = kleeneClamp(cursor.offset, in.first(), in.end())
 	s.queue.allowDirect()
 }
+
+// Group returns the part of t that a named group has matched, with t's kind. It
+// reports false if t's rule has no such group, or the group took no part. A rule
+// with until also has the group "body", between its opener and its closer.
+//
+// Group matches t again, so it needs t's text as [Scanner.Text] does.
+func (s *Scanner) Group(t Token, name string) (Token, bool) {
+	f := &s.queue.kleeneFinder
+	if int(t.Kind) >= len(kleeneGroupKinds) || !kleeneGroupKinds[t.Kind] || !f.input.holdsToken(t) {
+		return Token{}, false
+	}
+	source := s.queue.sourceOf(t)
+	rule := kleeneRuleOf(source.found.state)
+	span := kleeneSpan{-1, -1}
+	if rule.groups != 0 {
+		for group, groupName := range kleeneGroupNames[:] {
+			if groupName == name && span.since < 0 {
+				span = f.findGroup(rule, group, t.Start, source.found.end)
+			}
+		}
+	}
+	if span.since < 0 {
+		return Token{}, false
+	}
+	return Token{t.Kind, span.since, span.to}, true
+}
+
+// Value returns the value of t: its text after the replacements of its rule. For a rule
+// without any, that is the text. An error is an [*Error] at its place in the input, and
+// leaves [Scanner.Err] alone. Value needs t's text as [Scanner.Text] does.
+func (s *Scanner) Value(t Token) (string, error) {
+	replacer, span := s.queue.valueOf(t)
+	if replacer == nil || !s.queue.input.hasStarter(replacer, span) {
+		return s.Text(Token{Start: span.since, End: span.to}), nil
+	}
+	return s.replacedText(replacer, span)
+}
+
+// replacedText is the rest of Value. It stands apart so that most values do not pay for its buffer.
+func (s *Scanner) replacedText(replacer *kleeneReplacer, span kleeneSpan) (string, error) {
+	var buffer [128]byte
+	value, replaced, err := s.queue.replace(buffer[:0], replacer, span)
+	if err != nil {
+		return "", err
+	}
+	if !replaced {
+		return s.Text(Token{Start: span.since, End: span.to}), nil
+	}
+	return string(value), nil
+}
+
+// AppendValue appends the value of t to dst. With an error, it returns dst as it was.
+func (s *Scanner) AppendValue(dst []byte, t Token) ([]byte, error) {
+	replacer, span := s.queue.valueOf(t)
+	if replacer != nil {
+		value, replaced, err := s.queue.replace(dst, replacer, span)
+		if err != nil {
+			return dst, err
+		}
+		if replaced {
+			return value, nil
+		}
+	}
+	rest := Token{Start: span.since, End: span.to}
+	if s.queue.input.text != "" {
+		return append(dst, s.Text(rest)...), nil
+	}
+	return append(dst, s.Bytes(rest)...), nil
+}
+
+// valueOf returns the replacements for t, if it has any, and the text that its value starts as.
+func (q *kleeneQueue) valueOf(t Token) (*kleeneReplacer, kleeneSpan) {
+	whole := kleeneSpan{t.Start, t.End}
+	if int(t.Kind) >= len(kleeneValueKinds) || kleeneValueKinds[t.Kind] == 0 {
+		return nil, whole
+	}
+	if !q.input.holdsToken(t) {
+		return nil, kleeneSpan{}
+	}
+	rule := &kleeneRules[0]
+	source := kleeneSource{found: kleeneMatch{end: t.End}}
+	// Mostly the kind and the first byte tell the rule, which saves matching t again.
+	if t.Start < t.End {
+		rule = &kleeneRules[kleeneValueRules[kleeneValueKinds[t.Kind]-1][q.input.byteAt(t.Start)]]
+	}
+	if rule == &kleeneRules[0] {
+		source = q.sourceOf(t)
+		rule = kleeneRuleOf(source.found.state)
+	}
+	if rule.replacer == nil {
+		return rule.replacer, whole
+	}
+	if rule.hasValue {
+		span := q.findGroup(rule, kleeneValueGroup, t.Start, source.found.end)
+		if span.since < 0 || span.since > span.to {
+			return nil, kleeneSpan{t.Start, t.Start}
+		}
+		return rule.replacer, span
+	}
+	return rule.replacer, whole
+}
+
+// Unwrap returns the variable that the spec names the error by, or nil. So errors.Is finds that.
+func (e *Error) Unwrap() error { return e.wrapped }
+
+// A kleeneErrorName is such a variable. Unlike one from errors.New, it takes no work at start-up.
+type kleeneErrorName string
+
+func (n kleeneErrorName) Error() string { return string(n) }
 
 // A kleeneQueue hands out tokens, and may have scanned some ahead:
 //
@@ -565,6 +682,7 @@ func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
 type kleeneProblem struct {
 	at    int // one more than its offset, so that the zero value is no problem
 	words string
+	named uint16 // an index into kleeneErrorNames
 }
 
 // These stand in for words that are only worked out on demand.
@@ -605,6 +723,7 @@ func (in *kleeneInput) describe(p kleeneProblem) Error {
 	if p.words == kleeneStray {
 		err.Msg = kleeneDescribeStray(in, offset)
 	}
+	err.wrapped = kleeneErrorNames[p.named]
 	return err
 }
 
@@ -616,6 +735,289 @@ func kleeneDescribeStray(in *kleeneInput, offset int) string {
 		return "unexpected character " + strconv.QuoteRune(char)
 	}
 	return "invalid UTF-8 byte 0x" + string(hex[b>>4]) + string(hex[b&15])
+}
+
+// A kleeneSource is the last match of a token. With state 0 there is none, and its rule does nothing.
+type kleeneSource struct {
+	found kleeneMatch
+}
+
+// sourceOf returns the match that gave t. Those of the last token and the peeked one are known.
+func (q *kleeneQueue) sourceOf(t Token) kleeneSource {
+	f := &q.kleeneFinder
+	return f.rematch(&kleeneCursor{offset: t.Start}, t)
+}
+
+// rematch returns the match at c, if that gives just t.
+func (f *kleeneFinder) rematch(c *kleeneCursor, t Token) kleeneSource {
+	f.start = t.Start
+	m := f.longest(kleeneOnlyStart, c.offset)
+	f.input.overran = false
+	if m.state == 0 || kleeneKindOf(m.state) != t.Kind || m.end > t.End {
+		return kleeneSource{}
+	}
+	end := m.end
+	if end != t.End {
+		return kleeneSource{}
+	}
+	return kleeneSource{found: m}
+}
+
+// A kleeneReplacer is a list of replacements. All lists share a small table of their own,
+// in which a state is the index of its row. Its first columns say which replacement a match
+// ends in there, by the class of the next character if that matters.
+type kleeneReplacer struct {
+	entries  [kleeneValueContexts]kleeneValueCell // the states before a match, by the class of the character before
+	starters [256]uint8                           // 1 for the bytes that a match may start with
+}
+
+// A kleeneReplacement is what a match becomes in a value.
+type kleeneReplacement struct {
+	becomes string // unless one of the next three is set
+	radix   uint32 // of the number in the group "digits"
+	fault   *kleeneMessage
+	unit    uint8      // what that number is
+	matcher kleeneRule // for its groups
+}
+
+const (
+	kleeneByteUnit  = 1
+	kleeneUTF16Unit = 2
+)
+
+// A kleeneValueFinder has the text of one value as its whole input, so that anchors hold at the ends of that.
+type kleeneValueFinder struct {
+	kleeneFinder
+}
+
+// hasStarter reports whether a match of replacer may start in span.
+func (w *kleeneWindow) hasStarter(replacer *kleeneReplacer, span kleeneSpan) bool {
+	if w.text != "" {
+		return kleeneNextStarter(replacer, w.text[:span.to], span.since) < span.to
+	}
+	return kleeneNextStarter(replacer, w.src[:span.to-w.base], span.since-w.base) < span.to-w.base
+}
+
+// kleeneNextStarter returns the index of the first byte from src[i] on that a match of replacer may start with.
+func kleeneNextStarter[text kleeneText](replacer *kleeneReplacer, src text, i int) int {
+	for uint(i) < uint(len(src)) && replacer.starters[src[i]] == 0 {
+		i++
+	}
+	return i
+}
+
+// replace appends the text in span to dst, with its replacements. If there are none, it reports false and appends nothing.
+func (q *kleeneQueue) replace(dst []byte, replacer *kleeneReplacer, span kleeneSpan) (value []byte, replaced bool, err error) {
+	var own kleeneValueFinder
+	var problem kleeneProblem
+	own.input.size = span.to - span.since
+	own.threads = q.threads
+	if in := &q.input; in.text != "" {
+		own.input.text = in.text[span.since:span.to]
+		value, replaced, problem = kleeneReplace(dst, replacer, own.input.text, &own)
+	} else {
+		own.input.src = in.slice(span.since, span.to)
+		value, replaced, problem = kleeneReplace(dst, replacer, own.input.src, &own)
+	}
+	q.threads = own.threads
+	if problem.at == 0 {
+		return value, replaced, nil
+	}
+	problem.at += span.since
+	fault := q.input.describe(problem)
+	return nil, false, &fault
+}
+
+// kleeneReplace is replace for src, which is the input of f.
+func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src text, f *kleeneValueFinder) ([]byte, bool, kleeneProblem) {
+	done := 0
+	for start := kleeneNextStarter(replacer, src, 0); start < len(src); start = kleeneNextStarter(replacer, src, start) {
+		number, end := kleeneMatchReplacement(replacer, src, start, f)
+		if number == 0 {
+			_, width := f.input.decode(start)
+			start += width
+			continue
+		}
+		if done == 0 && cap(dst)-len(dst) < len(src) {
+			dst = append(dst, make([]byte, len(src))...)[:len(dst)]
+		}
+		if done < start {
+			dst = append(dst, src[done:start]...)
+		}
+		r := &kleeneReplacements[number]
+		match := kleeneSpan{start, end}
+		switch {
+		case r.radix != 0:
+			digits := f.findGroup(&r.matcher, kleeneDigitsGroup, start, end)
+			n := kleeneParseDigits(src, digits, r.radix)
+			if !r.fits(n) {
+				return nil, false, kleeneProblemAt(start, string(f.input.appendQuoted(nil, match))+r.whyNot(n))
+			}
+			dst = r.appendUnit(dst, n)
+		case r.fault != nil:
+			return nil, false, f.problemOf(r.fault, match)
+		case len(r.becomes) == 1:
+			dst = append(dst, r.becomes[0])
+		default:
+			dst = append(dst, r.becomes...)
+		}
+		done = match.to
+		start = match.to
+	}
+	if done == 0 {
+		return nil, false, kleeneProblem{}
+	}
+	return append(dst, src[done:]...), true, kleeneProblem{}
+}
+
+// kleeneMatchReplacement returns the number and the end of the longest match at src[start], or 0. The input of f is src.
+func kleeneMatchReplacement[text kleeneText](replacer *kleeneReplacer, src text, start int, f *kleeneValueFinder) (number uint, end int) {
+	state := uint(replacer.entries[0])
+	for i := start; uint(i) < uint(len(src)); {
+		column := uint(kleeneValueColumns[src[i]])
+		width := 1
+		if src[i] >= utf8.RuneSelf {
+			column, width = f.input.wideValueColumn(i)
+		}
+		state = uint(kleeneValueCells[state+column])
+		i += width
+		if state == 0 {
+			break
+		}
+		if accepted := kleeneValueCells[state]; accepted != 0 {
+			number = uint(accepted)
+			end = i
+		}
+		if state >= kleeneFirstFinalValueState {
+			break
+		}
+	}
+	return number, end
+}
+
+// wideValueColumn returns the column of the non-ASCII character at offset in the replacements' table, and its width.
+func (w *kleeneWindow) wideValueColumn(offset int) (column uint, width int) {
+	char, width := w.decode(offset)
+	return uint(kleeneWideValueColumns[kleeneCountUpTo(kleeneValueBounds[:], char)]), width
+}
+
+// kleeneNoNumber stands for digits that are no number. Any that is too large is one less.
+const kleeneNoNumber = utf8.MaxRune + 2
+
+// kleeneParseDigits returns the number that the span digits of src spells in radix.
+func kleeneParseDigits[text kleeneText](src text, digits kleeneSpan, radix uint32) uint32 {
+	if digits.since >= digits.to {
+		return kleeneNoNumber
+	}
+	n := uint32(0)
+	for i := digits.since; i < digits.to; i++ {
+		digit := uint32(kleeneDigitValues[src[i]]) - 1
+		if digit >= radix {
+			return kleeneNoNumber
+		}
+		n = n*radix + digit
+		if n > utf8.MaxRune {
+			n = utf8.MaxRune + 1
+		}
+	}
+	return n
+}
+
+// fits reports whether n is one of the replacement's units.
+func (r *kleeneReplacement) fits(n uint32) bool {
+	switch r.unit {
+	case kleeneByteUnit:
+		return n <= 0xFF
+	case kleeneUTF16Unit:
+		return n <= 0xFFFF
+	}
+	return utf8.ValidRune(rune(n))
+}
+
+// whyNot returns the rest of the message for n, which does not fit.
+func (r *kleeneReplacement) whyNot(n uint32) string {
+	switch {
+	case n == kleeneNoNumber:
+		return " has no number in base " + strconv.Itoa(int(r.radix))
+	case r.unit == kleeneByteUnit:
+		return " does not fit in a byte"
+	case r.unit == kleeneUTF16Unit:
+		return " does not fit in 16 bits"
+	}
+	return " is not a character"
+}
+
+// appendUnit appends n, which the replacement has read from match. It joins n with last if the two are a pair.
+func (r *kleeneReplacement) appendUnit(dst []byte, n uint32) []byte {
+	if r.unit == kleeneByteUnit {
+		return append(dst, byte(n))
+	}
+	char := rune(n)
+	return utf8.AppendRune(dst, char)
+}
+
+// A kleeneMessage is an error that may quote its match, and point inside it.
+type kleeneMessage struct {
+	parts   []kleenePart
+	startOf int    // the piece of the match at whose start the error lies
+	named   uint16 // an index into kleeneErrorNames
+}
+
+// A kleenePart is some text of a template, and the piece of the match that follows it.
+type kleenePart struct {
+	before string
+	insert int
+}
+
+// A piece of a match is the number of a group, or one of these.
+const (
+	kleeneWholeMatch = -1
+	kleeneMatchEnd   = -2 // the empty text there
+)
+
+// problemOf words message for the token whole, whose last match is that of rule's pattern.
+func (f *kleeneFinder) problemOf(message *kleeneMessage, whole kleeneSpan) kleeneProblem {
+	var words []byte
+	for _, part := range message.parts {
+		words = append(words, part.before...)
+		words = f.input.appendQuoted(words, f.spanOf(part.insert, whole))
+	}
+	problem := kleeneProblemAt(f.spanOf(message.startOf, whole).since, string(words))
+	problem.named = message.named
+	return problem
+}
+
+// spanOf returns where piece lies. A group that took no part is empty, at the start of whole.
+func (f *kleeneFinder) spanOf(piece int, whole kleeneSpan) kleeneSpan {
+	if piece == kleeneMatchEnd {
+		return kleeneSpan{whole.to, whole.to}
+	}
+	return whole
+}
+
+// appendQuoted appends the text in span to a message. It is cut to a readable length, and cannot break the line.
+func (w *kleeneWindow) appendQuoted(message []byte, span kleeneSpan) []byte {
+	const most = 40 // characters
+	text := w.stringAt(span.since, span.since+kleeneMin(span.to-span.since, most*utf8.UTFMax+1))
+	for count := 0; text != ""; count++ {
+		if count == most {
+			return append(message, "..."...)
+		}
+		char, width := utf8.DecodeRuneInString(text)
+		if kleeneIsControl(char) || char == utf8.RuneError && width == 1 {
+			quoted := strconv.QuoteToASCII(text[:width])
+			message = append(message, quoted[1:len(quoted)-1]...)
+		} else {
+			message = append(message, text[:width]...)
+		}
+		text = text[width:]
+	}
+	return message
+}
+
+// kleeneIsControl reports whether char could move the cursor of a terminal, break a line, or turn text round.
+func kleeneIsControl(char rune) bool {
+	return char < ' ' || 0x7F <= char && char <= 0x9F || 0x2028 <= char && char <= 0x202E || 0x2066 <= char && char <= 0x2069
 }
 
 // A kleeneSprinter fills a batch faster than a cursor would, on long input with short
@@ -1185,7 +1587,7 @@ func (c *kleeneCursor) carryOut(f *kleeneFinder, m kleeneMatch) (Token, kleeneAc
 	t := Token{kleeneKindOf(m.state), f.start, m.end}
 	action := kleeneActionOf(m.state)
 	if t.Kind == Illegal {
-		c.noteError(kleeneRuleOf(m.state), t)
+		c.noteError(f, kleeneRuleOf(m.state), t)
 	}
 	return t, c.pass(t, action)
 }
@@ -1226,20 +1628,34 @@ func (c *kleeneCursor) rejectOverrun(f *kleeneFinder) (Token, kleeneAction) {
 }
 
 // noteError makes the message of rule the latest problem. Its match at the cursor ends at matchEnd, and gives t.
-func (c *kleeneCursor) noteError(rule *kleeneRule, t Token) {
+func (c *kleeneCursor) noteError(f *kleeneFinder, rule *kleeneRule, t Token) {
 	c.problem = kleeneProblemAt(t.Start, rule.message)
+	if rule.detailed != nil {
+		whole := kleeneSpan{t.Start, t.End}
+		c.problem = f.problemOf(rule.detailed, whole)
+	}
 }
 
 // A kleeneRule is what a match does, beyond giving a token of some kind.
 type kleeneRule struct {
-	message string // of an error rule
+	message  string         // of an error rule
+	detailed *kleeneMessage // in place of that
+	replacer *kleeneReplacer
+	hasValue bool // its pattern has the group "value"
+	groups   int  // where the instructions of its pattern start, if that has groups
+	fixed    []kleeneMargins
 }
+
+// kleeneMargins is how many bytes of each match lie before and after a group.
+type kleeneMargins struct{ group, before, after int }
 
 // A kleeneFinder finds matches, one character after another. It handles every
 // case, and reads no more of the input than it needs to be sure.
 type kleeneFinder struct {
 	input kleeneInput
 	start int // of the token that is being scanned
+
+	threads *kleeneThreads
 }
 
 // A kleeneMatch is an accepting state and the offset where it was reached. State 0 is no match.
@@ -1297,6 +1713,144 @@ func (f *kleeneFinder) overruns(offset int) bool {
 		f.input.overran = true
 	}
 	return f.input.overran
+}
+
+// A kleeneInst is an instruction of a pattern that the table cannot run, because it
+// has groups to find, or text to repeat. Instruction 0 is the end of every pattern.
+type kleeneInst struct {
+	op      kleeneOp
+	operand int
+	then    int // the next instruction
+}
+
+// A kleeneOp says what an instruction does with its operand.
+type kleeneOp uint8
+
+const (
+	kleeneOpChar  kleeneOp = 1 // read a character of this set
+	kleeneOpSplit kleeneOp = 2 // go on, and as the second choice go to this instruction
+	kleeneOpOpen  kleeneOp = 4 // this group starts
+	kleeneOpClose kleeneOp = 5 // this group ends
+)
+
+// A kleeneSpan is a stretch of the input. It starts at -1 if there is none.
+type kleeneSpan struct{ since, to int }
+
+// A kleeneThread is one way through the instructions.
+type kleeneThread struct {
+	pc   int // its instruction
+	span kleeneSpan
+}
+
+// kleeneThreads follows all ways through a pattern at once, a character at a
+// time, so it never goes back (Pike's method, as in Go's regexp).
+type kleeneThreads struct {
+	alive   []kleeneThread // at one offset, the preferred first
+	former  []kleeneThread // the list before, kept for its memory
+	round   int
+	reached []int // by instruction: the last round in which a thread got there
+	watched int   // the group whose span the threads carry
+}
+
+// newThreads returns the finder's threads, with none alive.
+func (f *kleeneFinder) newThreads() *kleeneThreads {
+	if f.threads == nil {
+		f.threads = &kleeneThreads{reached: make([]int, len(kleeneProgram))}
+	}
+	t := f.threads
+	t.restart()
+	t.watched = -1
+	return t
+}
+
+func (t *kleeneThreads) restart() {
+	t.alive, t.former = t.former[:0], t.alive
+	t.round++
+}
+
+// add follows thread through the instructions that read nothing at offset, and lists where it gets to.
+func (t *kleeneThreads) add(thread kleeneThread, offset int, in *kleeneInput) {
+	for ; t.reached[thread.pc] != t.round; thread.pc = kleeneProgram[thread.pc].then {
+		t.reached[thread.pc] = t.round
+		inst := &kleeneProgram[thread.pc]
+		switch {
+		case inst.op == kleeneOpChar || thread.pc == 0:
+			t.alive = append(t.alive, thread)
+			return
+		case inst.op == kleeneOpSplit:
+			thread.pc = inst.then
+			t.add(thread, offset, in)
+			thread.pc = inst.operand
+			t.add(thread, offset, in)
+			return
+		case inst.op == kleeneOpOpen && inst.operand == t.watched:
+			thread.span.since = offset
+		case inst.op == kleeneOpClose && inst.operand == t.watched:
+			thread.span.to = offset
+		}
+	}
+}
+
+// advance moves all threads over the character at offset, and returns where that ends.
+func (t *kleeneThreads) advance(offset int, in *kleeneInput) int {
+	char, width := in.char(offset)
+	end := offset + width
+	t.restart()
+	for _, thread := range t.former {
+		inst := &kleeneProgram[thread.pc]
+		if inst.op == kleeneOpChar && kleeneSetHas(kleeneSets[inst.operand], char) {
+			thread.pc = inst.then
+			t.add(thread, end, in)
+		}
+	}
+	return end
+}
+
+// finished returns the span of the preferred thread that has come to the pattern's end.
+func (t *kleeneThreads) finished() (kleeneSpan, bool) {
+	if t.reached[0] == t.round {
+		for _, thread := range t.alive {
+			if thread.pc == 0 {
+				return thread.span, true
+			}
+		}
+	}
+	return kleeneSpan{-1, -1}, false
+}
+
+// findGroup returns the span of group in the text from start to end, which the pattern of rule has matched.
+func (f *kleeneFinder) findGroup(rule *kleeneRule, group, start, end int) kleeneSpan {
+	for _, margins := range rule.fixed {
+		if margins.group == group {
+			return kleeneSpan{start + margins.before, end - margins.after}
+		}
+	}
+	t := f.newThreads()
+	t.watched = group
+	t.add(kleeneThread{pc: rule.groups, span: kleeneSpan{-1, -1}}, start, &f.input)
+	for offset := start; offset < end; {
+		offset = t.advance(offset, &f.input)
+	}
+	span, _ := t.finished()
+	return span
+}
+
+// kleeneSetHas reports whether set has char. A set lists the characters where it starts and stops to hold, in turn.
+func kleeneSetHas(set []rune, char rune) bool { return kleeneCountUpTo(set, char)%2 == 1 }
+
+// kleeneCountUpTo returns how many of bounds, which are in order, are at most char.
+func kleeneCountUpTo(bounds []rune, char rune) int {
+	passed := 0
+	end := len(bounds)
+	for passed < end {
+		middle := (passed + end) / 2
+		if bounds[middle] <= char {
+			passed = middle + 1
+		} else {
+			end = middle
+		}
+	}
+	return passed
 }
 
 // A kleeneInput is the text to scan. Input in memory is one window. From a
@@ -1520,6 +2074,11 @@ func (w *kleeneWindow) first() int {
 	return w.index.corner.offset
 }
 
+// holdsToken reports whether the window has all of t.
+func (w *kleeneWindow) holdsToken(t Token) bool {
+	return w.first() <= t.Start && t.Start <= t.End && t.End <= w.end()
+}
+
 func (w *kleeneWindow) byteAt(offset int) byte {
 	if w.text != "" {
 		return w.text[offset]
@@ -1533,6 +2092,14 @@ func (w *kleeneWindow) decode(offset int) (char rune, width int) {
 		return utf8.DecodeRuneInString(w.text[offset:])
 	}
 	return utf8.DecodeRune(w.src[offset-w.base:])
+}
+
+// stringAt returns the text from start to end, which the window must hold.
+func (w *kleeneWindow) stringAt(start, end int) string {
+	if w.text != "" {
+		return w.text[start:end]
+	}
+	return string(w.src[start-w.base : end-w.base])
 }
 
 // slice returns the bytes from start to end, or nil if the window does not hold them.
@@ -1813,7 +2380,170 @@ var kleeneKindNames = [...]string{"EOF", "Illegal", "Space", "Comment", "Ident",
 // kleeneRules holds the rules that the states name.
 var kleeneRules = [...]kleeneRule{
 	{},
-	{message: "unterminated string"},
+	{detailed: &kleeneMessage{parts: []kleenePart{{"unterminated string", kleeneMatchEnd}}, startOf: kleeneWholeMatch, named: 2}},
+	{replacer: &kleeneReplacers[0], hasValue: true, groups: 9, fixed: []kleeneMargins{{0, 1, 1}}},
+}
+
+// kleeneGroupKinds holds the kinds that some rule with groups gives.
+var kleeneGroupKinds = [8]bool{
+	String: true,
+}
+
+// kleeneGroupNames is indexed by group.
+var kleeneGroupNames = [...]string{"value", "digits"}
+
+// kleeneProgram holds the instructions of all patterns.
+var kleeneProgram = [...]kleeneInst{
+	1:  {kleeneOpChar, 0, 0},
+	2:  {kleeneOpClose, 0, 1},
+	3:  {kleeneOpSplit, 2, 7},
+	4:  {kleeneOpChar, 1, 3},
+	5:  {kleeneOpChar, 2, 3},
+	6:  {kleeneOpChar, 3, 5},
+	7:  {kleeneOpSplit, 6, 4},
+	8:  {kleeneOpOpen, 0, 3},
+	9:  {kleeneOpChar, 0, 8},
+	10: {kleeneOpClose, 1, 0},
+	11: {kleeneOpChar, 4, 10},
+	12: {kleeneOpChar, 4, 11},
+	13: {kleeneOpChar, 4, 12},
+	14: {kleeneOpOpen, 1, 13},
+	15: {kleeneOpChar, 3, 14},
+	16: {kleeneOpClose, 1, 0},
+	17: {kleeneOpChar, 5, 16},
+	18: {kleeneOpChar, 5, 17},
+	19: {kleeneOpOpen, 1, 18},
+	20: {kleeneOpChar, 6, 19},
+	21: {kleeneOpChar, 3, 20},
+	22: {kleeneOpClose, 1, 0},
+	23: {kleeneOpChar, 5, 22},
+	24: {kleeneOpChar, 5, 23},
+	25: {kleeneOpChar, 5, 24},
+	26: {kleeneOpChar, 5, 25},
+	27: {kleeneOpOpen, 1, 26},
+	28: {kleeneOpChar, 7, 27},
+	29: {kleeneOpChar, 3, 28},
+	30: {kleeneOpClose, 1, 0},
+	31: {kleeneOpChar, 5, 30},
+	32: {kleeneOpChar, 5, 31},
+	33: {kleeneOpChar, 5, 32},
+	34: {kleeneOpChar, 5, 33},
+	35: {kleeneOpChar, 5, 34},
+	36: {kleeneOpChar, 5, 35},
+	37: {kleeneOpChar, 5, 36},
+	38: {kleeneOpChar, 5, 37},
+	39: {kleeneOpOpen, 1, 38},
+	40: {kleeneOpChar, 8, 39},
+	41: {kleeneOpChar, 3, 40},
+	42: {kleeneOpSplit, 41, 29},
+}
+
+// kleeneSets holds the sets of characters that instructions read.
+var kleeneSets = [...][]rune{
+	{'"', '"' + 1},
+	{0x0, 0x9 + 1, 0xB, '!' + 1, '#', '[' + 1, ']', 0xD7FF + 1, 0xE000, 0x10FFFF + 1},
+	{0x0, 0x9 + 1, 0xB, 0xD7FF + 1, 0xE000, 0x10FFFF + 1},
+	{'\\', '\\' + 1},
+	{'0', '7' + 1},
+	{'0', '9' + 1, 'A', 'F' + 1, 'a', 'f' + 1},
+	{'x', 'x' + 1},
+	{'u', 'u' + 1},
+	{'U', 'U' + 1},
+}
+
+// kleeneErrorNames holds the errors that messages name by number.
+var kleeneErrorNames = [...]error{
+	nil,
+	ErrBadEscape,
+	ErrOpenString,
+}
+
+// kleeneValueKinds numbers the kinds that can have a value.
+var kleeneValueKinds = [8]uint16{
+	String: 1,
+}
+
+// kleeneValueRules gives the rule for a token of each of those kinds by its first byte, where that tells it.
+var kleeneValueRules = [...][256]uint8{
+	{'"': 2},
+}
+
+// kleeneReplacers holds the lists of replacements that the rules name.
+var kleeneReplacers = [...]kleeneReplacer{
+	{entries: [...]kleeneValueCell{17}, starters: [256]uint8{'\\': 1}},
+}
+
+// kleeneReplacements holds the replacements that the table's states name.
+var kleeneReplacements = [...]kleeneReplacement{
+	{},
+	{becomes: "\a"},
+	{becomes: "\b"},
+	{becomes: "\f"},
+	{becomes: "\n"},
+	{becomes: "\r"},
+	{becomes: "\t"},
+	{becomes: "\v"},
+	{becomes: "\\"},
+	{becomes: "\""},
+	{radix: 8, unit: kleeneByteUnit, matcher: kleeneRule{groups: 15, fixed: []kleeneMargins{{1, 1, 0}}}},
+	{radix: 16, unit: kleeneByteUnit, matcher: kleeneRule{groups: 21, fixed: []kleeneMargins{{1, 2, 0}}}},
+	{radix: 16, matcher: kleeneRule{groups: 42, fixed: []kleeneMargins{{1, 2, 0}}}},
+	{fault: &kleeneMessage{parts: []kleenePart{{"bad escape ", kleeneWholeMatch}}, startOf: kleeneWholeMatch, named: 1}},
+}
+
+// A cell of the replacements' table.
+type kleeneValueCell = uint16
+
+// The shape of that table, and the numbers of the groups that have a meaning for values.
+const (
+	kleeneValueContexts        = 1
+	kleeneFirstFinalValueState = 272
+	kleeneValueGroup           = 0
+	kleeneDigitsGroup          = 1
+)
+
+// kleeneValueCells holds the rows of that table.
+var kleeneValueCells = [285]kleeneValueCell{
+	16: 0, 0, 0, 0, 0, 0, 0, 0, 34, 0, 0, 0, 0, 0, 0, 0,
+	32: 0, 0, 0, 272, 0, 273, 51, 272, 68, 274, 275, 276, 277, 278, 279, 280,
+	48: 85, 281, 102, 13, 0, 0, 0, 119, 0, 0, 0, 0, 0, 0, 0, 0,
+	64: 0, 0, 0, 0, 13, 0, 0, 0, 136, 136, 0, 0, 136, 136, 136, 0,
+	80: 0, 0, 0, 0, 0, 13, 0, 0, 0, 153, 153, 0, 0, 153, 153, 153,
+	96: 0, 0, 0, 0, 0, 0, 13, 0, 0, 0, 170, 170, 0, 0, 170, 170,
+	112: 170, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 282, 0, 0, 0, 0,
+	128: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 187, 187, 0, 0,
+	144: 187, 187, 187, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 204, 204, 0,
+	160: 0, 204, 204, 204, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 283, 283,
+	176: 0, 0, 283, 283, 283, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 221,
+	192: 221, 0, 0, 221, 221, 221, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	208: 238, 238, 0, 0, 238, 238, 238, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	224: 0, 255, 255, 0, 0, 255, 255, 255, 0, 0, 0, 0, 0, 0, 0, 0,
+	240: 0, 0, 284, 284, 0, 0, 284, 284, 284, 0, 0, 0, 0, 0, 0, 0,
+	256: 0, 0, 0, 153, 153, 0, 0, 153, 153, 153, 0, 0, 0, 0, 0, 0,
+	272: 13, 9, 8, 1, 2, 3, 4, 5, 6, 7, 10, 11, 12,
+}
+
+// kleeneValueColumns gives each byte its column there.
+var kleeneValueColumns = [256]uint8{
+	0: 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	32: 1, 1, 3, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 4, 4, 4, 4, 4, 4, 4, 4, 5, 5, 1, 1, 1, 1, 1, 1,
+	64: 1, 5, 5, 5, 5, 5, 5, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 6, 1, 1, 1, 1, 1, 1, 7, 1, 1, 1,
+	96: 1, 8, 9, 5, 5, 5, 10, 1, 1, 1, 1, 1, 1, 1, 11, 1, 1, 1, 12, 1, 13, 14, 15, 1, 16, 1, 1, 1, 1, 1, 1, 1,
+}
+
+// kleeneValueBounds lists the non-ASCII characters where the column changes.
+var kleeneValueBounds = [...]rune{0xE000}
+
+// kleeneWideValueColumns holds the column before the first of those, and from each.
+var kleeneWideValueColumns = [2]uint8{
+	0: 1, 1,
+}
+
+// kleeneDigitValues gives each digit one more than its value.
+var kleeneDigitValues = [256]uint8{
+	32: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0, 0, 0, 0, 0, 0,
+	64: 0, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 0, 0, 0, 0, 0,
+	96: 0, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 0, 0, 0, 0, 0,
 }
 
 // The table has 15 states, and rows of 16 columns.
@@ -1882,7 +2612,7 @@ var kleeneCells = [511]kleeneCell{
 	128: 0, 0, 0, 0, 38, 70, 70, 86, 102, 118, 134, 38, 146, 166, 38, // after "-"
 	144: kleeneCell(Number), 20, 0, 4, 37, 69, 69, 85, 101, 117, 133, 208, 146, 165, 37, // after "0"
 	160: kleeneCell(Ident), 20, 0, 2, 37, 69, 69, 85, 101, 117, 133, 37, 162, 162, 37, // after "a"
-	176: kleeneCell(String), 28, 0, 0, 37, 69, 69, 85, 101, 117, 133, 37, 149, 165, 37, // after "\"\""
+	176: kleeneCell(String), 28, 2, 0, 37, 69, 69, 85, 101, 117, 133, 37, 149, 165, 37, // after "\"\""
 	192: 0, 0, 0, 0, 82, 82, 70, 82, 82, 82, 82, 82, 82, 82, 82, // after "\"\\"
 	208: 0, 0, 0, 0, 38, 70, 70, 86, 102, 118, 134, 38, 226, 166, 38, // after "0."
 	224: kleeneCell(Number), 20, 0, 4, 37, 69, 69, 85, 101, 117, 133, 37, 226, 165, 37, // after "0.0"

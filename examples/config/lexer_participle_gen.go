@@ -18,6 +18,7 @@ type Definition struct {
 	// KeepSkipped passes on the tokens of skip rules, for participle.Elide and for comments in the tree.
 	// Those of a kind whose other tokens count are still left out, since participle could not tell them apart.
 	KeepSkipped bool
+	decodes     bool
 }
 
 // Symbols returns the token type of each kind.
@@ -56,6 +57,7 @@ func (d Definition) LexBytes(filename string, input []byte) (kleeneLexer.Lexer, 
 func (d Definition) lexer(filename string, s *Scanner) kleeneLexer.Lexer {
 	s.KeepSkipped(d.KeepSkipped)
 	l := &kleeneParticipleLexer{filename: filename, scanner: s}
+	l.decodes = d.decodes
 	return l
 }
 
@@ -67,6 +69,7 @@ func kleeneTokenType(kind Kind) kleeneLexer.TokenType {
 type kleeneParticipleLexer struct {
 	filename string
 	scanner  *Scanner
+	decodes  bool
 }
 
 func (l *kleeneParticipleLexer) Next() (kleeneLexer.Token, error) {
@@ -77,6 +80,9 @@ func (l *kleeneParticipleLexer) Next() (kleeneLexer.Token, error) {
 		}
 	}
 	pos := l.position(l.scanner.Position(t.Start))
+	if l.decodes {
+		return l.decoded(t, pos)
+	}
 	return kleeneLexer.Token{Type: kleeneTokenType(t.Kind), Value: l.scanner.Text(t), Pos: pos}, nil
 }
 
@@ -93,11 +99,55 @@ func (l *kleeneParticipleLexer) failure(t Token) error {
 	}
 	var illegal *Error
 	if t.Kind == Illegal && kleeneErrors.As(l.scanner.Err(), &illegal) {
-		return &kleeneLexer.Error{Msg: illegal.Msg, Pos: l.position(illegal.Pos)}
+		return l.errorFor(illegal)
 	}
 	return nil
+}
+
+// decoded returns t, which is at pos, with its value.
+func (l *kleeneParticipleLexer) decoded(t Token, pos kleeneLexer.Position) (kleeneLexer.Token, error) {
+	value, err := l.scanner.Value(t)
+	if err == nil {
+		return kleeneLexer.Token{Type: kleeneTokenType(t.Kind), Value: value, Pos: pos}, nil
+	}
+	var bad *Error
+	if kleeneErrors.As(err, &bad) {
+		return kleeneLexer.Token{}, l.errorFor(bad)
+	}
+	return kleeneLexer.Token{}, err
+}
+
+// errorFor returns the scanner's error as participle wants it.
+func (l *kleeneParticipleLexer) errorFor(err *Error) error {
+	located := &kleeneLexer.Error{Msg: err.Msg, Pos: l.position(err.Pos)}
+	if err.Unwrap() != nil {
+		return kleeneNamedError{located, err.Unwrap()}
+	}
+	return located
 }
 
 func (l *kleeneParticipleLexer) position(p Position) kleeneLexer.Position {
 	return kleeneLexer.Position{Filename: l.filename, Offset: p.Offset, Line: p.Line, Column: p.Column}
 }
+
+// WithValues returns a definition whose tokens hold their values in place of their texts,
+// so the parser needs no participle.Unquote. A bad value ends the parse with its message.
+func (d Definition) WithValues() Definition {
+	d.decodes = true
+	return d
+}
+
+// A kleeneNamedError is participle's error for a problem that the spec has given a name.
+type kleeneNamedError struct {
+	located *kleeneLexer.Error
+	name    error
+}
+
+func (e kleeneNamedError) Error() string { return e.located.Error() }
+
+func (e kleeneNamedError) Message() string { return e.located.Message() }
+
+func (e kleeneNamedError) Position() kleeneLexer.Position { return e.located.Position() }
+
+// Unwrap lets errors.As find the lexer.Error, and errors.Is the name.
+func (e kleeneNamedError) Unwrap() []error { return []error{e.located, e.name} }

@@ -20,7 +20,7 @@ import "embed"
 
 // Source holds the files of this package.
 //
-//go:embed *.go *.s goyacc/*.go participle/definition.go
+//go:embed *.go *.s goyacc/*.go participle/*.go
 var Source embed.FS
 
 // The numbers that the driver and the tables must agree on.

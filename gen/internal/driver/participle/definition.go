@@ -18,6 +18,7 @@ type Definition struct {
 	// KeepSkipped passes on the tokens of skip rules, for participle.Elide and for comments in the tree.
 	// Those of a kind whose other tokens count are still left out, since participle could not tell them apart.
 	KeepSkipped bool
+	decodes     bool
 }
 
 // Symbols returns the token type of each kind.
@@ -59,6 +60,9 @@ func (d Definition) lexer(filename string, s *driver.Scanner) lexer.Lexer {
 	if kleeneTellsSkipped {
 		l.keeps = d.KeepSkipped
 	}
+	if kleeneHasValues {
+		l.decodes = d.decodes
+	}
 	if kleeneHasFilter {
 		l.filtered = kleeneFiltered(s)
 	}
@@ -73,6 +77,7 @@ type kleeneParticipleLexer struct {
 	scanner  *driver.Scanner
 	filtered func() driver.Token
 	keeps    bool
+	decodes  bool
 }
 
 func (l *kleeneParticipleLexer) Next() (lexer.Token, error) {
@@ -88,6 +93,9 @@ func (l *kleeneParticipleLexer) Next() (lexer.Token, error) {
 		}
 	}
 	pos := l.position(l.scanner.Position(t.Start))
+	if kleeneHasValues && l.decodes {
+		return l.decoded(t, pos)
+	}
 	return lexer.Token{Type: kleeneTokenType(t.Kind), Value: l.scanner.Text(t), Pos: pos}, nil
 }
 
@@ -115,9 +123,31 @@ func (l *kleeneParticipleLexer) failure(t driver.Token) error {
 	}
 	var illegal *driver.Error
 	if t.Kind == driver.Illegal && errors.As(l.scanner.Err(), &illegal) {
-		return &lexer.Error{Msg: illegal.Msg, Pos: l.position(illegal.Pos)}
+		return l.errorFor(illegal)
 	}
 	return nil
+}
+
+// decoded returns t, which is at pos, with its value.
+func (l *kleeneParticipleLexer) decoded(t driver.Token, pos lexer.Position) (lexer.Token, error) {
+	value, err := l.scanner.Value(t)
+	if err == nil {
+		return lexer.Token{Type: kleeneTokenType(t.Kind), Value: value, Pos: pos}, nil
+	}
+	var bad *driver.Error
+	if errors.As(err, &bad) {
+		return lexer.Token{}, l.errorFor(bad)
+	}
+	return lexer.Token{}, err
+}
+
+// errorFor returns the scanner's error as participle wants it.
+func (l *kleeneParticipleLexer) errorFor(err *driver.Error) error {
+	located := &lexer.Error{Msg: err.Msg, Pos: l.position(err.Pos)}
+	if kleeneHasErrorNames && err.Unwrap() != nil {
+		return kleeneNamedError{located, err.Unwrap()}
+	}
+	return located
 }
 
 func (l *kleeneParticipleLexer) position(p driver.Position) lexer.Position {

@@ -1,6 +1,6 @@
 // Package participle is the source of a scanner's participle lexer. It is apart
 // from package driver so that the command does not link participle. Package gen
-// copies definition.go without its "driver." qualifiers.
+// copies the other files without their "driver." qualifiers.
 package participle
 
 import (
@@ -15,10 +15,12 @@ var (
 	_ lexer.BytesDefinition  = Definition{}
 )
 
-// These stand in for the features of features_glue.go.
+// These stand in for the features of features.go and features_glue.go.
 const (
-	kleeneTellsSkipped = true
-	kleeneHasFilter    = true
+	kleeneTellsSkipped  = true
+	kleeneHasFilter     = true
+	kleeneHasValues     = true
+	kleeneHasErrorNames = true
 )
 
 // These stand in for what the generated scanner declares.
