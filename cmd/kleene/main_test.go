@@ -109,3 +109,19 @@ a.yaml:4:15: unknown key "patern" in a rule
 		t.Errorf("got %+v", got)
 	}
 }
+
+// Each of the two has few states, but their product has one for each pair of them.
+func TestMaxStatesReachesTheProductsOfDiff(t *testing.T) {
+	inScratch(t)
+	const first, second = "(b*(ab*){20})*c", "(a*(ba*){20})*c"
+	withCondition := func(condition string) string {
+		return `tokens: [{name: A, pattern: '()', switch: Main, followed_by: '` + condition + `'}]`
+	}
+	kleene("", "diff", "-e", first, "-e", second).want(t, exitFault, "different")
+	for _, args := range [][]string{
+		{"diff", "-e", first, "-e", second},
+		{"diff", write(t, "a.yaml", withCondition(first)), write(t, "b.yaml", withCondition(second))},
+	} {
+		kleene("", append(args, "-max-states", "200")...).want(t, exitFault, "undecided", "200 states")
+	}
+}

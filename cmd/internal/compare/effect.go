@@ -28,7 +28,8 @@ func (p *proof) effectOf(side int, rule *spec.Rule) effect {
 	if rule == nil {
 		return effect{}
 	}
-	if replacement := p.origins[side][rule]; replacement != nil {
+	replacement := p.origins[side][rule]
+	if replacement != nil {
 		return p.replacementEffect(replacement)
 	}
 	e := effect{

@@ -23,6 +23,16 @@ func gatherMaterial(p *proof) (*material, error) {
 	if err != nil {
 		return nil, err
 	}
+	// Replacements may tell characters apart that no rule does.
+	for _, side := range p.sides {
+		if side.Replacements == nil || len(p.values) == 0 {
+			continue
+		}
+		alphabet, err = alphabet.Merge(side.Replacements.Machine.Minimal.Alphabet)
+		if err != nil {
+			return nil, err
+		}
+	}
 	m := &material{sides: p.sides, pairs: p.pairs, values: p.values, words: p.words}
 	for _, sample := range alphabet.Samples() {
 		m.chars = append(m.chars, string(sample.Char))

@@ -1,6 +1,16 @@
 package compare_test
 
-import "testing"
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/kleene-lex/kleene/cmd/internal/compare"
+	"github.com/kleene-lex/kleene/dfa"
+	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/machine"
+)
 
 func TestValuesAndErrors(t *testing.T) {
 	const (
@@ -47,4 +57,58 @@ func TestValuesAndErrors(t *testing.T) {
 		{`tokens: [§]`, "{name: K, keywords: [a, b]}", "{name: K, pattern: '[ab]'}", equivalent},
 		{`tokens: [{name: A, literal: a, tags: [T]}, {name: B, literal: b, after: §}]`, "T", "A", equivalent},
 	})
+}
+
+// Each input here is one token, so the short inputs can be tried one by one.
+func TestRandomListsAgainstAllShortTexts(t *testing.T) {
+	texts := []string{"a", "b"}
+	for i := 0; len(texts[i]) < 5; i++ {
+		texts = append(texts, texts[i]+"a", texts[i]+"b")
+	}
+	patterns := []string{"a", "b", "ab", "[ab]", "a+", "aa", `\Aa`, `b\z`, "a+?b"}
+	results := []string{"to: x", "to: y", "to: '{text}x'", "error: x", "error: {message: x, at: end}"}
+	random := rand.New(rand.NewPCG(1, 1))
+	withList := func(list []string) *machine.Machine {
+		return compile(t, "tokens: [{name: A, pattern: '[ab]+', replace: ["+strings.Join(list, ", ")+"]}]")
+	}
+	verdicts := map[compare.Verdict]int{}
+	for range 60 {
+		var list []string
+		for range 3 {
+			pattern, result := patterns[random.IntN(len(patterns))], results[random.IntN(len(results))]
+			list = append(list, "{pattern: '"+pattern+"', "+result+"}")
+		}
+		a := withList(list)
+		slices.Reverse(list)
+		b := withList(list)
+		got, err := compare.Specs(a, b, dfa.DefaultMaxStates)
+		if err != nil {
+			t.Fatal(err)
+		}
+		differ := slices.ContainsFunc(texts, func(text string) bool { return valueOf(a, text) != valueOf(b, text) })
+		if differ != (got.Verdict == different) {
+			t.Errorf("%v and its reverse: got %+v", list, got)
+		}
+		verdicts[got.Verdict]++
+	}
+	if verdicts[equivalent] < 10 || verdicts[different] < 10 {
+		t.Errorf("the lists give too few of one verdict: %v", verdicts)
+	}
+}
+
+type value struct {
+	text    string
+	problem machine.Problem
+}
+
+func valueOf(m *machine.Machine, text string) value {
+	in := m.NewInput([]byte(text))
+	for token := range in.Scan(spec.Main) {
+		text, problem := in.Value(token)
+		if problem != nil {
+			return value{problem: *problem}
+		}
+		return value{text: text}
+	}
+	return value{}
 }

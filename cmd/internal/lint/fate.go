@@ -130,7 +130,8 @@ func (l *linter) checkWins(rule *spec.Rule) {
 	f := l.fates[rule]
 	switch {
 	case f == nil && allowsNoPrevious(rule):
-		l.warn(rule.Pos, name+" can never win: not_after rules out each kind that after asks for", "keep one of the two keys")
+		l.warn(rule.Pos, name+" can never win: not_after rules out each kind that after asks for",
+			"keep one of the two keys")
 	case f == nil:
 		l.warn(rule.Text.PosAt(0), name+" matches nothing: the language of its pattern is empty",
 			"look for a class with no members, an and or except that leaves nothing, or an anchor that cannot hold")

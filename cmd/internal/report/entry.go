@@ -56,15 +56,15 @@ func Entries[State comparable](m *machine.Machine, starts []State, mode spec.Mod
 type startRow[State comparable] [machine.Contexts]State
 
 // startRows groups the previous kinds by the starts that they lead to in mode. The first row is that after no token.
-func startRows[State comparable](m *machine.Machine, starts []State, mode spec.ModeID) groups[startRow[State], spec.KindID] {
+func startRows[S comparable](m *machine.Machine, starts []S, mode spec.ModeID) groups[startRow[S], spec.KindID] {
 	kinds := len(m.Spec.Kinds)
 	if len(starts) == len(m.Spec.Modes)*machine.Contexts {
 		kinds = 1 // the previous kind makes no difference
 	}
-	var rows groups[startRow[State], spec.KindID]
+	var rows groups[startRow[S], spec.KindID]
 	for kind := range spec.KindID(kinds) {
 		first := m.StartIndex(mode, kind, machine.TextEdge)
-		rows.add(startRow[State](starts[first:]), kind)
+		rows.add(startRow[S](starts[first:]), kind)
 	}
 	return rows
 }
