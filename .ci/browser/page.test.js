@@ -1,7 +1,7 @@
 // Uses the playground as a person does: with the pointer, the keyboard and an editor of their own.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { example, kleene, launch, open } from "./playground.js";
@@ -38,7 +38,8 @@ async function shows(page, selector, hasText) {
   try {
     await page.locator(selector, { hasText }).first().waitFor({ timeout: 20_000 });
   } catch {
-    assert.fail(`${selector} does not show ${hasText}, but ${JSON.stringify(await page.locator(selector).allTextContents())}`);
+    const shown = await page.locator(selector).allTextContents();
+    assert.fail(`${selector} does not show ${hasText}, but ${JSON.stringify(shown)}`);
   }
 }
 
@@ -82,8 +83,11 @@ scenario("the starter works with no files, and Ctrl+C ends the command", {}, asy
   await shows(page, "#status", "does not answer");
 });
 
-scenario("the tokens are those of kleene scan", { spec: example("template"), input: '\uFEFFlet "😀${1..2}"\r\n<<A\r\n?' }, async ({ page, paths }) => {
-  const listed = execFileSync("sh", ["-c", '"$0" scan -json "$1" "$2" 2>/dev/null; true', kleene, paths.spec, paths.input], { encoding: "utf8" });
+scenario("the tokens are those of kleene scan", {
+  spec: example("template"),
+  input: '\uFEFFlet "😀${1..2}"\r\n<<A\r\n?',
+}, async ({ page, paths }) => {
+  const listed = spawnSync(kleene, ["scan", "-json", paths.spec, paths.input], { encoding: "utf8" }).stdout;
   await shows(page, "#input-traits", "byte-order mark, CRLF");
   await shows(page, "#token-count", "11 tokens");
   await page.focus("#tokens");
@@ -103,12 +107,16 @@ scenario("pointing at a token tells of it, and lights its rule", { spec: words, 
   await page.mouse.move(...(await middleOf(page.locator(".token", { hasText: "12.5" }))));
   await shows(page, "#details", "Number12.5at 2:2mode Mainrule on line 5group whole 12");
   await shows(page, ".mirror .rule-line", "name: Number");
-  const colours = await page.locator(".token:not(.kind-skipped)").evaluateAll((tokens) => tokens.map((token) => getComputedStyle(token).color));
+  const returned = page.locator(".token:not(.kind-skipped)");
+  const colours = await returned.evaluateAll((tokens) => tokens.map((token) => getComputedStyle(token).color));
   assert.equal(colours[0], colours[2]);
   assert.notEqual(colours[0], colours[1]);
 });
 
-scenario("a broken spec shows its error, and the old result goes on working", { spec: words, input: "ab" }, async ({ page }) => {
+scenario("a broken spec shows its error, and the old result goes on working", {
+  spec: words,
+  input: "ab",
+}, async ({ page }) => {
   await shows(page, "#token-count", "1 token");
   await append(page, "spec", "  - {name: If, patern: if}");
   await shows(page, ".mirror .error", /patern: if.*unknown key "patern".*did you mean "pattern"/);
@@ -117,7 +125,8 @@ scenario("a broken spec shows its error, and the old result goes on working", { 
   await append(page, "input", " 1");
   await shows(page, "#token-count", "2 tokens");
 
-  await page.fill("#spec", `${words}  - {name: If, pattern: if}\ntests:\n  - {input: a, tokens: [Word]}\n  - {input: if, tokens: [If]}`);
+  const tests = "tests:\n  - {input: a, tokens: [Word]}\n  - {input: if, tokens: [If]}";
+  await page.fill("#spec", `${words}  - {name: If, pattern: if}\n${tests}`);
   await shows(page, "#verdict", /No errors.*1 warning.*1 of 2 tests failed/);
   await shows(page, ".mirror .warning", "can never win");
   await shows(page, ".mirror .passed", "input: a");
@@ -125,7 +134,11 @@ scenario("a broken spec shows its error, and the old result goes on working", { 
   assert.ok(await page.isHidden("#input-pane .old-badge"));
 });
 
-scenario("a token is stepped through at each stage", { spec: words, input: "a 12.x", reducedMotion: "no-preference" }, async ({ page, paths }) => {
+scenario("a token is stepped through at each stage", {
+  spec: words,
+  input: "a 12.x",
+  reducedMotion: "no-preference",
+}, async ({ page, paths }) => {
   await shows(page, ".token", "12");
   await page.mouse.click(...(await middleOf(page.locator(".token", { hasText: "12" }))));
   await shows(page, "#caption", 'Read "');
@@ -133,7 +146,8 @@ scenario("a token is stepped through at each stage", { spec: words, input: "a 12
   await page.focus("#step");
   await page.keyboard.press("ArrowLeft");
   for (const stage of ["nfa", "nfa-noeps", "dfa", "min"]) {
-    const { states } = JSON.parse(execFileSync(kleene, ["show", "-format", "json", "-stage", stage, paths.spec], { encoding: "utf8" }));
+    const shown = execFileSync(kleene, ["show", "-format", "json", "-stage", stage, paths.spec], { encoding: "utf8" });
+    const { states } = JSON.parse(shown);
     await page.check(`[value=${stage}]`);
     await shows(page, "#drawing-size", new RegExp(`^${states.length} states`));
     assert.equal(await page.locator("#canvas .state").count(), states.length);
@@ -145,7 +159,10 @@ scenario("a token is stepped through at each stage", { spec: words, input: "a 12
   await shows(page, "#drawing-size", "2 states and 1 edge for Dot");
 });
 
-scenario("a large automaton follows the token, and a mode can be chosen", { spec: example("golang"), input: "1.5" }, async ({ page }) => {
+scenario("a large automaton follows the token, and a mode can be chosen", {
+  spec: example("golang"),
+  input: "1.5",
+}, async ({ page }) => {
   await shows(page, "#drawing-size", "for Float");
   await page.fill("#spec", example("template"));
   await page.selectOption("#start-mode", "String");
@@ -156,7 +173,10 @@ scenario("a large automaton follows the token, and a mode can be chosen", { spec
 
 const asWindowsSavesIt = (/** @type {string} */ text) => Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`, "utf16le");
 
-scenario("adding a test and saving keep the file's form", { spec: asWindowsSavesIt(words), input: "ab 1." }, async ({ page, paths, folder }) => {
+scenario("adding a test and saving keep the file's form", {
+  spec: asWindowsSavesIt(words),
+  input: "ab 1.",
+}, async ({ page, paths, folder }) => {
   await page.click("#add-test");
   await shows(page, "#verdict", "1 test passed");
   await page.keyboard.press("ControlOrMeta+z");
@@ -166,7 +186,8 @@ scenario("adding a test and saving keep the file's form", { spec: asWindowsSaves
   assert.deepEqual(readFileSync(paths.spec), asWindowsSavesIt(words));
   await page.keyboard.press("ControlOrMeta+s");
   await shows(page, "#status", "Saved");
-  assert.deepEqual(readFileSync(paths.spec), asWindowsSavesIt(`${words}\ntests:\n  - input: 'ab 1.'\n    tokens: [Word: ab, Number: '1', Dot]\n`));
+  const added = "\ntests:\n  - input: 'ab 1.'\n    tokens: [Word: ab, Number: '1', Dot]\n";
+  assert.deepEqual(readFileSync(paths.spec), asWindowsSavesIt(words + added));
   assert.deepEqual(readdirSync(folder), ["input.txt", "lexer.yaml"]);
   assert.ok(await page.isHidden("#unsaved"));
   execFileSync(kleene, ["check", "-strict", paths.spec]);
@@ -205,7 +226,10 @@ const withValues = String.raw`tokens:
     replace: [{texts: {'\x41': A}}, {pattern: '\\.', error: {message: 'unknown escape {text}', name: BadEscape}}]
 `;
 
-scenario("values, tags and errors show, and go into a test", { spec: withValues, input: '"\\x41b" "c\nd\\qe"' }, async ({ page, paths }) => {
+scenario("values, tags and errors show, and go into a test", {
+  spec: withValues,
+  input: '"\\x41b" "c\nd\\qe"',
+}, async ({ page, paths }) => {
   await shows(page, "#details", 'value "Ab"tags Literal');
   assert.deepEqual(await page.locator("#input-pane .fault").allTextContents(), ["\\"]);
   await shows(page, "#input-pane .mirror .error", /^d\\qe" 2:2: unknown escape \\q$/);
@@ -222,7 +246,10 @@ scenario("values, tags and errors show, and go into a test", { spec: withValues,
 
 const markup = "<img src=x><b>&amp;";
 
-scenario("markup stays text", { spec: `tokens: [{pattern: '${markup}|[<>&"]', error: '${markup}'}]\ntests: [{input: '${markup}', tokens: []}]`, input: markup }, async ({ page }) => {
+scenario("markup stays text", {
+  spec: `tokens: [{pattern: '${markup}|[<>&"]', error: '${markup}'}]\ntests: [{input: '${markup}', tokens: []}]`,
+  input: markup,
+}, async ({ page }) => {
   for (const selector of [".token", "#tokens", "#details", "#problems", "#caption", "#canvas"]) {
     await shows(page, selector, markup);
   }
@@ -272,7 +299,9 @@ async function assertInside(page, part, whole) {
   assert.ok(overhang < 1, `${part} reaches ${overhang} pixels out of ${whole}`);
 }
 
-scenario("the starter's automaton is whole, and examples can take its place", { viewport: smallWindow }, async ({ page }) => {
+scenario("the starter's automaton is whole, and examples can take its place", {
+  viewport: smallWindow,
+}, async ({ page }) => {
   await shows(page, "#canvas .state.lit", "KwIf");
   await assertInside(page, "#canvas svg", "#canvas");
 
@@ -291,7 +320,11 @@ scenario("the starter's automaton is whole, and examples can take its place", { 
   await shows(page, "#tokens", "Namex");
 });
 
-scenario("errors and long lines stay inside a small window", { spec: words, input: "ab", viewport: smallWindow }, async ({ page }) => {
+scenario("errors and long lines stay inside a small window", {
+  spec: words,
+  input: "ab",
+  viewport: smallWindow,
+}, async ({ page }) => {
   await shows(page, "#token-count", "1 token");
   const before = await boxOf(page, "#spec");
   const long = `  - {name: Long, doc: ${"some words ".repeat(12)}, pattern: x, skp: true}\n`;
@@ -316,7 +349,11 @@ scenario("errors and long lines stay inside a small window", { spec: words, inpu
   }
 });
 
-scenario("the keyboard reaches every control, in a narrow dark window", { spec: example("template"), viewport: { width: 360, height: 700 }, colorScheme: "dark" }, async ({ page }) => {
+scenario("the keyboard reaches every control, in a narrow dark window", {
+  spec: example("template"),
+  viewport: { width: 360, height: 700 },
+  colorScheme: "dark",
+}, async ({ page }) => {
   await shows(page, "#caption", "The token is");
   const reached = [];
   for (let i = 0; i < 18; i++) {
@@ -325,9 +362,11 @@ scenario("the keyboard reaches every control, in a narrow dark window", { spec: 
   }
   assert.equal(
     reached.join(" "),
-    "save spec start-mode add-test input show-skipped tokens stage view-kind view-mode zoom-out zoom-fit zoom-in canvas step-back step-play step-on step",
+    "save spec start-mode add-test input show-skipped tokens " +
+      "stage view-kind view-mode zoom-out zoom-fit zoom-in canvas step-back step-play step-on step",
   );
-  const clipped = await page.locator("html, .pane").evaluateAll((all) => all.filter((part) => part.scrollWidth > part.clientWidth).length);
+  const frames = page.locator("html, .pane");
+  const clipped = await frames.evaluateAll((all) => all.filter((part) => part.scrollWidth > part.clientWidth).length);
   assert.equal(clipped, 0);
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   const dark = await background();

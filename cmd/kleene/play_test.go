@@ -30,7 +30,8 @@ func TestPlayRefusesWhatItCannotServe(t *testing.T) {
 		{"a.yaml large.txt", exitFault, "large.txt is too large"},
 		{"-addr " + taken.Addr().String(), exitFault, taken.Addr().String()},
 	} {
-		if r := kleene("", strings.Fields("play -open=false "+c.args)...).want(t, c.code, c.want); r.stdout != "" {
+		r := kleene("", strings.Fields("play -open=false "+c.args)...).want(t, c.code, c.want)
+		if r.stdout != "" {
 			t.Errorf("%s prints %q", c.args, r.stdout)
 		}
 	}

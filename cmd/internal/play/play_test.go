@@ -155,7 +155,8 @@ func TestQuestionsAndTheirLimits(t *testing.T) {
 	post(t, s, "save", saveQuestion{Spec: q.Spec}, 422, "no file")
 	q.Input.Text = strings.Repeat("a", inspect.MaxText+1)
 	post(t, s, "scan", q, 422, "the input is too large")
-	if w := send(s, "POST", "/api/scan", strings.Repeat(" ", maxRequest+1)); w.Code != 413 || !strings.Contains(w.Body.String(), "1 MiB") {
+	w := send(s, "POST", "/api/scan", strings.Repeat(" ", maxRequest+1))
+	if w.Code != 413 || !strings.Contains(w.Body.String(), "1 MiB") {
 		t.Errorf("got %d %s", w.Code, w.Body)
 	}
 	for range maxOpenRequests {

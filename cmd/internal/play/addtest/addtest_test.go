@@ -50,7 +50,11 @@ var layouts = map[string]string{
 }
 
 func beforeAndAfter(layout string) (before, after string) {
-	layout = strings.NewReplacer("R", "tokens: [{name: W, pattern: x}]\n", "B", "  - input: x\n    tokens: [W: x]\n", "F", "{input: x, tokens: [W: x]}").Replace(layout)
+	layout = strings.NewReplacer(
+		"R", "tokens: [{name: W, pattern: x}]\n",
+		"B", "  - input: x\n    tokens: [W: x]\n",
+		"F", "{input: x, tokens: [W: x]}",
+	).Replace(layout)
 	added, removed := regexp.MustCompile(`(?s)«.*?»|[‹›]`), regexp.MustCompile(`‹.*?›|[«»]`)
 	return added.ReplaceAllString(layout, ""), removed.ReplaceAllString(layout, "")
 }

@@ -88,7 +88,9 @@ func TestBrokenSpecs(t *testing.T) {
 	} {
 		var s Session
 		job := Job{Question{Spec: fromFile(text)}, Check, 100}
-		if data, err := s.Answer(job); err != nil || s.IsCompiled() || !strings.Contains(string(data), want) || strings.Contains(string(data), "outline") {
+		data, err := s.Answer(job)
+		answer := string(data)
+		if err != nil || s.IsCompiled() || !strings.Contains(answer, want) || strings.Contains(answer, "outline") {
 			t.Errorf("%q: got %s and %v, want %s", text, data, err, want)
 		}
 		job.Topic = Scan
@@ -125,7 +127,12 @@ tokens:
 func TestTokensAreTheSameHoweverTheInputWasSaved(t *testing.T) {
 	const text = "😀 /#1\n\"é\" [=[x]=]?"
 	wide := textfile.New([]byte("\xFF\xFE")).Edited(text)
-	for _, input := range []Document{{Text: text}, {Text: "\uFEFF" + text}, fromFile("\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n")), fromFile(string(wide))} {
+	for _, input := range []Document{
+		{Text: text},
+		{Text: "\uFEFF" + text},
+		fromFile("\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n")),
+		fromFile(string(wide)),
+	} {
 		var s Session
 		q := Question{Spec: fromFile(features), Input: input}
 		o := ask[Report](t, &s, Check, q).Outline
@@ -135,7 +142,8 @@ func TestTokensAreTheSameHoweverTheInputWasSaved(t *testing.T) {
 			if token.Rule >= 0 {
 				line = o.Rules[token.Rule].Line
 			}
-			got = append(got, fmt.Sprintf("%d:%d %s %q %s %d %v%s", token.Line, token.Column, o.Kinds[token.Kind], token.slice(input), o.Modes[token.Mode], line, token.Groups, token.Error))
+			got = append(got, fmt.Sprintf("%d:%d %s %q %s %d %v%s", token.Line, token.Column, o.Kinds[token.Kind],
+				token.slice(input), o.Modes[token.Mode], line, token.Groups, token.Error))
 		}
 		wantLines(t, got, `
 1:1 Word "😀" Main 5 []
@@ -154,7 +162,8 @@ func TestTokensAreTheSameHoweverTheInputWasSaved(t *testing.T) {
 }
 
 func TestTooManyTokens(t *testing.T) {
-	got := ask[Tokens](t, new(Session), Scan, Question{Spec: fromFile(features), Input: Document{Text: strings.Repeat(".", maxTokens+1)}})
+	q := Question{Spec: fromFile(features), Input: Document{Text: strings.Repeat(".", maxTokens+1)}}
+	got := ask[Tokens](t, new(Session), Scan, q)
 	if !got.CutShort || len(got.Tokens) != maxTokens {
 		t.Errorf("got %d tokens, cut short: %v", len(got.Tokens), got.CutShort)
 	}
@@ -174,7 +183,8 @@ func TestAnAddedTestPasses(t *testing.T) {
 		q := Question{Spec: fromFile(c.spec), Input: fromFile(c.input), Mode: c.mode}
 		q.Spec.Text = ask[Document](t, new(Session), AddTest, q).Text
 		tests := ask[Report](t, new(Session), Check, q).Outline.Tests
-		if last := tests[len(tests)-1]; !last.Passed || last.Input != c.input || !strings.Contains(q.Spec.Text[len(c.spec):], c.want) {
+		last := tests[len(tests)-1]
+		if !last.Passed || last.Input != c.input || !strings.Contains(q.Spec.Text[len(c.spec):], c.want) {
 			t.Errorf("got %+v in\n%s", last, q.Spec.Text[len(c.spec):])
 		}
 	}
@@ -260,7 +270,8 @@ func TestLargeAutomataNarrowOrSayWhy(t *testing.T) {
 		{features, 0, View{Kind: "Long", Mode: "Text"}, false, "nothing to draw"},
 	} {
 		c.view.Stage = draw.Minimal
-		d := ask[Drawing](t, new(Session), Draw, Question{Spec: fromFile(c.spec), Input: Document{Text: "ab"}, Token: c.token, View: c.view})
+		q := Question{Spec: fromFile(c.spec), Input: Document{Text: "ab"}, Token: c.token, View: c.view}
+		d := ask[Drawing](t, new(Session), Draw, q)
 		if (d.SVG != "") != c.drawn || !strings.Contains(d.Summary, c.want) || (d.Walk != nil) != (c.token >= 0) {
 			t.Errorf("got %q, drawn: %v; want %q", d.Summary, d.SVG != "", c.want)
 		}

@@ -163,50 +163,6 @@ func (n *narrator) end(steps []machine.Step) {
 	n.add(BackedUp, n.acceptedAt, n.accepted, caption)
 }
 
-// search tells of one search for the longest match. A token has several if more rules began it.
-func (n *narrator) search(steps []machine.Step, previous spec.KindID, again, cutShort bool) {
-	start, last := steps[0].Start, steps[len(steps)-1]
-	at := n.start(steps[0], previous)
-	n.accepted, n.acceptedAt = start, n.arrive(nil, nil)
-	caption := "Start in " + describeStates(at.States) + "."
-	if again {
-		caption = "The token goes on with another match. " + caption
-	}
-	n.add(Started, at, start, caption)
-
-	reached := start
-	for _, step := range steps {
-		c, char := n.char(step)
-		if step.To == dfa.Dead {
-			n.add(Stuck, at, step.End, "No edge reads "+char+", so the search stops.")
-			break
-		}
-		at, reached = n.read(at, c), step.End
-		caption := "Read " + char + " and go to " + describeStates(at.States) + "."
-		if step.Accepts != nil {
-			n.accepted, n.acceptedAt = step.End, at
-			caption += " Longest match so far: " + report.Action(n.spec, step.Accepts.Action) + "."
-		} else if n.automaton.Tag(at.States) != 0 {
-			caption += " The rule's condition does not hold here."
-		}
-		n.add(Read, at, step.End, caption)
-	}
-	switch {
-	case cutShort:
-		return
-	case last.To == dfa.Dead:
-	case last.End == len(n.text):
-		n.add(Stuck, at, reached, "The input ends, so the search stops.")
-	default:
-		n.add(Stuck, at, reached, "An earlier search failed from this state and place, so this one stops.")
-	}
-	if back := count(n.cellsBefore(reached)-n.cellsBefore(n.accepted), "character"); reached > n.accepted && n.accepted > start {
-		n.add(BackedUp, n.acceptedAt, n.accepted, "Back up "+back+", to the end of the longest match.")
-	} else if reached > n.accepted {
-		n.add(BackedUp, n.acceptedAt, n.accepted, "Back up "+back+": nothing has matched.")
-	}
-}
-
 // char returns the character of step and its quoted form, and puts it on the tape.
 func (n *narrator) char(step machine.Step) (c rune, quoted string) {
 	raw := n.text[step.Start:step.End]

@@ -23,7 +23,10 @@ func TestEditsKeepHowTheFileWasSaved(t *testing.T) {
 		{"UTF-16 with no mark", "a\x00", "a", "b\n", "b\x00\n\x00", "UTF-16"},
 	} {
 		f := NewYAML([]byte(c.file))
-		if text, edited, traits := f.Text(), string(f.Edited(c.edit)), strings.Join(f.Traits(), " "); text != c.text || edited != c.want || traits != c.traits {
+		text := f.Text()
+		edited := string(f.Edited(c.edit))
+		traits := strings.Join(f.Traits(), " ")
+		if text != c.text || edited != c.want || traits != c.traits {
 			t.Errorf("%s: got %q, %q and %q, want %q, %q and %q", c.name, text, edited, traits, c.text, c.want, c.traits)
 		}
 	}

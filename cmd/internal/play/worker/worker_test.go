@@ -130,7 +130,8 @@ func TestLimitsAndFailuresGiveAMessage(t *testing.T) {
 	<-mustAsk(t, slow, check("a"), "limit of 10ms").gone
 	<-mustAsk(t, newPool(t, "small"), check("[ab]*a[ab]{20}"), "limit of 8 MiB").gone
 	<-mustAsk(t, newPool(t, "crashing"), check("a"), "has ended").gone
-	if _, err := NewPool([]string{t.TempDir() + "/missing"}).Ask(t.Context(), check("a")); err == nil || !strings.Contains(err.Error(), "cannot start") {
+	_, err := NewPool([]string{t.TempDir() + "/missing"}).Ask(t.Context(), check("a"))
+	if err == nil || !strings.Contains(err.Error(), "cannot start") {
 		t.Errorf("got %v", err)
 	}
 }
