@@ -157,6 +157,7 @@ async function draw(play) {
   const { svg, summary, walk } = await ask("draw", question).catch(asDrawing);
   if (svg) {
     drawingSize.textContent = summary;
+    drawingSize.title = summary;
     canvas.show(svg, outline.kinds);
   } else {
     drawingSize.textContent = "";
