@@ -80,6 +80,9 @@ export function prefersStillness() {
   return matchMedia("(prefers-reduced-motion)").matches;
 }
 
+/** The number of the kind Illegal. */
+export const illegal = 1;
+
 /** How many colours theme.css has for kinds. */
 const colours = 9;
 
@@ -89,7 +92,6 @@ const colours = 9;
  * @param {boolean} [skipped]
  */
 export function kindClass(kind, skipped) {
-  const illegal = 1;
   if (kind === illegal) {
     return "kind-illegal";
   }

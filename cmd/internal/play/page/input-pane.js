@@ -1,7 +1,7 @@
 // The input's editor, coloured by kind, and the facts about the token that is pointed at or chosen.
 
 import { Change } from "./change.js";
-import { byId, element, excerpt, firstWhere, kindClass } from "./dom.js";
+import { byId, element, excerpt, firstWhere, illegal, kindClass } from "./dom.js";
 import { Editor } from "./editor.js";
 import { TokenList } from "./token-list.js";
 
@@ -24,7 +24,7 @@ function fact(name, value) {
   return element("span", "fact", `${name} `, typeof value === "string" ? element("b", "", value) : value);
 }
 
-/** @typedef {Span & {message: string}} Fault An error in the input, at its own place. */
+/** @typedef {Span & {message: string, needsMark: boolean}} Fault An error in the input, at its own place. */
 
 /**
  * Returns the errors of tokens in the order of their places.
@@ -32,7 +32,14 @@ function fact(name, value) {
  * @returns {Fault[]}
  */
 function faultsOf(tokens) {
-  const faults = tokens.flatMap(({ error, errorAt }) => (error && errorAt ? [{ ...errorAt, message: error }] : []));
+  const faults = [];
+  for (const { kind, from, error, errorAt } of tokens) {
+    if (error && errorAt) {
+      // An illegal token is red already, which is enough for an error at its start.
+      const needsMark = kind !== illegal || errorAt.from !== from;
+      faults.push({ ...errorAt, message: error, needsMark });
+    }
+  }
   return faults.sort((a, b) => a.from - b.from);
 }
 
@@ -219,7 +226,7 @@ export class InputPane {
     const firstFault = firstWhere(this.#faults, ({ from }) => this.#since.forward(from) >= line.from);
     const faultsEnd = firstWhere(this.#faults, ({ from }) => this.#since.forward(from) >= line.to);
     const faults = this.#faults.slice(firstFault, faultsEnd);
-    for (const fault of faults) {
+    for (const fault of faults.filter(({ needsMark }) => needsMark)) {
       marks.push({ ...this.#since.move(fault), className: "fault" });
     }
     return faults[0] ? { marks, className: "error", note: faults[0].message } : { marks };
