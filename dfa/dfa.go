@@ -1,9 +1,16 @@
 // Package dfa builds, minimizes, combines and compares deterministic finite
 // automata, and turns them back into patterns.
+//
+// [Determinize] is the subset construction, and [DFA.Minimize] Hopcroft's algorithm.
+// [Product] runs two automata side by side; [Union], [Intersect], [Includes] and
+// [Equivalent] are made of it. [Explore] builds an automaton from any step function,
+// and [DFA.Pattern] goes back to a pattern by state elimination.
+//
+// Automata can grow exponentially, so each construction has a limit on its
+// states. A [Budget] bounds many constructions together.
 package dfa
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/kleene-lex/kleene/nfa"
@@ -35,11 +42,12 @@ func newDFA(alphabet *nfa.Alphabet) *DFA {
 // addState adds a state that shares the row of Dead until setRow gives it its own.
 // So a construction that finds too many states at once is given up before they take memory.
 func (d *DFA) addState(tag nfa.Tag) State {
-	d.rows, d.tags = push(d.rows, d.rows[Dead]), push(d.tags, tag)
+	d.rows = push(d.rows, d.rows[Dead])
+	d.tags = push(d.tags, tag)
 	return State(len(d.tags) - 1)
 }
 
-// push appends by doubling, which copies a long list far less often than append does.
+// push appends item to list by doubling, which copies a long list far less often than append does.
 func push[T any](list []T, item T) []T {
 	if len(list) == cap(list) {
 		list = slices.Grow(list, len(list))
@@ -47,7 +55,7 @@ func push[T any](list []T, item T) []T {
 	return append(list, item)
 }
 
-// setRow keeps a copy of row.
+// setRow gives s a copy of row.
 func (d *DFA) setRow(s State, row []State) {
 	if !slices.Equal(row, d.rows[Dead]) {
 		d.rows[s] = slices.Clip(slices.Clone(row))
@@ -106,73 +114,9 @@ func (d *DFA) Retag(tag func(State) nfa.Tag) *DFA {
 	return &result
 }
 
-// From returns d with other start states.
+// From returns d with starts as its start states.
 func (d *DFA) From(starts ...State) *DFA {
 	result := *d
 	result.Starts = starts
 	return &result
-}
-
-// NFA returns d as an NFA with the same state numbers and no edge into [Dead].
-func (d *DFA) NFA() *nfa.NFA {
-	n := &nfa.NFA{Alphabet: d.Alphabet, States: make([]nfa.State, d.Len())}
-	for _, start := range d.Starts {
-		n.Starts = append(n.Starts, nfa.StateID(start))
-	}
-	all := make([]nfa.Class, d.Alphabet.Len())
-	for class := range all {
-		all[class] = nfa.Class(class)
-	}
-	edgeTo := make([]int, d.Len()) // 1 + the index of this state's edge, by target
-	var edges []nfa.Edge
-	for s, row := range d.rows {
-		edges = edges[:0]
-		for first, end := 0, 0; first < len(row); first = end {
-			to := row[first]
-			for end < len(row) && row[end] == to {
-				end++
-			}
-			// Most edges carry one run of classes, and those share their memory.
-			switch run := all[first:end:end]; {
-			case to == Dead:
-			case edgeTo[to] == 0:
-				edges = append(edges, nfa.Edge{On: run, To: nfa.StateID(to)})
-				edgeTo[to] = len(edges)
-			default:
-				edge := &edges[edgeTo[to]-1]
-				edge.On = append(edge.On, run...)
-			}
-		}
-		for _, edge := range edges {
-			edgeTo[edge.To] = 0
-		}
-		n.States[s] = nfa.State{Edges: append([]nfa.Edge(nil), edges...), Tag: d.tags[s]}
-	}
-	return n
-}
-
-// FromTable returns the DFA with the given edges; those left out lead to
-// [Dead]. States are numbered anew, and [DFA.Subset] gives their old numbers.
-func FromTable(start nfa.StateID, accepting []nfa.StateID, table []nfa.Transition) (*DFA, error) {
-	type place struct {
-		from nfa.StateID
-		on   rune
-	}
-	targets := map[place]nfa.StateID{}
-	for _, row := range table {
-		if row.On == "" {
-			return nil, fmt.Errorf("state %d has an ε-edge, which a DFA cannot have", row.From)
-		}
-		for _, c := range row.On {
-			if other, taken := targets[place{row.From, c}]; taken && other != row.To {
-				return nil, fmt.Errorf("on %q, state %d leads to both %d and %d", c, row.From, other, row.To)
-			}
-			targets[place{row.From, c}] = row.To
-		}
-	}
-	n, err := nfa.FromTable(start, accepting, table)
-	if err != nil {
-		return nil, err
-	}
-	return Determinize(n, len(n.States))
 }

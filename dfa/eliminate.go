@@ -3,6 +3,7 @@ package dfa
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/kleene-lex/kleene/nfa"
@@ -14,16 +15,21 @@ import (
 // nobody reads one past this size.
 const MaxPatternSize = 10_000
 
-var errPatternSize = fmt.Errorf("the pattern would be past the limit of %d classes and operators, or %d levels of nesting",
+var errPatternSize = fmt.Errorf(
+	"the pattern would be past the limit of %d classes and operators, or %d levels of nesting",
 	MaxPatternSize, pattern.MaxNesting)
 
 // Pattern returns a pattern for the language of d, found by state elimination.
 func (d *DFA) Pattern() (*pattern.Node, error) {
-	d = d.From(d.Starts[0]).Retag(func(s State) nfa.Tag { return accepting(d.tags[s] != 0) }).Minimize()
+	accepts := func(s State) nfa.Tag { return accepting(d.tags[s] != 0) }
+	forward := d.From(d.Starts[0]).Retag(accepts).Minimize()
 	terms := newTerms()
-	best := eliminate(d.NFA(), terms)
+	best := eliminate(forward.NFA(), terms)
+
 	// Read backwards, a language like [ab]*a[ab]{9} has a far smaller automaton.
-	if backward, err := Determinize(reverse(d.NFA()), d.Len()+2); err == nil {
+	// An error only says that this one has not.
+	backward, err := Determinize(reverse(forward.NFA()), forward.Len()+2)
+	if err == nil {
 		other := eliminate(reverse(backward.Minimize().NFA()), terms)
 		if other != nil && (best == nil || other.size < best.size) {
 			best = other
@@ -35,8 +41,8 @@ func (d *DFA) Pattern() (*pattern.Node, error) {
 	return best.node(), nil
 }
 
-// reverse turns the edges of an NFA that came from a DFA round. It reuses the
-// dead state as the new start.
+// reverse returns n, which came from a DFA, with its edges turned round.
+// It reuses the dead state as the new start.
 func reverse(n *nfa.NFA) *nfa.NFA {
 	const start = nfa.StateID(Dead)
 	r := &nfa.NFA{Alphabet: n.Alphabet, States: make([]nfa.State, len(n.States)), Starts: []nfa.StateID{start}}
@@ -54,24 +60,21 @@ func reverse(n *nfa.NFA) *nfa.NFA {
 
 // A termGraph is an automaton whose edges are patterns.
 type termGraph struct {
-	terms    *terms
-	out, in  []map[int]*term
-	size     int // of all edges
-	tooLarge bool
+	terms        *terms
+	out, in      []map[int]*term // by state, and then by the state at the edge's other end
+	source, sink int             // the two states that are not eliminated; they come last
+	size         int             // of all edges
+	tooLarge     bool
 }
 
-// eliminate removes the states of n one by one, the cheapest first, until one
-// edge is left. It returns nil if that grows too large.
-func eliminate(n *nfa.NFA, terms *terms) *term {
-	if len(n.States) > 2*MaxPatternSize {
-		return nil
+// newTermGraph returns the graph of n, with a new source before its start and a new sink after its accepting states.
+func newTermGraph(n *nfa.NFA, terms *terms) *termGraph {
+	g := &termGraph{terms: terms, source: len(n.States), sink: len(n.States) + 1}
+	for range g.sink + 1 {
+		g.out = append(g.out, map[int]*term{})
+		g.in = append(g.in, map[int]*term{})
 	}
-	source, sink := len(n.States), len(n.States)+1
-	g := &termGraph{terms: terms}
-	for range sink + 1 {
-		g.out, g.in = append(g.out, map[int]*term{}), append(g.in, map[int]*term{})
-	}
-	g.add(source, int(n.Starts[0]), terms.empty)
+	g.add(g.source, int(n.Starts[0]), terms.empty)
 	for id, state := range n.States {
 		for _, edge := range state.Edges {
 			g.add(id, int(edge.To), terms.chars(n.Alphabet.Set(edge.On...)))
@@ -80,49 +83,73 @@ func eliminate(n *nfa.NFA, terms *terms) *term {
 			g.add(id, int(to), terms.empty)
 		}
 		if state.Tag != 0 {
-			g.add(id, sink, terms.empty)
+			g.add(id, g.sink, terms.empty)
 		}
 	}
-	const gone = int64(1) << 62
+	return g
+}
+
+// eliminate removes the states of n one by one, the cheapest first, until one
+// edge is left. It returns that edge's term, or nil if that grows too large.
+func eliminate(n *nfa.NFA, terms *terms) *term {
+	if len(n.States) > 2*MaxPatternSize {
+		return nil
+	}
+	g := newTermGraph(n, terms)
 	costs := make([]int64, len(n.States))
 	for s := range costs {
 		costs[s] = g.cost(s)
 	}
 	for range n.States {
-		// Among equals, the last: states far from the start make the inner parts.
-		s, least := 0, gone
-		for other, cost := range costs {
-			if cost <= least {
-				s, least = other, cost
-			}
-		}
+		s := cheapest(costs)
 		neighbours := g.remove(s)
 		if g.tooLarge {
 			return nil
 		}
-		costs[s] = gone
+		costs[s] = removed
 		for _, other := range neighbours {
-			if other < source {
+			if other < g.source {
 				costs[other] = g.cost(other)
 			}
 		}
 	}
-	if result := g.out[source][sink]; result != nil {
+	if result := g.out[g.source][g.sink]; result != nil {
 		return result
 	}
 	return terms.chars(nil)
 }
 
+// removed is the cost of a state that is gone.
+const removed int64 = math.MaxInt64
+
+// cheapest returns the index of the least of costs. Among equals it
+// takes the last, since states far from the start make the inner parts.
+func cheapest(costs []int64) int {
+	best := 0
+	least := removed
+	for s, cost := range costs {
+		if cost <= least {
+			best = s
+			least = cost
+		}
+	}
+	return best
+}
+
+// add makes t one more way between the states from and to.
 func (g *termGraph) add(from, to int, t *term) {
 	if old := g.out[from][to]; old != nil {
 		g.size -= old.size
 		t = g.terms.alternate(old, t)
 	}
-	g.out[from][to], g.in[to][from] = t, t
+	g.out[from][to] = t
+	g.in[to][from] = t
+	g.size += t.size
 	// Edges share much, so all of them may be some times larger than the result.
 	const slack = 20
-	g.size += t.size
-	g.tooLarge = g.tooLarge || t.size > MaxPatternSize || t.depth > pattern.MaxNesting || g.size > slack*MaxPatternSize
+	if t.size > MaxPatternSize || t.depth > pattern.MaxNesting || g.size > slack*MaxPatternSize {
+		g.tooLarge = true
+	}
 }
 
 // cost is how much removing s would add to the size of all edges.
@@ -130,13 +157,15 @@ func (g *termGraph) cost(s int) int64 {
 	measure := func(edges map[int]*term) (count, size int64) {
 		for other, t := range edges {
 			if other != s {
-				count, size = count+1, size+int64(t.size)
+				count++
+				size += int64(t.size)
 			}
 		}
 		return count, size
 	}
 	ins, inSize := measure(g.in[s])
 	outs, outSize := measure(g.out[s])
+	// Each edge in is copied for each edge out and the other way round, and the loop for each pair.
 	cost := inSize*(outs-1) + outSize*(ins-1)
 	if loop := g.out[s][s]; loop != nil {
 		cost += int64(loop.size) * (ins*outs - 1)
@@ -151,7 +180,8 @@ func (g *termGraph) remove(s int) []int {
 		loop = g.terms.repeat(self, 0, pattern.Unbounded)
 		g.drop(s, s)
 	}
-	sources, targets := slices.Sorted(maps.Keys(g.in[s])), slices.Sorted(maps.Keys(g.out[s]))
+	sources := slices.Sorted(maps.Keys(g.in[s]))
+	targets := slices.Sorted(maps.Keys(g.out[s]))
 	for _, from := range sources {
 		for _, to := range targets {
 			if !g.tooLarge {

@@ -18,6 +18,7 @@ func (x *edgeIndex) to(s State) []cell      { return x.edges[x.first[s]:x.first[
 func (x *edgeIndex) source(c cell) State    { return State(c % x.states) }
 func (x *edgeIndex) class(c cell) nfa.Class { return nfa.Class(c / x.states) }
 
+// incomingEdges indexes the edges of d, by a counting sort.
 func (d *DFA) incomingEdges() *edgeIndex {
 	x := &edgeIndex{states: cell(d.Len()), classes: d.Alphabet.Len(), first: make([]int, d.Len()+1)}
 	for _, row := range d.rows {
@@ -30,6 +31,7 @@ func (d *DFA) incomingEdges() *edgeIndex {
 	for s := range d.Len() {
 		x.first[s+1] += x.first[s]
 	}
+	// Each entry of first is now the end of its target's edges, and moves back as they are filled in.
 	x.edges = make([]cell, x.first[d.Len()])
 	for class := x.classes - 1; class >= 0; class-- {
 		for s, row := range d.rows {
@@ -42,39 +44,64 @@ func (d *DFA) incomingEdges() *edgeIndex {
 	return x
 }
 
-// byClass returns a function that calls visit once for each class on which some
-// states lead into targets, with those states. visit may reorder targets.
-func (x *edgeIndex) byClass() func(targets []State, visit func(sources []State)) {
-	// Each target waits in the list of the class of its next unread edge.
-	waiting, behind := make([]State, x.classes), make([]State, x.states)
-	unread := make([][]cell, x.states)
-	var sources []State
-	wait := func(target State, edges []cell) {
-		if len(edges) > 0 {
-			class := x.class(edges[0])
-			unread[target], behind[target], waiting[class] = edges, waiting[class], target
+// An edgeWalker merges the edges into a set of targets, class by class, without sorting them.
+// Each target waits in a linked list, that of the class of its next unread edge.
+type edgeWalker struct {
+	*edgeIndex
+	waiting []State  // by class: the first target in its list, or Dead
+	behind  []State  // by target: the next in its list
+	unread  [][]cell // by target
+	sources []State
+}
+
+func newEdgeWalker(x *edgeIndex) *edgeWalker {
+	return &edgeWalker{
+		edgeIndex: x,
+		waiting:   make([]State, x.classes),
+		behind:    make([]State, x.states),
+		unread:    make([][]cell, x.states),
+	}
+}
+
+// walk calls visit once for each class on which some states lead
+// into targets, with those states. visit may reorder targets.
+func (w *edgeWalker) walk(targets []State, visit func(sources []State)) {
+	for _, target := range targets {
+		w.wait(target, w.to(target))
+	}
+	for class, first := range w.waiting {
+		if first != Dead {
+			visit(w.read(class))
 		}
 	}
-	return func(targets []State, visit func([]State)) {
-		for _, target := range targets {
-			wait(target, x.to(target))
-		}
-		for class := range waiting {
-			if waiting[class] == Dead {
-				continue
-			}
-			sources = sources[:0]
-			column := cell(class) * x.states
-			for waiting[class] != Dead {
-				target := waiting[class]
-				waiting[class] = behind[target]
-				edges := unread[target]
-				for ; len(edges) > 0 && edges[0]-column < x.states; edges = edges[1:] {
-					sources = append(sources, State(edges[0]-column))
-				}
-				wait(target, edges)
-			}
-			visit(sources)
-		}
+}
+
+// wait puts target in the list for the first of edges, which are its unread ones.
+func (w *edgeWalker) wait(target State, edges []cell) {
+	if len(edges) == 0 {
+		return
 	}
+	class := w.class(edges[0])
+	w.unread[target] = edges
+	w.behind[target] = w.waiting[class]
+	w.waiting[class] = target
+}
+
+// read empties the list of class, and returns the sources of its targets' edges on that class.
+func (w *edgeWalker) read(class int) []State {
+	sources := w.sources[:0]
+	column := cell(class) * w.states
+	nextColumn := column + w.states
+	for w.waiting[class] != Dead {
+		target := w.waiting[class]
+		w.waiting[class] = w.behind[target]
+		edges := w.unread[target]
+		for len(edges) > 0 && edges[0] < nextColumn {
+			sources = append(sources, State(edges[0]-column))
+			edges = edges[1:]
+		}
+		w.wait(target, edges)
+	}
+	w.sources = sources
+	return sources
 }

@@ -79,6 +79,7 @@ func (b Budget) merge(x, y *nfa.Alphabet) (*nfa.Alphabet, error) {
 	return x.Merge(y)
 }
 
+// accepting returns the tag 1 if holds, and else 0.
 func accepting(holds bool) nfa.Tag {
 	if holds {
 		return 1
@@ -86,9 +87,10 @@ func accepting(holds bool) nfa.Tag {
 	return 0
 }
 
+// booleanProduct returns a DFA for the words of which holds is true.
 func booleanProduct(a, b *DFA, holds func(inA, inB bool) bool) (*DFA, error) {
-	return Product(a, b, func(x, y nfa.Tag) nfa.Tag { return accepting(holds(x != 0, y != 0)) },
-		max(DefaultMaxStates, a.Len()+b.Len()))
+	combine := func(x, y nfa.Tag) nfa.Tag { return accepting(holds(x != 0, y != 0)) }
+	return Product(a, b, combine, max(DefaultMaxStates, a.Len()+b.Len()))
 }
 
 // Union returns a DFA for the words that a or b accepts.

@@ -23,40 +23,64 @@ type setEntry struct {
 // setEntryCells is the size of a setEntry and its place in latest, for a [Budget].
 const setEntryCells = 12
 
-// hashOf is FNV-1a, a state at a time.
+// hashOf is FNV-1a over members, a state at a time.
 func hashOf(members []nfa.StateID) uint32 {
-	hash := uint64(0xCBF29CE484222325)
+	const (
+		offsetBasis = 0xCBF29CE484222325
+		prime       = 0x100000001B3
+		goldenRatio = 0x9E3779B97F4A7C15
+	)
+	hash := uint64(offsetBasis)
 	for _, id := range members {
-		hash = (hash ^ uint64(id)) * 0x100000001B3
+		hash = (hash ^ uint64(id)) * prime
 	}
-	return uint32((hash ^ hash>>32) * 0x9E3779B97F4A7C15 >> 32)
+	// The low bits pick the chain, and FNV mixes those least.
+	hash ^= hash >> 32
+	return uint32(hash * goldenRatio >> 32)
 }
 
+// chain returns the head of the chain for hash. The length of latest is a power of two.
 func (x *setIndex) chain(hash uint32) *int32 { return &x.latest[hash&uint32(len(x.latest)-1)] }
 
-// find returns the state of a list, or Dead. It also returns the hash, for add.
+// find returns the state of members, or Dead. It also returns their hash, for add.
 func (x *setIndex) find(members []nfa.StateID) (State, uint32) {
 	hash := hashOf(members)
 	if x.latest == nil {
 		return Dead, hash
 	}
-	for i := *x.chain(hash); i != 0; i = x.entries[i-1].earlier {
-		if entry := &x.entries[i-1]; entry.hash == hash && slices.Equal(entry.members, members) {
+	for link := *x.chain(hash); link != 0; {
+		entry := &x.entries[link-1]
+		if entry.hash == hash && slices.Equal(entry.members, members) {
 			return entry.state, hash
 		}
+		link = entry.earlier
 	}
 	return Dead, hash
 }
 
-// add returns the index's own copy of members.
+// add maps members, whose hash is hash, to s. It returns the index's own copy of members.
 func (x *setIndex) add(members []nfa.StateID, hash uint32, s State) []nfa.StateID {
-	kept, unchained := slices.Clone(members), len(x.entries)
-	if x.entries = push(x.entries, setEntry{members: kept, state: s, hash: hash}); 2*len(x.entries) > len(x.latest) {
-		x.latest, unchained = make([]int32, max(16, 4*len(x.latest))), 0
-	}
-	for i := unchained; i < len(x.entries); i++ {
-		chain := x.chain(x.entries[i].hash)
-		x.entries[i].earlier, *chain = *chain, int32(i+1)
+	kept := slices.Clone(members)
+	x.entries = push(x.entries, setEntry{members: kept, state: s, hash: hash})
+	if 2*len(x.entries) > len(x.latest) {
+		x.grow()
+	} else {
+		x.link(len(x.entries) - 1)
 	}
 	return kept
+}
+
+// grow spreads all entries over more chains.
+func (x *setIndex) grow() {
+	x.latest = make([]int32, max(16, 4*len(x.latest)))
+	for i := range x.entries {
+		x.link(i)
+	}
+}
+
+// link puts entry i at the head of its chain.
+func (x *setIndex) link(i int) {
+	head := x.chain(x.entries[i].hash)
+	x.entries[i].earlier = *head
+	*head = int32(i + 1)
 }

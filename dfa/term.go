@@ -14,14 +14,15 @@ type term struct {
 	subs        []*term
 	least, most int
 
-	id, size, depth int
-	nullable        bool
+	id          int
+	size, depth int  // as printed: its classes and operators, and its nesting
+	nullable    bool // it matches the empty string
 }
 
 // terms makes terms, and simplifies them as it does.
 type terms struct {
 	byKey map[string]*term
-	empty *term
+	empty *term // the empty string
 }
 
 func newTerms() *terms {
@@ -30,32 +31,58 @@ func newTerms() *terms {
 	return ts
 }
 
+// intern returns the one term that equals t.
 func (ts *terms) intern(t term) *term {
-	key := binary.AppendVarint(binary.AppendVarint([]byte{byte(t.op)}, int64(t.least)), int64(t.most))
+	key := t.key()
+	if known := ts.byKey[key]; known != nil {
+		return known
+	}
+	t.id = len(ts.byKey)
+	t.summarize()
+	ts.byKey[key] = &t
+	return &t
+}
+
+// key spells what tells t from other terms.
+func (t *term) key() string {
+	key := []byte{byte(t.op)}
+	key = binary.AppendVarint(key, int64(t.least))
+	key = binary.AppendVarint(key, int64(t.most))
 	for _, r := range t.set {
-		key = binary.AppendVarint(binary.AppendVarint(key, int64(r.Lo)), int64(r.Hi))
+		key = binary.AppendVarint(key, int64(r.Lo))
+		key = binary.AppendVarint(key, int64(r.Hi))
 	}
 	for _, sub := range t.subs {
 		key = binary.AppendVarint(key, int64(sub.id))
-		t.size, t.depth = t.size+sub.size, max(t.depth, sub.depth)
 	}
-	if known := ts.byKey[string(key)]; known != nil {
-		return known
+	return string(key)
+}
+
+// summarize works out size, depth and nullable.
+func (t *term) summarize() {
+	nullableSubs := 0
+	for _, sub := range t.subs {
+		t.size += sub.size
+		t.depth = max(t.depth, sub.depth)
+		if sub.nullable {
+			nullableSubs++
+		}
 	}
-	isNullable := func(sub *term) bool { return sub.nullable }
 	switch t.op {
 	case pattern.Concat:
-		t.nullable = !slices.ContainsFunc(t.subs, func(sub *term) bool { return !sub.nullable })
+		t.nullable = nullableSubs == len(t.subs)
 	case pattern.Alternate:
-		t.size, t.depth, t.nullable = t.size+len(t.subs), t.depth+1, slices.ContainsFunc(t.subs, isNullable)
+		t.size += len(t.subs)
+		t.depth++
+		t.nullable = nullableSubs > 0
 	case pattern.Repeat:
-		t.size, t.depth, t.nullable = t.size+1, t.depth+1, t.least == 0 || t.subs[0].nullable
+		t.size++
+		t.depth++
+		t.nullable = t.least == 0 || nullableSubs > 0
 	default:
-		t.size, t.depth = 1, 2 // a class may hold an operand in brackets
+		t.size = 1
+		t.depth = 2 // a class may hold an operand in brackets
 	}
-	t.id = len(ts.byKey)
-	ts.byKey[string(key)] = &t
-	return &t
 }
 
 func (ts *terms) chars(set pattern.Set) *term { return ts.intern(term{op: pattern.Chars, set: set}) }
@@ -76,20 +103,25 @@ func (t *term) asRepeat() (base *term, least, most int) {
 	return t, 1, 1
 }
 
+// repeat returns t{least,most}.
 func (ts *terms) repeat(t *term, least, most int) *term {
 	base, innerLeast, innerMost := t.asRepeat()
+	once := least == 1 && most == 1
+	optional := least == 0 && most == 1
 	star := least == 0 && most == pattern.Unbounded
 	switch {
-	case t == ts.empty || least == 1 && most == 1, least == 0 && most == 1 && t.nullable:
+	case t == ts.empty, once, optional && t.nullable:
 		return t
 	case star && innerLeast <= 1: // (x+)* is x*
 		t = base
-	case least == 0 && most == 1 && innerLeast == 1: // (x+)? is x*
-		t, most = base, innerMost
+	case optional && innerLeast == 1: // (x+)? is x*
+		t = base
+		most = innerMost
 	}
 	return ts.intern(term{op: pattern.Repeat, subs: []*term{t}, least: least, most: most})
 }
 
+// concat returns factors in a row.
 func (ts *terms) concat(factors ...*term) *term {
 	var joined []*term
 	for _, factor := range factors {
@@ -103,26 +135,37 @@ func (ts *terms) concat(factors ...*term) *term {
 	return ts.intern(term{op: pattern.Concat, subs: joined})
 }
 
-// appendFactor folds repeats of one thing together: xx* is x+, and ab(ab)* is (ab)+.
+// appendFactor appends t to joined, and folds repeats of one thing together: xx* is x+, and ab(ab)* is (ab)+.
 func (ts *terms) appendFactor(joined []*term, t *term) []*term {
 	base, least, most := t.asRepeat()
 	for len(joined) > 0 {
-		last := len(joined) - 1
-		otherBase, otherLeast, otherMost := joined[last].asRepeat()
-		if body := base.parts(pattern.Concat); len(body) > 1 && len(joined) >= len(body) && slices.Equal(joined[len(joined)-len(body):], body) {
-			last, otherBase, otherLeast, otherMost = len(joined)-len(body), base, 1, 1
-		}
+		length, otherLeast, otherMost := repeatAtEnd(joined, base)
 		sumMost := most + otherMost
 		if most == pattern.Unbounded || otherMost == pattern.Unbounded {
 			sumMost = pattern.Unbounded
 		}
-		if otherBase != base || max(least+otherLeast, sumMost) > pattern.MaxRepeat {
+		if length == 0 || max(least+otherLeast, sumMost) > pattern.MaxRepeat {
 			break
 		}
-		joined, least, most = joined[:last], least+otherLeast, sumMost
+		joined = joined[:len(joined)-length]
+		least += otherLeast
+		most = sumMost
 		t = ts.repeat(base, least, most)
 	}
 	return append(joined, t)
+}
+
+// repeatAtEnd sees the last length factors of joined as base{least,most}. length is 0 if they are no such thing.
+func repeatAtEnd(joined []*term, base *term) (length, least, most int) {
+	body := base.parts(pattern.Concat)
+	if len(body) > 1 && len(joined) >= len(body) && slices.Equal(joined[len(joined)-len(body):], body) {
+		return len(body), 1, 1
+	}
+	lastBase, least, most := joined[len(joined)-1].asRepeat()
+	if lastBase != base {
+		return 0, 0, 0
+	}
+	return 1, least, most
 }
 
 // rotate rewrites p(qp)*q, at the end of joined, as (pq)+.
@@ -130,16 +173,18 @@ func (ts *terms) rotate(joined []*term) []*term {
 	// A longer q is seldom met, and looking for one would make long texts slow.
 	const longest = 16
 	for qLength := 1; qLength <= longest && qLength+2 <= len(joined); qLength++ {
-		at := len(joined) - 1 - qLength
-		base, least, most := joined[at].asRepeat()
+		star := len(joined) - 1 - qLength
+		base, least, most := joined[star].asRepeat()
 		body := base.parts(pattern.Concat)
 		pLength := len(body) - qLength
-		if least != 0 || most != pattern.Unbounded || pLength < 1 || pLength > at {
+		if least != 0 || most != pattern.Unbounded || pLength < 1 || pLength > star {
 			continue
 		}
-		if p, q := joined[at-pLength:at], joined[at+1:]; slices.Equal(body, slices.Concat(q, p)) {
+		p := joined[star-pLength : star]
+		q := joined[star+1:]
+		if slices.Equal(body, slices.Concat(q, p)) {
 			loop := ts.repeat(ts.concat(slices.Concat(p, q)...), 1, pattern.Unbounded)
-			return ts.appendFactor(joined[:at-pLength], loop)
+			return ts.appendFactor(joined[:star-pLength], loop)
 		}
 	}
 	return joined
@@ -150,14 +195,16 @@ func (ts *terms) alternate(a, b *term) *term {
 	var branches []*term
 	optional := false
 	for _, side := range []*term{a, b} {
-		if base, least, most := side.asRepeat(); least == 0 && most == 1 {
-			side, optional = base, true
+		base, least, most := side.asRepeat()
+		if least == 0 && most == 1 {
+			side = base
+			optional = true
 		}
 		for _, branch := range side.parts(pattern.Alternate) {
 			switch {
 			case branch == ts.empty:
 				optional = true
-			case side == a:
+			case side == a: // its branches have been merged already
 				branches = append(branches, branch)
 			default:
 				branches = ts.appendBranch(branches, branch)
@@ -176,9 +223,11 @@ func (ts *terms) alternate(a, b *term) *term {
 	return result
 }
 
+// appendBranch merges t into the first of branches that it has something in common with, or else appends it.
 func (ts *terms) appendBranch(branches []*term, t *term) []*term {
 	for i, other := range branches {
-		if merged := ts.merge(other, t); merged != nil {
+		merged := ts.merge(other, t)
+		if merged != nil {
 			branches[i] = merged
 			return branches
 		}
@@ -195,11 +244,12 @@ func (ts *terms) merge(a, b *term) *term {
 		return ts.chars(a.set.Union(b.set))
 	}
 	x, y := ts.unrolled(a), ts.unrolled(b)
-	head, tail := 0, 0
-	for head < min(len(x), len(y)) && x[head] == y[head] {
+	shorter := min(len(x), len(y))
+	head, tail := 0, 0 // how many factors they share at each end
+	for head < shorter && x[head] == y[head] {
 		head++
 	}
-	for tail < min(len(x), len(y))-head && x[len(x)-1-tail] == y[len(y)-1-tail] {
+	for head+tail < shorter && x[len(x)-1-tail] == y[len(y)-1-tail] {
 		tail++
 	}
 	if head+tail == 0 {
@@ -224,6 +274,7 @@ func (ts *terms) unrolled(t *term) []*term {
 	return factors
 }
 
+// node returns t as a tree of package pattern.
 func (t *term) node() *pattern.Node {
 	subs := make([]*pattern.Node, len(t.subs))
 	for i, sub := range t.subs {
@@ -235,7 +286,9 @@ func (t *term) node() *pattern.Node {
 	case pattern.Repeat:
 		// A few letters read better written out: call, not cal{2}.
 		const few = 3
-		if set := subs[0].Set; len(set) == 1 && set[0].Lo == set[0].Hi && t.least == t.most && t.most <= few {
+		set := subs[0].Set
+		isOneChar := len(set) == 1 && set[0].Lo == set[0].Hi
+		if isOneChar && t.least == t.most && t.most <= few {
 			return pattern.New(pattern.Concat, slices.Repeat(subs, t.most)...)
 		}
 		return pattern.NewRepeat(subs[0], t.least, t.most)

@@ -10,43 +10,53 @@ import (
 // length, readable characters are preferred.
 func (d *DFA) Reach() iter.Seq2[State, func() string] {
 	return func(yield func(State, func() string) bool) {
-		type step struct {
-			state    State
-			char     rune
-			previous int // in steps
+		start := d.Starts[0]
+		if start == Dead {
+			return
 		}
-		steps := []step{{state: d.Starts[0]}}
-		seen := make([]bool, d.Len())
-		seen[Dead], seen[d.Starts[0]] = true, true
 		samples := d.Alphabet.Samples()
-		for i := 0; i < len(steps) && steps[i].state != Dead; i++ {
-			last := i
-			spell := func() string {
-				var word []rune
-				for at := last; at > 0; at = steps[at].previous {
-					word = append(word, steps[at].char)
-				}
-				slices.Reverse(word)
-				return string(word)
-			}
-			if !yield(steps[i].state, spell) {
+		seen := make([]bool, d.Len())
+		seen[Dead] = true
+		seen[start] = true
+		queue := []arrival{{state: start}}
+		for i := 0; i < len(queue); i++ {
+			if !yield(queue[i].state, func() string { return spell(queue, i) }) {
 				return
 			}
-			row := d.Row(steps[i].state)
+			row := d.Row(queue[i].state)
 			for _, sample := range samples {
-				if to := row[sample.Class]; !seen[to] {
-					seen[to], steps = true, append(steps, step{to, sample.Char, i})
+				to := row[sample.Class]
+				if !seen[to] {
+					seen[to] = true
+					queue = append(queue, arrival{state: to, char: sample.Char, from: i})
 				}
 			}
 		}
 	}
 }
 
+// An arrival is how a breadth-first search first came to a state.
+type arrival struct {
+	state State
+	char  rune
+	from  int // the index of the arrival before it
+}
+
+// spell returns the word that leads from queue[0] to queue[last].
+func spell(queue []arrival, last int) string {
+	var word []rune
+	for i := last; i > 0; i = queue[i].from {
+		word = append(word, queue[i].char)
+	}
+	slices.Reverse(word)
+	return string(word)
+}
+
 // Shortest returns a shortest word that d accepts. ok is false if its language is empty.
 func (d *DFA) Shortest() (word string, ok bool) {
-	for s, spell := range d.Reach() {
+	for s, wordFor := range d.Reach() {
 		if d.tags[s] != 0 {
-			return spell(), true
+			return wordFor(), true
 		}
 	}
 	return "", false
@@ -64,69 +74,11 @@ func Equivalent(a, b *DFA) (holds bool, witness string, err error) {
 	return isEmpty(booleanProduct(a, b, func(inA, inB bool) bool { return inA != inB }))
 }
 
-func isEmpty(d *DFA, err error) (bool, string, error) {
+// isEmpty takes the result of a product, and reports whether it accepts nothing.
+func isEmpty(d *DFA, err error) (empty bool, witness string, _ error) {
 	if err != nil {
 		return false, "", err
 	}
 	witness, found := d.Shortest()
 	return !found, witness, nil
-}
-
-// A Pump shows that a DFA can read without bound and not accept: after Prefix,
-// each Loop brings it back to the same state, and passes no accepting state.
-type Pump struct{ Prefix, Loop string }
-
-// FindPump returns a pump that the first start leads to, one with a short
-// prefix. ok is false if every cycle but that of [Dead] passes an accepting state.
-func (d *DFA) FindPump() (pump Pump, ok bool) {
-	endless := d.endlessStates()
-	for s, spell := range d.Reach() {
-		if !endless[s] {
-			continue
-		}
-		// Staying among endless states must close a cycle; an edge that does so at once is best.
-		word, visitedAt := []rune(spell()), map[State]int{}
-		samples := d.Alphabet.Samples()
-		for {
-			visitedAt[s] = len(word)
-			onward := -1
-			for i, sample := range samples {
-				to := d.Row(s)[sample.Class]
-				if at, visited := visitedAt[to]; visited {
-					return Pump{string(word[:at]), string(word[at:]) + string(sample.Char)}, true
-				}
-				if endless[to] && onward < 0 {
-					onward = i
-				}
-			}
-			word, s = append(word, samples[onward].Char), d.Row(s)[samples[onward].Class]
-		}
-	}
-	return Pump{}, false
-}
-
-// endlessStates marks the states with an endless path that neither accepts nor dies.
-func (d *DFA) endlessStates() []bool {
-	incoming := d.incomingEdges()
-	endless, exits := make([]bool, d.Len()), make([]int, d.Len())
-	var ending []State
-	for s := Dead + 1; int(s) < d.Len(); s++ {
-		for _, to := range d.Row(s) {
-			if to != Dead {
-				exits[s]++
-			}
-		}
-		if endless[s] = d.tags[s] == 0 && exits[s] > 0; !endless[s] {
-			ending = append(ending, s)
-		}
-	}
-	for i := 0; i < len(ending); i++ {
-		for _, edge := range incoming.to(ending[i]) {
-			from := incoming.source(edge)
-			if exits[from]--; endless[from] && exits[from] == 0 {
-				endless[from], ending = false, append(ending, from)
-			}
-		}
-	}
-	return endless
 }

@@ -3,7 +3,6 @@ package nfa
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"unicode"
 
 	"github.com/kleene-lex/kleene/spec/pattern"
@@ -33,6 +32,24 @@ type Alphabet struct {
 
 // NewAlphabet returns the fewest classes that cover universe and keep each of sets apart.
 func NewAlphabet(universe pattern.Set, sets ...pattern.Set) (*Alphabet, error) {
+	a := &Alphabet{bounds: runStarts(universe, sets)}
+	groups, err := a.groupRuns(sets)
+	if err != nil {
+		return nil, err
+	}
+	if err := a.makeClasses(groups, universe); err != nil {
+		return nil, err
+	}
+	if len(a.bounds) > 0 {
+		for c := range a.ascii {
+			a.ascii[c] = a.search(rune(c))
+		}
+	}
+	return a, nil
+}
+
+// runStarts returns, in order, the characters of universe at which it or one of sets starts or stops to hold.
+func runStarts(universe pattern.Set, sets []pattern.Set) []rune {
 	var bounds []rune
 	for _, set := range append(slices.Clip(sets), universe) {
 		for _, r := range set {
@@ -40,69 +57,55 @@ func NewAlphabet(universe pattern.Set, sets ...pattern.Set) (*Alphabet, error) {
 		}
 	}
 	slices.Sort(bounds)
-	bounds = slices.DeleteFunc(slices.Compact(bounds), func(c rune) bool { return !universe.Contains(c) })
-	a := &Alphabet{bounds: bounds, classAt: make([]Class, len(bounds))}
-	groups, err := a.refine(sets)
-	if err != nil {
-		return nil, err
+	bounds = slices.Compact(bounds)
+	return slices.DeleteFunc(bounds, func(c rune) bool { return !universe.Contains(c) })
+}
+
+// groupRuns returns a group for each run. Two have the same just if none of sets has one without the other.
+func (a *Alphabet) groupRuns(sets []pattern.Set) ([]int, error) {
+	p := newRunPartition(len(a.bounds))
+	work := 0
+	for _, set := range sets {
+		for _, r := range set {
+			from, to := a.runs(r)
+			work += to - from
+			if work > maxRefinements {
+				return nil, errClasses
+			}
+			for run := from; run < to; run++ {
+				p.moveInside(run)
+			}
+		}
+		p.endSet()
 	}
+	return p.groupOf, nil
+}
+
+// makeClasses makes a class of each of the runs' groups, cut to universe.
+func (a *Alphabet) makeClasses(groups []int, universe pattern.Set) error {
+	a.classAt = make([]Class, len(a.bounds))
 	classOf := map[int]Class{}
 	for i, group := range groups {
 		class, seen := classOf[group]
 		if !seen {
 			if len(a.sets) == maxClasses {
-				return nil, errClasses
+				return errClasses
 			}
 			class = Class(len(a.sets))
-			classOf[group], a.sets = class, append(a.sets, nil)
+			classOf[group] = class
+			a.sets = append(a.sets, nil)
 		}
-		run := pattern.Range{Lo: bounds[i], Hi: unicode.MaxRune}
-		if i+1 < len(bounds) {
-			run.Hi = bounds[i+1] - 1
+		run := pattern.Range{Lo: a.bounds[i], Hi: unicode.MaxRune}
+		if i+1 < len(a.bounds) {
+			run.Hi = a.bounds[i+1] - 1
 		}
-		a.classAt[i], a.sets[class] = class, append(a.sets[class], run)
+		a.classAt[i] = class
+		a.sets[class] = append(a.sets[class], run)
 	}
 	for class, set := range a.sets {
 		a.sets[class] = pattern.NewSet(set...).Intersect(universe)
 	}
-	for c := 0; c < len(a.ascii) && len(bounds) > 0; c++ {
-		a.ascii[c] = a.search(rune(c))
-	}
-	return a, nil
-}
-
-// refine gives two runs the same group just if no set has one without the other.
-func (a *Alphabet) refine(sets []pattern.Set) ([]int, error) {
-	type group struct{ size, inside int } // inside is 1 + the group of its runs that the current set has
-	groupOf, groups, work := make([]int, len(a.bounds)), []group{{size: len(a.bounds)}}, 0
-	var touched, unused []int
-	for _, set := range sets {
-		for _, r := range set {
-			from, to := a.runs(r)
-			if work += to - from; work > maxRefinements {
-				return nil, errClasses
-			}
-			for i := from; i < to; i++ {
-				old := groupOf[i]
-				if groups[old].inside == 0 {
-					if len(unused) == 0 {
-						unused, groups = append(unused, len(groups)), append(groups, group{})
-					}
-					touched, groups[old].inside, unused = append(touched, old), 1+unused[len(unused)-1], unused[:len(unused)-1]
-				}
-				groupOf[i] = groups[old].inside - 1
-				groups[old].size--
-				groups[groupOf[i]].size++
-			}
-		}
-		for _, old := range touched {
-			if groups[old].inside = 0; groups[old].size == 0 {
-				unused = append(unused, old)
-			}
-		}
-		touched = touched[:0]
-	}
-	return groupOf, nil
+	return nil
 }
 
 // runs returns the span of the runs that start in r.
@@ -146,7 +149,7 @@ func (a *Alphabet) search(c rune) Class {
 	return a.classAt[max(after-1, 0)]
 }
 
-// Set returns the characters of the given classes.
+// Set returns all characters of classes.
 func (a *Alphabet) Set(classes ...Class) pattern.Set {
 	if len(classes) == 1 {
 		return a.sets[classes[0]]
@@ -176,51 +179,4 @@ func (a *Alphabet) Merge(b *Alphabet) (*Alphabet, error) {
 	}
 	sets := slices.Concat(a.sets, b.sets)
 	return NewAlphabet(pattern.NewSet(slices.Concat(sets...)...), sets...)
-}
-
-// byReadability lists ASCII in the order that reads best in an example.
-const byReadability = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_" +
-	"!#$%&()*+,-./:;<=>?@[]^{|}~ '`\"\\\n\t\r"
-
-// A Sample is a class with a character that stands for it in examples.
-type Sample struct {
-	Class Class
-	Char  rune
-}
-
-// Samples returns every class with its most readable character, the most readable first.
-func (a *Alphabet) Samples() []Sample {
-	samples := make([]Sample, len(a.sets))
-	for class, set := range a.sets {
-		samples[class] = Sample{Class(class), mostReadable(set)}
-	}
-	slices.SortStableFunc(samples, func(x, y Sample) int { return readability(x.Char) - readability(y.Char) })
-	return samples
-}
-
-func readability(c rune) int {
-	if rank := strings.IndexRune(byReadability, c); rank >= 0 {
-		return rank
-	}
-	if unicode.IsPrint(c) && !unicode.IsMark(c) {
-		return len(byReadability)
-	}
-	return len(byReadability) + 1
-}
-
-func mostReadable(set pattern.Set) rune {
-	// Characters that print come in long runs, so a short look into each range will do.
-	const looked = 200
-	best := set[0].Lo
-	for _, r := range set {
-		for c := r.Lo; c <= min(r.Hi, r.Lo+looked); c++ {
-			if readability(c) < readability(best) {
-				best = c
-			}
-		}
-		if r.Hi > unicode.MaxASCII && readability(best) <= len(byReadability) {
-			break
-		}
-	}
-	return best
 }

@@ -42,27 +42,41 @@ func Concat(parts ...*NFA) (*NFA, error) {
 // Star returns an NFA for any number of words of n, the Kleene closure.
 func (n *NFA) Star() *NFA {
 	// The accepting start is a new state: edges may lead back into the old one.
-	star := &NFA{n.Alphabet, []State{{Tag: 1}}, []StateID{0}}
+	star := &NFA{Alphabet: n.Alphabet, States: []State{{Tag: 1}}, Starts: []StateID{0}}
 	star.splice(n, 0, 0)
 	return star
 }
 
 // newOver returns an NFA of one state, with an alphabet and room for all of parts.
 func newOver(parts []*NFA) (*NFA, error) {
-	alphabet, err := NewAlphabet(pattern.Universe(false))
+	alphabet, err := commonAlphabet(parts)
+	if err != nil {
+		return nil, err
+	}
 	size := 1
-	for i, part := range parts {
-		if i == 0 {
-			alphabet = part.Alphabet
-		} else if alphabet, err = alphabet.Merge(part.Alphabet); err != nil {
-			return nil, err
-		}
+	for _, part := range parts {
 		size += len(part.States)
 	}
 	if size > MaxStates {
 		return nil, errStates
 	}
-	return &NFA{alphabet, make([]State, 1, size), []StateID{0}}, err
+	return &NFA{Alphabet: alphabet, States: make([]State, 1, size), Starts: []StateID{0}}, nil
+}
+
+// commonAlphabet returns an alphabet that keeps apart all that any of parts does.
+func commonAlphabet(parts []*NFA) (*Alphabet, error) {
+	if len(parts) == 0 {
+		return NewAlphabet(pattern.Universe(false))
+	}
+	alphabet := parts[0].Alphabet
+	for _, part := range parts[1:] {
+		var err error
+		alphabet, err = alphabet.Merge(part.Alphabet)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return alphabet, nil
 }
 
 // copyIn appends the states of part, and returns what their numbers have grown by.
@@ -85,7 +99,7 @@ func (n *NFA) copyIn(part *NFA) StateID {
 	return offset
 }
 
-// splice adds a copy of part that leads from one state to another.
+// splice adds a copy of part that leads from the state from to the state to.
 func (n *NFA) splice(part *NFA, from, to StateID) {
 	offset := n.copyIn(part)
 	n.link(from, part.Starts[0]+offset)

@@ -1,5 +1,10 @@
 // Package nfa builds and runs nondeterministic finite automata whose edges
 // carry classes of characters.
+//
+// [FromPattern] is Thompson's construction, and [FromTable] takes an automaton that is
+// written by hand. An [Alphabet] splits the characters into the classes. [Union], [Concat]
+// and [NFA.Star] combine automata, and [NFA.Run] follows one through a word. Package dfa
+// goes on from there.
 package nfa
 
 import (
@@ -51,7 +56,8 @@ type Transition struct {
 	To   StateID
 }
 
-// FromTable returns the NFA with the given edges. Its states keep their numbers.
+// FromTable returns the NFA that begins at start, ends in any of accepting, and has
+// the edges in table. Its states keep their numbers.
 func FromTable(start StateID, accepting []StateID, table []Transition) (*NFA, error) {
 	mentioned := append([]StateID{start}, accepting...)
 	var sets []pattern.Set
@@ -68,7 +74,7 @@ func FromTable(start StateID, accepting []StateID, table []Transition) (*NFA, er
 	if err != nil {
 		return nil, err
 	}
-	n := &NFA{alphabet, make([]State, slices.Max(mentioned)+1), []StateID{start}}
+	n := &NFA{Alphabet: alphabet, States: make([]State, slices.Max(mentioned)+1), Starts: []StateID{start}}
 	for _, id := range accepting {
 		n.States[id].Tag = 1
 	}
@@ -78,7 +84,7 @@ func FromTable(start StateID, accepting []StateID, table []Transition) (*NFA, er
 			from.Epsilon = append(from.Epsilon, row.To)
 		}
 		for _, c := range row.On {
-			from.Edges = append(from.Edges, Edge{[]Class{alphabet.Class(c)}, row.To})
+			from.Edges = append(from.Edges, Edge{On: []Class{alphabet.Class(c)}, To: row.To})
 		}
 	}
 	return n, nil
@@ -89,6 +95,7 @@ func (n *NFA) addState() StateID {
 	return StateID(len(n.States) - 1)
 }
 
+// link adds ε-edges that lead from from to each of to, the preferred first.
 func (n *NFA) link(from StateID, to ...StateID) {
 	n.States[from].Epsilon = append(n.States[from].Epsilon, to...)
 }
@@ -97,7 +104,8 @@ func (n *NFA) link(from StateID, to ...StateID) {
 func (n *NFA) Tag(states []StateID) Tag {
 	var best Tag
 	for _, id := range states {
-		if tag := n.States[id].Tag; tag != 0 && (best == 0 || tag < best) {
+		tag := n.States[id].Tag
+		if tag != 0 && (best == 0 || tag < best) {
 			best = tag
 		}
 	}

@@ -17,10 +17,12 @@ func (n *NFA) Closer() func(dst, states []StateID) []StateID {
 		visit := func(ids []StateID) {
 			for _, id := range ids {
 				if !seen[id] {
-					seen[id], dst = true, append(dst, id)
+					seen[id] = true
+					dst = append(dst, id)
 				}
 			}
 		}
+		// dst is the queue of a breadth-first search too.
 		visit(states)
 		for i := first; i < len(dst); i++ {
 			visit(n.States[dst[i]].Epsilon)
@@ -62,8 +64,9 @@ const maxEdges = 5_000_000
 // WithoutEpsilon returns an NFA with the same states and language and no
 // ε-edges. Each new edge is a closure, one old edge, and a closure.
 func (n *NFA) WithoutEpsilon() (*NFA, error) {
-	result := &NFA{n.Alphabet, make([]State, len(n.States)), n.Starts}
-	closure, work := n.Closer(), 0
+	result := &NFA{Alphabet: n.Alphabet, States: make([]State, len(n.States)), Starts: n.Starts}
+	closure := n.Closer()
+	work := 0
 	var before, after []StateID
 	for id := range n.States {
 		before = closure(before[:0], []StateID{StateID(id)})
@@ -73,11 +76,12 @@ func (n *NFA) WithoutEpsilon() (*NFA, error) {
 			for _, edge := range n.States[via].Edges {
 				after = closure(after[:0], []StateID{edge.To})
 				for _, to := range after {
-					state.Edges = append(state.Edges, Edge{edge.On, to})
+					state.Edges = append(state.Edges, Edge{On: edge.On, To: to})
 				}
 				work += len(after)
 			}
-			if work++; work > maxEdges {
+			work++
+			if work > maxEdges {
 				return nil, fmt.Errorf("without ε-edges, the NFA grows past the limit of %d edges", maxEdges)
 			}
 		}

@@ -6,7 +6,7 @@ import (
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
-// FromPattern returns Thompson's NFA for a Unicode pattern without lazy
+// FromPattern returns Thompson's NFA for tree, a Unicode pattern without lazy
 // repeats, anchors, And or Except.
 func FromPattern(tree *pattern.Node) (*NFA, error) {
 	if tree.HasLazy() {
@@ -16,7 +16,8 @@ func FromPattern(tree *pattern.Node) (*NFA, error) {
 	if err != nil {
 		return nil, err
 	}
-	return (&Builder{Alphabet: alphabet}).Build(tree)
+	builder := Builder{Alphabet: alphabet}
+	return builder.Build(tree)
 }
 
 // A Builder applies Thompson's construction to many patterns over one alphabet.
@@ -36,21 +37,33 @@ func (b *Builder) Build(tree *pattern.Node) (*NFA, error) {
 	if b.classes == nil {
 		b.classes = map[*pattern.Node][]Class{}
 	}
-	states := countStates(tree, map[*pattern.Node]int{}) + 2
+	states := countStates(tree, map[*pattern.Node]int{}) + 2 // and the first and the last
 	if tree.Size() > maxTreeSize || states > MaxStates {
 		return nil, errStates
 	}
-	c := construction{Builder: b, NFA: &NFA{b.Alphabet, make([]State, 1, states), []StateID{0}}}
+	n := &NFA{Alphabet: b.Alphabet, States: make([]State, 1, states), Starts: []StateID{0}}
+	c := construction{NFA: n, builder: b}
 	// The last state is only numbered at the end, so that numbers follow the pattern.
 	c.add(tree, 0, final)
 	if c.err != nil {
 		return nil, c.err
 	}
 	c.addFinal()
-	return c.NFA, nil
+	return n, nil
+}
+
+// classesOf returns the classes of the Chars node tree. All copies of the node share them.
+func (b *Builder) classesOf(tree *pattern.Node) []Class {
+	classes, known := b.classes[tree]
+	if !known {
+		classes = b.Alphabet.Classes(tree.Set)
+		b.classes[tree] = classes
+	}
+	return classes
 }
 
 const (
+	// final stands for the last state until that has its number.
 	final StateID = -1
 	// A tree this large is refused unseen: all but groups and fragments add a state or an edge.
 	maxTreeSize = 8 * MaxStates
@@ -59,31 +72,38 @@ const (
 // countStates returns how many states add makes for tree, without those from
 // Expand, or more than MaxStates. So a huge repeat is refused before it takes any memory.
 func countStates(tree *pattern.Node, known map[*pattern.Node]int) int {
-	count, ok := known[tree]
-	if ok || len(tree.Subs) == 0 || tree.Op == pattern.And || tree.Op == pattern.Except {
+	if len(tree.Subs) == 0 || tree.Op == pattern.And || tree.Op == pattern.Except {
+		return 0
+	}
+	if count, ok := known[tree]; ok {
 		return count
 	}
+	const tooMany = MaxStates + 1
+	count := 0
 	for _, sub := range tree.Subs {
-		count = min(count+countStates(sub, known)+1, MaxStates+1)
+		count = min(count+countStates(sub, known)+1, tooMany) // with a state before or after it
 	}
 	switch {
-	case tree.Op == pattern.Concat && count <= MaxStates:
-		count--
+	case tree.Op == pattern.Concat && count < tooMany:
+		count-- // the last part ends where the whole does
 	case tree.Op == pattern.Repeat && tree.Max == pattern.Unbounded:
 		count = count*max(tree.Min, 1) + 1
 	case tree.Op == pattern.Repeat:
-		count = count*tree.Max + tree.Max - tree.Min
+		optional := tree.Max - tree.Min
+		count = count*tree.Max + optional
 	}
-	known[tree] = min(count, MaxStates+1)
+	known[tree] = min(count, tooMany)
 	return known[tree]
 }
 
+// A construction is an NFA while a builder adds to it.
 type construction struct {
-	*Builder
 	*NFA
-	err error
+	builder *Builder
+	err     error // the first error; nothing is added after it
 }
 
+// addFinal adds the accepting state, and leads the edges to final there.
 func (c *construction) addFinal() {
 	last := c.addState()
 	c.States[last].Tag = 1
@@ -101,7 +121,7 @@ func (c *construction) addFinal() {
 	}
 }
 
-// add makes the paths between two states spell tree. No edge leaves from yet,
+// add makes the paths between the states from and to spell tree. No edge leaves from yet,
 // and add makes none that enter from or leave to, so neighbours cannot mix.
 func (c *construction) add(tree *pattern.Node, from, to StateID) {
 	if c.err == nil && len(c.States) >= MaxStates {
@@ -112,10 +132,7 @@ func (c *construction) add(tree *pattern.Node, from, to StateID) {
 	}
 	switch tree.Op {
 	case pattern.Chars:
-		if _, known := c.classes[tree]; !known {
-			c.classes[tree] = c.Builder.Alphabet.Classes(tree.Set)
-		}
-		c.States[from].Edges = []Edge{{c.classes[tree], to}}
+		c.States[from].Edges = []Edge{{On: c.builder.classesOf(tree), To: to}}
 	case pattern.Concat:
 		if len(tree.Subs) == 0 {
 			c.link(from, to)
@@ -159,7 +176,7 @@ func (c *construction) addRepeat(tree *pattern.Node, from, to StateID) {
 	}
 	copies := tree.Min
 	if tree.Max == pattern.Unbounded {
-		copies--
+		copies-- // the loop's body is one of them
 	}
 	for range copies {
 		from = c.extend(sub, from)
@@ -186,13 +203,16 @@ func (c *construction) addRepeat(tree *pattern.Node, from, to StateID) {
 	}
 }
 
+// addExpanded adds the automaton that the builder's Expand gives for tree.
 func (c *construction) addExpanded(tree *pattern.Node, from, to StateID) {
-	if c.Expand == nil {
+	if c.builder.Expand == nil {
 		c.err = errors.New("an anchor, an intersection or a difference needs more than Thompson's construction")
 		return
 	}
-	var part *NFA
-	if part, c.err = c.Expand(tree); c.err == nil {
-		c.splice(part, from, to)
+	part, err := c.builder.Expand(tree)
+	if err != nil {
+		c.err = err
+		return
 	}
+	c.splice(part, from, to)
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/kleene-lex/kleene/spec"
 )
 
-// validate finds the loose ends that a spec can only have if it was built by hand.
+// validate finds the loose ends that s can only have if it was built by hand.
 func validate(s *spec.Spec) error {
 	switch {
 	case len(s.Modes) == 0 || len(s.Rules) == 0:
@@ -25,9 +25,9 @@ func validate(s *spec.Spec) error {
 		switch {
 		case rule == nil || rule.Pattern == nil:
 			return fmt.Errorf("rule %d has no pattern", i)
-		case noKind(rule.Kind) || slices.ContainsFunc(rule.After, noKind) || slices.ContainsFunc(rule.NotAfter, noKind):
+		case noKind(rule.Kind), slices.ContainsFunc(rule.After, noKind), slices.ContainsFunc(rule.NotAfter, noKind):
 			return fmt.Errorf("rule %d names a kind that the spec does not have", i)
-		case noMode(rule.Target) || noMode(rule.SwitchTarget):
+		case noMode(rule.Target), noMode(rule.SwitchTarget):
 			return fmt.Errorf("rule %d names a mode that the spec does not have", i)
 		}
 		listed[rule] = true
