@@ -20,7 +20,7 @@ const (
 
 	// All constructions under one Budget may take this much for each state of the limit. The
 	// default is then ten times what 20,000 keywords take, and lasts for some seconds.
-	budgetWorkPerState  = 5000
+	budgetWorkPerState  = 6000
 	budgetCellsPerState = 1000
 
 	// maxCells holds whatever the limit on states, so that 32 bits can number a table's cells.
@@ -32,7 +32,7 @@ const (
 	stateWork   = 200
 	stateCells  = 30
 	columnWork  = 1  // for each cell of the table
-	edgeWork    = 4  // for each of those that does not lead to Dead
+	edgeWork    = 6  // for each of those that does not lead to Dead
 	lookupWork  = 40 // for looking up a state in a hash table
 	rangeWork   = 60 // for each range of two alphabets that are merged
 	sortingWork = 10 // for each member of a closure

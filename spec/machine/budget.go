@@ -34,7 +34,7 @@ func newBudget(maxStates int) *budget {
 
 // cost returns what has been spent as one number, to compare steps by.
 func (b *budget) cost() int64 {
-	const workPerCell = 5 // about the ratio of the two limits
+	const workPerCell = 6 // about the ratio of the two limits
 	work, cells := b.Spent()
 	return work + workPerCell*cells
 }
@@ -70,29 +70,6 @@ func (b *budget) advice() string {
 // forRule runs step at the cost of rule. Its error is a [spec.Diagnostics].
 func (m *Machine) forRule(rule *spec.Rule, step func() error) error {
 	return m.budget.run(culprit{m.Spec, func() *spec.Rule { return rule }}, step)
-}
-
-// payForTable pays for what becomes of d in a scanner: rows of a table, and their source code.
-// Most rows have few edges, and compress well; the others are written out.
-func (b *budget) payForTable(d *dfa.DFA) error {
-	const (
-		freeEdges = 4 // for each state
-		edgeWork  = 150
-		edgeCells = 20
-	)
-	edges := max(int64(d.Edges())-freeEdges*int64(d.Len()), 0)
-	return b.Spend(edges*edgeWork, edges*edgeCells)
-}
-
-// payForDecision is payForTable for a decision. The limit on states does not bound how many of those there are.
-func (b *budget) payForDecision(d *dfa.DFA) error {
-	const stateWork, stateCells = 2000, 200
-	states := int64(d.Len())
-	columns := states * int64(d.Alphabet.Len())
-	if err := b.Spend(states*stateWork+columns, states*stateCells+columns); err != nil {
-		return err
-	}
-	return b.payForTable(d)
 }
 
 // blame reports err, a limit on one automaton, at rule.

@@ -63,6 +63,7 @@ func TestTheBudgetReachesEveryAutomaton(t *testing.T) {
 		"decision":    numbered(200, "- {name: Bad, literal: X, followed_by: 'y%d;'}\n"),
 		"program":     "- {name: Bad, literal: X, until: 'b{1000}'}",
 		"until":       "- {name: Bad, literal: X, until: '{f}'}",
+		"table":       "- {name: Bad, pattern: 'X.*a.{7}|(" + numbered(40, `\x{1%03d}{2}|`) + "Y)Z'}",
 		"replacement": "- {name: Bad, literal: X, replace: [{pattern: " + large + ", to: x}]}",
 	} {
 		if err := compileAll(mustParse(t, define+healthy), nearlySpent(1_000_000)); err != nil {

@@ -32,6 +32,9 @@ func compile(s *spec.Spec, budget *budget) (*Machine, error) {
 		decisions: newDecisionCache(),
 		anchored:  slices.ContainsFunc(s.Rules, hasAnchor),
 	}
+	if err := m.payForRules(); err != nil {
+		return nil, err
+	}
 	lowerer, err := m.newLowerer()
 	if err != nil {
 		return nil, err

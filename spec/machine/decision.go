@@ -17,11 +17,17 @@ func Settled(d *dfa.DFA, s dfa.State) bool { return d.Settled(s) }
 // A decisionCache keeps decisions by their conditions, which thousands of states may have in common.
 type decisionCache struct {
 	numbers map[*dfa.DFA]int // of the conditions
-	byKey   map[string]*dfa.DFA
+	byKey   map[string]*decision
+}
+
+// A decision is the automaton for one list of conditions.
+type decision struct {
+	*dfa.DFA
+	wins []bool // by tag: some state has it
 }
 
 func newDecisionCache() decisionCache {
-	return decisionCache{numbers: map[*dfa.DFA]int{}, byKey: map[string]*dfa.DFA{}}
+	return decisionCache{numbers: map[*dfa.DFA]int{}, byKey: map[string]*decision{}}
 }
 
 // key spells the conditions of candidates.
@@ -43,6 +49,15 @@ func (c decisionCache) key(candidates []Candidate) string {
 // [Settled], is 1 + the winner's index, or 0 if none wins. It has a start for
 // each Context behind. A new decision draws on what [Compile] has left of its budget.
 func (m *Machine) Decision(candidates []Candidate) (*dfa.DFA, error) {
+	d, err := m.decision(candidates)
+	if err != nil {
+		return nil, err
+	}
+	return d.DFA, nil
+}
+
+// decision returns the decision among candidates, and builds it if it is new.
+func (m *Machine) decision(candidates []Candidate) (*decision, error) {
 	// No candidate wins after one without a condition.
 	last := slices.IndexFunc(candidates, func(c Candidate) bool { return c.Condition == nil })
 	if last >= 0 {
@@ -54,22 +69,26 @@ func (m *Machine) Decision(candidates []Candidate) (*dfa.DFA, error) {
 	if known := m.decisions.byKey[key]; known != nil {
 		return known, nil
 	}
-	decision, err := m.decide(candidates)
+	automaton, err := m.decide(candidates)
 	if err != nil {
 		return nil, err
 	}
-	m.decisions.byKey[key] = decision
-	return decision, nil
+	d := &decision{DFA: automaton, wins: make([]bool, len(candidates)+1)}
+	for s := range dfa.State(d.Len()) {
+		d.wins[d.Tag(s)] = true
+	}
+	m.decisions.byKey[key] = d
+	return d, nil
 }
 
-// decide builds the decision among candidates, from the last to the first.
+// decide builds the automaton that picks among candidates, from the last to the first.
 func (m *Machine) decide(candidates []Candidate) (*dfa.DFA, error) {
 	alphabet := m.Minimal.Alphabet
-	decision := lower.Constant(alphabet, 0)
+	d := lower.Constant(alphabet, 0)
 	for i, candidate := range slices.Backward(candidates) {
 		winner := nfa.Tag(i + 1)
 		if candidate.Condition == nil {
-			decision = lower.Constant(alphabet, winner)
+			d = lower.Constant(alphabet, winner)
 			continue
 		}
 		overrule := func(holds, later nfa.Tag) nfa.Tag {
@@ -79,21 +98,22 @@ func (m *Machine) decide(candidates []Candidate) (*dfa.DFA, error) {
 			return later
 		}
 		err := m.forRule(candidate.Rule, func() error {
-			product, err := m.budget.Product(candidate.Condition, decision, overrule)
+			product, err := m.budget.Product(candidate.Condition, d, overrule)
 			if err != nil {
 				return err
 			}
-			decision = product.Minimize()
+			d = product.Minimize()
 			if i > 0 {
 				return nil
 			}
-			return m.budget.payForDecision(decision)
+			// Only the finished automaton becomes part of a table.
+			return m.budget.payForDecision(d)
 		})
 		if err != nil {
 			return nil, err
 		}
 	}
-	return decision, nil
+	return d, nil
 }
 
 // Winners returns the rules among contenders that win before some text, by priority.
@@ -104,18 +124,14 @@ func (m *Machine) Winners(contenders []Candidate) ([]*spec.Rule, error) {
 	if contenders[0].Condition == nil {
 		return []*spec.Rule{contenders[0].Rule}, nil
 	}
-	decision, err := m.Decision(contenders)
+	d, err := m.decision(contenders)
 	if err != nil {
 		return nil, err
 	}
-	wins := make([]bool, len(contenders)+1)
-	for s := range dfa.State(decision.Len()) {
-		wins[decision.Tag(s)] = true
-	}
 	var winners []*spec.Rule
-	for i, contender := range contenders {
-		if wins[i+1] {
-			winners = append(winners, contender.Rule)
+	for i, wins := range d.wins[1:] {
+		if wins {
+			winners = append(winners, contenders[i].Rule)
 		}
 	}
 	return winners, nil

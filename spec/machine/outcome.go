@@ -86,6 +86,3 @@ func (m *Machine) tagOutcomes() (*dfa.DFA, error) {
 	})
 	return tagged, m.budget.Err()
 }
-
-// candidateCells is the price of a candidate in a list, of which the reference scanner keeps a copy.
-const candidateCells = 9

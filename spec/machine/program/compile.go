@@ -177,7 +177,7 @@ func (c *Compiler) emit(op Op, operand, then int) int {
 	c.spend(instWork, instCells)
 	insts := c.program.Insts
 	refers := op == OpRepeat || insts[then].Refers || op == OpSplit && insts[operand].Refers
-	c.program.Insts = append(insts, Inst{Op: op, Refers: refers, Operand: operand, Then: then})
+	c.program.Insts = append(c.program.Insts, Inst{Op: op, Refers: refers, Operand: operand, Then: then})
 	return len(insts)
 }
 
