@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
 
@@ -152,13 +153,26 @@ func (w *writer) writeReplacers() {
 				starters[b] = 1
 			}
 		}
+		lone := loneStarter(&starters)
 		lists = append(lists, w.fields(
 			field{"entries", true, jen.Index(jen.Op("...")).Id(w.name("kleeneValueCell")).Values(entries...)},
-			field{"starters", true, jen.Index(jen.Lit(256)).Uint8().Add(byByte(&starters))}))
+			field{"starters", true, jen.Index(jen.Lit(256)).Uint8().Add(byByte(&starters))},
+			field{"lone", lone != 0, character(lone).Op("*").Add(w.id("kleeneLowBits"))},
+			field{"loneHigh", lone != 0 && starters[utf8.RuneSelf] != 0, w.id("kleeneHighBits")}))
 	}
 	name := w.name("kleeneReplacers")
 	w.declare(name+" holds the lists of replacements that the rules name.",
 		jen.Var().Id(name).Op("=").Index(jen.Op("...")).Add(w.id("kleeneReplacer")).Custom(oneALine, lists...))
+}
+
+// loneStarter returns the one ASCII byte among starters, if they have all other bytes or none. Else it returns 0.
+func loneStarter(starters *[256]int) rune {
+	ascii, high := starters[:utf8.RuneSelf], starters[utf8.RuneSelf:]
+	first := slices.Index(ascii, 1)
+	if first < 0 || slices.Contains(ascii[first+1:], 1) || slices.Min(high) != slices.Max(high) {
+		return 0
+	}
+	return rune(first)
 }
 
 func (w *writer) writeReplacements() {
@@ -171,6 +185,9 @@ func (w *writer) writeReplacements() {
 		} else if r.Base == 0 && r.Error == nil {
 			fields = append(fields, field{"becomes", true, literal(fixedText(r.To))})
 		}
+		if r.Base != 0 {
+			fields = append(fields, w.digitMargins(rule)...)
+		}
 		if r.As != spec.CharUnit {
 			units := [...]string{spec.ByteUnit: "kleeneByteUnit", spec.UTF16Unit: "kleeneUTF16Unit"}
 			fields = append(fields, field{"unit", true, w.id(units[r.As])})
@@ -182,6 +199,16 @@ func (w *writer) writeReplacements() {
 		items = append(items, w.fields(fields...))
 	}
 	w.array("kleeneReplacements", "holds the replacements that the table's states name.", "kleeneReplacement", items)
+}
+
+// digitMargins returns the fields that say where the digits lie in a match of rule.
+func (w *writer) digitMargins(rule *spec.Rule) []field {
+	for _, margins := range w.program.Rules[rule].Fixed {
+		if w.program.Groups[margins.Group] == spec.DigitsGroup {
+			return []field{numberField("lead", margins.Before), numberField("trail", margins.After)}
+		}
+	}
+	return []field{numberField("lead", -1)}
 }
 
 func fixedText(template spec.Template) string {

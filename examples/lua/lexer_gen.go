@@ -826,6 +826,10 @@ func (f *kleeneFinder) closerOf(opener kleeneMatch, start int) kleeneSpan {
 type kleeneReplacer struct {
 	entries  [kleeneValueContexts]kleeneValueCell // the states before a match, by the class of the character before
 	starters [256]uint8                           // 1 for the bytes that a match may start with
+
+	// If just one ASCII byte is a starter, lone has it in each of its bytes. Then
+	// loneHigh has the high bits if all non-ASCII bytes are starters too.
+	lone, loneHigh uint64
 }
 
 // A kleeneReplacement is what a match becomes in a value.
@@ -834,6 +838,8 @@ type kleeneReplacement struct {
 	radix   uint32     // of the number in the group "digits"
 	unit    uint8      // what that number is
 	matcher kleeneRule // for its groups
+
+	lead, trail int // how many bytes of each match lie before and after its digits; lead is -1 if that varies
 }
 
 const (
@@ -850,14 +856,22 @@ type kleeneValueFinder struct {
 // hasStarter reports whether a match of replacer may start in span.
 func (w *kleeneWindow) hasStarter(replacer *kleeneReplacer, span kleeneSpan) bool {
 	if w.text != "" {
-		return kleeneNextStarter(replacer, w.text[:span.to], span.since) < span.to
+		return kleeneNextStarter(replacer, w.text, span.since, span.to) < span.to
 	}
-	return kleeneNextStarter(replacer, w.src[:span.to-w.base], span.since-w.base) < span.to-w.base
+	return kleeneNextStarter(replacer, w.src, span.since-w.base, span.to-w.base) < span.to-w.base
 }
 
-// kleeneNextStarter returns the index of the first byte from src[i] on that a match of replacer may start with.
-func kleeneNextStarter[text kleeneText](replacer *kleeneReplacer, src text, i int) int {
-	for uint(i) < uint(len(src)) && replacer.starters[src[i]] == 0 {
+// kleeneNextStarter returns the index of the first byte from src[i] on that a match of
+// replacer may start with. If there is none before end, the index is end or more.
+func kleeneNextStarter[text kleeneText](replacer *kleeneReplacer, src text, i, end int) int {
+	for ; replacer.lone != 0 && i < end && i >= 0 && i < len(src)-7; i += 8 {
+		word := kleeneWord(src, i)
+		differs := word ^ replacer.lone
+		if found := (differs-kleeneLowBits)&^differs&kleeneHighBits | word&replacer.loneHigh; found != 0 {
+			return i + kleeneBits.TrailingZeros64(found)/8
+		}
+	}
+	for i < end && replacer.starters[src[i]] == 0 {
 		i++
 	}
 	return i
@@ -888,7 +902,11 @@ func (q *kleeneQueue) replace(dst []byte, replacer *kleeneReplacer, span kleeneS
 // kleeneReplace is replace for src, which is the input of f.
 func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src text, f *kleeneValueFinder) ([]byte, bool, kleeneProblem) {
 	done := 0
-	for start := kleeneNextStarter(replacer, src, 0); start < len(src); start = kleeneNextStarter(replacer, src, start) {
+	for start := 0; uint(start) < uint(len(src)); {
+		if replacer.starters[src[start]] == 0 {
+			start = kleeneNextStarter(replacer, src, start+1, len(src))
+			continue
+		}
 		number, end := kleeneMatchReplacement(replacer, src, start, f)
 		if number == 0 {
 			_, width := f.input.decode(start)
@@ -905,12 +923,19 @@ func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src te
 		match := kleeneSpan{start, end}
 		switch {
 		case r.radix != 0:
-			digits := f.findGroup(&r.matcher, kleeneDigitsGroup, start, end, nil)
+			digits := kleeneSpan{start + r.lead, end - r.trail}
+			if r.lead < 0 {
+				digits = f.findGroup(&r.matcher, kleeneDigitsGroup, start, end, nil)
+			}
 			n := kleeneParseDigits(src, digits, r.radix)
+			if r.unit == kleeneByteUnit && n <= 0xFF {
+				dst = append(dst, byte(n))
+				break
+			}
 			if !r.fits(n) {
 				return nil, false, kleeneProblemAt(start, string(f.input.appendQuoted(nil, match))+r.whyNot(n))
 			}
-			dst = r.appendUnit(dst, n)
+			dst = r.appendChar(dst, n)
 		case len(r.becomes) == 1:
 			dst = append(dst, r.becomes[0])
 		default:
@@ -1019,11 +1044,8 @@ func (r *kleeneReplacement) whyNot(n uint32) string {
 	return " is not a character"
 }
 
-// appendUnit appends n, which the replacement has read from match. It joins n with last if the two are a pair.
-func (r *kleeneReplacement) appendUnit(dst []byte, n uint32) []byte {
-	if r.unit == kleeneByteUnit {
-		return append(dst, byte(n))
-	}
+// appendChar appends n, which the replacement has read from match. It joins n with last if the two are a pair.
+func (r *kleeneReplacement) appendChar(dst []byte, n uint32) []byte {
 	char := rune(n)
 	return utf8.AppendRune(dst, char)
 }
@@ -2835,7 +2857,7 @@ var kleeneValueRules = [...][256]uint8{
 // kleeneReplacers holds the lists of replacements that the rules name.
 var kleeneReplacers = [...]kleeneReplacer{
 	{entries: [...]kleeneValueCell{26, 52, 52, 52}, starters: [256]uint8{0xA: 1, 0xD: 1}},
-	{entries: [...]kleeneValueCell{78, 78, 78, 78}, starters: [256]uint8{'\\': 1}},
+	{entries: [...]kleeneValueCell{78, 78, 78, 78}, starters: [256]uint8{'\\': 1}, lone: '\\' * kleeneLowBits},
 }
 
 // kleeneReplacements holds the replacements that the table's states name.
@@ -2855,9 +2877,9 @@ var kleeneReplacements = [...]kleeneReplacement{
 	{becomes: "\""},
 	{becomes: "\n"},
 	{becomes: ""},
-	{radix: 10, unit: kleeneByteUnit, matcher: kleeneRule{groups: 134, fixed: []kleeneMargins{{2, 1, 0}}}},
-	{radix: 16, unit: kleeneByteUnit, matcher: kleeneRule{groups: 140, fixed: []kleeneMargins{{2, 2, 0}}}},
-	{radix: 16, matcher: kleeneRule{groups: 148, fixed: []kleeneMargins{{2, 3, 1}}}},
+	{radix: 10, lead: 1, unit: kleeneByteUnit, matcher: kleeneRule{groups: 134, fixed: []kleeneMargins{{2, 1, 0}}}},
+	{radix: 16, lead: 2, unit: kleeneByteUnit, matcher: kleeneRule{groups: 140, fixed: []kleeneMargins{{2, 2, 0}}}},
+	{radix: 16, lead: 3, trail: 1, matcher: kleeneRule{groups: 148, fixed: []kleeneMargins{{2, 3, 1}}}},
 }
 
 // A cell of the replacements' table.

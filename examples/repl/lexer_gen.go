@@ -1049,6 +1049,10 @@ func (f *kleeneFinder) closerOf(opener kleeneMatch, start int) kleeneSpan {
 type kleeneReplacer struct {
 	entries  [kleeneValueContexts]kleeneValueCell // the states before a match, by the class of the character before
 	starters [256]uint8                           // 1 for the bytes that a match may start with
+
+	// If just one ASCII byte is a starter, lone has it in each of its bytes. Then
+	// loneHigh has the high bits if all non-ASCII bytes are starters too.
+	lone, loneHigh uint64
 }
 
 // A kleeneReplacement is what a match becomes in a value.
@@ -1056,6 +1060,8 @@ type kleeneReplacement struct {
 	becomes string // unless one of the next three is set
 	fault   *kleeneMessage
 	matcher kleeneRule // for its groups
+
+	lead, trail int // how many bytes of each match lie before and after its digits; lead is -1 if that varies
 }
 
 // A kleeneValueFinder has the text of one value as its whole input, so that anchors hold at the ends of that.
@@ -1066,14 +1072,22 @@ type kleeneValueFinder struct {
 // hasStarter reports whether a match of replacer may start in span.
 func (w *kleeneWindow) hasStarter(replacer *kleeneReplacer, span kleeneSpan) bool {
 	if w.text != "" {
-		return kleeneNextStarter(replacer, w.text[:span.to], span.since) < span.to
+		return kleeneNextStarter(replacer, w.text, span.since, span.to) < span.to
 	}
-	return kleeneNextStarter(replacer, w.src[:span.to-w.base], span.since-w.base) < span.to-w.base
+	return kleeneNextStarter(replacer, w.src, span.since-w.base, span.to-w.base) < span.to-w.base
 }
 
-// kleeneNextStarter returns the index of the first byte from src[i] on that a match of replacer may start with.
-func kleeneNextStarter[text kleeneText](replacer *kleeneReplacer, src text, i int) int {
-	for uint(i) < uint(len(src)) && replacer.starters[src[i]] == 0 {
+// kleeneNextStarter returns the index of the first byte from src[i] on that a match of
+// replacer may start with. If there is none before end, the index is end or more.
+func kleeneNextStarter[text kleeneText](replacer *kleeneReplacer, src text, i, end int) int {
+	for ; replacer.lone != 0 && i < end && i >= 0 && i < len(src)-7; i += 8 {
+		word := kleeneWord(src, i)
+		differs := word ^ replacer.lone
+		if found := (differs-kleeneLowBits)&^differs&kleeneHighBits | word&replacer.loneHigh; found != 0 {
+			return i + kleeneBits.TrailingZeros64(found)/8
+		}
+	}
+	for i < end && replacer.starters[src[i]] == 0 {
 		i++
 	}
 	return i
@@ -1102,7 +1116,11 @@ func (q *kleeneQueue) replace(dst []byte, replacer *kleeneReplacer, span kleeneS
 // kleeneReplace is replace for src, which is the input of f.
 func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src text, f *kleeneValueFinder) ([]byte, bool, kleeneProblem) {
 	done := 0
-	for start := kleeneNextStarter(replacer, src, 0); start < len(src); start = kleeneNextStarter(replacer, src, start) {
+	for start := 0; uint(start) < uint(len(src)); {
+		if replacer.starters[src[start]] == 0 {
+			start = kleeneNextStarter(replacer, src, start+1, len(src))
+			continue
+		}
 		number, end := kleeneMatchReplacement(replacer, src, start, f)
 		if number == 0 {
 			_, width := f.input.decode(start)
@@ -3141,7 +3159,7 @@ var kleeneValueRules = [...][256]uint8{
 
 // kleeneReplacers holds the lists of replacements that the rules name.
 var kleeneReplacers = [...]kleeneReplacer{
-	{entries: [...]kleeneValueCell{5}, starters: [256]uint8{'\\': 1}},
+	{entries: [...]kleeneValueCell{5}, starters: [256]uint8{'\\': 1}, lone: '\\' * kleeneLowBits},
 }
 
 // kleeneReplacements holds the replacements that the table's states name.

@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"math/bits"
 	"strconv"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -12,6 +13,10 @@ import (
 type kleeneReplacer struct {
 	entries  [kleeneValueContexts]kleeneValueCell // the states before a match, by the class of the character before
 	starters [256]uint8                           // 1 for the bytes that a match may start with
+
+	// If just one ASCII byte is a starter, lone has it in each of its bytes. Then
+	// loneHigh has the high bits if all non-ASCII bytes are starters too.
+	lone, loneHigh uint64
 }
 
 // A kleeneReplacement is what a match becomes in a value.
@@ -22,6 +27,8 @@ type kleeneReplacement struct {
 	fault    *kleeneMessage
 	unit     uint8      // what that number is
 	matcher  kleeneRule // for its groups
+
+	lead, trail int // how many bytes of each match lie before and after its digits; lead is -1 if that varies
 }
 
 const (
@@ -39,14 +46,22 @@ type kleeneValueFinder struct {
 // hasStarter reports whether a match of replacer may start in span.
 func (w *kleeneWindow) hasStarter(replacer *kleeneReplacer, span kleeneSpan) bool {
 	if w.text != "" {
-		return kleeneNextStarter(replacer, w.text[:span.to], span.since) < span.to
+		return kleeneNextStarter(replacer, w.text, span.since, span.to) < span.to
 	}
-	return kleeneNextStarter(replacer, w.src[:span.to-w.base], span.since-w.base) < span.to-w.base
+	return kleeneNextStarter(replacer, w.src, span.since-w.base, span.to-w.base) < span.to-w.base
 }
 
-// kleeneNextStarter returns the index of the first byte from src[i] on that a match of replacer may start with.
-func kleeneNextStarter[text kleeneText](replacer *kleeneReplacer, src text, i int) int {
-	for uint(i) < uint(len(src)) && replacer.starters[src[i]] == 0 {
+// kleeneNextStarter returns the index of the first byte from src[i] on that a match of
+// replacer may start with. If there is none before end, the index is end or more.
+func kleeneNextStarter[text kleeneText](replacer *kleeneReplacer, src text, i, end int) int {
+	for ; replacer.lone != 0 && i < end && i >= 0 && i < len(src)-7; i += 8 {
+		word := kleeneWord(src, i)
+		differs := word ^ replacer.lone
+		if found := (differs-kleeneLowBits)&^differs&kleeneHighBits | word&replacer.loneHigh; found != 0 {
+			return i + bits.TrailingZeros64(found)/8
+		}
+	}
+	for i < end && replacer.starters[src[i]] == 0 {
 		i++
 	}
 	return i
@@ -81,7 +96,11 @@ func (q *kleeneQueue) replace(dst []byte, replacer *kleeneReplacer, span kleeneS
 // kleeneReplace is replace for src, which is the input of f.
 func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src text, f *kleeneValueFinder) ([]byte, bool, kleeneProblem) {
 	done := 0
-	for start := kleeneNextStarter(replacer, src, 0); start < len(src); start = kleeneNextStarter(replacer, src, start) {
+	for start := 0; uint(start) < uint(len(src)); {
+		if replacer.starters[src[start]] == 0 {
+			start = kleeneNextStarter(replacer, src, start+1, len(src))
+			continue
+		}
 		number, end := kleeneMatchReplacement(replacer, src, start, f)
 		if number == 0 {
 			_, width := f.input.decode(start)
@@ -98,12 +117,19 @@ func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src te
 		match := kleeneSpan{start, end}
 		switch {
 		case kleeneHasNumbers && r.radix != 0:
-			digits := f.findGroup(&r.matcher, kleeneDigitsGroup, start, end, nil)
+			digits := kleeneSpan{start + r.lead, end - r.trail}
+			if r.lead < 0 {
+				digits = f.findGroup(&r.matcher, kleeneDigitsGroup, start, end, nil)
+			}
 			n := kleeneParseDigits(src, digits, r.radix)
+			if r.unit == kleeneByteUnit && n <= 0xFF {
+				dst = append(dst, byte(n))
+				break
+			}
 			if !r.fits(n) {
 				return nil, false, kleeneProblemAt(start, string(f.input.appendQuoted(nil, match))+r.whyNot(n))
 			}
-			dst = r.appendUnit(dst, n, match, &f.lastUnit)
+			dst = r.appendChar(dst, n, match, &f.lastUnit)
 		case kleeneHasFaults && r.fault != nil:
 			return nil, false, f.problemOf(r.fault, &r.matcher, match, match, nil)
 		case kleeneHasTemplates && r.template != nil:
@@ -226,11 +252,8 @@ type kleeneSurrogate struct {
 	halfEnds int
 }
 
-// appendUnit appends n, which the replacement has read from match. It joins n with last if the two are a pair.
-func (r *kleeneReplacement) appendUnit(dst []byte, n uint32, match kleeneSpan, last *kleeneSurrogate) []byte {
-	if r.unit == kleeneByteUnit {
-		return append(dst, byte(n))
-	}
+// appendChar appends n, which the replacement has read from match. It joins n with last if the two are a pair.
+func (r *kleeneReplacement) appendChar(dst []byte, n uint32, match kleeneSpan, last *kleeneSurrogate) []byte {
 	char := rune(n)
 	if kleeneHasUTF16Units && r.unit == kleeneUTF16Unit {
 		joined := utf16.DecodeRune(last.half, char)
