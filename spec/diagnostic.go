@@ -67,7 +67,18 @@ func (ds Diagnostics) Error() string {
 // Sorted returns ds in the order of the file, each diagnostic once.
 func (ds Diagnostics) Sorted() Diagnostics {
 	byPos := func(a, b Diagnostic) int { return a.Pos.compare(b.Pos) }
-	return slices.Compact(slices.SortedStableFunc(slices.Values(ds), byPos))
+	var sorted Diagnostics
+	seen := map[Diagnostic]bool{}
+	for _, d := range slices.SortedStableFunc(slices.Values(ds), byPos) {
+		// The line may be long, and is the same for one place.
+		key := d
+		key.SourceLine = ""
+		if !seen[key] {
+			seen[key] = true
+			sorted = append(sorted, d)
+		}
+	}
+	return sorted
 }
 
 // Diagnose returns an error about pos, for the stages that follow reading.

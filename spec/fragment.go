@@ -68,7 +68,7 @@ func (r *reader) newFragment(definition field) *fragment {
 		trees:    map[folding]*pattern.Node{},
 	}
 	if definition.value.Kind != yaml.MappingNode {
-		frag.keys = mapping{{key: "pattern", value: definition.value}}
+		frag.keys = mapping{{key: "pattern", value: definition.value, written: definition.written}}
 		return frag
 	}
 	keys, complete := r.record(definition.value, "a fragment", example, fragmentKeys)

@@ -17,6 +17,11 @@ func FuzzParse(f *testing.F) {
 		"{encoding: bytes, goyacc: {prefix: x}, tokens: [{literal: '(', more: true, push: M}, {name: N, literal: \"\\n\"}, {name: O, literal: o}],\n" +
 			"modes: {M: [{include: Main}, {literal: ')', error: e, pop: true}]}, indent: {newline: N, indent: I, dedent: D, open: [O], tab: 2}}",
 		"tokens:\n\t- {name: A, pattern: [a-z]+}\n  - name: B\n    literal: !=\n  - literals: {X: \"\\d\", Y: &&}\n---\n",
+		valuesSpec,
+		"tokens:\n- {name: A, pattern: (?P<x>a), replace: [{texts: {&lt;: <, #: x, }: y, <<: z}}, {literal: a, to: {x}}, {literal: b, to: }]}\n" +
+			"- literal: b\n  error:\n    message: {text} is\n      bad\n  tags: A, B\n" +
+			"tests:\n- {input: 'a\n  b', values: [[a]], errors: [1:1: a, b]}\n- {name: C, literal: c}\n",
+		`{"extras": ["Excerpt"], "tokens": [{"name": "A", "keywords": ["a"], "tags": "T", "replace": [[{"texts": {"\\n": "\n"}}]]}]}`,
 		`{"tokens": [{"name": "A", "literal": "\ud834\udd1e"}]}`, "\xFF\xFEt\x00:\x00",
 	} {
 		f.Add([]byte(seed))

@@ -98,6 +98,14 @@ func (r *reader) knownKind(node *yaml.Node, tags ...Tag) (KindID, bool) {
 	if claim, ok := r.kinds[upperFirst(name.Value)]; ok {
 		return claim.id, true
 	}
+	if r.excused[upperFirst(name.Value)] {
+		return EOF, false
+	}
+	if _, isTag := r.tags[upperFirst(name.Value)]; isTag {
+		r.errorAt(name.start(), quote.Short(name.Value)+" is a tag, not a kind",
+			"name a kind; a tag can only stand in after and not_after")
+		return EOF, false
+	}
 	var names []string
 	for _, kind := range r.spec.Kinds[Illegal:] {
 		names = append(names, kind.Name)
@@ -109,15 +117,29 @@ func (r *reader) knownKind(node *yaml.Node, tags ...Tag) (KindID, bool) {
 	return EOF, false
 }
 
+// excuseNames keeps the words in node from being reported as unknown kinds.
+// It is for a value that has been refused, and may have been meant to define them.
+func (r *reader) excuseNames(node *yaml.Node) {
+	isSeparator := func(c rune) bool { return c == ',' || c == ' ' }
+	for _, word := range strings.FieldsFunc(node.Value, isSeparator) {
+		r.excused[upperFirst(word)] = true
+	}
+	for _, child := range node.Content {
+		r.excuseNames(resolve(child))
+	}
+}
+
 // describeKind gives id, a kind of the entry, the entry's doc, tags and display.
 func (e *entryReader) describeKind(id KindID) {
 	kind := &e.spec.Kinds[id]
 	if id > Illegal && !strings.Contains(kind.Doc, e.doc) {
 		kind.Doc = strings.TrimSpace(kind.Doc + "\n" + e.doc)
 	}
-	for _, index := range e.ownTags {
-		tag := &e.spec.Tags[index]
-		tag.Kinds = append(tag.Kinds, id)
+	if e.countTagged(len(e.ownTags), e.pos) {
+		for _, index := range e.ownTags {
+			tag := &e.spec.Tags[index]
+			tag.Kinds = append(tag.Kinds, id)
+		}
 	}
 	if node := e.keys.value("display"); node != nil {
 		e.readDisplay(node, id)
@@ -145,26 +167,48 @@ func (e *entryReader) readDisplay(node *yaml.Node, id KindID) {
 	}
 }
 
+// maxTagged bounds how many kinds all tags stand for, where they are given and where they are used.
+// A few lines can multiply many keywords by many tags.
+const maxTagged = 10_000_000
+
+// countTagged counts n more such kinds for the place pos, and reports whether they are within the limit.
+func (r *reader) countTagged(n int, pos Pos) bool {
+	if r.tagged > maxTagged {
+		return false
+	}
+	r.tagged += n
+	if r.tagged > maxTagged {
+		r.errorAt(pos, fmt.Sprintf("the tags stand for more than %d kinds in all", maxTagged),
+			"use fewer tags, or give keywords one kind with name")
+		return false
+	}
+	return true
+}
+
 // readTags reads node as a list of tags, and returns their indexes into the spec's Tags.
 func (r *reader) readTags(node *yaml.Node) []int {
-	items := oneOrList(node)
-	if len(items) == 0 {
-		r.errorAt(posOf(node), "tags is empty", "for example: tags: [Keyword]")
+	const example = "tags: [Keyword]"
+	if isEmptyCollection(resolve(node)) {
+		r.errorAbout(node, "tags is empty", "for example: "+example)
+		return nil
 	}
+	errorsBefore := len(r.errors)
 	var indexes []int
-	for _, item := range items {
-		text, ok := r.text(item, "a tag")
-		if !ok || !r.checkName(text.Value, posOf(item)) {
+	for _, word := range r.words(node, "tags", "a tag", example) {
+		if !r.checkName(word.Value, word.start()) {
 			continue
 		}
-		name := upperFirst(text.Value)
+		name := upperFirst(word.Value)
 		index, known := r.tags[name]
 		if !known {
 			index = len(r.spec.Tags)
 			r.tags[name] = index
-			r.spec.Tags = append(r.spec.Tags, Tag{Name: name, Pos: posOf(item)})
+			r.spec.Tags = append(r.spec.Tags, Tag{Name: name, Pos: word.start()})
 		}
 		indexes = append(indexes, index)
+	}
+	if len(r.errors) > errorsBefore {
+		r.excuseNames(resolve(node))
 	}
 	return indexes
 }
@@ -212,19 +256,29 @@ func (e *entryReader) previousKinds(key string, returned map[KindID]bool) []Kind
 	}
 	var kinds []KindID
 	for _, item := range items {
-		if index, isTag := e.tags[upperFirst(resolve(item).Value)]; isTag {
-			kinds = append(kinds, e.spec.Tags[index].Kinds...)
-			continue
-		}
-		kind, ok := e.knownKind(item, e.spec.Tags...)
-		if !ok {
-			continue
-		}
-		kinds = append(kinds, kind)
-		if !returned[kind] {
-			e.warnAt(posOf(item), quote.Short(e.spec.Kinds[kind].Name)+" is never the previous token",
+		named := e.kindsNamedBy(item)
+		kinds = append(kinds, named...)
+		if len(named) > 0 && !slices.ContainsFunc(named, func(kind KindID) bool { return returned[kind] }) {
+			name := quote.Short(upperFirst(resolve(item).Value))
+			e.warnAt(posOf(item), name+" is never the previous token",
 				"only tokens that a rule gives, and does not skip, count for "+key)
 		}
 	}
 	return kinds
+}
+
+// kindsNamedBy reads node as a tag or a kind, and returns the kinds that it stands for.
+func (r *reader) kindsNamedBy(node *yaml.Node) []KindID {
+	if index, isTag := r.tags[upperFirst(resolve(node).Value)]; isTag {
+		kinds := r.spec.Tags[index].Kinds
+		if !r.countTagged(len(kinds), posOf(node)) {
+			return nil
+		}
+		return kinds
+	}
+	kind, ok := r.knownKind(node, r.spec.Tags...)
+	if !ok {
+		return nil
+	}
+	return []KindID{kind}
 }

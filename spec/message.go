@@ -1,5 +1,7 @@
 package spec
 
+// This file reads templates, and the keys error and unclosed.
+
 import (
 	"cmp"
 	"fmt"
@@ -9,134 +11,201 @@ import (
 
 	"github.com/kleene-lex/kleene/spec/internal/quote"
 	"github.com/kleene-lex/kleene/spec/internal/suggest"
+	"github.com/kleene-lex/kleene/spec/pattern"
 	"gopkg.in/yaml.v3"
 )
 
 var messageKeys = []string{"message", "at", "name"}
 
-// maxUnclosed bounds the different messages under unclosed, which a scanner numbers in a few bits.
-const maxUnclosed = 1000
+// A matchScope is what a template or a message can refer to: the match of a rule or of a replacement.
+type matchScope struct {
+	pos    Pos // of that rule or replacement
+	groups []string
+}
 
-var templateMark = regexp.MustCompile(`\{\{|\{\w+\}`)
+// templateMark matches {{ and {word}.
+var templateMark = regexp.MustCompile(`\{\{|\{[\pL\pN_]+\}`)
 
-// readTemplate reads the value of key as a template for a match with groups.
-func (r *reader) readTemplate(node *yaml.Node, key string, groups []string) Template {
-	text, _ := r.text(node, key)
+// parseTemplate parses text as a template for match.
+func (r *reader) parseTemplate(text Text, match matchScope) Template {
 	var template Template
-	var pending strings.Builder
+	var plain strings.Builder
 	done := 0
 	for _, mark := range templateMark.FindAllStringIndex(text.Value, -1) {
-		pending.WriteString(text.Value[done:mark[0]])
-		done = mark[1]
-		name := strings.Trim(text.Value[mark[0]:mark[1]], "{}")
-		if name == "" {
-			pending.WriteByte('{')
+		start, end := mark[0], mark[1]
+		plain.WriteString(text.Value[done:start])
+		done = end
+		if text.Value[start:end] == "{{" {
+			plain.WriteByte('{')
 			continue
 		}
-		if name != WholeMatch && !slices.Contains(groups, name) && !r.gaveUp() {
-			known := append([]string{WholeMatch}, groups...)
-			hint := fmt.Sprintf("here you can write {%s}; for a plain brace, write {{", quote.Short(strings.Join(known, "}, {")))
-			r.errorAt(text.PosAt(mark[0]), fmt.Sprintf("the pattern has no group named %s", quote.Short(name)), cmp.Or(suggest.Hint(name, known), hint))
-		}
-		template = append(template, TemplatePart{pending.String(), name})
-		pending.Reset()
+		name := text.Value[start+1 : end-1]
+		r.checkInsert(name, text, start, match)
+		template = append(template, TemplatePart{Text: plain.String(), Insert: name})
+		plain.Reset()
 	}
-	pending.WriteString(text.Value[done:])
-	if pending.Len() > 0 {
-		template = append(template, TemplatePart{Text: pending.String()})
+	plain.WriteString(text.Value[done:])
+	if plain.Len() > 0 {
+		template = append(template, TemplatePart{Text: plain.String()})
 	}
 	return template
 }
 
-// errorText returns the message in node, the value of the key error, as it is written.
-func (r *reader) errorText(node *yaml.Node) string {
-	const example = "error: {message: 'unknown escape {text}', name: BadEscape}"
-	if node.Kind == yaml.MappingNode {
-		keys, complete := r.record(node, "error", example, messageKeys)
-		if keys.value("message") == nil {
-			if complete {
-				r.errorAt(posOf(node), "error needs the key message", "for example: "+example)
-			}
-			return ""
+// checkInsert checks the {name} at offset in template against the groups of match.
+func (r *reader) checkInsert(name string, template Text, offset int, match matchScope) {
+	isGroup := slices.Contains(match.groups, name)
+	if name == WholeMatch {
+		if isGroup && r.wantsWarnings() {
+			r.warnAt(template.PosAt(offset), "{text} is the whole match, not the group named text", "rename the group")
 		}
-		node = keys.value("message")
+		return
 	}
-	message, ok := r.text(node, "error")
-	if ok && message.Value == "" {
-		r.errorAt(posOf(node), "the error's message is empty", "for example: error: unterminated string")
+	if isGroup || r.gaveUp() {
+		return
 	}
-	return message.Value
+	known := append([]string{WholeMatch}, match.groups...)
+	list := quote.Short("{" + strings.Join(known, "}, {") + "}")
+	hint := cmp.Or(suggest.Hint(name, known), "here you can write "+list+"; for a plain brace, write {{")
+	r.errorFor(match.pos, template.PosAt(offset), "the pattern has no group named "+quote.Short(name), hint)
 }
 
-// readMessage reads the value of the key error, for a match with groups. A plain string is no template.
-func (r *reader) readMessage(node *yaml.Node, groups []string) *Message {
-	message := &Message{Template: Template{{Text: r.errorText(node)}}, At: AtStart}
-	if node.Kind != yaml.MappingNode {
-		return message
+// warnIfTemplate warns if text, which is taken as it stands, has {text} in it. The message calls it what.
+func (r *reader) warnIfTemplate(text Text, what, hint string) {
+	offset := strings.Index(text.Value, "{"+WholeMatch+"}")
+	if offset >= 0 && r.wantsWarnings() {
+		r.warnAt(text.PosAt(offset), what+" is no template, so {text} stays as it is", hint)
 	}
-	keys, _ := r.mapping(node, "error", "")
-	if template := keys.value("message"); template != nil {
-		message.Template = r.readTemplate(template, "error", groups)
+}
+
+// An errorValue is the value of the key error, before it is checked against a pattern.
+type errorValue struct {
+	message    Text
+	isTemplate bool // error is a mapping
+	at         Text // empty for the default
+	name       string
+}
+
+// readError reads node as the value of the key error.
+func (r *reader) readError(node *yaml.Node) errorValue {
+	const example = "error: {message: 'unknown escape {text}', name: BadEscape}"
+	if resolve(node).Kind != yaml.MappingNode {
+		message := r.messageText(node, "error", "error: unterminated string")
+		r.warnIfTemplate(message, "a plain error", "write error: {message: "+quote.Single(message.Value)+"}")
+		return errorValue{message: message}
 	}
-	if place := keys.value("at"); place != nil {
-		at, ok := r.text(place, "at")
-		places := append([]string{AtStart, AtEnd}, groups...)
-		if ok && !slices.Contains(places, at.Value) {
-			r.unknown("place", at, places, "at is start, end, or a group of the pattern, as in (?P<tail>...)")
+	keys, complete := r.record(node, "error", example, messageKeys)
+	value := errorValue{isTemplate: true}
+	if keys.has("message") {
+		value.message = r.messageText(keys.written("message"), "message", example)
+	} else if complete {
+		r.errorAbout(node, "error needs the key message", "for example: "+example)
+	}
+	if keys.has("at") {
+		at, ok := r.word(keys.written("at"), "at", "at: end, or at: tail for the group (?P<tail>...)")
+		if ok && at.Value == "" {
+			r.errorAt(at.start(), "at is empty", placesHint)
 		}
-		message.At = at.Value
+		value.at = at
 	}
-	if name := keys.value("name"); name != nil {
-		message.Name = r.errorName(name)
+	if keys.has("name") {
+		value.name = r.errorName(keys.written("name"))
+	}
+	return value
+}
+
+// messageText reads node, the value of key, as the text of an error.
+func (r *reader) messageText(node *yaml.Node, key, example string) Text {
+	message, ok := r.word(node, key, example)
+	if ok && message.Value == "" {
+		r.errorAbout(node, "the error's message is empty", "for example: "+example)
 	}
 	return message
 }
 
-// errorName reads the name of an error, and adds it to the spec's.
+var startsWithErr = regexp.MustCompile(`^Err\p{Lu}`)
+
+// errorName reads node as the name of an error, and adds it to the spec's.
 func (r *reader) errorName(node *yaml.Node) string {
-	text, ok := r.text(node, "name")
-	if !ok || !r.checkName(text.Value, posOf(node)) {
+	text, ok := r.word(node, "name", "name: BadEscape")
+	if !ok || !r.checkName(text.Value, text.start()) {
 		return ""
 	}
 	name := upperFirst(text.Value)
-	if !r.errorNames[name] {
-		r.errorNames[name] = true
-		r.spec.ErrorNames = append(r.spec.ErrorNames, name)
+	if r.errorNames[name] {
+		return name
+	}
+	r.errorNames[name] = true
+	r.spec.ErrorNames = append(r.spec.ErrorNames, name)
+	if startsWithErr.MatchString(name) {
+		r.warnAt(text.start(), "this declares Err"+quote.Short(name),
+			"write name: "+quote.Short(strings.TrimPrefix(name, "Err"))+", since Err is put before it")
 	}
 	return name
 }
 
-// addMessage completes a rule whose error is a mapping. Its pattern is nil after an error.
-func (e *entryReader) addMessage(rule *Rule) {
-	node := e.keys.value("error")
-	if node == nil || node.Kind != yaml.MappingNode || rule.Pattern == nil {
-		return
+const placesHint = "at is start, end, or a group of the pattern, as in (?P<tail>...)"
+
+// newMessage returns the message that value gives for match.
+func (r *reader) newMessage(value errorValue, match matchScope) *Message {
+	if !value.isTemplate {
+		return &Message{Template: Template{{Text: value.message.Value}}, At: AtStart}
 	}
-	// Only an entry with one rule can have groups, so its rules can share the message.
-	if e.message == nil {
-		groups := rule.Pattern.Groups()
-		if rule.Until != nil {
-			groups = append(groups, BodyGroup)
-		}
-		e.message = e.readMessage(node, groups)
+	at := cmp.Or(value.at.Value, AtStart)
+	isEdge := at == AtStart || at == AtEnd
+	isGroup := slices.Contains(match.groups, value.at.Value)
+	if isEdge && isGroup {
+		r.warnAt(value.at.start(), fmt.Sprintf("this is the %s of the match, not the group named %[1]s", at),
+			"rename the group")
 	}
-	rule.Message = e.message
+	if !isEdge && !isGroup && !r.gaveUp() {
+		places := append([]string{AtStart, AtEnd}, match.groups...)
+		r.errorFor(match.pos, value.at.start(), fmt.Sprintf("unknown place %q", quote.Short(at)),
+			cmp.Or(suggest.Hint(at, places), placesHint))
+	}
+	return &Message{Template: r.parseTemplate(value.message, match), At: at, Name: value.name}
 }
 
-// readUnclosed reads the key unclosed.
-func (e *entryReader) readUnclosed(key field) string {
-	message, ok := e.text(key.value, key.key)
-	opens := e.keys.value("push") != nil || e.keys.value("until") != nil || e.keys.value("more") != nil
-	e.unclosed[message.Value] = true
-	switch {
-	case !ok:
-	case message.Value == "":
-		e.errorAt(posOf(key.value), "the message of unclosed is empty", "for example: unclosed: this comment is never closed")
-	case !opens:
-		e.errorAt(key.pos, "unclosed only goes with push, until or more",
-			`let the rule match just the opener, and put the closer under until, as in {literal: '/*', until: '\*/'}`)
-	case len(e.unclosed) > maxUnclosed:
-		e.errorAt(key.pos, fmt.Sprintf("the spec is past the limit of %d messages under unclosed", maxUnclosed), "let several rules share one")
+// messageFor returns the Message of a rule of the entry whose pattern is tree.
+func (e *entryReader) messageFor(tree *pattern.Node) *Message {
+	// Only an entry with one rule can have groups, so its rules can share the message.
+	if e.message != nil || !e.failure.isTemplate {
+		return e.message
 	}
+	match := matchScope{pos: e.pos, groups: tree.Groups()}
+	// An unknown key may be a misspelt until.
+	if e.keys.has("until") || !e.complete {
+		match.groups = append(match.groups, BodyGroup)
+	}
+	e.message = e.newMessage(e.failure, match)
+	return e.message
+}
+
+// maxUnclosed bounds the different messages under unclosed, which a scanner numbers in a few bits.
+const maxUnclosed = 1000
+
+// readUnclosed reads f, the key unclosed, and returns its message.
+func (e *entryReader) readUnclosed(f field) string {
+	const example = "unclosed: this comment is never closed"
+	message, ok := e.word(f.written, f.key, example)
+	if !ok {
+		return ""
+	}
+	isNew := !e.unclosed[message.Value]
+	e.unclosed[message.Value] = true
+	_, isFlag := parseFlag(message.Value)
+	opens := e.keys.has("push") || e.keys.has("until") || e.keys.has("more")
+	switch {
+	case message.Value == "":
+		e.errorAbout(f.written, "the message of unclosed is empty", "for example: "+example)
+	case isFlag && message.scalar.Style == 0:
+		e.errorAbout(f.written, "unclosed takes a message, not true or false", "for example: "+example)
+	case !opens && e.complete:
+		e.errorFor(e.pos, f.pos, "unclosed only goes with push, until or more",
+			`let the rule match just the opener, and put the closer under until, as in {literal: '/*', until: '\*/'}`)
+	case isNew && len(e.unclosed) == maxUnclosed+1:
+		e.errorAt(f.pos, fmt.Sprintf("the spec is past the limit of %d messages under unclosed", maxUnclosed),
+			"let several rules share one")
+	}
+	e.warnIfTemplate(message, "the message of unclosed", "leave it out: the error already points at the opener")
 	return message.Value
 }

@@ -39,22 +39,34 @@ func shapeOf(node *yaml.Node) string {
 	return "text"
 }
 
+// wrongShape reports that node is not of the shape want.
+func (r *reader) wrongShape(node *yaml.Node, what, want, example string) {
+	r.errorAbout(node, fmt.Sprintf("%s must be %s, not %s", what, want, shapeOf(resolve(node))), "for example: "+example)
+}
+
+// isText reports whether node, which is no alias, is a scalar with something written.
+func isText(node *yaml.Node) bool { return node.Kind == yaml.ScalarNode && !yamldoc.IsEmpty(node) }
+
 // rawText reads node as the text that was written, so null, no and 0x10 are words.
 func (r *reader) rawText(node *yaml.Node, what string) (Text, bool) {
 	if r.gaveUp() {
 		return Text{}, false
 	}
-	node = resolve(node)
-	if node.Kind != yaml.ScalarNode || yamldoc.IsEmpty(node) {
-		r.errorAt(posOf(node), fmt.Sprintf("%s must be text, but YAML reads %s here", what, shapeOf(node)),
+	target := resolve(node)
+	if !isText(target) {
+		r.errorAbout(node, fmt.Sprintf("%s must be text, but YAML reads %s here", what, shapeOf(target)),
 			"write it in single quotes")
 		return Text{}, false
 	}
-	if problem := pitfall.Tagged(r.file, node); problem != nil {
+	if problem := pitfall.Tagged(r.file, target); problem != nil {
 		r.report(problem)
 		return Text{}, false
 	}
-	return Text{Value: node.Value, scalar: yamldoc.ScalarOf(r.file, node)}, true
+	scalar := yamldoc.ScalarOf(r.file, target)
+	if r.pitfalls != nil && r.pitfalls.Overwrote(scalar) {
+		return Text{}, false // that is reported, and nothing may be judged by what stands in for it
+	}
+	return Text{Value: target.Value, scalar: scalar}, true
 }
 
 // text is rawText without the newline that ends a block scalar.
@@ -65,6 +77,36 @@ func (r *reader) text(node *yaml.Node, what string) (Text, bool) {
 		text.scalar.Value = text.Value
 	}
 	return text, ok
+}
+
+// word is text for a place where quotes would not mend a list or a mapping.
+func (r *reader) word(node *yaml.Node, what, example string) (Text, bool) {
+	if !isText(resolve(node)) {
+		r.wrongShape(node, what, "text", example)
+		return Text{}, false
+	}
+	return r.text(node, what)
+}
+
+// words reads node, the value of key, as one word or a list of them. Messages call each of them what.
+func (r *reader) words(node *yaml.Node, key, what, example string) []Text {
+	target := resolve(node)
+	if target.Kind == yaml.MappingNode || yamldoc.IsEmpty(target) {
+		r.wrongShape(node, key, "a list", example)
+		return nil
+	}
+	if strings.Contains(target.Value, ",") {
+		r.errorAbout(node, key+" must be a list, not text", fmt.Sprintf("write %s: [%s]", key, quote.Short(target.Value)))
+		return nil
+	}
+	var words []Text
+	for _, item := range oneOrList(node) {
+		word, ok := r.word(item, what, example)
+		if ok {
+			words = append(words, word)
+		}
+	}
+	return words
 }
 
 // number reads node as a decimal number from least to greatest.
@@ -102,11 +144,10 @@ func (r *reader) flag(m mapping, key string) bool {
 
 // choice reads the value of key in m as one of words, and returns its index. The first is the default.
 func (r *reader) choice(m mapping, key string, words ...string) int {
-	node := m.value(key)
-	if node == nil {
+	if !m.has(key) {
 		return 0
 	}
-	word, ok := r.text(node, key)
+	word, ok := r.word(m.written(key), key, key+": "+words[0])
 	if !ok {
 		return 0
 	}
@@ -120,12 +161,11 @@ func (r *reader) choice(m mapping, key string, words ...string) int {
 
 // list returns the items of node, or nil if it is no list.
 func (r *reader) list(node *yaml.Node, what, example string) []*yaml.Node {
-	node = resolve(node)
-	if node.Kind != yaml.SequenceNode {
-		r.errorAt(posOf(node), fmt.Sprintf("%s must be a list, not %s", what, shapeOf(node)), "for example: "+example)
+	if resolve(node).Kind != yaml.SequenceNode {
+		r.wrongShape(node, what, "a list", example)
 		return nil
 	}
-	return node.Content
+	return resolve(node).Content
 }
 
 // oneOrList returns the items of node. Any other value counts as a list of one, and nil as an empty list.
@@ -146,6 +186,7 @@ type field struct {
 	pos     Pos // of the key
 	keyNode *yaml.Node
 	value   *yaml.Node // never an alias
+	written *yaml.Node // the value, or the alias that stands for it
 }
 
 // A mapping is the fields of a YAML mapping in order, each key once.
@@ -163,6 +204,9 @@ func (m mapping) find(key string) field {
 
 // value returns the value of key, or nil if there is no such key.
 func (m mapping) value(key string) *yaml.Node { return m.find(key).value }
+
+// written is like value, but leaves an alias as it is, so that an error can point to it.
+func (m mapping) written(key string) *yaml.Node { return m.find(key).written }
 
 func (m mapping) has(key string) bool { return m.value(key) != nil }
 
@@ -191,15 +235,13 @@ func (r *reader) mapping(node *yaml.Node, what, example string) (m mapping, ok b
 	if r.gaveUp() {
 		return nil, false
 	}
-	node = resolve(node)
-	if node.Kind != yaml.MappingNode {
-		r.errorAt(posOf(node), fmt.Sprintf("%s must be a mapping, not %s", what, shapeOf(node)),
-			"for example: "+example)
+	if resolve(node).Kind != yaml.MappingNode {
+		r.wrongShape(node, what, "a mapping", example)
 		return nil, false
 	}
 	var merged mapping
 	seen := map[string]Pos{}
-	for pair := range slices.Chunk(node.Content, 2) {
+	for pair := range slices.Chunk(resolve(node).Content, 2) {
 		keyNode, value := pair[0], pair[1]
 		if keyNode.Tag == "!!merge" {
 			merged = append(merged, r.merge(value)...)
@@ -216,7 +258,7 @@ func (r *reader) mapping(node *yaml.Node, what, example string) (m mapping, ok b
 			continue
 		}
 		seen[key.Value] = pos
-		m = append(m, field{key: key.Value, pos: pos, keyNode: keyNode, value: resolve(value)})
+		m = append(m, field{key: key.Value, pos: pos, keyNode: keyNode, value: resolve(value), written: value})
 	}
 	for _, f := range merged {
 		if _, overridden := seen[f.key]; !overridden {
@@ -241,21 +283,48 @@ func (r *reader) merge(node *yaml.Node) mapping {
 // that is missing then may just be misspelt, and needs no error of its own.
 func (r *reader) record(node *yaml.Node, what, example string, keys []string) (m mapping, complete bool) {
 	all, ok := r.mapping(node, what, example)
+	if !ok {
+		return nil, false
+	}
+	return r.knownFields(all, posOf(node), what, keys)
+}
+
+// knownFields is record for all, the fields of the mapping at pos.
+func (r *reader) knownFields(all mapping, pos Pos, what string, keys []string) (m mapping, complete bool) {
 	for _, f := range all {
 		if slices.Contains(keys, f.key) {
 			m = append(m, f)
 		} else if !r.gaveUp() {
-			r.errorAt(f.pos, fmt.Sprintf("unknown key %q in %s", quote.Short(f.key), what), keyHint(f.key, keys))
+			r.errorFor(pos, f.pos, fmt.Sprintf("unknown key %q in %s", quote.Short(f.key), what), keyHint(f.key, keys))
+			r.excuseNames(f.value)
 		}
 	}
-	return m, ok && len(m) == len(all)
+	return m, len(m) == len(all)
+}
+
+const (
+	spaceHint         = "YAML needs a space after the colon"
+	inErrorHint       = "it belongs under error, as in error: {message: 'bad {text}', at: end}"
+	inReplacementHint = "it belongs in an item of a rule's replace, as in " + replaceExample
+	inRuleHint        = "it belongs in a rule, beside its pattern"
+)
+
+// homes say where the keys belong that are often put on the wrong level.
+var homes = map[string]string{
+	"message": inErrorHint, "at": inErrorHint,
+	"texts": inReplacementHint, "to": inReplacementHint, "base": inReplacementHint,
+	"replace": inRuleHint, "tags": inRuleHint, "unclosed": inRuleHint,
+	"extras": "it belongs at the top of the spec, beside tokens",
 }
 
 // keyHint says what to write for key, which is none of keys.
 func keyHint(key string, keys []string) string {
 	beforeColon, _, hasColon := strings.Cut(key, ":")
 	if hasColon && slices.Contains(keys, beforeColon) {
-		return "YAML needs a space after the colon"
+		return spaceHint
 	}
-	return cmp.Or(suggest.Hint(key, keys), "the keys are "+strings.Join(keys, ", "))
+	if key == "at" {
+		return homes[key] // it is near to as, but is seldom a slip for it
+	}
+	return cmp.Or(suggest.Hint(key, keys), homes[key], "the keys are "+strings.Join(keys, ", "))
 }

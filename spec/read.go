@@ -64,7 +64,8 @@ func Parse(file string, data []byte) (*Spec, error) {
 
 // A reader fills in a Spec, and goes on after errors so that one run finds them all.
 type reader struct {
-	file     *source.File // that the nodes come from
+	file     *source.File      // that the nodes come from
+	pitfalls *pitfall.Findings // if file is their mended one
 	spec     *Spec
 	errors   Diagnostics
 	tooLarge bool // a limit is passed, so reading the file again would not help
@@ -78,11 +79,13 @@ type reader struct {
 	modes      map[string]ModeID
 	tags       map[string]int // the index into the spec's Tags
 	errorNames map[string]bool
+	excused    map[string]bool // names that an error may have kept from being defined
 
 	replacers     map[replacerKey]*Replacer
 	unclosed      map[string]bool // the messages so far
 	afterEntries  []*entryReader  // with after or not_after, whose kinds may come later
 	keywordStates int             // how many NFA states the keywords so far will take
+	tagged        int             // see maxTagged
 }
 
 func newReader(name string, file *source.File) *reader {
@@ -97,6 +100,7 @@ func newReader(name string, file *source.File) *reader {
 		modes:      map[string]ModeID{},
 		tags:       map[string]int{},
 		errorNames: map[string]bool{},
+		excused:    map[string]bool{},
 		replacers:  map[replacerKey]*Replacer{},
 		unclosed:   map[string]bool{},
 	}
@@ -105,6 +109,7 @@ func newReader(name string, file *source.File) *reader {
 // readAround reports pitfalls, and reads the rest of the file for other faults.
 func (r *reader) readAround(pitfalls *pitfall.Findings) {
 	r.file = pitfalls.Mended
+	r.pitfalls = pitfalls
 	document := yamldoc.Parse(r.file)
 	isExplained := document.Malformed && pitfalls.Partial
 	if !isExplained {
@@ -137,6 +142,7 @@ func (r *reader) readSpec(root *yaml.Node) {
 	r.readSettings(top)
 	r.readFragments(top.filled("define"))
 	r.readModes(top)
+	tests := r.withoutRules(r.testList(top))
 	if node := top.value("indent"); node != nil {
 		r.readIndent(node)
 	}
@@ -148,8 +154,8 @@ func (r *reader) readSpec(root *yaml.Node) {
 	r.completeTags()
 	r.readPreviousKinds()
 	r.checkStackReferences()
-	if node := top.filled("tests"); node != nil {
-		r.readTests(node)
+	for _, test := range tests {
+		r.readTest(test)
 	}
 	r.readGlue(top)
 	r.checkReservedNames()
@@ -170,6 +176,26 @@ func (r *reader) errorAt(pos Pos, msg, hint string) {
 		hint = ""
 	}
 	r.errors = append(r.errors, r.spec.Diagnose(pos, msg, hint))
+}
+
+// errorFor reports an error at pos, in a part of the node that starts at user. If that part lies before
+// user, an alias has brought it in. It may be sound where it stands, so the error goes to user instead.
+func (r *reader) errorFor(user, pos Pos, msg, hint string) {
+	if r.gaveUp() {
+		return
+	}
+	isBorrowed := pos.compare(user) < 0
+	isFaultyThere := slices.ContainsFunc(r.errors, func(d Diagnostic) bool { return d.Pos == pos })
+	if isBorrowed && !isFaultyThere {
+		r.errorAt(user, fmt.Sprintf("%s (through an alias of line %d)", msg, pos.Line), hint)
+	} else {
+		r.errorAt(pos, msg, hint)
+	}
+}
+
+// errorAbout reports an error about all of node, which may be an alias.
+func (r *reader) errorAbout(node *yaml.Node, msg, hint string) {
+	r.errorFor(posOf(node), posOf(resolve(node)), msg, hint)
 }
 
 // wantsWarnings reports whether a further warning would be shown.

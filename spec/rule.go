@@ -10,6 +10,7 @@ import (
 
 	"github.com/kleene-lex/kleene/nfa"
 	"github.com/kleene-lex/kleene/spec/internal/quote"
+	"github.com/kleene-lex/kleene/spec/internal/yamldoc"
 	"github.com/kleene-lex/kleene/spec/pattern"
 	"gopkg.in/yaml.v3"
 )
@@ -43,15 +44,17 @@ var conflicts = []struct{ key, other, hint string }{
 // An entryReader reads one item of a rule list, which may give many rules.
 type entryReader struct {
 	*reader
-	keys mapping
-	pos  Pos
-	fold folding
+	keys     mapping
+	complete bool // keys has all that the entry was given
+	pos      Pos
+	fold     folding
 
 	// What all of the entry's rules have in common.
 	shared   Rule
 	operands operands
 	until    Text
 	doc      string
+	failure  errorValue // under the key error
 	message  *Message
 	ownTags  []int // indexes into the spec's Tags
 
@@ -61,9 +64,9 @@ type entryReader struct {
 // readEntry reads node as an item of a rule list.
 func (r *reader) readEntry(node *yaml.Node) []member {
 	keys, complete := r.record(node, "a rule", "- {name: Word, pattern: '[a-z]+'}", ruleKeys)
-	e := &entryReader{reader: r, keys: r.withoutFalseFlags(keys), pos: posOf(node)}
+	e := &entryReader{reader: r, keys: r.withoutFalseFlags(keys), complete: complete, pos: posOf(node)}
 	e.fold = r.readFolding(e.keys, r.fold)
-	matcher := e.findMatcher(complete)
+	matcher := e.findMatcher()
 	e.checkKeys(matcher.key)
 	if matcher.key == "include" {
 		mode, ok := r.knownMode(matcher.value)
@@ -114,11 +117,11 @@ func (r *reader) withoutFalseFlags(keys mapping) mapping {
 	return kept
 }
 
-// findMatcher returns the field that says what to match, or the zero field. If required is set, that is an error.
-func (e *entryReader) findMatcher(required bool) field {
+// findMatcher returns the field that says what to match, or the zero field.
+func (e *entryReader) findMatcher() field {
 	matchers := e.keys.only(matcherKeys...)
 	if len(matchers) == 0 {
-		if required {
+		if e.complete {
 			e.errorAt(e.pos, "the rule does not say what to match",
 				"give it one of the keys "+strings.Join(matcherKeys, ", "))
 		}
@@ -143,7 +146,8 @@ func (e *entryReader) checkKeys(matcher string) {
 	for _, c := range conflicts {
 		isReported := c.key == "prefix" && matcher != "keywords"
 		if e.keys.has(c.key) && e.keys.has(c.other) && !isReported {
-			e.errorAt(e.keys.find(c.key).pos, fmt.Sprintf("a rule cannot have both %s and %s", c.key, c.other), c.hint)
+			msg := fmt.Sprintf("a rule cannot have both %s and %s", c.key, c.other)
+			e.errorFor(e.pos, e.keys.find(c.key).pos, msg, c.hint)
 		}
 	}
 }
@@ -162,13 +166,17 @@ func (e *entryReader) readShared() {
 			rule.More = true
 		case "error":
 			rule.Kind = Illegal
-			rule.Error = e.errorText(f.value)
+			// An unknown key below an empty error is likely its message, indented too little.
+			if e.complete || !yamldoc.IsEmpty(f.value) {
+				e.failure = e.readError(f.written)
+				rule.Error = e.failure.message.Value
+			}
 		case "replace":
-			rule.Replace = e.readReplacer(f.value, e.fold)
+			rule.Replace = e.readReplacer(f.written, e.fold)
 		case "unclosed":
 			rule.Unclosed = e.readUnclosed(f)
 		case "tags":
-			e.ownTags = e.readTags(f.value)
+			e.ownTags = e.readTags(f.written)
 		case "followed_by":
 			rule.FollowedBy = e.plainPattern(f.value, f.key, e.fold)
 		case "not_followed_by":
@@ -320,8 +328,11 @@ func (e *entryReader) add(kind KindID, pos Pos, text Text, tree *pattern.Node) {
 		if rule.Until != nil {
 			e.checkUntilGroups(&rule, e.until)
 		}
+		if rule.Replace != nil {
+			e.warnIfValueMisspelt(&rule)
+		}
+		rule.Message = e.messageFor(rule.Pattern)
 	}
-	e.addMessage(&rule)
 	e.describeKind(kind)
 	e.spec.Rules = append(e.spec.Rules, &rule)
 	e.members = append(e.members, member{rule: &rule})

@@ -65,7 +65,7 @@ func TestSchemaValidates(t *testing.T) {
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no examples: %v", err)
 	}
-	for _, path := range append(paths, "../cmd/kleene/starter.yaml") {
+	for _, path := range append(paths, "../cmd/kleene/starter.yaml", "testdata/values.yaml") {
 		data, err := os.ReadFile(path)
 		if err == nil {
 			err = validate(data)
@@ -78,6 +78,9 @@ func TestSchemaValidates(t *testing.T) {
 		`package: a`, `tokens: []`, `tokens: [{name: A}]`, `tokens: [{name: A, literal: a, skp: true}]`,
 		`tokens: [{name: A, pattern: [a-z]}]`, `tokens: [{name: A, literal: a, pattern: b}]`,
 		`tokens: [{name: A, literal: a, replace: [{literal: b}]}]`, `tokens: [{literal: a, error: {at: end}}]`,
+		`tokens: [{name: A, literal: a, replace: [{literal: b, to: c, as: byte}]}]`, `tokens: [{name: A, literal: a, tags: []}]`,
+		`tokens: [{name: A, literal: a, replace: [{literal: b, base: 2, as: byte}]}]`, `tokens: [{name: A, literal: a, unclosed: b}]`,
+		`tokens: [{name: A, keywords: [a], prefix: P}]`, `tokens: [{literal: a, error: b, replace: []}]`,
 	} {
 		if validate([]byte(wrong)) == nil {
 			t.Errorf("the schema accepts %s", wrong)

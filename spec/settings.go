@@ -40,8 +40,8 @@ func (r *reader) readSettings(top mapping) {
 		r.spec.Unicode = versions[r.choice(top, "unicode", versions...)]
 		r.parser.Unicode = r.spec.Unicode
 	}
-	if node := top.filled("extras"); node != nil {
-		r.readExtras(node)
+	if top.filled("extras") != nil {
+		r.readExtras(top.written("extras"))
 	}
 }
 
@@ -99,11 +99,7 @@ func (r *reader) readInput(node *yaml.Node) {
 }
 
 func (r *reader) readExtras(node *yaml.Node) {
-	for _, item := range oneOrList(node) {
-		name, ok := r.text(item, "an extra")
-		if !ok {
-			continue
-		}
+	for _, name := range r.words(node, "extras", "an extra", "extras: [Excerpt, Incomplete]") {
 		switch name.Value {
 		case "Excerpt":
 			r.spec.Extras.Excerpt = true

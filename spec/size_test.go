@@ -56,3 +56,14 @@ func TestCaretFarIntoALongLine(t *testing.T) {
 		wantDiagnostics(t, "tokens: [{doc: "+strings.Repeat("é", 1000+length)+`, name: A, pattern: 'a‸\q'}]`, `\q is not supported`)
 	}
 }
+
+func TestTagsCannotMultiplyWithoutBound(t *testing.T) {
+	var words strings.Builder
+	for i := range 4000 {
+		fmt.Fprintf(&words, "w%d, ", i)
+	}
+	keywords := "keywords: [" + words.String() + "]"
+	const want = "the tags stand for more than 10000000 kinds"
+	wantDiagnostics(t, "tokens: [‸{"+keywords+", tags: ["+words.String()+"]}]", want)
+	wantDiagnostics(t, "tokens: [{"+keywords+", tags: T, after: ["+strings.Repeat("T, ", 2499)+"‸T, T]}]", want)
+}

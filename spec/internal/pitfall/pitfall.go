@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/kleene-lex/kleene/spec/internal/source"
+	"github.com/kleene-lex/kleene/spec/internal/yamldoc"
 )
 
 // Findings are the pitfalls of a file.
@@ -39,6 +40,14 @@ func (f *Findings) Covers(pos source.Pos) bool {
 	return slices.ContainsFunc(f.blanks, func(b blank) bool {
 		return pos.Line == b.start.Line && b.start.Column <= pos.Column && pos.Column < b.start.Column+b.length
 	})
+}
+
+// filler is the letter that overwrites a value.
+const filler = 'x'
+
+// Overwrote reports whether s, a scalar of Mended, only stands in for a faulty value.
+func (f *Findings) Overwrote(s yamldoc.Scalar) bool {
+	return s.Value != "" && s.Value[0] == filler && f.Covers(s.PosAt(0))
 }
 
 // The walk only improves messages, so it stops before it would hold up a refusal.

@@ -14,8 +14,18 @@ import (
 
 var surelyText = regexp.MustCompile(`^(\w+|'[^']*')$`)
 
-// readsAsText asks yaml.v3 whether written, on its own inside bracket, is one scalar.
-func (w *walker) readsAsText(written string, bracket byte) bool {
+// readsAsValue asks yaml.v3 whether written, as a value in this place, is one scalar.
+func (w *walker) readsAsValue(written string) bool {
+	return w.readsAsText(written, "key: "+written, 1)
+}
+
+// readsAsKey is readsAsValue for a key.
+func (w *walker) readsAsKey(written string) bool {
+	return written != "<<" && w.readsAsText(written, written+": value", 0)
+}
+
+// readsAsText reports whether written is one scalar in field, where it is the key if index is 0, and else the value.
+func (w *walker) readsAsText(written, field string, index int) bool {
 	isAlias := written[0] == '*' && w.anchors[written[1:]]
 	if isAlias || surelyText.MatchString(written) {
 		return true
@@ -23,17 +33,16 @@ func (w *walker) readsAsText(written string, bracket byte) bool {
 	if written[0] == '!' && !strings.HasPrefix(written, "!!str ") {
 		return false
 	}
-	w.work += probeWork
-	probe := "key: " + written
-	if bracket != 0 {
-		probe = "{" + probe + "}"
+	if len(w.flows) > 0 {
+		field = "{" + field + "}"
 	}
-	root := yamldoc.ParseSnippet(probe)
-	if root == nil || len(root.Content) != 2 {
+	w.work += probeWork
+	root := yamldoc.ParseSnippet(field)
+	if root == nil || root.Kind != yaml.MappingNode || len(root.Content) != 2 {
 		return false
 	}
-	value := root.Content[1]
-	return value.Kind == yaml.ScalarNode && !yamldoc.IsEmpty(value)
+	node := root.Content[index]
+	return node.Kind == yaml.ScalarNode && !yamldoc.IsEmpty(node)
 }
 
 // indicators say what YAML makes of a character at the start of an unquoted value.

@@ -169,6 +169,42 @@ func endsInComment(start string) bool {
 	return freeSpacingFlag.MatchString(start) && strings.LastIndexByte(start, '#') > strings.LastIndexByte(start, '\n')
 }
 
+var commonEscapes = map[string]string{`\n`: "a newline", `\r`: "a carriage return", `\t`: "a tab"}
+
+// KeptBackslash warns if result, what a replacement gives, is an escape such as \n that YAML has left as it is.
+func KeptBackslash(result yamldoc.Scalar) *source.Problem {
+	meaning, ok := commonEscapes[result.Value]
+	if !ok || result.IsDoubleQuoted() {
+		return nil
+	}
+	return &source.Problem{
+		Pos:     result.PosAt(0),
+		Warning: true,
+		Msg:     fmt.Sprintf("outside double quotes, %s is a backslash and a letter, not %s", result.Value, meaning),
+		Hint:    fmt.Sprintf(`write "%[1]s" for %s, or "\%[1]s" if you mean both characters`, result.Value, meaning),
+	}
+}
+
+var oneEscape = regexp.MustCompile(`^"(\\[a-z"\\/])"`)
+
+// LostBackslash warns if the text from, which a replacement turns into result, is an escape such as "\n"
+// that YAML has already turned into that result.
+func LostBackslash(from, result yamldoc.Scalar) *source.Problem {
+	if !from.IsDoubleQuoted() || from.Value != result.Value {
+		return nil
+	}
+	match := oneEscape.FindStringSubmatch(from.File.From(from.Start))
+	if match == nil {
+		return nil
+	}
+	return &source.Problem{
+		Pos:     from.Start,
+		Warning: true,
+		Msg:     fmt.Sprintf("in double quotes, YAML reads %s as one character, which this replaces by itself", match[1]),
+		Hint:    "write " + quote.Single(match[1]) + " to match the backslash too",
+	}
+}
+
 var classLike = regexp.MustCompile(`^\[[^\s'"\]*][^\s'"\]]*\]`)
 
 // onlyInClasses are the characters that make a list which is classLike an error.
