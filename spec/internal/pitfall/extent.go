@@ -140,7 +140,7 @@ func (w *walker) followsValue(rest string) bool {
 		if isOver {
 			return true
 		}
-		if hasComma && around.shape == textPairs && punctuationKey.MatchString(shortened(next)) {
+		if hasComma && around.shape == textPairs && punctuationKey.MatchString(next) {
 			return true
 		}
 		if next[0] != closers[around.bracket] {

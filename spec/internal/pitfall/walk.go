@@ -48,7 +48,7 @@ var (
 	textKeyAhead   = regexp.MustCompile(`^([^\s'"][^,\[\]{}#]*?|\S+?) *:(?:[ \t]+|$)`)
 	// These keys look like a comment or like punctuation.
 	hashKey        = regexp.MustCompile(`^#[^\pL\s]?: `)
-	punctuationKey = regexp.MustCompile(`^[,\]}]+: `)
+	punctuationKey = regexp.MustCompile(`^[,\]}]{1,3}: `)
 	bracesKey      = regexp.MustCompile(`^\{+[\w}]*\}: |^\{+: `)
 	mergeAhead     = regexp.MustCompile(`^<< *:[ \t]*($|[*\[{#]|&\w+ )`)
 )
