@@ -20,6 +20,24 @@ func TestImportClosesWithACount(t *testing.T) {
 	}
 }
 
+func TestImportTakesFlexsFlagForCase(t *testing.T) {
+	inScratch(t)
+	r := kleene("", "import", "-i", write(t, "a.l", "%option nodefault\n%%\nif return IF;\n")).want(t, exitOK)
+	kleene("iF", "scan", write(t, "a.yaml", r.stdout)).want(t, exitOK, "IF")
+}
+
+func TestImportReadsAGrammarAndItsImports(t *testing.T) {
+	inScratch(t)
+	write(t, "Words.g4", "lexer grammar Words;\nToken : [a-z]+ {count++;} ;\n")
+	grammar := write(t, "G.g4", "grammar G;\nimport Words;\nlist : Token (',' Token)* ;\n")
+	r := kleene("", "import", grammar).want(t, exitOK,
+		"Words.g4:2:16: warning: the action", "# TODO(import) line 2 of Words.g4", "G.g4: 1 rule is exact, 1 needs a look")
+	kleene("a,b", "scan", write(t, "g.yaml", r.stdout)).want(t, exitOK, "Token", "Comma")
+	kleene("", "gen", "-package", "g", "g.yaml").wantSilence(t)
+	kleene("", "import", "-goyacc", grammar).want(t, exitUsage, "are for flex files")
+	kleene("", "import", write(t, "H.g4", "grammar H;\nimport Gone;\n")).want(t, exitFault, "H.g4:2:8: the imported grammar Gone.g4")
+}
+
 // The lexer has each way in which a returned value can differ from its kind's name.
 const (
 	portedLexer = `%option nodefault

@@ -1,15 +1,13 @@
 package draft
 
 import (
-	"bytes"
-	"encoding/binary"
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/kleene-lex/kleene/spec"
+	"github.com/kleene-lex/kleene/spec/textfile"
 )
 
 // A Source is a file that is being imported. Places in it are byte offsets into Text.
@@ -26,34 +24,17 @@ func Read(name string, data []byte) (*Source, spec.Diagnostics) {
 		msg := fmt.Sprintf("the file is past the size limit of %d MiB", spec.MaxFileSize>>20)
 		return s, spec.Diagnostics{s.Diagnose(0, msg, "")}
 	}
-	text, ok := decode(data)
-	if !ok {
-		return s, spec.Diagnostics{s.Diagnose(0, "the file starts as UTF-16, but is UTF-32 or damaged", "save it as UTF-8")}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return s, spec.Diagnostics{s.Diagnose(0, err.Error(), "save it as UTF-8")}
 	}
-	s.Text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimLeft(text, "\uFEFF")) + "\n"
+	s.Text = text + "\n"
 	for i := range len(s.Text) {
 		if s.Text[i] == '\n' {
 			s.lineStarts = append(s.lineStarts, i+1)
 		}
 	}
 	return s, nil
-}
-
-// decode turns UTF-16, with or without a mark, into UTF-8. Other bytes stay as they are, since flex reads bytes.
-func decode(data []byte) (text string, ok bool) {
-	var order binary.ByteOrder = binary.LittleEndian
-	switch zero := bytes.IndexByte(data[:min(len(data), 2)], 0); {
-	case zero == 0, bytes.HasPrefix(data, []byte("\xFE\xFF")):
-		order = binary.BigEndian
-	case zero < 0 && !bytes.HasPrefix(data, []byte("\xFF\xFE")):
-		return string(data), true
-	}
-	units := make([]uint16, len(data)/2)
-	if _, err := binary.Decode(data, order, units); err != nil || len(data)%2 != 0 || slices.Contains(units[:min(len(units), 2)], 0) {
-		return "", false
-	}
-	chars := utf16.Decode(units)
-	return string(chars), slices.Equal(utf16.Encode(chars), units)
 }
 
 // Line returns the number of the line that holds offset.
