@@ -113,8 +113,8 @@ var agreements = []struct {
 		name: "escapes and sets",
 		files: []string{`lexer grammar G; A : '\uD83D\uDE00' | '\u{1F601}' | '\'\\\t' ; B : [\]\-a-c-] | [-+] | [x-z-0] ;
 			C : [\p{Lu}\p{InGreek}_] ; D : ~('a' | '0'..'9' | [\P{Script=Cyrillic}]) ; E : [\uD800-\uDBFF] [\uDC00-\uDFFF] ;
-			F : [\p{EmojiPresentation=TextDefault}] ; H : '{x}' '#' | '^$' ; Z : . ;`},
-		texts: []string{"😀😁😂'\\\t]-ab+y0.,ÄλЖж_1©{x}#^$"},
+			F : [\p{EmojiPresentation=TextDefault}] ; H : '{x}' '#' | '^$' ; K : [\p{Control}] ; Z : . ;`},
+		texts: []string{"😀😁😂'\\\t]-ab+y0.,ÄλЖж_1©{x}#^$\u00AD\x01"},
 	},
 	{
 		name: "case",
@@ -161,8 +161,9 @@ var agreements = []struct {
 		texts: allTexts(5, "a", "1", "e", " ", "_", "<", ">"),
 	},
 	{
-		name:  "brackets",
-		files: []string{`lexer grammar G; B : '$'  Block -> channel(HIDDEN) ; fragment Block : '{' (Block | ~[{}])* '}' ; Z : ~'$' ;`},
+		name: "brackets",
+		files: []string{`lexer grammar G; B : '$' Block -> channel(HIDDEN) ;
+			fragment Block : '{' (Block | ~[{}])* '}' ; Z : ~'$' ;`},
 		texts: append(allTexts(7, "${", "{", "}", "a"), "$"+strings.Repeat("{a", 100)+strings.Repeat("}", 101)),
 	},
 	{
@@ -183,8 +184,15 @@ var agreements = []struct {
 		marked: 1,
 	},
 	{
-		name:  "names that the scanner has",
-		files: []string{`lexer grammar G; Token : 'a' ; Error : 'b' ; ModeM : 'c' -> pushMode(M) ; NULL : 'null' ; mode M; End : 'a' ;`},
+		name:   "rules that call each other",
+		files:  []string{`lexer grammar G; S : '"' (Hole | [a}])* '"' ; fragment Hole : '{' (S | Hole | 'a')* '}' ; Z : . ;`},
+		texts:  allTexts(6, `"`, "{", "}", "a"),
+		marked: 1,
+	},
+	{
+		name: "names that the scanner has",
+		files: []string{`lexer grammar G; Token : 'a' ; Error : 'b' ; ModeM : 'c' -> pushMode(M) ; NULL : 'null' ;
+			mode M; End : 'a' ;`},
 		texts: []string{"abnullca"},
 	},
 }

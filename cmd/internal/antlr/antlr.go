@@ -46,6 +46,9 @@ func Import(path string, data []byte, readFile func(path string) ([]byte, error)
 	if err != nil {
 		return nil, err
 	}
+	if root.sort == parserGrammar {
+		return nil, refuseParser(root)
+	}
 	im := &importer{readFile: readFile, named: map[string]*rule{}}
 	if err := im.load(root, []string{stem(path)}); err != nil {
 		return nil, err

@@ -36,7 +36,7 @@ SET : S E T ;
 Hex : '0x' Digit+ ; // Only a small x.
 Name : Letter (Letter | Digit)* ;
 Variable : '@' Name ;
-Space : [ \t]* -> channel(HIDDEN) ;
+Space : [ \t]+ -> channel(HIDDEN) ;
 // Decimal.
 fragment Digit : '0'..'9' ;
 fragment Letter : [a-zA-Z_] ;
@@ -99,6 +99,7 @@ func TestWhatIsNotExactIsMarked(t *testing.T) {
 		"options { superClass = a.Base; } A : 'a' ;":     "the superClass a.Base",
 		"@members { int n; } A : 'a' ;":                  "the code of @members",
 		`A : [a\p{Unheard_Of}] ;`:                        `no property \p{Unheard_Of}`,
+		`A : [\p{Extended_Pictographic}] ;`:              "older list",
 		"Illegal : 'a' ;":                                "this one is Illegal_",
 		"A : 'a' -> type(EOF) ;":                         "type(EOF) names no token",
 		"A : 'a' -> more, channel(HIDDEN) ; B : 'b' ;":   "the channel of a more rule",
@@ -131,7 +132,7 @@ func TestFaultsHaveTheirPlace(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                        "G.g4:1:1: expected grammar NAME;",
 		head:                                      "G.g4:1:1: this grammar has no rule that gives a token",
-		"parser grammar G; s : A ;":               "G.g4:1:1: a parser grammar has no lexer rules",
+		"parser grammar G; import Gone; s : A ;":  "G.g4:1:1: a parser grammar has no lexer rules",
 		"grammar G;\ns : A\nt : B ;":              `G.g4:3:3: expected ;, found ":"`,
 		"grammar G;\ns : (A ;":                    "G.g4:2:8: expected )",
 		head + "import Gone;":                     "G.g4:2:8: the imported grammar Gone.g4 is missing",

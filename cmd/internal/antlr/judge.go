@@ -22,7 +22,7 @@ const (
 // To ANTLR, EOF is one more character. Here a code point stands in for it that no set tells from the one below it.
 type judge struct {
 	eof  rune
-	sets []pattern.Set // of the exprs that it is for, without eof, and eof alone
+	sets []pattern.Set // those of the exprs that it is for, and eof alone
 }
 
 func newJudge(exprs ...*expr) *judge {
@@ -48,7 +48,7 @@ func newJudge(exprs ...*expr) *judge {
 	for slices.ContainsFunc(sets, func(s pattern.Set) bool { return s.Contains(j.eof) != s.Contains(j.eof-1) }) {
 		j.eof--
 	}
-	j.sets = append(sets, single(j.eof))
+	j.sets = slices.Concat(sets, []pattern.Set{single(j.eof)})
 	return j
 }
 

@@ -132,6 +132,9 @@ func shareText(rule, e *expr) bool {
 		return false
 	}
 	rule = unrollTo(rule, 2)
+	if rule.size > maxSize {
+		return true
+	}
 	j := newJudge(rule, e)
 	left, leftErr := j.antlr(rule)
 	right, rightErr := j.antlr(e.greedy())

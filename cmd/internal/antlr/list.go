@@ -1,7 +1,6 @@
 package antlr
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -104,10 +103,10 @@ func (w *writer) writeOneList(indent string, l *list) {
 		w.writeWrapped(indent, "- literals: {", items, "}")
 	}
 	if l.isKeywords && l.prefix != "Kw" {
-		fmt.Fprintf(w, "%s  prefix: %s\n", indent, draft.Quote(l.prefix))
+		w.Printf("%s  prefix: %s\n", indent, draft.Quote(l.prefix))
 	}
 	if l.ignoreCase != "" {
-		fmt.Fprintf(w, "%s  ignore_case: %s\n", indent, l.ignoreCase)
+		w.Printf("%s  ignore_case: %s\n", indent, l.ignoreCase)
 	}
 }
 

@@ -23,6 +23,15 @@ func parse(path string, data []byte) (*grammar, error) {
 	return g, r.err
 }
 
+// refuseParser returns the error for a parser grammar that is given alone.
+func refuseParser(g *grammar) error {
+	lexer := "its lexer grammar"
+	if vocabulary, named := g.options["tokenVocab"]; named {
+		lexer = vocabulary.text + ".g4"
+	}
+	return g.at.errorf("import "+lexer+" instead", "a parser grammar has no lexer rules")
+}
+
 // load adds g to im.grammars, and then what it imports, depth first. That is the order in which their rules compete.
 // chain names the grammars whose imports have led to g, and g itself.
 func (im *importer) load(g *grammar, chain []string) error {
@@ -57,13 +66,6 @@ func (im *importer) load(g *grammar, chain []string) error {
 // collectRules fills im.rules. Of two rules with one name, the one in the earlier file counts.
 func (im *importer) collectRules() error {
 	root := im.grammars[0]
-	if root.sort == parserGrammar {
-		lexer := "its lexer grammar"
-		if vocabulary, named := root.options["tokenVocab"]; named {
-			lexer = vocabulary.text + ".g4"
-		}
-		return root.at.errorf("import "+lexer+" instead", "a parser grammar has no lexer rules")
-	}
 	for _, g := range im.grammars {
 		for _, r := range g.rules {
 			earlier := im.named[r.text]

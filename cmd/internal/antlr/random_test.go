@@ -30,7 +30,8 @@ func (d *dice) atom(depth int) string {
 	case n < 7:
 		return "(" + d.pick("'a'", "'c'", "'ab'") + " | EOF)"
 	}
-	return d.pick("'a'", "'b'", "'c'", "'ab'", "'B'", "'é'", ".", ".", "[ab]", "[aA]", "'a'..'c'", "~'a'", "~[bc]", `[\p{Lu}c]`)
+	return d.pick("'a'", "'b'", "'c'", "'ab'", "'B'", "'é'", ".", ".",
+		"[ab]", "[aA]", "'a'..'c'", "~'a'", "~[bc]", `[\p{Lu}c]`)
 }
 
 func (d *dice) alternatives(depth int) string {

@@ -141,19 +141,32 @@ func unroll(e *expr) (*expr, int) {
 	return best, deepest
 }
 
+// unrollTo returns the matches of e in which recursive rules nest at most depth deep.
 func unrollTo(e *expr, depth int) *expr {
-	if e.has&hasSelf == 0 || e.size > maxSize {
-		return e
+	type level struct {
+		name  string
+		depth int
 	}
-	if e.op != opRecursion {
-		return e.mapSubs(func(sub *expr) *expr { return unrollTo(sub, depth) })
-	}
-	level := nothing
-	for range depth {
-		if level.size > maxSize {
-			break
+	bodies := map[string]*expr{}
+	levels := map[level]*expr{}
+	var expand func(e *expr, depth int) *expr
+	expand = func(e *expr, depth int) *expr {
+		switch {
+		case e.has&hasSelf == 0:
+			return e
+		case e.op == opRecursion:
+			bodies[e.name] = e.subs[0]
+			return expand(e.subs[0], depth)
+		case e.op != opSelf:
+			return e.mapSubs(func(sub *expr) *expr { return expand(sub, depth) })
+		case depth == 1:
+			return nothing
 		}
-		level = named(e.name, unrollTo(e.subs[0].substitute(e.name, level), depth))
+		inner := level{e.name, depth - 1}
+		if levels[inner] == nil {
+			levels[inner] = named(e.name, expand(bodies[e.name], inner.depth))
+		}
+		return levels[inner]
 	}
-	return level.bare()
+	return expand(e, depth)
 }

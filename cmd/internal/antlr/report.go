@@ -2,8 +2,11 @@ package antlr
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 )
+
+var olderProperty = regexp.MustCompile(`(?i)\{extended[-_]pictographic\}`)
 
 // reportCode marks what a spec cannot hold: code of the target language, and properties that Kleene lacks.
 func (im *importer) reportCode() {
@@ -44,6 +47,9 @@ func (im *importer) reportSyntax(t *token, s *syntax, seen map[*rule]bool) {
 		if _, _, found := findProperty(property); !found {
 			im.mark(&t.notes, s.at, fmt.Sprintf("Kleene has no property %.60s, so it is left out of its set", property),
 				"list its characters")
+		}
+		if olderProperty.MatchString(property) {
+			im.mark(&t.notes, s.at, fmt.Sprintf("ANTLR has its own, older list for %s, and the spec has Unicode's", property), "")
 		}
 	}
 	for _, sub := range s.subs {

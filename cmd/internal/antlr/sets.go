@@ -10,10 +10,7 @@ import (
 
 // This file gives sets and case their meaning in ANTLR.
 
-var (
-	upperCase = pattern.Set{{Lo: 'A', Hi: 'Z'}}
-	lowerCase = pattern.Set{{Lo: 'a', Hi: 'z'}}
-)
+var upperCase = pattern.Set{{Lo: 'A', Hi: 'Z'}}
 
 // setOf returns the characters of ranges. With ignoreCase, ANTLR maps just the two ends of a range to each case,
 // and leaves the range as it is if they differ in case or do not move alike.
@@ -48,8 +45,9 @@ func isCaseless(set pattern.Set) bool {
 	return true
 }
 
-// emojiPresentations are properties of ANTLR's own making, as classes.
-var emojiPresentations = map[string]string{
+// ownProperties are the names that ANTLR gives a meaning of its own, with a class for each.
+var ownProperties = map[string]string{
+	"control":                        `\p{C}`,
 	"emojipresentation=emojidefault": `[\p{Emoji}&&\p{Emoji_Presentation}]`,
 	"emojipresentation=textdefault":  `[\p{Emoji}--\p{Emoji_Presentation}]`,
 	"emojipresentation=text":         `\P{Emoji}`,
@@ -59,7 +57,7 @@ var emojiPresentations = map[string]string{
 // inside a class, if there is a way.
 func findProperty(written string) (set pattern.Set, spelling string, found bool) {
 	escape, name, _ := strings.Cut(strings.TrimSuffix(written, "}"), "{")
-	if class, isEmoji := emojiPresentations[strings.ToLower(name)]; isEmoji {
+	if class, isOwn := ownProperties[strings.ToLower(name)]; isOwn {
 		set, found = parseSet(class, false)
 		if escape == `\P` {
 			set = universe.Subtract(set)

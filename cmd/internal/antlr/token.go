@@ -145,7 +145,8 @@ func (im *importer) setType(t *token, c command, kinds map[string]string) {
 		return
 	}
 	// With tokenVocab, a name may come from a file that ANTLR has generated.
-	if _, hasVocabulary := im.grammars[0].options["tokenVocab"]; hasVocabulary && c.argument != "EOF" && isTokenName(c.argument) {
+	_, hasVocabulary := im.grammars[0].options["tokenVocab"]
+	if hasVocabulary && c.argument != "EOF" && isTokenName(c.argument) {
 		kinds[c.argument] = im.kinds.claim(c.argument)
 		t.kind = kinds[c.argument]
 		return

@@ -1,7 +1,6 @@
 package antlr
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -36,7 +35,7 @@ func (im *importer) write() string {
 	}
 	for _, m := range im.modes[1:] {
 		w.Comment("  ", m.purpose)
-		fmt.Fprintf(w, "  %s:\n", draft.Word(m.name))
+		w.Printf("  %s:\n", draft.Word(m.name))
 		w.writeMode("    ", m)
 	}
 	return w.String()
@@ -140,7 +139,7 @@ func (w *writer) writeHead() {
 		api.Modes = append(api.Modes, spec.Mode{Name: upperFirst(m.name)})
 	}
 	if i := slices.IndexFunc(declared, api.Declares); i >= 0 {
-		fmt.Fprintf(w, "\n# The scanner has its own %s, so the kinds' constants get a prefix.\nkind_prefix: Tok\n", declared[i])
+		w.Printf("\n# The scanner has its own %s, so the kinds' constants get a prefix.\nkind_prefix: Tok\n", declared[i])
 	}
 	w.writeExternal(declared)
 }
@@ -174,7 +173,7 @@ func (w *writer) writeFragments() {
 			if r.fragment {
 				w.writeComments("  ", r)
 			}
-			fmt.Fprintf(w, "  %s: %s\n", draft.Word(f.name), draft.Quote(w.spell(f.expr.subs[0], bindsChoice, !f.exact)))
+			w.Printf("  %s: %s\n", draft.Word(f.name), draft.Quote(w.spell(f.expr.subs[0], bindsChoice, !f.exact)))
 		}
 	}
 }

@@ -12,6 +12,9 @@ import (
 // A Writer builds the text of a spec.
 type Writer struct{ strings.Builder }
 
+// Printf writes as [fmt.Printf] does.
+func (w *Writer) Printf(format string, args ...any) { fmt.Fprintf(&w.Builder, format, args...) }
+
 // A Rule is one entry in a mode's list. Keys that are empty are left out.
 type Rule struct {
 	Name          string
@@ -59,7 +62,7 @@ func (w *Writer) Rule(indent string, r Rule) {
 	flag("pop", r.Pop)
 	add("switch", r.Switch, Word)
 	add("push", r.Push, Word)
-	fmt.Fprintf(w, "%s- {%s}\n", indent, strings.Join(keys, ", "))
+	w.Printf("%s- {%s}\n", indent, strings.Join(keys, ", "))
 }
 
 // QuietEnd returns the rule that lets the input end in mode while other modes are saved, by dropping those.
@@ -86,7 +89,7 @@ func (w *Writer) list(key string, names []string) {
 	for i, name := range names {
 		words[i] = Word(name)
 	}
-	fmt.Fprintf(w, "  %s: [%s]\n", key, strings.Join(words, ", "))
+	w.Printf("  %s: [%s]\n", key, strings.Join(words, ", "))
 }
 
 // Comment writes text as a comment, without the margin that the lines after the first have in common.

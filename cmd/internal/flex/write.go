@@ -22,7 +22,7 @@ func (im *importer) write() string {
 		for _, variable := range slices.Sorted(maps.Keys(m.memory)) {
 			rules.Comment("  ", fmt.Sprintf("%s, while %s is %s", m.condition.name, variable, m.memory[variable].Name))
 		}
-		fmt.Fprintf(&rules, "  %s:\n", draft.Word(m.name))
+		rules.Printf("  %s:\n", draft.Word(m.name))
 		im.writeMode(&rules, "    ", m)
 		heading = ""
 	}
@@ -79,7 +79,7 @@ func (im *importer) writeFragments(b *draft.Writer) {
 	heading := "\ndefine:\n"
 	for _, d := range im.defined {
 		if used[d] {
-			fmt.Fprintf(b, "%s  %s: %s\n", heading, draft.Word(d.name), draft.Quote(d.translated))
+			b.Printf("%s  %s: %s\n", heading, draft.Word(d.name), draft.Quote(d.translated))
 			heading = ""
 		}
 	}

@@ -75,7 +75,7 @@ func findLexers(dir string) ([]string, error) {
 	return slices.DeleteFunc(paths, func(path string) bool { return leftOut[path] }), nil
 }
 
-// findExamples returns the files in examples, and in the other folders that the desc.xml at path takes inputs from.
+// findExamples returns the files in the usual folders, and in those that the desc.xml at path takes inputs from.
 func findExamples(path string) ([]string, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -86,7 +86,7 @@ func findExamples(path string) ([]string, error) {
 		return nil, err
 	}
 	var examples []string
-	for _, input := range slices.Concat([]string{"examples"}, desc.Inputs, desc.TestInputs) {
+	for _, input := range slices.Concat([]string{"examples", "example"}, desc.Inputs, desc.TestInputs) {
 		folder, _, hasWildcard := strings.Cut(input, "*")
 		if hasWildcard {
 			folder = filepath.Dir(folder)
