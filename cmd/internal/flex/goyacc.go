@@ -33,12 +33,12 @@ func (im *importer) writeGoyacc(b *draft.Writer) {
 	}) {
 		prefix += "_"
 	}
-	fmt.Fprintf(b, "kind_prefix: %s\n", prefix)
+	b.Printf("kind_prefix: %s\n", prefix)
 	if tokens == nil {
 		b.WriteString("goyacc: true\n")
 		return
 	}
-	fmt.Fprintf(b, "goyacc:\n  tokens:\n    %s\n", strings.Join(tokens, "\n    "))
+	b.Printf("goyacc:\n  tokens:\n    %s\n", strings.Join(tokens, "\n    "))
 }
 
 // quoteCharacter spells a character so that it cannot be taken for the name of a token.
