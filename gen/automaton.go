@@ -30,25 +30,13 @@ var attributeColumns = [...]string{
 // writeAutomaton writes the states, their rows, and the ways from input to columns.
 func (w *writer) writeAutomaton() {
 	t := w.tables
-	cell := integerType{"uint16", 2}
-	if t.Wide {
-		cell = integerType{"uint32", 4}
-	}
-	column := narrowest(t.Width - 1)
-	w.declare(fmt.Sprintf("The table has %d states, and rows of %d columns.", t.Len(), t.Width),
-		jen.Type().Id(w.name("kleeneCell")).Op("=").Id(cell.name).Line().Type().Id(w.name("kleeneColumn")).Op("=").Id(column.name))
-	cell.name, column.name = w.name("kleeneCell"), w.name("kleeneColumn")
-	constants := []constant{{"kleeneUndecoded", jen.Lit(t.Undecoded)}, {"kleeneOnlyStart", jen.Lit(t.Starts[0])}}
-	for i, attribute := range t.Attributes {
-		constants = append(constants, constant{attributeColumns[attribute], jen.Lit(i)})
-	}
-	w.constants("The states that the code names, and the columns that hold the attributes of a state.", constants...)
-	w.constants("A cell's row starts at its bits in the mask, times any scale.",
-		constant{"kleeneStateMask", verbatim(fmt.Sprintf("0x%X", (w.stateRange()-1)&^driver.Flags))}, constant{"kleeneScale", jen.Lit(t.Scale)})
+	cell, column := w.writeTableTypes()
+	w.writeTableConstants()
 	w.numbers("kleeneStarts", "holds the states before a token.", cell, t.Starts)
 	w.numbers("kleeneDecisions", "holds the state that each decision starts in.", cell, t.Decisions)
 	w.writeLoops()
-	w.writeColumns(column)
+	w.writeByteColumns(column)
+	w.writeRuneColumns(column)
 	if t.Sparse == nil {
 		w.writeDense(cell)
 	} else {
@@ -56,6 +44,37 @@ func (w *writer) writeAutomaton() {
 	}
 	w.writeKeywords()
 	w.writeBitTables()
+}
+
+// writeTableTypes declares the types of a cell and of a column's number, and returns them.
+func (w *writer) writeTableTypes() (cell, column integerType) {
+	t := w.tables
+	cellBase := uint16Type
+	if t.Wide {
+		cellBase = uint32Type
+	}
+	columnBase := narrowest(t.Width - 1)
+	cell = integerType{w.name("kleeneCell"), cellBase.bytes}
+	column = integerType{w.name("kleeneColumn"), columnBase.bytes}
+	w.declare(fmt.Sprintf("The table has %d states, and rows of %d columns.", t.Len(), t.Width),
+		jen.Type().Id(cell.name).Op("=").Id(cellBase.name).Line().
+			Type().Id(column.name).Op("=").Id(columnBase.name))
+	return cell, column
+}
+
+// writeTableConstants writes what the driver needs to find its way in the rows.
+func (w *writer) writeTableConstants() {
+	t := w.tables
+	constants := []constant{{"kleeneUndecoded", jen.Lit(t.Undecoded)}, {"kleeneOnlyStart", jen.Lit(t.Starts[0])}}
+	for i, attribute := range t.Attributes {
+		constants = append(constants, constant{attributeColumns[attribute], jen.Lit(i)})
+	}
+	w.constants("The states that the code names, and the columns that hold the attributes of a state.", constants...)
+
+	stateMask := (w.stateRange() - 1) &^ driver.Flags
+	w.constants("A cell's row starts at its bits in the mask, times any scale.",
+		constant{"kleeneStateMask", hexadecimal(stateMask)},
+		constant{"kleeneScale", jen.Lit(t.Scale)})
 }
 
 // writeBitTables writes the two tables that turn a byte into the list of its set bits.
@@ -66,38 +85,55 @@ func (w *writer) writeBitTables() {
 	var places []string
 	var counts []int
 	for b := range 256 {
-		list, count := uint64(0), 0
-		for bit := range uint64(8) {
-			if b>>bit&1 != 0 {
-				list, count = list|bit<<(8*count), count+1
-			}
-		}
-		places, counts = append(places, fmt.Sprintf("%#x", list)), append(counts, count)
+		places = append(places, fmt.Sprintf("%#x", bitPlaces(byte(b))))
+		counts = append(counts, bits.OnesCount8(byte(b)))
 	}
+	const perLine = 8
 	lines := jen.Null()
-	for line := range slices.Chunk(places, 8) {
+	for line := range slices.Chunk(places, perLine) {
 		lines.Comment(rowMark + strings.Join(line, ", ") + ",").Line()
 	}
-	w.table("kleeneBitPlaces", "lists the set bits of each byte, a byte for each, from the lowest.", integerType{"uint64", 8}, len(places), lines)
+	w.table("kleeneBitPlaces", "lists the set bits of each byte, a byte for each, from the lowest.",
+		uint64Type, len(places), lines)
 	w.narrowNumbers("kleeneBitCounts", "counts the set bits of each byte.", counts)
 }
 
-func (w *writer) writeLoops() {
-	var loops []jen.Code
-	for _, loop := range w.tables.WideLoops {
-		eight := func(name string, b byte) field {
-			return field{name, b != 0, jen.LitRune(rune(b)).Op("*").Add(w.id("kleeneLowBits"))}
+// bitPlaces returns the indexes of the set bits of b, packed a byte each, from the lowest.
+func bitPlaces(b byte) uint64 {
+	var list uint64
+	shift := 0
+	for place := range uint64(8) {
+		if b&(1<<place) != 0 {
+			list |= place << shift
+			shift += 8
 		}
-		loops = append(loops, w.fields(eight("below", loop.Below), eight("a", loop.Stops[0]), eight("b", loop.Stops[1]), eight("c", loop.Stops[2]),
+	}
+	return list
+}
+
+// writeLoops writes the tables with which the cursor passes a run of bytes that keep a state.
+func (w *writer) writeLoops() {
+	t := w.tables
+	inEachByte := func(name string, b byte) field {
+		return field{name, b != 0, jen.LitRune(rune(b)).Op("*").Add(w.id("kleeneLowBits"))}
+	}
+	var loops []jen.Code
+	for _, loop := range t.WideLoops {
+		loops = append(loops, w.fields(
+			inEachByte("below", loop.Below),
+			inEachByte("a", loop.Stops[0]),
+			inEachByte("b", loop.Stops[1]),
+			inEachByte("c", loop.Stops[2]),
 			field{"high", loop.High, w.id("kleeneHighBits")}))
 	}
-	const loopBytes = 5 * 8
-	w.tableBytes += loopBytes * len(loops)
+	const wordsPerLoop = 5
+	w.tableBytes += len(loops) * wordsPerLoop * uint64Type.bytes
 	w.array("kleeneWideLoops", "describes the states that all but a few bytes keep.", "kleeneWideLoop", loops)
-	w.numbers("kleeneLoopSets", "gives each byte a bit for each of the other loops that it keeps.", integerType{"uint8", 1}, w.tables.LoopSets[:])
-	w.numbers("kleeneBlanks", "marks the bytes that are skipped before a token.", integerType{"uint8", 1}, w.tables.Blanks[:])
+	w.numbers("kleeneLoopSets", "gives each byte a bit for each of the other loops that it keeps.",
+		uint8Type, t.LoopSets[:])
+	w.numbers("kleeneBlanks", "marks the bytes that are skipped before a token.", uint8Type, t.Blanks[:])
 	w.constants("How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.",
-		constant{"kleeneTokenWorth", jen.Lit(tokenWorth(w.tables))})
+		constant{"kleeneTokenWorth", jen.Lit(tokenWorth(t))})
 }
 
 // tokenWorth gives the measured mean length of a token up to which the lanes are faster than the cursor.
@@ -108,14 +144,21 @@ func tokenWorth(t *table.Tables) int {
 	return 8
 }
 
-func (w *writer) writeColumns(column integerType) {
+// writeByteColumns writes the tables that are indexed by a byte of the input.
+func (w *writer) writeByteColumns(column integerType) {
 	t := w.tables
 	w.numbers("kleeneByteColumns", "gives each byte its column.", column, t.ByteColumns[:])
 	var classes []int
 	for b := range t.ByteColumns {
 		classes = append(classes, driver.CharClass(byte(b)))
 	}
-	w.numbers("kleeneByteClasses", "gives each byte its character class.", integerType{w.name("kleeneCharClass"), 1}, classes)
+	charClass := integerType{w.name("kleeneCharClass"), 1}
+	w.numbers("kleeneByteClasses", "gives each byte its character class.", charClass, classes)
+}
+
+// writeRuneColumns writes the way from a non-ASCII character to its column.
+func (w *writer) writeRuneColumns(column integerType) {
+	t := w.tables
 	if len(t.WideColumns) == 1 {
 		w.constants("All non-ASCII characters share a column.", constant{"kleeneRuneColumn", jen.Lit(t.WideColumns[0])})
 	}
@@ -123,55 +166,84 @@ func (w *writer) writeColumns(column integerType) {
 		return
 	}
 	codes := slices.Concat(t.ByteColumns[:driver.HoldCode], []int{t.HoldColumn}, t.WideColumns)
-	codes = append(codes, make([]int, max(0, len(t.ByteColumns)-len(codes)))...)
-	w.numbers("kleeneCodeColumns", "gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.", column, codes)
+	// With an element for every byte, the lanes need no bounds check.
+	for len(codes) <= math.MaxUint8 {
+		codes = append(codes, 0)
+	}
+	w.numbers("kleeneCodeColumns",
+		"gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.", column, codes)
 	w.constants("The characters from the first of these on all have the second as their code.",
-		constant{"kleeneRuneEnd", verbatim(fmt.Sprintf("0x%X", t.Runes.End))},
-		constant{"kleeneLastCode", verbatim(fmt.Sprintf("0x%X", driver.HoldCode+1+t.Runes.Last))})
-	w.narrowNumbers("kleenePairCodes", "gives a character's code by the low six bits of its first two bytes, or 0 if those do not tell.", t.Runes.PairCodes)
+		constant{"kleeneRuneEnd", hexadecimal(int(t.Runes.End))},
+		constant{"kleeneLastCode", hexadecimal(table.WideCode(t.Runes.Last))})
+	w.narrowNumbers("kleenePairCodes",
+		"gives a character's code by the low six bits of its first two bytes, or 0 if those do not tell.",
+		t.Runes.PairCodes)
 	w.narrowNumbers("kleeneRuneRoots", "picks a branch by a character's high bits.", t.Runes.Roots)
 	w.narrowNumbers("kleeneRuneBranches", "picks a leaf by the middle bits.", t.Runes.Branches)
 	w.narrowNumbers("kleeneRuneLeaves", "picks the sort of character by the low bits.", t.Runes.Leaves)
 }
 
-// writeDense writes each row under its own key, and its kind by name, so that a row's lines only change with the row.
+// writeDense writes a table that is not sparse, whose elements have the type cell.
 func (w *writer) writeDense(cell integerType) {
-	const perLine = 16
-	t, lines := w.tables, jen.Null()
+	t := w.tables
+	lines := jen.Null()
 	if t.Fused {
 		for _, line := range w.describeColumns() {
 			lines.Add(comment(line)).Line()
 		}
 	}
 	for i := 1; i < t.Len(); i++ {
-		row, kind := t.Row(i), "0"
+		row := t.Row(i)
 		if slices.Max(row.Values) == 0 {
 			continue
 		}
-		if row.Values[0] == len(w.spec.Kinds) {
-			kind = cell.name + "(" + w.name("kleeneMaybeKeyword") + ")"
-		} else if row.Values[0] != 0 {
-			kind = cell.name + "(" + w.kindName(spec.KindID(row.Values[0])) + ")"
-		}
-		first, head := fmt.Sprintf("%s%d: %s, ", rowMark, row.State*t.Scale, kind), len(t.Attributes)
-		if len(t.Sorts) <= perLine {
-			head = len(row.Values)
-		}
-		lines.Comment(first + spellNumbers(row.Values[1:head]) + " // " + printable(describeRow(row.Label))).Line()
-		for line := range slices.Chunk(row.Values[head:], perLine) {
-			lines.Comment(rowMark + spellNumbers(line)).Line()
+		for _, line := range w.spellRow(row, cell) {
+			lines.Comment(rowMark + line).Line()
 		}
 	}
 	length := t.Slots * t.Width
 	if w.needs("kleeneStateMask") {
+		// With room for any masked state and any column, a look-up needs no bounds check.
 		length = w.stateRange()*t.Scale + max(t.Width, math.MaxUint8)
 	}
 	w.table("kleeneCells", "holds the rows. Each starts with the attributes of its state.", cell, length, lines)
 }
 
+// spellRow returns the lines of row. It has its own key, and its kind by name, so that they only change with the row.
+func (w *writer) spellRow(row table.Row, cell integerType) []string {
+	const perLine = 16
+	t := w.tables
+	onFirstLine := len(t.Attributes)
+	if len(t.CharColumns) <= perLine {
+		onFirstLine = len(row.Values)
+	}
+	key := row.State * t.Scale
+	kind := w.spellKind(row.Values[0], cell)
+	label := printable(describeRow(row.Label))
+	lines := []string{fmt.Sprintf("%d: %s, %s // %s", key, kind, spellNumbers(row.Values[1:onFirstLine]), label)}
+	for line := range slices.Chunk(row.Values[onFirstLine:], perLine) {
+		lines = append(lines, spellNumbers(line))
+	}
+	return lines
+}
+
+// spellKind returns a row's kind as a constant of the type cell.
+func (w *writer) spellKind(kind int, cell integerType) string {
+	maybeKeyword := len(w.spec.Kinds)
+	switch kind {
+	case 0:
+		return "0"
+	case maybeKeyword:
+		return cell.name + "(" + w.name("kleeneMaybeKeyword") + ")"
+	}
+	return cell.name + "(" + w.kindName(spec.KindID(kind)) + ")"
+}
+
 // stateRange returns the least power of 2 that all states of a table that is not sparse are below.
 func (w *writer) stateRange() int {
-	return 1 << bits.Len(uint((w.tables.Slots-1)*w.tables.Width/w.tables.Scale))
+	t := w.tables
+	lastState := (t.Slots - 1) * t.Width / t.Scale
+	return 1 << bits.Len(uint(lastState))
 }
 
 func describeRow(label table.Label) string {
@@ -194,10 +266,11 @@ func describeRow(label table.Label) string {
 // describeColumns lists the characters of each column, a few on a line.
 func (w *writer) describeColumns() []string {
 	lines := []string{"The columns for characters:"}
-	for i, column := range w.tables.Sorts {
+	for i, column := range w.tables.CharColumns {
 		text := fmt.Sprintf("%d: %s", len(w.tables.Attributes)+i, describeColumn(column))
-		if last := &lines[len(lines)-1]; i > 0 && len(*last)+len(text) < lineWidth {
-			*last += "   " + text
+		last := len(lines) - 1
+		if i > 0 && len(lines[last])+len(text) < lineWidth {
+			lines[last] += "   " + text
 		} else {
 			lines = append(lines, text)
 		}
@@ -209,7 +282,8 @@ func describeColumn(column table.Column) string {
 	const shownRanges = 3
 	var uses []string
 	ascii := column.Chars.Intersect(pattern.Set{{Lo: 0, Hi: unicode.MaxASCII}})
-	if wide := column.Chars.Subtract(ascii); len(wide) > shownRanges {
+	wide := column.Chars.Subtract(ascii)
+	if len(wide) > shownRanges {
 		if len(ascii) > 0 {
 			uses = append(uses, ascii.String())
 		}
@@ -230,7 +304,8 @@ func (w *writer) writeSparse(cell integerType) {
 	sparse := w.tables.Sparse
 	w.numbers("kleeneTemplates", "holds a few whole rows, which states mostly follow.", cell, sparse.Templates)
 	w.narrowNumbers("kleeneTemplateOf", "says where each state's template starts.", sparse.TemplateOf)
-	w.narrowNumbers("kleeneSlotOf", "says where the slots start that hold a state's differences from its template.", sparse.SlotOf)
+	w.narrowNumbers("kleeneSlotOf", "says where the slots start that hold a state's differences from its template.",
+		sparse.SlotOf)
 	w.narrowNumbers("kleeneSlotColumns", "says which column each slot is for.", sparse.SlotColumns)
 	w.numbers("kleeneSlotCells", "holds the cell in each slot.", cell, sparse.SlotCells)
 }

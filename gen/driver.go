@@ -12,7 +12,7 @@ import (
 	"github.com/kleene-lex/kleene/spec/machine/program"
 )
 
-// maxCodes is how many sorts of non-ASCII character have a byte to stand for them in the lanes.
+// maxCodes is how many columns of non-ASCII characters can have a byte to stand for them in the lanes.
 const maxCodes = 0xFF - driver.HoldCode
 
 // features gives the value of each feature that the driver's features.go leaves to the spec.
@@ -23,6 +23,7 @@ func (w *writer) features() map[string]bool {
 	anyRival := func(has func(*spec.Rule) bool) bool {
 		return slices.ContainsFunc(slices.Concat(t.Rivals...), func(r table.Rival) bool { return has(r.Rule) })
 	}
+	anyLoop := func(has func(table.WideLoop) bool) bool { return slices.ContainsFunc(t.WideLoops, has) }
 	features := map[string]bool{
 		"kleeneIsUTF8":         !s.Bytes,
 		"kleeneEndsAtCR":       s.Input.LineEnds >= spec.LineEndsCR,
@@ -43,8 +44,8 @@ func (w *writer) features() map[string]bool {
 
 		"kleeneHasNarrowLoops": t.HasNarrowLoops,
 		"kleeneHasWideLoops":   len(t.WideLoops) > 0,
-		"kleeneHasThirdStop":   slices.ContainsFunc(t.WideLoops, func(l table.WideLoop) bool { return l.Stops[2] != 0 }),
-		"kleeneHasHighStop":    slices.ContainsFunc(t.WideLoops, func(l table.WideLoop) bool { return l.High }),
+		"kleeneHasThirdStop":   anyLoop(func(l table.WideLoop) bool { return l.Stops[2] != 0 }),
+		"kleeneHasHighStop":    anyLoop(func(l table.WideLoop) bool { return l.High }),
 		"kleeneSkipsBlanks":    slices.Contains(t.Blanks[:], driver.Blank),
 		"kleeneBlanksGoOn":     slices.Contains(t.Blanks[:], driver.AfterBlank),
 		"kleeneHasKeywords":    t.Keywords != nil,
@@ -76,14 +77,16 @@ func (w *writer) features() map[string]bool {
 	return features
 }
 
-// mayMatchEmpty counts on \k to stand for an empty text.
+// mayMatchEmpty reports whether rule can win with an empty match. A \k may stand for an empty text.
 func mayMatchEmpty(rule *spec.Rule) bool {
 	return rule.Pattern.MatchesEmpty() || rule.Pattern.HasReference() && rule.Move != spec.Stay
 }
 
-// driverFiles returns the files of the driver from the top layer down. A file that adds to the API is only there if the spec asks for it.
+// driverFiles returns the files of the driver from the top layer down.
+// A file that adds to the API is only there if the spec asks for it.
 func (w *writer) driverFiles() []string {
-	s, files := w.spec, []string{"token.go", "scanner.go"}
+	s := w.spec
+	files := []string{"token.go", "scanner.go"}
 	external := s.External.Declared || s.Filter != ""
 	for _, part := range []struct {
 		file   string
@@ -106,6 +109,7 @@ func (w *writer) driverFiles() []string {
 	return slices.Concat(files, glueFiles(s), innerFiles)
 }
 
+// innerFiles are the layers under the API. Every scanner starts with all of them.
 var innerFiles = []string{
 	"queue.go", "direct.go", "problem.go", "source.go", "replace.go", "message.go",
 	"sprinter.go", "modechanges.go", "batchlayout.go", "batch.go", "lanes.go", "decode.go", "collect.go", "vector.go",
@@ -134,7 +138,8 @@ func (w *writer) startDriver() error {
 	if err != nil {
 		return err
 	}
-	if w.driver, err = specialize(features, texts...); err != nil {
+	w.driver, err = specialize(features, texts...)
+	if err != nil {
 		return err
 	}
 	if hasValues(w.spec) {
@@ -156,11 +161,18 @@ func (w *writer) startDriver() error {
 	return nil
 }
 
-// keepFor keeps the parts of the driver that another file mentions.
+// keepFor keeps the parts of the driver that companion, another file of the package, mentions.
 func (w *writer) keepFor(companion *assemble.Source) {
-	w.driver.Keep(slices.DeleteFunc(slices.Collect(maps.Keys(companion.Names())), func(name string) bool { return !strings.HasPrefix(name, "kleene") })...)
+	var roots []string
+	for name := range companion.Names() {
+		if strings.HasPrefix(name, "kleene") {
+			roots = append(roots, name)
+		}
+	}
+	w.driver.Keep(roots...)
 }
 
+// finishDriver drops what neither the API nor the written declarations need.
 func (w *writer) finishDriver() error {
 	w.driver.Keep(w.mentioned...)
 	return finish(w.driver, w.names)
@@ -186,15 +198,17 @@ func readDriver(files ...string) (texts []string, err error) {
 // specialize joins files, puts the features in, and marks what the exported names need.
 func specialize(features map[string]bool, files ...string) (*assemble.Source, error) {
 	source, err := assemble.Join(files...)
-	if err == nil {
-		err = source.Specialize(features)
+	if err != nil {
+		return nil, err
 	}
-	if err == nil {
-		source.Keep()
+	if err := source.Specialize(features); err != nil {
+		return nil, err
 	}
-	return source, err
+	source.Keep()
+	return source, nil
 }
 
+// finish drops the parts of source that are not marked, and renames the others by n.
 func finish(source *assemble.Source, n names) error {
 	if err := source.DropRest(); err != nil {
 		return err

@@ -10,6 +10,7 @@ import (
 	"github.com/kleene-lex/kleene/spec"
 )
 
+// writeKinds writes a constant for each kind, with its doc above it and what it matches beside it.
 func (w *writer) writeKinds() {
 	matches := w.describeKinds()
 	w.declare("The kinds of token.", jen.Const().DefsFunc(func(g *jen.Group) {
@@ -31,35 +32,43 @@ func (w *writer) writeKinds() {
 // describeKinds says in a few characters what each kind matches.
 func (w *writer) describeKinds() []string {
 	matches := make([]string, len(w.spec.Kinds))
-	matches[spec.EOF], matches[spec.Illegal] = "the end of the input", "text that is no token"
+	matches[spec.EOF] = "the end of the input"
+	matches[spec.Illegal] = "text that is no token"
 	for _, kind := range w.spec.External.Kinds {
-		if !slices.ContainsFunc(w.spec.Rules, func(rule *spec.Rule) bool { return rule.Kind == kind }) && kind > spec.Illegal {
+		hasRule := slices.ContainsFunc(w.spec.Rules, func(rule *spec.Rule) bool { return rule.Kind == kind })
+		if kind > spec.Illegal && !hasRule {
 			matches[kind] = "made by Go code"
 		}
 	}
 	if indent := w.spec.Indent; indent != nil {
-		matches[indent.Indent], matches[indent.Dedent] = "empty: a block starts", "empty: a block ends"
+		matches[indent.Indent] = "empty: a block starts"
+		matches[indent.Dedent] = "empty: a block ends"
 	}
 	for _, rule := range w.spec.Rules {
 		if rule.Kind <= spec.Illegal {
 			continue
 		}
-		text := rule.Text.Value
-		if rule.IsLiteral {
-			text = quote(text)
-		} else if strings.Contains(text, "\n") {
-			text = strings.Join(strings.Fields(text), " ")
-		}
-		if rule.Skip {
-			text = "skipped: " + text
-		}
-		if described := &matches[rule.Kind]; *described == "" {
-			*described = abridged(text)
-		} else if !strings.HasSuffix(*described, " and more") {
-			*described += " and more"
+		if matches[rule.Kind] == "" {
+			matches[rule.Kind] = describeMatch(rule)
+		} else if !strings.HasSuffix(matches[rule.Kind], " and more") {
+			matches[rule.Kind] += " and more"
 		}
 	}
 	return matches
+}
+
+// describeMatch returns the literal or pattern of rule, on one short line.
+func describeMatch(rule *spec.Rule) string {
+	text := rule.Text.Value
+	if rule.IsLiteral {
+		text = quote(text)
+	} else if strings.Contains(text, "\n") {
+		text = strings.Join(strings.Fields(text), " ")
+	}
+	if rule.Skip {
+		text = "skipped: " + text
+	}
+	return abridged(text)
 }
 
 func (w *writer) writeModes() {
@@ -68,8 +77,8 @@ func (w *writer) writeModes() {
 	}
 	w.declare("The modes. Scanning starts in the first.", jen.Const().DefsFunc(func(g *jen.Group) {
 		g.Add(w.mode(spec.Main), w.id("Mode")).Op("=").Iota()
-		for id := range w.spec.Modes[1:] {
-			g.Add(w.mode(spec.ModeID(id + 1)))
+		for id := spec.Main + 1; int(id) < len(w.spec.Modes); id++ {
+			g.Add(w.mode(id))
 		}
 	}))
 }
@@ -116,10 +125,13 @@ func hasDisplays(s *spec.Spec) bool {
 
 // displays returns how messages name each kind. A kind whose rules are all literals goes by the first.
 func displays(s *spec.Spec) []string {
-	texts, hasPattern := make([]string, len(s.Kinds)), make([]bool, len(s.Kinds))
+	texts := make([]string, len(s.Kinds))
+	hasPattern := make([]bool, len(s.Kinds))
 	for _, rule := range slices.Backward(s.Rules) {
 		texts[rule.Kind] = quote(rule.Text.Value)
-		hasPattern[rule.Kind] = hasPattern[rule.Kind] || !rule.IsLiteral || rule.Until != nil || rule.Kind <= spec.Illegal
+		if !rule.IsLiteral || rule.Until != nil || rule.Kind <= spec.Illegal {
+			hasPattern[rule.Kind] = true
+		}
 	}
 	for id, kind := range s.Kinds {
 		if hasPattern[id] {

@@ -14,15 +14,15 @@ import (
 // names applies a spec's prefixes.
 type names struct{ of *spec.Spec }
 
-// importAliases are for the imports that a compiler's package may well have a
-// name of its own like. Go allows no such clash, even across files.
+// importAliases are for the imports whose names could clash with the user's.
+// Go allows no such clash, even across the files of a package.
 var importAliases = map[string]string{
 	"binary": "kleeneBinary", "bits": "kleeneBits", "bytes": "kleeneBytes", "errors": "kleeneErrors",
 	"lexer": "kleeneLexer", "math": "kleeneMath", "os": "kleeneOS", "strings": "kleeneStrings", "sync": "kleeneSync",
 	"unicode": "kleeneUnicode", "utf16": "kleeneUTF16",
 }
 
-// name returns what the generated file calls a top-level name of the driver. Other names stay.
+// name returns what the generated file calls name. Only the driver's imports and top-level names change.
 func (n names) name(name string) string {
 	prefix := n.of.Prefix
 	if alias, ok := importAliases[name]; ok {

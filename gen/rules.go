@@ -2,7 +2,6 @@ package gen
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
@@ -15,7 +14,7 @@ import (
 // writeRules writes what rules do beyond giving a token, and how tokens change the context.
 func (w *writer) writeRules() {
 	var rules []jen.Code
-	emptyBits := 0
+	emptyBits := 0 // each rule that may match the empty string has a bit, from 1
 	for _, rule := range w.tables.Rules {
 		bit := 0
 		if rule.Source != nil && mayMatchEmpty(rule.Source) {
@@ -26,19 +25,32 @@ func (w *writer) writeRules() {
 	}
 	w.array("kleeneRules", "holds the rules that the states name.", "kleeneRule", rules)
 	w.writeRivals()
+	w.writeContext(emptyBits)
+	if w.spec.Indent != nil {
+		w.writeIndent(w.spec.Indent)
+	}
+	w.writeGroupKinds()
+	w.writeProgram()
+}
+
+// writeContext writes the sizes of the context, which has the bits 0 to lastEmptyBit
+// for empty matches, and the classes of previous kind.
+func (w *writer) writeContext(lastEmptyBit int) {
+	const wordBits = 64
 	w.constants("How much the context has to tell apart.",
 		constant{"kleeneClassCount", jen.Lit(w.tables.ClassCount())},
-		constant{"kleeneEmptyWords", jen.Lit(emptyBits/64 + 1)},
+		constant{"kleeneEmptyWords", jen.Lit(lastEmptyBit/wordBits + 1)},
 		constant{"kleeneCaptureCount", jen.Lit(w.program.Captures)})
-	w.byKind("kleeneClasses", "gives each kind its class as the previous token.", "uint16", func(kind spec.KindID) jen.Code {
+	classOf := func(kind spec.KindID) jen.Code {
 		if class := w.tables.Classes[kind]; class != 0 {
 			return jen.Lit(class)
 		}
 		return nil
-	})
-	if w.spec.Indent != nil {
-		w.writeIndent(w.spec.Indent)
 	}
+	w.byKind("kleeneClasses", "gives each kind its class as the previous token.", "uint16", classOf)
+}
+
+func (w *writer) writeGroupKinds() {
 	hasGroups := make([]bool, len(w.spec.Kinds))
 	for _, rule := range w.spec.Rules {
 		if rule.Kind > spec.Illegal && hasGroupsOrBody(rule) {
@@ -46,41 +58,14 @@ func (w *writer) writeRules() {
 		}
 	}
 	w.kindSet("kleeneGroupKinds", "holds the kinds that some rule with groups gives.", hasGroups)
-	w.writeProgram()
 }
 
-// A field is part of a struct's literal, if it is set.
-type field struct {
-	name  string
-	set   bool
-	value jen.Code
-}
-
-// fields returns a literal with the fields that are set, and that the driver reads.
-func (w *writer) fields(all ...field) jen.Code {
-	return jen.ValuesFunc(func(g *jen.Group) {
-		for _, f := range all {
-			if f.set && w.driver.HasMember(f.name) {
-				g.Id(f.name).Op(":").Add(f.value)
-			}
-		}
-	})
-}
-
-func numberField(name string, value int) field { return field{name, value != 0, jen.Lit(value)} }
-
-func listField(name, element string, values []int) field {
-	return field{name, len(values) > 0, jen.Index().Id(element).ValuesFunc(func(g *jen.Group) {
-		for _, value := range values {
-			g.Lit(value)
-		}
-	})}
-}
-
+// rule returns the driver's literal for rule. Its emptyBit is 0 if it cannot match the empty string.
 func (w *writer) rule(rule table.Rule, emptyBit int) jen.Code {
-	switches, switchTo := rule.SwitchesFirst, rule.SwitchTarget
+	switches := rule.SwitchesFirst || rule.Move == spec.Switch
+	switchTo := rule.SwitchTarget
 	if rule.Move == spec.Switch {
-		switches, switchTo = true, rule.Target
+		switchTo = rule.Target
 	}
 	compiled := w.program.Rules[rule.Source]
 	source := cmp.Or(rule.Source, &spec.Rule{})
@@ -132,90 +117,4 @@ func (w *writer) writeRivals() {
 		w.variable("kleeneRivals", "holds the lists of rivals that the states before a token name.",
 			jen.Index(jen.Op("...")).Index().Add(w.id("kleeneRival")).Custom(oneALine, lists...))
 	}
-}
-
-func (w *writer) writeIndent(indent *spec.Indent) {
-	w.constants("The settings of indentation.",
-		constant{"kleeneNewline", w.kind(indent.Newline)},
-		constant{"kleeneIndent", w.kind(indent.Indent)},
-		constant{"kleeneDedent", w.kind(indent.Dedent)},
-		constant{"kleeneTab", jen.Lit(indent.Tab)})
-
-	skipped := alwaysSkipped(w.spec)
-	w.byKind("kleeneRoles", "says what each kind means for indentation.", "kleeneRole", func(kind spec.KindID) jen.Code {
-		switch {
-		case kind == indent.Newline:
-			return w.id("kleeneEndsLine")
-		case slices.Contains(indent.Open, kind):
-			return w.id("kleeneOpens")
-		case slices.Contains(indent.Close, kind):
-			return w.id("kleeneCloses")
-		case skipped[kind]:
-			return w.id("kleeneIgnored")
-		}
-		return nil
-	})
-}
-
-// alwaysSkipped says of each kind whether it has rules, and all of them skip it.
-func alwaysSkipped(s *spec.Spec) []bool {
-	skipped := make([]bool, len(s.Kinds))
-	for _, rule := range s.Rules {
-		skipped[rule.Kind] = true
-	}
-	for _, rule := range s.Rules {
-		skipped[rule.Kind] = skipped[rule.Kind] && rule.Skip
-	}
-	return skipped
-}
-
-var opNames = [...]string{
-	program.OpChar:   "kleeneOpChar",
-	program.OpSplit:  "kleeneOpSplit",
-	program.OpAnchor: "kleeneOpAnchor",
-	program.OpOpen:   "kleeneOpOpen",
-	program.OpClose:  "kleeneOpClose",
-	program.OpRepeat: "kleeneOpRepeat",
-}
-
-// writeProgram writes the patterns that the threads run.
-func (w *writer) writeProgram() {
-	if !w.needs("kleeneProgram") {
-		return
-	}
-	w.strings("kleeneGroupNames", "is indexed by group.", w.program.Groups)
-	var items []jen.Code
-	for i, inst := range w.program.Insts[1:] {
-		items = append(items, jen.Lit(i+1).Op(":").Values(w.id(opNames[inst.Op]), jen.Lit(inst.Operand), jen.Lit(inst.Then)))
-	}
-	w.array("kleeneProgram", "holds the instructions of all patterns.", "kleeneInst", items)
-	var sets []jen.Code
-	for _, set := range w.program.Sets {
-		var bounds []jen.Code
-		for _, r := range set {
-			bounds = append(bounds, character(r.Lo), character(r.Hi).Op("+").Lit(1))
-		}
-		sets = append(sets, wrapped(bounds))
-	}
-	w.variable("kleeneSets", "holds the sets of characters that instructions read.", jen.Index(jen.Op("...")).Index().Rune().Custom(oneALine, sets...))
-}
-
-func character(c rune) *jen.Statement {
-	if ' ' <= c && c <= '~' {
-		return jen.LitRune(c)
-	}
-	return verbatim(fmt.Sprintf("0x%X", c))
-}
-
-// wrapped returns a literal of items, on one line if they are few.
-func wrapped(items []jen.Code) jen.Code {
-	const perLine = 10
-	if len(items) <= perLine {
-		return jen.Values(items...)
-	}
-	var lines []jen.Code
-	for line := range slices.Chunk(items, perLine) {
-		lines = append(lines, jen.List(line...))
-	}
-	return jen.Custom(oneALine, lines...)
 }

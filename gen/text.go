@@ -16,11 +16,18 @@ var printing = sync.OnceValue(func() pattern.Set {
 	return tree.Set
 })
 
-func prints(c rune) bool { return ' ' <= c && c <= '~' || c > '~' && printing().Contains(c) }
+// prints is strconv.IsPrint for Unicode 15.0. ASCII does not need the set to be built.
+func prints(c rune) bool {
+	if c <= '~' {
+		return c >= ' '
+	}
+	return printing().Contains(c)
+}
 
+// escaped returns c as it is written in a Go literal of ASCII only.
 func escaped(c rune) string { return strings.Trim(strconv.QuoteRuneToASCII(c), "'") }
 
-// quote is strconv.Quote, by the same tables.
+// quote is strconv.Quote for Unicode 15.0.
 func quote(text string) string {
 	var b strings.Builder
 	// A newer Go leaves more characters as they are, never fewer.
@@ -37,7 +44,7 @@ func quote(text string) string {
 // literal returns the user's text as a Go string.
 func literal(text string) *jen.Statement { return jen.Op(quote(text)) }
 
-// comment returns a line comment that stays one, whatever the user's text in it.
+// comment returns text as a line comment, which nothing in text can end.
 func comment(text string) *jen.Statement {
 	return jen.Comment(strings.TrimRight("// "+printable(text), " \t"))
 }
@@ -45,7 +52,7 @@ func comment(text string) *jen.Statement {
 // Even inside a comment, gofmt and go vet look out for these.
 var buildConstraints = strings.NewReplacer("+build", `\x2Bbuild`, "go:build", `go\x3Abuild`)
 
-// printable escapes what would end a comment, hide text, or not compile.
+// printable escapes the parts of text that would end a comment, hide text, or not compile.
 func printable(text string) string {
 	var b strings.Builder
 	for _, c := range text {

@@ -16,9 +16,10 @@ const vectorConstraint = "//go:build amd64 && gc && !purego"
 // In the assembly, a name of the driver may follow const_ and be followed by a field's name.
 var nameInAssembly = regexp.MustCompile(`kleene[A-Z][A-Za-z0-9]*`)
 
-// usesVector reports whether a spec asks for the assembly, and its table is one that the assembly can read.
+// usesVector reports whether s asks for the assembly, and that can read t.
 func usesVector(s *spec.Spec, t *table.Tables) bool {
-	return s.Engine == spec.Vector && t.Fused && !t.Wide && t.Sparse == nil && t.Width <= 1<<8
+	const maxWidth = 1 << 8 // the assembly keeps a column's number in a byte
+	return s.Engine == spec.Vector && t.Fused && !t.Wide && t.Sparse == nil && t.Width <= maxWidth
 }
 
 // Vector returns the two files that go beside the scanner for a spec with
@@ -28,14 +29,17 @@ func usesVector(s *spec.Spec, t *table.Tables) bool {
 func Vector(m *machine.Machine, options Options) (goFile, assembly []byte, err error) {
 	s := m.Spec
 	tables, err := table.New(m)
-	if err != nil || !usesVector(s, tables) {
+	if err != nil {
 		return nil, nil, err
 	}
-	driver, text, err := vectorDriver()
-	if err == nil {
-		err = finish(driver, names{s})
+	if !usesVector(s, tables) {
+		return nil, nil, nil
 	}
+	driver, text, err := vectorDriver()
 	if err != nil {
+		return nil, nil, err
+	}
+	if err := finish(driver, names{s}); err != nil {
 		return nil, nil, err
 	}
 	file, err := newFile(&spec.Spec{File: s.File, Package: s.Package}, options, driver)
@@ -46,31 +50,39 @@ func Vector(m *machine.Machine, options Options) (goFile, assembly []byte, err e
 	file.HeaderComment(vectorConstraint)
 	file.Add(verbatim(driver.String()))
 	goFile, err = render(file)
-	return goFile, []byte(header(s, options) + "\n\n" + vectorConstraint + "\n" + nameInAssembly.ReplaceAllStringFunc(text, names{s}.name)), err
+	if err != nil {
+		return nil, nil, err
+	}
+	text = nameInAssembly.ReplaceAllStringFunc(text, names{s}.name)
+	assembly = []byte(header(s, options) + "\n\n" + vectorConstraint + "\n" + text)
+	return goFile, assembly, nil
 }
 
-// vectorDriver returns the Go side of the kernels, and the assembly after its first line.
-func vectorDriver() (goSide *assemble.Source, assembly string, err error) {
+// vectorDriver returns the Go part of the kernels, and the assembly after its first line.
+func vectorDriver() (goPart *assemble.Source, assembly string, err error) {
 	texts, err := readDriver("vector_amd64.go", "vector_amd64.s")
 	if err != nil {
 		return nil, "", err
 	}
-	if goSide, err = assemble.Join(texts[0]); err != nil {
+	goPart, err = assemble.Join(texts[0])
+	if err != nil {
 		return nil, "", err
 	}
-	goSide.Keep("init")
-	_, assembly, _ = strings.Cut(strings.ReplaceAll(texts[1], "\r\n", "\n"), "\n")
-	return goSide, assembly, nil
+	goPart.Keep("init")
+	assembly = strings.ReplaceAll(texts[1], "\r\n", "\n")
+	_, assembly, _ = strings.Cut(assembly, "\n")
+	return goPart, assembly, nil
 }
 
-// keepForVector keeps what the two files need.
+// keepForVector keeps the parts of the driver that the files of [Vector] need.
 func (w *writer) keepForVector() error {
-	goSide, assembly, err := vectorDriver()
-	if err == nil {
-		w.keepFor(goSide)
-		w.driver.Keep(nameInAssembly.FindAllString(assembly, -1)...)
-		w.driver.KeepFields("kleeneKernels")
-		w.driver.KeepFields("kleeneSpans")
+	goPart, assembly, err := vectorDriver()
+	if err != nil {
+		return err
 	}
-	return err
+	w.keepFor(goPart)
+	w.driver.Keep(nameInAssembly.FindAllString(assembly, -1)...)
+	w.driver.KeepFields("kleeneKernels")
+	w.driver.KeepFields("kleeneSpans")
+	return nil
 }

@@ -20,39 +20,27 @@ type class struct {
 
 var smallLetters = pattern.Set{{Lo: 'a', Hi: 'z'}}
 
-// describeClasses gives each small letter a class of its own in a large table. With
-// a first state of its own too (see lettersApart), a new keyword leaves most rows as they are.
+// describeClasses finds the classes, in the order of their characters.
 func (b *builder) describeClasses() {
+	// A large table gives each small letter a class of its own. With a first state
+	// of its own too (see lettersApart), a new keyword leaves most rows as they are.
+	splitsLetters := b.fused && b.Minimal.Len() > fewRows
 	alphabet := b.Minimal.Alphabet
-	add := func(of nfa.Class, chars pattern.Set, sample, letter rune) {
-		if !chars.Contains(sample) {
-			sample = chars[0].Lo
-		}
-		b.classes = append(b.classes, class{of, chars, chars[0].Lo, sample, 0, !b.Spec.Bytes && chars[len(chars)-1].Hi >= firstWide, letter})
-	}
 	for _, sample := range alphabet.Samples() {
 		chars := alphabet.Set(sample.Class)
-		switch letters := chars.Intersect(smallLetters); {
-		case !b.fused || b.Minimal.Len() <= fewRows || len(letters) == 0:
-			add(sample.Class, chars, sample.Char, 0)
-		case len(letters) == 1 && letters[0].Lo == letters[0].Hi:
-			add(sample.Class, chars, sample.Char, letters[0].Lo)
-		default:
-			for c := 'a'; c <= 'z'; c++ {
-				if letters.Contains(c) {
-					add(sample.Class, pattern.Set{{Lo: c, Hi: c}}, c, c)
-				}
-			}
-			if rest := chars.Subtract(letters); len(rest) > 0 {
-				add(sample.Class, rest, sample.Char, 0)
-			}
+		if splitsLetters {
+			b.addClassesByLetter(sample.Class, chars, sample.Char)
+		} else {
+			b.addClass(sample.Class, chars, sample.Char, 0)
 		}
 	}
-	slices.SortFunc(b.classes, func(x, y class) int { return cmp.Compare(cmp.Or(x.letter, x.first), cmp.Or(y.letter, y.first)) })
+	slices.SortFunc(b.classes, func(x, y class) int { return cmp.Compare(x.key(), y.key()) })
+
 	for i := range b.classes {
 		for _, r := range b.classes[i].chars {
 			for c := r.Lo; c <= r.Hi && int(c) < len(b.classOfByte); c++ {
-				if b.classOfByte[c] = i; c < firstWide {
+				b.classOfByte[c] = i
+				if c < firstWide {
 					b.classes[i].ascii++
 				}
 			}
@@ -60,11 +48,57 @@ func (b *builder) describeClasses() {
 	}
 }
 
-// lettersApart reports whether each small letter is to have a first state of its own
-// after a place. That is so where some have one anyway, as they start keywords.
-func (b *builder) lettersApart(p place) bool {
-	row := b.Minimal.Row(p.state)
-	return p.isStart && slices.ContainsFunc(b.classes, func(c class) bool {
-		return c.letter != 0 && row[c.of] != row[b.classes[b.classOfByte['z']].of]
+// key returns a character of c that a change to other rules seldom moves to another class.
+func (c *class) key() rune { return cmp.Or(c.letter, c.first) }
+
+// addClassesByLetter adds chars as classes that have at most one small letter each.
+func (b *builder) addClassesByLetter(of nfa.Class, chars pattern.Set, sample rune) {
+	letters := chars.Intersect(smallLetters)
+	if len(letters) == 0 {
+		b.addClass(of, chars, sample, 0)
+		return
+	}
+	if len(letters) == 1 && letters[0].Lo == letters[0].Hi {
+		b.addClass(of, chars, sample, letters[0].Lo)
+		return
+	}
+	for c := 'a'; c <= 'z'; c++ {
+		if letters.Contains(c) {
+			b.addClass(of, pattern.Set{{Lo: c, Hi: c}}, c, c)
+		}
+	}
+	rest := chars.Subtract(letters)
+	if len(rest) > 0 {
+		b.addClass(of, rest, sample, 0)
+	}
+}
+
+// addClass adds chars as a class. If sample is not among them, the first takes its place.
+func (b *builder) addClass(of nfa.Class, chars pattern.Set, sample, letter rune) {
+	first, last := chars[0].Lo, chars[len(chars)-1].Hi
+	if !chars.Contains(sample) {
+		sample = first
+	}
+	b.classes = append(b.classes, class{
+		of:     of,
+		chars:  chars,
+		first:  first,
+		sample: sample,
+		wide:   !b.Spec.Bytes && last >= firstWide,
+		letter: letter,
 	})
+}
+
+// ordinaryLetter returns the class of a letter that seldom starts a keyword or has another meaning of its own.
+func (b *builder) ordinaryLetter() int { return b.classOfByte['z'] }
+
+// lettersApart reports whether each small letter is to have a first state of its own
+// after p. That is so where some have one anyway, as they start keywords.
+func (b *builder) lettersApart(p place) bool {
+	if !p.isStart {
+		return false
+	}
+	row := b.Minimal.Row(p.state)
+	ordinary := row[b.classes[b.ordinaryLetter()].of]
+	return slices.ContainsFunc(b.classes, func(c class) bool { return c.letter != 0 && row[c.of] != ordinary })
 }

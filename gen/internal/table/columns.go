@@ -8,39 +8,31 @@ import (
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
+// firstWide is the first character that takes several bytes in UTF-8.
 const firstWide = utf8.RuneSelf
 
-// layOutColumns finds the columns for characters, and numbers them from 0. Classes that all states treat alike share one.
+// rawIndex is where row.next has the cell for a byte of a character that is not decoded.
+func (b *builder) rawIndex() int { return len(b.classes) }
+
+// holdIndex is where row.next has the cell for the hold code.
+func (b *builder) holdIndex() int { return len(b.classes) + 1 }
+
+// layOutColumns finds the character columns, and numbers them from 0.
+// Classes that all states treat alike share one.
 func (t *Tables) layOutColumns(b *builder) {
-	raw, hold := len(b.classes), len(b.classes)+1
-	hashes := make([]uint64, hold+1)
-	for id := range b.rows {
-		next := b.rows[id].next
-		if !b.Spec.Bytes {
-			next[raw], next[hold] = b.onRawByte(rowID(id)), b.onHold(rowID(id))
-			t.Decodes = t.Decodes || next[raw] == cellOf(undecoded)
-		}
-		for source, c := range next {
-			hashes[source] = hashes[source]*1_000_003 + uint64(c)
-		}
+	if !b.Spec.Bytes {
+		t.Decodes = b.fillByteCells()
 	}
-	byHash := map[uint64][]int{}
-	find := func(source int) int {
-		for _, column := range byHash[hashes[source]] {
-			if other := t.Sorts[column].source; !slices.ContainsFunc(b.rows, func(r row) bool { return r.next[source] != r.next[other] }) {
-				return column
-			}
-		}
-		byHash[hashes[source]], t.Sorts = append(byHash[hashes[source]], len(t.Sorts)), append(t.Sorts, Column{source: source})
-		return len(t.Sorts) - 1
-	}
-	columnOf, members := make([]int, len(b.classes)), map[int][]pattern.Range{}
-	for c := range columnOf {
-		columnOf[c] = find(c)
-		members[columnOf[c]] = append(members[columnOf[c]], b.classes[c].chars...)
+	merger := newColumnMerger(t, b)
+	columnOf := make([]int, len(b.classes))
+	members := map[int][]pattern.Range{}
+	for c, class := range b.classes {
+		column := merger.columnFor(c)
+		columnOf[c] = column
+		members[column] = append(members[column], class.chars...)
 	}
 	for column, ranges := range members {
-		t.Sorts[column].Chars = pattern.NewSet(ranges...)
+		t.CharColumns[column].Chars = pattern.NewSet(ranges...)
 	}
 	for c := range t.ByteColumns {
 		t.ByteColumns[c] = columnOf[b.classOfByte[c]]
@@ -48,8 +40,10 @@ func (t *Tables) layOutColumns(b *builder) {
 	if b.Spec.Bytes {
 		return
 	}
-	rawColumn := find(raw)
-	t.Sorts[rawColumn].Raw = true
+
+	// In UTF-8, a byte above ASCII is only a part of a character.
+	rawColumn := merger.columnFor(b.rawIndex())
+	t.CharColumns[rawColumn].Raw = true
 	for c := firstWide; c < len(t.ByteColumns); c++ {
 		t.ByteColumns[c] = rawColumn
 	}
@@ -58,13 +52,64 @@ func (t *Tables) layOutColumns(b *builder) {
 			t.WideColumns = append(t.WideColumns, column)
 		}
 	}
-	if t.Runes = newTrie(t); t.Runes != nil && b.fused {
-		t.HoldColumn = find(hold)
-		t.Sorts[t.HoldColumn].Hold = true
+	t.Runes = newTrie(t)
+	if t.Runes != nil && b.fused {
+		t.HoldColumn = merger.columnFor(b.holdIndex())
+		t.CharColumns[t.HoldColumn].Hold = true
 	}
 }
 
-// onHold returns the cell for a byte that only goes on with the character just read.
+// A columnMerger gives one column to the indexes into row.next that have equal cells in every row.
+type columnMerger struct {
+	tables *Tables
+	rows   []row
+	hashes []uint64         // by index: a hash of its cells
+	byHash map[uint64][]int // the columns so far
+}
+
+func newColumnMerger(t *Tables, b *builder) *columnMerger {
+	const prime = 1_000_003
+	hashes := make([]uint64, b.holdIndex()+1)
+	for id := range b.rows {
+		for source, c := range b.rows[id].next {
+			hashes[source] = hashes[source]*prime + uint64(c)
+		}
+	}
+	return &columnMerger{tables: t, rows: b.rows, hashes: hashes, byHash: map[uint64][]int{}}
+}
+
+// columnFor returns the column for the index source, and adds one if none has the same cells.
+func (m *columnMerger) columnFor(source int) int {
+	t := m.tables
+	hash := m.hashes[source]
+	for _, column := range m.byHash[hash] {
+		other := t.CharColumns[column].source
+		differs := slices.ContainsFunc(m.rows, func(r row) bool { return r.next[source] != r.next[other] })
+		if !differs {
+			return column
+		}
+	}
+	column := len(t.CharColumns)
+	t.CharColumns = append(t.CharColumns, Column{source: source})
+	m.byHash[hash] = append(m.byHash[hash], column)
+	return column
+}
+
+// fillByteCells fills each row's cells for a raw byte and for the hold code.
+// It reports whether some row needs a character to be decoded.
+func (b *builder) fillByteCells() (decodes bool) {
+	for id := range rowID(len(b.rows)) {
+		raw := b.onRawByte(id)
+		b.rows[id].next[b.rawIndex()] = raw
+		b.rows[id].next[b.holdIndex()] = b.onHold(id)
+		if raw == cellOf(undecoded) {
+			decodes = true
+		}
+	}
+	return decodes
+}
+
+// onHold returns the cell of the row id for a byte that only goes on with the character just read.
 func (b *builder) onHold(id rowID) cell {
 	if b.rows[id].role == BeforeToken {
 		// After Advance, a token can start inside a character.
@@ -73,41 +118,54 @@ func (b *builder) onHold(id rowID) cell {
 	return cellOf(id)
 }
 
-// onRawByte returns the cell for any byte of any non-ASCII character. That is
-// known if all such characters lead to one state that they all then keep, as in
-// most strings and comments. Where none of them can go on with the match, at least that is known.
+// onRawByte returns the cell of the row id for any byte of any non-ASCII character.
 func (b *builder) onRawByte(id rowID) cell {
+	// There is no need to decode if all such characters lead to one state that they
+	// all then keep, as in most strings and comments, or end the match and start none.
 	first, uniform := b.onAllWide(id)
-	if uniform && (b.keepsOnWide(first.row()) || first.ends() && (!b.fused || first.row() == stray)) {
+	onlyEnds := first.ends() && (!b.fused || first.row() == stray)
+	if uniform && (b.keepsOnWide(first.row()) || onlyEnds) {
 		return first
 	}
+
+	// Where none of them goes on with the match, the flags can say at least that.
 	flags := first.flags()
 	for c, class := range b.classes {
-		if next := b.rows[id].next[c]; class.wide && !next.ends() {
+		if !class.wide {
+			continue
+		}
+		next := b.rows[id].next[c]
+		if !next.ends() {
 			return cellOf(undecoded)
-		} else if class.wide && next.flags() != flags {
+		}
+		if next.flags() != flags {
 			flags = event
 		}
 	}
 	return flags | cellOf(undecoded)
 }
 
-// onAllWide returns the cell for the first non-ASCII characters, and whether all have that one.
+// onAllWide returns the cell of the row id for the first non-ASCII characters, and whether all have that one.
 func (b *builder) onAllWide(id rowID) (first cell, uniform bool) {
-	first = -1
+	const unset cell = -1
+	first = unset
 	for c, class := range b.classes {
-		if next := b.rows[id].next[c]; class.wide && first < 0 {
+		if !class.wide {
+			continue
+		}
+		next := b.rows[id].next[c]
+		if first == unset {
 			first = next
-		} else if class.wide && next != first {
+		} else if next != first {
 			return first, false
 		}
 	}
 	return first, true
 }
 
-// keepsOnWide reports whether non-ASCII text changes nothing in a state. A state with
+// keepsOnWide reports whether non-ASCII text changes nothing in the row id. A state with
 // conditions must not be asked about the middle of a character, so it never does.
 func (b *builder) keepsOnWide(id rowID) bool {
 	next, uniform := b.onAllWide(id)
-	return uniform && next == cellOf(id) && b.rows[id].attributes[TraitsAttribute]&driver.ConditionalTrait == 0
+	return uniform && next == cellOf(id) && !b.rows[id].has(driver.ConditionalTrait)
 }

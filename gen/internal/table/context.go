@@ -12,8 +12,16 @@ import (
 type context struct {
 	mode     spec.ModeID
 	previous int
-	hint     int // 1 + the mode that a pop will go back to, or 0 for the mode's usual one
+	hint     popHint
 }
+
+// A popHint names the mode that a pop will go back to, where that is not the usual one.
+type popHint int
+
+const noHint popHint = 0
+
+func hintFor(mode spec.ModeID) popHint { return popHint(mode) + 1 }
+func (h popHint) mode() spec.ModeID    { return spec.ModeID(h - 1) }
 
 // A need is a part of the context that some token's end does not set anew.
 type need uint8
@@ -23,7 +31,7 @@ const (
 	needsPrevious
 )
 
-// afterCR is the side behind a \r that ends a line unless \n follows.
+// afterCR is the character class of a \r that ends a line unless \n follows.
 const afterCR machine.Context = machine.Contexts
 
 // contexts is what a builder knows about the context before and after tokens.
@@ -36,19 +44,23 @@ type contexts struct {
 	alike     map[[2]spec.ModeID]bool
 
 	anchored   bool
-	sameClass  [machine.Contexts]machine.Context // the last side that nothing tells from each
-	classAfter []machine.Context                 // by class
+	sameClass  [machine.Contexts]machine.Context // by character class: the last that no rule tells from it
+	classAfter []machine.Context                 // by index into classes: the character class that it leaves behind
 }
 
+// findContexts finds the classes of previous kind, and where the context matters.
 func (b *builder) findContexts() {
 	for kind := range spec.KindID(len(b.Spec.Kinds)) {
-		if b.classOf = append(b.classOf, b.PreviousClass(kind)); b.classOf[kind] == len(b.samples) {
+		class := b.PreviousClass(kind)
+		b.classOf = append(b.classOf, class)
+		if class == len(b.samples) {
 			b.samples = append(b.samples, kind)
 		}
 	}
 	b.alike = map[[2]spec.ModeID]bool{}
 	b.findUsualPops()
-	if b.needs = make([]need, b.Minimal.Len()); b.fused && (len(b.samples) > 1 || len(b.Spec.Modes) > 1) {
+	b.needs = make([]need, b.Minimal.Len())
+	if b.fused && (len(b.samples) > 1 || len(b.Spec.Modes) > 1) {
 		b.findNeeds()
 	}
 }
@@ -58,24 +70,33 @@ func (b *builder) findContexts() {
 func (b *builder) findUsualPops() {
 	b.usualPops = make([]spec.ModeID, len(b.Spec.Modes))
 	found := make([]bool, len(b.Spec.Modes))
-	var order []spec.ModeID
+	var queue []spec.ModeID
+	guess := func(mode, goesBackTo spec.ModeID) {
+		if !found[mode] {
+			found[mode] = true
+			b.usualPops[mode] = goesBackTo
+			queue = append(queue, mode)
+		}
+	}
 	for id, mode := range b.Spec.Modes {
 		for _, rule := range mode.Rules {
-			if rule.Move == spec.Push && !found[rule.Target] {
-				b.usualPops[rule.Target], found[rule.Target], order = savedMode(rule, spec.ModeID(id)), true, append(order, rule.Target)
+			if rule.Move == spec.Push {
+				guess(rule.Target, savedMode(rule, spec.ModeID(id)))
 			}
 		}
 	}
-	for i := 0; i < len(order); i++ {
-		for _, rule := range b.Spec.Modes[order[i]].Rules {
-			if rule.Move == spec.Switch && !found[rule.Target] {
-				b.usualPops[rule.Target], found[rule.Target], order = b.usualPops[order[i]], true, append(order, rule.Target)
+	for len(queue) > 0 {
+		mode := queue[0]
+		queue = queue[1:]
+		for _, rule := range b.Spec.Modes[mode].Rules {
+			if rule.Move == spec.Switch {
+				guess(rule.Target, b.usualPops[mode])
 			}
 		}
 	}
 }
 
-// savedMode returns the mode that a rule saves when it pushes in a mode.
+// savedMode returns the mode that rule saves when it pushes in mode.
 func savedMode(rule *spec.Rule, mode spec.ModeID) spec.ModeID {
 	if rule.SwitchesFirst {
 		return rule.SwitchTarget
@@ -86,36 +107,55 @@ func savedMode(rule *spec.Rule, mode spec.ModeID) spec.ModeID {
 // findNeeds passes the needs of the rules back to the states that lead to them.
 // A state without a need is shared by the contexts that differ only in that.
 func (b *builder) findNeeds() {
-	sources := make([][]dfa.State, b.Minimal.Len())
 	var pending []dfa.State
 	for s := dfa.Dead + 1; int(s) < b.Minimal.Len(); s++ {
-		for _, to := range b.Minimal.Row(s) {
-			if known := sources[to]; to != dfa.Dead && (len(known) == 0 || known[len(known)-1] != s) {
-				sources[to] = append(known, s)
-			}
-		}
 		for _, candidate := range b.Outcome(b.Minimal.Tag(s)) {
-			if rule := candidate.Rule; rule.Move != spec.Switch && !rule.SwitchesFirst {
-				b.needs[s] |= needsMode
-			}
-			if candidate.Rule.Skip || candidate.Rule.More {
-				b.needs[s] |= needsPrevious
-			}
+			b.needs[s] |= needsOf(candidate.Rule)
 		}
 		pending = append(pending, s)
 	}
+	predecessors := b.predecessors()
 	for len(pending) > 0 {
 		s := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		for _, source := range sources[s] {
-			if b.needs[s]&^b.needs[source] != 0 {
-				b.needs[source], pending = b.needs[source]|b.needs[s], append(pending, source)
+		for _, from := range predecessors[s] {
+			missing := b.needs[s] &^ b.needs[from]
+			if missing != 0 {
+				b.needs[from] |= missing
+				pending = append(pending, from)
 			}
 		}
 	}
 }
 
-// relevant returns the parts of a context that can still matter in a state.
+// needsOf returns the parts of the context that outlast a match of rule.
+func needsOf(rule *spec.Rule) need {
+	var needs need
+	if rule.Move != spec.Switch && !rule.SwitchesFirst {
+		needs |= needsMode
+	}
+	if rule.Skip || rule.More {
+		needs |= needsPrevious
+	}
+	return needs
+}
+
+// predecessors lists, for each live state of the minimal DFA, the states with an edge to it.
+func (b *builder) predecessors() [][]dfa.State {
+	lists := make([][]dfa.State, b.Minimal.Len())
+	for from := dfa.Dead + 1; int(from) < b.Minimal.Len(); from++ {
+		for _, to := range b.Minimal.Row(from) {
+			list := lists[to]
+			isListed := len(list) > 0 && list[len(list)-1] == from
+			if to != dfa.Dead && !isListed {
+				lists[to] = append(list, from)
+			}
+		}
+	}
+	return lists
+}
+
+// relevant returns the parts of c that can still matter in the state s.
 func (b *builder) relevant(c context, s dfa.State) context {
 	if b.needs[s]&needsMode == 0 {
 		c.mode = spec.Main
@@ -126,21 +166,27 @@ func (b *builder) relevant(c context, s dfa.State) context {
 	return c
 }
 
-// after returns the context after a rule's match. After a pop or no match, which
-// are events, it is only a guess. What a token really does is the driver's follow.
+// after returns what a match of rule makes of c. After a pop, or no match (a nil rule),
+// it is only a guess: those are events, and the driver works out what they really do.
 func (b *builder) after(c context, rule *spec.Rule) context {
 	if rule == nil {
 		c.previous = b.classOf[spec.Illegal]
 		return c
 	}
 	if rule.Move == spec.Pop || rule.PopsFirst {
-		if c.mode = b.usualPops[c.mode]; c.hint != 0 {
-			c.mode, c.hint = spec.ModeID(c.hint-1), 0
+		if c.hint == noHint {
+			c.mode = b.usualPops[c.mode]
+		} else {
+			c.mode = c.hint.mode()
 		}
+		c.hint = noHint
 	}
-	if saved := savedMode(rule, c.mode); rule.Move == spec.Push {
-		if c.hint = 0; b.hinted && !b.areAlike(saved, b.usualPops[rule.Target]) {
-			c.hint, b.hasHints = int(saved)+1, true
+	if rule.Move == spec.Push {
+		saved := savedMode(rule, c.mode)
+		c.hint = noHint
+		if b.hinted && !b.areAlike(saved, b.usualPops[rule.Target]) {
+			c.hint = hintFor(saved)
+			b.hasHints = true
 		}
 	}
 	if rule.Move == spec.Push || rule.Move == spec.Switch {
@@ -152,47 +198,57 @@ func (b *builder) after(c context, rule *spec.Rule) context {
 	return c
 }
 
-// areAlike reports whether two modes share most rules. A lane that takes one for the other is soon right again.
+// areAlike reports whether the modes x and y share most rules.
+// A lane that takes one for the other is soon right again.
 func (b *builder) areAlike(x, y spec.ModeID) bool {
-	alike, known := b.alike[[2]spec.ModeID{x, y}]
-	if !known {
-		first, second := b.Spec.Modes[x].Rules, b.Spec.Modes[y].Rules
-		all := map[*spec.Rule]bool{}
-		for _, rule := range slices.Concat(first, second) {
-			all[rule] = true
-		}
-		alike = 2*(len(first)+len(second)-len(all)) > min(len(first), len(second))
-		b.alike[[2]spec.ModeID{x, y}] = alike
+	pair := [2]spec.ModeID{x, y}
+	if alike, known := b.alike[pair]; known {
+		return alike
 	}
-	return alike
+	first, second := b.Spec.Modes[x].Rules, b.Spec.Modes[y].Rules
+	union := map[*spec.Rule]bool{}
+	for _, rule := range slices.Concat(first, second) {
+		union[rule] = true
+	}
+	shared := len(first) + len(second) - len(union)
+	b.alike[pair] = shared > min(len(first), len(second))/2
+	return b.alike[pair]
 }
 
-// refers reports whether a rule with \k competes in a context. The kernels know nothing of those.
+// refers reports whether a rule with \k competes in c. The kernels know nothing of those.
 func (b *builder) refers(c context) bool {
 	return len(b.Entry(c.mode, b.samples[c.previous], machine.OtherChar).Referring) > 0
 }
 
-// findCharClasses groups the sides before a position that make no difference, so that states need not tell them apart.
+// findCharClasses merges the character classes before a position that
+// make no difference to any rule, so that states need not tell them apart.
 func (b *builder) findCharClasses() {
-	for side := range machine.Context(machine.Contexts) {
-		for b.sameClass[side] = machine.OtherChar; b.tellsApart(side, b.sameClass[side]); {
-			b.sameClass[side]--
+	for before := range machine.Context(machine.Contexts) {
+		same := machine.OtherChar
+		for b.tellsApart(before, same) {
+			same--
 		}
-		b.anchored = b.anchored || b.sameClass[side] != machine.OtherChar
+		b.sameClass[before] = same
+		if same != machine.OtherChar {
+			b.anchored = true
+		}
 	}
 	for _, c := range b.classes {
-		side := b.sameClass[b.After(c.first)]
-		if c.first == '\r' && side != machine.OtherChar {
-			side = afterCR
+		after := b.sameClass[b.After(c.first)]
+		if c.first == '\r' && after != machine.OtherChar {
+			after = afterCR
 		}
-		b.classAfter = append(b.classAfter, side)
+		b.classAfter = append(b.classAfter, after)
 	}
 }
 
+// tellsApart reports whether some token or decision starts differently after the character classes x and y.
 func (b *builder) tellsApart(x, y machine.Context) bool {
 	for mode := range spec.ModeID(len(b.Spec.Modes)) {
 		for _, previous := range b.samples {
-			if first, second := b.Entry(mode, previous, x), b.Entry(mode, previous, y); first.State != second.State || !slices.Equal(first.Empty, second.Empty) {
+			afterX := b.Entry(mode, previous, x)
+			afterY := b.Entry(mode, previous, y)
+			if afterX.State != afterY.State || !slices.Equal(afterX.Empty, afterY.Empty) {
 				return true
 			}
 		}
@@ -200,7 +256,7 @@ func (b *builder) tellsApart(x, y machine.Context) bool {
 	return slices.ContainsFunc(b.decisions, func(d decision) bool { return d.Starts[x] != d.Starts[y] })
 }
 
-// charClasses lists those that the driver indexes by.
+// charClasses lists the character classes by which the driver looks up a start state.
 func (b *builder) charClasses() []machine.Context {
 	if b.anchored {
 		return b.sameClass[:]
@@ -208,7 +264,7 @@ func (b *builder) charClasses() []machine.Context {
 	return []machine.Context{machine.OtherChar}
 }
 
-// between returns the side before a character of a class, given that of the character before it.
+// between returns what behind counts as when a character of the class c follows. Only a \r depends on that.
 func (b *builder) between(behind machine.Context, c int) machine.Context {
 	switch {
 	case behind != afterCR:

@@ -12,7 +12,8 @@ func (b *builder) markCycles() (needsMemo bool) {
 	mayFail := func(r *row) bool { return isOpen(r) && !r.certain }
 	cyclic := b.rowsAfterCycles(isOpen)
 	failsFarOn := slices.Contains(b.rowsAfterCycles(mayFail), true)
-	// A long match is in vain too if a caller peeks at it and changes the mode, or if Group or Value tries it in a wrong context.
+	// A long match is in vain too if a caller peeks at it and changes the mode,
+	// or if Group or Value tries it in a wrong context.
 	dropsMatches := b.Spec.HasModes() || len(b.samples) > 1 && slices.ContainsFunc(b.Spec.Rules, isMatchedAgain)
 	if !failsFarOn && (!dropsMatches || !slices.Contains(cyclic, true)) {
 		return false

@@ -17,7 +17,7 @@ type decision struct {
 	candidates []machine.Candidate
 }
 
-// winner returns the rule that a state stands for, or nil.
+// winner returns the rule that the state s stands for, or nil.
 func (d decision) winner(s dfa.State) *spec.Rule {
 	if tag := d.Tag(s); tag != 0 {
 		return d.candidates[tag-1].Rule
@@ -42,27 +42,32 @@ type decider struct {
 	rivalsByKey    map[string]int
 }
 
-func (b *builder) findDecisions() (err error) {
-	b.decisionOf, b.ownDecision, b.rivals, b.rivalsByKey = map[nfa.Tag]int{}, map[machine.Candidate]int{}, make([][]Rival, 1), map[string]int{}
+// findDecisions makes a decision for each outcome with a condition, and for each rival.
+func (b *builder) findDecisions() error {
+	b.decider = decider{
+		decisionOf:  map[nfa.Tag]int{},
+		ownDecision: map[machine.Candidate]int{},
+		rivals:      [][]Rival{nil},
+		rivalsByKey: map[string]int{},
+	}
 	for s := range dfa.State(b.Minimal.Len()) {
 		tag := b.Minimal.Tag(s)
-		if _, known := b.decisionOf[tag]; !known && len(b.Outcome(tag)) > 0 && b.Outcome(tag)[0].Condition != nil {
-			if b.decisionOf[tag], err = b.addDecision(b.Outcome(tag)); err != nil {
-				return err
-			}
+		outcome := b.Outcome(tag)
+		_, known := b.decisionOf[tag]
+		if known || len(outcome) == 0 || outcome[0].Condition == nil {
+			continue
 		}
+		number, err := b.addDecision(outcome)
+		if err != nil {
+			return err
+		}
+		b.decisionOf[tag] = number
 	}
 	for mode := range spec.ModeID(len(b.Spec.Modes)) {
 		for _, previous := range b.samples {
 			for behind := range machine.Context(machine.Contexts) {
-				entry := b.Entry(mode, previous, behind)
-				for _, rival := range slices.Concat(entry.Empty, entry.Referring) {
-					if _, known := b.ownDecision[rival]; known {
-						continue
-					}
-					if b.ownDecision[rival], err = b.addDecision([]machine.Candidate{rival}); err != nil {
-						return err
-					}
+				if err := b.addRivalDecisions(b.Entry(mode, previous, behind)); err != nil {
+					return err
 				}
 			}
 		}
@@ -70,13 +75,32 @@ func (b *builder) findDecisions() (err error) {
 	return nil
 }
 
-func (b *builder) addDecision(candidates []machine.Candidate) (int, error) {
-	automaton, err := b.Decision(candidates)
-	b.decisions = append(b.decisions, decision{automaton, candidates})
-	return len(b.decisions) - 1, err
+// addRivalDecisions gives each rival at entry a decision of its own.
+func (b *builder) addRivalDecisions(entry machine.Entry) error {
+	for _, rival := range slices.Concat(entry.Empty, entry.Referring) {
+		if _, known := b.ownDecision[rival]; known {
+			continue
+		}
+		number, err := b.addDecision([]machine.Candidate{rival})
+		if err != nil {
+			return err
+		}
+		b.ownDecision[rival] = number
+	}
+	return nil
 }
 
-// rivalsOf returns the number of an entry's list of rivals.
+// addDecision adds the decision among candidates, and returns its number.
+func (b *builder) addDecision(candidates []machine.Candidate) (int, error) {
+	automaton, err := b.Decision(candidates)
+	if err != nil {
+		return 0, err
+	}
+	b.decisions = append(b.decisions, decision{automaton, candidates})
+	return len(b.decisions) - 1, nil
+}
+
+// rivalsOf returns the number of the list of rivals at entry, in the order of the rules of mode.
 func (b *builder) rivalsOf(mode spec.ModeID, entry machine.Entry) int {
 	candidates := slices.Concat(entry.Empty, entry.Referring)
 	if len(candidates) == 0 {
@@ -86,26 +110,32 @@ func (b *builder) rivalsOf(mode spec.ModeID, entry machine.Entry) int {
 	var earlier []int
 	key := ""
 	for _, rule := range b.Spec.Modes[mode].Rules {
-		if i := slices.IndexFunc(candidates, func(c machine.Candidate) bool { return c.Rule == rule }); i >= 0 {
+		i := slices.IndexFunc(candidates, func(c machine.Candidate) bool { return c.Rule == rule })
+		if i >= 0 {
 			rival := Rival{Rule: rule, Decision: b.ownDecision[candidates[i]]}
 			if rule.Pattern.HasReference() {
 				rival.YieldsTo = slices.Clip(earlier)
 			}
-			rivals, key = append(rivals, rival), key+fmt.Sprintln(rival.Decision, rival.YieldsTo)
+			rivals = append(rivals, rival)
+			key += fmt.Sprintln(rival.Decision, rival.YieldsTo)
 		}
 		if len(entry.Referring) > 0 && !rule.Pattern.HasReference() {
 			earlier = append(earlier, b.rules.number(rule))
 		}
 	}
 	if b.rivalsByKey[key] == 0 {
-		b.rivalsByKey[key], b.rivals = len(b.rivals), append(b.rivals, rivals)
+		b.rivalsByKey[key] = len(b.rivals)
+		b.rivals = append(b.rivals, rivals)
 	}
 	return b.rivalsByKey[key]
 }
 
-// winners returns the rule that mostly wins when a match ends at a place, or nil, and a
-// function for the winner before a character. That reports false if one character does not settle it.
-func (b *builder) winners(p place) (usual *spec.Rule, on func(int) (*spec.Rule, bool)) {
+// A winnerFunc returns the rule that wins if a match ends before a character of class.
+// If one character does not settle that, it returns the usual winner and false.
+type winnerFunc func(class int) (rule *spec.Rule, settled bool)
+
+// winners returns the rule that mostly wins when a match ends at p, or nil, and the winner before each class.
+func (b *builder) winners(p place) (usual *spec.Rule, winnerOn winnerFunc) {
 	tag := b.Minimal.Tag(p.state)
 	number, conditional := b.decisionOf[tag]
 	if !conditional {
@@ -114,9 +144,12 @@ func (b *builder) winners(p place) (usual *spec.Rule, on func(int) (*spec.Rule, 
 		}
 		return usual, func(int) (*spec.Rule, bool) { return usual, true }
 	}
-	d, settled := b.decisions[number], map[dfa.State]bool{}
-	on = func(c int) (*spec.Rule, bool) {
-		s := d.Row(d.Starts[b.between(p.behind, c)])[b.classes[c].of]
+
+	d := b.decisions[number]
+	settled := map[dfa.State]bool{}
+	winnerOn = func(class int) (*spec.Rule, bool) {
+		start := d.Starts[b.between(p.behind, class)]
+		s := d.Row(start)[b.classes[class].of]
 		if _, known := settled[s]; !known {
 			settled[s] = machine.Settled(d.DFA, s)
 		}
@@ -125,15 +158,26 @@ func (b *builder) winners(p place) (usual *spec.Rule, on func(int) (*spec.Rule, 
 		}
 		return d.winner(s), true
 	}
+	usual = b.usualWinner(p.state, winnerOn)
+	return usual, winnerOn
+}
+
+// usualWinner returns the rule that wins before most of the ASCII characters that end a match in s, or nil.
+func (b *builder) usualWinner(s dfa.State, winnerOn winnerFunc) *spec.Rule {
+	var usual *spec.Rule
 	votes := map[*spec.Rule]int{}
-	for c := range b.classes {
-		if rule, isSettled := on(c); b.Minimal.Row(p.state)[b.classes[c].of] == dfa.Dead && isSettled && rule != nil {
-			if votes[rule] += b.classes[c].ascii; votes[rule] > votes[usual] {
-				usual = rule
-			}
+	edges := b.Minimal.Row(s)
+	for c, class := range b.classes {
+		rule, settled := winnerOn(c)
+		if edges[class.of] != dfa.Dead || !settled || rule == nil {
+			continue
+		}
+		votes[rule] += class.ascii
+		if votes[rule] > votes[usual] {
+			usual = rule
 		}
 	}
-	return usual, on
+	return usual
 }
 
 // addDecisions puts the decisions' states in the same table as the others.
@@ -142,19 +186,23 @@ func (b *builder) addDecisions() {
 	for _, d := range b.decisions {
 		ids := make([]rowID, d.Len())
 		for s := range dfa.State(d.Len()) {
-			r := row{role: InDecision, attributes: b.rules.attributes(d.winner(s)), certain: machine.Settled(d.DFA, s)}
+			r := row{role: InDecision, attributes: b.rules.attributes(d.winner(s))}
+			r.certain = machine.Settled(d.DFA, s)
 			if !r.certain {
 				ids[s] = b.addRow(r)
 				continue
 			}
-			if r.attributes[TraitsAttribute] |= driver.FinalTrait; verdicts[r.attributes] == none {
+			// The settled states of all decisions share a row for each verdict.
+			r.attributes[TraitsAttribute] |= driver.FinalTrait
+			if verdicts[r.attributes] == none {
 				verdicts[r.attributes] = b.addRow(r)
 			}
 			ids[s] = verdicts[r.attributes]
 		}
 		for s, id := range ids {
-			for c := range b.classes {
-				b.rows[id].next[c] = cellOf(ids[d.Row(dfa.State(s))[b.classes[c].of]])
+			edges := d.Row(dfa.State(s))
+			for c, class := range b.classes {
+				b.rows[id].next[c] = cellOf(ids[edges[class.of]])
 			}
 		}
 		for _, behind := range b.charClasses() {

@@ -14,20 +14,12 @@ func (b *builder) fillGuesses() {
 		return
 	}
 	main := b.start(context{}, machine.OtherChar)
-	for c, first := range b.rows[main].next[:len(b.classes)] {
-		b.rows[undecoded].next[c] = event | cellOf(first.row())
-	}
+	b.goOnLike(undecoded, main)
+
 	// Two stray characters in a row most likely mean that a lane has started inside a string,
 	// and takes its text for tokens. Going on inside a string puts it right, even with no newline in sight.
-	inString := stray
-	for _, first := range b.rows[main].next[:len(b.classes)] {
-		r := &b.rows[first.row()]
-		if _, loops := b.wideLoop(first.row()); loops && (!r.certain || r.attributes[KindAttribute] == int32(spec.Illegal)) {
-			inString = first.row()
-			break
-		}
-	}
-	for c, guess := range b.rows[undecoded].next[:len(b.classes)] {
+	inString := b.stringRow(main)
+	for c, guess := range b.classCells(undecoded) {
 		if guess.row() == stray && b.classes[c].ascii > 0 {
 			guess = event | cellOf(inString)
 		}
@@ -36,26 +28,52 @@ func (b *builder) fillGuesses() {
 	b.followClues(main)
 }
 
-// followClues does as much for one stray character that has a meaning of its own in another mode,
-// as $ has in a string with interpolation. The lane goes on as if it had been in that mode.
+// classCells returns the cells of the row id, without those for a raw byte and the hold code.
+func (b *builder) classCells(id rowID) []cell { return b.rows[id].next[:len(b.classes)] }
+
+// goOnLike fills the row id with events that lead where the cells of model do.
+func (b *builder) goOnLike(id, model rowID) {
+	for c, next := range b.classCells(model) {
+		b.rows[id].next[c] = event | cellOf(next.row())
+	}
+}
+
+// stringRow returns the first row after start that looks like the inside of a string,
+// as it loops on most characters and is no token yet. It returns stray if there is none.
+func (b *builder) stringRow(start rowID) rowID {
+	for _, first := range b.classCells(start) {
+		r := &b.rows[first.row()]
+		isToken := r.certain && r.attributes[KindAttribute] != int32(spec.Illegal)
+		_, loops := b.wideLoop(first.row())
+		if loops && !isToken {
+			return first.row()
+		}
+	}
+	return stray
+}
+
+// followClues makes a guess after a character that is stray in the row main, but has a meaning of its own in
+// another mode, as $ has in a string with interpolation. The lane goes on as if it had been in that mode.
 func (b *builder) followClues(main rowID) {
 	clues := map[rowID]rowID{} // by the state in the other mode
 	for mode := spec.Main + 1; int(mode) < len(b.Spec.Modes); mode++ {
 		other := b.start(context{mode: mode}, machine.OtherChar)
 		for c, class := range b.classes {
 			first := b.rows[other].next[c]
-			if first == b.rows[other].next[b.classOfByte['z']] || first.ends() || class.wide || b.rows[main].next[c].row() != stray {
+			hasMeaning := !first.ends() && first != b.rows[other].next[b.ordinaryLetter()]
+			isStray := b.rows[main].next[c].row() == stray
+			if class.wide || !hasMeaning || !isStray {
 				continue
 			}
-			if clues[first.row()] == none {
-				clues[first.row()] = b.addRow(row{role: AfterStray})
-				for after, guess := range b.rows[first.row()].next[:len(b.classes)] {
-					b.rows[clues[first.row()]].next[after] = event | cellOf(guess.row())
-				}
+			clue := clues[first.row()]
+			if clue == none {
+				clue = b.addRow(row{role: AfterStray})
+				b.goOnLike(clue, first.row())
+				clues[first.row()] = clue
 			}
 			for _, r := range b.rows {
 				if r.next[c].row() == stray {
-					r.next[c] = r.next[c].flags() | cellOf(clues[first.row()])
+					r.next[c] = r.next[c].flags() | cellOf(clue)
 				}
 			}
 		}

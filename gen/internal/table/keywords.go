@@ -47,7 +47,8 @@ type family struct {
 	name     *spec.Rule // the rule that would match the words without the keywords
 }
 
-// layOutWithoutKeywords returns the tables of m with its largest family of keywords in a hash, or nil if it has no such family.
+// layOutWithoutKeywords returns the tables of m with its largest family of keywords in a hash,
+// or nil if it has no such family.
 func layOutWithoutKeywords(m *machine.Machine) (*Tables, error) {
 	// Indentation goes by the kinds in a batch, before those are looked up.
 	if len(m.Spec.Kinds) >= maxKinds || m.Spec.Indent != nil {
@@ -178,7 +179,8 @@ func charsOf(tree *pattern.Node) []pattern.Set {
 // isMoreThanCases reports whether set is too large to be the cases of one character, or is empty.
 func isMoreThanCases(set pattern.Set) bool {
 	const mostCases = 3
-	return len(set) == 0 || len(set) > mostCases || slices.ContainsFunc(set, func(r pattern.Range) bool { return r.Lo != r.Hi })
+	hasSeveral := func(r pattern.Range) bool { return r.Lo != r.Hi }
+	return len(set) == 0 || len(set) > mostCases || slices.ContainsFunc(set, hasSeveral)
 }
 
 // spell returns the ASCII word whose spellings under folding are just those that sets allow.
@@ -198,7 +200,8 @@ func spell(sets []pattern.Set, folding Folding) (word string, fits bool) {
 			if c == '`' || c > 'z' {
 				return "", false
 			}
-			cases = append(cases, pattern.Range{Lo: c, Hi: c}, pattern.Range{Lo: unicode.ToUpper(c), Hi: unicode.ToUpper(c)})
+			upper := unicode.ToUpper(c)
+			cases = append(cases, pattern.Range{Lo: c, Hi: c}, pattern.Range{Lo: upper, Hi: upper})
 		}
 		if wide := wideCases[c]; folding == FoldUnicode && wide != 0 {
 			cases = append(cases, pattern.Range{Lo: wide, Hi: wide})

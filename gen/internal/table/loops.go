@@ -26,7 +26,8 @@ type WideLoop struct {
 	High  bool
 }
 
-// A state's loop attribute has the bit of its narrow set, or else the number of its wide loop, from 1, above those bits.
+// A state's loop attribute has the bit of its narrow set,
+// or else the number of its wide loop, from 1, above those bits.
 const (
 	maxNarrowSets = 8
 	maxWideLoops  = shortCells>>maxNarrowSets - 1
@@ -186,14 +187,17 @@ func (b *builder) markBlanks() (blanks [256]int) {
 	return blanks
 }
 
-// blanksOf says what each byte is to the rule that skips spaces from all of starts. It gives only zeros if there is none.
+// blanksOf says what each byte is to the rule that skips spaces from all of starts.
+// It gives only zeros if there is none.
 func (b *builder) blanksOf(starts []rowID) (blanks [256]int) {
 	space := b.rows[starts[0]].next[b.classOfByte[' ']]
 	blank := &b.rows[space.row()]
-	if space.ends() || !blank.has(driver.SkipsTrait) || !blank.has(driver.SimpleTrait) || blank.has(driver.ChangesModeTrait) {
+	onlySkips := blank.has(driver.SkipsTrait) && blank.has(driver.SimpleTrait) && !blank.has(driver.ChangesModeTrait)
+	if space.ends() || !onlySkips {
 		return blanks
 	}
-	if b.rules.refers && slices.ContainsFunc(starts, func(start rowID) bool { return b.rows[start].attributes[RivalsAttribute] != 0 }) {
+	hasRivals := func(start rowID) bool { return b.rows[start].attributes[RivalsAttribute] != 0 }
+	if b.rules.refers && slices.ContainsFunc(starts, hasRivals) {
 		return blanks
 	}
 	goesOnWide := false

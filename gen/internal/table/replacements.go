@@ -107,7 +107,12 @@ func (r *Replacements) fillRows(m *machine.Machine) {
 
 // winnerBefore returns the number of the first of candidates whose anchors hold before ahead, or 0.
 func winnerBefore(candidates []machine.Candidate, ahead machine.Context) int {
-	samples := [machine.Contexts]string{machine.TextEdge: "", machine.LineEdge: "\n", machine.WordChar: "a", machine.OtherChar: " "}
+	samples := [machine.Contexts]string{
+		machine.TextEdge:  "",
+		machine.LineEdge:  "\n",
+		machine.WordChar:  "a",
+		machine.OtherChar: " ",
+	}
 	for _, c := range candidates {
 		if c.Condition == nil || c.Condition.Accepts(samples[ahead]) {
 			// Each replacement has a kind of its own, and those follow Illegal.

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"errors"
 
 	"github.com/kleene-lex/kleene/dfa"
@@ -71,6 +70,9 @@ var errTooLarge = errors.New("the table is too large for this plan")
 // maxFusedCells bounds the memory that a copy of the states for each context may take.
 const maxFusedCells = 32 << 20
 
+// maxHintedCells keeps hints from being the reason that a table outgrows 16 bits.
+const maxHintedCells = shortCells * 3 / 4
+
 // A builder finds the rows.
 type builder struct {
 	*machine.Machine
@@ -91,8 +93,15 @@ type entryKey struct {
 	behind  machine.Context
 }
 
+// build finds the rows of m by the plan p. It returns errTooLarge if they are too many for p.
 func build(m *machine.Machine, p plan) (*builder, error) {
-	b := &builder{Machine: m, plan: p, rules: newRuleSet(m.Spec), rowAt: map[place]rowID{}, entries: map[entryKey]rowID{}}
+	b := &builder{
+		Machine: m,
+		plan:    p,
+		rules:   newRuleSet(m.Spec),
+		rowAt:   map[place]rowID{},
+		entries: map[entryKey]rowID{},
+	}
 	b.describeClasses()
 	b.findContexts()
 	if err := b.findDecisions(); err != nil {
@@ -112,11 +121,14 @@ func build(m *machine.Machine, p plan) (*builder, error) {
 			}
 		}
 	}
+
+	// Filling a row adds the rows that it leads to.
 	for id := firstPlace; id < len(b.rows); id++ {
 		if !b.rows[id].place.isStart {
 			b.fillRow(rowID(id))
 		}
-		if cells := len(b.rows) * len(b.classes); b.fused && cells > maxFusedCells || b.hasHints && cells > shortCells*3/4 {
+		cells := len(b.rows) * len(b.classes)
+		if b.fused && cells > maxFusedCells || b.hasHints && cells > maxHintedCells {
 			return nil, errTooLarge
 		}
 	}
@@ -126,23 +138,29 @@ func build(m *machine.Machine, p plan) (*builder, error) {
 }
 
 func (b *builder) addRow(r row) rowID {
-	r.next = make([]cell, len(b.classes)+2)
+	r.next = make([]cell, b.holdIndex()+1)
 	b.rows = append(b.rows, r)
 	return rowID(len(b.rows) - 1)
 }
 
-// start returns the row before a token, with its cells filled in.
+// start returns the row before a token in c after the character class behind, with its cells filled in.
 func (b *builder) start(c context, behind machine.Context) rowID {
 	key := entryKey{c, behind}
 	if id, known := b.entries[key]; known {
 		return id
 	}
 	entry := b.Entry(c.mode, b.samples[c.previous], behind)
-	p := place{state: entry.State, context: b.relevant(c, entry.State), isStart: true, rivals: b.rivalsOf(c.mode, entry)}
+	p := place{
+		state:   entry.State,
+		context: b.relevant(c, entry.State),
+		isStart: true,
+		rivals:  b.rivalsOf(c.mode, entry),
+	}
 	id, known := b.rowAt[p]
 	if !known {
 		id = b.addRow(row{place: p, role: BeforeToken})
-		b.rowAt[p], b.rows[id].attributes[RivalsAttribute] = id, int32(p.rivals)
+		b.rowAt[p] = id
+		b.rows[id].attributes[RivalsAttribute] = int32(p.rivals)
 		b.fillEdges(id, func(int) cell { return b.ending(event | cellOf(stray)) })
 	}
 	b.entries[key] = id
@@ -157,14 +175,20 @@ func (b *builder) ending(c cell) cell {
 	return c.flags()
 }
 
-// fillEdges fills a row's cells, by way of end where the match cannot go on. It reports whether it ever can.
-func (b *builder) fillEdges(id rowID, end func(int) cell) (goesOn bool) {
-	from, next := b.rows[id].place, b.rows[id].next
+// fillEdges fills the cells of the row id. It asks end for those where
+// the match cannot go on, and reports whether there are any others.
+func (b *builder) fillEdges(id rowID, end func(class int) cell) (goesOn bool) {
+	from := b.rows[id].place
+	next := b.rows[id].next
+	edges := b.Minimal.Row(from.state)
+	lettersApart := b.lettersApart(from)
+
+	// Neighbouring classes mostly lead to one place, which then takes one look-up.
 	var last place
 	var lastID rowID
-	edges, apart := b.Minimal.Row(from.state), b.lettersApart(from)
 	for c := range b.classes {
-		to := edges[b.classes[c].of]
+		class := &b.classes[c]
+		to := edges[class.of]
 		if to == dfa.Dead {
 			next[c] = end(c)
 			continue
@@ -173,19 +197,27 @@ func (b *builder) fillEdges(id rowID, end func(int) cell) (goesOn bool) {
 		if b.fused && b.Minimal.Tag(to) != 0 {
 			p.behind = b.classAfter[c]
 		}
-		if apart {
-			p.letter = b.classes[c].letter
+		if lettersApart {
+			p.letter = class.letter
 		}
 		if p != last {
-			var known bool
-			if lastID, known = b.rowAt[p]; !known {
-				lastID = b.addRow(row{place: p, role: InToken, parent: id, key: cmp.Or(b.classes[c].letter, b.classes[c].first), sample: b.classes[c].sample})
-				b.rowAt[p] = lastID
-			}
+			last = p
+			lastID = b.reach(p, id, class)
 		}
-		last, next[c], goesOn = p, cellOf(lastID), true
+		next[c] = cellOf(lastID)
+		goesOn = true
 	}
 	return goesOn
+}
+
+// reach returns the row for p, to which parent leads on the class via. It adds the row if it is new.
+func (b *builder) reach(p place, parent rowID, via *class) rowID {
+	id, known := b.rowAt[p]
+	if !known {
+		id = b.addRow(row{place: p, role: InToken, parent: parent, key: via.key(), sample: via.sample})
+		b.rowAt[p] = id
+	}
+	return id
 }
 
 // fillRow fills the cells and the attributes of the row id, which is inside a token.
@@ -242,7 +274,8 @@ func (b *builder) fillRow(id rowID) {
 	r.certain = len(outcome) > 0 && outcome[len(outcome)-1].Condition == nil
 }
 
-// flagsOf returns the flags for the end of a rule's match, which leads to a context. The rule is nil for no match.
+// flagsOf returns the flags for the end of a match of rule, which leads to the context after.
+// The rule is nil for no match.
 func (b *builder) flagsOf(rule *spec.Rule, after context) cell {
 	switch {
 	case !b.rules.isPlain(rule) || b.refers(after):

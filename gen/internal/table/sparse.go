@@ -26,82 +26,113 @@ type compressor struct {
 	firstFree  int
 }
 
+// compress returns the rows of t as templates and differences.
 func compress(t *Tables) *Sparse {
-	c := &compressor{Sparse: &Sparse{}, tables: t, width: len(t.Attributes) + len(t.Sorts), templateAt: map[rowID]int{}}
+	c := &compressor{Sparse: &Sparse{}, tables: t, width: t.columnCount(), templateAt: map[rowID]int{}}
 	c.grow(0)
 	c.usedBases[0] = true // for the states without differences
 	for s := range rowID(t.Len()) {
 		template, differences := c.chooseTemplate(s)
-		c.TemplateOf, c.SlotOf = append(c.TemplateOf, template), append(c.SlotOf, c.place(s, differences))
+		c.TemplateOf = append(c.TemplateOf, template)
+		c.SlotOf = append(c.SlotOf, c.place(s, differences))
 	}
 	end := slices.Max(c.SlotOf) + c.width
-	c.SlotColumns, c.SlotCells = c.SlotColumns[:end], c.SlotCells[:end]
+	c.SlotColumns = c.SlotColumns[:end]
+	c.SlotCells = c.SlotCells[:end]
 	return c.Sparse
 }
 
 func (c *compressor) next(s rowID, column int) int { return c.tables.value(s, column) }
 
-// chooseTemplate tries the rows that s is likely to resemble: a keyword's prefix
-// is like the identifier that most letters lead to, and a state that mostly ends
+// chooseTemplate returns where the template for s starts, and the columns in which s differs from it.
+//
+// It tries the rows that s is likely to resemble: a keyword's prefix is like
+// the identifier that most letters lead to, and a state that mostly ends
 // its token is like the last such one that became a template.
 func (c *compressor) chooseTemplate(s rowID) (template int, differences []int) {
 	// Each difference costs two numbers, so past this many a whole row is smaller.
-	worthwhile := c.width / 2
-	best, found := s, false
+	limit := c.width / 2
+	best := s
 	for _, model := range slices.Concat(c.commonTargets(s), c.recent) {
-		var columns []int
-		for column := 0; column < c.width && len(columns) <= worthwhile; column++ {
-			if c.next(s, column) != c.next(model, column) {
-				columns = append(columns, column)
-			}
-		}
-		if len(columns) <= worthwhile && (!found || len(columns) < len(differences)) {
-			best, differences, found = model, columns, true
+		columns := c.differences(s, model, limit)
+		if len(columns) <= limit {
+			best = model
+			differences = columns
+			limit = len(columns) - 1 // a later model must do better
 		}
 	}
-	if _, stored := c.templateAt[best]; !stored {
-		const fewRecent = 4
-		c.templateAt[best], c.recent = len(c.Templates), append(c.recent[max(len(c.recent)-fewRecent, 0):], best)
-		for column := range c.width {
-			c.Templates = append(c.Templates, c.next(best, column))
+	return c.storeTemplate(best), differences
+}
+
+// differences returns the columns in which s and model differ. It stops once they are more than limit.
+func (c *compressor) differences(s, model rowID, limit int) []int {
+	var columns []int
+	for column := 0; column < c.width && len(columns) <= limit; column++ {
+		if c.next(s, column) != c.next(model, column) {
+			columns = append(columns, column)
 		}
 	}
-	return c.templateAt[best], differences
+	return columns
+}
+
+// storeTemplate makes s a template, if it is not one yet, and returns where that starts.
+func (c *compressor) storeTemplate(s rowID) int {
+	if start, stored := c.templateAt[s]; stored {
+		return start
+	}
+	start := len(c.Templates)
+	c.templateAt[s] = start
+	for column := range c.width {
+		c.Templates = append(c.Templates, c.next(s, column))
+	}
+
+	const mostRecent = 5
+	c.recent = append(c.recent, s)
+	if len(c.recent) > mostRecent {
+		c.recent = c.recent[1:]
+	}
+	return start
 }
 
 // commonTargets returns the states inside a token that s leads to on several columns, a few at most.
 func (c *compressor) commonTargets(s rowID) (targets []rowID) {
 	const several, few = 3, 4
 	counts := map[cell]int{}
-	for _, column := range c.tables.Sorts {
-		if to := c.tables.rows[s].next[column.source]; !to.ends() {
-			if counts[to]++; counts[to] == several && len(targets) < few {
-				targets = append(targets, to.row())
-			}
+	for _, column := range c.tables.CharColumns {
+		to := c.tables.rows[s].next[column.source]
+		if to.ends() {
+			continue
+		}
+		counts[to]++
+		if counts[to] == several && len(targets) < few {
+			targets = append(targets, to.row())
 		}
 	}
 	return targets
 }
 
-// place stores the differences of s at the first base where they fit, and returns it.
+// place stores the cells that s has in columns at the first base where they fit, and returns it.
 func (c *compressor) place(s rowID, columns []int) int {
 	if len(columns) == 0 {
 		return 0
 	}
 	// Old gaps that nothing has fitted are given up, so that the search stays short.
-	c.firstFree = max(c.firstFree, len(c.SlotColumns)-8*c.width)
+	const rowsSearched = 8
+	c.firstFree = max(c.firstFree, len(c.SlotColumns)-rowsSearched*c.width)
 	taken := func(slot int) bool { return c.SlotColumns[slot] != c.width }
 	for c.firstFree < len(c.SlotColumns) && taken(c.firstFree) {
 		c.firstFree++
 	}
 	for base := max(c.firstFree-columns[0], 0); ; base++ {
 		c.grow(base)
-		if c.usedBases[base] || slices.ContainsFunc(columns, func(column int) bool { return taken(base + column) }) {
+		collides := func(column int) bool { return taken(base + column) }
+		if c.usedBases[base] || slices.ContainsFunc(columns, collides) {
 			continue
 		}
 		c.usedBases[base] = true
 		for _, column := range columns {
-			c.SlotColumns[base+column], c.SlotCells[base+column] = column, c.next(s, column)
+			c.SlotColumns[base+column] = column
+			c.SlotCells[base+column] = c.next(s, column)
 		}
 		return base
 	}
@@ -110,6 +141,8 @@ func (c *compressor) place(s rowID, columns []int) int {
 // grow makes room for a row at base. A free slot is marked with a column that does not exist.
 func (c *compressor) grow(base int) {
 	for len(c.SlotColumns) < base+c.width {
-		c.SlotColumns, c.SlotCells, c.usedBases = append(c.SlotColumns, c.width), append(c.SlotCells, 0), append(c.usedBases, false)
+		c.SlotColumns = append(c.SlotColumns, c.width)
+		c.SlotCells = append(c.SlotCells, 0)
+		c.usedBases = append(c.usedBases, false)
 	}
 }

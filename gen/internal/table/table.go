@@ -27,13 +27,13 @@ type Tables struct {
 	// Replacements finds the replacements in values.
 	Replacements *Replacements
 	// Fused says that a cell where a token ends leads on to the next token's first state.
-	Fused      bool
-	Attributes []Attribute // what the first columns hold
-	Sorts      []Column    // the columns after those, for characters
-	Width      int         // of a row, with any padding
-	Slots      int         // how many rows there is room for
-	Scale      int         // a state times this is where its row starts in a table that is not Sparse
-	Wide       bool        // a cell needs 32 bits
+	Fused       bool
+	Attributes  []Attribute // what the first columns hold
+	CharColumns []Column    // the character columns, which follow those
+	Width       int         // of a row, with any padding
+	Slots       int         // how many rows there is room for
+	Scale       int         // a state times this is where its row starts in a table that is not Sparse
+	Wide        bool        // a cell needs 32 bits
 
 	Sparse   *Sparse   // the rows compressed, if they are too large as they are
 	Keywords *Keywords // those that are not in the rows, if any
@@ -43,7 +43,7 @@ type Tables struct {
 	Undecoded int   // the state for a byte that does not tell enough about its character
 
 	ByteColumns [256]int
-	WideColumns []int // one for each sort of non-ASCII character; none for the encoding bytes
+	WideColumns []int // the columns that have non-ASCII characters; none for the encoding bytes
 	HoldColumn  int   // for the bytes after a character's first, if there are Runes
 	Runes       *Trie // from a character to an index into WideColumns, if there are several
 
@@ -142,10 +142,19 @@ func layOut(m *machine.Machine) (*Tables, error) {
 		return nil, err
 	}
 	s := m.Spec
-	t := &Tables{Spec: s, Program: m.Program, Fused: b.fused, Rules: b.rules.list, Rivals: b.rivals, Anchored: b.anchored, Classes: b.classOf}
+	t := &Tables{
+		Spec:     s,
+		Program:  m.Program,
+		Fused:    b.fused,
+		Rules:    b.rules.list,
+		Rivals:   b.rivals,
+		Anchored: b.anchored,
+		Classes:  b.classOf,
+	}
 	t.Replacements = newReplacements(m.Replacements)
 	t.Switches = b.fused && slices.ContainsFunc(s.Rules, onlySwitches)
-	t.BatchesModeChanges = b.fused && s.Indent == nil && !b.rules.refers && slices.ContainsFunc(s.Rules, b.rules.isModeChangeEvent)
+	t.BatchesModeChanges = b.fused && s.Indent == nil && !b.rules.refers &&
+		slices.ContainsFunc(s.Rules, b.rules.isModeChangeEvent)
 	t.NeedsMemo = b.markCycles()
 	if s.Extras.Incomplete {
 		b.markHopeful()
@@ -176,7 +185,8 @@ func buildBestPlan(m *machine.Machine) (*builder, error) {
 	return build(m, plan{})
 }
 
-// chooseAttributes gives a column to each attribute that the driver will ask for, and moves the other columns past those.
+// chooseAttributes gives a column to each attribute that the driver will ask for,
+// and moves the other columns past those.
 func (t *Tables) chooseAttributes(s *spec.Spec) {
 	wanted := [attributeCount]bool{
 		KindAttribute:     true,
@@ -218,13 +228,17 @@ func (t *Tables) Len() int { return len(t.rows) }
 
 // Row returns the ith state. They are in an order that changes little with the spec.
 func (t *Tables) Row(i int) Row {
-	values := make([]int, len(t.Attributes)+len(t.Sorts))
+	values := make([]int, t.columnCount())
 	for column := range values {
 		values[column] = t.value(rowID(i), column)
 	}
 	return Row{t.state(rowID(i)), t.label(rowID(i)), values}
 }
 
+// columnCount returns the width of a row without its padding.
+func (t *Tables) columnCount() int { return len(t.Attributes) + len(t.CharColumns) }
+
+// state returns the driver's number for the row id.
 func (t *Tables) state(id rowID) int {
 	if t.Scale > maxScale {
 		return t.slots[id] * stateUnit
@@ -238,7 +252,7 @@ func (t *Tables) value(id rowID, column int) int {
 	if column < len(t.Attributes) {
 		return int(r.attributes[t.Attributes[column]])
 	}
-	c := r.next[t.Sorts[column-len(t.Attributes)].source]
+	c := r.next[t.CharColumns[column-len(t.Attributes)].source]
 	flags := c.flags()
 	if !c.ends() {
 		flags = t.rows[c.row()].entryFlag

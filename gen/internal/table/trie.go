@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/kleene-lex/kleene/gen/internal/driver"
+	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
 // A Trie maps characters to numbers in three steps, and stores equal stretches once.
@@ -21,44 +22,32 @@ type Trie struct {
 	PairCodes []int
 }
 
-// newTrie returns nil if all non-ASCII characters are alike.
+// rootSpan is how many characters one of a trie's roots stands for.
+const rootSpan = 1 << (driver.LeafBits + driver.BranchBits)
+
+// newTrie returns the trie from a character to its index into t.WideColumns,
+// or nil if all non-ASCII characters are alike.
 func newTrie(t *Tables) *Trie {
 	if len(t.WideColumns) < 2 {
 		return nil
 	}
-	const (
-		leafBits   = driver.LeafBits
-		branchBits = driver.BranchBits
-		rootSpan   = 1 << (leafBits + branchBits)
-	)
 	trie := &Trie{}
-	for value, index := range t.WideColumns {
-		if chars := t.Sorts[index].Chars; chars.Contains(unicode.MaxRune) {
-			trie.End, trie.Last = chars[len(chars)-1].Lo, value
-			if trie.End == 0xE000 && chars.Contains(0xD7FF) {
-				trie.End = chars[len(chars)-2].Lo // only the surrogates part the two ranges
-			}
+	for value, column := range t.WideColumns {
+		chars := t.CharColumns[column].Chars
+		if chars.Contains(unicode.MaxRune) {
+			trie.End = lastRunStart(chars)
+			trie.Last = value
 		}
 	}
-	values := make([]uint16, (trie.End+rootSpan-1)/rootSpan*rootSpan)
-	for value, index := range t.WideColumns {
-		for _, r := range t.Sorts[index].Chars {
+	values := make([]uint16, roundUp(int(trie.End), rootSpan))
+	for value, column := range t.WideColumns {
+		for _, r := range t.CharColumns[column].Chars {
 			for c := max(r.Lo, firstWide); c <= r.Hi && int(c) < len(values); c++ {
 				values[c] = uint16(value)
 			}
 		}
 	}
-	var leafOf, branchOf []uint16
-	// Most of Unicode is like its last character. With such a stretch first, the tables are mostly zeros, which take no source.
-	filler := slices.Repeat([]uint16{uint16(trie.Last)}, rootSpan)
-	trie.Leaves, leafOf = share(append(filler, values...), 1<<leafBits)
-	trie.Branches, branchOf = share(leafOf, 1<<branchBits)
-	for _, branch := range branchOf[1:] {
-		trie.Roots = append(trie.Roots, int(branch)<<branchBits)
-	}
-	for i := range trie.Branches {
-		trie.Branches[i] <<= leafBits
-	}
+	trie.fillLevels(values)
 	trie.PairCodes = pairCodes(func(c rune) int {
 		if int(c) < len(values) {
 			return int(values[c])
@@ -68,25 +57,66 @@ func newTrie(t *Tables) *Trie {
 	return trie
 }
 
+// lastRunStart returns where the last range of chars starts. Two ranges that only the surrogates part count as one.
+func lastRunStart(chars pattern.Set) rune {
+	const beforeSurrogates, afterSurrogates = 0xD7FF, 0xE000
+	last := len(chars) - 1
+	if chars[last].Lo == afterSurrogates && chars.Contains(beforeSurrogates) {
+		return chars[last-1].Lo
+	}
+	return chars[last].Lo
+}
+
+// fillLevels stores values, which is indexed by character, as roots, branches and leaves.
+func (t *Trie) fillLevels(values []uint16) {
+	// Most of Unicode is like its last character. With such a stretch
+	// first, the tables are mostly zeros, which take no source.
+	filler := slices.Repeat([]uint16{uint16(t.Last)}, rootSpan)
+	leaves, leafOf := share(append(filler, values...), 1<<driver.LeafBits)
+	branches, branchOf := share(leafOf, 1<<driver.BranchBits)
+
+	t.Leaves = leaves
+	for _, leaf := range branches {
+		t.Branches = append(t.Branches, leaf<<driver.LeafBits)
+	}
+	for _, branch := range branchOf[1:] { // the filler needs no root
+		t.Roots = append(t.Roots, int(branch)<<driver.BranchBits)
+	}
+}
+
+// pairCodes returns a trie's PairCodes. The function valueOf gives a character's value in that trie.
 func pairCodes(valueOf func(rune) int) []int {
-	codes, mixed := make([]int, 1<<12), map[int]bool{}
-	for c := rune(firstWide); c <= 0xFFFF; c++ {
-		if bytes := utf8.AppendRune(make([]byte, 0, utf8.UTFMax), c); utf8.ValidRune(c) {
-			index, code := int(bytes[0]&0x3F)<<6|int(bytes[1]&0x3F), driver.HoldCode+1+valueOf(c)
-			if codes[index] == 0 {
-				codes[index] = code
-			} else if codes[index] != code {
-				mixed[index] = true
-			}
+	const (
+		lowBits          = 6
+		lowMask          = 1<<lowBits - 1
+		lastOfThreeBytes = 0xFFFF
+	)
+	codes := make([]int, 1<<(2*lowBits))
+	mixed := map[int]bool{}
+	var encoded [utf8.UTFMax]byte
+	for c := rune(firstWide); c <= lastOfThreeBytes; c++ {
+		if !utf8.ValidRune(c) {
+			continue
+		}
+		utf8.EncodeRune(encoded[:], c)
+		pair := int(encoded[0]&lowMask)<<lowBits | int(encoded[1]&lowMask)
+		code := WideCode(valueOf(c))
+		if codes[pair] == 0 {
+			codes[pair] = code
+		} else if codes[pair] != code {
+			mixed[pair] = true
 		}
 	}
-	for index := range mixed {
-		codes[index] = 0
+	for pair := range mixed {
+		codes[pair] = 0
 	}
 	return codes
 }
 
-// share cuts values into chunks. It returns the different ones joined, and which of them each chunk is.
+// WideCode returns the driver's code for the characters of WideColumns[index]. Those codes follow the hold code.
+func WideCode(index int) int { return driver.HoldCode + 1 + index }
+
+// share cuts values into chunks of size. It returns the different ones joined, and which of them each chunk is.
 func share(values []uint16, size int) (joined []int, numbers []uint16) {
 	known := map[string]uint16{}
 	var key []byte
