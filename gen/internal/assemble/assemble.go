@@ -46,14 +46,19 @@ func Join(files ...string) (*Source, error) {
 	if err := s.set(text); err != nil {
 		return nil, err
 	}
-	return s, s.checkComments()
+	if err := s.checkComments(); err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
 // checkComments refuses a comment between declarations, which would stay when they go.
 func (s *Source) checkComments() error {
 	for _, group := range s.file.Comments {
+		line := s.lineStart(offset(group.Pos()))
 		belongs := func(decl ast.Decl) bool {
-			return docOf(decl) == group || decl.Pos() < group.Pos() && s.lineStart(offset(group.Pos())) < offset(decl.End())
+			isOnItsLines := decl.Pos() < group.Pos() && line < offset(decl.End())
+			return docOf(decl) == group || isOnItsLines
 		}
 		if !slices.ContainsFunc(s.file.Decls, belongs) {
 			return s.refuse(group, "a comment belongs to no declaration")
@@ -72,6 +77,7 @@ func docOf(decl ast.Decl) *ast.CommentGroup {
 	return nil
 }
 
+// refuse returns the error for a cut that cannot be made at node.
 func (s *Source) refuse(node ast.Node, why string) error {
 	line, _, _ := strings.Cut(s.textOf(node), "\n")
 	return fmt.Errorf("cannot cut the driver at %q: %s", line, why)
@@ -81,12 +87,14 @@ func (s *Source) textOf(node ast.Node) string { return s.text[offset(node.Pos())
 
 func (s *Source) lineStart(at int) int { return strings.LastIndexByte(s.text[:at], '\n') + 1 }
 
+// set parses text, and makes it the source.
 func (s *Source) set(text string) error {
 	file, err := parser.ParseFile(token.NewFileSet(), "", text, parser.ParseComments|parser.SkipObjectResolution)
 	if err != nil {
 		return fmt.Errorf("assembling the driver: %w", err)
 	}
-	s.text, s.file = text, file
+	s.text = text
+	s.file = file
 	return nil
 }
 
@@ -96,7 +104,7 @@ func (s *Source) String() string { return strings.TrimPrefix(s.text, clause) }
 // Imports returns the paths of the packages that were in use at DropRest, in order.
 func (s *Source) Imports() []string { return s.imports }
 
-// offset works because each file has a FileSet of its own, which starts at 1.
+// offset returns the index of pos in its text. Each file has a FileSet of its own, which starts at 1.
 func offset(pos token.Pos) int { return int(pos) - 1 }
 
 // An edit replaces text[from:to].
@@ -118,24 +126,34 @@ func (s *Source) apply(edits []edit) error {
 	return s.set(text.String() + s.text[done:])
 }
 
-// replace returns the edit that puts text in the place of a node.
+// replace returns the edit that puts text in the place of node.
 func replace(node ast.Node, text string) edit {
 	return edit{offset(node.Pos()), offset(node.End()), text}
 }
 
-// dropLines removes the whole lines from first to last, with the comment lines right above them.
+// dropLines returns the edit that removes the whole lines from first to last,
+// with the comment lines right above them.
 func (s *Source) dropLines(first, last ast.Node) edit {
-	from, to := s.lineStart(offset(first.Pos())), offset(last.End())
-	for from > 0 && strings.HasPrefix(strings.TrimLeft(s.text[s.lineStart(from-1):from], " \t"), "//") {
-		from = s.lineStart(from - 1)
+	from := s.lineStart(offset(first.Pos()))
+	for from > 0 {
+		above := s.lineStart(from - 1)
+		line := strings.TrimLeft(s.text[above:from], " \t")
+		if !strings.HasPrefix(line, "//") {
+			break
+		}
+		from = above
 	}
-	return edit{from: from, to: to + strings.IndexByte(s.text[to:], '\n') + 1}
+	end := offset(last.End())
+	newline := end + strings.IndexByte(s.text[end:], '\n')
+	return edit{from: from, to: newline + 1}
 }
 
-// visitIdents calls visit for each use or declaration of a name, but for the
+// visitIdents calls visit for each use or declaration of a name in root, but for the
 // declarations of fields and methods. A member follows a dot or keys a literal.
 func visitIdents(root ast.Node, visit func(id *ast.Ident, member bool)) {
-	members, declared := map[*ast.Ident]bool{}, map[*ast.Ident]bool{}
+	// A node is visited before its identifiers, so it can mark them in time.
+	members := map[*ast.Ident]bool{}
+	declared := map[*ast.Ident]bool{}
 	ast.Inspect(root, func(node ast.Node) bool {
 		switch n := node.(type) {
 		case *ast.SelectorExpr:

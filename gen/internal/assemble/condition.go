@@ -7,11 +7,13 @@ import (
 
 // A condition is a boolean expression with its features put in.
 type condition struct {
-	known, value bool
-	text         string // if it is not known
-	precedence   int    // of its outermost operator
+	known      bool   // the features alone decide it
+	value      bool   // if it is known
+	text       string // if it is not known
+	precedence int    // of its outermost operator
 }
 
+// within returns the text of c as an operand of an operator with the given precedence.
 func (c condition) within(precedence int) string {
 	if c.precedence < precedence {
 		return "(" + c.text + ")"
@@ -35,31 +37,48 @@ func (c *cutter) hasFeature(expr ast.Expr) bool {
 	return false
 }
 
+// simplify puts the features' values into expr, and folds the operators that those decide.
 func (c *cutter) simplify(expr ast.Expr) condition {
+	expr = ast.Unparen(expr)
 	if !c.hasFeature(expr) {
-		expr = ast.Unparen(expr)
 		return condition{text: c.textOf(expr), precedence: precedenceOf(expr)}
 	}
-	switch e := ast.Unparen(expr).(type) {
+	switch e := expr.(type) {
 	case *ast.UnaryExpr:
 		inner := c.simplify(e.X)
-		return condition{inner.known, !inner.value, "!" + inner.within(token.UnaryPrec), token.UnaryPrec}
-	case *ast.BinaryExpr:
-		left, right, settles := c.simplify(e.X), c.simplify(e.Y), e.Op == token.LOR
-		switch precedence := e.Op.Precedence(); {
-		case left.known && left.value == settles, right.known && right.value != settles:
-			return left
-		case !left.known && right.known && hasCall(e.X):
-			c.fail(e, "a call before a feature would be lost; put the feature first")
-			fallthrough
-		case left.known, right.known:
-			return right
-		default:
-			return condition{text: left.within(precedence) + " " + e.Op.String() + " " + right.within(precedence), precedence: precedence}
+		return condition{
+			known:      inner.known,
+			value:      !inner.value,
+			text:       "!" + inner.within(token.UnaryPrec),
+			precedence: token.UnaryPrec,
 		}
-	default:
-		return condition{known: true, value: c.features[c.textOf(e)]}
+	case *ast.BinaryExpr:
+		return c.simplifyBinary(e)
 	}
+	return condition{known: true, value: c.features[c.textOf(expr)]}
+}
+
+// simplifyBinary simplifies expr, whose operator is && or ||.
+func (c *cutter) simplifyBinary(expr *ast.BinaryExpr) condition {
+	left := c.simplify(expr.X)
+	right := c.simplify(expr.Y)
+	decisive := expr.Op == token.LOR // the value of one operand that makes the other irrelevant
+	switch {
+	case left.known && left.value == decisive:
+		return left
+	case right.known && right.value != decisive:
+		return left
+	case left.known:
+		return right
+	case right.known:
+		if hasCall(expr.X) {
+			c.fail(expr, "a call before a feature would be lost; put the feature first")
+		}
+		return right
+	}
+	precedence := expr.Op.Precedence()
+	text := left.within(precedence) + " " + expr.Op.String() + " " + right.within(precedence)
+	return condition{text: text, precedence: precedence}
 }
 
 func precedenceOf(expr ast.Node) int {
@@ -72,13 +91,19 @@ func precedenceOf(expr ast.Node) int {
 	return token.HighestPrec
 }
 
+// hasCall reports whether node may have a side effect: it calls something other than len.
 func hasCall(node ast.Node) bool {
 	for inner := range ast.Preorder(node) {
-		if call, isCall := inner.(*ast.CallExpr); isCall {
-			if name, ok := call.Fun.(*ast.Ident); !ok || name.Name != "len" {
-				return true
-			}
+		call, isCall := inner.(*ast.CallExpr)
+		if isCall && !isCallOf(call, "len") {
+			return true
 		}
 	}
 	return false
+}
+
+// isCallOf reports whether call calls the function name, and not a method of that name.
+func isCallOf(call *ast.CallExpr, name string) bool {
+	callee, ok := call.Fun.(*ast.Ident)
+	return ok && callee.Name == name
 }

@@ -21,18 +21,23 @@ func Features(given map[string]bool, files ...string) (map[string]bool, error) {
 	if err != nil {
 		return nil, err
 	}
-	c, unused := &cutter{Source: source, features: map[string]bool{}}, maps.Clone(given)
+	c := &cutter{Source: source, features: map[string]bool{}}
+	unused := maps.Clone(given)
 	for node := range ast.Preorder(source.file) {
-		if constant, ok := node.(*ast.ValueSpec); ok {
-			name, value := constant.Names[0].Name, c.simplify(constant.Values[0])
-			if value.text == "true" {
-				value.value, value.known = given[name]
-				delete(unused, name)
-			}
-			if c.features[name] = value.value; !value.known {
-				return nil, fmt.Errorf("the feature %s has no value", name)
-			}
+		constant, ok := node.(*ast.ValueSpec)
+		if !ok {
+			continue
 		}
+		name := constant.Names[0].Name
+		cond := c.simplify(constant.Values[0])
+		if cond.text == "true" {
+			cond.value, cond.known = given[name]
+			delete(unused, name)
+		}
+		if !cond.known {
+			return nil, fmt.Errorf("the feature %s has no value", name)
+		}
+		c.features[name] = cond.value
 	}
 	if len(unused) > 0 {
 		return nil, fmt.Errorf("the driver has no features %v", slices.Sorted(maps.Keys(unused)))
@@ -45,20 +50,27 @@ func Features(given map[string]bool, files ...string) (map[string]bool, error) {
 // kleenePick may then be constant. Statements after a branch that always leaves go too,
 // and so do parameters that nothing is left to use.
 func (s *Source) Specialize(features map[string]bool) error {
-	for _, round := range []func(*cutter){(*cutter).decideFeatures, (*cutter).dropParameters} {
-		for {
-			c := &cutter{Source: s, features: features}
-			if round(c); c.err != nil {
-				return c.err
-			} else if len(c.edits) == 0 {
-				break
-			}
-			if err := s.apply(c.edits); err != nil {
-				return err
-			}
+	if err := s.cutRepeatedly(features, (*cutter).decideFeatures); err != nil {
+		return err
+	}
+	return s.cutRepeatedly(features, (*cutter).dropParameters)
+}
+
+// cutRepeatedly makes the edits that round finds, until it finds none.
+func (s *Source) cutRepeatedly(features map[string]bool, round func(*cutter)) error {
+	for {
+		c := &cutter{Source: s, features: features}
+		round(c)
+		if c.err != nil {
+			return c.err
+		}
+		if len(c.edits) == 0 {
+			return nil
+		}
+		if err := s.apply(c.edits); err != nil {
+			return err
 		}
 	}
-	return nil
 }
 
 // A cutter gathers one round of edits. What lies inside an edit waits for the next round.
@@ -69,8 +81,10 @@ type cutter struct {
 	err      error
 }
 
+// fail refuses a cut at node. Only the first refusal is reported.
 func (c *cutter) fail(node ast.Node, why string) { c.err = cmp.Or(c.err, c.refuse(node, why)) }
 
+// decideFeatures finds an edit for each outermost node that has a feature.
 func (c *cutter) decideFeatures() {
 	var path []ast.Node
 	ast.Inspect(c.file, func(node ast.Node) bool {
@@ -78,7 +92,12 @@ func (c *cutter) decideFeatures() {
 			path = path[:len(path)-1]
 			return false
 		}
-		if len(c.edits) > 0 && offset(node.Pos()) < c.edits[len(c.edits)-1].to || c.decide(node, path) {
+		isEdited := len(c.edits) > 0 && offset(node.Pos()) < c.edits[len(c.edits)-1].to
+		if isEdited {
+			return false
+		}
+		decided := c.decide(node, path)
+		if decided {
 			return false
 		}
 		path = append(path, node)
@@ -86,37 +105,46 @@ func (c *cutter) decideFeatures() {
 	})
 }
 
-// decide reports whether it has dealt with a node, given the nodes around it.
+// decide adds the edits for node, and reports whether it needs any.
+// The nodes around it are in path, from the outermost.
 func (c *cutter) decide(node ast.Node, path []ast.Node) bool {
 	switch n := node.(type) {
 	case *ast.IfStmt:
-		if cond := c.simplify(n.Cond); cond.known {
+		cond := c.simplify(n.Cond)
+		if cond.known {
 			c.decideIf(n, cond.value, path)
 			return true
 		}
 	case *ast.CaseClause:
-		if len(n.List) == 1 {
-			if cond := c.simplify(n.List[0]); cond.known && !cond.value {
-				c.edits = append(c.edits, c.dropLines(n, n))
-				return true
-			}
+		if len(n.List) != 1 {
+			return false
+		}
+		cond := c.simplify(n.List[0])
+		if cond.known && !cond.value {
+			c.edits = append(c.edits, c.dropLines(n, n))
+			return true
 		}
 	case *ast.CallExpr:
-		if name, ok := n.Fun.(*ast.Ident); ok && name.Name == pickName {
+		if isCallOf(n, pickName) {
 			c.decidePick(n, path[len(path)-1])
 			return true
 		}
 	case ast.Expr:
 		if c.hasFeature(n) {
-			cond := c.simplify(n)
-			if cond.known {
-				c.fail(path[len(path)-1], "a constant would be left; use if or "+pickName)
-			}
-			c.edits = append(c.edits, replace(n, cond.within(operandPrecedence(path[len(path)-1]))))
+			c.decideOperands(n, path[len(path)-1])
 			return true
 		}
 	}
 	return false
+}
+
+// decideOperands takes the features out of expr, which stands in parent.
+func (c *cutter) decideOperands(expr ast.Expr, parent ast.Node) {
+	cond := c.simplify(expr)
+	if cond.known {
+		c.fail(parent, "a constant would be left; use if or "+pickName)
+	}
+	c.edits = append(c.edits, replace(expr, cond.within(operandPrecedence(parent))))
 }
 
 // operandPrecedence returns the precedence that an expression needs to stand in parent without parentheses.
@@ -130,11 +158,14 @@ func operandPrecedence(parent ast.Node) int {
 	return token.LowestPrec
 }
 
+// decidePick replaces call, which stands in parent, by the argument that its condition picks.
 func (c *cutter) decidePick(call *ast.CallExpr, parent ast.Node) {
-	cond, chosen := c.simplify(call.Args[0]), call.Args[2]
+	cond := c.simplify(call.Args[0])
 	if !cond.known {
 		c.fail(call, pickName+" needs features alone")
-	} else if cond.value {
+	}
+	chosen := call.Args[2]
+	if cond.known && cond.value {
 		chosen = call.Args[1]
 	}
 	value := condition{text: c.textOf(chosen), precedence: precedenceOf(chosen)}
@@ -145,6 +176,7 @@ func (c *cutter) decidePick(call *ast.CallExpr, parent ast.Node) {
 	c.edits = append(c.edits, replace(call, value.within(operandPrecedence(parent))))
 }
 
+// decideIf replaces stmt by its body if its condition holds, and else by its else branch.
 func (c *cutter) decideIf(stmt *ast.IfStmt, holds bool, path []ast.Node) {
 	branch := stmt.Else
 	if holds {
@@ -167,10 +199,9 @@ func (c *cutter) decideIf(stmt *ast.IfStmt, holds bool, path []ast.Node) {
 	}
 }
 
-// unwrap puts the statements of a block in the place of the if statement that holds it.
+// unwrap puts the statements of block in the place of stmt, which has it as a branch.
 func (c *cutter) unwrap(stmt *ast.IfStmt, block *ast.BlockStmt, path []ast.Node) {
 	var siblings []ast.Stmt
-	var neighbours []ast.Node
 	switch parent := path[len(path)-1].(type) {
 	case *ast.BlockStmt:
 		siblings = parent.List
@@ -180,24 +211,20 @@ func (c *cutter) unwrap(stmt *ast.IfStmt, block *ast.BlockStmt, path []ast.Node)
 		c.fail(stmt, "it stands in no list of statements")
 		return
 	}
+	inner := c.text[offset(block.Lbrace)+1 : offset(block.Rbrace)]
+	c.edits = append(c.edits, replace(stmt, strings.TrimSpace(inner)))
+
+	at := slices.Index(siblings, ast.Stmt(stmt))
+	earlier, later := siblings[:at], siblings[at+1:]
+	if len(later) > 0 && leaves(block) {
+		c.edits = append(c.edits, c.dropLines(later[0], later[len(later)-1]))
+		later = nil
+	}
+
 	// A function's parameters are in one scope with the statements of its body.
-	switch function := path[len(path)-2].(type) {
-	case *ast.FuncDecl:
-		if neighbours = append(neighbours, function.Type); function.Recv != nil {
-			neighbours = append(neighbours, function.Recv)
-		}
-	case *ast.FuncLit:
-		neighbours = append(neighbours, function.Type)
-	}
-	inner := c.textOf(block)
-	c.edits = append(c.edits, replace(stmt, strings.TrimSpace(inner[1:len(inner)-1])))
-	if later := siblings[slices.Index(siblings, ast.Stmt(stmt))+1:]; len(later) > 0 && leaves(block) {
-		c.edits, siblings = append(c.edits, c.dropLines(later[0], later[len(later)-1])), siblings[:len(siblings)-len(later)]
-	}
-	for _, sibling := range siblings {
-		if sibling != stmt {
-			neighbours = append(neighbours, sibling)
-		}
+	neighbours := signatureOf(path[len(path)-2])
+	for _, sibling := range slices.Concat(earlier, later) {
+		neighbours = append(neighbours, sibling)
 	}
 	for _, name := range localNames(block) {
 		if slices.ContainsFunc(neighbours, func(node ast.Node) bool { return mentions(node, name) }) {
@@ -206,6 +233,21 @@ func (c *cutter) unwrap(stmt *ast.IfStmt, block *ast.BlockStmt, path []ast.Node)
 	}
 }
 
+// signatureOf returns the type and any receiver of node, or nil if it is not a function.
+func signatureOf(node ast.Node) []ast.Node {
+	switch function := node.(type) {
+	case *ast.FuncDecl:
+		if function.Recv != nil {
+			return []ast.Node{function.Type, function.Recv}
+		}
+		return []ast.Node{function.Type}
+	case *ast.FuncLit:
+		return []ast.Node{function.Type}
+	}
+	return nil
+}
+
+// leaves reports whether block ends in a return or a jump, so that no statement after it runs.
 func leaves(block *ast.BlockStmt) bool {
 	if len(block.List) > 0 {
 		switch block.List[len(block.List)-1].(type) {
@@ -216,7 +258,7 @@ func leaves(block *ast.BlockStmt) bool {
 	return false
 }
 
-// localNames returns what a block declares in its own scope.
+// localNames returns what block declares in its own scope.
 func localNames(block *ast.BlockStmt) (names []string) {
 	for _, stmt := range block.List {
 		if decl, ok := stmt.(*ast.DeclStmt); ok {
@@ -232,7 +274,7 @@ func localNames(block *ast.BlockStmt) (names []string) {
 	return slices.DeleteFunc(names, func(name string) bool { return name == "_" })
 }
 
-// mentions reports whether a name stands in node, other than after a dot.
+// mentions reports whether name stands in node, other than after a dot.
 func mentions(node ast.Node, name string) (found bool) {
 	ast.Inspect(node, func(inner ast.Node) bool {
 		switch n := inner.(type) {

@@ -10,19 +10,26 @@ import (
 // uses out of it and out of its calls. It leaves a function alone if another has
 // its name, if it is used as a value, or if an argument that would go has a call.
 func (c *cutter) dropParameters() {
-	uses, calls := map[string]int{}, map[string][]*ast.CallExpr{}
+	uses := map[string]int{}
+	calls := map[string][]*ast.CallExpr{}
 	for node := range ast.Preorder(c.file) {
 		switch n := node.(type) {
 		case *ast.Ident:
 			uses[n.Name]++
 		case *ast.CallExpr:
-			calls[calleeName(n)] = append(calls[calleeName(n)], n)
+			callee := calleeName(n)
+			calls[callee] = append(calls[callee], n)
 		}
 	}
 	for _, decl := range c.file.Decls {
 		function, ok := decl.(*ast.FuncDecl)
-		if ok && !function.Name.IsExported() && uses[function.Name.Name] == 1+len(calls[function.Name.Name]) {
-			c.dropUnusedOf(function, calls[function.Name.Name])
+		if !ok || function.Name.IsExported() {
+			continue
+		}
+		name := function.Name.Name
+		isOnlyCalled := uses[name] == len(calls[name])+1 // the declaration is a use too
+		if isOnlyCalled {
+			c.dropUnusedOf(function, calls[name])
 		}
 	}
 }
@@ -37,15 +44,16 @@ func calleeName(call *ast.CallExpr) string {
 	return ""
 }
 
+// dropUnusedOf takes the unused parameters out of function, and their arguments out of calls.
 func (c *cutter) dropUnusedOf(function *ast.FuncDecl, calls []*ast.CallExpr) {
-	var used []bool
+	var used []bool // by parameter
 	var fields []string
 	for _, field := range function.Type.Params.List {
 		var names []string
 		for _, name := range field.Names {
-			needed := mentions(function.Body, name.Name) ||
-				slices.ContainsFunc(calls, func(call *ast.CallExpr) bool { return len(call.Args) <= len(used) || hasCall(call.Args[len(used)]) })
-			if used = append(used, needed); needed {
+			needed := mentions(function.Body, name.Name) || !canDropArgument(calls, len(used))
+			used = append(used, needed)
+			if needed {
 				names = append(names, name.Name)
 			}
 		}
@@ -58,19 +66,36 @@ func (c *cutter) dropUnusedOf(function *ast.FuncDecl, calls []*ast.CallExpr) {
 	}
 	edits := []edit{replace(function.Type.Params, "("+strings.Join(fields, ", ")+")")}
 	for _, call := range calls {
-		var args []string
-		for i, arg := range call.Args {
-			if used[i] {
-				args = append(args, c.textOf(arg))
-			}
-		}
-		edits = append(edits, edit{offset(call.Lparen) + 1, offset(call.Rparen), strings.Join(args, ", ")})
+		edits = append(edits, c.keepArguments(call, used))
 	}
 	// A call inside another's arguments waits for the next round.
-	for _, e := range edits {
-		if slices.ContainsFunc(c.edits, func(made edit) bool { return made.from < e.to && e.from < made.to }) {
-			return
+	if !slices.ContainsFunc(edits, c.overlapsEdit) {
+		c.edits = append(c.edits, edits...)
+	}
+}
+
+// canDropArgument reports whether each of calls has an argument at index, and one without a side effect.
+func canDropArgument(calls []*ast.CallExpr, index int) bool {
+	for _, call := range calls {
+		if index >= len(call.Args) || hasCall(call.Args[index]) {
+			return false
 		}
 	}
-	c.edits = append(c.edits, edits...)
+	return true
+}
+
+// keepArguments returns the edit that leaves call with the arguments that used marks.
+func (c *cutter) keepArguments(call *ast.CallExpr, used []bool) edit {
+	var args []string
+	for i, arg := range call.Args {
+		if used[i] {
+			args = append(args, c.textOf(arg))
+		}
+	}
+	return edit{from: offset(call.Lparen) + 1, to: offset(call.Rparen), with: strings.Join(args, ", ")}
+}
+
+// overlapsEdit reports whether e overlaps an edit of this round.
+func (c *cutter) overlapsEdit(e edit) bool {
+	return slices.ContainsFunc(c.edits, func(made edit) bool { return made.from < e.to && e.from < made.to })
 }

@@ -8,13 +8,21 @@ import (
 
 // In a comment, a name is told from a word by its camel case, by the brackets
 // of a doc link, or by opening the doc of a type.
-var nameInComment = regexp.MustCompile(`(\[\*?)([A-Z]\w*)|(^// An? )([A-Z]\w*)|(\b)(kleene[A-Z]\w*|New\w+)`)
+var nameInComment = regexp.MustCompile(`\[\*?([A-Z]\w*)|^// An? ([A-Z]\w*)|\b(kleene[A-Z]\w*|New\w+)`)
+
+// nameSpan returns where the name is in a match of nameInComment.
+// It is the one group that took part; the others start at -1.
+func nameSpan(match []int) (from, to int) {
+	inLink, inTypeDoc, inCamelCase := match[2], match[4], match[6]
+	return max(inLink, inTypeDoc, inCamelCase), match[1]
+}
 
 // Rename replaces each identifier that stands on its own by what rename returns, in comments too.
 func (s *Source) Rename(rename func(string) string) error {
 	var edits []edit
 	renameAt := func(from int, name string) {
-		if renamed := rename(name); renamed != name {
+		renamed := rename(name)
+		if renamed != name {
 			edits = append(edits, edit{from, from + len(name), renamed})
 		}
 	}
@@ -27,7 +35,7 @@ func (s *Source) Rename(rename func(string) string) error {
 	for _, group := range s.file.Comments {
 		for _, comment := range group.List {
 			for _, match := range nameInComment.FindAllStringSubmatchIndex(comment.Text, -1) {
-				from, to := max(match[4], match[8], match[12]), match[1]
+				from, to := nameSpan(match)
 				renameAt(offset(comment.Pos())+from, comment.Text[from:to])
 			}
 		}

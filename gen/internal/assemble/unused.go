@@ -29,7 +29,12 @@ type usage struct {
 // Keep marks the exported declarations, those that roots name, and all that these lead to.
 func (s *Source) Keep(roots ...string) {
 	if s.usage == nil {
-		s.usage = &usage{partsOf(s.file), map[string]bool{}, map[string]bool{}, map[string]bool{}}
+		s.usage = &usage{
+			parts:   partsOf(s.file),
+			names:   map[string]bool{},
+			members: map[string]bool{},
+			unkeyed: map[string]bool{},
+		}
 	}
 	u := s.usage
 	for _, root := range roots {
@@ -46,7 +51,7 @@ func (s *Source) Keep(roots ...string) {
 	}
 }
 
-// KeepFields marks all fields of a struct, for another file that needs them all.
+// KeepFields marks all fields of the struct name, for another file that needs them all.
 func (s *Source) KeepFields(name string) {
 	s.Keep(name)
 	s.usage.unkeyed[name] = true
@@ -59,6 +64,7 @@ func (s *Source) Names() map[string]bool { return s.usage.names }
 // HasMember reports whether what is kept uses a field or a method of that name.
 func (s *Source) HasMember(name string) bool { return s.usage.members[name] }
 
+// wants reports whether the parts kept so far, or the package's users, need p.
 func (u *usage) wants(p *part) bool {
 	if p.owner == "" {
 		return slices.ContainsFunc(p.names, func(name string) bool { return u.names[name] || ast.IsExported(name) })
@@ -67,13 +73,26 @@ func (u *usage) wants(p *part) bool {
 	return u.names[p.owner] && (u.mentionsMember(p) || isField && u.unkeyed[p.owner])
 }
 
+// mentionsMember reports whether the field or method p is in use.
+// An embedded field is also used through the members of its type.
 func (u *usage) mentionsMember(p *part) bool {
-	return slices.ContainsFunc(p.names, func(name string) bool { return u.members[name] || ast.IsExported(name) }) ||
-		p.embedded && slices.ContainsFunc(u.parts, func(inner *part) bool { return inner.owner == p.names[0] && u.mentionsMember(inner) })
+	for _, name := range p.names {
+		if u.members[name] || ast.IsExported(name) {
+			return true
+		}
+	}
+	if !p.embedded {
+		return false
+	}
+	return slices.ContainsFunc(u.parts, func(inner *part) bool {
+		return inner.owner == p.names[0] && u.mentionsMember(inner)
+	})
 }
 
+// keep marks p, and notes what it mentions.
 func (u *usage) keep(p *part) {
-	if p.kept = true; p.owner == "" {
+	p.kept = true
+	if p.owner == "" {
 		u.names[p.names[0]] = true
 	}
 	if p.uses == nil {
@@ -87,14 +106,17 @@ func (u *usage) keep(p *part) {
 		}
 	})
 	for node := range ast.Preorder(p.uses) {
-		if literal, ok := node.(*ast.CompositeLit); ok && len(literal.Elts) > 0 {
-			if _, keyed := literal.Elts[0].(*ast.KeyValueExpr); !keyed {
-				u.unkeyed[typeName(literal.Type)] = true
-			}
+		literal, ok := node.(*ast.CompositeLit)
+		if !ok || len(literal.Elts) == 0 {
+			continue
+		}
+		if _, keyed := literal.Elts[0].(*ast.KeyValueExpr); !keyed {
+			u.unkeyed[typeName(literal.Type)] = true
 		}
 	}
 }
 
+// blankAtEdge matches the blank lines that a cut leaves after an opening bracket or before a closing one.
 var blankAtEdge = regexp.MustCompile(`([{(]\n)\n+|\n(\n\t*[})])`)
 
 // DropRest removes the declarations, methods, fields and imports that Keep has not marked.
@@ -109,10 +131,13 @@ func (s *Source) DropRest() error {
 	for _, p := range u.parts {
 		_, isField := p.node.(*ast.Field)
 		switch {
-		case p.kept || isField && !u.names[p.owner]:
+		case p.kept:
+		case isField && !u.names[p.owner]:
+			// It goes with its struct.
 		case p.group == nil || keptGroups[p.group]:
 			edits = append(edits, s.dropLines(p.node, p.node))
 		case p.node == p.group.Specs[0]:
+			// The whole group goes, in one edit.
 			edits = append(edits, s.dropLines(p.group, p.group))
 		}
 	}
@@ -127,9 +152,10 @@ func partsOf(file *ast.File) (parts []*part) {
 		switch d := decl.(type) {
 		case *ast.FuncDecl:
 			p := &part{names: []string{d.Name.Name}, node: d, uses: d}
-			if parts = append(parts, p); d.Recv != nil {
+			if d.Recv != nil {
 				p.owner = typeName(d.Recv.List[0].Type)
 			}
+			parts = append(parts, p)
 		case *ast.GenDecl:
 			parts = append(parts, partsOfGroup(d)...)
 		}
@@ -137,6 +163,7 @@ func partsOf(file *ast.File) (parts []*part) {
 	return parts
 }
 
+// partsOfGroup returns the parts of decl. Constants that count with iota can only go together.
 func partsOfGroup(decl *ast.GenDecl) (parts []*part) {
 	if decl.Tok != token.TYPE && !mentions(decl, "iota") {
 		for _, spec := range decl.Specs {
@@ -144,22 +171,35 @@ func partsOfGroup(decl *ast.GenDecl) (parts []*part) {
 		}
 		return parts
 	}
-	whole := &part{node: decl, uses: decl}
-	parts = append(parts, whole)
+	whole := &part{node: decl}
 	for _, spec := range decl.Specs {
 		whole.names = append(whole.names, specNames(spec)...)
 	}
-	if spec, ok := decl.Specs[0].(*ast.TypeSpec); ok {
-		// Fields on the line of their struct cannot go alone.
-		if fields, ok := spec.Type.(*ast.StructType); ok && len(fields.Fields.List) > 1 {
-			whole.uses = nil
-			for _, field := range fields.Fields.List {
-				p := &part{names: identNames(field.Names), owner: spec.Name.Name, node: field, uses: field.Type}
-				if parts = append(parts, p); p.names == nil {
-					p.names, p.embedded = []string{typeName(field.Type)}, true
-				}
-			}
+	fields := partsOfStruct(decl.Specs[0])
+	if len(fields) == 0 {
+		whole.uses = decl
+	}
+	return append([]*part{whole}, fields...)
+}
+
+// partsOfStruct returns the fields that can go alone, if spec declares a struct.
+func partsOfStruct(spec ast.Spec) (parts []*part) {
+	typeSpec, ok := spec.(*ast.TypeSpec)
+	if !ok {
+		return nil
+	}
+	// A single field may be on the line of its struct.
+	structType, ok := typeSpec.Type.(*ast.StructType)
+	if !ok || len(structType.Fields.List) <= 1 {
+		return nil
+	}
+	for _, field := range structType.Fields.List {
+		p := &part{names: identNames(field.Names), owner: typeSpec.Name.Name, node: field, uses: field.Type}
+		if len(field.Names) == 0 {
+			p.names = []string{typeName(field.Type)}
+			p.embedded = true
 		}
+		parts = append(parts, p)
 	}
 	return parts
 }
