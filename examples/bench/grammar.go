@@ -27,30 +27,45 @@ type peerRule struct {
 	Skip        bool
 }
 
+// grammar translates the spec at path for the peers.
 func (w *workshop) grammar(path string, useUnicode bool) grammar {
 	g := grammar{Unicode: useUnicode}
-	s, err := spec.Parse(path, []byte(w.read(path)))
-	for i := 0; err == nil && i < len(s.Rules); i++ {
-		rule := s.Rules[i]
-		tree := rule.Pattern
-		if tree.HasLazy() {
-			if tree, err = withoutLazy(tree); err != nil {
-				break
-			}
-		}
-		g.Rules = append(g.Rules, peerRule{g.spell(tree, re2cClass), g.spell(tree, ragelClass), rule.Kind, rule.Skip})
-	}
-	for kind := 1; err == nil && kind < len(s.Kinds); kind++ {
-		g.Kinds = append(g.Kinds, kind)
-	}
+	text := w.read(path)
 	if w.err == nil {
-		w.err = err
+		w.err = g.addSpec(path, text)
 	}
 	return g
 }
 
-// withoutLazy goes through the automaton, since the peers have no lazy repeats.
+// addSpec adds the rules and kinds of the spec in text, which was read from path.
+func (g *grammar) addSpec(path, text string) error {
+	s, err := spec.Parse(path, []byte(text))
+	if err != nil {
+		return err
+	}
+	for _, rule := range s.Rules {
+		tree, err := withoutLazy(rule.Pattern)
+		if err != nil {
+			return err
+		}
+		g.Rules = append(g.Rules, peerRule{
+			Re2c:  g.spell(tree, re2cClass),
+			Ragel: g.spell(tree, ragelClass),
+			Kind:  rule.Kind,
+			Skip:  rule.Skip,
+		})
+	}
+	for kind := 1; kind < len(s.Kinds); kind++ {
+		g.Kinds = append(g.Kinds, kind)
+	}
+	return nil
+}
+
+// withoutLazy returns a pattern that matches what tree does, without the lazy repeats that the peers lack.
 func withoutLazy(tree *pattern.Node) (*pattern.Node, error) {
+	if !tree.HasLazy() {
+		return tree, nil
+	}
 	n, err := machine.PatternNFA(tree, false, dfa.DefaultMaxStates)
 	if err != nil {
 		return nil, err
@@ -62,8 +77,8 @@ func withoutLazy(tree *pattern.Node) (*pattern.Node, error) {
 	return d.Pattern()
 }
 
-// spell writes the operators, which the peers spell alike, and leaves classes to class.
-func (g grammar) spell(n *pattern.Node, class func(pattern.Set) string) string {
+// spell writes the operators of n, which the peers spell alike, and leaves its character classes to class.
+func (g *grammar) spell(n *pattern.Node, class func(pattern.Set) string) string {
 	var subs []string
 	for _, sub := range n.Subs {
 		subs = append(subs, g.spell(sub, class))
@@ -81,20 +96,22 @@ func (g grammar) spell(n *pattern.Node, class func(pattern.Set) string) string {
 	return "(" + strings.Repeat(subs[0]+" ", n.Min) + strings.Repeat(subs[0]+"? ", n.Max-n.Min) + ")"
 }
 
-func (g grammar) spellChars(set pattern.Set, class func(pattern.Set) string) string {
+// spellChars writes set by way of class. Unless g.Unicode is set, any run of high bytes is a non-ASCII member.
+func (g *grammar) spellChars(set pattern.Set, class func(pattern.Set) string) string {
 	ascii := set.Intersect(pattern.Set{{Lo: 0, Hi: unicode.MaxASCII}})
 	// A class like (?i:k) has a stray non-ASCII member, which is no reason to take all.
 	const stray = 2
 	wide := set.Subtract(ascii)
+	highBytes := pattern.Set{{Lo: 0x80, Hi: 0xFF}}
 	switch {
 	case g.Unicode:
 		return class(set)
 	case len(wide) == 0 || len(wide) <= stray && wide[0].Lo == wide[0].Hi:
 		return class(ascii)
 	case len(ascii) == 0:
-		return "(" + class(pattern.Set{{Lo: 0x80, Hi: 0xFF}}) + "+)"
+		return "(" + class(highBytes) + "+)"
 	}
-	return "(" + class(ascii) + " | " + class(pattern.Set{{Lo: 0x80, Hi: 0xFF}}) + "+)"
+	return "(" + class(ascii) + " | " + class(highBytes) + "+)"
 }
 
 func re2cClass(set pattern.Set) string {

@@ -19,7 +19,8 @@ import (
 )
 
 func main() {
-	only := flag.String("only", "", "run just the rows whose names match this `regexp`; the later parts are Allocations, Linear, Stream and Generating")
+	only := flag.String("only", "",
+		"run just the rows whose names match this `regexp`; the later parts are Allocations, Linear, Stream and Generating")
 	rounds := flag.Int("rounds", 15, "take the median of `N` interleaved runs")
 	chart := flag.String("chart", "", "also draw the scanning table as the SVG `file`")
 	keep := flag.String("keep", "", "build in this `folder` and keep it, for profiling")
@@ -30,19 +31,20 @@ func main() {
 	}
 }
 
+// run measures the rows that match only, in the folder dir, or in a temporary one if dir is empty.
 func run(only string, rounds int, chart, dir string) (err error) {
-	for _, tool := range []string{"re2go", "re2c", "ragel", "gcc", "zstd", "python3", "npm"} {
-		if _, err := exec.LookPath(tool); err != nil {
-			return fmt.Errorf("%s is missing; on Debian: apt-get install re2c ragel gcc zstd python3 npm", tool)
-		}
+	if err := checkTools(); err != nil {
+		return err
 	}
 	if dir == "" {
-		if dir, err = os.MkdirTemp("", "kleene-bench"); err != nil {
+		dir, err = os.MkdirTemp("", "kleene-bench")
+		if err != nil {
 			return err
 		}
 		defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
 	}
 	if chart != "" {
+		// The race runs in dir.
 		chart, err = filepath.Abs(chart)
 		if err != nil {
 			return err
@@ -53,13 +55,7 @@ func run(only string, rounds int, chart, dir string) (err error) {
 		return err
 	}
 	if only != generatingRows {
-		if err := w.buildRace(); err != nil {
-			return err
-		}
-		race := exec.Command(filepath.Join(w.dir, "race"), "-only", only, "-rounds", fmt.Sprint(rounds), "-chart", chart)
-		race.Dir = w.dir
-		race.Stdout, race.Stderr = os.Stdout, os.Stderr
-		if err := race.Run(); err != nil {
+		if err := w.measureScanning(only, rounds, chart); err != nil {
 			return err
 		}
 	}
@@ -67,4 +63,25 @@ func run(only string, rounds int, chart, dir string) (err error) {
 		return w.measureGenerating(rounds)
 	}
 	return nil
+}
+
+func checkTools() error {
+	for _, tool := range []string{"re2go", "re2c", "ragel", "gcc", "zstd", "python3", "npm"} {
+		if _, err := exec.LookPath(tool); err != nil {
+			return fmt.Errorf("%s is missing; on Debian: apt-get install re2c ragel gcc zstd python3 npm", tool)
+		}
+	}
+	return nil
+}
+
+// measureScanning builds all scanners into one program, and runs it with only, rounds and chart as its flags.
+func (w *workshop) measureScanning(only string, rounds int, chart string) error {
+	if err := w.buildRace(); err != nil {
+		return err
+	}
+	race := exec.Command(filepath.Join(w.dir, "race"), "-only", only, "-rounds", fmt.Sprint(rounds), "-chart", chart)
+	race.Dir = w.dir
+	race.Stdout = os.Stdout
+	race.Stderr = os.Stderr
+	return race.Run()
 }

@@ -13,6 +13,17 @@ import (
 
 const kleeneModule = "github.com/kleene-lex/kleene"
 
+// goMod takes kleeneModule and its folder. The module's path lies
+// inside this folder's, which lets it import internal/race.
+const goMod = `module %[1]s/examples/bench/run
+
+go 1.25
+
+require %[1]s v0.0.0
+
+replace %[1]s => %[2]q
+`
+
 //go:embed templates
 var templateFiles embed.FS
 
@@ -30,10 +41,12 @@ func newWorkshop(dir string) (*workshop, error) {
 	if err != nil {
 		return nil, fmt.Errorf("run this in a Kleene checkout: %w", err)
 	}
-	w := &workshop{root: strings.TrimSpace(string(root))}
-	w.dir, w.err = filepath.Abs(dir)
-	// The module's path lies inside this folder's, which lets it import internal/race.
-	w.write("go.mod", fmt.Sprintf("module %s/examples/bench/run\n\ngo 1.25\n\nrequire %[1]s v0.0.0\n\nreplace %[1]s => %q\n", kleeneModule, w.root))
+	dir, err = filepath.Abs(dir)
+	if err != nil {
+		return nil, err
+	}
+	w := &workshop{dir: dir, root: strings.TrimSpace(string(root))}
+	w.write("go.mod", fmt.Sprintf(goMod, kleeneModule, w.root))
 	w.run("go", "build", "-C", w.root, "-o", w.kleene(), "./cmd/kleene")
 	return w, w.err
 }
@@ -50,31 +63,36 @@ func (w *workshop) workload(name string) string {
 }
 
 func (w *workshop) write(name, content string) {
+	if w.err != nil {
+		return
+	}
 	path := filepath.Join(w.dir, name)
-	if w.err == nil {
-		w.err = os.MkdirAll(filepath.Dir(path), 0o777)
+	w.err = os.MkdirAll(filepath.Dir(path), 0o777)
+	if w.err != nil {
+		return
 	}
-	if w.err == nil {
-		w.err = os.WriteFile(path, []byte(content), 0o666)
-	}
+	w.err = os.WriteFile(path, []byte(content), 0o666)
 }
 
 func (w *workshop) read(path string) string {
+	if w.err != nil {
+		return ""
+	}
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(w.dir, path)
 	}
-	var data []byte
-	if w.err == nil {
-		data, w.err = os.ReadFile(path)
-	}
+	data, err := os.ReadFile(path)
+	w.err = err
 	return string(data)
 }
 
+// expand writes the file name from the template templateName and data.
 func expand[Data grammar | []entrant](w *workshop, name, templateName string, data Data) {
-	var text bytes.Buffer
-	if w.err == nil {
-		w.err = templates.ExecuteTemplate(&text, templateName, data)
+	if w.err != nil {
+		return
 	}
+	var text bytes.Buffer
+	w.err = templates.ExecuteTemplate(&text, templateName, data)
 	w.write(name, text.String())
 }
 
@@ -83,8 +101,10 @@ func (w *workshop) run(name string, args ...string) *os.ProcessState {
 		return nil
 	}
 	command := exec.Command(name, args...)
-	command.Dir, command.Env = w.dir, append(os.Environ(), "GOWORK=off", "GOFLAGS=-mod=mod -buildvcs=false", "GOPACKAGE=")
-	if output, err := command.CombinedOutput(); err != nil {
+	command.Dir = w.dir
+	command.Env = append(os.Environ(), "GOWORK=off", "GOFLAGS=-mod=mod -buildvcs=false", "GOPACKAGE=")
+	output, err := command.CombinedOutput()
+	if err != nil {
 		w.err = fmt.Errorf("%s %s: %w\n%.3000s", name, strings.Join(args, " "), err, output)
 	}
 	return command.ProcessState
