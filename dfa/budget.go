@@ -113,7 +113,7 @@ func (b Budget) Err() error {
 	case a.work > a.maxWork:
 		return &LimitError{MaxStates: a.scale, what: "work", shared: true}
 	case a.cells > a.maxCells:
-		return &LimitError{MaxStates: a.scale, what: "memory", shared: true}
+		return &LimitError{MaxStates: a.scale, what: "table cells", shared: true}
 	}
 	return nil
 }

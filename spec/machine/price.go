@@ -5,7 +5,8 @@ import "github.com/kleene-lex/kleene/dfa"
 // The prices, for the budget, of what the constructions do not count themselves. Those of
 // tables are for what becomes of an automaton in a scanner: its rows, and their source code.
 const (
-	ruleWork = 600 // for any rule, however small
+	ruleWork        = 600  // for any rule, however small
+	productRuleWork = 5000 // for one with and or except, which takes automata of its own
 
 	// candidateCells is for a candidate in a list, of which the reference scanner keeps a copy.
 	candidateCells = 9
@@ -23,7 +24,11 @@ const (
 // payForRules pays for looking at each rule at all, so that millions are refused before that is done.
 func (m *Machine) payForRules() error {
 	for _, rule := range m.Spec.Rules {
-		if err := m.forRule(rule, func() error { return m.budget.Spend(ruleWork, 0) }); err != nil {
+		work := int64(ruleWork)
+		if rule.Pattern != rule.Pattern.Capturing() {
+			work = productRuleWork
+		}
+		if err := m.forRule(rule, func() error { return m.budget.Spend(work, 0) }); err != nil {
 			return err
 		}
 	}
