@@ -7,8 +7,10 @@ var anchorSpellings = [...]string{
 // anchor reads an anchor, if one is next.
 func (r *reader) anchor() (Op, bool) {
 	for op := BeginLine; op <= WordBoundary; op++ {
+		if !r.eat(anchorSpellings[op]) {
+			continue
+		}
 		switch {
-		case !r.eat(anchorSpellings[op]):
 		case op == BeginLine && r.flags&lineAnchors == 0:
 			return BeginText, true
 		case op == EndLine && r.flags&lineAnchors == 0:
@@ -34,6 +36,7 @@ func checkAnchors(tree *Node) *Error {
 	return placement{tree, true, true}.check(map[placement]bool{})
 }
 
+// check returns the first misplaced anchor under p. Subtrees are shared, so it passes over those in checked.
 func (p placement) check(checked map[placement]bool) *Error {
 	n := p.node
 	if !n.hasAnchor || checked[p] {
@@ -53,21 +56,28 @@ func (p placement) check(checked map[placement]bool) *Error {
 	}
 	for i, sub := range n.Subs {
 		inner := placement{sub, p.atStart, p.atEnd}
-		if n.Op == Concat {
-			inner.atStart, inner.atEnd = p.atStart && i <= first, p.atEnd && i >= last
-		} else if n.Op == Repeat && (n.Max == Unbounded || n.Max > 1) {
-			inner.atStart, inner.atEnd = false, false
+		switch {
+		case n.Op == Concat:
+			inner.atStart = p.atStart && i <= first
+			inner.atEnd = p.atEnd && i >= last
+		case n.Op == Repeat && (n.Max == Unbounded || n.Max > 1):
+			// One round may stand before or after another.
+			inner = placement{node: sub}
 		}
-		if err := inner.check(checked); err != nil {
-			if n.Fragment != "" {
-				err.Offset = n.Offset
-			}
-			return err
+		fault := inner.check(checked)
+		if fault == nil {
+			continue
 		}
+		// An offset inside a fragment is not one of this pattern.
+		if n.Fragment != "" {
+			fault.Offset = n.Offset
+		}
+		return fault
 	}
 	return nil
 }
 
+// onlyAnchors reports whether n is an anchor, perhaps in groups and fragments.
 func (n *Node) onlyAnchors() bool {
 	for n.Fragment != "" || n.isGroup() {
 		n = n.Subs[0]
@@ -81,7 +91,8 @@ func (p placement) checkAnchor() *Error {
 		if len(spelling) == 1 {
 			hint = `write \` + spelling + " for the character itself; " + hint
 		}
-		return &Error{Offset: p.node.Offset, Msg: spelling + " can only stand at " + where + " of a rule", Hint: hint}
+		msg := spelling + " can only stand at " + where + " of a rule"
+		return &Error{Offset: p.node.Offset, Msg: msg, Hint: hint}
 	}
 	const lookahead = "to test what follows a token, use the key followed_by or not_followed_by"
 	switch op := p.node.Op; {

@@ -35,20 +35,22 @@ func (n *Node) Groups() []string {
 // References returns the names that \k repeats, each once, in order of appearance.
 func (n *Node) References() []string { return n.names((*Node).HasReference, Reference) }
 
-// names collects Group from the nodes of one Op, looking only into the subtrees that are wanted.
+// names collects Group from the nodes with the given op. It looks only into subtrees for which wanted is true.
 func (n *Node) names(wanted func(*Node) bool, op Op) (names []string) {
 	if !wanted(n) {
 		return nil
 	}
-	visited, listed := map[*Node]bool{}, map[string]bool{"": true}
+	visited := map[*Node]bool{}
+	listed := map[string]bool{}
 	var visit func(*Node)
 	visit = func(n *Node) {
 		if !wanted(n) || visited[n] {
 			return
 		}
 		visited[n] = true
-		if n.Op == op && !listed[n.Group] {
-			listed[n.Group], names = true, append(names, n.Group)
+		if n.Op == op && n.Group != "" && !listed[n.Group] {
+			listed[n.Group] = true
+			names = append(names, n.Group)
 		}
 		for _, sub := range n.Subs {
 			visit(sub)

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/kleene-lex/kleene/spec/internal/suggest"
 )
@@ -26,9 +27,10 @@ func (r *reader) class() Set {
 			set = set.Intersect(r.classOperand())
 		}
 	}
-	if !r.more() {
+	switch {
+	case !r.more():
 		r.fail(start, "this [ is never closed", `write \[ for a bracket`)
-	} else if !r.eat("]") {
+	case !r.eat("]"):
 		r.fail(r.pos, "only ], -- or && can follow the operand of a class operator",
 			`put the whole operand in one pair of brackets, as in [\pL--[a-z\p{Lu}]]`)
 	}
@@ -38,6 +40,7 @@ func (r *reader) class() Set {
 	return set
 }
 
+// atClassOperator reports whether -- or && is next, and a class after it. Otherwise they are plain characters.
 func (r *reader) atClassOperator() bool {
 	if !r.at("--") && !r.at("&&") {
 		return false
@@ -55,21 +58,27 @@ func (r *reader) classOperand() Set {
 	return set
 }
 
-// classMembers reads up to the closing ] or an operator. The first member may be either.
+// classMembers reads up to the closing ] or an operator. As the first member, those are plain characters.
 func (r *reader) classMembers() Set {
 	var named, ranges []Range
-	for first := true; r.more() && (first || !r.at("]") && !r.atClassOperator()); first = false {
+	first := r.pos
+	for r.more() && (r.pos == first || !r.at("]") && !r.atClassOperator()) {
 		start := r.pos
-		if name := r.fragmentName(); name != "" && r.defined(name) {
+		name := r.fragmentName()
+		if name != "" && r.defined(name) {
 			r.fail(start, fmt.Sprintf("the fragment {%s} cannot stand inside [...]", name),
 				fmt.Sprintf(`write ({%s}|[...]) with the other members in the brackets, or \{ for a brace`, name))
-		} else if set, ok := r.namedClass(); ok {
+			break
+		}
+		set, isNamed := r.namedClass()
+		if isNamed {
 			named = append(named, set...)
 			r.spend(start, len(set)/rereadDiscount)
 		} else {
 			ranges = append(ranges, r.classRange())
 		}
 	}
+	// namedClass has folded its own.
 	return r.folded(NewSet(ranges...)).Union(named)
 }
 
@@ -96,63 +105,76 @@ func (r *reader) classChar() rune {
 
 // escapedSet reads an escape outside a class.
 func (r *reader) escapedSet() Set {
-	if set, ok := r.namedClass(); ok {
+	set, isNamed := r.namedClass()
+	if isNamed {
 		return set
 	}
 	c := r.escapedChar()
 	return r.folded(Set{{c, c}})
 }
 
-var posixClass = regexp.MustCompile(`^\[:(\^?)(\w*):\]`)
+var posixName = regexp.MustCompile(`^\[:(\^?)(\w*):\]`)
 
 // namedClass reads \d, \pL, [:alpha:] or the like, if one is next.
 func (r *reader) namedClass() (Set, bool) {
-	start := r.pos
 	var set Set
 	var negated bool
 	switch {
-	case r.at("[:"):
-		match := posixClass.FindStringSubmatch(r.rest())
-		if match == nil {
-			return nil, false
-		}
-		r.pos += len(match[0])
-		if set, negated = posixClasses[match[2]], match[1] != ""; set == nil {
-			r.fail(start, fmt.Sprintf("unknown class [:%.60s:]", match[2]),
-				suggest.Hint(match[2], slices.Sorted(maps.Keys(posixClasses))))
-		}
+	case r.at("[:") && posixName.MatchString(r.rest()):
+		set, negated = r.posixClass()
 	case r.at(`\p`) || r.at(`\P`):
 		set, negated = r.unicodeClass()
-	case r.at(`\`) && len(r.rest()) > 1 && strings.IndexByte("dswDSW", r.text[start+1]) >= 0:
-		const lowerCaseBit = 'a' - 'A'
-		letter := r.text[start+1]
-		set, negated = perlClasses[letter|lowerCaseBit], letter&lowerCaseBit == 0
-		r.pos += 2
+	case r.at(`\`) && len(r.rest()) > 1 && strings.IndexByte("dswDSW", r.rest()[1]) >= 0:
+		set, negated = r.perlClass()
 	default:
 		return nil, false
 	}
 	// Folding comes first, so that (?i)\W leaves out all that (?i)\w matches.
-	if set = r.folded(set); negated {
+	set = r.folded(set)
+	if negated {
 		return set.complement(), true
 	}
 	return set, true
 }
 
+// posixClass reads [:name:] or [:^name:].
+func (r *reader) posixClass() (set Set, negated bool) {
+	start := r.pos
+	match := posixName.FindStringSubmatch(r.rest())
+	r.pos += len(match[0])
+	name := match[2]
+	if posixClasses[name] == nil {
+		hint := suggest.Hint(name, slices.Sorted(maps.Keys(posixClasses)))
+		r.fail(start, fmt.Sprintf("unknown class [:%.60s:]", name), hint)
+	}
+	return posixClasses[name], match[1] == "^"
+}
+
+// perlClass reads \d, \s or \w, or their opposites in capitals.
+func (r *reader) perlClass() (set Set, negated bool) {
+	letter := rune(r.rest()[1])
+	r.pos += len(`\d`)
+	return perlClasses[unicode.ToLower(letter)], unicode.IsUpper(letter)
+}
+
+// unicodeClass reads \pL, \p{Name} or \p{^Name}, or their opposites with \P.
 func (r *reader) unicodeClass() (set Set, negated bool) {
 	start := r.pos
 	negated = r.at(`\P`)
 	r.pos += len(`\p`)
 	var name string
-	if r.eat("{") {
-		var closed bool
-		if name, _, closed = strings.Cut(r.rest(), "}"); !closed {
+	switch {
+	case r.eat("{"):
+		length := strings.IndexByte(r.rest(), '}')
+		if length < 0 {
 			r.fail(start, `this \p{ is never closed`, `write it like \p{Greek}`)
 			return nil, false
 		}
-		r.pos += len(name) + len("}")
-	} else if r.more() {
+		name = r.rest()[:length]
+		r.pos += length + len("}")
+	case r.more():
 		name = string(r.next())
 	}
-	name, caret := strings.CutPrefix(name, "^")
-	return r.unicodeSet(start, name), negated != caret
+	name, hasCaret := strings.CutPrefix(name, "^")
+	return r.unicodeSet(start, name), negated != hasCaret
 }

@@ -36,7 +36,8 @@ func (r *reader) escapedChar() rune {
 		return 0
 	}
 	c := r.next()
-	switch control := strings.IndexRune(controlLetters, c); {
+	control := strings.IndexRune(controlLetters, c)
+	switch {
 	case control >= 0:
 		return rune(controlChars[control])
 	case c == '0' || '1' <= c && c <= '7' && r.atOctalDigit():
@@ -75,25 +76,30 @@ func (r *reader) octal(firstDigit rune) rune {
 	return c
 }
 
-// unicodeEscape reads what follows \u. A surrogate pair, as JSON and Java
+// unicodeEscape reads what follows the \u at start. A surrogate pair, as JSON and Java
 // write it, is the character that it encodes.
 func (r *reader) unicodeEscape(start int) rune {
 	c := r.hex(start, 4)
-	if second := r.pos; utf16.IsSurrogate(c) && r.eat(`\u`) {
-		if pair := utf16.DecodeRune(c, r.hex(second, 4)); pair != utf8.RuneError {
-			return pair
-		}
-		if r.err == nil {
-			r.pos = second
-		}
+	second := r.pos
+	if !utf16.IsSurrogate(c) || !r.eat(`\u`) {
+		return c
+	}
+	pair := utf16.DecodeRune(c, r.hex(second, 4))
+	if pair != utf8.RuneError {
+		return pair
+	}
+	// The second escape stands for itself.
+	if r.err == nil {
+		r.pos = second
 	}
 	return c
 }
 
-// hex reads a code point: any number of digits in braces, or exactly width digits.
+// hex reads the code point of the escape at start: any number of digits in braces, or exactly width digits.
 func (r *reader) hex(start, width int) rune {
 	letter := r.text[start+1]
-	digits, complete := r.rest()[:min(width, len(r.rest()))], len(r.rest()) >= width
+	digits := r.rest()[:min(width, len(r.rest()))]
+	complete := len(digits) == width
 	length := len(digits)
 	if r.at("{") {
 		digits, _, complete = strings.Cut(r.rest()[1:], "}")

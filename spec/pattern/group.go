@@ -1,6 +1,7 @@
 package pattern
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -27,12 +28,10 @@ var groupName = regexp.MustCompile(`^\(\?P?<(\w+)>`)
 // group reads from a ( to its ). It returns nil for (?flags), which holds to
 // the end of the group around it.
 func (r *reader) group() *Node {
-	start, outerFlags, name := r.pos, r.flags, ""
-	if !r.at("(?") {
-		r.pos++
-	} else if opener := groupName.FindStringSubmatch(r.rest()); opener != nil {
-		r.pos, name = r.pos+len(opener[0]), opener[1]
-	} else if opensGroup := r.groupFlags(); !opensGroup {
+	start := r.pos
+	outerFlags := r.flags
+	name, opensGroup := r.groupOpener()
+	if !opensGroup {
 		return nil
 	}
 	r.enter(start)
@@ -48,8 +47,22 @@ func (r *reader) group() *Node {
 	return r.nest(inner, "", start)
 }
 
-// nest counts a level on a tree. The reader's own count misses the levels of a
-// fragment that was parsed earlier.
+// groupOpener reads "(", "(?P<name>", "(?flags:" or "(?flags)". The last opens no group.
+func (r *reader) groupOpener() (name string, opensGroup bool) {
+	if !r.at("(?") {
+		r.pos++
+		return "", true
+	}
+	match := groupName.FindStringSubmatch(r.rest())
+	if match == nil {
+		return "", r.groupFlags()
+	}
+	r.pos += len(match[0])
+	return match[1], true
+}
+
+// nest returns inner one level deeper, as the group or the named fragment at offset. Trees keep their
+// depth because the reader's own count misses the levels of a fragment that was parsed earlier.
 func (r *reader) nest(inner *Node, fragment string, offset int) *Node {
 	if inner.depth >= MaxNesting {
 		return r.failNesting(offset)
@@ -71,21 +84,25 @@ func (r *reader) groupFlags() (opensGroup bool) {
 		}
 	}
 	if r.at("(?P") || r.at("(?<") {
-		r.fail(start, "malformed group name", "write (?P<name>...), with a name of letters, digits and _, or just (...)")
+		r.fail(start, "malformed group name",
+			"write (?P<name>...), with a name of letters, digits and _, or just (...)")
 	}
 	r.eat("(?")
-	clearing, needLetter := false, false
+	clearing := false   // a - has been read
+	needLetter := false // and no letter since
 	for r.more() {
 		offset := r.pos
 		c := r.next()
-		switch bit := strings.IndexRune(flagLetters, c); {
+		bit := strings.IndexRune(flagLetters, c)
+		switch {
 		case bit >= 0 && clearing:
 			r.flags &^= 1 << bit
 			needLetter = false
 		case bit >= 0:
 			r.flags |= 1 << bit
 		case c == '-' && !clearing:
-			clearing, needLetter = true, true
+			clearing = true
+			needLetter = true
 		case (c == ':' || c == ')') && !needLetter:
 			return c == ':'
 		default:
@@ -117,18 +134,20 @@ func (r *reader) fragmentName() string {
 
 func (r *reader) defined(name string) bool { return r.Fragments != nil && r.Fragments.Defined(name) }
 
+func (r *reader) unknownFragmentHint(name string) string {
+	var known []string
+	if r.Fragments != nil {
+		known = r.Fragments.Names()
+	}
+	return cmp.Or(suggest.Hint(name, known), `add it under the key define, or write \{ for a brace`)
+}
+
+// fragment reads {name}.
 func (r *reader) fragment(name string) *Node {
 	start := r.pos
 	r.pos += len("{}") + len(name)
 	if !r.defined(name) {
-		hint := ""
-		if r.Fragments != nil {
-			hint = suggest.Hint(name, r.Fragments.Names())
-		}
-		if hint == "" {
-			hint = `add it under the key define, or write \{ for a brace`
-		}
-		return r.fail(start, fmt.Sprintf("unknown fragment {%.60s}", name), hint)
+		return r.fail(start, fmt.Sprintf("unknown fragment {%.60s}", name), r.unknownFragmentHint(name))
 	}
 	r.enter(start)
 	defer r.leave()

@@ -9,7 +9,7 @@ func asciiSet(bounds string) Set {
 	return NewSet(ranges...)
 }
 
-var perlClasses = map[byte]Set{
+var perlClasses = map[rune]Set{
 	'd': asciiSet("09"),
 	's': asciiSet("\t\n\f\r  "),
 	'w': asciiSet("09AZ__az"),

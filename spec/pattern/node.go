@@ -1,8 +1,15 @@
 // Package pattern parses and prints Kleene's patterns: the syntax of Go's
 // regexp package, with fragments and class operators added.
+//
+// [Parse], or a [Parser] with options, turns text into a tree of [Node]s, whose leaves are [Set]s of
+// characters. [Node.String] turns a tree back into text. The parser is recursive descent: parse.go has
+// the grammar from alternation down to atom, and group.go, class.go and escape.go have the atoms.
 package pattern
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // An Op says what a [Node] matches.
 type Op uint8
@@ -38,10 +45,16 @@ type Node struct {
 	Min, Max int     // for Repeat
 	Set      Set     // for Chars
 	Subs     []*Node // for Concat, Alternate, Repeat, And and Except
-	Fragment string  // for a Concat of one node: the name it was spliced in by, if any
-	Group    string  // for a Concat of one node: the name it captures under, if any; for Reference: the name it repeats
-	Offset   int     // for a parsed repeat operator, anchor, fragment, named group or reference: where it stands in the text
 
+	// Fragment is, for a Concat of one node, the name that it was spliced in by, if any.
+	Fragment string
+	// Group is, for a Concat of one node, the name that it captures under, if any.
+	// For a Reference, it is the name that it repeats.
+	Group string
+	// Offset is where a parsed repeat operator, anchor, fragment, named group or reference stands in the text.
+	Offset int
+
+	// What summarize has worked out.
 	size, depth                                int
 	nullable, nullableBeforeEnd                bool
 	hasLazy, hasAnchor, hasGroup, hasReference bool
@@ -91,45 +104,45 @@ func (n *Node) isAnchor() bool { return BeginLine <= n.Op && n.Op <= WordBoundar
 
 func (n *Node) isProduct() bool { return n.Op == And || n.Op == Except }
 
-// summarize works out what callers ask about a tree, so that no question needs a walk.
+// summarize works out what callers ask about n from its subs, so that no question needs a walk. It returns n.
 func summarize(n *Node) *Node {
-	size, anyNullable, allNullable := int64(0), false, true
-	anyBeforeEnd, allBeforeEnd := false, true
+	n.hasAnchor = n.isAnchor()
+	n.hasGroup = n.isGroup()
+	n.hasReference = n.Op == Reference
+	n.hasLazy = n.Op == Repeat && n.Lazy
+	size := int64(0)
 	for _, sub := range n.Subs {
 		size += int64(sub.size)
 		n.depth = max(n.depth, sub.depth)
-		n.hasLazy = n.hasLazy || sub.hasLazy
 		n.hasAnchor = n.hasAnchor || sub.hasAnchor
 		n.hasGroup = n.hasGroup || sub.hasGroup
 		n.hasReference = n.hasReference || sub.hasReference
-		anyBeforeEnd = anyBeforeEnd || sub.nullableBeforeEnd
-		allBeforeEnd = allBeforeEnd && sub.nullableBeforeEnd
-		anyNullable = anyNullable || sub.nullable
-		allNullable = allNullable && sub.nullable
+		n.hasLazy = n.hasLazy || sub.hasLazy && !n.isProduct()
 	}
-	switch n.Op {
-	case Chars:
-	case Concat:
-		n.nullable, n.nullableBeforeEnd = allNullable, allBeforeEnd
-		n.hasGroup = n.hasGroup || n.Group != ""
-	case Alternate:
-		n.nullable, n.nullableBeforeEnd = anyNullable, anyBeforeEnd
-	case Repeat:
-		n.nullable, n.nullableBeforeEnd = allNullable || n.Min == 0, allBeforeEnd || n.Min == 0
-		n.hasLazy = n.hasLazy || n.Lazy
+	if n.Op == Repeat {
 		size *= int64(max(1, n.Min, n.Max))
-	case And:
-		n.nullable, n.nullableBeforeEnd, n.hasLazy = allNullable, allBeforeEnd, false
-	case Except:
-		n.nullable, n.hasLazy = n.Subs[0].nullable && !n.Subs[1].nullable, false
-		n.nullableBeforeEnd = n.nullable && n.Subs[0].nullableBeforeEnd
-	case Reference:
-		n.hasReference = true
-	default:
-		n.nullable, n.nullableBeforeEnd, n.hasAnchor = true, n.Op != EndText, true
 	}
 	n.size = int(min(size+1, math.MaxInt32))
+	n.nullable = n.isNullable((*Node).MatchesEmpty)
+	n.nullableBeforeEnd = n.Op != EndText && n.isNullable((*Node).MatchesEmptyBeforeEnd)
 	return n
+}
+
+// isNullable reports whether n matches the empty string, given which of its subs do.
+func (n *Node) isNullable(subIsNullable func(*Node) bool) bool {
+	switch n.Op {
+	case Chars, Reference:
+		return false
+	case Concat, And:
+		return !slices.ContainsFunc(n.Subs, func(sub *Node) bool { return !subIsNullable(sub) })
+	case Alternate:
+		return slices.ContainsFunc(n.Subs, subIsNullable)
+	case Repeat:
+		return n.Min == 0 || subIsNullable(n.Subs[0])
+	case Except:
+		return subIsNullable(n.Subs[0]) && !n.Subs[1].nullable
+	}
+	return true // an anchor
 }
 
 // Sets returns the character sets in trees, visiting shared subtrees once. Nil trees are passed over.

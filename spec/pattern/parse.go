@@ -5,7 +5,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 )
 
@@ -72,8 +71,9 @@ func (p *Parser) Parse(text string, ignoreCase bool) (*Node, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
-	if err := checkAnchors(tree); err != nil {
-		return nil, err
+	fault := checkAnchors(tree)
+	if fault != nil {
+		return nil, fault
 	}
 	return tree, nil
 }
@@ -151,11 +151,12 @@ func (r *reader) next() rune {
 	return c
 }
 
-// fail records the first fault, and returns a node for its caller to return.
+// fail records a fault at offset, unless there is an earlier one. It returns a node for its caller to return.
 func (r *reader) fail(offset int, msg, hint string) *Node {
 	return r.stop(&Error{Offset: offset, Msg: msg, Hint: hint})
 }
 
+// stop is fail for any error.
 func (r *reader) stop(err error) *Node {
 	if r.err == nil {
 		r.err = err
@@ -164,9 +165,10 @@ func (r *reader) stop(err error) *Node {
 	return NewChars(nil)
 }
 
-// enter opens one level of nesting. Its caller must call leave.
+// enter opens one level of nesting, at offset. Its caller must call leave.
 func (r *reader) enter(offset int) {
-	if r.nesting++; r.nesting > MaxNesting {
+	r.nesting++
+	if r.nesting > MaxNesting {
 		r.failNesting(offset)
 	}
 }
@@ -178,6 +180,7 @@ func (r *reader) failNesting(offset int) *Node {
 		"groups, classes and fragments each count as a level")
 }
 
+// skipSpace passes white space and comments, if (?x) is on.
 func (r *reader) skipSpace() {
 	for r.flags&freeSpacing != 0 && r.more() {
 		switch {
@@ -192,6 +195,7 @@ func (r *reader) skipSpace() {
 	}
 }
 
+// alternation reads up to the end of the text or of the group.
 func (r *reader) alternation() *Node {
 	branches := []*Node{r.sequence()}
 	for r.eat("|") {
@@ -200,6 +204,7 @@ func (r *reader) alternation() *Node {
 	return New(Alternate, branches...)
 }
 
+// sequence reads one branch of an alternation.
 func (r *reader) sequence() *Node {
 	var items []*Node
 	repeated := false
@@ -221,7 +226,8 @@ func (r *reader) sequence() *Node {
 				items = append(items, r.literal())
 			}
 		default:
-			if atom := r.atom(); atom != nil {
+			atom := r.atom()
+			if atom != nil {
 				items = append(items, atom)
 			}
 		}
@@ -230,6 +236,7 @@ func (r *reader) sequence() *Node {
 	return New(Concat, items...)
 }
 
+// repeat returns sub under the operator at offset, and reads the ? that may follow that.
 func (r *reader) repeat(sub *Node, least, most, offset int) *Node {
 	lazy := r.eat("?") != (r.flags&swapGreed != 0)
 	return summarize(&Node{Op: Repeat, Subs: []*Node{sub}, Min: least, Max: most, Lazy: lazy, Offset: offset})
@@ -249,31 +256,40 @@ func (r *reader) repeatBounds() (least, most int, ok bool) {
 	case !r.at("{"):
 		return 0, 0, false
 	}
+	return r.countedBounds()
+}
+
+// countedBounds reads {n}, {n,} or {n,m}. Any other { is no repeat.
+func (r *reader) countedBounds() (least, most int, ok bool) {
 	match := countedRepeat.FindStringSubmatch(r.rest())
 	if match == nil {
 		return 0, 0, false
 	}
 	start := r.pos
 	r.pos += len(match[0])
-	count := func(digits string) int {
-		n, err := strconv.Atoi(digits)
-		if err != nil || n > MaxRepeat {
-			r.fail(start, fmt.Sprintf("the repeat count is past the limit of %d", MaxRepeat),
-				"match any number with + or *, and check the length in the parser")
-			return 0
-		}
-		return n
-	}
-	switch least = count(match[1]); match[2] {
+	least = r.count(start, match[1])
+	switch match[2] {
 	case "":
 		return least, least, true
 	case ",":
 		return least, Unbounded, true
 	}
-	if most = count(match[3]); most < least {
+	most = r.count(start, match[3])
+	if most < least {
 		r.fail(start, "the repeat's least count is above its greatest", fmt.Sprintf("write {%d,%d}", most, least))
 	}
 	return least, most, true
+}
+
+// count returns the value of digits, which stand in the repeat at offset.
+func (r *reader) count(offset int, digits string) int {
+	n, err := strconv.Atoi(digits)
+	if err != nil || n > MaxRepeat {
+		r.fail(offset, fmt.Sprintf("the repeat count is past the limit of %d", MaxRepeat),
+			"match any number with + or *, and check the length in the parser")
+		return 0
+	}
+	return n
 }
 
 // atom reads what a repeat can apply to. It returns nil for a group that only sets flags.
@@ -287,7 +303,8 @@ func (r *reader) atom() *Node {
 	case '.':
 		return r.intern(start, r.dot)
 	case '^', '$', '\\':
-		if op, ok := r.anchor(); ok {
+		op, isAnchor := r.anchor()
+		if isAnchor {
 			return summarize(&Node{Op: op, Offset: start})
 		}
 		if r.at(`\k`) {
@@ -295,97 +312,10 @@ func (r *reader) atom() *Node {
 		}
 		return r.intern(start, r.escapedSet)
 	case '{':
-		if name := r.fragmentName(); name != "" {
+		name := r.fragmentName()
+		if name != "" {
 			return r.fragment(name)
 		}
 	}
 	return r.literal()
-}
-
-func (r *reader) dot() Set {
-	r.pos++
-	if r.flags&dotNewline != 0 {
-		return Set{{0, unicode.MaxRune}}
-	}
-	return Set{{'\n', '\n'}}.complement()
-}
-
-func (r *reader) literal() *Node {
-	start := r.pos
-	c := r.checkChar(start, r.next())
-	key := charsKey{r.text[start:r.pos], r.flags | verbatim}
-	if node, ok := r.chars[key]; ok {
-		return node
-	}
-	return r.remember(start, key, r.folded(Set{{c, c}}))
-}
-
-// intern reads a class with read, and returns the one node for its spelling.
-func (r *reader) intern(start int, read func() Set) *Node {
-	set := read()
-	key := charsKey{r.text[start:r.pos], r.flags}
-	if node, ok := r.chars[key]; ok {
-		r.spend(start, len(set)/rereadDiscount)
-		return node
-	}
-	return r.remember(start, key, set)
-}
-
-// A class read again takes time but no memory, so it counts for less.
-const rereadDiscount = 8
-
-func (r *reader) remember(start int, key charsKey, set Set) *Node {
-	r.spend(start, len(set))
-	node := NewChars(set.Intersect(Universe(r.Bytes)))
-	if r.err == nil {
-		if r.chars == nil {
-			r.chars = map[charsKey]*Node{}
-		}
-		r.chars[key] = node
-	}
-	return node
-}
-
-func (r *reader) spend(offset, ranges int) {
-	if r.ranges += ranges; r.ranges > maxRanges {
-		r.fail(offset, fmt.Sprintf("the character classes are past the limit of %d ranges in all", maxRanges),
-			"write a large class once, as a fragment")
-	}
-}
-
-func (r *reader) folded(set Set) Set {
-	if r.flags&foldCase == 0 {
-		return set
-	}
-	if r.flags&foldASCII != 0 {
-		return withOtherASCIICase(set)
-	}
-	r.usesUnicode = true
-	r.spend(r.pos, len(set))
-	return r.fold(set)
-}
-
-func withOtherASCIICase(set Set) Set {
-	const distance = 'a' - 'A'
-	var others []Range
-	for _, upper := range set.Intersect(Set{{'A', 'Z'}}) {
-		others = append(others, Range{upper.Lo + distance, upper.Hi + distance})
-	}
-	for _, lower := range set.Intersect(Set{{'a', 'z'}}) {
-		others = append(others, Range{lower.Lo - distance, lower.Hi - distance})
-	}
-	return set.Union(NewSet(others...))
-}
-
-// checkChar refuses a character that no input can hold.
-func (r *reader) checkChar(offset int, c rune) rune {
-	if r.Bytes && c > 0xFF {
-		var spelling strings.Builder
-		for _, b := range []byte(string(c)) {
-			fmt.Fprintf(&spelling, `\x%02X`, b)
-		}
-		r.fail(offset, fmt.Sprintf("%q is not a byte, and the encoding is bytes", c),
-			"its UTF-8 bytes are the pattern "+spelling.String())
-	}
-	return c
 }

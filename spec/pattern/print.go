@@ -36,6 +36,7 @@ func (n *Node) binding() int {
 	return bindAtom
 }
 
+// print writes n to b, in parentheses if it binds less tightly than context.
 func (n *Node) print(b *strings.Builder, context int) {
 	if n.Fragment != "" || n.isGroup() {
 		n.Subs[0].print(b, context)
@@ -113,7 +114,8 @@ func (s Set) String() string {
 	case len(s) == 1 && s[0].Lo == s[0].Hi:
 		return spellChar(s[0].Lo, `\.+*?()|[]{}^$`)
 	}
-	direct, negated := spellClass(s, ""), spellClass(rest, "^")
+	direct := spellClass(s, "")
+	negated := spellClass(rest, "^")
 	if len(negated) < len(direct) {
 		return negated
 	}
@@ -123,70 +125,104 @@ func (s Set) String() string {
 // A set with fewer ranges reads well without the name of a Unicode class.
 const fewRanges = 6
 
-// spellClass writes s in brackets, after the mark "^" or "".
+// spellClass writes s in brackets, after mark, which is "^" or "". It uses names if that is shorter.
 func spellClass(s Set, mark string) string {
-	best := "[" + mark + spellRanges(s) + "]"
+	plain := "[" + mark + spellRanges(s) + "]"
 	if len(s) < fewRanges {
-		return best
+		return plain
 	}
-	names, added, removed := coverWithNames(s)
-	members := strings.Join(names, "") + spellRanges(added)
-	named := "[" + mark + members + "]"
-	switch {
-	case len(removed) > 0:
-		named = "[" + mark + members + "--" + spellOperand(removed) + "]"
-	case len(names) == 1 && len(added) == 0 && mark == "":
-		named = names[0]
-	case len(names) == 1 && len(added) == 0:
-		named = `\P` + strings.TrimPrefix(names[0], `\p`)
+	c := coverWithNames(s)
+	if len(c.names) == 0 {
+		return plain
 	}
-	if len(names) > 0 && len(named) < len(best) {
+	named := c.spell(mark)
+	if len(named) < len(plain) {
 		return named
 	}
-	return best
+	return plain
 }
 
-// spellOperand writes what follows "--". It takes no operator itself, so that spelling ends.
+// spellOperand writes s as what follows "--". It takes no operator itself, so that spelling ends.
 func spellOperand(s Set) string {
 	if len(s) >= fewRanges {
-		if names, added, removed := coverWithNames(s); len(removed) == 0 {
-			return "[" + strings.Join(names, "") + spellRanges(added) + "]"
+		c := coverWithNames(s)
+		if len(c.removed) == 0 {
+			return "[" + c.members() + "]"
 		}
 	}
 	return "[" + spellRanges(s) + "]"
 }
 
-// coverWithNames writes s as Unicode classes, plus added, less removed. It
-// takes the class that saves the most ranges, for as long as one saves enough.
-func coverWithNames(s Set) (names []string, added, removed Set) {
-	const leastSaving = 3
-	if name, ok := extraClassName(s); ok {
-		return []string{`\p{` + name + `}`}, nil, nil
+// A cover is a set in terms of Unicode classes: those in names, plus added, less removed.
+type cover struct {
+	names          []string // such as \pL
+	added, removed Set
+}
+
+func (c cover) ranges() int { return len(c.added) + len(c.removed) }
+
+func (c cover) members() string { return strings.Join(c.names, "") + spellRanges(c.added) }
+
+// spell writes c as a class, negated if mark is "^".
+func (c cover) spell(mark string) string {
+	switch {
+	case len(c.removed) > 0:
+		return "[" + mark + c.members() + "--" + spellOperand(c.removed) + "]"
+	case len(c.names) > 1 || len(c.added) > 0:
+		return "[" + mark + c.members() + "]"
+	case mark == "":
+		return c.names[0]
 	}
-	added = s
-	for len(added) >= leastSaving {
-		bestName, bestAdded, bestRemoved := "", added, removed
-		bestCost := len(added) + len(removed) - leastSaving + 1
-		for _, class := range unicodeClasses() {
-			// Counting is many times cheaper than building the sets, and rules out nearly every class.
-			if !class.basic || added.rangesWithout(class.set()) >= bestCost {
-				continue
-			}
-			set := class.set().Intersect(Universe(false))
-			left := added.Subtract(set)
-			if extra := removed.Union(set.Subtract(s)); len(left)+len(extra) < bestCost {
-				bestName, bestAdded, bestRemoved, bestCost = class.name, left, extra, len(left)+len(extra)
-			}
-		}
-		if bestName == "" {
+	return `\P` + strings.TrimPrefix(c.names[0], `\p`)
+}
+
+// leastSaving is the number of ranges that a name must save to be worth reading.
+const leastSaving = 3
+
+// coverWithNames returns a cover of s. It takes the class that saves the most ranges, for as long as one saves enough.
+func coverWithNames(s Set) cover {
+	name, isExtra := extraClassName(s)
+	if isExtra {
+		return cover{names: []string{spellName(name)}}
+	}
+	c := cover{added: s}
+	for len(c.added) >= leastSaving {
+		better, found := c.withBestClass(s)
+		if !found {
 			break
 		}
-		if len(bestName) > 1 {
-			bestName = "{" + bestName + "}"
-		}
-		names, added, removed = append(names, `\p`+bestName), bestAdded, bestRemoved
+		c = better
 	}
-	return names, added, removed
+	return c
+}
+
+// withBestClass returns c, which covers s, with the one more class that saves the most ranges.
+func (c cover) withBestClass(s Set) (best cover, found bool) {
+	limit := c.ranges() - leastSaving // the most ranges that a better cover may have
+	for _, class := range unicodeClasses() {
+		// Counting is many times cheaper than building the sets, and rules out nearly every class.
+		if !class.basic || c.added.rangesWithout(class.set()) > limit {
+			continue
+		}
+		set := class.set().Intersect(Universe(false))
+		next := cover{
+			names:   append(slices.Clip(c.names), spellName(class.name)),
+			added:   c.added.Subtract(set),
+			removed: c.removed.Union(set.Subtract(s)),
+		}
+		if next.ranges() <= limit {
+			best, found = next, true
+			limit = next.ranges() - 1
+		}
+	}
+	return best, found
+}
+
+func spellName(class string) string {
+	if len(class) == 1 {
+		return `\p` + class
+	}
+	return `\p{` + class + `}`
 }
 
 // extraClassName returns the name of the first class that is exactly s, unless that is a basic one.
@@ -239,8 +275,10 @@ func spellRanges(s Set) string {
 	return b.String()
 }
 
+// spellChar writes c, with a backslash if it is in special.
 func spellChar(c rune, special string) string {
-	switch control := strings.IndexRune(controlChars, c); {
+	control := strings.IndexRune(controlChars, c)
+	switch {
 	case control >= 0:
 		return `\` + controlLetters[control:control+1]
 	case strings.ContainsRune(special, c):

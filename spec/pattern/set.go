@@ -19,7 +19,8 @@ func NewSet(ranges ...Range) Set {
 	slices.SortFunc(sorted, func(a, b Range) int { return cmp.Compare(a.Lo, b.Lo) })
 	set := Set(sorted[:0])
 	for _, r := range sorted {
-		if last := len(set) - 1; last >= 0 && r.Lo <= set[last].Hi+1 {
+		last := len(set) - 1
+		if last >= 0 && r.Lo <= set[last].Hi+1 {
 			set[last].Hi = max(set[last].Hi, r.Hi)
 		} else if r.Lo <= r.Hi {
 			set = append(set, r)
@@ -50,8 +51,9 @@ func (s Set) Union(t Set) Set { return NewSet(slices.Concat(s, t)...) }
 func (s Set) Intersect(t Set) Set {
 	var both Set
 	for len(s) > 0 && len(t) > 0 {
-		if lo, hi := max(s[0].Lo, t[0].Lo), min(s[0].Hi, t[0].Hi); lo <= hi {
-			both = append(both, Range{lo, hi})
+		overlap := Range{max(s[0].Lo, t[0].Lo), min(s[0].Hi, t[0].Hi)}
+		if overlap.Lo <= overlap.Hi {
+			both = append(both, overlap)
 		}
 		if s[0].Hi < t[0].Hi {
 			s = s[1:]

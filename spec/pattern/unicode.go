@@ -67,7 +67,8 @@ func findClass(version, name string) (class unicodeClass, ok bool) {
 		return unicodeClass{}, false
 	}
 	list := classLists[version]()
-	if found := list.tables.Find(name); found != nil {
+	found := list.tables.Find(name)
+	if found != nil {
 		name = found.String()
 	}
 	class, ok = list.byName[ucd.Loose(name)]
@@ -122,7 +123,8 @@ func spellingsLike(name string) []string {
 func (r *reader) fold(s Set) Set {
 	tables := ucd.For(r.Unicode)
 	if tables == nil {
-		r.fail(0, fmt.Sprintf("there are no tables for Unicode %.20q", r.Unicode), "the versions are "+strings.Join(ucd.Versions(), ", "))
+		r.fail(0, fmt.Sprintf("there are no tables for Unicode %.20q", r.Unicode),
+			"the versions are "+strings.Join(ucd.Versions(), ", "))
 		return s
 	}
 	folded := slices.Clone(s)

@@ -1,4 +1,4 @@
-// Package suggest finds the name that a misspelt one most likely meant.
+// Package suggest finds the name that a misspelt one most likely meant. [Hint] is all there is to it.
 package suggest
 
 import (
@@ -19,17 +19,22 @@ func Hint(name string, candidates []string) string {
 		return ""
 	}
 	typed := []rune(strings.ToLower(name))
-	best, bestDistance := "", max(1, len(typed)/3)+1
+	// A third of a name may be wrong, but not all of it.
+	limit := min(max(1, len(typed)/3), len(typed)-1)
+	best := ""
 	work := 0
 	for _, candidate := range candidates {
 		if len(candidate) > maxLength {
 			continue
 		}
-		if work += len(typed) * len(candidate); work > maxWork {
+		work += len(typed) * len(candidate)
+		if work > maxWork {
 			break
 		}
-		if d := distance(typed, []rune(strings.ToLower(candidate))); d < bestDistance && d < len(typed) {
-			best, bestDistance = candidate, d
+		d := distance(typed, []rune(strings.ToLower(candidate)))
+		if d <= limit {
+			best = candidate
+			limit = d - 1
 		}
 	}
 	if best == "" {
@@ -41,7 +46,10 @@ func Hint(name string, candidates []string) string {
 // distance counts the insertions, deletions, substitutions and swaps of
 // neighbours that turn a into b.
 func distance(a, b []rune) int {
-	older, above, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	// row[j] is the distance from what has been read of a to b[:j]. A swap looks two rows back.
+	row := make([]int, len(b)+1)
+	above := make([]int, len(b)+1)
+	older := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}

@@ -6,7 +6,7 @@
 // The data comes from the Unicode Character Database, © Unicode, Inc., under the licence
 // in the file LICENSE. The program in maketables writes it, a file for each version, with these lines:
 //
-//	basic PROPERTY NAMES NUMBERS   a class: the gap before each range, then the range's last character less its first
+//	basic PROPERTY NAMES NUMBERS   a class: the gap before each range, then its last character less its first
 //	extra PROPERTY NAMES NUMBERS   the same, for a class that is not basic
 //	folds NUMBERS                  the gap before each character that folds, then the way to what it folds to
 //
