@@ -3,6 +3,7 @@ package flex
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 
@@ -24,8 +25,7 @@ type branch struct {
 // mayReport reports whether some path of b finds fault with the input.
 func (b branch) mayReport() bool { return slices.ContainsFunc(b.code.Paths, effect.Path.BlamesInput) }
 
-// readProgram prepares to run actions. It also looks for the style in which an action sets
-// a variable to the kind, and returns 1.
+// readProgram prepares to run actions.
 func (im *importer) readProgram() {
 	var names []string
 	for _, c := range im.conditions {
@@ -37,27 +37,38 @@ func (im *importer) readProgram() {
 		return
 	}
 	im.program = effect.NewProgram(im.c, names)
-	votes, best := map[string]int{}, ""
+	im.program.KindVariable = im.findKindVariable()
+}
+
+// findKindVariable looks for the style in which an action sets a variable to the kind, and returns 1.
+// It returns that variable, or "" if as many actions return a kind by its name.
+func (im *importer) findKindVariable() string {
+	votes := map[string]int{}
 	for _, r := range im.rules {
 		for _, path := range im.runAlone(r.action).Paths {
 			if path.Token.Sort == effect.Named {
 				votes[""]++
 			}
+			if path.Token != (effect.Token{Sort: effect.Numbered, Code: 1}) {
+				continue
+			}
 			for variable, held := range path.Writes {
-				if path.Token == (effect.Token{Sort: effect.Numbered, Code: 1}) && held.Name != "" && !held.IsCondition {
+				if held.Name != "" && !held.IsCondition {
 					votes[variable]++
 				}
 			}
 		}
 	}
-	for variable, n := range votes {
-		if cmp.Or(n-votes[best], cmp.Compare(best, variable)) > 0 {
+	best := ""
+	for _, variable := range slices.Sorted(maps.Keys(votes)) {
+		if votes[variable] > votes[best] {
 			best = variable
 		}
 	}
-	im.program.KindVariable = best
+	return best
 }
 
+// runAlone runs a in INITIAL, with nothing known from other actions.
 func (im *importer) runAlone(a *action) *effect.Result {
 	return im.program.Run(a.readings, a.offset, effect.Situation{Condition: initial})
 }
@@ -67,12 +78,13 @@ type resultKey struct {
 	situation string
 }
 
-// run shares the result among the start conditions, unless the action asks for YY_START.
+// run runs a in the situation in. Start conditions share the result, unless a asks for YY_START.
 func (x *explorer) run(a *action, in effect.Situation) *effect.Result {
 	anywhere := in
 	anywhere.Condition = ""
 	key := resultKey{a, fmt.Sprint(anywhere)}
-	if result := x.results[key]; result != nil && result.AsksCondition {
+	shared := x.results[key]
+	if shared != nil && shared.AsksCondition {
 		key.situation = fmt.Sprint(in)
 	}
 	if x.results[key] == nil {
@@ -93,13 +105,22 @@ func (m *mode) goesBackBy(path effect.Path) bool {
 	return m.condition.name != initial && (path.Move.Pop || path.Move.Switch == initial)
 }
 
-// hasWayOut reports whether the scanner can leave m without a guess at some other start condition.
+// hasWayOut reports whether one of rules leaves m without a guess at some other start condition.
 func (x *explorer) hasWayOut(m *mode, rules []*rule) bool {
-	return m.condition.name == initial || slices.ContainsFunc(rules, func(r *rule) bool {
+	if m.condition.name == initial {
+		return true
+	}
+	stays := func(p effect.Path) bool { return !m.isLeftBy(p) }
+	for _, r := range rules {
 		paths := x.run(r.action, m.situation()).Paths
-		return !r.pattern.atEOF && paths[0].Error == "" &&
-			(slices.ContainsFunc(paths, m.goesBackBy) || !slices.ContainsFunc(paths, func(p effect.Path) bool { return !m.isLeftBy(p) }))
-	})
+		if r.pattern.atEOF || paths[0].Error != "" {
+			continue
+		}
+		if slices.ContainsFunc(paths, m.goesBackBy) || !slices.ContainsFunc(paths, stays) {
+			return true
+		}
+	}
+	return false
 }
 
 // A chooser picks paths in one mode.
@@ -109,7 +130,7 @@ type chooser struct {
 	hasWayOut bool
 }
 
-// maxBranches bounds the rules of the spec that one rule is split into by its first byte.
+// maxBranches bounds the rules of the spec that one rule is split into by a byte.
 const maxBranches = 40
 
 // branches returns what the action of r does: the same with all matches, or else by the first or the last byte.
@@ -135,8 +156,8 @@ func (c chooser) branches(r *rule) []branch {
 }
 
 // needsCharKinds reports whether path returns yytext[0] of a longer text, which goyacc's lexer would not look at.
-func (c chooser) needsCharKinds(r *rule, path effect.Path) bool {
-	return c.Goyacc && path.Token.Sort == effect.FirstByte && !keepsOneByte(r, path.Cut)
+func (im *importer) needsCharKinds(r *rule, path effect.Path) bool {
+	return im.Goyacc && path.Token.Sort == effect.FirstByte && !keepsOneByte(r, path.Cut)
 }
 
 // split returns the branches that r takes for the bytes that can stand at edge, or nil if that would not help.
@@ -154,7 +175,7 @@ func (c chooser) split(r *rule, edge effect.Edge, bytes pattern.Set) []branch {
 				i = len(list)
 				list = append(list, b)
 			}
-			list[i].bytes = list[i].bytes.Union(pattern.Set{{Lo: char, Hi: char}})
+			list[i].bytes = list[i].bytes.Union(oneByte(char))
 		}
 	}
 	isCertain := func(b branch) bool { return len(b.rivals) == 1 }
@@ -174,8 +195,12 @@ func (c chooser) split(r *rule, edge effect.Edge, bytes pattern.Set) []branch {
 
 func isOneByte(set pattern.Set) bool { return len(set) == 1 && set[0].Lo == set[0].Hi }
 
+// keepsOneByte reports whether every match of r is one byte long after cut.
 func keepsOneByte(r *rule, cut effect.Cut) bool {
-	return cut == effect.Cut{FromStart: true, N: 1} || !cut.FromStart && fixedLength(r.head)-cut.N == 1
+	if cut.FromStart {
+		return cut.N == 1
+	}
+	return fixedLength(r.head)-cut.N == 1
 }
 
 // runKnowing runs the action of r on a match that has char at edge.
@@ -192,18 +217,23 @@ func (c chooser) runKnowing(r *rule, edge effect.Edge, char byte) *effect.Result
 	return &result
 }
 
+// sameBranch reports whether a and b would give the same rule of the spec, with the same marks.
 func (c chooser) sameBranch(a, b branch) bool {
-	return c.samePath(a.path, b.path) && a.path.Error == b.path.Error &&
+	sameRule := c.samePath(a.path, b.path) && a.path.Error == b.path.Error
+	return sameRule &&
 		slices.EqualFunc(a.rivals, b.rivals, c.samePath) &&
-		slices.Equal(a.code.Doubts, b.code.Doubts) && slices.Equal(a.code.Unseen, b.code.Unseen) &&
+		slices.Equal(a.code.Doubts, b.code.Doubts) &&
+		slices.Equal(a.code.Unseen, b.code.Unseen) &&
 		a.mayReport() == b.mayReport()
 }
 
+// samePath reports whether a and b give the same token, and lead to the same mode.
 func (c chooser) samePath(a, b effect.Path) bool {
 	target := cmp.Or(a.Move.Push, a.Move.Switch, c.in.condition.name)
-	return a.Outcome == b.Outcome && fmt.Sprint(c.remembered(c.in, a, target)) == fmt.Sprint(c.remembered(c.in, b, target))
+	return a.Outcome == b.Outcome && maps.Equal(c.remembered(c.in, a, target), c.remembered(c.in, b, target))
 }
 
+// choose picks one of the paths in code, which is what the action of r may do.
 func (c chooser) choose(r *rule, code *effect.Result) branch {
 	b := branch{code: code}
 	// A check that ends the program does not make the rule's token less certain. reportErrors warns of it.
@@ -212,17 +242,10 @@ func (c chooser) choose(r *rule, code *effect.Result) branch {
 		if path.Fatal && survives {
 			continue
 		}
-		if !path.Move.Pop && path.Move.Switch == c.in.condition.name {
-			path.Move.Switch = ""
-		}
-		if r.pattern.atEOF {
-			path.Cut, path.More = effect.Cut{}, false
-			if path.Fatal || path.Token.Sort == effect.End {
-				path.Move = effect.Move{} // no other <<EOF>> rule is to run
-			}
-		}
+		path = c.simplify(r, path)
 		// Among equals, the last return is the general case, and the first BEGIN the usual one.
-		if order := slices.Compare(c.rank(path), c.rank(b.path)); b.rivals == nil || order > 0 || order == 0 && path.Move == b.path.Move {
+		order := cmp.Compare(c.rank(path), c.rank(b.path))
+		if b.rivals == nil || order > 0 || order == 0 && path.Move == b.path.Move {
 			b.path = path
 		}
 		if !slices.ContainsFunc(b.rivals, func(other effect.Path) bool { return c.samePath(path, other) }) {
@@ -232,10 +255,26 @@ func (c chooser) choose(r *rule, code *effect.Result) branch {
 	return b
 }
 
+// simplify returns path without what has no effect when r matches in this mode.
+func (c chooser) simplify(r *rule, path effect.Path) effect.Path {
+	if !path.Move.Pop && path.Move.Switch == c.in.condition.name {
+		path.Move.Switch = ""
+	}
+	if !r.pattern.atEOF {
+		return path
+	}
+	path.Cut = effect.Cut{}
+	path.More = false
+	if path.Fatal || path.Token.Sort == effect.End {
+		path.Move = effect.Move{} // no other <<EOF>> rule is to run
+	}
+	return path
+}
+
 var errorKind = regexp.MustCompile(`(?i)err|invalid|illegal|unknown|bad|unterminated`)
 
-// rank says how likely a path is to be the one that sound input takes.
-func (c chooser) rank(path effect.Path) (rank []int) {
+// rank says how likely path is to be the one that sound input takes. Each sign outweighs all those after it.
+func (c chooser) rank(path effect.Path) (rank int) {
 	returnsKind := path.Token.Sort != effect.Nothing && path.Token.Sort != effect.End
 	for _, good := range []bool{
 		!path.Optional,
@@ -247,8 +286,9 @@ func (c chooser) rank(path effect.Path) (rank []int) {
 		path.Token.Sort != effect.End && path.Token.Sort != effect.Unknown,
 		path.Cut == effect.Cut{},
 	} {
-		if rank = append(rank, 0); good {
-			rank[len(rank)-1] = 1
+		rank *= 2
+		if good {
+			rank++
 		}
 	}
 	return rank

@@ -12,7 +12,8 @@ import (
 
 var (
 	allBytes    = pattern.Universe(true)
-	escapeAhead = regexp.MustCompile(`^\\(?:([0-7]{1,3})|x([[:xdigit:]]{1,2}))`)
+	octalEscape = regexp.MustCompile(`^\\([0-7]{1,3})`)
+	hexEscape   = regexp.MustCompile(`^\\x([[:xdigit:]]{1,2})`)
 	golexEscape = regexp.MustCompile(`^\\(?:u00|U000000)([[:xdigit:]]{2})`)
 	posixAhead  = regexp.MustCompile(`^\[:(\^?)([a-zA-Z]+):\]`)
 )
@@ -25,26 +26,40 @@ const (
 
 // char reads one byte or escape.
 func (t *translator) char() rune {
-	if match := golexEscape.FindStringSubmatch(t.text); match != nil && t.golex != nil {
-		t.skip(len(match[0]))
-		value, _ := strconv.ParseUint(match[1], 16, 8)
-		return rune(value)
+	c, isNumeric := t.numericEscape()
+	if isNumeric {
+		return c
 	}
-	if match := escapeAhead.FindStringSubmatch(t.text); match != nil {
-		t.skip(len(match[0]))
-		value, err := strconv.ParseUint(match[1], 8, 16)
-		if err != nil {
-			value, _ = strconv.ParseUint(match[2], 16, 8)
-		}
-		return rune(byte(value))
+	escaped := len(t.text) > 1 && t.text[0] == '\\' && t.text[1] != '\n'
+	if escaped {
+		t.skip(1)
 	}
-	escaped := len(t.text) > 1 && t.text[1] != '\n' && t.eat(`\`)
-	c := t.text[0]
+	c = rune(t.text[0])
 	t.skip(1)
-	if control := strings.IndexByte(controlLetters, c); escaped && control >= 0 {
+	control := strings.IndexRune(controlLetters, c)
+	if escaped && control >= 0 {
 		return rune(controlChars[control])
 	}
-	return rune(c)
+	return c
+}
+
+// numericEscape reads an escape that gives a byte by its number, if one is next.
+func (t *translator) numericEscape() (c rune, ok bool) {
+	base := 16
+	match := hexEscape.FindStringSubmatch(t.text)
+	if match == nil && t.golex != nil {
+		match = golexEscape.FindStringSubmatch(t.text)
+	}
+	if match == nil {
+		base = 8
+		match = octalEscape.FindStringSubmatch(t.text)
+	}
+	if match == nil {
+		return 0, false
+	}
+	t.skip(len(match[0]))
+	value, _ := strconv.ParseUint(match[1], base, 16) // the patterns allow only digits that fit
+	return rune(byte(value)), true
 }
 
 // otherCase returns c itself unless it is an ASCII letter: flex folds no others.
@@ -55,7 +70,7 @@ func otherCase(c rune) rune {
 	return c
 }
 
-// span returns the bytes that a range matches. Flex only folds one whose ends are both letters.
+// span returns the bytes that the range from lo to hi matches. Flex only folds one whose ends are both letters.
 func (t *translator) span(lo, hi rune) pattern.Set {
 	if t.flags.foldCase && otherCase(lo) != lo && otherCase(hi) != hi {
 		return pattern.NewSet(pattern.Range{Lo: lo, Hi: hi}, pattern.Range{Lo: otherCase(lo), Hi: otherCase(hi)})
@@ -76,7 +91,7 @@ func (t *translator) spell(text string, set pattern.Set) string {
 	return "(?-i:" + spellSet(set) + ")"
 }
 
-// bytesOf returns the members of a class in Kleene's syntax, or nil if it is none.
+// bytesOf returns the members of class, which is in Kleene's syntax, or nil if it is none.
 func bytesOf(class string, foldCase bool) pattern.Set {
 	tree, err := (&pattern.Parser{Bytes: true}).Parse(class, foldCase)
 	if err != nil {
@@ -126,37 +141,49 @@ func (t *translator) class() (set pattern.Set) {
 }
 
 func (t *translator) classMember() pattern.Set {
-	if match := posixAhead.FindStringSubmatch(t.text); match != nil && t.golex == nil {
-		name, negated := strings.ToLower(match[2]), match[1] != ""
-		set := bytesOf("[[:"+name+":]]", t.flags.foldCase)
-		if set == nil || name == "word" || name == "ascii" {
-			t.fail(fmt.Sprintf("unknown class %.40s", match[0]), "")
-			return nil
-		}
-		switch t.skip(len(match[0])); {
-		case !negated:
-			return set
-		case t.flags.foldCase && (name == "lower" || name == "upper"):
-			return nil // flex skips these as meaningless
-		}
-		return allBytes.Subtract(set)
+	if t.golex == nil && posixAhead.MatchString(t.text) {
+		return t.posixClass()
 	}
 	lo := t.char()
 	hi := lo
-	if len(t.text) > 1 && t.text[1] != ']' && t.text[1] != '\n' && t.eat("-") {
+	isRange := len(t.text) > 1 && t.text[0] == '-' && t.text[1] != ']' && t.text[1] != '\n'
+	if isRange {
+		t.skip(1)
 		hi = t.char()
-		if hi < lo && t.golex != nil {
-			// To golex, these are three characters.
-			return pattern.Set{{Lo: '-', Hi: '-'}}.Union(pattern.Set{{Lo: lo, Hi: lo}}).Union(pattern.Set{{Lo: hi, Hi: hi}})
-		}
-		if hi < lo {
-			t.fail(fmt.Sprintf("the range from %q to %q runs backwards", lo, hi), "")
-		}
 	}
-	if t.golex != nil {
+	switch {
+	case t.golex != nil && hi < lo:
+		// To golex, these are three characters.
+		return oneByte(lo).Union(oneByte('-')).Union(oneByte(hi))
+	case t.golex != nil:
 		return pattern.Set{{Lo: lo, Hi: hi}} // golex folds no classes
+	case hi < lo:
+		t.fail(fmt.Sprintf("the range from %q to %q runs backwards", lo, hi), "")
 	}
 	return t.span(lo, hi)
+}
+
+func oneByte(c rune) pattern.Set { return pattern.Set{{Lo: c, Hi: c}} }
+
+// posixClass reads [:name:] or [:^name:].
+func (t *translator) posixClass() pattern.Set {
+	match := posixAhead.FindStringSubmatch(t.text)
+	negated := match[1] == "^"
+	name := strings.ToLower(match[2])
+	set := bytesOf("[[:"+name+":]]", t.flags.foldCase)
+	// Kleene has two classes that flex lacks.
+	if set == nil || name == "word" || name == "ascii" {
+		t.fail(fmt.Sprintf("unknown class %.40s", match[0]), "")
+		return nil
+	}
+	t.skip(len(match[0]))
+	switch {
+	case !negated:
+		return set
+	case t.flags.foldCase && (name == "lower" || name == "upper"):
+		return nil // flex skips these as meaningless
+	}
+	return allBytes.Subtract(set)
 }
 
 func spellSet(set pattern.Set) string {
@@ -187,8 +214,10 @@ func spellRanges(set pattern.Set) string {
 	return b.String()
 }
 
+// spellByte writes c, with a backslash if it is in special.
 func spellByte(c rune, special string) string {
-	switch control := strings.IndexRune(controlChars, c); {
+	control := strings.IndexRune(controlChars, c)
+	switch {
 	case control >= 0 && c != '\b':
 		return `\` + controlLetters[control:control+1]
 	case c < ' ' || c > '~':

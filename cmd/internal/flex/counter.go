@@ -1,6 +1,7 @@
 package flex
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -16,77 +17,113 @@ const nested = "nested"
 
 var zeroCount = effect.Held{Name: "0", IsNumber: true}
 
-// findCounters leaves a file alone that uses the mode stack itself.
+// findCounters returns the counters of the file, or none if it uses the mode stack itself.
 func (im *importer) findCounters() (counters []string) {
 	var up, down, deciding []string
 	for _, r := range im.rules {
 		code := im.runAlone(r.action)
-		if slices.ContainsFunc(code.Paths, func(p effect.Path) bool { return p.Move.Pop || p.Move.Push != "" }) {
+		usesStack := func(p effect.Path) bool { return p.Move.Pop || p.Move.Push != "" }
+		if slices.ContainsFunc(code.Paths, usesStack) {
 			return nil
 		}
-		up, down = append(up, code.CountsUp...), append(down, code.CountsDown...)
-		if slices.ContainsFunc(code.Paths, func(p effect.Path) bool { return !p.Fatal && p.Outcome != code.Paths[0].Outcome }) {
+		up = append(up, code.CountsUp...)
+		down = append(down, code.CountsDown...)
+		differs := func(p effect.Path) bool { return !p.Fatal && p.Outcome != code.Paths[0].Outcome }
+		if slices.ContainsFunc(code.Paths, differs) {
 			deciding = append(deciding, code.Reads...)
 		}
 	}
 	for _, variable := range up {
-		if slices.Contains(down, variable) && slices.Contains(deciding, variable) && !slices.Contains(counters, variable) {
+		isCounter := slices.Contains(down, variable) && slices.Contains(deciding, variable)
+		if isCounter && !slices.Contains(counters, variable) {
 			counters = append(counters, variable)
 		}
 	}
 	return counters
 }
 
-// count gives e its move, and reports true, if it changes a counter by one and stays in the start condition.
-func (x *explorer) count(m *mode, e *entry) bool {
+// zeroCounters returns the memory of c before anything has been counted.
+func (x *explorer) zeroCounters(c *condition) map[string]effect.Held {
+	memory := map[string]effect.Held{}
 	for _, counter := range x.program.Counters {
-		before, after := m.memory[counter], e.path.Writes[counter]
-		if e.path.Move != (effect.Move{}) || !before.IsNumber || !after.IsNumber {
+		if slices.Contains(x.needed[c.name], counter) {
+			memory[counter] = zeroCount
+		}
+	}
+	return memory
+}
+
+// count gives e its move, and reports true, if it changes a counter by one and stays in the start condition of m.
+func (x *explorer) count(m *mode, e *entry) bool {
+	if e.path.Move != (effect.Move{}) {
+		return false
+	}
+	for _, counter := range x.program.Counters {
+		before := m.memory[counter]
+		after := e.path.Writes[counter]
+		if !before.IsNumber || !after.IsNumber {
 			continue
 		}
-		inner := e.path
-		inner.Writes = maps.Clone(inner.Writes)
-		switch step := after.Number - before.Number; {
-		case step == 1 && before.Name == nested:
-			inner.Writes[counter] = before
-			e.pushTo = x.follow(m, inner, m.condition.name)
-		case step == 1:
-			after.Name = nested
-			inner.Writes[counter] = after
-			e.pushTo = x.follow(m, inner, m.condition.name)
-		case step == -1:
+		switch after.Number - before.Number {
+		case 1:
+			// All nested levels share the value of the first, and so one mode.
+			inner := before
+			if before.Name != nested {
+				inner = effect.Held{Name: nested, IsNumber: true, Number: after.Number}
+			}
+			e.pushTo = x.follow(m, writing(e.path, counter, inner), m.condition.name)
+			return true
+		case -1:
 			e.path.Move.Pop = before.Name == nested // a closer too many changes nothing
-		default:
-			continue
+			return true
 		}
-		return true
 	}
 	return false
 }
 
-// resetCounters takes a counter to be 0 again when the start condition that counts it is given up
+// writing returns a copy of path that leaves held in variable.
+func writing(path effect.Path, variable string, held effect.Held) effect.Path {
+	writes := map[string]effect.Held{}
+	maps.Copy(writes, path.Writes)
+	writes[variable] = held
+	path.Writes = writes
+	return path
+}
+
+// resetCounters takes a counter to be 0 again when e gives up the start condition that counts it
 // early, as after an error. Otherwise INITIAL would need a copy for each value.
 func (x *explorer) resetCounters(m *mode, e *entry) {
+	if e.path.Move.Switch != initial {
+		return
+	}
 	for _, counter := range x.program.Counters {
-		if e.path.Move.Switch == initial && slices.ContainsFunc(x.rules, func(r *rule) bool {
-			return r.activeIn(m.condition) && !r.activeIn(x.conditions[0]) && slices.Contains(x.run(r.action, m.situation()).CountsDown, counter)
-		}) {
-			writes := map[string]effect.Held{}
-			maps.Copy(writes, e.path.Writes)
-			writes[counter], e.path.Writes = zeroCount, writes
+		countsDownHere := func(r *rule) bool {
+			isOwn := r.activeIn(m.condition) && !r.activeIn(x.conditions[0])
+			return isOwn && slices.Contains(x.run(r.action, m.situation()).CountsDown, counter)
+		}
+		if slices.ContainsFunc(x.rules, countsDownHere) {
+			e.path = writing(e.path, counter, zeroCount)
 		}
 	}
 }
 
-// uncounted returns the situation of a mode without its counters, and the first of them.
-func (x *explorer) uncounted(m *mode, code *effect.Result) (in effect.Situation, counter string) {
-	in = m.situation()
-	in.Memory = maps.Clone(in.Memory)
-	for _, name := range slices.Backward(x.program.Counters) {
-		if in.Memory[name].IsNumber && slices.Contains(code.Reads, name) {
-			counter = name
-			delete(in.Memory, name)
+// doubtCounter keeps e a guess if only a counter has decided it, since other code may change the counter too.
+func (c chooser) doubtCounter(e *entry) {
+	uncounted := c.in.situation()
+	uncounted.Memory = maps.Clone(uncounted.Memory)
+	first := ""
+	for _, counter := range c.program.Counters {
+		if uncounted.Memory[counter].IsNumber && slices.Contains(e.code.Reads, counter) {
+			first = cmp.Or(first, counter)
+			delete(uncounted.Memory, counter)
 		}
 	}
-	return in, counter
+	if first == "" || len(e.rivals) > 1 {
+		return
+	}
+	guess := c.choose(e.rule, c.run(e.rule.action, uncounted))
+	if len(guess.rivals) > 1 {
+		e.rivals = guess.rivals
+		e.counter = first
+	}
 }

@@ -3,6 +3,13 @@
 // [Import] tells the steps. It reads the sections and their patterns, lets package effect say what
 // each action does in each start condition, and makes entries of the spec from that. Wherever an
 // entry may give other tokens than flex, its rule gets a warning and a mark.
+//
+//	sections.go, pattern.go, class.go   the file, and its patterns in Kleene's syntax
+//	golex.go                            what differs in a golex file
+//	branch.go                           the path through an action that the spec follows
+//	modes.go, counter.go, merge.go      the modes
+//	shape.go, dispute.go                what each rule of the spec matches
+//	report.go, guess.go                 the marks
 package flex
 
 import (
@@ -54,6 +61,7 @@ type importer struct {
 	notes            []string // the warnings that are about no one rule, for the top of the spec
 }
 
+// A definition gives a pattern a name.
 type definition struct {
 	name, text string
 	offset     int
@@ -70,6 +78,7 @@ type condition struct {
 // initial is the start condition that every file has.
 const initial = "INITIAL"
 
+// A rule is a pattern and an action, as the file has them.
 type rule struct {
 	offset     int
 	conditions []*condition // nil for all that are not exclusive
@@ -91,22 +100,23 @@ type action struct {
 }
 
 func (r *rule) activeIn(c *condition) bool {
-	return r.conditions == nil && (!c.exclusive || r.pattern.atEOF) || slices.Contains(r.conditions, c)
+	if r.conditions == nil {
+		return !c.exclusive || r.pattern.atEOF
+	}
+	return slices.Contains(r.conditions, c)
 }
 
-// Import returns the spec for a flex file. Its error is a [spec.Diagnostics].
+// Import returns the spec for the file with the given name and data. Its error is a [spec.Diagnostics].
 func Import(name string, data []byte, options Options) (*Result, error) {
 	im := &importer{
-		Options: options, name: name, c: csyntax.NewFile(), foldCase: options.IgnoreCase,
-		definitions: map[string]*definition{}, conditions: []*condition{{name: initial}},
+		Options:     options,
+		name:        name,
+		definitions: map[string]*definition{},
+		conditions:  []*condition{{name: initial}},
+		foldCase:    options.IgnoreCase,
+		c:           csyntax.NewFile(),
 	}
-	im.load(data)
-	im.golex = newGolexFile(im.text)
-	for _, read := range []func(){im.readDefinitions, im.readRules, im.parseRules} {
-		if im.errors == nil {
-			read()
-		}
-	}
+	im.read(data)
 	if im.errors != nil {
 		return nil, append(im.errors, im.warnings...).Sorted()
 	}
@@ -122,12 +132,30 @@ func Import(name string, data []byte, options Options) (*Result, error) {
 	im.reportDefaultRule()
 
 	result := &Result{YAML: im.write(), Warnings: im.warnings.Sorted()}
-	if _, err := spec.Parse(name+" as a spec", []byte(result.YAML)); err != nil {
+	_, err := spec.Parse(name+" as a spec", []byte(result.YAML))
+	if err != nil {
 		return nil, err
 	}
+	im.countRules(result)
+	return result, nil
+}
+
+// read reads the sections of data and parses their patterns. It stops after the first step that finds errors.
+func (im *importer) read(data []byte) {
+	im.load(data)
+	im.golex = newGolexFile(im.text)
+	for _, step := range []func(){im.readDefinitions, im.readRules, im.parseRules} {
+		if im.errors != nil {
+			return
+		}
+		step()
+	}
+}
+
+func (im *importer) countRules(result *Result) {
 	for _, r := range im.rules {
 		if r.isFallback && r.notes == nil {
-			continue
+			continue // the file has no such rule
 		}
 		result.Rules++
 		if r.notes != nil {
@@ -136,15 +164,16 @@ func Import(name string, data []byte, options Options) (*Result, error) {
 			result.WithCode++
 		}
 	}
-	return result, nil
 }
 
-// warnAbout warns once, and marks the rule in the spec.
+// warnAbout warns once about the text at offset, and marks r in the spec.
 func (im *importer) warnAbout(r *rule, offset int, msg, hint string) {
-	if note := draft.Note(fmt.Sprintf("line %d", im.lineOf(offset)), msg); !slices.Contains(r.notes, note) {
-		im.warnAt(offset, msg, hint)
-		r.notes = append(r.notes, note)
+	note := draft.Note(fmt.Sprintf("line %d", im.lineOf(offset)), msg)
+	if slices.Contains(r.notes, note) {
+		return
 	}
+	im.warnAt(offset, msg, hint)
+	r.notes = append(r.notes, note)
 }
 
 // warnAboutFile warns, and says so at the top of the spec.

@@ -6,7 +6,7 @@ import (
 	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
-// fragments lets translated patterns be parsed.
+// fragments gives the parser of translated patterns the definitions that they use.
 type fragments struct {
 	*importer
 	parser pattern.Parser
@@ -32,12 +32,19 @@ func (im *importer) parseRules() {
 	f := &fragments{importer: im, trees: map[string]*pattern.Node{}}
 	f.parser = pattern.Parser{Bytes: true, Fragments: f}
 	for _, r := range im.rules {
-		var err error
-		if r.head, err = f.parser.Parse(r.pattern.head, im.foldCase); err == nil {
-			r.tail, err = f.parser.Parse(r.pattern.tail, im.foldCase)
-		}
-		if fault := new(pattern.Error); errors.As(err, &fault) {
+		var fault *pattern.Error
+		err := f.parse(r)
+		if errors.As(err, &fault) {
 			im.errorAt(r.offset, fault.Msg, fault.Hint)
 		}
 	}
+}
+
+func (f *fragments) parse(r *rule) (err error) {
+	r.head, err = f.parser.Parse(r.pattern.head, f.foldCase)
+	if err != nil {
+		return err
+	}
+	r.tail, err = f.parser.Parse(r.pattern.tail, f.foldCase)
+	return err
 }

@@ -108,7 +108,7 @@ func (im *importer) newGolexProgram(conditions []string) *effect.Program {
 	})
 }
 
-var zeroByte = pattern.Set{{Lo: 0, Hi: 0}}
+var zeroByte = oneByte(0)
 
 // adaptGolexRules turns the rules for a zero byte into rules for the end of the input, and adds one for the fallback.
 func (im *importer) adaptGolexRules() {
@@ -119,7 +119,8 @@ func (im *importer) adaptGolexRules() {
 			continue
 		}
 		// Unlike <<EOF>>, such a rule is not active in exclusive start conditions unless it says so.
-		r.conditions = slices.DeleteFunc(slices.Clone(im.conditions), func(c *condition) bool { return !r.activeIn(c) })
+		isInactive := func(c *condition) bool { return !r.activeIn(c) }
+		r.conditions = slices.DeleteFunc(slices.Clone(im.conditions), isInactive)
 		r.pattern = rulePattern{atEOF: true}
 		r.head = emptyText
 	}
@@ -131,7 +132,8 @@ func (im *importer) addFallbackRule() {
 	code := im.golex.code
 	body := []*csyntax.Statement{code.Fallback}
 	if !code.CallsAbort {
-		body = slices.Insert(body, 0, gosyntax.FirstByteIn(strings.TrimSpace(im.golex.directives["%yyc"].Code)))
+		current := strings.TrimSpace(im.golex.directives["%yyc"].Code)
+		body = slices.Insert(body, 0, gosyntax.FirstByteIn(current))
 	}
 	a := &action{offset: min(code.Fallback.Offset, len(im.text)-1), readings: []*csyntax.Statement{{Body: body}}}
 	returnsOther := func(p effect.Path) bool { return p.Token.Sort != effect.FirstByte }
@@ -143,7 +145,8 @@ func (im *importer) addFallbackRule() {
 		pattern: rulePattern{head: `[\s\S]`}, head: anyByte, tail: emptyText,
 	}
 	if !code.CallsAbort {
-		im.warnAbout(r, r.offset, "the spec takes the code after the rules to return one character that no rule matches",
+		im.warnAbout(r, r.offset,
+			"the spec takes the code after the rules to return one character that no rule matches",
 			"after the start of a match that fails, that code returns a later character")
 	}
 	im.rules = append(im.rules, r)
@@ -153,7 +156,8 @@ func (im *importer) addFallbackRule() {
 func (im *importer) reportGolexPattern(r *rule) {
 	warn := func(msg, hint string) { im.warnAbout(r, r.offset, msg, hint) }
 	if r.pattern.tail != "" {
-		warn("golex's $ holds at the end of the input too, and the spec's only before a newline", `write followed_by: '\n|\z'`)
+		warn("golex's $ holds at the end of the input too, and the spec's only before a newline",
+			`write followed_by: '\n|\z'`)
 	}
 	if r.pattern.lineStart && !strings.Contains(im.golex.directives["%yyb"].Code, `'\n'`) {
 		warn("%yyb says where ^ holds, and the spec takes that to be the start of a line", "")
@@ -186,13 +190,15 @@ func (im *importer) reportGolexCode() {
 	code := im.golex.code
 	prologue := im.program.Run([]*csyntax.Statement{code.Prologue}, 0, effect.Situation{Condition: initial})
 	if slices.ContainsFunc(prologue.Paths, effect.Path.HasOutcome) {
-		im.warnAboutFile(code.Prologue.Offset, "this function may change the tokens before it comes to the rules", aroundHint)
+		im.warnAboutFile(code.Prologue.Offset,
+			"this function may change the tokens before it comes to the rules", aroundHint)
 	}
 	if code.Deferred > 0 {
 		im.warnAboutFile(code.Deferred, "this deferred code changes the tokens, and is not imported", aroundHint)
 	}
 	if code.UsesLibrary {
-		im.warnAboutFile(im.rulesStart, "golex's library reads a character of UTF-8 as one, and the spec as its bytes", runeClassHint)
+		im.warnAboutFile(im.rulesStart,
+			"golex's library reads a character of UTF-8 as one, and the spec as its bytes", runeClassHint)
 	}
 	if !im.golex.backsUp {
 		for _, c := range im.conditions {
@@ -217,7 +223,8 @@ func (im *importer) reportBackUps(c *condition, atLineStart bool) {
 	}
 	all, err := automaton(either(heads...))
 	if err != nil {
-		im.warnAboutFile(im.rulesStart, "golex does not back up, and the automata are too large to tell where that matters", "")
+		im.warnAboutFile(im.rulesStart,
+			"golex does not back up, and the automata are too large to tell where that matters", "")
 		return
 	}
 	all = all.Minimize()
@@ -229,7 +236,8 @@ func (im *importer) reportBackUps(c *condition, atLineStart bool) {
 		return 0
 	})
 	for _, r := range rules {
-		if text, ok := sharedText(risky, r.head); ok {
+		text, ok := sharedText(risky, r.head)
+		if ok {
 			im.warnAbout(r, r.offset,
 				fmt.Sprintf("if a longer match fails after %s, golex gives up, and the spec backs up to this rule", text),
 				"to give up too, add a rule with error for the unfinished texts")

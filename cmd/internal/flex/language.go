@@ -29,7 +29,8 @@ func without(a, b *pattern.Node) *pattern.Node    { return pattern.New(pattern.E
 // maxCheckStates bounds each of the many automata that an import builds, and the patterns that it walks.
 const maxCheckStates = 20_000
 
-// automaton reads each byte as the character of that number, which leaves room for the marker.
+// automaton returns a DFA for tree. It reads each byte as the character of that number,
+// which leaves room for the marker.
 func automaton(tree *pattern.Node) (*dfa.DFA, error) {
 	n, err := machine.PatternNFA(tree, false, maxCheckStates)
 	if err != nil {
@@ -47,11 +48,15 @@ func example(tree *pattern.Node) string {
 	if err != nil {
 		return tooLargeToTell
 	}
-	if word, ok := d.Shortest(); ok {
-		return report.QuoteWord(strings.ReplaceAll(word, string(rune(markerChar)), ""), true)
+	word, ok := d.Shortest()
+	if !ok {
+		return ""
 	}
-	return ""
+	return report.QuoteWord(strings.ReplaceAll(word, string(rune(markerChar)), ""), true)
 }
+
+// matchesAny reports whether tree matches some text, or is too large to tell.
+func matchesAny(tree *pattern.Node) bool { return example(tree) != "" }
 
 // firstBytes returns the bytes that a match of tree can start with, and for And and Except perhaps more.
 func firstBytes(tree *pattern.Node) pattern.Set { return edgeBytes(tree, slices.All) }
@@ -77,22 +82,28 @@ func edgeBytes(tree *pattern.Node, inwards func([]*pattern.Node) iter.Seq2[int, 
 	return set
 }
 
-// fixedLength returns the length of every match, or -1 if they may differ.
+// variableLength is what fixedLength returns if matches may differ in length.
+const variableLength = -1
+
+// fixedLength returns the length of every match of tree.
 func fixedLength(tree *pattern.Node) (length int) {
 	switch {
 	case tree.Size() > maxCheckStates, tree.Op == pattern.Repeat && tree.Min != tree.Max:
-		return -1
+		return variableLength
 	case tree.Op == pattern.Chars:
 		return 1
 	}
 	for i, sub := range tree.Subs {
-		switch n := fixedLength(sub); {
-		case n < 0, tree.Op != pattern.Concat && i > 0 && n != length:
-			return -1
+		n := fixedLength(sub)
+		switch {
+		case n == variableLength:
+			return variableLength
 		case tree.Op == pattern.Repeat:
 			return n * tree.Min
 		case tree.Op == pattern.Concat:
 			length += n
+		case i > 0 && n != length:
+			return variableLength
 		default:
 			length = n
 		}
@@ -103,13 +114,14 @@ func fixedLength(tree *pattern.Node) (length int) {
 // maxSpelling is the longest pattern that the import makes up. A longer one would help nobody.
 const maxSpelling = 1000
 
-// spell writes a tree as a pattern of the spec. The tree may be an And or an Except, but may not hold one.
+// spell writes tree as a pattern of the spec. It may be an And or an Except, but may not hold one.
 func (im *importer) spell(tree *pattern.Node) (text string, ok bool) {
 	if tree.Op == pattern.And || tree.Op == pattern.Except {
 		d, err := automaton(tree)
-		if err == nil {
-			tree, err = d.Pattern()
+		if err != nil {
+			return "", false
 		}
+		tree, err = d.Pattern()
 		if err != nil {
 			return "", false
 		}
@@ -132,6 +144,7 @@ const (
 	tightAtom
 )
 
+// spellTree writes tree, with the names of its fragments if fragments is set.
 func spellTree(tree *pattern.Node, fragments bool) (text string, tightness int) {
 	part := func(sub *pattern.Node, least int) string {
 		text, tightness := spellTree(sub, fragments)
@@ -143,7 +156,7 @@ func spellTree(tree *pattern.Node, fragments bool) (text string, tightness int) 
 	switch {
 	case tree.Fragment != "" && fragments:
 		return "{" + tree.Fragment + "}", tightAtom
-	case tree.Op == pattern.Chars && len(tree.Set) == 1 && tree.Set[0].Lo == tree.Set[0].Hi:
+	case tree.Op == pattern.Chars && isOneByte(tree.Set):
 		return spellByte(tree.Set[0].Lo, operatorChars), tightAtom
 	case tree.Op == pattern.Chars:
 		return spellSet(tree.Set), tightAtom
@@ -152,7 +165,8 @@ func spellTree(tree *pattern.Node, fragments bool) (text string, tightness int) 
 	}
 	var parts []string
 	for _, sub := range tree.Subs {
-		if text := part(sub, looseSequence); text != "()" || tree.Op == pattern.Alternate {
+		text := part(sub, looseSequence)
+		if text != "()" || tree.Op == pattern.Alternate {
 			parts = append(parts, text)
 		}
 	}
@@ -166,12 +180,17 @@ func spellTree(tree *pattern.Node, fragments bool) (text string, tightness int) 
 }
 
 func repeatOperator(least, most int) string {
-	counted := fmt.Sprintf("{%d,%d}", least, most)
-	if most == pattern.Unbounded {
-		counted = fmt.Sprintf("{%d,}", least)
+	switch {
+	case least == 0 && most == pattern.Unbounded:
+		return "*"
+	case least == 1 && most == pattern.Unbounded:
+		return "+"
+	case most == pattern.Unbounded:
+		return fmt.Sprintf("{%d,}", least)
+	case least == 0 && most == 1:
+		return "?"
+	case least == 1 && most == 1:
+		return ""
 	}
-	if short, ok := map[string]string{"{0,}": "*", "{1,}": "+", "{0,1}": "?", "{1,1}": ""}[counted]; ok {
-		return short
-	}
-	return counted
+	return fmt.Sprintf("{%d,%d}", least, most)
 }

@@ -35,7 +35,8 @@ type entry struct {
 
 func (e *entry) isError() bool {
 	sort := e.path.Token.Sort
-	return e.path.Fatal || e.path.Error != "" && (sort == effect.Nothing || sort == effect.End || sort == effect.Unknown)
+	hasNoKind := sort == effect.Nothing || sort == effect.End || sort == effect.Unknown
+	return e.path.Fatal || e.path.Error != "" && hasNoKind
 }
 
 // isSilent reports whether flex goes on without a token or an error.
@@ -65,27 +66,27 @@ const maxExtraModes = 400
 type explorer struct {
 	*importer
 	results map[resultKey]*effect.Result
-	needed  map[string][]string // by start condition: the variables that may decide something before they are set again
-	grew    bool                // needed has changed, so the modes are out of date
 	byKey   map[string]*mode
+
+	// needed lists, by start condition, the variables that may decide something before they are set again.
+	// If it is nil, nothing is remembered.
+	needed map[string][]string
+	grew   bool // needed has changed, so the modes are out of date
 }
 
+// findModes makes the modes and their entries.
 func (im *importer) findModes() {
+	im.program.Counters = im.findCounters()
+	fits := im.newExplorer().exploreUntilStable()
 	// If there are too many modes, the counters are given up, and then all memory.
-	for im.program.Counters = im.findCounters(); ; im.program.Counters = nil {
-		x := &explorer{importer: im, results: map[resultKey]*effect.Result{}, needed: map[string][]string{}, grew: true}
-		fits := true
-		for fits && x.grew {
-			x.grew = false
-			fits = x.explore()
-		}
-		if !fits && im.program.Counters == nil {
-			x.needed = nil
-			fits = x.explore()
-		}
-		if fits {
-			break
-		}
+	if !fits && im.program.Counters != nil {
+		im.program.Counters = nil
+		fits = im.newExplorer().exploreUntilStable()
+	}
+	if !fits {
+		x := im.newExplorer()
+		x.needed = nil
+		x.explore()
 	}
 	im.mergeModes()
 	slices.SortStableFunc(im.modes, func(a, b *mode) int {
@@ -95,30 +96,46 @@ func (im *importer) findModes() {
 	im.findModesBelow(true)
 }
 
-// explore reports whether the modes stay within the limit.
-func (x *explorer) explore() bool {
-	x.modes, x.byKey = nil, map[string]*mode{}
-	done := 0
-	for _, c := range x.conditions {
-		if !slices.ContainsFunc(x.modes, func(m *mode) bool { return m.condition == c }) {
-			zeros := map[string]effect.Held{}
-			for _, counter := range x.program.Counters {
-				if slices.Contains(x.needed[c.name], counter) {
-					zeros[counter] = zeroCount
-				}
-			}
-			x.mode(c.name, zeros).external = c.name != initial
+func (im *importer) newExplorer() *explorer {
+	return &explorer{importer: im, results: map[resultKey]*effect.Result{}, needed: map[string][]string{}}
+}
+
+// exploreUntilStable explores again for as long as more variables turn out to be needed.
+// It reports whether the modes stay within the limit.
+func (x *explorer) exploreUntilStable() bool {
+	for {
+		x.grew = false
+		if !x.explore() {
+			return false
 		}
-		for ; done < len(x.modes); done++ {
+		if !x.grew {
+			return true
+		}
+	}
+}
+
+// explore makes the modes anew, and reports whether they stay within the limit.
+func (x *explorer) explore() bool {
+	x.modes = nil
+	x.byKey = map[string]*mode{}
+	filled := 0
+	for _, c := range x.conditions {
+		isReached := slices.ContainsFunc(x.modes, func(m *mode) bool { return m.condition == c })
+		if !isReached {
+			m := x.mode(c.name, x.zeroCounters(c))
+			m.external = c.name != initial
+		}
+		for ; filled < len(x.modes); filled++ {
 			if len(x.modes) > len(x.conditions)+maxExtraModes {
 				return false
 			}
-			x.fill(x.modes[done])
+			x.fill(x.modes[filled])
 		}
 	}
 	return true
 }
 
+// mode returns the one mode for condition and memory, and adds it if it is new.
 func (x *explorer) mode(condition string, memory map[string]effect.Held) *mode {
 	key := fmt.Sprint(condition, memory)
 	if x.byKey[key] == nil {
@@ -128,15 +145,23 @@ func (x *explorer) mode(condition string, memory map[string]effect.Held) *mode {
 	return x.byKey[key]
 }
 
-func (x *explorer) fill(m *mode) {
-	var rules []*rule
+// rulesOf returns the rules that can match in c. Of those for the end of the input, only the first can.
+func (im *importer) rulesOf(c *condition) (rules []*rule) {
 	hasEOF := false
-	for _, r := range x.rules {
-		if r.activeIn(m.condition) && (!r.pattern.atEOF || !hasEOF) {
-			rules, hasEOF = append(rules, r), hasEOF || r.pattern.atEOF
+	for _, r := range im.rules {
+		if !r.activeIn(c) || r.pattern.atEOF && hasEOF {
+			continue
 		}
+		rules = append(rules, r)
+		hasEOF = hasEOF || r.pattern.atEOF
 	}
-	choice := chooser{x, m, x.hasWayOut(m, rules)}
+	return rules
+}
+
+// fill gives m its entries, and adds the modes that they lead to.
+func (x *explorer) fill(m *mode) {
+	rules := x.rulesOf(m.condition)
+	choice := chooser{explorer: x, in: m, hasWayOut: x.hasWayOut(m, rules)}
 	for _, r := range rules {
 		for _, b := range choice.branches(r) {
 			e := &entry{rule: r, branch: b}
@@ -145,12 +170,7 @@ func (x *explorer) fill(m *mode) {
 					x.need(m, variable)
 				}
 			}
-			if in, counter := x.uncounted(m, b.code); counter != "" && len(b.rivals) == 1 {
-				// Other code may change the counter too, so the rule stays a guess.
-				if guess := choice.choose(r, x.run(r.action, in)); len(guess.rivals) > 1 {
-					e.rivals, e.counter = guess.rivals, counter
-				}
-			}
+			choice.doubtCounter(e)
 			if !x.count(m, e) {
 				x.resetCounters(m, e)
 				x.move(m, e)
@@ -160,26 +180,28 @@ func (x *explorer) fill(m *mode) {
 	}
 }
 
+// move finds the modes that e leads to from m. Even without a BEGIN, what is remembered may change.
 func (x *explorer) move(m *mode, e *entry) {
 	move := e.path.Move
 	if !move.Pop || move.Switch != "" {
 		e.switchTo = x.follow(m, e.path, cmp.Or(move.Switch, m.condition.name))
-	}
-	if e.switchTo == m && !move.Pop {
-		e.switchTo = nil
 	}
 	if move.Push != "" {
 		e.pushTo = x.follow(m, e.path, move.Push)
 	}
 }
 
+// need notes that the start condition of m must remember variable.
 func (x *explorer) need(m *mode, variable string) {
-	if name := m.condition.name; x.needed != nil && !slices.Contains(x.needed[name], variable) {
-		x.needed[name], x.grew = append(x.needed[name], variable), true
+	name := m.condition.name
+	if x.needed == nil || slices.Contains(x.needed[name], variable) {
+		return
 	}
+	x.needed[name] = append(x.needed[name], variable)
+	x.grew = true
 }
 
-// follow returns the mode of a start condition that a path from m leads to.
+// follow returns the mode of condition that path leads to from m.
 func (x *explorer) follow(m *mode, path effect.Path, condition string) *mode {
 	for _, variable := range x.needed[condition] {
 		if _, written := path.Writes[variable]; !written {
@@ -189,6 +211,7 @@ func (x *explorer) follow(m *mode, path effect.Path, condition string) *mode {
 	return x.mode(condition, x.remembered(m, path, condition))
 }
 
+// remembered returns what condition needs to know after path has been taken in m.
 func (x *explorer) remembered(m *mode, path effect.Path, condition string) map[string]effect.Held {
 	memory := map[string]effect.Held{}
 	maps.Copy(memory, m.memory)
@@ -199,35 +222,42 @@ func (x *explorer) remembered(m *mode, path effect.Path, condition string) map[s
 	return memory
 }
 
-// findModesBelow follows the rules for the end of the input, or the others. None of the others can run after those.
+// findModesBelow works out where pops may go back to. It follows the rules for the end of the input if
+// atEOF is set, and else the others, none of which can run after those.
 func (im *importer) findModesBelow(atEOF bool) {
 	for grew := true; grew; {
 		grew = false
-		add := func(to *mode, below ...*mode) {
-			for _, m := range below {
-				if !slices.Contains(to.below, m) {
-					to.below, grew = append(to.below, m), true
-				}
-			}
-		}
 		for _, m := range im.modes {
 			for _, e := range m.entries {
-				if e.rule.pattern.atEOF != atEOF {
-					continue
-				}
-				tops := []*mode{m} // after the pop, if there is one
-				if e.path.Move.Pop {
-					tops = m.below
-				}
-				for _, top := range tops {
-					if e.switchTo != nil {
-						add(e.switchTo, top.below...)
-					}
-					if e.pushTo != nil {
-						add(e.pushTo, cmp.Or(e.switchTo, top))
-					}
+				if e.rule.pattern.atEOF == atEOF && e.passOnBelow(m) {
+					grew = true
 				}
 			}
 		}
 	}
+}
+
+// passOnBelow tells the modes that e leads to from m what lies below them. It reports whether that was news.
+func (e *entry) passOnBelow(m *mode) (grew bool) {
+	add := func(to *mode, below ...*mode) {
+		for _, m := range below {
+			if !slices.Contains(to.below, m) {
+				to.below = append(to.below, m)
+				grew = true
+			}
+		}
+	}
+	tops := []*mode{m} // after the pop, if there is one
+	if e.path.Move.Pop {
+		tops = m.below
+	}
+	for _, top := range tops {
+		if e.switchTo != nil {
+			add(e.switchTo, top.below...)
+		}
+		if e.pushTo != nil {
+			add(e.pushTo, cmp.Or(e.switchTo, top))
+		}
+	}
+	return grew
 }

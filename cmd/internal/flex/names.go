@@ -31,14 +31,21 @@ var apiNames = []string{
 
 func upperFirst(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
 
+// claim returns the kind for value. The first time, that is name, with as many _ as make it unique.
 func (k *kindNames) claim(value, name string) string {
 	if k.byValue[value] == "" {
-		for k.taken[upperFirst(name)] {
-			name += "_"
-		}
-		k.byValue[value], k.taken[upperFirst(name)] = name, true
+		k.byValue[value] = takeName(k.taken, name)
 	}
 	return k.byValue[value]
+}
+
+// takeName adds _ to name until its Go constant is not in taken, and adds it there.
+func takeName(taken map[string]bool, name string) string {
+	for taken[upperFirst(name)] {
+		name += "_"
+	}
+	taken[upperFirst(name)] = true
+	return name
 }
 
 // own returns a name that the import makes up. The blank keeps its key apart from all names in C.
@@ -46,9 +53,10 @@ func (k *kindNames) own(name string) string { return k.claim(" "+name, name) }
 
 func (k *kindNames) forChar(c rune) string { return k.own(draft.CharName(c)) }
 
-// goName respells a name from C, which may hold a $ or be _ alone.
+// goName respells name, which in C may hold a $ or be _ alone.
 func goName(name string) string {
-	if name = strings.ReplaceAll(name, "$", "_"); name == "_" {
+	name = strings.ReplaceAll(name, "$", "_")
+	if name == "_" {
 		return "__"
 	}
 	return name
@@ -61,21 +69,25 @@ func (im *importer) nameModes() {
 		modes[m.condition]++
 	}
 	taken := map[string]bool{}
-	for _, m := range im.modes {
-		m.name = goName(m.condition.name)
-		for _, variable := range slices.Sorted(maps.Keys(m.memory)) {
-			if held := m.memory[variable]; modes[m.condition] > 1 && (!held.IsNumber || held.Name == nested) {
-				m.name += "_" + goName(held.Name)
-			}
+	im.modes[0].name = takeName(taken, "Main")
+	for _, m := range im.modes[1:] {
+		name := goName(m.condition.name)
+		if modes[m.condition] > 1 {
+			name += m.memorySuffix()
 		}
-		if m == im.modes[0] {
-			m.name = "Main"
-		}
-		for taken[upperFirst(m.name)] {
-			m.name += "_"
-		}
-		taken[upperFirst(m.name)] = true
+		m.name = takeName(taken, name)
 	}
+}
+
+// memorySuffix spells what m remembers, but for plain numbers.
+func (m *mode) memorySuffix() (suffix string) {
+	for _, variable := range slices.Sorted(maps.Keys(m.memory)) {
+		held := m.memory[variable]
+		if !held.IsNumber || held.Name == nested {
+			suffix += "_" + goName(held.Name)
+		}
+	}
+	return suffix
 }
 
 // nameKinds gives the entries their kinds. The file's own names come first, so that they stay as they are written.
@@ -96,8 +108,8 @@ func (im *importer) nameKinds() {
 	}
 	for _, e := range im.entries() {
 		switch token := e.path.Token; {
-		case e.isError() || token.Sort == effect.Nothing:
-		case token.Sort == effect.End && e.rule.pattern.atEOF:
+		case e.isError(), token.Sort == effect.Nothing, token.Sort == effect.End && e.rule.pattern.atEOF:
+			// It has no kind.
 		case token.Sort == effect.End:
 			e.kind = im.kinds.own("End")
 		case token.Sort == effect.Unknown:
@@ -108,6 +120,7 @@ func (im *importer) nameKinds() {
 	}
 }
 
+// forToken returns the kind for token, and lists it. inRule says that a rule of the spec gives it.
 func (k *kindNames) forToken(token effect.Token, inRule bool) (name string) {
 	switch token.Sort {
 	case effect.Named:
@@ -119,7 +132,8 @@ func (k *kindNames) forToken(token effect.Token, inRule bool) (name string) {
 	default:
 		name = k.own("Char")
 	}
-	if i := slices.IndexFunc(k.list, func(known kind) bool { return known.name == name }); i >= 0 {
+	i := slices.IndexFunc(k.list, func(known kind) bool { return known.name == name })
+	if i >= 0 {
 		k.list[i].inRule = k.list[i].inRule || inRule
 	} else {
 		k.list = append(k.list, kind{name, token, inRule})

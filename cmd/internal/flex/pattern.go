@@ -15,20 +15,24 @@ type rulePattern struct {
 	atEOF      bool
 }
 
+// flags are the options i, s and x of a group.
 type flags struct{ foldCase, dotNewline, freeSpacing bool }
 
-// A translator reads a flex pattern from text, which starts at an offset of the file.
+// A translator reads a flex pattern from text, which starts at the offset origin of the file.
 type translator struct {
 	*importer
 	text   string
 	origin int
 	flags  flags
-	depth  int // of groups and definitions
-	failed *bool
+	depth  int   // of groups and definitions
+	failed *bool // shared with the translators of the definitions that it uses
 }
 
 // maxExpansions bounds the definitions that are written out in place, which can double at each level.
 const maxExpansions = 100_000
+
+// maxSplices is the lower limit for spliceAnchored, which copies the rest of the file each time.
+const maxSplices = 1000
 
 var (
 	useAhead     = regexp.MustCompile(`^\{([A-Za-z_][\w-]*)\}`)
@@ -37,9 +41,10 @@ var (
 	groupAhead   = regexp.MustCompile(`^\((\?([isx]*)(?:-([isx]*))?:)?`)
 )
 
-// readPattern reads the pattern of a rule, up to the blanks before its action.
+// readPattern reads the pattern of r, up to the blanks before its action.
 func (im *importer) readPattern(r *rule) (p rulePattern) {
-	t := &translator{importer: im, text: im.rest(), origin: im.pos, flags: flags{foldCase: im.foldCase}, failed: new(bool)}
+	t := &translator{importer: im, text: im.rest(), origin: im.pos, failed: new(bool)}
+	t.flags.foldCase = im.foldCase
 	t.spliceAnchored()
 	p.lineStart = t.eat("^")
 	p.head = t.alternation()
@@ -71,24 +76,31 @@ func (t *translator) spliceAnchored() {
 	if match == nil || t.golex != nil {
 		return
 	}
-	if d := t.definitions[match[1]]; d != nil && (d.text[0] == '^' || strings.HasSuffix(d.text, "$")) {
-		if t.expansions++; t.expansions > maxExpansions/100 {
-			t.fail("too many definitions with ^ or $ are written out", "")
-			return
-		}
-		t.text = d.text + t.text[len(match[0]):]
+	d := t.definitions[match[1]]
+	if d == nil || d.text[0] != '^' && !strings.HasSuffix(d.text, "$") {
+		return
 	}
+	t.expansions++
+	if t.expansions > maxSplices {
+		t.fail("too many definitions with ^ or $ are written out", "")
+		return
+	}
+	t.text = d.text + t.text[len(match[0]):]
 }
 
+// fail reports the first fault of a pattern, and drops the rest of the text so that every loop ends.
 func (t *translator) fail(msg, hint string) {
 	if !*t.failed {
 		t.errorAt(t.origin, msg, hint)
 	}
-	*t.failed, t.text = true, ""
+	*t.failed = true
+	t.text = ""
 }
 
 func (t *translator) skip(n int) {
-	t.text, t.origin = t.text[n:], min(t.origin+n, len(t.importer.text)-1)
+	t.text = t.text[n:]
+	// A definition that was spliced in can make the text longer than the file.
+	t.origin = min(t.origin+n, len(t.importer.text)-1)
 }
 
 func (t *translator) eat(prefix string) bool {
@@ -118,11 +130,12 @@ func (t *translator) skipIgnored() {
 		default:
 			return
 		}
-		if end := strings.Index(t.text[2:], closer); end < 0 {
+		end := strings.Index(t.text[2:], closer)
+		if end < 0 {
 			t.fail("this comment is never closed", "")
-		} else {
-			t.skip(2 + end + len(closer))
+			return
 		}
+		t.skip(2 + end + len(closer))
 	}
 }
 
@@ -134,31 +147,45 @@ func (t *translator) alternation() string {
 	return strings.Join(branches, "|")
 }
 
-func (t *translator) atSequenceEnd() bool {
+// reachItem moves on to the next item of a sequence, and reports whether there is one.
+func (t *translator) reachItem() bool {
 	t.skipIgnored()
 	t.spliceAnchored()
-	return t.atBlank() || strings.IndexByte("|)/", t.text[0]) >= 0 ||
-		t.depth == 0 && t.text[0] == '$' && (len(t.text) == 1 || isBlank(t.text[1]))
+	if t.atBlank() || strings.IndexByte("|)/", t.text[0]) >= 0 {
+		return false
+	}
+	// A $ is an anchor only at the end of the whole pattern.
+	isLast := len(t.text) == 1 || isBlank(t.text[1])
+	return t.text[0] != '$' || t.depth > 0 || !isLast
 }
 
 func (t *translator) sequence() string {
 	var items strings.Builder
-	for !t.atSequenceEnd() {
-		item, single := t.atom()
-		for t.skipIgnored(); t.atRepeat(); t.skipIgnored() {
-			if !single {
-				item = "(" + item + ")"
-			}
-			operator := repeatAhead.FindString(t.text)
-			t.skip(len(operator))
-			item, single = item+leadingZeros.ReplaceAllString(operator, "$1"), false
-		}
-		items.WriteString(item)
+	for t.reachItem() {
+		items.WriteString(t.item())
 	}
 	if items.Len() == 0 {
-		t.fail("a pattern is missing here", `write "" for the empty string, and put operators in double quotes to match them`)
+		t.fail("a pattern is missing here",
+			`write "" for the empty string, and put operators in double quotes to match them`)
 	}
 	return items.String()
+}
+
+// item reads an atom and the repeats after it.
+func (t *translator) item() string {
+	item, single := t.atom()
+	t.skipIgnored()
+	for t.atRepeat() {
+		if !single {
+			item = "(" + item + ")"
+		}
+		operator := repeatAhead.FindString(t.text)
+		t.skip(len(operator))
+		item += leadingZeros.ReplaceAllString(operator, "$1")
+		single = false
+		t.skipIgnored()
+	}
+	return item
 }
 
 func (t *translator) atRepeat() bool {
@@ -183,7 +210,8 @@ func (t *translator) atom() (text string, single bool) {
 		t.fail(fmt.Sprintf("nothing to repeat before %c", t.text[0]), "put it in double quotes to match it")
 		return "", true
 	case '.':
-		if t.skip(1); t.flags.dotNewline {
+		t.skip(1)
+		if t.flags.dotNewline {
 			return `[\s\S]`, true
 		}
 		if t.golex != nil {
@@ -196,11 +224,13 @@ func (t *translator) atom() (text string, single bool) {
 
 func (t *translator) quoted() (text string, single bool) {
 	var chars []string
-	for t.skip(1); !t.eat(`"`); chars = append(chars, t.spellChar(t.quotedChar())) {
+	t.skip(1)
+	for !t.eat(`"`) {
 		if t.text == "" || t.text[0] == '\n' {
 			t.fail("a quote in the pattern is never closed", `write \" to match a quote`)
 			return "", true
 		}
+		chars = append(chars, t.spellChar(t.quotedChar()))
 	}
 	if chars == nil {
 		return "()", true
@@ -216,24 +246,39 @@ func (t *translator) quotedChar() rune {
 	return t.char()
 }
 
+// enter opens a group or a definition, and reports whether to read on.
 func (t *translator) enter() bool {
-	if t.depth++; t.depth > pattern.MaxNesting/2 {
+	t.depth++
+	if t.depth > pattern.MaxNesting/2 {
 		t.fail(fmt.Sprintf("the pattern nests deeper than the limit of %d levels", pattern.MaxNesting/2), "")
 	}
 	return !*t.failed
 }
 
+// changed returns f with the options whose letters are in on set, and those in off cleared.
+func (f flags) changed(on, off string) flags {
+	change := func(flag bool, letter string) bool {
+		return (flag || strings.Contains(on, letter)) && !strings.Contains(off, letter)
+	}
+	return flags{
+		foldCase:    change(f.foldCase, "i"),
+		dotNewline:  change(f.dotNewline, "s"),
+		freeSpacing: change(f.freeSpacing, "x"),
+	}
+}
+
 func (t *translator) group() string {
-	outer, start := t.flags, t.origin
+	start := t.origin
+	outer := t.flags
 	match := groupAhead.FindStringSubmatch(t.text)
 	t.skip(len(match[0]))
-	for letter, flag := range map[string]*bool{"i": &t.flags.foldCase, "s": &t.flags.dotNewline, "x": &t.flags.freeSpacing} {
-		*flag = (*flag || strings.Contains(match[2], letter)) && !strings.Contains(match[3], letter)
-	}
+	t.flags = outer.changed(match[2], match[3])
+	// The other two options are worked into the translation.
 	opener := "("
-	if t.flags.foldCase && !outer.foldCase {
+	switch {
+	case t.flags.foldCase && !outer.foldCase:
 		opener = "(?i:"
-	} else if outer.foldCase && !t.flags.foldCase {
+	case outer.foldCase && !t.flags.foldCase:
 		opener = "(?-i:"
 	}
 	if !t.enter() {
@@ -242,9 +287,11 @@ func (t *translator) group() string {
 	inner := t.alternation()
 	if !t.eat(")") {
 		t.origin = start
-		t.fail("this ( is never closed", "a blank ends a pattern, and / cannot stand in parentheses; put them in double quotes to match them")
+		t.fail("this ( is never closed",
+			"a blank ends a pattern, and / cannot stand in parentheses; put them in double quotes to match them")
 	}
-	t.flags, t.depth = outer, t.depth-1
+	t.flags = outer
+	t.depth--
 	return opener + inner + ")"
 }
 
@@ -255,40 +302,47 @@ func (t *translator) use() string {
 		t.fail("this { starts neither a name nor a count", "put it in double quotes to match it")
 		return ""
 	}
-	d, asFragment := t.definitions[match[1]], t.flags == flags{foldCase: t.foldCase}
-	switch t.expansions++; {
+	spelling := match[0]
+	d := t.definitions[match[1]]
+	t.expansions++
+	switch {
 	case d == nil:
-		t.fail(fmt.Sprintf("%.60s is not defined", match[0]), "")
+		t.fail(fmt.Sprintf("%.60s is not defined", spelling), "")
+		return ""
 	case d.open:
-		t.fail(fmt.Sprintf("%.60s is defined by way of itself", match[0]), "")
+		t.fail(fmt.Sprintf("%.60s is defined by way of itself", spelling), "")
+		return ""
 	case t.expansions > maxExpansions:
 		t.fail(fmt.Sprintf("definitions are used more than the limit of %d times", maxExpansions), "")
-	case asFragment && d.translated != "":
-		t.skip(len(match[0]))
-		return match[0]
-	case asFragment:
-		t.skip(len(match[0]))
-		d.translated = t.expand(d)
-		return match[0]
-	default:
-		t.skip(len(match[0]))
+		return ""
+	}
+	t.skip(len(spelling))
+	if t.flags != (flags{foldCase: t.foldCase}) {
 		return "(" + t.expand(d) + ")"
 	}
-	return ""
+	if d.translated == "" {
+		d.translated = t.expand(d)
+	}
+	return spelling
 }
 
+// expand translates the text of d, under the current flags.
 func (t *translator) expand(d *definition) (text string) {
 	inner := *t
-	inner.text, inner.origin, d.open = d.text, d.offset, true
+	inner.text = d.text
+	inner.origin = d.offset
+	d.open = true
 	if inner.enter() {
 		text = inner.alternation()
 	}
+	d.open = false
 	// Golex drops what follows a blank.
 	if inner.text != "" && (t.golex == nil || !inner.atBlank()) {
 		inner.fail(fmt.Sprintf("unexpected %q in the definition of %s", inner.text[0], d.name),
-			"a definition runs to the end of its line, so a comment cannot follow it; put blanks and / in double quotes")
+			"a definition runs to the end of its line, so a comment cannot follow it; "+
+				"put blanks and / in double quotes")
 	}
-	if d.open = false; *t.failed {
+	if *t.failed {
 		t.text = ""
 	}
 	return text

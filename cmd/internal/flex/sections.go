@@ -22,7 +22,8 @@ var (
 func (im *importer) readDefinitions() {
 	for !im.at("%%") {
 		start := im.pos
-		switch im.skipBlanks(); {
+		im.skipBlanks()
+		switch {
 		case im.rest() == "":
 			im.errorAt(max(0, len(im.text)-2), "the file has no %% line, so it has no rules", "is this a flex file?")
 			return
@@ -32,12 +33,7 @@ func (im *importer) readDefinitions() {
 			start = im.pos + len("%{")
 			im.declare(im.through(im.codeCloser()), start)
 		case im.pos > start:
-			for im.restOfLine(); im.at(" ") || im.at("\t"); {
-				if line := strings.TrimLeft(im.rest(), " \t"); strings.HasPrefix(line, "/*") || strings.HasPrefix(line, "%{") {
-					break
-				}
-				im.restOfLine()
-			}
+			im.skipIndentedCode()
 			im.declare(im.text[start:im.pos], start)
 		case im.at("\n") || im.at("#"):
 			im.restOfLine()
@@ -53,6 +49,18 @@ func (im *importer) readDefinitions() {
 	}
 	im.rulesStart = im.pos
 	im.restOfLine()
+}
+
+// skipIndentedCode passes the current line, and the indented ones after it up to a comment or a %{.
+func (im *importer) skipIndentedCode() {
+	im.restOfLine()
+	for im.at(" ") || im.at("\t") {
+		line := strings.TrimLeft(im.rest(), " \t")
+		if strings.HasPrefix(line, "/*") || strings.HasPrefix(line, "%{") {
+			return
+		}
+		im.restOfLine()
+	}
 }
 
 // codeCloser returns what ends a %{. For golex, it must start a line.
@@ -78,18 +86,21 @@ func (im *importer) declare(code string, offset int) {
 func (im *importer) readDefinition(start int, line string) {
 	match := definitionLine.FindStringSubmatchIndex(line)
 	if match == nil {
-		im.errorAt(start, "this line is neither a definition nor a directive", "a definition is a name, blanks and a pattern; C code is indented, or between %{ and %}")
+		im.errorAt(start, "this line is neither a definition nor a directive",
+			"a definition is a name, blanks and a pattern; C code is indented, or between %{ and %}")
 		return
 	}
 	d := &definition{name: line[:match[3]], text: line[match[4]:match[5]], offset: start + match[4]}
 	if im.definitions[d.name] != nil {
 		im.errorAt(start, fmt.Sprintf("%s is defined twice", d.name), "")
 	}
-	im.definitions[d.name], im.defined = d, append(im.defined, d)
+	im.definitions[d.name] = d
+	im.defined = append(im.defined, d)
 }
 
 func (im *importer) readDirective(start int, words []string) {
-	switch directive := strings.ToLower(words[0]); {
+	directive := strings.ToLower(words[0])
+	switch {
 	case im.golex != nil && strings.HasPrefix(directive, "%yy"):
 		// newGolexFile has read it.
 	case strings.HasPrefix(directive, "%option"):
@@ -133,9 +144,12 @@ func (im *importer) addCondition(start int, name string, exclusive bool) {
 	}
 }
 
+// condition returns the start condition called name, or nil.
 func (im *importer) condition(name string) *condition {
-	if i := slices.IndexFunc(im.conditions, func(c *condition) bool { return c.name == name }); i >= 0 {
-		return im.conditions[i]
+	for _, c := range im.conditions {
+		if c.name == name {
+			return c
+		}
 	}
 	return nil
 }
@@ -143,74 +157,99 @@ func (im *importer) condition(name string) *condition {
 // maxErrors ends the reading of a file that is wrong throughout.
 const maxErrors = 100
 
+// A scope is the <A,B>{ that gives the rules up to its } their start conditions.
+type scope struct {
+	conditions []*condition
+	offset     int
+}
+
 // readRules reads the rest of the file.
 func (im *importer) readRules() {
 	if im.golex != nil {
 		im.readGolexRules()
 		return
 	}
-	var scopes [][]*condition
-	var scopeStarts []int
+	var scopes []scope
 	for im.rest() != "" && !im.at("%%") && len(im.errors) < maxErrors {
-		start := im.pos
-		switch im.skipBlanks(); {
+		lineStart := im.pos
+		im.skipBlanks()
+		// Inside a scope, indentation means nothing.
+		isIndented := im.pos > lineStart && len(scopes) == 0
+		switch {
 		case im.at("\n"):
 			im.pos++
 		case im.at("/*"):
 			im.through("*/")
 		case im.at("%{"):
-			start = im.pos + len("%{")
+			start := im.pos + len("%{")
 			im.looseCode = append(im.looseCode, im.newAction(im.through("%}"), start))
 		case im.at("}") && len(scopes) > 0:
-			scopes, scopeStarts = scopes[:len(scopes)-1], scopeStarts[:len(scopes)-1]
+			scopes = scopes[:len(scopes)-1]
 			im.pos++
-		case im.pos > start && len(scopes) == 0 && im.rules == nil || im.at("//"):
-			start, im.pos = im.pos, im.pos+cLength(im.rest())
+		case isIndented && im.rules == nil, im.at("//"):
+			start := im.pos
+			im.pos += cLength(im.rest())
 			im.looseCode = append(im.looseCode, im.newAction(im.text[start:im.pos], start))
-		case im.pos > start && len(scopes) == 0 && !im.at("<"):
+		case isIndented && !im.at("<"):
 			im.readIndentedRule()
 		default:
-			start = im.pos
-			conditions := im.readConditions()
-			if conditions != nil {
-				im.pos += len(gapAhead.FindString(im.rest()))
-			}
-			if conditions != nil && im.at("{") && !useAhead.MatchString(im.rest()) {
-				scopes, scopeStarts = append(scopes, conditions), append(scopeStarts, start)
-				im.pos++
-			} else {
-				im.readRule(start, append(conditions, slices.Concat(scopes...)...))
-			}
+			scopes = im.readRuleOrScope(scopes)
 		}
 	}
 	if len(scopes) > 0 {
-		im.errorAt(scopeStarts[0], "this scope's { is never closed", "")
+		im.errorAt(scopes[0].offset, "this scope's { is never closed", "")
 	}
 	im.shareActions()
 	im.restOfLine()
 	im.declare(im.rest(), im.pos)
 }
 
-// readIndentedRule reads an indented line after the first rule. Flex takes it for a rule too, and other lexes for code.
-func (im *importer) readIndentedRule() {
-	start, errors := im.pos, im.errors
-	if im.readRule(start, nil); len(im.errors) > len(errors) {
-		im.errors, im.rules, im.pos = errors, im.rules[:len(im.rules)-1], start+cLength(im.text[start:])
-		im.warnAboutFile(start, "this indented text is no rule, and is not imported", "an action must start on the line of its pattern")
+// readRuleOrScope reads a rule inside scopes, or the start of one more. It returns those that are open then.
+func (im *importer) readRuleOrScope(scopes []scope) []scope {
+	start := im.pos
+	conditions := im.readConditions()
+	if conditions != nil {
+		im.pos += len(gapAhead.FindString(im.rest()))
+		if im.at("{") && !useAhead.MatchString(im.rest()) {
+			im.pos++
+			return append(scopes, scope{conditions, start})
+		}
 	}
+	for _, s := range scopes {
+		conditions = append(conditions, s.conditions...)
+	}
+	im.readRule(start, conditions)
+	return scopes
 }
 
+// readIndentedRule reads an indented line after the first rule. Flex takes it for a rule, and other lexes for code.
+func (im *importer) readIndentedRule() {
+	start := im.pos
+	earlierErrors := im.errors
+	im.readRule(start, nil)
+	if len(im.errors) == len(earlierErrors) {
+		return
+	}
+	// It is no rule, so it is passed over as code.
+	im.errors = earlierErrors
+	im.rules = im.rules[:len(im.rules)-1]
+	im.pos = start + cLength(im.text[start:])
+	im.warnAboutFile(start, "this indented text is no rule, and is not imported",
+		"an action must start on the line of its pattern")
+}
+
+// readConditions reads <A,B> or <*>, if that is next.
 func (im *importer) readConditions() (conditions []*condition) {
 	list := conditionList.FindString(im.rest())
-	if list == "" {
-		return nil
-	}
-	for _, name := range strings.FieldsFunc(list, func(c rune) bool { return strings.ContainsRune("<>, \t", c) }) {
-		if c := im.condition(name); c != nil {
+	isSeparator := func(c rune) bool { return strings.ContainsRune("<>, \t", c) }
+	for _, name := range strings.FieldsFunc(list, isSeparator) {
+		c := im.condition(name)
+		switch {
+		case c != nil:
 			conditions = append(conditions, c)
-		} else if name == "*" {
+		case name == "*":
 			conditions = slices.Clone(im.conditions)
-		} else {
+		default:
 			im.errorAt(im.pos, fmt.Sprintf("unknown start condition %.40s", name), "declare it with %s or %x")
 			conditions = append(conditions, im.conditions[0])
 		}
@@ -219,9 +258,11 @@ func (im *importer) readConditions() (conditions []*condition) {
 	return conditions
 }
 
+// readRule reads the pattern and the action of the rule at start, whose conditions have been read.
 func (im *importer) readRule(start int, conditions []*condition) {
 	r := &rule{offset: start, conditions: conditions}
-	if im.skipBlanks(); im.at("<<EOF>>") {
+	im.skipBlanks()
+	if im.at("<<EOF>>") {
 		im.pos += len("<<EOF>>")
 		r.pattern.atEOF = true
 	} else {
@@ -235,7 +276,8 @@ func (im *importer) readRule(start int, conditions []*condition) {
 func (im *importer) readAction() *action {
 	im.skipBlanks()
 	start := im.pos
-	if shared := sharedAhead.FindString(im.rest()); shared != "" {
+	shared := sharedAhead.FindString(im.rest())
+	if shared != "" {
 		im.pos += len(shared)
 		return nil
 	}
@@ -243,7 +285,8 @@ func (im *importer) readAction() *action {
 		return im.newAction(im.through("%}"), start+len("%{"))
 	}
 	code := im.rest()[:cLength(im.rest())]
-	if im.pos += len(code); im.rest() == "" && code != "" {
+	im.pos += len(code)
+	if im.rest() == "" && code != "" {
 		im.errorAt(start, "this action's { is never closed", "")
 	}
 	return im.newAction(code, start)

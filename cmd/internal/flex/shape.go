@@ -27,6 +27,7 @@ func (s *shape) condition() string {
 	return s.followedBy
 }
 
+// shapeEntries gives each entry its shapes.
 func (im *importer) shapeEntries() {
 	type key struct {
 		rule   *rule
@@ -51,31 +52,54 @@ func (im *importer) shapesOf(e *entry) []*shape {
 	if r.pattern.atEOF {
 		return []*shape{{pattern: `\z`}}
 	}
-	shapes := []*shape{{pattern: r.pattern.head, followedBy: r.pattern.tail, head: r.head, tail: r.tail}}
-	if e.path.Cut == (effect.Cut{FromStart: true}) && !e.moves() {
-		im.warnAbout(r, r.action.offset, "yyless(0) is not imported, since the rule does not change the mode and would match for ever", "")
-	} else if e.path.Cut != (effect.Cut{}) {
-		if cut, ok := im.cutShapes(e); ok {
-			shapes = cut
-		} else {
-			im.warnAbout(r, r.action.offset, "yyless is not imported, since the pattern does not split into the part that is kept and the rest",
-				"write the kept part as the pattern, and the rest as followed_by")
-		}
+	shapes, isCut := im.applyCut(e)
+	if !isCut {
+		shapes = []*shape{{pattern: r.pattern.head, followedBy: r.pattern.tail, head: r.head, tail: r.tail}}
 	}
 	for _, s := range shapes {
 		if e.bytes != nil && fixedLength(s.head) != 0 {
 			im.narrow(s, e.branch)
 		}
-		// Golex takes an empty match if there is no longer one, as Kleene does for a rule that changes the mode.
-		if s.head.MatchesEmpty() && (!e.moves() || s.tail.MatchesEmpty() && im.golex == nil) {
-			if s.followedBy != "" || im.golex != nil {
-				im.warnAbout(r, r.offset, "this rule can give the empty text, and a Kleene rule cannot unless it changes the mode", "")
-			}
-			// In flex the default rule, which takes one byte, beats an empty match.
-			s.head, s.except = without(s.head, emptyText), []string{"()"}
+		if s.head.MatchesEmpty() {
+			im.settleEmptyMatch(e, s)
 		}
 	}
 	return shapes
+}
+
+// applyCut returns the shapes of e if it has a yyless that can be imported, and warns if it has one that cannot.
+func (im *importer) applyCut(e *entry) (shapes []*shape, ok bool) {
+	r := e.rule
+	if e.path.Cut == (effect.Cut{}) {
+		return nil, false
+	}
+	if e.path.Cut == (effect.Cut{FromStart: true}) && !e.moves() {
+		im.warnAbout(r, r.action.offset,
+			"yyless(0) is not imported, since the rule does not change the mode and would match for ever", "")
+		return nil, false
+	}
+	shapes, ok = im.cutShapes(e)
+	if !ok {
+		im.warnAbout(r, r.action.offset,
+			"yyless is not imported, since the pattern does not split into the part that is kept and the rest",
+			"write the kept part as the pattern, and the rest as followed_by")
+	}
+	return shapes, ok
+}
+
+// settleEmptyMatch takes the empty text out of s, a shape of e, unless both the original and Kleene would take it.
+func (im *importer) settleEmptyMatch(e *entry, s *shape) {
+	// In flex the default rule, which takes one byte, beats a match that does not even look ahead. Golex has none.
+	canWin := !s.tail.MatchesEmpty() || im.golex != nil
+	if canWin && e.moves() {
+		return
+	}
+	if s.followedBy != "" || im.golex != nil {
+		im.warnAbout(e.rule, e.rule.offset,
+			"this rule can give the empty text, and a Kleene rule cannot unless it changes the mode", "")
+	}
+	s.head = without(s.head, emptyText)
+	s.except = []string{"()"}
 }
 
 // narrow keeps those matches of s that take the branch b.
@@ -92,12 +116,16 @@ func (im *importer) narrow(s *shape, b branch) {
 	s.head = both(s.head, taking)
 }
 
-// cutShapes turns what yyless gives back into lookahead.
+// cutShapes turns what the yyless of e gives back into lookahead.
 func (im *importer) cutShapes(e *entry) (shapes []*shape, ok bool) {
-	r, cut := e.rule, e.path.Cut
-	splits, ok := (&splitter{fromEnd: !cut.FromStart}).split([]*pattern.Node{r.head}, nil, cut.N)
+	cutter := &splitter{fromEnd: !e.path.Cut.FromStart}
+	splits, ok := cutter.split([]*pattern.Node{e.rule.head}, nil, e.path.Cut.N)
+	if !ok {
+		return nil, false
+	}
 	for _, parts := range splits {
-		s := &shape{head: parts[0], tail: concat(parts[1], r.tail)}
+		s := &shape{head: parts.kept, tail: concat(parts.rest, e.rule.tail)}
+		// If nothing is kept, the match's first byte is in the lookahead, and there must be one.
 		if fixedLength(s.head) == 0 && (e.bytes != nil || s.tail.MatchesEmpty()) {
 			starts := allBytes
 			if e.bytes != nil {
@@ -107,13 +135,20 @@ func (im *importer) cutShapes(e *entry) (shapes []*shape, ok bool) {
 		}
 		var headFits, tailFits bool
 		s.pattern, headFits = im.spell(s.head)
-		if s.followedBy, tailFits = im.spell(s.tail); s.followedBy == "()" {
+		s.followedBy, tailFits = im.spell(s.tail)
+		if !headFits || !tailFits {
+			return nil, false
+		}
+		if s.followedBy == "()" {
 			s.followedBy = ""
 		}
-		shapes, ok = append(shapes, s), ok && headFits && tailFits
+		shapes = append(shapes, s)
 	}
-	return shapes, ok
+	return shapes, true
 }
+
+// A split is a pattern in two parts: what yyless keeps, and the rest.
+type split struct{ kept, rest *pattern.Node }
 
 // A splitter cuts a pattern at a fixed distance from its start or its end.
 type splitter struct {
@@ -127,25 +162,28 @@ const (
 	maxSplitSteps = 5000
 )
 
-// split returns pairs of a head and a tail, which together match what the items do in turn. It moves
-// n more bytes from items to taken. Both lists run from the end at which the distance is measured.
-func (s *splitter) split(items, taken []*pattern.Node, n int) (splits [][2]*pattern.Node, ok bool) {
-	if n == 0 {
-		if s.fromEnd {
-			return [][2]*pattern.Node{{concat(s.inOrder(items)...), concat(s.inOrder(taken)...)}}, true
-		}
-		return [][2]*pattern.Node{{concat(taken...), concat(items...)}}, true
+// split returns splits that together match what items do in turn. It moves n more bytes from
+// items to taken. Both lists run from the end at which the distance is measured.
+func (s *splitter) split(items, taken []*pattern.Node, n int) (splits []split, ok bool) {
+	if n == 0 && s.fromEnd {
+		return []split{{kept: concat(s.inOrder(items)...), rest: concat(s.inOrder(taken)...)}}, true
 	}
-	if s.steps++; len(items) == 0 || s.steps > maxSplitSteps {
+	if n == 0 {
+		return []split{{kept: concat(taken...), rest: concat(items...)}}, true
+	}
+	s.steps++
+	if len(items) == 0 || s.steps > maxSplitSteps {
 		return nil, false
 	}
 	item, rest := items[0], items[1:]
-	if length := fixedLength(item); 0 <= length && length <= n {
+	length := fixedLength(item)
+	if length != variableLength && length <= n {
 		return s.split(rest, append(slices.Clip(taken), item), n-length)
 	}
 	for _, sequence := range s.open(item) {
 		more, ok := s.split(slices.Concat(sequence, rest), taken, n)
-		if splits = append(splits, more...); !ok || len(splits) > maxSplits {
+		splits = append(splits, more...)
+		if !ok || len(splits) > maxSplits {
 			return nil, false
 		}
 	}
@@ -163,21 +201,25 @@ func (s *splitter) open(item *pattern.Node) (sequences [][]*pattern.Node) {
 		}
 		return sequences
 	}
+	// A repeat is nothing, or one round and then the others.
 	if item.Min == 0 {
 		sequences = append(sequences, nil)
 	}
-	switch sub, least := item.Subs[0], max(item.Min-1, 0); item.Max {
+	round := item.Subs[0]
+	switch item.Max {
 	case 0:
+		return sequences
 	case 1:
-		sequences = append(sequences, []*pattern.Node{sub})
-	default:
-		sequences = append(sequences, []*pattern.Node{sub, pattern.NewRepeat(sub, least, max(item.Max-1, pattern.Unbounded))})
+		return append(sequences, []*pattern.Node{round})
 	}
-	return sequences
+	others := pattern.NewRepeat(round, max(item.Min-1, 0), max(item.Max-1, pattern.Unbounded))
+	return append(sequences, []*pattern.Node{round, others})
 }
 
+// inOrder turns items from the order of the text into that of the splitter, or back.
 func (s *splitter) inOrder(items []*pattern.Node) []*pattern.Node {
-	if items = slices.Clone(items); s.fromEnd {
+	items = slices.Clone(items)
+	if s.fromEnd {
 		slices.Reverse(items)
 	}
 	return items

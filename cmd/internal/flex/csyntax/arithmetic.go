@@ -7,7 +7,7 @@ func truth(holds bool) int64 {
 	return 0
 }
 
-// ApplyUnary works out an operator on one number.
+// ApplyUnary works out operator on a.
 func ApplyUnary(operator string, a int64) (result int64, ok bool) {
 	switch operator {
 	case "!":
@@ -37,12 +37,13 @@ var operators = map[string]func(a, b int64) int64{
 	"||": func(a, b int64) int64 { return truth(a != 0 || b != 0) },
 }
 
-// Apply works out an operator on two numbers, if it is one of the common ones.
+// Apply works out operator on a and b, if it is one of the common ones.
 func Apply(operator string, a, b int64) (result int64, ok bool) {
-	if apply := operators[operator]; apply != nil {
-		return apply(a, b), true
+	apply, ok := operators[operator]
+	if !ok {
+		return 0, false
 	}
-	return 0, false
+	return apply(a, b), true
 }
 
 // Fold returns the value of e if it is made of numbers, and of names whose values lookUp knows.
@@ -53,7 +54,8 @@ func (e *Expr) Fold(lookUp func(name string) (int64, bool)) (value int64, known 
 	case Name:
 		return lookUp(e.Text)
 	case Unary:
-		if a, ok := e.Args[0].Fold(lookUp); ok {
+		a, aKnown := e.Args[0].Fold(lookUp)
+		if aKnown {
 			return ApplyUnary(e.Text, a)
 		}
 	case Binary:

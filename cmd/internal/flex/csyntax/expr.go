@@ -48,7 +48,8 @@ func (e *Expr) Walk(visit func(*Expr)) {
 
 var (
 	assignments = WordSet("= += -= *= /= %= &= |= ^= <<= >>=")
-	typeWords   = WordSet("void char short int long float double signed unsigned bool auto const constexpr static register volatile extern struct union enum class size_t")
+	typeWords   = WordSet(`void char short int long float double signed unsigned bool
+		auto const constexpr static register volatile extern struct union enum class size_t`)
 	precedences = map[string]int{
 		"||": 1, "&&": 2, "|": 3, "^": 4, "&": 5, "==": 6, "!=": 6, "<": 7, ">": 7, "<=": 7, ">=": 7,
 		"<<": 8, ">>": 8, "+": 9, "-": 9, "*": 10, "/": 10, "%": 10,
@@ -58,13 +59,14 @@ var (
 // maxOperators bounds the depth of a chain such as a+b+c, which the parser reads in a loop.
 const maxOperators = 2000
 
+// A parser reads statements and expressions by recursive descent.
 type parser struct {
 	file      *File
 	tokens    []token
-	at        int
-	depth     int
-	operators int
-	failed    bool
+	at        int  // the index of the next token
+	depth     int  // of the recursion
+	operators int  // in the current expression
+	failed    bool // the current expression is none
 }
 
 func (p *parser) peek() token {
@@ -82,17 +84,23 @@ func (p *parser) eat(text string) bool {
 	return true
 }
 
-func (p *parser) expect(text string) { p.failed = !p.eat(text) || p.failed }
+func (p *parser) expect(text string) {
+	if !p.eat(text) {
+		p.failed = true
+	}
+}
 
 // parseExpression returns an Other unless all of tokens are one expression.
 func parseExpression(tokens []token) *Expr {
 	p := &parser{tokens: tokens}
-	if e := p.expression(); !p.failed && p.at == len(tokens) {
-		return e
+	e := p.expression()
+	if p.failed || p.at != len(tokens) {
+		return &Expr{}
 	}
-	return &Expr{}
+	return e
 }
 
+// join returns the node for an operator, and counts it.
 func (p *parser) join(op Op, text string, args ...*Expr) *Expr {
 	p.operators++
 	p.failed = p.failed || p.operators > maxOperators
@@ -124,6 +132,7 @@ func (p *parser) assignment() *Expr {
 	return e
 }
 
+// binary reads operands and the operators between them whose precedence is at least least.
 func (p *parser) binary(least int) *Expr {
 	e := p.unary()
 	for !p.failed && precedences[p.peek().text] >= least {
@@ -138,7 +147,8 @@ func (p *parser) unary() *Expr {
 	t := p.peek()
 	p.depth++
 	defer func() { p.depth-- }()
-	if p.failed = p.failed || p.depth > maxDepth; p.failed {
+	if p.failed || p.depth > maxDepth {
+		p.failed = true
 		return &Expr{}
 	}
 	switch t.text {
@@ -158,14 +168,16 @@ func (p *parser) unary() *Expr {
 			return p.unary()
 		}
 	case "sizeof":
-		if p.at++; p.peek().text == "(" {
+		p.at++
+		if p.peek().text == "(" {
 			p.at = closing(p.tokens, p.at) + 1
 		} else {
 			p.unary()
 		}
 		return &Expr{Offset: t.offset}
 	case "(":
-		if end := closing(p.tokens, p.at); p.isCast(end) {
+		end := closing(p.tokens, p.at)
+		if p.isCast(end) {
 			p.at = end + 1
 			return p.unary()
 		}
@@ -173,26 +185,33 @@ func (p *parser) unary() *Expr {
 	return p.postfix(p.primary())
 }
 
-// isCast reports whether the parentheses from here to end hold a type.
+// isCast reports whether the parentheses from here to the index end hold a type.
 func (p *parser) isCast(end int) bool {
 	inside := p.tokens[p.at+1 : end]
-	if len(inside) == 0 || end+1 >= len(p.tokens) ||
-		slices.ContainsFunc(inside, func(t token) bool { return t.kind != nameToken && t.text != "*" && t.text != "::" }) {
+	isForeign := func(t token) bool { return t.kind != nameToken && t.text != "*" && t.text != "::" }
+	if len(inside) == 0 || end+1 >= len(p.tokens) || slices.ContainsFunc(inside, isForeign) {
 		return false
 	}
 	if typeWords[inside[0].text] || inside[len(inside)-1].text == "*" {
 		return true
 	}
+	if slices.ContainsFunc(inside, func(t token) bool { return t.text == "*" }) {
+		return false // a product
+	}
+	// A name from a header is a type if an operand follows.
 	next := p.tokens[end+1]
-	return !slices.ContainsFunc(inside, func(t token) bool { return t.text == "*" }) &&
-		(next.kind != punctuationToken && !statementWords[next.text] || next.text == "(" || next.text == "*" && textAt(p.tokens, end+2) == "yytext")
+	if next.kind != punctuationToken {
+		return !statementWords[next.text]
+	}
+	return next.text == "(" || next.text == "*" && textAt(p.tokens, end+2) == "yytext"
 }
 
 func (p *parser) postfix(e *Expr) *Expr {
 	for !p.failed {
 		switch operator := p.peek().text; {
 		case operator == "(" || operator == "{" && e.Op == Name:
-			if e = p.join(Call, "", append([]*Expr{e}, p.list()...)...); len(e.Args) == 2 && isConversion(e.Args[0].Text) {
+			e = p.call(e)
+			if len(e.Args) == 2 && isConversion(e.Args[0].Text) {
 				e = e.Args[1]
 			}
 		case p.eat("["):
@@ -212,17 +231,20 @@ func (p *parser) postfix(e *Expr) *Expr {
 
 func isConversion(name string) bool { return typeWords[name] || strings.HasSuffix(name, "_cast") }
 
-// list reads expressions between parentheses or braces.
-func (p *parser) list() (items []*Expr) {
+// call reads the arguments of callee, between parentheses or braces.
+func (p *parser) call(callee *Expr) *Expr {
+	atCloser := func() bool { return nesting(p.peek()) < 0 }
+	args := []*Expr{callee}
 	p.at++
-	for !p.failed && nesting(p.peek()) >= 0 {
-		if items = append(items, p.assignment()); !p.eat(",") {
+	for !p.failed && !atCloser() {
+		args = append(args, p.assignment())
+		if !p.eat(",") {
 			break
 		}
 	}
-	p.failed = p.failed || nesting(p.peek()) >= 0
+	p.failed = p.failed || !atCloser()
 	p.at++
-	return items
+	return p.join(Call, "", args...)
 }
 
 func (p *parser) primary() *Expr {
@@ -232,13 +254,17 @@ func (p *parser) primary() *Expr {
 	case t.kind == nameToken && !statementWords[t.text] || t.text == "::":
 		return p.name()
 	case t.kind == numberToken:
-		if value, err := strconv.ParseInt(strings.TrimRight(t.text, "uUlL"), 0, 64); err == nil {
-			e.Op, e.Value = Number, value
+		value, err := strconv.ParseInt(strings.TrimRight(t.text, "uUlL"), 0, 64)
+		if err == nil {
+			e.Op = Number
+			e.Value = value
 		}
 		p.at++
 	case t.kind == charToken:
-		if text := unquote(t.text); len(text) == 1 {
-			e.Op, e.Value = Char, int64(text[0])
+		text := unquote(t.text)
+		if len(text) == 1 {
+			e.Op = Char
+			e.Value = int64(text[0])
 		}
 		p.at++
 	case t.kind == stringToken:
@@ -246,11 +272,13 @@ func (p *parser) primary() *Expr {
 		for ; p.peek().kind == stringToken; p.at++ {
 			text.WriteString(unquote(p.peek().text))
 		}
-		e.Op, e.Text = String, text.String()
+		e.Op = String
+		e.Text = text.String()
 	case t.text == "{":
-		return p.join(Call, "", append([]*Expr{e}, p.list()...)...)
+		return p.call(e)
 	default:
-		if p.expect("("); !p.failed {
+		p.expect("(")
+		if !p.failed {
 			e = p.expression()
 			p.expect(")")
 		}
@@ -265,7 +293,9 @@ func (p *parser) name() *Expr {
 		p.failed = p.failed || p.peek().kind != nameToken
 		e.Text = p.peek().text
 		p.at++
-		if end := templateEnd(p.tokens, p.at); slices.Contains([]string{"(", "{", "::"}, textAt(p.tokens, end)) {
+		// Unless a call or a scope follows, < is a comparison.
+		end := templateEnd(p.tokens, p.at)
+		if slices.Contains([]string{"(", "{", "::"}, textAt(p.tokens, end)) {
 			p.at = end
 		}
 		if !p.eat("::") {
@@ -283,7 +313,8 @@ func templateEnd(tokens []token, start int) int {
 		case t.text == "<":
 			depth++
 		case depth > 0 && (t.text == ">" || t.text == ">>"):
-			if depth -= len(t.text); depth <= 0 {
+			depth -= strings.Count(t.text, ">")
+			if depth <= 0 {
 				return i + 1
 			}
 		case depth == 0 || t.kind != nameToken && !slices.Contains([]string{"::", "*", "&", ","}, t.text):

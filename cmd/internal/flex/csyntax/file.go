@@ -42,8 +42,12 @@ type Function struct {
 // NewFile returns a file with no declarations yet.
 func NewFile() *File {
 	return &File{
-		current: &reading{}, macros: map[string][]*macro{}, constants: map[string]Constant{},
-		variables: map[string]bool{}, returned: map[string]bool{}, functions: map[string]*Function{},
+		macros:    map[string][]*macro{},
+		constants: map[string]Constant{},
+		variables: map[string]bool{},
+		returned:  map[string]bool{},
+		functions: map[string]*Function{},
+		current:   &reading{},
 	}
 }
 
@@ -72,7 +76,7 @@ func (f *File) Returned() []string {
 	return slices.DeleteFunc(slices.Collect(maps.Keys(f.returned)), f.IsVariable)
 }
 
-// Macro returns the readings of an object macro as an action, and its place. They are nil if there is no such macro.
+// Macro returns the readings of the object macro name as an action, and its place, or nil if there is none.
 func (f *File) Macro(name string) (readings []*Statement, offset int) {
 	for _, m := range f.macros[name] {
 		if m.kind == expanding {
@@ -119,97 +123,133 @@ func (f *File) Declare(code string, offset int) (complete bool) {
 	return f.readEachWay(tokenize(code, offset, true), f.declare)
 }
 
+// declare notes the variables and functions that tokens declare.
 func (f *File) declare(tokens []token) {
 	f.noteNames(tokens)
 	start := 0 // of the current declaration
 	for i := 0; i < len(tokens); i++ {
-		switch head := tokens[start:i]; tokens[i].text {
+		head := tokens[start:i]
+		switch tokens[i].text {
 		case ";", "}":
 			if len(head) > 1 && head[0].text != "typedef" && head[0].text != "using" {
 				(&parser{file: f}).declarators(head)
 			}
 			start = i + 1
 		case "{":
-			end := closing(tokens, i)
-			switch {
-			case textAt(head, 0) == "namespace", len(head) == 2 && head[1].kind == stringToken:
+			if opensScope(head) {
 				start = i + 1
-			case f.addFunction(head, tokens[i+1:end]):
-				start, i = end+1, end
-			default:
-				i = end
+				continue
 			}
+			end := closing(tokens, i)
+			isFunction := f.addFunction(head, tokens[i+1:end])
+			if isFunction {
+				start = end + 1
+			}
+			i = end
 		}
 	}
 }
 
+// opensScope reports whether more declarations stand in the braces after head, as after namespace or extern "C".
+func opensScope(head []token) bool {
+	return textAt(head, 0) == "namespace" || len(head) == 2 && head[1].kind == stringToken
+}
+
+// addFunction reports whether head is that of a function. If so, it adds the function with the given body.
 func (f *File) addFunction(head, body []token) bool {
-	end := len(head) - 1
-	for end >= 0 && (head[end].text == "const" || head[end].text == "noexcept") {
-		end--
-	}
-	if textAt(head, end) != ")" {
+	open, end, ok := parameterList(head)
+	if !ok {
 		return false
 	}
-	open := end
-	for depth := -1; depth < 0 && open > 0; depth += nesting(head[open]) {
-		open--
+	name := head[open-1]
+	function := &Function{
+		Name:     name.text,
+		Offset:   name.offset,
+		Body:     f.parseBlock(body),
+		Names:    map[string]bool{},
+		IsMethod: textAt(head, open-2) == "::",
+		source:   name.text + " " + joinTexts(body),
 	}
-	if open == 0 {
-		return false
-	}
-	function := &Function{Name: head[open-1].text, Offset: head[open-1].offset, Body: f.parseBlock(body), Names: map[string]bool{}}
 	for _, parameter := range splitAtCommas(head[open+1 : end]) {
 		name, _ := declaredName(parameter)
 		function.Parameters = append(function.Parameters, name)
 	}
-	source := []string{function.Name}
 	for _, t := range body {
 		function.Names[t.text] = true
-		source = append(source, t.text)
 	}
-	function.source = strings.Join(source, " ")
-	function.IsMethod = textAt(head, open-2) == "::"
 	f.current.functions[function.Name] = function
 	return true
 }
 
-// noteNames finds the members of enums, and the names that are assigned to.
+// parameterList returns the indexes of the parentheses that head ends with, if something stands before them.
+func parameterList(head []token) (open, end int, ok bool) {
+	end = len(head) - 1
+	for textAt(head, end) == "const" || textAt(head, end) == "noexcept" {
+		end--
+	}
+	if textAt(head, end) != ")" {
+		return 0, 0, false
+	}
+	depth := 0
+	for open = end; open > 0; open-- {
+		depth += nesting(head[open])
+		if depth >= 0 {
+			return open, end, true
+		}
+	}
+	return 0, 0, false
+}
+
+// noteNames finds the constants in tokens, and the names that are assigned to.
 func (f *File) noteNames(tokens []token) {
 	for i := 0; i < len(tokens); i++ {
-		t, next := tokens[i], textAt(tokens, i+1)
+		t := tokens[i]
+		before := textAt(tokens, i-1)
+		after := textAt(tokens, i+1)
 		switch {
 		case t.text == "enum":
-			ahead := tokens[i:min(i+8, len(tokens))]
-			if brace := slices.IndexFunc(ahead, func(t token) bool { return nesting(t) != 0 || t.text == ";" || t.text == "=" }); textAt(ahead, brace) == "{" {
-				end := closing(tokens, i+brace)
-				f.addEnum(tokens[i+brace+1 : end])
-				i = end
-			}
+			i = f.noteEnum(tokens, i)
 		case t.kind != nameToken:
-		case next == "=" && slices.ContainsFunc(tokens[max(0, i-3):i], isConst) && textAt(tokens, i+3) == ";" && tokens[i+2].kind == numberToken && IsShouted(t.text):
+		case declaresConstant(tokens, i):
 			f.setConstant(t.text, parseExpression(tokens[i+2:i+3]))
-		case textAt(tokens, i-1) == "." || textAt(tokens, i-1) == "->":
+		case before == "." || before == "->":
 			// A field may share its name with a token, as in yylval->NUMBER.
-		case assignments[next] || next == "++" || next == "--" || textAt(tokens, i-1) == "++" || textAt(tokens, i-1) == "--":
+		case assignments[after], after == "++", after == "--", before == "++", before == "--":
 			f.variables[t.text] = true
 		}
 	}
 }
 
+// noteEnum notes the members of the enum at index start, if it lists any, and returns the last index that it has read.
+func (f *File) noteEnum(tokens []token, start int) int {
+	const longestHead = 8
+	head := tokens[start:min(start+longestHead, len(tokens))]
+	brace := slices.IndexFunc(head, func(t token) bool { return nesting(t) != 0 || t.text == ";" || t.text == "=" })
+	if textAt(head, brace) != "{" {
+		return start
+	}
+	end := closing(tokens, start+brace)
+	f.addEnum(tokens[start+brace+1 : end])
+	return end
+}
+
+// declaresConstant reports whether tokens[i] is the NAME of "const int NAME = 1;".
+func declaresConstant(tokens []token, i int) bool {
+	return textAt(tokens, i+1) == "=" && textAt(tokens, i+3) == ";" && tokens[i+2].kind == numberToken &&
+		slices.ContainsFunc(tokens[max(0, i-3):i], isConst) && IsShouted(tokens[i].text)
+}
+
 func isConst(t token) bool { return t.text == "const" || t.text == "constexpr" }
 
-// IsShouted reports whether a name has two capitals in a row, or no small letter, as constants and macros do.
+// IsShouted reports whether name has two capitals in a row, or no small letter, as constants and macros do.
 func IsShouted(name string) bool {
-	capitals, small := 0, false
-	for _, c := range name {
-		if small = small || 'a' <= c && c <= 'z'; c < 'A' || c > 'Z' {
-			capitals = 0
-		} else if capitals++; capitals == 2 {
+	isCapital := func(c byte) bool { return 'A' <= c && c <= 'Z' }
+	for i := 1; i < len(name); i++ {
+		if isCapital(name[i-1]) && isCapital(name[i]) {
 			return true
 		}
 	}
-	return !small
+	return !strings.ContainsFunc(name, func(c rune) bool { return 'a' <= c && c <= 'z' })
 }
 
 func (f *File) addEnum(members []token) {

@@ -54,42 +54,50 @@ func (f *File) parseBlock(tokens []token) *Statement {
 
 // statement reads at least one token, if there is one.
 func (p *parser) statement() *Statement {
-	start, first := p.at, p.peek()
+	start := p.at
+	first := p.peek()
 	p.depth++
 	defer func() { p.depth-- }()
 	if p.depth > maxDepth {
 		return p.unreadable(start, len(p.tokens))
 	}
 	s := &Statement{Offset: first.offset}
-	if statementWords[first.text] {
+	switch {
+	case statementWords[first.text]:
 		p.at++
 		p.keywordStatement(s, first.text)
-		return s
-	}
-	switch {
 	case p.eat(";"), p.eat("}"), first.kind == endToken:
 	case p.eat("{"):
 		for p.at < len(p.tokens) && !p.eat("}") {
 			s.Body = append(s.Body, p.statement())
 		}
 	case first.kind == nameToken && textAt(p.tokens, start+1) == ":":
-		s.Kind, s.Name, p.at = Label, first.text, start+2
+		s.Kind = Label
+		s.Name = first.text
+		p.at += 2
 	case p.atDeclaration():
 		s.Body = p.declarators(p.through(";"))
 	default:
-		p.failed, p.operators = false, 0
-		s.Kind, s.Expr = Evaluate, p.expression()
-		// A macro from a header may need no semicolon.
-		if next := p.peek(); p.failed || !p.eat(";") && next.kind != nameToken && next.kind != endToken && next.text != "}" {
-			p.at = start + 1
-			if nesting(first) > 0 {
-				p.at = closing(p.tokens, start) + 1
-			}
-			p.through(";")
-			return p.unreadable(start, min(p.at, len(p.tokens)))
-		}
+		return p.expressionStatement()
 	}
 	return s
+}
+
+func (p *parser) expressionStatement() *Statement {
+	start := p.at
+	first := p.peek()
+	p.failed = false
+	p.operators = 0
+	e := p.expression()
+	// A macro from a header may need no semicolon.
+	next := p.peek()
+	mayEnd := next.kind == nameToken || next.kind == endToken || next.text == "}"
+	if !p.failed && (p.eat(";") || mayEnd) {
+		return &Statement{Kind: Evaluate, Expr: e, Offset: first.offset}
+	}
+	p.at = closing(p.tokens, start) + 1
+	p.through(";")
+	return p.unreadable(start, min(p.at, len(p.tokens)))
 }
 
 // unreadable passes over the tokens from start up to end.
@@ -101,36 +109,41 @@ func (p *parser) unreadable(start, end int) *Statement {
 	return &Statement{Kind: Unreadable, Offset: p.tokens[start].offset}
 }
 
+// keywordStatement fills s with the statement whose first word has just been read.
 func (p *parser) keywordStatement(s *Statement, word string) {
 	switch word {
 	case "if":
-		s.Kind, s.Expr, s.Body = If, p.value(p.parenthesized()), []*Statement{p.statement(), {}}
+		s.Kind = If
+		s.Expr = p.value(p.parenthesized())
+		s.Body = []*Statement{p.statement(), {}}
 		if p.eat("else") {
 			s.Body[1] = p.statement()
 		}
 	case "switch":
-		s.Kind, s.Expr, s.Body = Switch, p.value(p.parenthesized()), p.statement().Body
+		s.Kind = Switch
+		s.Expr = p.value(p.parenthesized())
+		s.Body = p.statement().Body
 	case "case", "default":
-		s.Kind, s.Expr = Case, p.optional(p.through(":"))
+		s.Kind = Case
+		s.Expr = p.optional(p.through(":"))
 	case "while":
-		s.Kind, s.Expr, s.Body = Loop, p.value(p.parenthesized()), []*Statement{p.statement()}
+		s.Kind = Loop
+		s.Expr = p.value(p.parenthesized())
+		s.Body = []*Statement{p.statement()}
 	case "do":
-		s.Kind, s.Body = DoLoop, []*Statement{p.statement()}
+		s.Kind = DoLoop
+		s.Body = []*Statement{p.statement()}
 		p.eat("while")
 		s.Expr = p.value(p.parenthesized())
 		p.eat(";")
 	case "for":
-		head := &parser{file: p.file, tokens: p.parenthesized(), depth: p.depth}
-		first, loop := head.statement(), &Statement{Kind: Loop, Expr: &Expr{}}
-		if head.at < len(head.tokens) {
-			loop.Expr = p.optional(head.through(";"))
-		}
-		loop.Body = []*Statement{p.statement(), head.statement()}
-		s.Body = []*Statement{first, loop}
+		s.Body = p.forLoop()
 	case "return":
-		s.Kind, s.Expr = Return, p.optional(p.through(";"))
+		s.Kind = Return
+		s.Expr = p.optional(p.through(";"))
 	case "throw":
-		s.Kind, s.Expr = Throw, p.optional(p.through(";"))
+		s.Kind = Throw
+		s.Expr = p.optional(p.through(";"))
 	case "break":
 		s.Kind = Break
 		p.eat(";")
@@ -138,28 +151,51 @@ func (p *parser) keywordStatement(s *Statement, word string) {
 		s.Kind = Continue
 		p.eat(";")
 	case "goto":
-		s.Kind, s.Name = Goto, textAt(p.through(";"), 0)
+		s.Kind = Goto
+		s.Name = textAt(p.through(";"), 0)
 	case "try":
-		// Any handler may run in place of the block.
-		for *s = *p.statement(); p.eat("catch"); {
-			p.parenthesized()
-			tried := *s
-			*s = Statement{Kind: If, Expr: &Expr{}, Body: []*Statement{p.statement(), &tried}}
-		}
+		*s = *p.tryBlock()
 	}
 }
 
-// value parses a condition or a result. If it cannot, the calls in it are kept, since they may be flex's.
+// forLoop reads "(first; test; step) body" as "first; while (test) { body; step; }".
+func (p *parser) forLoop() []*Statement {
+	head := &parser{file: p.file, tokens: p.parenthesized(), depth: p.depth}
+	first := head.statement()
+	loop := &Statement{Kind: Loop, Expr: &Expr{}} // a loop over a range has no test that could be known
+	if head.at < len(head.tokens) {
+		loop.Expr = p.optional(head.through(";"))
+	}
+	loop.Body = []*Statement{p.statement(), head.statement()}
+	return []*Statement{first, loop}
+}
+
+// tryBlock reads a block and its handlers. Any handler may run in place of the block.
+func (p *parser) tryBlock() *Statement {
+	s := p.statement()
+	for p.eat("catch") {
+		p.parenthesized()
+		s = either(p.statement(), s)
+	}
+	return s
+}
+
+// value parses tokens as a condition or a result. If it cannot, the calls in them are kept, since they may be flex's.
 func (p *parser) value(tokens []token) *Expr {
 	e := parseExpression(tokens)
+	if e.Op != Other {
+		return e
+	}
 	for i, t := range tokens {
-		if e.Op == Other && t.kind == nameToken && textAt(tokens, i+1) == "(" {
-			e.Args = append(e.Args, &Expr{Op: Call, Offset: t.offset, Args: []*Expr{{Op: Name, Text: t.text}, {}}})
+		if t.kind == nameToken && textAt(tokens, i+1) == "(" {
+			callee := &Expr{Op: Name, Text: t.text}
+			e.Args = append(e.Args, &Expr{Op: Call, Offset: t.offset, Args: []*Expr{callee, {}}})
 		}
 	}
 	return e
 }
 
+// optional is like value, but returns nil for no tokens.
 func (p *parser) optional(tokens []token) *Expr {
 	if len(tokens) == 0 {
 		return nil
@@ -167,16 +203,18 @@ func (p *parser) optional(tokens []token) *Expr {
 	return p.value(tokens)
 }
 
+// parenthesized reads parentheses if they are next, and returns what is between them.
 func (p *parser) parenthesized() []token {
 	if p.peek().text != "(" {
 		return nil
 	}
-	start, end := p.at+1, closing(p.tokens, p.at)
+	start := p.at + 1
+	end := closing(p.tokens, p.at)
 	p.at = end + 1
 	return p.tokens[start:end]
 }
 
-// through returns the tokens up to a stop outside brackets, and passes it. The end of the block stops it too.
+// through returns the tokens up to stop, outside brackets, and passes it. The end of the block stops it too.
 func (p *parser) through(stop string) []token {
 	start := min(p.at, len(p.tokens))
 	for p.at < len(p.tokens) && p.peek().text != stop && p.peek().text != "}" {
@@ -203,21 +241,24 @@ func (p *parser) atDeclaration() bool {
 	for slices.Contains([]string{"*", "&", "const"}, textAt(p.tokens, i)) {
 		i++
 	}
-	if i >= len(p.tokens) || p.tokens[i].kind != nameToken || statementWords[p.tokens[i].text] || flexNames[p.tokens[i].text] {
+	name := textAt(p.tokens, i)
+	if name == "" || p.tokens[i].kind != nameToken || statementWords[name] || flexNames[name] {
 		return false
 	}
 	next := textAt(p.tokens, i+1)
 	return slices.Contains([]string{"=", ";", ",", "[", "{", ":"}, next) || next == "(" && !IsShouted(first.text)
 }
 
-// declarators returns a Declare for each variable of a declaration.
+// declarators returns a Declare for each variable that tokens declare.
 func (p *parser) declarators(tokens []token) (list []*Statement) {
 	for _, declarator := range splitAtCommas(tokens) {
 		name, rest := declaredName(declarator)
-		if _, isConstant := p.file.Constant(name); name == "" || isConstant {
+		_, isConstant := p.file.Constant(name)
+		if name == "" || isConstant {
 			continue
 		}
-		if p.file.variables[name] = true; tokens[0].text == "static" {
+		p.file.variables[name] = true
+		if tokens[0].text == "static" {
 			continue // it keeps its value between tokens, as a global does
 		}
 		s := &Statement{Kind: Declare, Name: name, Offset: tokens[0].offset}

@@ -1,8 +1,8 @@
 package effect
 
 import (
+	"cmp"
 	"fmt"
-	"strings"
 
 	"github.com/kleene-lex/kleene/cmd/internal/flex/csyntax"
 )
@@ -21,13 +21,22 @@ const (
 
 // tokenChangers have no counterpart in a spec. The hints say what comes nearest.
 var tokenChangers = map[string]string{
-	"REJECT": "to leave texts to other rules, use the key except",
-	"unput":  lookAheadHint, "yyunput": lookAheadHint,
-	"input": readHint, "yyinput": readHint,
-	"yyrestart": bufferHint, "yy_switch_to_buffer": bufferHint, "yypush_buffer_state": bufferHint, "yypop_buffer_state": bufferHint,
-	"yy_scan_string": bufferHint, "yy_scan_bytes": bufferHint, "yy_scan_buffer": bufferHint, "YY_NEW_FILE": bufferHint,
-	"yy_flush_buffer": bufferHint, "YY_FLUSH_BUFFER": bufferHint,
-	"yy_set_bol": "",
+	"REJECT":              "to leave texts to other rules, use the key except",
+	"unput":               lookAheadHint,
+	"yyunput":             lookAheadHint,
+	"input":               readHint,
+	"yyinput":             readHint,
+	"yyrestart":           bufferHint,
+	"yy_switch_to_buffer": bufferHint,
+	"yypush_buffer_state": bufferHint,
+	"yypop_buffer_state":  bufferHint,
+	"yy_scan_string":      bufferHint,
+	"yy_scan_bytes":       bufferHint,
+	"yy_scan_buffer":      bufferHint,
+	"YY_NEW_FILE":         bufferHint,
+	"yy_flush_buffer":     bufferHint,
+	"YY_FLUSH_BUFFER":     bufferHint,
+	"yy_set_bol":          "",
 }
 
 var builtins = csyntax.WordSet("BEGIN yy_push_state yy_pop_state yymore yyless yyterminate yylex YY_BREAK")
@@ -48,6 +57,7 @@ func isScannersOwn(e *csyntax.Expr) bool {
 var scannersOwn = csyntax.WordSet(`yyin yytext yyleng yyin_r yytext_r yyleng_r yytext_ptr yy_start yy_init yy_cp yy_bp
 	yy_c_buf_p yy_hold_char yy_n_chars yy_buf_pos yy_at_bol yy_more_flag yy_more_len yy_start_stack_ptr`)
 
+// flexCall follows e, which calls flex's own function or macro name with args.
 func (r *run) flexCall(name string, e *csyntax.Expr, s state, args []value) state {
 	var argument value
 	if len(args) > 0 {
@@ -63,7 +73,8 @@ func (r *run) flexCall(name string, e *csyntax.Expr, s state, args []value) stat
 	case "yyless":
 		s = r.less(e, s, argument)
 	case "yyterminate":
-		s.value, s.flow = numberValue(0), terminating
+		s.value = numberValue(0)
+		s.flow = terminating
 	case "YY_BREAK":
 		s.flow = breaking
 	case "yylex":
@@ -77,29 +88,35 @@ func (r *run) flexCall(name string, e *csyntax.Expr, s state, args []value) stat
 
 const tooManyMoves = "the action pushes or pops more than once, and only the first time is imported"
 
+// enter follows e, which goes to the start condition target by call: "BEGIN" or "yy_push_state".
 func (r *run) enter(call string, e *csyntax.Expr, s state, target value) state {
 	if !target.known || target.number < 0 || target.number >= int64(len(r.conditions)) {
-		r.ask(target)
-		what := "its start condition"
-		if target.variable != "" || target.name != "" {
-			what = target.name + target.variable[strings.IndexByte(target.variable, ' ')+1:]
-		}
-		r.Other = true
-		if r.golex != nil {
-			call = "change of start condition"
-		}
-		r.doubt(e.Offset, fmt.Sprintf("this %s is not imported, since %.40s is only known when the code runs", call, what), ModeHint)
+		r.doubtTarget(call, e, target)
 		return s
 	}
-	switch name := r.conditions[target.number]; {
-	case call == "BEGIN" && s.Move.Push == "":
+	name := r.conditions[target.number]
+	hasPushed := s.Move.Push != ""
+	switch {
+	case call == "BEGIN" && !hasPushed:
 		s.Move.Switch = name
-	case call == "BEGIN" || s.Move.Push == "":
+	case call == "BEGIN" || !hasPushed:
 		s.Move.Push = name
 	default:
 		r.doubt(e.Offset, tooManyMoves, ModeHint)
 	}
 	return s
+}
+
+// doubtTarget is for enter, when target is no known start condition.
+func (r *run) doubtTarget(call string, e *csyntax.Expr, target value) {
+	r.ask(target)
+	r.Other = true
+	if r.golex != nil {
+		call = "change of start condition"
+	}
+	what := cmp.Or(target.name+sourceName(target.variable), "its start condition")
+	msg := fmt.Sprintf("this %s is not imported, since %.40s is only known when the code runs", call, what)
+	r.doubt(e.Offset, msg, ModeHint)
 }
 
 func (r *run) pop(e *csyntax.Expr, s state) state {
@@ -117,8 +134,10 @@ func (r *run) pop(e *csyntax.Expr, s state) state {
 // maxCut is the limit of a counted repeat.
 const maxCut = 1000
 
+// less follows e, which is yyless(kept). If kept is counted from yyleng, its number is 0 or less.
 func (r *run) less(e *csyntax.Expr, s state, kept value) state {
-	switch n := int(kept.number); {
+	n := int(kept.number)
+	switch {
 	case kept.known && kept.number >= 0 && kept.number <= maxCut:
 		s.Cut = Cut{FromStart: true, N: n}
 	case kept.sort == length && kept.number <= 0 && kept.number >= -maxCut && !s.Cut.FromStart:

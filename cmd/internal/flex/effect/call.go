@@ -119,29 +119,35 @@ func likelyResult(c callSite) value {
 	return wrappedKind(c.name, c.args)
 }
 
-// looksUp reports whether a function compares texts, as one does that finds a keyword's token in a table.
+// looksUp reports whether function compares texts, as one does that finds a keyword's token in a table.
 func looksUp(function *csyntax.Function) bool {
 	return slices.ContainsFunc(comparers, func(name string) bool { return function.Names[name] })
 }
 
-// wrappedKind returns the kind that a call such as make_NAME(...) or token(NAME, ...) stands for.
+// wrappedKind returns the kind that a call of name with args stands for, as in make_NAME(...) or token(NAME, ...).
 func wrappedKind(name string, args []value) value {
-	suffix, isMaker := strings.CutPrefix(name, "make_")
 	isKind := func(v value) bool { return v.sort == constant || v.sort == character && !v.isFirst }
 	first := slices.IndexFunc(args, isKind)
-	switch {
-	case isMaker && suffix != "" && (csyntax.IsShouted(suffix) || !isSmall(suffix) && first != 0):
+	suffix, isMaker := strings.CutPrefix(name, "make_")
+	if isMaker && suffix != "" && (csyntax.IsShouted(suffix) || !isSmall(suffix) && first != 0) {
 		return value{sort: constant, name: suffix, wrapped: true}
-	case first < 0 || hasWord(name, lookUpWords) || first > 0 && slices.ContainsFunc(args[first+1:], isKind):
+	}
+	if first < 0 || hasWord(name, lookUpWords) {
+		return value{}
+	}
+	// Of several names, only a first argument is clearly the kind.
+	if first > 0 && slices.ContainsFunc(args[first+1:], isKind) {
 		return value{}
 	}
 	// In f(yytext, NAME), the name may be only a default.
-	if slices.ContainsFunc(args[:first], func(v value) bool { return v.sort == text }) && !hasWord(name, makerWords) {
+	makesToken := hasWord(name, makerWords)
+	if !makesToken && slices.ContainsFunc(args[:first], func(v value) bool { return v.sort == text }) {
 		return value{}
 	}
 	kind := args[first]
-	kind.wrapped, kind.known = true, false
-	if !hasWord(name, makerWords) {
+	kind.wrapped = true
+	kind.known = false
+	if !makesToken {
 		kind.guessedFrom = cmp.Or(name, UnnamedCall)
 	}
 	return kind
@@ -161,7 +167,8 @@ func (r *run) inline(function *csyntax.Function, c callSite, s state) []state {
 		}
 		s = r.set(s, r.local(parameter), argument)
 	}
-	states, locals := r.exec(function.Body, stay(s)), r.local("")
+	states := r.exec(function.Body, stay(s))
+	localPrefix := r.local("")
 	r.callers = r.callers[:len(r.callers)-1]
 	for i, s := range states {
 		if s.flow < returning {
@@ -169,10 +176,11 @@ func (r *run) inline(function *csyntax.Function, c callSite, s state) []state {
 		}
 		// For the sake of merge, which keeps results apart only while they are being returned.
 		if s.flow < failing {
-			s.flow, s.label = returning, ""
+			s.flow = returning
+			s.label = ""
 		}
 		s.variables = maps.Clone(s.variables)
-		maps.DeleteFunc(s.variables, func(name string, _ value) bool { return strings.HasPrefix(name, locals) })
+		maps.DeleteFunc(s.variables, func(name string, _ value) bool { return strings.HasPrefix(name, localPrefix) })
 		states[i] = s
 	}
 	return resume(r.merge(states), "", returning)
@@ -188,7 +196,9 @@ func (r *run) judge(c callSite, s state, inFile bool) state {
 		note(&r.Calls, noted)
 		note(&r.Unseen, noted)
 	case c.use == forReport && !hasWord(c.name, readWords):
+		// The call that it is an argument of makes the report.
 	case pureFunctions[c.name], c.tracksPosition(), inFile && hasWord(c.name, positionWords) && !c.isReport():
+		// Nothing is lost if the spec leaves it out.
 	case c.endsWell():
 		s.value = numberValue(0)
 		s.flow = terminating
@@ -201,8 +211,10 @@ func (r *run) judge(c callSite, s state, inFile bool) state {
 	case !inFile && mayHideFlexCall(c.name):
 		r.doubt(c.Offset, c.name+" is not defined in this file, and may change the tokens", DefineHint)
 	default:
-		isPlain := !inFile && c.receiver == nil
-		noted.Opaque = isPlain || takesToken && len(r.callers) == 0 && (!inFile || r.golex == nil)
+		mayBeMacro := !inFile && c.receiver == nil
+		// In Go, a function of the file that takes a constant is mostly one that sets the start condition.
+		mayUseToken := takesToken && len(r.callers) == 0 && (!inFile || r.golex == nil)
+		noted.Opaque = mayBeMacro || mayUseToken
 		note(&r.Calls, noted)
 		if !inFile && !c.isHarmless() {
 			note(&r.Unseen, noted)
@@ -223,17 +235,19 @@ func (c callSite) endsWell() bool {
 	return c.args[0] == numberValue(0) || c.args[0].name == "EXIT_SUCCESS"
 }
 
-// stream notes C++ output, such as std::cerr << "message".
+// stream notes e if it is C++ output, such as std::cerr << "message".
 func (r *run) stream(e *csyntax.Expr, s state) state {
 	first := e
 	for first.Op == csyntax.Binary && first.Text == "<<" {
 		first = first.Args[0]
 	}
-	if first.Op != csyntax.Name && first.Op != csyntax.Member || len(r.callers) > 0 && first.Text != "cerr" {
+	mayBeStream := first.Op == csyntax.Name || first.Op == csyntax.Member
+	if !mayBeStream || len(r.callers) > 0 && first.Text != "cerr" {
 		return s
 	}
 	r.Other = true
-	if message := messageIn(e); first.Text == "cerr" && !remarkText.MatchString(message) || readsAsError(message) {
+	message := messageIn(e)
+	if first.Text == "cerr" && !remarkText.MatchString(message) || readsAsError(message) {
 		return s.reporting(message)
 	}
 	note(&r.Calls, Call{Name: first.Text, Offset: r.place(e.Offset), Opaque: true})

@@ -3,6 +3,9 @@
 // It runs the code without any input. It knows the start condition, constants, and the file's own
 // functions. Where a test depends on anything else, it follows both branches, so the result is a
 // list of paths. [Program.Run] is the way in.
+//
+// statement.go, expression.go and call.go take a state through the code. builtin.go knows flex's own
+// calls, golex.go what stands for them in Go, and names.go the calls that are not in the file.
 package effect
 
 import (
@@ -37,142 +40,38 @@ type Program struct {
 	called map[*csyntax.Function]bool
 }
 
-// NewProgram takes a file that has been read to its end, and its start conditions with INITIAL first.
+// NewProgram takes file, which has been read to its end, and its conditions with INITIAL first.
 func NewProgram(file *csyntax.File, conditions []string) *Program {
-	returned, small := file.Returned(), map[string]bool{}
+	return &Program{
+		file:       file,
+		conditions: conditions,
+		smallKinds: smallKinds(file.Returned()),
+		called:     map[*csyntax.Function]bool{},
+	}
+}
+
+// smallKinds returns those of the returned names that are tokens, though they are spelled as variables are.
+// A name such as last_token is a variable from a header, unless that is how the file spells its tokens.
+func smallKinds(returned []string) map[string]bool {
+	small := map[string]bool{}
 	for _, name := range returned {
 		if isSmall(name) && len(name) > 2 {
 			small[name] = true
 		}
 	}
-	// A name such as last_token is a variable from a header, unless that is how the file spells its tokens.
 	if len(small) < 2 || 2*len(small) < len(returned) {
-		small = nil
+		return nil
 	}
-	return &Program{file: file, conditions: conditions, smallKinds: small, called: map[*csyntax.Function]bool{}}
+	return small
 }
 
-// isSmall reports whether a name is spelled as variables are: last_token or lastToken.
+// isSmall reports whether name is spelled as variables are: last_token or lastToken.
 func isSmall(name string) bool {
-	return name == strings.ToLower(name) || 'a' <= name[0] && name[0] <= 'z' && !strings.Contains(name, "_") && !csyntax.IsShouted(name)
-}
-
-// A Situation is what is known when an action starts.
-type Situation struct {
-	Condition string
-	Memory    map[string]Held // what variables hold from earlier actions
-	Edge      Edge            // the byte of the match that is known, if any
-	Byte      int             // its value as a char
-}
-
-// An Edge is one end of a match.
-type Edge uint8
-
-// The edges.
-const (
-	NoEdge Edge = iota
-	First       // yytext[0]
-	Last        // yytext[yyleng-1]
-)
-
-// Held is the content of a variable, if that is a start condition, a token's name or a counter's
-// value. Otherwise it is zero.
-type Held struct {
-	Name        string
-	IsCondition bool
-	IsNumber    bool
-	Number      int
-}
-
-// A Sort says what an action returns.
-type Sort uint8
-
-// The sorts of result.
-const (
-	Nothing   Sort = iota // flex goes on to the next match
-	Named                 // the constant Name
-	Character             // the character Code
-	FirstByte             // yytext[0]
-	Numbered              // the number Code
-	End                   // 0, as at the end of the input
-	Unknown               // something that only running the code would tell
-)
-
-// A Token is what an action returns.
-type Token struct {
-	Sort Sort
-	Name string
-	Code int
-}
-
-// A Move is a pop, a BEGIN and a push, in this order. Each is optional.
-type Move struct {
-	Pop          bool
-	Switch, Push string
-}
-
-// A Cut is what yyless does: it keeps N bytes, or all but N. The zero Cut keeps all.
-type Cut struct {
-	FromStart bool
-	N         int
-}
-
-// An Outcome is what one path does to the tokens.
-type Outcome struct {
-	Token Token
-	Move  Move
-	Cut   Cut
-	More  bool
-}
-
-// A Path is one way through an action.
-type Path struct {
-	Outcome
-	Error    string // the message, if it reports an error
-	Fatal    bool   // it ends the program
-	Optional bool   // it is compiled only if a name from outside the file is defined
-	Writes   map[string]Held
-}
-
-// HasOutcome reports whether the path does anything to the tokens.
-func (p Path) HasOutcome() bool { return p.Outcome != Outcome{} }
-
-// BlamesInput reports whether the path reports an error, other than a lack of memory.
-func (p Path) BlamesInput() bool { return p.Error != "" && !isAboutMemory(p.Error) }
-
-// A Doubt is code that changes the tokens in a way that an [Outcome] cannot say.
-type Doubt struct {
-	Offset    int
-	Msg, Hint string
-}
-
-// A Call is a use of a function or macro that could do something with the text.
-type Call struct {
-	Name   string
-	Offset int
-	Opaque bool // it is not in the file, or it is handed the text or a token's name
-
-	getsScanner bool
-}
-
-// UnnamedCall is the Name of a call through a pointer, and of code that could not be read.
-const UnnamedCall = "this code"
-
-// A Result is all that an action may do.
-type Result struct {
-	Paths  []Path // in the order of the code
-	Doubts []Doubt
-	Calls  []Call
-	Unseen []Call // those that might report an error, read input or change the start condition
-	Stores bool   // it adds to a buffer
-	Other  bool   // there is more to it than tokens and start conditions
-
-	// The variables that it reads before it sets them, and those to which it adds 1 or -1.
-	Reads, CountsUp, CountsDown []string
-
-	// What a fuller Situation could have decided.
-	AsksCondition, AsksFirst, AsksLast bool
-	AsksVariables                      []string
+	if name == strings.ToLower(name) {
+		return true
+	}
+	startsSmall := 'a' <= name[0] && name[0] <= 'z'
+	return startsSmall && !strings.Contains(name, "_") && !csyntax.IsShouted(name)
 }
 
 // These bound the time that an import takes. PostgreSQL's longest action takes some hundreds of steps.
@@ -182,7 +81,7 @@ const (
 	maxCallDepth    = 8
 )
 
-// Run follows each reading of an action, which stands at an offset of the file.
+// Run follows each of the readings of the action at offset, from the situation in.
 func (p *Program) Run(readings []*csyntax.Statement, offset int, in Situation) *Result {
 	r := &run{Program: p, Result: &Result{}, in: in, uses: map[*csyntax.Expr]use{}}
 	for i, reading := range readings {
@@ -202,15 +101,22 @@ func (p *Program) Run(readings []*csyntax.Statement, offset int, in Situation) *
 	return r.Result
 }
 
-// StrayMove returns a start condition other than INITIAL that a function enters, and where, if no
-// action that has been run calls the function. Otherwise the target is empty.
+// StrayMove returns a start condition other than INITIAL that function enters, and where, if no
+// action that has been run calls it. Otherwise target is empty.
 func (p *Program) StrayMove(function *csyntax.Function) (offset int, target string) {
+	if p.called[function] {
+		return 0, ""
+	}
 	function.Body.Walk(func(e *csyntax.Expr) {
-		if target != "" || p.called[function] || e.Op != csyntax.Call || len(e.Args) < 2 {
+		if target != "" || e.Op != csyntax.Call || len(e.Args) < 2 {
 			return
 		}
-		if name, argument := e.Args[0].Text, e.Args[1]; (name == "BEGIN" || name == "yy_push_state") && argument.Op != csyntax.Number && argument.Text != p.conditions[0] {
-			offset, target = e.Offset, cmp.Or(argument.Text, "a start condition")
+		callee := e.Args[0].Text
+		argument := e.Args[1]
+		enters := callee == "BEGIN" || callee == "yy_push_state"
+		if enters && argument.Op != csyntax.Number && argument.Text != p.conditions[0] {
+			offset = e.Offset
+			target = cmp.Or(argument.Text, "a start condition")
 		}
 	})
 	return offset, target
@@ -228,13 +134,14 @@ type run struct {
 
 func (r *run) exhausted() bool { return r.taken > maxSteps || r.steps > maxProgramSteps }
 
-// step counts work, and reports whether more is allowed.
+// step counts n units of work, and reports whether more is allowed.
 func (r *run) step(n int) bool {
-	r.taken, r.steps = r.taken+n, r.steps+n
+	r.taken += n
+	r.steps += n
 	return !r.exhausted()
 }
 
-// place turns an offset in a function into that of the action's call.
+// place turns offset, if it lies in a function, into that of the action's call.
 func (r *run) place(offset int) int {
 	if len(r.callers) > 0 {
 		return r.callers[0]
@@ -242,6 +149,7 @@ func (r *run) place(offset int) int {
 	return offset
 }
 
+// doubt notes that the code at offset does something that an Outcome cannot say.
 func (r *run) doubt(offset int, msg, hint string) {
 	if !slices.ContainsFunc(r.Doubts, func(d Doubt) bool { return d.Msg == msg }) {
 		r.Doubts = append(r.Doubts, Doubt{r.place(offset), msg, hint})
@@ -255,19 +163,23 @@ func (r *run) ask(v value) {
 	}
 }
 
+// note adds item to list, unless it is there.
 func note[T comparable](list *[]T, item T) {
 	if !slices.Contains(*list, item) {
 		*list = append(*list, item)
 	}
 }
 
+// finish returns the path that ends in s, through the action at offset.
 func (r *run) finish(s state, offset int) Path {
 	path := Path{Outcome: s.Outcome, Error: s.message, Fatal: s.flow == failing, Writes: map[string]Held{}}
 	if s.flow == returning || s.flow == terminating {
-		path.Token = r.token(s, s.value, offset)
+		path.Token = r.token(s, offset)
 	}
 	if path.Token.Name == "YYerror" {
-		path.Token, path.Error = Token{}, s.reporting(vagueMessage).message
+		// That is how a scanner tells Bison that it has reported an error.
+		path.Token = Token{}
+		path.Error = s.reporting(vagueMessage).message
 	}
 	for name, v := range s.variables {
 		if !isLocal(name) {
@@ -277,7 +189,9 @@ func (r *run) finish(s state, offset int) Path {
 	return path
 }
 
-func (r *run) token(s state, v value, offset int) Token {
+// token returns the token that the action at offset gives if it ends in s.
+func (r *run) token(s state, offset int) Token {
+	v := s.value
 	if v.sort == number && v.number == 1 && r.KindVariable != "" {
 		v = r.read(s, r.KindVariable)
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/kleene-lex/kleene/cmd/internal/flex/csyntax"
 )
 
-// eval returns the states after an expression, which may be nil. Each holds its value.
+// eval returns the states after e, which may be nil. Each holds its value.
 func (r *run) eval(e *csyntax.Expr, s state) []state {
 	if !r.step(1) {
 		return nil
@@ -49,7 +49,7 @@ func (r *run) eval(e *csyntax.Expr, s state) []state {
 	return r.evalAll(e.Args, s, nil, func(s state, args []value) []state { return stay(r.apply(e, s, args)) })
 }
 
-// evalAll calls next with each state after the expressions, and their values after those in done.
+// evalAll calls next with each state after list, and with the values of list appended to done.
 func (r *run) evalAll(list []*csyntax.Expr, s state, done []value, next func(state, []value) []state) []state {
 	if len(list) == 0 {
 		return next(s, done)
@@ -59,6 +59,7 @@ func (r *run) evalAll(list []*csyntax.Expr, s state, done []value, next func(sta
 	})
 }
 
+// shortCircuit works out e, which is && or ||.
 func (r *run) shortCircuit(e *csyntax.Expr, s state) []state {
 	right := func(s state) []state {
 		return each(r.eval(e.Args[1], s), func(s state) []state {
@@ -75,30 +76,51 @@ func (r *run) shortCircuit(e *csyntax.Expr, s state) []state {
 	return r.branch(e.Args[0], s, decided, right)
 }
 
-// apply works out an operator whose operands all have their values.
+// apply works out the operator of e, whose operands have the values args.
 func (r *run) apply(e *csyntax.Expr, s state, args []value) state {
-	switch {
-	case e.Op == csyntax.Assign:
+	switch e.Op {
+	case csyntax.Assign:
 		return r.assign(e, s, args[0], args[1])
-	case e.Op == csyntax.Binary:
+	case csyntax.Binary:
 		return s.with(r.binary(e.Text, args[0], args[1]))
-	case e.Op == csyntax.Member:
+	case csyntax.Member:
 		return s.with(r.member(e, s))
-	case e.Op == csyntax.Index && args[0].sort == text && args[1].known && args[1].number == 0,
-		e.Op == csyntax.Unary && e.Text == "*" && args[0].sort == text:
+	case csyntax.Index:
+		return s.with(r.index(s, args[0], args[1]))
+	case csyntax.Unary:
+		return r.unary(e, s, args[0])
+	}
+	return s.with(value{})
+}
+
+// index returns array[at], which can be known only at the ends of yytext.
+func (r *run) index(s state, array, at value) value {
+	switch {
+	case array.sort != text:
+	case at.known && at.number == 0:
+		return r.firstByte(s)
+	case at.sort == length && at.number == -1:
+		return r.lastByte(s)
+	}
+	return value{}
+}
+
+func (r *run) unary(e *csyntax.Expr, s state, operand value) state {
+	switch {
+	case e.Text == "*" && operand.sort == text:
 		return s.with(r.firstByte(s))
-	case e.Op == csyntax.Index && args[0].sort == text && args[1].sort == length && args[1].number == -1:
-		return s.with(r.lastByte(s))
-	case e.Op == csyntax.Unary && e.Text == "!" && args[0].sort == memory:
+	case e.Text == "!" && operand.sort == memory:
 		return s.with(truthValue(false))
-	case e.Op == csyntax.Unary && e.Text == "&":
+	case e.Text == "&":
 		// Whoever gets the address may write there.
 		r.checkChange(e.Args[0], s)
-		if name := r.variable(e.Args[0], s); name != "" {
+		name := r.variable(e.Args[0], s)
+		if name != "" {
 			s = r.set(s, name, value{})
 		}
-	case e.Op == csyntax.Unary && args[0].known:
-		if result, ok := csyntax.ApplyUnary(e.Text, args[0].number); ok {
+	case operand.known:
+		result, ok := csyntax.ApplyUnary(e.Text, operand.number)
+		if ok {
 			return s.with(numberValue(result))
 		}
 	}
@@ -129,6 +151,7 @@ func (r *run) lastByte(s state) value {
 	return value{sort: character, number: int64(r.in.Byte), known: true}
 }
 
+// assign follows the assignment e, whose left side has the value old, and whose right side has v.
 func (r *run) assign(e *csyntax.Expr, s state, old, v value) state {
 	target := e.Args[0]
 	name := r.variable(target, s)
@@ -136,19 +159,20 @@ func (r *run) assign(e *csyntax.Expr, s state, old, v value) state {
 		return r.setState(e, s, v)
 	}
 	r.Other = true
-	switch {
-	case e.Text == "=" && (target.Op == csyntax.Index || target.Op == csyntax.Unary && target.Args[0].Op == csyntax.Assign),
-		e.Text == "+=" && (v.sort == text || v.sort == literal || v.isSymbol() || e.Args[1].Op == csyntax.Call && mentions(e.Args[1], "string")):
-		r.Stores = true
-	}
+	r.Stores = r.Stores || addsToBuffer(e, v)
 	if v.sort != lookahead {
 		r.checkChange(target, s)
 	}
 	if (target.Op == csyntax.Index || target.Op == csyntax.Unary) && mentions(target.Args[0], "yytext") {
 		s.textChanged = true
 	}
-	if counts := map[string]*[]string{"+=": &r.CountsUp, "-=": &r.CountsDown}[e.Text]; counts != nil && v == numberValue(1) && name != "" && !isLocal(name) {
-		note(counts, name)
+	if v == numberValue(1) && name != "" && !isLocal(name) {
+		switch e.Text {
+		case "+=":
+			note(&r.CountsUp, name)
+		case "-=":
+			note(&r.CountsDown, name)
+		}
 	}
 	if e.Text != "=" {
 		v = r.binary(strings.TrimSuffix(e.Text, "="), old, v)
@@ -160,6 +184,19 @@ func (r *run) assign(e *csyntax.Expr, s state, old, v value) state {
 		return s.with(old)
 	}
 	return s.with(v)
+}
+
+// addsToBuffer reports whether the assignment e of v is like "b[n] = c", "*p++ = c" or "s += yytext".
+func addsToBuffer(e *csyntax.Expr, v value) bool {
+	target, source := e.Args[0], e.Args[1]
+	switch e.Text {
+	case "=":
+		return target.Op == csyntax.Index || target.Op == csyntax.Unary && target.Args[0].Op == csyntax.Assign
+	case "+=":
+		makesString := source.Op == csyntax.Call && mentions(source, "string")
+		return v.sort == text || v.sort == literal || v.isSymbol() || makesString
+	}
+	return false
 }
 
 // checkChange doubts a change to target, or to one of its elements, if the scanning may depend on it.
@@ -185,24 +222,28 @@ func (r *run) binary(operator string, a, b value) value {
 	case operator == "==":
 		return r.equal(a, b)
 	case operator == "!=":
-		if equal := r.equal(a, b); equal.known {
+		equal := r.equal(a, b)
+		if equal.known {
 			return truthValue(equal.number == 0)
 		}
 	case a.sort == length && b.known && (operator == "-" || operator == "+"):
 		a.number, _ = csyntax.Apply(operator, a.number, b.number)
 		return a
 	case a.known && b.known:
-		if result, ok := csyntax.Apply(operator, a.number, b.number); ok {
+		result, ok := csyntax.Apply(operator, a.number, b.number)
+		if ok {
 			return numberValue(result)
 		}
 	}
 	return value{}
 }
 
+// equal returns the value of a == b.
 func (r *run) equal(a, b value) value {
 	isToken := func(v value) bool { return v.sort == constant && csyntax.IsShouted(v.name) }
 	switch {
 	case a.wrapped || b.wrapped:
+		// Only the function that has made it knows its number.
 	case a.known && b.known:
 		return truthValue(a.number == b.number)
 	case a.sort == memory && b == numberValue(0), b.sort == memory && a == numberValue(0):
@@ -219,101 +260,4 @@ func (r *run) equal(a, b value) value {
 		r.ask(a)
 	}
 	return value{}
-}
-
-// variable returns the key of the variable or field that e is, or "".
-func (r *run) variable(e *csyntax.Expr, s state) string {
-	switch e.Op {
-	case csyntax.Name:
-		if _, declared := s.variables[r.local(e.Text)]; declared {
-			return r.local(e.Text)
-		}
-		if !r.isConstant(e) {
-			return e.Text
-		}
-	case csyntax.Member:
-		owner := r.variable(e.Args[0], s)
-		if pointer := s.variables[owner]; pointer.sort == unknown && pointer.variable != "" {
-			owner = pointer.variable
-		}
-		if owner != "" {
-			return owner + "." + e.Text
-		}
-	}
-	return ""
-}
-
-// isConstant guesses, for a name from a header, by its spelling and by whether the file ever changes it.
-func (r *run) isConstant(e *csyntax.Expr) bool {
-	if _, declared := r.file.Constant(e.Text); declared {
-		return true
-	}
-	if e.Qualified {
-		return true
-	}
-	return !r.file.IsVariable(e.Text) && (r.golex != nil || !isSmall(e.Text) || r.smallKinds[e.Text])
-}
-
-func (r *run) conditionValue(name string) value {
-	return value{sort: condition, name: name, number: int64(slices.Index(r.conditions, name)), known: true}
-}
-
-func (r *run) name(e *csyntax.Expr, s state) value {
-	variable := r.variable(e, s)
-	if v, isSet := s.variables[variable]; isSet {
-		if v.sort == constant {
-			v.variable = variable
-		}
-		return v
-	}
-	switch e.Text {
-	case "yytext":
-		return value{sort: text}
-	case "yyleng":
-		return value{sort: length}
-	case "YY_START", "YYSTATE":
-		return r.current(s)
-	case "YY_NULL", "NULL", "nullptr", "false", "true":
-		return truthValue(e.Text == "true")
-	}
-	// Golex declares no names for start conditions, so there the file's own constants say which is which.
-	declared, _ := r.file.Constant(e.Text)
-	isRedeclared := r.golex != nil && declared.Known
-	switch {
-	case !e.Qualified && !isRedeclared && slices.Contains(r.conditions, e.Text):
-		return r.conditionValue(e.Text)
-	case variable != "":
-		return r.read(s, variable)
-	}
-	return r.constantValue(e.Text)
-}
-
-func (r *run) constantValue(name string) value {
-	c, _ := r.file.Constant(name)
-	return value{sort: constant, name: name, number: c.Value, known: c.Known}
-}
-
-func (r *run) member(e *csyntax.Expr, s state) value {
-	variable := r.variable(e, s)
-	switch {
-	case variable != "":
-		return r.read(s, variable)
-	case e.Args[0].Op == csyntax.Name && csyntax.IsShouted(e.Text):
-		return value{sort: constant, name: e.Text} // Tokens.NAME
-	}
-	return value{}
-}
-
-// current returns YY_START.
-func (r *run) current(s state) value {
-	switch {
-	case s.Move.Push != "":
-		return r.conditionValue(s.Move.Push)
-	case s.Move.Switch != "":
-		return r.conditionValue(s.Move.Switch)
-	case s.Move.Pop:
-		return value{}
-	}
-	r.AsksCondition = true
-	return r.conditionValue(r.in.Condition)
 }

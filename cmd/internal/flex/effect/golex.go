@@ -41,7 +41,8 @@ func NewGolexProgram(file Declarations, conditions []string, d Directives) *Prog
 		}
 	}
 	// The directives themselves run with nothing guarded.
-	p := &Program{file: file, conditions: conditions, golex: &golex{scanners: g.scanners}, called: map[*csyntax.Function]bool{}}
+	p := &Program{file: file, conditions: conditions, called: map[*csyntax.Function]bool{}}
+	p.golex = &golex{scanners: g.scanners}
 	follow := func(code []*csyntax.Statement) *Result {
 		result := p.Run(code, 0, Situation{Condition: conditions[0]})
 		for _, call := range result.Calls {

@@ -16,7 +16,8 @@ var (
 	comparers = []string{"strcmp", "strcasecmp", "strncmp", "strncasecmp", "stricmp", "memcmp", "bsearch", "find"}
 
 	// pureFunctions do nothing with the text that could stand for a token.
-	pureFunctions = csyntax.WordSet(`assert Assert static_assert verify strlen strcmp strncmp strcasecmp strncasecmp memcmp
+	pureFunctions = csyntax.WordSet(`assert Assert static_assert verify
+		strlen strcmp strncmp strcasecmp strncasecmp memcmp
 		strchr strrchr strstr strspn strcspn atoi atol atof strtol strtoul strtod sscanf
 		malloc calloc realloc free fflush fclose tolower toupper
 		isalpha isalnum isdigit isxdigit isspace isupper islower isprint strerror ferror clearerr
@@ -37,25 +38,26 @@ var (
 	remarkWords   = csyntax.WordSet("debug trace warn warning yywarn yywarning")
 	positionWords = csyntax.WordSet(`loc yylloc location pos position col cols column columns
 		line lines lineno linenum fileline filelinep newline newlines`)
-	countWords = csyntax.WordSet("yy set update compute count inc incr increment add new reset track step number num no")
+	countWords = csyntax.WordSet(`yy set update compute count inc incr increment add new reset track step
+		number num no`)
 	storeWords = csyntax.WordSet(`append add addlit addchar addstring grow concat copy store save insert accumulate
 		allocate build emplace free pfree yyfree delete init`)
 	readWords = csyntax.WordSet(`read skip consume eat scan input include emit enqueue queue advance next peek unget
-		discard swallow gobble slurp until rest back backup rewind seek getc fgetc getchar getline gets fgets fread
-		scanf fscanf ungetc`)
+		discard swallow gobble slurp until rest back backup rewind seek
+		getc fgetc getchar getline gets fgets fread scanf fscanf ungetc`)
 	makerWords  = csyntax.WordSet("make mk new create build wrap emit tok token sym symbol")
 	lookUpWords = csyntax.WordSet("lookup find search classify check")
 	flexWords   = csyntax.WordSet("return ret begin reject yyless yymore push pop enter leave state")
 
 	// scannerNames give a function the means to read input or to change the start condition.
 	scannerNames = csyntax.WordSet("yyscanner yyg scanner this")
-	inputNames   = []string{"yyin", "stdin"}
 
 	errorName     = regexp.MustCompile(`(?i)error|fatal|(^|_|yy|lex|scan|syn|parse|p)err(s|f|msg)?($|_)|(?-i:Err($|[A-Z]))`)
 	allocatorName = regexp.MustCompile(`(?i)(alloc|strn?dup)$`)
 	wordInName    = regexp.MustCompile(`[A-Z]?[a-z]+|[A-Z]+`)
-	errorText     = regexp.MustCompile(`(?i)\b(error|illegal|invalid|unexpected|unrecogni[sz]ed|unknown|unsupported|unterminated|unclosed|bad|stray|mystery)\b`)
-	remarkText    = regexp.MustCompile(`(?i)\b(debug|trace|warning)\b`)
+	errorText     = regexp.MustCompile(`(?i)\b(error|illegal|invalid|unexpected|unrecogni[sz]ed|unknown|` +
+		`unsupported|unterminated|unclosed|bad|stray|mystery)\b`)
+	remarkText = regexp.MustCompile(`(?i)\b(debug|trace|warning)\b`)
 )
 
 func hasWord(name string, words map[string]bool) bool {
@@ -88,7 +90,7 @@ func (c callSite) tracksPosition() bool {
 
 // mayRead reports whether c is handed the input.
 func (c callSite) mayRead() bool {
-	return !pureFunctions[c.name] && slices.ContainsFunc(inputNames, func(name string) bool { return mentions(c.Expr, name) })
+	return !pureFunctions[c.name] && (mentions(c.Expr, "yyin") || mentions(c.Expr, "stdin"))
 }
 
 // isHarmless reports whether c prints, stores what it is given, or works a value out from that.
@@ -108,12 +110,16 @@ func (c callSite) isHarmless() bool {
 		// A token's name that is stored may come back as a token.
 		return hasWord(c.name, storeWords) && !c.takes(constant)
 	}
-	return len(c.args) > 0 || c.receiver != nil || c.use == forObject || hasWord(c.name, queryWords) || hasWord(c.name, makerWords)
+	// A function that is given nothing must get its result from somewhere, and that may be the input.
+	hasOperands := len(c.args) > 0 || c.receiver != nil
+	return hasOperands || c.use == forObject || hasWord(c.name, queryWords) || hasWord(c.name, makerWords)
 }
 
-// mayHideFlexCall reports whether a name sounds like a macro that returns or changes the start condition, or like a wrapper of unput.
+// mayHideFlexCall reports whether name sounds like a macro that returns or changes the start condition,
+// or like a wrapper of unput.
 func mayHideFlexCall(name string) bool {
-	return name == strings.ToUpper(name) && hasWord(name, flexWords) || strings.Contains(strings.ToLower(name), "unput")
+	isMacro := name == strings.ToUpper(name)
+	return isMacro && hasWord(name, flexWords) || strings.Contains(strings.ToLower(name), "unput")
 }
 
 // namesError reports whether name sounds like that of a function which reports errors.
@@ -133,7 +139,9 @@ func (c callSite) isReport() bool {
 		return false
 	case namesError(c.name):
 		return !c.isRemark()
-	case !hasWord(c.name, printWords) && !hasWord(c.name, reportWords) && !strings.Contains(strings.ToLower(c.name), "warn"):
+	}
+	warns := strings.Contains(strings.ToLower(c.name), "warn")
+	if !warns && !hasWord(c.name, printWords) && !hasWord(c.name, reportWords) {
 		return false
 	}
 	message := messageIn(c.Expr)
@@ -155,8 +163,9 @@ const vagueMessage = "invalid input"
 
 var (
 	placePrefix = regexp.MustCompile(`(?i)^(%\w+|\W|line\b|error:)*`)
-	formatVerb  = regexp.MustCompile(`(?i)(\b(at|on|in|near) )?(\bline )?(0x|\\)?["'` + "`" + `(<\[]?%[-+#0-9.*]*[hlz]*[a-z]["')>\]]?`)
-	hasLetters  = regexp.MustCompile(`\pL\pL`)
+	formatVerb  = regexp.MustCompile(`(?i)(\b(at|on|in|near) )?(\bline )?(0x|\\)?` +
+		`["'\x60(<\[]?%[-+#0-9.*]*[hlz]*[a-z]["')>\]]?`)
+	hasLetters = regexp.MustCompile(`\pL\pL`)
 )
 
 // messageIn returns the first words among the strings in e, without the parts that printf would fill in.
@@ -166,8 +175,10 @@ func messageIn(e *csyntax.Expr) string {
 		if e.Op != csyntax.String || message != vagueMessage {
 			return
 		}
-		words := formatVerb.ReplaceAllString(placePrefix.ReplaceAllString(e.Text, ""), "")
-		words = strings.TrimRight(strings.Join(strings.Fields(strings.ToValidUTF8(words, "?")), " "), " :;,.'\"(")
+		words := placePrefix.ReplaceAllString(e.Text, "")
+		words = formatVerb.ReplaceAllString(words, "")
+		words = strings.Join(strings.Fields(strings.ToValidUTF8(words, "?")), " ")
+		words = strings.TrimRight(words, ` :;,.'"(`)
 		if hasLetters.MatchString(words) {
 			message = words
 		}

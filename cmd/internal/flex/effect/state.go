@@ -7,6 +7,7 @@ import (
 	"strings"
 )
 
+// A valueSort says what is known about a value.
 type valueSort uint8
 
 const (
@@ -23,6 +24,7 @@ const (
 	memory    // what malloc returns, which is taken not to be null
 )
 
+// A value is what is known about the result of an expression. The zero value is unknown.
 type value struct {
 	sort     valueSort
 	name     string // of a constant or a condition
@@ -60,12 +62,16 @@ func (v value) isSymbol() bool {
 // maxCount bounds the values of a counter that are told apart.
 const maxCount = 3
 
+// held returns what a later action can know about variable, if this one leaves it at v.
 func (r *run) held(variable string, v value) Held {
+	isCount := v.sort == number && -maxCount <= v.number && v.number <= maxCount
 	switch {
-	case v.sort == number && -maxCount <= v.number && v.number <= maxCount && slices.Contains(r.Counters, variable):
+	case isCount && slices.Contains(r.Counters, variable):
 		return Held{Name: fmt.Sprint(v.number), IsNumber: true, Number: int(v.number)}
-	case v.sort == condition || v.sort == constant && !v.wrapped:
-		return Held{Name: v.name, IsCondition: v.sort == condition}
+	case v.sort == condition:
+		return Held{Name: v.name, IsCondition: true}
+	case v.sort == constant && !v.wrapped:
+		return Held{Name: v.name}
 	}
 	return Held{}
 }
@@ -95,6 +101,7 @@ type state struct {
 	textChanged bool // the code has written to yytext
 }
 
+// with returns s with the value v, unless s has stopped running and so has its result.
 func (s state) with(v value) state {
 	if s.flow == running {
 		s.value = v
@@ -102,6 +109,7 @@ func (s state) with(v value) state {
 	return s
 }
 
+// reporting returns s after a report of an error. The first message that says something counts.
 func (s state) reporting(message string) state {
 	if s.message == "" || s.message == vagueMessage {
 		s.message = message
@@ -113,10 +121,12 @@ func (r *run) set(s state, variable string, v value) state {
 	r.step(len(s.variables) / 16)
 	changed := make(map[string]value, len(s.variables)+1)
 	maps.Copy(changed, s.variables)
-	changed[variable], s.variables = v, changed
+	changed[variable] = v
+	s.variables = changed
 	return s
 }
 
+// read returns the value of variable: from this action if it has set it, and else from the situation.
 func (r *run) read(s state, variable string) value {
 	if v, ok := s.variables[variable]; ok {
 		return v
@@ -139,49 +149,65 @@ func (r *run) read(s state, variable string) value {
 // local returns the key of a variable of the current function.
 func (r *run) local(name string) string { return fmt.Sprintf("#%d %s", len(r.callers), name) }
 
+// sourceName returns the name in the code of the variable with the given key.
+func sourceName(key string) string { return key[strings.IndexByte(key, ' ')+1:] }
+
 func isLocal(variable string) bool { return strings.HasPrefix(variable, "#") }
 
-// merge joins the states that differ only in values that cannot become tokens, so that n tests do not give 2^n states.
+// merge joins the states that differ only in values that cannot become tokens, so that n tests do not
+// give 2^n states.
 func (r *run) merge(states []state) (merged []state) {
-next:
 	for _, s := range states {
 		if !r.step(len(merged) / 4) {
 			return nil
 		}
-		for i, other := range merged {
-			if joined, ok := join(other, s); ok {
-				merged[i] = joined
-				continue next
-			}
+		i := slices.IndexFunc(merged, s.canJoin)
+		if i < 0 {
+			merged = append(merged, s)
+		} else {
+			merged[i] = merged[i].join(s)
 		}
-		merged = append(merged, s)
 	}
 	return merged
 }
 
-func join(a, b state) (state, bool) {
-	if a.Outcome != b.Outcome || a.flow != b.flow || a.label != b.label || (a.message == "") != (b.message == "") ||
-		a.flow >= returning && a.value != b.value {
-		return a, false
+// canJoin reports whether s and other are sure to give the same tokens from here on.
+func (s state) canJoin(other state) bool {
+	switch {
+	case s.Outcome != other.Outcome, s.flow != other.flow, s.label != other.label:
+		return false
+	case (s.message == "") != (other.message == ""):
+		return false
+	case s.flow >= returning && s.value != other.value:
+		return false
 	}
-	variables := map[string]value{}
-	for _, side := range []state{a, b} {
-		for name := range side.variables {
-			x, y := a.variables[name], b.variables[name]
-			switch {
-			case x == y:
-				variables[name] = x
-			case x.isSymbol() || y.isSymbol():
-				return a, false
-			default:
-				variables[name] = value{}
-			}
+	return s.symbolsAreIn(other) && other.symbolsAreIn(s)
+}
+
+// symbolsAreIn reports whether each variable that holds a symbol in s holds the same one in other.
+func (s state) symbolsAreIn(other state) bool {
+	for name, v := range s.variables {
+		if v.isSymbol() && other.variables[name] != v {
+			return false
 		}
 	}
-	a.variables = variables
-	a.textChanged = a.textChanged || b.textChanged
-	if isAboutMemory(a.message) {
-		a.message = b.message
+	return true
+}
+
+// join returns s with what is known in both s and other.
+func (s state) join(other state) state {
+	variables := map[string]value{}
+	maps.Copy(variables, s.variables)
+	maps.Copy(variables, other.variables)
+	for name := range variables {
+		if s.variables[name] != other.variables[name] {
+			variables[name] = value{}
+		}
 	}
-	return a, true
+	s.variables = variables
+	s.textChanged = s.textChanged || other.textChanged
+	if isAboutMemory(s.message) {
+		s.message = other.message
+	}
+	return s
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/kleene-lex/kleene/cmd/internal/flex/csyntax"
 )
 
-// exec takes each state through a statement.
+// exec takes each of states through statement.
 func (r *run) exec(statement *csyntax.Statement, states []state) []state {
 	return r.merge(each(states, func(s state) []state {
 		if !r.step(1) {
@@ -29,11 +29,12 @@ func each(states []state, next func(state) []state) (result []state) {
 	return result
 }
 
-// resume lets the states with one of the flows run again.
+// resume lets those states run again that have label, and one of flows.
 func resume(states []state, label string, flows ...flow) []state {
 	for i, s := range states {
 		if slices.Contains(flows, s.flow) && s.label == label {
-			states[i].flow, states[i].label = running, ""
+			states[i].flow = running
+			states[i].label = ""
 		}
 	}
 	return states
@@ -50,18 +51,20 @@ func (r *run) execAll(statements []*csyntax.Statement, states []state) []state {
 }
 
 func (r *run) execOne(statement *csyntax.Statement, s state) []state {
-	switch e := statement.Expr; statement.Kind {
+	e := statement.Expr
+	switch statement.Kind {
 	case csyntax.Block:
-		return r.execAll(statement.Body, []state{s})
+		return r.execAll(statement.Body, stay(s))
 	case csyntax.Evaluate:
-		if e.Op == csyntax.Name && r.variable(e, s) == "" || e.Op == csyntax.Name && !r.file.IsVariable(e.Text) {
-			e = &csyntax.Expr{Op: csyntax.Call, Args: []*csyntax.Expr{e}, Offset: e.Offset} // a macro such as REJECT
+		// A name that stands alone is a macro such as REJECT, unless it is a variable.
+		if e.Op == csyntax.Name && (r.variable(e, s) == "" || !r.file.IsVariable(e.Text)) {
+			e = &csyntax.Expr{Op: csyntax.Call, Args: []*csyntax.Expr{e}, Offset: e.Offset}
 		}
 		r.dropResult(e)
 		return r.eval(e, s)
 	case csyntax.Declare:
 		name := r.local(statement.Name)
-		return each(r.eval(e, s), func(s state) []state { return []state{r.set(s, name, s.value)} })
+		return each(r.eval(e, s), func(s state) []state { return stay(r.set(s, name, s.value)) })
 	case csyntax.If:
 		return r.branch(e, s,
 			func(s state) []state { return r.execOne(statement.Body[0], s) },
@@ -72,8 +75,9 @@ func (r *run) execOne(statement *csyntax.Statement, s state) []state {
 		return r.execLoop(statement, s)
 	case csyntax.Return:
 		return each(r.eval(e, s), func(s state) []state {
-			s.value, s.flow = r.kindField(e, s), returning
-			return []state{s}
+			s.value = r.kindField(e, s)
+			s.flow = returning
+			return stay(s)
 		})
 	case csyntax.Throw:
 		r.Other = true
@@ -84,12 +88,13 @@ func (r *run) execOne(statement *csyntax.Statement, s state) []state {
 	case csyntax.Continue:
 		s.flow = continuing
 	case csyntax.Goto:
-		s.flow, s.label = jumping, statement.Name
+		s.flow = jumping
+		s.label = statement.Name
 	case csyntax.Unreadable:
 		r.Other = true
 		r.doubt(statement.Offset, "this code could not be read, and may change the tokens", "")
 	}
-	return []state{s}
+	return stay(s)
 }
 
 // dropResult notes that nothing uses the value of e, so that a call there is made only for its effects.
@@ -104,7 +109,8 @@ func (r *run) dropResult(e *csyntax.Expr) {
 	}
 }
 
-// kindField returns the value of "return e". If e is a struct and just one of its fields holds a name, that is the kind.
+// kindField returns the value of "return e". If e is a struct and just one of its
+// fields holds a name, that is the kind.
 func (r *run) kindField(e *csyntax.Expr, s state) value {
 	if e != nil && e.Op == csyntax.Unary && e.Text == "&" {
 		e = e.Args[0]
@@ -140,59 +146,69 @@ func (r *run) branch(test *csyntax.Expr, s state, then, otherwise func(state) []
 	})
 }
 
+// stay returns s as the only state.
 func stay(s state) []state { return []state{s} }
 
+// execSwitch enters body at each case that the value of s may equal.
 func (r *run) execSwitch(body []*csyntax.Statement, s state) (states []state) {
-	subject, fallback := s.value, len(body)
 	enter := func(at int) {
-		states = append(states, resume(r.execAll(body[at:], []state{s}), "", breaking)...)
+		states = append(states, resume(r.execAll(body[at:], stay(s)), "", breaking)...)
 	}
+	defaultCase := len(body)
 	for i, statement := range body {
-		switch {
-		case statement.Kind != csyntax.Case:
-		case statement.Expr == nil:
-			fallback = i
-		default:
-			for _, label := range r.eval(statement.Expr, s) {
-				equal := r.equal(subject, label.value)
-				if !equal.known || equal.number != 0 {
-					enter(i)
-				}
-				if equal.known && equal.number != 0 {
-					return states
-				}
+		if statement.Kind != csyntax.Case {
+			continue
+		}
+		if statement.Expr == nil {
+			defaultCase = i
+			continue
+		}
+		for _, label := range r.eval(statement.Expr, s) {
+			matches, known := r.equal(s.value, label.value).truth()
+			if matches || !known {
+				enter(i)
+			}
+			if matches && known {
+				return states
 			}
 		}
 	}
-	enter(fallback)
+	enter(defaultCase)
 	return states
 }
 
-// execLoop lets one round stand for all, by forgetting the numbers that the loop changes.
+// execLoop lets one round of loop stand for all, by forgetting the numbers that it changes.
 func (r *run) execLoop(loop *csyntax.Statement, s state) []state {
-	round := func(s state) []state { return resume(r.execAll(loop.Body, []state{s}), "", continuing) }
-	isConstant := loop.Expr == nil || loop.Expr.Op == csyntax.Number
-	if loop.Kind == csyntax.DoLoop && loop.Expr.Op == csyntax.Number && loop.Expr.Value == 0 {
-		return resume(round(s), "", breaking)
+	round := func(s state) []state { return resume(r.execAll(loop.Body, stay(s)), "", continuing) }
+	test := loop.Expr
+	if loop.Kind == csyntax.DoLoop && test.Op == csyntax.Number && test.Value == 0 {
+		return resume(round(s), "", breaking) // the usual wrapping of a macro
 	}
-	forget := func(s state) []state {
-		loop.Walk(func(e *csyntax.Expr) {
-			if r.step(1) && e.Op == csyntax.Assign {
-				if name := r.variable(e.Args[0], s); name != "" && !r.read(s, name).isSymbol() {
-					s = r.set(s, name, value{})
-				}
-			}
-		})
-		return []state{s}
-	}
-	states := forget(s)
+	s = r.forgetChanges(loop, s)
+	var states []state
 	switch {
-	case isConstant && (loop.Expr == nil || loop.Expr.Value != 0):
-		states = slices.DeleteFunc(round(states[0]), func(s state) bool { return s.flow == running })
+	case test == nil || test.Op == csyntax.Number && test.Value != 0:
+		// Only a jump leaves this loop.
+		states = slices.DeleteFunc(round(s), func(s state) bool { return s.flow == running })
 	case loop.Kind == csyntax.DoLoop:
-		states = each(round(states[0]), func(s state) []state { return r.eval(loop.Expr, s) })
+		states = each(round(s), func(s state) []state { return r.eval(test, s) })
 	default:
-		states = r.branch(loop.Expr, states[0], round, stay)
+		states = r.branch(test, s, round, stay)
 	}
-	return resume(each(states, forget), "", breaking)
+	states = each(states, func(s state) []state { return stay(r.forgetChanges(loop, s)) })
+	return resume(states, "", breaking)
+}
+
+// forgetChanges returns s without the values of the variables that loop sets, unless they are symbols.
+func (r *run) forgetChanges(loop *csyntax.Statement, s state) state {
+	loop.Walk(func(e *csyntax.Expr) {
+		if !r.step(1) || e.Op != csyntax.Assign {
+			return
+		}
+		name := r.variable(e.Args[0], s)
+		if name != "" && !r.read(s, name).isSymbol() {
+			s = r.set(s, name, value{})
+		}
+	})
+	return s
 }

@@ -67,7 +67,7 @@ func Read(before []Piece, after Piece) *File {
 	}
 	for _, decl := range tree.Decls {
 		if decl, ok := decl.(*ast.FuncDecl); ok && decl.Body != nil && !c.splitAtRules(decl) {
-			c.addFunction(decl.Name, decl.Recv, decl.Type, decl.Body)
+			c.addFunction(decl)
 		}
 	}
 	return f
@@ -148,27 +148,27 @@ func (c *converter) constant(value ast.Expr, iota int) csyntax.Constant {
 	return csyntax.Constant{Value: number, Known: known}
 }
 
-func (c *converter) addFunction(name *ast.Ident, receiver *ast.FieldList, signature *ast.FuncType, body *ast.BlockStmt) {
+func (c *converter) addFunction(decl *ast.FuncDecl) {
 	inner := *c
-	inner.result = first(fieldNames(signature.Results))
+	inner.result = first(fieldNames(decl.Type.Results))
 	inner.inFunction = true
 	function := &csyntax.Function{
-		Name:       name.Name,
-		Offset:     c.offset(name),
-		Parameters: fieldNames(signature.Params),
-		IsMethod:   receiver != nil,
-		Receiver:   first(fieldNames(receiver)),
+		Name:       decl.Name.Name,
+		Offset:     c.offset(decl.Name),
+		Parameters: fieldNames(decl.Type.Params),
+		IsMethod:   decl.Recv != nil,
+		Receiver:   first(fieldNames(decl.Recv)),
 		Body:       &csyntax.Statement{},
 	}
-	for _, result := range fieldNames(signature.Results) {
+	for _, result := range fieldNames(decl.Type.Results) {
 		function.Body.Body = append(function.Body.Body, &csyntax.Statement{Kind: csyntax.Declare, Name: result})
 	}
-	function.Body.Body = append(function.Body.Body, inner.statement(body))
+	function.Body.Body = append(function.Body.Body, inner.statement(decl.Body))
 	// Only types would tell two methods of one name apart.
-	if other := c.functions[name.Name]; other != nil {
+	if c.functions[decl.Name.Name] != nil {
 		function.Body = &csyntax.Statement{Kind: csyntax.Unreadable, Offset: function.Offset}
 	}
-	c.functions[name.Name] = function
+	c.functions[decl.Name.Name] = function
 }
 
 func fieldNames(fields *ast.FieldList) []string {
@@ -237,7 +237,7 @@ func (c *converter) readPrologue(s ast.Stmt) {
 			}
 			c.variables[name.Name] = true
 			if closure, ok := s.Rhs[min(i, len(s.Rhs)-1)].(*ast.FuncLit); ok {
-				c.addFunction(name, nil, closure.Type, closure.Body)
+				c.addFunction(&ast.FuncDecl{Name: name, Type: closure.Type, Body: closure.Body})
 			}
 		}
 	}

@@ -66,12 +66,14 @@ func (c *converter) statement(s ast.Stmt) *csyntax.Statement {
 		return &csyntax.Statement{Kind: csyntax.Return, Expr: c.results(s)}
 	case *ast.IfStmt:
 		branches := []*csyntax.Statement{c.statement(s.Body), c.statement(s.Else)}
-		return block(c.statement(s.Init), &csyntax.Statement{Kind: csyntax.If, Expr: c.expression(s.Cond), Body: branches})
+		test := &csyntax.Statement{Kind: csyntax.If, Expr: c.expression(s.Cond), Body: branches}
+		return block(c.statement(s.Init), test)
 	case *ast.SwitchStmt:
 		return block(c.statement(s.Init), c.switchStatement(s))
 	case *ast.ForStmt:
 		round := []*csyntax.Statement{c.statement(s.Body), c.statement(s.Post)}
-		return block(c.statement(s.Init), &csyntax.Statement{Kind: csyntax.Loop, Expr: c.expression(s.Cond), Body: round})
+		loop := &csyntax.Statement{Kind: csyntax.Loop, Expr: c.expression(s.Cond), Body: round}
+		return block(c.statement(s.Init), loop)
 	case *ast.RangeStmt:
 		targets := slices.DeleteFunc([]ast.Expr{s.Key, s.Value}, func(e ast.Expr) bool { return e == nil })
 		round := []*csyntax.Statement{c.assignAll(targets, s.Tok, nil), c.statement(s.Body)}
@@ -174,7 +176,8 @@ func (c *converter) assignAll(targets []ast.Expr, operator token.Token, values [
 	// All values are worked out before any target is set, so they wait in variables that Go could not name.
 	all := block()
 	for i, value := range values {
-		all.Body = append(all.Body, &csyntax.Statement{Kind: csyntax.Declare, Name: strconv.Itoa(i), Expr: c.expression(value)})
+		waiting := &csyntax.Statement{Kind: csyntax.Declare, Name: strconv.Itoa(i), Expr: c.expression(value)}
+		all.Body = append(all.Body, waiting)
 	}
 	for i, target := range targets {
 		value := &csyntax.Expr{}
