@@ -1,6 +1,7 @@
 package flex
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -42,6 +43,9 @@ func newGolexFile(text string) *golexFile {
 	}
 	if len(directives) == 0 {
 		return nil
+	}
+	if directives["%yyt"].Code == "" {
+		directives["%yyt"] = gosyntax.Piece{Code: "yyt"} // golex's default
 	}
 	g := &golexFile{directives: directives}
 	if !packageClause.MatchString(definitions) {
@@ -200,10 +204,26 @@ func (im *importer) reportGolexCode() {
 		im.warnAboutFile(im.rulesStart,
 			"golex's library reads a character of UTF-8 as one, and the spec as its bytes", runeClassHint)
 	}
+	if code.IsLocal(strings.TrimSpace(im.golex.directives["%yyt"].Code)) {
+		im.reportLocalState()
+	}
 	if !im.golex.backsUp {
 		for _, c := range im.conditions {
 			im.reportBackUps(c, false)
 			im.reportBackUps(c, true)
+		}
+	}
+}
+
+// reportLocalState marks the rules that return a token and leave the scanner outside INITIAL.
+// It is for a start condition that is kept in a variable of the scanning function.
+func (im *importer) reportLocalState() {
+	for _, m := range im.modes {
+		for _, e := range m.entries {
+			if e.kind != "" && cmp.Or(e.switchTo, m).condition.name != initial {
+				im.warnAbout(e.rule, e.rule.offset,
+					"the variable of %yyt is declared anew after each token, and the spec keeps its mode", "")
+			}
 		}
 	}
 }

@@ -70,10 +70,12 @@ func TestGolexCodeAroundTheRules(t *testing.T) {
 	for _, test := range []struct{ before, after, want string }{
 		{"", "return int(c)", "return one character that no rule matches"},
 		{"", "return Invalid", "golex runs the code after the rules on unmatched text"},
+		{"yyt := 1", "", "the variable of %yyt is declared anew"},
 		{"if pending { return Semicolon }", "", "may change the tokens before it comes to the rules"},
 		{"defer func() { if last == A { r = Semicolon } }()", "", "this deferred code changes the tokens"},
 	} {
-		source := "%{\npackage p\nfunc scan() (r int) {\n" + test.before + "\n%}\n%yyc c\n%%\na return A\n%%\n" + test.after + "\n}\n"
+		source := "%{\npackage p\nfunc scan() (r int) {\n" + test.before + "\n%}\n%yyc c\n%x S\n%%\n"
+		source += "a yyt = S; return A\n%%\n" + test.after + "\n}\n"
 		if got := importText(t, source).Warnings.Error(); !strings.Contains(got, test.want) {
 			t.Errorf("%s\ngot %q, want %q", source, got, test.want)
 		}

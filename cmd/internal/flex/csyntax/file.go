@@ -90,14 +90,16 @@ func (f *File) Macro(name string) (readings []*Statement, offset int) {
 // readings, of which the first takes such names to be undefined.
 func (f *File) Action(code string, offset int) (readings []*Statement) {
 	f.overflowed = false
+	includes := false
 	complete := f.readEachWay(tokenize(code, offset, true), func(tokens []token) {
+		includes = includes || f.current.includes
 		if !f.overflowed {
 			f.noteNames(tokens)
 			f.noteReturns(tokens)
 			readings = append(readings, f.parseBlock(tokens))
 		}
 	})
-	if f.overflowed || !complete {
+	if f.overflowed || !complete || includes {
 		readings = append(readings, &Statement{Kind: Unreadable, Offset: offset})
 	}
 	return readings

@@ -72,6 +72,9 @@ func (f *File) preprocess(tokens []token) (result []token) {
 		}
 		line := tokenize(t.text, t.offset, false)
 		directive := textAt(line, 0)
+		if directive == "include" && open.active() {
+			f.current.includes = true
+		}
 		if directive != "define" && directive != "undef" {
 			open = f.followConditional(open, line)
 			continue

@@ -14,6 +14,7 @@ import (
 type reading struct {
 	answers   map[string]int // by question; 0 is the usual answer
 	questions []question     // those that have come up
+	includes  bool           // it has an #include
 	cutOff    bool           // it ends in an #if that does not hold, and that would leave out the scanner too
 
 	// What the piece has declared so far.

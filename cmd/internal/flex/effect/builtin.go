@@ -78,6 +78,7 @@ func (r *run) flexCall(name string, e *csyntax.Expr, s state, args []value) stat
 	case "YY_BREAK":
 		s.flow = breaking
 	case "yylex":
+		s.scannedOn++
 		return s.with(value{sort: nextToken})
 	default:
 		r.Other = true

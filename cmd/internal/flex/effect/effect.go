@@ -173,6 +173,10 @@ func note[T comparable](list *[]T, item T) {
 // finish returns the path that ends in s, through the action at offset.
 func (r *run) finish(s state, offset int) Path {
 	path := Path{Outcome: s.Outcome, Error: s.message, Fatal: s.flow == failing, Writes: map[string]Held{}}
+	passesTokenOn := s.flow == returning && s.value.sort == nextToken
+	if s.scannedOn > 1 || s.scannedOn == 1 && !passesTokenOn {
+		r.doubt(offset, "the action calls yylex and does not just return its token, which is not imported", readHint)
+	}
 	if s.flow == returning || s.flow == terminating {
 		path.Token = r.token(s, offset)
 	}

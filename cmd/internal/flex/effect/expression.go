@@ -42,6 +42,9 @@ func (r *run) eval(e *csyntax.Expr, s state) []state {
 		if e.Text == "," {
 			r.dropResult(e.Args[0])
 		}
+		if e.Text == ">>" && mentionsInput(e.Args[0]) {
+			r.doubt(e.Offset, "this code reads input, and is not imported", readHint)
+		}
 		if e.Text == "<<" {
 			s = r.stream(e, s)
 		}

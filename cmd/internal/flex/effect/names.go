@@ -80,7 +80,8 @@ func (c callSite) tracksPosition() bool {
 		if owner.Op == csyntax.Call {
 			owner = owner.Args[0]
 		}
-		if hasWord(owner.Text, positionWords) && !c.isReport() {
+		mayRead := hasWord(c.name, readWords) && !strings.EqualFold(c.name, "advance")
+		if hasWord(owner.Text, positionWords) && !mayRead && !c.isReport() {
 			return true
 		}
 	}
@@ -90,7 +91,11 @@ func (c callSite) tracksPosition() bool {
 
 // mayRead reports whether c is handed the input.
 func (c callSite) mayRead() bool {
-	return !pureFunctions[c.name] && (mentions(c.Expr, "yyin") || mentions(c.Expr, "stdin"))
+	return !pureFunctions[c.name] && mentionsInput(c.Expr)
+}
+
+func mentionsInput(e *csyntax.Expr) bool {
+	return mentions(e, "yyin") || mentions(e, "stdin") || mentions(e, "cin")
 }
 
 // isHarmless reports whether c prints, stores what it is given, or works a value out from that.

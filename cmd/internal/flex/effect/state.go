@@ -99,6 +99,7 @@ type state struct {
 	variables map[string]value
 
 	textChanged bool // the code has written to yytext
+	scannedOn   int  // how often it has called yylex
 }
 
 // with returns s with the value v, unless s has stopped running and so has its result.
@@ -174,7 +175,7 @@ func (r *run) merge(states []state) (merged []state) {
 // canJoin reports whether s and other are sure to give the same tokens from here on.
 func (s state) canJoin(other state) bool {
 	switch {
-	case s.Outcome != other.Outcome, s.flow != other.flow, s.label != other.label:
+	case s.Outcome != other.Outcome, s.flow != other.flow, s.label != other.label, s.scannedOn != other.scannedOn:
 		return false
 	case (s.message == "") != (other.message == ""):
 		return false

@@ -107,6 +107,16 @@ func (f *File) Function(name string) *csyntax.Function { return f.functions[name
 // IsVariable reports whether actions can see a variable of this name.
 func (f *File) IsVariable(name string) bool { return f.variables[name] }
 
+// IsLocal reports whether the function with the rules declares the variable name before them.
+func (f *File) IsLocal(name string) bool { return declares(f.Prologue, name) }
+
+func declares(s *csyntax.Statement, name string) bool {
+	if s.Kind == csyntax.Block {
+		return slices.ContainsFunc(s.Body, func(inner *csyntax.Statement) bool { return declares(inner, name) })
+	}
+	return s.Kind == csyntax.Declare && s.Name == name
+}
+
 func (f *File) addImport(spec *ast.ImportSpec) {
 	importPath := strings.Trim(spec.Path.Value, "\"`")
 	f.UsesLibrary = f.UsesLibrary || strings.HasSuffix(importPath, "/golex/lex")
