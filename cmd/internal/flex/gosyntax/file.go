@@ -130,7 +130,7 @@ func (f *File) addImport(spec *ast.ImportSpec) {
 // declare notes the constants and variables of a declaration that the actions can see.
 func (c *converter) declare(decl *ast.GenDecl) {
 	var values []ast.Expr // a constant without any repeats those before it
-	for iota, spec := range decl.Specs {
+	for index, spec := range decl.Specs {
 		spec, ok := spec.(*ast.ValueSpec)
 		if !ok {
 			continue
@@ -142,16 +142,17 @@ func (c *converter) declare(decl *ast.GenDecl) {
 			if decl.Tok == token.VAR {
 				c.variables[name.Name] = true
 			} else if i < len(values) {
-				c.constants[name.Name] = c.constant(values[i], iota)
+				c.constants[name.Name] = c.constant(values[i], index)
 			}
 		}
 	}
 }
 
-func (c *converter) constant(value ast.Expr, iota int) csyntax.Constant {
+// constant works out value, which stands at index in its declaration.
+func (c *converter) constant(value ast.Expr, index int) csyntax.Constant {
 	number, known := c.expression(value).Fold(func(name string) (int64, bool) {
 		if name == "iota" {
-			return int64(iota), true
+			return int64(index), true
 		}
 		return c.constants[name].Value, c.constants[name].Known
 	})
