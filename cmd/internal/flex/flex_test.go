@@ -299,8 +299,8 @@ func TestErrors(t *testing.T) {
 		"%%\na { return A;\n":           "2:3: this action's { is never closed",
 		"%%\na |\n":                     "2:1: the last rule's action is |",
 		"%%\na{1001} ;":                 "2:1: the repeat count is past the limit",
-		"\xFF\xFE%\x00%":                "1:1: the file starts as UTF-16, but",
-		"\xFF\xFE\x00\x00%\x00\x00\x00": "1:1: the file starts as UTF-16, but is UTF-32",
+		"\xFF\xFE%\x00%":                "1:1: the file starts as UTF-16 but",
+		"\xFF\xFE\x00\x00%\x00\x00\x00": "1:1: the file is UTF-32",
 	} {
 		if _, err := flex.Import("f.l", []byte(text), flex.Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
