@@ -1947,7 +1947,7 @@ func (in *kleeneInput) readTo(offset int) bool {
 			err = io.ErrNoProgress
 		}
 		s.flowing = err == nil
-		if err != io.EOF {
+		if err != io.EOF { //nolint:errorlint // A reader returns just this value at its end.
 			s.failure = err
 		}
 	}
@@ -2050,7 +2050,8 @@ func (in *kleeneInput) slide(offset int, hold bool) {
 		s.held = &held
 		s.spare = nil
 	}
-	in.src = append(buffer[:0], rest...)
+	buffer = append(buffer[:0], rest...)
+	in.src = buffer
 	in.size = len(rest)
 	in.base = corner.offset
 	in.kleeneLines = kleeneLinesFrom(corner)

@@ -402,15 +402,15 @@ func (s *Scanner) Excerpt(start, end int) string {
 		marked++
 	}
 	e.show(after[:marked], '~')
-	marks := append(e.marks[:caretAt:caretAt], '^')
+	marks := string(e.marks[:caretAt]) + "^"
 	if len(e.marks) > caretAt {
-		marks = append(marks, e.marks[caretAt+1:]...)
+		marks += string(e.marks[caretAt+1:])
 	}
 	e.show(after[marked:], ' ')
 	if isCutAfter {
 		e.show("...", ' ')
 	}
-	return string(e.shown) + "\n" + string(marks) + "\n"
+	return string(e.shown) + "\n" + marks + "\n"
 }
 
 const (
@@ -2616,7 +2616,7 @@ func (in *kleeneInput) readTo(offset int) bool {
 			err = io.ErrNoProgress
 		}
 		s.flowing = err == nil
-		if err != io.EOF {
+		if err != io.EOF { //nolint:errorlint // A reader returns just this value at its end.
 			s.failure = err
 		}
 	}
@@ -2720,7 +2720,8 @@ func (in *kleeneInput) slide(offset int, hold bool) {
 		s.held = &held
 		s.spare = nil
 	}
-	in.src = append(buffer[:0], rest...)
+	buffer = append(buffer[:0], rest...)
+	in.src = buffer
 	in.size = len(rest)
 	in.base = corner.offset
 	in.kleeneLines = kleeneLinesFrom(corner)

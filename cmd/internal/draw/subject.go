@@ -152,9 +152,16 @@ func (s *Subject) accepts(stage Stage, n *nfa.NFA, id nfa.StateID) string {
 
 // Regex returns a line with a pattern for all texts that can be a match, which is the same at every stage.
 func (s *Subject) Regex() (string, error) {
+	maxStates := dfa.DefaultMaxStates
+	if s.machine != nil {
+		maxStates = s.machine.MaxStates()
+	}
+	// Room for two copies of the automaton lets a spec with one start always pass.
+	budget := dfa.NewBudget(maxStates).Allowing(2 * s.minimal.Len())
+	either := func(x, y nfa.Tag) nfa.Tag { return min(x|y, 1) }
 	all := s.minimal.From(dfa.Dead)
 	for _, start := range startsOf(s, s.minimal.Starts) {
-		union, err := dfa.Union(all, s.minimal.From(dfa.State(start.State)))
+		union, err := budget.Product(all, s.minimal.From(dfa.State(start.State)), either)
 		if err != nil {
 			return "", err
 		}

@@ -32,15 +32,15 @@ func (s *Scanner) Excerpt(start, end int) string {
 		marked++
 	}
 	e.show(after[:marked], '~')
-	marks := append(e.marks[:caretAt:caretAt], '^')
+	marks := string(e.marks[:caretAt]) + "^"
 	if len(e.marks) > caretAt {
-		marks = append(marks, e.marks[caretAt+1:]...)
+		marks += string(e.marks[caretAt+1:])
 	}
 	e.show(after[marked:], ' ')
 	if isCutAfter {
 		e.show("...", ' ')
 	}
-	return string(e.shown) + "\n" + string(marks) + "\n"
+	return string(e.shown) + "\n" + marks + "\n"
 }
 
 const (

@@ -92,7 +92,7 @@ var (
 	kleeneKeywords      [2]kleeneKeyword
 	kleeneKeywordShifts [2]uint16
 
-	kleeneErrorNames [1]error
+	kleeneErrorNames = [...]error{nil, kleeneErrorName("")}
 	kleeneUnclosed   [1]string
 	kleeneWideChars  [2]rune
 
