@@ -165,3 +165,14 @@ func TestRealGrammarsTakeUnderATenthOfTheBudget(t *testing.T) {
 		}
 	}
 }
+
+func TestAVariantGoesOnWithTheBudget(t *testing.T) {
+	m := mustCompile(t, `tokens: [{name: A, pattern: '[ab]*a[ab]{5}'}]`)
+	variant, err := m.CompileVariant(m.Spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if once, twice := m.budget.cost(), variant.budget.cost(); once == 0 || twice != 2*once {
+		t.Errorf("one compilation costs %d, and two %d", once, twice)
+	}
+}

@@ -21,6 +21,18 @@ import (
 // maxStates also scales one [dfa.Budget] for all the work, that of [Machine.Decision] included.
 func Compile(s *spec.Spec, maxStates int) (*Machine, error) { return compile(s, newBudget(maxStates)) }
 
+// CompileVariant compiles s, which is made from the spec of m, on what m has left of its budget.
+func (m *Machine) CompileVariant(s *spec.Spec) (*Machine, error) {
+	m.budget.mu.Lock()
+	work, cells := m.budget.Spent()
+	m.budget.mu.Unlock()
+	rest := newBudget(m.MaxStates())
+	if err := rest.Spend(work, cells); err != nil {
+		return nil, err
+	}
+	return compile(s, rest)
+}
+
 // compile is [Compile] at the cost of budget, which other compilations may share.
 func compile(s *spec.Spec, budget *budget) (*Machine, error) {
 	if err := validate(s); err != nil {

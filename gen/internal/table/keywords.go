@@ -64,7 +64,7 @@ func layOutWithoutKeywords(m *machine.Machine) (*Tables, error) {
 	}
 	hash.Name = f.name.Kind
 	hash.Maybe = spec.KindID(len(m.Spec.Kinds))
-	reduced, err := machine.Compile(withoutKeywords(m.Spec, keywords, f.name), m.MaxStates())
+	reduced, err := m.CompileVariant(withoutKeywords(m.Spec, keywords, f.name))
 	if err != nil {
 		return nil, err
 	}
