@@ -12,7 +12,7 @@ import (
 )
 
 var importCommand = command{
-	name: "import", arguments: "[-goyacc] [-i] FILE", summary: "print a flex or lex file as a spec",
+	name: "import", arguments: "[-goyacc] [-i] FILE", summary: "print a flex file or an ANTLR grammar as a spec",
 	details: "A file whose name ends in .g4 is an ANTLR 4 grammar, and any other is for flex or lex.\n" +
 		"A rule whose tokens may differ from the original's gets a warning, and a TODO(import) comment in the spec.",
 	setup: func(flags *flag.FlagSet) action {
