@@ -36,7 +36,7 @@ func (r *Result) Summary() string {
 		line += " (search the spec for " + Mark + ")"
 	}
 	if r.WithCode > 0 {
-		line += "; " + count(r.WithCode, "exact rule has", "exact rules have") + " other C code, kept as a comment"
+		line += "; " + count(r.WithCode, "exact rule has", "exact rules have") + " other code, kept as a comment"
 	}
 	return line
 }

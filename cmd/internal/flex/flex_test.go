@@ -244,7 +244,7 @@ func TestCodeOutsideTheActions(t *testing.T) {
 
 func TestSummary(t *testing.T) {
 	got := importRules(t, "a |\nb return A;\nc { n++; return C; }\n<*>d { unput(1); REJECT; }").Summary()
-	if want := "3 rules are exact, 1 needs a look (search the spec for TODO(import)); 1 exact rule has other C code, kept as a comment"; got != want {
+	if want := "3 rules are exact, 1 needs a look (search the spec for TODO(import)); 1 exact rule has other code, kept as a comment"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
