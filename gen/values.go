@@ -205,10 +205,10 @@ func (w *writer) writeReplacements() {
 func (w *writer) digitMargins(rule *spec.Rule) []field {
 	for _, margins := range w.program.Rules[rule].Fixed {
 		if w.program.Groups[margins.Group] == spec.DigitsGroup {
-			return []field{numberField("lead", margins.Before), numberField("trail", margins.After)}
+			return []field{numberField("beforeDigits", margins.Before), numberField("afterDigits", margins.After)}
 		}
 	}
-	return []field{numberField("lead", -1)}
+	return []field{numberField("beforeDigits", -1)}
 }
 
 func fixedText(template spec.Template) string {

@@ -783,7 +783,7 @@ type kleeneReplacement struct {
 	unit    uint8      // what that number is
 	matcher kleeneRule // for its groups
 
-	lead, trail int // how many bytes of each match lie before and after its digits; lead is -1 if that varies
+	beforeDigits, afterDigits int // how many bytes of each match lie there; the first is -1 if that varies
 }
 
 const (
@@ -866,8 +866,8 @@ func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src te
 		match := kleeneSpan{start, end}
 		switch {
 		case r.radix != 0:
-			digits := kleeneSpan{start + r.lead, end - r.trail}
-			if r.lead < 0 {
+			digits := kleeneSpan{start + r.beforeDigits, end - r.afterDigits}
+			if r.beforeDigits < 0 {
 				digits = f.findGroup(&r.matcher, kleeneDigitsGroup, start, end)
 			}
 			n := kleeneParseDigits(src, digits, r.radix)
@@ -2508,9 +2508,9 @@ var kleeneReplacements = [...]kleeneReplacement{
 	{becomes: "\v"},
 	{becomes: "\\"},
 	{becomes: "\""},
-	{radix: 8, lead: 1, unit: kleeneByteUnit, matcher: kleeneRule{groups: 15, fixed: []kleeneMargins{{1, 1, 0}}}},
-	{radix: 16, lead: 2, unit: kleeneByteUnit, matcher: kleeneRule{groups: 21, fixed: []kleeneMargins{{1, 2, 0}}}},
-	{radix: 16, lead: 2, matcher: kleeneRule{groups: 42, fixed: []kleeneMargins{{1, 2, 0}}}},
+	{radix: 8, beforeDigits: 1, unit: kleeneByteUnit, matcher: kleeneRule{groups: 15, fixed: []kleeneMargins{{1, 1, 0}}}},
+	{radix: 16, beforeDigits: 2, unit: kleeneByteUnit, matcher: kleeneRule{groups: 21, fixed: []kleeneMargins{{1, 2, 0}}}},
+	{radix: 16, beforeDigits: 2, matcher: kleeneRule{groups: 42, fixed: []kleeneMargins{{1, 2, 0}}}},
 	{fault: &kleeneMessage{parts: []kleenePart{{"bad escape ", kleeneWholeMatch}}, startOf: kleeneWholeMatch, named: 1}},
 }
 

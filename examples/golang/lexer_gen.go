@@ -837,7 +837,7 @@ type kleeneReplacement struct {
 	unit    uint8      // what that number is
 	matcher kleeneRule // for its groups
 
-	lead, trail int // how many bytes of each match lie before and after its digits; lead is -1 if that varies
+	beforeDigits, afterDigits int // how many bytes of each match lie there; the first is -1 if that varies
 }
 
 const (
@@ -920,8 +920,8 @@ func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src te
 		match := kleeneSpan{start, end}
 		switch {
 		case r.radix != 0:
-			digits := kleeneSpan{start + r.lead, end - r.trail}
-			if r.lead < 0 {
+			digits := kleeneSpan{start + r.beforeDigits, end - r.afterDigits}
+			if r.beforeDigits < 0 {
 				digits = f.findGroup(&r.matcher, kleeneDigitsGroup, start, end)
 			}
 			n := kleeneParseDigits(src, digits, r.radix)
@@ -2836,10 +2836,10 @@ var kleeneReplacements = [...]kleeneReplacement{
 	{becomes: "\\"},
 	{becomes: "'"},
 	{becomes: "\""},
-	{radix: 8, lead: 1, unit: kleeneByteUnit, matcher: kleeneRule{groups: 127, fixed: []kleeneMargins{{2, 1, 0}}}},
-	{radix: 16, lead: 2, unit: kleeneByteUnit, matcher: kleeneRule{groups: 133, fixed: []kleeneMargins{{2, 2, 0}}}},
-	{radix: 16, lead: 2, matcher: kleeneRule{groups: 141, fixed: []kleeneMargins{{2, 2, 0}}}},
-	{radix: 16, lead: 2, matcher: kleeneRule{groups: 153, fixed: []kleeneMargins{{2, 2, 0}}}},
+	{radix: 8, beforeDigits: 1, unit: kleeneByteUnit, matcher: kleeneRule{groups: 127, fixed: []kleeneMargins{{2, 1, 0}}}},
+	{radix: 16, beforeDigits: 2, unit: kleeneByteUnit, matcher: kleeneRule{groups: 133, fixed: []kleeneMargins{{2, 2, 0}}}},
+	{radix: 16, beforeDigits: 2, matcher: kleeneRule{groups: 141, fixed: []kleeneMargins{{2, 2, 0}}}},
+	{radix: 16, beforeDigits: 2, matcher: kleeneRule{groups: 153, fixed: []kleeneMargins{{2, 2, 0}}}},
 	{becomes: "�"},
 	{becomes: ""},
 }

@@ -768,7 +768,7 @@ type kleeneReplacement struct {
 	unit    uint8      // what that number is
 	matcher kleeneRule // for its groups
 
-	lead, trail int // how many bytes of each match lie before and after its digits; lead is -1 if that varies
+	beforeDigits, afterDigits int // how many bytes of each match lie there; the first is -1 if that varies
 }
 
 const (
@@ -852,8 +852,8 @@ func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src te
 		match := kleeneSpan{start, end}
 		switch {
 		case r.radix != 0:
-			digits := kleeneSpan{start + r.lead, end - r.trail}
-			if r.lead < 0 {
+			digits := kleeneSpan{start + r.beforeDigits, end - r.afterDigits}
+			if r.beforeDigits < 0 {
 				digits = f.findGroup(&r.matcher, kleeneDigitsGroup, start, end)
 			}
 			n := kleeneParseDigits(src, digits, r.radix)
@@ -2526,7 +2526,7 @@ var kleeneReplacements = [...]kleeneReplacement{
 	{becomes: "\n"},
 	{becomes: "\r"},
 	{becomes: "\t"},
-	{radix: 16, lead: 2, unit: kleeneUTF16Unit, matcher: kleeneRule{groups: 48, fixed: []kleeneMargins{{2, 2, 0}}}},
+	{radix: 16, beforeDigits: 2, unit: kleeneUTF16Unit, matcher: kleeneRule{groups: 48, fixed: []kleeneMargins{{2, 2, 0}}}},
 	{becomes: "�"},
 }
 

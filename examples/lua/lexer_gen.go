@@ -839,7 +839,7 @@ type kleeneReplacement struct {
 	unit    uint8      // what that number is
 	matcher kleeneRule // for its groups
 
-	lead, trail int // how many bytes of each match lie before and after its digits; lead is -1 if that varies
+	beforeDigits, afterDigits int // how many bytes of each match lie there; the first is -1 if that varies
 }
 
 const (
@@ -923,8 +923,8 @@ func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src te
 		match := kleeneSpan{start, end}
 		switch {
 		case r.radix != 0:
-			digits := kleeneSpan{start + r.lead, end - r.trail}
-			if r.lead < 0 {
+			digits := kleeneSpan{start + r.beforeDigits, end - r.afterDigits}
+			if r.beforeDigits < 0 {
 				digits = f.findGroup(&r.matcher, kleeneDigitsGroup, start, end, nil)
 			}
 			n := kleeneParseDigits(src, digits, r.radix)
@@ -2878,9 +2878,9 @@ var kleeneReplacements = [...]kleeneReplacement{
 	{becomes: "\""},
 	{becomes: "\n"},
 	{becomes: ""},
-	{radix: 10, lead: 1, unit: kleeneByteUnit, matcher: kleeneRule{groups: 134, fixed: []kleeneMargins{{2, 1, 0}}}},
-	{radix: 16, lead: 2, unit: kleeneByteUnit, matcher: kleeneRule{groups: 140, fixed: []kleeneMargins{{2, 2, 0}}}},
-	{radix: 16, lead: 3, trail: 1, matcher: kleeneRule{groups: 148, fixed: []kleeneMargins{{2, 3, 1}}}},
+	{radix: 10, beforeDigits: 1, unit: kleeneByteUnit, matcher: kleeneRule{groups: 134, fixed: []kleeneMargins{{2, 1, 0}}}},
+	{radix: 16, beforeDigits: 2, unit: kleeneByteUnit, matcher: kleeneRule{groups: 140, fixed: []kleeneMargins{{2, 2, 0}}}},
+	{radix: 16, beforeDigits: 3, afterDigits: 1, matcher: kleeneRule{groups: 148, fixed: []kleeneMargins{{2, 3, 1}}}},
 }
 
 // A cell of the replacements' table.

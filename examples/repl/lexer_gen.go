@@ -1060,8 +1060,6 @@ type kleeneReplacement struct {
 	becomes string // unless one of the next three is set
 	fault   *kleeneMessage
 	matcher kleeneRule // for its groups
-
-	lead, trail int // how many bytes of each match lie before and after its digits; lead is -1 if that varies
 }
 
 // A kleeneValueFinder has the text of one value as its whole input, so that anchors hold at the ends of that.

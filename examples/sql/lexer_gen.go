@@ -1017,7 +1017,7 @@ type kleeneReplacement struct {
 	unit    uint8      // what that number is
 	matcher kleeneRule // for its groups
 
-	lead, trail int // how many bytes of each match lie before and after its digits; lead is -1 if that varies
+	beforeDigits, afterDigits int // how many bytes of each match lie there; the first is -1 if that varies
 }
 
 const (
@@ -1100,8 +1100,8 @@ func kleeneReplace[text kleeneText](dst []byte, replacer *kleeneReplacer, src te
 		match := kleeneSpan{start, end}
 		switch {
 		case r.radix != 0:
-			digits := kleeneSpan{start + r.lead, end - r.trail}
-			if r.lead < 0 {
+			digits := kleeneSpan{start + r.beforeDigits, end - r.afterDigits}
+			if r.beforeDigits < 0 {
 				digits = f.findGroup(&r.matcher, kleeneDigitsGroup, start, end)
 			}
 			n := kleeneParseDigits(src, digits, r.radix)
