@@ -2,6 +2,7 @@ package examples_test
 
 import (
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/kleene-lex/kleene/examples/c"
@@ -36,5 +37,20 @@ func TestAScannerCanStayOnTheStack(t *testing.T) {
 	// Coverage keeps calls from being inlined.
 	if allocations > 0 && testing.CoverMode() == "" || allocations > 1 {
 		t.Errorf("%v allocations", allocations)
+	}
+}
+
+func TestALongerStreamTakesNoMoreAllocations(t *testing.T) {
+	allocations := func(lines int) float64 {
+		text := strings.Repeat("x := f(y) // a comment\n", lines)
+		return testing.AllocsPerRun(1, func() {
+			s := golang.NewReaderScanner(strings.NewReader(text))
+			for token := s.Next(); token.Kind != golang.EOF; {
+				token = s.Next()
+			}
+		})
+	}
+	if short, long := allocations(100_000), allocations(400_000); long > short {
+		t.Errorf("%v allocations, and %v for four times the text", short, long)
 	}
 }

@@ -1367,8 +1367,7 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 		return c.carryOut(f, m)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
-		problem := kleeneProblemAt(c.offset, kleeneStray)
-		return c.reject(f.start, c.offset+width, problem)
+		return c.reject(f.start, c.offset+width, kleeneProblemAt(c.offset, kleeneStray))
 	case c.isOpen():
 		return c.rejectOpen()
 	}
@@ -2012,7 +2011,7 @@ func (in *kleeneInput) readMark() int {
 		return in.first()
 	}
 	if char, width := in.char(0); char == '\uFEFF' {
-		in.kleeneLines = kleeneLinesFrom(kleeneSpot{offset: width, lineStart: width})
+		in.startLinesAt(kleeneSpot{offset: width, lineStart: width})
 		return width
 	}
 	// A UTF-16 mark is FE FF or FF FE.
@@ -2043,12 +2042,12 @@ func (in *kleeneInput) slide(offset int, hold bool) {
 		held := in.kleeneWindow
 		s.held = &held
 		s.spare = nil
+		in.index = nil
 	}
-	buffer = append(buffer[:0], rest...)
-	in.src = buffer
+	in.src = append(buffer[:0], rest...) //nolint:gocritic // The buffers take turns.
 	in.size = len(rest)
 	in.base = corner.offset
-	in.kleeneLines = kleeneLinesFrom(corner)
+	in.startLinesAt(corner)
 }
 
 // windowAt returns the window that holds offset, if any does.
@@ -2161,9 +2160,13 @@ type kleeneLineIndex struct {
 
 const kleeneSpotSpacing = 256
 
-// kleeneLinesFrom returns the lines of a window whose first character is at corner.
-func kleeneLinesFrom(corner kleeneSpot) kleeneLines {
-	return kleeneLines{run: corner, index: &kleeneLineIndex{corner: corner}}
+// startLinesAt says that the window's first character is at corner.
+func (w *kleeneWindow) startLinesAt(corner kleeneSpot) {
+	if w.index == nil {
+		w.index = new(kleeneLineIndex)
+	}
+	*w.index = kleeneLineIndex{corner: corner}
+	w.kleeneLines = kleeneLines{run: corner, index: w.index}
 }
 
 // locate returns the spot of the character that holds offset, and leaves the run there.

@@ -139,8 +139,10 @@ func (c *kleeneCursor) scanMatch(f *kleeneFinder) (Token, kleeneAction) {
 		return c.passBare(m.state, c.offset, m.end), kleeneActionOf(m.state)
 	case f.input.has(c.offset):
 		_, width := f.input.char(c.offset)
-		problem := kleeneProblemAt(c.offset, kleeneStray)
-		return c.reject(f.start, c.offset+width, kleenePick(kleeneHasIncomplete, c.withSearch(problem, &f.input), problem))
+		if kleeneHasIncomplete {
+			return c.reject(f.start, c.offset+width, c.withSearch(kleeneProblemAt(c.offset, kleeneStray), &f.input))
+		}
+		return c.reject(f.start, c.offset+width, kleeneProblemAt(c.offset, kleeneStray))
 	case kleeneMayBeOpen && c.isOpen():
 		return c.rejectOpen()
 	}

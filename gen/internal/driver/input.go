@@ -151,7 +151,7 @@ func (in *kleeneInput) readMark() int {
 		return in.first()
 	}
 	if char, width := in.char(0); char == '\uFEFF' {
-		in.kleeneLines = kleeneLinesFrom(kleeneSpot{offset: width, lineStart: width})
+		in.startLinesAt(kleeneSpot{offset: width, lineStart: width})
 		return width
 	}
 	// A UTF-16 mark is FE FF or FF FE.
@@ -192,12 +192,12 @@ func (in *kleeneInput) slide(offset int, hold bool) {
 		held := in.kleeneWindow
 		s.held = &held
 		s.spare = nil
+		in.index = nil
 	}
-	buffer = append(buffer[:0], rest...)
-	in.src = buffer
+	in.src = append(buffer[:0], rest...) //nolint:gocritic // The buffers take turns.
 	in.size = len(rest)
 	in.base = corner.offset
-	in.kleeneLines = kleeneLinesFrom(corner)
+	in.startLinesAt(corner)
 }
 
 // windowAt returns the window that holds offset, if any does.

@@ -31,9 +31,13 @@ type kleeneLineIndex struct {
 
 const kleeneSpotSpacing = 256
 
-// kleeneLinesFrom returns the lines of a window whose first character is at corner.
-func kleeneLinesFrom(corner kleeneSpot) kleeneLines {
-	return kleeneLines{run: corner, index: &kleeneLineIndex{corner: corner}}
+// startLinesAt says that the window's first character is at corner.
+func (w *kleeneWindow) startLinesAt(corner kleeneSpot) {
+	if w.index == nil {
+		w.index = new(kleeneLineIndex)
+	}
+	*w.index = kleeneLineIndex{corner: corner}
+	w.kleeneLines = kleeneLines{run: corner, index: w.index}
 }
 
 // locate returns the spot of the character that holds offset, and leaves the run there.
