@@ -60,7 +60,7 @@ func TestOneMoreKeywordChangesFewLines(t *testing.T) {
 
 func TestTheSmallEngineIsSmall(t *testing.T) {
 	source, err := os.ReadFile("../examples/cident/lexer_gen.go")
-	if lines := strings.Count(string(source), "\n"); err != nil || lines > 1065 {
+	if lines := strings.Count(string(source), "\n"); err != nil || lines > 1075 {
 		t.Errorf("the cident example has %d lines (error: %v)", lines, err)
 	}
 }

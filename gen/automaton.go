@@ -69,7 +69,11 @@ func (w *writer) writeTableConstants() {
 	for i, attribute := range t.Attributes {
 		constants = append(constants, constant{attributeColumns[attribute], jen.Lit(i)})
 	}
-	w.constants("The states that the code names, and the columns that hold the attributes of a state.", constants...)
+	lastBlank := len(t.Attributes) + t.BlankColumns - 1
+	constants = append(constants,
+		constant{"kleeneLastBlankColumn", jen.Lit(lastBlank)},
+		constant{"kleeneLastGoOnColumn", jen.Lit(lastBlank + t.GoOnColumns)})
+	w.constants("The states and the columns that the code names.", constants...)
 
 	stateMask := (w.stateRange() - 1) &^ driver.Flags
 	w.constants("A cell's row starts at its bits in the mask, times any scale.",
@@ -131,7 +135,8 @@ func (w *writer) writeLoops() {
 	w.array("kleeneWideLoops", "describes the states that all but a few bytes keep.", "kleeneWideLoop", loops)
 	w.numbers("kleeneLoopSets", "gives each byte a bit for each of the other loops that it keeps.",
 		uint8Type, t.LoopSets[:])
-	w.numbers("kleeneBlanks", "marks the bytes that are skipped before a token.", uint8Type, t.Blanks[:])
+	w.constants("The bits of the loops among those that are passed eight bytes at a time.",
+		constant{"kleeneWordLoops", jen.Lit(t.WordLoops)})
 	w.constants("How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.",
 		constant{"kleeneTokenWorth", jen.Lit(tokenWorth(t))})
 }

@@ -23,8 +23,9 @@ import (
 var requirements = map[string][]string{
 	"kleeneEndsAtUnicode": {"kleeneEndsAtCR", "kleeneIsUTF8"}, "kleeneCountsUTF16": {"kleeneIsUTF8"},
 	"kleeneRejectsInvalid": {"kleeneIsUTF8"}, "kleeneDecodesUTF16": {"kleeneIsUTF8"}, "kleeneDecodes": {"kleeneIsUTF8"},
-	"kleeneHasRunes":     {"kleeneDecodes"},
-	"kleeneHasCodes":     {"kleeneHasRunes", "kleeneHasBatches"},
+	"kleeneHasRunes": {"kleeneDecodes"},
+	"kleeneHasCodes": {"kleeneHasRunes", "kleeneHasBatches"},
+	"kleeneHasNames": {"kleeneHasNarrowLoops"}, "kleeneHasWordLoops": {"kleeneHasNarrowLoops"},
 	"kleeneHasThirdStop": {"kleeneHasWideLoops"}, "kleeneHasHighStop": {"kleeneHasWideLoops"}, "kleeneHasFixedGroups": {"kleeneHasNamedGroups"},
 	"kleeneBlanksGoOn": {"kleeneSkipsBlanks"}, "kleeneFoldsCase": {"kleeneHasKeywords"}, "kleeneFoldsUnicode": {"kleeneFoldsCase", "kleeneIsUTF8"},
 	"kleeneHasVector":    {"kleeneHasBatches", "kleeneHasShortCells"},
@@ -247,6 +248,9 @@ func emptyShells(file *ast.File) (faults []string) {
 	for _, decl := range file.Decls {
 		function, isFunction := decl.(*ast.FuncDecl)
 		for node := range ast.Preorder(decl) {
+			if named, isType := node.(*ast.TypeSpec); isType && named.Name.Name == "kleeneFastLoop" {
+				break // it is only there for its method
+			}
 			block, isBlock := node.(*ast.BlockStmt)
 			fields, isStruct := node.(*ast.StructType)
 			choice, isSwitch := node.(*ast.SwitchStmt)

@@ -207,6 +207,7 @@ func runTrials(t *testing.T, trials []trial) {
 // counters lists the statement that a function of the driver gets at its start, so that tests can count its work.
 var counters = map[string]string{
 	"kleeneNext": "steps++", "stops": "steps += 8", "advance": "steps++", "wordAt": "steps += 8", "decode": "steps++",
+	"kleeneNameStops": "steps += 8; wordSteps++", "kleeneDigitStops": "steps += 8; wordSteps++",
 	"pass": "cursorMatches++", "scan": "exactScans++", "run": "blocks++", "correct": "corrections++",
 }
 
@@ -224,7 +225,7 @@ func countSteps(t *testing.T, source string) string {
 			delete(missing, match[1])
 		}
 	}
-	const narrowLoop, blanks = "kleeneLoopSets[src[i]]", "kleeneBlanks[src[i]]"
+	const narrowLoop, blanks = "kleeneLoopSets[src[i]]", "kleeneByteColumns[src[end]]"
 	loop := readFile(t, "internal/driver/direct.go")
 	if len(missing) > 0 || !strings.Contains(loop, narrowLoop) || !strings.Contains(loop, blanks) {
 		t.Fatalf("the driver has changed where it is counted: %v", missing)
@@ -235,8 +236,8 @@ func countSteps(t *testing.T, source string) string {
 		}
 		return head
 	})
-	return strings.NewReplacer(narrowLoop, "kleeneLoopSets[counted(src[i])]", blanks, "kleeneBlanks[counted(src[i])]").Replace(source) + `
-var cursorMatches, exactScans, blocks, corrections int
+	return strings.NewReplacer(narrowLoop, "kleeneLoopSets[counted(src[i])]", blanks, "kleeneByteColumns[counted(src[end])]").Replace(source) + `
+var cursorMatches, exactScans, blocks, corrections, wordSteps int
 
 func counted(b byte) byte {
 	steps++

@@ -214,6 +214,9 @@ func (s *Scanner) Restore(m Mark) {
 // Whatever the caller asks or changes applies right after the last token that
 // was returned. So a change first drops what was scanned ahead, and goes back.
 type kleeneQueue struct {
+	onString kleeneFastLoop[string]
+	onBytes  kleeneFastLoop[[]byte]
+
 	keep       bool          // skipped tokens are returned too
 	peeking    bool          // take is working for peek
 	hasPeeked  bool          // ahead has scanned a token that is still to be returned
@@ -244,11 +247,21 @@ func (q *kleeneQueue) open(src []byte, text string) { // not inlined, so that Ne
 
 // take returns the next token, and moves past it.
 func (q *kleeneQueue) take() Token {
-	if q.input.text != "" {
-		return kleeneTake(q, q.input.text[:q.directEnd])
-	}
-	return kleeneTake(q, q.input.src[:q.directEnd])
+	return q.takeEither((*kleeneQueue).takeFromString, (*kleeneQueue).takeFromBytes)
 }
+
+// takeEither has its choices as parameters, as the compiler counts such calls as cheap.
+// It then inlines all from Next down to the call of the fast loop.
+func (q *kleeneQueue) takeEither(fromString, fromBytes func(*kleeneQueue) Token) Token {
+	if q.input.text != "" {
+		return fromString(q)
+	}
+	return fromBytes(q)
+}
+
+func (q *kleeneQueue) takeFromString() Token { return q.onString.take(q, q.input.text[:q.directEnd]) }
+
+func (q *kleeneQueue) takeFromBytes() Token { return q.onBytes.take(q, q.input.src[:q.directEnd]) }
 
 // takeAndPrepare is take for any token. It also chooses how to scan those that follow.
 func (q *kleeneQueue) takeAndPrepare() Token {
@@ -356,73 +369,73 @@ func (q *kleeneQueue) rewind() *kleeneCursor {
 	return &q.ahead
 }
 
-// Where a skipped rule is just a run of some bytes, kleeneBlanks says what each byte is to that rule.
-const (
-	kleeneBlank = 1 // one of those
-)
+// A kleeneFastLoop takes the matches that end right where the table cannot go on.
+// It is a type, as a generic function would move a scanner to the heap where another package inlines Next.
+type kleeneFastLoop[_ kleeneText] struct{}
 
-// kleeneTake is take for src, which is the window up to directEnd. It is the fast loop: it runs
-// the table on src, and takes the matches that end right where the table cannot go on.
-// It leaves all else to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
-func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
+// take is the queue's take for src, which is the window up to directEnd. It leaves all other
+// matches to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
+func (kleeneFastLoop[text]) take(q *kleeneQueue, src text) Token {
 	c := &q.ahead
 	in := &q.input
 	i := c.offset - in.base
-	for {
-		if !q.keep {
-			for uint(i) < uint(len(src)) && kleeneBlanks[src[i]] == kleeneBlank {
-				i++
+	for uint(i) < uint(len(src)) {
+		column := kleeneByteColumns[src[i]]
+		if column <= kleeneLastBlankColumn && !q.keep {
+			end := i + 1
+			for uint(end) < uint(len(src)) && kleeneByteColumns[src[end]] <= kleeneLastBlankColumn {
+				end++
 			}
-		}
-		if uint(i) >= uint(len(src)) {
-			if len(src) > 0 && in.endsAt(i) {
-				c.start = i
-				c.offset = i
-				return Token{EOF, i, i}
-			}
-			break
+			i = end
+			continue
 		}
 
 		start := i
-		state := uint(kleeneOnlyStart)
-		var cell uint
+		before := uint(kleeneOnlyStart)
+		state := kleeneNext(before, column)
+		if kleeneEnds(state) {
+			break
+		}
 		for {
-			if uint(i) >= uint(len(src)) {
-				if !in.endsAt(i) {
-					return q.takeAndPrepare()
-				}
-				cell = kleeneEvent
-				break
+			i++
+			if state&kleeneIntoFinal != 0 {
+				return c.passBare(state, in.base+start, in.base+i)
 			}
-			cell = kleeneNext(state, kleeneByteColumns[src[i]])
-			if cell&kleeneFlags >= kleeneEnded {
+			if state&kleeneIntoLoop != 0 {
+				// In a loop, no load has to wait for the one before it.
+				loop := kleeneLookUp(state, kleeneLoopColumn)
+				for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&uint8(loop) != 0 {
+					i++
+				}
+			}
+			if uint(i) >= uint(len(src)) {
+				if in.endsAt(i) && c.canPass(state) {
+					break
+				}
+				return q.takeAndPrepare()
+			}
+			cell := kleeneNext(state, kleeneByteColumns[src[i]])
+			if kleeneEnds(cell) {
 				if cell&kleeneFlags == kleeneBoundary|kleeneReturned {
 					return c.passBare(state, in.base+start, in.base+i)
 				}
-				break
+				if cell&kleeneEvent == 0 || c.canPass(state) {
+					break
+				}
+				return q.takeAndPrepare()
 			}
 			state = cell
-			i++
-			if cell&kleeneFlags == 0 {
-				continue
-			}
-			if cell&kleeneIntoFinal != 0 {
-				return c.passBare(state, in.base+start, in.base+i)
-			}
-			set := kleeneNarrowSet(state)
-			for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&set != 0 {
-				i++
-			}
-		}
-		if cell&kleeneEvent != 0 && !c.canPass(state) {
-			break
 		}
 
 		bare := c.passBare(state, in.base+start, in.base+i)
 		if q.keep || kleeneActionOf(state) == kleeneReturn {
 			return bare
 		}
-		continue
+	}
+	if len(src) > 0 && in.endsAt(i) {
+		c.start = i
+		c.offset = i
+		return Token{EOF, i, i}
 	}
 	return q.takeAndPrepare()
 }
@@ -951,10 +964,6 @@ func (w *kleeneWindow) after(spot kleeneSpot) kleeneSpot {
 // kleeneText is the two forms that the input can have. Code that is generic over them reads a string without a copy.
 type kleeneText interface{ string | []byte }
 
-// kleeneNarrowSet returns the bit for the set of bytes that keep state, as
-// letters do in a name. It is 0 if state is a wide loop.
-func kleeneNarrowSet(state uint) uint8 { return uint8(kleeneLookUp(state, kleeneLoopColumn)) }
-
 // The table has a row for each state, and a column for each sort of character.
 // A cell holds the next state, which is a multiple of 8, plus three flags.
 const (
@@ -962,6 +971,7 @@ const (
 
 	// With one of these flags alone, the match takes the character.
 	kleeneIntoFinal = 1 // the next state ends a plain token that is not skipped, whatever follows
+	kleeneIntoLoop  = 2 // the next state is a loop
 
 	// From this value of the flags on, the match has ended before the character.
 	kleeneEnded = 3
@@ -987,6 +997,11 @@ const (
 	kleeneReturn kleeneAction = 0 // it is a token that Next returns
 )
 
+// kleeneEnds reports whether the match has ended before the character that has led to cell.
+func kleeneEnds(cell uint) bool {
+	return cell&kleeneBoundary != 0
+}
+
 // kleeneNext returns the cell that state has in the column of a character.
 func kleeneNext(state uint, column kleeneColumn) uint { return kleeneLookUp(state, uint(column)) }
 
@@ -1010,12 +1025,13 @@ var kleeneKindNames = [...]string{"EOF", "Illegal", "Space", "KwIf", "Ident", "N
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
-// The states that the code names, and the columns that hold the attributes of a state.
+// The states and the columns that the code names.
 const (
-	kleeneOnlyStart    = 32
-	kleeneKindColumn   = 0
-	kleeneTraitsColumn = 1
-	kleeneLoopColumn   = 2
+	kleeneOnlyStart       = 32
+	kleeneKindColumn      = 0
+	kleeneTraitsColumn    = 1
+	kleeneLoopColumn      = 2
+	kleeneLastBlankColumn = 3
 )
 
 // A cell's row starts at its bits in the mask, times any scale.
@@ -1029,29 +1045,23 @@ var kleeneLoopSets = [256]uint8{
 	96: 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0,
 }
 
-// kleeneBlanks marks the bytes that are skipped before a token.
-var kleeneBlanks = [256]uint8{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
-	0: 3, 3, 3, 3, 3, 3, 3, 3, 3, 4, 4, 3, 4, 4, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	32: 4, 3, 3, 3, 3, 3, 3, 3, 3, 3, 5, 5, 3, 5, 6, 5, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 3, 3, 8, 9, 8, 3,
-	64: 3, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 3, 3, 3, 3, 10,
-	96: 3, 10, 10, 10, 10, 10, 11, 10, 10, 12, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 3, 3, 3, 3, 3,
-	128: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	160: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	192: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	224: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 3, 3, 4, 3, 3, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	32: 3, 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 5, 4, 5, 6, 5, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 4, 4, 8, 9, 8, 4,
+	64: 4, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 4, 4, 4, 4, 10,
+	96: 4, 10, 10, 10, 10, 10, 11, 10, 10, 12, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 4, 4, 4, 4, 4,
+	128: 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	160: 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	192: 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	224: 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
 }
 
 // kleeneCells holds the rows. Each starts with the attributes of its state.
 var kleeneCells = [511]kleeneCell{
 	16: 0, 0, 0, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, // after a byte that must be decoded
-	32: 0, 256, 0, 6, 50, 65, 6, 82, 96, 96, 114, 114, 128, // before a token
-	48: kleeneCell(Space), 21, 1, 4, 50, 4, 4, 4, 4, 4, 4, 4, 4, // after " "
+	32: 0, 256, 0, 50, 6, 65, 6, 82, 96, 96, 114, 114, 128, // before a token
+	48: kleeneCell(Space), 21, 1, 50, 4, 4, 4, 4, 4, 4, 4, 4, 4, // after " "
 	64: kleeneCell(Op), 28, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, // after "*"
 	80: kleeneCell(Number), 20, 4, 5, 5, 5, 144, 82, 5, 5, 5, 5, 5, // after "0"
 	96: kleeneCell(Op), 20, 0, 5, 5, 5, 5, 5, 5, 65, 5, 5, 5, // after "<"

@@ -358,6 +358,9 @@ func (n kleeneErrorName) Error() string { return string(n) }
 // Whatever the caller asks or changes applies right after the last token that
 // was returned. So a change first drops what was scanned ahead, and goes back.
 type kleeneQueue struct {
+	onString kleeneFastLoop[string]
+	onBytes  kleeneFastLoop[[]byte]
+
 	taken, count uint32          // the batch's tokens from taken up to count are still to be returned
 	replayed     uint8           // how many of them back has passed
 	keep         bool            // skipped tokens are returned too
@@ -416,11 +419,21 @@ func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
 
 // take returns the next token, and moves past it.
 func (q *kleeneQueue) take() Token {
-	if q.input.text != "" {
-		return kleeneTake(q, q.input.text[:q.directEnd])
-	}
-	return kleeneTake(q, q.input.src[:q.directEnd])
+	return q.takeEither((*kleeneQueue).takeFromString, (*kleeneQueue).takeFromBytes)
 }
+
+// takeEither has its choices as parameters, as the compiler counts such calls as cheap.
+// It then inlines all from Next down to the call of the fast loop.
+func (q *kleeneQueue) takeEither(fromString, fromBytes func(*kleeneQueue) Token) Token {
+	if q.input.text != "" {
+		return fromString(q)
+	}
+	return fromBytes(q)
+}
+
+func (q *kleeneQueue) takeFromString() Token { return q.onString.take(q, q.input.text[:q.directEnd]) }
+
+func (q *kleeneQueue) takeFromBytes() Token { return q.onBytes.take(q, q.input.src[:q.directEnd]) }
 
 // takeAndPrepare is take for any token. It also chooses how to scan those that follow.
 func (q *kleeneQueue) takeAndPrepare() Token {
@@ -596,84 +609,90 @@ func (q *kleeneQueue) latestProblem() kleeneProblem {
 	return q.settled().problem
 }
 
-// Where a skipped rule is just a run of some bytes, kleeneBlanks says what each byte is to that rule.
-const (
-	kleeneBlank = 1 // one of those
-)
+// A kleeneFastLoop takes the matches that end right where the table cannot go on.
+// It is a type, as a generic function would move a scanner to the heap where another package inlines Next.
+type kleeneFastLoop[_ kleeneText] struct{}
 
-// kleeneTake is take for src, which is the window up to directEnd. It is the fast loop: it runs
-// the table on src, and takes the matches that end right where the table cannot go on.
-// It leaves all else to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
-func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
+// take is the queue's take for src, which is the window up to directEnd. It leaves all other
+// matches to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
+func (kleeneFastLoop[text]) take(q *kleeneQueue, src text) Token {
 	c := &q.ahead
 	in := &q.input
 	i := c.offset - in.base
-	for {
-		if !q.keep {
-			for uint(i) < uint(len(src)) && kleeneBlanks[src[i]] == kleeneBlank {
-				i++
+	for uint(i) < uint(len(src)) {
+		column := kleeneByteColumns[src[i]]
+		if column <= kleeneLastBlankColumn && !q.keep {
+			end := i + 1
+			for uint(end) < uint(len(src)) && kleeneByteColumns[src[end]] <= kleeneLastBlankColumn {
+				end++
 			}
-		}
-		if uint(i) >= uint(len(src)) {
-			if len(src) > 0 && in.endsAt(i) {
-				c.start = i
-				c.offset = i
-				return Token{EOF, i, i}
-			}
-			break
+			i = end
+			continue
 		}
 
 		start := i
-		state := uint(kleeneOnlyStart)
-		var cell uint
+		before := uint(kleeneOnlyStart)
+		state := kleeneNext(before, column)
+		if kleeneEnds(state) {
+			break
+		}
 		for {
-			if uint(i) >= uint(len(src)) {
-				if !in.endsAt(i) {
-					return q.takeAndPrepare()
-				}
-				cell = kleeneEvent
-				break
+			i++
+			if state&kleeneIntoFinal != 0 {
+				return c.passBare(state, in.base+start, in.base+i)
 			}
-			cell = kleeneNext(state, kleeneByteColumns[src[i]])
-			if cell&kleeneFlags >= kleeneEnded {
+			if state&kleeneIntoLoop != 0 {
+				// In a loop, no load has to wait for the one before it.
+				loop := kleeneLookUp(state, kleeneLoopColumn)
+				if loop&kleeneWordLoops != 0 && i < len(src)-7 {
+					for ; i >= 0 && i < len(src)-7; i += 8 {
+						if stops := kleeneNameStops(kleeneWord(src, i)); stops != 0 {
+							i += kleeneBits.TrailingZeros64(stops) / 8
+							break
+						}
+					}
+				} else if loop >= kleeneFirstWideLoop {
+					wide := kleeneWideLoopOf(state)
+					for ; i >= 0 && i < len(src)-7; i += 8 {
+						if stops := wide.stops(kleeneWord(src, i)); stops != 0 {
+							i += kleeneBits.TrailingZeros64(stops) / 8
+							break
+						}
+					}
+				} else {
+					for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&uint8(loop) != 0 {
+						i++
+					}
+				}
+			}
+			if uint(i) >= uint(len(src)) {
+				if in.endsAt(i) && c.canPass(state) {
+					break
+				}
+				return q.takeAndPrepare()
+			}
+			cell := kleeneNext(state, kleeneByteColumns[src[i]])
+			if kleeneEnds(cell) {
 				if cell&kleeneFlags == kleeneBoundary|kleeneReturned {
 					return c.passBare(state, in.base+start, in.base+i)
 				}
-				break
+				if cell&kleeneEvent == 0 || c.canPass(state) {
+					break
+				}
+				return q.takeAndPrepare()
 			}
 			state = cell
-			i++
-			if cell&kleeneFlags == 0 {
-				continue
-			}
-			if cell&kleeneIntoFinal != 0 {
-				return c.passBare(state, in.base+start, in.base+i)
-			}
-			// In a loop, no load has to wait for the one before it.
-			if kleeneNarrowSet(state) == 0 {
-				loop := kleeneWideLoopOf(state)
-				for ; i >= 0 && i < len(src)-7; i += 8 {
-					if stops := loop.stops(kleeneWord(src, i)); stops != 0 {
-						i += kleeneBits.TrailingZeros64(stops) / 8
-						break
-					}
-				}
-				continue
-			}
-			set := kleeneNarrowSet(state)
-			for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&set != 0 {
-				i++
-			}
-		}
-		if cell&kleeneEvent != 0 && !c.canPass(state) {
-			break
 		}
 
 		bare := c.passBare(state, in.base+start, in.base+i)
 		if q.keep || kleeneActionOf(state) == kleeneReturn {
 			return bare
 		}
-		continue
+	}
+	if len(src) > 0 && in.endsAt(i) {
+		c.start = i
+		c.offset = i
+		return Token{EOF, i, i}
 	}
 	return q.takeAndPrepare()
 }
@@ -2302,21 +2321,41 @@ type kleeneText interface{ string | []byte }
 const (
 	kleeneLowBits  = 0x0101010101010101 // times a byte, this is that byte eight times
 	kleeneHighBits = 0x8080808080808080 // the bit of each byte that tells it from ASCII
+	kleeneCaseBits = 0x2020202020202020 // the bit of each byte that tells a small letter from a capital
 )
 
 // kleeneWord returns the eight bytes from src[i] on, with the first as the lowest.
 func kleeneWord[text kleeneText](src text, i int) uint64 {
-	return uint64(src[i]) | uint64(src[i+1])<<8 | uint64(src[i+2])<<16 | uint64(src[i+3])<<24 |
-		uint64(src[i+4])<<32 | uint64(src[i+5])<<40 | uint64(src[i+6])<<48 | uint64(src[i+7])<<56
+	b := src[i : i+8]
+	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// kleeneNarrowSet returns the bit for the set of bytes that keep state, as
-// letters do in a name. It is 0 if state is a wide loop.
-func kleeneNarrowSet(state uint) uint8 { return uint8(kleeneLookUp(state, kleeneLoopColumn)) }
+// Added to an ASCII byte, each of these turns its high bit on if it is the character named or a later one.
+// They are no constants, as those would take the fast loop's registers.
+var (
+	kleeneFromA        uint64 = (0x80 - 'a') * kleeneLowBits
+	kleeneFromAfterZ   uint64 = (0x80 - ('z' + 1)) * kleeneLowBits
+	kleeneFrom0        uint64 = (0x80 - '0') * kleeneLowBits
+	kleeneFromAfter9   uint64 = (0x80 - ('9' + 1)) * kleeneLowBits
+	kleeneFromAfterNUL uint64 = (0x80 - 1) * kleeneLowBits
+)
+
+// kleeneNameStops returns a word whose lowest set bit is in the first byte of word that is no ASCII letter, digit or _.
+func kleeneNameStops(word uint64) uint64 {
+	small := word | kleeneCaseBits
+	letters := (small + kleeneFromA) ^ (small + kleeneFromAfterZ)
+	digits := (word + kleeneFrom0) ^ (word + kleeneFromAfter9)
+	notUnderscores := (word ^ '_'*kleeneLowBits) + kleeneFromAfterNUL
+	return ((notUnderscores ^ letters ^ digits) | word) & kleeneHighBits
+}
+
+// kleeneFirstWideLoop is the loop attribute of the first wide loop. That of a narrow loop is one bit below it.
+const kleeneFirstWideLoop = 1 << 8
 
 // kleeneWideLoopOf returns the loop of state, which must be a wide one.
 func kleeneWideLoopOf(state uint) *kleeneWideLoop {
-	return &kleeneWideLoops[kleeneLookUp(state, kleeneLoopColumn)>>8-1]
+	return &kleeneWideLoops[kleeneLookUp(state, kleeneLoopColumn)/kleeneFirstWideLoop-1]
 }
 
 // A kleeneWideLoop describes a state that all but a few bytes keep, as inside a string.
@@ -2335,7 +2374,7 @@ func (l *kleeneWideLoop) stops(word uint64) uint64 {
 
 // kleeneEntersWideLoop reports whether cell leads to a wide loop within a match.
 func kleeneEntersWideLoop(cell uint) bool {
-	return kleeneLookUp(cell, kleeneLoopColumn)>>8 != 0 && cell&kleeneFlags == kleeneIntoLoop
+	return kleeneLookUp(cell, kleeneLoopColumn) >= kleeneFirstWideLoop && cell&kleeneFlags == kleeneIntoLoop
 }
 
 // kleeneSkipWide passes the bytes from src[i] on that keep state, which is a wide loop, but for a few at the end of src.
@@ -2381,6 +2420,11 @@ type kleeneAction uint8
 const (
 	kleeneReturn kleeneAction = 0 // it is a token that Next returns
 )
+
+// kleeneEnds reports whether the match has ended before the character that has led to cell.
+func kleeneEnds(cell uint) bool {
+	return cell&kleeneBoundary != 0
+}
 
 // kleeneNext returns the cell that state has in the column of a character.
 func kleeneNext(state uint, column kleeneColumn) uint { return kleeneLookUp(state, uint(column)) }
@@ -2576,13 +2620,14 @@ var kleeneDigitValues = [256]uint8{
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
-// The states that the code names, and the columns that hold the attributes of a state.
+// The states and the columns that the code names.
 const (
-	kleeneOnlyStart    = 48
-	kleeneKindColumn   = 0
-	kleeneTraitsColumn = 1
-	kleeneRuleColumn   = 2
-	kleeneLoopColumn   = 3
+	kleeneOnlyStart       = 48
+	kleeneKindColumn      = 0
+	kleeneTraitsColumn    = 1
+	kleeneRuleColumn      = 2
+	kleeneLoopColumn      = 3
+	kleeneLastBlankColumn = 5
 )
 
 // A cell's row starts at its bits in the mask, times any scale.
@@ -2602,46 +2647,43 @@ var kleeneLoopSets = [256]uint8{
 	96: 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0,
 }
 
-// kleeneBlanks marks the bytes that are skipped before a token.
-var kleeneBlanks = [256]uint8{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
+// The bits of the loops among those that are passed eight bytes at a time.
+const kleeneWordLoops = 2
 
 // How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.
 const kleeneTokenWorth = 64
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
-	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 6, 4, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	32: 5, 4, 7, 8, 4, 4, 4, 4, 4, 4, 4, 4, 9, 10, 11, 4, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 4, 4, 4, 9, 4, 4,
-	64: 4, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 9, 14, 9, 4, 13,
-	96: 4, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 9, 4, 9, 4, 4,
-	128: 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	160: 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	192: 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	224: 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	0: 6, 6, 6, 6, 6, 6, 6, 6, 6, 4, 5, 6, 4, 4, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+	32: 4, 6, 7, 8, 6, 6, 6, 6, 6, 6, 6, 6, 9, 10, 11, 6, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 6, 6, 6, 9, 6, 6,
+	64: 6, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 9, 14, 9, 6, 13,
+	96: 6, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 9, 6, 9, 6, 6,
+	128: 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+	160: 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+	192: 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+	224: 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
 }
 
 // kleeneCells holds the rows. Each starts with the attributes of its state.
 var kleeneCells = [511]kleeneCell{
 	// The columns for characters:
-	// 4: [^\t\n\f\r "#,\-.0-9=A-\]_a-\{}], or a non-ASCII byte   5: [\t\f\r ]   6: \n   7: "   8: #
+	// 4: [\t\f\r ]   5: \n   6: [^\t\n\f\r "#,\-.0-9=A-\]_a-\{}], or a non-ASCII byte   7: "   8: #
 	// 9: [,=\[\]\{}]   10: -   11: \.   12: [0-9]   13: [A-Z_a-z]   14: \\
-	16: 0, 0, 0, 0, 38, 70, 70, 86, 102, 118, 134, 38, 150, 166, 38, // after a byte that must be decoded
-	32: 0, 0, 0, 0, 86, 70, 70, 86, 102, 118, 134, 86, 150, 166, 86, // after a character that starts no token
-	48: 0, 256, 0, 0, 38, 66, 66, 82, 98, 113, 128, 38, 146, 162, 38, // before a token
-	64: kleeneCell(Space), 21, 0, 1, 36, 66, 66, 84, 100, 116, 132, 36, 148, 164, 36, // after " "
-	80: kleeneCell(Illegal), 4, 1, 256, 82, 82, 70, 177, 82, 82, 82, 82, 82, 82, 192, // after "\""
-	96: kleeneCell(Comment), 21, 0, 512, 98, 98, 68, 98, 98, 98, 98, 98, 98, 98, 98, // after "#"
-	112: kleeneCell(Punct), 28, 0, 0, 37, 69, 69, 85, 101, 117, 133, 37, 149, 165, 37, // after ","
-	128: 0, 0, 0, 0, 38, 70, 70, 86, 102, 118, 134, 38, 146, 166, 38, // after "-"
-	144: kleeneCell(Number), 20, 0, 4, 37, 69, 69, 85, 101, 117, 133, 208, 146, 165, 37, // after "0"
-	160: kleeneCell(Ident), 20, 0, 2, 37, 69, 69, 85, 101, 117, 133, 37, 162, 162, 37, // after "a"
-	176: kleeneCell(String), 28, 2, 0, 37, 69, 69, 85, 101, 117, 133, 37, 149, 165, 37, // after "\"\""
-	192: 0, 0, 0, 0, 82, 82, 70, 82, 82, 82, 82, 82, 82, 82, 82, // after "\"\\"
-	208: 0, 0, 0, 0, 38, 70, 70, 86, 102, 118, 134, 38, 226, 166, 38, // after "0."
-	224: kleeneCell(Number), 20, 0, 4, 37, 69, 69, 85, 101, 117, 133, 37, 226, 165, 37, // after "0.0"
+	16: 0, 0, 0, 0, 70, 70, 38, 86, 102, 118, 134, 38, 150, 166, 38, // after a byte that must be decoded
+	32: 0, 0, 0, 0, 70, 70, 86, 86, 102, 118, 134, 86, 150, 166, 86, // after a character that starts no token
+	48: 0, 256, 0, 0, 66, 66, 38, 82, 98, 113, 128, 38, 146, 162, 38, // before a token
+	64: kleeneCell(Space), 21, 0, 1, 66, 66, 36, 84, 100, 116, 132, 36, 148, 164, 36, // after " "
+	80: kleeneCell(Illegal), 4, 1, 256, 82, 70, 82, 177, 82, 82, 82, 82, 82, 82, 192, // after "\""
+	96: kleeneCell(Comment), 21, 0, 512, 98, 68, 98, 98, 98, 98, 98, 98, 98, 98, 98, // after "#"
+	112: kleeneCell(Punct), 28, 0, 0, 69, 69, 37, 85, 101, 117, 133, 37, 149, 165, 37, // after ","
+	128: 0, 0, 0, 0, 70, 70, 38, 86, 102, 118, 134, 38, 146, 166, 38, // after "-"
+	144: kleeneCell(Number), 20, 0, 4, 69, 69, 37, 85, 101, 117, 133, 208, 146, 165, 37, // after "0"
+	160: kleeneCell(Ident), 20, 0, 2, 69, 69, 37, 85, 101, 117, 133, 37, 162, 162, 37, // after "a"
+	176: kleeneCell(String), 28, 2, 0, 69, 69, 37, 85, 101, 117, 133, 37, 149, 165, 37, // after "\"\""
+	192: 0, 0, 0, 0, 82, 70, 82, 82, 82, 82, 82, 82, 82, 82, 82, // after "\"\\"
+	208: 0, 0, 0, 0, 70, 70, 38, 86, 102, 118, 134, 38, 226, 166, 38, // after "0."
+	224: kleeneCell(Number), 20, 0, 4, 69, 69, 37, 85, 101, 117, 133, 37, 226, 165, 37, // after "0.0"
 }
 
 // kleeneBitPlaces lists the set bits of each byte, a byte for each, from the lowest.

@@ -346,6 +346,9 @@ func (q *kleeneQueue) valueOf(t Token) (*kleeneReplacer, kleeneSpan) {
 // Whatever the caller asks or changes applies right after the last token that
 // was returned. So a change first drops what was scanned ahead, and goes back.
 type kleeneQueue struct {
+	onString kleeneFastLoop[string]
+	onBytes  kleeneFastLoop[[]byte]
+
 	taken, count uint32          // the batch's tokens from taken up to count are still to be returned
 	replayed     uint8           // how many of them back has passed
 	keep         bool            // skipped tokens are returned too
@@ -404,11 +407,21 @@ func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
 
 // take returns the next token, and moves past it.
 func (q *kleeneQueue) take() Token {
-	if q.input.text != "" {
-		return kleeneTake(q, q.input.text[:q.directEnd])
-	}
-	return kleeneTake(q, q.input.src[:q.directEnd])
+	return q.takeEither((*kleeneQueue).takeFromString, (*kleeneQueue).takeFromBytes)
 }
+
+// takeEither has its choices as parameters, as the compiler counts such calls as cheap.
+// It then inlines all from Next down to the call of the fast loop.
+func (q *kleeneQueue) takeEither(fromString, fromBytes func(*kleeneQueue) Token) Token {
+	if q.input.text != "" {
+		return fromString(q)
+	}
+	return fromBytes(q)
+}
+
+func (q *kleeneQueue) takeFromString() Token { return q.onString.take(q, q.input.text[:q.directEnd]) }
+
+func (q *kleeneQueue) takeFromBytes() Token { return q.onBytes.take(q, q.input.src[:q.directEnd]) }
 
 // takeAndPrepare is take for any token. It also chooses how to scan those that follow.
 func (q *kleeneQueue) takeAndPrepare() Token {
@@ -584,84 +597,90 @@ func (q *kleeneQueue) latestProblem() kleeneProblem {
 	return q.settled().problem
 }
 
-// Where a skipped rule is just a run of some bytes, kleeneBlanks says what each byte is to that rule.
-const (
-	kleeneBlank = 1 // one of those
-)
+// A kleeneFastLoop takes the matches that end right where the table cannot go on.
+// It is a type, as a generic function would move a scanner to the heap where another package inlines Next.
+type kleeneFastLoop[_ kleeneText] struct{}
 
-// kleeneTake is take for src, which is the window up to directEnd. It is the fast loop: it runs
-// the table on src, and takes the matches that end right where the table cannot go on.
-// It leaves all else to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
-func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
+// take is the queue's take for src, which is the window up to directEnd. It leaves all other
+// matches to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
+func (kleeneFastLoop[text]) take(q *kleeneQueue, src text) Token {
 	c := &q.ahead
 	in := &q.input
 	i := c.offset - in.base
-	for {
-		if !q.keep {
-			for uint(i) < uint(len(src)) && kleeneBlanks[src[i]] == kleeneBlank {
-				i++
+	for uint(i) < uint(len(src)) {
+		column := kleeneByteColumns[src[i]]
+		if column <= kleeneLastBlankColumn && !q.keep {
+			end := i + 1
+			for uint(end) < uint(len(src)) && kleeneByteColumns[src[end]] <= kleeneLastBlankColumn {
+				end++
 			}
-		}
-		if uint(i) >= uint(len(src)) {
-			if len(src) > 0 && in.endsAt(i) {
-				c.start = i
-				c.offset = i
-				return Token{EOF, i, i}
-			}
-			break
+			i = end
+			continue
 		}
 
 		start := i
-		state := uint(kleeneOnlyStart)
-		var cell uint
+		before := uint(kleeneOnlyStart)
+		state := kleeneNext(before, column)
+		if kleeneEnds(state) {
+			break
+		}
 		for {
-			if uint(i) >= uint(len(src)) {
-				if !in.endsAt(i) {
-					return q.takeAndPrepare()
-				}
-				cell = kleeneEvent
-				break
+			i++
+			if state&kleeneIntoFinal != 0 {
+				return c.passBare(state, in.base+start, in.base+i)
 			}
-			cell = kleeneNext(state, kleeneByteColumns[src[i]])
-			if cell&kleeneFlags >= kleeneEnded {
+			if state&kleeneIntoLoop != 0 {
+				// In a loop, no load has to wait for the one before it.
+				loop := kleeneLookUp(state, kleeneLoopColumn)
+				if loop&kleeneWordLoops != 0 && i < len(src)-7 {
+					for ; i >= 0 && i < len(src)-7; i += 8 {
+						if stops := kleeneDigitStops(kleeneWord(src, i)); stops != 0 {
+							i += kleeneBits.TrailingZeros64(stops) / 8
+							break
+						}
+					}
+				} else if loop >= kleeneFirstWideLoop {
+					wide := kleeneWideLoopOf(state)
+					for ; i >= 0 && i < len(src)-7; i += 8 {
+						if stops := wide.stops(kleeneWord(src, i)); stops != 0 {
+							i += kleeneBits.TrailingZeros64(stops) / 8
+							break
+						}
+					}
+				} else {
+					for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&uint8(loop) != 0 {
+						i++
+					}
+				}
+			}
+			if uint(i) >= uint(len(src)) {
+				if in.endsAt(i) && c.canPass(state) {
+					break
+				}
+				return q.takeAndPrepare()
+			}
+			cell := kleeneNext(state, kleeneByteColumns[src[i]])
+			if kleeneEnds(cell) {
 				if cell&kleeneFlags == kleeneBoundary|kleeneReturned {
 					return c.passBare(state, in.base+start, in.base+i)
 				}
-				break
+				if cell&kleeneEvent == 0 || c.canPass(state) {
+					break
+				}
+				return q.takeAndPrepare()
 			}
 			state = cell
-			i++
-			if cell&kleeneFlags == 0 {
-				continue
-			}
-			if cell&kleeneIntoFinal != 0 {
-				return c.passBare(state, in.base+start, in.base+i)
-			}
-			// In a loop, no load has to wait for the one before it.
-			if kleeneNarrowSet(state) == 0 {
-				loop := kleeneWideLoopOf(state)
-				for ; i >= 0 && i < len(src)-7; i += 8 {
-					if stops := loop.stops(kleeneWord(src, i)); stops != 0 {
-						i += kleeneBits.TrailingZeros64(stops) / 8
-						break
-					}
-				}
-				continue
-			}
-			set := kleeneNarrowSet(state)
-			for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&set != 0 {
-				i++
-			}
-		}
-		if cell&kleeneEvent != 0 && !c.canPass(state) {
-			break
 		}
 
 		bare := c.passBare(state, in.base+start, in.base+i)
 		if q.keep || kleeneActionOf(state) == kleeneReturn {
 			return bare
 		}
-		continue
+	}
+	if len(src) > 0 && in.endsAt(i) {
+		c.start = i
+		c.offset = i
+		return Token{EOF, i, i}
 	}
 	return q.takeAndPrepare()
 }
@@ -2309,17 +2328,24 @@ const (
 
 // kleeneWord returns the eight bytes from src[i] on, with the first as the lowest.
 func kleeneWord[text kleeneText](src text, i int) uint64 {
-	return uint64(src[i]) | uint64(src[i+1])<<8 | uint64(src[i+2])<<16 | uint64(src[i+3])<<24 |
-		uint64(src[i+4])<<32 | uint64(src[i+5])<<40 | uint64(src[i+6])<<48 | uint64(src[i+7])<<56
+	b := src[i : i+8]
+	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// kleeneNarrowSet returns the bit for the set of bytes that keep state, as
-// letters do in a name. It is 0 if state is a wide loop.
-func kleeneNarrowSet(state uint) uint8 { return uint8(kleeneLookUp(state, kleeneLoopColumn)) }
+// kleeneDigitStops returns a word whose lowest set bit is in the first byte of word that is no digit.
+func kleeneDigitStops(word uint64) uint64 {
+	// A digit becomes its value, and the addition turns on the high bit of any byte from 10 on.
+	values := word ^ '0'*kleeneLowBits
+	return ((values + (0x80-10)*kleeneLowBits) | values) & kleeneHighBits
+}
+
+// kleeneFirstWideLoop is the loop attribute of the first wide loop. That of a narrow loop is one bit below it.
+const kleeneFirstWideLoop = 1 << 8
 
 // kleeneWideLoopOf returns the loop of state, which must be a wide one.
 func kleeneWideLoopOf(state uint) *kleeneWideLoop {
-	return &kleeneWideLoops[kleeneLookUp(state, kleeneLoopColumn)>>8-1]
+	return &kleeneWideLoops[kleeneLookUp(state, kleeneLoopColumn)/kleeneFirstWideLoop-1]
 }
 
 // A kleeneWideLoop describes a state that all but a few bytes keep, as inside a string.
@@ -2338,7 +2364,7 @@ func (l *kleeneWideLoop) stops(word uint64) uint64 {
 
 // kleeneEntersWideLoop reports whether cell leads to a wide loop within a match.
 func kleeneEntersWideLoop(cell uint) bool {
-	return kleeneLookUp(cell, kleeneLoopColumn)>>8 != 0 && cell&kleeneFlags == kleeneIntoLoop
+	return kleeneLookUp(cell, kleeneLoopColumn) >= kleeneFirstWideLoop && cell&kleeneFlags == kleeneIntoLoop
 }
 
 // kleeneSkipWide passes the bytes from src[i] on that keep state, which is a wide loop, but for a few at the end of src.
@@ -2384,6 +2410,11 @@ type kleeneAction uint8
 const (
 	kleeneReturn kleeneAction = 0 // it is a token that Next returns
 )
+
+// kleeneEnds reports whether the match has ended before the character that has led to cell.
+func kleeneEnds(cell uint) bool {
+	return cell&kleeneBoundary != 0
+}
 
 // kleeneNext returns the cell that state has in the column of a character.
 func kleeneNext(state uint, column kleeneColumn) uint { return kleeneLookUp(state, uint(column)) }
@@ -2581,13 +2612,14 @@ var kleeneDigitValues = [256]uint8{
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
-// The states that the code names, and the columns that hold the attributes of a state.
+// The states and the columns that the code names.
 const (
-	kleeneOnlyStart    = 120
-	kleeneKindColumn   = 0
-	kleeneTraitsColumn = 1
-	kleeneRuleColumn   = 2
-	kleeneLoopColumn   = 3
+	kleeneOnlyStart       = 120
+	kleeneKindColumn      = 0
+	kleeneTraitsColumn    = 1
+	kleeneRuleColumn      = 2
+	kleeneLoopColumn      = 3
+	kleeneLastBlankColumn = 7
 )
 
 // A cell's row starts at its bits in the mask, times any scale.
@@ -2596,7 +2628,6 @@ const kleeneStateMask = 0x7F8
 // kleeneWideLoops describes the states that all but a few bytes keep.
 var kleeneWideLoops = [...]kleeneWideLoop{
 	{below: ' ' * kleeneLowBits, a: '"' * kleeneLowBits, b: '\\' * kleeneLowBits},
-	{below: '\v' * kleeneLowBits, a: '"' * kleeneLowBits, b: '\\' * kleeneLowBits},
 }
 
 // kleeneLoopSets gives each byte a bit for each of the other loops that it keeps.
@@ -2605,19 +2636,16 @@ var kleeneLoopSets = [256]uint8{
 	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0,
 }
 
-// kleeneBlanks marks the bytes that are skipped before a token.
-var kleeneBlanks = [256]uint8{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
+// The bits of the loops among those that are passed eight bytes at a time.
+const kleeneWordLoops = 2
 
 // How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.
 const kleeneTokenWorth = 8
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
-	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 5, 6, 4, 4, 7, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	32: 8, 9, 10, 9, 9, 9, 9, 9, 9, 9, 9, 11, 12, 13, 14, 15, 16, 17, 17, 17, 17, 17, 17, 17, 17, 17, 18, 9, 9, 9, 9, 9,
+	0: 8, 8, 8, 8, 8, 8, 8, 8, 8, 4, 5, 8, 8, 6, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	32: 7, 9, 10, 9, 9, 9, 9, 9, 9, 9, 9, 11, 12, 13, 14, 15, 16, 17, 17, 17, 17, 17, 17, 17, 17, 17, 18, 9, 9, 9, 9, 9,
 	64: 9, 19, 19, 19, 19, 20, 19, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 21, 22, 23, 9, 9,
 	96: 9, 24, 25, 19, 19, 26, 27, 9, 9, 9, 9, 9, 28, 9, 29, 9, 9, 9, 30, 31, 32, 33, 9, 9, 9, 9, 9, 34, 9, 35, 9, 9,
 	128: 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
@@ -2629,147 +2657,147 @@ var kleeneByteColumns = [256]kleeneColumn{
 // kleeneCells holds the rows. Each starts with the attributes of its state.
 var kleeneCells = [2303]kleeneCell{
 	// The columns for characters:
-	// 4: [^\t\n\r -\x{10FFFF}]   5: \t   6: \n   7: \r   8:
+	// 4: \t   5: \n   6: \r   7:     8: [^\t\n\r -\x{10FFFF}]
 	// 9: [^\x00- "+-:A-F\[\\\]a-flnr-u\{}], or a non-ASCII byte   10: "   11: \+   12: ,   13: -   14: \.
 	// 15: /   16: 0   17: [1-9]   18: :   19: [A-DFcd]   20: E   21: \[   22: \\   23: \]   24: a   25: b
 	// 26: e   27: f   28: l   29: n   30: r   31: s   32: t   33: u   34: \{   35: \}
 	40: 0, 0, 0, 0, // after a byte that must be decoded
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	80: 0, 0, 0, 0, // after a character that starts no token
-	206, 166, 166, 166, 166, 206, 206, 206, 246, 286, 206, 206, 326, 366, 406, 206,
+	166, 166, 166, 166, 206, 206, 206, 206, 246, 286, 206, 206, 326, 366, 406, 206,
 	206, 446, 206, 486, 206, 206, 206, 526, 206, 566, 206, 206, 606, 206, 646, 686,
 	120: 0, 256, 0, 0, // before a token
-	86, 162, 162, 162, 162, 86, 202, 86, 241, 280, 86, 86, 320, 362, 401, 86,
+	162, 162, 162, 162, 86, 86, 202, 86, 241, 280, 86, 86, 320, 362, 401, 86,
 	86, 441, 86, 481, 86, 86, 86, 520, 86, 560, 86, 86, 600, 86, 641, 681,
 	160: kleeneCell(Space), 21, 0, 1, // after "\t"
-	84, 162, 162, 162, 162, 84, 204, 84, 244, 284, 84, 84, 324, 364, 404, 84,
+	162, 162, 162, 162, 84, 84, 204, 84, 244, 284, 84, 84, 324, 364, 404, 84,
 	84, 444, 84, 484, 84, 84, 84, 524, 84, 564, 84, 84, 604, 84, 644, 684,
 	200: kleeneCell(Illegal), 4, 1, 256, // after "\""
-	722, 722, 166, 166, 202, 202, 761, 202, 202, 202, 202, 202, 202, 202, 202, 202,
+	722, 166, 166, 202, 722, 202, 761, 202, 202, 202, 202, 202, 202, 202, 202, 202,
 	202, 202, 800, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
 	240: kleeneCell(Comma), 28, 0, 0, // after ","
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
 	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	280: 0, 0, 0, 0, // after "-"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 320, 362, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 320, 362, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	320: kleeneCell(Number), 20, 0, 0, // after "0"
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 840, 85, 882, 882, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 840, 85, 882, 882, 405, 85,
 	920, 445, 85, 485, 85, 85, 920, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	360: kleeneCell(Number), 20, 0, 2, // after "1"
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 840, 85, 362, 362, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 840, 85, 362, 362, 405, 85,
 	920, 445, 85, 485, 85, 85, 920, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	400: kleeneCell(Colon), 28, 0, 0, // after ":"
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
 	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	440: kleeneCell(LBracket), 28, 0, 0, // after "["
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
 	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	480: kleeneCell(RBracket), 28, 0, 0, // after "]"
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
 	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	520: 0, 0, 0, 0, // after "f"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
 	86, 446, 86, 486, 960, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	560: 0, 0, 0, 0, // after "n"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 1000, 646, 686,
 	600: 0, 0, 0, 0, // after "t"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 1040, 86, 606, 86, 646, 686,
 	640: kleeneCell(LBrace), 28, 0, 0, // after "{"
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
 	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	680: kleeneCell(RBrace), 28, 0, 0, // after "}"
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
 	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
-	720: kleeneCell(Illegal), 4, 2, 512, // after "\"\x00"
-	722, 722, 166, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 722, 722, 722, 722,
+	720: kleeneCell(Illegal), 4, 2, 256, // after "\"\x00"
+	722, 166, 722, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 722, 722, 722, 722,
 	722, 722, 1120, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722,
 	760: kleeneCell(String), 28, 3, 0, // after "\"\""
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
 	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	800: 0, 0, 0, 0, // after "\"\\"
-	722, 722, 166, 722, 722, 722, 1162, 722, 722, 722, 722, 1162, 722, 722, 722, 722,
+	722, 166, 722, 722, 722, 722, 1162, 722, 722, 722, 722, 1162, 722, 722, 722, 722,
 	722, 722, 1162, 722, 722, 1162, 722, 1162, 722, 1162, 1162, 722, 1162, 1200, 722, 722,
 	840: kleeneCell(Illegal), 4, 4, 0, // after "0."
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 1242, 1242, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 1242, 1242, 406, 86,
 	1280, 446, 86, 486, 86, 86, 1280, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	880: kleeneCell(Illegal), 4, 4, 2, // after "00"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 1322, 86, 882, 882, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 1322, 86, 882, 882, 406, 86,
 	1280, 446, 86, 486, 86, 86, 1280, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	920: kleeneCell(Illegal), 4, 4, 0, // after "0E"
-	86, 166, 166, 166, 166, 86, 206, 1360, 246, 1360, 86, 86, 1402, 1402, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 1360, 246, 1360, 86, 86, 1402, 1402, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	960: 0, 0, 0, 0, // after "fa"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 1440, 566, 86, 86, 606, 86, 646, 686,
 	1000: 0, 0, 0, 0, // after "nu"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 1480, 566, 86, 86, 606, 86, 646, 686,
 	1040: 0, 0, 0, 0, // after "tr"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 1520, 646, 686,
 	1080: kleeneCell(Illegal), 12, 2, 0, // after "\"\x00\""
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	1120: 0, 0, 0, 0, // after "\"\x00\\"
-	722, 722, 166, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722,
+	722, 166, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722,
 	722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722, 722,
 	1160: kleeneCell(Illegal), 4, 1, 256, // after "\"\\\""
-	722, 722, 166, 722, 1162, 1162, 761, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162,
+	722, 166, 722, 1162, 722, 1162, 761, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162,
 	1162, 1162, 800, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162, 1162,
 	1200: kleeneCell(Illegal), 4, 2, 0, // after "\"\\u"
-	722, 722, 166, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 1560, 1560, 722, 1560,
+	722, 166, 722, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 1560, 1560, 722, 1560,
 	1560, 722, 1120, 722, 1560, 1560, 1560, 1560, 722, 722, 722, 722, 722, 722, 722, 722,
 	1240: kleeneCell(Number), 20, 0, 2, // after "0.0"
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 1242, 1242, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 85, 85, 1242, 1242, 405, 85,
 	920, 445, 85, 485, 85, 85, 920, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	1280: kleeneCell(Illegal), 4, 4, 0, // after "0.E"
-	86, 166, 166, 166, 166, 86, 206, 1602, 246, 1602, 86, 86, 1602, 1602, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 1602, 246, 1602, 86, 86, 1602, 1602, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	1320: kleeneCell(Illegal), 4, 4, 2, // after "00."
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 1322, 1322, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 1322, 1322, 406, 86,
 	1280, 446, 86, 486, 86, 86, 1280, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	1360: kleeneCell(Illegal), 4, 4, 0, // after "0E+"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 1402, 1402, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 1402, 1402, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	1400: kleeneCell(Number), 20, 0, 2, // after "0E0"
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 1402, 1402, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 85, 85, 1402, 1402, 405, 85,
 	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	1440: 0, 0, 0, 0, // after "fal"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 1640, 606, 86, 646, 686,
 	1480: 0, 0, 0, 0, // after "nul"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 1681, 566, 86, 86, 606, 86, 646, 686,
 	1520: 0, 0, 0, 0, // after "tru"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
 	86, 446, 86, 486, 86, 86, 1721, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	1560: kleeneCell(Illegal), 4, 2, 0, // after "\"\\u0"
-	722, 722, 166, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 1760, 1760, 722, 1760,
+	722, 166, 722, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 1760, 1760, 722, 1760,
 	1760, 722, 1120, 722, 1760, 1760, 1760, 1760, 722, 722, 722, 722, 722, 722, 722, 722,
 	1600: kleeneCell(Illegal), 4, 4, 2, // after "0.E+"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 1602, 1602, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 1602, 1602, 406, 86,
 	86, 446, 86, 486, 86, 86, 86, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	1640: 0, 0, 0, 0, // after "fals"
-	86, 166, 166, 166, 166, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
+	166, 166, 166, 166, 86, 86, 206, 86, 246, 286, 86, 86, 326, 366, 406, 86,
 	86, 446, 86, 486, 86, 86, 1801, 526, 86, 566, 86, 86, 606, 86, 646, 686,
 	1680: kleeneCell(Null), 28, 0, 0, // after "null"
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
 	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	1720: kleeneCell(True), 28, 0, 0, // after "true"
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
 	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	1760: kleeneCell(Illegal), 4, 2, 0, // after "\"\\u00"
-	722, 722, 166, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 1840, 1840, 722, 1840,
+	722, 166, 722, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 1840, 1840, 722, 1840,
 	1840, 722, 1120, 722, 1840, 1840, 1840, 1840, 722, 722, 722, 722, 722, 722, 722, 722,
 	1800: kleeneCell(False), 28, 0, 0, // after "false"
-	85, 165, 165, 165, 165, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
+	165, 165, 165, 165, 85, 85, 205, 85, 245, 285, 85, 85, 325, 365, 405, 85,
 	85, 445, 85, 485, 85, 85, 85, 525, 85, 565, 85, 85, 605, 85, 645, 685,
 	1840: kleeneCell(Illegal), 4, 2, 0, // after "\"\\u000"
-	722, 722, 166, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 1162, 1162, 722, 1162,
+	722, 166, 722, 722, 722, 722, 1080, 722, 722, 722, 722, 722, 1162, 1162, 722, 1162,
 	1162, 722, 1120, 722, 1162, 1162, 1162, 1162, 722, 722, 722, 722, 722, 722, 722, 722,
 }
 

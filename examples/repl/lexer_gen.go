@@ -549,6 +549,9 @@ func (f *kleeneFinder) couldMatchMore(state uint, offset int) bool {
 // Whatever the caller asks or changes applies right after the last token that
 // was returned. So a change first drops what was scanned ahead, and goes back.
 type kleeneQueue struct {
+	onString kleeneFastLoop[string]
+	onBytes  kleeneFastLoop[[]byte]
+
 	taken, count uint32          // the batch's tokens from taken up to count are still to be returned
 	replayed     uint8           // how many of them back has passed
 	keep         bool            // skipped tokens are returned too
@@ -607,11 +610,21 @@ func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
 
 // take returns the next token, and moves past it.
 func (q *kleeneQueue) take() Token {
-	if q.input.text != "" {
-		return kleeneTake(q, q.input.text[:q.directEnd])
-	}
-	return kleeneTake(q, q.input.src[:q.directEnd])
+	return q.takeEither((*kleeneQueue).takeFromString, (*kleeneQueue).takeFromBytes)
 }
+
+// takeEither has its choices as parameters, as the compiler counts such calls as cheap.
+// It then inlines all from Next down to the call of the fast loop.
+func (q *kleeneQueue) takeEither(fromString, fromBytes func(*kleeneQueue) Token) Token {
+	if q.input.text != "" {
+		return fromString(q)
+	}
+	return fromBytes(q)
+}
+
+func (q *kleeneQueue) takeFromString() Token { return q.onString.take(q, q.input.text[:q.directEnd]) }
+
+func (q *kleeneQueue) takeFromBytes() Token { return q.onBytes.take(q, q.input.src[:q.directEnd]) }
 
 // takeAndPrepare is take for any token. It also chooses how to scan those that follow.
 func (q *kleeneQueue) takeAndPrepare() Token {
@@ -791,74 +804,69 @@ func (q *kleeneQueue) latestProblem() kleeneProblem {
 	return q.settled().problem
 }
 
-// Where a skipped rule is just a run of some bytes, kleeneBlanks says what each byte is to that rule.
-const (
-	kleeneBlank = 1 // one of those
-)
+// A kleeneFastLoop takes the matches that end right where the table cannot go on.
+// It is a type, as a generic function would move a scanner to the heap where another package inlines Next.
+type kleeneFastLoop[_ kleeneText] struct{}
 
-// kleeneTake is take for src, which is the window up to directEnd. It is the fast loop: it runs
-// the table on src, and takes the matches that end right where the table cannot go on.
-// It leaves all else to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
-func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
+// take is the queue's take for src, which is the window up to directEnd. It leaves all other
+// matches to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
+func (kleeneFastLoop[text]) take(q *kleeneQueue, src text) Token {
 	c := &q.ahead
 	in := &q.input
 	i := c.offset - in.base
-	for {
-		if !q.keep && c.passesBlanks() {
-			for uint(i) < uint(len(src)) && kleeneBlanks[src[i]] == kleeneBlank {
-				i++
+	for uint(i) < uint(len(src)) {
+		column := kleeneByteColumns[src[i]]
+		if column <= kleeneLastBlankColumn && !q.keep && c.passesBlanks() {
+			end := i + 1
+			for uint(end) < uint(len(src)) && kleeneByteColumns[src[end]] <= kleeneLastBlankColumn {
+				end++
 			}
-		}
-		if uint(i) >= uint(len(src)) {
-			if len(src) > 0 && in.endsAt(i) && !c.isOpen() {
-				c.start = i
-				c.offset = i
-				return Token{EOF, i, i}
-			}
-			break
+			i = end
+			continue
 		}
 
 		start := i
-		state := c.startAfter()
-		var cell uint
+		before := c.startAfter()
+		state := kleeneNext(before, column)
+		if kleeneEnds(state) {
+			break
+		}
 		for {
-			if uint(i) >= uint(len(src)) {
-				if !in.endsAt(i) {
-					return q.takeAndPrepare()
-				}
-				cell = kleeneEvent
-				break
-			}
-			cell = kleeneNext(state, kleeneByteColumns[src[i]])
-			if cell&kleeneFlags >= kleeneEnded {
-				break
-			}
-			state = cell
 			i++
-			if cell&kleeneFlags == 0 {
-				continue
-			}
-			if cell&kleeneIntoFinal != 0 {
+			if state&kleeneIntoFinal != 0 {
 				break
 			}
-			// In a loop, no load has to wait for the one before it.
-			if kleeneNarrowSet(state) == 0 {
-				loop := kleeneWideLoopOf(state)
-				for ; i >= 0 && i < len(src)-7; i += 8 {
-					if stops := loop.stops(kleeneWord(src, i)); stops != 0 {
-						i += kleeneBits.TrailingZeros64(stops) / 8
-						break
+			if state&kleeneIntoLoop != 0 {
+				// In a loop, no load has to wait for the one before it.
+				loop := kleeneLookUp(state, kleeneLoopColumn)
+				if loop >= kleeneFirstWideLoop {
+					wide := kleeneWideLoopOf(state)
+					for ; i >= 0 && i < len(src)-7; i += 8 {
+						if stops := wide.stops(kleeneWord(src, i)); stops != 0 {
+							i += kleeneBits.TrailingZeros64(stops) / 8
+							break
+						}
+					}
+				} else {
+					for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&uint8(loop) != 0 {
+						i++
 					}
 				}
-				continue
 			}
-			set := kleeneNarrowSet(state)
-			for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&set != 0 {
-				i++
+			if uint(i) >= uint(len(src)) {
+				if in.endsAt(i) && c.canPass(state) {
+					break
+				}
+				return q.takeAndPrepare()
 			}
-		}
-		if cell&kleeneEvent != 0 && !c.canPass(state) {
-			break
+			cell := kleeneNext(state, kleeneByteColumns[src[i]])
+			if kleeneEnds(cell) {
+				if cell&kleeneEvent == 0 || c.canPass(state) {
+					break
+				}
+				return q.takeAndPrepare()
+			}
+			state = cell
 		}
 
 		t := Token{kleeneKindOf(state), in.base + start, in.base + i}
@@ -868,6 +876,11 @@ func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
 		if action == kleeneReturn || q.keep {
 			return t
 		}
+	}
+	if len(src) > 0 && in.endsAt(i) && !c.isOpen() {
+		c.start = i
+		c.offset = i
+		return Token{EOF, i, i}
 	}
 	return q.takeAndPrepare()
 }
@@ -2977,17 +2990,17 @@ const (
 
 // kleeneWord returns the eight bytes from src[i] on, with the first as the lowest.
 func kleeneWord[text kleeneText](src text, i int) uint64 {
-	return uint64(src[i]) | uint64(src[i+1])<<8 | uint64(src[i+2])<<16 | uint64(src[i+3])<<24 |
-		uint64(src[i+4])<<32 | uint64(src[i+5])<<40 | uint64(src[i+6])<<48 | uint64(src[i+7])<<56
+	b := src[i : i+8]
+	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// kleeneNarrowSet returns the bit for the set of bytes that keep state, as
-// letters do in a name. It is 0 if state is a wide loop.
-func kleeneNarrowSet(state uint) uint8 { return uint8(kleeneLookUp(state, kleeneLoopColumn)) }
+// kleeneFirstWideLoop is the loop attribute of the first wide loop. That of a narrow loop is one bit below it.
+const kleeneFirstWideLoop = 1 << 8
 
 // kleeneWideLoopOf returns the loop of state, which must be a wide one.
 func kleeneWideLoopOf(state uint) *kleeneWideLoop {
-	return &kleeneWideLoops[kleeneLookUp(state, kleeneLoopColumn)>>8-1]
+	return &kleeneWideLoops[kleeneLookUp(state, kleeneLoopColumn)/kleeneFirstWideLoop-1]
 }
 
 // A kleeneWideLoop describes a state that all but a few bytes keep, as inside a string.
@@ -3006,7 +3019,7 @@ func (l *kleeneWideLoop) stops(word uint64) uint64 {
 
 // kleeneEntersWideLoop reports whether cell leads to a wide loop within a match.
 func kleeneEntersWideLoop(cell uint) bool {
-	return kleeneLookUp(cell, kleeneLoopColumn)>>8 != 0 && cell&kleeneFlags == kleeneIntoLoop
+	return kleeneLookUp(cell, kleeneLoopColumn) >= kleeneFirstWideLoop && cell&kleeneFlags == kleeneIntoLoop
 }
 
 // kleeneSkipWide passes the bytes from src[i] on that keep state, which is a wide loop, but for a few at the end of src.
@@ -3056,6 +3069,11 @@ type kleeneAction uint8
 const (
 	kleeneReturn kleeneAction = 0 // it is a token that Next returns
 )
+
+// kleeneEnds reports whether the match has ended before the character that has led to cell.
+func kleeneEnds(cell uint) bool {
+	return cell&kleeneBoundary != 0
+}
 
 // kleeneNext returns the cell that state has in the column of a character.
 func kleeneNext(state uint, column kleeneColumn) uint { return kleeneLookUp(state, uint(column)) }
@@ -3208,13 +3226,14 @@ var kleeneWideValueColumns = [2]uint8{
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
-// The states that the code names, and the columns that hold the attributes of a state.
+// The states and the columns that the code names.
 const (
-	kleeneKindColumn   = 0
-	kleeneTraitsColumn = 1
-	kleeneRuleColumn   = 2
-	kleeneLoopColumn   = 3
-	kleeneModeColumn   = 4
+	kleeneKindColumn      = 0
+	kleeneTraitsColumn    = 1
+	kleeneRuleColumn      = 2
+	kleeneLoopColumn      = 3
+	kleeneModeColumn      = 4
+	kleeneLastBlankColumn = 5
 )
 
 // A cell's row starts at its bits in the mask, times any scale.
@@ -3236,52 +3255,46 @@ var kleeneLoopSets = [256]uint8{
 	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
-// kleeneBlanks marks the bytes that are skipped before a token.
-var kleeneBlanks = [256]uint8{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
 // How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.
 const kleeneTokenWorth = 8
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
-	0: 5, 5, 5, 5, 5, 5, 5, 5, 5, 6, 6, 5, 6, 6, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	32: 6, 5, 7, 5, 5, 5, 5, 5, 8, 9, 10, 5, 5, 5, 5, 11, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	64: 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 12, 5, 5, 5,
-	96: 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	128: 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	160: 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	192: 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	224: 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
+	0: 6, 6, 6, 6, 6, 6, 6, 6, 6, 5, 5, 6, 5, 5, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+	32: 5, 6, 7, 6, 6, 6, 6, 6, 8, 9, 10, 6, 6, 6, 6, 11, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+	64: 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 12, 6, 6, 6,
+	96: 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+	128: 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+	160: 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+	192: 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
+	224: 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
 }
 
 // kleeneCells holds the rows. Each starts with the attributes of its state.
 var kleeneCells = [767]kleeneCell{
 	// The columns for characters:
-	// 5: [^\t\n\f\r "()*/\\], or a non-ASCII byte   6: [\t\n\f\r ]   7: "   8: \(   9: \)   10: \*   11: /
+	// 5: [\t\n\f\r ]   6: [^\t\n\f\r "()*/\\], or a non-ASCII byte   7: "   8: \(   9: \)   10: \*   11: /
 	// 12: \\
-	16: 0, 0, 0, 0, 0, 38, 70, 86, 102, 326, 38, 118, 38, // after a byte that must be decoded
-	32: 0, 0, 0, 0, 0, 86, 70, 86, 102, 86, 86, 118, 86, // after a character that starts no token
-	48: 0, 768, 0, 0, 0, 38, 66, 82, 96, 326, 38, 112, 38, // before a token
-	64: kleeneCell(Space), 565, 0, 1, 0, 36, 66, 84, 100, 324, 36, 116, 36, // after " "
+	16: 0, 0, 0, 0, 0, 70, 38, 86, 102, 326, 38, 118, 38, // after a byte that must be decoded
+	32: 0, 0, 0, 0, 0, 70, 86, 86, 102, 86, 86, 118, 86, // after a character that starts no token
+	48: 0, 768, 0, 0, 0, 66, 38, 82, 96, 326, 38, 112, 38, // before a token
+	64: kleeneCell(Space), 565, 0, 1, 0, 66, 36, 84, 100, 324, 36, 116, 36, // after " "
 	80: kleeneCell(Illegal), 548, 1, 256, 0, 82, 82, 225, 82, 82, 82, 82, 240, // after "\""
-	96: kleeneCell(Open), 156, 2, 0, 1, 38, 150, 166, 182, 198, 38, 214, 38, // after "("
-	112: 0, 512, 0, 0, 0, 38, 70, 86, 102, 326, 256, 118, 38, // after "/"
-	128: 0, 768, 0, 0, 0, 38, 146, 162, 176, 192, 38, 208, 38, // before a token
-	144: kleeneCell(Space), 565, 0, 1, 1, 36, 146, 164, 180, 196, 36, 212, 36, // after " "
+	96: kleeneCell(Open), 156, 2, 0, 1, 150, 38, 166, 182, 198, 38, 214, 38, // after "("
+	112: 0, 512, 0, 0, 0, 70, 38, 86, 102, 326, 256, 118, 38, // after "/"
+	128: 0, 768, 0, 0, 0, 146, 38, 162, 176, 192, 38, 208, 38, // before a token
+	144: kleeneCell(Space), 565, 0, 1, 1, 146, 36, 164, 180, 196, 36, 212, 36, // after " "
 	160: kleeneCell(Illegal), 548, 1, 256, 1, 162, 162, 273, 162, 162, 162, 162, 288, // after "\""
-	176: kleeneCell(Open), 156, 2, 0, 1, 38, 150, 166, 182, 198, 38, 214, 38, // after "("
-	192: kleeneCell(Close), 156, 3, 0, 0, 38, 70, 86, 102, 326, 38, 118, 38, // after ")"
-	208: 0, 512, 0, 0, 1, 38, 150, 166, 182, 198, 304, 214, 38, // after "/"
-	224: kleeneCell(String), 60, 4, 0, 0, 37, 69, 85, 101, 325, 37, 117, 37, // after "\"\""
+	176: kleeneCell(Open), 156, 2, 0, 1, 150, 38, 166, 182, 198, 38, 214, 38, // after "("
+	192: kleeneCell(Close), 156, 3, 0, 0, 70, 38, 86, 102, 326, 38, 118, 38, // after ")"
+	208: 0, 512, 0, 0, 1, 150, 38, 166, 182, 198, 304, 214, 38, // after "/"
+	224: kleeneCell(String), 60, 4, 0, 0, 69, 37, 85, 101, 325, 37, 117, 37, // after "\"\""
 	240: 0, 544, 0, 0, 0, 82, 82, 82, 82, 82, 82, 82, 82, // after "\"\\"
-	256: kleeneCell(Comment), 13, 5, 0, 0, 38, 70, 86, 102, 326, 38, 118, 38, // after "/*"
-	272: kleeneCell(String), 60, 4, 0, 1, 37, 149, 165, 181, 197, 37, 213, 37, // after "\"\""
+	256: kleeneCell(Comment), 13, 5, 0, 0, 70, 38, 86, 102, 326, 38, 118, 38, // after "/*"
+	272: kleeneCell(String), 60, 4, 0, 1, 149, 37, 165, 181, 197, 37, 213, 37, // after "\"\""
 	288: 0, 544, 0, 0, 1, 162, 162, 162, 162, 162, 162, 162, 162, // after "\"\\"
-	304: kleeneCell(Comment), 13, 5, 0, 1, 38, 150, 166, 182, 198, 38, 214, 38, // after "/*"
-	320: 0, 0, 0, 0, 0, 38, 70, 86, 102, 326, 38, 118, 38, // after a character that starts no token
+	304: kleeneCell(Comment), 13, 5, 0, 1, 150, 38, 166, 182, 198, 38, 214, 38, // after "/*"
+	320: 0, 0, 0, 0, 0, 70, 38, 86, 102, 326, 38, 118, 38, // after a character that starts no token
 }
 
 // kleeneBitPlaces lists the set bits of each byte, a byte for each, from the lowest.

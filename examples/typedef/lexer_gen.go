@@ -823,6 +823,9 @@ func kleeneFiltered(s *Scanner) func() Token {
 // Whatever the caller asks or changes applies right after the last token that
 // was returned. So a change first drops what was scanned ahead, and goes back.
 type kleeneQueue struct {
+	onString kleeneFastLoop[string]
+	onBytes  kleeneFastLoop[[]byte]
+
 	taken, count uint32          // the batch's tokens from taken up to count are still to be returned
 	replayed     uint8           // how many of them back has passed
 	keep         bool            // skipped tokens are returned too
@@ -881,11 +884,21 @@ func (q *kleeneQueue) peekOr(peek func(*kleeneQueue) Token) Token {
 
 // take returns the next token, and moves past it.
 func (q *kleeneQueue) take() Token {
-	if q.input.text != "" {
-		return kleeneTake(q, q.input.text[:q.directEnd])
-	}
-	return kleeneTake(q, q.input.src[:q.directEnd])
+	return q.takeEither((*kleeneQueue).takeFromString, (*kleeneQueue).takeFromBytes)
 }
+
+// takeEither has its choices as parameters, as the compiler counts such calls as cheap.
+// It then inlines all from Next down to the call of the fast loop.
+func (q *kleeneQueue) takeEither(fromString, fromBytes func(*kleeneQueue) Token) Token {
+	if q.input.text != "" {
+		return fromString(q)
+	}
+	return fromBytes(q)
+}
+
+func (q *kleeneQueue) takeFromString() Token { return q.onString.take(q, q.input.text[:q.directEnd]) }
+
+func (q *kleeneQueue) takeFromBytes() Token { return q.onBytes.take(q, q.input.src[:q.directEnd]) }
 
 // takeAndPrepare is take for any token. It also chooses how to scan those that follow.
 func (q *kleeneQueue) takeAndPrepare() Token {
@@ -1061,84 +1074,90 @@ func (q *kleeneQueue) latestProblem() kleeneProblem {
 	return q.settled().problem
 }
 
-// Where a skipped rule is just a run of some bytes, kleeneBlanks says what each byte is to that rule.
-const (
-	kleeneBlank = 1 // one of those
-)
+// A kleeneFastLoop takes the matches that end right where the table cannot go on.
+// It is a type, as a generic function would move a scanner to the heap where another package inlines Next.
+type kleeneFastLoop[_ kleeneText] struct{}
 
-// kleeneTake is take for src, which is the window up to directEnd. It is the fast loop: it runs
-// the table on src, and takes the matches that end right where the table cannot go on.
-// It leaves all else to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
-func kleeneTake[text kleeneText](q *kleeneQueue, src text) Token {
+// take is the queue's take for src, which is the window up to directEnd. It leaves all other
+// matches to takeAndPrepare. It is one function, as a call would cost a quarter of its speed.
+func (kleeneFastLoop[text]) take(q *kleeneQueue, src text) Token {
 	c := &q.ahead
 	in := &q.input
 	i := c.offset - in.base
-	for {
-		if !q.keep {
-			for uint(i) < uint(len(src)) && kleeneBlanks[src[i]] == kleeneBlank {
-				i++
+	for uint(i) < uint(len(src)) {
+		column := kleeneByteColumns[src[i]]
+		if column <= kleeneLastBlankColumn && !q.keep {
+			end := i + 1
+			for uint(end) < uint(len(src)) && kleeneByteColumns[src[end]] <= kleeneLastBlankColumn {
+				end++
 			}
-		}
-		if uint(i) >= uint(len(src)) {
-			if len(src) > 0 && in.endsAt(i) {
-				c.start = i
-				c.offset = i
-				return Token{TokEOF, i, i}
-			}
-			break
+			i = end
+			continue
 		}
 
 		start := i
-		state := uint(kleeneOnlyStart)
-		var cell uint
+		before := uint(kleeneOnlyStart)
+		state := kleeneNext(before, column)
+		if kleeneEnds(state) {
+			break
+		}
 		for {
-			if uint(i) >= uint(len(src)) {
-				if !in.endsAt(i) {
-					return q.takeAndPrepare()
-				}
-				cell = kleeneEvent
-				break
+			i++
+			if state&kleeneIntoFinal != 0 {
+				return c.passBare(state, in.base+start, in.base+i)
 			}
-			cell = kleeneNext(state, kleeneByteColumns[src[i]])
-			if cell&kleeneFlags >= kleeneEnded {
+			if state&kleeneIntoLoop != 0 {
+				// In a loop, no load has to wait for the one before it.
+				loop := kleeneLookUp(state, kleeneLoopColumn)
+				if loop&kleeneWordLoops != 0 && i < len(src)-7 {
+					for ; i >= 0 && i < len(src)-7; i += 8 {
+						if stops := kleeneNameStops(kleeneWord(src, i)); stops != 0 {
+							i += kleeneBits.TrailingZeros64(stops) / 8
+							break
+						}
+					}
+				} else if loop >= kleeneFirstWideLoop {
+					wide := kleeneWideLoopOf(state)
+					for ; i >= 0 && i < len(src)-7; i += 8 {
+						if stops := wide.stops(kleeneWord(src, i)); stops != 0 {
+							i += kleeneBits.TrailingZeros64(stops) / 8
+							break
+						}
+					}
+				} else {
+					for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&uint8(loop) != 0 {
+						i++
+					}
+				}
+			}
+			if uint(i) >= uint(len(src)) {
+				if in.endsAt(i) && c.canPass(state) {
+					break
+				}
+				return q.takeAndPrepare()
+			}
+			cell := kleeneNext(state, kleeneByteColumns[src[i]])
+			if kleeneEnds(cell) {
 				if cell&kleeneFlags == kleeneBoundary|kleeneReturned {
 					return c.passBare(state, in.base+start, in.base+i)
 				}
-				break
+				if cell&kleeneEvent == 0 || c.canPass(state) {
+					break
+				}
+				return q.takeAndPrepare()
 			}
 			state = cell
-			i++
-			if cell&kleeneFlags == 0 {
-				continue
-			}
-			if cell&kleeneIntoFinal != 0 {
-				return c.passBare(state, in.base+start, in.base+i)
-			}
-			// In a loop, no load has to wait for the one before it.
-			if kleeneNarrowSet(state) == 0 {
-				loop := kleeneWideLoopOf(state)
-				for ; i >= 0 && i < len(src)-7; i += 8 {
-					if stops := loop.stops(kleeneWord(src, i)); stops != 0 {
-						i += kleeneBits.TrailingZeros64(stops) / 8
-						break
-					}
-				}
-				continue
-			}
-			set := kleeneNarrowSet(state)
-			for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&set != 0 {
-				i++
-			}
-		}
-		if cell&kleeneEvent != 0 && !c.canPass(state) {
-			break
 		}
 
 		bare := c.passBare(state, in.base+start, in.base+i)
 		if q.keep || kleeneActionOf(state) == kleeneReturn {
 			return bare
 		}
-		continue
+	}
+	if len(src) > 0 && in.endsAt(i) {
+		c.start = i
+		c.offset = i
+		return Token{TokEOF, i, i}
 	}
 	return q.takeAndPrepare()
 }
@@ -2280,21 +2299,41 @@ type kleeneText interface{ string | []byte }
 const (
 	kleeneLowBits  = 0x0101010101010101 // times a byte, this is that byte eight times
 	kleeneHighBits = 0x8080808080808080 // the bit of each byte that tells it from ASCII
+	kleeneCaseBits = 0x2020202020202020 // the bit of each byte that tells a small letter from a capital
 )
 
 // kleeneWord returns the eight bytes from src[i] on, with the first as the lowest.
 func kleeneWord[text kleeneText](src text, i int) uint64 {
-	return uint64(src[i]) | uint64(src[i+1])<<8 | uint64(src[i+2])<<16 | uint64(src[i+3])<<24 |
-		uint64(src[i+4])<<32 | uint64(src[i+5])<<40 | uint64(src[i+6])<<48 | uint64(src[i+7])<<56
+	b := src[i : i+8]
+	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// kleeneNarrowSet returns the bit for the set of bytes that keep state, as
-// letters do in a name. It is 0 if state is a wide loop.
-func kleeneNarrowSet(state uint) uint8 { return uint8(kleeneLookUp(state, kleeneLoopColumn)) }
+// Added to an ASCII byte, each of these turns its high bit on if it is the character named or a later one.
+// They are no constants, as those would take the fast loop's registers.
+var (
+	kleeneFromA        uint64 = (0x80 - 'a') * kleeneLowBits
+	kleeneFromAfterZ   uint64 = (0x80 - ('z' + 1)) * kleeneLowBits
+	kleeneFrom0        uint64 = (0x80 - '0') * kleeneLowBits
+	kleeneFromAfter9   uint64 = (0x80 - ('9' + 1)) * kleeneLowBits
+	kleeneFromAfterNUL uint64 = (0x80 - 1) * kleeneLowBits
+)
+
+// kleeneNameStops returns a word whose lowest set bit is in the first byte of word that is no ASCII letter, digit or _.
+func kleeneNameStops(word uint64) uint64 {
+	small := word | kleeneCaseBits
+	letters := (small + kleeneFromA) ^ (small + kleeneFromAfterZ)
+	digits := (word + kleeneFrom0) ^ (word + kleeneFromAfter9)
+	notUnderscores := (word ^ '_'*kleeneLowBits) + kleeneFromAfterNUL
+	return ((notUnderscores ^ letters ^ digits) | word) & kleeneHighBits
+}
+
+// kleeneFirstWideLoop is the loop attribute of the first wide loop. That of a narrow loop is one bit below it.
+const kleeneFirstWideLoop = 1 << 8
 
 // kleeneWideLoopOf returns the loop of state, which must be a wide one.
 func kleeneWideLoopOf(state uint) *kleeneWideLoop {
-	return &kleeneWideLoops[kleeneLookUp(state, kleeneLoopColumn)>>8-1]
+	return &kleeneWideLoops[kleeneLookUp(state, kleeneLoopColumn)/kleeneFirstWideLoop-1]
 }
 
 // A kleeneWideLoop describes a state that all but a few bytes keep, as inside a string.
@@ -2313,7 +2352,7 @@ func (l *kleeneWideLoop) stops(word uint64) uint64 {
 
 // kleeneEntersWideLoop reports whether cell leads to a wide loop within a match.
 func kleeneEntersWideLoop(cell uint) bool {
-	return kleeneLookUp(cell, kleeneLoopColumn)>>8 != 0 && cell&kleeneFlags == kleeneIntoLoop
+	return kleeneLookUp(cell, kleeneLoopColumn) >= kleeneFirstWideLoop && cell&kleeneFlags == kleeneIntoLoop
 }
 
 // kleeneSkipWide passes the bytes from src[i] on that keep state, which is a wide loop, but for a few at the end of src.
@@ -2360,6 +2399,11 @@ const (
 	kleeneReturn kleeneAction = 0 // it is a token that Next returns
 )
 
+// kleeneEnds reports whether the match has ended before the character that has led to cell.
+func kleeneEnds(cell uint) bool {
+	return cell&kleeneBoundary != 0
+}
+
 // kleeneNext returns the cell that state has in the column of a character.
 func kleeneNext(state uint, column kleeneColumn) uint { return kleeneLookUp(state, uint(column)) }
 
@@ -2398,12 +2442,13 @@ var kleeneYaccKinds = [10]kleeneYaccKind{
 type kleeneCell = uint16
 type kleeneColumn = uint8
 
-// The states that the code names, and the columns that hold the attributes of a state.
+// The states and the columns that the code names.
 const (
-	kleeneOnlyStart    = 72
-	kleeneKindColumn   = 0
-	kleeneTraitsColumn = 1
-	kleeneLoopColumn   = 2
+	kleeneOnlyStart       = 72
+	kleeneKindColumn      = 0
+	kleeneTraitsColumn    = 1
+	kleeneLoopColumn      = 2
+	kleeneLastBlankColumn = 4
 )
 
 // A cell's row starts at its bits in the mask, times any scale.
@@ -2422,101 +2467,98 @@ var kleeneLoopSets = [256]uint8{
 	96: 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0,
 }
 
-// kleeneBlanks marks the bytes that are skipped before a token.
-var kleeneBlanks = [256]uint8{
-	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
+// The bits of the loops among those that are passed eight bytes at a time.
+const kleeneWordLoops = 2
 
 // How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.
 const kleeneTokenWorth = 64
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{
-	0: 3, 3, 3, 3, 3, 3, 3, 3, 3, 4, 5, 3, 4, 4, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	32: 4, 3, 3, 3, 3, 3, 3, 3, 6, 6, 6, 3, 3, 6, 3, 7, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 3, 6, 3, 3, 3, 3,
-	64: 3, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 3, 3, 3, 3, 9,
-	96: 3, 10, 9, 11, 12, 13, 14, 9, 15, 16, 9, 9, 9, 9, 17, 9, 18, 9, 19, 9, 20, 9, 9, 9, 9, 21, 9, 6, 3, 6, 3, 3,
-	128: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	160: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	192: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	224: 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	0: 5, 5, 5, 5, 5, 5, 5, 5, 5, 3, 4, 5, 3, 3, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
+	32: 3, 5, 5, 5, 5, 5, 5, 5, 6, 6, 6, 5, 5, 6, 5, 7, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 5, 6, 5, 5, 5, 5,
+	64: 5, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 5, 5, 5, 5, 9,
+	96: 5, 10, 9, 11, 12, 13, 14, 9, 15, 16, 9, 9, 9, 9, 17, 9, 18, 9, 19, 9, 20, 9, 9, 9, 9, 21, 9, 6, 5, 6, 5, 5,
+	128: 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
+	160: 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
+	192: 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
+	224: 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
 }
 
 // kleeneCells holds the rows. Each starts with the attributes of its state.
 var kleeneCells = [1279]kleeneCell{
 	// The columns for characters:
-	// 3: [^\t\n\f\r ()*\-/-9;A-Z_a-\{}], or a non-ASCII byte   4: [\t\f\r ]   5: \n   6: [()*\-;\{}]   7: /
+	// 3: [\t\f\r ]   4: \n   5: [^\t\n\f\r ()*\-/-9;A-Z_a-\{}], or a non-ASCII byte   6: [()*\-;\{}]   7: /
 	// 8: [0-9]   9: [A-Z_bgj-moqsu-xz]   10: a   11: c   12: d   13: e   14: f   15: h   16: i   17: n
 	// 18: p   19: r   20: t   21: y
 	24: 0, 0, 0, // after a byte that must be decoded
-	54, 102, 102, 126, 150, 174, 198, 198, 222, 198, 198, 198, 198, 246, 198, 198,
+	102, 102, 54, 126, 150, 174, 198, 198, 222, 198, 198, 198, 198, 246, 198, 198,
 	198, 270, 198,
 	48: 0, 0, 0, // after a character that starts no token
-	54, 102, 102, 126, 150, 174, 198, 198, 222, 198, 198, 198, 198, 246, 198, 198,
+	102, 102, 54, 126, 150, 174, 198, 198, 222, 198, 198, 198, 198, 246, 198, 198,
 	198, 270, 198,
 	72: 0, 256, 0, // before a token
-	54, 98, 98, 121, 144, 170, 194, 194, 216, 194, 194, 194, 194, 240, 194, 194,
+	98, 98, 54, 121, 144, 170, 194, 194, 216, 194, 194, 194, 194, 240, 194, 194,
 	194, 264, 194,
 	96: kleeneCell(TokSpace), 21, 1, // after " "
-	52, 98, 98, 124, 148, 172, 196, 196, 220, 196, 196, 196, 196, 244, 196, 196,
+	98, 98, 52, 124, 148, 172, 196, 196, 220, 196, 196, 196, 196, 244, 196, 196,
 	196, 268, 196,
 	120: kleeneCell(TokPunct), 28, 0, // after "("
-	53, 101, 101, 125, 149, 173, 197, 197, 221, 197, 197, 197, 197, 245, 197, 197,
+	101, 101, 53, 125, 149, 173, 197, 197, 221, 197, 197, 197, 197, 245, 197, 197,
 	197, 269, 197,
 	144: 0, 0, 0, // after "/"
-	54, 102, 102, 126, 290, 174, 198, 198, 222, 198, 198, 198, 198, 246, 198, 198,
+	102, 102, 54, 126, 290, 174, 198, 198, 222, 198, 198, 198, 198, 246, 198, 198,
 	198, 270, 198,
 	168: kleeneCell(TokNumber), 20, 4, // after "0"
-	53, 101, 101, 125, 149, 170, 197, 197, 221, 197, 197, 197, 197, 245, 197, 197,
+	101, 101, 53, 125, 149, 170, 197, 197, 221, 197, 197, 197, 197, 245, 197, 197,
 	197, 269, 197,
 	192: kleeneCell(TokIdent), 20, 2, // after "b"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
 	194, 194, 194,
 	216: kleeneCell(TokIdent), 20, 0, // after "c"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 312, 194, 194, 194,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 194, 194, 194, 312, 194, 194, 194,
 	194, 194, 194,
 	240: kleeneCell(TokIdent), 20, 0, // after "i"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 336, 194,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 336, 194,
 	194, 194, 194,
 	264: kleeneCell(TokIdent), 20, 0, // after "t"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
 	194, 194, 360,
 	288: kleeneCell(TokSpace), 21, 256, // after "//"
-	290, 290, 100, 290, 290, 290, 290, 290, 290, 290, 290, 290, 290, 290, 290, 290,
+	290, 100, 290, 290, 290, 290, 290, 290, 290, 290, 290, 290, 290, 290, 290, 290,
 	290, 290, 290,
 	312: kleeneCell(TokIdent), 20, 0, // after "ch"
-	53, 101, 101, 125, 149, 194, 194, 384, 194, 194, 194, 194, 194, 194, 194, 194,
+	101, 101, 53, 125, 149, 194, 194, 384, 194, 194, 194, 194, 194, 194, 194, 194,
 	194, 194, 194,
 	336: kleeneCell(TokIdent), 20, 0, // after "in"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
 	194, 408, 194,
 	360: kleeneCell(TokIdent), 20, 0, // after "ty"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 432,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 432,
 	194, 194, 194,
 	384: kleeneCell(TokIdent), 20, 0, // after "cha"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
 	456, 194, 194,
 	408: kleeneCell(TokKwInt), 20, 0, // after "int"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
 	194, 194, 194,
 	432: kleeneCell(TokIdent), 20, 0, // after "typ"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 480, 194, 194, 194, 194, 194,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 194, 480, 194, 194, 194, 194, 194,
 	194, 194, 194,
 	456: kleeneCell(TokKwChar), 20, 0, // after "char"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
 	194, 194, 194,
 	480: kleeneCell(TokIdent), 20, 0, // after "type"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 504, 194, 194, 194, 194, 194, 194,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 504, 194, 194, 194, 194, 194, 194,
 	194, 194, 194,
 	504: kleeneCell(TokIdent), 20, 0, // after "typed"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 528, 194, 194, 194, 194, 194,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 194, 528, 194, 194, 194, 194, 194,
 	194, 194, 194,
 	528: kleeneCell(TokIdent), 20, 0, // after "typede"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 552, 194, 194, 194, 194,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 194, 194, 552, 194, 194, 194, 194,
 	194, 194, 194,
 	552: kleeneCell(TokKwTypedef), 20, 0, // after "typedef"
-	53, 101, 101, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
+	101, 101, 53, 125, 149, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194, 194,
 	194, 194, 194,
 }
 

@@ -43,15 +43,13 @@ const (
 	HopefulTrait      = kleeneHopeful
 	PassesBlanksTrait = kleenePassesBlanks
 
-	Blank      = kleeneBlank
-	AfterBlank = kleeneAfterBlank
-
 	HoldCode    = kleeneHoldCode
 	LeafBits    = kleeneLeafBits
 	BranchBits  = kleeneBranchBits
 	CharClasses = kleeneCharClassCount
 
-	CaseBits = kleeneCaseBits
+	CaseBits      = kleeneCaseBits
+	FirstWideLoop = kleeneFirstWideLoop
 
 	MaxModesWithUnclosed = 1 << kleeneModeBits
 )

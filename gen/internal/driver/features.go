@@ -20,6 +20,8 @@ const (
 	kleeneHasCodes      = true // the lanes have a code for each of those columns
 
 	kleeneHasNarrowLoops = true // some state loops on a set of bytes, as inside a name
+	kleeneHasNames       = true // one of those sets has letters
+	kleeneHasWordLoops   = true // one is passed eight bytes at a time: that of names, or else that of digits
 	kleeneHasWideLoops   = true // some state loops on all but a few bytes
 	kleeneHasThirdStop   = true // one of those ends at three printable bytes
 	kleeneHasHighStop    = true // one ends at non-ASCII bytes

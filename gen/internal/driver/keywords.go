@@ -13,9 +13,6 @@ type kleeneKeyword struct {
 	is        Kind
 }
 
-// kleeneCaseBits has the bit of each of eight bytes that tells a small letter from a capital.
-const kleeneCaseBits = 0x20 * kleeneLowBits
-
 // findKeyword is kleeneFindKeyword for offsets.
 func (w *kleeneWindow) findKeyword(start, end int) Kind {
 	if w.text != "" {
@@ -27,15 +24,24 @@ func (w *kleeneWindow) findKeyword(start, end int) Kind {
 // kleeneFindKeyword returns the kind of the name src[start:end].
 func kleeneFindKeyword[text kleeneText](src text, start, end int) Kind {
 	length := end - start
-	if length > 8 || end < 8 {
-		return kleeneFindAnyKeyword(src, start, end)
+	if length > 8 {
+		return kleeneFindLongKeyword(src, start, end)
 	}
-	name := kleeneLastBytes(src, end, length)
+	// A word that ends with the name has this many bits before it.
+	before := uint(64-8*length) % 64
+	var name uint64
+	if end >= 8 {
+		name = kleeneWord(src, end-8) >> before
+	} else {
+		for i := end - 1; i >= start; i-- {
+			name = name<<8 | uint64(src[i])
+		}
+	}
 	if kleeneFoldsUnicode && name&kleeneHighBits != 0 {
 		return kleeneFindFolded(src[start:end])
 	}
 	keyword := kleeneKeywordAt(kleeneHash(kleeneKeywordSeed, name))
-	difference := kleeneDifference(name, kleeneLastBytes(kleeneSpellings, 8+int(keyword.spelledTo), length))
+	difference := kleeneDifference(name, kleeneWord(kleeneSpellings, int(keyword.spelledTo))>>before)
 	difference |= uint64(int(keyword.length) ^ length)
 	// Written so that it compiles without a branch, which would often be mispredicted.
 	kind := uint(keyword.is)
@@ -45,19 +51,9 @@ func kleeneFindKeyword[text kleeneText](src text, start, end int) Kind {
 	return Kind(kind)
 }
 
-// kleeneLastBytes returns the count bytes before src[end] as a word. There must be eight, and count is from 1 to 8.
-func kleeneLastBytes[text kleeneText](src text, end, count int) uint64 {
-	return kleeneWord(src, end-8) >> (uint(64-8*count) % 64)
-}
-
-// kleeneFindAnyKeyword is kleeneFindKeyword for a name of any length, anywhere in src.
-func kleeneFindAnyKeyword[text kleeneText](src text, start, end int) Kind {
+// kleeneFindLongKeyword is kleeneFindKeyword for a name of more than eight bytes.
+func kleeneFindLongKeyword[text kleeneText](src text, start, end int) Kind {
 	length := end - start
-	if end < 8 {
-		var padded [16]byte
-		copy(padded[8:], src[start:end])
-		return kleeneFindKeyword(padded[:], 8, 8+length)
-	}
 	// The last word of a name overlaps the one before it.
 	last := kleeneWord(src, end-8)
 	hash := kleeneHash(kleeneKeywordSeed+uint64(length), last)

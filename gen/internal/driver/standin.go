@@ -33,7 +33,11 @@ const (
 	kleenePreviousColumn = 6
 	kleeneRivalsColumn   = 7
 
+	kleeneLastBlankColumn = 8
+	kleeneLastGoOnColumn  = 9
+
 	kleeneTokenWorth = 64
+	kleeneWordLoops  = 1
 
 	kleeneMaybeKeyword   Kind = 5
 	kleeneName           Kind = 2
@@ -76,7 +80,6 @@ var (
 	kleeneStarts      [4]kleeneCell
 	kleeneDecisions   [4]kleeneCell
 	kleeneWideLoops   [1]kleeneWideLoop
-	kleeneBlanks      [256]uint8
 	kleeneLoopSets    [256]uint8
 	kleeneByteClasses [256]kleeneCharClass
 	kleeneByteColumns [256]kleeneColumn

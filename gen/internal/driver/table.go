@@ -40,6 +40,11 @@ const (
 	kleeneJoin   kleeneAction = 2 // it is the start of the next token
 )
 
+// kleeneEnds reports whether the match has ended before the character that has led to cell.
+func kleeneEnds(cell uint) bool {
+	return kleenePick(kleeneHasMore, cell&kleeneFlags >= kleeneEnded, cell&kleeneBoundary != 0)
+}
+
 // kleeneNext returns the cell that state has in the column of a character.
 func kleeneNext(state uint, column kleeneColumn) uint { return kleeneLookUp(state, uint(column)) }
 

@@ -19,11 +19,13 @@ func (b *builder) holdIndex() int { return len(b.classes) + 1 }
 
 // layOutColumns finds the character columns, and numbers them from 0.
 // Classes that all states treat alike share one.
-func (t *Tables) layOutColumns(b *builder) {
+func (t *Tables) layOutColumns(b *builder, roles blankRoles) {
 	if !b.Spec.Bytes {
 		t.Decodes = b.fillByteCells()
 	}
 	merger := newColumnMerger(t, b)
+	t.BlankColumns = merger.addColumns(b, roles, blank)
+	t.GoOnColumns = merger.addColumns(b, roles, goesOn)
 	columnOf := make([]int, len(b.classes))
 	members := map[int][]pattern.Range{}
 	for c, class := range b.classes {
@@ -93,6 +95,21 @@ func (m *columnMerger) columnFor(source int) int {
 	t.CharColumns = append(t.CharColumns, Column{source: source})
 	m.byHash[hash] = append(m.byHash[hash], column)
 	return column
+}
+
+// addColumns gives columns to the bytes that have the role wanted, and returns how many it has added.
+func (m *columnMerger) addColumns(b *builder, roles blankRoles, wanted blankRole) int {
+	before := len(m.tables.CharColumns)
+	for c, role := range roles {
+		switch {
+		case role != wanted:
+		case c >= firstWide && !b.Spec.Bytes:
+			m.columnFor(b.rawIndex())
+		default:
+			m.columnFor(b.classOfByte[c])
+		}
+	}
+	return len(m.tables.CharColumns) - before
 }
 
 // fillByteCells fills each row's cells for a raw byte and for the hold code.

@@ -13,9 +13,11 @@ type Loops struct {
 	WideLoops      []WideLoop
 	LoopSets       [256]int // by byte: a bit for each narrow loop that it keeps
 	HasNarrowLoops bool
-	Blanks         [256]int // by byte: what it is to the skipped rule that can be passed before a token
 	// HasNames says that some narrow loop is over letters.
 	HasNames bool
+	// WordLoops has the bits of the narrow loops that are passed eight bytes at a time. Those are over
+	// names if there are any. Numbers are mostly long in data alone, which has no names.
+	WordLoops int
 }
 
 // A WideLoop describes a state that all but a few bytes keep. Those are among the bytes
@@ -30,7 +32,7 @@ type WideLoop struct {
 // or else the number of its wide loop, from 1, above those bits.
 const (
 	maxNarrowSets = 8
-	maxWideLoops  = shortCells>>maxNarrowSets - 1
+	maxWideLoops  = shortCells/driver.FirstWideLoop - 1
 )
 
 // A byteSet has a bit for each byte.
@@ -46,7 +48,24 @@ func (s byteSet) size() (size int) {
 	return size
 }
 
-// findLoops marks the looping states, and the start states that can pass blanks.
+// isMostly reports whether s has all of chars, and so few other bytes that a run is seldom stopped by one.
+func (s byteSet) isMostly(chars string) bool {
+	const mostOthers = 2
+	for _, c := range chars {
+		if !s.has(int(c)) {
+			return false
+		}
+	}
+	return s.size() <= len(chars)+mostOthers
+}
+
+// These are what the driver's kleeneDigitStops and kleeneNameStops pass.
+const (
+	digits    = "0123456789"
+	nameChars = digits + "_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+)
+
+// findLoops marks the looping states.
 func (b *builder) findLoops() Loops {
 	var loops Loops
 	narrow := map[byteSet][]rowID{}
@@ -77,7 +96,8 @@ func (b *builder) findLoops() Loops {
 		return set.size()
 	}
 	slices.SortStableFunc(sets, func(x, y byteSet) int { return cmp.Compare(rank(y), rank(x)) })
-	for i, set := range sets[:min(len(sets), maxNarrowSets)] {
+	sets = sets[:min(len(sets), maxNarrowSets)]
+	for i, set := range sets {
 		loops.HasNarrowLoops = true
 		loops.HasNames = loops.HasNames || set.has('n') || set.has('N')
 		for c := range loops.LoopSets {
@@ -90,7 +110,12 @@ func (b *builder) findLoops() Loops {
 			b.rows[id].attributes[LoopAttribute] = 1 << i
 		}
 	}
-	loops.Blanks = b.markBlanks()
+	for i, set := range sets {
+		// The small engine does without the code for names.
+		if loops.HasNames && b.fused && set.isMostly(nameChars) || !loops.HasNames && set.isMostly(digits) {
+			loops.WordLoops |= 1 << i
+		}
+	}
 	return loops
 }
 
@@ -100,7 +125,10 @@ func (b *builder) markWide(id rowID, loops *Loops) bool {
 	if !isWide {
 		return false
 	}
-	number := slices.Index(loops.WideLoops, loop)
+	// Loops that differ only in their control characters share one. The code is faster if there is just one.
+	number := slices.IndexFunc(loops.WideLoops, func(other WideLoop) bool {
+		return other.Stops == loop.Stops && other.High == loop.High
+	})
 	if number < 0 {
 		if len(loops.WideLoops) == maxWideLoops {
 			return false
@@ -108,8 +136,10 @@ func (b *builder) markWide(id rowID, loops *Loops) bool {
 		number = len(loops.WideLoops)
 		loops.WideLoops = append(loops.WideLoops, loop)
 	}
+	shared := &loops.WideLoops[number]
+	shared.Below = max(shared.Below, loop.Below)
 	b.rows[id].entryFlag = driver.IntoLoopFlag
-	b.rows[id].attributes[LoopAttribute] = int32(number+1) << maxNarrowSets
+	b.rows[id].attributes[LoopAttribute] = int32(number+1) * driver.FirstWideLoop
 	return true
 }
 
@@ -160,65 +190,4 @@ func (b *builder) wideLoop(id rowID) (loop WideLoop, isWide bool) {
 		loop.High = loop.High || !set.has(c)
 	}
 	return loop, len(stops) <= len(loop.Stops)
-}
-
-// markBlanks marks the start states that can pass blanks before a token, and returns what each byte is
-// to those. The first context that skips a run of spaces says what blanks are, and others may agree.
-func (b *builder) markBlanks() (blanks [256]int) {
-	var noBlanks [256]int
-	passes := map[rowID]bool{}
-	for starts := range slices.Chunk(b.starts, len(b.charClasses())) {
-		own := b.blanksOf(starts)
-		if blanks == noBlanks {
-			blanks = own
-		}
-		// The driver asks the first start of a context for all, and one row may serve several contexts.
-		agrees := own == blanks && own != noBlanks
-		if earlier, known := passes[starts[0]]; known {
-			agrees = agrees && earlier
-		}
-		passes[starts[0]] = agrees
-	}
-	for id, agrees := range passes {
-		if agrees {
-			b.rows[id].attributes[TraitsAttribute] |= driver.PassesBlanksTrait
-		}
-	}
-	return blanks
-}
-
-// blanksOf says what each byte is to the rule that skips spaces from all of starts.
-// It gives only zeros if there is none.
-func (b *builder) blanksOf(starts []rowID) (blanks [256]int) {
-	space := b.rows[starts[0]].next[b.classOfByte[' ']]
-	blank := &b.rows[space.row()]
-	onlySkips := blank.has(driver.SkipsTrait) && blank.has(driver.SimpleTrait) && !blank.has(driver.ChangesModeTrait)
-	if space.ends() || !onlySkips {
-		return blanks
-	}
-	hasRivals := func(start rowID) bool { return b.rows[start].attributes[RivalsAttribute] != 0 }
-	if b.rules.refers && slices.ContainsFunc(starts, hasRivals) {
-		return blanks
-	}
-	goesOnWide := false
-	for class := range b.classes {
-		goesOnWide = goesOnWide || b.classes[class].wide && !blank.next[class].ends()
-	}
-	for c, class := range b.classOfByte {
-		leadsElsewhere := func(start rowID) bool { return b.rows[start].next[class] != space }
-		switch {
-		case c >= firstWide && !b.Spec.Bytes:
-			if goesOnWide {
-				blanks[c] = driver.AfterBlank
-			}
-		case blank.next[class] == space && !slices.ContainsFunc(starts, leadsElsewhere):
-			blanks[c] = driver.Blank
-		case !blank.next[class].ends():
-			blanks[c] = driver.AfterBlank
-		}
-	}
-	if blanks[' '] != driver.Blank {
-		return [256]int{}
-	}
-	return blanks
 }

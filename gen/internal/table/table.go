@@ -42,6 +42,10 @@ type Tables struct {
 	Decisions []int // where each starts, by character class before if Anchored
 	Undecoded int   // the state for a byte that does not tell enough about its character
 
+	// The first of the CharColumns are for blanks, so that a byte's column tells whether it is one.
+	BlankColumns int // how many
+	GoOnColumns  int // how many after those have the other bytes that a run of blanks may go on with
+
 	ByteColumns [256]int
 	WideColumns []int // the columns that have non-ASCII characters; none for the encoding bytes
 	HoldColumn  int   // for the bytes after a character's first, if there are Runes
@@ -160,7 +164,7 @@ func layOut(m *machine.Machine) (*Tables, error) {
 		b.markHopeful()
 	}
 	t.Loops = b.findLoops()
-	t.layOutColumns(b)
+	t.layOutColumns(b, b.markBlanks())
 	t.rows = b.rows
 	t.chooseAttributes(s)
 	t.number(b)
