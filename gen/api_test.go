@@ -22,7 +22,12 @@ func TestTheGeneratedAPI(t *testing.T) {
 		for name, engine := range map[string]spec.Engine{"fast": spec.Fast, "small": spec.Small} {
 			m.Spec.Engine = engine
 			target := filepath.Base(dir) + "_" + name
-			mod.write(target+"/lexer_gen.go", countSteps(t, generate(t, m, "scanner"))+"\nvar steps int\n\nconst engine = \""+name+"\"\n")
+			source := generate(t, m, "scanner")
+			// The folders that end in "paths" test which path a scanner chooses.
+			if !strings.HasSuffix(dir, "paths") {
+				source = preferLanes(t, source)
+			}
+			mod.write(target+"/lexer_gen.go", countSteps(t, source)+"\nvar steps int\n\nconst engine = \""+name+"\"\n")
 			mod.write(target+"/api_test.go", readFile(t, dir+"/api_test.go"))
 		}
 	}

@@ -137,16 +137,22 @@ func (w *writer) writeLoops() {
 		uint8Type, t.LoopSets[:])
 	w.constants("The bits of the loops among those that are passed eight bytes at a time.",
 		constant{"kleeneWordLoops", jen.Lit(t.WordLoops)})
-	w.constants("How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.",
+	w.constants("How many bytes the lanes can run for what one plain token saves.",
 		constant{"kleeneTokenWorth", jen.Lit(tokenWorth(t))})
 }
 
-// tokenWorth gives the measured mean length of a token up to which the lanes are faster than the cursor.
+// tokenWorth gives the measured mean length of a token up to which the lanes are faster than the fast loop.
 func tokenWorth(t *table.Tables) int {
-	if t.HasNames {
-		return 64
+	switch {
+	case t.Spec.HasModes() || t.HasPrevious() || t.Spec.Indent != nil:
+		return 32 // the fast loop keeps the context at each token, and the lanes once a batch
+	case !t.HasNames:
+		return 4 // the fast loop loses its time where names end
+	case t.Keywords != nil:
+		return 6 // a batch needs a second pass to look its names up
+	default:
+		return 16
 	}
-	return 8
 }
 
 // writeByteColumns writes the tables that are indexed by a byte of the input.

@@ -153,6 +153,7 @@ func runTrials(t *testing.T, trials []trial) {
 				t.Errorf("the scanner of trial %d lacks %q", i, text)
 			}
 		}
+		source = preferLanes(t, source)
 		if tr.stepsPerByte > 0 {
 			source = countSteps(t, source)
 		}
@@ -202,6 +203,20 @@ func runTrials(t *testing.T, trials []trial) {
 	if output != strings.Repeat(".", len(trials)) {
 		t.Errorf("%.20000s", output)
 	}
+}
+
+var laneLimits = regexp.MustCompile(`(?m)(kleeneLongInput|kleeneTokenWorth) = \d+$`)
+
+// preferLanes makes a scanner take the lanes even where they do not pay, so that short trials test them too.
+func preferLanes(t *testing.T, source string) string {
+	if strings.Contains(source, "kleeneSprinter") && len(laneLimits.FindAllString(source, -1)) != 2 {
+		t.Fatal("the driver has changed how it chooses the lanes")
+	}
+	limits := map[string]string{"kleeneLongInput": "1500", "kleeneTokenWorth": "64"}
+	return laneLimits.ReplaceAllStringFunc(source, func(declaration string) string {
+		name, _, _ := strings.Cut(declaration, " ")
+		return name + " = " + limits[name]
+	})
 }
 
 // counters lists the statement that a function of the driver gets at its start, so that tests can count its work.

@@ -78,7 +78,10 @@ func TestNextIsInlined(t *testing.T) {
 	if err != nil {
 		t.Fatalf("%v\n%s", err, output)
 	}
-	for _, name := range []string{"(*Scanner).Next", "(*Scanner).Position", "NewScanner"} {
+	for _, name := range []string{
+		"NewScanner", "(*Scanner).Position", "(*Scanner).Next",
+		"(*kleeneQueue).take", "(*kleeneQueue).takeEither", "(*kleeneQueue).takeFromString", "(*kleeneQueue).takeFromBytes",
+	} {
 		if !strings.Contains(string(output), "can inline "+name+"\n") {
 			t.Errorf("%s is not inlined", name)
 		}

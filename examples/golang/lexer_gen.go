@@ -577,7 +577,7 @@ func (q *kleeneQueue) sprint() bool {
 		return false
 	}
 	end := q.safeEnd(c.offset)
-	if q.sprinter == nil && end-c.offset >= kleeneLongInput {
+	if q.sprinter == nil && end >= kleeneLongInput && end-c.offset >= kleeneShortBlock {
 		q.sprinter = new(kleeneSprinter)
 	}
 	if q.sprinter == nil {
@@ -701,14 +701,7 @@ func (kleeneFastLoop[text]) take(q *kleeneQueue, src text) Token {
 			if state&kleeneIntoLoop != 0 {
 				// In a loop, no load has to wait for the one before it.
 				loop := kleeneLookUp(state, kleeneLoopColumn)
-				if loop&kleeneWordLoops != 0 && i < len(src)-7 {
-					for ; i >= 0 && i < len(src)-7; i += 8 {
-						if stops := kleeneNameStops(kleeneWord(src, i)); stops != 0 {
-							i += kleeneBits.TrailingZeros64(stops) / 8
-							break
-						}
-					}
-				} else if loop >= kleeneFirstWideLoop {
+				if loop >= kleeneFirstWideLoop {
 					wide := kleeneWideLoopOf(state)
 					for ; i >= 0 && i < len(src)-7; i += 8 {
 						if stops := wide.stops(kleeneWord(src, i)); stops != 0 {
@@ -717,8 +710,17 @@ func (kleeneFastLoop[text]) take(q *kleeneQueue, src text) Token {
 						}
 					}
 				} else {
-					for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&uint8(loop) != 0 {
-						i++
+					if loop&kleeneWordLoops != 0 && i < len(src)-7 {
+						for ; i >= 0 && i < len(src)-7; i += 8 {
+							if stops := kleeneNameStops(kleeneWord(src, i)); stops != 0 {
+								i += kleeneBits.TrailingZeros64(stops) / 8
+								break
+							}
+						}
+					} else {
+						for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&uint8(loop) != 0 {
+							i++
+						}
 					}
 				}
 			}
@@ -1134,7 +1136,7 @@ type kleeneSprinter struct {
 
 const (
 	// kleeneLongInput is the length from which allocating a sprinter pays.
-	kleeneLongInput = 1500
+	kleeneLongInput = 4096
 	// kleeneShortBlock is the length from which running the lanes pays.
 	kleeneShortBlock = 256
 
@@ -2995,8 +2997,8 @@ var kleeneLoopSets = [256]uint8{
 // The bits of the loops among those that are passed eight bytes at a time.
 const kleeneWordLoops = 2
 
-// How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.
-const kleeneTokenWorth = 64
+// How many bytes the lanes can run for what one plain token saves.
+const kleeneTokenWorth = 16
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{

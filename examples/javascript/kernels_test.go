@@ -43,7 +43,7 @@ func FuzzKernels(f *testing.F) {
 	}
 
 	f.Fuzz(func(t *testing.T, unit []byte, size uint16, keepSkipped bool) {
-		src := bytes.Repeat(unit, 1+(1500+int(size)%8000)/(len(unit)+1))
+		src := bytes.Repeat(unit, 1+(kleeneLongInput+int(size)%8000)/(len(unit)+1))
 		var want []Token
 		for token := range reference.Scan(src) {
 			if keepSkipped || !token.Skipped {

@@ -548,7 +548,7 @@ func (q *kleeneQueue) sprint() bool {
 		return false
 	}
 	end := q.safeEnd(c.offset)
-	if q.sprinter == nil && end-c.offset >= kleeneLongInput {
+	if q.sprinter == nil && end >= kleeneLongInput && end-c.offset >= kleeneShortBlock {
 		q.sprinter = new(kleeneSprinter)
 	}
 	if q.sprinter == nil {
@@ -681,14 +681,7 @@ func (kleeneFastLoop[text]) take(q *kleeneQueue, src text) Token {
 			if state&kleeneIntoLoop != 0 {
 				// In a loop, no load has to wait for the one before it.
 				loop := kleeneLookUp(state, kleeneLoopColumn)
-				if loop&kleeneWordLoops != 0 && i < len(src)-7 {
-					for ; i >= 0 && i < len(src)-7; i += 8 {
-						if stops := kleeneNameStops(kleeneWord(src, i)); stops != 0 {
-							i += kleeneBits.TrailingZeros64(stops) / 8
-							break
-						}
-					}
-				} else if loop >= kleeneFirstWideLoop {
+				if loop >= kleeneFirstWideLoop {
 					wide := kleeneWideLoopOf(state)
 					for ; i >= 0 && i < len(src)-7; i += 8 {
 						if stops := wide.stops(kleeneWord(src, i)); stops != 0 {
@@ -697,8 +690,17 @@ func (kleeneFastLoop[text]) take(q *kleeneQueue, src text) Token {
 						}
 					}
 				} else {
-					for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&uint8(loop) != 0 {
-						i++
+					if loop&kleeneWordLoops != 0 && i < len(src)-7 {
+						for ; i >= 0 && i < len(src)-7; i += 8 {
+							if stops := kleeneNameStops(kleeneWord(src, i)); stops != 0 {
+								i += kleeneBits.TrailingZeros64(stops) / 8
+								break
+							}
+						}
+					} else {
+						for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&uint8(loop) != 0 {
+							i++
+						}
 					}
 				}
 			}
@@ -835,12 +837,9 @@ type kleeneSprinter struct {
 
 const (
 	// kleeneLongInput is the length from which allocating a sprinter pays.
-	kleeneLongInput = 1500
+	kleeneLongInput = 4096
 	// kleeneShortBlock is the length from which running the lanes pays.
 	kleeneShortBlock = 256
-
-	// kleeneVectorWorth is how many bytes more the assembly can run for what a token saves.
-	kleeneVectorWorth = 24
 
 	kleeneMaxCredit  = 4 * kleeneBlockSize
 	kleeneLeastPause = 4 << 10
@@ -906,9 +905,7 @@ func (s *kleeneSprinter) fill(c *kleeneCursor, f *kleeneFinder, end int, keep bo
 		}
 	}
 	s.credit += int(s.filled) * kleeneTokenWorth
-	if kleeneVector.gather != nil {
-		s.credit += int(s.filled) * kleeneVectorWorth
-	}
+	s.credit += int(s.filled) * kleeneVector.worth
 	return s.filled
 }
 
@@ -1494,6 +1491,8 @@ type kleeneKernels struct {
 	stepLanes func(k *kleeneBlock, columns *[256]uint8, state uint, length int, input *byte)
 	gather    func(k *kleeneBlock, from, limit, room int, wanted uint) (count, stop int)
 	mark      func(k *kleeneBlock, pairCodes *[0x1000]uint8, size int) (found bool) // nil with AVX2
+
+	worth int // how many bytes more than the Go code these can run for what a token saves
 }
 
 // The assembly has registers for more lanes than Go has, and so they are shorter.
@@ -2839,8 +2838,8 @@ var kleeneLoopSets = [256]uint8{
 // The bits of the loops among those that are passed eight bytes at a time.
 const kleeneWordLoops = 2
 
-// How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.
-const kleeneTokenWorth = 64
+// How many bytes the lanes can run for what one plain token saves.
+const kleeneTokenWorth = 32
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{

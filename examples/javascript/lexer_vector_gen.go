@@ -10,8 +10,8 @@ import (
 )
 
 var (
-	kleeneAVX2   = kleeneKernels{kleeneStepAVX2, kleeneGatherAVX2, nil}
-	kleeneAVX512 = kleeneKernels{kleeneStepAVX512, kleeneGatherAVX512, kleeneMarkAVX512}
+	kleeneAVX2   = kleeneKernels{stepLanes: kleeneStepAVX2, gather: kleeneGatherAVX2, worth: 4}
+	kleeneAVX512 = kleeneKernels{stepLanes: kleeneStepAVX512, gather: kleeneGatherAVX512, mark: kleeneMarkAVX512, worth: 24}
 )
 
 func init() {

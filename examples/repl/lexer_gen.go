@@ -711,7 +711,7 @@ func (q *kleeneQueue) sprint() bool {
 		return false
 	}
 	end := q.safeEnd(c.offset)
-	if q.sprinter == nil && end-c.offset >= kleeneLongInput {
+	if q.sprinter == nil && end >= kleeneLongInput && end-c.offset >= kleeneShortBlock {
 		q.sprinter = new(kleeneSprinter)
 	}
 	if q.sprinter == nil {
@@ -1278,7 +1278,7 @@ type kleeneSprinter struct {
 
 const (
 	// kleeneLongInput is the length from which allocating a sprinter pays.
-	kleeneLongInput = 1500
+	kleeneLongInput = 4096
 	// kleeneShortBlock is the length from which running the lanes pays.
 	kleeneShortBlock = 256
 
@@ -3255,8 +3255,8 @@ var kleeneLoopSets = [256]uint8{
 	32: 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
-// How many bytes the lanes can run for what one plain token saves. The cursor loses most time at names.
-const kleeneTokenWorth = 8
+// How many bytes the lanes can run for what one plain token saves.
+const kleeneTokenWorth = 32
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{

@@ -45,7 +45,7 @@ func TestHeredocsAfterScanningAhead(t *testing.T) {
 }
 
 func TestPushModeTakesEffectAfterTheLastToken(t *testing.T) {
-	src := "a /* b */ c\" " + strings.Repeat("d ", 2000)
+	src := "a /* b */ c\" " + strings.Repeat("d ", 4000)
 	for _, s := range []*template.Scanner{template.NewStringScanner(src), template.NewReaderScanner(iotest.OneByteReader(strings.NewReader(src)))} {
 		s.Next()
 		s.Peek()

@@ -45,14 +45,7 @@ func (kleeneFastLoop[text]) take(q *kleeneQueue, src text) Token {
 			if (kleeneHasNarrowLoops || kleeneHasWideLoops) && state&kleeneIntoLoop != 0 {
 				// In a loop, no load has to wait for the one before it.
 				loop := kleeneLookUp(state, kleeneLoopColumn)
-				if kleeneHasWordLoops && loop&kleeneWordLoops != 0 && i < len(src)-7 {
-					for ; i >= 0 && i < len(src)-7; i += 8 {
-						if stops := kleenePick(kleeneHasNames, kleeneNameStops(kleeneWord(src, i)), kleeneDigitStops(kleeneWord(src, i))); stops != 0 {
-							i += bits.TrailingZeros64(stops) / 8
-							break
-						}
-					}
-				} else if kleeneHasWideLoops && loop >= kleeneFirstWideLoop {
+				if kleeneHasWideLoops && loop >= kleeneFirstWideLoop {
 					wide := kleeneWideLoopOf(state)
 					for ; i >= 0 && i < len(src)-7; i += 8 {
 						if stops := wide.stops(kleeneWord(src, i)); stops != 0 {
@@ -61,8 +54,17 @@ func (kleeneFastLoop[text]) take(q *kleeneQueue, src text) Token {
 						}
 					}
 				} else if kleeneHasNarrowLoops {
-					for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&uint8(loop) != 0 {
-						i++
+					if kleeneHasWordLoops && loop&kleeneWordLoops != 0 && i < len(src)-7 {
+						for ; i >= 0 && i < len(src)-7; i += 8 {
+							if stops := kleenePick(kleeneHasNames, kleeneNameStops(kleeneWord(src, i)), kleeneDigitStops(kleeneWord(src, i))); stops != 0 {
+								i += bits.TrailingZeros64(stops) / 8
+								break
+							}
+						}
+					} else {
+						for uint(i) < uint(len(src)) && kleeneLoopSets[src[i]]&uint8(loop) != 0 {
+							i++
+						}
 					}
 				}
 			}

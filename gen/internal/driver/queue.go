@@ -174,7 +174,7 @@ func (q *kleeneQueue) sprint() bool {
 		return false
 	}
 	end := q.safeEnd(c.offset)
-	if q.sprinter == nil && end-c.offset >= kleeneLongInput {
+	if q.sprinter == nil && end >= kleeneLongInput && end-c.offset >= kleeneShortBlock {
 		q.sprinter = new(kleeneSprinter)
 	}
 	if q.sprinter == nil {

@@ -19,12 +19,9 @@ type kleeneSprinter struct {
 
 const (
 	// kleeneLongInput is the length from which allocating a sprinter pays.
-	kleeneLongInput = 1500
+	kleeneLongInput = 4096
 	// kleeneShortBlock is the length from which running the lanes pays.
 	kleeneShortBlock = 256
-
-	// kleeneVectorWorth is how many bytes more the assembly can run for what a token saves.
-	kleeneVectorWorth = 24
 
 	kleeneMaxCredit  = 4 * kleeneBlockSize
 	kleeneLeastPause = 4 << 10
@@ -93,8 +90,8 @@ func (s *kleeneSprinter) fill(c *kleeneCursor, f *kleeneFinder, end int, keep bo
 		s.findKeywords(&in.kleeneWindow)
 	}
 	s.credit += int(s.filled) * kleeneTokenWorth
-	if kleeneHasVector && kleeneVector.gather != nil {
-		s.credit += int(s.filled) * kleeneVectorWorth
+	if kleeneHasVector {
+		s.credit += int(s.filled) * kleeneVector.worth
 	}
 	return s.filled
 }

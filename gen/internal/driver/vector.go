@@ -11,6 +11,8 @@ type kleeneKernels struct {
 	stepLanes func(k *kleeneBlock, columns *[256]uint8, state uint, length int, input *byte)
 	gather    func(k *kleeneBlock, from, limit, room int, wanted uint) (count, stop int)
 	mark      func(k *kleeneBlock, pairCodes *[0x1000]uint8, size int) (found bool) // nil with AVX2
+
+	worth int // how many bytes more than the Go code these can run for what a token saves
 }
 
 // The assembly has registers for more lanes than Go has, and so they are shorter.

@@ -1,6 +1,7 @@
 package scanner
 
 import (
+	"io"
 	"strings"
 	"testing"
 	"unsafe"
@@ -67,6 +68,19 @@ func TestLongInputTakesTheLanes(t *testing.T) {
 func TestLongTokensLeaveTheLanes(t *testing.T) {
 	input := strings.Repeat(`"`+strings.Repeat("x", 500)+`" `, 4000)
 	work(t, input, nothing, func(_ string, tokens int) bool { return blocks < 100 && exactScans < tokens/10 })
+}
+
+func TestAReaderOfSmallPiecesTakesTheLanes(t *testing.T) {
+	var pieces []io.Reader
+	for range make([]struct{}, 100) {
+		pieces = append(pieces, strings.NewReader(strings.Repeat(line, 20)))
+	}
+	blocks = 0
+	for s := NewReaderScanner(io.MultiReader(pieces...)); s.Next().Kind != EOF; {
+	}
+	if engine != "small" && blocks < len(pieces)/2 {
+		t.Errorf("%d blocks", blocks)
+	}
 }
 
 func TestWrongGuessesAreCorrected(t *testing.T) {

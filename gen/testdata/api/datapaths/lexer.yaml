@@ -1,0 +1,4 @@
+tokens:
+  - {name: Space, pattern: '\s+', skip: true}
+  - {name: Number, pattern: '\d+'}
+  - literals: {Comma: ','}

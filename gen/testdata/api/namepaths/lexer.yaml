@@ -1,0 +1,4 @@
+tokens:
+  - {name: Space, pattern: '\s+', skip: true}
+  - {name: Name, pattern: '[A-Za-z_$][\w$]*'}
+  - literals: {Comma: ','}
