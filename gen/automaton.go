@@ -35,6 +35,7 @@ func (w *writer) writeAutomaton() {
 	w.numbers("kleeneStarts", "holds the states before a token.", cell, t.Starts)
 	w.numbers("kleeneDecisions", "holds the state that each decision starts in.", cell, t.Decisions)
 	w.writeLoops()
+	w.writeLaneLimits()
 	w.writeByteColumns(column)
 	w.writeRuneColumns(column)
 	if t.Sparse == nil {
@@ -137,22 +138,6 @@ func (w *writer) writeLoops() {
 		uint8Type, t.LoopSets[:])
 	w.constants("The bits of the loops among those that are passed eight bytes at a time.",
 		constant{"kleeneWordLoops", jen.Lit(t.WordLoops)})
-	w.constants("How many bytes the lanes can run for what one plain token saves.",
-		constant{"kleeneTokenWorth", jen.Lit(tokenWorth(t))})
-}
-
-// tokenWorth gives the measured mean length of a token up to which the lanes are faster than the fast loop.
-func tokenWorth(t *table.Tables) int {
-	switch {
-	case t.Spec.HasModes() || t.HasPrevious() || t.Spec.Indent != nil:
-		return 32 // the fast loop keeps the context at each token, and the lanes once a batch
-	case !t.HasNames:
-		return 4 // the fast loop loses its time where names end
-	case t.Keywords != nil:
-		return 6 // a batch needs a second pass to look its names up
-	default:
-		return 16
-	}
 }
 
 // writeByteColumns writes the tables that are indexed by a byte of the input.

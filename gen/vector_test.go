@@ -31,7 +31,7 @@ func TestVectorFilesAreOptional(t *testing.T) {
 import "strings"
 
 func main() {
-	input, count := strings.Repeat("1\"a\"2", 2000), 0
+	input, count := strings.Repeat("1\"a\"2", 8000), 0
 	for s, e := NewStringScanner(input), NewExprStringScanner(input); s.Next().Kind != EOF && e.Next().Kind != ExprEOF; {
 		count++
 	}
@@ -40,7 +40,7 @@ func main() {
 `)
 	check := func(args ...string) {
 		t.Helper()
-		if got := mod.goCommand(append(append([]string{"run"}, args...), ".")...); got != "6001" {
+		if got := mod.goCommand(append(append([]string{"run"}, args...), ".")...); got != "24001" {
 			t.Errorf("with %v: got %s tokens", args, got)
 		}
 	}

@@ -217,17 +217,18 @@ type kleeneQueue struct {
 	onString kleeneFastLoop[string]
 	onBytes  kleeneFastLoop[[]byte]
 
-	keep       bool          // skipped tokens are returned too
-	peeking    bool          // take is working for peek
-	hasPeeked  bool          // ahead has scanned a token that is still to be returned
-	peekedKind Kind          // of that token
-	directEnd  int           // the index of the window up to which the fast loop may scan; 0 if it may not
-	owed       string        // a mistake in a call, which the next token reports
-	report     *kleeneReport // the latest
+	keep       bool // skipped tokens are returned too
+	peeking    bool // take is working for peek
+	hasPeeked  bool // ahead has scanned a token that is still to be returned
+	peekedKind Kind // of that token
+	directEnd  int  // the index of the window up to which the fast loop may scan; 0 if it may not
 
 	ahead kleeneCursor // where scanning goes on
 	kleeneFinder
 	back kleeneCursor // at the last token that was returned, or at the start of its batch
+
+	owed   string        // a mistake in a call, which the next token reports
+	report *kleeneReport // the latest
 }
 
 // open starts an empty queue on the input, which is src or text.

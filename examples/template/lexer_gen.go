@@ -308,14 +308,16 @@ type kleeneQueue struct {
 	wasAsked     bool            // for the settled cursor, since a batch was last due
 	peekedKind   Kind            // of that token
 	directEnd    int             // the index of the window up to which the fast loop may scan; 0 if it may not
-	sprintAt     int             // the offset from which to try a batch
 	sprinter     *kleeneSprinter // nil until an input is long enough for one
-	owed         string          // a mistake in a call, which the next token reports
-	report       *kleeneReport   // the latest
 
 	ahead kleeneCursor // where scanning goes on
 	kleeneFinder
 	back kleeneCursor // at the last token that was returned, or at the start of its batch
+
+	// These come last, as the fast loop's code is shorter and faster if its fields lie in the first 128 bytes.
+	sprintAt int           // the offset from which to try a batch
+	owed     string        // a mistake in a call, which the next token reports
+	report   *kleeneReport // the latest
 }
 
 // open starts an empty queue on the input, which is src or text.
@@ -744,8 +746,6 @@ type kleeneSprinter struct {
 }
 
 const (
-	// kleeneLongInput is the length from which allocating a sprinter pays.
-	kleeneLongInput = 4096
 	// kleeneShortBlock is the length from which running the lanes pays.
 	kleeneShortBlock = 256
 
@@ -2507,8 +2507,11 @@ var kleeneLoopSets = [256]uint8{
 // The bits of the loops among those that are passed eight bytes at a time.
 const kleeneWordLoops = 2
 
+// The length of input from which the lanes are tried.
+const kleeneLongInput = 1500
+
 // How many bytes the lanes can run for what one plain token saves.
-const kleeneTokenWorth = 32
+const kleeneTokenWorth = 64
 
 // kleeneByteColumns gives each byte its column.
 var kleeneByteColumns = [256]kleeneColumn{

@@ -20,14 +20,16 @@ type kleeneQueue struct {
 	wasAsked     bool            // for the settled cursor, since a batch was last due
 	peekedKind   Kind            // of that token
 	directEnd    int             // the index of the window up to which the fast loop may scan; 0 if it may not
-	sprintAt     int             // the offset from which to try a batch
 	sprinter     *kleeneSprinter // nil until an input is long enough for one
-	owed         string          // a mistake in a call, which the next token reports
-	report       *kleeneReport   // the latest
 
 	ahead kleeneCursor // where scanning goes on
 	kleeneFinder
 	back kleeneCursor // at the last token that was returned, or at the start of its batch
+
+	// These come last, as the fast loop's code is shorter and faster if its fields lie in the first 128 bytes.
+	sprintAt int           // the offset from which to try a batch
+	owed     string        // a mistake in a call, which the next token reports
+	report   *kleeneReport // the latest
 }
 
 // open starts an empty queue on the input, which is src or text.

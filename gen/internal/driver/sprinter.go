@@ -18,8 +18,6 @@ type kleeneSprinter struct {
 }
 
 const (
-	// kleeneLongInput is the length from which allocating a sprinter pays.
-	kleeneLongInput = 4096
 	// kleeneShortBlock is the length from which running the lanes pays.
 	kleeneShortBlock = 256
 

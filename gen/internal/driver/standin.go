@@ -36,6 +36,7 @@ const (
 	kleeneLastBlankColumn = 8
 	kleeneLastGoOnColumn  = 9
 
+	kleeneLongInput  = 1500
 	kleeneTokenWorth = 64
 	kleeneWordLoops  = 1
 
