@@ -167,7 +167,7 @@ func (w *writer) writeRuneColumns(column integerType) {
 		codes = append(codes, 0)
 	}
 	w.numbers("kleeneCodeColumns",
-		"gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.", column, codes)
+		"gives each code its column: ASCII, the hold code, then one for each set of non-ASCII characters that rules treat alike.", column, codes)
 	w.constants("The characters from the first of these on all have the second as their code.",
 		constant{"kleeneRuneEnd", hexadecimal(int(t.Runes.End))},
 		constant{"kleeneLastCode", hexadecimal(table.WideCode(t.Runes.Last))})
@@ -176,7 +176,7 @@ func (w *writer) writeRuneColumns(column integerType) {
 		t.Runes.PairCodes)
 	w.narrowNumbers("kleeneRuneRoots", "picks a branch by a character's high bits.", t.Runes.Roots)
 	w.narrowNumbers("kleeneRuneBranches", "picks a leaf by the middle bits.", t.Runes.Branches)
-	w.narrowNumbers("kleeneRuneLeaves", "picks the sort of character by the low bits.", t.Runes.Leaves)
+	w.narrowNumbers("kleeneRuneLeaves", "picks the set that a character is in by its low bits.", t.Runes.Leaves)
 }
 
 // writeDense writes a table that is not sparse, whose elements have the type cell.

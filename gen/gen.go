@@ -87,9 +87,6 @@ type writer struct {
 
 // newWriter lays out the tables of m, and finds the parts of the driver that those need.
 func newWriter(m *machine.Machine) (*writer, error) {
-	if err := checkUnclosed(m.Spec); err != nil {
-		return nil, err
-	}
 	tables, err := table.New(m)
 	if err != nil {
 		return nil, err

@@ -1,12 +1,10 @@
 package gen
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/kleene-lex/kleene/gen/internal/driver"
 	"github.com/kleene-lex/kleene/spec"
 )
 
@@ -26,16 +24,6 @@ func messageFeatures(s *spec.Spec) map[string]bool {
 }
 
 func savesUnclosed(rule *spec.Rule) bool { return rule.Unclosed != "" && rule.Move == spec.Push }
-
-// checkUnclosed refuses a spec whose modes do not fit in an entry of the stack beside an unclosed.
-func checkUnclosed(s *spec.Spec) error {
-	i := slices.IndexFunc(s.Rules, savesUnclosed)
-	if i < 0 || len(s.Modes) <= driver.MaxModesWithUnclosed {
-		return nil
-	}
-	message := fmt.Sprintf("unclosed cannot go with push in a spec of more than %d modes", driver.MaxModesWithUnclosed)
-	return spec.Diagnostics{s.Diagnose(s.Rules[i].Pos, message, "remove unclosed, or merge some modes")}
-}
 
 // quotesGroups reports whether message names a group of rule's pattern.
 func quotesGroups(message *spec.Message, rule *spec.Rule) bool {

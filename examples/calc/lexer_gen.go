@@ -2332,7 +2332,7 @@ func kleeneSkipWide[text kleeneText](state uint, src text, i int) int {
 	return i
 }
 
-// The table has a row for each state, and a column for each sort of character.
+// The table has a row for each state, and a column for each set of characters that the rules treat alike.
 // A cell holds the next state, which is a multiple of 8, plus three flags.
 const (
 	kleeneFlags = 7
@@ -2463,7 +2463,7 @@ var kleeneByteColumns = [256]kleeneColumn{
 	224: 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
 }
 
-// kleeneCodeColumns gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.
+// kleeneCodeColumns gives each code its column: ASCII, the hold code, then one for each set of non-ASCII characters that rules treat alike.
 var kleeneCodeColumns = [256]kleeneColumn{
 	0: 4, 4, 4, 4, 4, 4, 4, 4, 4, 3, 5, 4, 4, 6, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
 	32: 3, 4, 4, 7, 4, 4, 4, 4, 8, 8, 9, 10, 4, 10, 11, 8, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 4, 8, 4, 8, 4, 4,
@@ -2833,7 +2833,7 @@ var kleeneRuneBranches = [2496]uint16{
 	2480: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 0, 0, 0, 0, 0,
 }
 
-// kleeneRuneLeaves picks the sort of character by the low bits.
+// kleeneRuneLeaves picks the set that a character is in by its low bits.
 var kleeneRuneLeaves = [3408]uint8{
 	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
 	32: 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,

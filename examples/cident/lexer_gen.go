@@ -965,7 +965,7 @@ func (w *kleeneWindow) after(spot kleeneSpot) kleeneSpot {
 // kleeneText is the two forms that the input can have. Code that is generic over them reads a string without a copy.
 type kleeneText interface{ string | []byte }
 
-// The table has a row for each state, and a column for each sort of character.
+// The table has a row for each state, and a column for each set of characters that the rules treat alike.
 // A cell holds the next state, which is a multiple of 8, plus three flags.
 const (
 	kleeneFlags = 7

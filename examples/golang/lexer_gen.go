@@ -2520,7 +2520,7 @@ func kleeneSkipWide[text kleeneText](state uint, src text, i int) int {
 	return i
 }
 
-// The table has a row for each state, and a column for each sort of character.
+// The table has a row for each state, and a column for each set of characters that the rules treat alike.
 // A cell holds the next state, which is a multiple of 8, plus three flags.
 const (
 	kleeneFlags = 7
@@ -3015,7 +3015,7 @@ var kleeneByteColumns = [256]kleeneColumn{
 	224: 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74, 74,
 }
 
-// kleeneCodeColumns gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.
+// kleeneCodeColumns gives each code its column: ASCII, the hold code, then one for each set of non-ASCII characters that rules treat alike.
 var kleeneCodeColumns = [256]kleeneColumn{
 	0: 6, 6, 6, 6, 6, 6, 6, 6, 6, 4, 5, 6, 6, 4, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
 	32: 4, 7, 8, 6, 6, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 22, 22, 22, 22, 22, 23, 23, 24, 25, 26, 27, 28, 6,
@@ -3386,7 +3386,7 @@ var kleeneRuneBranches = [2528]uint16{
 	2512: 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 0, 0, 0, 0, 0,
 }
 
-// kleeneRuneLeaves picks the sort of character by the low bits.
+// kleeneRuneLeaves picks the set that a character is in by its low bits.
 var kleeneRuneLeaves = [3552]uint8{
 	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
 	32: 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,

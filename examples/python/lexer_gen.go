@@ -2469,7 +2469,7 @@ func kleeneSkipWide[text kleeneText](state uint, src text, i int) int {
 	return i
 }
 
-// The table has a row for each state, and a column for each sort of character.
+// The table has a row for each state, and a column for each set of characters that the rules treat alike.
 // A cell holds the next state, which is a multiple of 8, plus three flags.
 const (
 	kleeneFlags = 7
@@ -2644,7 +2644,7 @@ var kleeneByteColumns = [256]kleeneColumn{
 	224: 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68,
 }
 
-// kleeneCodeColumns gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.
+// kleeneCodeColumns gives each code its column: ASCII, the hold code, then one for each set of non-ASCII characters that rules treat alike.
 var kleeneCodeColumns = [256]kleeneColumn{
 	0: 6, 6, 6, 6, 6, 6, 6, 6, 6, 5, 7, 6, 5, 8, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
 	32: 5, 9, 10, 11, 6, 12, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 24, 24, 24, 24, 24, 25, 25, 12, 18, 26, 27, 28, 6,
@@ -3019,7 +3019,7 @@ var kleeneRuneBranches = [2656]uint16{
 	2640: 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 0,
 }
 
-// kleeneRuneLeaves picks the sort of character by the low bits.
+// kleeneRuneLeaves picks the set that a character is in by its low bits.
 var kleeneRuneLeaves = [5536]uint8{
 	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
 	32: 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,

@@ -2694,7 +2694,7 @@ func kleeneSkipWide[text kleeneText](state uint, src text, i int) int {
 	return i
 }
 
-// The table has a row for each state, and a column for each sort of character.
+// The table has a row for each state, and a column for each set of characters that the rules treat alike.
 // A cell holds the next state, which is a multiple of 8, plus three flags.
 const (
 	kleeneFlags = 7
@@ -3003,7 +3003,7 @@ var kleeneByteColumns = [256]kleeneColumn{
 	224: 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56,
 }
 
-// kleeneCodeColumns gives each code its column: ASCII, the hold code, then each sort of non-ASCII character.
+// kleeneCodeColumns gives each code its column: ASCII, the hold code, then one for each set of non-ASCII characters that rules treat alike.
 var kleeneCodeColumns = [256]kleeneColumn{
 	0: 6, 6, 6, 6, 6, 6, 6, 6, 6, 4, 5, 6, 4, 4, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6, 6,
 	32: 4, 7, 8, 6, 9, 10, 6, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 21, 21, 21, 21, 21, 21, 21, 21, 22, 23, 24, 25, 26, 27,
@@ -3213,7 +3213,7 @@ var kleeneRuneBranches = [96]uint8{
 	64: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
-// kleeneRuneLeaves picks the sort of character by the low bits.
+// kleeneRuneLeaves picks the set that a character is in by its low bits.
 var kleeneRuneLeaves = [48]uint8{
 	0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
 	32: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,

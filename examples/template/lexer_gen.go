@@ -2377,7 +2377,7 @@ func kleeneSkipWide[text kleeneText](state uint, src text, i int) int {
 	return i
 }
 
-// The table has a row for each state, and a column for each sort of character.
+// The table has a row for each state, and a column for each set of characters that the rules treat alike.
 // A cell holds the next state, which is a multiple of 8, plus three flags.
 const (
 	kleeneFlags = 7

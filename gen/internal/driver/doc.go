@@ -50,8 +50,6 @@ const (
 
 	CaseBits      = kleeneCaseBits
 	FirstWideLoop = kleeneFirstWideLoop
-
-	MaxModesWithUnclosed = 1 << kleeneModeBits
 )
 
 // Scramble is a step of the hash that a scanner finds keywords by.
