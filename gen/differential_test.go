@@ -225,6 +225,25 @@ func TestDenseChangesOfContext(t *testing.T) {
 	runTrials(t, inEngines(sampled(trials, 3), spec.Fast, spec.Vector))
 }
 
+// Most tokens here hang on a condition that reads far, and often past what a reader has given.
+func TestDenseLookahead(t *testing.T) {
+	const (
+		words = `{name: Space, pattern: ' +', skip: true}, {name: Call, pattern: '\pL+', followed_by: ' *\('}, {name: Word, pattern: '\pL+'},
+			{name: Float, pattern: '\d+\.', not_followed_by: ' *\.'}, {name: Int, pattern: '\d+'}, {name: Sign, pattern: '[(.]'},
+			{name: Lone, literal: '!', not_followed_by: ' *!'}, {literal: '@', followed_by: ' *a', more: true}`
+		modes = `, {name: Open, literal: '{', followed_by: ' *\d', push: Main}, {name: Close, literal: '}', not_followed_by: ' *a', pop: true}`
+		after = `, {name: Tail, literal: a, after: [Call, Float], followed_by: ' *\d'}`
+	)
+	d := newDice(*firstSeed, 0)
+	pieces := []string{"a", "é", "(", "1", "1.", ".", "!", "@", "{", "}", " "}
+	inputs := []string{d.pieces(pieces...), d.pieces(append(pieces, strings.Repeat(" ", 40))...), strings.Repeat("a"+strings.Repeat(" ", 30)+"(", 4000)}
+	var trials []trial
+	for _, more := range []string{"", modes, after} {
+		trials = append(trials, trial{yaml: "tokens: [" + words + more + "]", inputs: inputs})
+	}
+	runTrials(t, inEngines(trials, spec.Fast, spec.Vector))
+}
+
 func TestScanningIsLinear(t *testing.T) {
 	const comments = `{name: Space, pattern: '\s+', skip: true}, {name: Op, pattern: '[/*]'}, {name: Comment, pattern: '/\*(?s:.*?)\*/'}`
 	var trials []trial

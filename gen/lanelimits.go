@@ -25,7 +25,7 @@ func laneLimitsOf(t *table.Tables) laneLimits {
 		// A batch needs a second pass to look its names up.
 		return laneLimits{longInput: 32 << 10, tokenWorth: 3}
 	default:
-		return laneLimits{longInput: 8 << 10, tokenWorth: 12}
+		return laneLimits{longInput: 3 << 10, tokenWorth: 12}
 	}
 }
 

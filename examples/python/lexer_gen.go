@@ -661,8 +661,8 @@ func kleeneDescribeStray(in *kleeneInput, offset int) string {
 // After fill, the cursor is where scanning goes on. That may be past skipped
 // tokens, so only a replay tells the context at the batch's last token.
 type kleeneSprinter struct {
-	block kleeneBlock
-	kleeneBatch
+	kleeneBatch // first, as Next then needs no separate check for a nil sprinter
+	block       kleeneBlock
 
 	credit int // what the lanes have saved lately, as bytes that they can run for that
 	pause  int // how many bytes to leave to the cursor when ready reports false

@@ -738,8 +738,8 @@ func (s *kleeneStream) openerAt(offset int) Position {
 // After fill, the cursor is where scanning goes on. That may be past skipped
 // tokens, so only a replay tells the context at the batch's last token.
 type kleeneSprinter struct {
-	block kleeneBlock
-	kleeneBatch
+	kleeneBatch // first, as Next then needs no separate check for a nil sprinter
+	block       kleeneBlock
 
 	credit int // what the lanes have saved lately, as bytes that they can run for that
 	pause  int // how many bytes to leave to the cursor when ready reports false
@@ -804,7 +804,7 @@ func (s *kleeneSprinter) fill(c *kleeneCursor, f *kleeneFinder, end int, keep bo
 			if stop == c.offset-s.origin {
 				continue
 			}
-			if s.takeShortEvent(c, in, stop, keep) {
+			if s.takeShortEvent(c, f, stop, keep) {
 				continue
 			}
 		}
@@ -846,28 +846,43 @@ func (s *kleeneSprinter) takePlain(c *kleeneCursor, in *kleeneInput, limit int, 
 	return stop
 }
 
-// takeShortEvent adds the token at c if the cells before the index stop tell it, and reports whether
-// they do. They do for a stray byte, and for a search that has died one byte past its match.
-func (s *kleeneSprinter) takeShortEvent(c *kleeneCursor, in *kleeneInput, stop int, keep bool) bool {
-	length := s.origin + stop - c.offset
+// takeShortEvent adds the token at c if the cells before the index stop tell it, and reports whether they do.
+// They do for a match that only its conditions keep from being plain, for a stray byte, and for a
+// search that has died one byte past its match.
+func (s *kleeneSprinter) takeShortEvent(c *kleeneCursor, f *kleeneFinder, stop int, keep bool) bool {
+	end := s.origin + stop
 	// Where no rule of the table matches, one that matches the empty string may.
-	if length < 1 || c.joining {
+	if end-c.offset < 1 || c.joining {
 		return false
 	}
 	last := uint(s.block.cells[stop-1])
-	if kleeneTraitsOf(last)&kleeneAccepts != 0 || in.byteAt(s.origin+stop-1) >= utf8.RuneSelf {
+	state := last
+	if kleeneTraitsOf(last)&kleeneConditional != 0 {
+		winner, isCertain := f.decideWithoutReading(last, c.offset, end)
+		if !isCertain {
+			return false
+		}
+		state = winner
+	}
+	if kleeneTraitsOf(state)&kleeneAccepts == 0 {
+		if f.input.byteAt(end-1) >= utf8.RuneSelf {
+			return false
+		}
+		if end-c.offset == 1 {
+			t, _ := c.reject(c.offset, end, kleeneProblemAt(c.offset, kleeneStray))
+			s.add(t)
+			return true
+		}
+		if last&kleeneFlags >= kleeneEnded {
+			return false
+		}
+		state = uint(s.block.cells[stop-2])
+		end--
+	}
+	if !c.canPass(state) {
 		return false
 	}
-	if length == 1 {
-		t, _ := c.reject(c.offset, c.offset+1, kleeneProblemAt(c.offset, kleeneStray))
-		s.add(t)
-		return true
-	}
-	state := uint(s.block.cells[stop-2])
-	if last&kleeneFlags >= kleeneEnded || !c.canPass(state) {
-		return false
-	}
-	t := Token{kleeneKindOf(state), c.offset, c.offset + length - 1}
+	t := Token{kleeneKindOf(state), c.offset, end}
 	action := c.pass(state, t, kleeneActionOf(state))
 	if action == kleeneReturn || keep && action == kleeneSkip {
 		s.add(t)
@@ -1725,6 +1740,17 @@ func (f *kleeneFinder) overruns(offset int) bool {
 		f.input.overran = true
 	}
 	return f.input.overran
+}
+
+// decideWithoutReading is decide for a match from start to end, whose last state is conditional.
+// It does not ask the reader, and so the winner may not be certain.
+func (f *kleeneFinder) decideWithoutReading(state uint, start, end int) (winner uint, isCertain bool) {
+	f.start = start
+	f.input.suspend()
+	winner = f.decide(kleeneLookUp(state, kleeneDecisionColumn), end)
+	isCertain = !f.input.overran
+	f.input.resume()
+	return winner, isCertain
 }
 
 // decide runs a decision on the text from start on, until it is certain which rule wins
@@ -2802,13 +2828,13 @@ var kleeneCells = [8447]kleeneCell{
 	4680: 0, 8, 0, 0, 0, 0, // deciding between rules
 	4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680,
 	4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680, 4680,
-	160: kleeneCell(Float), 4, 0, 0, 0, 0, // deciding between rules
+	160: kleeneCell(Float), 20, 0, 0, 0, 0, // deciding between rules
 	1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 4680, 1520, 1520, 1520, 1520,
 	1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520,
-	1520: kleeneCell(Float), 12, 0, 0, 0, 0, // deciding between rules
+	1520: kleeneCell(Float), 28, 0, 0, 0, 0, // deciding between rules
 	1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520,
 	1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520,
-	4000: kleeneCell(Float), 4, 0, 0, 0, 0, // deciding between rules
+	4000: kleeneCell(Float), 20, 0, 0, 0, 0, // deciding between rules
 	1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520,
 	1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520, 1520,
 	3480: 0, 0, 0, 0, 0, 0, // after a character that starts no token

@@ -1231,8 +1231,8 @@ func kleeneDescribeStray(in *kleeneInput, offset int) string {
 // After fill, the cursor is where scanning goes on. That may be past skipped
 // tokens, so only a replay tells the context at the batch's last token.
 type kleeneSprinter struct {
-	block kleeneBlock
-	kleeneBatch
+	kleeneBatch // first, as Next then needs no separate check for a nil sprinter
+	block       kleeneBlock
 
 	credit int // what the lanes have saved lately, as bytes that they can run for that
 	pause  int // how many bytes to leave to the cursor when ready reports false
@@ -1294,7 +1294,7 @@ func (s *kleeneSprinter) fill(c *kleeneCursor, f *kleeneFinder, end int, keep bo
 			if stop == end-s.origin || s.isFull() {
 				break
 			}
-			if s.takeShortEvent(c, in, stop, keep) {
+			if s.takeShortEvent(c, f, stop, keep) {
 				continue
 			}
 		}
@@ -1332,28 +1332,36 @@ func (s *kleeneSprinter) takePlain(c *kleeneCursor, in *kleeneInput, limit int, 
 	return stop
 }
 
-// takeShortEvent adds the token at c if the cells before the index stop tell it, and reports whether
-// they do. They do for a stray byte, and for a search that has died one byte past its match.
-func (s *kleeneSprinter) takeShortEvent(c *kleeneCursor, in *kleeneInput, stop int, keep bool) bool {
-	length := s.origin + stop - c.offset
+// takeShortEvent adds the token at c if the cells before the index stop tell it, and reports whether they do.
+// They do for a match that only its conditions keep from being plain, for a stray byte, and for a
+// search that has died one byte past its match.
+func (s *kleeneSprinter) takeShortEvent(c *kleeneCursor, f *kleeneFinder, stop int, keep bool) bool {
+	end := s.origin + stop
 	// Where no rule of the table matches, one that matches the empty string may.
-	if length < 1 {
+	if end-c.offset < 1 {
 		return false
 	}
 	last := uint(s.block.cells[stop-1])
-	if kleeneTraitsOf(last)&kleeneAccepts != 0 || in.byteAt(s.origin+stop-1) >= utf8.RuneSelf {
+	state := last
+	if kleeneTraitsOf(state)&kleeneAccepts == 0 {
+		if f.input.byteAt(end-1) >= utf8.RuneSelf {
+			return false
+		}
+		if end-c.offset == 1 {
+			t, _ := c.reject(c.offset, end, kleeneProblemAt(c.offset, kleeneStray))
+			s.add(t)
+			return true
+		}
+		if last&kleeneFlags >= kleeneEnded {
+			return false
+		}
+		state = uint(s.block.cells[stop-2])
+		end--
+	}
+	if !c.canPass(state) {
 		return false
 	}
-	if length == 1 {
-		t, _ := c.reject(c.offset, c.offset+1, kleeneProblemAt(c.offset, kleeneStray))
-		s.add(t)
-		return true
-	}
-	state := uint(s.block.cells[stop-2])
-	if last&kleeneFlags >= kleeneEnded || !c.canPass(state) {
-		return false
-	}
-	t := Token{kleeneKindOf(state), c.offset, c.offset + length - 1}
+	t := Token{kleeneKindOf(state), c.offset, end}
 	action := c.pass(t, kleeneActionOf(state))
 	if action == kleeneReturn || keep {
 		s.add(t)
@@ -2473,7 +2481,7 @@ var kleeneLoopSets = [256]uint8{
 const kleeneWordLoops = 2
 
 // The length of input from which the lanes are tried.
-const kleeneLongInput = 8192
+const kleeneLongInput = 3072
 
 // How many bytes the lanes can run for what one plain token saves.
 const kleeneTokenWorth = 12

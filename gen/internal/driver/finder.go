@@ -121,6 +121,17 @@ func (f *kleeneFinder) overruns(offset int) bool {
 	return f.input.overran
 }
 
+// decideWithoutReading is decide for a match from start to end, whose last state is conditional.
+// It does not ask the reader, and so the winner may not be certain.
+func (f *kleeneFinder) decideWithoutReading(state uint, start, end int) (winner uint, isCertain bool) {
+	f.start = start
+	f.input.suspend()
+	winner = f.decide(kleeneLookUp(state, kleeneDecisionColumn), end)
+	isCertain = !f.input.overran
+	f.input.resume()
+	return winner, isCertain
+}
+
 // decide runs a decision on the text from start on, until it is certain which rule wins
 // there. It returns an accepting state of that rule, or 0 if the conditions of all fail.
 func (f *kleeneFinder) decide(decision uint, start int) uint {

@@ -50,7 +50,8 @@ func TestBlanksAreNoMatchOfTheirOwn(t *testing.T) {
 }
 
 func TestLongInputTakesTheLanes(t *testing.T) {
-	for name, unit := range map[string]string{"plain": line, "stray": "a ? b ", "back-up": "a..b ", "non-ASCII": "größe + 名前 "} {
+	units := map[string]string{"plain": line, "stray": "a ? b ", "back-up": "a..b ", "non-ASCII": "größe + 名前 ", "lookahead": "2 x + 3 + "}
+	for name, unit := range units {
 		for _, atToken := range []func(*Scanner, Token){nothing, peek} {
 			work(t, strings.Repeat(unit, 5000), atToken, func(_ string, tokens int) bool {
 				if engine == "small" {

@@ -3,6 +3,8 @@ tokens:
   - {name: Comment, pattern: '#.*', skip: true}
   - keywords: [if]
   - {name: Word, pattern: '\pL+'}
+  - {name: Factor, pattern: '\d+', followed_by: ' *x'}
+  - {name: Number, pattern: '\d+'}
   - {name: Quoted, pattern: '"(?P<value>[^"]*)"'}
   - {name: Open, literal: '{', push: Main}
   - {name: Close, literal: '}', pop: true}
