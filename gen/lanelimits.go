@@ -4,6 +4,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/kleene-lex/kleene/gen/internal/table"
+	"github.com/kleene-lex/kleene/spec"
 )
 
 // laneLimits say where the lanes are faster than the fast loop.
@@ -24,8 +25,10 @@ func laneLimitsOf(t *table.Tables) laneLimits {
 	case t.Keywords != nil:
 		// A batch needs a second pass to look its names up.
 		return laneLimits{longInput: 32 << 10, tokenWorth: 3}
-	default:
+	case t.Spec.Engine == spec.Vector:
 		return laneLimits{longInput: 3 << 10, tokenWorth: 12}
+	default:
+		return laneLimits{longInput: 8 << 10, tokenWorth: 12}
 	}
 }
 

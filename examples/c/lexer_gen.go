@@ -2215,7 +2215,7 @@ var kleeneLoopSets = [256]uint8{
 const kleeneWordLoops = 4
 
 // The length of input from which the lanes are tried.
-const kleeneLongInput = 3072
+const kleeneLongInput = 8192
 
 // How many bytes the lanes can run for what one plain token saves.
 const kleeneTokenWorth = 12

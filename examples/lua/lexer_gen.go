@@ -3049,7 +3049,7 @@ var kleeneLoopSets = [256]uint8{
 const kleeneWordLoops = 2
 
 // The length of input from which the lanes are tried.
-const kleeneLongInput = 3072
+const kleeneLongInput = 8192
 
 // How many bytes the lanes can run for what one plain token saves.
 const kleeneTokenWorth = 12
