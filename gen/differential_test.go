@@ -244,6 +244,12 @@ func TestDenseLookahead(t *testing.T) {
 	runTrials(t, inEngines(trials, spec.Fast, spec.Vector))
 }
 
+func TestEqualEmptyTokensFromDifferentRules(t *testing.T) {
+	const yaml = `{tokens: [{name: A, literal: a}, {name: End, pattern: '(?P<g0>b*)\z', switch: Last}],
+		modes: {Last: [{name: End, pattern: '(?P<g1>c*)\z'}]}}`
+	runTrials(t, inEngines([]trial{{yaml: yaml, inputs: []string{"", "a", "ab"}}}, spec.Fast, spec.Small))
+}
+
 func TestScanningIsLinear(t *testing.T) {
 	const comments = `{name: Space, pattern: '\s+', skip: true}, {name: Op, pattern: '[/*]'}, {name: Comment, pattern: '/\*(?s:.*?)\*/'}`
 	var trials []trial

@@ -213,7 +213,7 @@ func (r runner) run() error {
 		// A caller who asks at every token keeps batches away, so some runs ask only after a disturbance.
 		if (r.MaxSteps == 0 || r.Restless) && (r.keep && r.rarity == 0 || disturbed) {
 			groups = spellGroups(r.s, t, r.GroupNames)
-			if err := r.checkPeekedGroups(i); err != nil {
+			if err := r.checkPeekedGroups(i, t); err != nil {
 				return err
 			}
 		}
@@ -240,15 +240,22 @@ func (r runner) run() error {
 	return nil
 }
 
-// checkPeekedGroups asks for the groups of the token that follows the ith.
-func (r runner) checkPeekedGroups(i int) error {
+// checkPeekedGroups asks for the groups of the token that follows last, the ith.
+func (r runner) checkPeekedGroups(i int, last Token) error {
+	lastIndex := i
 	for i++; i < len(r.Tokens) && r.Tokens[i].Skipped && !r.keep; {
 		i++
 	}
 	if i >= len(r.Tokens) || len(r.GroupNames) == 0 && r.Tokens[i].Groups == "" {
 		return nil
 	}
-	if got := spellGroups(r.s, r.s.Peek(), r.GroupNames); got != r.Tokens[i].Groups {
+	peeked := r.s.Peek()
+	want := r.Tokens[i].Groups
+	if peeked == last {
+		// Two empty tokens can be equal, and the last one then counts.
+		want = r.Tokens[lastIndex].Groups
+	}
+	if got := spellGroups(r.s, peeked, r.GroupNames); got != want {
 		return fmt.Errorf("the peeked token %+v has the groups %s", r.Tokens[i], got)
 	}
 	return nil
