@@ -40,7 +40,7 @@ func (w *writer) writeKeywords() {
 		constant{"kleeneSpellings", verbatim(strings.Join(lines, " +\n"))})
 	w.variable("kleeneKeywords", "holds each keyword in its slot.",
 		jen.Index(jen.Lit(k.Slots)).Add(w.id("kleeneKeyword")).Custom(oneALine, slots...))
-	w.numbers("kleeneKeywordShifts", "moves the words of each bucket to their slots.", integerType{"uint16", 2}, k.Shifts)
+	w.numbers("kleeneKeywordShifts", "moves the words of each bucket to their slots.", uint16Type, k.Shifts)
 	const slotBytes = 8
 	w.tableBytes += offset + k.Slots*slotBytes
 }

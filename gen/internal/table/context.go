@@ -48,15 +48,22 @@ type contexts struct {
 	classAfter []machine.Context                 // by index into classes: the character class that it leaves behind
 }
 
+// kindOfEachClass returns the first kind of each class of previous kind.
+func kindOfEachClass(m *machine.Machine) (kinds []spec.KindID) {
+	for kind := range spec.KindID(len(m.Spec.Kinds)) {
+		if m.PreviousClass(kind) == len(kinds) {
+			kinds = append(kinds, kind)
+		}
+	}
+	return kinds
+}
+
 // findContexts finds the classes of previous kind, and where the context matters.
 func (b *builder) findContexts() {
 	for kind := range spec.KindID(len(b.Spec.Kinds)) {
-		class := b.PreviousClass(kind)
-		b.classOf = append(b.classOf, class)
-		if class == len(b.samples) {
-			b.samples = append(b.samples, kind)
-		}
+		b.classOf = append(b.classOf, b.PreviousClass(kind))
 	}
+	b.samples = kindOfEachClass(b.Machine)
 	b.alike = map[[2]spec.ModeID]bool{}
 	b.findUsualPops()
 	b.needs = make([]need, b.Minimal.Len())

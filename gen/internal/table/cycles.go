@@ -29,7 +29,7 @@ func (b *builder) markCycles() (needsMemo bool) {
 // rowsAfterCycles returns which rows a cycle leads to, among those that count.
 func (b *builder) rowsAfterCycles(counts func(*row) bool) []bool {
 	eachTarget := func(id int, visit func(int)) {
-		for _, c := range b.rows[id].next[:len(b.classes)] {
+		for _, c := range b.classCells(rowID(id)) {
 			if !c.ends() {
 				visit(int(c.row()))
 			}

@@ -186,11 +186,7 @@ func (b *builder) addDecisions() {
 	for _, d := range b.decisions {
 		ids := make([]rowID, d.Len())
 		for s := range dfa.State(d.Len()) {
-			winner := d.winner(s)
-			r := row{role: InDecision, attributes: b.rules.attributes(winner)}
-			if b.rules.simple[winner] {
-				r.attributes[TraitsAttribute] |= driver.SimpleTrait
-			}
+			r := row{role: InDecision, attributes: b.rules.attributes(d.winner(s))}
 			r.certain = machine.Settled(d.DFA, s)
 			if !r.certain {
 				ids[s] = b.addRow(r)

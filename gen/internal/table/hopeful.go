@@ -17,7 +17,7 @@ func (b *builder) markHopeful() {
 		if r.role != InToken && r.role != BeforeToken {
 			continue
 		}
-		for _, c := range slices.Compact(slices.Clone(r.next[:len(b.classes)])) {
+		for _, c := range slices.Compact(slices.Clone(b.classCells(id))) {
 			if !c.ends() {
 				sources[c.row()] = append(sources[c.row()], id)
 			}

@@ -142,21 +142,12 @@ func modesAfterMore(s *spec.Spec) []bool {
 	return joined
 }
 
-func kindOfEachClass(m *machine.Machine) (kinds []spec.KindID) {
-	for kind := range spec.KindID(len(m.Spec.Kinds)) {
-		if m.PreviousClass(kind) == len(kinds) {
-			kinds = append(kinds, kind)
-		}
-	}
-	return kinds
-}
-
-// charsOf returns the sets of tree if it is just a few of them in a row, and else nil.
+// charsOf returns the sets of tree if it is just a few in a row, each the cases of one character. Else it returns nil.
 func charsOf(tree *pattern.Node) []pattern.Set {
 	if tree.Size() > 4*longestKeyword {
 		return nil
 	}
-	if tree.Op == pattern.Chars {
+	if tree.Op == pattern.Chars && !isMoreThanCases(tree.Set) {
 		return []pattern.Set{tree.Set}
 	}
 	if tree.Op != pattern.Concat || tree.Group != "" {
@@ -170,7 +161,7 @@ func charsOf(tree *pattern.Node) []pattern.Set {
 		}
 		sets = append(sets, part...)
 	}
-	if len(sets) > longestKeyword || slices.ContainsFunc(sets, isMoreThanCases) {
+	if len(sets) > longestKeyword {
 		return nil
 	}
 	return sets
@@ -186,9 +177,6 @@ func isMoreThanCases(set pattern.Set) bool {
 // spell returns the ASCII word whose spellings under folding are just those that sets allow.
 func spell(sets []pattern.Set, folding Folding) (word string, fits bool) {
 	for _, set := range sets {
-		if len(set) == 0 {
-			return "", false
-		}
 		c := set[0].Lo
 		if c > unicode.MaxASCII {
 			return "", false
@@ -237,9 +225,6 @@ func startsOf(m *machine.Machine, rule *spec.Rule, modes []spec.ModeID, previous
 // nameBehind returns the one rule that comes second to rule on each of its texts, which are
 // a character of each of sets, from each of states. Both must hold whatever follows. Else it returns nil.
 func nameBehind(m *machine.Machine, rule *spec.Rule, sets []pattern.Set, states []dfa.State) *spec.Rule {
-	if slices.ContainsFunc(sets, isMoreThanCases) {
-		return nil
-	}
 	for _, set := range sets {
 		var next []dfa.State
 		for _, state := range states {

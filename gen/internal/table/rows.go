@@ -230,8 +230,8 @@ func (b *builder) fillRow(id rowID) {
 	if isConditional {
 		attributes[DecisionAttribute] = int32(decision)
 		attributes[TraitsAttribute] |= driver.AcceptsTrait | driver.ConditionalTrait
-	} else if b.rules.simple[usual] {
-		attributes[TraitsAttribute] |= driver.SimpleTrait
+		// The usual rule may not be the one that wins.
+		attributes[TraitsAttribute] &^= driver.SimpleTrait
 	}
 	after := b.after(p.context, usual)
 	attributes[ModeAttribute] = int32(after.mode)

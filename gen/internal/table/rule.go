@@ -125,6 +125,9 @@ func (set *ruleSet) attributes(rule *spec.Rule) (attributes [attributeCount]int3
 		return attributes
 	}
 	traits := int32(driver.AcceptsTrait)
+	if set.simple[rule] {
+		traits |= driver.SimpleTrait
+	}
 	if rule.Skip {
 		traits |= driver.SkipsTrait
 	}
