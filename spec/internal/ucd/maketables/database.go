@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
 // A database is a folder with the text files of one version of the Unicode Character Database.
@@ -14,9 +16,6 @@ type database struct{ version, folder string }
 
 // A row is the fields of one line of a text file, with the comment left out.
 type row []string
-
-// A span is the characters from lo to hi, both included.
-type span struct{ lo, hi rune }
 
 // rows reads the file with the given name, which lacks the ending ".txt".
 func (db database) rows(name string) ([]row, error) {
@@ -50,18 +49,18 @@ func (db database) isOwnVersion(name, text string) bool {
 }
 
 // values reads a file whose rows give a value to some characters, and returns the characters of each value.
-func (db database) values(name string) (map[string][]span, error) {
+func (db database) values(name string) (map[string][]pattern.Range, error) {
 	rows, err := db.rows(name)
 	if err != nil {
 		return nil, err
 	}
-	values := map[string][]span{}
+	values := map[string][]pattern.Range{}
 	for _, r := range rows {
 		// In a file of binary properties, a third field is the value of a property that is not binary.
 		if len(r) > 2 {
 			continue
 		}
-		chars, err := parseSpan(r[0])
+		chars, err := parseRange(r[0])
 		if err != nil {
 			return nil, err
 		}
@@ -94,18 +93,18 @@ func (db database) folds() (map[rune]rune, error) {
 	return folds, nil
 }
 
-// parseSpan reads "0041..005A" or "0041".
-func parseSpan(text string) (span, error) {
+// parseRange reads "0041..005A" or "0041".
+func parseRange(text string) (pattern.Range, error) {
 	first, last, isRange := strings.Cut(text, "..")
 	if !isRange {
 		last = first
 	}
 	lo, err := parseChar(first)
 	if err != nil {
-		return span{}, err
+		return pattern.Range{}, err
 	}
 	hi, err := parseChar(last)
-	return span{lo, hi}, err
+	return pattern.Range{Lo: lo, Hi: hi}, err
 }
 
 func parseChar(digits string) (rune, error) {

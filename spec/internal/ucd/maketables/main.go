@@ -6,7 +6,6 @@
 package main
 
 import (
-	"cmp"
 	"encoding/base64"
 	"encoding/binary"
 	"fmt"
@@ -17,6 +16,7 @@ import (
 	"unicode"
 
 	"github.com/kleene-lex/kleene/spec/internal/ucd"
+	"github.com/kleene-lex/kleene/spec/pattern"
 )
 
 const emojiFile = "emoji/emoji-data"
@@ -82,14 +82,14 @@ func printTables(db database) error {
 }
 
 // classes returns the characters of each class of s, by name.
-func (s source) classes(db database) (map[string][]span, error) {
+func (s source) classes(db database) (map[string][]pattern.Range, error) {
 	classes, err := db.values(s.file)
 	if err != nil {
 		return nil, err
 	}
 	if s.unlisted != "" {
 		listed := slices.Concat(slices.Collect(maps.Values(classes))...)
-		classes[s.unlisted] = complement(listed)
+		classes[s.unlisted] = pattern.Set{{Lo: 0, Hi: unicode.MaxRune}}.Subtract(pattern.NewSet(listed...))
 	}
 	if s.property == ucd.Category {
 		for _, name := range slices.Sorted(maps.Keys(classes)) {
@@ -99,7 +99,7 @@ func (s source) classes(db database) (map[string][]span, error) {
 		classes["LC"] = slices.Concat(classes["Lu"], classes["Ll"], classes["Lt"])
 	}
 	// Unicode has deprecated these four.
-	maps.DeleteFunc(classes, func(name string, _ []span) bool { return strings.HasPrefix(name, "Expands_On_") })
+	maps.DeleteFunc(classes, func(name string, _ []pattern.Range) bool { return strings.HasPrefix(name, "Expands_On_") })
 	return classes, nil
 }
 
@@ -146,42 +146,12 @@ func (a aliasTable) namesOf(property ucd.Property, name string) []string {
 	return names
 }
 
-// merge sorts spans, which must not overlap, and joins those that touch.
-func merge(spans []span) []span {
-	slices.SortFunc(spans, func(a, b span) int { return cmp.Compare(a.lo, b.lo) })
-	var merged []span
-	for _, s := range spans {
-		last := len(merged) - 1
-		if last >= 0 && merged[last].hi+1 == s.lo {
-			merged[last].hi = s.hi
-		} else {
-			merged = append(merged, s)
-		}
-	}
-	return merged
-}
-
-func complement(spans []span) []span {
-	var gaps []span
-	next := rune(0)
-	for _, s := range merge(spans) {
-		if next < s.lo {
-			gaps = append(gaps, span{next, s.lo - 1})
-		}
-		next = s.hi + 1
-	}
-	if next <= unicode.MaxRune {
-		gaps = append(gaps, span{next, unicode.MaxRune})
-	}
-	return gaps
-}
-
-func encodeClass(spans []span) string {
+func encodeClass(ranges []pattern.Range) string {
 	var numbers []rune
 	last := rune(0)
-	for _, s := range merge(spans) {
-		numbers = append(numbers, s.lo-last, s.hi-s.lo)
-		last = s.hi
+	for _, r := range pattern.NewSet(ranges...) {
+		numbers = append(numbers, r.Lo-last, r.Hi-r.Lo)
+		last = r.Hi
 	}
 	return encode(numbers)
 }
